@@ -1,0 +1,109 @@
+package drivebridge.link;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.Link.Chunk;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A link that opens on first use and again after a failure, with back-off. While it waits, every
+ * use fails at once. An outage costs one log line, and another only if its cause changes.
+ */
+public final class ReopeningLink implements Link {
+  private static final Logger LOG = LoggerFactory.getLogger(ReopeningLink.class);
+  private static final long FIRST_WAIT = millis(100);
+  private static final long LONGEST_WAIT = millis(1000);
+
+  private final String name;
+  private final Opener opener;
+  private final Clock clock;
+  private @Nullable Link link;
+  private long retryAt;
+  private long wait = FIRST_WAIT;
+  private boolean outage;
+  private @Nullable String cause;
+
+  /** The name starts each log line. */
+  public ReopeningLink(String name, Opener opener, Clock clock) {
+    this.name = name;
+    this.opener = opener;
+    this.clock = clock;
+  }
+
+  @Override
+  public void write(Bytes bytes) throws IOException {
+    Link open = open();
+    try {
+      open.write(bytes);
+    } catch (IOException e) {
+      throw lost(e);
+    }
+  }
+
+  @Override
+  public @Nullable Chunk read(long deadline) throws IOException {
+    Link open = open();
+    try {
+      return open.read(deadline);
+    } catch (IOException e) {
+      throw lost(e);
+    }
+  }
+
+  /** Lets the next use try to open at once, for something that cannot wait. */
+  public void skipBackOff() {
+    retryAt = 0;
+  }
+
+  @Override
+  public void close() {
+    if (link != null) {
+      link.close();
+      link = null;
+    }
+  }
+
+  private Link open() throws IOException {
+    if (link != null) {
+      return link;
+    }
+    if (clock.nanos() < retryAt) {
+      throw new IOException("waiting to reopen " + name);
+    }
+    try {
+      link = opener.open();
+    } catch (IOException e) {
+      if (!outage || (cause != null && !cause.equals(e.getMessage()))) {
+        LOG.warn(
+            "{} cannot be opened: {}. Its drives are lost until it opens.", name, e.getMessage());
+      }
+      cause = e.getMessage();
+      backOff();
+      throw e;
+    }
+    if (outage) {
+      LOG.info("{} is open.", name);
+    }
+    outage = false;
+    cause = null;
+    wait = FIRST_WAIT;
+    return link;
+  }
+
+  private IOException lost(IOException e) {
+    LOG.warn("{} is gone: {}. Its drives are lost until it is back.", name, e.getMessage());
+    close();
+    backOff();
+    return e;
+  }
+
+  private void backOff() {
+    outage = true;
+    retryAt = clock.nanos() + wait;
+    wait = Math.min(2 * wait, LONGEST_WAIT);
+  }
+}

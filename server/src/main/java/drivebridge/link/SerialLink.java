@@ -1,0 +1,122 @@
+package drivebridge.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import drivebridge.link.Link.Chunk;
+import drivebridge.time.Clock;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A serial port, through jSerialComm. */
+public final class SerialLink implements Link {
+  private static final Pattern WINDOWS_PORT = Pattern.compile("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
+
+  private final SerialPort port;
+  private final Receiver receiver;
+
+  private SerialLink(SerialPort port, Clock clock) {
+    this.port = port;
+    receiver =
+        new Receiver(
+            port.getSystemPortName(), buffer -> port.readBytes(buffer, buffer.length), clock);
+  }
+
+  /** Whether the name is one like COM3 rather than a path. */
+  public static boolean isWindowsPort(String name) {
+    return WINDOWS_PORT.matcher(name).matches();
+  }
+
+  public static Link open(String name, Wire wire, Rs485Mode rs485, Clock clock) throws IOException {
+    SerialPort port = find(name);
+    SerialFormat format = wire.format();
+    // Everything is set before opening: changing an open port can fail without a word.
+    port.setComPortParameters(
+        wire.baud(),
+        format.dataBits(),
+        format.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        switch (format.parity()) {
+          case 'E' -> SerialPort.EVEN_PARITY;
+          case 'O' -> SerialPort.ODD_PARITY;
+          default -> SerialPort.NO_PARITY;
+        });
+    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, 100, 0);
+    if (rs485 == Rs485Mode.LEAVE) {
+      port.disableRs485ModeControl();
+    } else {
+      port.setRs485ModeParameters(rs485 == Rs485Mode.ON, true, 0, 0);
+    }
+    if (!port.openPort(0)) {
+      throw new IOException(explain(port.getLastErrorCode(), wire));
+    }
+    // What the port buffered before now answers nothing that we asked.
+    port.flushIOBuffers();
+    return new SerialLink(port, clock);
+  }
+
+  /**
+   * Runs the task at shutdown while the ports still work. jSerialComm closes them in a shutdown
+   * hook of its own, which races with plain ones.
+   *
+   * @return false if the serial library does not load, in which case no port can be open
+   */
+  public static boolean beforePortsClose(Runnable task) {
+    try {
+      SerialPort.addShutdownHook(new Thread(task, "shutdown"));
+      return true;
+    } catch (LinkageError e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void write(Bytes bytes) throws IOException {
+    if (port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {
+      throw new IOException("it takes no more data, so it was probably unplugged");
+    }
+  }
+
+  @Override
+  public @Nullable Chunk read(long deadline) throws IOException {
+    return receiver.read(deadline);
+  }
+
+  @Override
+  public void close() {
+    receiver.stop();
+    port.closePort();
+  }
+
+  private static SerialPort find(String name) throws IOException {
+    String missing = "it does not exist. Plug the adapter in, or correct the port's name";
+    // For a missing path jSerialComm would try its last part under /dev: perhaps another line.
+    boolean windows = File.separatorChar == '\\';
+    if (!windows && !Files.exists(Path.of(name))) {
+      throw new IOException(missing);
+    }
+    try {
+      return SerialPort.getCommPort(name);
+    } catch (SerialPortInvalidPortException e) {
+      throw new IOException(missing, e);
+    } catch (LinkageError e) {
+      throw new IOException(
+          "the serial library did not load. If the temporary directory is mounted noexec, name"
+              + " another with JAVA_OPTS=-Djava.io.tmpdir=DIR",
+          e);
+    }
+  }
+
+  private static String explain(int errno, Wire wire) {
+    return switch (errno) {
+      // 2 is also what a second open in this process gets; 5 is Windows' "access denied".
+      case 2, 5, 11, 16 -> "it is busy or has just gone. Close the other program that uses it";
+      case 1, 13 -> "permission denied. Add this user to the port's group, usually dialout";
+      case 21, 25 -> "it is not a serial port. Correct the port's name";
+      case 22 -> "it does not accept " + wire + ". Choose another baud rate or format";
+      default -> "opening it failed with system error " + errno + ". Check the adapter";
+    };
+  }
+}

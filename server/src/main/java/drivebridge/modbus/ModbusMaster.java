@@ -1,0 +1,173 @@
+package drivebridge.modbus;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.Bytes;
+import drivebridge.link.Link.Chunk;
+import drivebridge.link.ReopeningLink;
+import drivebridge.modbus.Result.Unanswered;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The RTU master of one line, used by one thread. It never repeats a request. */
+public final class ModbusMaster implements AutoCloseable {
+  /** The longest pause within a reply. USB adapters hold bytes back for 16 ms by default. */
+  private static final long LONGEST_PAUSE = millis(50);
+
+  private final Map<Integer, Outstanding> outstanding = new HashMap<>();
+  private final ReopeningLink link;
+  private final Timing timing;
+  private final Clock clock;
+  private Echo echo = new Echo();
+  private boolean open;
+  private long lastByteAt;
+  private long patienceEnds = Clock.NEVER;
+
+  public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
+    this.link = link;
+    this.timing = timing;
+    this.clock = clock;
+  }
+
+  /**
+   * Discards input until the line has been silent for long enough. Call it before choosing the next
+   * request, so that the choice is made at the last moment.
+   */
+  public void awaitSilence() {
+    try {
+      if (!open) {
+        link.read(0);
+        open = true;
+        lastByteAt = clock.nanos();
+      }
+      // A line that never falls silent must not hold up a stop for ever.
+      long longestFrame = timing.wire().nanos(RtuCodec.LONGEST_FRAME) + timing.silence();
+      patienceEnds = Math.min(patienceEnds, clock.nanos() + longestFrame);
+      Chunk chunk;
+      while ((chunk = link.read(lastByteAt + timing.silence())) != null) {
+        lastByteAt = Math.max(lastByteAt, chunk.arrivedAt());
+        if (clock.nanos() >= patienceEnds) {
+          return;
+        }
+      }
+      patienceEnds = Clock.NEVER;
+    } catch (IOException e) {
+      portLost();
+    }
+  }
+
+  /**
+   * Sends the request, unless a late reply could be taken for its answer. Then a shorter read of
+   * the safe block goes in its place.
+   *
+   * @param safe registers that this unit always lets us read
+   */
+  public Transaction execute(Request request, Request.Read safe) {
+    Request.Read marker = outstanding(request.unit()).markerBefore(request, safe);
+    if (marker == null) {
+      return executeAtOnce(request, safe);
+    }
+    Transaction done = send(marker, true).transaction();
+    return with(
+        done,
+        request,
+        done.result() instanceof Result.Values
+            ? new Result.Resynchronised()
+            : new Result.NotSent(done.result().onWire()));
+  }
+
+  /** Sends a write for which the late acknowledgement of an earlier copy is just as good. */
+  public Transaction executeAtOnce(Request request, Request.Read safe) {
+    Attempt attempt = send(request, false);
+    if (attempt.echoOrAcknowledgement() && echo.undecided()) {
+      // The port is new, and no read has shown yet which of the two it was.
+      send(safe, true);
+      if (!echo.possible()) {
+        return with(attempt.transaction(), request, new Result.Written());
+      }
+    }
+    return attempt.transaction();
+  }
+
+  /** Makes the next request try to open a lost port, whatever its back-off says. */
+  public void reopenNow() {
+    link.skipBackOff();
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+
+  private record Attempt(Transaction transaction, boolean echoOrAcknowledgement) {}
+
+  private Attempt send(Request request, boolean marker) {
+    awaitSilence();
+    long sentAt = clock.nanos();
+    if (!open) {
+      return new Attempt(
+          ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false);
+    }
+    patienceEnds = Clock.NEVER;
+    Bytes frame = RtuCodec.encode(request);
+    outstanding(request.unit()).add(request, marker);
+    var reception =
+        new Reception(request, frame, echo, reply -> outstanding(reply.unit()).settle(reply));
+    Result result;
+    try {
+      link.write(frame);
+      result = receive(reception, request, clock.nanos() + timing.wire().nanos(frame.length()));
+    } catch (IOException e) {
+      portLost();
+      result = Unanswered.PORT_LOST;
+    }
+    boolean answered = !(result instanceof Unanswered);
+    return new Attempt(
+        ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()),
+        !answered && reception.sawPossibleAcknowledgement());
+  }
+
+  // A wrong frame does not end the wait: the right one may follow, and we would talk over it.
+  private Result receive(Reception reception, Request request, long requestEnd) throws IOException {
+    long mustStart = requestEnd + millis(timing.timeoutMs()) + timing.wire().nanos(1);
+    long mustEnd = mustStart + timing.wire().nanos(RtuCodec.replyLength(request)) + LONGEST_PAUSE;
+    long deadline = mustStart;
+    Chunk chunk;
+    while ((chunk = link.read(deadline)) != null) {
+      lastByteAt = chunk.arrivedAt();
+      if (lastByteAt > mustEnd) {
+        break;
+      }
+      Result result = reception.accept(chunk.bytes());
+      if (result != null) {
+        return result;
+      }
+      long resumeBy = Math.min(mustEnd, lastByteAt + LONGEST_PAUSE);
+      deadline = reception.inFrame() ? Math.max(mustStart, resumeBy) : mustStart;
+    }
+    // A reply that is only just late would start now, so the pause counts from here.
+    lastByteAt = clock.nanos();
+    return reception.failure();
+  }
+
+  private Transaction ended(Request request, Result result, long sentAt, long endedAt) {
+    return new Transaction(request, result, sentAt, endedAt, clock.timeOf(endedAt));
+  }
+
+  private static Transaction with(Transaction done, Request request, Result result) {
+    return new Transaction(request, result, done.sentAt(), done.endedAt(), done.time());
+  }
+
+  private Outstanding outstanding(int unit) {
+    return outstanding.computeIfAbsent(unit, any -> new Outstanding());
+  }
+
+  // Another adapter may be plugged in next.
+  private void portLost() {
+    open = false;
+    echo = new Echo();
+    patienceEnds = Clock.NEVER;
+  }
+}

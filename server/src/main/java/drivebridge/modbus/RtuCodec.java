@@ -1,0 +1,116 @@
+package drivebridge.modbus;
+
+import com.ghgande.j2mod.modbus.Modbus;
+import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
+import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterResponse;
+import com.ghgande.j2mod.modbus.procimg.Register;
+import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
+import drivebridge.link.Bytes;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** RTU frames as a master sends and receives them. */
+final class RtuCodec {
+  /** A reply and the bytes that it takes up, {@code end} exclusive. */
+  record Found(Reply reply, int start, int end) {}
+
+  static final int LONGEST_FRAME = 256;
+
+  private static final int EXCEPTION_LENGTH = 5;
+  private static final int ACKNOWLEDGEMENT_LENGTH = 8;
+
+  private RtuCodec() {}
+
+  static Bytes encode(Request request) {
+    ModbusRequest message = message(request);
+    message.setUnitID(request.unit());
+    return Crc.append(
+        Bytes.of(message.getUnitID(), message.getFunctionCode())
+            .plus(Bytes.copyOf(message.getMessage())));
+  }
+
+  static int replyLength(Request request) {
+    return request instanceof Request.Read read ? 5 + 2 * read.count() : ACKNOWLEDGEMENT_LENGTH;
+  }
+
+  /**
+   * The first sound reply in the bytes, wherever it starts. A frame ends by its length and not by a
+   * pause, since USB adapters deliver in bursts.
+   */
+  static @Nullable Found find(Bytes bytes) {
+    for (int start = 0; start + EXCEPTION_LENGTH <= bytes.length(); start++) {
+      int end = start + length(bytes.at(start + 1), bytes.at(start + 2));
+      if (end > start && end <= bytes.length() && Crc.holds(bytes.slice(start, end))) {
+        return new Found(decode(bytes.slice(start, end - 2)), start, end);
+      }
+    }
+    return null;
+  }
+
+  /** The length of a reply that begins so, or 0 if none does. */
+  private static int length(int function, int next) {
+    return switch (function) {
+      case Modbus.READ_MULTIPLE_REGISTERS ->
+          next > 0 && next <= 250 && next % 2 == 0 ? 5 + next : 0;
+      case Modbus.WRITE_SINGLE_REGISTER, Modbus.WRITE_MULTIPLE_REGISTERS -> ACKNOWLEDGEMENT_LENGTH;
+      default -> function > Modbus.EXCEPTION_OFFSET ? EXCEPTION_LENGTH : 0;
+    };
+  }
+
+  private static ModbusRequest message(Request request) {
+    if (request instanceof Request.Read read) {
+      return new ReadMultipleRegistersRequest(read.address(), read.count());
+    }
+    Register[] registers =
+        ((Request.Write) request)
+            .values().stream().map(SimpleRegister::new).toArray(Register[]::new);
+    return registers.length == 1
+        ? new WriteSingleRegisterRequest(request.address(), registers[0])
+        : new WriteMultipleRegistersRequest(request.address(), registers);
+  }
+
+  private static Reply decode(Bytes frame) {
+    int unit = frame.at(0);
+    int function = frame.at(1);
+    return switch (function) {
+      case Modbus.READ_MULTIPLE_REGISTERS -> {
+        Register[] registers = read(new ReadMultipleRegistersResponse(), frame).getRegisters();
+        yield new Reply.Data(unit, Stream.of(registers).map(Register::toUnsignedShort).toList());
+      }
+      case Modbus.WRITE_SINGLE_REGISTER -> {
+        var message = read(new WriteSingleRegisterResponse(), frame);
+        yield new Reply.Acknowledgement(
+            unit, function, message.getReference(), message.getRegisterValue());
+      }
+      case Modbus.WRITE_MULTIPLE_REGISTERS -> {
+        var message = read(new WriteMultipleRegistersResponse(), frame);
+        yield new Reply.Acknowledgement(
+            unit, function, message.getReference(), message.getWordCount());
+      }
+      default ->
+          new Reply.Refusal(
+              unit,
+              function - Modbus.EXCEPTION_OFFSET,
+              read(new ExceptionResponse(), frame).getExceptionCode());
+    };
+  }
+
+  private static <T extends ModbusResponse> T read(T message, Bytes frame) {
+    try {
+      message.readData(new DataInputStream(new ByteArrayInputStream(frame.from(2).toArray())));
+      return message;
+    } catch (IOException e) {
+      throw new IllegalStateException("the length was checked: " + frame, e);
+    }
+  }
+}

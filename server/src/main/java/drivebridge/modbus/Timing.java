@@ -1,0 +1,27 @@
+package drivebridge.modbus;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.Wire;
+
+/**
+ * The times that a line keeps.
+ *
+ * @param silenceMs the least pause before each request
+ * @param timeoutMs from the end of a request to the start of its reply
+ */
+public record Timing(Wire wire, int silenceMs, int timeoutMs) {
+  /** Delta asks for more than the stated pause, not for as much. */
+  private static final long MARGIN = 50_000;
+
+  /** Never under 3.5 characters or 1.75 ms (Modbus over Serial Line 1.02, section 2.5.1.1). */
+  public long silence() {
+    return Math.max(millis(silenceMs) + MARGIN, Math.max(wire.nanos(7) / 2, 1_750_000));
+  }
+
+  /** The line time that a request takes, if the unit keeps the same pause before its reply. */
+  public long cost(Request request) {
+    return wire.nanos(RtuCodec.encode(request).length() + RtuCodec.replyLength(request))
+        + 2 * silence();
+  }
+}
