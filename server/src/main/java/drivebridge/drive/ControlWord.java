@@ -1,0 +1,54 @@
+package drivebridge.drive;
+
+/**
+ * The word written to 0x2000. Its bits are Delta's, not PROFIdrive's, and zero changes nothing: it
+ * does not stop the motor.
+ */
+public record ControlWord(int bits) {
+  /** Bits 0-1. */
+  public enum Action {
+    NONE,
+    STOP,
+    RUN,
+    JOG
+  }
+
+  /** Bits 4-5. */
+  public enum Turn {
+    NONE,
+    FORWARD,
+    REVERSE,
+    CHANGE
+  }
+
+  public static final ControlWord STOP = new ControlWord(0x0001);
+
+  public static ControlWord run(boolean reverse) {
+    return new ControlWord(reverse ? 0x0022 : 0x0012);
+  }
+
+  public static ControlWord jog(boolean reverse) {
+    return new ControlWord(reverse ? 0x0023 : 0x0013);
+  }
+
+  public Action action() {
+    return Action.values()[bits & 3];
+  }
+
+  public Turn turn() {
+    return Turn.values()[bits >> 4 & 3];
+  }
+
+  /** Bits 6-7: 0 is the first pair of ramp times. */
+  public int rampSet() {
+    return bits >> 6 & 3;
+  }
+
+  public boolean starts() {
+    return action() == Action.RUN || action() == Action.JOG;
+  }
+
+  public boolean stops() {
+    return action() == Action.STOP;
+  }
+}

@@ -1,0 +1,59 @@
+package drivebridge.drive;
+
+/** The word read from 0x2101. It has no fault bit. */
+public record StatusWord(int bits) {
+  /** Bits 0-1, in the order of their values. */
+  public enum State {
+    STOPPED,
+    STOPPING,
+    STANDBY,
+    RUNNING
+  }
+
+  /** Bits 3-4, in the order of their values. */
+  public enum Direction {
+    FORWARD,
+    REVERSE_TO_FORWARD,
+    FORWARD_TO_REVERSE,
+    REVERSE
+  }
+
+  /** Where the drive takes its orders from. */
+  public record Sources(
+      boolean frequencyFromBus, boolean frequencyFromTerminal, boolean runFromBus) {}
+
+  private static final int JOGGING = 1 << 2;
+  private static final int FREQUENCY_FROM_BUS = 1 << 8;
+  private static final int FREQUENCY_FROM_TERMINAL = 1 << 9;
+  private static final int RUN_FROM_BUS = 1 << 10;
+
+  public static StatusWord of(State state, Direction direction, boolean jogging, Sources sources) {
+    return new StatusWord(
+        state.ordinal()
+            | (jogging ? JOGGING : 0)
+            | direction.ordinal() << 3
+            | (sources.frequencyFromBus() ? FREQUENCY_FROM_BUS : 0)
+            | (sources.frequencyFromTerminal() ? FREQUENCY_FROM_TERMINAL : 0)
+            | (sources.runFromBus() ? RUN_FROM_BUS : 0));
+  }
+
+  public State state() {
+    return State.values()[bits & 3];
+  }
+
+  public Direction direction() {
+    return Direction.values()[bits >> 3 & 3];
+  }
+
+  public boolean jogging() {
+    return (bits & JOGGING) != 0;
+  }
+
+  public boolean frequencyFromBus() {
+    return (bits & FREQUENCY_FROM_BUS) != 0;
+  }
+
+  public boolean runFromBus() {
+    return (bits & RUN_FROM_BUS) != 0;
+  }
+}

@@ -1,0 +1,5 @@
+/** Delta's words, drive families, parameter catalogues and scaling, as pure values. */
+@NullMarked
+package drivebridge.drive;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * A simulated VFD-E behind a byte link. It follows the manuals where they speak and takes the less
+ * forgiving reading where they do not; it has never been compared with a real drive.
+ */
+@NullMarked
+package drivebridge.sim;
+
+import org.jspecify.annotations.NullMarked;
