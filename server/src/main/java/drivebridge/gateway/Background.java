@@ -1,0 +1,127 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.drive.Family;
+import drivebridge.modbus.Request;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is read of one drive when there is room: the set-up parameters that the rules need, voltages
+ * and temperature, and the parameters that clients are interested in.
+ */
+final class Background {
+  private static final long REFRESH = millis(1000);
+  private static final long SETUP_REFRESH = millis(10_000);
+
+  private final DriveState state;
+  private final ParameterAccess parameters;
+  private final Interest interest;
+  private final Map<Integer, Long> triedAt = new HashMap<>();
+  private @Nullable Step unfinished;
+  private long slowBlockAt = Long.MIN_VALUE;
+  private boolean slowBlockWasLast;
+
+  Background(DriveState state, ParameterAccess parameters, Interest interest) {
+    this.state = state;
+    this.parameters = parameters;
+    this.interest = interest;
+  }
+
+  /** The next read that is due and safe, if any. */
+  Step.@Nullable Send next(long now) {
+    if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
+      return keepingRest(send);
+    }
+    Family.Setup setup = state.setup();
+    // The reaction comes second: once it is known to stop the motor, nothing new may be read.
+    List<Integer> needed = List.of(setup.busTimeout(), setup.onBusError(), setup.topFrequency());
+    for (int address : needed) {
+      Step.Send read = readIfOlder(address, SETUP_REFRESH, now);
+      if (read != null) {
+        return read;
+      }
+    }
+    Step.Send slowBlock = slowBlock(now);
+    if (slowBlock != null && !slowBlockWasLast) {
+      return slowBlock;
+    }
+    return interest
+        .addresses()
+        .boxed()
+        .sorted(Comparator.comparingLong(this::triedAt))
+        .map(address -> readIfOlder(address, REFRESH, now))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(slowBlock);
+  }
+
+  /** Starts afresh, for a drive that was lost or reset. */
+  void forget() {
+    triedAt.clear();
+    unfinished = null;
+    slowBlockAt = Long.MIN_VALUE;
+  }
+
+  private Step.@Nullable Send slowBlock(long now) {
+    Request.Read read = state.settings.read(state.settings.family().slowBlock());
+    if (slowBlockAt > now - REFRESH || state.addresses.unknown(read) || !safe(read)) {
+      return null;
+    }
+    return new Step.Send(
+        read,
+        done -> {
+          slowBlockAt = done.sentAt();
+          slowBlockWasLast = true;
+          state.monitors.record(read, done);
+          return Step.done(0);
+        });
+  }
+
+  private Step.@Nullable Send readIfOlder(int address, long age, long now) {
+    boolean known = state.parameters.value(address).isPresent();
+    if (triedAt(address) > now - (known ? age : REFRESH)
+        || state.parameters.value(address, now - age).isPresent()
+        || state.addresses.unknown(state.settings.read(address))
+        || !safe(state.settings.read(address))
+        || !(parameters.readParameter(address, now).now() instanceof Step.Send first)
+        || !safe(first.request())) {
+      return null;
+    }
+    return keepingRest(
+        new Step.Send(
+            first.request(),
+            done -> {
+              triedAt.put(address, done.sentAt());
+              interest.fetched(address);
+              slowBlockWasLast = false;
+              return first.then().apply(done);
+            }));
+  }
+
+  private Step.Send keepingRest(Step.Send send) {
+    return new Step.Send(
+        send.request(),
+        done -> {
+          Step rest = send.then().apply(done);
+          unfinished = rest.now() instanceof Step.Send ? rest : null;
+          return rest;
+        });
+  }
+
+  private long triedAt(int address) {
+    return triedAt.getOrDefault(address, Long.MIN_VALUE);
+  }
+
+  // A refused request can stop a motor whose drive reacts to bus errors.
+  private boolean safe(Request request) {
+    return state.stopped()
+        || !state.watchdog.stopsOnError()
+        || (request instanceof Request.Read read && state.addresses.answered(read));
+  }
+}

@@ -1,0 +1,56 @@
+package drivebridge.gateway;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.Family;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What is known of the drive's own reaction to a silent master, which alone covers a crash. */
+final class BusWatchdog {
+  private static final Logger LOG = LoggerFactory.getLogger(BusWatchdog.class);
+
+  private final DriveSettings drive;
+  private @Nullable Integer reaction;
+  private @Nullable Integer timeout;
+  private boolean warned;
+
+  BusWatchdog(DriveSettings drive) {
+    this.drive = drive;
+  }
+
+  /** Takes a parameter's value. It outlasts a lost link, unlike the values shown to clients. */
+  void learn(int address, int value) {
+    Family family = drive.family();
+    if (address == family.setup().onBusError()) {
+      reaction = value;
+    } else if (address == family.setup().busTimeout()) {
+      timeout = value;
+    }
+    if (armed()) {
+      warned = false;
+    } else if (reaction != null && timeout != null && !warned) {
+      warned = true;
+      LOG.warn(
+          "{} keeps its motor running if the bridge or the cable fails. To make it stop, set {}"
+              + " above 0 and {} to {}.",
+          drive.name(),
+          family.code(family.setup().busTimeout()),
+          family.code(family.setup().onBusError()),
+          family.setup().stoppingReactions().stream()
+              .sorted()
+              .map(String::valueOf)
+              .collect(joining(" or ")));
+    }
+  }
+
+  /** Whether a bus error, which a refused request may count as, stops the motor. */
+  boolean stopsOnError() {
+    return reaction != null && drive.family().setup().stoppingReactions().contains(reaction);
+  }
+
+  boolean armed() {
+    return stopsOnError() && timeout != null && timeout > 0;
+  }
+}

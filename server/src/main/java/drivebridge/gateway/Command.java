@@ -1,0 +1,43 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * A write to 0x2000-0x2002 other than a stop.
+ *
+ * @param values for the register and those after it
+ * @param raw whether it is a word passed on as the module does, for which the drive's
+ *     acknowledgement is all that is promised. Any other is refused if the drive would ignore it.
+ */
+record Command(int register, List<Integer> values, boolean raw) {
+  static Command word(int register, int value) {
+    return new Command(register, List.of(value), true);
+  }
+
+  static Command control(int register, Integer... values) {
+    return new Command(register, List.of(values), false);
+  }
+
+  OptionalInt valueFor(int target) {
+    int index = target - register;
+    return index >= 0 && index < values.size()
+        ? OptionalInt.of(values.get(index))
+        : OptionalInt.empty();
+  }
+
+  ControlWord controlWord() {
+    return new ControlWord(valueFor(Registers.CONTROL_WORD).orElse(0));
+  }
+
+  boolean resets() {
+    return (valueFor(Registers.FAULT_CONTROL).orElse(0) & Registers.RESET) != 0;
+  }
+
+  /** Whether it is a run that has to be given the last setpoint. */
+  boolean lacksSetpoint() {
+    return !raw && controlWord().action() == ControlWord.Action.RUN && values.size() == 1;
+  }
+}

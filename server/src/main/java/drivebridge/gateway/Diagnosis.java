@@ -1,0 +1,61 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.Registers;
+import drivebridge.link.Bytes;
+import drivebridge.modbus.Result;
+
+/**
+ * The module's report on "SP", its serial link to the drive. It follows the cyclic traffic only.
+ *
+ * @param errorCode the drive's exception code while the status is {@code DRIVE_ERROR}, else 0
+ */
+public record Diagnosis(SpStatus spStatus, int errorCode) {
+  /** In the order of the values in the diagnostic bytes. */
+  public enum SpStatus {
+    NORMAL,
+    CRC_ERROR,
+    DRIVE_ERROR,
+    TIMEOUT
+  }
+
+  /** The module serves these itself, read-only, also with the drive gone. */
+  static final Registers.Block REGISTERS = new Registers.Block(0x7500, 5);
+
+  static final Diagnosis NORMAL = new Diagnosis(SpStatus.NORMAL, 0);
+
+  private static final int DEVICE_BLOCK_LENGTH = 0x0A;
+
+  static Diagnosis of(Result result) {
+    if (result instanceof Result.Refused refused) {
+      return new Diagnosis(SpStatus.DRIVE_ERROR, refused.code());
+    }
+    if (result instanceof Result.Unanswered failure) {
+      return switch (failure) {
+        case DAMAGED, MISMATCH -> new Diagnosis(SpStatus.CRC_ERROR, 0);
+        case TIMEOUT, PORT_LOST -> new Diagnosis(SpStatus.TIMEOUT, 0);
+      };
+    }
+    return NORMAL;
+  }
+
+  /** One of 0x7500-0x7504. */
+  int register(int address) {
+    return address == REGISTERS.address() ? spStatus.ordinal() << 8 | errorCode : 0;
+  }
+
+  Led led() {
+    return switch (spStatus) {
+      case NORMAL -> Led.GREEN;
+      case CRC_ERROR -> Led.FLASHING_RED;
+      case DRIVE_ERROR -> Led.FLASHING_GREEN;
+      case TIMEOUT -> Led.RED;
+    };
+  }
+
+  /** The 16 bytes of a station that no master has set up: not ready, wants parameters, no owner. */
+  public Bytes bytes() {
+    int extendedDiagnosis = spStatus == SpStatus.NORMAL ? 0 : 0x08;
+    return Bytes.of(0x02 | extendedDiagnosis, 0x05, 0x00, 0xFF, 0x08, 0xDB)
+        .plus(Bytes.of(DEVICE_BLOCK_LENGTH, spStatus.ordinal(), errorCode, 0, 0, 0, 0, 0, 0, 0));
+  }
+}

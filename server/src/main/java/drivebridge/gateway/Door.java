@@ -1,0 +1,159 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.OptionalInt;
+
+/**
+ * The one way to 0x2000-0x2002 besides a stop (rule 2). Its checks run when the line is free for
+ * the command, so they see the drive as it is then and not as it was when the command was queued.
+ */
+final class Door {
+  /** A start that has waited this long is no longer what its sender expects (rule 4). */
+  private static final long LONGEST_WAIT_TO_START = millis(2000);
+
+  private final DriveState state;
+  private final StopKeeper stops;
+  private final Authority authority;
+  private final ParameterAccess parameters;
+  private final Clock clock;
+
+  Door(
+      DriveState state,
+      StopKeeper stops,
+      Authority authority,
+      ParameterAccess parameters,
+      Clock clock) {
+    this.state = state;
+    this.stops = stops;
+    this.authority = authority;
+    this.parameters = parameters;
+    this.clock = clock;
+  }
+
+  /** Whether the drive can take a command at all. */
+  Status open() {
+    return switch (state.health.contact().state()) {
+      case ONLINE -> Status.GOOD;
+      case RESETTING -> Status.INVALID_STATE;
+      case STARTING, LOST -> Status.NO_COMMUNICATION;
+    };
+  }
+
+  Step pass(Caller caller, Command command) {
+    long queuedAt = clock.nanos();
+    return new Step.Decide(() -> decide(caller, command, queuedAt, false));
+  }
+
+  private Step decide(Caller caller, Command asked, long queuedAt, boolean topIsFresh) {
+    Command command = asked;
+    if (asked.lacksSetpoint()) {
+      // It goes out again, since a power cycle may have left the drive with another one.
+      OptionalInt setpoint = state.acknowledged.value(Registers.SETPOINT);
+      if (setpoint.isEmpty()) {
+        return Step.fail(open() == Status.GOOD ? Status.INVALID_STATE : open());
+      }
+      command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
+    }
+    Status status = check(caller, command, queuedAt);
+    if (status != Status.GOOD) {
+      return Step.fail(status);
+    }
+    OptionalInt frequency = command.valueFor(Registers.SETPOINT);
+    int topFrequency = state.setup().topFrequency();
+    OptionalInt top = state.parameters.value(topFrequency);
+    if (frequency.isPresent() && (top.isEmpty() || frequency.getAsInt() > highestSetpoint(top))) {
+      if (!topIsFresh) {
+        // It has not been read yet, or may have been raised at the keypad since.
+        return parameters
+            .readRegister(topFrequency)
+            .andThen(
+                read ->
+                    read.status().unanswered()
+                        ? Step.fail(Status.NO_COMMUNICATION)
+                        : decide(caller, asked, queuedAt, true));
+      }
+      if (frequency.getAsInt() > highestSetpoint(top)) {
+        return Step.fail(Status.OUT_OF_RANGE);
+      }
+    }
+    return send(caller, command);
+  }
+
+  private Status check(Caller caller, Command command, long queuedAt) {
+    boolean starts = command.controlWord().starts();
+    if (open() != Status.GOOD) {
+      return open();
+    }
+    if (caller.controller().loss().isPresent() || (starts && stops.askedAfter(caller.askedAt()))) {
+      return Status.CANCELLED;
+    }
+    if (starts && clock.nanos() - queuedAt > LONGEST_WAIT_TO_START) {
+      return Status.BUSY;
+    }
+    if ((starts || command.resets()) && stops.pending()) {
+      return Status.INVALID_STATE;
+    }
+    return command.raw() || driveWouldObey(command) ? Status.GOOD : Status.INVALID_STATE;
+  }
+
+  // Rule 3: a drive acknowledges commands that it ignores.
+  private boolean driveWouldObey(Command command) {
+    StatusWord status = state.status().orElseThrow();
+    boolean faulted =
+        Registers.faultNumber(state.monitors.value(Registers.FAULT).orElseThrow()) != 0;
+    return (command.valueFor(Registers.SETPOINT).isEmpty() || status.frequencyFromBus())
+        && (!command.controlWord().starts() || (status.runFromBus() && !faulted));
+  }
+
+  /** The drive's top frequency in steps of the setpoint; the catalogue's limit if it has none. */
+  private int highestSetpoint(OptionalInt top) {
+    Parameter row =
+        state.settings.family().catalogue().at(state.setup().topFrequency()).orElseThrow();
+    double hertz =
+        top.orElse(0) > 0 ? row.scale().toValue(top.getAsInt()) : requireNonNull(row.max());
+    return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
+  }
+
+  private Step send(Caller caller, Command command) {
+    var write = new Request.Write(state.settings.unit(), command.register(), command.values());
+    return new Step.Send(
+        write,
+        done -> {
+          Status status = Status.of(done.result());
+          if (status == Status.GOOD) {
+            state.acknowledge(write, done);
+          }
+          // A drive that refuses the setpoint may have taken the control word before it.
+          boolean partlyDone =
+              command.values().size() > 1 && done.result() instanceof Result.Refused;
+          if (status == Status.GOOD || status == Status.TIMEOUT) {
+            tookEffect(caller, command, done);
+          } else if (partlyDone && command.controlWord().starts()) {
+            stops.ask(ControlWord.STOP, done.endedAt(), outcome -> {});
+          }
+          return new Step.Done(new Outcome(status, command.values().get(0)));
+        });
+  }
+
+  /** Also when the reply was lost, since the command may have arrived. */
+  private void tookEffect(Caller caller, Command command, Transaction done) {
+    if (command.controlWord().starts()) {
+      authority.started(caller.controller());
+    }
+    if (command.resets()) {
+      state.health.reset(done);
+    } else if (command.register() == Registers.FAULT_CONTROL) {
+      state.health.outdateStatus();
+    }
+  }
+}

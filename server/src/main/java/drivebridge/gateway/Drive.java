@@ -1,0 +1,230 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.Inbox.Lane;
+import drivebridge.time.Clock;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * One drive as the adapters see it. It is thread-safe and never blocks. Every path to the drive
+ * checks the caller's role here. Futures complete on the line's thread: wait for them, and attach
+ * nothing that takes time.
+ */
+public final class Drive {
+  private final Line line;
+  private final DriveWork work;
+  private final Interest interest;
+  private final Executor announcer;
+  private final Clock clock;
+  private final List<Consumer<DriveSnapshot>> listeners = new CopyOnWriteArrayList<>();
+  private volatile DriveSnapshot snapshot;
+
+  Drive(Line line, DriveWork work, Interest interest, Executor announcer, Clock clock) {
+    this.line = line;
+    this.work = work;
+    this.interest = interest;
+    this.announcer = announcer;
+    this.clock = clock;
+    snapshot = work.snapshot(clock.now());
+  }
+
+  public DriveSettings settings() {
+    return work.state.settings;
+  }
+
+  public DriveSnapshot snapshot() {
+    return snapshot;
+  }
+
+  /** The listener is given each new snapshot, off the line's thread. */
+  public void listen(Consumer<DriveSnapshot> listener) {
+    listeners.add(listener);
+  }
+
+  /** Sends the run bit and the frequency in one request. */
+  public CompletableFuture<Outcome> start(Caller caller, double hertz, boolean reverse) {
+    int run = ControlWord.run(reverse).bits();
+    return withFrequency(caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw));
+  }
+
+  /** Starts at the last setpoint that was written through the bridge. */
+  public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
+    return command(
+        caller, Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits()));
+  }
+
+  public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
+    return command(
+        caller, Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits()));
+  }
+
+  public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
+    return withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw));
+  }
+
+  /** Always sends the stop, but does not call it good if the drive takes no orders from the bus. */
+  public CompletableFuture<Outcome> stop(Caller caller) {
+    return command(caller, Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits()))
+        .thenApply(
+            outcome -> {
+              StatusWord status = snapshot.status().value();
+              boolean ignored = outcome.isGood() && status != null && !status.runFromBus();
+              return ignored ? Outcome.failed(Status.INVALID_STATE) : outcome;
+            });
+  }
+
+  public CompletableFuture<Outcome> resetFault(Caller caller) {
+    return command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET));
+  }
+
+  public CompletableFuture<Outcome> tripExternalFault(Caller caller) {
+    return command(caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT));
+  }
+
+  /** Writes a process word, counted from 0, to the register that it is mapped to. */
+  public CompletableFuture<Outcome> writeWord(Caller caller, int word, int value) {
+    OptionalInt target = snapshot.module().userParameters().target(word);
+    if (target.isEmpty()) {
+      return refuse(
+          caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED);
+    }
+    return writeRegister(caller, target.getAsInt(), value);
+  }
+
+  public CompletableFuture<Outcome> readRegister(int address) {
+    if (Diagnosis.REGISTERS.contains(address)) {
+      int value = snapshot.module().diagnosis().register(address);
+      return CompletableFuture.completedFuture(Outcome.good(value));
+    }
+    return access(work.parameters.readRegister(address));
+  }
+
+  public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
+    if (Registers.isCommand(address)) {
+      return command(caller, Command.word(address, value));
+    }
+    if (!caller.role().includes(Role.toWrite(address))) {
+      return refuse(Status.ACCESS_DENIED);
+    }
+    if (Diagnosis.REGISTERS.contains(address)) {
+      return refuse(Status.NOT_WRITABLE);
+    }
+    return access(work.parameters.writeRegister(address, value));
+  }
+
+  /** Serves one PKW request. The reading is bad only if the caller's role is too low for it. */
+  public CompletableFuture<Reading<Pkw>> exchange(Caller caller, Pkw request) {
+    OptionalInt register = request.register();
+    if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
+      return CompletableFuture.completedFuture(Reading.bad(Status.ACCESS_DENIED, clock.now()));
+    }
+    Pkw atOnce = request.responseWithoutDrive();
+    if (atOnce != null) {
+      return CompletableFuture.completedFuture(Reading.good(atOnce, clock.now()));
+    }
+    return (request.id() == Pkw.READ
+            ? readRegister(register.orElseThrow())
+            : writeRegister(caller, register.orElseThrow(), request.pwe2()))
+        .thenApply(outcome -> Reading.good(request.respond(outcome), clock.now()));
+  }
+
+  /** Asks the drive, unless the value was read at or after the given time. */
+  public CompletableFuture<Reading<Double>> readParameter(Parameter parameter, long since) {
+    DriveSnapshot known = snapshot;
+    if (known.knows(parameter, since)) {
+      return CompletableFuture.completedFuture(known.parameter(parameter));
+    }
+    return access(work.parameters.readParameter(parameter.address(), clock.nanos()))
+        .thenApply(
+            read ->
+                read.isGood()
+                    ? snapshot.parameter(parameter)
+                    : Reading.bad(read.status(), clock.now()));
+  }
+
+  /** Answers from what is known, and has the value read between cycles if it is older. */
+  public Reading<Double> peekParameter(Parameter parameter, long since) {
+    DriveSnapshot known = snapshot;
+    if (!known.knows(parameter, since)) {
+      interest.fetchOnce(parameter.address());
+    }
+    return known.parameter(parameter);
+  }
+
+  /** Writes a value in engineering units, rounded to the parameter's step. */
+  public CompletableFuture<Outcome> writeParameter(
+      Caller caller, Parameter parameter, double value) {
+    if (!caller.role().includes(Role.toWrite(parameter.address()))) {
+      return refuse(Status.ACCESS_DENIED);
+    }
+    if (parameter.scale().toRaw(value).isEmpty()) {
+      return refuse(Status.OUT_OF_RANGE);
+    }
+    return access(work.parameters.writeParameter(parameter, value, clock.nanos()));
+  }
+
+  /** Keeps the parameter fresh until as many calls of {@link #unwatch} have been made. */
+  public void watch(Parameter parameter) {
+    interest.watch(parameter.address());
+  }
+
+  public void unwatch(Parameter parameter) {
+    interest.unwatch(parameter.address());
+  }
+
+  /** Replaces the user parameters until the bridge restarts. */
+  public CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
+    if (!caller.role().includes(Role.ENGINEER)) {
+      return refuse(Status.ACCESS_DENIED);
+    }
+    return line.submit(
+        Lane.COMMAND,
+        outcome -> {
+          line.use(work, parameters);
+          outcome.accept(Outcome.good(0));
+        });
+  }
+
+  void publish(DriveSnapshot next) {
+    snapshot = next;
+    if (!listeners.isEmpty()) {
+      announcer.execute(() -> listeners.forEach(listener -> listener.accept(next)));
+    }
+  }
+
+  private CompletableFuture<Outcome> withFrequency(
+      Caller caller, double hertz, IntFunction<Command> command) {
+    OptionalInt raw = Registers.SETPOINT_SCALE.toRaw(hertz);
+    if (raw.isEmpty() && caller.role().includes(Role.OPERATOR)) {
+      return refuse(Status.OUT_OF_RANGE);
+    }
+    return command(caller, command.apply(raw.orElse(0)));
+  }
+
+  private CompletableFuture<Outcome> command(Caller caller, Command command) {
+    if (!caller.role().includes(Role.toWrite(command.register()))) {
+      return refuse(Status.ACCESS_DENIED);
+    }
+    ControlWord word = command.controlWord();
+    return word.stops()
+        ? line.submit(Lane.STOP, outcome -> line.stop(work, word, caller.askedAt(), outcome))
+        : line.submit(Lane.COMMAND, outcome -> line.command(work, caller, command, outcome));
+  }
+
+  private CompletableFuture<Outcome> access(Step step) {
+    return line.submit(Lane.PARAMETER, outcome -> line.access(work, step, outcome));
+  }
+
+  private static CompletableFuture<Outcome> refuse(Status status) {
+    return CompletableFuture.completedFuture(Outcome.failed(status));
+  }
+}

@@ -1,0 +1,29 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Registers;
+import drivebridge.modbus.Request;
+import java.util.List;
+
+/** One drive as it is configured. */
+public record DriveSettings(
+    String name, int unit, Family family, OnLoss onClientLoss, UserParameters userParameters) {
+
+  /** What becomes of a running motor whose controller is lost. */
+  public enum OnLoss {
+    STOP,
+    CONTINUE
+  }
+
+  Request.Read read(Registers.Block block) {
+    return new Request.Read(unit, block.address(), block.count());
+  }
+
+  Request.Read read(int register) {
+    return new Request.Read(unit, register, 1);
+  }
+
+  Request.Write write(int register, Integer... values) {
+    return new Request.Write(unit, register, List.of(values));
+  }
+}

@@ -1,0 +1,142 @@
+package drivebridge.gateway;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.drive.Scale;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.RegisterStore.Entry;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is known of one drive at one moment. */
+public final class DriveSnapshot {
+  /**
+   * What the bridge knows without the drive, and so stays good while the drive is lost.
+   *
+   * @param controller the name of the watched controller, or empty
+   * @param cycleTimeMs the mean of the last poll periods; 0 until there is one
+   * @param diagnosedAt when the poll that the diagnosis comes from ended
+   */
+  public record Module(
+      UserParameters userParameters,
+      Diagnosis diagnosis,
+      Instant diagnosedAt,
+      Counters counters,
+      double cycleTimeMs,
+      boolean watchdogArmed,
+      String controller) {}
+
+  private final long sequence;
+  private final Instant time;
+  private final Family family;
+  private final Contact contact;
+  private final Module module;
+  private final Map<Integer, Entry> monitors;
+  private final Map<Integer, Entry> parameters;
+  private final Map<Integer, Entry> acknowledged;
+
+  DriveSnapshot(long sequence, Instant time, DriveState state, Module module) {
+    this.sequence = sequence;
+    this.time = time;
+    this.module = module;
+    family = state.settings.family();
+    contact = state.health.contact();
+    monitors = state.monitors.entries();
+    parameters = state.parameters.entries();
+    acknowledged = state.acknowledged.entries();
+  }
+
+  /** Higher in each later snapshot of the drive. */
+  public long sequence() {
+    return sequence;
+  }
+
+  public Instant time() {
+    return time;
+  }
+
+  public Contact contact() {
+    return contact;
+  }
+
+  public Module module() {
+    return module;
+  }
+
+  public Led spLed() {
+    boolean untried = contact.state() == Contact.State.STARTING && module.counters().polls() == 0;
+    return untried ? Led.ORANGE : module.diagnosis().led();
+  }
+
+  /** Off, since no PROFIBUS station is running. */
+  public Led netLed() {
+    return Led.OFF;
+  }
+
+  public Reading<StatusWord> status() {
+    return monitor(Registers.STATUS_WORD).map(StatusWord::new);
+  }
+
+  /** The whole word from 0x2100. */
+  public Reading<Integer> fault() {
+    return monitor(Registers.FAULT);
+  }
+
+  public Reading<Double> quantity(Quantity quantity) {
+    Family.Monitor monitor = family.monitor(quantity);
+    return monitor(monitor.register()).map(monitor.scale()::toValue);
+  }
+
+  /** A process word from the drive, counted from 0. */
+  public Reading<Integer> wordFromDrive(int word) {
+    int source = module.userParameters().dataOutput().get(word);
+    if (Diagnosis.REGISTERS.contains(source)) {
+      return Reading.good(module.diagnosis().register(source), module.diagnosedAt());
+    }
+    boolean read =
+        family.slowBlock().contains(source)
+            || module.userParameters().cyclicReads().stream().anyMatch(b -> b.contains(source));
+    return read ? monitor(source) : Reading.bad(Status.NOT_READ, time);
+  }
+
+  /** A process word to the drive, as last acknowledged; 0 before that or if it is not mapped. */
+  public Reading<Integer> wordToDrive(int word) {
+    return acknowledged(module.userParameters().target(word).orElse(-1));
+  }
+
+  /** The setpoint in Hz, as last acknowledged; 0 before that. */
+  public Reading<Double> setpoint() {
+    return acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
+  }
+
+  /** A parameter in engineering units, as last read or written. */
+  public Reading<Double> parameter(Parameter parameter) {
+    Scale scale = ParameterAccess.scale(family, parameter, parameters);
+    return contact.qualify(reading(parameters, parameter.address())).map(scale::toValue);
+  }
+
+  /** Whether the parameter has a good value that was read at or after the given time. */
+  boolean knows(Parameter parameter, long since) {
+    Entry entry = parameters.get(parameter.address());
+    return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
+  }
+
+  private Reading<Integer> monitor(int register) {
+    return contact.qualify(reading(monitors, register));
+  }
+
+  private Reading<Integer> acknowledged(int register) {
+    return contact.qualify(
+        requireNonNullElse(reading(acknowledged, register), Reading.good(0, contact.since())));
+  }
+
+  private static @Nullable Reading<Integer> reading(Map<Integer, Entry> entries, int register) {
+    Entry entry = entries.get(register);
+    return entry == null ? null : entry.reading();
+  }
+}

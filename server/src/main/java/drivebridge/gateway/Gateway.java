@@ -1,0 +1,126 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.ReopeningLink;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs each line on a thread of its own. */
+public final class Gateway {
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+
+  /** Snapshots that may wait for a slow listener. Past that the oldest go; newer ones follow. */
+  private static final int BACKLOG = 4096;
+
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private final AtomicInteger cleanEnds = new AtomicInteger();
+  private final ExecutorService announcer;
+  private final Clock clock;
+  private volatile boolean stopping;
+
+  public Gateway(Map<LineSettings, ReopeningLink> links, Clock clock) {
+    this.clock = clock;
+    announcer =
+        new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(BACKLOG),
+            task -> daemon(task, "announcer"),
+            new ThreadPoolExecutor.DiscardOldestPolicy());
+    links.forEach((line, link) -> lines.add(new Line(line, link, announcer, clock)));
+  }
+
+  public List<Drive> drives() {
+    return lines.stream().flatMap(line -> line.drives().stream()).toList();
+  }
+
+  public synchronized void start() {
+    for (Line line : stopping ? List.<Line>of() : lines) {
+      Thread thread = daemon(() -> run(line), "line " + line.settings().name());
+      threads.add(thread);
+      thread.start();
+    }
+  }
+
+  /** Waits until each drive has answered or is lost, but no longer than the given time. */
+  public void awaitFirstPolls(long nanos) {
+    long deadline = clock.nanos() + nanos;
+    while (clock.nanos() < deadline
+        && drives().stream()
+            .anyMatch(d -> d.snapshot().contact().state() == Contact.State.STARTING)) {
+      clock.park(clock.nanos() + millis(5));
+    }
+  }
+
+  /**
+   * Shuts every line down, side by side.
+   *
+   * @return whether every stop that was owed has been acknowledged
+   */
+  public synchronized boolean shutDown() {
+    stopping = true;
+    lines.forEach(Line::wake);
+    long start = clock.nanos();
+    try {
+      for (int i = 0; i < threads.size(); i++) {
+        long left = start + timeToShutDown(lines.get(i).settings()) - clock.nanos();
+        TimeUnit.NANOSECONDS.timedJoin(threads.get(i), left);
+        if (threads.get(i).isAlive()) {
+          LOG.error(
+              "{} hangs in its port. Its motors may still be running.",
+              lines.get(i).settings().name());
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    announcer.shutdown();
+    return cleanEnds.get() == threads.size();
+  }
+
+  private void run(Line line) {
+    Set<String> reported = new HashSet<>();
+    while (!stopping) {
+      try {
+        line.step();
+      } catch (RuntimeException | LinkageError e) {
+        // The line must go on: it may owe a stop.
+        if (reported.add(e.getClass().getName())) {
+          LOG.error("Internal error on {}. Please report it.", line.settings().name(), e);
+        }
+        line.recover();
+        clock.park(clock.nanos() + millis(line.settings().cycleMs()));
+      }
+    }
+    if (line.shutDown()) {
+      cleanEnds.incrementAndGet();
+    }
+  }
+
+  /** Enough for every drive to leave each try of its stop, and a read after it, unanswered. */
+  private static long timeToShutDown(LineSettings line) {
+    long transaction = millis(line.timing().timeoutMs() + 100L) + line.timing().silence();
+    return millis(2000) + (6L * line.drives().size() + 1) * transaction;
+  }
+
+  private static Thread daemon(Runnable task, String name) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

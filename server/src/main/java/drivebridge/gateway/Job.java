@@ -1,0 +1,37 @@
+package drivebridge.gateway;
+
+import java.util.function.Consumer;
+
+/** A client's request that waits for its turns on the line. */
+final class Job {
+  final DriveWork drive;
+  final boolean starts;
+
+  private final Consumer<Outcome> outcome;
+  private Step step;
+
+  /** {@code starts}: whether it is a run command, which a stop cancels. */
+  Job(DriveWork drive, Step step, boolean starts, Consumer<Outcome> outcome) {
+    this.drive = drive;
+    this.step = step;
+    this.starts = starts;
+    this.outcome = outcome;
+  }
+
+  /** What the job would do now. */
+  Step step() {
+    return step.now();
+  }
+
+  boolean done() {
+    return step instanceof Step.Done;
+  }
+
+  Turn turn(Step.Send send) {
+    return new Turn(drive, send.request(), done -> step = send.then().apply(done));
+  }
+
+  void end(Outcome result) {
+    outcome.accept(result);
+  }
+}

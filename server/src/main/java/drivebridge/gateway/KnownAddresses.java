@@ -1,0 +1,41 @@
+package drivebridge.gateway;
+
+import drivebridge.modbus.Request.Read;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Which reads a drive has answered and which it has refused as unknown. A refused request shows on
+ * the keypad and can stop a running motor, so neither is left to be found out twice.
+ */
+final class KnownAddresses {
+  private final Set<Read> answered = new HashSet<>();
+  private final Set<Read> unknown = new HashSet<>();
+
+  void learn(Transaction done) {
+    if (done.request() instanceof Read read) {
+      if (done.result() instanceof Result.Values) {
+        answered.add(read);
+        unknown.remove(read);
+      } else if (Status.of(done.result()) == Status.NOT_FOUND) {
+        answered.remove(read);
+        unknown.add(read);
+      }
+    }
+  }
+
+  boolean answered(Read read) {
+    return answered.contains(read);
+  }
+
+  boolean unknown(Read read) {
+    return unknown.contains(read);
+  }
+
+  /** A drive that comes back may be another one, with other firmware. */
+  void forgetUnknown() {
+    unknown.clear();
+  }
+}

@@ -1,0 +1,240 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.Inbox.Lane;
+import drivebridge.gateway.Inbox.Task;
+import drivebridge.link.ReopeningLink;
+import drivebridge.modbus.ModbusMaster;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One line and its drives. Whoever calls {@link #step()} owns it: its own thread in {@link
+ * Gateway}, or a test in virtual time.
+ */
+public final class Line {
+  private static final Logger LOG = LoggerFactory.getLogger(Line.class);
+
+  private final LineSettings settings;
+  private final ModbusMaster master;
+  private final Clock clock;
+  private final Inbox inbox = new Inbox();
+  private final Map<DriveWork, Drive> drives = new LinkedHashMap<>();
+  private final Scheduler scheduler;
+  private final Set<DriveWork> changed = new LinkedHashSet<>();
+  private final List<Runnable> answers = new ArrayList<>();
+  private volatile @Nullable Thread owner;
+
+  /** {@code announcer} runs the drives' listeners in order, and must never block the caller. */
+  public Line(LineSettings settings, ReopeningLink link, Executor announcer, Clock clock) {
+    this.settings = settings;
+    this.clock = clock;
+    master = new ModbusMaster(link, settings.timing(), clock);
+    for (DriveSettings drive : settings.drives()) {
+      var interest = new Interest();
+      var work = new DriveWork(drive, millis(settings.cycleMs()), interest, clock);
+      drives.put(work, new Drive(this, work, interest, announcer, clock));
+    }
+    scheduler = new Scheduler(List.copyOf(drives.keySet()), settings.timing().silence());
+  }
+
+  public LineSettings settings() {
+    return settings;
+  }
+
+  public List<Drive> drives() {
+    return List.copyOf(drives.values());
+  }
+
+  /** Does one transaction, or waits until there may be one to do. */
+  public void step() {
+    owner = Thread.currentThread();
+    master.awaitSilence();
+    takeRequests();
+    watchControllers(false);
+    Turn turn = scheduler.next(clock.nanos());
+    publish();
+    if (turn != null) {
+      execute(turn);
+      scheduler.settle();
+      publish();
+    } else if (inbox.isEmpty()) {
+      clock.park(scheduler.wakeAt(clock.nanos()));
+    }
+  }
+
+  /**
+   * Refuses what is queued, loses every controller, sends the stops, and closes the port (rule 8).
+   *
+   * @return whether every stop was acknowledged
+   */
+  public boolean shutDown() {
+    inbox.close();
+    takeRequests();
+    cancelAll(Status.SHUTTING_DOWN);
+    watchControllers(true);
+    drives.keySet().forEach(drive -> drive.stops.renew());
+    master.reopenNow();
+    for (Turn turn = scheduler.urgentStop(); turn != null; turn = scheduler.urgentStop()) {
+      execute(turn);
+    }
+    master.close();
+    // A reset joins the queue only once its stop is through.
+    cancelAll(Status.SHUTTING_DOWN);
+    boolean delivered = true;
+    for (DriveWork drive : drives.keySet()) {
+      if (drive.stops.pending()) {
+        delivered = false;
+        LOG.error(
+            "{} could not be stopped. Its motor may still be running.",
+            drive.state.settings.name());
+      }
+    }
+    publish();
+    return delivered;
+  }
+
+  /** After a bug in a step: answers everyone who waits, and shows no value as good. */
+  void recover() {
+    cancelAll(Status.CANCELLED);
+    for (DriveWork drive : drives.keySet()) {
+      drive.state.health.lose(clock.now());
+      drive.state.forgetReadings();
+      drive.poller.restart();
+      changed.add(drive);
+    }
+    publish();
+  }
+
+  CompletableFuture<Outcome> submit(Lane lane, Consumer<Consumer<Outcome>> begin) {
+    var task = new Task(lane, begin, new CompletableFuture<>());
+    Status admitted = inbox.offer(task);
+    if (admitted == Status.GOOD) {
+      wake();
+    } else {
+      task.future().complete(Outcome.failed(admitted));
+    }
+    return task.future();
+  }
+
+  void wake() {
+    Thread thread = owner;
+    if (thread != null) {
+      LockSupport.unpark(thread);
+    }
+  }
+
+  void stop(DriveWork drive, ControlWord word, long askedAt, Consumer<Outcome> outcome) {
+    scheduler.commands.cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
+    drive.authority.stopAsked();
+    drive.stops.ask(word, askedAt, outcome);
+  }
+
+  void command(DriveWork drive, Caller caller, Command command, Consumer<Outcome> outcome) {
+    Status open = drive.door.open();
+    if (open != Status.GOOD) {
+      outcome.accept(Outcome.failed(open));
+      return;
+    }
+    var job =
+        new Job(drive, drive.door.pass(caller, command), command.controlWord().starts(), outcome);
+    if (!command.resets()) {
+      scheduler.commands.add(job);
+      return;
+    }
+    // Rule 4: the stop comes first, so that the reset cannot let an old run command through.
+    stop(
+        drive,
+        ControlWord.STOP,
+        caller.askedAt(),
+        stopped -> {
+          if (drive.stops.pending()) {
+            outcome.accept(stopped);
+          } else {
+            scheduler.commands.addFirst(job);
+          }
+        });
+  }
+
+  void access(DriveWork drive, Step step, Consumer<Outcome> outcome) {
+    if (drive.lost()) {
+      outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
+    } else {
+      scheduler.parameters.add(new Job(drive, step, false, outcome));
+    }
+  }
+
+  void use(DriveWork drive, UserParameters userParameters) {
+    drive.use(userParameters);
+    changed.add(drive);
+  }
+
+  private void takeRequests() {
+    for (Task next = inbox.take(); next != null; next = inbox.take()) {
+      Task task = next;
+      task.begin()
+          .accept(
+              outcome ->
+                  answers.add(
+                      () -> {
+                        inbox.release(task);
+                        task.future().complete(outcome);
+                      }));
+    }
+  }
+
+  private void watchControllers(boolean shuttingDown) {
+    for (DriveWork drive : drives.keySet()) {
+      String before = drive.authority.controllerName();
+      if (drive.authority.lossNeedsStop(shuttingDown)) {
+        stop(drive, ControlWord.STOP, clock.nanos(), outcome -> {});
+      }
+      if (!before.equals(drive.authority.controllerName())) {
+        changed.add(drive);
+      }
+    }
+  }
+
+  private void execute(Turn turn) {
+    Request.Read safe = turn.drive().state.settings.read(Registers.STATUS_BLOCK);
+    Transaction done =
+        turn.isStop()
+            ? master.executeAtOnce(turn.request(), safe)
+            : master.execute(turn.request(), safe);
+    turn.drive().finish(turn, done);
+    changed.add(turn.drive());
+  }
+
+  private void cancelAll(Status status) {
+    scheduler.commands.cancel(job -> true, status);
+    scheduler.parameters.cancel(job -> true, status);
+  }
+
+  // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
+  private void publish() {
+    for (DriveWork drive : changed) {
+      requireNonNull(drives.get(drive)).publish(drive.snapshot(clock.now()));
+    }
+    changed.clear();
+    answers.forEach(Runnable::run);
+    answers.clear();
+  }
+}

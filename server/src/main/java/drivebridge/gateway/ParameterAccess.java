@@ -1,0 +1,169 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Scale;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+
+/** Reads and writes of a drive's parameters, and of any other register by its address. */
+final class ParameterAccess {
+  private final DriveState state;
+
+  private final Clock clock;
+
+  ParameterAccess(DriveState state, Clock clock) {
+    this.clock = clock;
+    this.state = state;
+  }
+
+  /** The scale of a parameter, given the drive's other parameters. */
+  static Scale scale(Family family, Parameter parameter, Map<Integer, RegisterStore.Entry> known) {
+    Integer stepSwitch = family.setup().fineStepSwitches().get(parameter.address());
+    RegisterStore.Entry entry = stepSwitch == null ? null : known.get(stepSwitch);
+    boolean fine = entry != null && Objects.equals(entry.reading().value(), 1);
+    return fine ? new Scale(parameter.scale().decimals() + 1) : parameter.scale();
+  }
+
+  Step readRegister(int address) {
+    return read(address, false);
+  }
+
+  /** Reads a row of the catalogue, after whatever scales it unless that was read since the time. */
+  Step readParameter(int address, long since) {
+    return withScale(address, since, () -> read(address, true));
+  }
+
+  Step writeRegister(int address, int value) {
+    return write(address, value, false);
+  }
+
+  Step writeParameter(Parameter parameter, double value, long since) {
+    return withScale(
+        parameter.address(),
+        since,
+        () -> {
+          Scale scale = scale(state.settings.family(), parameter, state.parameters.entries());
+          OptionalInt raw = scale.toRaw(value);
+          return raw.isEmpty() || (parameter.wholeNumber() && raw.getAsInt() != value)
+              ? Step.fail(Status.OUT_OF_RANGE)
+              : write(parameter.address(), raw.getAsInt(), true);
+        });
+  }
+
+  private Step withScale(int address, long since, Supplier<Step> then) {
+    Integer stepSwitch = state.setup().fineStepSwitches().get(address);
+    return new Step.Decide(
+        () -> {
+          if (stepSwitch == null || state.parameters.value(stepSwitch, since).isPresent()) {
+            return then.get();
+          }
+          // Firmware that lacks the switch has the usual steps.
+          return read(stepSwitch, true)
+              .andThen(
+                  read ->
+                      read.isGood() || read.status() == Status.NOT_FOUND
+                          ? then.get()
+                          : new Step.Done(read));
+        });
+  }
+
+  private Step read(int address, boolean scaleIsFresh) {
+    Request.Read read = state.settings.read(address);
+    return new Step.Decide(
+        () ->
+            state.addresses.unknown(read)
+                ? Step.fail(Status.NOT_FOUND)
+                : new Step.Send(read, done -> wasRead(read, done, scaleIsFresh)));
+  }
+
+  private Step wasRead(Request.Read read, Transaction done, boolean scaleIsFresh) {
+    if (done.result() instanceof Result.Values values) {
+      int value = values.values().get(0);
+      remember(read.address(), value, done, scaleIsFresh);
+      return Step.done(value);
+    }
+    if (inCatalogue(read.address())) {
+      state.parameters.record(read, done);
+      if (state.parameters.value(read.address()).isEmpty()) {
+        forgetScaledBy(read.address());
+      }
+    }
+    return Step.fail(Status.of(done.result()));
+  }
+
+  // Rule 10: each write wears the EEPROM, so one that would change nothing is left out.
+  private Step write(int address, int value, boolean scaleIsFresh) {
+    Request.Write write = state.settings.write(address, value);
+    Step send = new Step.Send(write, done -> wasWritten(write, done, scaleIsFresh));
+    if (state.setup().acts(address)) {
+      return send;
+    }
+    Step fresh = read(address, scaleIsFresh);
+    return fresh.andThen(
+        read -> {
+          if (read.isGood() && read.value() == value) {
+            state.acknowledged.put(address, Reading.good(value, clock.now()), clock.nanos());
+            return new Step.Done(read);
+          }
+          // A register that cannot be read may still be written: the drive judges.
+          return read.status().unanswered() ? new Step.Done(read) : send;
+        });
+  }
+
+  private Step wasWritten(Request.Write write, Transaction done, boolean scaleIsFresh) {
+    int address = write.address();
+    int value = write.values().get(0);
+    Status status = Status.of(done.result());
+    if (status != Status.GOOD && status != Status.TIMEOUT) {
+      return Step.fail(status);
+    }
+    state.tally.parameterWrites++;
+    state.health.outdateStatus();
+    if (address == state.setup().factoryReset()) {
+      state.parameters.forget(any -> true);
+      state.addresses.forgetUnknown();
+      state.health.reset(done);
+    } else if (state.setup().acts(address)) {
+      state.parameters.forget(state.setup().passwords()::contains);
+    } else if (status == Status.GOOD) {
+      state.acknowledge(write, done);
+      remember(address, value, done, scaleIsFresh);
+    } else {
+      state.parameters.forget(other -> other == address);
+      forgetScaledBy(address);
+    }
+    return new Step.Done(new Outcome(status, value));
+  }
+
+  private void remember(int address, int value, Transaction done, boolean scaleIsFresh) {
+    if (!inCatalogue(address)) {
+      return;
+    }
+    state.watchdog.learn(address, value);
+    boolean changed = !state.parameters.value(address).equals(OptionalInt.of(value));
+    if (changed) {
+      forgetScaledBy(address);
+    }
+    if (scaleIsFresh || !state.setup().fineStepSwitches().containsKey(address)) {
+      state.parameters.put(address, Reading.good(value, done.time()), done.endedAt());
+    } else if (changed) {
+      state.parameters.forget(other -> other == address);
+    }
+  }
+
+  private void forgetScaledBy(int stepSwitch) {
+    Map<Integer, Integer> switches = state.setup().fineStepSwitches();
+    state.parameters.forget(other -> switches.getOrDefault(other, -1) == stepSwitch);
+  }
+
+  private boolean inCatalogue(int address) {
+    return state.settings.family().catalogue().at(address).isPresent();
+  }
+}

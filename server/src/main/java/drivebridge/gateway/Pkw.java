@@ -1,0 +1,62 @@
+package drivebridge.gateway;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The four words of the parameter channel, either way (CME-PD01 manual, PKW). */
+public record Pkw(int pke, int ind, int pwe1, int pwe2) {
+  static final int READ = 1;
+  static final int WRITE = 2;
+
+  private static final int NO_SUCH_PARAMETER = 0;
+  private static final int CANNOT_CHANGE = 1;
+  private static final int OUT_OF_LIMITS = 2;
+  private static final int OTHER_ERROR = 18;
+
+  private static final int NO_REQUEST = 0;
+  private static final int VALUE = 1;
+  private static final int REFUSED = 7;
+  private static final int PAGE_SIZE = 2000;
+
+  /** The request or response id. */
+  int id() {
+    return pke >> 12;
+  }
+
+  /** The Modbus register, unless the parameter number is past the end of a page. */
+  OptionalInt register() {
+    // IND's bit 15 weighs 1, and bits 14 to 12 weigh 8, 4 and 2.
+    int page = ind >> 15 | (ind >> 12 & 7) << 1;
+    return pnu() < PAGE_SIZE ? OptionalInt.of(pnu() + PAGE_SIZE * page) : OptionalInt.empty();
+  }
+
+  /** The response to a request that is empty or malformed; null if the drive must be asked. */
+  @Nullable Pkw responseWithoutDrive() {
+    if (id() == NO_REQUEST) {
+      return new Pkw(0, 0, 0, 0);
+    } else if (id() != READ && id() != WRITE) {
+      return refuse(OTHER_ERROR);
+    } else if (register().isEmpty()) {
+      return refuse(NO_SUCH_PARAMETER);
+    }
+    return id() == WRITE && pwe1 != 0 ? refuse(OUT_OF_LIMITS) : null;
+  }
+
+  private Pkw refuse(int error) {
+    return new Pkw(REFUSED << 12 | pnu(), ind, 0, error);
+  }
+
+  Pkw respond(Outcome outcome) {
+    return switch (outcome.status()) {
+      case GOOD -> new Pkw(VALUE << 12 | pnu(), ind, 0, outcome.value());
+      case NOT_FOUND -> refuse(NO_SUCH_PARAMETER);
+      case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED -> refuse(CANNOT_CHANGE);
+      case OUT_OF_RANGE -> refuse(OUT_OF_LIMITS);
+      default -> refuse(OTHER_ERROR);
+    };
+  }
+
+  private int pnu() {
+    return pke & 0x07FF;
+  }
+}

@@ -1,0 +1,131 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.Registers;
+import drivebridge.drive.Registers.Block;
+import drivebridge.gateway.Contact.State;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** One drive's cycle: the status block and any remapped sources, on absolute deadlines. */
+final class Poller {
+  private static final int PERIODS_AVERAGED = 16;
+  private static final Diagnosis UNKNOWN_SOURCE =
+      Diagnosis.of(new Result.Refused(ExceptionCode.ADDRESS));
+
+  private final DriveState state;
+  private final long cycle;
+  private final Deque<Block> rest = new ArrayDeque<>();
+  private final Deque<Long> starts = new ArrayDeque<>();
+  private long due;
+  private Diagnosis worst = Diagnosis.NORMAL;
+  private Diagnosis diagnosis = Diagnosis.NORMAL;
+  private Instant diagnosedAt;
+
+  Poller(DriveState state, long cycle, Clock clock) {
+    this.state = state;
+    this.cycle = cycle;
+    due = clock.nanos();
+    diagnosedAt = clock.now();
+  }
+
+  long dueAt() {
+    return Math.max(rest.isEmpty() ? due : starts.getLast(), state.health.quietUntil());
+  }
+
+  Request.Read next() {
+    return state.settings.read(rest.isEmpty() ? Registers.STATUS_BLOCK : rest.getFirst());
+  }
+
+  /** Takes the result of {@link #next()}. */
+  void accept(Transaction done) {
+    Diagnosis result = Diagnosis.of(done.result().onWire());
+    if (rest.isEmpty()) {
+      worst = result;
+      acceptStatus(done);
+    } else {
+      state.monitors.record(next(), done);
+      rest.removeFirst();
+      worst = worst.equals(Diagnosis.NORMAL) ? result : worst;
+    }
+    while (!rest.isEmpty() && state.addresses.unknown(next())) {
+      markUnknown(rest.removeFirst(), done);
+    }
+    if (rest.isEmpty()) {
+      diagnosis = worst;
+      diagnosedAt = done.time();
+    }
+  }
+
+  /** Lets a cycle pass after the given time. */
+  void postpone(long time) {
+    due = time + cycle;
+  }
+
+  /** Gives up what is left of this cycle, so that the status block is read next. */
+  void restart() {
+    rest.clear();
+  }
+
+  Diagnosis diagnosis() {
+    return diagnosis;
+  }
+
+  Instant diagnosedAt() {
+    return diagnosedAt;
+  }
+
+  double cycleTimeMs() {
+    return starts.size() < 2
+        ? 0
+        : (starts.getLast() - starts.getFirst()) / 1e6 / (starts.size() - 1);
+  }
+
+  private void acceptStatus(Transaction done) {
+    boolean wasOnline = state.health.is(State.ONLINE);
+    schedule(done.sentAt(), wasOnline);
+    state.tally.polls++;
+    if (done.result() instanceof Result.Values) {
+      state.monitors.record(next(), done);
+      state.health.pollAnswered(done.time());
+      state.userParameters.cyclicReads().stream().skip(1).forEach(rest::add);
+    } else if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
+      state.health.lose(done.time());
+    } else {
+      state.health.pollFailed(done.result().onWire(), done.time());
+    }
+    if (state.health.is(State.LOST)) {
+      state.forgetReadings();
+    } else if (!wasOnline) {
+      // The probes and the pause before this poll say nothing of the cycle from here on.
+      starts.clear();
+      starts.add(done.sentAt());
+    }
+  }
+
+  // A cycle that was missed altogether is dropped, never made up for in a burst.
+  private void schedule(long start, boolean online) {
+    due += cycle;
+    if (due <= start) {
+      due = start + cycle;
+      state.tally.overruns += online ? 1 : 0;
+    }
+    starts.add(start);
+    if (starts.size() > PERIODS_AVERAGED + 1) {
+      starts.removeFirst();
+    }
+  }
+
+  private void markUnknown(Block block, Transaction done) {
+    for (int i = 0; i < block.count(); i++) {
+      state.monitors.put(
+          block.address() + i, Reading.bad(Status.NOT_FOUND, done.time()), done.endedAt());
+    }
+    worst = worst.equals(Diagnosis.NORMAL) ? UNKNOWN_SOURCE : worst;
+  }
+}

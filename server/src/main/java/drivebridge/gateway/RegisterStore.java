@@ -1,0 +1,66 @@
+package drivebridge.gateway;
+
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The latest word on some of a drive's registers: a value, or why there is none. */
+final class RegisterStore {
+  /** A reading, and when it was taken by the monotonic clock. */
+  record Entry(Reading<Integer> reading, long at) {}
+
+  private final Map<Integer, Entry> entries = new HashMap<>();
+  private final Map<Integer, Integer> failures = new HashMap<>();
+  private @Nullable Map<Integer, Entry> copy;
+
+  /** An immutable copy, which stays the same object until something changes. */
+  Map<Integer, Entry> entries() {
+    if (copy == null) {
+      copy = Map.copyOf(entries);
+    }
+    return copy;
+  }
+
+  /** The register's value, if it is good and was read at or after the given time. */
+  OptionalInt value(int register, long since) {
+    Entry entry = entries.get(register);
+    Integer value = entry == null || entry.at() < since ? null : entry.reading().value();
+    return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+  }
+
+  OptionalInt value(int register) {
+    return value(register, Long.MIN_VALUE);
+  }
+
+  /** Takes in how a read ended. One lost or damaged reply changes nothing. */
+  void record(Request.Read read, Transaction done) {
+    Status status = Status.of(done.result());
+    for (int i = 0; i < read.count(); i++) {
+      int register = read.address() + i;
+      if (done.result() instanceof Result.Values values) {
+        put(register, Reading.good(values.values().get(i), done.time()), done.endedAt());
+      } else if (!status.unanswered()) {
+        put(register, Reading.bad(status, done.time()), done.endedAt());
+      } else if (failures.merge(register, 1, Integer::sum) >= Health.FAILURES_UNTIL_LOST) {
+        put(register, Reading.bad(Status.NO_COMMUNICATION, done.time()), done.endedAt());
+      }
+    }
+  }
+
+  void put(int register, Reading<Integer> reading, long at) {
+    entries.put(register, new Entry(reading, at));
+    failures.remove(register);
+    copy = null;
+  }
+
+  void forget(IntPredicate registers) {
+    if (entries.keySet().removeIf(registers::test)) {
+      copy = null;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ExceptionCode;
+import drivebridge.modbus.Result;
+
+/** The quality of a value, or how a request ended. */
+public enum Status {
+  GOOD,
+  /** The last value read, while the drive has its quiet second after a reset. */
+  UNCERTAIN,
+  /** Not read yet. */
+  WAITING,
+  /** A word whose source the bridge does not read. */
+  NOT_READ,
+  /** The drive is lost; a request was not sent. */
+  NO_COMMUNICATION,
+  /** The request was sent and not answered, so it may have been carried out. */
+  TIMEOUT,
+  NOT_FOUND,
+  OUT_OF_RANGE,
+  INVALID_STATE,
+  NOT_WRITABLE,
+  /** The queue is full, or held a start for too long. */
+  BUSY,
+  ACCESS_DENIED,
+  /** A stop overtook the command, or its sender is gone. */
+  CANCELLED,
+  /** The drive sent an exception other than 02, 03 and 04. */
+  DRIVE_ERROR,
+  SHUTTING_DOWN;
+
+  static Status of(Result result) {
+    if (result instanceof Result.Refused refused) {
+      return switch (refused.code()) {
+        case ExceptionCode.ADDRESS -> NOT_FOUND;
+        case ExceptionCode.VALUE -> OUT_OF_RANGE;
+        case ExceptionCode.CANNOT -> INVALID_STATE;
+        default -> DRIVE_ERROR;
+      };
+    }
+    if (result instanceof Result.Values || result instanceof Result.Written) {
+      return GOOD;
+    }
+    return result instanceof Result.Unanswered ? TIMEOUT : NO_COMMUNICATION;
+  }
+
+  /** Whether the drive gave no answer at all, good or bad. */
+  boolean unanswered() {
+    return this == TIMEOUT || this == NO_COMMUNICATION;
+  }
+}

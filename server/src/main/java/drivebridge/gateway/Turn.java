@@ -1,0 +1,21 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Transaction;
+import java.util.function.Consumer;
+
+/**
+ * A request that is ready for the wire. Making one changes nothing, since a stop or a
+ * resynchronisation may still take its place.
+ *
+ * @param then takes the result
+ */
+record Turn(DriveWork drive, Request request, Consumer<Transaction> then) {
+  boolean isStop() {
+    return request instanceof Request.Write write
+        && write.address() == Registers.CONTROL_WORD
+        && new ControlWord(write.values().get(0)).stops();
+  }
+}
