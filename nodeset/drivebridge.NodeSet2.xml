@@ -1,0 +1,1668 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!--
+  drivebridge's types. This file is their one source: the server loads it at start and makes each
+  drive from DriveType. Only the variables under Parameters come from the drive's catalogue.
+-->
+<UANodeSet xmlns="http://opcfoundation.org/UA/2011/03/UANodeSet.xsd"
+           xmlns:ua="http://opcfoundation.org/UA/2008/02/Types.xsd">
+  <NamespaceUris>
+    <Uri>urn:drivebridge:types</Uri>
+    <Uri>http://opcfoundation.org/UA/DI/</Uri>
+  </NamespaceUris>
+  <Models>
+    <Model ModelUri="urn:drivebridge:types" Version="1.0.0" PublicationDate="2026-12-21T00:00:00Z">
+      <RequiredModel ModelUri="http://opcfoundation.org/UA/" Version="1.05.04" PublicationDate="2025-01-08T00:00:00Z"/>
+      <RequiredModel ModelUri="http://opcfoundation.org/UA/DI/" Version="1.05.0" PublicationDate="2025-11-15T00:00:00Z"/>
+    </Model>
+  </Models>
+  <Aliases>
+    <Alias Alias="Boolean">i=1</Alias>
+    <Alias Alias="Byte">i=3</Alias>
+    <Alias Alias="UInt16">i=5</Alias>
+    <Alias Alias="UInt64">i=9</Alias>
+    <Alias Alias="Double">i=11</Alias>
+    <Alias Alias="String">i=12</Alias>
+    <Alias Alias="DateTime">i=13</Alias>
+    <Alias Alias="ByteString">i=15</Alias>
+    <Alias Alias="LocalizedText">i=21</Alias>
+    <Alias Alias="HasModellingRule">i=37</Alias>
+    <Alias Alias="HasTypeDefinition">i=40</Alias>
+    <Alias Alias="HasSubtype">i=45</Alias>
+    <Alias Alias="HasProperty">i=46</Alias>
+    <Alias Alias="HasComponent">i=47</Alias>
+    <Alias Alias="IdType">i=256</Alias>
+    <Alias Alias="NumericRange">i=291</Alias>
+    <Alias Alias="Argument">i=296</Alias>
+    <Alias Alias="Range">i=884</Alias>
+    <Alias Alias="EUInformation">i=887</Alias>
+  </Aliases>
+
+  <!-- Namespace metadata -->
+  <UAObject NodeId="ns=1;s=Metadata" BrowseName="1:urn:drivebridge:types">
+    <DisplayName>urn:drivebridge:types</DisplayName>
+    <Description>Describes this namespace.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">i=11715</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=11616</Reference>
+    </References>
+  </UAObject>
+  <UAVariable NodeId="ns=1;s=Metadata.NamespaceUri" BrowseName="NamespaceUri" ParentNodeId="ns=1;s=Metadata" DataType="String">
+    <DisplayName>NamespaceUri</DisplayName>
+    <Description>The namespace's URI.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:String>urn:drivebridge:types</ua:String>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.NamespaceVersion" BrowseName="NamespaceVersion" ParentNodeId="ns=1;s=Metadata" DataType="String">
+    <DisplayName>NamespaceVersion</DisplayName>
+    <Description>The model's version.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:String>1.0.0</ua:String>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.NamespacePublicationDate" BrowseName="NamespacePublicationDate" ParentNodeId="ns=1;s=Metadata" DataType="DateTime">
+    <DisplayName>NamespacePublicationDate</DisplayName>
+    <Description>When that version was published.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:DateTime>2026-12-21T00:00:00Z</ua:DateTime>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.IsNamespaceSubset" BrowseName="IsNamespaceSubset" ParentNodeId="ns=1;s=Metadata" DataType="Boolean">
+    <DisplayName>IsNamespaceSubset</DisplayName>
+    <Description>Whether the server holds only a part of the namespace.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:Boolean>false</ua:Boolean>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.StaticNodeIdTypes" BrowseName="StaticNodeIdTypes" ParentNodeId="ns=1;s=Metadata" DataType="IdType" ValueRank="1" ArrayDimensions="0">
+    <DisplayName>StaticNodeIdTypes</DisplayName>
+    <Description>The kinds of NodeId that are the same in every server.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfInt32><ua:Int32>1</ua:Int32></ua:ListOfInt32>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.StaticNumericNodeIdRange" BrowseName="StaticNumericNodeIdRange" ParentNodeId="ns=1;s=Metadata" DataType="NumericRange" ValueRank="1" ArrayDimensions="0">
+    <DisplayName>StaticNumericNodeIdRange</DisplayName>
+    <Description>Not used.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfString/>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=Metadata.StaticStringNodeIdPattern" BrowseName="StaticStringNodeIdPattern" ParentNodeId="ns=1;s=Metadata" DataType="String">
+    <DisplayName>StaticStringNodeIdPattern</DisplayName>
+    <Description>Not used.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=Metadata</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:String/>
+    </Value>
+  </UAVariable>
+
+  <!-- Enumerations -->
+  <UADataType NodeId="ns=1;s=DriveState" BrowseName="1:DriveState">
+    <DisplayName>DriveState</DisplayName>
+    <Description>Bits 0-1 of the status word.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:DriveState">
+      <Field Name="Stopped" Value="0"/>
+      <Field Name="Stopping" Value="1"/>
+      <Field Name="Standby" Value="2"/>
+      <Field Name="Running" Value="3"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=DriveState.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=DriveState" DataType="LocalizedText" ValueRank="1" ArrayDimensions="4">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveState</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Stopped</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Stopping</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Standby</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Running</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=DriveDirection" BrowseName="1:DriveDirection">
+    <DisplayName>DriveDirection</DisplayName>
+    <Description>Bits 3-4 of the status word.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:DriveDirection">
+      <Field Name="Forward" Value="0"/>
+      <Field Name="ReverseToForward" Value="1"/>
+      <Field Name="ForwardToReverse" Value="2"/>
+      <Field Name="Reverse" Value="3"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=DriveDirection.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=DriveDirection" DataType="LocalizedText" ValueRank="1" ArrayDimensions="4">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveDirection</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Forward</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>ReverseToForward</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>ForwardToReverse</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Reverse</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=DriveCommand" BrowseName="1:DriveCommand">
+    <DisplayName>DriveCommand</DisplayName>
+    <Description>What Control.Command can be told.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:DriveCommand">
+      <Field Name="None" Value="0"/>
+      <Field Name="Stop" Value="1"/>
+      <Field Name="RunForward" Value="2"/>
+      <Field Name="RunReverse" Value="3"/>
+      <Field Name="ResetFault" Value="4"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=DriveCommand.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=DriveCommand" DataType="LocalizedText" ValueRank="1" ArrayDimensions="5">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveCommand</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>None</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Stop</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>RunForward</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>RunReverse</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>ResetFault</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=SpStatus" BrowseName="1:SpStatus">
+    <DisplayName>SpStatus</DisplayName>
+    <Description>The state of the serial link to the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:SpStatus">
+      <Field Name="Normal" Value="0"/>
+      <Field Name="CrcError" Value="1"/>
+      <Field Name="DriveError" Value="2"/>
+      <Field Name="Timeout" Value="3"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=SpStatus.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=SpStatus" DataType="LocalizedText" ValueRank="1" ArrayDimensions="4">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=SpStatus</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Normal</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>CrcError</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>DriveError</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Timeout</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=LedState" BrowseName="1:LedState">
+    <DisplayName>LedState</DisplayName>
+    <Description>What an LED of the module shows.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:LedState">
+      <Field Name="Off" Value="0"/>
+      <Field Name="Green" Value="1"/>
+      <Field Name="FlashingGreen" Value="2"/>
+      <Field Name="Red" Value="3"/>
+      <Field Name="FlashingRed" Value="4"/>
+      <Field Name="RapidFlashingRed" Value="5"/>
+      <Field Name="Orange" Value="6"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=LedState.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=LedState" DataType="LocalizedText" ValueRank="1" ArrayDimensions="7">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=LedState</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Off</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Green</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>FlashingGreen</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Red</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>FlashingRed</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>RapidFlashingRed</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Orange</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=ProfibusState" BrowseName="1:ProfibusState">
+    <DisplayName>ProfibusState</DisplayName>
+    <Description>The state of a PROFIBUS-DP station.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:ProfibusState">
+      <Field Name="Disabled" Value="0"/>
+      <Field Name="NoBus" Value="1"/>
+      <Field Name="WaitPrm" Value="2"/>
+      <Field Name="WaitCfg" Value="3"/>
+      <Field Name="DataExchange" Value="4"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=ProfibusState.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=ProfibusState" DataType="LocalizedText" ValueRank="1" ArrayDimensions="5">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ProfibusState</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Disabled</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>NoBus</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>WaitPrm</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>WaitCfg</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>DataExchange</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+
+  <!-- DriveType -->
+  <UAObjectType NodeId="ns=1;s=DriveType" BrowseName="1:DriveType">
+    <DisplayName>DriveType</DisplayName>
+    <Description>A Delta motor drive, as seen through a CME-PD01.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">ns=2;i=1002</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=DriveType.DeviceHealth" BrowseName="2:DeviceHealth" ParentNodeId="ns=1;s=DriveType" DataType="ns=2;i=6244">
+    <DisplayName>DeviceHealth</DisplayName>
+    <Description>FAILURE while the drive has a fault or is lost, otherwise NORMAL.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAObject NodeId="ns=1;s=DriveType.ProcessData" BrowseName="1:ProcessData" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>ProcessData</DisplayName>
+    <Description>The module's process words (PZD), unchanged. Their bits are Delta's, not PROFIdrive's.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Status" BrowseName="1:Status" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Status</DisplayName>
+    <Description>What the drive is doing, decoded and in engineering units.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Control" BrowseName="1:Control" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Control</DisplayName>
+    <Description>Commands in plain terms. Good means that the drive has acknowledged them.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Pkw" BrowseName="1:Pkw" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Pkw</DisplayName>
+    <Description>The module's parameter channel: any register, by its address, as a raw word.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=PkwType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Parameters" BrowseName="1:Parameters" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Parameters</DisplayName>
+    <Description>The drive's parameters in engineering units, in a folder for each group.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=61</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Diagnostics" BrowseName="1:Diagnostics" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Diagnostics</DisplayName>
+    <Description>The module's diagnosis, and counters since the bridge started.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Leds" BrowseName="1:Leds" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Leds</DisplayName>
+    <Description>The module's two LEDs.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=LedsType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.UserParameters" BrowseName="1:UserParameters" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>UserParameters</DisplayName>
+    <Description>The module's 13 user parameters, which map the process words to registers.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Profibus" BrowseName="1:Profibus" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Profibus</DisplayName>
+    <Description>The drive's PROFIBUS-DP station.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+
+  <!-- ProcessDataType -->
+  <UAObjectType NodeId="ns=1;s=ProcessDataType" BrowseName="1:ProcessDataType">
+    <DisplayName>ProcessDataType</DisplayName>
+    <Description>The module's process words (PZD), unchanged. Their bits are Delta's, not PROFIdrive's.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.STW" BrowseName="1:STW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>STW</DisplayName>
+    <Description>Control word, by default register 0x2000: 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.HSW" BrowseName="1:HSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>HSW</DisplayName>
+    <Description>Main setpoint, by default register 0x2001, in 0.01 Hz. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3Out" BrowseName="1:PZD3Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>PZD3Out</DisplayName>
+    <Description>Word 3 to the drive. It needs DataInput3, and a DinLen of 3 or more. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4Out" BrowseName="1:PZD4Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>PZD4Out</DisplayName>
+    <Description>Word 4 to the drive. It needs DataInput4, and a DinLen of 4 or more. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.ZSW" BrowseName="1:ZSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
+    <DisplayName>ZSW</DisplayName>
+    <Description>Status word, by default register 0x2101.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.HIW" BrowseName="1:HIW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
+    <DisplayName>HIW</DisplayName>
+    <Description>Main actual value, by default register 0x2102: the frequency command, in 0.01 Hz.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3In" BrowseName="1:PZD3In" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
+    <DisplayName>PZD3In</DisplayName>
+    <Description>Word 3 from the drive, by default register 0x2103: the output frequency, in 0.01 Hz.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4In" BrowseName="1:PZD4In" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
+    <DisplayName>PZD4In</DisplayName>
+    <Description>Word 4 from the drive, by default register 0x2104: the output current, in 0.1 A.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+
+  <!-- StatusType -->
+  <UAObjectType NodeId="ns=1;s=StatusType" BrowseName="1:StatusType">
+    <DisplayName>StatusType</DisplayName>
+    <Description>What the drive is doing, decoded and in engineering units.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=StatusType.State" BrowseName="1:State" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=DriveState">
+    <DisplayName>State</DisplayName>
+    <Description>Whether the motor is stopped, slowing to a stop, standing by at 0 Hz, or running.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Direction" BrowseName="1:Direction" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=DriveDirection">
+    <DisplayName>Direction</DisplayName>
+    <Description>The direction of rotation, or the change that is under way.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Jogging" BrowseName="1:Jogging" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>Jogging</DisplayName>
+    <Description>Whether the drive is jogging.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FrequencyFromBus" BrowseName="1:FrequencyFromBus" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>FrequencyFromBus</DisplayName>
+    <Description>Whether the drive takes its frequency from the bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.RunFromBus" BrowseName="1:RunFromBus" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>RunFromBus</DisplayName>
+    <Description>Whether the drive takes run and stop commands from the bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FrequencyCommand" BrowseName="1:FrequencyCommand" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>FrequencyCommand</DisplayName>
+    <Description>The frequency that the drive is asked for, from whichever source.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FrequencyCommand.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.FrequencyCommand" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.FrequencyCommand</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>600</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FrequencyCommand.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.FrequencyCommand" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.FrequencyCommand</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4740186</ua:UnitId>
+            <ua:DisplayName><ua:Text>Hz</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>hertz</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputFrequency" BrowseName="1:OutputFrequency" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>OutputFrequency</DisplayName>
+    <Description>The frequency at the motor.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputFrequency.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.OutputFrequency" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputFrequency</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>600</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputFrequency.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.OutputFrequency" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputFrequency</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4740186</ua:UnitId>
+            <ua:DisplayName><ua:Text>Hz</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>hertz</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputCurrent" BrowseName="1:OutputCurrent" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>OutputCurrent</DisplayName>
+    <Description>The motor current.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputCurrent.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.OutputCurrent" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputCurrent</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>100</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputCurrent.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.OutputCurrent" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputCurrent</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4279632</ua:UnitId>
+            <ua:DisplayName><ua:Text>A</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>ampere</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.DcBusVoltage" BrowseName="1:DcBusVoltage" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>DcBusVoltage</DisplayName>
+    <Description>The DC bus voltage. Read about once a second.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.DcBusVoltage.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.DcBusVoltage" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.DcBusVoltage</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>1000</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.DcBusVoltage.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.DcBusVoltage" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.DcBusVoltage</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>5655636</ua:UnitId>
+            <ua:DisplayName><ua:Text>V</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>volt</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputVoltage" BrowseName="1:OutputVoltage" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>OutputVoltage</DisplayName>
+    <Description>The motor voltage. Read about once a second.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputVoltage.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.OutputVoltage" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputVoltage</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>510</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputVoltage.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.OutputVoltage" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputVoltage</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>5655636</ua:UnitId>
+            <ua:DisplayName><ua:Text>V</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>volt</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Temperature" BrowseName="1:Temperature" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>Temperature</DisplayName>
+    <Description>The temperature of the power stage. Read about once a second.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Temperature.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.Temperature" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Temperature</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>150</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Temperature.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.Temperature" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Temperature</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4408652</ua:UnitId>
+            <ua:DisplayName><ua:Text>°C</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>degree Celsius</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FaultCode" BrowseName="1:FaultCode" ParentNodeId="ns=1;s=StatusType" DataType="UInt16">
+    <DisplayName>FaultCode</DisplayName>
+    <Description>Register 0x2100. Its low byte is the fault number; 0 means no fault.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.FaultText" BrowseName="1:FaultText" ParentNodeId="ns=1;s=StatusType" DataType="String">
+    <DisplayName>FaultText</DisplayName>
+    <Description>The fault's keypad code and meaning; empty without a fault.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+
+  <!-- ControlType -->
+  <UAObjectType NodeId="ns=1;s=ControlType" BrowseName="1:ControlType">
+    <DisplayName>ControlType</DisplayName>
+    <Description>Commands in plain terms. Good means that the drive has acknowledged them.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=ControlType.Setpoint" BrowseName="1:Setpoint" ParentNodeId="ns=1;s=ControlType" DataType="Double" AccessLevel="3">
+    <DisplayName>Setpoint</DisplayName>
+    <Description>The frequency to run at, up to the drive's top frequency. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.Setpoint.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=ControlType.Setpoint" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ControlType.Setpoint</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>600</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.Setpoint.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=ControlType.Setpoint" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ControlType.Setpoint</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4740186</ua:UnitId>
+            <ua:DisplayName><ua:Text>Hz</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>hertz</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.Command" BrowseName="1:Command" ParentNodeId="ns=1;s=ControlType" DataType="ns=1;s=DriveCommand" AccessLevel="3">
+    <DisplayName>Command</DisplayName>
+    <Description>For clients that cannot call methods. Acts on each write and reads back None. A run needs a setpoint written since the bridge started.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.Controller" BrowseName="1:Controller" ParentNodeId="ns=1;s=ControlType" DataType="String">
+    <DisplayName>Controller</DisplayName>
+    <Description>Who gave the last run or jog and is being watched; empty after a stop.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ControlType.Start" BrowseName="1:Start" ParentNodeId="ns=1;s=ControlType">
+    <DisplayName>Start</DisplayName>
+    <Description>Sets the frequency and runs the motor.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ControlType.Start.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=ControlType.Start" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ControlType.Start</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Frequency</ua:Name>
+              <ua:DataType><ua:Identifier>i=11</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>In Hz, from 0 to the drive's top frequency.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Reverse</ua:Name>
+              <ua:DataType><ua:Identifier>i=1</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>True turns the motor in reverse.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ControlType.Stop" BrowseName="1:Stop" ParentNodeId="ns=1;s=ControlType">
+    <DisplayName>Stop</DisplayName>
+    <Description>Stops the motor by the drive's own stop method. Goes ahead of everything, and is repeated until it is acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAMethod NodeId="ns=1;s=ControlType.Jog" BrowseName="1:Jog" ParentNodeId="ns=1;s=ControlType">
+    <DisplayName>Jog</DisplayName>
+    <Description>Runs the motor at the drive's jog frequency until Stop.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ControlType.Jog.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=ControlType.Jog" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ControlType.Jog</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Reverse</ua:Name>
+              <ua:DataType><ua:Identifier>i=1</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>True turns the motor in reverse.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ControlType.ResetFault" BrowseName="1:ResetFault" ParentNodeId="ns=1;s=ControlType">
+    <DisplayName>ResetFault</DisplayName>
+    <Description>Sends a stop, then resets the fault. The drive then takes no command but Stop for one second.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAMethod NodeId="ns=1;s=ControlType.TripExternalFault" BrowseName="1:TripExternalFault" ParentNodeId="ns=1;s=ControlType">
+    <DisplayName>TripExternalFault</DisplayName>
+    <Description>Raises the external fault EF.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+
+  <!-- PkwType -->
+  <UAObjectType NodeId="ns=1;s=PkwType" BrowseName="1:PkwType">
+    <DisplayName>PkwType</DisplayName>
+    <Description>The module's parameter channel: any register, by its address, as a raw word.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAMethod NodeId="ns=1;s=PkwType.ReadParameter" BrowseName="1:ReadParameter" ParentNodeId="ns=1;s=PkwType">
+    <DisplayName>ReadParameter</DisplayName>
+    <Description>Reads one register.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=PkwType.ReadParameter.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=PkwType.ReadParameter" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.ReadParameter</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Address</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The Modbus register: 256 x group + index for a parameter.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=PkwType.ReadParameter.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=PkwType.ReadParameter" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.ReadParameter</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Value</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The raw word.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=PkwType.WriteParameter" BrowseName="1:WriteParameter" ParentNodeId="ns=1;s=PkwType">
+    <DisplayName>WriteParameter</DisplayName>
+    <Description>Writes one register, unless it is a parameter that already holds the value.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=PkwType.WriteParameter.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=PkwType.WriteParameter" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.WriteParameter</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Address</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The Modbus register: 256 x group + index for a parameter.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Value</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The raw word.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=PkwType.WriteParameter.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=PkwType.WriteParameter" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.WriteParameter</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Value</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The word that the drive took.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=PkwType.Exchange" BrowseName="1:Exchange" ParentNodeId="ns=1;s=PkwType">
+    <DisplayName>Exchange</DisplayName>
+    <Description>Answers a PKW request as the module does. A refusal is a Good call with a response of 7xxx.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=PkwType.Exchange.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=PkwType.Exchange" DataType="Argument" ValueRank="1" ArrayDimensions="4">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.Exchange</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PKE</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>Bits 15-12: 1 read, 2 write. Bits 10-0: the register modulo 2000.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>IND</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The register divided by 2000. Bit 15 weighs 1, bits 14-12 weigh 8, 4 and 2.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PWE1</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PWE2</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The value to write.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=PkwType.Exchange.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=PkwType.Exchange" DataType="Argument" ValueRank="1" ArrayDimensions="4">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.Exchange</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PKE</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>Bits 15-12: 1 done, 7 refused. Bits 10-0 as in the request.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>IND</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>As in the request.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PWE1</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>PWE2</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The value, or the error: 0 no such parameter, 1 cannot be changed, 2 outside its limits, 18 other.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+
+  <!-- DiagnosticsType -->
+  <UAObjectType NodeId="ns=1;s=DiagnosticsType" BrowseName="1:DiagnosticsType">
+    <DisplayName>DiagnosticsType</DisplayName>
+    <Description>The module's diagnosis, and counters since the bridge started.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Bytes" BrowseName="1:Bytes" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ByteString">
+    <DisplayName>Bytes</DisplayName>
+    <Description>The module's 16 diagnostic bytes: 6 standard ones, 0x0A, SpStatus, ErrorCode and 7 zeros.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.SpStatus" BrowseName="1:SpStatus" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=SpStatus">
+    <DisplayName>SpStatus</DisplayName>
+    <Description>How the last cycle on the serial link went.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.ErrorCode" BrowseName="1:ErrorCode" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Byte">
+    <DisplayName>ErrorCode</DisplayName>
+    <Description>The drive's Modbus exception while SpStatus is DriveError, otherwise 0.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.DriveWatchdogArmed" BrowseName="1:DriveWatchdogArmed" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Boolean">
+    <DisplayName>DriveWatchdogArmed</DisplayName>
+    <Description>Whether the drive is known to stop its motor by itself when the bus falls silent.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Polls" BrowseName="1:Polls" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Polls</DisplayName>
+    <Description>Status polls, answered or not.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Timeouts" BrowseName="1:Timeouts" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Timeouts</DisplayName>
+    <Description>Requests that got no reply.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.CrcErrors" BrowseName="1:CrcErrors" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>CrcErrors</DisplayName>
+    <Description>Replies that were damaged, or answered something else.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Exceptions" BrowseName="1:Exceptions" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Exceptions</DisplayName>
+    <Description>Requests that the drive refused.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Overruns" BrowseName="1:Overruns" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Overruns</DisplayName>
+    <Description>Polls that started a whole cycle late.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.ParameterWrites" BrowseName="1:ParameterWrites" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>ParameterWrites</DisplayName>
+    <Description>Writes that reached the drive's EEPROM, or may have.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.CycleTime" BrowseName="1:CycleTime" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Double">
+    <DisplayName>CycleTime</DisplayName>
+    <Description>The poll period as measured: the mean of the last 16.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.CycleTime.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=DiagnosticsType.CycleTime" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DiagnosticsType.CycleTime</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>1000</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.CycleTime.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=DiagnosticsType.CycleTime" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DiagnosticsType.CycleTime</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4403766</ua:UnitId>
+            <ua:DisplayName><ua:Text>ms</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>millisecond</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+
+  <!-- LedsType -->
+  <UAObjectType NodeId="ns=1;s=LedsType" BrowseName="1:LedsType">
+    <DisplayName>LedsType</DisplayName>
+    <Description>The module's two LEDs.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=LedsType.NET" BrowseName="1:NET" ParentNodeId="ns=1;s=LedsType" DataType="ns=1;s=LedState">
+    <DisplayName>NET</DisplayName>
+    <Description>The PROFIBUS side. Off while the drive has no station.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=LedsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=LedsType.SP" BrowseName="1:SP" ParentNodeId="ns=1;s=LedsType" DataType="ns=1;s=LedState">
+    <DisplayName>SP</DisplayName>
+    <Description>The serial link: green normal, flashing red damaged reply, flashing green refused by the drive, red no reply, orange starting.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=LedsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+
+  <!-- UserParametersType -->
+  <UAObjectType NodeId="ns=1;s=UserParametersType" BrowseName="1:UserParametersType">
+    <DisplayName>UserParametersType</DisplayName>
+    <Description>The module's 13 user parameters, which map the process words to registers.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataInput1" BrowseName="1:DataInput1" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataInput1</DisplayName>
+    <Description>The register that receives word 1 going to the drive; 0 is never written.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataInput2" BrowseName="1:DataInput2" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataInput2</DisplayName>
+    <Description>The register that receives word 2 going to the drive; 0 is never written.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataInput3" BrowseName="1:DataInput3" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataInput3</DisplayName>
+    <Description>The register that receives word 3 going to the drive; 0 is never written.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataInput4" BrowseName="1:DataInput4" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataInput4</DisplayName>
+    <Description>The register that receives word 4 going to the drive; 0 is never written.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput1" BrowseName="1:DataOutput1" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataOutput1</DisplayName>
+    <Description>The register that feeds word 1 coming from the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput2" BrowseName="1:DataOutput2" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataOutput2</DisplayName>
+    <Description>The register that feeds word 2 coming from the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput3" BrowseName="1:DataOutput3" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataOutput3</DisplayName>
+    <Description>The register that feeds word 3 coming from the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput4" BrowseName="1:DataOutput4" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DataOutput4</DisplayName>
+    <Description>The register that feeds word 4 coming from the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DState" BrowseName="1:DState" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DState</DisplayName>
+    <Description>1: the first DoutLen sources are consecutive and read as one block. 0: any addresses.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DinLen" BrowseName="1:DinLen" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DinLen</DisplayName>
+    <Description>How many words go to the drive, 0 to 4.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.DoutLen" BrowseName="1:DoutLen" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>DoutLen</DisplayName>
+    <Description>How many words are read from the drive, 0 to 4.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.LossDPComTreat" BrowseName="1:LossDPComTreat" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>LossDPComTreat</DisplayName>
+    <Description>When the PROFIBUS master is lost: 0 carry on, 1 stop the motor.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.LossSPComTreat" BrowseName="1:LossSPComTreat" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
+    <DisplayName>LossSPComTreat</DisplayName>
+    <Description>What the PROFIBUS master sees of a lost drive: 0 no exchange and a fault, 1 a fault, 2 nothing.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=UserParametersType.Raw" BrowseName="1:Raw" ParentNodeId="ns=1;s=UserParametersType" DataType="ByteString" AccessLevel="3">
+    <DisplayName>Raw</DisplayName>
+    <Description>All 13 as 26 big-endian bytes, in the order of the GSD file. A write replaces them until the bridge restarts.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+
+  <!-- ProfibusType -->
+  <UAObjectType NodeId="ns=1;s=ProfibusType" BrowseName="1:ProfibusType">
+    <DisplayName>ProfibusType</DisplayName>
+    <Description>The drive's PROFIBUS-DP station.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=ProfibusType.Address" BrowseName="1:Address" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
+    <DisplayName>Address</DisplayName>
+    <Description>The station's address; 0 while it is disabled.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.Master" BrowseName="1:Master" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
+    <DisplayName>Master</DisplayName>
+    <Description>The address of the master that owns the station; 255 for none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.State" BrowseName="1:State" ParentNodeId="ns=1;s=ProfibusType" DataType="ns=1;s=ProfibusState">
+    <DisplayName>State</DisplayName>
+    <Description>The station's state.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.Module" BrowseName="1:Module" ParentNodeId="ns=1;s=ProfibusType" DataType="String">
+    <DisplayName>Module</DisplayName>
+    <Description>The module that the master has chosen; empty for none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.SyncMode" BrowseName="1:SyncMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
+    <DisplayName>SyncMode</DisplayName>
+    <Description>Whether the master holds the outputs with Sync.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.FreezeMode" BrowseName="1:FreezeMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
+    <DisplayName>FreezeMode</DisplayName>
+    <Description>Whether the master holds the inputs with Freeze.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+</UANodeSet>

@@ -1,0 +1,53 @@
+package drivebridge.cli;
+
+import drivebridge.config.ConfigException;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status 0 is done, 1 failed, 2 wrong usage or configuration. */
+@Command(
+    name = "drivebridge",
+    description = "Connects Delta VFD-E drives on Modbus RTU to OPC UA clients.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Version.class,
+    subcommands = {RunCommand.class, CheckCommand.class, SimulateCommand.class})
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    int status = commandLine().execute(args);
+    Logs.flush();
+    System.exit(status);
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, args) -> wrongUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command));
+  }
+
+  private static int wrongUsage(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println(e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().print(command.getHelp().fullSynopsis() + command.getHelp().commandList());
+    command.getErr().printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
+    return ExitCode.USAGE;
+  }
+
+  // These two carry messages that were written for users. Anything else is a bug, and shows as one.
+  private static int failed(Exception e, CommandLine command) throws Exception {
+    if (!(e instanceof ConfigException || e instanceof IOException)) {
+      throw e;
+    }
+    command.getErr().println(e.getMessage());
+    return e instanceof ConfigException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+}

@@ -1,0 +1,38 @@
+package drivebridge.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.opcua.OpcUaSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A valid configuration.
+ *
+ * @param effective every setting, defaults included, as YAML
+ * @param notes what the user should know about settings that are accepted
+ */
+public record Config(
+    OpcUaSettings opcua, List<LineConfig> lines, String effective, List<String> notes) {
+  /** Throws {@link ConfigException} if the file cannot be used. */
+  public static Config read(Path file) {
+    String text = TextFile.read(file);
+    return ConfigReader.read(
+        file.toString(), text, requireNonNull(file.toAbsolutePath().getParent()));
+  }
+
+  /** The built-in demo, which keeps its files in the working directory. */
+  public static Config demo() {
+    try (InputStream input =
+        requireNonNull(Config.class.getResourceAsStream("/config/demo.yaml"))) {
+      return ConfigReader.read(
+          "demo", new String(input.readAllBytes(), UTF_8), Path.of("").toAbsolutePath());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

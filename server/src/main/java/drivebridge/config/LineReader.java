@@ -1,0 +1,172 @@
+package drivebridge.config;
+
+import drivebridge.config.LineConfig.Simulation;
+import drivebridge.drive.Family;
+import drivebridge.drive.VfdE;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Rs485Mode;
+import drivebridge.link.SerialFormat;
+import drivebridge.link.Wire;
+import drivebridge.modbus.Timing;
+import drivebridge.opcua.OpcUaSettings;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads the lines and their drives. */
+final class LineReader {
+  private static final int LONGEST_NAME = 64;
+
+  /** RS-485 carries 32 unit loads, and the bridge is one of them. */
+  private static final int MOST_DRIVES = 31;
+
+  private final Unique lineNames = new Unique("line name", "Give each line its own name");
+  private final Unique driveNames =
+      new Unique("drive name", "Give each drive in the file its own name");
+  private final Unique stations =
+      new Unique("PROFIBUS address", "Give each station its own address");
+  private final Locations locations;
+
+  LineReader(Locations locations) {
+    this.locations = locations;
+  }
+
+  List<LineConfig> read(Section root) {
+    return root
+        .sections(
+            "lines",
+            "this line",
+            "name port baud format framing rs485 cycleMs silenceMs timeoutMs writeMode drives")
+        .stream()
+        .map(this::line)
+        .toList();
+  }
+
+  private LineConfig line(Section line) {
+    String name = line.required("name", value -> name(value, lineNames));
+    String port = line.required("port", locations::port);
+    int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
+    SerialFormat format = line.choice("format", SerialFormat.F8N2);
+    if (!line.choice("framing", "rtu", List.of("rtu", "ascii")).equals("rtu")
+        || format.dataBits() != 8) {
+      throw line.place(format.dataBits() == 8 ? "framing" : "format")
+          .error(
+              "this version speaks only RTU, which has 8 data bits",
+              "Set the drive's 09.04 to 3, and use format 8N2 with framing rtu");
+    }
+    Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
+    int cycleMs = line.integer("cycleMs", 70, 5, 60_000);
+    var timing =
+        new Timing(
+            new Wire(baud, format),
+            line.integer("silenceMs", 10, 0, 1000),
+            line.integer("timeoutMs", 100, 5, 10_000));
+    var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
+
+    var units = new Unique("unit", "Give each drive on a line its own unit, here and in its 09.00");
+    List<DriveSettings> drives = new ArrayList<>();
+    Map<Integer, Simulation> simulations = new HashMap<>();
+    for (Section drive :
+        line.sections(
+            "drives",
+            "this drive",
+            "name unit family onClientLoss simulation profibus userParameters")) {
+      if (drives.size() == MOST_DRIVES) {
+        throw drive
+            .place("name")
+            .error("a line takes at most 31 drives", "Move the rest to another line");
+      }
+      DriveSettings settings = drive(drive);
+      units.claim(settings.unit(), settings.unit(), drive.place("unit"));
+      drives.add(settings);
+      if (port.equals(LineConfig.SIMULATED) || drive.has("simulation")) {
+        simulations.put(settings.unit(), drive.choice("simulation", Simulation.IDLE));
+      }
+    }
+    var settings = new LineSettings(name, timing, cycleMs, writeMode, List.copyOf(drives));
+    return new LineConfig(settings, port, rs485, Map.copyOf(simulations));
+  }
+
+  private DriveSettings drive(Section drive) {
+    var settings =
+        new DriveSettings(
+            drive.required("name", this::driveName),
+            drive.integer("unit", 1, 1, 254),
+            drive.choice("family", VfdE.FAMILY, Family.all()),
+            drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
+            userParameters(drive));
+    if (drive.has("profibus")) {
+      Section station = drive.section("profibus", "address profile identNumber");
+      int address = station.required("address", value -> value.integer(0, 255));
+      stations.claim(address, address, station.place("address"));
+      station.choice("profile", "delta", List.of("delta", "profidrive"));
+      if (station.has("identNumber")) {
+        station.required("identNumber", value -> new Register(value.integer(0, 0xFFFF)));
+      }
+    }
+    return settings;
+  }
+
+  private static UserParameters userParameters(Section drive) {
+    Section section =
+        drive.section(
+            "userParameters",
+            "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
+    UserParameters defaults = UserParameters.DEFAULTS;
+    try {
+      return new UserParameters(
+          registers(section, "dataInput", defaults.dataInput()),
+          registers(section, "dataOutput", defaults.dataOutput()),
+          section.integer("dState", defaults.dState(), 0, 1),
+          section.integer("dinLen", defaults.dinLen(), 0, UserParameters.WORDS),
+          section.integer("doutLen", defaults.doutLen(), 0, UserParameters.WORDS),
+          section.integer("lossDpComTreat", defaults.lossDpComTreat(), 0, 1),
+          section.integer("lossSpComTreat", defaults.lossSpComTreat(), 0, 2));
+    } catch (IllegalArgumentException gap) {
+      throw section.place("dataOutput").error(String.valueOf(gap.getMessage()), "Set dState to 0");
+    }
+  }
+
+  private static List<Integer> registers(Section section, String key, List<Integer> otherwise) {
+    List<Register> registers =
+        section.optional(
+            key,
+            otherwise.stream().map(Register::new).toList(),
+            list ->
+                list.items().stream().map(item -> new Register(item.integer(0, 0xFFFF))).toList());
+    if (registers.size() != UserParameters.WORDS) {
+      throw section
+          .place(key)
+          .error(
+              "%s has %d registers".formatted(key, registers.size()),
+              "List four, with 0 for a word that is not used");
+    }
+    return registers.stream().map(Register::address).toList();
+  }
+
+  private String driveName(Value value) {
+    if (value.text().contains(".")) {
+      throw value.invalid(
+          "has a dot, and dots separate the parts of a NodeId", "Use _ or - instead");
+    }
+    if (value.text().equals(OpcUaSettings.DRIVES_FOLDER)) {
+      throw value.invalid("is taken by the folder that holds the drives", "Choose another name");
+    }
+    return name(value, driveNames);
+  }
+
+  private static String name(Value value, Unique names) {
+    // The same name must give the same NodeIds, whichever way an editor encodes its accents.
+    String name = Normalizer.normalize(value.text(), Normalizer.Form.NFC);
+    if (name.length() > LONGEST_NAME || !name.matches("[^\\p{C}\\p{Zl}\\p{Zp}]+")) {
+      throw value.invalid("cannot be a name", "Use up to 64 printable characters");
+    }
+    names.claim(name, name.toLowerCase(Locale.ROOT), value.place());
+    return name;
+  }
+}

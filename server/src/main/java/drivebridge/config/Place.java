@@ -1,0 +1,21 @@
+package drivebridge.config;
+
+/** A line of a file, counted from 1. Line 0 is the file as a whole. */
+record Place(String file, int line) {
+  private static final int LONGEST_QUOTE = 60;
+
+  ConfigException error(String cause, String fix) {
+    return new ConfigException("%s: %s. %s.".formatted(this, cause, fix));
+  }
+
+  /** A user's text, fit to stand in a one-line message. */
+  static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?") + "'";
+  }
+
+  @Override
+  public String toString() {
+    return line == 0 ? file : file + ":" + line;
+  }
+}

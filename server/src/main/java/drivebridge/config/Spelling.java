@@ -1,0 +1,54 @@
+package drivebridge.config;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** How choices are written in the file and on the command line, and what a typo may have meant. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** A constant such as ON_CHANGE is written on-change; anything else as it prints itself. */
+  public static String of(Object option) {
+    boolean constant = option instanceof Enum<?> value && value.name().equals(option.toString());
+    return constant
+        ? option.toString().toLowerCase(Locale.ROOT).replace('_', '-')
+        : option.toString();
+  }
+
+  public static <T> Optional<T> find(String text, List<T> options) {
+    return options.stream().filter(option -> of(option).equalsIgnoreCase(text)).findFirst();
+  }
+
+  public static String list(List<?> options) {
+    return options.stream().map(Spelling::of).collect(joining(", "));
+  }
+
+  static Optional<String> closest(String typo, List<String> words) {
+    String lower = typo.toLowerCase(Locale.ROOT);
+    ToIntFunction<String> distance = word -> distance(lower, word.toLowerCase(Locale.ROOT));
+    return words.stream()
+        .filter(word -> lower.length() < 40)
+        .filter(word -> distance.applyAsInt(word) <= 2 || lower.startsWith(word))
+        .min(Comparator.comparingInt(distance));
+  }
+
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

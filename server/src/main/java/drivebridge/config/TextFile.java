@@ -1,0 +1,74 @@
+package drivebridge.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a text file, however an editor saved it. */
+final class TextFile {
+  private static final int LIMIT = 1024 * 1024;
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private TextFile() {}
+
+  /** The text without a byte-order mark, and with every line ending in a line feed. */
+  static String read(Path file) {
+    Place whole = new Place(file.toString(), 0);
+    byte[] bytes;
+    try (InputStream input = Files.newInputStream(file)) {
+      bytes = input.readNBytes(LIMIT + 1);
+    } catch (NoSuchFileException e) {
+      throw whole.error(
+          "there is no such file", "Check the path, or start from a copy of config/plant.yaml");
+    } catch (AccessDeniedException e) {
+      throw whole.error("permission denied", "Let this user read the file");
+    } catch (IOException e) {
+      throw whole.error("it cannot be read (" + e.getMessage() + ")", "Name a YAML file");
+    }
+    if (bytes.length > LIMIT) {
+      throw whole.error("it is larger than 1 MB", "Check that this is the configuration file");
+    }
+    String text = decode(bytes).replace(BYTE_ORDER_MARK, "");
+    // DOS tools end a file with Ctrl-Z.
+    return text.replaceAll("\r*\n|\r", "\n").replaceFirst("\u001A\\z", "");
+  }
+
+  private static String decode(byte[] bytes) {
+    Charset wide = wideCharset(bytes);
+    if (wide != null) {
+      return new String(bytes, wide);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      // What is not UTF-8 was most likely saved as "ANSI", perhaps after a UTF-8 mark.
+      return new String(bytes, Charset.forName("windows-1252")).replaceFirst("^ï»¿", "");
+    }
+  }
+
+  /**
+   * Tells UTF-16 and UTF-32 by the mark, or by the zeros around a first character that is ASCII.
+   */
+  private static @Nullable Charset wideCharset(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    } else if (start.matches("0000feff|000000..")) {
+      return Charset.forName("UTF-32BE");
+    } else if (start.matches("fffe.*|..00.*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return start.matches("feff.*|00.*") ? StandardCharsets.UTF_16BE : null;
+  }
+}

@@ -1,0 +1,27 @@
+package drivebridge.config;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Values that may each be used once. */
+final class Unique {
+  private final Map<Object, Place> seen = new HashMap<>();
+  private final String what;
+  private final String fix;
+
+  Unique(String what, String fix) {
+    this.what = what;
+    this.fix = fix;
+  }
+
+  /** {@code identity} is the same for two values that mean the same. */
+  void claim(Object value, Object identity, Place place) {
+    Place first = seen.putIfAbsent(identity, place);
+    if (first != null) {
+      throw place.error(
+          "the %s %s is used twice; it is also on line %d"
+              .formatted(what, Place.quote(value.toString()), first.line()),
+          fix);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Outcome;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+
+/** Ties the nodes of one drive to it. Paths are relative to the drive, such as Status.State. */
+final class Bindings {
+  /** Carries out a write whose value has the node's data type. */
+  interface Writer {
+    CompletableFuture<Outcome> write(Caller caller, Object value) throws UaException;
+  }
+
+  /** Carries out a call whose arguments have the declared types, and returns its results. */
+  interface Method {
+    List<Object> call(Caller caller, List<Object> arguments) throws UaException;
+  }
+
+  private final Model model;
+  private final Drive drive;
+  private final Sessions sessions;
+  private final Map<NodeId, Tag> tags;
+
+  Bindings(Model model, Drive drive, Sessions sessions, Map<NodeId, Tag> tags) {
+    this.model = model;
+    this.drive = drive;
+    this.sessions = sessions;
+    this.tags = tags;
+  }
+
+  Drive drive() {
+    return drive;
+  }
+
+  String path(String member) {
+    return drive.settings().name() + "." + member;
+  }
+
+  void constant(String member, Object value) {
+    ((UaVariableNode) node(member)).setValue(new DataValue(Variant.of(value)));
+  }
+
+  void variable(String member, Function<DriveSnapshot, Reading<?>> read) {
+    tag(member, new Tag(drive, read, null));
+  }
+
+  /** A variable that the bridge knows without the drive, so that it is always good. */
+  void own(String member, Function<DriveSnapshot, Object> read) {
+    variable(member, snapshot -> Reading.good(read.apply(snapshot), snapshot.time()));
+  }
+
+  void tag(String member, Tag tag) {
+    UaNode node = node(member);
+    tags.put(node.getNodeId(), tag);
+    node.getFilterChain()
+        .addLast(
+            AttributeFilters.getValue(
+                context -> Statuses.dataValue(tag.read().apply(drive.snapshot()))));
+  }
+
+  /** {@code role} only tells clients what to grey out; the gateway decides. */
+  void writable(String member, Supplier<Role> role, Writer writer) {
+    node(member).getFilterChain().addFirst(new WriteFilter(sessions, role, writer));
+  }
+
+  void method(String member, Role role, Method method) {
+    UaMethodNode node = (UaMethodNode) node(member);
+    var handler = new MethodHandler(node, sessions, role, method);
+    node.setInvocationHandler(handler);
+    node.getFilterChain().addFirst(handler);
+  }
+
+  private UaNode node(String member) {
+    return model.node(model.instance(path(member)));
+  }
+}

@@ -1,0 +1,127 @@
+package drivebridge.opcua;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Contact;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Outcome;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.Status;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+
+/** Binds the drive in plain terms: its nameplate, health, status and control. */
+final class DriveNodes {
+  // DI's DeviceHealthEnumeration
+  private static final int NORMAL = 0;
+  private static final int FAILURE = 1;
+
+  private final Bindings bind;
+  private final Drive drive;
+
+  private DriveNodes(Bindings bind) {
+    this.bind = bind;
+    drive = bind.drive();
+  }
+
+  static void bind(Bindings bind) {
+    var nodes = new DriveNodes(bind);
+    nodes.nameplate();
+    nodes.status();
+    nodes.control();
+  }
+
+  private void nameplate() {
+    bind.constant("Manufacturer", LocalizedText.english("Delta Electronics"));
+    bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
+    // DI's way of saying that the device does not tell.
+    Stream.of(
+            "SerialNumber",
+            "HardwareRevision",
+            "SoftwareRevision",
+            "DeviceRevision",
+            "DeviceManual")
+        .forEach(member -> bind.constant(member, ""));
+    bind.constant("RevisionCounter", -1);
+    bind.variable(
+        "DeviceHealth",
+        snapshot ->
+            snapshot.contact().state() == Contact.State.LOST
+                ? Reading.good(FAILURE, snapshot.contact().since())
+                : snapshot
+                    .fault()
+                    .map(word -> Registers.faultNumber(word) == 0 ? NORMAL : FAILURE));
+  }
+
+  private void status() {
+    statusWord("State", word -> word.state().ordinal());
+    statusWord("Direction", word -> word.direction().ordinal());
+    statusWord("Jogging", StatusWord::jogging);
+    statusWord("FrequencyFromBus", StatusWord::frequencyFromBus);
+    statusWord("RunFromBus", StatusWord::runFromBus);
+    Family family = drive.settings().family();
+    for (Quantity quantity : family.monitors().keySet()) {
+      bind.variable("Status." + quantity.label(), snapshot -> snapshot.quantity(quantity));
+    }
+    bind.variable("Status.FaultCode", snapshot -> snapshot.fault().map(Unsigned::ushort));
+    bind.variable("Status.FaultText", snapshot -> snapshot.fault().map(family::faultText));
+  }
+
+  private void control() {
+    bind.variable("Control.Setpoint", DriveSnapshot::setpoint);
+    bind.writable(
+        "Control.Setpoint",
+        () -> Role.OPERATOR,
+        (caller, hertz) -> drive.setpoint(caller, (Double) hertz));
+    bind.own("Control.Command", snapshot -> 0);
+    bind.writable(
+        "Control.Command",
+        () -> Role.OPERATOR,
+        (caller, value) -> command(caller, (Integer) value));
+    bind.own("Control.Controller", snapshot -> snapshot.module().controller());
+    method("Start", (caller, in) -> drive.start(caller, (Double) in.get(0), (Boolean) in.get(1)));
+    method("Stop", (caller, in) -> drive.stop(caller));
+    method("Jog", (caller, in) -> drive.jog(caller, (Boolean) in.get(0)));
+    method("ResetFault", (caller, in) -> drive.resetFault(caller));
+    method("TripExternalFault", (caller, in) -> drive.tripExternalFault(caller));
+  }
+
+  /** The values of the nodeset's DriveCommand. */
+  private CompletableFuture<Outcome> command(Caller caller, int command) throws UaException {
+    return switch (command) {
+      case 0 -> CompletableFuture.completedFuture(new Outcome(Status.GOOD, 0));
+      case 1 -> drive.stop(caller);
+      case 2 -> drive.run(caller, false);
+      case 3 -> drive.run(caller, true);
+      case 4 -> drive.resetFault(caller);
+      default -> throw new UaException(StatusCodes.Bad_OutOfRange);
+    };
+  }
+
+  private void statusWord(String name, Function<StatusWord, Object> read) {
+    bind.variable("Status." + name, snapshot -> snapshot.status().map(read));
+  }
+
+  private void method(
+      String name, BiFunction<Caller, List<Object>, CompletableFuture<Outcome>> command) {
+    bind.method(
+        "Control." + name,
+        Role.OPERATOR,
+        (caller, in) -> {
+          Statuses.require(command.apply(caller, in).join().status());
+          return List.of();
+        });
+  }
+}

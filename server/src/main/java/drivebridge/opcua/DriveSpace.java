@@ -1,0 +1,189 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.Parameter;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.Reading;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.jspecify.annotations.Nullable;
+
+/** The address space of the types and the drives. */
+final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
+  /** A Read of more parameters than this would keep its client waiting for seconds. */
+  private static final int MOST_PARAMETERS_ASKED = 20;
+
+  private final Map<NodeId, Tag> tags = new HashMap<>();
+  private final Model model;
+  private final AddressSpaceFilter filter;
+  private final Subscriptions subscriptions;
+  private final Clock clock;
+
+  DriveSpace(OpcUaServer server, List<Drive> drives, Sessions sessions, Clock clock) {
+    super(server);
+    this.clock = clock;
+    model = new Model(getNodeContext());
+    filter = SimpleAddressSpaceFilter.create(model::owns);
+    subscriptions =
+        new Subscriptions(tags::get, this::readOnce, server.getScheduledExecutorService(), clock);
+    // Milo follows references only through a node manager that is registered.
+    getLifecycleManager().addStartupTask(() -> populate(drives, sessions));
+  }
+
+  private void populate(List<Drive> drives, Sessions sessions) {
+    getServer().updateDataTypeTree();
+    String title = OpcUaSettings.DRIVES_FOLDER;
+    NodeName folder = model.name(title, title, title, "The drives that this bridge serves.");
+    model.add(
+        NodeIds.ObjectsFolder,
+        NodeIds.Organizes,
+        folder.object(getNodeContext()),
+        NodeIds.FolderType);
+    for (Drive drive : drives) {
+      DriveSettings settings = drive.settings();
+      String description =
+          "A Delta %s drive at Modbus unit %d.".formatted(settings.family(), settings.unit());
+      NodeName name = model.name(settings.name(), settings.name(), settings.name(), description);
+      model.add(
+          folder.id(), NodeIds.Organizes, name.object(getNodeContext()), model.type("DriveType"));
+      model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
+      var bindings = new Bindings(model, drive, sessions, tags);
+      DriveNodes.bind(bindings);
+      ModuleNodes.bind(bindings);
+      ParameterNodes.create(model, bindings);
+      drive.listen(snapshot -> subscriptions.changed(drive, snapshot));
+    }
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return filter;
+  }
+
+  @Override
+  public List<DataValue> read(
+      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
+    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
+    List<Integer> parameters =
+        IntStream.range(0, reads.size())
+            .filter(i -> isParameterValue(reads.get(i)))
+            .boxed()
+            .toList();
+    // The cast saturates, and clients do send the largest double.
+    long since = clock.nanos() - (long) (maxAge * 1e6);
+    Map<Integer, CompletableFuture<Reading<Double>>> asked = new HashMap<>();
+    for (int index : parameters) {
+      Tag tag = requireNonNull(tags.get(reads.get(index).getNodeId()));
+      Parameter parameter = requireNonNull(tag.parameter());
+      asked.put(
+          index,
+          parameters.size() <= MOST_PARAMETERS_ASKED
+              ? tag.drive().readParameter(parameter, since)
+              : CompletableFuture.completedFuture(tag.drive().peekParameter(parameter, since)));
+    }
+    asked.forEach(
+        (index, reading) ->
+            results.set(
+                index,
+                Statuses.dataValue(reading.join())
+                    .copy()
+                    .applyTimestamps(AttributeId.Value, timestamps)
+                    .build()));
+    return results;
+  }
+
+  @Override
+  public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
+    // Milo would splice a part into the current value; user parameters are replaced whole.
+    return writes.stream()
+        .map(
+            write ->
+                whole(write.getIndexRange())
+                    ? super.write(context, List.of(write)).get(0)
+                    : new StatusCode(StatusCodes.Bad_WriteNotSupported))
+        .toList();
+  }
+
+  /**
+   * Milo's own version refuses a session's 65th waiting call, even a stop (rule 5). The gateway's
+   * queues bound the waiting calls instead.
+   */
+  @Override
+  public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
+    List<CallMethodResult> results = new ArrayList<>();
+    for (CallMethodRequest call : calls) {
+      try {
+        results.add(
+            getInvocationHandler(call.getObjectId(), call.getMethodId()).invoke(context, call));
+      } catch (UaException e) {
+        results.add(new CallMethodResult(e.getStatusCode(), null, null, null));
+      }
+    }
+    return results;
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    items.forEach(subscriptions::update);
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    items.forEach(subscriptions::update);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    items.stream()
+        .filter(DataItem.class::isInstance)
+        .map(DataItem.class::cast)
+        .forEach(subscriptions::update);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    items.forEach(subscriptions::remove);
+  }
+
+  private DataValue readOnce(DataItem item) {
+    var context = new ReadContext(getServer(), item.getSession());
+    return super.read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+  }
+
+  private boolean isParameterValue(ReadValueId read) {
+    Tag tag = tags.get(read.getNodeId());
+    return tag != null
+        && tag.parameter() != null
+        && AttributeId.Value.isEqual(read.getAttributeId())
+        && whole(read.getIndexRange());
+  }
+
+  private static boolean whole(@Nullable String indexRange) {
+    return indexRange == null || indexRange.isEmpty();
+  }
+}

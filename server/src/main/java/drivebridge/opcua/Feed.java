@@ -1,0 +1,97 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Reading;
+import drivebridge.time.Clock;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.core.NumericRange;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds one monitored item. A change goes out at once if the sampling interval has passed since the
+ * last one; otherwise the newest value goes out when it has. Milo applies the deadband.
+ */
+final class Feed {
+  private final DataItem item;
+  private final Tag tag;
+  private final ScheduledExecutorService timer;
+  private final Clock clock;
+  private long sequence = -1;
+  private @Nullable Reading<?> newest;
+  private @Nullable Reading<?> sent;
+  private long nextChangeAt;
+  private long nextRepeatAt;
+  private @Nullable Future<?> held;
+  private boolean closed;
+
+  Feed(DataItem item, Tag tag, ScheduledExecutorService timer, Clock clock) {
+    this.item = item;
+    this.tag = tag;
+    this.timer = timer;
+    this.clock = clock;
+  }
+
+  synchronized void offer(DriveSnapshot snapshot) {
+    // A new item starts from the latest snapshot while older ones are still being announced.
+    if (snapshot.sequence() > sequence) {
+      sequence = snapshot.sequence();
+      newest = tag.read().apply(snapshot);
+      deliver();
+    }
+  }
+
+  synchronized void close() {
+    closed = true;
+    if (held != null) {
+      held.cancel(false);
+    }
+  }
+
+  private synchronized void release() {
+    held = null;
+    deliver();
+  }
+
+  private void deliver() {
+    Reading<?> reading = newest;
+    if (closed || reading == null || reading.equals(sent)) {
+      return;
+    }
+    long now = clock.nanos();
+    long next = now + (long) (item.getSamplingInterval() * 1e6);
+    boolean changed =
+        sent == null
+            || sent.status() != reading.status()
+            || !Objects.equals(sent.value(), reading.value());
+    // The same value with a newer timestamp matters only to items that trigger on timestamps, and
+    // must not use up the interval of the next real change.
+    if (now >= (changed ? nextChangeAt : nextRepeatAt)) {
+      nextChangeAt = changed ? next : nextChangeAt;
+      nextRepeatAt = next;
+      sent = reading;
+      item.setValue(inRange(Statuses.dataValue(reading)));
+    } else if (changed && held == null) {
+      held = timer.schedule(this::release, nextChangeAt - now, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  private DataValue inRange(DataValue value) {
+    String range = item.getReadValueId().getIndexRange();
+    if (range == null || range.isEmpty() || value.value().isNull()) {
+      return value;
+    }
+    try {
+      Object part = NumericRange.readFromValueAtRange(value.value(), NumericRange.parse(range));
+      return value.copy().setValue(Variant.of(part)).build();
+    } catch (UaException e) {
+      return new DataValue(e.getStatusCode());
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Role;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.methods.AbstractMethodInvocationHandler;
+import org.eclipse.milo.opcua.sdk.server.methods.InvalidArgumentException;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+
+/** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
+final class MethodHandler extends AbstractMethodInvocationHandler implements AttributeFilter {
+  private final Sessions sessions;
+  private final Role role;
+  private final Bindings.Method method;
+  private final Argument[] inputs;
+  private final Argument[] outputs;
+
+  MethodHandler(UaMethodNode node, Sessions sessions, Role role, Bindings.Method method) {
+    super(node);
+    this.sessions = sessions;
+    this.role = role;
+    this.method = method;
+    inputs = requireNonNullElse(node.getInputArguments(), new Argument[0]);
+    outputs = requireNonNullElse(node.getOutputArguments(), new Argument[0]);
+  }
+
+  @Override
+  public Argument[] getInputArguments() {
+    return inputs;
+  }
+
+  @Override
+  public Argument[] getOutputArguments() {
+    return outputs;
+  }
+
+  @Override
+  public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
+    return attribute == AttributeId.UserExecutable
+        ? context.getSession().map(session -> sessions.role(session).includes(role)).orElse(true)
+        : context.getAttribute(attribute);
+  }
+
+  // Milo takes null for a value of any type.
+  @Override
+  protected void validateInputArgumentValues(Variant[] arguments) throws InvalidArgumentException {
+    if (Stream.of(arguments).anyMatch(Variant::isNull)) {
+      throw new InvalidArgumentException(
+          Stream.of(arguments)
+              .map(
+                  argument ->
+                      argument.isNull()
+                          ? new StatusCode(StatusCodes.Bad_TypeMismatch)
+                          : StatusCode.GOOD)
+              .toArray(StatusCode[]::new));
+    }
+  }
+
+  @Override
+  protected Variant[] invoke(InvocationContext context, Variant[] arguments) throws UaException {
+    Caller caller = sessions.caller(context.getSession().orElseThrow());
+    List<Object> values =
+        Stream.of(arguments).map(argument -> requireNonNull(argument.value())).toList();
+    return method.call(caller, values).stream().map(Variant::of).toArray(Variant[]::new);
+  }
+}

@@ -1,0 +1,176 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ulong;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
+
+import drivebridge.drive.Registers;
+import drivebridge.gateway.Counters;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.DriveSnapshot.Module;
+import drivebridge.gateway.Outcome;
+import drivebridge.gateway.Pkw;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+
+/** Binds what mirrors the CME-PD01: process data, PKW, diagnostics, LEDs and user parameters. */
+final class ModuleNodes {
+  private static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
+  private static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
+  private static final int NO_MASTER = 0xFF;
+
+  private final Bindings bind;
+  private final Drive drive;
+
+  private ModuleNodes(Bindings bind) {
+    this.bind = bind;
+    drive = bind.drive();
+  }
+
+  static void bind(Bindings bind) {
+    var nodes = new ModuleNodes(bind);
+    IntStream.range(0, UserParameters.WORDS).forEach(nodes::word);
+    nodes.pkw();
+    nodes.diagnostics();
+    nodes.userParameters();
+    nodes.profibus();
+  }
+
+  private void word(int word) {
+    String out = "ProcessData." + TO_DRIVE.get(word);
+    bind.variable(out, snapshot -> snapshot.wordToDrive(word).map(Unsigned::ushort));
+    bind.writable(
+        out,
+        () ->
+            Role.toWrite(
+                drive
+                    .snapshot()
+                    .module()
+                    .userParameters()
+                    .target(word)
+                    .orElse(Registers.CONTROL_WORD)),
+        (caller, value) -> drive.writeWord(caller, word, number(value)));
+    bind.variable(
+        "ProcessData." + FROM_DRIVE.get(word),
+        snapshot -> snapshot.wordFromDrive(word).map(Unsigned::ushort));
+    userParameter("DataInput" + (word + 1), parameters -> parameters.dataInput().get(word));
+    userParameter("DataOutput" + (word + 1), parameters -> parameters.dataOutput().get(word));
+  }
+
+  private void pkw() {
+    bind.method(
+        "Pkw.ReadParameter",
+        Role.OBSERVER,
+        (caller, in) -> value(drive.readRegister(number(in.get(0)))));
+    bind.method(
+        "Pkw.WriteParameter",
+        Role.OPERATOR,
+        (caller, in) -> value(drive.writeRegister(caller, number(in.get(0)), number(in.get(1)))));
+    bind.method(
+        "Pkw.Exchange",
+        Role.OBSERVER,
+        (caller, in) -> {
+          var request =
+              new Pkw(number(in.get(0)), number(in.get(1)), number(in.get(2)), number(in.get(3)));
+          Reading<Pkw> answer = drive.exchange(caller, request).join();
+          Statuses.require(answer.status());
+          Pkw out = requireNonNull(answer.value());
+          return List.of(
+              ushort(out.pke()), ushort(out.ind()), ushort(out.pwe1()), ushort(out.pwe2()));
+        });
+  }
+
+  private void diagnostics() {
+    diagnosis(
+        "Diagnostics.Bytes",
+        snapshot -> ByteString.of(snapshot.module().diagnosis().bytes().toArray()));
+    diagnosis(
+        "Diagnostics.SpStatus", snapshot -> snapshot.module().diagnosis().spStatus().ordinal());
+    diagnosis(
+        "Diagnostics.ErrorCode", snapshot -> ubyte(snapshot.module().diagnosis().errorCode()));
+    diagnosis("Leds.SP", snapshot -> snapshot.spLed().ordinal());
+    bind.own("Leds.NET", snapshot -> snapshot.netLed().ordinal());
+    module("Diagnostics.DriveWatchdogArmed", Module::watchdogArmed);
+    module("Diagnostics.CycleTime", Module::cycleTimeMs);
+    counter("Polls", Counters::polls);
+    counter("Timeouts", Counters::timeouts);
+    counter("CrcErrors", Counters::crcErrors);
+    counter("Exceptions", Counters::exceptions);
+    counter("Overruns", Counters::overruns);
+    counter("ParameterWrites", Counters::parameterWrites);
+  }
+
+  private void userParameters() {
+    userParameter("DState", UserParameters::dState);
+    userParameter("DinLen", UserParameters::dinLen);
+    userParameter("DoutLen", UserParameters::doutLen);
+    userParameter("LossDPComTreat", UserParameters::lossDpComTreat);
+    userParameter("LossSPComTreat", UserParameters::lossSpComTreat);
+    module(
+        "UserParameters.Raw", module -> ByteString.of(module.userParameters().encode().toArray()));
+    bind.writable(
+        "UserParameters.Raw",
+        () -> Role.ENGINEER,
+        (caller, value) -> drive.setUserParameters(caller, decode((ByteString) value)));
+  }
+
+  /** There is no PROFIBUS slave in this version, so the station is always disabled. */
+  private void profibus() {
+    bind.constant("Profibus.Address", ubyte(0));
+    bind.constant("Profibus.Master", ubyte(NO_MASTER));
+    bind.constant("Profibus.State", 0);
+    bind.constant("Profibus.Module", "");
+    bind.constant("Profibus.SyncMode", false);
+    bind.constant("Profibus.FreezeMode", false);
+  }
+
+  private void diagnosis(String member, Function<DriveSnapshot, Object> read) {
+    bind.variable(
+        member, snapshot -> Reading.good(read.apply(snapshot), snapshot.module().diagnosedAt()));
+  }
+
+  private void module(String member, Function<Module, Object> read) {
+    bind.own(member, read.compose(DriveSnapshot::module));
+  }
+
+  private void counter(String name, ToLongFunction<Counters> read) {
+    module("Diagnostics." + name, module -> ulong(read.applyAsLong(module.counters())));
+  }
+
+  private void userParameter(String name, ToIntFunction<UserParameters> read) {
+    module("UserParameters." + name, module -> ushort(read.applyAsInt(module.userParameters())));
+  }
+
+  private static UserParameters decode(ByteString raw) throws UaException {
+    try {
+      return UserParameters.decode(Bytes.copyOf(raw.bytesOrEmpty()));
+    } catch (IllegalArgumentException e) {
+      throw new UaException(StatusCodes.Bad_OutOfRange, e);
+    }
+  }
+
+  private static List<Object> value(CompletableFuture<Outcome> request) throws UaException {
+    Outcome outcome = request.join();
+    Statuses.require(outcome.status());
+    return List.of(ushort(outcome.value()));
+  }
+
+  private static int number(Object word) {
+    return ((UShort) word).intValue();
+  }
+}

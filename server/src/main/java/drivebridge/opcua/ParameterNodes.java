@@ -1,0 +1,159 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.Role;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.structured.Range;
+
+/** Makes and binds a variable for each row of a drive's catalogue, in a folder for each group. */
+final class ParameterNodes {
+  private final Model model;
+  private final Bindings bind;
+  private final Drive drive;
+  private final Family family;
+
+  private ParameterNodes(Model model, Bindings bind) {
+    this.model = model;
+    this.bind = bind;
+    drive = bind.drive();
+    family = drive.settings().family();
+  }
+
+  static void create(Model model, Bindings bind) {
+    var nodes = new ParameterNodes(model, bind);
+    Map<Integer, NodeId> folders = new HashMap<>();
+    for (Parameter parameter : nodes.family.catalogue().all()) {
+      nodes.variable(folders.computeIfAbsent(parameter.group(), nodes::folder), parameter);
+    }
+  }
+
+  private NodeId folder(int group) {
+    String number = String.format(Locale.ROOT, "%02d", group);
+    String title = family.groups().get(group);
+    NodeName name =
+        model.name(
+            bind.path("Parameters.Group" + number),
+            "Group" + number,
+            number + " " + title,
+            "Parameter group " + number + ": " + title + ".");
+    model.add(
+        model.instance(bind.path("Parameters")),
+        NodeIds.Organizes,
+        name.object(model.context()),
+        NodeIds.FolderType);
+    return name.id();
+  }
+
+  private void variable(NodeId folder, Parameter parameter) {
+    String browseName = "P" + parameter.code().replace('.', '_');
+    String member = "Parameters." + browseName;
+    NodeName name =
+        model.name(
+            bind.path(member),
+            browseName,
+            parameter.code() + " " + parameter.name(),
+            describe(parameter));
+    boolean analog = !parameter.wholeNumber();
+    model.add(
+        folder,
+        NodeIds.Organizes,
+        name.variable(model.context(), NodeIds.Double, parameter.writable(), null),
+        analog ? NodeIds.AnalogUnitRangeType : NodeIds.BaseDataVariableType);
+    if (analog) {
+      var range =
+          new Range(
+              requireNonNullElse(parameter.min(), 0.0),
+              requireNonNullElse(parameter.max(), parameter.scale().toValue(0xFFFF)));
+      property(
+          name.id(),
+          "EURange",
+          "The catalogue's limits. The drive judges each write.",
+          NodeIds.Range,
+          range);
+      property(
+          name.id(),
+          "EngineeringUnits",
+          "The value's unit.",
+          NodeIds.EUInformation,
+          Units.of(parameter.unit()));
+    }
+    bind.tag(member, new Tag(drive, snapshot -> snapshot.parameter(parameter), parameter));
+    if (parameter.writable()) {
+      bind.writable(
+          member,
+          () -> Role.ENGINEER,
+          (caller, value) -> drive.writeParameter(caller, parameter, (Double) value));
+    }
+  }
+
+  private void property(
+      NodeId owner, String browseName, String description, NodeId dataType, Object value) {
+    var name =
+        new NodeName(
+            model.instance(owner.getIdentifier() + "." + browseName),
+            new QualifiedName(0, browseName),
+            browseName,
+            description);
+    model.add(
+        owner,
+        NodeIds.HasProperty,
+        name.variable(model.context(), dataType, false, value),
+        NodeIds.PropertyType);
+  }
+
+  private String describe(Parameter parameter) {
+    StringJoiner text = new StringJoiner(". ", "", ".");
+    text.add(
+        "%s %s, register %s"
+            .formatted(parameter.code(), parameter.name(), Registers.hex(parameter.address())));
+    if (!parameter.choices().isEmpty()) {
+      text.add(
+          parameter.choices().entrySet().stream()
+              .map(choice -> choice.getKey() + " = " + choice.getValue())
+              .collect(joining("; ")));
+    } else if (parameter.min() != null && parameter.max() != null) {
+      text.add(
+          "From "
+              + amount(parameter.min(), parameter)
+              + " to "
+              + amount(parameter.max(), parameter));
+    }
+    if (parameter.factoryValue() != null) {
+      text.add("Factory value " + amount(parameter.factoryValue(), parameter));
+    }
+    if (parameter.access() == Parameter.Access.WHILE_STOPPED) {
+      text.add("Can be changed only while the motor is stopped");
+    }
+    if (!parameter.note().isEmpty()) {
+      text.add("Note: " + parameter.note());
+    }
+    text.add(
+        parameter.confirmed()
+            ? "Checked against the " + family + " manual"
+            : "Unconfirmed: check name, unit and decimals in the "
+                + family
+                + " manual before relying on this value");
+    // Every drive of a family has the same few hundred texts.
+    return text.toString().intern();
+  }
+
+  private static String amount(double value, Parameter parameter) {
+    String number = String.format(Locale.ROOT, "%." + parameter.scale().decimals() + "f", value);
+    String unit = parameter.unit();
+    return unit.isEmpty()
+        ? number
+        : number + (Character.isDigit(unit.charAt(0)) ? " x " : " ") + unit;
+  }
+}

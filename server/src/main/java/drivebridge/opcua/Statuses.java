@@ -1,0 +1,55 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Status;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+
+/** The gateway's statuses and readings in OPC UA's terms. */
+final class Statuses {
+  private Statuses() {}
+
+  static StatusCode code(Status status) {
+    return new StatusCode(
+        switch (status) {
+          case GOOD -> StatusCode.GOOD.value();
+          case UNCERTAIN -> StatusCodes.Uncertain_LastUsableValue;
+          case WAITING -> StatusCodes.Bad_WaitingForInitialData;
+          case NOT_READ -> StatusCodes.Bad_OutOfService;
+          case NO_COMMUNICATION -> StatusCodes.Bad_NoCommunication;
+          case TIMEOUT -> StatusCodes.Bad_Timeout;
+          case NOT_FOUND -> StatusCodes.Bad_NotFound;
+          case OUT_OF_RANGE -> StatusCodes.Bad_OutOfRange;
+          case INVALID_STATE -> StatusCodes.Bad_InvalidState;
+          case NOT_WRITABLE -> StatusCodes.Bad_NotWritable;
+          case BUSY -> StatusCodes.Bad_TooManyOperations;
+          case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
+          case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
+          case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;
+        });
+  }
+
+  /** The reading's value must be one of Milo's types. */
+  static DataValue dataValue(Reading<?> reading) {
+    return new DataValue(
+        Variant.of(reading.value()),
+        code(reading.status()),
+        new DateTime(reading.time()),
+        DateTime.now());
+  }
+
+  static void require(Status status) throws UaException {
+    if (status != Status.GOOD) {
+      throw new UaException(code(status));
+    }
+  }
+
+  static String name(StatusCode code) {
+    return StatusCodes.lookup(code.value()).map(names -> names[0]).orElse(code.toString());
+  }
+}

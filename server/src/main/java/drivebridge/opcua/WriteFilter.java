@@ -1,0 +1,55 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Role;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.core.AccessLevel;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
+
+/** Sends a variable's writes to the gateway, and waits for the drive. The node stores nothing. */
+final class WriteFilter implements AttributeFilter {
+  private final Sessions sessions;
+  private final Supplier<Role> role;
+  private final Bindings.Writer writer;
+
+  WriteFilter(Sessions sessions, Supplier<Role> role, Bindings.Writer writer) {
+    this.sessions = sessions;
+    this.role = role;
+    this.writer = writer;
+  }
+
+  @Override
+  public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
+    boolean barred =
+        attribute == AttributeId.UserAccessLevel
+            && context
+                .getSession()
+                .filter(session -> !sessions.role(session).includes(role.get()))
+                .isPresent();
+    return barred ? AccessLevel.toValue(AccessLevel.READ_ONLY) : context.getAttribute(attribute);
+  }
+
+  @Override
+  public void writeAttribute(AttributeFilterContext context, AttributeId attribute, Object written)
+      throws UaException {
+    if (!(written instanceof DataValue data)) {
+      throw new UaException(StatusCodes.Bad_NotWritable);
+    }
+    // Milo lets through a value that its own sender calls bad, and an array for a scalar.
+    if (!data.statusCode().isGood()) {
+      throw new UaException(StatusCodes.Bad_WriteNotSupported);
+    }
+    Object value = data.value().value();
+    if (value == null || value.getClass().isArray() || value instanceof Matrix) {
+      throw new UaException(StatusCodes.Bad_TypeMismatch);
+    }
+    Caller caller = sessions.caller(context.getSession().orElseThrow());
+    Statuses.require(writer.write(caller, value).join().status());
+  }
+}

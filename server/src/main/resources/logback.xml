@@ -1,0 +1,24 @@
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %msg%n</pattern>
+    </encoder>
+  </appender>
+
+  <!-- A terminal or pipe that nobody reads must not delay a line, so a full queue drops entries. -->
+  <appender name="queued" class="ch.qos.logback.classic.AsyncAppender">
+    <neverBlock>true</neverBlock>
+    <discardingThreshold>0</discardingThreshold>
+    <queueSize>1024</queueSize>
+    <appender-ref ref="stderr"/>
+  </appender>
+
+  <logger name="drivebridge" level="${DRIVEBRIDGE_LOG:-INFO}"/>
+  <!-- It logs a stack trace for each endpoint that cannot bind; we report that in one line. -->
+  <logger name="org.eclipse.milo.opcua.sdk.server.OpcUaServer" level="${DRIVEBRIDGE_LOG:-ERROR}"/>
+
+  <root level="${DRIVEBRIDGE_LOG:-WARN}">
+    <appender-ref ref="queued"/>
+  </root>
+</configuration>
