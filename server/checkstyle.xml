@@ -8,6 +8,10 @@
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
+    <!-- That name is how Error Prone is told that a result is dropped on purpose. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="message" value="variable 'unused'"/>
+    </module>
     <module name="NeedBraces"/>
     <module name="EmptyCatchBlock"/>
     <module name="EmptyStatement"/>

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** How choices are written in the file and on the command line, and what a typo may have meant. */
 public final class Spelling {
+  private static final int LONGEST_TYPO = 40;
+
   private Spelling() {}
 
   /** A constant such as ON_CHANGE is written on-change; anything else as it prints itself. */
@@ -33,9 +35,17 @@ public final class Spelling {
     String lower = typo.toLowerCase(Locale.ROOT);
     ToIntFunction<String> distance = word -> distance(lower, word.toLowerCase(Locale.ROOT));
     return words.stream()
-        .filter(word -> lower.length() < 40)
-        .filter(word -> distance.applyAsInt(word) <= 2 || lower.startsWith(word))
+        .filter(word -> lower.length() < LONGEST_TYPO)
+        .filter(
+            word ->
+                distance.applyAsInt(word) <= (word.length() > 5 ? 2 : 1)
+                    || letters(word).equals(letters(lower))
+                    || lower.startsWith(word))
         .min(Comparator.comparingInt(distance));
+  }
+
+  private static List<Integer> letters(String word) {
+    return word.chars().sorted().boxed().toList();
   }
 
   private static int distance(String a, String b) {

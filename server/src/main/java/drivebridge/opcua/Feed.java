@@ -1,12 +1,9 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
 import java.util.Objects;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.core.NumericRange;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -19,9 +16,13 @@ import org.jspecify.annotations.Nullable;
  * last one; otherwise the newest value goes out when it has. Milo applies the deadband.
  */
 final class Feed {
+  /** Runs a task after so many nanoseconds. */
+  interface Timer {
+    Future<?> schedule(Runnable task, long delay);
+  }
+
   private final DataItem item;
-  private final Tag tag;
-  private final ScheduledExecutorService timer;
+  private final Timer timer;
   private final Clock clock;
   private long sequence = -1;
   private @Nullable Reading<?> newest;
@@ -31,18 +32,17 @@ final class Feed {
   private @Nullable Future<?> held;
   private boolean closed;
 
-  Feed(DataItem item, Tag tag, ScheduledExecutorService timer, Clock clock) {
+  Feed(DataItem item, Timer timer, Clock clock) {
     this.item = item;
-    this.tag = tag;
     this.timer = timer;
     this.clock = clock;
   }
 
-  synchronized void offer(DriveSnapshot snapshot) {
+  synchronized void offer(long snapshot, Reading<?> reading) {
     // A new item starts from the latest snapshot while older ones are still being announced.
-    if (snapshot.sequence() > sequence) {
-      sequence = snapshot.sequence();
-      newest = tag.read().apply(snapshot);
+    if (snapshot > sequence) {
+      sequence = snapshot;
+      newest = reading;
       deliver();
     }
   }
@@ -78,7 +78,7 @@ final class Feed {
       sent = reading;
       item.setValue(inRange(Statuses.dataValue(reading)));
     } else if (changed && held == null) {
-      held = timer.schedule(this::release, nextChangeAt - now, TimeUnit.NANOSECONDS);
+      held = timer.schedule(this::release, nextChangeAt - now);
     }
   }
 

@@ -6,6 +6,7 @@ import drivebridge.time.Clock;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -16,7 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Pushes each change of a drive to its monitored items. Nothing is sampled on a timer. */
 final class Subscriptions {
-  private final Map<Drive, Map<DataItem, Feed>> feeds = new ConcurrentHashMap<>();
+  private record Follower(Tag tag, Feed feed) {
+    void offer(DriveSnapshot snapshot) {
+      feed.offer(snapshot.sequence(), tag.read().apply(snapshot));
+    }
+  }
+
+  private final Map<Drive, Map<DataItem, Follower>> followers = new ConcurrentHashMap<>();
   private final Function<NodeId, @Nullable Tag> tags;
   private final Function<DataItem, DataValue> readOnce;
   private final ScheduledExecutorService timer;
@@ -45,19 +52,23 @@ final class Subscriptions {
       item.setValue(readOnce.apply(item));
       return;
     }
-    var feed = new Feed(item, tag, timer, clock);
-    feedsOf(tag.drive()).put(item, feed);
+    var follower =
+        new Follower(
+            tag,
+            new Feed(
+                item, (task, delay) -> timer.schedule(task, delay, TimeUnit.NANOSECONDS), clock));
+    followersOf(tag.drive()).put(item, follower);
     if (tag.parameter() != null) {
       tag.drive().watch(tag.parameter());
     }
-    feed.offer(tag.drive().snapshot());
+    follower.offer(tag.drive().snapshot());
   }
 
   synchronized void remove(DataItem item) {
     Tag tag = tag(item);
-    Feed feed = tag == null ? null : feedsOf(tag.drive()).remove(item);
-    if (tag != null && feed != null) {
-      feed.close();
+    Follower follower = tag == null ? null : followersOf(tag.drive()).remove(item);
+    if (tag != null && follower != null) {
+      follower.feed().close();
       if (tag.parameter() != null) {
         tag.drive().unwatch(tag.parameter());
       }
@@ -65,7 +76,7 @@ final class Subscriptions {
   }
 
   void changed(Drive drive, DriveSnapshot snapshot) {
-    feedsOf(drive).values().forEach(feed -> feed.offer(snapshot));
+    followersOf(drive).values().forEach(follower -> follower.offer(snapshot));
   }
 
   private @Nullable Tag tag(DataItem item) {
@@ -75,7 +86,7 @@ final class Subscriptions {
         : null;
   }
 
-  private Map<DataItem, Feed> feedsOf(Drive drive) {
-    return feeds.computeIfAbsent(drive, any -> new ConcurrentHashMap<>());
+  private Map<DataItem, Follower> followersOf(Drive drive) {
+    return followers.computeIfAbsent(drive, any -> new ConcurrentHashMap<>());
   }
 }

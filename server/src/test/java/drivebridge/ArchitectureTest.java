@@ -1,0 +1,107 @@
+package drivebridge;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import drivebridge.link.Bytes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the arrows of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("drivebridge");
+
+  private static final Map<String, String> MAY_USE =
+      Map.of(
+          "time", "",
+          "drive", "",
+          "link", "time",
+          "modbus", "time link",
+          "sim", "time link modbus drive",
+          "gateway", "time link modbus drive",
+          "opcua", "time drive gateway",
+          "config", "link modbus drive gateway opcua",
+          "cli", "time link modbus drive gateway opcua sim config");
+
+  @Test
+  void packagesUseOnlyWhatTheyMay() {
+    for (JavaClass type : PRODUCT) {
+      String own = topPackage(type);
+      List<String> allowed =
+          List.of((own + " " + requireNonNull(MAY_USE.get(own), own)).split(" "));
+      assertThat(type.getDirectDependenciesFromSelf())
+          .map(Dependency::getTargetClass)
+          // Bytes is a plain value that every layer may pass around.
+          .filteredOn(
+              target ->
+                  target.getPackageName().startsWith("drivebridge.")
+                      && !target.isEquivalentTo(Bytes.class))
+          .allMatch(
+              target -> allowed.contains(topPackage(target)),
+              type.getName() + " uses only " + allowed);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.eclipse.milo.., opcua",
+    "com.ghgande.., modbus",
+    "com.fazecast.., link",
+    "tools.jackson.., config",
+    "picocli.., cli"
+  })
+  void eachLibraryStaysInOnePackage(String library, String owner) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("drivebridge." + owner + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreTakesItsTimeFromTheClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..gateway..", "..modbus..", "..link..", "..sim..")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(Thread.class, "sleep", long.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    classes()
+        .that()
+        .haveSimpleName("package-info")
+        .should()
+        .beAnnotatedWith(NullMarked.class)
+        .check(PRODUCT);
+    assertThat(MAY_USE.keySet())
+        .allMatch(name -> PRODUCT.contain("drivebridge." + name + ".package-info"));
+  }
+
+  private static String topPackage(JavaClass type) {
+    return type.getPackageName().split("\\.")[1];
+  }
+}

@@ -1,0 +1,244 @@
+package drivebridge.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.drive.VfdE;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.SerialFormat;
+import drivebridge.link.Wire;
+import drivebridge.modbus.Timing;
+import drivebridge.opcua.OpcUaSettings;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.dataformat.yaml.YAMLMapper;
+
+class ConfigTest {
+  private static final String SAMPLE =
+      """
+      # Förderband, 40 °C
+      opcua:
+        port: 4841
+        anonymous: Operator
+        allowInsecure: TRUE
+      lines:
+        - name: Halle Süd
+          port: SIM
+          format: 8e1
+          writeMode: Every-Cycle
+          drives:
+            - name: Kühler–1
+              unit: 010
+              family: vfd-e
+              userParameters:
+                dataInput: [0X2000, 8193, 0x010a, 0]
+      """;
+
+  @TempDir Path folder;
+
+  private Config read(byte[] bytes) throws IOException {
+    return Config.read(Files.write(folder.resolve("plant.yaml"), bytes));
+  }
+
+  private Config read(String text) throws IOException {
+    return read(text.getBytes(UTF_8));
+  }
+
+  @Test
+  void theDefaultsLetNobodyInAndPathsAreRelativeToTheFile() throws IOException {
+    Config config = read("lines: [{name: L, port: tty, drives: [{name: D}]}]");
+
+    assertThat(config.opcua())
+        .isEqualTo(
+            new OpcUaSettings(
+                "0.0.0.0", 4840, List.of(), false, null, 15_000, folder.resolve("certs")));
+    assertThat(config.lines().get(0).port()).isEqualTo(folder.resolve("tty").toString());
+    assertThat(config.lines().get(0).settings())
+        .isEqualTo(
+            new LineSettings(
+                "L",
+                new Timing(new Wire(9600, SerialFormat.F8N2), 10, 100),
+                70,
+                LineSettings.WriteMode.ON_CHANGE,
+                List.of(
+                    new DriveSettings(
+                        "D", 1, VfdE.FAMILY, DriveSettings.OnLoss.STOP, UserParameters.DEFAULTS))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, false, LF",
+    "UTF-8, true, CRLF",
+    "UTF-8, false, CR",
+    "UTF-16LE, true, CRLF",
+    "UTF-16BE, true, LF",
+    "UTF-16LE, false, CRLF",
+    "UTF-16BE, false, LF",
+    "UTF-32LE, true, LF",
+    "windows-1252, false, CRLF"
+  })
+  void readsTheFileHoweverItWasSaved(String charset, boolean mark, String ending)
+      throws IOException {
+    String text =
+        (mark ? "\uFEFF" : "")
+            + SAMPLE.replace("\n", ending.replace("CR", "\r").replace("LF", "\n"));
+    Config config = read(text.getBytes(Charset.forName(charset)));
+
+    LineSettings line = config.lines().get(0).settings();
+    assertThat(config.opcua().anonymous()).isEqualTo(Role.OPERATOR);
+    assertThat(config.opcua().allowInsecure()).isTrue();
+    assertThat(config.lines().get(0).simulated()).isTrue();
+    assertThat(line.timing().wire().format()).isEqualTo(SerialFormat.F8E1);
+    assertThat(line.writeMode()).isEqualTo(LineSettings.WriteMode.EVERY_CYCLE);
+    assertThat(line.drives().get(0).name()).isEqualTo("Kühler–1");
+    assertThat(line.drives().get(0).unit()).isEqualTo(10);
+    assertThat(line.drives().get(0).userParameters().dataInput())
+        .containsExactly(0x2000, 0x2001, 0x010A, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          port: 4841 | prot: 4841 | 3 | no key 'prot'. It is probably meant to be 'port'
+          port: 4841 | baud: 9600 | 3 | Check its indentation
+          allowInsecure: TRUE | allowinsecure: true | 5 | meant to be 'allowInsecure'
+          allowInsecure: TRUE | port: 4842 | 5 | repeated; it is also on line 3
+          allowInsecure: TRUE | allowInsecure: maybe | 5 | neither true nor false
+          allowInsecure: TRUE | bind: 127.0.0.1:4840 | 5 | without a port
+          allowInsecure: TRUE | bind: 192.168.1.300 | 5 | not a host name
+          port: 4841 | port: 70000 | 3 | from 1 to 65535
+          port: 4841 | port: 99999999999999999999 | 3 | out of range
+          port: 4841 | port: 48.41 | 3 | not a whole number
+          port: 4841 | port: | 3 | has no value
+          port: 4841 | port: [1, 2] | 3 | needs a single value
+          port: 4841 | port: *other | 3 | aliases
+          port: 4841 | port: "4841 | 3 | not valid YAML
+          anonymous: Operator | anonymous:Operator | 4 | space after each colon
+          anonymous: Operator | anonymous: admin | 4 | none, observer, operator, engineer
+          `    format: 8e1` | `\tformat: 8e1` | 9 | indented with a tab
+          `    format: 8e1` | `     format: 8e1` | 9 | indentation
+          format: 8e1 | baud: 9601 | 9 | 4800, 9600, 19200
+          format: 8e1 | format: 7N2 | 9 | 09.04
+          format: 8e1 | framing: ascii | 9 | only RTU
+          port: SIM | port: tcp://127.0.0.1:502 | 8 | serial lines only
+          port: SIM | port: “COM3” | 8 | straight quotes
+          port: SIM | baud: 9600 | 7 | lacks 'port'
+          Kühler–1 | Pump.1 | 12 | has a dot
+          Kühler–1 | Drives | 12 | another name
+          Kühler–1 | "a\\nb" | 12 | 'a?b'
+          unit: 010 | unit: 0 | 13 | from 1 to 254
+          family: vfd-e | family: VFD-X | 14 | Use one of VFD-E
+          0x010a, 0] | 0] | 16 | List four
+          dataInput | dataOutput: [1, 3, 0, 0] # | 16 | gap before 0x0003
+          """)
+  void anErrorGivesFileLineCauseAndFix(String good, String bad, int line, String message) {
+    assertThatThrownBy(() -> read(SAMPLE.replace(good, bad)))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageStartingWith(folder.resolve("plant.yaml") + ":" + line + ": ")
+        .hasMessageContaining(message)
+        .hasMessageNotContaining("\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '      - {name: Other, unit: 10}' | the unit '10' is used twice; it is also on line 13
+          '      - {name: kühler–1}' | drive name 'kühler–1' is used twice; it is also on line 12
+          '  - {name: Halle Süd, port: sim, drives: [{name: B}]}' | it is also on line 7
+          '--- {lines: []}' | a second YAML document
+          """)
+  void aRepeatNamesBothPlaces(String extra, String message) {
+    assertThatThrownBy(() -> read(SAMPLE + extra))
+        .hasMessageContaining("plant.yaml:17: ")
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void onePortCannotServeTwoLinesEvenUnderTwoNames() throws IOException {
+    Files.createSymbolicLink(folder.resolve("alias"), Files.createFile(folder.resolve("tty")));
+
+    assertThatThrownBy(
+            () ->
+                read(
+                    "lines:\n- {name: A, port: tty, drives: [{name: A}]}\n- {name: B, port: alias, drives: [{name: B}]}"))
+        .hasMessageContaining(":3: the port 'alias' is used twice; it is also on line 2");
+  }
+
+  @Test
+  void refusesWhatIsNoConfiguration() {
+    assertThatThrownBy(() -> read(SAMPLE + "#".repeat(1 << 20)))
+        .hasMessageContaining("larger than 1 MB");
+    assertThatThrownBy(() -> read("")).hasMessageContaining("lacks 'lines'");
+    assertThatThrownBy(() -> read("lines: []")).hasMessageContaining("lines is empty");
+    assertThatThrownBy(() -> read("[".repeat(100_000))).isInstanceOf(ConfigException.class);
+    assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("plain text");
+    assertThatThrownBy(() -> Config.read(folder.resolve("none.yaml")))
+        .hasMessageContaining("no such file");
+    assertThatThrownBy(() -> Config.read(folder)).isInstanceOf(ConfigException.class);
+  }
+
+  @Test
+  void theEffectiveSettingsReadBackTheSame() throws IOException {
+    Config config = read(SAMPLE.replace("Halle Süd", "\"it's: #1\""));
+
+    assertThat(read(config.effective()).lines()).isEqualTo(config.lines());
+    assertThat(read(config.effective()).opcua()).isEqualTo(config.opcua());
+  }
+
+  @Test
+  void theSchemaKnowsExactlyTheKeysAndDefaultsOfTheReader() throws IOException {
+    Config config =
+        read(
+            """
+            profibus: {port: bus}
+            lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8, identNumber: 1}}]}]
+            """);
+
+    assertThat(config.notes())
+        .singleElement()
+        .asString()
+        .contains("'profibus' is valid, but has no effect");
+    compare(
+        new YAMLMapper().readTree(config.effective()),
+        new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
+  }
+
+  private static void compare(JsonNode value, JsonNode schema) {
+    if (value.isObject()) {
+      assertThat(schema.get("properties").propertyNames())
+          .containsExactlyInAnyOrderElementsOf(value.propertyNames());
+      value
+          .propertyNames()
+          .forEach(key -> compare(value.get(key), schema.get("properties").get(key)));
+    } else if (value.isArray() && value.path(0).isObject()) {
+      compare(value.get(0), schema.get("items"));
+    } else if (schema.has("default") && value.isValueNode()) {
+      assertThat(value.asString()).isEqualTo(schema.get("default").asString());
+    }
+  }
+
+  @Test
+  void theExamplesAreValid() {
+    assertThat(Config.demo().lines()).hasSize(2).allMatch(LineConfig::simulated);
+    assertThat(Config.demo().opcua().bind()).isEqualTo("127.0.0.1");
+    assertThat(Config.read(Path.of("../config/plant.yaml")).lines()).hasSize(2);
+  }
+}

@@ -1,0 +1,190 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.drive.Parameter;
+import drivebridge.drive.VfdE;
+import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.link.Bytes;
+import drivebridge.link.Link;
+import drivebridge.link.Link.Chunk;
+import drivebridge.link.MemoryLink;
+import drivebridge.link.ReopeningLink;
+import drivebridge.link.SerialFormat;
+import drivebridge.link.Wire;
+import drivebridge.modbus.Timing;
+import drivebridge.sim.LineFault;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.sim.SlaveFraming;
+import drivebridge.testing.Traffic;
+import drivebridge.testing.VirtualClock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A line with simulated drives behind the real master, stepped in virtual time. */
+final class Rig {
+  static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
+
+  final VirtualClock clock = new VirtualClock();
+  final Traffic traffic = new Traffic();
+  final List<SimulatedDrive> sims = new ArrayList<>();
+  final SimulatedLine wire;
+  final SimulatedDrive sim;
+  final Controller controller = new Controller("operator");
+  Line line;
+  Drive drive;
+  boolean plugged = true;
+
+  private final LineSettings settings;
+
+  Rig() {
+    this(1, OnLoss.STOP);
+  }
+
+  Rig(int drives, OnLoss onLoss) {
+    List<DriveSettings> all = new ArrayList<>();
+    for (int unit = 1; unit <= drives; unit++) {
+      all.add(
+          new DriveSettings("Drive" + unit, unit, VfdE.FAMILY, onLoss, UserParameters.DEFAULTS));
+      sims.add(new SimulatedDrive(unit, WIRE, clock));
+    }
+    sim = sims.get(0);
+    wire = new SimulatedLine(sims, SlaveFraming.RTU, WIRE.nanos(1));
+    wire.observe(traffic);
+    settings =
+        new LineSettings(
+            "Line1", new Timing(WIRE, 10, 100), 70, LineSettings.WriteMode.ON_CHANGE, all);
+    restart();
+  }
+
+  static Parameter parameter(int address) {
+    return VfdE.FAMILY.catalogue().at(address).orElseThrow();
+  }
+
+  /** Puts a new bridge on the same drives. */
+  void restart() {
+    line =
+        new Line(settings, new ReopeningLink("the port", this::open, clock), Runnable::run, clock);
+    drive = line.drives().get(0);
+  }
+
+  /** Runs until the set-up parameters have been read, and forgets the traffic so far. */
+  Rig settled() {
+    run(2000L * sims.size());
+    traffic.clear();
+    return this;
+  }
+
+  /** As {@link #settled()}, with the motor started at 50 Hz by {@link #controller}. */
+  Rig running() {
+    settled();
+    assertThat(status(drive.start(caller(), 50, false))).isEqualTo(Status.GOOD);
+    run(200);
+    traffic.clear();
+    return this;
+  }
+
+  Caller caller() {
+    return new Caller(controller, Role.ENGINEER, clock.nanos());
+  }
+
+  DriveSnapshot now() {
+    return drive.snapshot();
+  }
+
+  boolean lost() {
+    return now().contact().state() == Contact.State.LOST;
+  }
+
+  void run(long milliseconds) {
+    long end = clock.nanos() + millis(milliseconds);
+    runUntil(() -> clock.nanos() >= end);
+  }
+
+  void runUntil(BooleanSupplier condition) {
+    for (int steps = 0; !condition.getAsBoolean(); steps++) {
+      if (steps > 50_000) {
+        throw new AssertionError("the condition did not come true");
+      }
+      line.step();
+    }
+  }
+
+  <T> T result(CompletableFuture<T> future) {
+    runUntil(future::isDone);
+    return future.join();
+  }
+
+  Status status(CompletableFuture<Outcome> future) {
+    return result(future).status();
+  }
+
+  void map(List<Integer> in, List<Integer> out, int consecutive, int inWords, int outWords) {
+    var parameters = new UserParameters(in, out, consecutive, inWords, outWords, 1, 0);
+    assertThat(status(drive.setUserParameters(caller(), parameters))).isEqualTo(Status.GOOD);
+  }
+
+  /** Lets the fault hit the next so many matching requests. */
+  void fail(int times, Predicate<Bytes> requests, LineFault fault) {
+    AtomicInteger left = new AtomicInteger(times);
+    wire.inject(
+        message -> requests.test(message) && left.getAndDecrement() > 0 ? fault : LineFault.NONE);
+  }
+
+  void cutCable() {
+    wire.inject(message -> LineFault.LOST_REQUEST);
+  }
+
+  void mend() {
+    wire.inject(message -> LineFault.NONE);
+  }
+
+  /** The gaps between the starts of a unit's polls, in milliseconds. */
+  DoubleSummaryStatistics periods(int unit) {
+    List<Exchange> polls =
+        traffic.matching(message -> Traffic.isPoll(message) && message.at(0) == unit);
+    return IntStream.range(1, polls.size())
+        .mapToDouble(i -> (polls.get(i).start() - polls.get(i - 1).start()) / 1e6)
+        .summaryStatistics();
+  }
+
+  private Link open() throws IOException {
+    checkPlugged();
+    Link link = new MemoryLink(wire, clock);
+    return new Link() {
+      @Override
+      public void write(Bytes bytes) throws IOException {
+        checkPlugged();
+        link.write(bytes);
+      }
+
+      @Override
+      public Chunk read(long deadline) throws IOException {
+        Chunk chunk = link.read(deadline);
+        checkPlugged();
+        return chunk;
+      }
+
+      @Override
+      public void close() {
+        link.close();
+      }
+    };
+  }
+
+  private void checkPlugged() throws IOException {
+    if (!plugged) {
+      throw new IOException("it is unplugged");
+    }
+  }
+}

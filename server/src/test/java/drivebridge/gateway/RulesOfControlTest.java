@@ -1,0 +1,427 @@
+package drivebridge.gateway;
+
+import static drivebridge.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.LogCapture;
+import drivebridge.testing.Traffic;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each test is named after its rule in docs/rules-of-control.md, and checks the wire. */
+class RulesOfControlTest {
+  private static final String STOP = "2000=0001";
+  private static final String START = "2000=0012,1388";
+
+  private final Rig rig = new Rig();
+
+  /** The ways of writing 0x2000 as a raw word. */
+  enum Way {
+    STW,
+    REGISTER,
+    PKW,
+    REMAPPED_WORD;
+
+    CompletableFuture<Boolean> write(Rig rig, Caller caller, int word) {
+      return switch (this) {
+        case STW -> rig.drive.writeWord(caller, 0, word).thenApply(Outcome::isGood);
+        case REGISTER -> rig.drive.writeRegister(caller, 0x2000, word).thenApply(Outcome::isGood);
+        case REMAPPED_WORD -> rig.drive.writeWord(caller, 3, word).thenApply(Outcome::isGood);
+        case PKW ->
+            rig.drive
+                .exchange(caller, new Pkw(0x20C0, 0x2000, 0, word))
+                .thenApply(r -> r.value() != null && r.value().id() == 1);
+      };
+    }
+  }
+
+  @Test
+  void rule1StartingReconnectingAndStoppingWriteNothing() {
+    rig.sim.runFromTerminals();
+    rig.run(3000);
+    rig.plugged = false;
+    rig.run(3000);
+    rig.plugged = true;
+    rig.run(15_000);
+
+    assertThat(rig.line.shutDown()).isTrue();
+    assertThat(rig.traffic.requests()).contains("read 2100x5");
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void rule2EveryWayToTheControlWordPassesTheRules(Way way) {
+    rig.settled()
+        .map(List.of(0x2000, 0x2001, 0, 0x2000), UserParameters.DEFAULTS.dataOutput(), 1, 4, 2);
+    assertThat(rig.result(way.write(rig, new Caller(rig.controller, Role.OBSERVER, 0), 0x12)))
+        .isFalse();
+
+    var overtaken = way.write(rig, rig.caller(), 0x12);
+    assertThat(rig.result(way.write(rig, rig.caller(), 0x01))).isTrue();
+    assertThat(rig.result(overtaken)).isFalse();
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
+
+    assertThat(rig.result(way.write(rig, rig.caller(), 0x12))).isTrue();
+    rig.controller.lose("gone");
+    rig.run(200);
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "2000=0012", STOP);
+  }
+
+  @Test
+  void rule2AParameterNeedsTheEngineerByEveryWay() {
+    rig.settled()
+        .map(List.of(0x2000, 0x2001, 0x0109, 0), UserParameters.DEFAULTS.dataOutput(), 1, 3, 2);
+    Caller operator = new Caller(rig.controller, Role.OPERATOR, 0);
+
+    assertThat(
+            List.of(
+                rig.status(rig.drive.writeWord(operator, 2, 50)),
+                rig.status(rig.drive.writeRegister(operator, 0x0109, 50)),
+                rig.status(rig.drive.writeParameter(operator, Rig.parameter(0x0109), 5)),
+                rig.result(rig.drive.exchange(operator, new Pkw(0x2109, 0, 0, 50))).status(),
+                rig.status(rig.drive.setUserParameters(operator, UserParameters.DEFAULTS))))
+        .containsOnly(Status.ACCESS_DENIED);
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void rule3AStartWhoseReplyIsLostTimesOutIsNotRepeatedAndIsWatched() {
+    rig.settled().fail(1, Traffic::isWrite, LineFault.LOST_REPLY);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.TIMEOUT);
+    rig.run(2000);
+    assertThat(rig.traffic.writes()).containsExactly(START);
+    assertThat(rig.now().wordToDrive(0).value()).isZero();
+
+    rig.controller.lose("gone");
+    rig.run(200);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule3CommandsThatTheDriveWouldIgnoreAreRefusedButAStopIsSent() {
+    rig.sim.setParameter(0x0201, 1);
+    rig.settled();
+
+    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.run(rig.caller(), false))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.jog(rig.caller(), false))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.traffic.writes()).containsExactly("2001=03E8", STOP);
+  }
+
+  @Test
+  void rule3AFrequencyIsRefusedAsSoonAsItNoLongerComesFromTheBus() {
+    rig.settled().result(rig.drive.writeRegister(rig.caller(), 0x0200, 1));
+
+    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 10, false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.jog(rig.caller(), true))).isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.writes()).containsExactly("0200=0001", "2000=0023");
+  }
+
+  @Test
+  void rule3AFaultedDriveIsNotStarted() {
+    rig.settled().result(rig.drive.tripExternalFault(rig.caller()));
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.traffic.writes()).containsExactly("2002=0001");
+  }
+
+  @Test
+  void rule3AStartWhoseFrequencyTheDriveRefusesIsUndone() {
+    rig.settled().sim.setParameter(0x0100, 5000);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 55, false))).isEqualTo(Status.OUT_OF_RANGE);
+    rig.run(100);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule4ACommandForALostDriveIsRefusedAndNotKept() {
+    rig.settled().cutCable();
+    rig.runUntil(rig::lost);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+        .isEqualTo(Status.NO_COMMUNICATION);
+    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.NO_COMMUNICATION);
+    rig.mend();
+    rig.run(2000);
+    assertThat(rig.lost()).isFalse();
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void rule4NoStartIsReplayedAfterAPowerCycleOrARestart() {
+    rig.running().sim.power(false);
+    rig.run(1000);
+    rig.sim.power(true);
+    rig.run(2000);
+    rig.restart();
+    rig.run(2000);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule4AResetSendsStopFirstAndNoStartFollowsIt() {
+    rig.running().sim.trip(1);
+    rig.run(100);
+
+    var reset = rig.drive.writeRegister(rig.caller(), 0x2002, 2);
+    var behind = rig.drive.writeWord(rig.caller(), 0, 0x12);
+    assertThat(rig.status(reset)).isEqualTo(Status.GOOD);
+    assertThat(rig.status(behind)).isEqualTo(Status.INVALID_STATE);
+    rig.run(3000);
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "2002=0002");
+    assertThat(rig.now().fault().value()).isZero();
+  }
+
+  @Test
+  void rule4AResetIsDroppedIfItsStopIsNotAcknowledged() {
+    rig.running().fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
+
+    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    rig.run(2000);
+    assertThat(rig.traffic.writes()).containsOnly(STOP);
+  }
+
+  @Test
+  void rule4AStartThatHasWaitedTooLongIsRefused() {
+    rig.settled();
+    IntStream.range(0, 40).forEach(hertz -> rig.drive.setpoint(rig.caller(), hertz));
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.BUSY);
+    assertThat(rig.traffic.writes()).hasSize(40).doesNotContain(START);
+  }
+
+  @Test
+  void rule4ARunNeedsASetpointAndSendsItAgain() {
+    rig.settled();
+    assertThat(rig.status(rig.drive.run(rig.caller(), true))).isEqualTo(Status.INVALID_STATE);
+
+    rig.result(rig.drive.setpoint(rig.caller(), 50));
+    assertThat(rig.status(rig.drive.run(rig.caller(), true))).isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2000=0022,1388");
+  }
+
+  @Test
+  void rule5AStopGoesAheadOfFullQueuesAndCancelsQueuedRuns() {
+    rig.running();
+    var start = rig.drive.start(rig.caller(), 20, true);
+    var setpoints =
+        IntStream.range(0, 100).mapToObj(i -> rig.drive.setpoint(rig.caller(), 1)).toList();
+    var reads = IntStream.range(0, 300).mapToObj(i -> rig.drive.readRegister(0x0100)).toList();
+
+    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.requests()).containsExactly(STOP);
+    assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
+    assertThat(rig.status(setpoints.get(99))).isEqualTo(Status.BUSY);
+    assertThat(rig.status(reads.get(299))).isEqualTo(Status.BUSY);
+    assertThat(rig.status(setpoints.get(0))).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void rule5AStopWaitsForNoMoreThanTheTransactionUnderWay() {
+    rig.settled();
+    for (int offset = 0; offset < 140; offset += 3) {
+      IntStream.range(0, 4).forEach(i -> rig.drive.readRegister(0x0100));
+      long askedAt = rig.clock.nanos() + millis(offset);
+      rig.clock.after(millis(offset), () -> rig.drive.stop(rig.caller()));
+      rig.traffic.clear();
+      rig.run(500);
+
+      assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start() - askedAt)
+          .isBetween(0L, millis(47));
+    }
+  }
+
+  @Test
+  void rule5AStartThatWasAskedForBeforeAStopCannotFollowIt() {
+    Caller slow = rig.settled().caller();
+    rig.run(10);
+    rig.result(rig.drive.stop(rig.caller()));
+
+    assertThat(rig.status(rig.drive.start(slow, 50, false))).isEqualTo(Status.CANCELLED);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void rule5AStopIsTriedThreeTimesAtOnceAndThenReplacesTheProbe() {
+    rig.running().cutCable();
+
+    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.traffic.requests()).containsExactly(STOP, STOP, STOP);
+    rig.runUntil(rig::lost);
+    rig.traffic.clear();
+    rig.run(5000);
+    assertThat(rig.traffic.requests()).containsOnly(STOP);
+
+    rig.mend();
+    rig.traffic.clear();
+    rig.run(2000);
+    assertThat(rig.traffic.requests()).startsWith(STOP).containsOnlyOnce(STOP);
+    assertThat(rig.sim.running()).isFalse();
+    assertThat(rig.lost()).isFalse();
+  }
+
+  @Test
+  void rule5AKeptStopBarsStartsAndIsRepeatedWithoutItsToggle() {
+    rig.running().fail(5, Traffic::isWrite, LineFault.LOST_REQUEST);
+
+    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 0, 0x31))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+        .isEqualTo(Status.INVALID_STATE);
+    rig.run(3000);
+    assertThat(rig.traffic.writes()).containsExactly("2000=0031", STOP, STOP, STOP, STOP, STOP);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule5ADeadDrivesStopDoesNotHoldUpItsNeighbours() {
+    Rig two = new Rig(2, OnLoss.STOP).settled();
+    two.sim.power(false);
+    two.runUntil(two::lost);
+    two.traffic.clear();
+
+    two.drive.stop(two.caller());
+    two.result(two.line.drives().get(1).stop(two.caller()));
+    assertThat(two.traffic.all())
+        .extracting(exchange -> exchange.message().at(0))
+        .containsExactly(2);
+  }
+
+  @Test
+  void rule6And7AnyOperatorMayCommandAndTheLastRunIsWatched() {
+    Controller second = new Controller("second");
+    rig.running()
+        .result(rig.drive.jog(new Caller(second, Role.OPERATOR, rig.clock.nanos()), false));
+    assertThat(rig.now().module().controller()).isEqualTo("second");
+
+    rig.controller.lose("gone");
+    rig.run(1000);
+    assertThat(rig.sim.running()).isTrue();
+
+    second.lose("gone");
+    rig.run(1000);
+    assertThat(rig.traffic.writes()).containsExactly("2000=0013", STOP);
+    assertThat(rig.now().module().controller()).isEmpty();
+  }
+
+  @Test
+  void rule7OneWhoOnlyWroteASetpointOrHasStoppedIsNotWatched() {
+    rig.running().result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.setpoint(rig.caller(), 10));
+    rig.controller.lose("gone");
+    rig.run(1000);
+
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "2001=03E8");
+  }
+
+  @Test
+  void rule7AQueuedStartDiesWithItsSender() {
+    var start = rig.settled().drive.start(rig.caller(), 50, false);
+    rig.controller.lose("gone");
+
+    assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void rule7And8ContinueLeavesTheMotorRunning() {
+    Rig fan = new Rig(1, OnLoss.CONTINUE).running();
+    fan.controller.lose("gone");
+    fan.run(1000);
+    fan.result(
+        fan.drive.start(
+            new Caller(new Controller("next"), Role.OPERATOR, fan.clock.nanos()), 50, false));
+
+    assertThat(fan.line.shutDown()).isTrue();
+    assertThat(fan.traffic.writes()).containsExactly(START);
+  }
+
+  @Test
+  void rule8ShuttingDownStopsTheMotorAndRefusesTheRest() {
+    var queued = rig.running().drive.setpoint(rig.caller(), 10);
+
+    assertThat(rig.line.shutDown()).isTrue();
+    assertThat(rig.traffic.requests()).containsExactly(STOP);
+    assertThat(rig.status(queued)).isEqualTo(Status.SHUTTING_DOWN);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+        .isEqualTo(Status.SHUTTING_DOWN);
+  }
+
+  @Test
+  void rule8AStopThatCannotBeDeliveredIsReported() {
+    rig.running().cutCable();
+    try (var log = new LogCapture()) {
+      assertThat(rig.line.shutDown()).isFalse();
+      assertThat(log.warnings()).anyMatch(line -> line.contains("Drive1 could not be stopped"));
+    }
+  }
+
+  @Test
+  void rule8APortThatHasJustComeBackIsOpenedForTheStop() {
+    rig.running().plugged = false;
+    rig.run(5000);
+    rig.plugged = true;
+
+    assertThat(rig.line.shutDown()).isTrue();
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3, 0, false",
+    "1, 0, false",
+    "0, 20, false",
+    "3, 20, false",
+    "1, 20, true",
+    "2, 20, true"
+  })
+  void rule8TheDrivesOwnTimeoutIsReadAndWarnedOfOnce(int reaction, int timeout, boolean armed) {
+    rig.sim.setParameter(0x0902, reaction);
+    rig.sim.setParameter(0x0903, timeout);
+    try (var log = new LogCapture()) {
+      rig.run(30_000);
+
+      assertThat(rig.now().module().watchdogArmed()).isEqualTo(armed);
+      assertThat(log.warnings()).hasSize(armed ? 0 : 1).allMatch(line -> line.contains("09.03"));
+    }
+  }
+
+  @Test
+  void rule10AWriteOfTheSameValueIsSkippedAfterAFreshRead() {
+    rig.settled();
+    assertThat(rig.status(rig.drive.writeParameter(rig.caller(), Rig.parameter(0x0100), 60)))
+        .isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.writes()).isEmpty();
+
+    rig.sim.setParameter(0x0100, 5000);
+    rig.result(rig.drive.writeRegister(rig.caller(), 0x0100, 6000));
+    assertThat(rig.traffic.writes()).containsExactly("0100=1770");
+    assertThat(rig.now().module().counters().parameterWrites()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x0002, 0x0008, 0x0009})
+  void rule10AParameterThatActsIsAlwaysWritten(int address) {
+    rig.settled().result(rig.drive.writeRegister(rig.caller(), address, 0));
+
+    assertThat(rig.traffic.writes()).containsExactly("%04X=0000".formatted(address));
+  }
+}

@@ -1,0 +1,88 @@
+package drivebridge.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A process that a test has started, and ends. */
+public final class Child implements AutoCloseable {
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  public Child(Path folder, List<String> command) throws IOException {
+    out = Files.createTempFile(folder, "out", ".txt");
+    err = Files.createTempFile(folder, "err", ".txt");
+    process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+  }
+
+  /** Runs a main class from the tests' class path. */
+  public static Child java(Path folder, Class<?> main, String... args) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Dlogback.configurationFile=logback.xml",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+    command.addAll(List.of(args));
+    return new Child(folder, command);
+  }
+
+  public static int freePort() throws IOException {
+    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  /** Waits for the line "ready WHERE", and returns the place. */
+  public String ready() throws IOException {
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> Files.readString(out).endsWith("\n") || !process.isAlive());
+    assertThat(Files.readString(out)).as(errors()).startsWith("ready ");
+    return Files.readString(out).substring(6).strip();
+  }
+
+  public String errors() throws IOException {
+    return Files.readString(err);
+  }
+
+  /** Sends SIGTERM, and returns the exit status. */
+  public int terminate() {
+    process.destroy();
+    return exitStatus();
+  }
+
+  public int exitStatus() {
+    return process.onExit().orTimeout(60, TimeUnit.SECONDS).join().exitValue();
+  }
+
+  /** Sends SIGKILL. */
+  public void kill() {
+    process.destroyForcibly();
+    exitStatus();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+}

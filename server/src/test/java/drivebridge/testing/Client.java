@@ -1,0 +1,147 @@
+package drivebridge.testing;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+
+/** Milo's client, addressing nodes by their paths. */
+public final class Client implements AutoCloseable {
+  public final OpcUaClient ua;
+
+  public Client(String url) throws UaException {
+    this(url, SecurityPolicy.None, config -> {});
+  }
+
+  public Client(String url, SecurityPolicy policy, Consumer<OpcUaClientConfigBuilder> more)
+      throws UaException {
+    ua =
+        OpcUaClient.create(
+            url,
+            endpoints ->
+                endpoints.stream()
+                    .filter(e -> e.getSecurityPolicyUri().equals(policy.getUri()))
+                    .findFirst(),
+            transport -> {},
+            config ->
+                more.accept(
+                    config
+                        .setApplicationName(LocalizedText.english("test client"))
+                        .setRequestTimeout(uint(60_000))));
+    try {
+      ua.connect();
+    } catch (UaException e) {
+      ua.disconnect();
+      throw e;
+    }
+  }
+
+  /** Starts Drive1 at the URL, says so, and waits to be killed. */
+  public static void main(String[] args) throws Exception {
+    try (Client client = new Client(args[0])) {
+      System.out.println("ready " + client.call("Drive1.Control.Start", 30.0, false));
+      Thread.sleep(120_000);
+    }
+  }
+
+  public static NodeId id(String path) {
+    return new NodeId(4, path);
+  }
+
+  /** Such as Good or Bad_OutOfRange. */
+  public static String name(StatusCode status) {
+    return status.isGood() ? "Good" : StatusCodes.lookup(status.value()).orElseThrow()[0];
+  }
+
+  public DataValue read(String path) throws UaException {
+    return ua.readValue(0, TimestampsToReturn.Both, id(path));
+  }
+
+  public Object value(String path) throws UaException {
+    return read(path).value().value();
+  }
+
+  public String quality(String path) throws UaException {
+    return name(read(path).statusCode());
+  }
+
+  public Object attribute(NodeId node, AttributeId attribute) throws UaException {
+    var read = new ReadValueId(node, attribute.uid(), null, null);
+    return ua.read(0, TimestampsToReturn.Neither, List.of(read)).getResults()[0].value().value();
+  }
+
+  public String write(String path, Object value) throws UaException {
+    DataValue data =
+        value instanceof DataValue given ? given : DataValue.valueOnly(Variant.of(value));
+    return name(ua.writeValues(List.of(id(path)), List.of(data)).get(0));
+  }
+
+  /** The status, followed by the results if there are any. */
+  public String call(String path, Object... arguments) {
+    return callAsync(path, id(path), arguments).join();
+  }
+
+  public CompletableFuture<String> callAsync(String path, NodeId method, Object... arguments) {
+    NodeId object = id(path.substring(0, path.lastIndexOf('.')));
+    var request =
+        new CallMethodRequest(
+            object, method, Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
+    return ua.callAsync(List.of(request))
+        .thenApply(response -> response.getResults()[0])
+        .thenApply(
+            result ->
+                name(result.getStatusCode())
+                    + Stream.of(requireNonNullElse(result.getOutputArguments(), new Variant[0]))
+                        .map(word -> " %04X".formatted(((Number) word.value()).intValue()))
+                        .collect(joining()));
+  }
+
+  /** A monitored item and what it has reported. */
+  public record Watch(
+      OpcUaSubscription subscription, OpcUaMonitoredItem item, List<DataValue> reports) {
+    public List<Object> values() {
+      return reports.stream().map(report -> report.value().value()).toList();
+    }
+  }
+
+  /** Asks for the fastest publishing, and for every change unless {@code setUp} says otherwise. */
+  public Watch watch(String path, Consumer<OpcUaMonitoredItem> setUp) throws UaException {
+    var subscription = new OpcUaSubscription(ua, 1.0);
+    subscription.create();
+    List<DataValue> reports = new CopyOnWriteArrayList<>();
+    OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(id(path));
+    item.setSamplingInterval(0.0);
+    item.setQueueSize(uint(100));
+    item.setDataValueListener((source, value) -> reports.add(value));
+    setUp.accept(item);
+    subscription.addMonitoredItem(item);
+    subscription.synchronizeMonitoredItems();
+    return new Watch(subscription, item, reports);
+  }
+
+  @Override
+  public void close() throws UaException {
+    ua.disconnect();
+  }
+}

@@ -1,0 +1,61 @@
+package drivebridge.testing;
+
+import drivebridge.link.SerialFormat;
+import drivebridge.link.Wire;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.sim.SlaveFraming;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A simulated drive at unit 1 on a paced 9600 8N2 line, behind a pseudo-terminal. */
+public final class SerialDrive implements AutoCloseable {
+  public static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
+
+  public final SimulatedDrive drive = new SimulatedDrive(1, WIRE, Clock.system());
+  public final SimulatedLine line =
+      new SimulatedLine(List.of(drive), SlaveFraming.RTU, WIRE.nanos(1));
+  public final Traffic traffic = new Traffic();
+  public final Path port;
+
+  private Pty pty;
+
+  public SerialDrive(Path folder) throws IOException {
+    port = folder.resolve("port");
+    line.observe(traffic);
+    plugIn();
+  }
+
+  public void plugIn() throws IOException {
+    pty = new Pty(port).serve(line);
+  }
+
+  public void unplug() {
+    pty.close();
+  }
+
+  /**
+   * Writes a configuration for this drive, whose time-out is too long for a busy machine to hit.
+   */
+  public Path configure(int tcpPort, String opcua) throws IOException {
+    return Files.writeString(
+        port.resolveSibling("bridge.yaml"),
+        """
+        opcua: {bind: 127.0.0.1, port: %d, %s}
+        lines:
+          - name: Line1
+            port: port
+            timeoutMs: 500
+            drives: [{name: Drive1}]
+        """
+            .formatted(tcpPort, opcua));
+  }
+
+  @Override
+  public void close() {
+    unplug();
+  }
+}

@@ -1,0 +1,47 @@
+package drivebridge.testing;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/** A clock that jumps instead of waiting, and runs scheduled events on the way. Single-threaded. */
+public final class VirtualClock implements Clock {
+  private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
+
+  private final TreeMap<Long, List<Runnable>> events = new TreeMap<>();
+  private long nanos;
+
+  /** Runs the event in the middle of whatever is waiting then, as another thread would. */
+  public void after(long delay, Runnable event) {
+    events.computeIfAbsent(nanos + delay, any -> new ArrayList<>()).add(event);
+  }
+
+  public void advance(long milliseconds) {
+    sleepUntil(nanos + millis(milliseconds));
+  }
+
+  @Override
+  public long nanos() {
+    return nanos;
+  }
+
+  @Override
+  public Instant now() {
+    return EPOCH.plusNanos(nanos);
+  }
+
+  @Override
+  public void park(long deadline) {
+    if (events.isEmpty() || events.firstKey() > deadline) {
+      nanos = Math.max(nanos, deadline);
+    } else {
+      var next = events.pollFirstEntry();
+      nanos = Math.max(nanos, next.getKey());
+      next.getValue().forEach(Runnable::run);
+    }
+  }
+}
