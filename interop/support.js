@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Waits until the condition gives something truthy, and returns it. */
+export async function eventually(what, condition) {
+  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(25)) {
+    const result = await condition();
+    if (result) return result;
+  }
+  assert.fail(`gave up waiting for ${what}`);
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** A scratch folder and the processes that run in it. close() ends and removes them. */
+export class Bench {
+  folder = mkdtempSync(join(tmpdir(), "drivebridge-"));
+  #children = [];
+
+  start(command, ...args) {
+    const process = spawn(command, args, { cwd: this.folder });
+    const child = { process, lines: [], errors: "", ended: once(process, "close") };
+    createInterface(process.stdout).on("line", (line) => child.lines.push(line));
+    process.stderr.on("data", (text) => (child.errors += text));
+    this.#children.push(child);
+    return child;
+  }
+
+  /** Starts a program that prints "ready WHERE", and waits for that. */
+  async serve(command, ...args) {
+    const child = this.start(command, ...args);
+    await eventually(`${command} to start`, () => child.lines.length || child.process.exitCode !== null);
+    assert.match(child.lines[0] ?? child.errors, /^ready /);
+    child.where = child.lines[0].slice("ready ".length);
+    return child;
+  }
+
+  drivebridge(...args) {
+    return this.serve(here("../bin/drivebridge"), ...args);
+  }
+
+  /** Two pseudo-terminals, joined back to back. */
+  async cable() {
+    const ends = ["master", "slave"].map((name) => join(this.folder, name));
+    this.start("socat", ...ends.map((end) => `pty,raw,echo=0,link=${end}`));
+    await eventually("socat", () => ends.every((end) => existsSync(end)));
+    return ends;
+  }
+
+  async close() {
+    for (const child of this.#children.reverse()) {
+      child.process.kill("SIGKILL");
+      await child.ended;
+    }
+    rmSync(this.folder, { recursive: true });
+  }
+}
