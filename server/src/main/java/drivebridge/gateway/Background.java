@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Background {
   private static final long REFRESH = millis(1000);
-  private static final long SETUP_REFRESH = millis(10_000);
+  private static final long SETUP_REFRESH = millis(20_000);
 
   private final DriveState state;
   private final ParameterAccess parameters;

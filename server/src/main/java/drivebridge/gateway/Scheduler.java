@@ -73,7 +73,12 @@ final class Scheduler {
         return other(background);
       }
     }
-    return polled == null ? null : poll(polled);
+    if (polled == null) {
+      // A line that idles has room, so nothing needs to push in ahead of the next poll.
+      pollsInARow = 0;
+      return null;
+    }
+    return poll(polled);
   }
 
   /** When to look again, given that there is nothing to do now. */

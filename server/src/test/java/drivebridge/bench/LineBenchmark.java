@@ -96,7 +96,12 @@ public final class LineBenchmark {
   /** Writes come at random moments, far enough apart that the cycle is back on its grid. */
   private void writeToWire() throws Exception {
     LongStream.Builder delays = LongStream.builder();
-    for (int i = 0; i < 300; i++) {
+    // Code that has hardly run is still interpreted, in the client as in the bridge. A value that
+    // is out of range takes the same path up to the line's queue.
+    for (int i = 0; i < 2000; i++) {
+      client.write("Drive1.Control.Setpoint", -1.0);
+    }
+    for (int i = 0; i < 600; i++) {
       CLOCK.sleepUntil(CLOCK.nanos() + millis(200) + random.nextLong(millis(140)));
       serial.traffic.clear();
       long start = CLOCK.nanos();

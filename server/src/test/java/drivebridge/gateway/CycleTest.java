@@ -24,6 +24,7 @@ class CycleTest {
     rig.settled().run(60_000);
 
     assertThat(rig.periods(1).getAverage()).isCloseTo(70, within(0.05));
+    assertThat(rig.periods(1).getMax()).isLessThan(90);
     assertThat(rig.traffic.all()).allMatch(exchange -> exchange.silence() > millis(10));
     assertThat(rig.now().module().cycleTimeMs()).isCloseTo(70, within(2.0));
     assertThat(rig.now().module().counters().overruns()).isZero();
