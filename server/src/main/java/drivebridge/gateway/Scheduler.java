@@ -33,6 +33,7 @@ final class Scheduler {
   private final List<DriveWork> drives;
   private final long silence;
   private int pollsInARow = 1;
+  private boolean afterBackground;
   private long probeAt;
   private long backgroundAt;
   private long crowdedBackgroundAt;
@@ -51,8 +52,9 @@ final class Scheduler {
       return stop;
     }
     DriveWork polled = first(drives.stream().filter(drive -> pollAt(drive) <= now), this::pollAt);
-    // Nothing but stops may starve the polls: after one other request, a due poll goes next.
-    if (polled != null && pollsInARow == 0) {
+    // Nothing but stops may starve the polls: after one other request, a due poll goes next. Only
+    // a background read leaves a command its place, or it would double a command's longest wait.
+    if (polled != null && pollsInARow == 0 && !(afterBackground && command != null)) {
       return poll(polled);
     }
     DriveWork owedStop =
@@ -70,7 +72,7 @@ final class Scheduler {
       Turn background =
           now >= (polled == null ? backgroundAt : crowdedBackgroundAt) ? background(now) : null;
       if (background != null) {
-        return other(background);
+        return after(other(background), done -> afterBackground = true);
       }
     }
     if (polled == null) {
@@ -114,6 +116,7 @@ final class Scheduler {
         keptStop ? drive.stopTurn() : drive.pollTurn(),
         done -> {
           pollsInARow = Math.min(pollsInARow + 1, 2);
+          afterBackground = false;
           // A drive that has answered its stop is polled straight away.
           if (keptStop ? drive.stops.unheard() : drive.lost()) {
             probeAt = pauseAfter(done, PROBE_PAUSE);
@@ -123,7 +126,12 @@ final class Scheduler {
   }
 
   private Turn other(Turn turn) {
-    return after(turn, done -> pollsInARow = 0);
+    return after(
+        turn,
+        done -> {
+          pollsInARow = 0;
+          afterBackground = false;
+        });
   }
 
   private @Nullable Turn background(long now) {

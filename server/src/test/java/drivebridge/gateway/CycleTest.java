@@ -11,6 +11,8 @@ import drivebridge.gateway.DriveSettings.OnLoss;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
+import java.util.LongSummaryStatistics;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,24 @@ class CycleTest {
     rig.run(100);
 
     assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start()).isEqualTo(asked);
+  }
+
+  @Test
+  void aWriteAtARandomMomentIsOnTheWireInUnder17MsOnAverageAndNeverWaitsForTwoRequests() {
+    rig.settled();
+    Random random = new Random(1);
+    LongSummaryStatistics delays = new LongSummaryStatistics();
+    for (int i = 0; i < 3000; i++) {
+      long pause = millis(200) + random.nextLong(millis(140));
+      long askedAt = rig.clock.nanos() + pause;
+      rig.traffic.clear();
+      rig.clock.after(pause, () -> rig.drive.setpoint(rig.caller(), 10));
+      rig.runUntil(() -> !rig.traffic.matching(Traffic::isWrite).isEmpty());
+      delays.accept(rig.traffic.matching(Traffic::isWrite).get(0).start() - askedAt);
+    }
+
+    assertThat(delays.getAverage() / 1e6).isLessThan(17);
+    assertThat(delays.getMax()).isLessThan(millis(47));
   }
 
   @Test
