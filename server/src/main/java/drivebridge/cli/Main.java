@@ -1,7 +1,10 @@
 package drivebridge.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import drivebridge.config.ConfigException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -20,7 +23,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int status = commandLine().execute(args);
+    // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
+    int status =
+        commandLine()
+            .setOut(new PrintWriter(System.out, true, UTF_8))
+            .setErr(new PrintWriter(System.err, true, UTF_8))
+            .execute(args);
     Logs.flush();
     System.exit(status);
   }

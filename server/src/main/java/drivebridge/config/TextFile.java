@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -19,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class TextFile {
   private static final int LIMIT = 1024 * 1024;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private static final char UNDECODABLE = 0xFFFD;
 
   private TextFile() {}
 
@@ -39,22 +39,29 @@ final class TextFile {
     if (bytes.length > LIMIT) {
       throw whole.error("it is larger than 1 MB", "Check that this is the configuration file");
     }
-    String text = decode(bytes).replace(BYTE_ORDER_MARK, "");
+    String text = decode(file, bytes).replace(BYTE_ORDER_MARK, "");
     // DOS tools end a file with Ctrl-Z.
     return text.replaceAll("\r*\n|\r", "\n").replaceFirst("\u001A\\z", "");
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(Path file, byte[] bytes) {
     Charset wide = wideCharset(bytes);
     if (wide != null) {
       return new String(bytes, wide);
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      // What is not UTF-8 was most likely saved as "ANSI", perhaps after a UTF-8 mark.
-      return new String(bytes, Charset.forName("windows-1252")).replaceFirst("^ï»¿", "");
+    String utf8 = new String(bytes, UTF_8);
+    int damaged = utf8.indexOf(UNDECODABLE);
+    if (damaged < 0) {
+      return utf8;
     }
+    if (utf8.chars().allMatch(c -> c < 0x80 || c == UNDECODABLE)) {
+      // Nothing in it is UTF-8, so it was saved as "ANSI".
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+    throw new Place(file.toString(), (int) utf8.substring(0, damaged + 1).lines().count())
+        .error(
+            "this line has a character that is not UTF-8, though others in the file are",
+            "Type it again, and save the file as UTF-8");
   }
 
   /**

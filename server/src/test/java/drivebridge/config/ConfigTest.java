@@ -9,6 +9,7 @@ import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Timing;
@@ -180,6 +181,14 @@ class ConfigTest {
                 read(
                     "lines:\n- {name: A, port: tty, drives: [{name: A}]}\n- {name: B, port: alias, drives: [{name: B}]}"))
         .hasMessageContaining(":3: the port 'alias' is used twice; it is also on line 2");
+  }
+
+  @Test
+  void aFileInTwoEncodingsIsRefusedRatherThanMisread() {
+    byte[] mixed = Bytes.copyOf(SAMPLE.getBytes(UTF_8)).plus(Bytes.of('#', 0xB0)).toArray();
+
+    assertThatThrownBy(() -> read(mixed))
+        .hasMessageContaining(":17: this line has a character that is not UTF-8");
   }
 
   @Test
