@@ -28,15 +28,26 @@ class ArchitectureTest {
 
   private static final Map<String, String> MAY_USE =
       Map.of(
-          "time", "",
-          "drive", "",
-          "link", "time",
-          "modbus", "time link",
-          "sim", "time link modbus drive",
-          "gateway", "time link modbus drive",
-          "opcua", "time drive gateway",
-          "config", "link modbus drive gateway opcua",
-          "cli", "time link modbus drive gateway opcua sim config");
+          "time",
+          "",
+          "drive",
+          "",
+          "link",
+          "time",
+          "modbus",
+          "time link",
+          "sim",
+          "time link modbus drive",
+          "gateway",
+          "time link modbus drive",
+          "opcua",
+          "time drive gateway",
+          "profibus",
+          "time link drive gateway",
+          "config",
+          "link modbus drive gateway opcua profibus",
+          "cli",
+          "time link modbus drive gateway opcua profibus sim config");
 
   @Test
   void packagesUseOnlyWhatTheyMay() {
@@ -79,7 +90,7 @@ class ArchitectureTest {
   void theCoreTakesItsTimeFromTheClock() {
     noClasses()
         .that()
-        .resideInAnyPackage("..gateway..", "..modbus..", "..link..", "..sim..")
+        .resideInAnyPackage("..gateway..", "..modbus..", "..link..", "..sim..", "..profibus..")
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()

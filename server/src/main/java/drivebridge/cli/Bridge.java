@@ -6,11 +6,14 @@ import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
+import drivebridge.link.Link;
 import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialLink;
 import drivebridge.link.Wire;
 import drivebridge.opcua.OpcUaEndpoint;
+import drivebridge.profibus.Bus;
+import drivebridge.profibus.BusSettings;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
 import drivebridge.sim.SlaveFraming;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +34,7 @@ final class Bridge {
   private final Config config;
   private final Gateway gateway;
   private final OpcUaEndpoint opcua;
+  private final @Nullable Bus bus;
 
   Bridge(Config config, Clock clock) throws IOException {
     this.config = config;
@@ -37,6 +42,20 @@ final class Bridge {
     config.lines().forEach(line -> links.put(line.settings(), link(line, clock)));
     gateway = new Gateway(links, clock);
     opcua = new OpcUaEndpoint(config.opcua(), Version.number(), gateway.drives(), clock);
+    BusSettings profibus = config.profibus();
+    bus =
+        profibus == null
+            ? null
+            : new Bus(
+                profibus,
+                gateway.drives(),
+                rate ->
+                    SerialLink.open(
+                        profibus.port(),
+                        new Wire(rate.baud(), profibus.format()),
+                        profibus.rs485(),
+                        clock),
+                clock);
   }
 
   /**
@@ -55,6 +74,9 @@ final class Bridge {
     }
     gateway.start();
     gateway.awaitFirstPolls(millis(1000));
+    if (bus != null) {
+      bus.start();
+    }
   }
 
   String url() {
@@ -65,16 +87,25 @@ final class Bridge {
   boolean shutDown() {
     LOG.info("Shutting down.");
     boolean clean = gateway.shutDown();
+    if (bus != null) {
+      bus.stop();
+    }
     opcua.close();
     return clean;
   }
 
   private static ReopeningLink link(LineConfig line, Clock clock) {
-    String name = line.settings().name() + "'s port " + line.port();
+    return new ReopeningLink(
+        line.settings().name() + "'s port " + line.port(),
+        "Its drives are lost",
+        opener(line, clock),
+        clock);
+  }
+
+  private static Link.Opener opener(LineConfig line, Clock clock) {
     Wire wire = line.settings().timing().wire();
     if (!line.simulated()) {
-      return new ReopeningLink(
-          name, () -> SerialLink.open(line.port(), wire, line.rs485(), clock), clock);
+      return () -> SerialLink.open(line.port(), wire, line.rs485(), clock);
     }
     List<SimulatedDrive> drives = new ArrayList<>();
     line.simulations()
@@ -87,6 +118,6 @@ final class Bridge {
               drives.add(drive);
             });
     var device = new SimulatedLine(drives, SlaveFraming.RTU, wire.nanos(1));
-    return new ReopeningLink(name, () -> new MemoryLink(device, clock), clock);
+    return () -> new MemoryLink(device, clock);
   }
 }

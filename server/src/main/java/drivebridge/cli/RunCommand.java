@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     description =
-        "Serves the drives over OPC UA until Ctrl-C or SIGTERM. With no file, runs a demo with two simulated drives.")
+        "Serves the drives over OPC UA and PROFIBUS until Ctrl-C or SIGTERM. With no file, runs a demo with two simulated drives.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -43,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
           // Otherwise the status would be the signal's, whether or not the motors were stopped.
           Runtime.getRuntime().halt(clean ? 0 : 1);
         };
-    if (config.lines().stream().allMatch(LineConfig::simulated)
+    if ((config.profibus() == null && config.lines().stream().allMatch(LineConfig::simulated))
         || !SerialLink.beforePortsClose(shutDown)) {
       Runtime.getRuntime().addShutdownHook(new Thread(shutDown, "shutdown"));
     }

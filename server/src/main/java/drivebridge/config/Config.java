@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.opcua.OpcUaSettings;
+import drivebridge.profibus.BusSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid configuration.
@@ -17,7 +19,11 @@ import java.util.List;
  * @param notes what the user should know about settings that are accepted
  */
 public record Config(
-    OpcUaSettings opcua, List<LineConfig> lines, String effective, List<String> notes) {
+    OpcUaSettings opcua,
+    @Nullable BusSettings profibus,
+    List<LineConfig> lines,
+    String effective,
+    List<String> notes) {
   /** Throws {@link ConfigException} if the file cannot be used. */
   public static Config read(Path file) {
     String text = TextFile.read(file);

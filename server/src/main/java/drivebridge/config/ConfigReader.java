@@ -2,7 +2,9 @@ package drivebridge.config;
 
 import drivebridge.gateway.Role;
 import drivebridge.opcua.OpcUaSettings;
+import drivebridge.profibus.BusSettings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,17 +21,19 @@ final class ConfigReader {
     var locations = new Locations(folder);
     OpcUaSettings opcua = opcua(root, locations);
     readUnused(root, locations);
-    var lineReader = new LineReader(locations);
-    List<LineConfig> lines = lineReader.read(root);
-    List<String> notes =
-        Stream.of("web", "history", "profibus")
-            .filter(root::has)
-            .map(
-                key ->
+    List<String> notes = new ArrayList<>();
+    Stream.of("web", "history")
+        .filter(root::has)
+        .forEach(
+            key ->
+                notes.add(
                     "%s: '%s' is valid, but has no effect in this version."
-                        .formatted(root.place(key), key))
-            .toList();
-    return new Config(opcua, lines, YamlWriter.write(root.effective()), notes);
+                        .formatted(root.place(key), key)));
+    var profibus = new ProfibusReader(root, notes);
+    BusSettings bus = profibus.bus(locations, opcua.controlTimeoutMs());
+    List<LineConfig> lines = new LineReader(locations, profibus).read(root);
+    profibus.finish();
+    return new Config(opcua, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
   }
 
   private static OpcUaSettings opcua(Section root, Locations locations) {
@@ -59,11 +63,5 @@ final class ConfigReader {
     history.optional("enabled", true, Value::bool);
     history.integer("retentionDays", 30, 1, 36_500);
     history.integer("maxMegabytes", 2048, 1, 10_000_000);
-    if (root.has("profibus")) {
-      Section profibus = root.section("profibus", "port baud parity");
-      profibus.required("port", locations::port);
-      profibus.choice("baud", 19200, List.<Object>of(9600, 19200, 45450, 93750, 187500, "auto"));
-      profibus.choice("parity", "even", List.of("even", "none"));
-    }
   }
 }

@@ -28,11 +28,11 @@ final class LineReader {
   private final Unique lineNames = new Unique("line name", "Give each line its own name");
   private final Unique driveNames =
       new Unique("drive name", "Give each drive in the file its own name");
-  private final Unique stations =
-      new Unique("PROFIBUS address", "Give each station its own address");
   private final Locations locations;
+  private final ProfibusReader profibus;
 
-  LineReader(Locations locations) {
+  LineReader(Locations locations, ProfibusReader profibus) {
+    this.profibus = profibus;
     this.locations = locations;
   }
 
@@ -93,23 +93,13 @@ final class LineReader {
   }
 
   private DriveSettings drive(Section drive) {
-    var settings =
-        new DriveSettings(
-            drive.required("name", this::driveName),
-            drive.integer("unit", 1, 1, 254),
-            drive.choice("family", VfdE.FAMILY, Family.all()),
-            drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
-            userParameters(drive));
-    if (drive.has("profibus")) {
-      Section station = drive.section("profibus", "address profile identNumber");
-      int address = station.required("address", value -> value.integer(0, 255));
-      stations.claim(address, address, station.place("address"));
-      station.choice("profile", "delta", List.of("delta", "profidrive"));
-      if (station.has("identNumber")) {
-        station.required("identNumber", value -> new Register(value.integer(0, 0xFFFF)));
-      }
-    }
-    return settings;
+    return new DriveSettings(
+        drive.required("name", this::driveName),
+        drive.integer("unit", 1, 1, 254),
+        drive.choice("family", VfdE.FAMILY, Family.all()),
+        drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
+        userParameters(drive),
+        profibus.station(drive));
   }
 
   private static UserParameters userParameters(Section drive) {

@@ -1,5 +1,7 @@
 package drivebridge.drive;
 
+import java.util.stream.IntStream;
+
 /**
  * The word written to 0x2000. Its bits are Delta's, not PROFIdrive's, and zero changes nothing: it
  * does not stop the motor.
@@ -42,6 +44,15 @@ public record ControlWord(int bits) {
   /** Bits 6-7: 0 is the first pair of ramp times. */
   public int rampSet() {
     return bits >> 6 & 3;
+  }
+
+  /** The word without what would act again if it were repeated: change direction, switch source. */
+  public ControlWord withoutToggles() {
+    int changeDirection = 3 << 4;
+    int switchSource = 3 << 13;
+    int toggles =
+        IntStream.of(changeDirection, switchSource).filter(field -> (bits & field) == field).sum();
+    return new ControlWord(bits & ~toggles);
   }
 
   public boolean starts() {

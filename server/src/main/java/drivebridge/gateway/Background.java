@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.Family;
 import drivebridge.modbus.Request;
+import drivebridge.modbus.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ final class Background {
   /** The next read that is due and safe, if any. */
   Step.@Nullable Send next(long now) {
     if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
-      return keepingRest(send);
+      return send;
     }
     Family.Setup setup = state.setup();
     // The reaction comes second: once it is known to stop the motor, nothing new may be read.
@@ -59,6 +60,12 @@ final class Background {
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(slowBlock);
+  }
+
+  /** Takes the result of {@link #next}. A parameter that another one scales takes two turns. */
+  void accept(Step.Send sent, Transaction done) {
+    Step rest = sent.then().apply(done);
+    unfinished = rest.now() instanceof Step.Send ? rest : null;
   }
 
   /** Starts afresh, for a drive that was lost or reset. */
@@ -93,24 +100,13 @@ final class Background {
         || !safe(first.request())) {
       return null;
     }
-    return keepingRest(
-        new Step.Send(
-            first.request(),
-            done -> {
-              triedAt.put(address, done.sentAt());
-              interest.fetched(address);
-              slowBlockWasLast = false;
-              return first.then().apply(done);
-            }));
-  }
-
-  private Step.Send keepingRest(Step.Send send) {
     return new Step.Send(
-        send.request(),
+        first.request(),
         done -> {
-          Step rest = send.then().apply(done);
-          unfinished = rest.now() instanceof Step.Send ? rest : null;
-          return rest;
+          triedAt.put(address, done.sentAt());
+          interest.fetched(address);
+          slowBlockWasLast = false;
+          return first.then().apply(done);
         });
   }
 

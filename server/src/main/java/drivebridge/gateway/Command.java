@@ -36,6 +36,10 @@ record Command(int register, List<Integer> values, boolean raw) {
     return (valueFor(Registers.FAULT_CONTROL).orElse(0) & Registers.RESET) != 0;
   }
 
+  boolean trips() {
+    return valueFor(Registers.FAULT_CONTROL).orElse(0) == Registers.EXTERNAL_FAULT;
+  }
+
   /** Whether it is a run that has to be given the last setpoint. */
   boolean lacksSetpoint() {
     return !raw && controlWord().action() == ControlWord.Action.RUN && values.size() == 1;

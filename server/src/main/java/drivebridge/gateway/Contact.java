@@ -14,13 +14,18 @@ public record Contact(State state, Instant since) {
     STARTING,
     ONLINE,
     RESETTING,
-    LOST
+    LOST,
+    /** Nothing is ever sent to the drive. */
+    TEST_MODE
   }
 
   /** What a reading from the drive is worth in this state. */
   <T> Reading<T> qualify(@Nullable Reading<T> reading) {
     if (state == State.LOST) {
       return Reading.bad(Status.NO_COMMUNICATION, since);
+    }
+    if (state == State.TEST_MODE) {
+      return Reading.bad(Status.NOT_READ, since);
     }
     if (reading == null) {
       return Reading.bad(Status.WAITING, since);

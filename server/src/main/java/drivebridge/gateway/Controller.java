@@ -10,10 +10,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Controller {
   private final String name;
+  private final boolean plc;
   private volatile @Nullable String loss;
 
+  /** A client, whose loss is judged by onClientLoss. */
   public Controller(String name) {
+    this(name, false);
+  }
+
+  private Controller(String name, boolean plc) {
     this.name = name;
+    this.plc = plc;
+  }
+
+  /** A PLC, whose loss is judged by LossDPComTreat. */
+  public static Controller plc(String name) {
+    return new Controller(name, true);
+  }
+
+  boolean isPlc() {
+    return plc;
   }
 
   public String name() {

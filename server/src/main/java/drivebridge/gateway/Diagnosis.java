@@ -1,7 +1,6 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.Registers;
-import drivebridge.link.Bytes;
 import drivebridge.modbus.Result;
 
 /**
@@ -22,8 +21,6 @@ public record Diagnosis(SpStatus spStatus, int errorCode) {
   static final Registers.Block REGISTERS = new Registers.Block(0x7500, 5);
 
   static final Diagnosis NORMAL = new Diagnosis(SpStatus.NORMAL, 0);
-
-  private static final int DEVICE_BLOCK_LENGTH = 0x0A;
 
   static Diagnosis of(Result result) {
     if (result instanceof Result.Refused refused) {
@@ -52,10 +49,8 @@ public record Diagnosis(SpStatus spStatus, int errorCode) {
     };
   }
 
-  /** The 16 bytes of a station that no master has set up: not ready, wants parameters, no owner. */
-  public Bytes bytes() {
-    int extendedDiagnosis = spStatus == SpStatus.NORMAL ? 0 : 0x08;
-    return Bytes.of(0x02 | extendedDiagnosis, 0x05, 0x00, 0xFF, 0x08, 0xDB)
-        .plus(Bytes.of(DEVICE_BLOCK_LENGTH, spStatus.ordinal(), errorCode, 0, 0, 0, 0, 0, 0, 0));
+  /** This one if it reports a fault, and otherwise the other. */
+  Diagnosis or(Diagnosis other) {
+    return spStatus == SpStatus.NORMAL ? other : this;
   }
 }

@@ -18,8 +18,11 @@ import java.util.OptionalInt;
  * the command, so they see the drive as it is then and not as it was when the command was queued.
  */
 final class Door {
-  /** A start that has waited this long is no longer what its sender expects (rule 4). */
-  private static final long LONGEST_WAIT_TO_START = millis(2000);
+  /** A command that has been queued this long is no longer what its sender expects (rule 4). */
+  private static final long LONGEST_WAIT = millis(2000);
+
+  /** Nor is a start whose request arrived this long ago, and had other operations before it. */
+  private static final long OLDEST_START = millis(5000);
 
   private final DriveState state;
   private final StopKeeper stops;
@@ -40,17 +43,20 @@ final class Door {
     this.clock = clock;
   }
 
-  /** Whether the drive can take a command at all. */
-  Status open() {
+  /** Whether the drive can take a command from this caller at all. */
+  Status open(Caller caller) {
+    if (authority.bars(caller.controller())) {
+      return Status.LOCKED;
+    }
     return switch (state.health.contact().state()) {
       case ONLINE -> Status.GOOD;
       case RESETTING -> Status.INVALID_STATE;
       case STARTING, LOST -> Status.NO_COMMUNICATION;
+      case TEST_MODE -> Status.NOT_READ;
     };
   }
 
-  Step pass(Caller caller, Command command) {
-    long queuedAt = clock.nanos();
+  Step pass(Caller caller, Command command, long queuedAt) {
     return new Step.Decide(() -> decide(caller, command, queuedAt, false));
   }
 
@@ -60,7 +66,7 @@ final class Door {
       // It goes out again, since a power cycle may have left the drive with another one.
       OptionalInt setpoint = state.acknowledged.value(Registers.SETPOINT);
       if (setpoint.isEmpty()) {
-        return Step.fail(open() == Status.GOOD ? Status.INVALID_STATE : open());
+        return Step.fail(open(caller) == Status.GOOD ? Status.INVALID_STATE : open(caller));
       }
       command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
     }
@@ -68,7 +74,9 @@ final class Door {
     if (status != Status.GOOD) {
       return Step.fail(status);
     }
-    OptionalInt frequency = command.valueFor(Registers.SETPOINT);
+    // A PLC's setpoint is the drive's to judge, as it was with the module.
+    OptionalInt frequency =
+        caller.controller().isPlc() ? OptionalInt.empty() : command.valueFor(Registers.SETPOINT);
     int topFrequency = state.setup().topFrequency();
     OptionalInt top = state.parameters.value(topFrequency);
     if (frequency.isPresent() && (top.isEmpty() || frequency.getAsInt() > highestSetpoint(top))) {
@@ -91,13 +99,15 @@ final class Door {
 
   private Status check(Caller caller, Command command, long queuedAt) {
     boolean starts = command.controlWord().starts();
-    if (open() != Status.GOOD) {
-      return open();
+    if (open(caller) != Status.GOOD) {
+      return open(caller);
     }
     if (caller.controller().loss().isPresent() || (starts && stops.askedAfter(caller.askedAt()))) {
       return Status.CANCELLED;
     }
-    if (starts && clock.nanos() - queuedAt > LONGEST_WAIT_TO_START) {
+    long now = clock.nanos();
+    if ((now - queuedAt > LONGEST_WAIT && !command.trips())
+        || (starts && now - caller.askedAt() > OLDEST_START)) {
       return Status.BUSY;
     }
     if ((starts || command.resets()) && stops.pending()) {
@@ -133,6 +143,9 @@ final class Door {
           if (status == Status.GOOD) {
             state.acknowledge(write, done);
           }
+          if (command.controlWord().starts()) {
+            state.started(done);
+          }
           // A drive that refuses the setpoint may have taken the control word before it.
           boolean partlyDone =
               command.values().size() > 1 && done.result() instanceof Result.Refused;
@@ -141,15 +154,16 @@ final class Door {
           } else if (partlyDone && command.controlWord().starts()) {
             stops.ask(ControlWord.STOP, done.endedAt(), outcome -> {});
           }
-          return new Step.Done(new Outcome(status, command.values().get(0)));
+          return new Step.Done(Outcome.of(done.result(), command.values().get(0)));
         });
   }
 
   /** Also when the reply was lost, since the command may have arrived. */
   private void tookEffect(Caller caller, Command command, Transaction done) {
     if (command.controlWord().starts()) {
-      authority.started(caller.controller());
+      authority.started(caller.controller(), done.result() instanceof Result.Written);
     }
+    authority.commanded(caller.controller());
     if (command.resets()) {
       state.health.reset(done);
     } else if (command.register() == Registers.FAULT_CONTROL) {

@@ -21,6 +21,7 @@ import java.util.function.IntFunction;
  */
 public final class Drive {
   private final Line line;
+  private final Dispatcher dispatcher;
   private final DriveWork work;
   private final Interest interest;
   private final Executor announcer;
@@ -28,7 +29,14 @@ public final class Drive {
   private final List<Consumer<DriveSnapshot>> listeners = new CopyOnWriteArrayList<>();
   private volatile DriveSnapshot snapshot;
 
-  Drive(Line line, DriveWork work, Interest interest, Executor announcer, Clock clock) {
+  Drive(
+      Line line,
+      Dispatcher dispatcher,
+      DriveWork work,
+      Interest interest,
+      Executor announcer,
+      Clock clock) {
+    this.dispatcher = dispatcher;
     this.line = line;
     this.work = work;
     this.interest = interest;
@@ -189,9 +197,21 @@ public final class Drive {
     return line.submit(
         Lane.COMMAND,
         outcome -> {
-          line.use(work, parameters);
-          outcome.accept(Outcome.good(0));
+          line.touch(work);
+          outcome.accept(work.plc.configure(parameters));
         });
+  }
+
+  /** Tells the drive what its PLC does. To be called from one thread. */
+  public void signal(PlcSignal signal) {
+    var unused =
+        line.submit(
+            Lane.SIGNAL,
+            outcome -> {
+              line.touch(work);
+              work.plc.accept(signal);
+              outcome.accept(Outcome.good(0));
+            });
   }
 
   void publish(DriveSnapshot next) {
@@ -216,12 +236,16 @@ public final class Drive {
     }
     ControlWord word = command.controlWord();
     return word.stops()
-        ? line.submit(Lane.STOP, outcome -> line.stop(work, word, caller.askedAt(), outcome))
-        : line.submit(Lane.COMMAND, outcome -> line.command(work, caller, command, outcome));
+        ? submit(Lane.STOP, outcome -> dispatcher.stop(work, caller, word, outcome))
+        : submit(Lane.COMMAND, outcome -> dispatcher.command(work, caller, command, outcome));
   }
 
   private CompletableFuture<Outcome> access(Step step) {
-    return line.submit(Lane.PARAMETER, outcome -> line.access(work, step, outcome));
+    return submit(Lane.PARAMETER, outcome -> dispatcher.access(work, step, outcome));
+  }
+
+  private CompletableFuture<Outcome> submit(Lane lane, Consumer<Consumer<Outcome>> begin) {
+    return settings().testMode() ? refuse(Status.NOT_READ) : line.submit(lane, begin);
   }
 
   private static CompletableFuture<Outcome> refuse(Status status) {

@@ -4,15 +4,29 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Registers;
 import drivebridge.modbus.Request;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One drive as it is configured. */
+/**
+ * One drive as it is configured.
+ *
+ * @param station its PROFIBUS address, valid or not, if it has one
+ */
 public record DriveSettings(
-    String name, int unit, Family family, OnLoss onClientLoss, UserParameters userParameters) {
+    String name,
+    int unit,
+    Family family,
+    OnLoss onClientLoss,
+    UserParameters userParameters,
+    @Nullable Integer station) {
 
   /** What becomes of a running motor whose controller is lost. */
   public enum OnLoss {
     STOP,
     CONTINUE
+  }
+
+  boolean testMode() {
+    return station != null && station == StationStatus.TEST_MODE;
   }
 
   Request.Read read(Registers.Block block) {

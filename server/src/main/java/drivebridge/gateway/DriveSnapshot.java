@@ -9,6 +9,7 @@ import drivebridge.drive.Registers;
 import drivebridge.drive.Scale;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.RegisterStore.Entry;
+import drivebridge.link.Bytes;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class DriveSnapshot {
   /**
    * What the bridge knows without the drive, and so stays good while the drive is lost.
    *
-   * @param controller the name of the watched controller, or empty
+   * @param controller who has the drive or is watched, and whether a run is held back; or empty
    * @param cycleTimeMs the mean of the last poll periods; 0 until there is one
    * @param diagnosedAt when the poll that the diagnosis comes from ended
    */
@@ -29,7 +30,8 @@ public final class DriveSnapshot {
       Counters counters,
       double cycleTimeMs,
       boolean watchdogArmed,
-      String controller) {}
+      String controller,
+      StationStatus station) {}
 
   private final long sequence;
   private final Instant time;
@@ -70,12 +72,25 @@ public final class DriveSnapshot {
 
   public Led spLed() {
     boolean untried = contact.state() == Contact.State.STARTING && module.counters().polls() == 0;
-    return untried ? Led.ORANGE : module.diagnosis().led();
+    return untried || contact.state() == Contact.State.TEST_MODE
+        ? Led.ORANGE
+        : module.diagnosis().led();
   }
 
-  /** Off, since no PROFIBUS station is running. */
-  public Led netLed() {
-    return Led.OFF;
+  /** What a master with these user parameters is told. */
+  public Report report(UserParameters parameters, boolean exchanging) {
+    Diagnosis diagnosis = module.diagnosis();
+    return new Report(
+        diagnosis,
+        parameters.lossSpComTreat() != 2 && !diagnosis.equals(Diagnosis.NORMAL),
+        parameters.lossSpComTreat() == 0 && exchanging && contact.state() == Contact.State.LOST);
+  }
+
+  /** The module's 16 diagnostic bytes. */
+  public Bytes diagnosticBytes() {
+    StationStatus station = module.station();
+    return report(module.userParameters(), station.state() == StationStatus.State.DATA_EXCHANGE)
+        .appendTo(station.diagnosis());
   }
 
   public Reading<StatusWord> status() {
@@ -95,13 +110,18 @@ public final class DriveSnapshot {
   /** A process word from the drive, counted from 0. */
   public Reading<Integer> wordFromDrive(int word) {
     int source = module.userParameters().dataOutput().get(word);
-    if (Diagnosis.REGISTERS.contains(source)) {
-      return Reading.good(module.diagnosis().register(source), module.diagnosedAt());
-    }
     boolean read =
-        family.slowBlock().contains(source)
+        Diagnosis.REGISTERS.contains(source)
+            || family.slowBlock().contains(source)
             || module.userParameters().cyclicReads().stream().anyMatch(b -> b.contains(source));
-    return read ? monitor(source) : Reading.bad(Status.NOT_READ, time);
+    return read ? source(source) : Reading.bad(Status.NOT_READ, time);
+  }
+
+  /** A register that is polled, or that the module serves itself. */
+  public Reading<Integer> source(int register) {
+    return Diagnosis.REGISTERS.contains(register)
+        ? Reading.good(module.diagnosis().register(register), module.diagnosedAt())
+        : monitor(register);
   }
 
   /** A process word to the drive, as last acknowledged; 0 before that or if it is not mapped. */

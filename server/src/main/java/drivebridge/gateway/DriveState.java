@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
+
 import drivebridge.drive.Family;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -10,6 +12,9 @@ import java.util.Optional;
 
 /** What the line knows of one drive. The parts that decide things share it. */
 final class DriveState {
+  /** No manual says how soon the status word follows a command; this errs on the slow side. */
+  private static final long TIME_TO_SHOW_A_START = millis(250);
+
   final DriveSettings settings;
   final Health health;
   final BusWatchdog watchdog;
@@ -27,6 +32,8 @@ final class DriveState {
 
   UserParameters userParameters;
 
+  private long startShowsAt;
+
   DriveState(DriveSettings settings, Instant now) {
     this.settings = settings;
     health = new Health(settings, now);
@@ -42,9 +49,25 @@ final class DriveState {
     return monitors.value(Registers.STATUS_WORD).stream().mapToObj(StatusWord::new).findFirst();
   }
 
-  /** Whether the last poll showed a motor at rest; false if there is no such poll. */
+  /** Whether the motor is known to be at rest, from a poll that had time to show any start. */
   boolean stopped() {
-    return status().filter(status -> status.state() == StatusWord.State.STOPPED).isPresent();
+    return monitors.value(Registers.STATUS_WORD, startShowsAt).stream()
+        .anyMatch(word -> new StatusWord(word).state() == StatusWord.State.STOPPED);
+  }
+
+  /** Notes a start that the drive has taken, or may have. */
+  void started(Transaction start) {
+    startShowsAt = start.endedAt() + TIME_TO_SHOW_A_START;
+  }
+
+  /** Whether the last poll showed a run command in force. */
+  boolean running() {
+    return status()
+        .filter(
+            status ->
+                status.state() == StatusWord.State.RUNNING
+                    || status.state() == StatusWord.State.STANDBY)
+        .isPresent();
   }
 
   /** Notes the values of a write that the drive acknowledged. */

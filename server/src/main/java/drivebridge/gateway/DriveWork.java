@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
+
 import drivebridge.drive.Registers;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
@@ -16,17 +18,28 @@ final class DriveWork {
   final ParameterAccess parameters;
   final Door door;
   final Background background;
+  final PlcWords plcWords;
+  final PlcSeat plc;
 
   private long sequence;
 
-  DriveWork(DriveSettings settings, long cycle, Interest interest, Clock clock) {
+  DriveWork(
+      DriveSettings settings,
+      LineSettings line,
+      Dispatcher dispatcher,
+      Interest interest,
+      Clock clock) {
     state = new DriveState(settings, clock.now());
-    poller = new Poller(state, cycle, clock);
+    poller = new Poller(state, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
-    authority = new Authority(settings);
+    authority = new Authority(state);
     parameters = new ParameterAccess(state, clock);
     door = new Door(state, stops, authority, parameters, clock);
     background = new Background(state, parameters, interest);
+    plcWords =
+        new PlcWords(
+            this, state, dispatcher, line.writeMode() == LineSettings.WriteMode.EVERY_CYCLE, clock);
+    plc = new PlcSeat(this, settings, dispatcher);
   }
 
   boolean lost() {
@@ -75,16 +88,22 @@ final class DriveWork {
                 && polled.stream().noneMatch(block -> block.contains(register)));
   }
 
+  String controller() {
+    return authority.controllerName()
+        + (plcWords.holdingBack() ? "; its run is held back until it has shown no run" : "");
+  }
+
   DriveSnapshot snapshot(Instant now) {
     var module =
         new DriveSnapshot.Module(
             state.userParameters,
-            poller.diagnosis(),
+            poller.diagnosis().or(plcWords.diagnosis()),
             poller.diagnosedAt(),
             state.tally.counters(),
             poller.cycleTimeMs(),
             state.watchdog.armed(),
-            authority.controllerName());
+            controller(),
+            plc.station());
     return new DriveSnapshot(sequence++, now, state, module);
   }
 }

@@ -27,7 +27,7 @@ final class Health {
 
   Health(DriveSettings drive, Instant now) {
     this.drive = drive;
-    contact = new Contact(State.STARTING, now);
+    contact = new Contact(drive.testMode() ? State.TEST_MODE : State.STARTING, now);
   }
 
   Contact contact() {
@@ -87,7 +87,7 @@ final class Health {
   }
 
   private void enter(State state, Instant time) {
-    if (!is(state)) {
+    if (!is(state) && !is(State.TEST_MODE)) {
       contact = new Contact(state, time);
     }
   }

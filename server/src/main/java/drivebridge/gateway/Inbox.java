@@ -12,6 +12,8 @@ final class Inbox {
   enum Lane {
     /** No full queue may refuse a stop (rule 5). Stops for one drive share their turns. */
     STOP(Integer.MAX_VALUE),
+    /** Any of a PLC's signals may hold a stop. They need no turn, and the bus limits their rate. */
+    SIGNAL(Integer.MAX_VALUE),
     COMMAND(64),
     PARAMETER(256);
 

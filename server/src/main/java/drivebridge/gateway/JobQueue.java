@@ -23,6 +23,10 @@ final class JobQueue {
     jobs.add(0, job);
   }
 
+  boolean holdsJobFor(DriveWork drive) {
+    return jobs.stream().anyMatch(job -> job.drive.equals(drive));
+  }
+
   /** Ends the jobs that need the line no more, and returns the first turn that is wanted. */
   @Nullable Turn advance() {
     for (Iterator<Job> queue = jobs.iterator(); queue.hasNext(); ) {

@@ -1,9 +1,7 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Inbox.Lane;
 import drivebridge.gateway.Inbox.Task;
@@ -38,6 +36,7 @@ public final class Line {
   private final Clock clock;
   private final Inbox inbox = new Inbox();
   private final Map<DriveWork, Drive> drives = new LinkedHashMap<>();
+  private final Dispatcher dispatcher;
   private final Scheduler scheduler;
   private final Set<DriveWork> changed = new LinkedHashSet<>();
   private final List<Runnable> answers = new ArrayList<>();
@@ -48,12 +47,15 @@ public final class Line {
     this.settings = settings;
     this.clock = clock;
     master = new ModbusMaster(link, settings.timing(), clock);
+    dispatcher = new Dispatcher(clock);
     for (DriveSettings drive : settings.drives()) {
       var interest = new Interest();
-      var work = new DriveWork(drive, millis(settings.cycleMs()), interest, clock);
-      drives.put(work, new Drive(this, work, interest, announcer, clock));
+      var work = new DriveWork(drive, settings, dispatcher, interest, clock);
+      drives.put(work, new Drive(this, dispatcher, work, interest, announcer, clock));
     }
-    scheduler = new Scheduler(List.copyOf(drives.keySet()), settings.timing().silence());
+    List<DriveWork> polled =
+        drives.keySet().stream().filter(drive -> !drive.state.settings.testMode()).toList();
+    scheduler = new Scheduler(polled, dispatcher, settings.timing().silence());
   }
 
   public LineSettings settings() {
@@ -70,11 +72,12 @@ public final class Line {
     master.awaitSilence();
     takeRequests();
     watchControllers(false);
+    drives.keySet().forEach(drive -> drive.plcWords.pump());
     Turn turn = scheduler.next(clock.nanos());
     publish();
     if (turn != null) {
       execute(turn);
-      scheduler.settle();
+      dispatcher.settle();
       publish();
     } else if (inbox.isEmpty()) {
       clock.park(scheduler.wakeAt(clock.nanos()));
@@ -89,16 +92,17 @@ public final class Line {
   public boolean shutDown() {
     inbox.close();
     takeRequests();
-    cancelAll(Status.SHUTTING_DOWN);
+    dispatcher.cancelAll(Status.SHUTTING_DOWN);
     watchControllers(true);
     drives.keySet().forEach(drive -> drive.stops.renew());
     master.reopenNow();
-    for (Turn turn = scheduler.urgentStop(); turn != null; turn = scheduler.urgentStop()) {
+    Turn turn;
+    while ((turn = scheduler.urgentStop(any -> true)) != null) {
       execute(turn);
     }
     master.close();
     // A reset joins the queue only once its stop is through.
-    cancelAll(Status.SHUTTING_DOWN);
+    dispatcher.cancelAll(Status.SHUTTING_DOWN);
     boolean delivered = true;
     for (DriveWork drive : drives.keySet()) {
       if (drive.stops.pending()) {
@@ -114,7 +118,7 @@ public final class Line {
 
   /** After a bug in a step: answers everyone who waits, and shows no value as good. */
   void recover() {
-    cancelAll(Status.CANCELLED);
+    dispatcher.cancelAll(Status.CANCELLED);
     for (DriveWork drive : drives.keySet()) {
       drive.state.health.lose(clock.now());
       drive.state.forgetReadings();
@@ -142,48 +146,8 @@ public final class Line {
     }
   }
 
-  void stop(DriveWork drive, ControlWord word, long askedAt, Consumer<Outcome> outcome) {
-    scheduler.commands.cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
-    drive.authority.stopAsked();
-    drive.stops.ask(word, askedAt, outcome);
-  }
-
-  void command(DriveWork drive, Caller caller, Command command, Consumer<Outcome> outcome) {
-    Status open = drive.door.open();
-    if (open != Status.GOOD) {
-      outcome.accept(Outcome.failed(open));
-      return;
-    }
-    var job =
-        new Job(drive, drive.door.pass(caller, command), command.controlWord().starts(), outcome);
-    if (!command.resets()) {
-      scheduler.commands.add(job);
-      return;
-    }
-    // Rule 4: the stop comes first, so that the reset cannot let an old run command through.
-    stop(
-        drive,
-        ControlWord.STOP,
-        caller.askedAt(),
-        stopped -> {
-          if (drive.stops.pending()) {
-            outcome.accept(stopped);
-          } else {
-            scheduler.commands.addFirst(job);
-          }
-        });
-  }
-
-  void access(DriveWork drive, Step step, Consumer<Outcome> outcome) {
-    if (drive.lost()) {
-      outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
-    } else {
-      scheduler.parameters.add(new Job(drive, step, false, outcome));
-    }
-  }
-
-  void use(DriveWork drive, UserParameters userParameters) {
-    drive.use(userParameters);
+  /** Has the drive's snapshot published, though no transaction has changed it. */
+  void touch(DriveWork drive) {
     changed.add(drive);
   }
 
@@ -203,11 +167,10 @@ public final class Line {
 
   private void watchControllers(boolean shuttingDown) {
     for (DriveWork drive : drives.keySet()) {
-      String before = drive.authority.controllerName();
-      if (drive.authority.lossNeedsStop(shuttingDown)) {
-        stop(drive, ControlWord.STOP, clock.nanos(), outcome -> {});
-      }
-      if (!before.equals(drive.authority.controllerName())) {
+      dispatcher.watch(drive, shuttingDown);
+      if (!drive
+          .controller()
+          .equals(requireNonNull(drives.get(drive)).snapshot().module().controller())) {
         changed.add(drive);
       }
     }
@@ -221,11 +184,6 @@ public final class Line {
             : master.execute(turn.request(), safe);
     turn.drive().finish(turn, done);
     changed.add(turn.drive());
-  }
-
-  private void cancelAll(Status status) {
-    scheduler.commands.cancel(job -> true, status);
-    scheduler.parameters.cancel(job -> true, status);
   }
 
   // Snapshots first, so that whoever is answered reads the state that the answer speaks of.

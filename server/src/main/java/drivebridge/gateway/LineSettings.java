@@ -18,6 +18,7 @@ public record LineSettings(
   /** The line time that one round of polls takes, in nanoseconds. */
   public long pollingTime() {
     return drives.stream()
+        .filter(drive -> !drive.testMode())
         .flatMap(drive -> drive.userParameters().cyclicReads().stream().map(drive::read))
         .mapToLong(timing::cost)
         .sum();

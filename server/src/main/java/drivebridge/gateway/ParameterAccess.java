@@ -122,7 +122,7 @@ final class ParameterAccess {
     int value = write.values().get(0);
     Status status = Status.of(done.result());
     if (status != Status.GOOD && status != Status.TIMEOUT) {
-      return Step.fail(status);
+      return new Step.Done(Outcome.of(done.result(), value));
     }
     state.tally.parameterWrites++;
     state.health.outdateStatus();
@@ -139,7 +139,7 @@ final class ParameterAccess {
       state.parameters.forget(other -> other == address);
       forgetScaledBy(address);
     }
-    return new Step.Done(new Outcome(status, value));
+    return new Step.Done(Outcome.of(done.result(), value));
   }
 
   private void remember(int address, int value, Transaction done, boolean scaleIsFresh) {

@@ -1,5 +1,8 @@
 package drivebridge.gateway;
 
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,21 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
   private static final int VALUE = 1;
   private static final int REFUSED = 7;
   private static final int PAGE_SIZE = 2000;
+
+  /** From the first four words. */
+  public static Pkw of(List<Integer> words) {
+    return new Pkw(words.get(0), words.get(1), words.get(2), words.get(3));
+  }
+
+  public List<Integer> words() {
+    return List.of(pke, ind, pwe1, pwe2);
+  }
+
+  /** What this request writes to 0x2000; a word that does nothing if it is another request. */
+  ControlWord controlWord() {
+    return new ControlWord(
+        id() == WRITE && register().orElse(0) == Registers.CONTROL_WORD ? pwe2 : 0);
+  }
 
   /** The request or response id. */
   int id() {
@@ -50,7 +68,7 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
     return switch (outcome.status()) {
       case GOOD -> new Pkw(VALUE << 12 | pnu(), ind, 0, outcome.value());
       case NOT_FOUND -> refuse(NO_SUCH_PARAMETER);
-      case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED -> refuse(CANNOT_CHANGE);
+      case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED, LOCKED -> refuse(CANNOT_CHANGE);
       case OUT_OF_RANGE -> refuse(OUT_OF_LIMITS);
       default -> refuse(OTHER_ERROR);
     };

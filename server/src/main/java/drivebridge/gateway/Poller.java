@@ -51,7 +51,7 @@ final class Poller {
     } else {
       state.monitors.record(next(), done);
       rest.removeFirst();
-      worst = worst.equals(Diagnosis.NORMAL) ? result : worst;
+      worst = worst.or(result);
     }
     while (!rest.isEmpty() && state.addresses.unknown(next())) {
       markUnknown(rest.removeFirst(), done);
@@ -110,7 +110,8 @@ final class Poller {
 
   // A cycle that was missed altogether is dropped, never made up for in a burst.
   private void schedule(long start, boolean online) {
-    due += cycle;
+    // A poll that a command has called for ahead of its time leaves the timer as it is.
+    due += start < due ? 0 : cycle;
     if (due <= start) {
       due = start + cycle;
       state.tally.overruns += online ? 1 : 0;
@@ -126,6 +127,6 @@ final class Poller {
       state.monitors.put(
           block.address() + i, Reading.bad(Status.NOT_FOUND, done.time()), done.endedAt());
     }
-    worst = worst.equals(Diagnosis.NORMAL) ? UNKNOWN_SOURCE : worst;
+    worst = worst.or(UNKNOWN_SOURCE);
   }
 }

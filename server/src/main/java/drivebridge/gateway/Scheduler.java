@@ -1,83 +1,100 @@
 package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNull;
 
 import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses what goes on the wire next: stops, commands, polls, parameter requests, background work.
+ * Chooses what goes on the wire next. The order is stops, commands, polls, parameter requests,
+ * background work, but none of them may shut out the ones below it for good.
  */
 final class Scheduler {
   /** Background work is followed by a pause of this many times its length: a fifth of the line. */
   private static final int BACKGROUND_PAUSE = 4;
 
-  /** The same on a line whose polls leave no room: a tenth. */
+  /** The same where it has to push in ahead of other work: a tenth. */
   private static final int CROWDED_BACKGROUND_PAUSE = 9;
 
   /** The same for a failed probe, which leaves the other drives over 90 % of their rate. */
   private static final int PROBE_PAUSE = 14;
 
+  /** After so many commands, lesser work gets one turn. */
+  private static final int COMMANDS_IN_A_ROW = 8;
+
   /** Bounds how late a lost controller is noticed on a line with a long cycle. */
   private static final long LONGEST_IDLE = millis(50);
 
-  final JobQueue commands = new JobQueue(drive -> !drive.stops.urgent() && !awaitsStatus(drive));
-  final JobQueue parameters = new JobQueue(drive -> drive.state.health.steady());
-
   private final List<DriveWork> drives;
+  private final Dispatcher dispatcher;
   private final long silence;
+
+  /** The drives whose stops have had their first tries since the line last did anything else. */
+  private final Set<DriveWork> justStopped = new HashSet<>();
+
   private int pollsInARow = 1;
+  private int commandsInARow;
+  private int parametersInARow;
   private boolean afterBackground;
   private long probeAt;
+  private boolean probeWasStop;
   private long backgroundAt;
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(List<DriveWork> drives, long silence) {
-    this.silence = silence;
+  Scheduler(List<DriveWork> drives, Dispatcher dispatcher, long silence) {
     this.drives = drives;
+    this.dispatcher = dispatcher;
+    this.silence = silence;
   }
 
   @Nullable Turn next(long now) {
-    Turn command = commands.advance();
-    Turn parameter = parameters.advance();
-    Turn stop = urgentStop();
+    Turn command = dispatcher.commands.advance();
+    Turn parameter = dispatcher.parameters.advance();
+    DriveWork polled = duePoll(now);
+    // A client that repeats its stop without a pause must not blind the whole line.
+    Turn stop = urgentStop(drive -> polled == null || !justStopped.contains(drive));
     if (stop != null) {
       return stop;
     }
-    DriveWork polled = first(drives.stream().filter(drive -> pollAt(drive) <= now), this::pollAt);
-    // Nothing but stops may starve the polls: after one other request, a due poll goes next. Only
-    // a background read leaves a command its place, or it would double a command's longest wait.
-    if (polled != null && pollsInARow == 0 && !(afterBackground && command != null)) {
+    // After one other request, a due poll goes next. Only a background read leaves a command its
+    // place, or it would double a command's longest wait.
+    boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
+    if (polled != null && (pollFirst || drives.stream().anyMatch(drive -> drive.stops.urgent()))) {
       return poll(polled);
     }
     DriveWork owedStop =
         first(
             drives.stream().filter(d -> !d.lost() && d.stops.retryAt() <= now),
             d -> d.stops.retryAt());
-    if (owedStop != null || command != null) {
-      return other(owedStop != null ? owedStop.stopTurn() : requireNonNull(command));
+    if (owedStop != null) {
+      return other(owedStop.stopTurn());
     }
-    // Nor may polls starve the rest, on a line where one is always due.
-    if (polled == null || pollsInARow >= Math.min(2, drives.size())) {
-      if (parameter != null) {
-        return other(parameter);
+    // On a line where a poll is always due, lesser work goes after every second one.
+    boolean room = polled == null || pollsInARow >= Math.min(2, drives.size());
+    if (command == null ? room : commandsInARow >= COMMANDS_IN_A_ROW && !afterBackground) {
+      Turn lesser = lesser(parameter, polled == null && command == null, now);
+      if (lesser != null) {
+        return after(lesser, done -> commandsInARow = 0);
       }
-      Turn background =
-          now >= (polled == null ? backgroundAt : crowdedBackgroundAt) ? background(now) : null;
-      if (background != null) {
-        return after(other(background), done -> afterBackground = true);
-      }
+    }
+    if (command != null) {
+      return after(
+          other(command), done -> commandsInARow = Math.min(commandsInARow + 1, COMMANDS_IN_A_ROW));
     }
     if (polled == null) {
       // A line that idles has room, so nothing needs to push in ahead of the next poll.
       pollsInARow = 0;
+      commandsInARow = 0;
       return null;
     }
     return poll(polled);
@@ -86,37 +103,60 @@ final class Scheduler {
   /** When to look again, given that there is nothing to do now. */
   long wakeAt(long now) {
     return Math.min(
-        now + LONGEST_IDLE, drives.stream().mapToLong(this::pollAt).min().orElseThrow());
+        now + LONGEST_IDLE, drives.stream().mapToLong(this::pollAt).min().orElse(Clock.NEVER));
   }
 
-  /** Stops that are still in their first tries; a dead drive's repeats do not hold up another's. */
-  @Nullable Turn urgentStop() {
+  /** A stop that is still in its first tries; a dead drive's repeats do not hold up another's. */
+  @Nullable Turn urgentStop(Predicate<DriveWork> eligible) {
     DriveWork drive =
         first(
-            drives.stream().filter(d -> d.stops.urgent()),
+            drives.stream().filter(d -> d.stops.urgent()).filter(eligible),
             d -> 2L * d.stops.tries() + (d.lost() ? 1 : 0));
-    return drive == null ? null : drive.stopTurn();
+    if (drive == null) {
+      return null;
+    }
+    return after(
+        drive.stopTurn(),
+        done -> {
+          if (!drive.stops.urgent()) {
+            justStopped.add(drive);
+          }
+        });
   }
 
-  /** Ends the jobs that need the line no more. */
-  void settle() {
-    commands.advance();
-    parameters.advance();
+  /**
+   * The longest overdue. Lost drives take turns, and every second probe is a kept stop if any is.
+   */
+  private @Nullable DriveWork duePoll(long now) {
+    List<DriveWork> due = drives.stream().filter(drive -> pollAt(drive) <= now).toList();
+    DriveWork next =
+        first(due.stream(), drive -> dispatcher.awaitsPoll(drive) ? 0 : drive.poller.dueAt());
+    if (next == null || !next.lost() || probeWasStop) {
+      return next;
+    }
+    DriveWork owed =
+        first(due.stream().filter(Scheduler::probesWithStop), drive -> drive.poller.dueAt());
+    return owed == null ? next : owed;
   }
 
   private long pollAt(DriveWork drive) {
+    if (dispatcher.awaitsPoll(drive)) {
+      return 0;
+    }
     boolean neighbours = drive.lost() && drives.stream().anyMatch(other -> !other.lost());
     return Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0);
   }
 
   private Turn poll(DriveWork drive) {
-    // A kept stop takes the place of a lost drive's probe.
-    boolean keptStop = drive.lost() && drive.stops.unheard();
+    boolean probe = drive.lost();
+    boolean keptStop = probesWithStop(drive);
     return after(
         keptStop ? drive.stopTurn() : drive.pollTurn(),
         done -> {
           pollsInARow = Math.min(pollsInARow + 1, 2);
           afterBackground = false;
+          justStopped.clear();
+          probeWasStop = keptStop || (probeWasStop && !probe);
           // A drive that has answered its stop is polled straight away.
           if (keptStop ? drive.stops.unheard() : drive.lost()) {
             probeAt = pauseAfter(done, PROBE_PAUSE);
@@ -131,35 +171,43 @@ final class Scheduler {
         done -> {
           pollsInARow = 0;
           afterBackground = false;
+          justStopped.clear();
         });
   }
 
-  private @Nullable Turn background(long now) {
-    for (int i = 1; i <= drives.size(); i++) {
+  private @Nullable Turn lesser(@Nullable Turn parameter, boolean idle, long now) {
+    // Background work pushes in ahead of parameter requests only when they come in a stream.
+    boolean allowed =
+        (parameter == null || parametersInARow >= 2)
+            && now >= (idle && parameter == null ? backgroundAt : crowdedBackgroundAt);
+    for (int i = 1; allowed && i <= drives.size(); i++) {
       int index = (backgroundDrive + i) % drives.size();
       DriveWork drive = drives.get(index);
       Step.Send send = drive.state.health.steady() ? drive.background.next(now) : null;
       if (send != null) {
-        return new Turn(
-            drive,
-            send.request(),
+        return after(
+            other(new Turn(drive, send.request(), done -> drive.background.accept(send, done))),
             done -> {
+              afterBackground = idle;
+              parametersInARow = 0;
               backgroundDrive = index;
               backgroundAt = pauseAfter(done, BACKGROUND_PAUSE);
               crowdedBackgroundAt = pauseAfter(done, CROWDED_BACKGROUND_PAUSE);
-              var unused = send.then().apply(done);
             });
       }
     }
-    return null;
+    return parameter == null
+        ? null
+        : after(other(parameter), done -> parametersInARow = Math.min(parametersInARow + 1, 2));
   }
 
   private long pauseAfter(Transaction done, int factor) {
     return done.endedAt() + silence + factor * (done.endedAt() - done.sentAt() + silence);
   }
 
-  private static boolean awaitsStatus(DriveWork drive) {
-    return drive.state.health.statusOutdated() && drive.state.health.is(Contact.State.ONLINE);
+  /** Rule 5: a kept stop takes the place of a lost drive's probe. */
+  private static boolean probesWithStop(DriveWork drive) {
+    return drive.lost() && drive.stops.unheard();
   }
 
   private static Turn after(Turn turn, Consumer<Transaction> more) {

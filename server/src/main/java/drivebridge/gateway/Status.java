@@ -10,7 +10,7 @@ public enum Status {
   UNCERTAIN,
   /** Not read yet. */
   WAITING,
-  /** A word whose source the bridge does not read. */
+  /** A word whose source the bridge does not read, or anything of a drive in test mode. */
   NOT_READ,
   /** The drive is lost; a request was not sent. */
   NO_COMMUNICATION,
@@ -23,6 +23,8 @@ public enum Status {
   /** The queue is full, or held a start for too long. */
   BUSY,
   ACCESS_DENIED,
+  /** Someone else has the drive to itself. */
+  LOCKED,
   /** A stop overtook the command, or its sender is gone. */
   CANCELLED,
   /** The drive sent an exception other than 02, 03 and 04. */

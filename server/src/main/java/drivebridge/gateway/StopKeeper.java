@@ -24,11 +24,15 @@ final class StopKeeper {
   /** Between later tries to a drive that answers its polls. */
   private static final long RETRY_PAUSE = millis(250);
 
+  /** Within this time a further stop joins a kept one, or a dead drive's would fill the line. */
+  private static final long RENEWAL_PAUSE = millis(2000);
+
   private final DriveState state;
   private final List<Consumer<Outcome>> waiting = new ArrayList<>();
   private @Nullable ControlWord word;
   private int tries;
   private long triedAt;
+  private long firstTriesEndedAt;
   private long lastAskedAt = Long.MIN_VALUE;
   private boolean refused;
   private boolean reported;
@@ -39,15 +43,20 @@ final class StopKeeper {
 
   /** Asks for a stop. The outcome comes after the first tries; a failed stop is still kept. */
   void ask(ControlWord stop, long askedAt, Consumer<Outcome> outcome) {
-    word = pending() ? ControlWord.STOP : stop;
-    tries = 0;
     lastAskedAt = Math.max(lastAskedAt, askedAt);
     waiting.add(outcome);
+    if (!pending() || askedAt >= firstTriesEndedAt + RENEWAL_PAUSE) {
+      renew();
+    } else if (!urgent() && state.health.is(Contact.State.LOST)) {
+      tell(Outcome.failed(Status.NO_COMMUNICATION));
+    }
+    word = pending() ? ControlWord.STOP : stop;
   }
 
   /** Gives a kept stop its first tries again. */
   void renew() {
     tries = 0;
+    firstTriesEndedAt = Clock.NEVER - RENEWAL_PAUSE;
   }
 
   boolean pending() {
@@ -105,7 +114,8 @@ final class StopKeeper {
     if (urgent()) {
       return;
     }
-    if (refused && state.stopped()) {
+    firstTriesEndedAt = Math.min(firstTriesEndedAt, done.endedAt());
+    if (refused && status != Status.DRIVE_ERROR && state.stopped()) {
       // The drive refuses to stop a motor that is at rest; insisting would block it for good.
       end();
     } else if (!reported) {

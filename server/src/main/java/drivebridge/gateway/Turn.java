@@ -16,6 +16,7 @@ record Turn(DriveWork drive, Request request, Consumer<Transaction> then) {
   boolean isStop() {
     return request instanceof Request.Write write
         && write.address() == Registers.CONTROL_WORD
+        && write.values().size() == 1
         && new ControlWord(write.values().get(0)).stops();
   }
 }

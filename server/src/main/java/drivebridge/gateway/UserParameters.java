@@ -4,6 +4,7 @@ import drivebridge.drive.Registers;
 import drivebridge.link.Bytes;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -78,6 +79,25 @@ public record UserParameters(
   public OptionalInt target(int word) {
     int register = dataInput.get(word);
     return word < dinLen && register != 0 ? OptionalInt.of(register) : OptionalInt.empty();
+  }
+
+  /** Where each word goes. */
+  public List<OptionalInt> targets() {
+    return IntStream.range(0, WORDS).mapToObj(this::target).toList();
+  }
+
+  /** These parameters for a module with that many process words. */
+  public UserParameters cutTo(int words) {
+    return dinLen <= words && doutLen <= words
+        ? this
+        : new UserParameters(
+            dataInput,
+            dataOutput,
+            dState,
+            Math.min(dinLen, words),
+            Math.min(doutLen, words),
+            lossDpComTreat,
+            lossSpComTreat);
   }
 
   /** The reads of one cycle: the status block, then whatever else the mapped words need. */

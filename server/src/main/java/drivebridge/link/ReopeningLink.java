@@ -19,6 +19,7 @@ public final class ReopeningLink implements Link {
   private static final long LONGEST_WAIT = millis(1000);
 
   private final String name;
+  private final String consequence;
   private final Opener opener;
   private final Clock clock;
   private @Nullable Link link;
@@ -27,8 +28,9 @@ public final class ReopeningLink implements Link {
   private boolean outage;
   private @Nullable String cause;
 
-  /** The name starts each log line. */
-  public ReopeningLink(String name, Opener opener, Clock clock) {
+  /** The name starts each log line, and {@code consequence} says what an outage means. */
+  public ReopeningLink(String name, String consequence, Opener opener, Clock clock) {
+    this.consequence = consequence;
     this.name = name;
     this.opener = opener;
     this.clock = clock;
@@ -78,8 +80,7 @@ public final class ReopeningLink implements Link {
       link = opener.open();
     } catch (IOException e) {
       if (!outage || (cause != null && !cause.equals(e.getMessage()))) {
-        LOG.warn(
-            "{} cannot be opened: {}. Its drives are lost until it opens.", name, e.getMessage());
+        LOG.warn("{} cannot be opened: {}. {} until it opens.", name, e.getMessage(), consequence);
       }
       cause = e.getMessage();
       backOff();
@@ -95,7 +96,7 @@ public final class ReopeningLink implements Link {
   }
 
   private IOException lost(IOException e) {
-    LOG.warn("{} is gone: {}. Its drives are lost until it is back.", name, e.getMessage());
+    LOG.warn("{} is gone: {}. {} until it is back.", name, e.getMessage(), consequence);
     close();
     backOff();
     return e;

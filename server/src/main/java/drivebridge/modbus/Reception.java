@@ -15,6 +15,7 @@ final class Reception {
   private final boolean replyIsCopy;
   private Bytes pending = Bytes.EMPTY;
   private boolean echoed;
+  private int skipped;
   private boolean noise;
   private boolean mismatch;
 
@@ -46,7 +47,8 @@ final class Reception {
         consume(found.start(), found.end());
         mismatch |= !settle.test(found.reply());
         if (found.reply().fits(request)) {
-          if (!echoed && !noise && !replyIsCopy) {
+          // A few stray bytes are too few to have been a damaged echo.
+          if (!echoed && skipped < sent.length() / 2 && !replyIsCopy) {
             echo.stayedAway();
           }
           return found.reply().result();
@@ -79,6 +81,7 @@ final class Reception {
   }
 
   private void consume(int start, int end) {
+    skipped += start;
     noise |= isNoise(pending.slice(0, start));
     pending = pending.from(end);
   }

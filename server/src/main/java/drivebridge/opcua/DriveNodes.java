@@ -11,7 +11,6 @@ import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
-import drivebridge.gateway.Status;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
@@ -101,7 +100,7 @@ final class DriveNodes {
   /** The values of the nodeset's DriveCommand. */
   private CompletableFuture<Outcome> command(Caller caller, int command) throws UaException {
     return switch (command) {
-      case 0 -> CompletableFuture.completedFuture(new Outcome(Status.GOOD, 0));
+      case 0 -> CompletableFuture.completedFuture(Outcome.good(0));
       case 1 -> drive.stop(caller);
       case 2 -> drive.run(caller, false);
       case 3 -> drive.run(caller, true);

@@ -32,7 +32,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 final class ModuleNodes {
   private static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
   private static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
-  private static final int NO_MASTER = 0xFF;
 
   private final Bindings bind;
   private final Drive drive;
@@ -85,26 +84,23 @@ final class ModuleNodes {
         "Pkw.Exchange",
         Role.OBSERVER,
         (caller, in) -> {
-          var request =
-              new Pkw(number(in.get(0)), number(in.get(1)), number(in.get(2)), number(in.get(3)));
+          var request = Pkw.of(in.stream().map(ModuleNodes::number).toList());
           Reading<Pkw> answer = drive.exchange(caller, request).join();
           Statuses.require(answer.status());
-          Pkw out = requireNonNull(answer.value());
-          return List.of(
-              ushort(out.pke()), ushort(out.ind()), ushort(out.pwe1()), ushort(out.pwe2()));
+          return requireNonNull(answer.value()).words().stream()
+              .<Object>map(Unsigned::ushort)
+              .toList();
         });
   }
 
   private void diagnostics() {
-    diagnosis(
-        "Diagnostics.Bytes",
-        snapshot -> ByteString.of(snapshot.module().diagnosis().bytes().toArray()));
+    bind.own("Diagnostics.Bytes", snapshot -> ByteString.of(snapshot.diagnosticBytes().toArray()));
     diagnosis(
         "Diagnostics.SpStatus", snapshot -> snapshot.module().diagnosis().spStatus().ordinal());
     diagnosis(
         "Diagnostics.ErrorCode", snapshot -> ubyte(snapshot.module().diagnosis().errorCode()));
     diagnosis("Leds.SP", snapshot -> snapshot.spLed().ordinal());
-    bind.own("Leds.NET", snapshot -> snapshot.netLed().ordinal());
+    bind.own("Leds.NET", snapshot -> snapshot.module().station().led().ordinal());
     module("Diagnostics.DriveWatchdogArmed", Module::watchdogArmed);
     module("Diagnostics.CycleTime", Module::cycleTimeMs);
     counter("Polls", Counters::polls);
@@ -129,14 +125,13 @@ final class ModuleNodes {
         (caller, value) -> drive.setUserParameters(caller, decode((ByteString) value)));
   }
 
-  /** There is no PROFIBUS slave in this version, so the station is always disabled. */
   private void profibus() {
-    bind.constant("Profibus.Address", ubyte(0));
-    bind.constant("Profibus.Master", ubyte(NO_MASTER));
-    bind.constant("Profibus.State", 0);
-    bind.constant("Profibus.Module", "");
-    bind.constant("Profibus.SyncMode", false);
-    bind.constant("Profibus.FreezeMode", false);
+    module("Profibus.Address", module -> ubyte(module.station().address()));
+    module("Profibus.Master", module -> ubyte(module.station().master()));
+    module("Profibus.State", module -> module.station().state().ordinal());
+    module("Profibus.Module", module -> module.station().module());
+    module("Profibus.SyncMode", module -> module.station().syncMode());
+    module("Profibus.FreezeMode", module -> module.station().freezeMode());
   }
 
   private void diagnosis(String member, Function<DriveSnapshot, Object> read) {

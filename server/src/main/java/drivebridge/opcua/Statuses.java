@@ -28,6 +28,7 @@ final class Statuses {
           case NOT_WRITABLE -> StatusCodes.Bad_NotWritable;
           case BUSY -> StatusCodes.Bad_TooManyOperations;
           case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case LOCKED -> StatusCodes.Bad_Locked;
           case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
           case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
           case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;

@@ -34,6 +34,7 @@ public final class SimulatedDrive {
   private boolean powered = true;
   private boolean varyingLoad;
   private boolean reservedReadZero;
+  private int writeRefusal;
   private int fault;
   private double temperature = AMBIENT;
 
@@ -80,6 +81,11 @@ public final class SimulatedDrive {
   /** Makes the drive lack a parameter, as older firmware does. */
   public synchronized void removeParameter(int address) {
     parameters.remove(address);
+  }
+
+  /** Answers every write with that exception from now on; 0 ends it. */
+  public synchronized void refuseWrites(int exceptionCode) {
+    writeRefusal = exceptionCode;
   }
 
   public synchronized void pressStop() {
@@ -166,6 +172,9 @@ public final class SimulatedDrive {
   }
 
   void write(int register, int value) throws Refusal {
+    if (writeRefusal != 0) {
+      throw new Refusal(writeRefusal);
+    }
     switch (register) {
       case Registers.CONTROL_WORD -> command(new ControlWord(value));
       case Registers.SETPOINT -> {

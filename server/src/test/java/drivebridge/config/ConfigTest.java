@@ -76,7 +76,12 @@ class ConfigTest {
                 LineSettings.WriteMode.ON_CHANGE,
                 List.of(
                     new DriveSettings(
-                        "D", 1, VfdE.FAMILY, DriveSettings.OnLoss.STOP, UserParameters.DEFAULTS))));
+                        "D",
+                        1,
+                        VfdE.FAMILY,
+                        DriveSettings.OnLoss.STOP,
+                        UserParameters.DEFAULTS,
+                        null))));
   }
 
   @ParameterizedTest
@@ -218,13 +223,9 @@ class ConfigTest {
         read(
             """
             profibus: {port: bus}
-            lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8, identNumber: 1}}]}]
+            lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8}}]}]
             """);
 
-    assertThat(config.notes())
-        .singleElement()
-        .asString()
-        .contains("'profibus' is valid, but has no effect");
     compare(
         new YAMLMapper().readTree(config.effective()),
         new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
@@ -244,8 +245,56 @@ class ConfigTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          baud: 1500000 | 8 | :1: baud is '1500000', which is too fast
+          baud: 500000 | 8 | dedicated chip
+          baud: 12M | 8 | dedicated chip
+          baud: 38400 | 8 | Use one of 187500, 93750, 45450, 19200, 9600, auto
+          parity: odd | 8 | even, none
+          parity: none | 9 | :4: the PROFIBUS address '9' is used twice; it is also on line 3
+          parity: none | 256 | from 0 to 255
+          parity: none | 8, profile: profidrive | Use one of delta
+          """)
+  void refusesABusThatCannotWork(String key, String address, String message) {
+    assertThatThrownBy(() -> read(bus(key, address))).hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "baud: 93750, 8, experimental",
+    "baud: AUTO, 126, stays off the bus",
+    "baud: 9600, 255, test mode"
+  })
+  void notesAnUnusualBus(String key, String address, String note) throws IOException {
+    assertThat(read(bus(key, address)).notes()).singleElement().asString().contains(note);
+  }
+
+  private static String bus(String key, String address) {
+    return """
+        profibus: {port: bus, %s}
+        lines: [{name: L, port: sim, drives: [
+          {name: A, unit: 1, profibus: {address: 9}},
+          {name: B, unit: 2, profibus: {address: %s}}]}]
+        """
+        .formatted(key, address);
+  }
+
+  @Test
+  void aStationNeedsABus() {
+    assertThatThrownBy(
+            () ->
+                read("lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8}}]}]"))
+        .hasMessageContaining("no bus");
+  }
+
   @Test
   void theExamplesAreValid() {
+    assertThat(Config.read(Path.of("../config/profibus.yaml")).profibus().format())
+        .isEqualTo(SerialFormat.F8E1);
     assertThat(Config.demo().lines()).hasSize(2).allMatch(LineConfig::simulated);
     assertThat(Config.demo().opcua().bind()).isEqualTo("127.0.0.1");
     assertThat(Config.read(Path.of("../config/plant.yaml")).lines()).hasSize(2);

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CycleTest {
   private final Rig rig = new Rig();
@@ -97,6 +98,50 @@ class CycleTest {
     assertThat(rig.traffic.requests()).filteredOn("read 2108x3"::equals).hasSizeGreaterThan(90);
     assertThat(VfdE.FAMILY.catalogue().all())
         .allMatch(row -> rig.now().parameter(row).status() == Status.GOOD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStreamOfRequestsShutsOutNeitherParametersNorVoltages(boolean commands) {
+    rig.running();
+    for (int i = 0; i < 400; i++) {
+      rig.clock.after(
+          millis(50L * i),
+          () ->
+              (commands ? rig.drive.setpoint(rig.caller(), 50) : rig.drive.readRegister(0x0100))
+                  .isDone());
+    }
+    rig.run(500);
+    var write = rig.drive.writeRegister(rig.caller(), 0x010A, 77);
+    rig.run(15_000);
+
+    assertThat(write).isCompletedWithValue(Outcome.good(77));
+    assertThat(rig.now().quantity(Quantity.OUTPUT_VOLTAGE).value()).isEqualTo(183.3);
+    assertThat(rig.periods(1).getMax()).isLessThan(140);
+  }
+
+  @Test
+  void aCommandThatNeedsAFreshStatusDoesNotWaitForALongCycle() {
+    Rig slow =
+        new Rig(OnLoss.STOP, 5000, LineSettings.WriteMode.ON_CHANGE, new Integer[1]).settled();
+    slow.result(slow.drive.writeRegister(slow.caller(), 0x010A, 77));
+    long asked = slow.clock.nanos();
+
+    assertThat(slow.status(slow.drive.start(slow.caller(), 50, false))).isEqualTo(Status.GOOD);
+    assertThat(slow.clock.nanos() - asked).isLessThan(millis(150));
+  }
+
+  @Test
+  void aMotorThatHasJustBeenStartedCountsAsRunningForBackgroundReads() {
+    Rig slow = new Rig(OnLoss.STOP, 200, LineSettings.WriteMode.ON_CHANGE, new Integer[1]);
+    slow.sim.setParameter(0x0902, 1);
+    slow.sim.removeParameter(0x000D);
+    slow.settled().runUntil(() -> slow.traffic.requests().contains("read 2100x5"));
+    slow.result(slow.drive.start(slow.caller(), 50, false));
+    slow.drive.watch(Rig.parameter(0x000D));
+    slow.run(2000);
+
+    assertThat(slow.sim.running()).isTrue();
   }
 
   @Test

@@ -63,7 +63,7 @@ class ProcessImageTest {
     assertThat(words()).containsExactly(0x0500, Status.NOT_FOUND, 0x0202, Status.NOT_READ);
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 07FD");
     assertThat(rig.now().spLed()).isEqualTo(Led.FLASHING_GREEN);
-    assertThat(rig.now().module().diagnosis().bytes())
+    assertThat(rig.now().diagnosticBytes())
         .isEqualTo(Hex.bytes("0A 05 00 FF 08 DB 0A 02 02 00 00 00 00 00 00 00"));
   }
 

@@ -32,17 +32,17 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A line with simulated drives behind the real master, stepped in virtual time. */
-final class Rig {
+public final class Rig {
   static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
-  final VirtualClock clock = new VirtualClock();
-  final Traffic traffic = new Traffic();
-  final List<SimulatedDrive> sims = new ArrayList<>();
-  final SimulatedLine wire;
-  final SimulatedDrive sim;
-  final Controller controller = new Controller("operator");
-  Line line;
-  Drive drive;
+  public final VirtualClock clock = new VirtualClock();
+  public final Traffic traffic = new Traffic();
+  public final List<SimulatedDrive> sims = new ArrayList<>();
+  public final SimulatedLine wire;
+  public final SimulatedDrive sim;
+  public final Controller controller = new Controller("operator");
+  public Line line;
+  public Drive drive;
   boolean plugged = true;
 
   private final LineSettings settings;
@@ -52,18 +52,28 @@ final class Rig {
   }
 
   Rig(int drives, OnLoss onLoss) {
+    this(onLoss, 70, LineSettings.WriteMode.ON_CHANGE, new Integer[drives]);
+  }
+
+  /** A drive for each station address, which may be null. */
+  public Rig(OnLoss onLoss, int cycleMs, LineSettings.WriteMode writeMode, Integer... stations) {
+    int drives = stations.length;
     List<DriveSettings> all = new ArrayList<>();
     for (int unit = 1; unit <= drives; unit++) {
       all.add(
-          new DriveSettings("Drive" + unit, unit, VfdE.FAMILY, onLoss, UserParameters.DEFAULTS));
+          new DriveSettings(
+              "Drive" + unit,
+              unit,
+              VfdE.FAMILY,
+              onLoss,
+              UserParameters.DEFAULTS,
+              stations[unit - 1]));
       sims.add(new SimulatedDrive(unit, WIRE, clock));
     }
     sim = sims.get(0);
     wire = new SimulatedLine(sims, SlaveFraming.RTU, WIRE.nanos(1));
     wire.observe(traffic);
-    settings =
-        new LineSettings(
-            "Line1", new Timing(WIRE, 10, 100), 70, LineSettings.WriteMode.ON_CHANGE, all);
+    settings = new LineSettings("Line1", new Timing(WIRE, 10, 100), cycleMs, writeMode, all);
     restart();
   }
 
@@ -74,19 +84,23 @@ final class Rig {
   /** Puts a new bridge on the same drives. */
   void restart() {
     line =
-        new Line(settings, new ReopeningLink("the port", this::open, clock), Runnable::run, clock);
+        new Line(
+            settings,
+            new ReopeningLink("the port", "Its drives are lost", this::open, clock),
+            Runnable::run,
+            clock);
     drive = line.drives().get(0);
   }
 
   /** Runs until the set-up parameters have been read, and forgets the traffic so far. */
-  Rig settled() {
+  public Rig settled() {
     run(2000L * sims.size());
     traffic.clear();
     return this;
   }
 
   /** As {@link #settled()}, with the motor started at 50 Hz by {@link #controller}. */
-  Rig running() {
+  public Rig running() {
     settled();
     assertThat(status(drive.start(caller(), 50, false))).isEqualTo(Status.GOOD);
     run(200);
@@ -94,24 +108,24 @@ final class Rig {
     return this;
   }
 
-  Caller caller() {
+  public Caller caller() {
     return new Caller(controller, Role.ENGINEER, clock.nanos());
   }
 
-  DriveSnapshot now() {
+  public DriveSnapshot now() {
     return drive.snapshot();
   }
 
-  boolean lost() {
+  public boolean lost() {
     return now().contact().state() == Contact.State.LOST;
   }
 
-  void run(long milliseconds) {
+  public void run(long milliseconds) {
     long end = clock.nanos() + millis(milliseconds);
     runUntil(() -> clock.nanos() >= end);
   }
 
-  void runUntil(BooleanSupplier condition) {
+  public void runUntil(BooleanSupplier condition) {
     for (int steps = 0; !condition.getAsBoolean(); steps++) {
       if (steps > 50_000) {
         throw new AssertionError("the condition did not come true");
@@ -120,12 +134,12 @@ final class Rig {
     }
   }
 
-  <T> T result(CompletableFuture<T> future) {
+  public <T> T result(CompletableFuture<T> future) {
     runUntil(future::isDone);
     return future.join();
   }
 
-  Status status(CompletableFuture<Outcome> future) {
+  public Status status(CompletableFuture<Outcome> future) {
     return result(future).status();
   }
 
@@ -135,17 +149,17 @@ final class Rig {
   }
 
   /** Lets the fault hit the next so many matching requests. */
-  void fail(int times, Predicate<Bytes> requests, LineFault fault) {
+  public void fail(int times, Predicate<Bytes> requests, LineFault fault) {
     AtomicInteger left = new AtomicInteger(times);
     wire.inject(
         message -> requests.test(message) && left.getAndDecrement() > 0 ? fault : LineFault.NONE);
   }
 
-  void cutCable() {
+  public void cutCable() {
     wire.inject(message -> LineFault.LOST_REQUEST);
   }
 
-  void mend() {
+  public void mend() {
     wire.inject(message -> LineFault.NONE);
   }
 

@@ -7,6 +7,7 @@ import drivebridge.gateway.DriveSettings.OnLoss;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -201,12 +202,99 @@ class RulesOfControlTest {
   }
 
   @Test
-  void rule4AStartThatHasWaitedTooLongIsRefused() {
+  void rule4ACommandThatHasWaitedTooLongIsRefusedUnlessItIsATrip() {
     rig.settled();
     IntStream.range(0, 40).forEach(hertz -> rig.drive.setpoint(rig.caller(), hertz));
+    var start = rig.drive.start(rig.caller(), 50, false);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.BUSY);
-    assertThat(rig.traffic.writes()).hasSize(40).doesNotContain(START);
+    assertThat(rig.status(rig.drive.tripExternalFault(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(start)).isEqualTo(Status.BUSY);
+    assertThat(rig.traffic.writes()).hasSizeBetween(20, 30).doesNotContain(START);
+  }
+
+  @Test
+  void rule4AStartAtTheEndOfALongRequestIsRefused() {
+    Caller early = rig.settled().caller();
+    rig.run(5100);
+
+    assertThat(rig.status(rig.drive.start(early, 50, false))).isEqualTo(Status.BUSY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, false, true", "4, true, false", "6, false, false"})
+  void rule5ARefusedStopIsGivenUpOnlyForAMotorKnownToBeAtRest(
+      int code, boolean justStarted, boolean givenUp) {
+    rig.settled();
+    if (justStarted) {
+      rig.result(rig.drive.start(rig.caller(), 50, false));
+    }
+    rig.sim.refuseWrites(code);
+    assertThat(rig.result(rig.drive.stop(rig.caller())).isGood()).isFalse();
+
+    rig.sim.refuseWrites(0);
+    rig.traffic.clear();
+    rig.run(1000);
+    assertThat(rig.traffic.writes()).hasSize(givenUp ? 0 : 1);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule5AKeptStopReachesItsDriveThoughOthersStayDead() {
+    Rig many = new Rig(6, OnLoss.STOP).settled();
+    Drive last = many.line.drives().get(5);
+    many.result(last.start(many.caller(), 50, false));
+    many.wire.inject(message -> message.at(0) > 1 ? LineFault.LOST_REQUEST : LineFault.NONE);
+    many.run(10_000);
+    many.result(last.stop(many.caller()));
+    many.wire.inject(
+        message ->
+            message.at(0) > 1 && message.at(0) < 5 ? LineFault.LOST_REQUEST : LineFault.NONE);
+
+    many.run(4500);
+    assertThat(many.sims.get(5).running()).isFalse();
+    many.run(10_000);
+    assertThat(many.line.drives().get(4).snapshot().status().status()).isEqualTo(Status.GOOD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void rule5AStopThatIsRepeatedWithoutAPauseDoesNotBlindTheLine(boolean dead) {
+    Rig two = new Rig(2, OnLoss.STOP).settled();
+    two.sim.power(!dead);
+    List<CompletableFuture<Outcome>> stops = new ArrayList<>();
+    IntStream.range(0, 1000)
+        .forEach(
+            i -> two.clock.after(millis(20L * i), () -> stops.add(two.drive.stop(two.caller()))));
+    two.run(21_000);
+
+    assertThat(two.lost()).isEqualTo(dead);
+    assertThat(two.periods(2).getMax()).isLessThan(1000);
+    assertThat(two.periods(2).getAverage()).isLessThan(200);
+    assertThat(stops).hasSize(1000).allMatch(stop -> stop.isDone() && stop.join().isGood() != dead);
+  }
+
+  @Test
+  void rule7AStopThatTheDriveIgnoresDoesNotEndTheWatch() {
+    rig.running().sim.setParameter(0x0201, 1);
+    rig.run(200);
+    rig.result(rig.drive.stop(rig.caller()));
+    rig.sim.setParameter(0x0201, 3);
+    rig.controller.lose("gone");
+    rig.run(200);
+
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule7AStartThatMayNotHaveArrivedDoesNotRelieveTheFirstController() {
+    rig.running().fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
+    rig.result(
+        rig.drive.start(
+            new Caller(new Controller("second"), Role.OPERATOR, rig.clock.nanos()), 20, false));
+    rig.controller.lose("gone");
+    rig.run(200);
+
+    assertThat(rig.sim.running()).isFalse();
   }
 
   @Test

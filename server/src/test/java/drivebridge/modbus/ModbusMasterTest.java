@@ -31,7 +31,7 @@ class ModbusMasterTest {
   private final VirtualClock clock = new VirtualClock();
 
   private ModbusMaster master(Device device) {
-    var link = new ReopeningLink("port", () -> new MemoryLink(device, clock), clock);
+    var link = new ReopeningLink("port", "It is lost", () -> new MemoryLink(device, clock), clock);
     return new ModbusMaster(link, new Timing(WIRE, 10, 100), clock);
   }
 
@@ -77,6 +77,25 @@ class ModbusMasterTest {
     drive.power(false);
 
     assertThat(master.executeAtOnce(STOP, SAFE).result()).isEqualTo(Result.Unanswered.TIMEOUT);
+  }
+
+  @Test
+  void aStrayByteBeforeEachReplyIsNotTakenForAnEcho() {
+    var line =
+        new SimulatedLine(
+            List.of(new SimulatedDrive(1, WIRE, clock)), SlaveFraming.RTU, WIRE.nanos(1));
+    ModbusMaster master =
+        master(
+            (bytes, now) ->
+                line.receive(bytes, now).stream()
+                    .map(
+                        reply ->
+                            new Burst(
+                                Bytes.of(0xFF).plus(reply.bytes()), reply.start(), WIRE.nanos(1)))
+                    .toList());
+
+    assertThat(master.execute(SAFE, SAFE).result()).isInstanceOf(Result.Values.class);
+    assertThat(master.execute(STOP, SAFE).result()).isEqualTo(new Result.Written());
   }
 
   @Test

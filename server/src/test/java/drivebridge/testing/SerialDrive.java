@@ -54,6 +54,15 @@ public final class SerialDrive implements AutoCloseable {
             .formatted(tcpPort, opcua));
   }
 
+  /** The same, as station 8 on a port named "bus" beside this one. */
+  public Path configureWithProfibus(int tcpPort, String opcua) throws IOException {
+    Path file = configure(tcpPort, opcua);
+    return Files.writeString(
+        file,
+        Files.readString(file).replace("Drive1", "Drive1, profibus: {address: 8}")
+            + "profibus: {port: bus, parity: none}\n");
+  }
+
   @Override
   public void close() {
     unplug();

@@ -1,0 +1,101 @@
+package drivebridge.config;
+
+import drivebridge.gateway.StationStatus;
+import drivebridge.link.Rs485Mode;
+import drivebridge.link.SerialFormat;
+import drivebridge.profibus.BusSettings;
+import drivebridge.profibus.Rate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the PROFIBUS port and the drives' stations. */
+final class ProfibusReader {
+  private static final String AUTO = "auto";
+
+  private final Unique addresses =
+      new Unique("PROFIBUS address", "Give each station its own address");
+  private final Section root;
+  private final List<String> notes;
+  private boolean anyStation;
+
+  ProfibusReader(Section root, List<String> notes) {
+    this.root = root;
+    this.notes = notes;
+  }
+
+  @Nullable BusSettings bus(Locations locations, int controlTimeoutMs) {
+    if (!root.has("profibus")) {
+      return null;
+    }
+    Section bus = root.section("profibus", "port baud parity rs485");
+    String port = bus.required("port", locations::port);
+    if (port.equals(LineConfig.SIMULATED)) {
+      throw bus.place("port")
+          .error("PROFIBUS cannot be simulated", "Name a serial port or a pseudo-terminal");
+    }
+    Rate rate =
+        bus.<Object>optional("baud", Rate.K19_2, ProfibusReader::rate) instanceof Rate fixed
+            ? fixed
+            : null;
+    if (rate != null && rate.experimental()) {
+      notes.add(
+          "%s: %s bit/s is experimental, and needs a longer slot time in the master. See docs/profibus.md."
+              .formatted(bus.place("baud"), rate));
+    }
+    SerialFormat format =
+        bus.choice("parity", "even", List.of("even", "none")).equals("even")
+            ? SerialFormat.F8E1
+            : SerialFormat.F8N1;
+    return new BusSettings(
+        port, rate, format, bus.choice("rs485", Rs485Mode.LEAVE), controlTimeoutMs);
+  }
+
+  /** The drive's station address, if it has one. */
+  @Nullable Integer station(Section drive) {
+    if (!drive.has("profibus")) {
+      return null;
+    }
+    if (!root.has("profibus")) {
+      throw drive
+          .place("profibus")
+          .error("this station has no bus", "Add a top-level 'profibus:' with its port");
+    }
+    anyStation = true;
+    Section station = drive.section("profibus", "address profile");
+    int address = station.required("address", value -> value.integer(0, 255));
+    station.choice("profile", "delta", List.of("delta"));
+    Place place = station.place("address");
+    if (StationStatus.isValid(address)) {
+      addresses.claim(address, address, place);
+    } else if (address == StationStatus.TEST_MODE) {
+      notes.add(
+          place
+              + ": address 255 is test mode, so nothing is sent to this drive or for it to the bus.");
+    } else {
+      notes.add(
+          "%s: address %d is not valid, so this station stays off the bus. Use 1 to 125."
+              .formatted(place, address));
+    }
+    return address;
+  }
+
+  void finish() {
+    if (root.has("profibus") && !anyStation) {
+      notes.add(
+          root.place("profibus")
+              + ": no drive has a station. Give one a key such as 'profibus: {address: 8}'.");
+    }
+  }
+
+  private static Object rate(Value value) {
+    if (value
+        .text()
+        .matches("(?i)\\d{7,}|(18[89]|19\\d|[2-9]\\d\\d)\\d{3}|500 ?k.*|[\\d.]+ ?M.*")) {
+      throw value.invalid(
+          "is too fast: the answer would be due within 0.2 ms, which takes a dedicated chip",
+          "Set the whole bus to 9600 or 19200; up to 187500 is experimental");
+    }
+    return value.oneOf(Stream.<Object>concat(Stream.of(Rate.values()), Stream.of(AUTO)).toList());
+  }
+}

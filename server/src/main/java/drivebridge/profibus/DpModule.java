@@ -1,0 +1,52 @@
+package drivebridge.profibus;
+
+import drivebridge.link.Bytes;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The four modules of the CME-PD01. The data is the same length each way. */
+enum DpModule {
+  PPO_1("PPO 1", true, 2),
+  PPO_3("PPO 3", false, 2),
+  EXT_CONF_1("EXT CONF 1", true, 4),
+  EXT_CONF_2("EXT CONF 2", false, 4);
+
+  private static final int PKW_WORDS = 4;
+
+  private final String label;
+  private final boolean pkw;
+  private final int pzdWords;
+
+  DpModule(String label, boolean pkw, int pzdWords) {
+    this.label = label;
+    this.pkw = pkw;
+    this.pzdWords = pzdWords;
+  }
+
+  static Optional<DpModule> of(Bytes identifiers) {
+    return Stream.of(values())
+        .filter(module -> module.identifiers().equals(identifiers))
+        .findFirst();
+  }
+
+  String label() {
+    return label;
+  }
+
+  int pkwWords() {
+    return pkw ? PKW_WORDS : 0;
+  }
+
+  int pzdWords() {
+    return pzdWords;
+  }
+
+  int length() {
+    return 2 * (pkwWords() + pzdWords);
+  }
+
+  /** As in Chk_Cfg: F0 plus the count less one is consistent words both ways, 00 an empty slot. */
+  Bytes identifiers() {
+    return Bytes.of(pkw ? 0xF0 + PKW_WORDS - 1 : 0, 0xF0 + pzdWords - 1);
+  }
+}

@@ -1,0 +1,139 @@
+package drivebridge.profibus;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.Registers;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Writes a station's GSD file: the CME-PD01's ident, modules and parameters, and a PC's timing. */
+public final class Gsd {
+  private record Setting(String name, int max, List<String> choices) {}
+
+  private Gsd() {}
+
+  /** The text is ASCII with CRLF, as engineering tools expect. */
+  public static String write(BusSettings bus, DriveSettings drive, String version) {
+    List<String> lines = new ArrayList<>();
+    lines.add("; drivebridge in place of a Delta CME-PD01, for station " + drive.station() + ".");
+    lines.add("; Give the master 3 retries, and the slot time that is noted with each rate.");
+    lines.add(
+        "; The bridge is set to "
+            + (bus.rate() == null ? "search for the rate." : bus.rate() + " bit/s."));
+    lines.add(
+        """
+        #Profibus_DP
+        GSD_Revision = %d
+        Vendor_Name = "drivebridge"
+        Model_Name = "drivebridge for Delta VFD"
+        Revision = "%s"
+        Ident_Number = %s
+        Protocol_Ident = 0
+        Station_Type = 0
+        Slave_Family = 1
+        Hardware_Release = "PC"
+        Software_Release = "%s"
+        Auto_Baud_supp = %d"""
+            // The first revision of the format has no keywords for 45.45 kbit/s.
+            .formatted(
+                bus.rate() == Rate.K45_45 ? 2 : 1,
+                version,
+                Registers.hex(StationStatus.IDENT_NUMBER),
+                version,
+                bus.rate() == null ? 1 : 0));
+    for (Rate rate : Rate.values()) {
+      if (!rate.experimental() || rate == bus.rate()) {
+        lines.add("; slot time " + rate.slotTimeBits() + " bits");
+        lines.add(rate.gsdName() + "_supp = 1");
+        lines.add("MaxTsdr_" + rate.gsdName() + " = " + rate.maxTsdrBits());
+      }
+    }
+    int longest = DpModule.EXT_CONF_1.length();
+    lines.add(
+        """
+        Sync_Mode_supp = 1
+        Freeze_Mode_supp = 1
+        Set_Slave_Add_supp = 0
+        Fail_Safe = 0
+        Min_Slave_Intervall = 20
+        Max_Diag_Data_Len = 16
+        Modular_Station = 1
+        Max_Module = 1
+        Modul_Offset = 0
+        Max_Input_Len = %d
+        Max_Output_Len = %d
+        Max_Data_Len = %d"""
+            .formatted(longest, longest, 2 * longest));
+    userParameters(drive.userParameters().encode(), lines);
+    for (DpModule module : DpModule.values()) {
+      lines.add(
+          "Module = \"%d PKW, %d PZD (%s)\" %s"
+              .formatted(
+                  module.pkwWords(),
+                  module.pzdWords(),
+                  module.label(),
+                  list(module.identifiers())));
+      lines.add("EndModule");
+    }
+    return (String.join("\n", lines) + "\n").replace("\n", "\r\n");
+  }
+
+  private static void userParameters(Bytes defaults, List<String> lines) {
+    List<Setting> settings = settings();
+    for (int number = 1; number <= settings.size(); number++) {
+      Setting setting = settings.get(number - 1);
+      if (!setting.choices().isEmpty()) {
+        lines.add("PrmText = " + number);
+        for (int value = 0; value <= setting.max(); value++) {
+          lines.add("Text(%d) = \"%s\"".formatted(value, setting.choices().get(value)));
+        }
+        lines.add("EndPrmText");
+      }
+      lines.add("ExtUserPrmData = %d \"%s\"".formatted(number, setting.name()));
+      lines.add("Unsigned16 %d 0-%d".formatted(defaults.wordAt(2 * number - 2), setting.max()));
+      if (!setting.choices().isEmpty()) {
+        lines.add("Prm_Text_Ref = " + number);
+      }
+      lines.add("EndExtUserPrmData");
+    }
+    lines.add("Max_User_Prm_Data_Len = " + defaults.length());
+    lines.add("User_Prm_Data_Len = " + defaults.length());
+    // A line may have 80 characters.
+    int half = defaults.length() / 2 - 1;
+    lines.add("User_Prm_Data = " + list(defaults.slice(0, half)) + ",\\");
+    lines.add(list(defaults.from(half)));
+    for (int number = 1; number <= settings.size(); number++) {
+      lines.add("Ext_User_Prm_Data_Ref(%d) = %d".formatted(2 * number - 2, number));
+    }
+  }
+
+  /** In the order of their words. */
+  private static List<Setting> settings() {
+    List<Setting> settings = new ArrayList<>();
+    for (String name : List.of("Data Input ", "Data Output ")) {
+      IntStream.rangeClosed(1, UserParameters.WORDS)
+          .forEach(word -> settings.add(new Setting(name + word, 0xFFFF, List.of())));
+    }
+    settings.add(new Setting("d_state", 1, List.of("Sources anywhere", "Sources consecutive")));
+    settings.add(new Setting("din_len", UserParameters.WORDS, List.of()));
+    settings.add(new Setting("dout_len", UserParameters.WORDS, List.of()));
+    settings.add(new Setting("LossDPComTreat", 1, List.of("Carry on", "Stop the motor")));
+    settings.add(
+        new Setting(
+            "LossSPComTreat",
+            2,
+            List.of("Suspend exchange and report", "Carry on and report", "Carry on silently")));
+    return settings;
+  }
+
+  private static String list(Bytes bytes) {
+    return IntStream.range(0, bytes.length())
+        .mapToObj(i -> "0x%02X".formatted(bytes.at(i)))
+        .collect(joining(","));
+  }
+}

@@ -1,0 +1,230 @@
+package drivebridge.profibus;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.gateway.Controller;
+import drivebridge.gateway.CyclicPkw;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Led;
+import drivebridge.gateway.Pkw;
+import drivebridge.gateway.PlcSignal;
+import drivebridge.gateway.Report;
+import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.StationStatus.State;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One drive on the bus: it prepares the slave's images, and tells the gateway what the PLC does.
+ */
+final class Station {
+  private static final Logger LOG = LoggerFactory.getLogger(Station.class);
+
+  private final int address;
+  private final Drive drive;
+  private final CyclicPkw pkw;
+  private final long controlTimeout;
+  private Slave slave;
+  private @Nullable String refusal;
+  private @Nullable StationStatus shown;
+
+  /** What the gateway was last told of the exchange, and of the words in it. */
+  private PlcSignal.@Nullable Exchange announced;
+
+  private @Nullable List<Integer> words;
+
+  /** Outputs up to this number came before a break, and must not count as fresh after it. */
+  private long staleUpTo;
+
+  private boolean sawWord;
+
+  Station(Drive drive, long controlTimeout) {
+    this.drive = drive;
+    this.controlTimeout = controlTimeout;
+    address = requireNonNull(drive.settings().station());
+    pkw = new CyclicPkw(drive);
+    slave = new Slave(address);
+  }
+
+  int address() {
+    return address;
+  }
+
+  /** Changes nothing, so that the answer can go out before {@link #commit} does the rest. */
+  Slave.Reaction react(Telegram request, long now) {
+    DriveSnapshot snapshot = drive.snapshot();
+    return slave.receive(
+        request, now, new Slave.Images(inputs(request, snapshot), report(snapshot)));
+  }
+
+  void commit(Slave.Reaction reaction, long now) {
+    // A master tries again several times a second.
+    if (reaction.refusal() != null && !reaction.refusal().equals(refusal)) {
+      refusal = reaction.refusal();
+      LOG.warn(
+          "{}, PROFIBUS station {}, has refused {}. Correct the PLC's project.",
+          drive.settings().name(),
+          address,
+          refusal);
+    }
+    follow(slave.at(now), now);
+    follow(reaction.slave(), now);
+  }
+
+  /** Lets time pass. {@code traffic}: whether any sound frame has been on the bus of late. */
+  void tick(long now, boolean traffic) {
+    follow(slave.at(now), now);
+    StationStatus status = status(now, traffic);
+    if (!status.equals(shown)) {
+      shown = status;
+      drive.signal(new PlcSignal.Show(status));
+    }
+  }
+
+  void leave(String why, long now) {
+    follow(slave.left(why), now);
+  }
+
+  private Bytes inputs(Telegram request, DriveSnapshot snapshot) {
+    Exchange exchange = slave.exchange();
+    if (exchange == null) {
+      return Bytes.EMPTY;
+    }
+    List<Integer> inputs = new ArrayList<>();
+    if (exchange.module().pkwWords() > 0) {
+      // The response to the last request must not be taken for the response to a new one.
+      boolean bringsOutputs =
+          request.dsap() == Telegram.DEFAULT_SAP
+              && request.data().length() == exchange.module().length();
+      inputs.addAll(
+          pkw.responseTo(
+                  Pkw.of((bringsOutputs ? request.data() : exchange.applied().bytes()).words()))
+              .words());
+    }
+    UserParameters parameters = requireNonNull(slave.lock()).parameters();
+    for (int word = 0; word < exchange.module().pzdWords(); word++) {
+      // The bus has no quality for a word, and zeros at least do not look like a live drive.
+      Integer value =
+          word < parameters.doutLen()
+              ? snapshot.source(parameters.dataOutput().get(word)).value()
+              : null;
+      inputs.add(requireNonNullElse(value, 0));
+    }
+    return Bytes.ofWords(inputs);
+  }
+
+  private Report report(DriveSnapshot snapshot) {
+    Lock lock = slave.lock();
+    return snapshot.report(
+        lock == null ? snapshot.module().userParameters() : lock.parameters(),
+        slave.exchange() != null);
+  }
+
+  private void follow(Slave next, long now) {
+    long before = slave.exchange() == null ? 0 : requireNonNull(slave.exchange()).count();
+    slave = next;
+    Exchange exchange = slave.exchange();
+    if (exchange == null || silent(now)) {
+      if (announced != null) {
+        lose(
+            exchange == null
+                ? slave.whyLeft()
+                : "it has sent nothing for " + controlTimeout / 1_000_000 + " ms");
+        drive.signal(new PlcSignal.Gone());
+        announced = null;
+      }
+      return;
+    }
+    Lock lock = requireNonNull(slave.lock());
+    UserParameters parameters = lock.parameters().cutTo(exchange.module().pzdWords());
+    if (announced != null && !announced.parameters().targets().equals(parameters.targets())) {
+      lose("it has mapped its words anew");
+    }
+    String halt =
+        exchange.clear()
+            ? "it has gone to STOP"
+            : report(drive.snapshot()).suspended()
+                ? "the exchange is suspended while the drive is lost"
+                : null;
+    boolean fresh =
+        announced == null || (announced.controller().loss().isPresent() && halt == null);
+    if (fresh) {
+      staleUpTo = before;
+      words = null;
+      sawWord = false;
+      refusal = null;
+    }
+    if (fresh || !requireNonNull(announced).parameters().equals(parameters)) {
+      announced =
+          new PlcSignal.Exchange(
+              fresh
+                  ? Controller.plc("PLC at address " + lock.owner())
+                  : requireNonNull(announced).controller(),
+              parameters);
+      drive.signal(announced);
+    }
+    if (halt != null) {
+      lose(halt);
+    } else if (exchange.applied().number() > staleUpTo) {
+      pass(exchange, now);
+    }
+  }
+
+  private void pass(Exchange exchange, long now) {
+    List<Integer> outputs = exchange.applied().bytes().words();
+    int pkwWords = exchange.module().pkwWords();
+    List<Integer> pzd = outputs.subList(pkwWords, outputs.size());
+    if (!pzd.equals(words)) {
+      words = pzd;
+      sawWord |= pzd.stream().anyMatch(word -> word != 0);
+      drive.signal(new PlcSignal.Words(pzd, now));
+    }
+    if (pkwWords > 0) {
+      pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), now);
+    }
+  }
+
+  private void lose(String why) {
+    requireNonNull(announced).controller().lose(why);
+  }
+
+  /**
+   * Without a watchdog the slave stays in Data_Exch for ever, but its PLC does not keep the drive.
+   */
+  private boolean silent(long now) {
+    Lock lock = slave.lock();
+    return lock != null && lock.watchdog() == 0 && now - slave.ownerHeardAt() >= controlTimeout;
+  }
+
+  private StationStatus status(long now, boolean traffic) {
+    Lock lock = slave.lock();
+    Exchange exchange = slave.exchange();
+    State state =
+        exchange != null ? State.DATA_EXCHANGE : lock != null ? State.WAIT_CFG : State.WAIT_PRM;
+    if (!traffic && (lock == null || silent(now))) {
+      state = State.NO_BUS;
+    }
+    Led led;
+    if (exchange != null && announced != null && !report(drive.snapshot()).suspended()) {
+      led = sawWord && announced.controller().loss().isEmpty() ? Led.GREEN : Led.FLASHING_GREEN;
+    } else {
+      led = state != State.NO_BUS || slave.parametersRefused() ? Led.FLASHING_RED : Led.RED;
+    }
+    return new StationStatus(
+        state,
+        address,
+        lock == null ? StationStatus.NO_MASTER : lock.owner(),
+        exchange == null ? "" : exchange.module().label(),
+        exchange != null && exchange.sync(),
+        exchange != null && exchange.frozen() != null,
+        led,
+        slave.diagnosis());
+  }
+}

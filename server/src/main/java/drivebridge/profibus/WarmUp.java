@@ -1,0 +1,45 @@
+package drivebridge.profibus;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.gateway.Report;
+import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.List;
+
+/**
+ * Runs the protocol on made-up telegrams, so that a master's first ones do not wait for the JVM.
+ */
+final class WarmUp {
+  private static final int ROUNDS = 400;
+
+  private WarmUp() {}
+
+  static void run() {
+    DpModule module = DpModule.PPO_1;
+    Bytes outputs = Bytes.of(new int[module.length()]);
+    Bytes parameters =
+        Bytes.of(0x88, 100, 1, 0, StationStatus.IDENT_NUMBER >> 8, StationStatus.IDENT_NUMBER, 0)
+            .plus(UserParameters.DEFAULTS.encode());
+    List<Telegram> startUp =
+        List.of(
+            request(Slave.SLAVE_DIAG, Bytes.EMPTY),
+            request(Slave.SET_PRM, parameters),
+            request(Slave.CHK_CFG, module.identifiers()),
+            request(Telegram.DEFAULT_SAP, outputs));
+    var images = new Slave.Images(outputs, Report.NORMAL);
+    Scanner scanner = new Scanner();
+    Slave slave = new Slave(1);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (Telegram telegram : startUp) {
+        scanner.add(telegram.encode(), 0);
+        slave = slave.receive(requireNonNull(scanner.next(0)), 0, images).slave();
+      }
+    }
+  }
+
+  private static Telegram request(int sap, Bytes data) {
+    return new Telegram(1, 2, 0x6D, sap, sap, data);
+  }
+}

@@ -1,0 +1,151 @@
+package drivebridge.profibus;
+
+import static drivebridge.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings.WriteMode;
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.StationStatus;
+import drivebridge.link.Bytes;
+import drivebridge.link.Device;
+import drivebridge.link.Link;
+import drivebridge.link.Link.Chunk;
+import drivebridge.link.Playout;
+import drivebridge.link.Rs485Mode;
+import drivebridge.link.SerialFormat;
+import drivebridge.testing.DpMaster;
+import drivebridge.testing.VirtualClock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A PLC, the bus, the gateway and simulated drives in virtual time. The line's clock leads, and the
+ * bus is stepped on a clock of its own, which is brought level with it every 10 ms.
+ */
+final class BusRig {
+  final Rig rig;
+  final DpMaster plc = new DpMaster(8, this::send);
+  final VirtualClock clock = new VirtualClock();
+  final List<Chunk> answers = new ArrayList<>();
+  boolean plugged = true;
+  boolean echo;
+  Rate masterRate = Rate.K19_2;
+  String inputs;
+
+  private final Bus bus;
+  private final Playout incoming = new Playout();
+  private Rate portRate;
+  private long horizon;
+
+  BusRig() {
+    this(WriteMode.ON_CHANGE, Rate.K19_2, 8);
+  }
+
+  BusRig(WriteMode mode, Rate rate, Integer... stations) {
+    rig = new Rig(DriveSettings.OnLoss.STOP, 70, mode, stations).settled();
+    clock.sleepUntil(rig.clock.nanos());
+    bus =
+        new Bus(
+            new BusSettings("bus", rate, SerialFormat.F8E1, Rs485Mode.LEAVE, 3000),
+            rig.line.drives(),
+            this::open,
+            clock);
+  }
+
+  /** Starts up with PPO 3 and a watchdog of 1 s. */
+  BusRig started() {
+    plc.startUp("00 F1", DpMaster.DEFAULTS, 10);
+    return this;
+  }
+
+  /** As {@link #started()}, with the motor running at 50 Hz and the traffic so far forgotten. */
+  BusRig running() {
+    started().hold("0001 1388", 200).hold("0012 1388", 300);
+    assertThat(rig.sim.running()).isTrue();
+    rig.traffic.clear();
+    return this;
+  }
+
+  /** The PLC sends these outputs every 10 ms. */
+  BusRig hold(String outputs, long milliseconds) {
+    return every10Ms(milliseconds, () -> inputs = plc.exchange(outputs));
+  }
+
+  BusRig idle(long milliseconds) {
+    return every10Ms(milliseconds, () -> {});
+  }
+
+  BusRig every10Ms(long milliseconds, Runnable action) {
+    AtomicLong left = new AtomicLong(milliseconds / 10);
+    for (long i = 1; i <= left.get(); i++) {
+      rig.clock.after(
+          millis(10 * i),
+          () -> {
+            stepUntil(rig.clock.nanos());
+            action.run();
+            left.decrementAndGet();
+          });
+    }
+    rig.runUntil(() -> left.get() == 0);
+    return this;
+  }
+
+  /** Puts bytes on the bus, and returns whatever is answered within 2 ms. */
+  Bytes send(Bytes bytes) {
+    return send(bytes, millis(2));
+  }
+
+  Bytes send(Bytes bytes, long wait) {
+    answers.clear();
+    incoming.add(List.of(new Device.Burst(bytes, clock.nanos(), 0)));
+    stepUntil(clock.nanos() + wait);
+    return answers.stream().map(Chunk::bytes).reduce(Bytes.EMPTY, Bytes::plus);
+  }
+
+  StationStatus station() {
+    return rig.now().module().station();
+  }
+
+  private void stepUntil(long time) {
+    horizon = time;
+    while (clock.nanos() < time) {
+      bus.step();
+    }
+  }
+
+  private Link open(Rate rate) throws IOException {
+    if (!plugged || rate == Rate.K187_5) {
+      throw new IOException("it cannot");
+    }
+    portRate = rate;
+    return new Link() {
+      @Override
+      public void write(Bytes bytes) {
+        answers.add(new Chunk(bytes, clock.nanos()));
+        if (echo) {
+          incoming.add(List.of(new Device.Burst(bytes, clock.nanos(), 0)));
+        }
+      }
+
+      @Override
+      public Chunk read(long deadline) throws IOException {
+        if (!plugged) {
+          throw new IOException("it is unplugged");
+        }
+        long until = clock.nanos() < horizon ? Math.min(deadline, horizon) : deadline;
+        clock.sleepUntil(Math.min(until, incoming.nextByteAt()));
+        Chunk chunk = incoming.take(clock.nanos());
+        // At the wrong rate a frame is garbage.
+        return chunk == null || portRate == masterRate
+            ? chunk
+            : new Chunk(Bytes.of(0xF8, 0x80), chunk.arrivedAt());
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+}

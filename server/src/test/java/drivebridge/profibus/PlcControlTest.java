@@ -1,0 +1,373 @@
+package drivebridge.profibus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.gateway.LineSettings.WriteMode;
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.Status;
+import drivebridge.gateway.UserParameters;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.DpMaster;
+import drivebridge.testing.Traffic;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The rules of control with a PLC, from its telegrams to the Modbus wire. */
+class PlcControlTest {
+  private static final String STOP = "2000=0001";
+  private static final String START = "2000=0012,1388";
+  private static final String RUN = "0012 1388";
+  private static final String NO_PKW = "0000 0000 0000 0000 ";
+
+  private BusRig bus = new BusRig();
+  private Rig rig = bus.rig;
+
+  private static String parameters(String in, int inWords, int lossDp, int lossSp) {
+    return in + " 2101 2102 2103 2104 0001 %04X 0004 %04X %04X".formatted(inWords, lossDp, lossSp);
+  }
+
+  private static String losses(int lossDp, int lossSp) {
+    return parameters("2000 2001 0000 0000", 2, lossDp, lossSp);
+  }
+
+  private void everyCycle() {
+    bus = new BusRig(WriteMode.EVERY_CYCLE, Rate.K19_2, 8);
+    rig = bus.rig;
+  }
+
+  /** Ways in which a motor stops although its PLC keeps the run bit set. */
+  enum Interruption {
+    CLEAR,
+    WATCHDOG,
+    SILENCE_WITHOUT_WATCHDOG,
+    RELEASE,
+    UNPLUGGED,
+    SUSPENSION,
+    OPERATOR,
+    KEYPAD,
+    FAULT,
+    POWER_CYCLE;
+
+    void happen(BusRig bus) {
+      switch (this) {
+        case CLEAR -> {
+          bus.plc.globalControl(0x02);
+          bus.hold("0000 0000", 500).plc.globalControl(0);
+        }
+        case WATCHDOG -> bus.idle(1200).started();
+        case SILENCE_WITHOUT_WATCHDOG -> {
+          bus.plc.startUp("00 F1", DpMaster.DEFAULTS, 0);
+          assertThat(bus.idle(2800).rig.sim.running()).isTrue();
+          bus.idle(400);
+        }
+        case RELEASE -> {
+          bus.plc.release();
+          bus.started();
+        }
+        case UNPLUGGED -> {
+          bus.plugged = false;
+          assertThat(bus.idle(200).rig.sim.running()).isFalse();
+          bus.plugged = true;
+          bus.idle(1100).started();
+        }
+        case SUSPENSION -> {
+          bus.rig.cutCable();
+          bus.hold(RUN, 1500).rig.mend();
+        }
+        case OPERATOR -> bus.rig.drive.writeWord(bus.rig.caller(), 0, 0x31);
+        case KEYPAD -> bus.rig.sim.pressStop();
+        case FAULT -> bus.rig.sim.trip(1);
+        case POWER_CYCLE -> {
+          bus.rig.sim.power(false);
+          bus.hold(RUN, 100).rig.sim.power(true);
+        }
+        default -> throw new AssertionError();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void rule7And9AHeldRunRestartsNothingAndAnEdgeDoes(Interruption interruption) {
+    interruption.happen(bus.running());
+    bus.hold(RUN, 1500).hold("0022 0BB8", 500);
+
+    assertThat(rig.sim.running()).isFalse();
+    assertThat(rig.traffic.writes())
+        .noneMatch(write -> write.startsWith("2000") && !write.equals(STOP))
+        .doesNotContain("2001=0000");
+    assertThat(rig.traffic.writes().contains(STOP))
+        .isEqualTo(interruption.compareTo(Interruption.KEYPAD) < 0);
+    assertThat(rig.now().module().controller()).contains("PLC at address 2", "held back");
+
+    bus.hold("0000 1388", 10).hold(RUN, 300);
+    assertThat(rig.traffic.writes()).endsWith(START);
+    assertThat(rig.sim.running()).isEqualTo(interruption != Interruption.FAULT);
+  }
+
+  @Test
+  void rule1APlcThatSaysNothingButZerosCommandsNothing() {
+    bus.started().hold("0000 0000", 500).plc.globalControl(0x02);
+    bus.idle(2000);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void rule9WordsAreSentOnceWhenTheyChangeAndAStartCarriesItsSetpoint() {
+    bus.started()
+        .hold("0000 0000", 300)
+        .hold("0012 0000", 300)
+        .hold(RUN, 1000)
+        .hold("0022 1388", 300)
+        .hold("0001 1388", 1000);
+
+    assertThat(rig.traffic.writes())
+        .containsExactly("2000=0012,0000", "2001=1388", "2000=0022", STOP);
+    assertThat(rig.now().module().controller()).isEqualTo("PLC at address 2");
+  }
+
+  @Test
+  void rule9AMotorAtRestWhenTheExchangeBeginsNeedsAnEdge() {
+    bus.started().hold(RUN, 1000);
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388");
+  }
+
+  @Test
+  void rule9SetpointsCollapseToTheNewestAndAShortStopIsNotLost() {
+    AtomicInteger setpoint = new AtomicInteger(1000);
+    bus.running()
+        .every10Ms(1000, () -> bus.plc.exchange("0012 %04X".formatted(setpoint.incrementAndGet())));
+    bus.hold("0001 044C", 10).hold("0012 044C", 500);
+
+    assertThat(rig.traffic.writes())
+        .hasSizeLessThan(20)
+        .containsSubsequence(STOP, "2000=0012,044C");
+    assertThat(rig.sim.parameter(0x020C)).isEqualTo(1100);
+  }
+
+  @Test
+  void rule9ASetpointIsSentAgainAfterALostRequestOrLinkAndARunIsNot() {
+    bus.plc.startUp("00 F1", losses(1, 1), 10);
+    bus.hold("0001 0064", 200).hold("0012 0064", 300);
+    rig.traffic.clear();
+    rig.fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
+    bus.hold(RUN, 600);
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2001=1388");
+
+    rig.sim.power(false);
+    bus.hold(RUN, 1000).hold("0000 1388", 100).hold(RUN, 100);
+    rig.traffic.clear();
+    rig.sim.power(true);
+    bus.hold(RUN, 1000);
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388");
+  }
+
+  @Test
+  void rule9ASetpointThatTheDriveRefusesShowsInTheDiagnosisAndStartsNothing() {
+    bus.started().hold("0001 2710", 300).hold("0012 2710", 500);
+
+    assertThat(bus.inputs).startsWith("0A");
+    assertThat(bus.plc.diagnosis()).startsWith("08 0C 00 02 08 DB 0A 02 03");
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "2001=2710");
+    assertThat(bus.hold(RUN, 300).plc.diagnosis()).isEqualTo("00 0C 00 02 08 DB");
+  }
+
+  @Test
+  void rule9AHeldToggleOrResetDoesNotActAgainInANewExchange() {
+    String mapped = parameters("2000 2001 2002 0000", 3, 0, 1);
+    bus.plc.startUp("00 F3", mapped, 10);
+    bus.hold("0001 1388 0000 0000", 200).hold("0032 1388 0000 0000", 300).idle(1500);
+    rig.traffic.clear();
+    bus.plc.startUp("00 F3", mapped, 10);
+    bus.hold("0032 1388 0002 0000", 500);
+
+    assertThat(rig.traffic.writes()).containsExactly("2000=0002", "2001=1388");
+    assertThat(rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void rule2And10RemappedWordsResetAfterAStopAndWriteAParameterOnce() {
+    everyCycle();
+    bus.plc.startUp("00 F3", parameters("2002 010A 0000 0000", 2, 1, 1), 10);
+    bus.hold("0000 004D 0000 0000", 500)
+        .hold("0002 004D 0000 0000", 300)
+        .hold("0000 004D 0000 0000", 2000);
+
+    assertThat(rig.traffic.writes()).containsExactly("010A=004D", STOP, "2002=0002", "2002=0000");
+  }
+
+  @Test
+  void rule9EveryCycleRestartsAfterTheKeypadButNotAfterAnOperator() {
+    everyCycle();
+    bus.running().hold("0032 1388", 1000);
+    assertThat(rig.traffic.writes())
+        .hasSizeGreaterThan(8)
+        .containsOnlyOnce("2000=0032")
+        .endsWith("2000=0002,1388");
+
+    rig.sim.pressStop();
+    assertThat(bus.hold(RUN, 300).rig.sim.running()).isTrue();
+
+    Interruption.OPERATOR.happen(bus);
+    Interruption.WATCHDOG.happen(bus.hold(RUN, 300));
+    assertThat(bus.hold(RUN, 1000).rig.sim.running()).isFalse();
+    assertThat(rig.now().module().controller()).contains("held back");
+    assertThat(bus.hold("0000 1388", 100).hold(RUN, 300).rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void rule6APlcHasTheDriveToItselfButAnMesMayWriteParameters() {
+    bus.plc.startUp("00 F1", losses(1, 2), 10);
+    bus.hold("0001 1388", 200).hold(RUN, 200);
+    rig.traffic.clear();
+    var refused =
+        List.of(
+            rig.drive.setpoint(rig.caller(), 10),
+            rig.drive.resetFault(rig.caller()),
+            rig.drive.writeRegister(rig.caller(), 0x2000, 0x22),
+            rig.drive.setUserParameters(rig.caller(), UserParameters.DEFAULTS));
+    var recipe = rig.drive.writeRegister(rig.caller(), 0x010A, 77);
+    bus.hold(RUN, 500);
+
+    assertThat(refused).allMatch(request -> request.join().status() == Status.LOCKED);
+    assertThat(recipe.join().isGood()).isTrue();
+    assertThat(rig.traffic.writes()).containsExactly("010A=004D");
+    assertThat(rig.now().wordToDrive(0).value()).isEqualTo(0x12);
+    assertThat(rig.now().module().userParameters().lossSpComTreat()).isEqualTo(2);
+    assertThat(rig.now().module().userParameters().doutLen()).as("cut to the module").isEqualTo(2);
+
+    bus.idle(1200);
+    assertThat(rig.now().module().userParameters()).isEqualTo(UserParameters.DEFAULTS);
+    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void rule6And7APlcTakesOverARunningMotorFromAClient() {
+    rig.running();
+    bus.idle(10).started().hold("0000 0000", 200);
+    rig.controller.lose("gone");
+    assertThat(bus.hold("0000 0000", 500).rig.sim.running()).isTrue();
+
+    assertThat(bus.idle(1200).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule6APlcThatOnlyReadsLeavesTheDriveToOthers() {
+    bus.plc.startUp("00 F1", parameters("2000 2001 0000 0000", 0, 1, 0), 10);
+    var start = bus.hold("0001 0001", 100).rig.drive.start(rig.caller(), 50, false);
+    bus.hold("0001 0002", 300).idle(1500);
+
+    assertThat(start.join().isGood()).isTrue();
+    assertThat(rig.traffic.writes()).containsExactly(START);
+  }
+
+  @Test
+  void rule7LossDpComTreat0CarriesOnAndTheReturningPlcCanStop() {
+    bus.running().plc.startUp("00 F1", losses(0, 0), 10);
+    bus.hold(RUN, 100).plc.globalControl(0x02);
+    bus.hold("0000 0000", 300).idle(1500);
+    assertThat(rig.traffic.writes()).isEmpty();
+
+    assertThat(bus.started().hold("0001 1388", 200).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule7APlcThatUnmapsItsControlWordHasLetGo() {
+    bus.running().plc.startUp("00 F1", parameters("0000 2001 0000 0000", 2, 1, 0), 10);
+    assertThat(bus.hold(RUN, 300).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule8ShuttingDownStopsThePlcsMotor() {
+    bus.running();
+    assertThat(rig.line.shutDown()).isTrue();
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0A, 08 0E 00 02 08 DB 0A 03 00 00 00 00 00 00 00 00, 0A, false",
+    "1, 0A, 08 0C 00 02 08 DB 0A 03 00 00 00 00 00 00 00 00, 08, true",
+    "2, 08, 00 0C 00 02 08 DB, 08, true"
+  })
+  void lossSpComTreat(
+      int treat, String announced, String diagnosis, String afterReading, boolean carriesOn) {
+    bus.running().plc.startUp("00 F1", losses(1, treat), 10);
+    rig.cutCable();
+
+    assertThat(bus.hold(RUN, 1500).inputs).isEqualTo(announced + ": 0000 0000");
+    assertThat(bus.plc.diagnosis()).isEqualTo(diagnosis);
+    assertThat(rig.now().diagnosticBytes().toString()).startsWith(diagnosis);
+    assertThat(bus.plc.exchange(RUN)).startsWith(afterReading);
+
+    rig.mend();
+    assertThat(bus.hold(RUN, 1000).plc.diagnosis()).isEqualTo("00 0C 00 02 08 DB");
+    assertThat(rig.sim.running()).isEqualTo(carriesOn);
+  }
+
+  @Test
+  void aRunThatWasSetDuringASuspensionIsNoEdge() {
+    bus.started().hold("0001 1388", 200).rig.cutCable();
+    bus.hold("0001 1388", 700).every10Ms(500, bus.plc::diagnosis).rig.mend();
+    bus.every10Ms(1000, bus.plc::diagnosis).hold(RUN, 500);
+
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void syncHoldsAStartBackUntilTheNextSync() {
+    bus.started().hold("0001 1388", 200).plc.globalControl(0x20);
+    assertThat(bus.hold(RUN, 500).rig.sim.running()).isFalse();
+
+    bus.plc.globalControl(0x20);
+    assertThat(bus.idle(200).rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void rule10APkwWriteInAThousandTelegramsIsOneWriteEvenAcrossABreak() {
+    String write = "2008 0000 0000 0001 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    assertThat(bus.plc.exchange(write)).startsWith("08: " + NO_PKW);
+    bus.hold(write, 10_000).idle(1500).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+
+    assertThat(bus.hold(write, 500).inputs).startsWith("08: 1008 0000 0000 0001");
+    assertThat(rig.traffic.writes()).containsExactly("0008=0001");
+    assertThat(bus.plc.exchange("2008 0000 0000 0002 0000 0000")).startsWith("08: " + NO_PKW);
+  }
+
+  @Test
+  void aRepeatedPkwReadIsRefreshedAndNeverAnswersTheNextRequest() {
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    assertThat(bus.hold("1109 0000 0000 0000 0000 0000", 300).inputs)
+        .startsWith("08: 1109 0000 0000 0064");
+    rig.sim.setParameter(0x0109, 55);
+    assertThat(bus.hold("1109 0000 0000 0000 0000 0000", 500).inputs)
+        .startsWith("08: 1109 0000 0000 0037");
+
+    Set<String> seen = new HashSet<>();
+    bus.hold("1101 0000 0000 0000 0000 0000", 10)
+        .every10Ms(
+            500,
+            () -> seen.add(bus.plc.exchange("1102 0000 0000 0000 0000 0000").substring(4, 24)));
+    assertThat(seen).containsOnly(NO_PKW, "1102 0000 0000 0898 ");
+  }
+
+  @Test
+  void rule2And9APkwRunIsWatchedAndOneThatIsHeldFromTheStartIsRefused() {
+    String run = "20C0 2000 0000 0012 0000 0000";
+    bus.plc.startUp("F3 F1", parameters("0000 0000 0000 0000", 0, 1, 0), 10);
+    assertThat(bus.hold(run, 300).inputs).startsWith("08: 70C0 2000 0000 0001");
+
+    assertThat(bus.hold(NO_PKW + "0000 0000", 50).hold(run, 300).rig.sim.running()).isTrue();
+    bus.idle(1200).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(run, 500);
+    assertThat(rig.traffic.writes()).containsExactly("2000=0012", STOP);
+  }
+}
