@@ -6,16 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.sim.SimulatedLine.Exchange;
-import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
 import drivebridge.time.Clock;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.BlockingQueue;
@@ -25,41 +20,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/**
- * Measures the packaged bridge from outside, on a paced 9600 8N2 line. The simulated drive and the
- * client share this process and its clock. Run it with bin/benchmark.
- */
-public final class LineBenchmark {
+/** The Modbus and OPC UA figures, on a paced 9600 8N2 line. */
+final class LineBenchmark {
   private static final Clock CLOCK = Clock.system();
 
   private final Random random = new Random(1);
   private final SerialDrive serial;
   private final Client client;
 
-  private LineBenchmark(SerialDrive serial, Client client) {
+  LineBenchmark(SerialDrive serial, Client client) {
     this.serial = serial;
     this.client = client;
   }
 
-  /** The argument is the launcher. */
-  public static void main(String[] args) throws Exception {
-    Path folder = Files.createTempDirectory(Path.of("server/target"), "benchmark").toAbsolutePath();
-    try (var serial = new SerialDrive(folder)) {
-      Path config = serial.configure(Child.freePort(), "allowInsecure: true, anonymous: engineer");
-      Files.writeString(
-          config, Files.readString(config).replace("timeoutMs: 500", "timeoutMs: 100"));
-      try (var bridge = new Child(folder, List.of(args[0], "run", config.toString()));
-          var client = new Client(bridge.ready())) {
-        System.out.printf(
-            "%-38s %7s %8s %8s %8s %8s %8s%n",
-            "ms", "samples", "min", "mean", "median", "p99", "max");
-        var benchmark = new LineBenchmark(serial, client);
-        benchmark.cycleAndSubscriber();
-        benchmark.writeToWire();
-        benchmark.timeToBad();
-      }
-    }
-    System.exit(0);
+  void run() throws Exception {
+    cycleAndSubscriber();
+    writeToWire();
+    timeToBad();
   }
 
   /** The motor ramps slowly, so that each reply carries a new output frequency. */
@@ -82,12 +59,13 @@ public final class LineBenchmark {
     Thread.sleep(60_000);
     List<Exchange> polls = serial.traffic.matching(Traffic::isPoll);
     Thread.sleep(500);
-    print(
+    Figures.print(
         "poll period",
         IntStream.range(1, polls.size())
             .mapToLong(i -> polls.get(i).start() - polls.get(i - 1).start()));
-    print("silence before a request", serial.traffic.all().stream().mapToLong(Exchange::silence));
-    print(
+    Figures.print(
+        "silence before a request", serial.traffic.all().stream().mapToLong(Exchange::silence));
+    Figures.print(
         "end of reply to subscriber",
         polls.stream().mapToLong(poll -> seenAt.get((long) poll.reply().wordAt(9)) - poll.end()));
     watch.subscription().delete();
@@ -108,7 +86,7 @@ public final class LineBenchmark {
       assertThat(client.write("Drive1.ProcessData.HSW", ushort(1000 + i))).isEqualTo("Good");
       delays.add(serial.traffic.matching(Traffic::isWrite).get(0).start() - start);
     }
-    print("client's write to first byte on wire", delays.build());
+    Figures.print("client's write to first byte on wire", delays.build());
   }
 
   private void timeToBad() throws Exception {
@@ -127,21 +105,6 @@ public final class LineBenchmark {
       assertThat(client.quality("Drive1.Status.RunFromBus")).isEqualTo("Bad_NoCommunication");
       serial.drive.power(true);
     }
-    print("drive's power off to Bad at subscriber", delays.build());
-  }
-
-  private static void print(String figure, LongStream nanos) {
-    double[] sorted = nanos.mapToDouble(time -> time / 1e6).sorted().toArray();
-    int count = sorted.length;
-    System.out.printf(
-        Locale.ROOT,
-        "%-38s %7d %8.2f %8.2f %8.2f %8.2f %8.2f%n",
-        figure,
-        count,
-        sorted[0],
-        Arrays.stream(sorted).average().orElseThrow(),
-        sorted[count / 2],
-        sorted[(int) Math.ceil(count * 0.99) - 1],
-        sorted[count - 1]);
+    Figures.print("drive's power off to Bad at subscriber", delays.build());
   }
 }
