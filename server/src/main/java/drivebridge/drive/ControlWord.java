@@ -55,6 +55,14 @@ public record ControlWord(int bits) {
     return new ControlWord(bits & ~toggles);
   }
 
+  public ControlWord withoutAction() {
+    return new ControlWord(bits & ~3);
+  }
+
+  public ControlWord with(Turn turn) {
+    return new ControlWord((bits & ~(3 << 4)) | turn.ordinal() << 4);
+  }
+
   public boolean starts() {
     return action() == Action.RUN || action() == Action.JOG;
   }

@@ -45,6 +45,11 @@ public record StatusWord(int bits) {
     return Direction.values()[bits >> 3 & 3];
   }
 
+  /** Whether a run command is in force, even at 0 Hz. */
+  public boolean running() {
+    return state() == State.RUNNING || state() == State.STANDBY;
+  }
+
   public boolean jogging() {
     return (bits & JOGGING) != 0;
   }

@@ -77,6 +77,8 @@ final class Authority {
 
   /** Lets go of a controller that is lost, as all are at shutdown; true if the motor must stop. */
   boolean lossNeedsStop(boolean shuttingDown) {
+    // Noted as it is seen, since nothing is known of a drive once it is lost.
+    commanded |= !watched.isEmpty() && state.running() && state.status().orElseThrow().runFromBus();
     boolean stop = false;
     for (Controller controller : List.copyOf(watched)) {
       if (shuttingDown || controller.loss().isPresent()) {
@@ -88,7 +90,7 @@ final class Authority {
 
   private boolean letGo(Controller lost) {
     // Rule 1: an owner that came and went without a word leaves a motor at rest alone.
-    boolean concerned = commanded || (state.running() && state.status().orElseThrow().runFromBus());
+    boolean concerned = commanded;
     boolean stop =
         lost.isPlc()
             ? state.userParameters.lossDpComTreat() == 1

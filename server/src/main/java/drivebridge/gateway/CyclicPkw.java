@@ -3,6 +3,8 @@ package drivebridge.gateway;
 import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +23,15 @@ public final class CyclicPkw {
   // These outlast an exchange, so that a write that is held across a break is not done again.
   private Pkw request = NOTHING;
   private Pkw response = NOTHING;
+  private boolean lastWordWasRun;
 
   private @Nullable Controller controller;
   private @Nullable CompletableFuture<Reading<Pkw>> open;
   private boolean asked;
-  private long askedAt;
+  private boolean edge;
+
+  /** When the request came or was last refreshed. A stop after that cancels a run that waits. */
+  private long seenAt;
 
   public CyclicPkw(Drive drive) {
     this.drive = drive;
@@ -42,24 +48,46 @@ public final class CyclicPkw {
     boolean first = !plc.equals(controller);
     controller = plc;
     collect();
-    if (!wanted.equals(request)) {
+    // A stop that is held is sent again after a break, since someone may have started the motor.
+    if (!wanted.equals(request) || (first && wanted.controlWord().stops())) {
       request = wanted;
       response = NOTHING;
       asked = false;
-      if (first && wanted.controlWord().starts()) {
-        // Rule 9: this run may have been held since before the exchange.
-        response = wanted.respond(Outcome.failed(Status.INVALID_STATE));
-        open = null;
-        asked = true;
-      }
+      seenAt = now;
+      edge = !lastWordWasRun;
+      lastWordWasRun = wanted.writesControlWord() ? wanted.controlWord().starts() : lastWordWasRun;
     }
+    edge &= !first;
     // One request is open at a time, but a stop waits for nothing.
-    boolean due = !asked || (request.id() == Pkw.READ && now - askedAt >= REFRESH);
-    if (due && (open == null || (!asked && request.controlWord().stops()))) {
+    if (!asked && (open == null || request.controlWord().stops())) {
       asked = true;
-      askedAt = now;
-      open = drive.exchange(new Caller(plc, Role.ENGINEER, now), request);
+      open = ask(new Caller(plc, Role.ENGINEER, seenAt));
+    } else if (open == null && request.id() == Pkw.READ && now - seenAt >= REFRESH) {
+      seenAt = now;
+      open = ask(new Caller(plc, Role.ENGINEER, now));
     }
+  }
+
+  // Rule 9: a run without an edge may steer a motor that runs, but not start one.
+  private CompletableFuture<Reading<Pkw>> ask(Caller caller) {
+    Pkw asking = request;
+    if (edge || !asking.controlWord().starts()) {
+      return drive.exchange(caller, asking);
+    }
+    DriveSnapshot snapshot = drive.snapshot();
+    StatusWord status = snapshot.status().value();
+    CompletableFuture<Outcome> steered =
+        status != null && status.running() && asking.pwe1() == 0
+            ? drive.writeRegister(
+                caller,
+                Registers.CONTROL_WORD,
+                asking.controlWord().withoutToggles().withoutAction().bits())
+            : CompletableFuture.completedFuture(Outcome.failed(Status.INVALID_STATE));
+    return steered.thenApply(
+        outcome ->
+            Reading.good(
+                asking.respond(outcome.isGood() ? Outcome.good(asking.pwe2()) : outcome),
+                snapshot.time()));
   }
 
   private void collect() {

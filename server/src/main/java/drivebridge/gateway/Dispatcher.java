@@ -18,9 +18,7 @@ final class Dispatcher {
   /** One who does not control the drive may stop it, but not steer it in the same word. */
   void stop(DriveWork drive, Caller caller, ControlWord word, Consumer<Outcome> outcome) {
     boolean outsider = drive.authority.bars(caller.controller());
-    if (outsider) {
-      drive.plcWords.operatorStopped();
-    }
+    drive.plcWords.stopAsked(!caller.controller().isPlc());
     drive.authority.commanded(caller.controller());
     stop(drive, outsider ? ControlWord.STOP : word, caller.askedAt(), outcome);
   }
@@ -88,7 +86,7 @@ final class Dispatcher {
 
   private void stop(DriveWork drive, ControlWord word, long askedAt, Consumer<Outcome> outcome) {
     commands.cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
-    drive.plcWords.dropStarts();
+
     drive.authority.stopAsked();
     drive.stops.ask(word, askedAt, outcome);
   }

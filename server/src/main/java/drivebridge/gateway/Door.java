@@ -12,6 +12,7 @@ import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one way to 0x2000-0x2002 besides a stop (rule 2). Its checks run when the line is free for
@@ -56,6 +57,12 @@ final class Door {
     };
   }
 
+  /** Whether the setpoint is above the top frequency, as far as that is known. */
+  boolean aboveTop(@Nullable Integer setpoint) {
+    return setpoint != null
+        && setpoint > highestSetpoint(state.parameters.value(state.setup().topFrequency()));
+  }
+
   Step pass(Caller caller, Command command, long queuedAt) {
     return new Step.Decide(() -> decide(caller, command, queuedAt, false));
   }
@@ -78,8 +85,8 @@ final class Door {
     OptionalInt frequency =
         caller.controller().isPlc() ? OptionalInt.empty() : command.valueFor(Registers.SETPOINT);
     int topFrequency = state.setup().topFrequency();
-    OptionalInt top = state.parameters.value(topFrequency);
-    if (frequency.isPresent() && (top.isEmpty() || frequency.getAsInt() > highestSetpoint(top))) {
+    if (frequency.isPresent()
+        && (state.parameters.value(topFrequency).isEmpty() || aboveTop(frequency.getAsInt()))) {
       if (!topIsFresh) {
         // It has not been read yet, or may have been raised at the keypad since.
         return parameters
@@ -90,7 +97,7 @@ final class Door {
                         ? Step.fail(Status.NO_COMMUNICATION)
                         : decide(caller, asked, queuedAt, true));
       }
-      if (frequency.getAsInt() > highestSetpoint(top)) {
+      if (aboveTop(frequency.getAsInt())) {
         return Step.fail(Status.OUT_OF_RANGE);
       }
     }

@@ -53,6 +53,11 @@ public final class Drive {
     return snapshot;
   }
 
+  /** Whether the line's thread is stuck, so that the snapshot is stale and no stop would go out. */
+  public boolean lineHangs() {
+    return line.hangs();
+  }
+
   /** The listener is given each new snapshot, off the line's thread. */
   public void listen(Consumer<DriveSnapshot> listener) {
     listeners.add(listener);

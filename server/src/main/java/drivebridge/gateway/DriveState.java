@@ -13,7 +13,7 @@ import java.util.Optional;
 /** What the line knows of one drive. The parts that decide things share it. */
 final class DriveState {
   /** No manual says how soon the status word follows a command; this errs on the slow side. */
-  private static final long TIME_TO_SHOW_A_START = millis(250);
+  private static final long TIME_TO_SHOW = millis(250);
 
   final DriveSettings settings;
   final Health health;
@@ -33,6 +33,7 @@ final class DriveState {
   UserParameters userParameters;
 
   private long startShowsAt;
+  private long stopShowsAt;
 
   DriveState(DriveSettings settings, Instant now) {
     this.settings = settings;
@@ -57,17 +58,19 @@ final class DriveState {
 
   /** Notes a start that the drive has taken, or may have. */
   void started(Transaction start) {
-    startShowsAt = start.endedAt() + TIME_TO_SHOW_A_START;
+    startShowsAt = start.endedAt() + TIME_TO_SHOW;
+    stopShowsAt = 0;
   }
 
-  /** Whether the last poll showed a run command in force. */
+  /** Notes a stop that the drive has taken, or may have. */
+  void stopSent(Transaction stop) {
+    stopShowsAt = stop.endedAt() + TIME_TO_SHOW;
+  }
+
+  /** Whether a run command is known to be in force, from a poll that had time to show any stop. */
   boolean running() {
-    return status()
-        .filter(
-            status ->
-                status.state() == StatusWord.State.RUNNING
-                    || status.state() == StatusWord.State.STANDBY)
-        .isPresent();
+    return monitors.value(Registers.STATUS_WORD, stopShowsAt).stream()
+        .anyMatch(word -> new StatusWord(word).running());
   }
 
   /** Notes the values of a write that the drive acknowledged. */

@@ -89,8 +89,7 @@ final class DriveWork {
   }
 
   String controller() {
-    return authority.controllerName()
-        + (plcWords.holdingBack() ? "; its run is held back until it has shown no run" : "");
+    return authority.controllerName() + plcWords.heldBack();
   }
 
   DriveSnapshot snapshot(Instant now) {

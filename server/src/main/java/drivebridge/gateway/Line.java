@@ -1,5 +1,6 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers;
@@ -41,6 +42,7 @@ public final class Line {
   private final Set<DriveWork> changed = new LinkedHashSet<>();
   private final List<Runnable> answers = new ArrayList<>();
   private volatile @Nullable Thread owner;
+  private volatile long steppedAt = Clock.NEVER;
 
   /** {@code announcer} runs the drives' listeners in order, and must never block the caller. */
   public Line(LineSettings settings, ReopeningLink link, Executor announcer, Clock clock) {
@@ -69,6 +71,7 @@ public final class Line {
   /** Does one transaction, or waits until there may be one to do. */
   public void step() {
     owner = Thread.currentThread();
+    steppedAt = clock.nanos();
     master.awaitSilence();
     takeRequests();
     watchControllers(false);
@@ -137,6 +140,11 @@ public final class Line {
       task.future().complete(Outcome.failed(admitted));
     }
     return task.future();
+  }
+
+  /** Whether a step has been under way for far longer than its transactions can take. */
+  boolean hangs() {
+    return clock.nanos() - steppedAt > millis(5000 + 3L * settings.timing().timeoutMs());
   }
 
   void wake() {

@@ -30,10 +30,13 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
     return List.of(pke, ind, pwe1, pwe2);
   }
 
+  boolean writesControlWord() {
+    return id() == WRITE && register().orElse(0) == Registers.CONTROL_WORD;
+  }
+
   /** What this request writes to 0x2000; a word that does nothing if it is another request. */
   ControlWord controlWord() {
-    return new ControlWord(
-        id() == WRITE && register().orElse(0) == Registers.CONTROL_WORD ? pwe2 : 0);
+    return new ControlWord(writesControlWord() ? pwe2 : 0);
   }
 
   /** The request or response id. */

@@ -1,46 +1,45 @@
 package drivebridge.gateway;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.ControlWord.Turn;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Changes.Change;
 import drivebridge.modbus.Result;
 import drivebridge.time.Clock;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Passes a PLC's process words on to the drive (rule 9). They are sent when they change, and a
- * motor at rest starts only by an edge.
- */
+/** Hands a PLC's changed words to the line, one at a time, and holds back a run without an edge. */
 final class PlcWords {
   private final DriveWork drive;
   private final DriveState state;
   private final Dispatcher dispatcher;
   private final boolean everyCycle;
   private final Clock clock;
+  private final PlcImage image;
+  private final PlcSetpoint setpoint = new PlcSetpoint();
   private final Changes commands = new Changes();
   private final Changes parameters = new Changes();
 
-  /** The PLC's latest word for each register, and the drive's exception to it, if any. */
-  private final Map<Integer, Integer> words = new HashMap<>();
-
+  /** The drive's exception to the PLC's present word, by register. */
   private final SortedMap<Integer, Integer> refusals = new TreeMap<>();
+
   private @Nullable Controller plc;
-  private boolean spoken;
-  private boolean setpointOwed;
+
+  /** A direction that the PLC has named, in a word that has not been acknowledged. */
+  private Turn owedTurn = Turn.NONE;
+
   private boolean setpointWasLast;
   private boolean operatorStopped;
+  private long stops;
   private long startedAt;
   private long repeatedAtPoll;
 
@@ -51,49 +50,53 @@ final class PlcWords {
     this.dispatcher = dispatcher;
     this.everyCycle = everyCycle;
     this.clock = clock;
+    image = new PlcImage(state);
   }
 
   /** Starts afresh with another controller, of whose words nothing is known. */
   void follow(@Nullable Controller controller) {
     if (!Objects.equals(plc, controller)) {
       plc = controller;
-      words.clear();
+      image.forget();
+      setpoint.set(null);
       refusals.clear();
       commands.waiting.clear();
       parameters.waiting.clear();
-      spoken = false;
-      setpointOwed = false;
+      owedTurn = Turn.NONE;
     }
   }
 
   void accept(PlcSignal.Words signal) {
-    Map<Integer, Integer> image = byRegister(signal.values());
-    boolean first = !spoken;
-    // A master in STOP sends zeros before its first Clear has reached us. They are not passed on.
-    spoken |= image.values().stream().anyMatch(value -> value != 0);
-    image.forEach(
-        (register, value) -> {
-          Integer before = words.put(register, value);
-          if (spoken && (first || !value.equals(before))) {
-            refusals.remove(register);
-            changed(register, before, value, signal.at());
-          }
-        });
+    for (Change change : image.accept(signal)) {
+      refusals.remove(change.register());
+      if (change.register() == Registers.SETPOINT) {
+        setpoint.set(change.value());
+      } else if (change.register() == Registers.CONTROL_WORD) {
+        steer(change);
+      } else if (change.register() == Registers.FAULT_CONTROL) {
+        commands.add(change);
+      } else {
+        parameters.waiting.removeIf(old -> drive.lost() && old.register() == change.register());
+        parameters.add(change);
+      }
+    }
+    // At once, so that the words are ahead of a PKW request from the same telegram.
+    pump();
   }
 
   /** Hands the line the next word that is owed. To be called before each turn. */
   void pump() {
-    if (plc == null || plc.loss().isPresent() || !spoken) {
+    if (plc == null || plc.loss().isPresent() || !image.spoken()) {
       return;
     }
     if (drive.lost()) {
       commands.waiting.clear();
-      setpointOwed = words.containsKey(Registers.SETPOINT);
+      setpoint.set(setpoint.value());
     } else if (!state.health.is(Contact.State.ONLINE)) {
-      dropStarts();
+      commands.waiting.removeIf(Change::starts);
     } else {
       if (!commands.sending) {
-        nextCommand(plc);
+        nextCommand(caller(clock.nanos()));
       }
       if (!parameters.sending && !parameters.waiting.isEmpty()) {
         sendParameter(plc, parameters.waiting.remove());
@@ -101,25 +104,25 @@ final class PlcWords {
     }
   }
 
-  void dropStarts() {
-    commands.waiting.removeIf(Change::starts);
+  /** A stop has overtaken the control words that wait. After an operator's, only an edge starts. */
+  void stopAsked(boolean byOperator) {
+    stops++;
+    operatorStopped |= byOperator;
+    commands.waiting.removeIf(change -> change.register() == Registers.CONTROL_WORD);
   }
 
-  /** From now on only an edge starts the motor, whatever the write mode. */
-  void operatorStopped() {
-    operatorStopped = true;
-  }
-
-  /** Whether the PLC asks for a run that is not being passed on. */
-  boolean holdingBack() {
-    if (plc == null
-        || plc.loss().isPresent()
-        || !controlWord().starts()
-        || commands.waiting.stream().anyMatch(Change::edge)) {
-      return false;
+  /** Why a run that the PLC asks for is not being passed on; empty if that is not so. */
+  String heldBack() {
+    boolean asked = plc != null && plc.loss().isEmpty() && image.controlWord().starts();
+    boolean settled =
+        commands.waiting.stream().noneMatch(Change::edge)
+            && state.monitors.value(Registers.STATUS_WORD, startedAt).isPresent();
+    if (!asked || !settled || mayRun(false)) {
+      return "";
     }
-    boolean polledSinceStart = state.monitors.value(Registers.STATUS_WORD, startedAt).isPresent();
-    return operatorStopped || (polledSinceStart && !mayRun(false));
+    return setpoint.rejected()
+        ? "; its run is held back, since the drive refuses its setpoint"
+        : "; its run is held back until it has shown no run";
   }
 
   /** A word that the drive has refused counts as a fault of the cyclic traffic until it changes. */
@@ -129,154 +132,155 @@ final class PlcWords {
         : Diagnosis.of(new Result.Refused(refusals.values().iterator().next()));
   }
 
-  private Map<Integer, Integer> byRegister(List<Integer> values) {
-    Map<Integer, Integer> image = new LinkedHashMap<>();
-    for (int word = 0; word < values.size(); word++) {
-      int value = values.get(word);
-      // Of two words for one register the later counts, unless the earlier is a stop.
-      state
-          .userParameters
-          .target(word)
-          .ifPresent(
-              register ->
-                  image.merge(
-                      register,
-                      value,
-                      (a, b) ->
-                          register == Registers.CONTROL_WORD && new ControlWord(a).stops()
-                              ? a
-                              : b));
-    }
-    return image;
-  }
-
-  // A toggle or a reset in a PLC's first word may have been held since long before.
-  private void changed(int register, @Nullable Integer before, int value, long at) {
-    if (register == Registers.SETPOINT) {
-      setpointOwed = true;
-    } else if (register == Registers.CONTROL_WORD) {
-      ControlWord word =
-          before == null ? new ControlWord(value).withoutToggles() : new ControlWord(value);
-      boolean edge = word.starts() && before != null && !new ControlWord(before).starts();
-      if (word.stops()) {
-        dispatcher.stop(drive, caller(requireNonNull(plc), at), word, outcome -> {});
-      } else if (word.bits() != requireNonNullElse(before, 0)) {
-        operatorStopped &= !edge;
-        commands.add(new Change(register, word.bits(), edge, at));
-      }
-    } else if (register == Registers.FAULT_CONTROL) {
-      int bits = before == null ? value & ~Registers.RESET : value;
-      if (bits != requireNonNullElse(before, 0)) {
-        commands.add(new Change(register, bits, false, at));
-      }
-    } else if (!Diagnosis.REGISTERS.contains(register)) {
-      parameters.waiting.removeIf(old -> drive.lost() && old.register() == register);
-      parameters.add(new Change(register, value, false, at));
+  private void steer(Change change) {
+    ControlWord word = new ControlWord(change.value());
+    owedTurn =
+        word.turn() == Turn.NONE ? owedTurn : word.turn() == Turn.CHANGE ? Turn.NONE : word.turn();
+    operatorStopped &= !change.edge();
+    if (word.stops()) {
+      dispatcher.stop(drive, caller(change.at()), word, this::controlWordSent);
+    } else {
+      commands.add(change);
     }
   }
 
-  private void nextCommand(Controller controller) {
+  private void nextCommand(Caller caller) {
+    Change change = commands.waiting.peek();
     boolean repeatDue = everyCycle && repeatedAtPoll != state.tally.polls;
-    Change change = commands.waiting.poll();
-    if (change != null) {
-      sendChange(controller, change, false);
-    } else if (setpointOwed && !(repeatDue && setpointWasLast)) {
-      sendSetpoint(controller);
+    // A start carries the setpoint, unless the drive may refuse that after taking the run bit.
+    boolean carried = change != null && change.edge() && !drive.door.aboveTop(setpoint.value());
+    boolean othersWait = change != null || repeatDue;
+    if (setpoint.due(clock.nanos())
+        && !carried
+        && !(othersWait && setpointWasLast && (change == null || !change.edge()))) {
+      sendSetpoint(caller);
+    } else if (change != null && change.register() == Registers.FAULT_CONTROL) {
+      sendFaultControl(commands.waiting.remove());
+    } else if (change != null) {
+      sendControlWord(commands.waiting.remove(), false);
     } else if (repeatDue) {
-      repeatedAtPoll = state.tally.polls;
-      var repeat =
-          new Change(
-              Registers.CONTROL_WORD, controlWord().withoutToggles().bits(), false, clock.nanos());
-      if (words.containsKey(Registers.CONTROL_WORD) && (!repeat.starts() || mayRun(false))) {
-        sendChange(controller, repeat, true);
-      } else if (words.containsKey(Registers.SETPOINT) && !setpointRefused()) {
-        sendSetpoint(controller);
-      }
+      repeat(caller);
+    } else if (owedTurn != Turn.NONE
+        && state.running()
+        && !refusals.containsKey(Registers.CONTROL_WORD)) {
+      // Without the run bits, this cannot start anything.
+      int word = image.controlWord().withoutToggles().withoutAction().bits();
+      sendControlWord(new Change(Registers.CONTROL_WORD, word, false, caller.askedAt()), false);
     }
   }
 
-  private void sendChange(Controller controller, Change change, boolean repeat) {
-    Caller caller = caller(controller, change.at());
-    commands.sending = true;
-    setpointWasLast = false;
-    if (change.register() == Registers.FAULT_CONTROL) {
-      dispatcher.command(
-          drive,
-          caller,
-          Command.word(change.register(), change.value()),
-          outcome -> sent(change.register(), outcome));
-      return;
+  private void repeat(Caller caller) {
+    repeatedAtPoll = state.tally.polls;
+    ControlWord word = image.controlWord().withoutToggles();
+    if (image.word(Registers.CONTROL_WORD) != null && (!word.starts() || mayRun(false))) {
+      sendControlWord(
+          new Change(Registers.CONTROL_WORD, word.bits(), false, caller.askedAt()), true);
+    } else if (setpoint.value() != null && !setpoint.rejected()) {
+      sendSetpoint(caller);
     }
+  }
+
+  private void sendControlWord(Change change, boolean repeat) {
+    Caller caller = caller(change.at());
+    long stopsBefore = stops;
     if (change.edge()) {
       startedAt = Clock.NEVER;
     } else if (change.starts() && !everyCycle) {
       // This run is only allowed while the motor runs, and the keypad may just have stopped it.
       state.health.outdateStatus();
     }
-    Step step =
-        new Step.Decide(
-            () ->
-                controller.equals(plc) && (!change.starts() || mayRun(change.edge()))
-                    ? drive.door.pass(caller, controlCommand(change, repeat), change.at())
-                    : Step.fail(Status.INVALID_STATE));
-    dispatcher.commands.add(
-        new Job(
-            drive,
-            step,
-            change.starts(),
-            outcome -> {
-              startedAt = change.edge() ? clock.nanos() : startedAt;
-              boolean withSetpoint = controlCommand(change, repeat).values().size() > 1;
-              boolean badSetpoint = withSetpoint && outcome.exceptionCode() == ExceptionCode.VALUE;
-              Integer setpoint = words.get(Registers.SETPOINT);
-              setpointOwed &=
-                  !(outcome.isGood()
-                      && withSetpoint
-                      && state
-                          .acknowledged
-                          .value(Registers.SETPOINT)
-                          .equals(OptionalInt.of(requireNonNull(setpoint))));
-              sent(badSetpoint ? Registers.SETPOINT : change.register(), outcome);
-            }));
+    setpointWasLast = false;
+    send(
+        caller,
+        change.starts(),
+        () ->
+            stops == stopsBefore && (!change.starts() || mayRun(change.edge()))
+                ? controlCommand(change, repeat)
+                : null,
+        (command, outcome) -> {
+          startedAt = change.edge() ? clock.nanos() : startedAt;
+          boolean carried = command != null && command.valueFor(Registers.SETPOINT).isPresent();
+          if (carried && (outcome.isGood() || outcome.status() == Status.OUT_OF_RANGE)) {
+            setpointSent(requireNonNull(command), outcome);
+          }
+          if (!carried || outcome.status() != Status.OUT_OF_RANGE) {
+            controlWordSent(outcome);
+          }
+        });
   }
 
-  /** A motor that is started gets its setpoint in the same request, so never runs at an old one. */
+  /** A motor that is started gets its setpoint and direction with the run bit, never old ones. */
   private Command controlCommand(Change change, boolean repeat) {
-    Integer setpoint = words.get(Registers.SETPOINT);
+    ControlWord word = new ControlWord(change.value());
+    int bits = word.turn() == Turn.NONE ? word.with(owedTurn).bits() : word.bits();
+    Integer frequency = setpoint.value();
     boolean fromRest = change.edge() || (change.starts() && !state.running());
-    return setpoint != null && !setpointRefused() && (fromRest || (repeat && !setpointOwed))
-        ? new Command(change.register(), List.of(change.value(), setpoint), true)
-        : Command.word(change.register(), change.value());
+    return frequency != null && !setpoint.rejected() && (fromRest || (repeat && !setpoint.owed()))
+        ? new Command(Registers.CONTROL_WORD, List.of(bits, frequency), true)
+        : Command.word(Registers.CONTROL_WORD, bits);
   }
 
-  // Setpoints that pile up collapse, since the value is taken when the line is free for it.
-  private void sendSetpoint(Controller controller) {
-    Caller caller = caller(controller, clock.nanos());
-    commands.sending = true;
+  private void sendSetpoint(Caller caller) {
     setpointWasLast = true;
+    send(
+        caller,
+        false,
+        () ->
+            setpoint.value() == null
+                ? null
+                : Command.word(Registers.SETPOINT, requireNonNull(setpoint.value())),
+        (command, outcome) -> {
+          if (command != null) {
+            setpointSent(command, outcome);
+          }
+        });
+  }
+
+  /** The command is made when the line is free for it, so setpoints that pile up collapse. */
+  private void send(
+      Caller caller,
+      boolean starts,
+      Supplier<@Nullable Command> make,
+      BiConsumer<@Nullable Command, Outcome> then) {
+    AtomicReference<@Nullable Command> made = new AtomicReference<>();
     Step step =
         new Step.Decide(
             () -> {
-              Integer setpoint = controller.equals(plc) ? words.get(Registers.SETPOINT) : null;
-              return setpoint == null
+              Command command = caller.controller().equals(plc) ? make.get() : null;
+              made.set(command);
+              return command == null
                   ? Step.fail(Status.CANCELLED)
-                  : drive.door.pass(
-                      caller, Command.word(Registers.SETPOINT, setpoint), caller.askedAt());
+                  : drive.door.pass(caller, command, caller.askedAt());
             });
+    commands.sending = true;
     dispatcher.commands.add(
         new Job(
             drive,
             step,
-            false,
+            starts,
             outcome -> {
-              // One that got no answer stays owed: sending it twice does no harm.
-              boolean answered = outcome.isGood() || outcome.exceptionCode() != 0;
-              if (answered && Objects.equals(words.get(Registers.SETPOINT), outcome.value())) {
-                setpointOwed = false;
-                sent(Registers.SETPOINT, outcome);
-              }
               commands.sending = false;
+              then.accept(made.get(), outcome);
             }));
+  }
+
+  private void sendFaultControl(Change change) {
+    Command command = Command.word(change.register(), change.value());
+    Caller caller = caller(change.at());
+    commands.sending = true;
+    setpointWasLast = false;
+    dispatcher.command(
+        drive,
+        caller,
+        command,
+        outcome -> {
+          commands.sending = false;
+          ended(
+              change,
+              outcome,
+              caller.controller(),
+              command.trips() && outcome.status().unanswered() ? commands : null);
+        });
   }
 
   private void sendParameter(Controller controller, Change change) {
@@ -286,26 +290,41 @@ final class PlcWords {
         drive.parameters.writeRegister(change.register(), change.value()),
         outcome -> {
           parameters.sending = false;
-          noteRefusal(change.register(), outcome);
           // The read before each write keeps a second try from writing twice.
           boolean again =
               outcome.status() == Status.NO_COMMUNICATION
                   || (outcome.status() == Status.TIMEOUT && !state.setup().acts(change.register()));
-          if (again
-              && controller.equals(plc)
-              && Objects.equals(words.get(change.register()), change.value())) {
-            parameters.waiting.addFirst(change);
-          }
+          ended(change, outcome, controller, again ? parameters : null);
         });
   }
 
-  private void sent(int register, Outcome outcome) {
-    commands.sending = false;
-    noteRefusal(register, outcome);
+  private void ended(
+      Change change, Outcome outcome, Controller controller, @Nullable Changes tryAgain) {
+    if (controller.equals(plc) && Objects.equals(image.word(change.register()), change.value())) {
+      noteRefusal(change.register(), outcome);
+      if (tryAgain != null) {
+        tryAgain.waiting.addFirst(change);
+      }
+    }
+  }
+
+  private void controlWordSent(Outcome outcome) {
+    if (outcome.isGood() && new ControlWord(outcome.value()).turn() == owedTurn) {
+      owedTurn = Turn.NONE;
+    }
+    noteRefusal(Registers.CONTROL_WORD, outcome);
+  }
+
+  private void setpointSent(Command command, Outcome outcome) {
+    int sent = command.valueFor(Registers.SETPOINT).orElseThrow();
+    setpoint.sent(sent, outcome, clock.nanos());
+    if (Objects.equals(setpoint.value(), sent)) {
+      noteRefusal(Registers.SETPOINT, outcome);
+    }
   }
 
   private void noteRefusal(int register, Outcome outcome) {
-    if (outcome.exceptionCode() != 0 && words.containsKey(register)) {
+    if (outcome.exceptionCode() != 0 && image.word(register) != null) {
       refusals.put(register, outcome.exceptionCode());
     } else if (outcome.isGood()) {
       refusals.remove(register);
@@ -313,18 +332,10 @@ final class PlcWords {
   }
 
   private boolean mayRun(boolean edge) {
-    return !operatorStopped && (state.running() || ((edge || everyCycle) && !setpointRefused()));
+    return state.running() || (!setpoint.rejected() && (edge || (everyCycle && !operatorStopped)));
   }
 
-  private boolean setpointRefused() {
-    return refusals.containsKey(Registers.SETPOINT);
-  }
-
-  private ControlWord controlWord() {
-    return new ControlWord(words.getOrDefault(Registers.CONTROL_WORD, 0));
-  }
-
-  private static Caller caller(Controller controller, long at) {
-    return new Caller(controller, Role.ENGINEER, at);
+  private Caller caller(long at) {
+    return new Caller(requireNonNull(plc), Role.ENGINEER, at);
   }
 }

@@ -99,6 +99,7 @@ final class StopKeeper {
     Status status = Status.of(done.result());
     tries = Math.min(tries + 1, TRIES_AT_ONCE);
     triedAt = done.endedAt();
+    state.stopSent(done);
     refused = done.result() instanceof Result.Refused;
     if (status == Status.GOOD) {
       state.acknowledge(sent, done);
@@ -125,7 +126,7 @@ final class StopKeeper {
           state.settings.name());
     }
     boolean lost = status.unanswered() && state.health.is(Contact.State.LOST);
-    tell(Outcome.failed(lost ? Status.NO_COMMUNICATION : status));
+    tell(lost ? Outcome.failed(Status.NO_COMMUNICATION) : Outcome.of(done.result(), 0));
   }
 
   private void tell(Outcome outcome) {

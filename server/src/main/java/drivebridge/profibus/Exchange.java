@@ -32,7 +32,7 @@ record Exchange(
   private static final int UNSYNC = 0x10;
   private static final int SYNC = 0x20;
 
-  static Exchange begin(DpModule module, @Nullable Exchange before) {
+  static Exchange begin(DpModule module, @Nullable Exchange before, boolean clear) {
     return new Exchange(
         module,
         before == null ? 0 : before.count,
@@ -40,7 +40,11 @@ record Exchange(
         zeros(module),
         false,
         null,
-        before != null && before.clear);
+        clear);
+  }
+
+  static boolean clears(int command) {
+    return (command & CLEAR_DATA) != 0;
   }
 
   /** Outputs other than zero end Clear, since the broadcast that ends it can be lost. */
@@ -54,7 +58,7 @@ record Exchange(
 
   /** Obeys a Global_Control. Of a pair of bits, the one that ends the mode wins. */
   Exchange control(int command, Bytes inputs) {
-    boolean clears = (command & CLEAR_DATA) != 0;
+    boolean clears = clears(command);
     Outputs newest = clears ? zeros(module) : received;
     return new Exchange(
         module,

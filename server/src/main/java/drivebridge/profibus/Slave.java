@@ -1,7 +1,5 @@
 package drivebridge.profibus;
 
-import static java.util.Objects.requireNonNull;
-
 import drivebridge.gateway.Report;
 import drivebridge.gateway.StationStatus;
 import drivebridge.link.Bytes;
@@ -62,6 +60,10 @@ final class Slave {
   private boolean newDiagnosis;
   private @Nullable LastAnswer last;
   private String whyLeft = "";
+
+  /** A master that announced STOP before the exchange began. Its first zeros are the bus's. */
+  private int masterInClear = StationStatus.NO_MASTER;
+
   private @Nullable String refusal;
 
   Slave(int address) {
@@ -80,6 +82,7 @@ final class Slave {
     newDiagnosis = from.newDiagnosis;
     last = from.last;
     whyLeft = from.whyLeft;
+    masterInClear = from.masterInClear;
   }
 
   /** Null in Wait_Prm. */
@@ -282,20 +285,30 @@ final class Slave {
               .formatted(request.data()));
     } else if (exchange == null || wanted != module) {
       module = wanted;
-      exchange = Exchange.begin(wanted, exchange);
+      exchange =
+          Exchange.begin(
+              wanted,
+              exchange,
+              exchange == null ? masterInClear == request.source() : exchange.clear());
       faults &= ~CFG_FAULT;
     }
   }
 
   private void globalControl(Telegram request, Bytes inputs) {
     Bytes data = request.data();
-    if (exchange == null
-        || !ownedBy(request)
-        || request.dsap() != GLOBAL_CONTROL
-        || data.length() != 2) {
+    int groups = lock == null ? 0 : lock.groups();
+    if (request.dsap() != GLOBAL_CONTROL
+        || data.length() != 2
+        || (lock != null && !ownedBy(request))
+        || (data.at(1) != 0 && (data.at(1) & groups) == 0)) {
       return;
     }
-    if (data.at(1) != 0 && (data.at(1) & requireNonNull(lock).groups()) == 0) {
+    if (exchange == null) {
+      if (Exchange.clears(data.at(0))) {
+        masterInClear = request.source();
+      } else if (masterInClear == request.source()) {
+        masterInClear = StationStatus.NO_MASTER;
+      }
       return;
     }
     if ((data.at(0) & Exchange.RESERVED_COMMANDS) != 0) {
@@ -318,6 +331,9 @@ final class Slave {
   }
 
   private void leave(String why) {
+    if (lock != null && exchange != null) {
+      masterInClear = exchange.clear() ? lock.owner() : StationStatus.NO_MASTER;
+    }
     lock = null;
     exchange = null;
     last = null;

@@ -80,7 +80,8 @@ final class Station {
 
   /** Lets time pass. {@code traffic}: whether any sound frame has been on the bus of late. */
   void tick(long now, boolean traffic) {
-    follow(slave.at(now), now);
+    // Frozen inputs must not pass for live ones.
+    follow(drive.lineHangs() ? slave.left("the drive's line hangs") : slave.at(now), now);
     StationStatus status = status(now, traffic);
     if (!status.equals(shown)) {
       shown = status;

@@ -82,7 +82,7 @@ public final class Rig {
   }
 
   /** Puts a new bridge on the same drives. */
-  void restart() {
+  public void restart() {
     line =
         new Line(
             settings,

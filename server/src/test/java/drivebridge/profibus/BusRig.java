@@ -45,7 +45,11 @@ final class BusRig {
   }
 
   BusRig(WriteMode mode, Rate rate, Integer... stations) {
-    rig = new Rig(DriveSettings.OnLoss.STOP, 70, mode, stations).settled();
+    this(new Rig(DriveSettings.OnLoss.STOP, 70, mode, stations), rate);
+  }
+
+  BusRig(Rig rig, Rate rate) {
+    this.rig = rig.settled();
     clock.sleepUntil(rig.clock.nanos());
     bus =
         new Bus(

@@ -1,11 +1,14 @@
 package drivebridge.profibus;
 
+import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.LineSettings.WriteMode;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.Status;
 import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Traffic;
@@ -13,6 +16,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -188,7 +193,7 @@ class PlcControlTest {
     bus.plc.startUp("00 F3", mapped, 10);
     bus.hold("0032 1388 0002 0000", 500);
 
-    assertThat(rig.traffic.writes()).containsExactly("2000=0002", "2001=1388");
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2000=0002");
     assertThat(rig.sim.running()).isTrue();
   }
 
@@ -365,9 +370,134 @@ class PlcControlTest {
     bus.plc.startUp("F3 F1", parameters("0000 0000 0000 0000", 0, 1, 0), 10);
     assertThat(bus.hold(run, 300).inputs).startsWith("08: 70C0 2000 0000 0001");
 
-    assertThat(bus.hold(NO_PKW + "0000 0000", 50).hold(run, 300).rig.sim.running()).isTrue();
+    assertThat(bus.hold("20C0 2000 0000 0000 0000 0000", 200).hold(run, 300).rig.sim.running())
+        .isTrue();
     bus.idle(1200).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
     bus.hold(run, 500);
-    assertThat(rig.traffic.writes()).containsExactly("2000=0012", STOP);
+    assertThat(rig.traffic.writes()).containsExactly("2000=0000", "2000=0012", STOP);
+  }
+
+  @Test
+  void rule9ZerosAtTheTailOfAClearAreNoEdgeButLastingOnesAre() {
+    bus.running().plc.globalControl(0x02);
+    bus.hold("0000 0000", 500).plc.globalControl(0);
+    assertThat(bus.hold("0000 0000", 30).hold(RUN, 500).rig.sim.running()).isFalse();
+
+    bus.idle(1200).plc.globalControl(0x02);
+    bus.started().hold("0000 0000", 1000).plc.globalControl(0);
+    assertThat(bus.hold(RUN, 500).rig.sim.running()).as("in STOP from the start").isFalse();
+
+    assertThat(bus.idle(1200).started().hold("0000 0000", 300).hold(RUN, 300).rig.sim.running())
+        .isTrue();
+  }
+
+  @Test
+  void rule7AMotorThatWasTakenOverRunningIsStoppedEvenIfItsDriveIsLostFirst() {
+    rig.running().restart();
+    bus = new BusRig(rig, Rate.K19_2);
+    bus.idle(10).started().hold("0000 0000", 200).rig.cutCable();
+    bus.hold("0000 0000", 1500).rig.mend();
+
+    assertThat(bus.hold("0000 0000", 1000).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule9EveryCycleRespectsAnOperatorsStopFromWhileThePlcWasAway() {
+    everyCycle();
+    bus.running().plc.startUp("00 F1", losses(0, 0), 10);
+    rig.result(bus.hold(RUN, 100).idle(1200).rig.drive.stop(rig.caller()));
+
+    assertThat(bus.idle(500).started().hold(RUN, 1000).rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0010 0020 0011, FORWARD", "1, 0021, REVERSE", "0, 0010 0020 0001, REVERSE"})
+  void rule9AStartTakesTheDirectionThatThePlcNamedLast(
+      int lostWrites, String words, StatusWord.Direction direction) {
+    bus.started()
+        .hold("0001 1388", 300)
+        .rig
+        .fail(lostWrites, Traffic::isWrite, LineFault.LOST_REQUEST);
+    Stream.of(words.split(" ")).forEach(word -> bus.hold(word + " 1388", 10));
+    bus.idle(500).hold("0002 1388", 500);
+
+    assertThat(rig.sim.running()).isTrue();
+    assertThat(rig.now().status().value().direction()).isEqualTo(direction);
+  }
+
+  @Test
+  void rule9ADirectionOrATripThatGotNoAnswerIsSentAgainWithoutTheRunBits() {
+    bus.plc.startUp("00 F3", parameters("2000 2001 2002 0000", 3, 1, 1), 10);
+    bus.hold("0001 1388 0000 0000", 200).hold("0012 1388 0000 0000", 300).rig.traffic.clear();
+    rig.fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
+    bus.hold("0022 1388 0000 0000", 1000).rig.fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
+    bus.hold("0022 1388 0001 0000", 1000);
+
+    assertThat(rig.traffic.writes())
+        .containsExactly("2000=0022", "2000=0020", "2002=0001", "2002=0001");
+  }
+
+  @Test
+  void rule9ALifeBitInTheControlWordDoesNotStarveTheSetpoint() {
+    bus.running();
+    IntStream.range(0, 50)
+        .forEach(
+            i ->
+                bus.hold("%04X %s".formatted(0x12 + i % 2 * 0x8000, i < 25 ? "1388" : "01F4"), 20));
+
+    assertThat(rig.sim.parameter(0x020C)).isEqualTo(500);
+  }
+
+  @Test
+  void rule9ASetpointThatMetABusyDriveIsTriedAgainAndOneAboveTheTopGoesBeforeItsEdge() {
+    bus.running().rig.sim.refuseWrites(6);
+    bus.hold("0012 01F4", 300).rig.sim.refuseWrites(0);
+    assertThat(bus.hold("0012 01F4", 1200).rig.sim.parameter(0x020C)).isEqualTo(500);
+
+    bus.hold("0001 01F4", 500).rig.traffic.clear();
+    bus.hold("0012 2710", 500);
+    assertThat(rig.traffic.writes()).containsExactly("2001=2710");
+    assertThat(rig.now().module().controller()).contains("refuses its setpoint");
+  }
+
+  @Test
+  void rule10AHeldWordForAParameterThatActsIsWrittenOnceAcrossBreaks() {
+    for (int round = 0; round < 3; round++) {
+      bus.plc.startUp("00 F1", parameters("0008 0000 0000 0000", 1, 0, 1), 10);
+      bus.hold("0457 0000", 300).idle(1200);
+    }
+
+    assertThat(rig.traffic.writes()).containsExactly("0008=0457");
+  }
+
+  @Test
+  void rule5And9APkwRunThatWaitsOrIsRepeatedDoesNotUndoAStop() {
+    String run = "20C0 2000 0000 0012 0000 0000";
+    String read = "11C1 2000 0000 0000 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold("2109 0000 0000 0037 0000 0000", 10).hold(run, 10).rig.drive.stop(rig.caller());
+    bus.hold(run, 500).hold(read, 300).hold(run, 300);
+
+    assertThat(bus.inputs).startsWith("08: 70C0");
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "0109=0037");
+  }
+
+  @Test
+  void rule5APkwStopThatIsHeldAcrossABreakIsSentAgain() {
+    String stop = "20C0 2000 0000 0001 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    rig.result(bus.hold(stop, 300).idle(1500).rig.drive.start(rig.caller(), 50, false));
+    bus.idle(10).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+
+    assertThat(bus.hold(stop, 300).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aLineThatHangsEndsTheExchange() {
+    bus.running();
+    rig.clock.advance(6000);
+    bus.send(Bytes.EMPTY, millis(20));
+
+    assertThat(bus.plc.exchange(RUN)).isEqualTo("RS");
   }
 }
