@@ -4,15 +4,25 @@ import opcua from "node-opcua-client";
 const { AttributeIds, OPCUAClient, TimestampsToReturn } = opcua;
 
 /** A node-opcua session that addresses our nodes by their paths. */
-export async function connect(url, folder) {
+export async function connect(url, folder, { policy, user } = {}) {
   // node-opcua would otherwise keep its own certificate in the home directory.
   process.env.XDG_CONFIG_HOME = join(folder, "client");
-  const client = OPCUAClient.create({ connectionStrategy: { maxRetry: 0 } });
-  await client.connect(url);
-  const session = await client.createSession();
+  const client = OPCUAClient.create({
+    connectionStrategy: { maxRetry: 0 },
+    ...(policy && { securityMode: "SignAndEncrypt", securityPolicy: policy }),
+  });
+  let session;
+  try {
+    await client.connect(url);
+    session = await client.createSession(user && { type: opcua.UserTokenType.UserName, ...user });
+  } catch (error) {
+    await client.disconnect();
+    throw error;
+  }
   const namespace = (await session.readNamespaceArray()).indexOf("urn:drivebridge:drives");
   const id = (path) => `ns=${namespace};s=${path}`;
   const value = (path) => ({ nodeId: id(path), attributeId: AttributeIds.Value });
+  const subscribe = () => session.createSubscription2({ requestedPublishingInterval: 10, publishingEnabled: true });
 
   return {
     session,
@@ -34,12 +44,22 @@ export async function connect(url, folder) {
       return [result.statusCode.name, ...(result.outputArguments ?? []).map((output) => output.value)];
     },
 
+    /** Returns a list that fills with the given fields of the Server object's events. */
+    async events(fields) {
+      const events = [];
+      const subscription = await subscribe();
+      const item = await subscription.monitor(
+        { nodeId: "i=2253", attributeId: AttributeIds.EventNotifier },
+        { queueSize: 100, filter: opcua.constructEventFilter(fields) },
+        TimestampsToReturn.Both,
+      );
+      item.on("changed", (values) => events.push(values.map(({ value }) => String(value))));
+      return events;
+    },
+
     /** Returns a list that fills with the reported values, or the names of bad statuses. */
     async watch(path) {
-      const subscription = await session.createSubscription2({
-        requestedPublishingInterval: 10,
-        publishingEnabled: true,
-      });
+      const subscription = await subscribe();
       const reports = [];
       const item = opcua.ClientMonitoredItem.create(
         subscription,

@@ -18,6 +18,7 @@
     <Alias Alias="Int32">i=6</Alias>
     <Alias Alias="String">i=12</Alias>
     <Alias Alias="DateTime">i=13</Alias>
+    <Alias Alias="Duration">i=290</Alias>
     <Alias Alias="LocalizedText">i=21</Alias>
     <Alias Alias="Organizes">i=35</Alias>
     <Alias Alias="HasModellingRule">i=37</Alias>
@@ -27,6 +28,7 @@
     <Alias Alias="HasComponent">i=47</Alias>
     <Alias Alias="IdType">i=256</Alias>
     <Alias Alias="NumericRange">i=291</Alias>
+    <Alias Alias="Argument">i=296</Alias>
   </Aliases>
 
   <!-- Namespace metadata -->
@@ -258,6 +260,216 @@
         <ua:LocalizedText><ua:Text>OFF_SPEC</ua:Text></ua:LocalizedText>
         <ua:LocalizedText><ua:Text>MAINTENANCE_REQUIRED</ua:Text></ua:LocalizedText>
       </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+
+  <!-- Locking -->
+  <UAVariable NodeId="ns=1;i=6387" BrowseName="1:MaxInactiveLockTime" DataType="Duration">
+    <DisplayName>MaxInactiveLockTime</DisplayName>
+    <Description>How long the holder of a lock may send nothing, in ms.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">i=2268</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+  </UAVariable>
+  <UAObjectType NodeId="ns=1;i=6388" BrowseName="1:LockingServicesType">
+    <DisplayName>LockingServicesType</DisplayName>
+    <Description>A lock that gives one session a device to itself.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;i=6534" BrowseName="1:Locked" ParentNodeId="ns=1;i=6388" DataType="Boolean">
+    <DisplayName>Locked</DisplayName>
+    <Description>Whether a session holds the lock.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=6390" BrowseName="1:LockingClient" ParentNodeId="ns=1;i=6388" DataType="String">
+    <DisplayName>LockingClient</DisplayName>
+    <Description>The holder's application and address.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=6391" BrowseName="1:LockingUser" ParentNodeId="ns=1;i=6388" DataType="String">
+    <DisplayName>LockingUser</DisplayName>
+    <Description>The holder's user name.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=6392" BrowseName="1:RemainingLockTime" ParentNodeId="ns=1;i=6388" DataType="Duration">
+    <DisplayName>RemainingLockTime</DisplayName>
+    <Description>How much longer the holder may send nothing, in ms.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;i=6393" BrowseName="1:InitLock" ParentNodeId="ns=1;i=6388">
+    <DisplayName>InitLock</DisplayName>
+    <Description>Takes the lock. Others can then only stop the motor.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;i=6394" BrowseName="InputArguments" ParentNodeId="ns=1;i=6393" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6393</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Context</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What the lock is for. It goes into the audit trail.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;i=6395" BrowseName="OutputArguments" ParentNodeId="ns=1;i=6393" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6393</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>InitLockStatus</ua:Name>
+              <ua:DataType><ua:Identifier>i=6</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0 if done; -1 if someone already has the device.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;i=6396" BrowseName="1:RenewLock" ParentNodeId="ns=1;i=6388">
+    <DisplayName>RenewLock</DisplayName>
+    <Description>Keeps the lock alive, as any request of its holder does.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;i=6397" BrowseName="OutputArguments" ParentNodeId="ns=1;i=6396" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6396</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>RenewLockStatus</ua:Name>
+              <ua:DataType><ua:Identifier>i=6</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0 if done; -1 if nobody holds the lock.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;i=6398" BrowseName="1:ExitLock" ParentNodeId="ns=1;i=6388">
+    <DisplayName>ExitLock</DisplayName>
+    <Description>Gives the lock back, and leaves the motor as it is.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;i=6399" BrowseName="OutputArguments" ParentNodeId="ns=1;i=6398" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6398</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>ExitLockStatus</ua:Name>
+              <ua:DataType><ua:Identifier>i=6</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0 if done; -1 if nobody holds the lock.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;i=6400" BrowseName="1:BreakLock" ParentNodeId="ns=1;i=6388">
+    <DisplayName>BreakLock</DisplayName>
+    <Description>Takes the lock from its holder. Needs the engineer's role.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;i=6401" BrowseName="OutputArguments" ParentNodeId="ns=1;i=6400" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;i=6400</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>BreakLockStatus</ua:Name>
+              <ua:DataType><ua:Identifier>i=6</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>0 if done; -1 if nobody holds the lock.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
     </Value>
   </UAVariable>
 </UANodeSet>

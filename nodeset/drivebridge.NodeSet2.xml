@@ -408,6 +408,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Lock" BrowseName="2:Lock" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Lock</DisplayName>
+    <Description>Gives one session the drive to itself. Others may still stop it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=2;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
 
   <!-- ProcessDataType -->
   <UAObjectType NodeId="ns=1;s=ProcessDataType" BrowseName="1:ProcessDataType">
@@ -917,7 +926,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.Controller" BrowseName="1:Controller" ParentNodeId="ns=1;s=ControlType" DataType="String">
     <DisplayName>Controller</DisplayName>
-    <Description>Who gave the last run or jog and is being watched; empty after a stop.</Description>
+    <Description>The PLC or lock holder that has the drive, or else who gave the last run or jog. It also says when a PLC's run is held back.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1613,7 +1622,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=ProfibusType.Address" BrowseName="1:Address" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
     <DisplayName>Address</DisplayName>
-    <Description>The station's address; 0 while it is disabled.</Description>
+    <Description>The station's address; 0 if the drive has none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>

@@ -3,7 +3,8 @@
     <target>System.err</target>
     <encoder>
       <charset>UTF-8</charset>
-      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %msg%n</pattern>
+      <!-- Libraries log clients' text too, which must not be able to start a line of its own. -->
+      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %replace(%msg){'[\p{Cc}\p{Zl}\p{Zp}]', '?'}%n</pattern>
     </encoder>
   </appender>
 
@@ -18,6 +19,10 @@
   <logger name="drivebridge" level="${DRIVEBRIDGE_LOG:-INFO}"/>
   <!-- It logs a stack trace for each endpoint that cannot bind; we report that in one line. -->
   <logger name="org.eclipse.milo.opcua.sdk.server.OpcUaServer" level="${DRIVEBRIDGE_LOG:-ERROR}"/>
+
+  <!-- These speak of each connection, and of checks that ClientCheck makes and reports itself. -->
+  <logger name="org.eclipse.milo.opcua.stack.core.util.validation" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+  <logger name="org.eclipse.milo.opcua.stack.transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>

@@ -27,27 +27,19 @@ class ArchitectureTest {
           .importPackages("drivebridge");
 
   private static final Map<String, String> MAY_USE =
-      Map.of(
-          "time",
-          "",
-          "drive",
-          "",
-          "link",
-          "time",
-          "modbus",
-          "time link",
-          "sim",
-          "time link modbus drive",
-          "gateway",
-          "time link modbus drive",
-          "opcua",
-          "time drive gateway",
-          "profibus",
-          "time link drive gateway",
-          "config",
-          "link modbus drive gateway opcua profibus",
-          "cli",
-          "time link modbus drive gateway opcua profibus sim config");
+      Map.ofEntries(
+          Map.entry("time", ""),
+          Map.entry("drive", ""),
+          Map.entry("files", ""),
+          Map.entry("link", "time"),
+          Map.entry("modbus", "time link"),
+          Map.entry("sim", "time link modbus drive"),
+          Map.entry("gateway", "time link modbus drive"),
+          Map.entry("users", "time files gateway"),
+          Map.entry("opcua", "time files drive gateway users"),
+          Map.entry("profibus", "time link drive gateway"),
+          Map.entry("config", "link modbus drive gateway opcua profibus"),
+          Map.entry("cli", "time link modbus drive gateway users opcua profibus sim config"));
 
   @Test
   void packagesUseOnlyWhatTheyMay() {
@@ -73,7 +65,7 @@ class ArchitectureTest {
     "org.eclipse.milo.., opcua",
     "com.ghgande.., modbus",
     "com.fazecast.., link",
-    "tools.jackson.., config",
+    "tools.jackson.dataformat.., config",
     "picocli.., cli"
   })
   void eachLibraryStaysInOnePackage(String library, String owner) {

@@ -18,7 +18,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Version.class,
-    subcommands = {RunCommand.class, CheckCommand.class, SimulateCommand.class, GsdCommand.class})
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      SimulateCommand.class,
+      UserCommand.class,
+      CertCommand.class,
+      GsdCommand.class
+    })
 public final class Main {
   private Main() {}
 

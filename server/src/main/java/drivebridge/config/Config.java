@@ -27,16 +27,14 @@ public record Config(
   /** Throws {@link ConfigException} if the file cannot be used. */
   public static Config read(Path file) {
     String text = TextFile.read(file);
-    return ConfigReader.read(
-        file.toString(), text, requireNonNull(file.toAbsolutePath().getParent()));
+    return ConfigReader.read(file.toString(), text, file.toAbsolutePath());
   }
 
   /** The built-in demo, which keeps its files in the working directory. */
   public static Config demo() {
     try (InputStream input =
         requireNonNull(Config.class.getResourceAsStream("/config/demo.yaml"))) {
-      return ConfigReader.read(
-          "demo", new String(input.readAllBytes(), UTF_8), Path.of("").toAbsolutePath());
+      return ConfigReader.read("demo", new String(input.readAllBytes(), UTF_8), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

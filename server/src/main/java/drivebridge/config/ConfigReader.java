@@ -1,5 +1,7 @@
 package drivebridge.config;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.gateway.Role;
 import drivebridge.opcua.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of the file. */
 final class ConfigReader {
@@ -14,13 +17,15 @@ final class ConfigReader {
 
   private ConfigReader() {}
 
-  static Config read(String file, String text, Path folder) {
+  /** {@code path} is absolute, or null for the demo, whose folder is the working directory. */
+  static Config read(String file, String text, @Nullable Path path) {
+    Path folder = path == null ? Path.of("").toAbsolutePath() : requireNonNull(path.getParent());
     Yaml yaml = YamlReader.parse(file, text);
     var root =
         new Section(new Value("the file", yaml), "opcua web certs data history profibus lines");
     var locations = new Locations(folder);
-    OpcUaSettings opcua = opcua(root, locations);
-    readUnused(root, locations);
+    OpcUaSettings opcua = opcua(root, locations, path);
+    readUnused(root);
     List<String> notes = new ArrayList<>();
     Stream.of("web", "history")
         .filter(root::has)
@@ -36,9 +41,10 @@ final class ConfigReader {
     return new Config(opcua, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
   }
 
-  private static OpcUaSettings opcua(Section root, Locations locations) {
+  private static OpcUaSettings opcua(Section root, Locations locations, @Nullable Path path) {
     Section opcua =
-        root.section("opcua", "bind port hostnames allowInsecure anonymous controlTimeoutMs");
+        root.section(
+            "opcua", "bind port hostnames applicationUri allowInsecure anonymous controlTimeoutMs");
     List<Object> access =
         Stream.<Object>concat(Stream.of(NOBODY), Stream.of(Role.values())).toList();
     return new OpcUaSettings(
@@ -46,15 +52,25 @@ final class ConfigReader {
         opcua.integer("port", 4840, 1, 65535),
         opcua.optional(
             "hostnames", List.of(), names -> names.items().stream().map(Locations::host).toList()),
+        opcua.has("applicationUri") ? opcua.required("applicationUri", ConfigReader::uri) : null,
         opcua.optional("allowInsecure", false, Value::bool),
         opcua.choice("anonymous", NOBODY, access) instanceof Role role ? role : null,
         opcua.integer("controlTimeoutMs", 15_000, 100, 3_600_000),
-        root.optional("certs", locations.path("certs"), locations::path));
+        root.optional("certs", locations.path("certs"), locations::path),
+        root.optional("data", locations.path("data"), locations::path),
+        path);
+  }
+
+  private static String uri(Value value) {
+    if (!value.text().matches("[A-Za-z][A-Za-z0-9+.-]*:\\p{Graph}{1,250}")) {
+      throw value.invalid(
+          "is not a URI", "Write one such as urn:plant1:drivebridge, in ASCII and without spaces");
+    }
+    return value.text();
   }
 
   /** These keys belong to the format, and are checked, though nothing acts on them yet. */
-  private static void readUnused(Section root, Locations locations) {
-    root.optional("data", locations.path("data"), locations::path);
+  private static void readUnused(Section root) {
     Section web = root.section("web", "enabled bind port");
     web.optional("enabled", true, Value::bool);
     web.optional("bind", "127.0.0.1", Locations::host);

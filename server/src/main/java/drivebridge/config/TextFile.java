@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text file, however an editor saved it. */
-final class TextFile {
+public final class TextFile {
   private static final int LIMIT = 1024 * 1024;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
@@ -22,7 +22,6 @@ final class TextFile {
 
   private TextFile() {}
 
-  /** The text without a byte-order mark, and with every line ending in a line feed. */
   static String read(Path file) {
     Place whole = new Place(file.toString(), 0);
     byte[] bytes;
@@ -39,12 +38,17 @@ final class TextFile {
     if (bytes.length > LIMIT) {
       throw whole.error("it is larger than 1 MB", "Check that this is the configuration file");
     }
-    String text = decode(file, bytes).replace(BYTE_ORDER_MARK, "");
+    return decode(file.toString(), bytes);
+  }
+
+  /** The text without a byte-order mark, and with every line ending in a line feed. */
+  public static String decode(String source, byte[] bytes) {
+    String text = characters(source, bytes).replace(BYTE_ORDER_MARK, "");
     // DOS tools end a file with Ctrl-Z.
     return text.replaceAll("\r*\n|\r", "\n").replaceFirst("\u001A\\z", "");
   }
 
-  private static String decode(Path file, byte[] bytes) {
+  private static String characters(String source, byte[] bytes) {
     Charset wide = wideCharset(bytes);
     if (wide != null) {
       return new String(bytes, wide);
@@ -58,7 +62,7 @@ final class TextFile {
       // Nothing in it is UTF-8, so it was saved as "ANSI".
       return new String(bytes, Charset.forName("windows-1252"));
     }
-    throw new Place(file.toString(), (int) utf8.substring(0, damaged + 1).lines().count())
+    throw new Place(source, (int) utf8.substring(0, damaged + 1).lines().count())
         .error(
             "this line has a character that is not UTF-8, though others in the file are",
             "Type it again, and save the file as UTF-8");

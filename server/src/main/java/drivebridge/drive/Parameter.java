@@ -32,6 +32,11 @@ public record Parameter(
     UNKNOWN
   }
 
+  /** Such as P01_10. */
+  public String nodeName() {
+    return "P" + code.replace('.', '_');
+  }
+
   public int group() {
     return address >> 8;
   }

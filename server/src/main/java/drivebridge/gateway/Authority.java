@@ -3,6 +3,8 @@ package drivebridge.gateway;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.Act.Kind;
+import drivebridge.gateway.Act.Values;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +14,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Who may command a drive (rule 6), and who answers for its motor (rule 7): its owner if it has
- * one, or else whoever gave the last run or jog.
+ * one, or else whoever gave the last run or jog. The owner is a PLC, or the holder of the lock.
  */
 final class Authority {
   private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
@@ -23,35 +25,99 @@ final class Authority {
   // A motor seen at rest stays watched: the drive can restart itself after a fault or a supply dip.
   private final Set<Controller> watched = new LinkedHashSet<>();
 
-  /**
-   * Whether the drive has been commanded on the watched controller's behalf, or was taken over
-   * running.
-   */
+  /** Whose run a lock holder took over. They are watched again if it leaves that run as it was. */
+  private final Set<Controller> displaced = new LinkedHashSet<>();
+
+  /** Whether the drive has been commanded by a watched controller, or has run under one. */
   private boolean commanded;
 
   Authority(DriveState state) {
     this.state = state;
   }
 
-  /** Gives the controller the drive to itself. It keeps it when it is lost, until released. */
-  void take(Controller controller) {
-    owner = controller;
-    started(controller, true);
+  @Nullable Controller lockHolder() {
+    return owner == null || owner.isPlc() ? null : owner;
   }
 
-  /** The owner's loss must have been dealt with. */
-  void release() {
+  /** Gives the PLC the drive, even from a lock holder. It keeps it when lost, until released. */
+  void seat(Controller plc) {
+    Controller holder = lockHolder();
+    if (holder != null) {
+      LOG.warn(
+          "{}: {} has taken command from the lock holder {}.",
+          state.settings.name(),
+          plc.name(),
+          holder.name());
+      state.auditor.report(
+          Kind.LOCK, "TakeOver", plc, Status.GOOD, new Values(holder.name(), plc.name(), ""));
+    }
+    owner = plc;
+    started(plc, true);
+  }
+
+  /** The PLC's loss must have been dealt with. */
+  void unseat() {
+    owner = lockHolder();
+  }
+
+  Status lock(Controller controller) {
+    if (owner != null || controller.loss().isPresent()) {
+      return owner != null ? Status.LOCKED : Status.CANCELLED;
+    }
+    List<Controller> before = List.copyOf(watched);
+    owner = controller;
+    started(controller, true);
+    displaced.addAll(before);
+    return Status.GOOD;
+  }
+
+  /** Whether the controller holds the lock: if not, whether nobody or someone else does. */
+  Status holdsLock(Controller controller) {
+    return lockHolder() == null
+        ? Status.INVALID_STATE
+        : controller.equals(owner) ? Status.GOOD : Status.LOCKED;
+  }
+
+  /** A deliberate hand-off: the holder may go, and the motor stays as it is. */
+  Status exitLock(Controller controller) {
+    Status status = holdsLock(controller);
+    if (status == Status.GOOD) {
+      owner = null;
+      watched.clear();
+      displaced.stream()
+          .filter(other -> !other.equals(controller) && other.loss().isEmpty())
+          .forEach(watched::add);
+      commanded &= !watched.isEmpty();
+    }
+    return status;
+  }
+
+  /** No hand-off: the former holder still answers for a motor that runs. */
+  Status breakLock() {
+    if (lockHolder() == null) {
+      return Status.INVALID_STATE;
+    }
     owner = null;
+    if (!commanded) {
+      watched.clear();
+    }
+    return Status.GOOD;
   }
 
   boolean bars(Controller controller) {
     return owner != null && !owner.equals(controller);
   }
 
+  /** A PLC does not, so that an MES can set a recipe while the PLC runs the drive. */
+  boolean barsParameters(Controller controller) {
+    return lockHolder() != null && bars(controller);
+  }
+
   /** Without an acknowledgement either run may be the one in force, so both are watched. */
   void started(Controller controller, boolean acknowledged) {
     if (acknowledged) {
       watched.clear();
+      displaced.clear();
     }
     watched.add(controller);
   }
@@ -62,9 +128,12 @@ final class Authority {
 
   /** The kept stop takes over from here, unless the drive has an owner or may ignore it. */
   void stopAsked() {
-    if (owner == null && state.status().filter(StatusWord::runFromBus).isPresent()) {
-      watched.clear();
-      commanded = false;
+    if (state.status().filter(StatusWord::runFromBus).isPresent()) {
+      displaced.clear();
+      if (owner == null) {
+        watched.clear();
+        commanded = false;
+      }
     }
   }
 
@@ -75,33 +144,41 @@ final class Authority {
     return watched.stream().map(Controller::name).distinct().collect(joining(" and "));
   }
 
-  /** Lets go of a controller that is lost, as all are at shutdown; true if the motor must stop. */
-  boolean lossNeedsStop(boolean shuttingDown) {
+  /**
+   * Lets go of controllers that are lost, as all are at shutdown; returns one whose motor must
+   * stop.
+   */
+  @Nullable Controller lossNeedsStop(boolean shuttingDown) {
     // Noted as it is seen, since nothing is known of a drive once it is lost.
     commanded |= !watched.isEmpty() && state.running() && state.status().orElseThrow().runFromBus();
-    boolean stop = false;
+    Controller stopFor = null;
     for (Controller controller : List.copyOf(watched)) {
-      if (shuttingDown || controller.loss().isPresent()) {
-        stop |= letGo(controller);
+      if ((shuttingDown || controller.loss().isPresent()) && letGo(controller)) {
+        stopFor = controller;
       }
     }
-    return stop;
+    return stopFor;
   }
 
   private boolean letGo(Controller lost) {
+    String reason = lost.loss().orElse("the bridge is shutting down");
+    if (lost.equals(lockHolder())) {
+      owner = null;
+      state.auditor.report(Kind.LOCK, "LockLost", lost, Status.GOOD, Values.of(reason, ""));
+    }
     // Rule 1: an owner that came and went without a word leaves a motor at rest alone.
     boolean concerned = commanded;
     boolean stop =
         lost.isPlc()
             ? state.userParameters.lossDpComTreat() == 1
             : state.settings.onClientLoss() == DriveSettings.OnLoss.STOP;
-    String setting = lost.isPlc() ? "LossDPComTreat 0" : "onClientLoss: continue";
     if (concerned) {
+      String setting = lost.isPlc() ? "LossDPComTreat 0" : "onClientLoss: continue";
       LOG.warn(
           "{} has lost its controller {}: {}. {}",
           state.settings.name(),
           lost.name(),
-          lost.loss().orElse("the bridge is shutting down"),
+          reason,
           stop ? "Stopping the motor." : "The motor is left as it is (" + setting + ").");
     }
     watched.remove(lost);

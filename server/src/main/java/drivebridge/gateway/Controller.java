@@ -4,36 +4,47 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone who can command drives, such as an OPC UA session. The adapter that made it says when it
+ * Someone who can command drives: an OPC UA session or a PLC. The adapter that made it says when it
  * is lost, and the lines notice at their next turn (rule 7). A loss is final: one who returns is a
  * new controller, so that no line can miss a short absence.
  */
 public final class Controller {
-  private final String name;
+  private final String user;
+  private final String client;
   private final boolean plc;
   private volatile @Nullable String loss;
+  private volatile double remainingMs;
 
-  /** A client, whose loss is judged by onClientLoss. */
-  public Controller(String name) {
-    this(name, false);
+  /** A user at a client, whose loss is judged by onClientLoss. Both texts must be printable. */
+  public Controller(String user, String client) {
+    this(user, client, false);
   }
 
-  private Controller(String name, boolean plc) {
-    this.name = name;
+  private Controller(String user, String client, boolean plc) {
+    this.user = user;
+    this.client = client;
     this.plc = plc;
   }
 
-  /** A PLC, whose loss is judged by LossDPComTreat. */
-  public static Controller plc(String name) {
-    return new Controller(name, true);
+  /** The PROFIBUS master at that address, whose loss is judged by LossDPComTreat. */
+  public static Controller plc(int address) {
+    return new Controller("PLC", "PLC at address " + address, true);
+  }
+
+  public String user() {
+    return user;
+  }
+
+  public String client() {
+    return client;
+  }
+
+  public String name() {
+    return plc ? client : user + " (" + client + ")";
   }
 
   boolean isPlc() {
     return plc;
-  }
-
-  public String name() {
-    return name;
   }
 
   /** The reason completes "… is lost: ". */
@@ -45,5 +56,14 @@ public final class Controller {
 
   public Optional<String> loss() {
     return Optional.ofNullable(loss);
+  }
+
+  /** How much longer it may be silent, as its adapter last said. */
+  public double remainingMs() {
+    return remainingMs;
+  }
+
+  public void remainingMs(double milliseconds) {
+    remainingMs = milliseconds;
   }
 }

@@ -25,8 +25,15 @@ final class Dispatcher {
 
   /** Stops the motor if the controller that is watched has been lost (rules 7 and 8). */
   void watch(DriveWork drive, boolean shuttingDown) {
-    if (drive.authority.lossNeedsStop(shuttingDown)) {
-      stop(drive, ControlWord.STOP, clock.nanos(), outcome -> {});
+    Controller lost = drive.authority.lossNeedsStop(shuttingDown);
+    if (lost != null) {
+      stop(
+          drive,
+          ControlWord.STOP,
+          clock.nanos(),
+          outcome ->
+              drive.state.auditor.report(
+                  Act.Kind.COMMAND, "StopOnLoss", lost, outcome.status(), Act.Values.NONE));
     }
   }
 
@@ -58,6 +65,11 @@ final class Dispatcher {
             commands.addFirst(job);
           }
         });
+  }
+
+  /** A lock bars others' writes, also those that were queued before it was taken. */
+  void write(DriveWork drive, Controller who, Step step, Consumer<Outcome> outcome) {
+    access(drive, step.unless(() -> drive.authority.barsParameters(who), Status.LOCKED), outcome);
   }
 
   void access(DriveWork drive, Step step, Consumer<Outcome> outcome) {

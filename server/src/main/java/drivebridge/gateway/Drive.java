@@ -3,7 +3,10 @@ package drivebridge.gateway;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
+import drivebridge.drive.Scale;
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.Act.Kind;
+import drivebridge.gateway.Act.Values;
 import drivebridge.gateway.Inbox.Lane;
 import drivebridge.time.Clock;
 import java.util.List;
@@ -63,52 +66,84 @@ public final class Drive {
     listeners.add(listener);
   }
 
+  /**
+   * The listener is told of each command, write and lock change, on any thread. It must not block.
+   */
+  public void audit(Consumer<Act> listener) {
+    work.state.auditor.listen(listener);
+  }
+
+  public DriveLock lock() {
+    return new DriveLock(line, work);
+  }
+
   /** Sends the run bit and the frequency in one request. */
   public CompletableFuture<Outcome> start(Caller caller, double hertz, boolean reverse) {
     int run = ControlWord.run(reverse).bits();
-    return withFrequency(caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw));
+    return audited(
+        "Start",
+        caller,
+        Values.of(hertz, "Hz " + direction(reverse)),
+        withFrequency(caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw)));
   }
 
   /** Starts at the last setpoint that was written through the bridge. */
   public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
-    return command(
-        caller, Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits()));
+    Command run = Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
+    return audited(
+        "Command", caller, Values.of("run " + direction(reverse), ""), command(caller, run));
   }
 
   public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
-    return command(
-        caller, Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits()));
+    Command jog = Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
+    return audited("Jog", caller, Values.of(direction(reverse), ""), command(caller, jog));
   }
 
   public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
-    return withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw));
+    return audited(
+        "Setpoint",
+        caller,
+        Values.of(hertz, "Hz"),
+        withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
   }
 
   /** Always sends the stop, but does not call it good if the drive takes no orders from the bus. */
   public CompletableFuture<Outcome> stop(Caller caller) {
-    return command(caller, Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits()))
-        .thenApply(
-            outcome -> {
-              StatusWord status = snapshot.status().value();
-              boolean ignored = outcome.isGood() && status != null && !status.runFromBus();
-              return ignored ? Outcome.failed(Status.INVALID_STATE) : outcome;
-            });
+    var stopped =
+        command(caller, Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits()))
+            .thenApply(
+                outcome -> {
+                  StatusWord status = snapshot.status().value();
+                  boolean ignored = outcome.isGood() && status != null && !status.runFromBus();
+                  return ignored ? Outcome.failed(Status.INVALID_STATE) : outcome;
+                });
+    return audited("Stop", caller, Values.NONE, stopped);
   }
 
   public CompletableFuture<Outcome> resetFault(Caller caller) {
-    return command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET));
+    return audited(
+        "ResetFault",
+        caller,
+        Values.NONE,
+        command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET)));
   }
 
   public CompletableFuture<Outcome> tripExternalFault(Caller caller) {
-    return command(caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT));
+    return audited(
+        "TripExternalFault",
+        caller,
+        Values.NONE,
+        command(caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
   }
 
   /** Writes a process word, counted from 0, to the register that it is mapped to. */
   public CompletableFuture<Outcome> writeWord(Caller caller, int word, int value) {
     OptionalInt target = snapshot.module().userParameters().target(word);
     if (target.isEmpty()) {
-      return refuse(
-          caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED);
+      Status status =
+          caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
+      return work.state.auditor.follow(
+          Kind.COMMAND, "ProcessData", caller, Values.NONE, refuse(status));
     }
     return writeRegister(caller, target.getAsInt(), value);
   }
@@ -122,6 +157,15 @@ public final class Drive {
   }
 
   public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
+    return route(caller, address, value)
+        .thenApply(
+            outcome -> {
+              work.state.auditor.register(caller.controller(), address, value, outcome);
+              return outcome;
+            });
+  }
+
+  private CompletableFuture<Outcome> route(Caller caller, int address, int value) {
     if (Registers.isCommand(address)) {
       return command(caller, Command.word(address, value));
     }
@@ -131,13 +175,15 @@ public final class Drive {
     if (Diagnosis.REGISTERS.contains(address)) {
       return refuse(Status.NOT_WRITABLE);
     }
-    return access(work.parameters.writeRegister(address, value));
+    return write(caller, work.parameters.writeRegister(address, value));
   }
 
   /** Serves one PKW request. The reading is bad only if the caller's role is too low for it. */
   public CompletableFuture<Reading<Pkw>> exchange(Caller caller, Pkw request) {
     OptionalInt register = request.register();
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
+      work.state.auditor.report(
+          Kind.PARAMETER, "Pkw.Exchange", caller.controller(), Status.ACCESS_DENIED, Values.NONE);
       return CompletableFuture.completedFuture(Reading.bad(Status.ACCESS_DENIED, clock.now()));
     }
     Pkw atOnce = request.responseWithoutDrive();
@@ -176,13 +222,26 @@ public final class Drive {
   /** Writes a value in engineering units, rounded to the parameter's step. */
   public CompletableFuture<Outcome> writeParameter(
       Caller caller, Parameter parameter, double value) {
+    CompletableFuture<Outcome> request;
     if (!caller.role().includes(Role.toWrite(parameter.address()))) {
-      return refuse(Status.ACCESS_DENIED);
+      request = refuse(Status.ACCESS_DENIED);
+    } else if (parameter.scale().toRaw(value).isEmpty()) {
+      request = refuse(Status.OUT_OF_RANGE);
+    } else {
+      request = write(caller, work.parameters.writeParameter(parameter, value, clock.nanos()));
     }
-    if (parameter.scale().toRaw(value).isEmpty()) {
-      return refuse(Status.OUT_OF_RANGE);
-    }
-    return access(work.parameters.writeParameter(parameter, value, clock.nanos()));
+    return request.thenApply(
+        outcome -> {
+          Scale scale = snapshot.scale(parameter);
+          Integer before = outcome.before();
+          var values =
+              new Values(
+                  before == null ? null : scale.toValue(before),
+                  outcome.isGood() ? scale.toValue(outcome.value()) : value,
+                  parameter.unit());
+          work.state.auditor.write(caller.controller(), parameter.address(), outcome, values);
+          return outcome;
+        });
   }
 
   /** Keeps the parameter fresh until as many calls of {@link #unwatch} have been made. */
@@ -196,26 +255,29 @@ public final class Drive {
 
   /** Replaces the user parameters until the bridge restarts. */
   public CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
-    if (!caller.role().includes(Role.ENGINEER)) {
-      return refuse(Status.ACCESS_DENIED);
-    }
-    return line.submit(
-        Lane.COMMAND,
-        outcome -> {
-          line.touch(work);
-          outcome.accept(work.plc.configure(parameters));
-        });
+    var values =
+        new Values(
+            snapshot.module().userParameters().encode().toString(),
+            parameters.encode().toString(),
+            "");
+    return work.state.auditor.follow(
+        Kind.PARAMETER,
+        "UserParameters.Raw",
+        caller,
+        values,
+        caller.role().includes(Role.ENGINEER)
+            ? line.decide(work, () -> work.plc.configure(caller.controller(), parameters))
+            : refuse(Status.ACCESS_DENIED));
   }
 
   /** Tells the drive what its PLC does. To be called from one thread. */
   public void signal(PlcSignal signal) {
     var unused =
-        line.submit(
-            Lane.SIGNAL,
-            outcome -> {
-              line.touch(work);
+        line.decide(
+            work,
+            () -> {
               work.plc.accept(signal);
-              outcome.accept(Outcome.good(0));
+              return Status.GOOD;
             });
   }
 
@@ -243,6 +305,20 @@ public final class Drive {
     return word.stops()
         ? submit(Lane.STOP, outcome -> dispatcher.stop(work, caller, word, outcome))
         : submit(Lane.COMMAND, outcome -> dispatcher.command(work, caller, command, outcome));
+  }
+
+  private CompletableFuture<Outcome> audited(
+      String member, Caller caller, Values values, CompletableFuture<Outcome> request) {
+    return work.state.auditor.follow(Kind.COMMAND, "Control." + member, caller, values, request);
+  }
+
+  private static String direction(boolean reverse) {
+    return reverse ? "reverse" : "forward";
+  }
+
+  private CompletableFuture<Outcome> write(Caller caller, Step step) {
+    return submit(
+        Lane.PARAMETER, outcome -> dispatcher.write(work, caller.controller(), step, outcome));
   }
 
   private CompletableFuture<Outcome> access(Step step) {

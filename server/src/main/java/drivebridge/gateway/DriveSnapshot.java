@@ -31,6 +31,7 @@ public final class DriveSnapshot {
       double cycleTimeMs,
       boolean watchdogArmed,
       String controller,
+      @Nullable Controller lockHolder,
       StationStatus station) {}
 
   private final long sequence;
@@ -136,8 +137,11 @@ public final class DriveSnapshot {
 
   /** A parameter in engineering units, as last read or written. */
   public Reading<Double> parameter(Parameter parameter) {
-    Scale scale = ParameterAccess.scale(family, parameter, parameters);
-    return contact.qualify(reading(parameters, parameter.address())).map(scale::toValue);
+    return contact.qualify(reading(parameters, parameter.address())).map(scale(parameter)::toValue);
+  }
+
+  Scale scale(Parameter parameter) {
+    return ParameterAccess.scale(family, parameter, parameters);
   }
 
   /** Whether the parameter has a good value that was read at or after the given time. */

@@ -7,7 +7,7 @@ import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
-import java.time.Instant;
+import drivebridge.time.Clock;
 import java.util.Optional;
 
 /** What the line knows of one drive. The parts that decide things share it. */
@@ -18,6 +18,7 @@ final class DriveState {
   final DriveSettings settings;
   final Health health;
   final BusWatchdog watchdog;
+  final Auditor auditor;
   final KnownAddresses addresses = new KnownAddresses();
   final Counters.Tally tally = new Counters.Tally();
 
@@ -35,9 +36,10 @@ final class DriveState {
   private long startShowsAt;
   private long stopShowsAt;
 
-  DriveState(DriveSettings settings, Instant now) {
+  DriveState(DriveSettings settings, Clock clock) {
     this.settings = settings;
-    health = new Health(settings, now);
+    auditor = new Auditor(settings, clock);
+    health = new Health(settings, clock.now());
     watchdog = new BusWatchdog(settings);
     userParameters = settings.userParameters();
   }

@@ -29,7 +29,7 @@ final class DriveWork {
       Dispatcher dispatcher,
       Interest interest,
       Clock clock) {
-    state = new DriveState(settings, clock.now());
+    state = new DriveState(settings, clock);
     poller = new Poller(state, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new Authority(state);
@@ -39,7 +39,7 @@ final class DriveWork {
     plcWords =
         new PlcWords(
             this, state, dispatcher, line.writeMode() == LineSettings.WriteMode.EVERY_CYCLE, clock);
-    plc = new PlcSeat(this, settings, dispatcher);
+    plc = new PlcSeat(this, settings);
   }
 
   boolean lost() {
@@ -102,6 +102,7 @@ final class DriveWork {
             poller.cycleTimeMs(),
             state.watchdog.armed(),
             controller(),
+            authority.lockHolder(),
             plc.station());
     return new DriveSnapshot(sequence++, now, state, module);
   }

@@ -12,7 +12,7 @@ final class Inbox {
   enum Lane {
     /** No full queue may refuse a stop (rule 5). Stops for one drive share their turns. */
     STOP(Integer.MAX_VALUE),
-    /** Any of a PLC's signals may hold a stop. They need no turn, and the bus limits their rate. */
+    /** What needs no turn on the line, and so cannot pile up. A PLC's signal may hold a stop. */
     SIGNAL(Integer.MAX_VALUE),
     COMMAND(64),
     PARAMETER(256);

@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -154,9 +155,17 @@ public final class Line {
     }
   }
 
-  /** Has the drive's snapshot published, though no transaction has changed it. */
-  void touch(DriveWork drive) {
-    changed.add(drive);
+  /** Changes a drive's state on this thread, without a turn on the line. */
+  CompletableFuture<Outcome> decide(DriveWork drive, Supplier<Status> decision) {
+    return submit(
+        Lane.SIGNAL,
+        outcome -> {
+          // A loss is judged by what held when it happened, so it is dealt with first.
+          dispatcher.watch(drive, false);
+          changed.add(drive);
+          Status status = decision.get();
+          outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
+        });
   }
 
   private void takeRequests() {

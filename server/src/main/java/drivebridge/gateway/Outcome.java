@@ -1,25 +1,34 @@
 package drivebridge.gateway;
 
 import drivebridge.modbus.Result;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a request ended.
  *
  * @param value the word that was read, or that was sent to be written
  * @param exceptionCode the drive's own reason for a refusal; otherwise 0
+ * @param before what a parameter held before it was to be written, if that was read
  */
-public record Outcome(Status status, int value, int exceptionCode) {
+public record Outcome(Status status, int value, int exceptionCode, @Nullable Integer before) {
   public static Outcome good(int value) {
-    return new Outcome(Status.GOOD, value, 0);
+    return new Outcome(Status.GOOD, value, 0, null);
   }
 
   static Outcome failed(Status status) {
-    return new Outcome(status, 0, 0);
+    return new Outcome(status, 0, 0, null);
   }
 
   static Outcome of(Result result, int value) {
     return new Outcome(
-        Status.of(result), value, result instanceof Result.Refused refused ? refused.code() : 0);
+        Status.of(result),
+        value,
+        result instanceof Result.Refused refused ? refused.code() : 0,
+        null);
+  }
+
+  Outcome after(Outcome read) {
+    return new Outcome(status, value, exceptionCode, read.isGood() ? read.value : null);
   }
 
   public boolean isGood() {

@@ -101,28 +101,30 @@ final class ParameterAccess {
   // Rule 10: each write wears the EEPROM, so one that would change nothing is left out.
   private Step write(int address, int value, boolean scaleIsFresh) {
     Request.Write write = state.settings.write(address, value);
-    Step send = new Step.Send(write, done -> wasWritten(write, done, scaleIsFresh));
     if (state.setup().acts(address)) {
-      return send;
+      return new Step.Send(write, done -> new Step.Done(wasWritten(write, done, scaleIsFresh)));
     }
     Step fresh = read(address, scaleIsFresh);
     return fresh.andThen(
         read -> {
           if (read.isGood() && read.value() == value) {
             state.acknowledged.put(address, Reading.good(value, clock.now()), clock.nanos());
-            return new Step.Done(read);
+            return new Step.Done(read.after(read));
           }
           // A register that cannot be read may still be written: the drive judges.
-          return read.status().unanswered() ? new Step.Done(read) : send;
+          return read.status().unanswered()
+              ? new Step.Done(read)
+              : new Step.Send(
+                  write, done -> new Step.Done(wasWritten(write, done, scaleIsFresh).after(read)));
         });
   }
 
-  private Step wasWritten(Request.Write write, Transaction done, boolean scaleIsFresh) {
+  private Outcome wasWritten(Request.Write write, Transaction done, boolean scaleIsFresh) {
     int address = write.address();
     int value = write.values().get(0);
     Status status = Status.of(done.result());
     if (status != Status.GOOD && status != Status.TIMEOUT) {
-      return new Step.Done(Outcome.of(done.result(), value));
+      return Outcome.of(done.result(), value);
     }
     state.tally.parameterWrites++;
     state.health.outdateStatus();
@@ -139,7 +141,7 @@ final class ParameterAccess {
       state.parameters.forget(other -> other == address);
       forgetScaledBy(address);
     }
-    return new Step.Done(Outcome.of(done.result(), value));
+    return Outcome.of(done.result(), value);
   }
 
   private void remember(int address, int value, Transaction done, boolean scaleIsFresh) {

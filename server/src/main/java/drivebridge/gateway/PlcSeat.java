@@ -5,14 +5,13 @@ import org.jspecify.annotations.Nullable;
 /** A drive's PLC coming and going: whose user parameters are in force, and who has the drive. */
 final class PlcSeat {
   private final DriveWork drive;
-  private final Dispatcher dispatcher;
+
   private UserParameters withoutPlc;
   private boolean taken;
   private StationStatus station;
 
-  PlcSeat(DriveWork drive, DriveSettings settings, Dispatcher dispatcher) {
+  PlcSeat(DriveWork drive, DriveSettings settings) {
     this.drive = drive;
-    this.dispatcher = dispatcher;
     withoutPlc = settings.userParameters();
     station = StationStatus.atStart(settings.station());
   }
@@ -22,8 +21,7 @@ final class PlcSeat {
   }
 
   void accept(PlcSignal signal) {
-    // A loss is judged by the user parameters of the PLC that was lost, so it comes first.
-    dispatcher.watch(drive, false);
+
     if (signal instanceof PlcSignal.Words words) {
       drive.plcWords.accept(words);
     } else if (signal instanceof PlcSignal.Show show) {
@@ -35,14 +33,14 @@ final class PlcSeat {
     }
   }
 
-  /** Replaces the configured user parameters, unless a PLC's are in force. */
-  Outcome configure(UserParameters parameters) {
-    if (taken) {
-      return Outcome.failed(Status.LOCKED);
+  /** Replaces the configured user parameters, unless a PLC's are in force or a lock bars it. */
+  Status configure(Controller who, UserParameters parameters) {
+    if (taken || drive.authority.bars(who)) {
+      return Status.LOCKED;
     }
     withoutPlc = parameters;
     drive.use(parameters);
-    return Outcome.good(0);
+    return Status.GOOD;
   }
 
   private void seat(@Nullable Controller plc, UserParameters parameters) {
@@ -50,9 +48,9 @@ final class PlcSeat {
     drive.use(parameters);
     drive.plcWords.follow(plc);
     if (plc != null && parameters.dinLen() > 0) {
-      drive.authority.take(plc);
+      drive.authority.seat(plc);
     } else {
-      drive.authority.release();
+      drive.authority.unseat();
     }
   }
 }

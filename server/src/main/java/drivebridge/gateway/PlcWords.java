@@ -138,7 +138,15 @@ final class PlcWords {
         word.turn() == Turn.NONE ? owedTurn : word.turn() == Turn.CHANGE ? Turn.NONE : word.turn();
     operatorStopped &= !change.edge();
     if (word.stops()) {
-      dispatcher.stop(drive, caller(change.at()), word, this::controlWordSent);
+      Caller caller = caller(change.at());
+      dispatcher.stop(
+          drive,
+          caller,
+          word,
+          outcome -> {
+            audit(caller.controller(), change, outcome);
+            controlWordSent(outcome);
+          });
     } else {
       commands.add(change);
     }
@@ -198,7 +206,10 @@ final class PlcWords {
                 ? controlCommand(change, repeat)
                 : null,
         (command, outcome) -> {
-          startedAt = change.edge() ? clock.nanos() : startedAt;
+          if (change.edge()) {
+            startedAt = clock.nanos();
+            audit(caller.controller(), change, outcome);
+          }
           boolean carried = command != null && command.valueFor(Registers.SETPOINT).isPresent();
           if (carried && (outcome.isGood() || outcome.status() == Status.OUT_OF_RANGE)) {
             setpointSent(requireNonNull(command), outcome);
@@ -300,12 +311,17 @@ final class PlcWords {
 
   private void ended(
       Change change, Outcome outcome, Controller controller, @Nullable Changes tryAgain) {
+    audit(controller, change, outcome);
     if (controller.equals(plc) && Objects.equals(image.word(change.register()), change.value())) {
       noteRefusal(change.register(), outcome);
       if (tryAgain != null) {
         tryAgain.waiting.addFirst(change);
       }
     }
+  }
+
+  private void audit(Controller controller, Change change, Outcome outcome) {
+    state.auditor.register(controller, change.register(), change.value(), outcome);
   }
 
   private void controlWordSent(Outcome outcome) {

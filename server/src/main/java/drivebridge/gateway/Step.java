@@ -2,6 +2,7 @@ package drivebridge.gateway;
 
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -26,6 +27,18 @@ sealed interface Step {
   /** This step as things stand now: a {@link Send} or a {@link Done}. */
   default Step now() {
     return this instanceof Decide decide ? decide.decision().get().now() : this;
+  }
+
+  /** These steps, but failing instead of any request that is due while the condition holds. */
+  default Step unless(BooleanSupplier condition, Status status) {
+    if (this instanceof Send send) {
+      Step guarded =
+          new Send(send.request(), done -> send.then().apply(done).unless(condition, status));
+      return new Decide(() -> condition.getAsBoolean() ? fail(status) : guarded);
+    }
+    return this instanceof Decide decide
+        ? new Decide(() -> decide.decision().get().unless(condition, status))
+        : this;
   }
 
   /** These steps, and then those that follow from their outcome. */

@@ -1,6 +1,7 @@
 package drivebridge.opcua;
 
 import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.Drive;
@@ -19,6 +20,7 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -26,6 +28,8 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
@@ -57,6 +61,14 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   private void populate(List<Drive> drives, Sessions sessions) {
     getServer().updateDataTypeTree();
+    ((UaVariableNode) model.node(model.maxInactiveLockTime()))
+        .setValue(new DataValue(Variant.of((double) sessions.controlTimeoutMs())));
+    ((UaVariableNode)
+            getServer()
+                .getAddressSpaceManager()
+                .getManagedNode(NodeIds.Server_Auditing)
+                .orElseThrow())
+        .setValue(new DataValue(Variant.of(true)));
     String title = OpcUaSettings.DRIVES_FOLDER;
     NodeName folder = model.name(title, title, title, "The drives that this bridge serves.");
     model.add(
@@ -75,9 +87,27 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
       var bindings = new Bindings(model, drive, sessions, tags);
       DriveNodes.bind(bindings);
       ModuleNodes.bind(bindings);
+      LockNodes.bind(bindings);
       ParameterNodes.create(model, bindings);
       drive.listen(snapshot -> subscriptions.changed(drive, snapshot));
     }
+  }
+
+  NodeId instance(String path) {
+    return model.instance(path);
+  }
+
+  @Override
+  public RevisedDataItemParameters onCreateDataItem(
+      ReadValueId item, Double samplingInterval, UInteger queueSize) {
+    return new RevisedDataItemParameters(
+        samplingInterval, uint(Math.min(queueSize.longValue(), Limits.LONGEST_QUEUE)));
+  }
+
+  @Override
+  public RevisedDataItemParameters onModifyDataItem(
+      ReadValueId item, Double samplingInterval, UInteger queueSize) {
+    return onCreateDataItem(item, samplingInterval, queueSize);
   }
 
   @Override

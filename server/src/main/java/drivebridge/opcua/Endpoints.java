@@ -7,20 +7,24 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
-import org.eclipse.milo.opcua.sdk.server.identity.AnonymousIdentityValidator;
-import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
-import org.eclipse.milo.opcua.sdk.server.identity.UsernameIdentityValidator;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 
-/** What the server offers to connect to, and whom it lets in. */
+/** What the server offers to connect to. */
 final class Endpoints {
   private static final List<SecurityPolicy> ENCRYPTED =
       List.of(
           SecurityPolicy.Basic256Sha256,
           SecurityPolicy.Aes128_Sha256_RsaOaep,
           SecurityPolicy.Aes256_Sha256_RsaPss);
+
+  /** Its own policy has a password encrypted even on the endpoint that encrypts nothing else. */
+  private static final UserTokenPolicy USER_NAME =
+      new UserTokenPolicy(
+          "username", UserTokenType.UserName, null, null, SecurityPolicy.Basic256Sha256.getUri());
 
   private Endpoints() {}
 
@@ -29,6 +33,10 @@ final class Endpoints {
     if (settings.allowInsecure()) {
       policies.add(0, SecurityPolicy.None);
     }
+    UserTokenPolicy[] tokens =
+        settings.anonymous() == null
+            ? new UserTokenPolicy[] {USER_NAME}
+            : new UserTokenPolicy[] {OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS, USER_NAME};
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
     for (String host : hosts.all()) {
       for (SecurityPolicy policy : policies) {
@@ -44,21 +52,10 @@ final class Endpoints {
                     policy == SecurityPolicy.None
                         ? MessageSecurityMode.None
                         : MessageSecurityMode.SignAndEncrypt)
-                // With no policy at all Milo would offer the anonymous one.
-                .addTokenPolicy(
-                    settings.anonymous() == null
-                        ? OpcUaServerConfig.USER_TOKEN_POLICY_USERNAME
-                        : OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS)
+                .addTokenPolicies(tokens)
                 .build());
       }
     }
     return endpoints;
-  }
-
-  /** There are no user accounts, so every name is refused. */
-  static IdentityValidator identities(OpcUaSettings settings) {
-    return settings.anonymous() == null
-        ? new UsernameIdentityValidator(login -> false)
-        : AnonymousIdentityValidator.INSTANCE;
   }
 }

@@ -15,8 +15,8 @@ import org.eclipse.milo.opcua.sdk.server.util.HostnameUtil;
  *
  * @param all the preferred one first
  */
-record Hosts(List<String> all, boolean loopbackOnly) {
-  static Hosts of(OpcUaSettings settings) throws IOException {
+public record Hosts(List<String> all, boolean loopbackOnly) {
+  public static Hosts of(OpcUaSettings settings) throws IOException {
     InetAddress bind;
     try {
       bind = InetAddress.getByName(settings.bind());
@@ -44,11 +44,11 @@ record Hosts(List<String> all, boolean loopbackOnly) {
     return new Hosts(List.copyOf(hosts), bind.isLoopbackAddress());
   }
 
-  static String machine() {
+  public static String machine() {
     return HostnameUtil.getHostname().toLowerCase(Locale.ROOT);
   }
 
-  static boolean isAddress(String host) {
+  public static boolean isAddress(String host) {
     return host.contains(":") || host.matches("[\\d.]+");
   }
 

@@ -13,6 +13,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -56,6 +57,13 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
   // Milo takes null for a value of any type.
   @Override
   protected void validateInputArgumentValues(Variant[] arguments) throws InvalidArgumentException {
+    for (int i = 0; i < arguments.length; i++) {
+      // Clients send an empty text field as a null string.
+      arguments[i] =
+          arguments[i].isNull() && NodeIds.String.equals(inputs[i].getDataType())
+              ? Variant.of("")
+              : arguments[i];
+    }
     if (Stream.of(arguments).anyMatch(Variant::isNull)) {
       throw new InvalidArgumentException(
           Stream.of(arguments)
@@ -73,6 +81,11 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
     Caller caller = sessions.caller(context.getSession().orElseThrow());
     List<Object> values =
         Stream.of(arguments).map(argument -> requireNonNull(argument.value())).toList();
-    return method.call(caller, values).stream().map(Variant::of).toArray(Variant[]::new);
+    try {
+      return method.call(caller, values).stream().map(Variant::of).toArray(Variant[]::new);
+    } catch (UaException e) {
+      Request.current().audited.add(getNode().getNodeId());
+      throw e;
+    }
   }
 }

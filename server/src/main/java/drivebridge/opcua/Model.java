@@ -52,6 +52,10 @@ final class Model {
     return new NodeId(di, 5001);
   }
 
+  NodeId maxInactiveLockTime() {
+    return new NodeId(di, 6387);
+  }
+
   NodeId type(String name) {
     return new NodeId(types, name);
   }

@@ -2,16 +2,22 @@ package drivebridge.opcua;
 
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.Role;
+import drivebridge.opcua.pki.Certificates;
+import drivebridge.opcua.pki.ClientCheck;
+import drivebridge.opcua.pki.OwnCertificate;
 import drivebridge.time.Clock;
+import drivebridge.users.Accounts;
+import drivebridge.users.UserFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
-import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfigLimits;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
@@ -28,41 +34,69 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private static final String PRODUCT_URI = "urn:drivebridge";
 
   private final OpcUaSettings settings;
+  private final Clock clock;
   private final Hosts hosts;
-  private final Pki pki;
+  private final X509Certificate certificate;
+  private final Accounts accounts;
+  private final AuditTrail audit;
   private final Sessions sessions;
+  private final Doorman doorman;
   private final OpcUaServer server;
   private final DriveSpace space;
-  private final ScheduledExecutorService watchdog =
+
+  // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
+  private final ScheduledExecutorService sessionWatch =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "session watch"));
+  private final ScheduledExecutorService fileWatch =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "file watch"));
+
   private @Nullable Exception bindFailure;
 
   /** An {@link IOException} has a message for the user. */
   public OpcUaEndpoint(OpcUaSettings settings, String version, List<Drive> drives, Clock clock)
       throws IOException {
     this.settings = settings;
+    this.clock = clock;
     hosts = Hosts.of(settings);
-    String applicationUri = "urn:" + Hosts.machine() + ":drivebridge";
-    pki =
-        new Pki(
-            settings.certs(), ServerIdentity.loadOrCreate(settings.certs(), applicationUri, hosts));
-    sessions = new Sessions(settings, clock);
+    OwnCertificate.Loaded own = new OwnCertificate(settings).loadOrCreate();
+    certificate = own.certificate();
+    accounts = new Accounts(new UserFile(settings.data()), clock);
+    AuditTrail trail = new AuditTrail(settings.data(), clock);
+    audit = trail;
+    var clients =
+        new ClientCheck(
+            settings,
+            (refused, status) ->
+                trail.record(
+                    AuditRecord.Kind.CERTIFICATE,
+                    "OpenSecureChannel",
+                    "",
+                    Certificates.subject(refused) + " " + Certificates.thumbprint(refused),
+                    status),
+            clock);
+    var logins = new Logins(settings, accounts, audit);
+    sessions = new Sessions(settings, logins, clock);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
-            .setApplicationUri(applicationUri)
+            .setApplicationUri(settings.uri())
             .setApplicationName(LocalizedText.english("drivebridge"))
             .setProductUri(PRODUCT_URI)
             .setBuildInfo(
                 new BuildInfo(
                     PRODUCT_URI, "drivebridge", "drivebridge", version, "", DateTime.MIN_VALUE))
-            .setEndpoints(Endpoints.of(settings, hosts, pki.certificate()))
-            .setIdentityValidator(Endpoints.identities(settings))
-            .setCertificateManager(pki.manager())
+            .setEndpoints(Endpoints.of(settings, hosts, certificate))
+            .setIdentityValidator(logins)
+            .setCertificateManager(MiloCertificates.manager(own, clients))
             .setLimits(new Limits())
+            .setEncodingLimits(Limits.ENCODING)
             .build();
-    server = new OpcUaServer(config, profile -> new Transport(), new Services(sessions));
+    server =
+        new OpcUaServer(
+            config, profile -> new Transport(), new Services(sessions, logins, audit, clock));
     server.getSessionManager().addSessionListener(sessions);
+    doorman = new Doorman(server.getSessionManager(), accounts, logins, clients, audit);
     space = new DriveSpace(server, drives, sessions, clock);
+    drives.forEach(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
   }
 
   /** An {@link IOException} has a message for the user. */
@@ -76,20 +110,12 @@ public final class OpcUaEndpoint implements AutoCloseable {
               .formatted(settings.bind(), settings.port(), cause),
           bindFailure);
     }
-    long interval = Sessions.CHECK_INTERVAL_MS;
-    var unused =
-        watchdog.scheduleWithFixedDelay(sessions::check, interval, interval, TimeUnit.MILLISECONDS);
-    Role anonymous = settings.anonymous();
-    if (anonymous == null) {
-      LOG.warn(
-          "Nobody can log in: there are no user accounts in this version. Give opcua.anonymous a role.");
-    } else if (anonymous.includes(Role.OPERATOR)
-        && settings.allowInsecure()
-        && !hosts.loopbackOnly()) {
-      LOG.warn(
-          "Anyone who can reach port {} can start the motors. Set opcua.allowInsecure to false.",
-          settings.port());
-    }
+    audit.announceThrough(new AuditEvents(server, space::instance));
+    repeat(sessionWatch, sessions::check, Sessions.CHECK_INTERVAL_MS);
+    repeat(fileWatch, doorman::check, Doorman.CHECK_INTERVAL_MS);
+    repeat(fileWatch, this::warnOfCertificate, TimeUnit.DAYS.toMillis(1));
+    warnOfCertificate();
+    warnOfAccess();
   }
 
   public String url() {
@@ -98,18 +124,54 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   @Override
   public void close() {
-    watchdog.shutdownNow();
+    sessionWatch.shutdownNow();
+    fileWatch.shutdown();
+    audit.close();
     server.shutdown().join();
     space.shutdown();
-    pki.close();
   }
 
-  private static final class Limits implements OpcUaServerConfigLimits {
-    /** This is what Milo gives a client that asks for less than the minimum. */
-    @Override
-    public Double getDefaultPublishingInterval() {
-      return getMinPublishingInterval();
+  private void warnOfCertificate() {
+    try {
+      new OwnCertificate(settings)
+          .warnings(certificate, clock.now())
+          .forEach(warning -> LOG.warn("{}", warning));
+    } catch (IOException e) {
+      LOG.warn("Could not check the server's certificate: {}", e.getMessage());
     }
+  }
+
+  private void warnOfAccess() {
+    Role anonymous = settings.anonymous();
+    String addUser = settings.command("user add NAME --role engineer");
+    if (accounts.isEmpty() && anonymous == null) {
+      LOG.warn("There are no users, so nobody can log in. Run: {}", addUser);
+    } else if (accounts.isEmpty()) {
+      LOG.info(
+          "There are no users, so only anonymous clients can log in. To add one, run: {}", addUser);
+    }
+    if (anonymous != null && anonymous.includes(Role.OPERATOR) && !hosts.loopbackOnly()) {
+      LOG.warn(
+          "{} can start the motors anonymously from the network. Set opcua.anonymous to observer or none.",
+          settings.allowInsecure() ? "Anyone" : "Any trusted client");
+    }
+  }
+
+  // An executor drops a repeated task for good if it throws once.
+  private static void repeat(ScheduledExecutorService executor, Runnable task, long intervalMs) {
+    AtomicBoolean reported = new AtomicBoolean();
+    Runnable guarded =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException e) {
+            if (!reported.getAndSet(true)) {
+              LOG.error("Internal error in a periodic check. Please report it.", e);
+            }
+          }
+        };
+    var unused =
+        executor.scheduleWithFixedDelay(guarded, intervalMs, intervalMs, TimeUnit.MILLISECONDS);
   }
 
   /** Milo only logs why it could not bind. */

@@ -57,7 +57,7 @@ final class ParameterNodes {
   }
 
   private void variable(NodeId folder, Parameter parameter) {
-    String browseName = "P" + parameter.code().replace('.', '_');
+    String browseName = parameter.nodeName();
     String member = "Parameters." + browseName;
     NodeName name =
         model.name(

@@ -2,9 +2,14 @@ package drivebridge.opcua;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.gateway.Act;
+import drivebridge.time.Clock;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MethodServiceSet;
@@ -15,22 +20,35 @@ import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultSessionServiceS
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.UaSerializationException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserIdentityToken;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
 
-/** Milo's services, with what they must tell {@link Sessions} and one corrected status. */
+/** Milo's services, with what our handlers and the audit trail need from them. */
 final class Services implements ServiceSets {
   private final Sessions sessions;
+  private final Logins logins;
+  private final AuditTrail audit;
+  private final Clock clock;
 
-  Services(Sessions sessions) {
+  Services(Sessions sessions, Logins logins, AuditTrail audit, Clock clock) {
     this.sessions = sessions;
+    this.logins = logins;
+    this.audit = audit;
+    this.clock = clock;
   }
 
   @Override
@@ -38,9 +56,24 @@ final class Services implements ServiceSets {
     return new DefaultSessionServiceSet(server) {
       @Override
       public ActivateSessionResponse onActivateSession(
-          ServiceRequestContext context, ActivateSessionRequest request) throws UaException {
+          ServiceRequestContext context, ActivateSessionRequest activation) throws UaException {
         sessions.connected(context);
-        return super.onActivateSession(context, request);
+        Request request = new Request(context, clock);
+        StatusCode result = StatusCode.BAD;
+        try {
+          ActivateSessionResponse response =
+              request.serve(() -> super.onActivateSession(context, activation));
+          result = StatusCode.GOOD;
+          return response;
+        } catch (UaException e) {
+          result = e.getStatusCode();
+          throw e;
+        } finally {
+          logins.audit(
+              token(server, activation),
+              Sessions.client(request.application, request.address),
+              result);
+        }
       }
     };
   }
@@ -49,9 +82,27 @@ final class Services implements ServiceSets {
   public MethodServiceSet createMethodServiceSet(OpcUaServer server) {
     return new DefaultMethodServiceSet(server) {
       @Override
-      public CallResponse onCall(ServiceRequestContext context, CallRequest request)
+      public CallResponse onCall(ServiceRequestContext context, CallRequest calls)
           throws UaException {
-        return sessions.serve(context, () -> super.onCall(context, request));
+        Request request = new Request(context, clock);
+        Session session = server.getSessionManager().getSession(context, calls.getRequestHeader());
+        CallResponse response = request.serve(() -> super.onCall(context, calls));
+        CallMethodResult[] results = requireNonNull(response.getResults());
+        for (int i = 0; i < results.length; i++) {
+          CallMethodRequest call = requireNonNull(calls.getMethodsToCall())[i];
+          UaNode object =
+              server.getAddressSpaceManager().getManagedNode(call.getObjectId()).orElse(null);
+          UaNode method =
+              object instanceof UaObjectNode owner
+                  ? owner.findMethodNode(call.getMethodId())
+                  : null;
+          auditRefusal(
+              request,
+              session,
+              method == null ? call.getMethodId() : method.getNodeId(),
+              results[i].getStatusCode());
+        }
+        return response;
       }
     };
   }
@@ -60,22 +111,60 @@ final class Services implements ServiceSets {
   public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
     return new DefaultAttributeServiceSet(server) {
       @Override
-      public WriteResponse onWrite(ServiceRequestContext context, WriteRequest request)
+      public WriteResponse onWrite(ServiceRequestContext context, WriteRequest writes)
           throws UaException {
-        WriteResponse response = sessions.serve(context, () -> super.onWrite(context, request));
-        WriteValue[] writes = requireNonNull(request.getNodesToWrite());
+        Request request = new Request(context, clock);
+        Session session = server.getSessionManager().getSession(context, writes.getRequestHeader());
+        WriteResponse response = request.serve(() -> super.onWrite(context, writes));
         StatusCode[] results = requireNonNull(response.getResults()).clone();
         for (int i = 0; i < results.length; i++) {
+          WriteValue write = requireNonNull(writes.getNodesToWrite())[i];
           // Milo blames the user for a node that nobody can write.
-          if (results[i].value() == StatusCodes.Bad_UserAccessDenied
-              && !writable(server, writes[i])) {
+          if (results[i].value() == StatusCodes.Bad_UserAccessDenied && !writable(server, write)) {
             results[i] = new StatusCode(StatusCodes.Bad_NotWritable);
           }
+          auditRefusal(request, session, write.getNodeId(), results[i]);
         }
         return new WriteResponse(
             response.getResponseHeader(), results, response.getDiagnosticInfos());
       }
     };
+  }
+
+  /** Without the values: here nobody can tell whether one was meant as a password. */
+  private void auditRefusal(Request request, Session session, NodeId target, StatusCode result) {
+    if (result.isGood() || request.audited.remove(target)) {
+      return;
+    }
+    String[] path = Text.printable(target.getIdentifier().toString()).split("\\.", 2);
+    boolean ofDrive =
+        path.length == 2
+            && session.getServer().getAddressSpaceManager().getManagedNode(target).isPresent();
+    audit.record(
+        new AuditRecord(
+            clock.now(),
+            AuditRecord.Kind.REQUEST,
+            ofDrive ? path[0] : "",
+            ofDrive ? path[1] : Text.printable(target.toParseableString()),
+            Logins.user(session),
+            Sessions.client(session.getClientDescription(), request.address),
+            result,
+            Act.Values.NONE));
+  }
+
+  private static @Nullable UserIdentityToken token(
+      OpcUaServer server, ActivateSessionRequest activation) {
+    ExtensionObject token = activation.getUserIdentityToken();
+    try {
+      return token != null
+              && !token.isNull()
+              && token.decode(server.getStaticEncodingContext())
+                  instanceof UserIdentityToken decoded
+          ? decoded
+          : null;
+    } catch (UaSerializationException e) {
+      return null;
+    }
   }
 
   private static boolean writable(OpcUaServer server, WriteValue write) {

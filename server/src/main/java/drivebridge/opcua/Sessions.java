@@ -1,8 +1,6 @@
 package drivebridge.opcua;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Controller;
@@ -15,10 +13,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionListener;
-import org.eclipse.milo.opcua.sdk.server.identity.Identity;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.structured.ApplicationDescription;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
 
@@ -33,22 +29,33 @@ final class Sessions implements SessionListener {
 
   private static final long CONNECTION_GRACE = millis(2000);
 
-  /** The request that the current thread is serving. Milo does not pass this on to our handlers. */
-  private final ThreadLocal<Long> arrival = new ThreadLocal<>();
-
   private final Map<Session, Watch> watches = new ConcurrentHashMap<>();
   private final Set<Long> openChannels = ConcurrentHashMap.newKeySet();
   private final OpcUaSettings settings;
+  private final Logins logins;
   private final Clock clock;
 
-  Sessions(OpcUaSettings settings, Clock clock) {
+  Sessions(OpcUaSettings settings, Logins logins, Clock clock) {
     this.settings = settings;
+    this.logins = logins;
     this.clock = clock;
   }
 
-  /** One of Milo's services. */
-  interface Service<T> {
-    T serve() throws UaException;
+  static String address(Session session) {
+    InetAddress address = session.getClientAddress();
+    return address == null ? "an unknown address" : address.getHostAddress();
+  }
+
+  static String client(@Nullable ApplicationDescription application, String address) {
+    String name =
+        application == null || application.getApplicationName() == null
+            ? ""
+            : Text.printable(application.getApplicationName().text());
+    return (name.isEmpty() ? "a client" : name) + " at " + address;
+  }
+
+  int controlTimeoutMs() {
+    return settings.controlTimeoutMs();
   }
 
   /** Notes the connection over which a session is being activated. */
@@ -60,21 +67,9 @@ final class Sessions implements SessionListener {
     }
   }
 
-  /** Runs a service within which {@link #caller} may be asked. */
-  <T> T serve(ServiceRequestContext context, Service<T> service) throws UaException {
-    arrival.set(clock.nanos() - (System.nanoTime() - context.receivedAtNanos()));
-    try {
-      return service.serve();
-    } finally {
-      arrival.remove();
-    }
-  }
-
+  /** A user who has just been removed can change nothing in the moment before the session ends. */
   Role role(Session session) {
-    Role anonymous = settings.anonymous();
-    return session.getIdentity() instanceof Identity.AnonymousIdentity && anonymous != null
-        ? anonymous
-        : Role.OBSERVER;
+    return logins.role(session).orElse(Role.OBSERVER);
   }
 
   Caller caller(Session session) {
@@ -83,7 +78,7 @@ final class Sessions implements SessionListener {
     if (!session.getServer().getSessionManager().getAllSessions().contains(session)) {
       onSessionClosed(session);
     }
-    return new Caller(watch.check(), role(session), requireNonNull(arrival.get()));
+    return new Caller(watch.check(), role(session), Request.current().arrivedAt);
   }
 
   void check() {
@@ -122,6 +117,9 @@ final class Sessions implements SessionListener {
       if (openChannels.contains(session.getSecureChannelId())) {
         connectedAt = now;
       }
+      if (!controller.user().equals(Logins.user(session))) {
+        controller.lose("another user has taken its session over");
+      }
       if (now - connectedAt >= CONNECTION_GRACE) {
         controller.lose("its connection has been down for 2 s");
       } else if (now - heardAt >= millis(settings.controlTimeoutMs())) {
@@ -129,6 +127,8 @@ final class Sessions implements SessionListener {
       } else if (controller.loss().isPresent() && !closed) {
         controller = newController();
       }
+      controller.remainingMs(
+          Math.max(0, settings.controlTimeoutMs() - Math.floor((now - heardAt) / 1e6)));
       return controller;
     }
 
@@ -138,14 +138,8 @@ final class Sessions implements SessionListener {
     }
 
     private Controller newController() {
-      InetAddress address = session.getClientAddress();
-      LocalizedText application = session.getClientDescription().getApplicationName();
       return new Controller(
-          "%s (%s at %s)"
-              .formatted(
-                  Text.printable(requireNonNullElse(session.getClientUserId(), "anonymous")),
-                  Text.printable(application == null ? null : application.text()),
-                  address == null ? "an unknown address" : address.getHostAddress()));
+          Logins.user(session), client(session.getClientDescription(), address(session)));
     }
   }
 }

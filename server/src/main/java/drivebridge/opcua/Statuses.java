@@ -51,6 +51,8 @@ final class Statuses {
   }
 
   static String name(StatusCode code) {
-    return StatusCodes.lookup(code.value()).map(names -> names[0]).orElse(code.toString());
+    return code.isGood()
+        ? "Good"
+        : StatusCodes.lookup(code.value()).map(names -> names[0]).orElse(code.toString());
   }
 }

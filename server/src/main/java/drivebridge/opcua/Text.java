@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
 
 /** Text that a client chose. */
-final class Text {
+public final class Text {
   private static final int LONGEST = 120;
 
   private Text() {}
 
   /** One short line, which can neither forge a log entry nor steer a terminal. */
-  static String printable(@Nullable String text) {
+  public static String printable(@Nullable String text) {
     String whole = requireNonNullElse(text, "");
     return whole
         .substring(0, Math.min(whole.length(), LONGEST))

@@ -1,6 +1,7 @@
 package drivebridge.opcua;
 
 import drivebridge.gateway.Caller;
+import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Role;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
@@ -50,6 +51,10 @@ final class WriteFilter implements AttributeFilter {
       throw new UaException(StatusCodes.Bad_TypeMismatch);
     }
     Caller caller = sessions.caller(context.getSession().orElseThrow());
-    Statuses.require(writer.write(caller, value).join().status());
+    Outcome outcome = writer.write(caller, value).join();
+    if (!outcome.isGood()) {
+      Request.current().audited.add(context.getNode().getNodeId());
+    }
+    Statuses.require(outcome.status());
   }
 }

@@ -165,9 +165,7 @@ final class Station {
     if (fresh || !requireNonNull(announced).parameters().equals(parameters)) {
       announced =
           new PlcSignal.Exchange(
-              fresh
-                  ? Controller.plc("PLC at address " + lock.owner())
-                  : requireNonNull(announced).controller(),
+              fresh ? Controller.plc(lock.owner()) : requireNonNull(announced).controller(),
               parameters);
       drive.signal(announced);
     }

@@ -108,6 +108,7 @@ class CommandLineTest {
         eventually(() -> client.quality("Drive1.Status.State").equals("Bad_NoCommunication"));
         eventually(() -> ((Number) client.value("Drive1.Diagnostics.Polls")).intValue() > 15);
         assertThat(bridge.errors().lines())
+            .filteredOn(line -> !line.contains("no users"))
             .singleElement()
             .asString()
             .contains(serial.port.toString(), "busy");

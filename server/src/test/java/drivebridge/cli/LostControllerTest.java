@@ -8,6 +8,8 @@ import drivebridge.testing.Client;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.SerialDrive;
 import java.nio.file.Path;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,6 +58,45 @@ class LostControllerTest {
         assertThat(served.serial.drive.running()).isTrue();
       }
       assertStops(served, log, "its connection has been down for 2 s");
+    }
+  }
+
+  @Test
+  void rule6And7AKilledLockHolderLosesTheLockAndMeanwhileOthersCanOnlyStop() throws Exception {
+    try (var served = new Served(folder, Served.OPEN + ", controlTimeoutMs: 3600000");
+        var log = new LogCapture();
+        Client second = served.connect()) {
+      try (Child holder = Child.java(folder, Client.class, served.bridge.url(), "mine")) {
+        assertThat(holder.ready()).isEqualTo("Good");
+        assertThat(second.value("Drive1.Lock.LockingClient")).isEqualTo("test client at 127.0.0.1");
+        assertThat(second.call("Drive1.Lock.InitLock", "")).isEqualTo("Good FFFFFFFF");
+        assertThat(second.call("Drive1.Control.Start", 10.0, true)).isEqualTo("Bad_Locked");
+      }
+      assertStops(served, log, "its connection has been down for 2 s");
+      eventually(() -> second.value("Drive1.Lock.Locked").equals(false));
+
+      try (Client holder = served.connect()) {
+        assertThat(holder.call("Drive1.Lock.InitLock", (Object) null)).isEqualTo("Good 0000");
+        start(holder);
+        assertThat(second.call("Drive1.Control.Stop")).isEqualTo("Good");
+        assertThat(served.serial.drive.running()).isFalse();
+        assertThat(second.value("Drive1.Lock.Locked")).isEqualTo(true);
+      }
+    }
+  }
+
+  @Test
+  void rule7ASilentLockHolderLosesTheLockAndTheMotorStops() throws Exception {
+    try (var served = new Served(folder, Served.OPEN + ", controlTimeoutMs: 2000");
+        var log = new LogCapture();
+        Client holder = served.connect()) {
+      assertThat(holder.attribute(new NodeId(2, 6387), AttributeId.Value)).isEqualTo(2000.0);
+      assertThat(holder.call("Drive1.Lock.InitLock", "")).isEqualTo("Good 0000");
+      assertThat((Double) holder.value("Drive1.Lock.RemainingLockTime")).isBetween(1.0, 2000.0);
+      start(holder);
+
+      assertStops(served, log, "it has sent nothing for 2000 ms");
+      assertThat(holder.call("Drive1.Lock.RenewLock")).isEqualTo("Good FFFFFFFF");
     }
   }
 

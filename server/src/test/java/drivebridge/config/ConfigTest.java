@@ -65,7 +65,16 @@ class ConfigTest {
     assertThat(config.opcua())
         .isEqualTo(
             new OpcUaSettings(
-                "0.0.0.0", 4840, List.of(), false, null, 15_000, folder.resolve("certs")));
+                "0.0.0.0",
+                4840,
+                List.of(),
+                null,
+                false,
+                null,
+                15_000,
+                folder.resolve("certs"),
+                folder.resolve("data"),
+                folder.resolve("plant.yaml")));
     assertThat(config.lines().get(0).port()).isEqualTo(folder.resolve("tty").toString());
     assertThat(config.lines().get(0).settings())
         .isEqualTo(
@@ -222,6 +231,7 @@ class ConfigTest {
     Config config =
         read(
             """
+            opcua: {applicationUri: "urn:plant:bridge"}
             profibus: {port: bus}
             lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8}}]}]
             """);

@@ -40,7 +40,7 @@ public final class Rig {
   public final List<SimulatedDrive> sims = new ArrayList<>();
   public final SimulatedLine wire;
   public final SimulatedDrive sim;
-  public final Controller controller = new Controller("operator");
+  public final Controller controller = new Controller("operator", "test");
   public Line line;
   public Drive drive;
   boolean plugged = true;

@@ -290,7 +290,9 @@ class RulesOfControlTest {
     rig.running().fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
     rig.result(
         rig.drive.start(
-            new Caller(new Controller("second"), Role.OPERATOR, rig.clock.nanos()), 20, false));
+            new Caller(new Controller("second", "test"), Role.OPERATOR, rig.clock.nanos()),
+            20,
+            false));
     rig.controller.lose("gone");
     rig.run(200);
 
@@ -395,10 +397,10 @@ class RulesOfControlTest {
 
   @Test
   void rule6And7AnyOperatorMayCommandAndTheLastRunIsWatched() {
-    Controller second = new Controller("second");
+    Controller second = new Controller("second", "test");
     rig.running()
         .result(rig.drive.jog(new Caller(second, Role.OPERATOR, rig.clock.nanos()), false));
-    assertThat(rig.now().module().controller()).isEqualTo("second");
+    assertThat(rig.now().module().controller()).isEqualTo("second (test)");
 
     rig.controller.lose("gone");
     rig.run(1000);
@@ -436,7 +438,9 @@ class RulesOfControlTest {
     fan.run(1000);
     fan.result(
         fan.drive.start(
-            new Caller(new Controller("next"), Role.OPERATOR, fan.clock.nanos()), 50, false));
+            new Caller(new Controller("next", "test"), Role.OPERATOR, fan.clock.nanos()),
+            50,
+            false));
 
     assertThat(fan.line.shutDown()).isTrue();
     assertThat(fan.traffic.writes()).containsExactly(START);

@@ -12,6 +12,7 @@ import drivebridge.link.Bytes;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Traffic;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of control with a PLC, from its telegrams to the Modbus wire. */
 class PlcControlTest {
@@ -261,6 +263,23 @@ class PlcControlTest {
     assertThat(bus.hold("0000 0000", 500).rig.sim.running()).isTrue();
 
     assertThat(bus.idle(1200).rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2})
+  void rule6APlcThatCommandsTakesOverFromALockHolderWithAnAuditEntry(int inWords) {
+    List<String> acts = new ArrayList<>();
+    rig.drive.audit(act -> acts.add(act.action() + " by " + act.who().user()));
+    rig.result(rig.drive.lock().take(rig.caller(), ""));
+    bus.idle(10).plc.startUp("00 F1", parameters("2000 2001 0000 0000", inWords, 1, 0), 10);
+    bus.hold("0001 0000", 300);
+
+    assertThat(rig.now().module().lockHolder() == null).isEqualTo(inWords > 0);
+    assertThat(acts)
+        .isEqualTo(
+            inWords > 0
+                ? List.of("Lock.InitLock by operator", "TakeOver by PLC", "0x2000 by PLC")
+                : List.of("Lock.InitLock by operator"));
   }
 
   @Test

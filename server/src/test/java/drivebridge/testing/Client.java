@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -57,9 +58,22 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  /** Starts Drive1 at the URL, says so, and waits to be killed. */
+  /** Logs in by name on the insecure endpoint. */
+  public Client(String url, String user, String password) throws UaException {
+    this(
+        url,
+        SecurityPolicy.None,
+        config -> config.setIdentityProvider(new UsernameProvider(user, password)));
+  }
+
+  /**
+   * Starts Drive1 at the URL, under the lock if a second argument is given, and waits to be killed.
+   */
   public static void main(String[] args) throws Exception {
     try (Client client = new Client(args[0])) {
+      if (args.length > 1) {
+        client.call("Drive1.Lock.InitLock", args[1]);
+      }
       System.out.println("ready " + client.call("Drive1.Control.Start", 30.0, false));
       Thread.sleep(120_000);
     }

@@ -1,0 +1,118 @@
+package drivebridge.cli;
+
+import drivebridge.config.Spelling;
+import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.Text;
+import drivebridge.opcua.pki.Certificates;
+import drivebridge.opcua.pki.OwnCertificate;
+import drivebridge.opcua.pki.Shelf;
+import drivebridge.opcua.pki.TrustStore;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
+import java.util.EnumSet;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "cert", description = "Manages the server's certificate and those that it trusts.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class CertCommand {
+  private static final String WHAT = "THUMBPRINT|FILE";
+
+  @Spec private CommandSpec spec;
+
+  @Command(description = "Lists every certificate with its state, thumbprint, expiry and subject.")
+  int list(@Mixin ConfigOption config) throws IOException {
+    OpcUaSettings settings = config.settings();
+    TrustStore.Contents contents =
+        new TrustStore(settings.certs()).read(EnumSet.allOf(Shelf.class));
+    var own = new OwnCertificate(settings);
+    if (own.exists()) {
+      X509Certificate certificate = own.load().certificate();
+      row("own", certificate);
+      own.warnings(certificate, Clock.system().now()).forEach(this::warn);
+    } else {
+      warn("The server has no certificate yet. It makes one when it first starts.");
+    }
+    contents.entries().forEach(entry -> row(Spelling.of(entry.shelf()), entry.certificate()));
+    contents
+        .revocationLists()
+        .forEach(
+            list ->
+                say("crl       from " + Text.printable(list.getIssuerX500Principal().getName())));
+    contents.damage().forEach(this::warn);
+    return contents.damage().isEmpty() ? 0 : 1;
+  }
+
+  @Command(
+      description =
+          "Trusts a client or a CA, or puts a revocation list in force. Needs no restart.")
+  void trust(@Parameters(paramLabel = WHAT) String what, @Mixin ConfigOption config)
+      throws IOException {
+    var store = new TrustStore(config.settings().certs());
+    X509Certificate certificate = store.move(what, Shelf.TRUSTED).orElse(null);
+    if (certificate == null) {
+      say("The revocation list is in force.");
+      return;
+    }
+    row("trusted", certificate);
+    if (certificate.getNotAfter().toInstant().isBefore(Clock.system().now())) {
+      warn("It has expired, and will be refused all the same. Give the client a new one.");
+    } else if (!store.knowsIssuerOf(certificate)) {
+      warn(
+          "Its CA is not known here, so it will still be refused. Trust a PEM file that has the CA's certificate after the client's.");
+    }
+  }
+
+  @Command(
+      description = "Refuses a certificate from now on, and ends its sessions. Needs no restart.")
+  void reject(@Parameters(paramLabel = WHAT) String what, @Mixin ConfigOption config)
+      throws IOException {
+    row(
+        "blocked",
+        new TrustStore(config.settings().certs()).move(what, Shelf.BLOCKED).orElseThrow());
+  }
+
+  @Command(
+      description =
+          "Makes a new key and self-signed certificate for the server, and keeps the old ones.")
+  void renew(@Mixin ConfigOption config) throws IOException {
+    var own = new OwnCertificate(config.settings());
+    Optional<Path> old = own.renew(Clock.system().now());
+    row("own", own.load().certificate());
+    old.ifPresent(
+        folder ->
+            warn(
+                "The old certificate is in "
+                    + folder
+                    + ". Restart the server; each client must then trust the new one."));
+  }
+
+  @Command(description = "Prints a request for a CA to sign the server's key.")
+  void request(@Mixin ConfigOption config) throws IOException {
+    say(new OwnCertificate(config.settings()).signingRequest().strip());
+  }
+
+  private void row(String state, X509Certificate certificate) {
+    say(
+        "%-9s %s  until %s  %s"
+            .formatted(
+                state,
+                Certificates.thumbprint(certificate),
+                Certificates.expiry(certificate),
+                Certificates.subject(certificate)));
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+
+  private void warn(String line) {
+    spec.commandLine().getErr().println(line);
+  }
+}

@@ -1,0 +1,155 @@
+package drivebridge.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.config.Spelling;
+import drivebridge.config.TextFile;
+import drivebridge.gateway.Role;
+import drivebridge.users.Passwords;
+import drivebridge.users.User;
+import drivebridge.users.UserFile;
+import java.io.Console;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "user",
+    description = "Manages who can log in. A running server follows the changes.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class UserCommand {
+  private static final String FROM_STDIN =
+      "Reads the password from standard input instead of asking.";
+
+  @Spec private CommandSpec spec;
+
+  @Command(description = "Adds a user.")
+  void add(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--role",
+              paramLabel = "ROLE",
+              required = true,
+              description = "observer, operator or engineer.")
+          String roleName,
+      @Option(names = "--password-stdin", description = FROM_STDIN) boolean stdin,
+      @Mixin ConfigOption config)
+      throws IOException {
+    List<Role> roles = List.of(Role.values());
+    Role role =
+        Spelling.find(roleName, roles)
+            .orElseThrow(() -> usage("add", "--role takes one of " + Spelling.list(roles) + "."));
+    // U+FFFD stands for a letter that the locale could not pass on.
+    if (!User.isValidName(name) || name.indexOf(0xFFFD) >= 0) {
+      throw usage(
+          "add",
+          "A name has 1 to 64 printable characters, and is not 'anonymous'. Letters beyond ASCII need a UTF-8 locale.");
+    }
+    UserFile file = file(config);
+    refuseIfTaken(file.read(), name);
+    var user = new User(name, role, Passwords.hash(password("add", stdin)));
+    file.change(
+        users -> {
+          refuseIfTaken(users, name);
+          users.add(user);
+        });
+    say("Added %s as %s.".formatted(name, Spelling.of(role)));
+  }
+
+  @Command(description = "Lists the users and their roles.")
+  void list(@Mixin ConfigOption config) throws IOException {
+    List<User> users = file(config).read();
+    users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name())));
+    if (users.isEmpty()) {
+      spec.commandLine().getErr().println("There are no users.");
+    }
+  }
+
+  @Command(description = "Removes a user, and ends their sessions.")
+  void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOption config)
+      throws IOException {
+    file(config).change(users -> users.remove(find(users, name)));
+    say("Removed " + name + ".");
+  }
+
+  @Command(description = "Changes a user's password.")
+  void passwd(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(names = "--password-stdin", description = FROM_STDIN) boolean stdin,
+      @Mixin ConfigOption config)
+      throws IOException {
+    UserFile file = file(config);
+    find(file.read(), name);
+    String hash = Passwords.hash(password("passwd", stdin));
+    file.change(
+        users -> {
+          User user = find(users, name);
+          users.set(users.indexOf(user), new User(user.name(), user.role(), hash));
+        });
+    say("Changed the password of " + name + ".");
+  }
+
+  private static UserFile file(ConfigOption config) {
+    return new UserFile(config.settings().data());
+  }
+
+  private static User find(List<User> users, String name) throws IOException {
+    return users.stream()
+        .filter(user -> user.isNamed(name))
+        .findFirst()
+        .orElseThrow(
+            () -> new IOException("There is no user " + name + ". 'user list' shows the users."));
+  }
+
+  private static void refuseIfTaken(List<User> users, String name) throws IOException {
+    if (users.stream().anyMatch(user -> user.isNamed(name))) {
+      throw new IOException(
+          "The user "
+              + name
+              + " exists. Use 'user passwd', or 'user remove' first to change the role.");
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
+  private String password(String command, boolean stdin) throws IOException {
+    String password;
+    Console console = System.console();
+    if (stdin) {
+      // Room for UTF-16 and a line ending, as PowerShell sends them.
+      password =
+          TextFile.decode("standard input", System.in.readNBytes(4 * Passwords.LONGEST))
+              .replaceFirst("\n+\\z", "");
+    } else if (console == null) {
+      throw usage(command, "There is no terminal to ask for the password. Use --password-stdin.");
+    } else {
+      password = new String(requireNonNullElse(console.readPassword("Password: "), new char[0]));
+      if (!password.isEmpty()
+          && !Arrays.equals(password.toCharArray(), console.readPassword("Again: "))) {
+        throw new IOException("The passwords differ. Nothing was changed.");
+      }
+    }
+    if (password.isEmpty()
+        || password.contains("\n")
+        || password.getBytes(UTF_8).length > Passwords.LONGEST) {
+      throw usage(command, "A password is one line of 1 to " + Passwords.LONGEST + " bytes.");
+    }
+    return password;
+  }
+
+  private ParameterException usage(String command, String message) {
+    return new ParameterException(requireNonNull(spec.subcommands().get(command)), message);
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+}

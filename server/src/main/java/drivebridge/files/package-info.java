@@ -1,0 +1,5 @@
+/** Writing the files that the bridge keeps. */
+@NullMarked
+package drivebridge.files;
+
+import org.jspecify.annotations.NullMarked;

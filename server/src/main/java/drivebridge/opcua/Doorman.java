@@ -1,0 +1,68 @@
+package drivebridge.opcua;
+
+import drivebridge.opcua.pki.ClientCheck;
+import drivebridge.users.Accounts;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SessionManager;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Ends the sessions of users who have been removed, and of clients that are no longer trusted. */
+final class Doorman {
+  /** How often {@link #check()} is to be called. */
+  static final long CHECK_INTERVAL_MS = 500;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Doorman.class);
+
+  private final SessionManager sessions;
+  private final Accounts accounts;
+  private final Logins logins;
+  private final ClientCheck clients;
+  private final AuditTrail audit;
+  private long trustChecked;
+
+  Doorman(
+      SessionManager sessions,
+      Accounts accounts,
+      Logins logins,
+      ClientCheck clients,
+      AuditTrail audit) {
+    this.sessions = sessions;
+    this.accounts = accounts;
+    this.logins = logins;
+    this.clients = clients;
+    this.audit = audit;
+  }
+
+  void check() {
+    accounts.refresh();
+    long trust = clients.refresh();
+    for (Session session : sessions.getAllSessions()) {
+      List<X509Certificate> chain = session.getSecurityConfiguration().getClientCertificateChain();
+      boolean encrypted =
+          session.getSecurityConfiguration().getSecurityPolicy() != SecurityPolicy.None;
+      if (session.getIdentity() != null && logins.role(session).isEmpty()) {
+        end(session, "the user has been removed", StatusCodes.Bad_UserAccessDenied);
+      } else if (trust != trustChecked
+          && encrypted
+          && chain != null
+          && !clients.stillAccepts(chain)) {
+        end(session, "its certificate is no longer trusted", StatusCodes.Bad_CertificateUntrusted);
+      }
+    }
+    trustChecked = trust;
+  }
+
+  private void end(Session session, String why, long status) {
+    String client = Sessions.client(session.getClientDescription(), Sessions.address(session));
+    LOG.warn("Ending the session of {} ({}): {}.", Logins.user(session), client, why);
+    audit.record(
+        AuditRecord.Kind.LOGIN, "EndSession", Logins.user(session), client, new StatusCode(status));
+    sessions.killSession(session.getSessionId(), true);
+  }
+}

@@ -1,0 +1,117 @@
+package drivebridge.opcua.pki;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import drivebridge.opcua.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.cert.CertificateEncodingException;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
+
+/** Reads and describes certificates and revocation lists, as DER or PEM. */
+public final class Certificates {
+  /** What one file holds. */
+  record Content(List<X509Certificate> certificates, List<X509CRL> revocationLists) {}
+
+  private static final int LIMIT = 4 * 1024 * 1024;
+  private static final Pattern BLOCK =
+      Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([^-]*)-----END \\1-----");
+
+  private Certificates() {}
+
+  /** The SHA-1 of the DER bytes, as UaExpert and Windows show it. */
+  public static String thumbprint(X509Certificate certificate) {
+    return HexFormat.of().withUpperCase().formatHex(DigestUtil.sha1(der(certificate)));
+  }
+
+  public static String subject(X509Certificate certificate) {
+    return Text.printable(certificate.getSubjectX500Principal().getName());
+  }
+
+  public static LocalDate expiry(X509Certificate certificate) {
+    return LocalDate.ofInstant(certificate.getNotAfter().toInstant(), ZoneOffset.UTC);
+  }
+
+  static boolean selfSigned(X509Certificate certificate) {
+    return certificate.getIssuerX500Principal().equals(certificate.getSubjectX500Principal());
+  }
+
+  static byte[] der(X509Certificate certificate) {
+    try {
+      return certificate.getEncoded();
+    } catch (CertificateEncodingException e) {
+      throw new IllegalStateException("a certificate that was decoded can be encoded", e);
+    }
+  }
+
+  static byte[] pem(String type, byte[] der) {
+    String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+    return "-----BEGIN %s-----\n%s\n-----END %s-----\n"
+        .formatted(type, base64, type)
+        .getBytes(UTF_8);
+  }
+
+  static Content read(Path file) throws IOException {
+    Content content = new Content(new ArrayList<>(), new ArrayList<>());
+    try {
+      CertificateFactory factory = CertificateFactory.getInstance("X.509");
+      for (byte[] der : blocks(file, "CERTIFICATE|X509 CRL")) {
+        try {
+          content
+              .certificates()
+              .add((X509Certificate) factory.generateCertificate(new ByteArrayInputStream(der)));
+        } catch (CertificateException notOne) {
+          content
+              .revocationLists()
+              .add((X509CRL) factory.generateCRL(new ByteArrayInputStream(der)));
+        }
+      }
+      return content;
+    } catch (GeneralSecurityException | IllegalArgumentException e) {
+      throw new IOException(
+          file + " is not a certificate or revocation list in PEM or DER, or is damaged.", e);
+    }
+  }
+
+  /** The file's PEM blocks of those types; the whole file, as DER, if it has none. */
+  static List<byte[]> blocks(Path file, String types) throws IOException {
+    byte[] bytes;
+    try (InputStream input = Files.newInputStream(file)) {
+      bytes = input.readNBytes(LIMIT + 1);
+    } catch (IOException e) {
+      throw new IOException(file + " is missing, or this user may not read it.", e);
+    }
+    if (bytes.length > LIMIT) {
+      throw new IOException(file + " is larger than 4 MB.");
+    }
+    // PEM is ASCII, so without its zeros a file that was saved as UTF-16 reads like any other.
+    String text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
+    List<MatchResult> blocks = BLOCK.matcher(text).results().toList();
+    if (blocks.size() != text.split("-----BEGIN ", -1).length - 1) {
+      throw new IOException(file + " is cut short, or is encrypted.");
+    }
+    List<byte[]> wanted =
+        blocks.stream()
+            .filter(block -> block.group(1).matches(types))
+            .map(block -> Base64.getMimeDecoder().decode(block.group(2)))
+            .toList();
+    return wanted.isEmpty() ? List.of(bytes) : wanted;
+  }
+}

@@ -1,0 +1,204 @@
+package drivebridge.opcua.pki;
+
+import drivebridge.files.AtomicFile;
+import drivebridge.opcua.Text;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.cert.CRLException;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
+
+/** The certificates of clients and CAs, as files that the server and the commands share. */
+public final class TrustStore {
+  /** When more clients than this have been refused, the oldest certificates make room. */
+  static final int MOST_REJECTED = 100;
+
+  /** A certificate, and the file that it is in. */
+  public record Entry(Shelf shelf, Path file, X509Certificate certificate) {}
+
+  /** {@code damage} has a message for each file that could not be read. */
+  public record Contents(List<Entry> entries, List<X509CRL> revocationLists, List<String> damage) {
+    List<X509Certificate> on(Shelf shelf) {
+      return entries.stream()
+          .filter(entry -> entry.shelf() == shelf)
+          .map(Entry::certificate)
+          .toList();
+    }
+  }
+
+  private final Path certs;
+
+  public TrustStore(Path certs) {
+    this.certs = certs;
+  }
+
+  void makeFolders() throws IOException {
+    try {
+      for (Shelf shelf : Shelf.values()) {
+        Files.createDirectories(shelf.in(certs));
+      }
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot make the trust lists in %s. Let this user write there.".formatted(certs), e);
+    }
+  }
+
+  public Contents read(Set<Shelf> shelves) throws IOException {
+    Contents contents = new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Shelf shelf : shelves) {
+      for (Path file : files(shelf)) {
+        try {
+          Certificates.Content content = Certificates.read(file);
+          content
+              .certificates()
+              .forEach(certificate -> contents.entries().add(new Entry(shelf, file, certificate)));
+          contents.revocationLists().addAll(content.revocationLists());
+        } catch (IOException e) {
+          contents.damage().add(e.getMessage() + " Restore it or remove it.");
+        }
+      }
+    }
+    return contents;
+  }
+
+  /** Differs whenever a file on those shelves has come, gone or changed. */
+  List<String> fingerprint(Set<Shelf> shelves) throws IOException {
+    List<String> marks = new ArrayList<>();
+    for (Shelf shelf : shelves) {
+      files(shelf)
+          .forEach(
+              file ->
+                  marks.add(
+                      file + " " + file.toFile().length() + " " + file.toFile().lastModified()));
+    }
+    return marks;
+  }
+
+  /**
+   * Puts a certificate on one shelf and takes it off the others.
+   *
+   * @param what a known certificate's thumbprint, or a file. Further certificates in the file are
+   *     kept as its issuers, and revocation lists in it are put in force.
+   * @return the certificate; nothing if the file held only revocation lists
+   */
+  public Optional<X509Certificate> move(String what, Shelf target) throws IOException {
+    List<Entry> known = read(EnumSet.allOf(Shelf.class)).entries();
+    Certificates.Content content = find(what, known);
+    if (target != Shelf.TRUSTED && content.certificates().isEmpty()) {
+      throw new IOException(what + " holds no certificate.");
+    }
+    try {
+      for (X509CRL list : content.revocationLists()) {
+        String name = HexFormat.of().formatHex(DigestUtil.sha1(list.getEncoded())) + ".crl";
+        AtomicFile.write(Shelf.TRUSTED_CRL.in(certs).resolve(name), list.getEncoded());
+      }
+      for (X509Certificate issuer :
+          content.certificates().stream().skip(1).filter(any -> target == Shelf.TRUSTED).toList()) {
+        put(Shelf.ISSUER, issuer);
+      }
+      Optional<X509Certificate> moved = content.certificates().stream().findFirst();
+      if (moved.isPresent()) {
+        put(target, moved.get());
+        for (Entry entry : known) {
+          if (entry.shelf() != target && entry.certificate().equals(moved.get())) {
+            remove(entry, known);
+          }
+        }
+      }
+      return moved;
+    } catch (IOException | CRLException e) {
+      throw new IOException(
+          "Cannot write to %s. Run this as a user who may write there.".formatted(certs), e);
+    }
+  }
+
+  /** Whether the certificate's chain can be completed from what is here. */
+  public boolean knowsIssuerOf(X509Certificate certificate) throws IOException {
+    return Certificates.selfSigned(certificate)
+        || read(Set.of(Shelf.TRUSTED, Shelf.ISSUER)).entries().stream()
+            .anyMatch(
+                entry ->
+                    entry
+                        .certificate()
+                        .getSubjectX500Principal()
+                        .equals(certificate.getIssuerX500Principal()));
+  }
+
+  synchronized void keepForReview(X509Certificate certificate) throws IOException {
+    Path newest = put(Shelf.REJECTED, certificate);
+    List<Path> older = new ArrayList<>(files(Shelf.REJECTED));
+    older.remove(newest);
+    older.sort(Comparator.comparingLong(file -> file.toFile().lastModified()));
+    for (Path file : older.subList(0, Math.max(0, older.size() + 1 - MOST_REJECTED))) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  private static Certificates.Content find(String what, List<Entry> known) throws IOException {
+    // Windows' certificate dialog puts spaces between the bytes, and an invisible mark in front.
+    String thumbprint = what.replaceAll("[\\s:\\p{Cf}]", "");
+    if (!thumbprint.matches("\\p{XDigit}{40}")) {
+      if (!new File(what).isFile()) {
+        throw new IOException(
+            Text.printable(what)
+                + " is neither a file nor a thumbprint of 40 hexadecimal digits. 'cert list' shows the thumbprints.");
+      }
+      return Certificates.read(Path.of(what));
+    }
+    X509Certificate certificate =
+        known.stream()
+            .map(Entry::certificate)
+            .filter(each -> Certificates.thumbprint(each).equalsIgnoreCase(thumbprint))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "No certificate here has the thumbprint "
+                            + thumbprint
+                            + ". Let the client connect once, or name its file."));
+    return new Certificates.Content(List.of(certificate), List.of());
+  }
+
+  private Path put(Shelf shelf, X509Certificate certificate) throws IOException {
+    Path file = shelf.in(certs).resolve(Certificates.thumbprint(certificate) + ".der");
+    AtomicFile.write(file, Certificates.der(certificate));
+    return file;
+  }
+
+  // A file may hold others too, which stay where they are.
+  private void remove(Entry entry, List<Entry> known) throws IOException {
+    if (Files.exists(entry.file()) && Certificates.read(entry.file()).revocationLists().isEmpty()) {
+      for (Entry other : known) {
+        if (other.file().equals(entry.file()) && !other.certificate().equals(entry.certificate())) {
+          put(other.shelf(), other.certificate());
+        }
+      }
+      Files.delete(entry.file());
+    }
+  }
+
+  private List<Path> files(Shelf shelf) throws IOException {
+    try (Stream<Path> all = Files.list(shelf.in(certs))) {
+      return all.filter(
+              file -> Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
+          .sorted()
+          .toList();
+    } catch (NoSuchFileException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw new IOException("Cannot read %s. Let this user read it.".formatted(shelf.in(certs)), e);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package drivebridge.users;
+
+import drivebridge.gateway.Role;
+import java.text.Normalizer;
+
+/** An account. {@code passwordHash} is in the PHC string format. */
+public record User(String name, Role role, String passwordHash) {
+  /** What the log and the audit trail call a client that gives no name. */
+  public static final String ANONYMOUS = "anonymous";
+
+  public static boolean isValidName(String name) {
+    return name.matches("[^\\p{C}\\p{Zl}\\p{Zp}]{1,64}")
+        && name.equals(name.strip())
+        && !name.equalsIgnoreCase(ANONYMOUS);
+  }
+
+  /** Names match in any letter case, and however a keyboard composes their accents. */
+  public boolean isNamed(String other) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .equalsIgnoreCase(Normalizer.normalize(other, Normalizer.Form.NFC));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,111 @@
+package drivebridge.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import drivebridge.testing.Client;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The limits that docs/security.md states. */
+@EnabledOnOs(OS.LINUX)
+class LimitsTest {
+  private static final ReadValueId STATE =
+      new ReadValueId(Client.id("Drive1.Status.State"), AttributeId.Value.uid(), null, null);
+
+  @TempDir Path folder;
+
+  private static UInteger subscribe(Client client) throws UaException {
+    return client
+        .ua
+        .createSubscription(1000, uint(1000), uint(10), uint(0), true, ubyte(0))
+        .getSubscriptionId();
+  }
+
+  @Test
+  void operationsSubscriptionsItemsAndMessages() throws Exception {
+    try (var served = new Served(folder, Served.OPEN);
+        Client client = served.connect()) {
+      assertThatThrownBy(
+              () -> client.ua.read(0, TimestampsToReturn.Both, Collections.nCopies(10_001, STATE)))
+          .hasMessageContaining("Bad_TooManyOperations");
+      assertThatThrownBy(
+              () ->
+                  client.ua.writeValues(
+                      Collections.nCopies(1001, STATE.getNodeId()),
+                      Collections.nCopies(1001, DataValue.valueOnly(Variant.of(1)))))
+          .hasMessageContaining("Bad_TooManyOperations");
+      assertThatThrownBy(
+              () ->
+                  client.ua.call(
+                      Collections.nCopies(
+                          251, new CallMethodRequest(NodeIds.Server, NodeIds.Server, null))))
+          .hasMessageContaining("Bad_TooManyOperations");
+
+      UInteger subscription = subscribe(client);
+      var item =
+          new MonitoredItemCreateRequest(
+              STATE,
+              MonitoringMode.Disabled,
+              new MonitoringParameters(uint(1), 0.0, null, uint(50_000), true));
+      List<MonitoredItemCreateResult> results = new ArrayList<>();
+      for (int i = 0; i < 3; i++) {
+        results.addAll(
+            List.of(
+                client
+                    .ua
+                    .createMonitoredItems(
+                        subscription, TimestampsToReturn.Both, Collections.nCopies(8334, item))
+                    .getResults()));
+      }
+      assertThat(results.get(24_999).getRevisedQueueSize()).isEqualTo(uint(1000));
+      assertThat(Client.name(results.get(25_000).getStatusCode()))
+          .isEqualTo("Bad_TooManyMonitoredItems");
+
+      for (int i = 1; i < 100; i++) {
+        subscribe(client);
+      }
+      assertThatThrownBy(() -> subscribe(client)).hasMessageContaining("Bad_TooManySubscriptions");
+      assertThatThrownBy(
+              () -> client.write("Drive1.UserParameters.Raw", ByteString.of(new byte[3 << 20])))
+          .hasMessageMatching("(?s).*(TooLarge|LimitsExceeded).*");
+    }
+  }
+
+  @Test
+  void sessions() throws Exception {
+    List<Client> clients = new ArrayList<>();
+    try (var served = new Served(folder, Served.OPEN)) {
+      while (clients.size() < 100) {
+        clients.add(new Client(served.bridge.url()));
+      }
+      assertThatThrownBy(() -> new Client(served.bridge.url()))
+          .hasMessageContaining("Bad_TooManySessions");
+      for (Client client : clients) {
+        client.close();
+      }
+    }
+  }
+}

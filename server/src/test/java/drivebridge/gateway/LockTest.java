@@ -1,0 +1,105 @@
+package drivebridge.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LockTest {
+  private static final String STOP = "2000=0001";
+
+  private final Rig rig = new Rig().settled();
+  private final DriveLock lock = rig.drive.lock();
+  private final Controller second = new Controller("second", "test");
+
+  private Caller other() {
+    return new Caller(second, Role.ENGINEER, rig.clock.nanos());
+  }
+
+  private boolean runsAfterLosing(Controller controller) {
+    controller.lose("gone");
+    rig.run(500);
+    return rig.sim.running();
+  }
+
+  @Test
+  void rule5And6OthersMayReadAndStopAndNothingElse() {
+    assertThat(rig.status(lock.take(rig.caller(), ""))).isEqualTo(Status.GOOD);
+
+    assertThat(
+            List.of(
+                rig.drive.start(other(), 10, false),
+                rig.drive.resetFault(other()),
+                rig.drive.writeWord(other(), 1, 100),
+                rig.drive.writeRegister(other(), 0x0109, 50),
+                rig.drive.writeParameter(other(), Rig.parameter(0x0009), 1),
+                rig.drive.setUserParameters(other(), UserParameters.DEFAULTS),
+                lock.take(other(), ""),
+                lock.renew(other()),
+                lock.exit(other())))
+        .allMatch(request -> rig.status(request) == Status.LOCKED);
+    assertThat(rig.status(rig.drive.readRegister(0x0109))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.writeWord(other(), 0, 0x21))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 50)))
+        .isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "0109=0032");
+  }
+
+  @Test
+  void rule6WhatOthersQueuedBeforeTheLockIsRefusedToo() {
+    var start = rig.drive.start(other(), 10, false);
+    var write = rig.drive.writeRegister(other(), 0x0109, 50);
+    lock.take(rig.caller(), "");
+
+    assertThat(List.of(rig.status(start), rig.status(write))).containsOnly(Status.LOCKED);
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void rule7TheHolderIsWatchedInPlaceOfWhoeverStartedTheMotor() {
+    rig.running().result(lock.take(other(), ""));
+
+    assertThat(runsAfterLosing(rig.controller)).isTrue();
+    assertThat(runsAfterLosing(second)).isFalse();
+    assertThat(rig.now().module().lockHolder()).isNull();
+  }
+
+  @Test
+  void rule7ExitLockIsAHandOff() {
+    rig.result(lock.take(rig.caller(), ""));
+    rig.running().result(lock.exit(rig.caller()));
+
+    assertThat(runsAfterLosing(rig.controller)).isTrue();
+    assertThat(rig.status(lock.exit(other()))).isEqualTo(Status.INVALID_STATE);
+  }
+
+  @Test
+  void rule7ALockThatComesAndGoesDoesNotEndAnothersWatch() {
+    rig.running().result(lock.take(other(), ""));
+    rig.result(lock.exit(other()));
+
+    assertThat(runsAfterLosing(second)).isTrue();
+    assertThat(runsAfterLosing(rig.controller)).isFalse();
+  }
+
+  @Test
+  void rule7ABrokenLockLeavesTheMotorRunningAndItsStarterWatched() {
+    rig.result(lock.take(rig.caller(), ""));
+    assertThat(rig.running().status(lock.breakOpen(new Caller(second, Role.OPERATOR, 0))))
+        .isEqualTo(Status.ACCESS_DENIED);
+    assertThat(rig.status(lock.breakOpen(other()))).isEqualTo(Status.GOOD);
+
+    assertThat(rig.status(rig.drive.setpoint(other(), 10))).isEqualTo(Status.GOOD);
+    assertThat(rig.sim.running()).isTrue();
+    assertThat(runsAfterLosing(rig.controller)).isFalse();
+  }
+
+  @Test
+  void rule1AHolderThatCommandedNothingLeavesWithoutAWrite() {
+    rig.result(lock.take(rig.caller(), ""));
+    runsAfterLosing(rig.controller);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.status(lock.take(other(), ""))).isEqualTo(Status.GOOD);
+  }
+}

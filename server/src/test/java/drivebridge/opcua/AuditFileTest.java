@@ -1,0 +1,52 @@
+package drivebridge.opcua;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.gateway.Act;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AuditFileTest {
+  @TempDir Path folder;
+
+  @Test
+  void rotatesThroughTenFilesInAnyFolder() throws IOException {
+    Path data = folder.resolve("100% (data)");
+    try (var file = new AuditFile(data, 1000)) {
+      for (int i = 0; i < 200; i++) {
+        var values = new Act.Values(null, i, "");
+        file.write(
+            new AuditRecord(
+                Instant.EPOCH,
+                AuditRecord.Kind.COMMAND,
+                "D",
+                "A",
+                "u",
+                "c",
+                StatusCode.GOOD,
+                values));
+      }
+    }
+
+    assertThat(data.toFile().list())
+        .hasSize(10)
+        .contains("audit.jsonl", "audit.1.jsonl", "audit.9.jsonl");
+    assertThat(data.resolve("audit.jsonl"))
+        .content()
+        .endsWith("\"new\":199}\n")
+        .hasSizeLessThan(1300);
+  }
+
+  @Test
+  void aFolderThatCannotBeWrittenIsNamed() throws IOException {
+    Path data = Files.createFile(folder.resolve("data"));
+    assertThatThrownBy(() -> new AuditFile(data, 1000))
+        .hasMessageContaining(data.resolve("audit.jsonl").toString());
+  }
+}
