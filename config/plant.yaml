@@ -8,10 +8,11 @@ opcua:
   port: 4840
   hostnames: []              # further names or addresses by which clients reach this machine
   allowInsecure: false       # only encrypted connections from clients that you have trusted
-  anonymous: observer        # default none. Such clients may read; operator lets them command
+  anonymous: none            # everyone logs in; docs/security.md shows how to add a user
   controlTimeoutMs: 15000    # a client that started a motor may be silent for this long
 
 certs: certs                 # paths are relative to this file
+data: data                   # users and the audit trail
 
 lines:
   - name: Pumps
