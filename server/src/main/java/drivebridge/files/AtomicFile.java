@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileOwnerAttributeView;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
 public final class AtomicFile {
@@ -14,7 +16,7 @@ public final class AtomicFile {
 
   /** Only the file's owner can read it. */
   public static void write(Path file, byte[] content) throws IOException {
-    Path folder = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
     Path draft = Files.createTempFile(folder, ".draft", null);
     try {
       Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
@@ -25,10 +27,21 @@ public final class AtomicFile {
     }
   }
 
+  /** Makes the folder and any missing parents, each for the owner of the folder that it is in. */
+  public static Path makeFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Path parent = makeFolder(requireNonNull(folder.toAbsolutePath().getParent()));
+      giveToOwnerOf(parent, Files.createDirectories(folder));
+    }
+    return folder;
+  }
+
   /** What root writes with sudo must stay readable by the user that the server runs as. */
   public static void giveToOwnerOf(Path model, Path file) {
     try {
-      Files.setOwner(file, Files.getOwner(model));
+      // Not through a link, which the folder's owner could point at any file of root's.
+      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+          .setOwner(Files.getOwner(model));
     } catch (IOException | UnsupportedOperationException e) {
       // Only root may give a file away, and only root needs to.
     }

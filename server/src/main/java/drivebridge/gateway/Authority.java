@@ -92,15 +92,18 @@ final class Authority {
     return status;
   }
 
-  /** No hand-off: the former holder still answers for a motor that runs. */
+  /** No hand-off: whoever gave the last run answers for the motor, or else the former holder. */
   Status breakLock() {
     if (lockHolder() == null) {
       return Status.INVALID_STATE;
     }
     owner = null;
-    if (!commanded) {
+    List<Controller> starters =
+        displaced.stream().filter(starter -> starter.loss().isEmpty()).toList();
+    if (!commanded || !starters.isEmpty()) {
       watched.clear();
     }
+    watched.addAll(starters);
     return Status.GOOD;
   }
 

@@ -188,6 +188,14 @@ public final class Drive {
     }
     Pkw atOnce = request.responseWithoutDrive();
     if (atOnce != null) {
+      if (request.id() == Pkw.WRITE) {
+        work.state.auditor.report(
+            Kind.PARAMETER,
+            "Pkw.Exchange",
+            caller.controller(),
+            register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE,
+            Values.NONE);
+      }
       return CompletableFuture.completedFuture(Reading.good(atOnce, clock.now()));
     }
     return (request.id() == Pkw.READ

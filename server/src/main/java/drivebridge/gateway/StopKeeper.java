@@ -105,6 +105,12 @@ final class StopKeeper {
       state.acknowledge(sent, done);
       if (reported) {
         LOG.info("{} has acknowledged the stop that was kept for it.", state.settings.name());
+        state.auditor.report(
+            Act.Kind.COMMAND,
+            "KeptStop",
+            new Controller("drivebridge", "the bridge itself"),
+            status,
+            Act.Values.NONE);
       }
       end();
       tell(Outcome.good(sent.values().get(0)));

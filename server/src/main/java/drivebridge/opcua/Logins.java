@@ -79,9 +79,13 @@ final class Logins implements IdentityValidator {
   }
 
   void audit(@Nullable UserIdentityToken token, String client, StatusCode result) {
+    // A name that is nobody's may be a password that was typed into the wrong field.
     String user =
         token instanceof UserNameIdentityToken named
-            ? Text.printable(named.getUserName())
+            ? accounts
+                .find(requireNonNullElse(named.getUserName(), ""))
+                .map(User::name)
+                .orElse("(unknown user)")
             : User.ANONYMOUS;
     audit.record(AuditRecord.Kind.LOGIN, "ActivateSession", user, client, result);
   }

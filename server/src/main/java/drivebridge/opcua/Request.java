@@ -29,6 +29,9 @@ final class Request {
   /** The targets of operations that failed in the gateway, which has audited them itself. */
   final List<NodeId> audited = new ArrayList<>();
 
+  /** How many of its operations have been refused before the gateway. */
+  int refusals;
+
   /** Who tried to log in, once Milo has found the session. */
   @Nullable ApplicationDescription application;
 

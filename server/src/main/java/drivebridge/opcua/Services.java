@@ -30,6 +30,8 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserIdentityToken;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
@@ -39,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Milo's services, with what our handlers and the audit trail need from them. */
 final class Services implements ServiceSets {
+  /** Audited for one request. A thousand at a time would push real entries out of the trail. */
+  private static final int MOST_REFUSALS = 20;
+
   private final Sessions sessions;
   private final Logins logins;
   private final AuditTrail audit;
@@ -54,6 +59,20 @@ final class Services implements ServiceSets {
   @Override
   public SessionServiceSet createSessionServiceSet(OpcUaServer server) {
     return new DefaultSessionServiceSet(server) {
+      @Override
+      public CreateSessionResponse onCreateSession(
+          ServiceRequestContext context, CreateSessionRequest creation) throws UaException {
+        try {
+          return super.onCreateSession(context, creation);
+        } catch (UaException e) {
+          String client =
+              Sessions.client(
+                  creation.getClientDescription(), context.clientAddress().getHostAddress());
+          audit.record(AuditRecord.Kind.LOGIN, "CreateSession", "", client, e.getStatusCode());
+          throw e;
+        }
+      }
+
       @Override
       public ActivateSessionResponse onActivateSession(
           ServiceRequestContext context, ActivateSessionRequest activation) throws UaException {
@@ -133,7 +152,7 @@ final class Services implements ServiceSets {
 
   /** Without the values: here nobody can tell whether one was meant as a password. */
   private void auditRefusal(Request request, Session session, NodeId target, StatusCode result) {
-    if (result.isGood() || request.audited.remove(target)) {
+    if (result.isGood() || request.audited.remove(target) || ++request.refusals > MOST_REFUSALS) {
       return;
     }
     String[] path = Text.printable(target.getIdentifier().toString()).split("\\.", 2);

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -51,9 +52,13 @@ public final class UserFile {
   public void change(Change change) throws IOException {
     Path lockFile = folder.resolve(".users.lock");
     try {
-      Files.createDirectories(folder);
+      AtomicFile.makeFolder(folder);
       try (FileChannel lock =
-          FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          FileChannel.open(
+              lockFile,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              LinkOption.NOFOLLOW_LINKS)) {
         AtomicFile.giveToOwnerOf(folder, lockFile);
         lock.lock();
         List<User> users = new ArrayList<>(read());

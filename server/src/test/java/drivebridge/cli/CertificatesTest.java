@@ -104,6 +104,8 @@ class CertificatesTest {
       connect(served, certificate, SecurityPolicy.Aes128_Sha256_RsaOaep).close();
       try (Client client = connect(served, certificate, SecurityPolicy.Aes256_Sha256_RsaPss)) {
         eventually(() -> client.call("Drive1.Control.Start", 10.0, false).equals("Good"));
+        Files.writeString(
+            folder.resolve("certs/trusted/certs/notes.txt"), "A stray file does not shield it.");
         assertThat(served.command("", "cert", "reject", thumbprint)).startsWith("0 blocked");
         assertThat(getsIn(served, certificate)).isFalse();
         eventually(() -> !served.serial.drive.running());
@@ -151,6 +153,29 @@ class CertificatesTest {
       assertStartFails(list.toString());
       assertThat(served.command("", "cert", "trust", list.toString()))
           .startsWith("1 " + list + " is not a certificate");
+    }
+  }
+
+  @Test
+  void aChainThatIsCopiedInTrustsOnlyItsClientAndIsNeverDeleted() throws Exception {
+    X509Certificate client = ca.issue(keys.getPublic(), URI, 100);
+    String chain =
+        TestCa.pem("CERTIFICATE", client.getEncoded())
+            + TestCa.pem("CERTIFICATE", ca.certificate.getEncoded());
+    try (var served = new Served(folder, ANONYMOUS);
+        var log = new LogCapture()) {
+      Path trusted = folder.resolve("certs/trusted/certs");
+      Files.writeString(trusted.resolve("chain.pem"), chain);
+      assertThat(getsIn(served, client)).isTrue();
+      assertThat(getsIn(served, ca.issue(keys.getPublic(), URI, 100))).isFalse();
+
+      String thumbprint = Certificates.thumbprint(ca.certificate);
+      served.command("", "cert", "reject", thumbprint);
+      assertThat(getsIn(served, client)).isFalse();
+      assertThat(log.warnings())
+          .anyMatch(line -> line.contains("Its CA has been rejected") && line.contains(thumbprint));
+      assertThat(trusted.toFile().listFiles((parent, name) -> name.startsWith(".chain.pem"))[0])
+          .hasContent(chain);
     }
   }
 

@@ -103,6 +103,7 @@ class LimitsTest {
       }
       assertThatThrownBy(() -> new Client(served.bridge.url()))
           .hasMessageContaining("Bad_TooManySessions");
+      Served.eventually(() -> served.audit().toString().contains("Bad_TooManySessions"));
       for (Client client : clients) {
         client.close();
       }

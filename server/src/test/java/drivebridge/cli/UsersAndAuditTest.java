@@ -19,9 +19,11 @@ import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
 import org.eclipse.milo.opcua.sdk.client.identity.SignedIdentityToken;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.AnonymousIdentityToken;
@@ -170,9 +172,14 @@ class UsersAndAuditTest {
       engineer.write("Drive1.ProcessData.PZD3Out", ushort(4711));
       engineer.call("Drive1.Pkw.Exchange", ushort(0x2008), ushort(0), ushort(0), ushort(4711));
       engineer.call("Drive1.Pkw.WriteParameter", 8, 4711);
+      LocalizedText name = LocalizedText.english("a\"}\n{\"user\":\"b\u2028\u001B[2J");
+      var swapped = new UsernameProvider("hunter2", "engineer");
       assertThatThrownBy(
               () ->
-                  new Client(served.bridge.url(), "a\"}\n{\"user\":\"b\u2028\u001B[2J", "hunter2"))
+                  new Client(
+                      served.bridge.url(),
+                      SecurityPolicy.None,
+                      config -> config.setApplicationName(name).setIdentityProvider(swapped)))
           .isInstanceOf(UaException.class);
       eventually(() -> served.audit().size() >= 7);
 
@@ -181,8 +188,8 @@ class UsersAndAuditTest {
       assertThat(trail(served, "action", "old", "new"))
           .noneMatch(line -> line.contains("4711"))
           .contains("Parameters.P00_09 (not recorded)");
-      assertThat(trail(served, "user", "result"))
-          .endsWith("a\"}?{\"user\":\"b??[2J Bad_IdentityTokenInvalid");
+      assertThat(trail(served, "user", "client"))
+          .endsWith("(unknown user) a\"}?{\"user\":\"b??[2J at 127.0.0.1");
       assertThat(folder.resolve("data/audit.jsonl")).content().doesNotContain("hunter2", "secret");
     }
   }

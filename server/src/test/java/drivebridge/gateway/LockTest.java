@@ -2,6 +2,9 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -92,6 +95,28 @@ class LockTest {
     assertThat(rig.status(rig.drive.setpoint(other(), 10))).isEqualTo(Status.GOOD);
     assertThat(rig.sim.running()).isTrue();
     assertThat(runsAfterLosing(rig.controller)).isFalse();
+  }
+
+  @Test
+  void rule7AfterABrokenLockTheStarterIsWatchedAgainAndNotTheBystander() {
+    rig.running().result(lock.take(other(), ""));
+    rig.result(lock.breakOpen(rig.caller()));
+
+    assertThat(runsAfterLosing(second)).isTrue();
+    assertThat(runsAfterLosing(rig.controller)).isFalse();
+  }
+
+  @Test
+  void aStopThatWasKeptIsAuditedWhenItGetsThrough() {
+    List<String> acts = new ArrayList<>();
+    rig.running().drive.audit(act -> acts.add(act.action() + " " + act.status()));
+    rig.fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
+    rig.drive.stop(rig.caller());
+    rig.drive.exchange(rig.caller(), new Pkw(0x2109, 0, 1, 0));
+    rig.run(2000);
+
+    assertThat(acts)
+        .containsExactly("Pkw.Exchange OUT_OF_RANGE", "Control.Stop TIMEOUT", "KeptStop GOOD");
   }
 
   @Test

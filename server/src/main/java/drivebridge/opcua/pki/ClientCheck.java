@@ -43,7 +43,12 @@ public final class ClientCheck implements CertificateValidator {
       Set.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI);
 
   /** Why a certificate is refused; {@code advice} is a sentence for the log. */
-  private record Refusal(long status, String advice) {}
+  private record Refusal(long status, String advice, boolean barred) {
+    /** For want of something, rather than because a person or a CA has barred the certificate. */
+    Refusal(long status, String advice) {
+      this(status, advice, false);
+    }
+  }
 
   private final OpcUaSettings settings;
   private final TrustStore store;
@@ -70,7 +75,7 @@ public final class ClientCheck implements CertificateValidator {
     }
   }
 
-  /** Follows the files. Returns a number that changes when they have, and are all sound. */
+  /** Follows the files. Returns a number that changes when they have. */
   public synchronized long refresh() {
     TrustStore.Contents before = contents;
     try {
@@ -78,7 +83,7 @@ public final class ClientCheck implements CertificateValidator {
       if (!now.equals(fingerprint)) {
         contents = store.read(IN_FORCE);
         fingerprint = now;
-        generation += contents.damage().isEmpty() ? 1 : 0;
+        generation++;
       }
     } catch (IOException e) {
       contents =
@@ -93,9 +98,10 @@ public final class ClientCheck implements CertificateValidator {
     return generation;
   }
 
-  /** Whether a client that is connected would still be let in. A damaged store ends no session. */
+  /** Whether a client that is connected would still be let in. Damage alone ends no session. */
   public synchronized boolean stillAccepts(List<X509Certificate> chain) {
-    return !contents.damage().isEmpty() || judge(chain, null) == null;
+    Refusal refusal = judge(chain, null);
+    return refusal == null || (!refusal.barred() && !contents.damage().isEmpty());
   }
 
   @Override
@@ -116,17 +122,22 @@ public final class ClientCheck implements CertificateValidator {
 
   private @Nullable Refusal judge(List<X509Certificate> chain, @Nullable String applicationUri) {
     X509Certificate client = chain.get(0);
-    String trust = "run: " + settings.command("cert trust " + Certificates.thumbprint(client));
     List<X509Certificate> path = withIssuers(chain);
-    if (path.stream().anyMatch(contents.on(Shelf.BLOCKED)::contains)) {
-      return new Refusal(
-          StatusCodes.Bad_CertificateUntrusted, "It has been rejected. To undo that, " + trust);
+    for (X509Certificate blocked : contents.on(Shelf.BLOCKED)) {
+      if (path.contains(blocked)) {
+        String which = blocked.equals(client) ? "It" : "Its CA";
+        return new Refusal(
+            StatusCodes.Bad_CertificateUntrusted,
+            which + " has been rejected. To trust it again, " + trust(blocked),
+            true);
+      }
     }
     if (contents.revocationLists().stream()
         .anyMatch(list -> path.stream().anyMatch(list::isRevoked))) {
       return new Refusal(
           StatusCodes.Bad_CertificateRevoked,
-          "It or its CA has been revoked. Give the client a new one.");
+          "It or its CA has been revoked. Give the client a new one.",
+          true);
     }
     if (clock.now().isAfter(client.getNotAfter().toInstant())
         || clock.now().isBefore(client.getNotBefore().toInstant())) {
@@ -169,16 +180,23 @@ public final class ClientCheck implements CertificateValidator {
                   + ".")
           : new Refusal(
               StatusCodes.Bad_CertificateUntrusted,
-              "It is not trusted. If it is one of your clients, " + trust);
+              "It is not trusted. If it is one of your clients, " + trust(client));
     }
+  }
+
+  private String trust(X509Certificate certificate) {
+    return "run: " + settings.command("cert trust " + Certificates.thumbprint(certificate));
   }
 
   /** The client's certificate and its CAs up to the root; as it was sent, if it is not trusted. */
   private List<X509Certificate> withIssuers(List<X509Certificate> chain) {
     try {
+      // Blocked CAs take part, so that their clients are told the real reason.
+      List<X509Certificate> anchors =
+          Stream.concat(contents.on(Shelf.TRUSTED).stream(), contents.on(Shelf.BLOCKED).stream())
+              .toList();
       var path =
-          CertificateValidationUtil.buildTrustedCertPath(
-              chain, contents.on(Shelf.TRUSTED), contents.on(Shelf.ISSUER));
+          CertificateValidationUtil.buildTrustedCertPath(chain, anchors, contents.on(Shelf.ISSUER));
       return Stream.concat(
               path.getCertPath().getCertificates().stream().map(X509Certificate.class::cast),
               Stream.of(path.getTrustAnchor().getTrustedCert()))

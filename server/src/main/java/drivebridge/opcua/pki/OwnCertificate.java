@@ -74,7 +74,12 @@ public final class OwnCertificate {
       Files.move(draft(), own, StandardCopyOption.ATOMIC_MOVE);
     }
     Loaded loaded = load();
-    String uri = CertificateUtil.getSanUri(loaded.certificate()).orElse("no application");
+    String uri = CertificateUtil.getSanUri(loaded.certificate()).orElse(null);
+    if (uri == null) {
+      throw new IOException(
+          "%s has no application URI; this server is %s. Have the CA sign 'cert request' again and keep its extensions (openssl: -copy_extensions copy)."
+              .formatted(certificateFile, settings.uri()));
+    }
     if (!uri.equals(settings.uri())) {
       // Milo would start without a word, and clients would refuse the server.
       throw new IOException(
@@ -210,7 +215,7 @@ public final class OwnCertificate {
       throw new IOException("Cannot make the server's certificate: " + e.getMessage(), e);
     }
     try {
-      Path draft = Files.createTempDirectory(Files.createDirectories(settings.certs()), ".own");
+      Path draft = Files.createTempDirectory(AtomicFile.makeFolder(settings.certs()), ".own");
       AtomicFile.giveToOwnerOf(settings.certs(), draft);
       AtomicFile.write(
           draft.resolve(keyFile.getFileName()),

@@ -1,5 +1,7 @@
 package drivebridge.opcua.pki;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.files.AtomicFile;
 import drivebridge.opcua.Text;
 import java.io.File;
@@ -7,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.cert.CRLException;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
@@ -47,7 +50,7 @@ public final class TrustStore {
   void makeFolders() throws IOException {
     try {
       for (Shelf shelf : Shelf.values()) {
-        Files.createDirectories(shelf.in(certs));
+        AtomicFile.makeFolder(shelf.in(certs));
       }
     } catch (IOException e) {
       throw new IOException(
@@ -61,9 +64,19 @@ public final class TrustStore {
       for (Path file : files(shelf)) {
         try {
           Certificates.Content content = Certificates.read(file);
-          content
-              .certificates()
-              .forEach(certificate -> contents.entries().add(new Entry(shelf, file, certificate)));
+          for (X509Certificate certificate : content.certificates()) {
+            // Copying in a client's chain must not trust every other client of its CA.
+            boolean issuer =
+                shelf == Shelf.TRUSTED
+                    && content.certificates().stream()
+                        .anyMatch(
+                            other ->
+                                !Certificates.selfSigned(other)
+                                    && other
+                                        .getIssuerX500Principal()
+                                        .equals(certificate.getSubjectX500Principal()));
+            contents.entries().add(new Entry(issuer ? Shelf.ISSUER : shelf, file, certificate));
+          }
           contents.revocationLists().addAll(content.revocationLists());
         } catch (IOException e) {
           contents.damage().add(e.getMessage() + " Restore it or remove it.");
@@ -172,21 +185,31 @@ public final class TrustStore {
   }
 
   private Path put(Shelf shelf, X509Certificate certificate) throws IOException {
-    Path file = shelf.in(certs).resolve(Certificates.thumbprint(certificate) + ".der");
+    Path file = shelf.in(certs).resolve(fileName(certificate));
     AtomicFile.write(file, Certificates.der(certificate));
     return file;
   }
 
-  // A file may hold others too, which stay where they are.
+  // A file that someone put here may hold other certificates, which stay in force, or even a key.
   private void remove(Entry entry, List<Entry> known) throws IOException {
-    if (Files.exists(entry.file()) && Certificates.read(entry.file()).revocationLists().isEmpty()) {
+    Path file = entry.file();
+    if (file.endsWith(fileName(entry.certificate()))) {
+      Files.deleteIfExists(file);
+    } else if (Files.exists(file) && Certificates.read(file).revocationLists().isEmpty()) {
       for (Entry other : known) {
-        if (other.file().equals(entry.file()) && !other.certificate().equals(entry.certificate())) {
+        if (other.file().equals(file) && !other.certificate().equals(entry.certificate())) {
           put(other.shelf(), other.certificate());
         }
       }
-      Files.delete(entry.file());
+      Path aside =
+          Files.createTempFile(
+              requireNonNull(file.getParent()), "." + file.getFileName() + ".", ".old");
+      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
     }
+  }
+
+  private static String fileName(X509Certificate certificate) {
+    return Certificates.thumbprint(certificate) + ".der";
   }
 
   private List<Path> files(Shelf shelf) throws IOException {
