@@ -58,7 +58,10 @@ final class BusBenchmark {
       bare.ready();
       new DpMaster(8, request -> DpMaster.ask(bus, request))
           .startUp("F3 F1", DpMaster.DEFAULTS, 20);
+      // Twice, since the first may pass for a retry of the last request of the start-up.
       plc.exchange(PKW_READ + "0001 1770");
+      plc.exchange(PKW_READ + "0001 1770");
+      CLOCK.sleepUntil(CLOCK.nanos() + millis(200));
       answerTimes(new DpMaster(8, request -> timed(barePort, request)));
     }
     wordToWire();
