@@ -103,15 +103,13 @@ final class UserCommand {
   }
 
   private static User find(List<User> users, String name) throws IOException {
-    return users.stream()
-        .filter(user -> user.isNamed(name))
-        .findFirst()
+    return User.find(users, name)
         .orElseThrow(
             () -> new IOException("There is no user " + name + ". 'user list' shows the users."));
   }
 
   private static void refuseIfTaken(List<User> users, String name) throws IOException {
-    if (users.stream().anyMatch(user -> user.isNamed(name))) {
+    if (User.find(users, name).isPresent()) {
       throw new IOException(
           "The user "
               + name

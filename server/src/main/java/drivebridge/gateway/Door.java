@@ -59,8 +59,7 @@ final class Door {
 
   /** Whether the setpoint is above the top frequency, as far as that is known. */
   boolean aboveTop(@Nullable Integer setpoint) {
-    return setpoint != null
-        && setpoint > highestSetpoint(state.parameters.value(state.setup().topFrequency()));
+    return setpoint != null && setpoint > highestSetpoint();
   }
 
   Step pass(Caller caller, Command command, long queuedAt) {
@@ -73,7 +72,8 @@ final class Door {
       // It goes out again, since a power cycle may have left the drive with another one.
       OptionalInt setpoint = state.acknowledged.value(Registers.SETPOINT);
       if (setpoint.isEmpty()) {
-        return Step.fail(open(caller) == Status.GOOD ? Status.INVALID_STATE : open(caller));
+        Status open = open(caller);
+        return Step.fail(open == Status.GOOD ? Status.INVALID_STATE : open);
       }
       command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
     }
@@ -106,8 +106,9 @@ final class Door {
 
   private Status check(Caller caller, Command command, long queuedAt) {
     boolean starts = command.controlWord().starts();
-    if (open(caller) != Status.GOOD) {
-      return open(caller);
+    Status open = open(caller);
+    if (open != Status.GOOD) {
+      return open;
     }
     if (caller.controller().loss().isPresent() || (starts && stops.askedAfter(caller.askedAt()))) {
       return Status.CANCELLED;
@@ -133,9 +134,10 @@ final class Door {
   }
 
   /** The drive's top frequency in steps of the setpoint; the catalogue's limit if it has none. */
-  private int highestSetpoint(OptionalInt top) {
-    Parameter row =
-        state.settings.family().catalogue().at(state.setup().topFrequency()).orElseThrow();
+  private int highestSetpoint() {
+    int address = state.setup().topFrequency();
+    OptionalInt top = state.parameters.value(address);
+    Parameter row = state.settings.family().catalogue().at(address).orElseThrow();
     double hertz =
         top.orElse(0) > 0 ? row.scale().toValue(top.getAsInt()) : requireNonNull(row.max());
     return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);

@@ -28,13 +28,17 @@ public final class DriveLock {
    */
   public CompletableFuture<Outcome> renew(Caller caller) {
     return ask(caller, Role.OPERATOR, work.authority::holdsLock)
-        .thenCompose(
+        .thenApply(
             outcome -> {
-              var ended = CompletableFuture.completedFuture(outcome);
-              return outcome.isGood()
-                  ? ended
-                  : work.state.auditor.follow(
-                      Kind.LOCK, "Lock.RenewLock", caller, Values.NONE, ended);
+              if (!outcome.isGood()) {
+                work.state.auditor.report(
+                    Kind.LOCK,
+                    "Lock.RenewLock",
+                    caller.controller(),
+                    outcome.status(),
+                    Values.NONE);
+              }
+              return outcome;
             });
   }
 

@@ -49,13 +49,20 @@ final class DriveState {
   }
 
   Optional<StatusWord> status() {
-    return monitors.value(Registers.STATUS_WORD).stream().mapToObj(StatusWord::new).findFirst();
+    return statusSince(Long.MIN_VALUE);
+  }
+
+  private Optional<StatusWord> statusSince(long since) {
+    return monitors.value(Registers.STATUS_WORD, since).stream()
+        .mapToObj(StatusWord::new)
+        .findFirst();
   }
 
   /** Whether the motor is known to be at rest, from a poll that had time to show any start. */
   boolean stopped() {
-    return monitors.value(Registers.STATUS_WORD, startShowsAt).stream()
-        .anyMatch(word -> new StatusWord(word).state() == StatusWord.State.STOPPED);
+    return statusSince(startShowsAt)
+        .filter(word -> word.state() == StatusWord.State.STOPPED)
+        .isPresent();
   }
 
   /** Notes a start that the drive has taken, or may have. */
@@ -71,8 +78,7 @@ final class DriveState {
 
   /** Whether a run command is known to be in force, from a poll that had time to show any stop. */
   boolean running() {
-    return monitors.value(Registers.STATUS_WORD, stopShowsAt).stream()
-        .anyMatch(word -> new StatusWord(word).running());
+    return statusSince(stopShowsAt).filter(StatusWord::running).isPresent();
   }
 
   /** Notes the values of a write that the drive acknowledged. */

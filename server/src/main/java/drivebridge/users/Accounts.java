@@ -51,7 +51,7 @@ public final class Accounts {
   }
 
   public Optional<User> find(String name) {
-    return users.stream().filter(user -> user.isNamed(name)).findFirst();
+    return User.find(users, name);
   }
 
   /**

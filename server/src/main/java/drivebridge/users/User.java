@@ -2,6 +2,8 @@ package drivebridge.users;
 
 import drivebridge.gateway.Role;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
 
 /** An account. {@code passwordHash} is in the PHC string format. */
 public record User(String name, Role role, String passwordHash) {
@@ -15,7 +17,11 @@ public record User(String name, Role role, String passwordHash) {
   }
 
   /** Names match in any letter case, and however a keyboard composes their accents. */
-  public boolean isNamed(String other) {
+  public static Optional<User> find(List<User> users, String name) {
+    return users.stream().filter(user -> user.isNamed(name)).findFirst();
+  }
+
+  private boolean isNamed(String other) {
     return Normalizer.normalize(name, Normalizer.Form.NFC)
         .equalsIgnoreCase(Normalizer.normalize(other, Normalizer.Form.NFC));
   }

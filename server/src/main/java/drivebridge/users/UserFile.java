@@ -122,7 +122,7 @@ public final class UserFile {
               .filter(each -> each.name().equalsIgnoreCase(roleName))
               .findFirst()
               .orElse(null);
-      if (!User.isValidName(name) || users.stream().anyMatch(user -> user.isNamed(name))) {
+      if (!User.isValidName(name) || User.find(users, name).isPresent()) {
         throw damaged(
             "the name of user " + (users.size() + 1) + " is missing, invalid or repeated");
       }
