@@ -320,7 +320,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=DriveType.DeviceHealth" BrowseName="2:DeviceHealth" ParentNodeId="ns=1;s=DriveType" DataType="ns=2;i=6244">
     <DisplayName>DeviceHealth</DisplayName>
-    <Description>FAILURE while the drive has a fault or is lost, otherwise NORMAL.</Description>
+    <Description>By the gravest active alarm: FAILURE for DriveFault and LinkLost, OFF_SPEC for ControllerLost, MAINTENANCE_REQUIRED for the others. Otherwise NORMAL.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -414,6 +414,15 @@
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">ns=2;i=6388</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Alarms" BrowseName="1:Alarms" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Alarms</DisplayName>
+    <Description>The drive's alarms. Subscribe to the events of the drive or of the Server object.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
@@ -1671,6 +1680,114 @@
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+
+  <!-- AlarmsType -->
+  <UAObjectType NodeId="ns=1;s=AlarmsType" BrowseName="1:AlarmsType">
+    <DisplayName>AlarmsType</DisplayName>
+    <Description>A drive's alarms.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAObject NodeId="ns=1;s=AlarmsType.DriveFault" BrowseName="1:DriveFault" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>DriveFault</DisplayName>
+    <Description>The drive has tripped.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.LinkLost" BrowseName="1:LinkLost" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>LinkLost</DisplayName>
+    <Description>The drive gives no valid answer.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.ControllerLost" BrowseName="1:ControllerLost" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>ControllerLost</DisplayName>
+    <Description>The client or PLC that commanded the drive is gone.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.SetupWarning" BrowseName="1:SetupWarning" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>SetupWarning</DisplayName>
+    <Description>The drive's bus time-out is off, or its run command or frequency does not come from the bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.EepromWear" BrowseName="1:EepromWear" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>EepromWear</DisplayName>
+    <Description>A parameter has been written more than 10 times in a minute.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+
+  <!-- DriveFaultAlarmType -->
+  <UAObjectType NodeId="ns=1;s=DriveFaultAlarmType" BrowseName="1:DriveFaultAlarmType">
+    <DisplayName>DriveFaultAlarmType</DisplayName>
+    <Description>A drive's trip, with its last readings before it. A reading is null if there was none.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=2915</Reference>
+    </References>
+  </UAObjectType>
+  <UAVariable NodeId="ns=1;s=DriveFaultAlarmType.FaultCode" BrowseName="1:FaultCode" ParentNodeId="ns=1;s=DriveFaultAlarmType" DataType="UInt16">
+    <DisplayName>FaultCode</DisplayName>
+    <Description>The fault's number.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveFaultAlarmType.FaultText" BrowseName="1:FaultText" ParentNodeId="ns=1;s=DriveFaultAlarmType" DataType="String">
+    <DisplayName>FaultText</DisplayName>
+    <Description>The fault's name.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveFaultAlarmType.OutputFrequency" BrowseName="1:OutputFrequency" ParentNodeId="ns=1;s=DriveFaultAlarmType" DataType="Double">
+    <DisplayName>OutputFrequency</DisplayName>
+    <Description>The last output frequency before the trip, in Hz.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveFaultAlarmType.OutputCurrent" BrowseName="1:OutputCurrent" ParentNodeId="ns=1;s=DriveFaultAlarmType" DataType="Double">
+    <DisplayName>OutputCurrent</DisplayName>
+    <Description>The last output current before the trip, in A.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveFaultAlarmType.DcBusVoltage" BrowseName="1:DcBusVoltage" ParentNodeId="ns=1;s=DriveFaultAlarmType" DataType="Double">
+    <DisplayName>DcBusVoltage</DisplayName>
+    <Description>The last DC bus voltage before the trip, in V.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveFaultAlarmType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>

@@ -36,10 +36,14 @@ class ArchitectureTest {
           Map.entry("sim", "time link modbus drive"),
           Map.entry("gateway", "time link modbus drive"),
           Map.entry("users", "time files gateway"),
-          Map.entry("opcua", "time files drive gateway users"),
+          Map.entry("alarms", "time files drive gateway"),
+          Map.entry("history", "time files drive gateway alarms"),
+          Map.entry("opcua", "time files drive gateway users alarms history"),
           Map.entry("profibus", "time link drive gateway"),
-          Map.entry("config", "link modbus drive gateway opcua profibus"),
-          Map.entry("cli", "time link modbus drive gateway users opcua profibus sim config"));
+          Map.entry("config", "link modbus drive gateway history opcua profibus"),
+          Map.entry(
+              "cli",
+              "time link modbus drive gateway users alarms history opcua profibus sim config"));
 
   @Test
   void packagesUseOnlyWhatTheyMay() {
@@ -65,6 +69,8 @@ class ArchitectureTest {
     "org.eclipse.milo.., opcua",
     "com.ghgande.., modbus",
     "com.fazecast.., link",
+    "org.sqlite.., history",
+    "java.sql.., history",
     "tools.jackson.dataformat.., config",
     "picocli.., cli"
   })
@@ -82,7 +88,14 @@ class ArchitectureTest {
   void theCoreTakesItsTimeFromTheClock() {
     noClasses()
         .that()
-        .resideInAnyPackage("..gateway..", "..modbus..", "..link..", "..sim..", "..profibus..")
+        .resideInAnyPackage(
+            "..gateway..",
+            "..modbus..",
+            "..link..",
+            "..sim..",
+            "..profibus..",
+            "..alarms..",
+            "..history..")
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()

@@ -2,16 +2,20 @@ package drivebridge.cli;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.alarms.AlarmFile;
+import drivebridge.alarms.Alarms;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
+import drivebridge.history.History;
 import drivebridge.link.Link;
 import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialLink;
 import drivebridge.link.Wire;
 import drivebridge.opcua.OpcUaEndpoint;
+import drivebridge.opcua.Plant;
 import drivebridge.profibus.Bus;
 import drivebridge.profibus.BusSettings;
 import drivebridge.sim.SimulatedDrive;
@@ -33,6 +37,9 @@ final class Bridge {
 
   private final Config config;
   private final Gateway gateway;
+  private final AlarmFile alarmFile;
+  private final Alarms alarms;
+  private final @Nullable History history;
   private final OpcUaEndpoint opcua;
   private final @Nullable Bus bus;
 
@@ -41,7 +48,15 @@ final class Bridge {
     Map<LineSettings, ReopeningLink> links = new LinkedHashMap<>();
     config.lines().forEach(line -> links.put(line.settings(), link(line, clock)));
     gateway = new Gateway(links, clock);
-    opcua = new OpcUaEndpoint(config.opcua(), Version.number(), gateway.drives(), clock);
+    alarmFile = new AlarmFile(config.opcua().data());
+    alarms = new Alarms(gateway.drives(), alarmFile.read(), clock);
+    history =
+        config.history() == null
+            ? null
+            : new History(config.history(), gateway.drives(), alarms, clock);
+    opcua =
+        new OpcUaEndpoint(
+            config.opcua(), Version.number(), new Plant(gateway.drives(), alarms, history), clock);
     BusSettings profibus = config.profibus();
     bus =
         profibus == null
@@ -65,6 +80,11 @@ final class Bridge {
    */
   void start(Runnable beforeLines) throws IOException {
     opcua.start();
+    // Not before: a bridge that is started twice must leave the first one's files alone.
+    alarmFile.follow(alarms);
+    if (history != null) {
+      history.start();
+    }
     beforeLines.run();
     config.notes().forEach(note -> LOG.warn("{}", note));
     for (LineConfig line : config.lines()) {
@@ -91,6 +111,10 @@ final class Bridge {
       bus.stop();
     }
     opcua.close();
+    alarmFile.close();
+    if (history != null) {
+      history.close();
+    }
     return clean;
   }
 

@@ -3,6 +3,7 @@ package drivebridge.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.history.HistorySettings;
 import drivebridge.opcua.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import java.io.IOException;
@@ -15,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A valid configuration.
  *
+ * @param history null if it is turned off
  * @param effective every setting, defaults included, as YAML
  * @param notes what the user should know about settings that are accepted
  */
 public record Config(
     OpcUaSettings opcua,
+    @Nullable HistorySettings history,
     @Nullable BusSettings profibus,
     List<LineConfig> lines,
     String effective,

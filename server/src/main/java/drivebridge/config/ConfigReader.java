@@ -3,6 +3,7 @@ package drivebridge.config;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.Role;
+import drivebridge.history.HistorySettings;
 import drivebridge.opcua.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import java.nio.file.Path;
@@ -26,19 +27,17 @@ final class ConfigReader {
     var locations = new Locations(folder);
     OpcUaSettings opcua = opcua(root, locations, path);
     readUnused(root);
+    HistorySettings history = history(root, opcua.data());
     List<String> notes = new ArrayList<>();
-    Stream.of("web", "history")
-        .filter(root::has)
-        .forEach(
-            key ->
-                notes.add(
-                    "%s: '%s' is valid, but has no effect in this version."
-                        .formatted(root.place(key), key)));
+    if (root.has("web")) {
+      notes.add(root.place("web") + ": 'web' is valid, but has no effect in this version.");
+    }
     var profibus = new ProfibusReader(root, notes);
     BusSettings bus = profibus.bus(locations, opcua.controlTimeoutMs());
     List<LineConfig> lines = new LineReader(locations, profibus).read(root);
     profibus.finish();
-    return new Config(opcua, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
+    return new Config(
+        opcua, history, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
   }
 
   private static OpcUaSettings opcua(Section root, Locations locations, @Nullable Path path) {
@@ -75,9 +74,16 @@ final class ConfigReader {
     web.optional("enabled", true, Value::bool);
     web.optional("bind", "127.0.0.1", Locations::host);
     web.integer("port", 8480, 1, 65535);
+  }
+
+  private static @Nullable HistorySettings history(Section root, Path data) {
     Section history = root.section("history", "enabled retentionDays maxMegabytes");
-    history.optional("enabled", true, Value::bool);
-    history.integer("retentionDays", 30, 1, 36_500);
-    history.integer("maxMegabytes", 2048, 1, 10_000_000);
+    boolean enabled = history.optional("enabled", true, Value::bool);
+    var settings =
+        new HistorySettings(
+            data,
+            history.integer("retentionDays", 30, 1, 36_500),
+            history.integer("maxMegabytes", 2048, 1, 10_000_000));
+    return enabled ? settings : null;
   }
 }

@@ -1,6 +1,7 @@
 package drivebridge.drive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Registers.Block;
 import java.util.List;
@@ -27,6 +28,9 @@ public record Family(
   /** Where a quantity is read. */
   public record Monitor(int register, Scale scale) {}
 
+  /** A parameter and the raw value that it needs. */
+  public record Setting(int address, int value) {}
+
   /**
    * The parameters that mean something to the bridge, by address.
    *
@@ -38,6 +42,8 @@ public record Family(
    */
   public record Setup(
       int topFrequency,
+      Setting frequencyFromBus,
+      Setting runFromBus,
       int onBusError,
       Set<Integer> stoppingReactions,
       int busTimeout,
@@ -62,6 +68,23 @@ public record Family(
   /** The keypad's name for a parameter, or its address if the catalogue lacks it. */
   public String code(int address) {
     return catalogue.at(address).map(Parameter::code).orElse(Registers.hex(address));
+  }
+
+  /** Completes "Set …". */
+  public String cure(Setting setting) {
+    return code(setting.address()) + " to " + setting.value();
+  }
+
+  /** Completes "Set …", for a drive that is to stop when its master falls silent. */
+  public String watchdogCure() {
+    return "%s above 0 and %s to %s"
+        .formatted(
+            code(setup.busTimeout()),
+            code(setup.onBusError()),
+            setup.stoppingReactions().stream()
+                .sorted()
+                .map(String::valueOf)
+                .collect(joining(" or ")));
   }
 
   /** Describes a word read from the fault register; empty when there is nothing to say. */

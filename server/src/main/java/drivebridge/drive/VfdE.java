@@ -47,6 +47,8 @@ public final class VfdE {
               "Encoder card"),
           new Family.Setup(
               0x0100,
+              new Family.Setting(0x0200, 3),
+              new Family.Setting(0x0201, 3),
               0x0902,
               Set.of(1, 2),
               0x0903,

@@ -27,6 +27,22 @@ public final class AtomicFile {
     }
   }
 
+  /** Renames a damaged file, and the companions that have these endings. Returns its new name. */
+  public static Path setAside(Path file, String... endings) throws IOException {
+    int number = 1;
+    while (Files.exists(Path.of(file + ".damaged-" + number))) {
+      number++;
+    }
+    Path aside = Path.of(file + ".damaged-" + number);
+    for (String ending : endings) {
+      if (Files.exists(Path.of(file + ending))) {
+        Files.move(
+            Path.of(file + ending), Path.of(aside + ending), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return Files.move(file, aside);
+  }
+
   /** Makes the folder and any missing parents, each for the owner of the folder that it is in. */
   public static Path makeFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {

@@ -31,6 +31,8 @@ final class Authority {
   /** Whether the drive has been commanded by a watched controller, or has run under one. */
   private boolean commanded;
 
+  private Concerns.@Nullable Loss lastLoss;
+
   Authority(DriveState state) {
     this.state = state;
   }
@@ -140,6 +142,14 @@ final class Authority {
     }
   }
 
+  Concerns.@Nullable Loss lastLoss() {
+    return lastLoss;
+  }
+
+  boolean attended() {
+    return !watched.isEmpty();
+  }
+
   String controllerName() {
     if (owner != null) {
       return owner.name() + owner.loss().map(reason -> ", lost: " + reason).orElse("");
@@ -183,6 +193,11 @@ final class Authority {
           lost.name(),
           reason,
           stop ? "Stopping the motor." : "The motor is left as it is (" + setting + ").");
+    }
+    if (concerned && lost.loss().isPresent()) {
+      lastLoss =
+          new Concerns.Loss(
+              lastLoss == null ? 1 : lastLoss.number() + 1, lost.name(), reason, stop);
     }
     watched.remove(lost);
     commanded &= !watched.isEmpty();

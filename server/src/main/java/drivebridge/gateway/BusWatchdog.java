@@ -1,7 +1,5 @@
 package drivebridge.gateway;
 
-import static java.util.stream.Collectors.joining;
-
 import drivebridge.drive.Family;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,24 +28,22 @@ final class BusWatchdog {
     }
     if (armed()) {
       warned = false;
-    } else if (reaction != null && timeout != null && !warned) {
+    } else if (known() && !warned) {
       warned = true;
       LOG.warn(
-          "{} keeps its motor running if the bridge or the cable fails. To make it stop, set {}"
-              + " above 0 and {} to {}.",
+          "{} keeps its motor running if the bridge or the cable fails. To make it stop, set {}.",
           drive.name(),
-          family.code(family.setup().busTimeout()),
-          family.code(family.setup().onBusError()),
-          family.setup().stoppingReactions().stream()
-              .sorted()
-              .map(String::valueOf)
-              .collect(joining(" or ")));
+          family.watchdogCure());
     }
   }
 
   /** Whether a bus error, which a refused request may count as, stops the motor. */
   boolean stopsOnError() {
     return reaction != null && drive.family().setup().stoppingReactions().contains(reaction);
+  }
+
+  boolean known() {
+    return reaction != null && timeout != null;
   }
 
   boolean armed() {

@@ -45,7 +45,7 @@ public final class Drive {
     this.interest = interest;
     this.announcer = announcer;
     this.clock = clock;
-    snapshot = work.snapshot(clock.now());
+    snapshot = work.snapshot(clock);
   }
 
   public DriveSettings settings() {

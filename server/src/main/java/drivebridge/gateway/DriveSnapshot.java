@@ -39,11 +39,13 @@ public final class DriveSnapshot {
   private final Family family;
   private final Contact contact;
   private final Module module;
+  private final Concerns concerns;
   private final Map<Integer, Entry> monitors;
   private final Map<Integer, Entry> parameters;
   private final Map<Integer, Entry> acknowledged;
 
-  DriveSnapshot(long sequence, Instant time, DriveState state, Module module) {
+  DriveSnapshot(long sequence, Instant time, DriveState state, Module module, Concerns concerns) {
+    this.concerns = concerns;
     this.sequence = sequence;
     this.time = time;
     this.module = module;
@@ -69,6 +71,10 @@ public final class DriveSnapshot {
 
   public Module module() {
     return module;
+  }
+
+  public Concerns concerns() {
+    return concerns;
   }
 
   public Led spLed() {

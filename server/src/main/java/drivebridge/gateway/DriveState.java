@@ -21,6 +21,7 @@ final class DriveState {
   final Auditor auditor;
   final KnownAddresses addresses = new KnownAddresses();
   final Counters.Tally tally = new Counters.Tally();
+  final Wear wear = new Wear();
 
   /** Polled registers. */
   final RegisterStore monitors = new RegisterStore();

@@ -6,7 +6,6 @@ import drivebridge.drive.Registers;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
-import java.time.Instant;
 import java.util.List;
 
 /** The parts that work on one drive, all on the line's thread. */
@@ -92,7 +91,7 @@ final class DriveWork {
     return authority.controllerName() + plcWords.heldBack();
   }
 
-  DriveSnapshot snapshot(Instant now) {
+  DriveSnapshot snapshot(Clock clock) {
     var module =
         new DriveSnapshot.Module(
             state.userParameters,
@@ -104,6 +103,12 @@ final class DriveWork {
             controller(),
             authority.lockHolder(),
             plc.station());
-    return new DriveSnapshot(sequence++, now, state, module);
+    var concerns =
+        new Concerns(
+            state.watchdog.known(),
+            authority.lastLoss(),
+            authority.attended(),
+            state.wear.worn(clock.nanos()));
+    return new DriveSnapshot(sequence++, clock.now(), state, module, concerns);
   }
 }

@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.link.ReopeningLink;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -89,7 +90,8 @@ public final class Gateway {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    announcer.shutdown();
+    // The last snapshots are still to be recorded.
+    Threads.finish(announcer, () -> {});
     return cleanEnds.get() == threads.size();
   }
 

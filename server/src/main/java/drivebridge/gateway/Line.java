@@ -206,7 +206,7 @@ public final class Line {
   // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
   private void publish() {
     for (DriveWork drive : changed) {
-      requireNonNull(drives.get(drive)).publish(drive.snapshot(clock.now()));
+      requireNonNull(drives.get(drive)).publish(drive.snapshot(clock));
     }
     changed.clear();
     answers.forEach(Runnable::run);

@@ -127,6 +127,7 @@ final class ParameterAccess {
       return Outcome.of(done.result(), value);
     }
     state.tally.parameterWrites++;
+    state.wear.written(address, done.endedAt());
     state.health.outdateStatus();
     if (address == state.setup().factoryReset()) {
       state.parameters.forget(any -> true);

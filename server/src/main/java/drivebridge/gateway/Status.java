@@ -29,6 +29,8 @@ public enum Status {
   CANCELLED,
   /** The drive sent an exception other than 02, 03 and 04. */
   DRIVE_ERROR,
+  /** A variable of an alarm that is disabled. */
+  DISABLED,
   SHUTTING_DOWN;
 
   static Status of(Result result) {

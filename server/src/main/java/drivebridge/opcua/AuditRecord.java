@@ -26,6 +26,7 @@ record AuditRecord(
     COMMAND,
     PARAMETER,
     LOCK,
+    ALARM,
     /** A write or call that was refused before it reached the gateway. */
     REQUEST,
     LOGIN,

@@ -2,6 +2,7 @@ package drivebridge.opcua;
 
 import drivebridge.gateway.Act;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
@@ -10,7 +11,6 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,7 +26,7 @@ final class AuditTrail implements AutoCloseable {
   private final AtomicLong dropped = new AtomicLong();
   private final ExecutorService writer = worker("audit file", dropped::incrementAndGet);
 
-  // Making an event costs far more than a line, and must not hold the file up.
+  // Many subscribers must not hold the file up, nor a slow disk the events.
   private final ExecutorService announcer = worker("audit events", () -> {});
 
   private final AuditFile file;
@@ -55,14 +55,7 @@ final class AuditTrail implements AutoCloseable {
   @Override
   public void close() {
     announcer.shutdownNow();
-    writer.shutdown();
-    try {
-      if (writer.awaitTermination(2, TimeUnit.SECONDS)) {
-        file.close();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.finish(writer, file::close);
   }
 
   private void write(AuditRecord entry) {
@@ -89,7 +82,7 @@ final class AuditTrail implements AutoCloseable {
       if (target != null) {
         target.fire(entry);
       }
-    } catch (UaException | RuntimeException e) {
+    } catch (RuntimeException e) {
       if (!announcer.isShutdown()) {
         LOG.warn("Could not raise an audit event.", e);
       }

@@ -13,12 +13,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
 /** Ties the nodes of one drive to it. Paths are relative to the drive, such as Status.State. */
 final class Bindings {
@@ -53,7 +50,7 @@ final class Bindings {
   }
 
   void constant(String member, Object value) {
-    ((UaVariableNode) node(member)).setValue(new DataValue(Variant.of(value)));
+    model.set(node(member).getNodeId(), value);
   }
 
   void variable(String member, Function<DriveSnapshot, Reading<?>> read) {
@@ -86,7 +83,15 @@ final class Bindings {
     node.getFilterChain().addFirst(handler);
   }
 
-  private UaNode node(String member) {
+  boolean has(String member) {
+    return model.context().getNodeManager().containsNode(model.instance(path(member)));
+  }
+
+  void describe(String member, String description) {
+    model.describe(node(member).getNodeId(), description);
+  }
+
+  UaNode node(String member) {
     return model.node(model.instance(path(member)));
   }
 }

@@ -1,31 +1,20 @@
 package drivebridge.opcua;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Quantity;
-import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Caller;
-import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Outcome;
-import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 
-/** Binds the drive in plain terms: its nameplate, health, status and control. */
+/** Binds the drive in plain terms: its nameplate and control. */
 final class DriveNodes {
-  // DI's DeviceHealthEnumeration
-  private static final int NORMAL = 0;
-  private static final int FAILURE = 1;
 
   private final Bindings bind;
   private final Drive drive;
@@ -38,7 +27,7 @@ final class DriveNodes {
   static void bind(Bindings bind) {
     var nodes = new DriveNodes(bind);
     nodes.nameplate();
-    nodes.status();
+
     nodes.control();
   }
 
@@ -54,28 +43,6 @@ final class DriveNodes {
             "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
     bind.constant("RevisionCounter", -1);
-    bind.variable(
-        "DeviceHealth",
-        snapshot ->
-            snapshot.contact().state() == Contact.State.LOST
-                ? Reading.good(FAILURE, snapshot.contact().since())
-                : snapshot
-                    .fault()
-                    .map(word -> Registers.faultNumber(word) == 0 ? NORMAL : FAILURE));
-  }
-
-  private void status() {
-    statusWord("State", word -> word.state().ordinal());
-    statusWord("Direction", word -> word.direction().ordinal());
-    statusWord("Jogging", StatusWord::jogging);
-    statusWord("FrequencyFromBus", StatusWord::frequencyFromBus);
-    statusWord("RunFromBus", StatusWord::runFromBus);
-    Family family = drive.settings().family();
-    for (Quantity quantity : family.monitors().keySet()) {
-      bind.variable("Status." + quantity.label(), snapshot -> snapshot.quantity(quantity));
-    }
-    bind.variable("Status.FaultCode", snapshot -> snapshot.fault().map(Unsigned::ushort));
-    bind.variable("Status.FaultText", snapshot -> snapshot.fault().map(family::faultText));
   }
 
   private void control() {
@@ -107,10 +74,6 @@ final class DriveNodes {
       case 4 -> drive.resetFault(caller);
       default -> throw new UaException(StatusCodes.Bad_OutOfRange);
     };
-  }
-
-  private void statusWord(String name, Function<StatusWord, Object> read) {
-    bind.variable("Status." + name, snapshot -> snapshot.status().map(read));
   }
 
   private void method(

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.drive.Parameter;
-import drivebridge.gateway.Drive;
-import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
 import java.util.ArrayList;
@@ -20,15 +18,12 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
@@ -43,58 +38,21 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
   private static final int MOST_PARAMETERS_ASKED = 20;
 
   private final Map<NodeId, Tag> tags = new HashMap<>();
-  private final Model model;
+
   private final AddressSpaceFilter filter;
   private final Subscriptions subscriptions;
   private final Clock clock;
 
-  DriveSpace(OpcUaServer server, List<Drive> drives, Sessions sessions, Clock clock) {
+  DriveSpace(OpcUaServer server, Population population, Clock clock) {
     super(server);
     this.clock = clock;
-    model = new Model(getNodeContext());
+    var model = new Model(getNodeContext());
+
     filter = SimpleAddressSpaceFilter.create(model::owns);
     subscriptions =
         new Subscriptions(tags::get, this::readOnce, server.getScheduledExecutorService(), clock);
     // Milo follows references only through a node manager that is registered.
-    getLifecycleManager().addStartupTask(() -> populate(drives, sessions));
-  }
-
-  private void populate(List<Drive> drives, Sessions sessions) {
-    getServer().updateDataTypeTree();
-    ((UaVariableNode) model.node(model.maxInactiveLockTime()))
-        .setValue(new DataValue(Variant.of((double) sessions.controlTimeoutMs())));
-    ((UaVariableNode)
-            getServer()
-                .getAddressSpaceManager()
-                .getManagedNode(NodeIds.Server_Auditing)
-                .orElseThrow())
-        .setValue(new DataValue(Variant.of(true)));
-    String title = OpcUaSettings.DRIVES_FOLDER;
-    NodeName folder = model.name(title, title, title, "The drives that this bridge serves.");
-    model.add(
-        NodeIds.ObjectsFolder,
-        NodeIds.Organizes,
-        folder.object(getNodeContext()),
-        NodeIds.FolderType);
-    for (Drive drive : drives) {
-      DriveSettings settings = drive.settings();
-      String description =
-          "A Delta %s drive at Modbus unit %d.".formatted(settings.family(), settings.unit());
-      NodeName name = model.name(settings.name(), settings.name(), settings.name(), description);
-      model.add(
-          folder.id(), NodeIds.Organizes, name.object(getNodeContext()), model.type("DriveType"));
-      model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
-      var bindings = new Bindings(model, drive, sessions, tags);
-      DriveNodes.bind(bindings);
-      ModuleNodes.bind(bindings);
-      LockNodes.bind(bindings);
-      ParameterNodes.create(model, bindings);
-      drive.listen(snapshot -> subscriptions.changed(drive, snapshot));
-    }
-  }
-
-  NodeId instance(String path) {
-    return model.instance(path);
+    getLifecycleManager().addStartupTask(() -> population.fill(model, tags, subscriptions));
   }
 
   @Override

@@ -40,7 +40,7 @@ final class Feed {
 
   synchronized void offer(long snapshot, Reading<?> reading) {
     // A new item starts from the latest snapshot while older ones are still being announced.
-    if (snapshot > sequence) {
+    if (snapshot >= sequence) {
       sequence = snapshot;
       newest = reading;
       deliver();

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Role;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.methods.AbstractMethodInvocationHandler;
 import org.eclipse.milo.opcua.sdk.server.methods.InvalidArgumentException;
@@ -16,12 +17,22 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 
 /** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
 final class MethodHandler extends AbstractMethodInvocationHandler implements AttributeFilter {
+  /** Clients send an empty text field as null. */
+  private static final Map<NodeId, Variant> EMPTY_TEXTS =
+      Map.of(
+          NodeIds.String,
+          Variant.of(""),
+          NodeIds.LocalizedText,
+          Variant.of(LocalizedText.NULL_VALUE));
+
   private final Sessions sessions;
   private final Role role;
   private final Bindings.Method method;
@@ -58,10 +69,9 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
   @Override
   protected void validateInputArgumentValues(Variant[] arguments) throws InvalidArgumentException {
     for (int i = 0; i < arguments.length; i++) {
-      // Clients send an empty text field as a null string.
       arguments[i] =
-          arguments[i].isNull() && NodeIds.String.equals(inputs[i].getDataType())
-              ? Variant.of("")
+          arguments[i].isNull()
+              ? EMPTY_TEXTS.getOrDefault(inputs[i].getDataType(), arguments[i])
               : arguments[i];
     }
     if (Stream.of(arguments).anyMatch(Variant::isNull)) {

@@ -1,17 +1,27 @@
 package drivebridge.opcua;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +34,11 @@ final class Model {
   private static final String TYPES = "urn:drivebridge:types";
   private static final String INSTANCES = "urn:drivebridge:drives";
 
+  private record Member(NodeId referenceType, UaNode declaration, @Nullable NodeId type) {}
+
+  // A type has a reference from each of its instances, so looking again would grow with the plant.
+  private final Map<NodeId, Optional<NodeId>> supertypes = new HashMap<>();
+  private final Map<NodeId, List<Member>> members = new HashMap<>();
   private final UaNodeContext context;
   private final UShort di;
   private final UShort types;
@@ -70,18 +85,36 @@ final class Model {
   }
 
   UaNode node(NodeId id) {
-    return requireNonNull(context.getNodeManager().get(id), id.toParseableString());
+    return owns(id)
+        ? requireNonNull(context.getNodeManager().get(id), id::toParseableString)
+        : context.getServer().getAddressSpaceManager().getManagedNode(id).orElseThrow();
   }
 
-  /** Adds a node below its parent. If the type is one of ours, the node gets the type's members. */
+  void set(NodeId variable, Object value) {
+    ((UaVariableNode) node(variable)).setValue(new DataValue(Variant.of(value)));
+  }
+
+  /** Describes a node that lacks a description, as the members of standard types do. */
+  void describe(NodeId id, String description) {
+    if (requireNonNullElse(node(id).getDescription().text(), "").isEmpty()) {
+      node(id).setDescription(LocalizedText.english(description));
+    }
+  }
+
+  /** Adds a node below its parent. */
   void add(NodeId parent, NodeId referenceType, UaNode node, @Nullable NodeId type) {
-    context.getNodeManager().addNode(node);
     link(parent, referenceType, node.getNodeId());
+    add(node, type);
+  }
+
+  /** An object gets the mandatory members of its type and of that type's supertypes. */
+  void add(UaNode node, @Nullable NodeId type) {
+    context.getNodeManager().addNode(node);
     if (type != null) {
       link(node.getNodeId(), NodeIds.HasTypeDefinition, type);
-      for (NodeId level = type;
-          level != null && owns(level);
-          level = target(level, Reference.SUBTYPE_OF)) {
+      for (NodeId level = node instanceof UaObjectNode ? type : null;
+          level != null;
+          level = supertype(level)) {
         copyMembers(level, node.getNodeId());
       }
     }
@@ -97,22 +130,40 @@ final class Model {
 
   // A subtype comes before its supertype, so a member that is already there overrides this one.
   private void copyMembers(NodeId declaration, NodeId owner) {
-    for (Reference reference :
-        context
-            .getNodeManager()
-            .getReferences(
-                declaration,
-                Reference.HAS_COMPONENT_PREDICATE.or(Reference.HAS_PROPERTY_PREDICATE))) {
-      UaNode member = node(local(reference));
-      NodeId id = instance(owner.getIdentifier() + "." + member.getBrowseName().name());
-      if (NodeIds.ModellingRule_Mandatory.equals(
-              target(member.getNodeId(), Reference.HAS_MODELLING_RULE_PREDICATE))
-          && !context.getNodeManager().containsNode(id)) {
-        NodeId type = target(member.getNodeId(), Reference.HAS_TYPE_DEFINITION_PREDICATE);
-        add(owner, reference.getReferenceTypeId(), copy(member, id), type);
-        copyMembers(member.getNodeId(), id);
+    for (Member member : members(declaration)) {
+      NodeId id =
+          instance(owner.getIdentifier() + "." + member.declaration().getBrowseName().name());
+      if (!context.getNodeManager().containsNode(id)) {
+        add(owner, member.referenceType(), copy(member.declaration(), id), member.type());
+        copyMembers(member.declaration().getNodeId(), id);
       }
     }
+  }
+
+  private @Nullable NodeId supertype(NodeId type) {
+    return supertypes
+        .computeIfAbsent(type, any -> Optional.ofNullable(target(type, Reference.SUBTYPE_OF)))
+        .orElse(null);
+  }
+
+  private List<Member> members(NodeId declaration) {
+    return members.computeIfAbsent(
+        declaration,
+        any ->
+            references(
+                    declaration,
+                    Reference.HAS_COMPONENT_PREDICATE.or(Reference.HAS_PROPERTY_PREDICATE))
+                .filter(
+                    reference ->
+                        NodeIds.ModellingRule_Mandatory.equals(
+                            target(target(reference), Reference.HAS_MODELLING_RULE_PREDICATE)))
+                .map(
+                    reference ->
+                        new Member(
+                            reference.getReferenceTypeId(),
+                            node(target(reference)),
+                            target(target(reference), Reference.HAS_TYPE_DEFINITION_PREDICATE)))
+                .toList());
   }
 
   private UaNode copy(UaNode declaration, NodeId id) {
@@ -131,13 +182,14 @@ final class Model {
   }
 
   private @Nullable NodeId target(NodeId source, Predicate<Reference> kind) {
-    return context.getNodeManager().getReferences(source, kind).stream()
-        .map(this::local)
-        .findFirst()
-        .orElse(null);
+    return references(source, kind).map(this::target).findFirst().orElse(null);
   }
 
-  private NodeId local(Reference reference) {
+  private Stream<Reference> references(NodeId source, Predicate<Reference> kind) {
+    return node(source).getNodeManager().getReferences(source, kind).stream();
+  }
+
+  NodeId target(Reference reference) {
     return reference.getTargetNodeId().toNodeId(context.getNamespaceTable()).orElseThrow();
   }
 }

@@ -12,6 +12,7 @@ import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.DriveSnapshot.Module;
 import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Pkw;
+import drivebridge.gateway.Point;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.UserParameters;
@@ -30,8 +31,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 
 /** Binds what mirrors the CME-PD01: process data, PKW, diagnostics, LEDs and user parameters. */
 final class ModuleNodes {
-  private static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
-  private static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
 
   private final Bindings bind;
   private final Drive drive;
@@ -51,10 +50,8 @@ final class ModuleNodes {
   }
 
   private void word(int word) {
-    String out = "ProcessData." + TO_DRIVE.get(word);
-    bind.variable(out, snapshot -> snapshot.wordToDrive(word).map(Unsigned::ushort));
     bind.writable(
-        out,
+        "ProcessData." + Point.TO_DRIVE.get(word),
         () ->
             Role.toWrite(
                 drive
@@ -64,9 +61,7 @@ final class ModuleNodes {
                     .target(word)
                     .orElse(Registers.CONTROL_WORD)),
         (caller, value) -> drive.writeWord(caller, word, number(value)));
-    bind.variable(
-        "ProcessData." + FROM_DRIVE.get(word),
-        snapshot -> snapshot.wordFromDrive(word).map(Unsigned::ushort));
+
     userParameter("DataInput" + (word + 1), parameters -> parameters.dataInput().get(word));
     userParameter("DataOutput" + (word + 1), parameters -> parameters.dataOutput().get(word));
   }
@@ -95,12 +90,11 @@ final class ModuleNodes {
 
   private void diagnostics() {
     bind.own("Diagnostics.Bytes", snapshot -> ByteString.of(snapshot.diagnosticBytes().toArray()));
-    diagnosis(
-        "Diagnostics.SpStatus", snapshot -> snapshot.module().diagnosis().spStatus().ordinal());
-    diagnosis(
-        "Diagnostics.ErrorCode", snapshot -> ubyte(snapshot.module().diagnosis().errorCode()));
-    diagnosis("Leds.SP", snapshot -> snapshot.spLed().ordinal());
-    bind.own("Leds.NET", snapshot -> snapshot.module().station().led().ordinal());
+    bind.variable(
+        "Diagnostics.ErrorCode",
+        snapshot ->
+            Reading.good(
+                ubyte(snapshot.module().diagnosis().errorCode()), snapshot.module().diagnosedAt()));
     module("Diagnostics.DriveWatchdogArmed", Module::watchdogArmed);
     module("Diagnostics.CycleTime", Module::cycleTimeMs);
     counter("Polls", Counters::polls);
@@ -132,11 +126,6 @@ final class ModuleNodes {
     module("Profibus.Module", module -> module.station().module());
     module("Profibus.SyncMode", module -> module.station().syncMode());
     module("Profibus.FreezeMode", module -> module.station().freezeMode());
-  }
-
-  private void diagnosis(String member, Function<DriveSnapshot, Object> read) {
-    bind.variable(
-        member, snapshot -> Reading.good(read.apply(snapshot), snapshot.module().diagnosedAt()));
   }
 
   private void module(String member, Function<Module, Object> read) {

@@ -1,6 +1,5 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.Role;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.ClientCheck;
@@ -11,7 +10,6 @@ import drivebridge.users.UserFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
-import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -53,7 +51,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private @Nullable Exception bindFailure;
 
   /** An {@link IOException} has a message for the user. */
-  public OpcUaEndpoint(OpcUaSettings settings, String version, List<Drive> drives, Clock clock)
+  public OpcUaEndpoint(OpcUaSettings settings, String version, Plant plant, Clock clock)
       throws IOException {
     this.settings = settings;
     this.clock = clock;
@@ -90,13 +88,20 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .setLimits(new Limits())
             .setEncodingLimits(Limits.ENCODING)
             .build();
+    var audience = new Audience();
+    var history = new HistoryReads(plant.history(), logins);
     server =
         new OpcUaServer(
-            config, profile -> new Transport(), new Services(sessions, logins, audit, clock));
+            config,
+            profile -> new Transport(),
+            new Services(sessions, logins, history, audience, audit, clock));
+    server.getSessionManager().addSessionListener(history.points);
     server.getSessionManager().addSessionListener(sessions);
     doorman = new Doorman(server.getSessionManager(), accounts, logins, clients, audit);
-    space = new DriveSpace(server, drives, sessions, clock);
-    drives.forEach(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
+    space =
+        new DriveSpace(
+            server, new Population(plant, sessions, history, audience, audit, clock), clock);
+    plant.drives().forEach(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
   }
 
   /** An {@link IOException} has a message for the user. */
@@ -110,7 +115,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
               .formatted(settings.bind(), settings.port(), cause),
           bindFailure);
     }
-    audit.announceThrough(new AuditEvents(server, space::instance));
+
     repeat(sessionWatch, sessions::check, Sessions.CHECK_INTERVAL_MS);
     repeat(fileWatch, doorman::check, Doorman.CHECK_INTERVAL_MS);
     repeat(fileWatch, this::warnOfCertificate, TimeUnit.DAYS.toMillis(1));

@@ -13,6 +13,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MethodServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.SessionServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMethodServiceSet;
@@ -20,8 +21,7 @@ import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultSessionServiceS
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.UaSerializationException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
@@ -32,12 +32,14 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserIdentityToken;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
-import org.jspecify.annotations.Nullable;
 
 /** Milo's services, with what our handlers and the audit trail need from them. */
 final class Services implements ServiceSets {
@@ -46,10 +48,20 @@ final class Services implements ServiceSets {
 
   private final Sessions sessions;
   private final Logins logins;
+  private final HistoryReads history;
+  private final Audience audience;
   private final AuditTrail audit;
   private final Clock clock;
 
-  Services(Sessions sessions, Logins logins, AuditTrail audit, Clock clock) {
+  Services(
+      Sessions sessions,
+      Logins logins,
+      HistoryReads history,
+      Audience audience,
+      AuditTrail audit,
+      Clock clock) {
+    this.audience = audience;
+    this.history = history;
     this.sessions = sessions;
     this.logins = logins;
     this.audit = audit;
@@ -89,7 +101,7 @@ final class Services implements ServiceSets {
           throw e;
         } finally {
           logins.audit(
-              token(server, activation),
+              Structures.decode(server, activation.getUserIdentityToken(), UserIdentityToken.class),
               Sessions.client(request.application, request.address),
               result);
         }
@@ -127,8 +139,21 @@ final class Services implements ServiceSets {
   }
 
   @Override
+  public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
+    return new EventItems(server, audience);
+  }
+
+  @Override
   public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
     return new DefaultAttributeServiceSet(server) {
+      @Override
+      public HistoryReadResponse onHistoryRead(
+          ServiceRequestContext context, HistoryReadRequest read) throws UaException {
+        Session session = server.getSessionManager().getSession(context, read.getRequestHeader());
+        HistoryReadResult[] results = history.read(session, read);
+        return new HistoryReadResponse(createResponseHeader(read), results, new DiagnosticInfo[0]);
+      }
+
       @Override
       public WriteResponse onWrite(ServiceRequestContext context, WriteRequest writes)
           throws UaException {
@@ -169,21 +194,6 @@ final class Services implements ServiceSets {
             Sessions.client(session.getClientDescription(), request.address),
             result,
             Act.Values.NONE));
-  }
-
-  private static @Nullable UserIdentityToken token(
-      OpcUaServer server, ActivateSessionRequest activation) {
-    ExtensionObject token = activation.getUserIdentityToken();
-    try {
-      return token != null
-              && !token.isNull()
-              && token.decode(server.getStaticEncodingContext())
-                  instanceof UserIdentityToken decoded
-          ? decoded
-          : null;
-    } catch (UaSerializationException e) {
-      return null;
-    }
   }
 
   private static boolean writable(OpcUaServer server, WriteValue write) {

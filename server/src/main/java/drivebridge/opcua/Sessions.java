@@ -54,6 +54,10 @@ final class Sessions implements SessionListener {
     return (name.isEmpty() ? "a client" : name) + " at " + address;
   }
 
+  static boolean isOpen(Session session) {
+    return session.getServer().getSessionManager().getAllSessions().contains(session);
+  }
+
   int controlTimeoutMs() {
     return settings.controlTimeoutMs();
   }
@@ -75,7 +79,7 @@ final class Sessions implements SessionListener {
   Caller caller(Session session) {
     Watch watch = watches.computeIfAbsent(session, Watch::new);
     // A request can still be under way after its session has closed.
-    if (!session.getServer().getSessionManager().getAllSessions().contains(session)) {
+    if (!isOpen(session)) {
       onSessionClosed(session);
     }
     return new Caller(watch.check(), role(session), Request.current().arrivedAt);

@@ -2,6 +2,7 @@ package drivebridge.opcua;
 
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Status;
+import drivebridge.history.Sample;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -11,6 +12,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
 /** The gateway's statuses and readings in OPC UA's terms. */
 final class Statuses {
+  private static final long INFO_TYPE_DATA_VALUE = 0x400;
+
   private Statuses() {}
 
   static StatusCode code(Status status) {
@@ -31,8 +34,35 @@ final class Statuses {
           case LOCKED -> StatusCodes.Bad_Locked;
           case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
           case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
+          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
           case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;
         });
+  }
+
+  /** With the historian's bits of OPC UA Part 4, 7.39.1. */
+  static StatusCode code(Sample sample) {
+    Status live = sample.quality().live();
+    long code =
+        live != null
+            ? code(live).value()
+            : switch (sample.quality()) {
+              case NOT_RECORDED -> StatusCodes.Bad_DataLost;
+              case SUB_NORMAL -> StatusCodes.Uncertain_DataSubNormal;
+              case NO_DATA -> StatusCodes.Bad_NoData;
+              case NO_BOUND -> StatusCodes.Bad_BoundNotFound;
+              default -> StatusCode.BAD.value();
+            };
+    for (Sample.Mark mark : sample.marks()) {
+      code |=
+          INFO_TYPE_DATA_VALUE
+              | switch (mark) {
+                case CALCULATED -> 0x01;
+                case INTERPOLATED -> 0x02;
+                case PARTIAL -> 0x04;
+                case MULTIPLE_VALUES -> 0x10;
+              };
+    }
+    return new StatusCode(code);
   }
 
   /** The reading's value must be one of Milo's types. */

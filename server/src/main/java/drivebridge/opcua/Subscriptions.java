@@ -1,5 +1,7 @@
 package drivebridge.opcua;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.time.Clock;
@@ -19,11 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class Subscriptions {
   private record Follower(Tag tag, Feed feed) {
     void offer(DriveSnapshot snapshot) {
-      feed.offer(snapshot.sequence(), tag.read().apply(snapshot));
+      // Alarms change on other threads too, and an older reading must not overtake a newer one.
+      synchronized (feed) {
+        feed.offer(snapshot.sequence(), tag.read().apply(snapshot));
+      }
     }
   }
 
   private final Map<Drive, Map<DataItem, Follower>> followers = new ConcurrentHashMap<>();
+  private final Map<String, Map.Entry<Drive, DriveSnapshot>> announced = new ConcurrentHashMap<>();
   private final Function<NodeId, @Nullable Tag> tags;
   private final Function<DataItem, DataValue> readOnce;
   private final ScheduledExecutorService timer;
@@ -75,7 +81,23 @@ final class Subscriptions {
     }
   }
 
-  void changed(Drive drive, DriveSnapshot snapshot) {
+  void follow(Drive drive) {
+    String name = drive.settings().name();
+    announced.put(name, Map.entry(drive, drive.snapshot()));
+    drive.listen(
+        snapshot -> {
+          announced.put(name, Map.entry(drive, snapshot));
+          changed(drive, snapshot);
+        });
+  }
+
+  /** For a change that is not in a snapshot. A newer one than was announced would skip changes. */
+  void lookAgain(String drive) {
+    var last = requireNonNull(announced.get(drive));
+    changed(last.getKey(), last.getValue());
+  }
+
+  private void changed(Drive drive, DriveSnapshot snapshot) {
     followersOf(drive).values().forEach(follower -> follower.offer(snapshot));
   }
 

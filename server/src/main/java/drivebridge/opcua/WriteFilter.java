@@ -1,5 +1,7 @@
 package drivebridge.opcua;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Role;
@@ -12,6 +14,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 
 /** Sends a variable's writes to the gateway, and waits for the drive. The node stores nothing. */
 final class WriteFilter implements AttributeFilter {
@@ -33,7 +36,10 @@ final class WriteFilter implements AttributeFilter {
                 .getSession()
                 .filter(session -> !sessions.role(session).includes(role.get()))
                 .isPresent();
-    return barred ? AccessLevel.toValue(AccessLevel.READ_ONLY) : context.getAttribute(attribute);
+    Object value = context.getAttribute(attribute);
+    return barred
+        ? ubyte(((UByte) value).intValue() & ~AccessLevel.CurrentWrite.getValue())
+        : value;
   }
 
   @Override

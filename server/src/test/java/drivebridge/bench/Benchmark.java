@@ -7,6 +7,7 @@ import drivebridge.testing.SerialDrive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Measures the packaged bridge from outside. The simulated drive, the PLC and the client share this
@@ -15,10 +16,22 @@ import java.util.List;
 public final class Benchmark {
   private Benchmark() {}
 
-  /** The arguments are the launcher and, to run only one part, "line" or "profibus". */
+  /** The arguments are the launcher and, to run only some parts, their names. */
   public static void main(String[] args) throws Exception {
-    String part = args.length > 1 ? args[1] : "";
+    Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
     Path folder = Files.createTempDirectory(Path.of("server/target"), "benchmark").toAbsolutePath();
+    Figures.header();
+    if (wanted.test("line") || wanted.test("profibus")) {
+      onPseudoTerminals(args[0], folder, wanted);
+    }
+    if (wanted.test("history")) {
+      HistoryBenchmark.run(args[0], folder);
+    }
+    System.exit(0);
+  }
+
+  private static void onPseudoTerminals(String launcher, Path folder, Predicate<String> wanted)
+      throws Exception {
     try (var serial = new SerialDrive(folder);
         var bus = new Pty(folder.resolve("bus"))) {
       Path config =
@@ -26,17 +39,15 @@ public final class Benchmark {
               Child.freePort(), "allowInsecure: true, anonymous: engineer");
       Files.writeString(
           config, Files.readString(config).replace("timeoutMs: 500", "timeoutMs: 100"));
-      try (var bridge = new Child(folder, List.of(args[0], "run", config.toString()));
+      try (var bridge = new Child(folder, List.of(launcher, "run", config.toString()));
           var client = new Client(bridge.ready())) {
-        Figures.header();
-        if (!part.equals("profibus")) {
+        if (wanted.test("line")) {
           new LineBenchmark(serial, client).run();
         }
-        if (!part.equals("line")) {
+        if (wanted.test("profibus")) {
           new BusBenchmark(serial, client, bus).run(folder);
         }
       }
     }
-    System.exit(0);
   }
 }

@@ -17,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -83,9 +82,8 @@ final class BusBenchmark {
     times.forEach(
         (name, nanos) -> {
           Figures.print("PROFIBUS answer, " + name, nanos.stream().mapToLong(time -> time));
-          System.out.printf(
-              Locale.ROOT,
-              "  %.2f %% within 60 bit times, %d before min Tsdr%n",
+          Figures.note(
+              "%.2f %% within 60 bit times, %d before min Tsdr",
               100.0 * nanos.stream().filter(time -> time <= 60 * BIT).count() / nanos.size(),
               nanos.stream().filter(time -> time < 11 * BIT).count());
         });

@@ -13,6 +13,10 @@ final class Figures {
         "%-42s %7s %8s %8s %8s %8s %8s%n", "ms", "samples", "min", "mean", "median", "p99", "max");
   }
 
+  static void note(String format, Object... values) {
+    System.out.printf(Locale.ROOT, "  " + format + "%n", values);
+  }
+
   static void print(String figure, LongStream nanos) {
     double[] sorted = nanos.mapToDouble(time -> time / 1e6).sorted().toArray();
     int count = sorted.length;

@@ -79,6 +79,10 @@ class AddressSpaceTest {
   private static void walk(NodeId node, List<NodeId> found) throws UaException {
     for (ReferenceDescription child : children(node)) {
       NodeId id = child.getNodeId().toNodeId(client.ua.getNamespaceTable()).orElseThrow();
+      if (child.getReferenceTypeId().equals(NodeIds.HasHistoricalConfiguration)) {
+        assertThat(id).isEqualTo(Client.id("Drives.HA Configuration"));
+        continue;
+      }
       String parent = node.getIdentifier().toString().replaceFirst("\\.Group\\d\\d$", "");
       assertThat(id).isEqualTo(Client.id(parent + "." + child.getBrowseName().name()));
       found.add(id);
@@ -97,6 +101,13 @@ class AddressSpaceTest {
   void everyNodeSpellsItsPathAndHasADescriptionAndEveryValueHasItsType() throws Exception {
     List<NodeId> nodes = new ArrayList<>();
     walk(Client.id("Drive1"), nodes);
+
+    walk(Client.id("Drives.HA Configuration"), nodes);
+    eventually(() -> client.quality("Drive1.Status.DcBusVoltage").equals("Good"));
+    // A trip gives the fault alarm's own variables their values.
+    client.call("Drive1.Control.TripExternalFault");
+    eventually(() -> client.value("Drive1.Alarms.DriveFault.FaultCode") != null);
+    client.call("Drive1.Control.ResetFault");
 
     assertThat(nodes).doesNotHaveDuplicates().hasSizeGreaterThan(700);
     assertThat(read(nodes, AttributeId.Description, 0))

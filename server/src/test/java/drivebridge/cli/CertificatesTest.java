@@ -13,6 +13,7 @@ import drivebridge.testing.LogCapture;
 import drivebridge.testing.TestCa;
 import drivebridge.time.Clock;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;

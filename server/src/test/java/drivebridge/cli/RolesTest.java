@@ -164,7 +164,7 @@ class RolesTest {
         .isEqualTo(ushort(allowed && path.endsWith("Raw") ? 0 : 1));
     if (way.typeId() == null) {
       assertThat(client.attribute(Client.id(path), AttributeId.UserAccessLevel))
-          .isEqualTo(ubyte(allowed ? 3 : 1));
+          .isEqualTo(ubyte((allowed ? 3 : 1) | (path.contains("ProcessData") ? 4 : 0)));
     } else if (!path.contains("Pkw") || allowed) {
       assertThat(client.attribute(Client.id(path), AttributeId.UserExecutable)).isEqualTo(allowed);
     }

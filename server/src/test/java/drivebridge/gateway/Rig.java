@@ -47,7 +47,7 @@ public final class Rig {
 
   private final LineSettings settings;
 
-  Rig() {
+  public Rig() {
     this(1, OnLoss.STOP);
   }
 

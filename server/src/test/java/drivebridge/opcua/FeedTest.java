@@ -75,7 +75,7 @@ class FeedTest {
   void neitherAnOlderSnapshotNorAClosedFeedReports() {
     Feed feed = feed(100, null);
     poll(feed, 1);
-    feed.offer(0, Reading.good(0, clock.now()));
+    feed.offer(-1, Reading.good(0, clock.now()));
     clock.advance(1000);
     poll(feed, 2);
     feed.offer(sequence, Reading.good(3, clock.now()));

@@ -61,6 +61,10 @@ public final class Child implements AutoCloseable {
     return Files.readString(out).substring(6).strip();
   }
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   public String errors() throws IOException {
     return Files.readString(err);
   }

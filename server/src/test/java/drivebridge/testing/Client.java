@@ -18,13 +18,19 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** Milo's client, addressing nodes by their paths. */
@@ -109,6 +115,19 @@ public final class Client implements AutoCloseable {
     DataValue data =
         value instanceof DataValue given ? given : DataValue.valueOnly(Variant.of(value));
     return name(ua.writeValues(List.of(id(path)), List.of(data)).get(0));
+  }
+
+  /** One page. {@code point} is null for the first. */
+  public HistoryReadResult history(String path, HistoryReadDetails details, ByteString point)
+      throws UaException {
+    var node = new HistoryReadValueId(id(path), null, QualifiedName.NULL_VALUE, point);
+    return ua.historyRead(details, TimestampsToReturn.Both, false, List.of(node)).getResults()[0];
+  }
+
+  public List<DataValue> values(HistoryReadResult page) {
+    return List.of(
+        ((HistoryData) page.getHistoryData().decode(ua.getStaticEncodingContext()))
+            .getDataValues());
   }
 
   /** The status, followed by the results if there are any. */

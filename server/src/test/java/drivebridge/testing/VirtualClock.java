@@ -3,6 +3,7 @@ package drivebridge.testing;
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +15,16 @@ public final class VirtualClock implements Clock {
 
   private final TreeMap<Long, List<Runnable>> events = new TreeMap<>();
   private long nanos;
+  private Duration offset = Duration.ZERO;
 
   /** Runs the event in the middle of whatever is waiting then, as another thread would. */
   public void after(long delay, Runnable event) {
     events.computeIfAbsent(nanos + delay, any -> new ArrayList<>()).add(event);
+  }
+
+  /** Sets the calendar forward or back, as a time server would. */
+  public void stepCalendar(Duration step) {
+    offset = offset.plus(step);
   }
 
   public void advance(long milliseconds) {
@@ -31,7 +38,7 @@ public final class VirtualClock implements Clock {
 
   @Override
   public Instant now() {
-    return EPOCH.plusNanos(nanos);
+    return EPOCH.plus(offset).plusNanos(nanos);
   }
 
   @Override

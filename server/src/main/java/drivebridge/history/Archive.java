@@ -1,0 +1,52 @@
+package drivebridge.history;
+
+import drivebridge.alarms.Condition;
+import drivebridge.alarms.ConditionJson;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** One unchanging view of the database, for one thread. */
+public final class Archive {
+  /** An alarm's event. {@code number} orders those of the same time. */
+  public record Event(long time, long number, Condition condition) {}
+
+  private final Sql sql;
+  private final long recordedUntil;
+
+  Archive(Sql sql) {
+    this.sql = sql;
+    sql.script("BEGIN");
+    recordedUntil = Store.recordedUntil(sql);
+  }
+
+  public Trace trace(Series series) {
+    return new Trace(sql, series.id(sql).orElse(-1L), recordedUntil);
+  }
+
+  /** Up to {@code limit} events of a span that come after the given one; null is any drive. */
+  public List<Event> events(@Nullable String drive, Span span, @Nullable Event after, int limit) {
+    boolean forward = span.forward();
+    return sql.list(
+        "SELECT time, id, condition FROM event WHERE time BETWEEN ?1 AND ?2 AND ifnull(drive = ?3, 1) AND "
+            + (forward
+                ? "(time, id) > (?4, ?5) ORDER BY time, id"
+                : "(time, id) < (?4, ?5) ORDER BY time DESC, id DESC")
+            + " LIMIT ?6",
+        row -> new Event(row.getLong(1), row.getLong(2), condition(row.getString(3))),
+        after != null && forward ? after.time() : span.earliest(),
+        after != null && !forward ? after.time() : span.latest(),
+        drive,
+        after == null ? span.start() : after.time(),
+        after == null ? (forward ? Long.MIN_VALUE : Long.MAX_VALUE) : after.number(),
+        limit);
+  }
+
+  private static Condition condition(String json) {
+    try {
+      return ConditionJson.read(json);
+    } catch (JacksonException e) {
+      throw StoreFailure.damage("an event cannot be read");
+    }
+  }
+}

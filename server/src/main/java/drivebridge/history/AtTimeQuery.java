@@ -1,0 +1,34 @@
+package drivebridge.history;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The value at each of some times (OPC UA Part 11, 6.5.5). */
+public final class AtTimeQuery implements Query {
+  private final long[] times;
+  private final boolean simpleBounds;
+  private int index;
+
+  /** The array is shared between a request's nodes, and is not changed. */
+  public AtTimeQuery(long[] times, boolean simpleBounds) {
+    this.times = times;
+    this.simpleBounds = simpleBounds;
+  }
+
+  @Override
+  public List<Sample> next(Trace trace, int limit) {
+    var bounds = new Bounds(trace, Rules.DEFAULTS);
+    List<Sample> page = new ArrayList<>();
+    for (; !done() && page.size() < limit; index++) {
+      Sample simple = bounds.simple(times[index]);
+      boolean recorded = simple.marks().isEmpty() && simple.quality() != Quality.NO_DATA;
+      page.add(simpleBounds || recorded ? simple : bounds.stepped(times[index]));
+    }
+    return page;
+  }
+
+  @Override
+  public boolean done() {
+    return index == times.length;
+  }
+}

@@ -1,0 +1,105 @@
+package drivebridge.history;
+
+import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Drive;
+import drivebridge.time.Clock;
+import drivebridge.time.Threads;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/** Records on a thread of its own, and lends out the database for reading. Thread-safe. */
+public final class History {
+  /** Work on one view of the database. */
+  public interface Reader<T, E extends Exception> {
+    T read(Archive archive) throws E;
+  }
+
+  /** Twice in the second that a crash may cost. */
+  private static final long COMMIT_INTERVAL_MS = 500;
+
+  private static final int MOST_READERS = 4;
+
+  private final Recorder recorder = new Recorder();
+  private final ReadWriteLock file = new ReentrantReadWriteLock();
+  private final Semaphore readers = new Semaphore(MOST_READERS, true);
+
+  private final ScheduledExecutorService writer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "history"));
+  private final HistorySettings settings;
+  private final Archivist archivist;
+
+  /** Writes nothing yet. An {@link IOException} has a message for the user. */
+  public History(HistorySettings settings, List<Drive> drives, Alarms alarms, Clock clock)
+      throws IOException {
+    this.settings = settings;
+    try {
+      Store.check(settings.file(), Schema.CURRENT);
+    } catch (StoreFailure e) {
+      // Anything else is dealt with while the drives run.
+      if (e.kind() == StoreFailure.Kind.NEWER_VERSION) {
+        throw new IOException(
+            "%s cannot be used: %s.".formatted(settings.file(), e.getMessage()), e);
+      }
+    }
+    archivist = new Archivist(settings, recorder, file.writeLock(), clock);
+    drives.forEach(recorder::follow);
+    alarms.listen(recorder::add);
+  }
+
+  public void start() {
+    var unused =
+        writer.scheduleWithFixedDelay(
+            () -> {
+              archivist.commit();
+              archivist.tidy();
+            },
+            0,
+            COMMIT_INTERVAL_MS,
+            TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Runs a query on one unchanging view of all that is recorded by now, or throws a {@link
+   * StoreFailure}.
+   */
+  public <T, E extends Exception> T read(Reader<T, E> query) throws E {
+    awaitCommit();
+    readers.acquireUninterruptibly();
+    file.readLock().lock();
+    try (var sql = new Sql(settings.file(), true)) {
+      return query.read(new Archive(sql));
+    } catch (StoreFailure e) {
+      if (e.kind() == StoreFailure.Kind.DAMAGE) {
+        archivist.reportDamage(e);
+      }
+      throw e;
+    } finally {
+      file.readLock().unlock();
+      readers.release();
+    }
+  }
+
+  public void close() {
+    Threads.finish(writer, archivist::close);
+  }
+
+  /** A historian that reads up to now, and next time from there on, must not miss what waited. */
+  private void awaitCommit() {
+    try {
+      writer.submit(archivist::commit).get(2, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
+      // What is on the disk is still worth reading.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package drivebridge.history;
+
+import java.nio.file.Path;
+
+/** The history as it is configured. {@code data} is the folder that holds it. */
+public record HistorySettings(Path data, int retentionDays, int maxMegabytes) {
+  public Path file() {
+    return data.resolve("history.db");
+  }
+
+  long maxBytes() {
+    return maxMegabytes * 1_000_000L;
+  }
+}

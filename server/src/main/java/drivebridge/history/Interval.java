@@ -1,0 +1,181 @@
+package drivebridge.history;
+
+import drivebridge.history.Sample.Mark;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Works out one interval's aggregate, by OPC UA Part 13, 5.4.3, in constant memory. */
+final class Interval {
+  private final Trace trace;
+  private final Span span;
+  private final boolean cutShort;
+  private final Rules rules;
+  private final Bounds bounds;
+  private final long early;
+  private final long late;
+
+  Interval(Trace trace, Span span, boolean cutShort, Rules rules) {
+    this.trace = trace;
+    this.span = span;
+    this.cutShort = cutShort;
+    this.rules = rules;
+    bounds = new Bounds(trace, rules);
+    early = Math.min(span.start(), span.end());
+    late = Math.max(span.start(), span.end());
+  }
+
+  Sample aggregate(Aggregate aggregate) {
+    if (aggregate != Aggregate.INTERPOLATIVE
+        && (span.latest() < trace.start() || span.earliest() > trace.end())) {
+      return noData();
+    }
+    return switch (aggregate) {
+      case INTERPOLATIVE -> bounds.stepped(span.start());
+      case AVERAGE -> average(tally());
+      case TIME_AVERAGE -> partial(slopedAverage());
+      case TIME_AVERAGE_2 -> partial(steppedAverage());
+      case MINIMUM -> partial(extreme(-1));
+      case MAXIMUM -> partial(extreme(1));
+      case COUNT -> partial(count(tally()));
+      case START -> partial(within(trace.from(span.earliest(), true).next()));
+      case END -> partial(within(trace.from(span.latest(), false).next()));
+    };
+  }
+
+  private static final class Tally {
+    double all;
+    double good;
+    double bad;
+    double sum;
+  }
+
+  private Tally tally() {
+    var tally = new Tally();
+    trace.forEach(
+        span,
+        sample -> {
+          tally.all++;
+          tally.good += sample.good() ? 1 : 0;
+          tally.bad += rules.usable(sample) ? 0 : 1;
+          tally.sum += sample.good() ? sample.value() : 0;
+        });
+    return tally;
+  }
+
+  private Sample average(Tally tally) {
+    return tally.good == 0
+        ? noData()
+        : calculated(rules.judge(tally.good, tally.bad, tally.all), tally.sum / tally.good);
+  }
+
+  private Sample count(Tally tally) {
+    // A good 0 says that nothing changed, which is not known of a bad stretch.
+    boolean blind = tally.all == 0 && !bounds.simple(early).quality().hasValue();
+    return calculated(
+        blind ? Quality.BAD : rules.judge(tally.good, tally.bad, tally.all), tally.good);
+  }
+
+  private static final class Extreme {
+    @Nullable Sample best;
+    boolean repeated;
+    boolean doubtful;
+  }
+
+  private Sample extreme(int sign) {
+    var found = new Extreme();
+    trace.forEach(
+        span,
+        sample -> {
+          found.doubtful |= !rules.usable(sample);
+          if (sample.good()
+              && (found.best == null || sign * sample.value() >= sign * found.best.value())) {
+            found.repeated = found.best != null && sample.value() == found.best.value();
+            found.best = found.repeated ? found.best : sample;
+          }
+        });
+    Sample best = found.best;
+    if (best == null) {
+      return noData();
+    }
+    return new Sample(
+            span.start(), found.doubtful ? Quality.SUB_NORMAL : Quality.GOOD, best.value())
+        .marked(Mark.CALCULATED, best.time() != span.start() || found.doubtful)
+        .marked(Mark.MULTIPLE_VALUES, found.repeated);
+  }
+
+  private static final class Area {
+    @Nullable Sample last;
+    double area;
+    double width;
+    boolean doubtful;
+  }
+
+  /** Part 13 draws straight lines for TimeAverage, even where the variable is stepped. */
+  private Sample slopedAverage() {
+    var sum = new Area();
+    Consumer<Sample> extend =
+        sample -> {
+          boolean usable = rules.usable(sample) || sample.quality() == Quality.SUB_NORMAL;
+          sum.doubtful |= !sample.good();
+          if (usable && sum.last != null) {
+            double width = (double) (sample.time() - sum.last.time());
+            sum.area += width * (sample.value() + sum.last.value()) / 2;
+            sum.width += width;
+          }
+          sum.last = usable ? sample : sum.last;
+        };
+    // Of several samples at the very start, the line begins with the last.
+    extend.accept(bounds.sloped(early));
+    trace.forEach(inside(), extend);
+    Sample atEnd = trace.from(late, true).next();
+    extend.accept(
+        atEnd != null && atEnd.time() == late && rules.usable(atEnd) ? atEnd : bounds.sloped(late));
+    return sum.width == 0
+        ? noData()
+        : calculated(sum.doubtful ? Quality.SUB_NORMAL : Quality.GOOD, sum.area / sum.width);
+  }
+
+  /** Each value counts for as long as it held, and bad stretches do not count. */
+  private Sample steppedAverage() {
+    var sum = new Area();
+    Consumer<Sample> extend =
+        sample -> {
+          Sample held = sum.last;
+          if (held != null && rules.usable(held)) {
+            double width = (double) (sample.time() - Math.max(early, held.time()));
+            sum.area += width * held.value();
+            sum.width += width;
+          }
+          sum.last = sample;
+        };
+    sum.last = trace.from(early, false).next();
+    trace.forEach(inside(), extend);
+    extend.accept(Sample.bad(Math.min(late, trace.end()), Quality.NO_DATA));
+    double all = (double) (late - early);
+    return sum.width == 0
+        ? noData()
+        : calculated(rules.judge(sum.width, all - sum.width, all), sum.area / sum.width);
+  }
+
+  /** The interval without either end. */
+  private Span inside() {
+    return new Span(early + 1, late);
+  }
+
+  private Sample within(@Nullable Sample sample) {
+    return sample != null && span.contains(sample.time()) ? sample : noData();
+  }
+
+  private Sample calculated(Quality quality, double value) {
+    return new Sample(span.start(), quality, value).marked(Mark.CALCULATED, true);
+  }
+
+  private Sample partial(Sample result) {
+    return result.marked(
+        Mark.PARTIAL, cutShort || span.earliest() < trace.start() || span.latest() > trace.end());
+  }
+
+  private Sample noData() {
+    return Sample.bad(span.start(), Quality.NO_DATA);
+  }
+}

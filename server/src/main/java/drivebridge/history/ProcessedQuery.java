@@ -1,0 +1,43 @@
+package drivebridge.history;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One aggregate for each interval of a span (OPC UA Part 13, 5.4.2). */
+public final class ProcessedQuery implements Query {
+  /** A page ends early after this much work, so that no answer takes more than a second or so. */
+  private static final long MOST_SAMPLES_READ = 2_000_000;
+
+  private final Span span;
+  private final long interval;
+  private final Aggregate aggregate;
+  private final Rules rules;
+  private long time;
+
+  /** An {@code interval} of 0 is the whole span, which must have both ends and a length. */
+  public ProcessedQuery(Span span, long interval, Aggregate aggregate, Rules rules) {
+    long whole = Math.abs(span.end() - span.start());
+    this.span = span;
+    this.interval = interval == 0 ? whole : Math.min(interval, whole);
+    this.aggregate = aggregate;
+    this.rules = rules;
+    time = span.start();
+  }
+
+  @Override
+  public List<Sample> next(Trace trace, int limit) {
+    List<Sample> page = new ArrayList<>();
+    while (!done() && page.size() < limit && trace.samplesRead() < MOST_SAMPLES_READ) {
+      long length = Math.min(interval, Math.abs(span.end() - time));
+      var next = new Span(time, span.forward() ? time + length : time - length);
+      page.add(new Interval(trace, next, length < interval, rules).aggregate(aggregate));
+      time = next.end();
+    }
+    return page;
+  }
+
+  @Override
+  public boolean done() {
+    return time == span.end();
+  }
+}

@@ -1,0 +1,11 @@
+package drivebridge.history;
+
+import java.util.List;
+
+/** A read that is answered in pages. Between them it holds only its position. */
+public interface Query {
+  /** The next samples, at most {@code limit} of them. */
+  List<Sample> next(Trace trace, int limit);
+
+  boolean done();
+}

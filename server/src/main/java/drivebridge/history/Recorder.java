@@ -1,0 +1,146 @@
+package drivebridge.history;
+
+import drivebridge.alarms.Condition;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Point;
+import drivebridge.gateway.Reading;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns snapshots into samples, and holds them until they are stored. Thread-safe; never blocks.
+ */
+final class Recorder {
+  /** What may wait for the disk: about 10 MB, or half an hour of one busy drive. */
+  static final int MOST_SAMPLES = 200_000;
+
+  private static final int MOST_EVENTS = 10_000;
+
+  private record Entry(Series series, Sample sample) {}
+
+  private final Map<Series, Channel> channels = new HashMap<>();
+  private final List<Entry> samples = new ArrayList<>();
+  private final List<Condition> events = new ArrayList<>();
+  private long dropped;
+
+  /** Records the drive from its present snapshot on. */
+  synchronized void follow(Drive drive) {
+    var follower = new Follower(drive.settings());
+    follower.accept(drive.snapshot());
+    drive.listen(follower::accept);
+  }
+
+  synchronized void add(Condition event) {
+    if (events.size() < MOST_EVENTS) {
+      events.add(event);
+    } else {
+      dropped++;
+    }
+  }
+
+  /** What waits. It goes on waiting until {@link #stored} is told of it. */
+  synchronized Store.Batch waiting(Clock clock) {
+    Map<Series, List<Sample>> bySeries = new LinkedHashMap<>();
+    samples.forEach(
+        entry ->
+            bySeries.computeIfAbsent(entry.series(), any -> new ArrayList<>()).add(entry.sample()));
+    return new Store.Batch(bySeries, List.copyOf(events), Ticks.of(clock.now()));
+  }
+
+  /** Returns whether anything has had to be dropped since the last time. */
+  synchronized boolean stored(Store.Batch batch) {
+    samples.subList(0, batch.samples().values().stream().mapToInt(List::size).sum()).clear();
+    events.subList(0, batch.events().size()).clear();
+    boolean gap = dropped > 0;
+    dropped = 0;
+    return gap;
+  }
+
+  /** Takes the latest times that an earlier run has stored. */
+  synchronized void comesAfter(Map<Series, Long> latest) {
+    channels.forEach(
+        (series, channel) ->
+            channel.latest = Math.max(channel.latest, latest.getOrDefault(series, Long.MIN_VALUE)));
+  }
+
+  /** Has every value recorded again, for a file that starts empty. */
+  synchronized void startOver() {
+    channels.values().forEach(channel -> channel.last = null);
+  }
+
+  private final class Follower {
+    private final List<Channel> own = new ArrayList<>();
+    private @Nullable DriveSnapshot previous;
+
+    Follower(DriveSettings drive) {
+      for (Point point : Point.of(drive.family())) {
+        var channel = new Channel(new Series(drive.name(), point.path()), point);
+        own.add(channel);
+        channels.put(channel.series, channel);
+      }
+    }
+
+    void accept(DriveSnapshot snapshot) {
+      synchronized (Recorder.this) {
+        long now = Ticks.of(snapshot.time());
+        long before = previous == null ? now : Ticks.of(previous.time());
+        boolean full = samples.size() >= MOST_SAMPLES;
+        boolean missed = previous != null && snapshot.sequence() > previous.sequence() + 1;
+        previous = snapshot;
+        if (full || missed) {
+          dropped++;
+          own.forEach(channel -> channel.interrupt(before));
+        }
+        if (!full) {
+          own.forEach(channel -> channel.offer(channel.point.read().apply(snapshot), before, now));
+        }
+      }
+    }
+  }
+
+  private final class Channel {
+    final Series series;
+    final Point point;
+    @Nullable Sample last;
+    long latest = Long.MIN_VALUE;
+
+    Channel(Series series, Point point) {
+      this.series = series;
+      this.point = point;
+    }
+
+    /** {@code before} and {@code now} are the times of the previous snapshot and of this one. */
+    void offer(Reading<? extends Number> reading, long before, long now) {
+      Quality quality = Quality.of(reading.status());
+      double value = reading.value() == null ? 0 : reading.value().doubleValue();
+      // After a clock has stepped back, older samples lie ahead, and would seem to follow this one.
+      boolean overtaken = last != null && last.time() < latest && now > latest;
+      if (last == null || last.quality() != quality || last.value() != value) {
+        // A word that turns good again still has the time of its acknowledgement, before the loss.
+        long source = Ticks.of(reading.time());
+        add(new Sample(source > before ? source : now, quality, value));
+      } else if (overtaken) {
+        add(new Sample(now, quality, value));
+      }
+    }
+
+    void interrupt(long time) {
+      if (last == null || last.quality() != Quality.NOT_RECORDED) {
+        add(Sample.bad(time + 1, Quality.NOT_RECORDED));
+      }
+    }
+
+    private void add(Sample sample) {
+      last = sample;
+      latest = Math.max(latest, sample.time());
+      samples.add(new Entry(series, sample));
+    }
+  }
+}

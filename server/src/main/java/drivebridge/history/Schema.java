@@ -1,0 +1,50 @@
+package drivebridge.history;
+
+import java.util.List;
+
+/**
+ * The tables, as the steps that lead from each version to the next. Released steps never change.
+ */
+record Schema(List<String> steps) {
+  static final Schema CURRENT =
+      new Schema(
+          List.of(
+              """
+      CREATE TABLE series (id INTEGER PRIMARY KEY, drive TEXT NOT NULL, path TEXT NOT NULL,
+        UNIQUE (drive, path));
+      CREATE TABLE fresh (series INTEGER NOT NULL, samples BLOB NOT NULL);
+      CREATE TABLE block (series INTEGER NOT NULL, first INTEGER NOT NULL, until INTEGER,
+        samples BLOB NOT NULL, UNIQUE (series, first));
+      CREATE INDEX block_until ON block (until) WHERE until IS NOT NULL;
+      CREATE TABLE event (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, drive TEXT NOT NULL,
+        condition TEXT NOT NULL);
+      CREATE INDEX event_time ON event (time);
+      CREATE TABLE recorded (until INTEGER NOT NULL);
+      INSERT INTO recorded VALUES (0);
+      """));
+
+  /** The version of a file that this schema can lead up to date. Changes nothing. */
+  int versionOf(Sql sql) {
+    long version = sql.pragma("user_version");
+    if (version > steps.size()) {
+      throw new StoreFailure(
+          StoreFailure.Kind.NEWER_VERSION,
+          "it has format %d, from a newer drivebridge, and is left untouched. Run that version, move the file away, or set history.enabled to false"
+              .formatted(version),
+          null);
+    }
+    if (version < 0 || (version == 0 && sql.number("SELECT 1 FROM sqlite_schema").isPresent())) {
+      throw StoreFailure.damage("it is not a drivebridge history");
+    }
+    return (int) version;
+  }
+
+  /** All steps or none are done. */
+  void migrate(Sql sql) {
+    sql.transaction(
+        () -> {
+          steps.subList(versionOf(sql), steps.size()).forEach(sql::script);
+          sql.script("PRAGMA user_version = " + steps.size());
+        });
+  }
+}

@@ -1,0 +1,204 @@
+package drivebridge.history;
+
+import drivebridge.alarms.Condition;
+import drivebridge.alarms.ConditionJson;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The database as its one writer sees it. A commit only appends to the table {@code fresh}, so it
+ * writes a few pages however many variables change; {@link #seal} sorts those rows into blocks.
+ */
+final class Store implements AutoCloseable {
+  /** What has been recorded up to a time, and is to be committed as one. */
+  record Batch(Map<Series, List<Sample>> samples, List<Condition> events, long until) {}
+
+  private static final int PAGE = 4096;
+  private static final long LONGEST_LOG = 4_000_000;
+
+  /** Rows removed in one go, which takes a few milliseconds. */
+  private static final int PRUNED_AT_ONCE = 200;
+
+  private final Map<Series, Long> ids = new HashMap<>();
+  private final Sql sql;
+  private final HistorySettings settings;
+  private final long mostPages;
+
+  Store(HistorySettings settings, Schema schema) {
+    this.settings = settings;
+    // A commit can take the log past its limit, so twice that is left for it.
+    long log = Math.min(LONGEST_LOG, settings.maxBytes() / 8);
+    mostPages = (settings.maxBytes() - 2 * log) / PAGE;
+    check(settings.file(), schema);
+    sql = new Sql(settings.file(), false);
+    try {
+      sql.script(
+          """
+          PRAGMA page_size = %d; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL;
+          PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = %d; PRAGMA journal_size_limit = %d;
+          """
+              .formatted(PAGE, log / PAGE, log));
+      schema.migrate(sql);
+    } catch (StoreFailure e) {
+      sql.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Throws for a file that is not to be written to. A connection that could write would alter it.
+   */
+  static void check(Path file, Schema schema) {
+    if (Files.exists(file)) {
+      try (var reader = new Sql(file, true)) {
+        schema.versionOf(reader);
+      }
+    }
+  }
+
+  /**
+   * Ends each series with a bad sample where the last run's recording ended, however that was.
+   *
+   * @return the latest time in each series
+   */
+  Map<Series, Long> markEndOfLastRun() {
+    seal();
+    Map<Series, Long> latest = new HashMap<>();
+    sql.transaction(
+        () -> {
+          long end = recordedUntil(sql);
+          for (Series series :
+              sql.list(
+                  "SELECT drive, path FROM series",
+                  row -> new Series(row.getString(1), row.getString(2)))) {
+            var blocks = new Blocks(sql, id(series));
+            // The second is for samples that were stamped before a clock stepped back.
+            markEnd(blocks, end);
+            Blocks.Block last = blocks.at(Blocks.OPEN_END);
+            if (last != null) {
+              markEnd(blocks, last.last().time());
+              latest.put(series, Math.max(end, last.last().time()));
+            }
+          }
+        });
+    return latest;
+  }
+
+  static long recordedUntil(Sql sql) {
+    return sql.number("SELECT until FROM recorded")
+        .orElseThrow(() -> StoreFailure.damage("a table is empty"));
+  }
+
+  void append(Batch batch) {
+    sql.transaction(
+        () -> {
+          batch
+              .samples()
+              .forEach(
+                  (series, samples) ->
+                      sql.update(
+                          "INSERT INTO fresh VALUES (?, ?)",
+                          id(series),
+                          BlockCodec.encode(samples)));
+          batch
+              .events()
+              .forEach(
+                  event ->
+                      sql.update(
+                          "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
+                          Ticks.of(event.time()),
+                          event.drive(),
+                          ConditionJson.write(event)));
+          sql.update("UPDATE recorded SET until = ?", batch.until());
+        });
+  }
+
+  void seal() {
+    sql.transaction(
+        () -> {
+          Map<Long, List<byte[]>> rows = new TreeMap<>();
+          sql.list(
+                  "SELECT series, samples FROM fresh ORDER BY rowid",
+                  row -> Map.entry(row.getLong(1), row.getBytes(2)))
+              .forEach(
+                  row ->
+                      rows.computeIfAbsent(row.getKey(), any -> new ArrayList<>())
+                          .add(row.getValue()));
+          rows.forEach(
+              (series, packed) ->
+                  new Blocks(sql, series)
+                      .add(packed.stream().map(BlockCodec::decode).flatMap(List::stream).toList()));
+          sql.update("DELETE FROM fresh");
+        });
+  }
+
+  /**
+   * Removes some of what is too old or too much, oldest first. A block goes only once the next has
+   * taken over, so the value that a quiet variable still has is kept.
+   *
+   * @return whether there may be more to do
+   */
+  boolean prune(long now) {
+    long pages = sql.pragma("page_count");
+    boolean full = pages - sql.pragma("freelist_count") > mostPages;
+    long before = full ? Long.MAX_VALUE : now - settings.retentionDays() * 86_400L * Ticks.SECOND;
+    // In a small file, a fixed number of rows would be most of the history.
+    long rows = Math.min(PRUNED_AT_ONCE, mostPages / 16);
+    List<Long> oldest =
+        sql.list(
+            "SELECT until FROM block WHERE until < ?1 UNION ALL SELECT time FROM event WHERE time < ?1 ORDER BY 1 LIMIT ?2",
+            row -> row.getLong(1),
+            before,
+            rows);
+    if (!oldest.isEmpty()) {
+      long horizon = oldest.get(oldest.size() - 1);
+      sql.transaction(
+          () -> {
+            sql.update("DELETE FROM block WHERE until <= ?", horizon);
+            sql.update("DELETE FROM event WHERE time <= ?", horizon);
+          });
+      return full || oldest.size() == rows;
+    }
+    if (!full && pages > mostPages) {
+      sql.script(
+          "PRAGMA incremental_vacuum(%d)".formatted(Math.min(PRUNED_AT_ONCE, pages - mostPages)));
+      return sql.pragma("page_count") < pages;
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    sql.close();
+  }
+
+  private static void markEnd(Blocks blocks, long time) {
+    Blocks.Block block = blocks.at(time);
+    if (block != null
+        && block.samples().stream()
+                .filter(sample -> sample.time() <= time)
+                .reduce((a, b) -> b)
+                .orElseThrow()
+                .quality()
+            != Quality.NOT_RUNNING) {
+      blocks.add(List.of(Sample.bad(time, Quality.NOT_RUNNING)));
+    }
+  }
+
+  private long id(Series series) {
+    return ids.computeIfAbsent(
+        series,
+        any -> {
+          sql.update(
+              "INSERT OR IGNORE INTO series (drive, path) VALUES (?, ?)",
+              series.drive(),
+              series.path());
+          return series.id(sql).orElseThrow();
+        });
+  }
+}

@@ -1,0 +1,161 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.alarms.Alarm;
+import drivebridge.alarms.Alarms;
+import drivebridge.alarms.Condition;
+import drivebridge.alarms.DeviceHealth;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.Act;
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Contact;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.Status;
+import drivebridge.time.Clock;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+
+/** Binds a drive's conditions, their methods, and the health that follows from them. */
+final class AlarmNodes {
+  private final Model model;
+  private final ConditionFields fields;
+  private final Alarms alarms;
+  private final AuditTrail audit;
+  private final Clock clock;
+
+  AlarmNodes(Model model, ConditionFields fields, Alarms alarms, AuditTrail audit, Clock clock) {
+    this.model = model;
+    this.fields = fields;
+    this.alarms = alarms;
+    this.audit = audit;
+    this.clock = clock;
+  }
+
+  void bind(Bindings bind) {
+    String drive = bind.drive().settings().name();
+    model.link(NodeIds.Server, NodeIds.HasNotifier, model.instance(drive));
+    bind.variable(
+        "DeviceHealth",
+        snapshot ->
+            snapshot.contact().state() == Contact.State.LOST
+                ? Reading.good(DeviceHealth.FAILURE.ordinal(), snapshot.contact().since())
+                : snapshot
+                    .fault()
+                    .map(
+                        word ->
+                            (Registers.faultNumber(word) == 0
+                                    ? alarms.health(drive)
+                                    : DeviceHealth.FAILURE)
+                                .ordinal()));
+    for (Alarm alarm : Alarm.values()) {
+      String member = ConditionFields.member(alarm);
+      model.link(model.instance(drive), NodeIds.HasCondition, bind.node(member).getNodeId());
+      fields
+          .all()
+          .forEach(
+              (path, field) -> {
+                if (bind.has(member + "." + path)) {
+                  bind.describe(member + "." + path, field.description());
+                  bind.variable(
+                      member + "." + path, snapshot -> read(field, alarms.condition(drive, alarm)));
+                }
+              });
+      method(
+          bind,
+          member + ".Acknowledge",
+          "Says that the alarm has been seen.",
+          Alarms.TO_ACKNOWLEDGE,
+          (caller, in) -> alarms.acknowledge(caller, drive, alarm, eventId(in), comment(in)));
+      method(
+          bind,
+          member + ".AddComment",
+          "Replaces the alarm's comment.",
+          Alarms.TO_ACKNOWLEDGE,
+          (caller, in) -> alarms.comment(caller, drive, alarm, eventId(in), comment(in)));
+      method(
+          bind,
+          member + ".Enable",
+          "Lets the alarm be raised again.",
+          Alarms.TO_DISABLE,
+          (caller, in) -> alarms.enable(caller, drive, alarm, true));
+      method(
+          bind,
+          member + ".Disable",
+          "Silences the alarm, also across restarts.",
+          Alarms.TO_DISABLE,
+          (caller, in) -> alarms.enable(caller, drive, alarm, false));
+    }
+  }
+
+  private static Reading<Object> read(ConditionFields.Field field, Condition condition) {
+    return field.always() || condition.enabled().on()
+        ? new Reading<>(field.read().apply(condition), Status.GOOD, condition.time())
+        : Reading.bad(Status.DISABLED, condition.enabled().since());
+  }
+
+  private void method(
+      Bindings bind,
+      String member,
+      String description,
+      Role role,
+      BiFunction<Caller, List<Object>, Alarms.Answer> act) {
+    bind.describe(member, description);
+    if (bind.has(member + ".InputArguments")) {
+      bind.describe(member + ".InputArguments", "The event that this is about, and a comment.");
+    }
+    bind.method(
+        member,
+        role,
+        (caller, in) -> {
+          StatusCode result = code(act.apply(caller, in));
+          Act.Values values =
+              in.isEmpty() || comment(in).isEmpty()
+                  ? Act.Values.NONE
+                  : new Act.Values(null, Text.printable(comment(in)), "");
+          audit.record(
+              new AuditRecord(
+                  clock.now(),
+                  AuditRecord.Kind.ALARM,
+                  bind.drive().settings().name(),
+                  member,
+                  caller.controller().user(),
+                  caller.controller().client(),
+                  result,
+                  values));
+          if (!result.isGood()) {
+            throw new UaException(result);
+          }
+          return List.of();
+        });
+  }
+
+  private static byte[] eventId(List<Object> arguments) {
+    return ((ByteString) arguments.get(0)).bytesOrEmpty();
+  }
+
+  private static String comment(List<Object> arguments) {
+    return requireNonNullElse(((LocalizedText) arguments.get(1)).text(), "");
+  }
+
+  private static StatusCode code(Alarms.Answer answer) {
+    return new StatusCode(
+        switch (answer) {
+          case DONE -> StatusCode.GOOD.value();
+          case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case UNKNOWN_EVENT -> StatusCodes.Bad_EventIdUnknown;
+          case ALREADY_ACKNOWLEDGED -> StatusCodes.Bad_ConditionBranchAlreadyAcked;
+          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
+          case ALREADY_DISABLED -> StatusCodes.Bad_ConditionAlreadyDisabled;
+          case ALREADY_ENABLED -> StatusCodes.Bad_ConditionAlreadyEnabled;
+          case COMMENT_TOO_LONG -> StatusCodes.Bad_InvalidArgument;
+        });
+  }
+}

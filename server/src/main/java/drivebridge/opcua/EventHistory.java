@@ -1,0 +1,83 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.alarms.Condition;
+import drivebridge.history.Archive;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.server.events.EventContentFilter;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEventFieldList;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails2;
+import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.jspecify.annotations.Nullable;
+
+/** The past events of one drive's alarms, or with a null {@code drive} those of all. */
+record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes)
+    implements HistorySource {
+  /** A message takes the bytes of many numbers. */
+  private static final int VALUES_PER_FIELD = 4;
+
+  @Override
+  public Pages begin(Ask ask, int index) throws UaException {
+    if (!(ask.details() instanceof ReadEventDetails details)
+        || details instanceof ReadEventDetails2) {
+      throw new UaException(StatusCodes.Bad_HistoryOperationUnsupported);
+    }
+    var filters = new EventFilters(ask.session().getServer(), ask.session());
+    EventFilter filter = filters.lenient(details.getFilter());
+    if (!filters.valid(filter)) {
+      throw new UaException(StatusCodes.Bad_EventFilterInvalid);
+    }
+    return new Reader(
+        TimeDomain.of(details.getStartTime(), details.getEndTime(), details.getNumValuesPerNode()),
+        filters,
+        filter);
+  }
+
+  private final class Reader implements Pages {
+    private final TimeDomain domain;
+    private final EventFilters filters;
+    private final EventFilter filter;
+    private Archive.@Nullable Event position;
+    private long returned;
+
+    Reader(TimeDomain domain, EventFilters filters, EventFilter filter) {
+      this.domain = domain;
+      this.filters = filters;
+      this.filter = filter;
+    }
+
+    @Override
+    public Page next(Archive archive, int room) throws UaException {
+      SimpleAttributeOperand[] select = requireNonNull(filter.getSelectClauses());
+      int limit = domain.limit(Math.max(1, room / VALUES_PER_FIELD / select.length), returned);
+      List<Archive.Event> candidates =
+          archive.events(drive, domain.span(), position, Limits.HISTORY_EVENTS);
+      List<HistoryEventFieldList> page = new ArrayList<>();
+      boolean last = candidates.size() < Limits.HISTORY_EVENTS;
+      for (Archive.Event event : candidates) {
+        EventNode node = nodes.apply(event.condition());
+        if (EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
+          if (page.size() == limit) {
+            last = false;
+            break;
+          }
+          page.add(new HistoryEventFieldList(EventContentFilter.select(filters, select, node)));
+        }
+        position = event;
+      }
+      returned += page.size();
+      return new Page(
+          new HistoryEvent(page.toArray(HistoryEventFieldList[]::new)),
+          last && returned == 0,
+          last || returned == domain.total());
+    }
+  }
+}

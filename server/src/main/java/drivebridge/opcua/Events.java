@@ -1,0 +1,57 @@
+package drivebridge.opcua;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+
+/**
+ * Delivers events: all of them to the Server object's items, and a drive's alarms to the drive's.
+ */
+final class Events {
+  private final UaNodeContext context;
+  private final Audience audience;
+
+  Events(UaNodeContext context, Audience audience) {
+    this.context = context;
+    this.audience = audience;
+  }
+
+  void fire(Event event) {
+    EventNode node = node(event);
+    audience.items().stream()
+        .filter(item -> hears(item, event))
+        .forEach(item -> Audience.tell(item, node));
+  }
+
+  /** Sends these items alone the conditions that concern them, between a start and an end. */
+  void refresh(List<EventItem> items, List<Event> conditions, Instant now) {
+    EventNode start = mark(NodeIds.RefreshStartEventType, "Refresh starts.", now);
+    EventNode end = mark(NodeIds.RefreshEndEventType, "Refresh ends.", now);
+    for (EventItem item : items) {
+      Audience.tell(item, start);
+      conditions.stream()
+          .filter(event -> hears(item, event))
+          .forEach(event -> Audience.tell(item, node(event)));
+      Audience.tell(item, end);
+    }
+  }
+
+  EventNode node(Event event) {
+    return new EventNode(context, event);
+  }
+
+  private EventNode mark(NodeId type, String message, Instant now) {
+    return node(Event.of(type, NodeIds.Server, "Server", now, message, 1, Map.of()));
+  }
+
+  private static boolean hears(EventItem item, Event event) {
+    NodeId notifier = item.getReadValueId().getNodeId();
+    return item.isSamplingEnabled()
+        && (notifier.equals(NodeIds.Server)
+            || (event.id() != null && notifier.equals(event.source())));
+  }
+}

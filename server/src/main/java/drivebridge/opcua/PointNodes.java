@@ -1,0 +1,38 @@
+package drivebridge.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
+
+import drivebridge.drive.Family;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.Point;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+
+/** Binds the variables that follow the cycle, and says of each whether it has a history. */
+final class PointNodes {
+  private PointNodes() {}
+
+  static void bind(Bindings bind, HistoryNodes history) {
+    DriveSettings drive = bind.drive().settings();
+    for (Point point : Point.of(drive.family())) {
+      bind.variable(
+          point.path(),
+          snapshot ->
+              point
+                  .read()
+                  .apply(snapshot)
+                  .map(number -> value(point, drive.family(), number.doubleValue())));
+      history.variable((UaVariableNode) bind.node(point.path()), drive, point);
+    }
+  }
+
+  /** The number in the node's data type. */
+  static Object value(Point point, Family family, double number) {
+    return switch (point.type()) {
+      case WORD -> ushort((int) number);
+      case ENUMERATION -> Integer.valueOf((int) number);
+      case FLAG -> Boolean.valueOf(number != 0);
+      case ANALOG -> Double.valueOf(number);
+      case FAULT_TEXT -> family.faultText((int) number);
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.time.Clock;
+import java.util.Map;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+
+/** Fills the address space with the drives, and ties their nodes to what is behind them. */
+record Population(
+    Plant plant,
+    Sessions sessions,
+    HistoryReads reads,
+    Audience audience,
+    AuditTrail audit,
+    Clock clock) {
+  void fill(Model model, Map<NodeId, Tag> tags, Subscriptions subscriptions) {
+    model.context().getServer().updateDataTypeTree();
+    model.set(model.maxInactiveLockTime(), (double) sessions.controlTimeoutMs());
+    model.set(NodeIds.Server_Auditing, true);
+    String title = OpcUaSettings.DRIVES_FOLDER;
+    NodeName folder = model.name(title, title, title, "The drives that this bridge serves.");
+    model.add(
+        NodeIds.ObjectsFolder,
+        NodeIds.Organizes,
+        folder.object(model.context()),
+        NodeIds.FolderType);
+
+    var events = new Events(model.context(), audience);
+    var fields = new ConditionFields(model);
+    var history = new HistoryNodes(model, reads, condition -> events.node(fields.event(condition)));
+    var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
+    for (Drive drive : plant.drives()) {
+      DriveSettings settings = drive.settings();
+      String description =
+          "A Delta %s drive at Modbus unit %d.".formatted(settings.family(), settings.unit());
+      NodeName name = model.name(settings.name(), settings.name(), settings.name(), description);
+      model.add(
+          folder.id(), NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
+      model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
+      history.notifier(name.id(), settings.name());
+      var bindings = new Bindings(model, drive, sessions, tags);
+      PointNodes.bind(bindings, history);
+      DriveNodes.bind(bindings);
+      ModuleNodes.bind(bindings);
+      LockNodes.bind(bindings);
+      alarms.bind(bindings);
+      ParameterNodes.create(model, bindings);
+      subscriptions.follow(drive);
+    }
+
+    plant
+        .alarms()
+        .listen(
+            condition -> {
+              events.fire(fields.event(condition));
+              subscriptions.lookAgain(condition.drive());
+            });
+    ConditionRefresh.bind(
+        model,
+        items ->
+            plant
+                .alarms()
+                .withRetained(
+                    open ->
+                        events.refresh(
+                            items, open.stream().map(fields::event).toList(), clock.now())));
+    audit.announceThrough(new AuditEvents(model, events));
+  }
+}

@@ -1,0 +1,142 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.Point;
+import drivebridge.history.Aggregate;
+import drivebridge.history.AtTimeQuery;
+import drivebridge.history.ProcessedQuery;
+import drivebridge.history.Query;
+import drivebridge.history.RawQuery;
+import drivebridge.history.Rules;
+import drivebridge.history.Sample;
+import drivebridge.history.Series;
+import drivebridge.history.Span;
+import drivebridge.history.Ticks;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.AggregateConfiguration;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadAtTimeDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadProcessedDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+
+/** A variable's history: raw, at given times, or processed. */
+record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
+  static final Map<NodeId, Aggregate> AGGREGATES =
+      Map.of(
+          NodeIds.AggregateFunction_Interpolative, Aggregate.INTERPOLATIVE,
+          NodeIds.AggregateFunction_Average, Aggregate.AVERAGE,
+          NodeIds.AggregateFunction_TimeAverage, Aggregate.TIME_AVERAGE,
+          NodeIds.AggregateFunction_TimeAverage2, Aggregate.TIME_AVERAGE_2,
+          NodeIds.AggregateFunction_Minimum, Aggregate.MINIMUM,
+          NodeIds.AggregateFunction_Maximum, Aggregate.MAXIMUM,
+          NodeIds.AggregateFunction_Count, Aggregate.COUNT,
+          NodeIds.AggregateFunction_Start, Aggregate.START,
+          NodeIds.AggregateFunction_End, Aggregate.END);
+
+  private static final TimeDomain UNLIMITED =
+      new TimeDomain(Span.from(0, true), Long.MAX_VALUE, Long.MAX_VALUE);
+
+  @Override
+  public Pages begin(Ask ask, int index) throws UaException {
+    if (ask.timestamps() == TimestampsToReturn.Neither) {
+      throw new UaException(StatusCodes.Bad_TimestampsToReturnInvalid);
+    } else if (ask.details() instanceof ReadRawModifiedDetails raw && !raw.getIsReadModified()) {
+      TimeDomain domain =
+          TimeDomain.of(raw.getStartTime(), raw.getEndTime(), raw.getNumValuesPerNode());
+      return pages(new RawQuery(domain.span(), raw.getReturnBounds()), domain, ask, this::value);
+    } else if (ask.details() instanceof ReadAtTimeDetails at) {
+      return pages(
+          new AtTimeQuery(ask.times(), at.getUseSimpleBounds()), UNLIMITED, ask, this::value);
+    } else if (ask.details() instanceof ReadProcessedDetails processed) {
+      List<NodeId> functions = Lists.ofNullable(processed.getAggregateType());
+      if (functions.size() != ask.nodes()) {
+        throw new UaException(StatusCodes.Bad_AggregateListMismatch);
+      }
+      return processed(ask, processed, functions.get(index));
+    }
+    throw new UaException(StatusCodes.Bad_HistoryOperationUnsupported);
+  }
+
+  private Pages processed(Ask ask, ReadProcessedDetails details, NodeId function)
+      throws UaException {
+    Aggregate aggregate = AGGREGATES.get(function);
+    boolean numeric = point.type() != Point.Type.FLAG && point.type() != Point.Type.FAULT_TEXT;
+    if (aggregate == null || (aggregate.needsNumbers() && !numeric)) {
+      throw new UaException(StatusCodes.Bad_AggregateNotSupported);
+    }
+    AggregateConfiguration given = details.getAggregateConfiguration();
+    Rules rules =
+        given.getUseServerCapabilitiesDefaults()
+            ? Rules.DEFAULTS
+            : new Rules(
+                given.getTreatUncertainAsBad(),
+                given.getPercentDataBad().intValue(),
+                given.getPercentDataGood().intValue());
+    if (!rules.valid()) {
+      throw new UaException(StatusCodes.Bad_AggregateInvalidInputs);
+    }
+    Span span = TimeDomain.of(details.getStartTime(), details.getEndTime(), UInteger.MIN).span();
+    double milliseconds = details.getProcessingInterval();
+    if (span.start() == span.end() || !(milliseconds == 0 || milliseconds >= 1)) {
+      throw new UaException(StatusCodes.Bad_InvalidArgument);
+    }
+    var query =
+        new ProcessedQuery(span, Math.round(milliseconds * Ticks.SECOND / 1000), aggregate, rules);
+    return pages(
+        query,
+        UNLIMITED,
+        ask,
+        switch (aggregate) {
+          case AVERAGE, TIME_AVERAGE, TIME_AVERAGE_2 -> Double::valueOf;
+          case COUNT -> count -> Integer.valueOf((int) count);
+          case INTERPOLATIVE, MINIMUM, MAXIMUM, START, END -> this::value;
+        });
+  }
+
+  private Object value(double number) {
+    return PointNodes.value(point, drive.family(), number);
+  }
+
+  private Pages pages(Query query, TimeDomain domain, Ask ask, DoubleFunction<Object> value) {
+    TimestampsToReturn timestamps = ask.timestamps();
+    AtomicLong returned = new AtomicLong();
+    return (archive, room) -> {
+      // A text takes several times the bytes of a number.
+      int share = point.type() == Point.Type.FAULT_TEXT ? Math.max(1, room / 4) : room;
+      List<Sample> samples =
+          query.next(
+              archive.trace(new Series(drive.name(), point.path())),
+              domain.limit(share, returned.get()));
+      DataValue[] values =
+          samples.stream()
+              .map(sample -> dataValue(sample, value, timestamps))
+              .toArray(DataValue[]::new);
+      long all = returned.addAndGet(values.length);
+      return new Page(new HistoryData(values), all == 0, query.done() || all == domain.total());
+    };
+  }
+
+  /** The bridge itself stamps each value as it arrives, so the two timestamps are one. */
+  private static DataValue dataValue(
+      Sample sample, DoubleFunction<Object> value, TimestampsToReturn timestamps) {
+    DateTime time = TimeDomain.dateTime(sample.time());
+    return new DataValue(
+        sample.quality().hasValue() ? Variant.of(value.apply(sample.value())) : Variant.NULL_VALUE,
+        Statuses.code(sample),
+        timestamps == TimestampsToReturn.Server ? null : time,
+        timestamps == TimestampsToReturn.Source ? null : time);
+  }
+}

@@ -1,0 +1,258 @@
+package drivebridge.alarms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.drive.Quantity;
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.Role;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** When each alarm comes and goes, in virtual time. */
+class AlarmsTest {
+  private final Rig rig = new Rig();
+  private final List<Condition> events = new ArrayList<>();
+  private Alarms alarms;
+
+  @BeforeEach
+  void start() {
+    rig.sim.setParameter(0x0902, 1);
+    rig.sim.setParameter(0x0903, 100);
+    begin(List.of());
+  }
+
+  @Test
+  void aDriveThatIsSetUpRaisesNothing() {
+    rig.running().result(rig.drive.stop(rig.caller()));
+    rig.controller.lose("it has gone home");
+    rig.run(20_000);
+
+    assertThat(events).isEmpty();
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.NORMAL);
+  }
+
+  @Test
+  void aTripCarriesItsNameAndTheLastReadingsAndLeavesWhenOverAndAcknowledged() {
+    rig.running().run(15_000);
+    DriveSnapshot before = rig.now();
+    rig.sim.trip(1);
+    rig.run(3000);
+
+    Condition raised = condition(Alarm.DRIVE_FAULT);
+    assertThat(events).containsExactly(raised);
+    assertThat(raised.finding().trip())
+        .isEqualTo(
+            new Finding.Trip(
+                1,
+                "oc: over-current",
+                50.0,
+                before.quantity(Quantity.OUTPUT_CURRENT).value(),
+                before.quantity(Quantity.DC_BUS_VOLTAGE).value()));
+    assertThat(raised.message())
+        .contains(
+            "Drive1 has tripped with fault 1 (oc: over-current), last at 50.00 Hz",
+            "reset the fault");
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.FAILURE);
+
+    reset();
+    assertThat(state(Alarm.DRIVE_FAULT)).isEqualTo("over unacknowledged listed");
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.NORMAL);
+    assertThat(acknowledge(raised, "seen")).isEqualTo(Alarms.Answer.DONE);
+    assertThat(state(Alarm.DRIVE_FAULT)).isEqualTo("over acknowledged unlisted");
+    assertThat(condition(Alarm.DRIVE_FAULT).remark().text()).isEqualTo("seen");
+    assertThat(acknowledge(raised, "")).isEqualTo(Alarms.Answer.ALREADY_ACKNOWLEDGED);
+    assertThat(events)
+        .map(event -> HexFormat.of().formatHex(event.eventId()))
+        .hasSize(3)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aSecondTripCannotBeAcknowledgedByTheFirstOnesEvent() {
+    Condition first = trip(1);
+    reset();
+    Condition second = trip(2);
+
+    assertThat(acknowledge(first, "")).isEqualTo(Alarms.Answer.UNKNOWN_EVENT);
+    assertThat(acknowledge(second, "x".repeat(1001))).isEqualTo(Alarms.Answer.COMMENT_TOO_LONG);
+    var observer = new Caller(rig.controller, Role.OBSERVER, 0);
+    assertThat(alarms.acknowledge(observer, "Drive1", Alarm.DRIVE_FAULT, second.eventId(), ""))
+        .isEqualTo(Alarms.Answer.ACCESS_DENIED);
+    assertThat(state(Alarm.DRIVE_FAULT)).isEqualTo("active unacknowledged listed");
+  }
+
+  @Test
+  void aLostLinkNeitherEndsATripNorLendsALaterOneItsReadings() {
+    rig.running().cutCable();
+    rig.run(1000);
+    assertThat(state(Alarm.LINK_LOST)).startsWith("active");
+    rig.sim.trip(2);
+    rig.mend();
+    rig.run(1000);
+    assertThat(state(Alarm.LINK_LOST)).startsWith("over");
+    assertThat(condition(Alarm.DRIVE_FAULT).finding().trip().outputFrequency()).isNull();
+
+    rig.cutCable();
+    rig.run(1000);
+    assertThat(state(Alarm.DRIVE_FAULT)).startsWith("active");
+    assertThat(condition(Alarm.DRIVE_FAULT).confirmed().on()).isFalse();
+  }
+
+  @Test
+  void aLostControllerLastsUntilTheMotorIsAtRest() {
+    rig.running().run(10_000);
+    rig.controller.lose("its session has ended");
+    rig.run(1000);
+    assertThat(condition(Alarm.CONTROLLER_LOST).message())
+        .contains("operator (test): its session has ended", "stops the motor");
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.OFF_SPEC);
+
+    rig.run(10_000);
+    assertThat(state(Alarm.CONTROLLER_LOST)).isEqualTo("over unacknowledged listed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0x0903, 0, bus time-out is off, Set 09.03 above 0 and 09.02 to 1 or 2",
+    "0x0902, 3, bus time-out is off, Set 09.03 above 0 and 09.02 to 1 or 2",
+    "0x0201, 0, run command does not come from the bus, Set 02.01 to 3",
+    "0x0200, 0, frequency does not come from the bus, Set 02.00 to 3"
+  })
+  void setupWarningNamesTheParameter(String address, int value, String cause, String cure) {
+    int proper = rig.sim.parameter(Integer.decode(address));
+    rig.sim.setParameter(Integer.decode(address), value);
+    rig.run(25_000);
+    assertThat(condition(Alarm.SETUP_WARNING).message()).contains(cause, cure);
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.MAINTENANCE_REQUIRED);
+
+    rig.sim.setParameter(Integer.decode(address), proper);
+    rig.run(25_000);
+    assertThat(state(Alarm.SETUP_WARNING)).startsWith("over");
+  }
+
+  @Test
+  void eepromWearIsTheEleventhRealWriteToOneParameterInAMinute() {
+    for (int i = 0; i < 10; i++) {
+      for (int address : new int[] {0x0109, 0x0109, 0x010A}) {
+        rig.result(rig.drive.writeRegister(rig.caller(), address, 200 + i));
+      }
+    }
+    assertThat(events).isEmpty();
+    rig.result(rig.drive.writeRegister(rig.caller(), 0x0109, 300));
+    assertThat(condition(Alarm.EEPROM_WEAR).message()).contains("10 writes in a minute to 01.09,");
+
+    rig.run(60_000);
+    assertThat(state(Alarm.EEPROM_WEAR)).startsWith("over");
+  }
+
+  @Test
+  void aDisabledAlarmIsSilentAndComesBackOnlyIfItsCauseIsThere() {
+    assertThat(enable(false)).isEqualTo(Alarms.Answer.DONE);
+    assertThat(enable(false)).isEqualTo(Alarms.Answer.ALREADY_DISABLED);
+    Condition hidden = trip(1);
+    assertThat(events).hasSize(1);
+    assertThat(acknowledge(hidden, "")).isEqualTo(Alarms.Answer.DISABLED);
+    assertThat(alarms.health("Drive1")).isEqualTo(DeviceHealth.FAILURE);
+    reset();
+    enable(true);
+    assertThat(state(Alarm.DRIVE_FAULT)).endsWith("unlisted");
+
+    enable(false);
+    trip(2);
+    enable(true);
+    assertThat(state(Alarm.DRIVE_FAULT)).isEqualTo("active unacknowledged listed");
+  }
+
+  @Test
+  void openAndDisabledAlarmsSurviveARestartAsTheyWere(@TempDir Path data) throws IOException {
+    var file = new AlarmFile(data);
+    file.follow(alarms);
+    alarms.enable(rig.caller(), "Drive1", Alarm.EEPROM_WEAR, false);
+    rig.sim.setParameter(0x0201, 0);
+    Condition tripped = trip(1);
+    acknowledge(condition(Alarm.SETUP_WARNING), "on \"purpose\"\n");
+    Condition warned = condition(Alarm.SETUP_WARNING);
+    file.close();
+
+    events.clear();
+    rig.restart();
+    begin(new AlarmFile(data).read());
+
+    assertThat(events).isEmpty();
+    alarms.withRetained(open -> assertThat(open).containsExactly(tripped, warned));
+    assertThat(condition(Alarm.EEPROM_WEAR).enabled().on()).isFalse();
+    assertThat(acknowledge(tripped, "")).isEqualTo(Alarms.Answer.DONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "{\"formatVersion\": 1, \"condi",
+        "{\"conditions\": [{\"drive\": \"A\"}]}",
+        "{\"conditions\": [null]}"
+      })
+  void aDamagedFileIsSetAside(String text, @TempDir Path data) throws IOException {
+    Files.writeString(data.resolve("alarms.json"), text);
+
+    assertThat(new AlarmFile(data).read()).isEmpty();
+    assertThat(data.resolve("alarms.json.damaged-1")).hasContent(text);
+  }
+
+  @Test
+  void aNewerFileIsRefused(@TempDir Path data) throws IOException {
+    Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 2}");
+
+    assertThatThrownBy(() -> new AlarmFile(data).read()).hasMessageContaining("newer drivebridge");
+    assertThat(file).exists();
+  }
+
+  private void begin(List<Condition> stored) {
+    alarms = new Alarms(List.of(rig.drive), stored, rig.clock);
+    alarms.listen(events::add);
+    rig.settled();
+  }
+
+  private Condition trip(int fault) {
+    rig.sim.trip(fault);
+    rig.run(500);
+    return condition(Alarm.DRIVE_FAULT);
+  }
+
+  private void reset() {
+    rig.result(rig.drive.resetFault(rig.caller()));
+    rig.run(1500);
+  }
+
+  private Alarms.Answer enable(boolean on) {
+    return alarms.enable(rig.caller(), "Drive1", Alarm.DRIVE_FAULT, on);
+  }
+
+  private Alarms.Answer acknowledge(Condition event, String comment) {
+    return alarms.acknowledge(rig.caller(), "Drive1", event.alarm(), event.eventId(), comment);
+  }
+
+  private Condition condition(Alarm alarm) {
+    return alarms.condition("Drive1", alarm);
+  }
+
+  private String state(Alarm alarm) {
+    Condition now = condition(alarm);
+    return (now.active().on() ? "active" : "over")
+        + (now.acknowledged().on() ? " acknowledged" : " unacknowledged")
+        + (now.retained() ? " listed" : " unlisted");
+  }
+}

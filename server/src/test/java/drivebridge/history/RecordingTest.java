@@ -1,0 +1,202 @@
+package drivebridge.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.drive.Quantity;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Rig;
+import drivebridge.testing.LogCapture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From a simulated drive to the file, in virtual time. */
+class RecordingTest {
+  private final Rig rig = new Rig();
+  private final LogCapture log = new LogCapture();
+  private HistorySettings settings;
+  private Archivist archivist;
+
+  @BeforeEach
+  void start(@TempDir Path folder) {
+    settings = new HistorySettings(folder.resolve("data ?%20#"), 30, 2048);
+    begin();
+    run(2000);
+  }
+
+  @AfterEach
+  void close() {
+    archivist.close();
+    log.close();
+  }
+
+  @Test
+  void everyChangeIsStoredOnceWithItsSourceTime() {
+    List<Sample> seen = new ArrayList<>();
+    rig.drive.listen(
+        snapshot -> {
+          Reading<Double> hertz = snapshot.quantity(Quantity.OUTPUT_FREQUENCY);
+          if (hertz.value() != (seen.isEmpty() ? 0 : seen.get(seen.size() - 1).value())) {
+            seen.add(new Sample(Ticks.of(hertz.time()), Quality.GOOD, hertz.value()));
+          }
+        });
+    rig.result(rig.drive.start(rig.caller(), 50, false));
+    run(30_000);
+
+    assertThat(seen).hasSizeGreaterThan(100);
+    assertThat(samples("Status.OutputFrequency"))
+        .endsWith(seen.toArray(Sample[]::new))
+        .hasSize(seen.size() + 2);
+    assertThat(story("Status.State")).isEqualTo("WAITING 0 3");
+  }
+
+  @Test
+  void aLostLinkIsBadAlsoForAWordThatComesBackWithItsOldTime() {
+    rig.result(rig.drive.setpoint(rig.caller(), 12));
+    rig.cutCable();
+    run(2000);
+    rig.mend();
+    run(2000);
+
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 1200 NO_COMMUNICATION 1200");
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 NO_COMMUNICATION 1");
+    assertThat(story("Diagnostics.SpStatus")).isEqualTo("0 3 0");
+  }
+
+  @Test
+  void theTimeBetweenTwoRunsIsBadFromTheLastCommit() {
+    long lastCommit = Ticks.of(rig.clock.now());
+    archivist.close();
+    rig.clock.advance(60_000);
+    rig.restart();
+    begin();
+    run(1000);
+
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 NOT_RUNNING WAITING 1");
+    assertThat(samples("Status.RunFromBus").get(2).time()).isEqualTo(lastCommit);
+  }
+
+  @Test
+  void aClockThatStepsBackLosesNoSampleAndLeavesNoOldValueInForce() {
+    run(10_000);
+    rig.result(rig.drive.setpoint(rig.caller(), 11));
+    rig.clock.stepCalendar(Duration.ofSeconds(-8));
+    run(1000);
+    rig.result(rig.drive.setpoint(rig.caller(), 22));
+    run(25_000);
+
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 2200 1100 2200");
+  }
+
+  @Test
+  void aRestartWithAnEarlierClockDoesNotLeaveTheRunningBridgeBad() {
+    run(10_000);
+    archivist.close();
+    rig.clock.stepCalendar(Duration.ofSeconds(-8));
+    rig.restart();
+    begin();
+    run(10_000);
+
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 WAITING 1 NOT_RUNNING 1");
+  }
+
+  @Test
+  void aLockedFilePausesRecordingOnceAndLosesNothing() {
+    try (var other = new Sql(settings.file(), false)) {
+      other.script("BEGIN IMMEDIATE");
+      rig.result(rig.drive.setpoint(rig.caller(), 12));
+      run(5000);
+      assertThat(story("ProcessData.HSW")).isEqualTo("0");
+    }
+    run(3000);
+
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 1200");
+    assertThat(historyLog())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("History is paused", "it is locked"),
+            line -> assertThat(line).contains("recorded again", "Nothing"));
+  }
+
+  @Test
+  void whatCannotWaitAnyLongerShowsAsLost() {
+    rig.sim.runFromTerminals();
+    // The disk hangs, for longer than the recorder can hold out.
+    for (int minute = 0; minute < 70; minute++) {
+      rig.run(60_000);
+    }
+    run(1000);
+
+    assertThat(story("Status.Jogging")).isEqualTo("WAITING 0 NOT_RECORDED 0");
+    assertThat(historyLog()).anyMatch(line -> line.contains("Bad_DataLost"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 4096})
+  void aDamagedFileIsSetAsideAndRecordingGoesOn(int soundBytes) throws IOException {
+    archivist.close();
+    byte[] bytes = Files.readAllBytes(settings.file());
+    Arrays.fill(bytes, soundBytes, bytes.length, (byte) 0x55);
+    Files.write(settings.file(), bytes);
+    rig.restart();
+    begin();
+    run(2000);
+
+    assertThat(Files.readAllBytes(Path.of(settings.file() + ".damaged-1")))
+        .hasSameSizeAs(bytes)
+        .endsWith(Arrays.copyOfRange(bytes, soundBytes, bytes.length));
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1");
+    assertThat(historyLog())
+        .singleElement()
+        .asString()
+        .contains("is damaged", "history.db.damaged-1");
+  }
+
+  @Test
+  void afterDamageThatAReaderMeetsTheNewFileStartsWithTheValuesInForce() {
+    archivist.reportDamage(StoreFailure.damage("a test says so"));
+    run(2000);
+
+    assertThat(Path.of(settings.file() + ".damaged-1")).exists();
+    assertThat(story("Status.RunFromBus")).isEqualTo("1");
+  }
+
+  private void begin() {
+    var recorder = new Recorder();
+    recorder.follow(rig.drive);
+    archivist = new Archivist(settings, recorder, new ReentrantLock(), rig.clock);
+  }
+
+  private void run(int milliseconds) {
+    for (int done = 0; done < milliseconds; done += 500) {
+      rig.run(500);
+      archivist.commit();
+      archivist.tidy();
+    }
+  }
+
+  private List<String> historyLog() {
+    return log.warnings().stream()
+        .filter(line -> line.toLowerCase(Locale.ROOT).contains("history"))
+        .toList();
+  }
+
+  private List<Sample> samples(String path) {
+    return Shelf.read(settings, new Series("Drive1", path), Shelf.everything(), 10_000);
+  }
+
+  private String story(String path) {
+    return Shelf.show(samples(path)).replaceAll("[\\d.]+=", "");
+  }
+}

@@ -1,0 +1,114 @@
+package drivebridge.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.alarms.Alarms;
+import drivebridge.testing.VirtualClock;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Versions and retention. */
+class StoreTest {
+  private static final int DAY = 86_400;
+
+  @TempDir Path folder;
+
+  @Test
+  void anOlderFileIsMigratedWholeOrNotAtAll() {
+    var settings = new HistorySettings(folder, 30, 2048);
+    new Shelf(settings).add("1=10 2=20", 3).close();
+    String first = Schema.CURRENT.steps().get(0);
+    String second = "ALTER TABLE series ADD COLUMN unit TEXT";
+
+    assertThatThrownBy(
+            () -> new Store(settings, new Schema(List.of(first, second, "DROP TABLE missing"))))
+        .isInstanceOf(StoreFailure.class);
+    assertThat(version(settings)).isEqualTo(1);
+    new Store(settings, new Schema(List.of(first, second))).close();
+
+    assertThat(version(settings)).isEqualTo(2);
+    assertThat(Shelf.show(Shelf.read(settings, Shelf.SERIES, Shelf.everything(), 9)))
+        .isEqualTo("1=10 2=20");
+  }
+
+  @Test
+  void aNewerFileIsRefusedUntouched() throws IOException {
+    var settings = new HistorySettings(folder, 30, 2048);
+    new Store(settings, new Schema(List.of(Schema.CURRENT.steps().get(0), "DROP TABLE fresh")))
+        .close();
+    byte[] before = Files.readAllBytes(settings.file());
+    Clock clock = new VirtualClock();
+
+    assertThatThrownBy(
+            () -> new History(settings, List.of(), new Alarms(List.of(), List.of(), clock), clock))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("format 2, from a newer drivebridge");
+    assertThatThrownBy(() -> new Store(settings, Schema.CURRENT)).isInstanceOf(StoreFailure.class);
+    assertThat(settings.file()).hasBinaryContent(before);
+  }
+
+  @Test
+  void ageRemovesOldSamplesButNotTheValueStillInForce() {
+    try (var shelf = new Shelf(new HistorySettings(folder, 2, 2048))) {
+      shelf.add("0=1 %d=2 %d=3 %d=4".formatted(DAY, 2 * DAY, 9 * DAY), 10 * DAY).store.seal();
+      prune(shelf, 10 * DAY);
+      assertThat(shelf.read(Shelf.everything(), 9)).map(Sample::value).containsExactly(3.0, 4.0);
+
+      prune(shelf, 99 * DAY);
+      assertThat(shelf.read(Shelf.everything(), 9)).map(Sample::value).containsExactly(4.0);
+    }
+  }
+
+  @Test
+  void sizeRemovesTheOldestAndGivesTheSpaceBackWhenTheLimitIsLowered() throws IOException {
+    int count = 600_000;
+    try (var shelf = new Shelf(folder)) {
+      shelf
+          .add(
+              IntStream.range(0, count)
+                  .mapToObj(i -> new Sample(Shelf.at(i * 0.07), Quality.GOOD, i % 977))
+                  .toList(),
+              0)
+          .store
+          .seal();
+    }
+    var settings = new HistorySettings(folder, 30, 1);
+    assertThat(Files.size(settings.file())).isGreaterThan(2_000_000);
+
+    try (var shelf = new Shelf(settings)) {
+      prune(shelf, 0);
+      List<Sample> kept = shelf.read(Shelf.everything(), 20_000);
+
+      assertThat(kept).hasSizeBetween(100_000, 200_000);
+      assertThat(kept.get(0).time()).isEqualTo(Shelf.at((count - kept.size()) * 0.07));
+    }
+    assertThat(Files.size(settings.file())).isLessThan(1_000_000);
+  }
+
+  @Test
+  void aFlippedBitIsDamageAndNotAnotherValue() {
+    byte[] block = BlockCodec.encode(List.of(new Sample(1, Quality.GOOD, 12.5)));
+    block[3] ^= 4;
+
+    assertThatThrownBy(() -> BlockCodec.decode(block)).isInstanceOf(StoreFailure.class);
+  }
+
+  private static void prune(Shelf shelf, int now) {
+    for (int rounds = 0; shelf.store.prune(Shelf.at(now)); rounds++) {
+      assertThat(rounds).isLessThan(10_000);
+    }
+  }
+
+  private static long version(HistorySettings settings) {
+    try (var sql = new Sql(settings.file(), true)) {
+      return sql.pragma("user_version");
+    }
+  }
+}
