@@ -18,6 +18,7 @@
   <Aliases>
     <Alias Alias="Boolean">i=1</Alias>
     <Alias Alias="Byte">i=3</Alias>
+    <Alias Alias="Int16">i=4</Alias>
     <Alias Alias="UInt16">i=5</Alias>
     <Alias Alias="UInt64">i=9</Alias>
     <Alias Alias="Double">i=11</Alias>
@@ -306,6 +307,37 @@
         <ua:LocalizedText><ua:Text>WaitPrm</ua:Text></ua:LocalizedText>
         <ua:LocalizedText><ua:Text>WaitCfg</ua:Text></ua:LocalizedText>
         <ua:LocalizedText><ua:Text>DataExchange</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
+  <UADataType NodeId="ns=1;s=ProfidriveState" BrowseName="1:ProfidriveState">
+    <DisplayName>ProfidriveState</DisplayName>
+    <Description>The states of PROFIdrive's state machine.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:ProfidriveState">
+      <Field Name="SwitchOnInhibited" Value="0"/>
+      <Field Name="ReadyToSwitchOn" Value="1"/>
+      <Field Name="Ready" Value="2"/>
+      <Field Name="Operation" Value="3"/>
+      <Field Name="Fault" Value="4"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=ProfidriveState.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=ProfidriveState" DataType="LocalizedText" ValueRank="1" ArrayDimensions="5">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ProfidriveState</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>SwitchOnInhibited</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>ReadyToSwitchOn</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Ready</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Operation</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Fault</ua:Text></ua:LocalizedText>
       </ua:ListOfLocalizedText>
     </Value>
   </UAVariable>
@@ -803,11 +835,11 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Temperature" BrowseName="1:Temperature" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>Temperature</DisplayName>
-    <Description>The temperature of the power stage. Read about once a second.</Description>
+    <Description>The temperature of the power stage. Read about once a second, if the family measures it.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
     </References>
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Temperature.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.Temperature" DataType="Range">
@@ -849,6 +881,102 @@
       </ua:ExtensionObject>
     </Value>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Speed" BrowseName="1:Speed" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>Speed</DisplayName>
+    <Description>The motor's speed, as the drive reports it. Read about once a second, if the family measures it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Speed.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.Speed" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Speed</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>3600</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Speed.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.Speed" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Speed</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>5059638</ua:UnitId>
+            <ua:DisplayName><ua:Text>r/min</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>revolution per minute</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Torque" BrowseName="1:Torque" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>Torque</DisplayName>
+    <Description>The drive's estimate of the torque, as a share of the rated one. Read about once a second, if the family measures it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Torque.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.Torque" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Torque</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>200</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Torque.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.Torque" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Torque</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>20529</ua:UnitId>
+            <ua:DisplayName><ua:Text>%</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>percent</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.FaultCode" BrowseName="1:FaultCode" ParentNodeId="ns=1;s=StatusType" DataType="UInt16">
     <DisplayName>FaultCode</DisplayName>
     <Description>Register 0x2100. Its low byte is the fault number; 0 means no fault.</Description>
@@ -865,6 +993,33 @@
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.ReservedParametersOpen" BrowseName="1:ReservedParametersOpen" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>ReservedParametersOpen</DisplayName>
+    <Description>Bit 5 of the status word, on drives of the PD-01 that have it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.ParametersLocked" BrowseName="1:ParametersLocked" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>ParametersLocked</DisplayName>
+    <Description>Bit 11 of the status word, on drives of the PD-01 that have it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.CopyEnabled" BrowseName="1:CopyEnabled" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>CopyEnabled</DisplayName>
+    <Description>Bit 12 of the status word, on drives of the PD-01 that have it: the keypad may copy parameters.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
     </References>
   </UAVariable>
 
@@ -1044,6 +1199,33 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAMethod>
+  <UAVariable NodeId="ns=1;s=ControlType.RampSet" BrowseName="1:RampSet" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
+    <DisplayName>RampSet</DisplayName>
+    <Description>Bits 6-7 of the last acknowledged control word: ramp set 1 to 4, or 0 if bit 12 does not enable them.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.PresetSpeed" BrowseName="1:PresetSpeed" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
+    <DisplayName>PresetSpeed</DisplayName>
+    <Description>Bits 8-11 of the last acknowledged control word: preset speed 1 to 15, or 0 for none or if bit 12 does not enable them.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ControlType.RunSource" BrowseName="1:RunSource" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
+    <DisplayName>RunSource</DisplayName>
+    <Description>Bits 13-14 of the last acknowledged control word: 0 no change, 1 run commands from the keypad or serial port (PU), 2 from the configured source, 3 toggle.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
 
   <!-- PkwType -->
   <UAObjectType NodeId="ns=1;s=PkwType" BrowseName="1:PkwType">
@@ -1681,6 +1863,87 @@
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.ProfidriveState" BrowseName="1:ProfidriveState" ParentNodeId="ns=1;s=ProfibusType" DataType="ns=1;s=ProfidriveState">
+    <DisplayName>ProfidriveState</DisplayName>
+    <Description>The state of the PROFIdrive personality's state machine.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.CW" BrowseName="1:CW" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>CW</DisplayName>
+    <Description>PROFIdrive's control word, as the PLC last sent it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.REF" BrowseName="1:REF" ParentNodeId="ns=1;s=ProfibusType" DataType="Int16">
+    <DisplayName>REF</DisplayName>
+    <Description>The reference that the PLC last sent, in 0.01 % of the top frequency. Negative is reverse.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.SW" BrowseName="1:SW" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>SW</DisplayName>
+    <Description>PROFIdrive's status word.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.ACT" BrowseName="1:ACT" ParentNodeId="ns=1;s=ProfibusType" DataType="Int16">
+    <DisplayName>ACT</DisplayName>
+    <Description>The actual value that bits 11-15 of CW select: the speed in 0.01 % of the top frequency, a monitor value, or the fault.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.PD1" BrowseName="1:PD1" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>PD1</DisplayName>
+    <Description>The monitor value that parameter 916, sub-index 1, selects.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.PD2" BrowseName="1:PD2" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>PD2</DisplayName>
+    <Description>The monitor value that parameter 916, sub-index 2, selects.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.PD3" BrowseName="1:PD3" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>PD3</DisplayName>
+    <Description>The monitor value that parameter 916, sub-index 3, selects.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.PD4" BrowseName="1:PD4" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
+    <DisplayName>PD4</DisplayName>
+    <Description>The monitor value that parameter 916, sub-index 4, selects.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
     </References>
   </UAVariable>
 

@@ -87,7 +87,7 @@ final class Lookout {
   }
 
   private @Nullable Double last(Quantity quantity) {
-    return lastHealthy == null || !family.monitors().containsKey(quantity)
+    return lastHealthy == null || !family.measures(quantity)
         ? null
         : lastHealthy.quantity(quantity).value();
   }
@@ -164,13 +164,10 @@ final class Lookout {
           family.watchdogCure());
     }
     if (!status.runFromBus()) {
-      cures.put(
-          "its run command does not come from the bus", family.cure(family.setup().runFromBus()));
+      cures.put("its run command does not come from the bus", family.runSourceCure());
     }
     if (!status.frequencyFromBus()) {
-      cures.put(
-          "its frequency does not come from the bus",
-          family.cure(family.setup().frequencyFromBus()));
+      cures.put("its frequency does not come from the bus", family.frequencySourceCure());
     }
     return cures.isEmpty()
         ? Finding.NONE

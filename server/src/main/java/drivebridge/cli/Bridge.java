@@ -6,6 +6,9 @@ import drivebridge.alarms.AlarmFile;
 import drivebridge.alarms.Alarms;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
+import drivebridge.config.Port;
+import drivebridge.gateway.Budget;
+import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
 import drivebridge.history.History;
@@ -13,6 +16,7 @@ import drivebridge.link.Link;
 import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialLink;
+import drivebridge.link.SocketLink;
 import drivebridge.link.Wire;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.Plant;
@@ -20,7 +24,6 @@ import drivebridge.profibus.Bus;
 import drivebridge.profibus.BusSettings;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
-import drivebridge.sim.SlaveFraming;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -88,8 +91,8 @@ final class Bridge {
     beforeLines.run();
     config.notes().forEach(note -> LOG.warn("{}", note));
     for (LineConfig line : config.lines()) {
-      if (!CheckCommand.fits(line.settings())) {
-        LOG.warn("{}", CheckCommand.budget(line.settings()));
+      if (!new Budget(line.settings()).fits()) {
+        LOG.warn("{}", BudgetText.of(line.settings()));
       }
     }
     gateway.start();
@@ -128,20 +131,20 @@ final class Bridge {
 
   private static Link.Opener opener(LineConfig line, Clock clock) {
     Wire wire = line.settings().timing().wire();
-    if (!line.simulated()) {
-      return () -> SerialLink.open(line.port(), wire, line.rs485(), clock);
+    if (line.port() instanceof Port.Serial serial) {
+      return () -> SerialLink.open(serial.name(), wire, line.rs485(), clock);
+    } else if (line.port() instanceof Port.Network server) {
+      return () -> SocketLink.connect(server.host(), server.port(), clock);
     }
     List<SimulatedDrive> drives = new ArrayList<>();
-    line.simulations()
-        .forEach(
-            (unit, simulation) -> {
-              var drive = new SimulatedDrive(unit, wire, clock);
-              if (simulation == LineConfig.Simulation.TERMINALS) {
-                drive.runFromTerminals();
-              }
-              drives.add(drive);
-            });
-    var device = new SimulatedLine(drives, SlaveFraming.RTU, wire.nanos(1));
+    for (DriveSettings settings : line.settings().drives()) {
+      var drive = new SimulatedDrive(settings.family(), settings.unit(), wire, clock);
+      if (line.simulations().get(settings.unit()) == LineConfig.Simulation.TERMINALS) {
+        drive.runFromTerminals();
+      }
+      drives.add(drive);
+    }
+    var device = new SimulatedLine(drives, line.settings().timing().framing(), wire.nanos(1));
     return () -> new MemoryLink(device, clock);
   }
 }

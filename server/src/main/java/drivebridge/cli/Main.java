@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. Exit status 0 is done, 1 failed, 2 wrong usage or configuration. */
 @Command(
     name = "drivebridge",
-    description = "Connects Delta VFD-E drives on Modbus RTU to OPC UA clients and a PROFIBUS PLC.",
+    description = "Connects Delta VFD drives on Modbus to OPC UA clients and a PROFIBUS PLC.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Version.class,

@@ -1,7 +1,7 @@
 package drivebridge.cli;
 
 import drivebridge.config.Config;
-import drivebridge.config.LineConfig;
+import drivebridge.config.Port;
 import drivebridge.link.SerialLink;
 import drivebridge.time.Clock;
 import java.io.IOException;
@@ -43,7 +43,8 @@ final class RunCommand implements Callable<Integer> {
           // Otherwise the status would be the signal's, whether or not the motors were stopped.
           Runtime.getRuntime().halt(clean ? 0 : 1);
         };
-    if ((config.profibus() == null && config.lines().stream().allMatch(LineConfig::simulated))
+    if ((config.profibus() == null
+            && config.lines().stream().noneMatch(line -> line.port() instanceof Port.Serial))
         || !SerialLink.beforePortsClose(shutDown)) {
       Runtime.getRuntime().addShutdownHook(new Thread(shutDown, "shutdown"));
     }

@@ -7,11 +7,12 @@ import drivebridge.config.Spelling;
 import drivebridge.drive.Family;
 import drivebridge.link.Device;
 import drivebridge.link.SerialFormat;
+import drivebridge.link.SerialLink;
 import drivebridge.link.Wire;
+import drivebridge.modbus.Framing;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
-import drivebridge.sim.SlaveFraming;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -55,7 +56,10 @@ final class SimulateCommand implements Callable<Integer> {
   @ArgGroup(multiplicity = "1")
   private Where where;
 
-  @Option(names = "--family", defaultValue = "VFD-E", description = "Default: VFD-E.")
+  @Option(
+      names = "--family",
+      defaultValue = "VFD-E",
+      description = "VFD-E, -EL, -B, -F, -L, -M or -S. Default: VFD-E.")
   private String family;
 
   @Option(names = "--units", defaultValue = "1", description = "Such as 1,2 or 1-8. Default: 1.")
@@ -69,7 +73,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--baud", defaultValue = "9600", description = "Default: 9600.")
   private String baud;
 
-  @Option(names = "--format", description = "Default: 8N2, or 7N2 for ascii on a real port.")
+  @Option(names = "--format", description = "Default: 8N2, or 7N2 for ascii.")
   private @Nullable String format;
 
   @Option(names = "--echo", description = "Returns each request first, as some adapters do.")
@@ -79,7 +83,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--fault",
       defaultValue = "none",
       description =
-          "A line fault: lost-request, lost-reply, late, other-unit, split, short, oversized, damaged or leading-zero.")
+          "A line fault: lost-request, lost-reply, late, other-unit, split, short, oversized, damaged, leading-zero or twice.")
   private String fault;
 
   @Option(
@@ -96,15 +100,15 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    choose("--family", family, Family.all());
-    SlaveFraming frames =
+    Family simulated = Family.named(choose("--family", family, Family.NAMES));
+    Framing frames =
         choose(
             "--framing",
             requireNonNullElse(framing, where.port == null ? "tcp" : "rtu"),
-            List.of(SlaveFraming.values()));
-    // A pseudo-terminal has no pace of its own, and takes only 8 data bits.
-    boolean realWire = where.port != null && !SimulatorHost.isPseudoTerminal(where.port);
-    String usual = frames == SlaveFraming.ASCII && realWire ? "7N2" : "8N2";
+            List.of(Framing.values()));
+    // A pseudo-terminal has no pace of its own.
+    boolean realWire = where.port != null && !SerialLink.isPseudoTerminal(where.port);
+    String usual = frames == Framing.ASCII ? "7N2" : "8N2";
     Wire wire =
         new Wire(
             choose("--baud", baud, Wire.BAUD_RATES),
@@ -115,7 +119,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Clock clock = Clock.system();
     List<SimulatedDrive> drives =
-        units().stream().map(unit -> new SimulatedDrive(unit, wire, clock)).toList();
+        units().stream().map(unit -> new SimulatedDrive(simulated, unit, wire, clock)).toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));
     AtomicLong requests = new AtomicLong();
     Supplier<Device> lines =

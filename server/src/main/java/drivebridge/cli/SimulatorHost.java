@@ -11,8 +11,6 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -30,14 +28,6 @@ final class SimulatorHost {
     this.lines = lines;
     this.ready = ready;
     this.clock = clock;
-  }
-
-  static boolean isPseudoTerminal(String port) {
-    try {
-      return Path.of(port).toRealPath().toString().matches("/dev/(pts/|ttys)\\d+");
-    } catch (IOException | InvalidPathException e) {
-      return false;
-    }
   }
 
   void servePort(String port, Wire wire) throws IOException {

@@ -29,7 +29,7 @@ public record Config(
     List<String> notes) {
   /** Throws {@link ConfigException} if the file cannot be used. */
   public static Config read(Path file) {
-    String text = TextFile.read(file);
+    String text = TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
     return ConfigReader.read(file.toString(), text, file.toAbsolutePath());
   }
 

@@ -7,12 +7,10 @@ import java.util.Map;
 /**
  * A line, and what it is plugged into.
  *
- * @param port a device's absolute path, a name such as COM3, or {@link #SIMULATED}
  * @param simulations by unit; used only if the line is simulated
  */
 public record LineConfig(
-    LineSettings settings, String port, Rs485Mode rs485, Map<Integer, Simulation> simulations) {
-  static final String SIMULATED = "sim";
+    LineSettings settings, Port port, Rs485Mode rs485, Map<Integer, Simulation> simulations) {
 
   /** What a simulated drive does by itself. */
   public enum Simulation {
@@ -20,9 +18,5 @@ public record LineConfig(
     IDLE,
     /** Runs from its own terminals, under a varying load. */
     TERMINALS
-  }
-
-  public boolean simulated() {
-    return port.equals(SIMULATED);
   }
 }

@@ -2,15 +2,16 @@ package drivebridge.config;
 
 import drivebridge.config.LineConfig.Simulation;
 import drivebridge.drive.Family;
-import drivebridge.drive.VfdE;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
+import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
 import drivebridge.opcua.OpcUaSettings;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ final class LineReader {
   private final Unique lineNames = new Unique("line name", "Give each line its own name");
   private final Unique driveNames =
       new Unique("drive name", "Give each drive in the file its own name");
+  private final Map<Map.Entry<String, Path>, Family> corrected = new HashMap<>();
   private final Locations locations;
   private final ProfibusReader profibus;
 
@@ -49,33 +51,37 @@ final class LineReader {
 
   private LineConfig line(Section line) {
     String name = line.required("name", value -> name(value, lineNames));
-    String port = line.required("port", locations::port);
+    Port port = line.required("port", locations::port);
     int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
-    SerialFormat format = line.choice("format", SerialFormat.F8N2);
-    if (!line.choice("framing", "rtu", List.of("rtu", "ascii")).equals("rtu")
-        || format.dataBits() != 8) {
-      throw line.place(format.dataBits() == 8 ? "framing" : "format")
+    Framing framing = line.choice("framing", Framing.RTU, List.of(Framing.RTU, Framing.ASCII));
+    SerialFormat format =
+        line.choice("format", framing == Framing.ASCII ? SerialFormat.F7N2 : SerialFormat.F8N2);
+    if (framing == Framing.RTU && format.dataBits() != 8) {
+      throw line.place("format")
           .error(
-              "this version speaks only RTU, which has 8 data bits",
-              "Set the drive's 09.04 to 3, and use format 8N2 with framing rtu");
+              "RTU needs 8 data bits",
+              "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
     }
     Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
     int cycleMs = line.integer("cycleMs", 70, 5, 60_000);
     var timing =
         new Timing(
             new Wire(baud, format),
+            framing,
+            port.carrier(),
             line.integer("silenceMs", 10, 0, 1000),
             line.integer("timeoutMs", 100, 5, 10_000));
     var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
 
-    var units = new Unique("unit", "Give each drive on a line its own unit, here and in its 09.00");
+    var units =
+        new Unique("unit", "Give each drive on a line its own unit, here and at its keypad");
     List<DriveSettings> drives = new ArrayList<>();
     Map<Integer, Simulation> simulations = new HashMap<>();
     for (Section drive :
         line.sections(
             "drives",
             "this drive",
-            "name unit family onClientLoss simulation profibus userParameters")) {
+            "name unit family catalogue onClientLoss simulation profibus userParameters")) {
       if (drives.size() == MOST_DRIVES) {
         throw drive
             .place("name")
@@ -84,7 +90,7 @@ final class LineReader {
       DriveSettings settings = drive(drive);
       units.claim(settings.unit(), settings.unit(), drive.place("unit"));
       drives.add(settings);
-      if (port.equals(LineConfig.SIMULATED) || drive.has("simulation")) {
+      if (port instanceof Port.Simulated || drive.has("simulation")) {
         simulations.put(settings.unit(), drive.choice("simulation", Simulation.IDLE));
       }
     }
@@ -96,10 +102,20 @@ final class LineReader {
     return new DriveSettings(
         drive.required("name", this::driveName),
         drive.integer("unit", 1, 1, 254),
-        drive.choice("family", VfdE.FAMILY, Family.all()),
+        family(drive),
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         userParameters(drive),
         profibus.station(drive));
+  }
+
+  private Family family(Section drive) {
+    Family family = Family.named(drive.choice("family", Family.VFD_E.name(), Family.NAMES));
+    if (!drive.has("catalogue")) {
+      return family;
+    }
+    Path file = drive.required("catalogue", locations::path);
+    return corrected.computeIfAbsent(
+        Map.entry(family.name(), file), any -> CatalogueReader.correct(family, file));
   }
 
   private static UserParameters userParameters(Section drive) {

@@ -1,10 +1,12 @@
 package drivebridge.config;
 
 import drivebridge.link.SerialLink;
+import drivebridge.modbus.Carrier;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads paths, serial ports and host names. Paths are relative to the configuration's folder. */
@@ -13,6 +15,11 @@ final class Locations {
       Pattern.compile("[A-Za-z0-9_]([A-Za-z0-9_.-]{0,252})|[\\p{XDigit}:.]*:[\\p{XDigit}:.]*");
   private static final Pattern IPV4 =
       Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
+
+  private static final Pattern NETWORK =
+      Pattern.compile(
+          "(?i)(?<tunnel>rtu\\+)?tcp://(?<host>\\[[^]]+]|[^:/]+)(:(?<port>\\d{1,5}))?/?");
+  private static final int MODBUS_PORT = 502;
 
   private final Unique ports =
       new Unique(
@@ -35,20 +42,48 @@ final class Locations {
     }
   }
 
-  String port(Value value) {
+  Port port(Value value) {
     String text = value.text();
-    if (text.equalsIgnoreCase(LineConfig.SIMULATED)) {
-      return LineConfig.SIMULATED;
+    if (text.equalsIgnoreCase("sim")) {
+      return new Port.Simulated();
     }
     if (text.contains("://")) {
-      throw value.invalid(
-          "is a network address, and this version has serial lines only",
-          "Use a port such as /dev/ttyUSB0 or COM3, or sim");
+      Port.Network server = network(value);
+      ports.claim(
+          text,
+          server.host().replaceFirst("^localhost$", "127.0.0.1") + " " + server.port(),
+          value.place());
+      return server;
+    }
+    if (text.matches("[\\w.-]{2,}:\\d+")) {
+      throw value.invalid("looks like a network address", "Start it with tcp:// or rtu+tcp://");
     }
     String port =
         SerialLink.isWindowsPort(text) ? text.toUpperCase(Locale.ROOT) : path(value).toString();
     ports.claim(text, realName(port), value.place());
-    return port;
+    return new Port.Serial(port);
+  }
+
+  private static Port.Network network(Value value) {
+    Matcher url = NETWORK.matcher(value.text());
+    if (!url.matches()) {
+      throw value.invalid(
+          "is not a device server's address",
+          "Write tcp://HOST:PORT for Modbus TCP, or rtu+tcp://HOST:PORT for one that passes frames through");
+    }
+    boolean tunnel = url.group("tunnel") != null;
+    int port =
+        url.group("port") != null ? Integer.parseInt(url.group("port")) : tunnel ? 0 : MODBUS_PORT;
+    if (port < 1 || port > 65_535) {
+      throw value.invalid(
+          "has no valid port number", "End it with the device server's, such as :4001");
+    }
+    String host =
+        host(
+            new Value(
+                "the host",
+                new Yaml.Scalar(value.place(), url.group("host").replaceAll("[\\[\\]]", ""))));
+    return new Port.Network(tunnel ? Carrier.TUNNEL : Carrier.MODBUS_TCP, host, port);
   }
 
   static String host(Value value) {

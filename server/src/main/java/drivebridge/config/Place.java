@@ -8,6 +8,10 @@ record Place(String file, int line) {
     return new ConfigException("%s: %s. %s.".formatted(this, cause, fix));
   }
 
+  ConfigException invalid(String key, String text, String why, String fix) {
+    return error("%s is %s, which %s".formatted(key, quote(text), why), fix);
+  }
+
   /** A user's text, fit to stand in a one-line message. */
   static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;

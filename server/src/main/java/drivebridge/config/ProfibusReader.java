@@ -1,6 +1,6 @@
 package drivebridge.config;
 
-import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.StationSettings;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.profibus.BusSettings;
@@ -29,10 +29,11 @@ final class ProfibusReader {
       return null;
     }
     Section bus = root.section("profibus", "port baud parity rs485");
-    String port = bus.required("port", locations::port);
-    if (port.equals(LineConfig.SIMULATED)) {
+    if (!(bus.required("port", locations::port) instanceof Port.Serial port)) {
       throw bus.place("port")
-          .error("PROFIBUS cannot be simulated", "Name a serial port or a pseudo-terminal");
+          .error(
+              "PROFIBUS cannot be simulated, or go through a device server",
+              "Name a serial port or a pseudo-terminal");
     }
     Rate rate =
         bus.<Object>optional("baud", Rate.K19_2, ProfibusReader::rate) instanceof Rate fixed
@@ -48,11 +49,11 @@ final class ProfibusReader {
             ? SerialFormat.F8E1
             : SerialFormat.F8N1;
     return new BusSettings(
-        port, rate, format, bus.choice("rs485", Rs485Mode.LEAVE), controlTimeoutMs);
+        port.name(), rate, format, bus.choice("rs485", Rs485Mode.LEAVE), controlTimeoutMs);
   }
 
-  /** The drive's station address, if it has one. */
-  @Nullable Integer station(Section drive) {
+  /** The drive's station, if it has one. */
+  @Nullable StationSettings station(Section drive) {
     if (!drive.has("profibus")) {
       return null;
     }
@@ -62,13 +63,14 @@ final class ProfibusReader {
           .error("this station has no bus", "Add a top-level 'profibus:' with its port");
     }
     anyStation = true;
-    Section station = drive.section("profibus", "address profile");
+    Section station = drive.section("profibus", "address profile identNumber");
     int address = station.required("address", value -> value.integer(0, 255));
-    station.choice("profile", "delta", List.of("delta"));
+    StationSettings.Profile profile = station.choice("profile", StationSettings.Profile.DELTA);
+    var settings = new StationSettings(address, profile, identNumber(station, profile));
     Place place = station.place("address");
-    if (StationStatus.isValid(address)) {
+    if (settings.onBus()) {
       addresses.claim(address, address, place);
-    } else if (address == StationStatus.TEST_MODE) {
+    } else if (address == StationSettings.TEST_MODE) {
       notes.add(
           place
               + ": address 255 is test mode, so nothing is sent to this drive or for it to the bus.");
@@ -77,7 +79,38 @@ final class ProfibusReader {
           "%s: address %d is not valid, so this station stays off the bus. Use 1 to 125."
               .formatted(place, address));
     }
-    return address;
+    return settings;
+  }
+
+  private static int identNumber(Section station, StationSettings.Profile profile) {
+    if (profile == StationSettings.Profile.DELTA) {
+      if (station.has("identNumber")) {
+        throw station
+            .place("identNumber")
+            .error(
+                "the delta profile has the module's ident number, 0x08DB",
+                "Remove identNumber, or add 'profile: profidrive'");
+      }
+      return StationSettings.DELTA_IDENT_NUMBER;
+    } else if (!station.has("identNumber")) {
+      throw station
+          .place("profile")
+          .error(
+              "the profidrive profile lacks 'identNumber'",
+              "Add the one that the PLC's project expects, or for our GSD file one that no other GSD of the plant has, such as 0x0DB1");
+    }
+    return station
+        .required(
+            "identNumber",
+            value -> {
+              // A GSD file and the manuals give it in hexadecimal, so 4711 would be misread.
+              if (!value.text().matches("0[xX].*")) {
+                throw value.invalid(
+                    "does not start with 0x", "Write it in hexadecimal, as in a GSD file");
+              }
+              return new Register(value.integer(1, 0xFFFF));
+            })
+        .address();
   }
 
   void finish() {

@@ -22,21 +22,21 @@ public final class TextFile {
 
   private TextFile() {}
 
-  static String read(Path file) {
+  /** {@code ifMissing} is the fix for a file that is not there. */
+  static String read(Path file, String ifMissing) {
     Place whole = new Place(file.toString(), 0);
     byte[] bytes;
     try (InputStream input = Files.newInputStream(file)) {
       bytes = input.readNBytes(LIMIT + 1);
     } catch (NoSuchFileException e) {
-      throw whole.error(
-          "there is no such file", "Check the path, or start from a copy of config/plant.yaml");
+      throw whole.error("there is no such file", ifMissing);
     } catch (AccessDeniedException e) {
       throw whole.error("permission denied", "Let this user read the file");
     } catch (IOException e) {
-      throw whole.error("it cannot be read (" + e.getMessage() + ")", "Name a YAML file");
+      throw whole.error("it cannot be read (" + e.getMessage() + ")", "Name a text file");
     }
     if (bytes.length > LIMIT) {
-      throw whole.error("it is larger than 1 MB", "Check that this is the configuration file");
+      throw whole.error("it is larger than 1 MB", "Check that this is the right file");
     }
     return decode(file.toString(), bytes);
   }

@@ -15,7 +15,7 @@ record Value(String key, Yaml yaml) {
   }
 
   ConfigException invalid(String why, String fix) {
-    return place().error("%s is %s, which %s".formatted(key, Place.quote(text()), why), fix);
+    return place().invalid(key, text(), why, fix);
   }
 
   String text() {

@@ -46,6 +46,21 @@ public record ControlWord(int bits) {
     return bits >> 6 & 3;
   }
 
+  /** Bits 8-11 of the PD-01: 0 is the setpoint, and 1 to 15 a preset speed. */
+  public int presetSpeed() {
+    return bits >> 8 & 15;
+  }
+
+  /** Bit 12 of the PD-01, without which its drives ignore bits 6-11. */
+  public boolean selects() {
+    return (bits & 1 << 12) != 0;
+  }
+
+  /** Bits 13-14 of the PD-01: 0 no change, 1 "PU", 2 the configured source, 3 the other one. */
+  public int runSource() {
+    return bits >> 13 & 3;
+  }
+
   /** The word without what would act again if it were repeated: change direction, switch source. */
   public ControlWord withoutToggles() {
     int changeDirection = 3 << 4;

@@ -6,63 +6,85 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.Registers.Block;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * What the registers of one drive family mean. Everything else derives from this.
  *
- * @param slowBlock the monitor registers that are read about once a second
+ * @param slowBlocks the monitor registers that are read about once a second
  * @param faults the text for each fault number
  * @param groups the name of each parameter group
  */
 public record Family(
     String name,
+    Addressing addressing,
+    Abilities abilities,
     Map<Quantity, Monitor> monitors,
-    Block slowBlock,
+    List<Block> slowBlocks,
     Map<Integer, String> faults,
     Catalogue catalogue,
     List<String> groups,
     Setup setup) {
-
-  /** Where a quantity is read. */
-  public record Monitor(int register, Scale scale) {}
-
-  /** A parameter and the raw value that it needs. */
-  public record Setting(int address, int value) {}
+  /** Where a quantity is read. {@code assumed}: no source gives its steps. */
+  public record Monitor(int register, Scale scale, boolean assumed) {}
 
   /**
-   * The parameters that mean something to the bridge, by address.
+   * What a master can ask of it.
    *
-   * @param onBusError what the drive does about a silent master or a refused request
-   * @param stoppingReactions the values of {@code onBusError} that stop the motor
-   * @param factoryReset a write to it may change every other parameter
-   * @param passwords what is written to them is secret, and is not what they read back
-   * @param fineStepSwitches for each parameter that gains a decimal, the one that says so with a 1
+   * @param functions the Modbus functions that it serves
+   * @param mostRegisters in one request
+   * @param extraBits whether it has the PD-01's further control and status bits
+   * @param otherMonitors registers that it lets a master read, and that the bridge does not use
    */
-  public record Setup(
-      int topFrequency,
-      Setting frequencyFromBus,
-      Setting runFromBus,
-      int onBusError,
-      Set<Integer> stoppingReactions,
-      int busTimeout,
-      int factoryReset,
-      Set<Integer> passwords,
-      Map<Integer, Integer> fineStepSwitches) {
-
-    /** Whether writing the parameter does something, beyond storing the value. */
-    public boolean acts(int address) {
-      return address == factoryReset || passwords.contains(address);
+  public record Abilities(
+      List<Integer> functions, int mostRegisters, boolean extraBits, List<Integer> otherMonitors) {
+    public boolean writesSeveral() {
+      return functions.contains(0x10);
     }
   }
 
-  public static List<Family> all() {
-    return List.of(VfdE.FAMILY);
+  public static final List<String> NAMES =
+      List.of("VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S");
+
+  private static final Map<String, Family> LOADED = new ConcurrentHashMap<>();
+
+  public static final Family VFD_E = named("VFD-E");
+
+  /** One of {@link #NAMES}. */
+  public static Family named(String name) {
+    return LOADED.computeIfAbsent(name, FamilyFile::read);
+  }
+
+  /** This family as a user's catalogue corrects it. */
+  public Family with(Catalogue corrected, Map<Quantity, Monitor> rescaled) {
+    return new Family(
+        name,
+        addressing,
+        abilities,
+        Map.copyOf(rescaled),
+        slowBlocks,
+        faults,
+        corrected,
+        groups,
+        setup);
+  }
+
+  public boolean measures(Quantity quantity) {
+    return monitors.containsKey(quantity);
   }
 
   public Monitor monitor(Quantity quantity) {
     return requireNonNull(monitors.get(quantity), quantity.label());
+  }
+
+  public boolean readsSlowly(int register) {
+    return slowBlocks.stream().anyMatch(block -> block.contains(register));
+  }
+
+  /** The row for a purpose that the family has. */
+  public Parameter parameter(Purpose purpose) {
+    return catalogue.at(setup.address(purpose)).orElseThrow();
   }
 
   /** The keypad's name for a parameter, or its address if the catalogue lacks it. */
@@ -70,21 +92,31 @@ public record Family(
     return catalogue.at(address).map(Parameter::code).orElse(Registers.hex(address));
   }
 
-  /** Completes "Set …". */
-  public String cure(Setting setting) {
-    return code(setting.address()) + " to " + setting.value();
+  /** The baud rates that the drive can be set to. */
+  public List<Integer> baudRates() {
+    return parameter(Purpose.BAUD).choices().values().stream()
+        .filter(label -> label.matches("\\d{4,6}"))
+        .map(Integer::valueOf)
+        .toList();
   }
 
-  /** Completes "Set …", for a drive that is to stop when its master falls silent. */
+  /** Completes "Set …", for a drive that is to take its run command from the bus. */
+  public String runSourceCure() {
+    return parameter(Purpose.RUN_SOURCE).code() + " to " + setup.runFromBus().get(0);
+  }
+
+  /** The same for its frequency. */
+  public String frequencySourceCure() {
+    return parameter(Purpose.FREQUENCY_SOURCE).code() + " to " + setup.frequencyFromBus().get(0);
+  }
+
+  /** The same for a drive that is to stop when its master falls silent. */
   public String watchdogCure() {
     return "%s above 0 and %s to %s"
         .formatted(
             code(setup.busTimeout()),
             code(setup.onBusError()),
-            setup.stoppingReactions().stream()
-                .sorted()
-                .map(String::valueOf)
-                .collect(joining(" or ")));
+            setup.stoppingReactions().stream().map(String::valueOf).collect(joining(" or ")));
   }
 
   /** Describes a word read from the fault register; empty when there is nothing to say. */

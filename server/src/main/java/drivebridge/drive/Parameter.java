@@ -32,9 +32,9 @@ public record Parameter(
     UNKNOWN
   }
 
-  /** Such as P01_10. */
+  /** Such as P01_10, or P03 for Pr.03. */
   public String nodeName() {
-    return "P" + code.replace('.', '_');
+    return "P" + code.replace("Pr.", "").replace('.', '_');
   }
 
   public int group() {

@@ -7,7 +7,9 @@ public enum Quantity {
   OUTPUT_CURRENT("OutputCurrent"),
   DC_BUS_VOLTAGE("DcBusVoltage"),
   OUTPUT_VOLTAGE("OutputVoltage"),
-  TEMPERATURE("Temperature");
+  TEMPERATURE("Temperature"),
+  SPEED("Speed"),
+  TORQUE("Torque");
 
   private final String label;
 

@@ -1,5 +1,7 @@
 package drivebridge.drive;
 
+import java.util.OptionalInt;
+
 /** The registers that all of Delta's families share (CME-PD01 manual, process data). */
 public final class Registers {
   public static final int CONTROL_WORD = 0x2000;
@@ -36,6 +38,13 @@ public final class Registers {
   /** The fault in a word read from {@link #FAULT}. Newer drives put a warning in the high byte. */
   public static int faultNumber(int word) {
     return word & 0xFF;
+  }
+
+  /** Reads 0x010A, and the manuals' 010AH. */
+  public static OptionalInt fromHex(String text) {
+    return text.matches("(?i)0x\\p{XDigit}{1,4}|\\p{XDigit}{1,4}H")
+        ? OptionalInt.of(Integer.parseInt(text.replaceAll("(?i)0x|H", ""), 16))
+        : OptionalInt.empty();
   }
 
   public static String hex(int register) {

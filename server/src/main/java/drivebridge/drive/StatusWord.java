@@ -22,6 +22,8 @@ public record StatusWord(int bits) {
   public record Sources(
       boolean frequencyFromBus, boolean frequencyFromTerminal, boolean runFromBus) {}
 
+  public static final int PARAMETERS_LOCKED = 1 << 11;
+
   private static final int JOGGING = 1 << 2;
   private static final int FREQUENCY_FROM_BUS = 1 << 8;
   private static final int FREQUENCY_FROM_TERMINAL = 1 << 9;
@@ -56,6 +58,21 @@ public record StatusWord(int bits) {
 
   public boolean frequencyFromBus() {
     return (bits & FREQUENCY_FROM_BUS) != 0;
+  }
+
+  /** Bit 5 of the PD-01. */
+  public boolean reservedParametersOpen() {
+    return (bits & 1 << 5) != 0;
+  }
+
+  /** Bit 11 of the PD-01. */
+  public boolean parametersLocked() {
+    return (bits & PARAMETERS_LOCKED) != 0;
+  }
+
+  /** Bit 12 of the PD-01: the keypad may copy parameters. */
+  public boolean copyEnabled() {
+    return (bits & 1 << 12) != 0;
   }
 
   public boolean runFromBus() {

@@ -15,11 +15,14 @@ import org.apache.commons.csv.CSVRecord;
 final class Tables {
   private Tables() {}
 
+  static Reader open(String name) {
+    return new InputStreamReader(
+        requireNonNull(Tables.class.getResourceAsStream(name), name), UTF_8);
+  }
+
   static List<CSVRecord> read(String name) {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setSkipHeaderRecord(true).get();
-    try (Reader reader =
-        new InputStreamReader(
-            requireNonNull(Tables.class.getResourceAsStream(name), name), UTF_8)) {
+    try (Reader reader = open(name)) {
       return format.parse(reader).getRecords();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

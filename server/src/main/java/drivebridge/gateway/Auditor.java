@@ -59,6 +59,6 @@ final class Auditor {
         action,
         who,
         outcome.status(),
-        drive.family().setup().passwords().contains(address) ? SECRET : values);
+        drive.family().setup().isPassword(address) ? SECRET : values);
   }
 }

@@ -2,7 +2,7 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.drive.Family;
+import drivebridge.drive.Setup;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ final class Background {
   private final Interest interest;
   private final Map<Integer, Long> triedAt = new HashMap<>();
   private @Nullable Step unfinished;
-  private long slowBlockAt = Long.MIN_VALUE;
+  private final Map<Request.Read, Long> slowBlocksAt = new HashMap<>();
   private boolean slowBlockWasLast;
 
   Background(DriveState state, ParameterAccess parameters, Interest interest) {
@@ -39,9 +39,9 @@ final class Background {
     if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
       return send;
     }
-    Family.Setup setup = state.setup();
-    // The reaction comes second: once it is known to stop the motor, nothing new may be read.
-    List<Integer> needed = List.of(setup.busTimeout(), setup.onBusError(), setup.topFrequency());
+    Setup setup = state.setup();
+    // The reaction comes last: once it is known to stop the motor, nothing new may be read.
+    List<Integer> needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
     for (int address : needed) {
       Step.Send read = readIfOlder(address, SETUP_REFRESH, now);
       if (read != null) {
@@ -72,18 +72,27 @@ final class Background {
   void forget() {
     triedAt.clear();
     unfinished = null;
-    slowBlockAt = Long.MIN_VALUE;
+    slowBlocksAt.clear();
   }
 
   private Step.@Nullable Send slowBlock(long now) {
-    Request.Read read = state.settings.read(state.settings.family().slowBlock());
-    if (slowBlockAt > now - REFRESH || state.addresses.unknown(read) || !safe(read)) {
+    Request.Read read =
+        state.settings.family().slowBlocks().stream()
+            .map(state.settings::read)
+            .filter(
+                block ->
+                    readAt(block) <= now - REFRESH
+                        && !state.addresses.unknown(block)
+                        && safe(block))
+            .min(Comparator.comparingLong(this::readAt))
+            .orElse(null);
+    if (read == null) {
       return null;
     }
     return new Step.Send(
         read,
         done -> {
-          slowBlockAt = done.sentAt();
+          slowBlocksAt.put(read, done.sentAt());
           slowBlockWasLast = true;
           state.monitors.record(read, done);
           return Step.done(0);
@@ -108,6 +117,10 @@ final class Background {
           slowBlockWasLast = false;
           return first.then().apply(done);
         });
+  }
+
+  private long readAt(Request.Read block) {
+    return slowBlocksAt.getOrDefault(block, Long.MIN_VALUE);
   }
 
   private long triedAt(int address) {

@@ -1,10 +1,10 @@
 package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.modbus.Request;
@@ -101,7 +101,22 @@ final class Door {
         return Step.fail(Status.OUT_OF_RANGE);
       }
     }
-    return send(caller, command);
+    if (command.values().size() == 1 || state.settings.family().abilities().writesSeveral()) {
+      return send(caller, command);
+    }
+    // Without function 0x10 the setpoint goes first, and the run is checked again after it.
+    Command setpoint =
+        new Command(Registers.SETPOINT, command.values().subList(1, 2), command.raw());
+    Command run = Command.word(Registers.CONTROL_WORD, command.controlWord().bits());
+    Command whole = command;
+    return send(caller, setpoint)
+        .andThen(
+            sent -> {
+              Status again = check(caller, whole, queuedAt);
+              return !sent.isGood()
+                  ? new Step.Done(sent)
+                  : again == Status.GOOD ? send(caller, run) : Step.fail(again);
+            });
   }
 
   private Status check(Caller caller, Command command, long queuedAt) {
@@ -135,11 +150,9 @@ final class Door {
 
   /** The drive's top frequency in steps of the setpoint; the catalogue's limit if it has none. */
   private int highestSetpoint() {
-    int address = state.setup().topFrequency();
-    OptionalInt top = state.parameters.value(address);
-    Parameter row = state.settings.family().catalogue().at(address).orElseThrow();
     double hertz =
-        top.orElse(0) > 0 ? row.scale().toValue(top.getAsInt()) : requireNonNull(row.max());
+        requireNonNullElse(
+            state.topFrequency(), state.settings.family().parameter(Purpose.TOP_FREQUENCY).max());
     return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
   }
 
@@ -175,7 +188,8 @@ final class Door {
     authority.commanded(caller.controller());
     if (command.resets()) {
       state.health.reset(done);
-    } else if (command.register() == Registers.FAULT_CONTROL) {
+    } else if (command.register() == Registers.FAULT_CONTROL
+        || command.controlWord().runSource() != 0) {
       state.health.outdateStatus();
     }
   }

@@ -52,6 +52,10 @@ public final class Drive {
     return work.state.settings;
   }
 
+  public LineSettings line() {
+    return line.settings();
+  }
+
   public DriveSnapshot snapshot() {
     return snapshot;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One drive as it is configured.
  *
- * @param station its PROFIBUS address, valid or not, if it has one
+ * @param station null if it is not on PROFIBUS
  */
 public record DriveSettings(
     String name,
@@ -17,7 +17,7 @@ public record DriveSettings(
     Family family,
     OnLoss onClientLoss,
     UserParameters userParameters,
-    @Nullable Integer station) {
+    @Nullable StationSettings station) {
 
   /** What becomes of a running motor whose controller is lost. */
   public enum OnLoss {
@@ -26,7 +26,11 @@ public record DriveSettings(
   }
 
   boolean testMode() {
-    return station != null && station == StationStatus.TEST_MODE;
+    return station != null && station.address() == StationSettings.TEST_MODE;
+  }
+
+  public boolean profidrive() {
+    return station != null && station.profile() == StationSettings.Profile.PROFIDRIVE;
   }
 
   Request.Read read(Registers.Block block) {

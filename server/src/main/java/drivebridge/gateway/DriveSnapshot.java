@@ -2,6 +2,7 @@ package drivebridge.gateway;
 
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.drive.ControlWord;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
@@ -32,7 +33,8 @@ public final class DriveSnapshot {
       boolean watchdogArmed,
       String controller,
       @Nullable Controller lockHolder,
-      StationStatus station) {}
+      StationStatus station,
+      @Nullable ProfidriveStatus profidrive) {}
 
   private final long sequence;
   private final Instant time;
@@ -63,6 +65,10 @@ public final class DriveSnapshot {
 
   public Instant time() {
     return time;
+  }
+
+  public Family family() {
+    return family;
   }
 
   public Contact contact() {
@@ -119,7 +125,7 @@ public final class DriveSnapshot {
     int source = module.userParameters().dataOutput().get(word);
     boolean read =
         Diagnosis.REGISTERS.contains(source)
-            || family.slowBlock().contains(source)
+            || family.readsSlowly(source)
             || module.userParameters().cyclicReads().stream().anyMatch(b -> b.contains(source));
     return read ? source(source) : Reading.bad(Status.NOT_READ, time);
   }
@@ -134,6 +140,11 @@ public final class DriveSnapshot {
   /** A process word to the drive, as last acknowledged; 0 before that or if it is not mapped. */
   public Reading<Integer> wordToDrive(int word) {
     return acknowledged(module.userParameters().target(word).orElse(-1));
+  }
+
+  /** Register 0x2000 as last acknowledged; 0 before that. */
+  public Reading<ControlWord> controlWord() {
+    return acknowledged(Registers.CONTROL_WORD).map(ControlWord::new);
   }
 
   /** The setpoint in Hz, as last acknowledged; 0 before that. */

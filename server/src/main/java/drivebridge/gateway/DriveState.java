@@ -2,13 +2,15 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.drive.Family;
+import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
+import drivebridge.drive.Setup;
 import drivebridge.drive.StatusWord;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the line knows of one drive. The parts that decide things share it. */
 final class DriveState {
@@ -45,7 +47,7 @@ final class DriveState {
     userParameters = settings.userParameters();
   }
 
-  Family.Setup setup() {
+  Setup setup() {
     return settings.family().setup();
   }
 
@@ -64,6 +66,19 @@ final class DriveState {
     return statusSince(startShowsAt)
         .filter(word -> word.state() == StatusWord.State.STOPPED)
         .isPresent();
+  }
+
+  /** Whether no run command is in force, by such a poll. The motor may still be slowing down. */
+  boolean notRunning() {
+    return statusSince(startShowsAt).filter(word -> !word.running()).isPresent();
+  }
+
+  /** In Hz; null if it has not been read since the drive came back, or is 0. */
+  @Nullable Double topFrequency() {
+    int raw = parameters.value(setup().topFrequency()).orElse(0);
+    return raw == 0
+        ? null
+        : settings.family().parameter(Purpose.TOP_FREQUENCY).scale().toValue(raw);
   }
 
   /** Notes a start that the drive has taken, or may have. */

@@ -35,10 +35,12 @@ final class DriveWork {
     parameters = new ParameterAccess(state, clock);
     door = new Door(state, stops, authority, parameters, clock);
     background = new Background(state, parameters, interest);
-    plcWords =
-        new PlcWords(
-            this, state, dispatcher, line.writeMode() == LineSettings.WriteMode.EVERY_CYCLE, clock);
-    plc = new PlcSeat(this, settings);
+    plcWords = new PlcWords(this, state, dispatcher, line.repeatsWordsOf(settings), clock);
+    plc =
+        new PlcSeat(
+            this,
+            settings,
+            settings.profidrive() ? new Profidrive(this, state, plcWords, dispatcher) : null);
   }
 
   boolean lost() {
@@ -74,6 +76,7 @@ final class DriveWork {
       poller.restart();
       background.forget();
     }
+    plc.advance();
   }
 
   void use(UserParameters userParameters) {
@@ -83,7 +86,7 @@ final class DriveWork {
     List<Registers.Block> polled = userParameters.cyclicReads();
     state.monitors.forget(
         register ->
-            !state.settings.family().slowBlock().contains(register)
+            !state.settings.family().readsSlowly(register)
                 && polled.stream().noneMatch(block -> block.contains(register)));
   }
 
@@ -102,7 +105,8 @@ final class DriveWork {
             state.watchdog.armed(),
             controller(),
             authority.lockHolder(),
-            plc.station());
+            plc.station(),
+            plc.profidrive());
     var concerns =
         new Concerns(
             state.watchdog.known(),

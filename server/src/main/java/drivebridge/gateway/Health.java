@@ -98,7 +98,7 @@ final class Health {
           .formatted(refused.code());
     }
     return cause == Unanswered.TIMEOUT
-        ? "it does not answer. Check its power, the wiring, and that its unit, baud rate and format"
+        ? "it does not answer. Check its power, the wiring, and that its unit, baud rate, framing and format"
             + " are the line's; a new drive is set to ASCII and ignores RTU"
         : "its replies are damaged or not its own. Check baud rate, format and termination, and"
             + " that no other drive has its unit number";

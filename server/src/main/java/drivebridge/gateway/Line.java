@@ -76,7 +76,10 @@ public final class Line {
     master.awaitSilence();
     takeRequests();
     watchControllers(false);
-    drives.keySet().forEach(drive -> drive.plcWords.pump());
+    for (DriveWork drive : drives.keySet()) {
+      drive.plc.advance();
+      drive.plcWords.pump();
+    }
     Turn turn = scheduler.next(clock.nanos());
     publish();
     if (turn != null) {

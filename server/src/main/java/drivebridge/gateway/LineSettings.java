@@ -15,12 +15,8 @@ public record LineSettings(
     EVERY_CYCLE
   }
 
-  /** The line time that one round of polls takes, in nanoseconds. */
-  public long pollingTime() {
-    return drives.stream()
-        .filter(drive -> !drive.testMode())
-        .flatMap(drive -> drive.userParameters().cyclicReads().stream().map(drive::read))
-        .mapToLong(timing::cost)
-        .sum();
+  /** PROFIdrive's state machine forbids the restarts that repeating is for. */
+  boolean repeatsWordsOf(DriveSettings drive) {
+    return writeMode == WriteMode.EVERY_CYCLE && !drive.profidrive();
   }
 }

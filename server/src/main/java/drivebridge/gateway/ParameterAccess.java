@@ -134,7 +134,7 @@ final class ParameterAccess {
       state.addresses.forgetUnknown();
       state.health.reset(done);
     } else if (state.setup().acts(address)) {
-      state.parameters.forget(state.setup().passwords()::contains);
+      state.parameters.forget(state.setup()::isPassword);
     } else if (status == Status.GOOD) {
       state.acknowledge(write, done);
       remember(address, value, done, scaleIsFresh);

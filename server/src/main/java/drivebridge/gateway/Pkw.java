@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The four words of the parameter channel, either way (CME-PD01 manual, PKW). */
 public record Pkw(int pke, int ind, int pwe1, int pwe2) {
+  static final Pkw NOTHING = new Pkw(0, 0, 0, 0);
   static final int READ = 1;
   static final int WRITE = 2;
 
@@ -54,7 +55,7 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
   /** The response to a request that is empty or malformed; null if the drive must be asked. */
   @Nullable Pkw responseWithoutDrive() {
     if (id() == NO_REQUEST) {
-      return new Pkw(0, 0, 0, 0);
+      return NOTHING;
     } else if (id() != READ && id() != WRITE) {
       return refuse(OTHER_ERROR);
     } else if (register().isEmpty()) {
@@ -63,13 +64,17 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
     return id() == WRITE && pwe1 != 0 ? refuse(OUT_OF_LIMITS) : null;
   }
 
-  private Pkw refuse(int error) {
+  Pkw answer(int value) {
+    return new Pkw(VALUE << 12 | pnu(), ind, 0, value);
+  }
+
+  Pkw refuse(int error) {
     return new Pkw(REFUSED << 12 | pnu(), ind, 0, error);
   }
 
   Pkw respond(Outcome outcome) {
     return switch (outcome.status()) {
-      case GOOD -> new Pkw(VALUE << 12 | pnu(), ind, 0, outcome.value());
+      case GOOD -> answer(outcome.value());
       case NOT_FOUND -> refuse(NO_SUCH_PARAMETER);
       case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED, LOCKED -> refuse(CANNOT_CHANGE);
       case OUT_OF_RANGE -> refuse(OUT_OF_LIMITS);
@@ -77,7 +82,7 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
     };
   }
 
-  private int pnu() {
+  int pnu() {
     return pke & 0x07FF;
   }
 }

@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** A drive's PLC coming and going: whose user parameters are in force, and who has the drive. */
@@ -10,7 +12,10 @@ final class PlcSeat {
   private boolean taken;
   private StationStatus station;
 
-  PlcSeat(DriveWork drive, DriveSettings settings) {
+  private final @Nullable Profidrive profidrive;
+
+  PlcSeat(DriveWork drive, DriveSettings settings, @Nullable Profidrive profidrive) {
+    this.profidrive = profidrive;
     this.drive = drive;
     withoutPlc = settings.userParameters();
     station = StationStatus.atStart(settings.station());
@@ -20,10 +25,24 @@ final class PlcSeat {
     return station;
   }
 
-  void accept(PlcSignal signal) {
+  @Nullable ProfidriveStatus profidrive() {
+    return profidrive == null ? null : profidrive.status();
+  }
 
-    if (signal instanceof PlcSignal.Words words) {
+  /** Lets a PROFIdrive station's state follow the drive. */
+  void advance() {
+    if (profidrive != null) {
+      profidrive.advance();
+    }
+  }
+
+  void accept(PlcSignal signal) {
+    if (signal instanceof PlcSignal.Words words && profidrive != null) {
+      profidrive.accept(words);
+    } else if (signal instanceof PlcSignal.Words words) {
       drive.plcWords.accept(words);
+    } else if (signal instanceof PlcSignal.Select select) {
+      requireNonNull(profidrive).select(select.numbers());
     } else if (signal instanceof PlcSignal.Show show) {
       station = show.status();
     } else if (signal instanceof PlcSignal.Exchange exchange) {
@@ -47,6 +66,9 @@ final class PlcSeat {
     taken = plc != null;
     drive.use(parameters);
     drive.plcWords.follow(plc);
+    if (profidrive != null) {
+      profidrive.follow(plc);
+    }
     if (plc != null && parameters.dinLen() > 0) {
       drive.authority.seat(plc);
     } else {

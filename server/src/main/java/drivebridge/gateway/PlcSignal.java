@@ -13,6 +13,9 @@ public sealed interface PlcSignal {
   /** The process words that the PLC's program has just sent. Never zeros that the bus made. */
   record Words(List<Integer> values, long at) implements PlcSignal {}
 
+  /** The numbers that a PROFIdrive station's PD1-PD4 now show. */
+  record Select(List<Integer> numbers) implements PlcSignal {}
+
   /** The PLC has left the exchange, and its controller has been lost. */
   record Gone() implements PlcSignal {}
 

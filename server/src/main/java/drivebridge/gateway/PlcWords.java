@@ -40,6 +40,7 @@ final class PlcWords {
   private boolean setpointWasLast;
   private boolean operatorStopped;
   private long stops;
+  private long operatorStops;
   private long startedAt;
   private long repeatedAtPoll;
 
@@ -108,16 +109,30 @@ final class PlcWords {
   void stopAsked(boolean byOperator) {
     stops++;
     operatorStopped |= byOperator;
+    operatorStops += byOperator ? 1 : 0;
     commands.waiting.removeIf(change -> change.register() == Registers.CONTROL_WORD);
+  }
+
+  long operatorStops() {
+    return operatorStops;
+  }
+
+  /** Whether the PLC still asks for a run that has had its chance, and is not in force. */
+  boolean runEnded() {
+    return runSettled() && state.notRunning();
+  }
+
+  private boolean runSettled() {
+    return plc != null
+        && plc.loss().isEmpty()
+        && image.controlWord().starts()
+        && commands.waiting.stream().noneMatch(Change::edge)
+        && state.monitors.value(Registers.STATUS_WORD, startedAt).isPresent();
   }
 
   /** Why a run that the PLC asks for is not being passed on; empty if that is not so. */
   String heldBack() {
-    boolean asked = plc != null && plc.loss().isEmpty() && image.controlWord().starts();
-    boolean settled =
-        commands.waiting.stream().noneMatch(Change::edge)
-            && state.monitors.value(Registers.STATUS_WORD, startedAt).isPresent();
-    if (!asked || !settled || mayRun(false)) {
+    if (!runSettled() || mayRun(false)) {
       return "";
     }
     return setpoint.rejected()

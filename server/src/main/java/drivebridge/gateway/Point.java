@@ -54,6 +54,11 @@ public record Point(
     points.add(flag("Jogging", StatusWord::jogging));
     points.add(flag("FrequencyFromBus", StatusWord::frequencyFromBus));
     points.add(flag("RunFromBus", StatusWord::runFromBus));
+    if (family.abilities().extraBits()) {
+      points.add(flag("ReservedParametersOpen", StatusWord::reservedParametersOpen));
+      points.add(flag("ParametersLocked", StatusWord::parametersLocked));
+      points.add(flag("CopyEnabled", StatusWord::copyEnabled));
+    }
     for (Quantity quantity : EnumSet.copyOf(family.monitors().keySet())) {
       points.add(
           new Point("Status." + quantity.label(), Type.ANALOG, now -> now.quantity(quantity)));

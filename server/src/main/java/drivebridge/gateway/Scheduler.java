@@ -25,6 +25,8 @@ final class Scheduler {
   /** The same where it has to push in ahead of other work: a tenth. */
   private static final int CROWDED_BACKGROUND_PAUSE = 9;
 
+  static final double CROWDED_BACKGROUND_SHARE = 1.0 / (CROWDED_BACKGROUND_PAUSE + 1);
+
   /** The same for a failed probe, which leaves the other drives over 90 % of their rate. */
   private static final int PROBE_PAUSE = 14;
 

@@ -1,7 +1,5 @@
 package drivebridge.gateway;
 
-import static java.util.Objects.requireNonNullElse;
-
 import drivebridge.link.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -32,27 +30,22 @@ public record StationStatus(
   }
 
   public static final int NO_MASTER = 0xFF;
-  public static final int IDENT_NUMBER = 0x08DB;
-
-  /** With this address the module sends nothing to the drive or the bus. */
-  public static final int TEST_MODE = 255;
-
-  public static boolean isValid(int address) {
-    return address >= 1 && address <= 125;
-  }
 
   /** Before the bus has said anything, and for good if the station stays off it. */
-  static StationStatus atStart(@Nullable Integer address) {
-    boolean valid = address != null && isValid(address);
+  static StationStatus atStart(@Nullable StationSettings station) {
+    boolean valid = station != null && station.onBus();
     Led led =
-        address == null
+        station == null
             ? Led.OFF
-            : valid || address == TEST_MODE ? Led.ORANGE : Led.RAPID_FLASHING_RED;
+            : valid || station.address() == StationSettings.TEST_MODE
+                ? Led.ORANGE
+                : Led.RAPID_FLASHING_RED;
+    int ident = station == null ? StationSettings.DELTA_IDENT_NUMBER : station.identNumber();
     // Not ready, wants parameters, no owner.
-    Bytes diagnosis = Bytes.of(0x02, 0x05, 0x00, NO_MASTER, IDENT_NUMBER >> 8, IDENT_NUMBER);
+    Bytes diagnosis = Bytes.of(0x02, 0x05, 0x00, NO_MASTER, ident >> 8, ident);
     return new StationStatus(
         valid ? State.NO_BUS : State.DISABLED,
-        requireNonNullElse(address, 0),
+        station == null ? 0 : station.address(),
         NO_MASTER,
         "",
         false,

@@ -14,10 +14,18 @@ public final class Archive {
   private final Sql sql;
   private final long recordedUntil;
 
-  Archive(Sql sql) {
+  private final boolean upToDate;
+
+  Archive(Sql sql, boolean upToDate) {
+    this.upToDate = upToDate;
     this.sql = sql;
     sql.script("BEGIN");
     recordedUntil = Store.recordedUntil(sql);
+  }
+
+  /** False while recording is paused and some of the span may still be waiting in memory. */
+  public boolean holdsAllOf(Span span) {
+    return upToDate || span.latest() <= recordedUntil;
   }
 
   public Trace trace(Series series) {
@@ -46,7 +54,8 @@ public final class Archive {
     try {
       return ConditionJson.read(json);
     } catch (JacksonException e) {
-      throw StoreFailure.damage("an event cannot be read");
+      // One bad row is no reason to set the whole file aside.
+      throw new StoreFailure(StoreFailure.Kind.PASSING, "an event cannot be read", e);
     }
   }
 }

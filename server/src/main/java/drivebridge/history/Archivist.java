@@ -21,6 +21,12 @@ final class Archivist {
 
   private static final long RETRY_PAUSE = millis(2000);
 
+  /**
+   * A disk that is nearly full works in fits. After a relapse it must work this long to be
+   * announced.
+   */
+  private static final long PROBATION = millis(600_000);
+
   /** For pruning in one turn, so that the next commit is on time. */
   private static final long PRUNING_TIME = millis(100);
 
@@ -34,6 +40,9 @@ final class Archivist {
   private long sealAt;
   private long retryAt;
   private boolean paused;
+  private boolean gap;
+  private long relapseUntil;
+  private long trustedAt;
   private volatile @Nullable StoreFailure reportedDamage;
 
   Archivist(HistorySettings settings, Recorder recorder, Lock withoutReaders, Clock clock) {
@@ -43,20 +52,29 @@ final class Archivist {
     this.clock = clock;
   }
 
-  void commit() {
-    attempt(
+  /** Returns whether all that was recorded before the call is in the file. */
+  boolean commit() {
+    return attempt(
         open -> {
+          if (retryAt != 0) {
+            // On a full disk, what is due to go may make the room.
+            open.prune(Ticks.of(clock.now()));
+          }
           Store.Batch batch = recorder.waiting(clock);
           open.append(batch);
-          boolean gap = recorder.stored(batch);
-          if (paused || gap) {
+          retryAt = 0;
+          gap |= recorder.stored(batch);
+          if ((paused || gap) && clock.nanos() >= trustedAt) {
             LOG.warn(
                 "History is being recorded again. {}",
                 gap
                     ? "What could not be kept meanwhile shows as Bad_DataLost."
                     : "Nothing that waited was lost.");
+            relapseUntil = clock.nanos() + PROBATION;
+            trustedAt = gap && !paused ? relapseUntil : 0;
+            paused = false;
+            gap = false;
           }
-          paused = false;
         });
   }
 
@@ -86,9 +104,9 @@ final class Archivist {
     closeStore();
   }
 
-  private void attempt(Consumer<Store> work) {
+  private boolean attempt(Consumer<Store> work) {
     if (clock.nanos() < retryAt) {
-      return;
+      return false;
     }
     try {
       StoreFailure damage = reportedDamage;
@@ -96,6 +114,7 @@ final class Archivist {
         throw damage;
       }
       work.accept(open());
+      return true;
     } catch (StoreFailure e) {
       fail(e);
     } catch (RuntimeException e) {
@@ -104,6 +123,7 @@ final class Archivist {
       }
       fail(new StoreFailure(StoreFailure.Kind.PASSING, e.toString(), e));
     }
+    return false;
   }
 
   private Store open() {
@@ -151,6 +171,10 @@ final class Archivist {
     }
     closeStore();
     retryAt = clock.nanos() + RETRY_PAUSE;
+    if (clock.nanos() < relapseUntil) {
+      relapseUntil = clock.nanos() + PROBATION;
+      trustedAt = relapseUntil;
+    }
     if (!paused) {
       LOG.error(
           "History is paused, since {} cannot be used: {}. It resumes by itself.",

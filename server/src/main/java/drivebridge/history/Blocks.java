@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The sealed samples of one series. Its blocks are sorted and never overlap, and samples with the
@@ -22,6 +25,9 @@ record Blocks(Sql sql, long series) {
   static final long OPEN_END = Long.MAX_VALUE;
   static final Comparator<Sample> BY_TIME = Comparator.comparingLong(Sample::time);
 
+  private static final Logger LOG = LoggerFactory.getLogger(Blocks.class);
+  private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
+
   /** Several fit a page, so that little of it is wasted. */
   private static final int MOST_SAMPLES = 150;
 
@@ -33,7 +39,8 @@ record Blocks(Sql sql, long series) {
     return sql
         .list(
             "SELECT first, ifnull(until, ?), samples FROM block WHERE series = ? AND first <= ? ORDER BY first DESC LIMIT 1",
-            row -> new Block(row.getLong(1), row.getLong(2), BlockCodec.decode(row.getBytes(3))),
+            row ->
+                new Block(row.getLong(1), row.getLong(2), decode(row.getLong(1), row.getBytes(3))),
             OPEN_END,
             series,
             time)
@@ -62,6 +69,18 @@ record Blocks(Sql sql, long series) {
       }
       merged.sort(BY_TIME);
       write(merged, until);
+    }
+  }
+
+  /** One flipped bit costs its block, and not the whole file. */
+  private static List<Sample> decode(long first, byte[] samples) {
+    try {
+      return BlockCodec.decode(samples);
+    } catch (StoreFailure e) {
+      if (!DAMAGE_REPORTED.getAndSet(true)) {
+        LOG.error("A block of the history is damaged, and reads as Bad_DataLost. Check the disk.");
+      }
+      return List.of(Sample.bad(first, Quality.NOT_RECORDED));
     }
   }
 

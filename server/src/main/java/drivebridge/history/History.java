@@ -72,11 +72,11 @@ public final class History {
    * StoreFailure}.
    */
   public <T, E extends Exception> T read(Reader<T, E> query) throws E {
-    awaitCommit();
+    boolean upToDate = awaitCommit();
     readers.acquireUninterruptibly();
     file.readLock().lock();
     try (var sql = new Sql(settings.file(), true)) {
-      return query.read(new Archive(sql));
+      return query.read(new Archive(sql, upToDate));
     } catch (StoreFailure e) {
       if (e.kind() == StoreFailure.Kind.DAMAGE) {
         archivist.reportDamage(e);
@@ -93,13 +93,14 @@ public final class History {
   }
 
   /** A historian that reads up to now, and next time from there on, must not miss what waited. */
-  private void awaitCommit() {
+  private boolean awaitCommit() {
     try {
-      writer.submit(archivist::commit).get(2, TimeUnit.SECONDS);
+      return writer.submit(archivist::commit).get(2, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
-      // What is on the disk is still worth reading.
+      return false;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      return false;
     }
   }
 }

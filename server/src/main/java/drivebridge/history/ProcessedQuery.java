@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One aggregate for each interval of a span (OPC UA Part 13, 5.4.2). */
 public final class ProcessedQuery implements Query {
-  /** A page ends early after this much work, so that no answer takes more than a second or so. */
+  /** A page ends with the interval in which this much work has been done. */
   private static final long MOST_SAMPLES_READ = 2_000_000;
 
   private final Span span;

@@ -1,12 +1,15 @@
 package drivebridge.history;
 
 import drivebridge.alarms.Condition;
+import drivebridge.gateway.Budget;
+import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Point;
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +35,7 @@ final class Recorder {
 
   /** Records the drive from its present snapshot on. */
   synchronized void follow(Drive drive) {
-    var follower = new Follower(drive.settings());
+    var follower = new Follower(drive.settings(), new Budget(drive.line()).longestPause());
     follower.accept(drive.snapshot());
     drive.listen(follower::accept);
   }
@@ -79,7 +82,10 @@ final class Recorder {
     private final List<Channel> own = new ArrayList<>();
     private @Nullable DriveSnapshot previous;
 
-    Follower(DriveSettings drive) {
+    private final long longestPause;
+
+    Follower(DriveSettings drive, Duration longestPause) {
+      this.longestPause = longestPause.toMillis() * Ticks.SECOND / 1000;
       for (Point point : Point.of(drive.family())) {
         var channel = new Channel(new Series(drive.name(), point.path()), point);
         own.add(channel);
@@ -93,8 +99,13 @@ final class Recorder {
         long before = previous == null ? now : Ticks.of(previous.time());
         boolean full = samples.size() >= MOST_SAMPLES;
         boolean missed = previous != null && snapshot.sequence() > previous.sequence() + 1;
+        // The clock has leapt ahead or the machine has slept, and nothing is known of that time.
+        boolean blind =
+            previous != null
+                && previous.contact().state() == Contact.State.ONLINE
+                && now - before > longestPause;
         previous = snapshot;
-        if (full || missed) {
+        if (full || missed || blind) {
           dropped++;
           own.forEach(channel -> channel.interrupt(before));
         }

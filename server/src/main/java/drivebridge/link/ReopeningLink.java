@@ -26,6 +26,13 @@ public final class ReopeningLink implements Link {
   private long retryAt;
   private long wait = FIRST_WAIT;
   private boolean outage;
+
+  /** Whether the link has been reopened, and has brought nothing since. */
+  private boolean onTrial;
+
+  /** Whether it was lost again on trial, as with a device server that hangs up at once. */
+  private boolean flapping;
+
   private @Nullable String cause;
 
   /** The name starts each log line, and {@code consequence} says what an outage means. */
@@ -50,7 +57,16 @@ public final class ReopeningLink implements Link {
   public @Nullable Chunk read(long deadline) throws IOException {
     Link open = open();
     try {
-      return open.read(deadline);
+      Chunk chunk = open.read(deadline);
+      if (chunk != null && onTrial) {
+        if (flapping) {
+          LOG.info("{} is open.", name);
+        }
+        onTrial = false;
+        flapping = false;
+        wait = FIRST_WAIT;
+      }
+      return chunk;
     } catch (IOException e) {
       throw lost(e);
     }
@@ -86,17 +102,20 @@ public final class ReopeningLink implements Link {
       backOff();
       throw e;
     }
-    if (outage) {
+    if (outage && !flapping) {
       LOG.info("{} is open.", name);
     }
+    onTrial |= outage;
     outage = false;
     cause = null;
-    wait = FIRST_WAIT;
     return link;
   }
 
   private IOException lost(IOException e) {
-    LOG.warn("{} is gone: {}. {} until it is back.", name, e.getMessage(), consequence);
+    if (!flapping) {
+      LOG.warn("{} is gone: {}. {} until it is back.", name, e.getMessage(), consequence);
+    }
+    flapping = onTrial;
     close();
     backOff();
     return e;

@@ -7,6 +7,7 @@ import drivebridge.time.Clock;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,18 @@ public final class SerialLink implements Link {
     return WINDOWS_PORT.matcher(name).matches();
   }
 
+  public static boolean isPseudoTerminal(String name) {
+    try {
+      return Path.of(name).toRealPath().toString().matches("/dev/(pts/|ttys)\\d+");
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
   public static Link open(String name, Wire wire, Rs485Mode rs485, Clock clock) throws IOException {
     SerialPort port = find(name);
-    SerialFormat format = wire.format();
+    // A pseudo-terminal has no characters on a wire, and refuses to be told of them a second time.
+    SerialFormat format = isPseudoTerminal(name) ? SerialFormat.F8N2 : wire.format();
     // Everything is set before opening: changing an open port can fail without a word.
     port.setComPortParameters(
         wire.baud(),

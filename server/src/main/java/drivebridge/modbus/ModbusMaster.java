@@ -8,26 +8,31 @@ import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.Result.Unanswered;
 import drivebridge.time.Clock;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 
-/** The RTU master of one line, used by one thread. It never repeats a request. */
+/** The master of one line, used by one thread. It never repeats a request. */
 public final class ModbusMaster implements AutoCloseable {
   /** The longest pause within a reply. USB adapters hold bytes back for 16 ms by default. */
   private static final long LONGEST_PAUSE = millis(50);
 
-  private final Map<Integer, Outstanding> outstanding = new HashMap<>();
+  /**
+   * A device server that says nothing for this long, on top of a time-out, gets a new connection.
+   */
+  private static final long LONGEST_SILENCE = millis(1000);
+
+  private final Order order;
   private final ReopeningLink link;
   private final Timing timing;
   private final Clock clock;
   private Echo echo = new Echo();
   private boolean open;
   private long lastByteAt;
+  private long hangUpAt = Clock.NEVER;
   private long patienceEnds = Clock.NEVER;
 
   public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
     this.link = link;
     this.timing = timing;
+    order = Order.of(timing.carrier(), clock);
     this.clock = clock;
   }
 
@@ -37,17 +42,24 @@ public final class ModbusMaster implements AutoCloseable {
    */
   public void awaitSilence() {
     try {
+      // The connection may be half dead, and TCP would deliver a start in it whenever it recovers.
+      if (clock.nanos() >= hangUpAt) {
+        hangUpAt = Clock.NEVER;
+        link.close();
+      }
       if (!open) {
         link.read(0);
         open = true;
         lastByteAt = clock.nanos();
       }
       // A line that never falls silent must not hold up a stop for ever.
-      long longestFrame = timing.wire().nanos(RtuCodec.LONGEST_FRAME) + timing.silence();
+      long longestFrame = timing.wire().nanos(timing.framing().longestFrame()) + timing.silence();
       patienceEnds = Math.min(patienceEnds, clock.nanos() + longestFrame);
       Chunk chunk;
       while ((chunk = link.read(lastByteAt + timing.silence())) != null) {
         lastByteAt = Math.max(lastByteAt, chunk.arrivedAt());
+        hangUpAt = Clock.NEVER;
+        order.stray();
         if (clock.nanos() >= patienceEnds) {
           return;
         }
@@ -65,7 +77,7 @@ public final class ModbusMaster implements AutoCloseable {
    * @param safe registers that this unit always lets us read
    */
   public Transaction execute(Request request, Request.Read safe) {
-    Request.Read marker = outstanding(request.unit()).markerBefore(request, safe);
+    Request.Read marker = order.markerBefore(request, safe);
     if (marker == null) {
       return executeAtOnce(request, safe);
     }
@@ -111,14 +123,15 @@ public final class ModbusMaster implements AutoCloseable {
           ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false);
     }
     patienceEnds = Clock.NEVER;
-    Bytes frame = RtuCodec.encode(request);
-    outstanding(request.unit()).add(request, marker);
-    var reception =
-        new Reception(request, frame, echo, reply -> outstanding(reply.unit()).settle(reply));
+    if (timing.carrier() != Carrier.DIRECT) {
+      hangUpAt = Math.min(hangUpAt, sentAt + millis(timing.timeoutMs()) + LONGEST_SILENCE);
+    }
+    Bytes frame = timing.spoken().wrap(order.sent(request, marker), Messages.encode(request));
+    var reception = new Reception(request, frame, timing.spoken(), echo, order);
     Result result;
     try {
       link.write(frame);
-      result = receive(reception, request, clock.nanos() + timing.wire().nanos(frame.length()));
+      result = receive(reception, request, clock.nanos() + timing.sending(request));
     } catch (IOException e) {
       portLost();
       result = Unanswered.PORT_LOST;
@@ -131,12 +144,18 @@ public final class ModbusMaster implements AutoCloseable {
 
   // A wrong frame does not end the wait: the right one may follow, and we would talk over it.
   private Result receive(Reception reception, Request request, long requestEnd) throws IOException {
-    long mustStart = requestEnd + millis(timing.timeoutMs()) + timing.wire().nanos(1);
-    long mustEnd = mustStart + timing.wire().nanos(RtuCodec.replyLength(request)) + LONGEST_PAUSE;
+    long answering = timing.answering(request);
+    // A device server passes a reply on only once it has the whole of it.
+    long mustStart =
+        requestEnd
+            + millis(timing.timeoutMs())
+            + (timing.carrier() == Carrier.DIRECT ? timing.wire().nanos(1) : answering);
+    long mustEnd = mustStart + answering + LONGEST_PAUSE;
     long deadline = mustStart;
     Chunk chunk;
     while ((chunk = link.read(deadline)) != null) {
       lastByteAt = chunk.arrivedAt();
+      hangUpAt = Clock.NEVER;
       if (lastByteAt > mustEnd) {
         break;
       }
@@ -160,13 +179,10 @@ public final class ModbusMaster implements AutoCloseable {
     return new Transaction(request, result, done.sentAt(), done.endedAt(), done.time());
   }
 
-  private Outstanding outstanding(int unit) {
-    return outstanding.computeIfAbsent(unit, any -> new Outstanding());
-  }
-
   // Another adapter may be plugged in next.
   private void portLost() {
     open = false;
+    hangUpAt = Clock.NEVER;
     echo = new Echo();
     patienceEnds = Clock.NEVER;
   }

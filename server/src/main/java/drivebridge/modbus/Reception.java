@@ -3,15 +3,15 @@ package drivebridge.modbus;
 import com.ghgande.j2mod.modbus.Modbus;
 import drivebridge.link.Bytes;
 import drivebridge.modbus.Result.Unanswered;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Picks one request's answer out of whatever follows it: echo, noise, late and foreign frames. */
 final class Reception {
-  private final Request request;
+
   private final Bytes sent;
   private final Echo echo;
-  private final Predicate<Reply> settle;
+  private final Framing framing;
+  private final Order order;
   private final boolean replyIsCopy;
   private Bytes pending = Bytes.EMPTY;
   private boolean echoed;
@@ -19,12 +19,12 @@ final class Reception {
   private boolean noise;
   private boolean mismatch;
 
-  /** {@code settle} is shown every sound frame, and says whether anyone asked for it. */
-  Reception(Request request, Bytes sent, Echo echo, Predicate<Reply> settle) {
-    this.request = request;
+  Reception(Request request, Bytes sent, Framing framing, Echo echo, Order order) {
+
     this.sent = sent;
     this.echo = echo;
-    this.settle = settle;
+    this.framing = framing;
+    this.order = order;
     replyIsCopy = request.function() == Modbus.WRITE_SINGLE_REGISTER;
   }
 
@@ -32,26 +32,30 @@ final class Reception {
   @Nullable Result accept(Bytes bytes) {
     pending = pending.plus(bytes);
     while (true) {
-      RtuCodec.Found found = RtuCodec.find(pending);
-      int copyAt = echoed || (replyIsCopy && !echo.possible()) ? -1 : pending.indexOf(sent);
-      if (copyAt >= 0 && (found == null || copyAt <= found.start())) {
+      Messages.Found found = Messages.find(framing, pending);
+      int copyAt =
+          echoed || framing == Framing.TCP || (replyIsCopy && !echo.possible())
+              ? -1
+              : pending.indexOf(sent);
+      if (copyAt >= 0 && (found == null || copyAt <= found.frame().start())) {
         consume(copyAt, copyAt + sent.length());
         echoed = true;
         if (!replyIsCopy) {
           echo.cameBack();
         }
       } else if (found == null || mayBeStartOfEcho(found)) {
-        pending = pending.from(Math.max(0, pending.length() - 2 * RtuCodec.LONGEST_FRAME));
+        pending = pending.from(Math.max(0, pending.length() - 2 * framing.longestFrame()));
         return null;
       } else {
-        consume(found.start(), found.end());
-        mismatch |= !settle.test(found.reply());
-        if (found.reply().fits(request)) {
+        consume(found.frame().start(), found.frame().end());
+        Order.Verdict verdict = order.judge(found.frame().id(), found.reply());
+        mismatch |= verdict == Order.Verdict.UNASKED;
+        if (verdict == Order.Verdict.ANSWER) {
           // A few stray bytes are too few to have been a damaged echo.
           if (!echoed && skipped < sent.length() / 2 && !replyIsCopy) {
             echo.stayedAway();
           }
-          return found.reply().result();
+          return result(found.reply());
         }
       }
     }
@@ -75,9 +79,21 @@ final class Reception {
     return mismatch ? Unanswered.MISMATCH : Unanswered.TIMEOUT;
   }
 
+  /** Exceptions 0A and 0B are a device server's word that no drive has answered, and no refusal. */
+  private Result result(Reply reply) {
+    boolean unheard =
+        framing == Framing.TCP
+            && reply instanceof Reply.Refusal refusal
+            && (refusal.code() == 0x0A || refusal.code() == 0x0B);
+    return unheard ? Unanswered.TIMEOUT : reply.result();
+  }
+
   // The first bytes of a few requests happen to form a sound reply.
-  private boolean mayBeStartOfEcho(RtuCodec.Found found) {
-    return !echoed && echo.possible() && sent.indexOf(pending.from(found.start())) == 0;
+  private boolean mayBeStartOfEcho(Messages.Found found) {
+    return framing == Framing.RTU
+        && !echoed
+        && echo.possible()
+        && sent.indexOf(pending.from(found.frame().start())) == 0;
   }
 
   private void consume(int start, int end) {

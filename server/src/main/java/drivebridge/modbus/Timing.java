@@ -5,12 +5,13 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.link.Wire;
 
 /**
- * The times that a line keeps.
+ * How a line is spoken, and the times that it keeps.
  *
+ * @param framing on the serial line itself
  * @param silenceMs the least pause before each request
  * @param timeoutMs from the end of a request to the start of its reply
  */
-public record Timing(Wire wire, int silenceMs, int timeoutMs) {
+public record Timing(Wire wire, Framing framing, Carrier carrier, int silenceMs, int timeoutMs) {
   /** Delta asks for more than the stated pause, not for as much. */
   private static final long MARGIN = 50_000;
 
@@ -21,7 +22,19 @@ public record Timing(Wire wire, int silenceMs, int timeoutMs) {
 
   /** The line time that a request takes, if the unit keeps the same pause before its reply. */
   public long cost(Request request) {
-    return wire.nanos(RtuCodec.encode(request).length() + RtuCodec.replyLength(request))
-        + 2 * silence();
+    return sending(request) + answering(request) + 2 * silence();
+  }
+
+  /** The framing that the bridge itself sends and receives. */
+  Framing spoken() {
+    return carrier == Carrier.MODBUS_TCP ? Framing.TCP : framing;
+  }
+
+  long sending(Request request) {
+    return wire.nanos(framing.length(Messages.encode(request).length()));
+  }
+
+  long answering(Request request) {
+    return wire.nanos(framing.length(Messages.replyLength(request)));
   }
 }

@@ -53,7 +53,12 @@ final class Bindings {
     model.set(node(member).getNodeId(), value);
   }
 
+  /** Binding an optional member is what brings it into being. */
   void variable(String member, Function<DriveSnapshot, Reading<?>> read) {
+    if (!has(member)) {
+      int dot = member.lastIndexOf('.');
+      model.addOptional(node(member.substring(0, dot)).getNodeId(), member.substring(dot + 1));
+    }
     tag(member, new Tag(drive, read, null));
   }
 

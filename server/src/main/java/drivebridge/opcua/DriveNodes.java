@@ -1,5 +1,8 @@
 package drivebridge.opcua;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
+import drivebridge.drive.ControlWord;
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
@@ -8,6 +11,7 @@ import drivebridge.gateway.Role;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -57,6 +61,11 @@ final class DriveNodes {
         () -> Role.OPERATOR,
         (caller, value) -> command(caller, (Integer) value));
     bind.own("Control.Controller", snapshot -> snapshot.module().controller());
+    if (drive.settings().family().abilities().extraBits()) {
+      controlWord("RampSet", word -> ubyte(word.selects() ? word.rampSet() + 1 : 0));
+      controlWord("PresetSpeed", word -> ubyte(word.selects() ? word.presetSpeed() : 0));
+      controlWord("RunSource", word -> ubyte(word.runSource()));
+    }
     method("Start", (caller, in) -> drive.start(caller, (Double) in.get(0), (Boolean) in.get(1)));
     method("Stop", (caller, in) -> drive.stop(caller));
     method("Jog", (caller, in) -> drive.jog(caller, (Boolean) in.get(0)));
@@ -74,6 +83,10 @@ final class DriveNodes {
       case 4 -> drive.resetFault(caller);
       default -> throw new UaException(StatusCodes.Bad_OutOfRange);
     };
+  }
+
+  private void controlWord(String name, Function<ControlWord, Object> read) {
+    bind.variable("Control." + name, snapshot -> snapshot.controlWord().map(read));
   }
 
   private void method(

@@ -56,6 +56,7 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
 
     @Override
     public Page next(Archive archive, int room) throws UaException {
+      domain.requireIn(archive);
       SimpleAttributeOperand[] select = requireNonNull(filter.getSelectClauses());
       int limit = domain.limit(Math.max(1, room / VALUES_PER_FIELD / select.length), returned);
       List<Archive.Event> candidates =

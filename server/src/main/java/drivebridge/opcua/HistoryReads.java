@@ -1,39 +1,52 @@
 package drivebridge.opcua;
 
+import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.history.History;
 import drivebridge.history.StoreFailure;
+import drivebridge.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEventFieldList;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadAtTimeDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The HistoryRead service. Milo's checks no access, and does not pass on the release flag. */
 final class HistoryReads {
+  /** The nodes that a request has not reached by then get a continuation point and no values. */
+  private static final long TIME_FOR_A_REQUEST = millis(2000);
+
   final ContinuationPoints points = new ContinuationPoints();
 
   private final Map<NodeId, HistorySource> sources = new HashMap<>();
   private final @Nullable History history;
   private final Logins logins;
+  private final Clock clock;
 
   /** {@code history} is null if it is turned off. */
-  HistoryReads(@Nullable History history, Logins logins) {
+  HistoryReads(@Nullable History history, Logins logins, Clock clock) {
+    this.clock = clock;
     this.history = history;
     this.logins = logins;
   }
@@ -59,12 +72,12 @@ final class HistoryReads {
     HistorySource.Ask ask =
         request.getReleaseContinuationPoints() ? null : ask(session, request, nodes.size());
     HistoryReadResult[] results = new HistoryReadResult[nodes.size()];
+    long deadline = clock.nanos() + TIME_FOR_A_REQUEST;
     for (int i = 0; i < results.length; i++) {
+      int room = i == 0 || clock.nanos() < deadline ? Limits.HISTORY_VALUES / nodes.size() : 0;
       try {
         results[i] =
-            ask == null
-                ? release(session, nodes.get(i))
-                : read(ask, nodes.get(i), i, Limits.HISTORY_VALUES / nodes.size());
+            ask == null ? release(session, nodes.get(i)) : read(ask, nodes.get(i), i, room);
       } catch (UaException e) {
         results[i] = new HistoryReadResult(e.getStatusCode(), ByteString.NULL_VALUE, null);
       }
@@ -107,7 +120,14 @@ final class HistoryReads {
             : begin(ask, node, index);
     HistorySource.Page page;
     try {
-      page = requireNonNull(history).read(archive -> pages.next(archive, room));
+      UaStructuredType nothing =
+          ask.details() instanceof ReadEventDetails
+              ? new HistoryEvent(new HistoryEventFieldList[0])
+              : new HistoryData(new DataValue[0]);
+      page =
+          room == 0
+              ? new HistorySource.Page(nothing, false, false)
+              : requireNonNull(history).read(archive -> pages.next(archive, room));
     } catch (StoreFailure e) {
       // The history logs what is wrong with its file.
       throw new UaException(StatusCodes.Bad_DataUnavailable, e);

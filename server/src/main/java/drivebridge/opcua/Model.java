@@ -120,6 +120,21 @@ final class Model {
     }
   }
 
+  /** Gives an object of one of our types one of that type's optional members. */
+  void addOptional(NodeId owner, String member) {
+    NodeId declaration =
+        type(
+            requireNonNull(target(owner, Reference.HAS_TYPE_DEFINITION_PREDICATE)).getIdentifier()
+                + "."
+                + member);
+    copyMember(
+        new Member(
+            NodeIds.HasComponent,
+            node(declaration),
+            target(declaration, Reference.HAS_TYPE_DEFINITION_PREDICATE)),
+        owner);
+  }
+
   void link(NodeId source, NodeId referenceType, NodeId target) {
     context
         .getNodeManager()
@@ -130,13 +145,14 @@ final class Model {
 
   // A subtype comes before its supertype, so a member that is already there overrides this one.
   private void copyMembers(NodeId declaration, NodeId owner) {
-    for (Member member : members(declaration)) {
-      NodeId id =
-          instance(owner.getIdentifier() + "." + member.declaration().getBrowseName().name());
-      if (!context.getNodeManager().containsNode(id)) {
-        add(owner, member.referenceType(), copy(member.declaration(), id), member.type());
-        copyMembers(member.declaration().getNodeId(), id);
-      }
+    members(declaration).forEach(member -> copyMember(member, owner));
+  }
+
+  private void copyMember(Member member, NodeId owner) {
+    NodeId id = instance(owner.getIdentifier() + "." + member.declaration().getBrowseName().name());
+    if (!context.getNodeManager().containsNode(id)) {
+      add(owner, member.referenceType(), copy(member.declaration(), id), member.type());
+      copyMembers(member.declaration().getNodeId(), id);
     }
   }
 

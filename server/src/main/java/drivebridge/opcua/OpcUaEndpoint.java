@@ -89,7 +89,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .setEncodingLimits(Limits.ENCODING)
             .build();
     var audience = new Audience();
-    var history = new HistoryReads(plant.history(), logins);
+    var history = new HistoryReads(plant.history(), logins, clock);
     server =
         new OpcUaServer(
             config,

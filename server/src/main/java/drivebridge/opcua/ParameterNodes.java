@@ -41,7 +41,7 @@ final class ParameterNodes {
 
   private NodeId folder(int group) {
     String number = String.format(Locale.ROOT, "%02d", group);
-    String title = family.groups().get(group);
+    String title = group < family.groups().size() ? family.groups().get(group) : "Further";
     NodeName name =
         model.name(
             bind.path("Parameters.Group" + number),

@@ -5,7 +5,9 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.drive.Family;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Point;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 
 /** Binds the variables that follow the cycle, and says of each whether it has a history. */
 final class PointNodes {
@@ -23,6 +25,19 @@ final class PointNodes {
                   .map(number -> value(point, drive.family(), number.doubleValue())));
       history.variable((UaVariableNode) bind.node(point.path()), drive, point);
     }
+    drive
+        .family()
+        .monitors()
+        .forEach(
+            (quantity, monitor) -> {
+              if (monitor.assumed()) {
+                UaNode node = bind.node("Status." + quantity.label());
+                node.setDescription(
+                    LocalizedText.english(
+                        node.getDescription().text()
+                            + " Unconfirmed: its steps are assumed, so compare it with the keypad."));
+              }
+            });
   }
 
   /** The number in the node's data type. */

@@ -44,6 +44,7 @@ record Population(
       PointNodes.bind(bindings, history);
       DriveNodes.bind(bindings);
       ModuleNodes.bind(bindings);
+      ProfidriveNodes.bind(bindings);
       LockNodes.bind(bindings);
       alarms.bind(bindings);
       ParameterNodes.create(model, bindings);

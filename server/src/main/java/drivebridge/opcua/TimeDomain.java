@@ -1,5 +1,6 @@
 package drivebridge.opcua;
 
+import drivebridge.history.Archive;
 import drivebridge.history.Span;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -39,6 +40,13 @@ record TimeDomain(Span span, long perPage, long total) {
 
   static DateTime dateTime(long ticks) {
     return new DateTime(ticks + EPOCH);
+  }
+
+  /** A historian would take a short answer for the whole, and never ask again. */
+  void requireIn(Archive archive) throws UaException {
+    if (!archive.holdsAllOf(span)) {
+      throw new UaException(StatusCodes.Bad_DataUnavailable);
+    }
   }
 
   /** The most values for the next page, after so many have been returned. */

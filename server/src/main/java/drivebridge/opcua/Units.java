@@ -11,16 +11,26 @@ final class Units {
 
   private static final Map<String, EUInformation> KNOWN =
       Map.of(
-          "", unit("C62", "1", "one"),
-          "Hz", unit("HTZ", "Hz", "hertz"),
-          "kHz", unit("KHZ", "kHz", "kilohertz"),
-          "A", unit("AMP", "A", "ampere"),
-          "mA", unit("4K", "mA", "milliampere"),
-          "V", unit("VLT", "V", "volt"),
-          "%", unit("P1", "%", "percent"),
-          "s", unit("SEC", "s", "second"),
-          "min", unit("MIN", "min", "minute"),
-          "d", unit("DAY", "d", "day"));
+          "",
+          unit("C62", "1", "one"),
+          "Hz",
+          unit("HTZ", "Hz", "hertz"),
+          "kHz",
+          unit("KHZ", "kHz", "kilohertz"),
+          "A",
+          unit("AMP", "A", "ampere"),
+          "mA",
+          unit("4K", "mA", "milliampere"),
+          "V",
+          unit("VLT", "V", "volt"),
+          "%",
+          unit("P1", "%", "percent"),
+          "s",
+          unit("SEC", "s", "second"),
+          "min",
+          unit("MIN", "min", "minute"),
+          "d",
+          unit("DAY", "d", "day"));
 
   private Units() {}
 

@@ -56,7 +56,12 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
     } else if (ask.details() instanceof ReadRawModifiedDetails raw && !raw.getIsReadModified()) {
       TimeDomain domain =
           TimeDomain.of(raw.getStartTime(), raw.getEndTime(), raw.getNumValuesPerNode());
-      return pages(new RawQuery(domain.span(), raw.getReturnBounds()), domain, ask, this::value);
+      Pages pages =
+          pages(new RawQuery(domain.span(), raw.getReturnBounds()), domain, ask, this::value);
+      return (archive, room) -> {
+        domain.requireIn(archive);
+        return pages.next(archive, room);
+      };
     } else if (ask.details() instanceof ReadAtTimeDetails at) {
       return pages(
           new AtTimeQuery(ask.times(), at.getUseSimpleBounds()), UNLIMITED, ask, this::value);

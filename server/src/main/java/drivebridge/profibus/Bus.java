@@ -1,10 +1,8 @@
 package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.gateway.Drive;
-import drivebridge.gateway.StationStatus;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
@@ -45,7 +43,7 @@ public final class Bus {
     stations =
         drives.stream()
             .filter(
-                drive -> StationStatus.isValid(requireNonNullElse(drive.settings().station(), 0)))
+                drive -> drive.settings().station() != null && drive.settings().station().onBus())
             .map(drive -> new Station(drive, millis(settings.controlTimeoutMs())))
             .toList();
   }

@@ -1,13 +1,13 @@
 package drivebridge.profibus;
 
 import drivebridge.link.Bytes;
-import java.util.Optional;
-import java.util.stream.Stream;
 
-/** The four modules of the CME-PD01. The data is the same length each way. */
+/** The modules of the CME-PD01 and of PROFIdrive. The data is the same length each way. */
 enum DpModule {
   PPO_1("PPO 1", true, 2),
+  PPO_2("PPO 2", true, 6),
   PPO_3("PPO 3", false, 2),
+  PPO_4("PPO 4", false, 6),
   EXT_CONF_1("EXT CONF 1", true, 4),
   EXT_CONF_2("EXT CONF 2", false, 4);
 
@@ -21,12 +21,6 @@ enum DpModule {
     this.label = label;
     this.pkw = pkw;
     this.pzdWords = pzdWords;
-  }
-
-  static Optional<DpModule> of(Bytes identifiers) {
-    return Stream.of(values())
-        .filter(module -> module.identifiers().equals(identifiers))
-        .findFirst();
   }
 
   String label() {

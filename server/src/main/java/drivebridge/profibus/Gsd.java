@@ -1,17 +1,17 @@
 package drivebridge.profibus;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Registers;
 import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.StationStatus;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Writes a station's GSD file: the CME-PD01's ident, modules and parameters, and a PC's timing. */
+/** Writes a station's GSD file: its ident, modules and parameters, and a PC's timing. */
 public final class Gsd {
   private record Setting(String name, int max, List<String> choices) {}
 
@@ -20,7 +20,12 @@ public final class Gsd {
   /** The text is ASCII with CRLF, as engineering tools expect. */
   public static String write(BusSettings bus, DriveSettings drive, String version) {
     List<String> lines = new ArrayList<>();
-    lines.add("; drivebridge in place of a Delta CME-PD01, for station " + drive.station() + ".");
+    Personality personality = Personality.of(drive);
+    lines.add(
+        "; drivebridge %s, for station %d."
+            .formatted(
+                drive.profidrive() ? "with PROFIdrive's words" : "in place of a Delta CME-PD01",
+                requireNonNull(drive.station()).address()));
     lines.add("; Give the master 3 retries, and the slot time that is noted with each rate.");
     lines.add(
         "; The bridge is set to "
@@ -30,7 +35,7 @@ public final class Gsd {
         #Profibus_DP
         GSD_Revision = %d
         Vendor_Name = "drivebridge"
-        Model_Name = "drivebridge for Delta VFD"
+        Model_Name = "%s"
         Revision = "%s"
         Ident_Number = %s
         Protocol_Ident = 0
@@ -42,8 +47,9 @@ public final class Gsd {
             // The first revision of the format has no keywords for 45.45 kbit/s.
             .formatted(
                 bus.rate() == Rate.K45_45 ? 2 : 1,
+                drive.profidrive() ? "drivebridge PROFIdrive" : "drivebridge for Delta VFD",
                 version,
-                Registers.hex(StationStatus.IDENT_NUMBER),
+                Registers.hex(personality.identNumber()),
                 version,
                 bus.rate() == null ? 1 : 0));
     for (Rate rate : Rate.values()) {
@@ -53,7 +59,7 @@ public final class Gsd {
         lines.add("MaxTsdr_" + rate.gsdName() + " = " + rate.maxTsdrBits());
       }
     }
-    int longest = DpModule.EXT_CONF_1.length();
+    int longest = personality.modules().stream().mapToInt(DpModule::length).max().orElseThrow();
     lines.add(
         """
         Sync_Mode_supp = 1
@@ -69,8 +75,12 @@ public final class Gsd {
         Max_Output_Len = %d
         Max_Data_Len = %d"""
             .formatted(longest, longest, 2 * longest));
-    userParameters(drive.userParameters().encode(), lines);
-    for (DpModule module : DpModule.values()) {
+    if (personality.fixed() == null) {
+      userParameters(drive.userParameters().encode(), lines);
+    } else {
+      lines.add("User_Prm_Data_Len = 0");
+    }
+    for (DpModule module : personality.modules()) {
       lines.add(
           "Module = \"%d PKW, %d PZD (%s)\" %s"
               .formatted(

@@ -2,7 +2,6 @@ package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.gateway.StationStatus;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
 
@@ -17,13 +16,18 @@ record Lock(int owner, int groups, long watchdog, UserParameters parameters) {
   private static final int WD_ON = 0x08;
 
   /** Throws an {@link IllegalArgumentException} that names the field that is refused. */
-  static Lock decode(int master, Bytes data) {
-    if (data.length() >= HEADER && data.wordAt(4) != StationStatus.IDENT_NUMBER) {
+  static Lock decode(int master, Bytes data, Personality personality) {
+    if (data.length() >= HEADER && data.wordAt(4) != personality.identNumber()) {
       throw new IllegalArgumentException(
           "the ident number is %04X, not %04X"
-              .formatted(data.wordAt(4), StationStatus.IDENT_NUMBER));
+              .formatted(data.wordAt(4), personality.identNumber()));
     }
-    if (data.length() != HEADER + UserParameters.LENGTH) {
+    UserParameters fixed = personality.fixed();
+    if (fixed != null && data.length() < HEADER) {
+      throw new IllegalArgumentException(
+          "the length is %d bytes, and not at least %d".formatted(data.length(), HEADER));
+    }
+    if (fixed == null && data.length() != HEADER + UserParameters.LENGTH) {
       throw new IllegalArgumentException(
           "the length of the user parameters is %d bytes, not %d"
               .formatted(Math.max(0, data.length() - HEADER), UserParameters.LENGTH));
@@ -36,6 +40,9 @@ record Lock(int owner, int groups, long watchdog, UserParameters parameters) {
       throw new IllegalArgumentException("a watchdog factor is 0");
     }
     return new Lock(
-        master, data.at(6), on ? watchdog : 0, UserParameters.decode(data.from(HEADER)));
+        master,
+        data.at(6),
+        on ? watchdog : 0,
+        fixed != null ? fixed : UserParameters.decode(data.from(HEADER)));
   }
 }

@@ -50,9 +50,11 @@ final class Slave {
   private static final int SHORTEST_TSDR_BITS = 11;
 
   private final int address;
+  private final Personality personality;
   private @Nullable Lock lock;
   private @Nullable Exchange exchange;
   private DpModule module = DpModule.PPO_1;
+  private Bytes identifiers = module.identifiers();
   private int faults;
   private int minTsdrBits = SHORTEST_TSDR_BITS;
   private long ownerHeardAt;
@@ -66,12 +68,15 @@ final class Slave {
 
   private @Nullable String refusal;
 
-  Slave(int address) {
+  Slave(int address, Personality personality) {
+    this.personality = personality;
     this.address = address;
   }
 
   private Slave(Slave from) {
     address = from.address;
+    personality = from.personality;
+    identifiers = from.identifiers;
     lock = from.lock;
     exchange = from.exchange;
     module = from.module;
@@ -127,8 +132,8 @@ final class Slave {
         0x04 | wantsParameters | watchdogOn | modes,
         0,
         lock == null ? StationStatus.NO_MASTER : lock.owner(),
-        StationStatus.IDENT_NUMBER >> 8,
-        StationStatus.IDENT_NUMBER);
+        personality.identNumber() >> 8,
+        personality.identNumber());
   }
 
   /** This slave once the time has come, which may have let its watchdog expire. */
@@ -211,7 +216,7 @@ final class Slave {
         checkConfiguration(request);
         yield Telegram.SHORT_ACKNOWLEDGEMENT;
       }
-      case GET_CFG -> read(request, module.identifiers());
+      case GET_CFG -> read(request, identifiers);
       case RD_INP -> read(request, exchange == null ? null : exchange.inputs(inputs));
       case RD_OUTP -> read(request, exchange == null ? null : exchange.applied().bytes());
       default -> request.answer(NOT_ACTIVATED, Bytes.EMPTY);
@@ -258,7 +263,7 @@ final class Slave {
           NOT_SUPPORTED, "Set_Prm: the status byte %02X has a reserved bit set".formatted(status));
     } else {
       try {
-        lock = Lock.decode(request.source(), data);
+        lock = Lock.decode(request.source(), data, personality);
         faults &= CFG_FAULT;
         takeMinTsdr(data);
       } catch (IllegalArgumentException e) {
@@ -277,14 +282,15 @@ final class Slave {
     if (!ownedBy(request)) {
       return;
     }
-    DpModule wanted = DpModule.of(request.data()).orElse(null);
+    DpModule wanted = personality.module(request.data()).orElse(null);
     if (wanted == null) {
       refuse(
           CFG_FAULT,
-          "Chk_Cfg: the module [%s] is none of F3 F1, 00 F1, F3 F3 and 00 F3"
-              .formatted(request.data()));
+          "Chk_Cfg: the module [%s] is none of %s"
+              .formatted(request.data(), personality.listOfModules()));
     } else if (exchange == null || wanted != module) {
       module = wanted;
+      identifiers = request.data();
       exchange =
           Exchange.begin(
               wanted,

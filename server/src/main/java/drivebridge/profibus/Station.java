@@ -1,10 +1,8 @@
 package drivebridge.profibus;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.gateway.Controller;
-import drivebridge.gateway.CyclicPkw;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Led;
@@ -15,7 +13,6 @@ import drivebridge.gateway.StationStatus;
 import drivebridge.gateway.StationStatus.State;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,7 +26,7 @@ final class Station {
 
   private final int address;
   private final Drive drive;
-  private final CyclicPkw pkw;
+  private final Inputs inputs;
   private final long controlTimeout;
   private Slave slave;
   private @Nullable String refusal;
@@ -48,9 +45,9 @@ final class Station {
   Station(Drive drive, long controlTimeout) {
     this.drive = drive;
     this.controlTimeout = controlTimeout;
-    address = requireNonNull(drive.settings().station());
-    pkw = new CyclicPkw(drive);
-    slave = new Slave(address);
+    address = requireNonNull(drive.settings().station()).address();
+    inputs = new Inputs(drive);
+    slave = new Slave(address, Personality.of(drive.settings()));
   }
 
   int address() {
@@ -98,27 +95,13 @@ final class Station {
     if (exchange == null) {
       return Bytes.EMPTY;
     }
-    List<Integer> inputs = new ArrayList<>();
-    if (exchange.module().pkwWords() > 0) {
-      // The response to the last request must not be taken for the response to a new one.
-      boolean bringsOutputs =
-          request.dsap() == Telegram.DEFAULT_SAP
-              && request.data().length() == exchange.module().length();
-      inputs.addAll(
-          pkw.responseTo(
-                  Pkw.of((bringsOutputs ? request.data() : exchange.applied().bytes()).words()))
-              .words());
-    }
-    UserParameters parameters = requireNonNull(slave.lock()).parameters();
-    for (int word = 0; word < exchange.module().pzdWords(); word++) {
-      // The bus has no quality for a word, and zeros at least do not look like a live drive.
-      Integer value =
-          word < parameters.doutLen()
-              ? snapshot.source(parameters.dataOutput().get(word)).value()
-              : null;
-      inputs.add(requireNonNullElse(value, 0));
-    }
-    return Bytes.ofWords(inputs);
+    // What answers the last request or selection must not be taken for the answer to a new one.
+    boolean bringsOutputs =
+        request.dsap() == Telegram.DEFAULT_SAP
+            && request.data().length() == exchange.module().length();
+    Bytes outputs = bringsOutputs ? request.data() : exchange.applied().bytes();
+    return inputs.of(
+        exchange.module(), outputs.words(), requireNonNull(slave.lock()).parameters(), snapshot);
   }
 
   private Report report(DriveSnapshot snapshot) {
@@ -186,7 +169,7 @@ final class Station {
       drive.signal(new PlcSignal.Words(pzd, now));
     }
     if (pkwWords > 0) {
-      pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), now);
+      inputs.pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), now);
     }
   }
 

@@ -3,7 +3,7 @@ package drivebridge.profibus;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.Report;
-import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.StationSettings;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
 import java.util.List;
@@ -20,7 +20,14 @@ final class WarmUp {
     DpModule module = DpModule.PPO_1;
     Bytes outputs = Bytes.of(new int[module.length()]);
     Bytes parameters =
-        Bytes.of(0x88, 100, 1, 0, StationStatus.IDENT_NUMBER >> 8, StationStatus.IDENT_NUMBER, 0)
+        Bytes.of(
+                0x88,
+                100,
+                1,
+                0,
+                StationSettings.DELTA_IDENT_NUMBER >> 8,
+                StationSettings.DELTA_IDENT_NUMBER,
+                0)
             .plus(UserParameters.DEFAULTS.encode());
     List<Telegram> startUp =
         List.of(
@@ -30,7 +37,7 @@ final class WarmUp {
             request(Telegram.DEFAULT_SAP, outputs));
     var images = new Slave.Images(outputs, Report.NORMAL);
     Scanner scanner = new Scanner();
-    Slave slave = new Slave(1);
+    Slave slave = new Slave(1, Personality.DELTA);
     for (int round = 0; round < ROUNDS; round++) {
       for (Telegram telegram : startUp) {
         scanner.add(telegram.encode(), 0);

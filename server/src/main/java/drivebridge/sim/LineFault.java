@@ -20,5 +20,7 @@ public enum LineFault {
   /** One bit of the reply is flipped. */
   DAMAGED,
   /** A zero byte comes before the reply. */
-  LEADING_ZERO
+  LEADING_ZERO,
+  /** The reply comes again, as from a faulty device server, and holds later ones up. */
+  TWICE
 }

@@ -1,6 +1,7 @@
 package drivebridge.sim;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.Purpose;
 import drivebridge.drive.StatusWord.Direction;
 import drivebridge.drive.StatusWord.State;
 
@@ -29,7 +30,7 @@ final class Motor {
           case REVERSE -> true;
           case CHANGE -> !reverse;
         };
-    int allowed = parameters.get(Pr.DIRECTIONS);
+    int allowed = parameters.get(Purpose.DIRECTIONS);
     reverse = allowed == 0 ? wanted : allowed == 2;
     secondRamps = word.rampSet() == 1;
   }
@@ -55,8 +56,7 @@ final class Motor {
       // A change of direction is a ramp down to zero and then a ramp up.
       double goal = speed * target < 0 ? 0 : target;
       boolean up = Math.abs(goal) > Math.abs(speed);
-      int ramp = jog ? Pr.JOG_RAMP_UP : secondRamps ? Pr.RAMP_UP_2 : Pr.RAMP_UP_1;
-      double rate = parameters.value(Pr.TOP_FREQUENCY) / parameters.value(up ? ramp : ramp + 1);
+      double rate = parameters.value(Purpose.TOP_FREQUENCY) / parameters.value(ramp(up));
       double needed = Math.abs(goal - speed) / rate;
       speed = needed <= left ? goal : speed + Math.copySign(rate * left, goal - speed);
       accelerating = up && needed > left;
@@ -96,28 +96,42 @@ final class Motor {
     if (speed == 0) {
       return 0;
     }
-    double noLoad = parameters.value(Pr.NO_LOAD_CURRENT);
-    double rated = parameters.value(Pr.MOTOR_CURRENT);
-    double torque = load * (0.3 + 0.7 * shareOfBase()) + (accelerating ? 0.3 : 0);
-    return Math.hypot(noLoad, torque * Math.sqrt(Math.max(0, rated * rated - noLoad * noLoad)));
+    double noLoad = parameters.value(Purpose.NO_LOAD_CURRENT);
+    double rated = parameters.value(Purpose.MOTOR_CURRENT);
+    return Math.hypot(
+        noLoad, torque(load) * Math.sqrt(Math.max(0, rated * rated - noLoad * noLoad)));
+  }
+
+  /** As a share of the rated torque. */
+  double torque(double load) {
+    return speed == 0 ? 0 : load * (0.3 + 0.7 * shareOfBase()) + (accelerating ? 0.3 : 0);
   }
 
   double voltage() {
-    return parameters.value(Pr.TOP_VOLTAGE) * shareOfBase();
+    return parameters.value(Purpose.TOP_VOLTAGE) * shareOfBase();
+  }
+
+  private Purpose ramp(boolean up) {
+    if (jog) {
+      return up ? Purpose.JOG_RAMP_UP : Purpose.JOG_RAMP_DOWN;
+    } else if (secondRamps) {
+      return up ? Purpose.RAMP_UP_2 : Purpose.RAMP_DOWN_2;
+    }
+    return up ? Purpose.RAMP_UP_1 : Purpose.RAMP_DOWN_1;
   }
 
   private double shareOfBase() {
-    return Math.min(1, frequency() / parameters.value(Pr.BASE_FREQUENCY));
+    return Math.min(1, frequency() / parameters.value(Purpose.BASE_FREQUENCY));
   }
 
   private double target(double setpoint) {
     if (!run) {
       return 0;
     }
-    double top = parameters.value(Pr.TOP_FREQUENCY);
-    double floor = top * parameters.value(Pr.FLOOR) / 100;
-    double ceiling = top * Math.min(100, parameters.value(Pr.CEILING)) / 100;
-    double wanted = jog ? parameters.value(Pr.JOG_FREQUENCY) : Math.max(floor, setpoint);
+    double top = parameters.value(Purpose.TOP_FREQUENCY);
+    double floor = top * parameters.value(Purpose.FLOOR) / 100;
+    double ceiling = top * Math.min(100, parameters.value(Purpose.CEILING)) / 100;
+    double wanted = jog ? parameters.value(Purpose.JOG_FREQUENCY) : Math.max(floor, setpoint);
     return Math.min(wanted, ceiling) * (reverse ? -1 : 1);
   }
 }

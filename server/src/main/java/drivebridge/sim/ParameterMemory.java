@@ -5,32 +5,56 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
 import drivebridge.drive.Scale;
-import drivebridge.drive.VfdE;
+import drivebridge.link.Wire;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters of a 0.75 kW, 230 V drive, with their limits, the lock and the password. */
+/**
+ * The parameters of a 0.75 kW, 230 V drive, with their limits, the lock and the password. Where a
+ * family's catalogue has no row for a purpose, the VFD-E's row serves, out of a master's reach.
+ */
 final class ParameterMemory {
-  private static final Family FAMILY = VfdE.FAMILY;
-  private static final Map<Integer, Integer> RATINGS =
+  private static final Map<Purpose, Integer> RATINGS =
       Map.of(
-          Pr.MODEL, 4,
-          Pr.RATED_CURRENT, 42,
-          Pr.POWER_FIRMWARE, 102,
-          Pr.CONTROL_FIRMWARE, 202,
-          Pr.MOTOR_CURRENT, 42,
-          Pr.NO_LOAD_CURRENT, 17);
+          Purpose.MODEL,
+          4,
+          Purpose.RATED_CURRENT,
+          42,
+          Purpose.POWER_FIRMWARE,
+          102,
+          Purpose.CONTROL_FIRMWARE,
+          202,
+          Purpose.MOTOR_CURRENT,
+          42,
+          Purpose.NO_LOAD_CURRENT,
+          17);
   private static final int READ_ONLY = 1;
   private static final int RESET_TO_50_HZ = 9;
   private static final int RESET_TO_60_HZ = 10;
   private static final int PASSWORD_TRIES = 3;
+  private static final int FAULTS_KEPT = 5;
+
+  /** Added to the address of a borrowed row. */
+  private static final int OUT_OF_REACH = 0x10000;
 
   private final Map<Integer, Integer> values = new HashMap<>();
+  private final Map<Purpose, Integer> addresses = new EnumMap<>(Purpose.class);
+  private final Family family;
   private int password;
 
-  ParameterMemory() {
+  ParameterMemory(Family family) {
+    this.family = family;
+    Family.VFD_E
+        .setup()
+        .addresses()
+        .forEach((purpose, address) -> addresses.put(purpose, OUT_OF_REACH + address));
+    addresses.putAll(family.setup().addresses());
     restoreFactoryValues();
   }
 
@@ -38,15 +62,40 @@ final class ParameterMemory {
     return requireNonNull(values.get(address));
   }
 
+  int get(Purpose purpose) {
+    return get(address(purpose));
+  }
+
   /** The value in engineering units. */
-  double value(int address) {
-    int decimals = FAMILY.catalogue().at(address).orElseThrow().scale().decimals();
-    return new Scale(decimals + (fineStep(address) ? 1 : 0)).toValue(get(address));
+  double value(Purpose purpose) {
+    int address = address(purpose);
+    return new Scale(row(address).scale().decimals() + (fineStep(address) ? 1 : 0))
+        .toValue(get(address));
   }
 
   /** Sets a value as the drive itself does, without any check. */
   void set(int address, int raw) {
     values.put(address, raw);
+  }
+
+  void set(Purpose purpose, int raw) {
+    set(address(purpose), raw);
+  }
+
+  /** Sets the unit, and the wire as far as the family has numbers for it. */
+  void setLink(int unit, Wire wire) {
+    set(Purpose.UNIT, unit);
+    family.setup().rtu8N2().forEach(this::set);
+    choose(Purpose.BAUD, String.valueOf(wire.baud()));
+    choose(Purpose.FORMAT, (wire.format().dataBits() == 8 ? "RTU " : "ASCII ") + wire.format());
+  }
+
+  /** What decides whether the drive understands the line. */
+  List<Integer> serialSettings() {
+    return Stream.of(Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY)
+        .filter(addresses::containsKey)
+        .map(this::get)
+        .toList();
   }
 
   /** Makes the drive lack a parameter, as older firmware does. */
@@ -55,7 +104,7 @@ final class ParameterMemory {
   }
 
   int read(int address) throws Refusal {
-    Integer value = values.get(address);
+    Integer value = address < OUT_OF_REACH ? values.get(address) : null;
     if (value == null) {
       throw new Refusal(ExceptionCode.ADDRESS);
     }
@@ -64,7 +113,7 @@ final class ParameterMemory {
 
   void write(int address, int raw, boolean running) throws Refusal {
     read(address);
-    Parameter parameter = FAMILY.catalogue().at(address).orElseThrow();
+    Parameter parameter = row(address);
     if (!parameter.writable()
         || (running && parameter.access() == Parameter.Access.WHILE_STOPPED)
         || locked(address)) {
@@ -73,15 +122,17 @@ final class ParameterMemory {
     if (!allows(parameter, raw)) {
       throw new Refusal(ExceptionCode.VALUE);
     }
-    if (address == Pr.PASSWORD_ENTRY) {
+    if (address == address(Purpose.PASSWORD_ENTRY)) {
       enterPassword(raw);
-    } else if (address == Pr.PASSWORD) {
+    } else if (address == address(Purpose.PASSWORD)) {
       password = raw;
-      set(Pr.PASSWORD, raw == 0 ? 0 : 1);
-    } else if (address == Pr.LOCK && (raw == RESET_TO_50_HZ || raw == RESET_TO_60_HZ)) {
+      set(Purpose.PASSWORD, raw == 0 ? 0 : 1);
+    } else if (address == address(Purpose.LOCK)
+        && (raw == RESET_TO_50_HZ || raw == RESET_TO_60_HZ)) {
       restoreFactoryValues();
-      set(Pr.TOP_FREQUENCY, raw == RESET_TO_50_HZ ? 5000 : 6000);
-      set(Pr.BASE_FREQUENCY, get(Pr.TOP_FREQUENCY));
+      for (Purpose frequency : List.of(Purpose.TOP_FREQUENCY, Purpose.BASE_FREQUENCY)) {
+        set(frequency, raw(row(address(frequency)), raw == RESET_TO_50_HZ ? 50.0 : 60.0, 0));
+      }
     } else {
       set(address, raw);
     }
@@ -89,34 +140,63 @@ final class ParameterMemory {
 
   /** Whether too many wrong passwords were tried since power came on. */
   boolean lockedOut() {
-    return get(Pr.PASSWORD_ENTRY) >= PASSWORD_TRIES;
+    return get(Purpose.PASSWORD_ENTRY) >= PASSWORD_TRIES;
   }
 
   void powerCycle() {
-    set(Pr.PASSWORD_ENTRY, 0);
-    set(Pr.PASSWORD, password == 0 ? 0 : 1);
+    set(Purpose.PASSWORD_ENTRY, 0);
+    set(Purpose.PASSWORD, password == 0 ? 0 : 1);
   }
 
   void recordFault(int number) {
-    for (int age = 4; age > 0; age--) {
-      set(Pr.FAULT_HISTORY + age, get(Pr.FAULT_HISTORY + age - 1));
+    int newest = address(Purpose.FAULT_HISTORY);
+    for (int age = FAULTS_KEPT - 1; age > 0; age--) {
+      set(newest + age, values.getOrDefault(newest + age - 1, 0));
     }
-    set(Pr.FAULT_HISTORY, number);
+    set(newest, number);
+  }
+
+  private int address(Purpose purpose) {
+    return requireNonNull(addresses.get(purpose));
+  }
+
+  private Parameter row(int address) {
+    return (address < OUT_OF_REACH ? family : Family.VFD_E)
+        .catalogue()
+        .at(address % OUT_OF_REACH)
+        .orElseThrow();
+  }
+
+  private void choose(Purpose purpose, String label) {
+    family
+        .parameter(purpose)
+        .choices()
+        .forEach(
+            (value, name) -> {
+              if (name.equals(label)) {
+                set(purpose, value);
+              }
+            });
+  }
+
+  boolean locked() {
+    return get(Purpose.PASSWORD) == 1 || get(Purpose.LOCK) == READ_ONLY;
   }
 
   private boolean locked(int address) {
-    if (address == Pr.PASSWORD_ENTRY) {
+    if (address == address(Purpose.PASSWORD_ENTRY)) {
       return lockedOut();
     }
-    return get(Pr.PASSWORD) == 1 || (get(Pr.LOCK) == READ_ONLY && address != Pr.LOCK);
+    return get(Purpose.PASSWORD) == 1
+        || (get(Purpose.LOCK) == READ_ONLY && address != address(Purpose.LOCK));
   }
 
   private void enterPassword(int attempt) {
     if (attempt == password) {
-      set(Pr.PASSWORD, 0);
-      set(Pr.PASSWORD_ENTRY, 0);
-    } else if (get(Pr.PASSWORD) == 1) {
-      set(Pr.PASSWORD_ENTRY, get(Pr.PASSWORD_ENTRY) + 1);
+      set(Purpose.PASSWORD, 0);
+      set(Purpose.PASSWORD_ENTRY, 0);
+    } else if (get(Purpose.PASSWORD) == 1) {
+      set(Purpose.PASSWORD_ENTRY, get(Purpose.PASSWORD_ENTRY) + 1);
     }
   }
 
@@ -128,19 +208,24 @@ final class ParameterMemory {
   }
 
   private boolean fineStep(int address) {
-    Integer stepSwitch = FAMILY.setup().fineStepSwitches().get(address);
+    Integer stepSwitch = family.setup().fineStepSwitches().get(address);
     return stepSwitch != null && values.getOrDefault(stepSwitch, 0) == 1;
   }
 
   private void restoreFactoryValues() {
-    for (Parameter parameter : FAMILY.catalogue().all()) {
-      int lowest = raw(parameter, parameter.min(), 0);
-      set(parameter.address(), raw(parameter, parameter.factoryValue(), lowest));
-    }
-    values.putAll(RATINGS);
+    Stream.concat(
+            family.catalogue().all().stream().map(Parameter::address), addresses.values().stream())
+        .forEach(
+            address -> {
+              Parameter parameter = row(address);
+              set(
+                  address,
+                  raw(parameter, parameter.factoryValue(), raw(parameter, parameter.min(), 0)));
+            });
+    RATINGS.forEach(this::set);
   }
 
   private static int raw(Parameter parameter, @Nullable Double value, int otherwise) {
-    return value == null ? otherwise : parameter.scale().toRaw(value).orElseThrow();
+    return value == null ? otherwise : parameter.scale().toRaw(value).orElse(otherwise);
   }
 }

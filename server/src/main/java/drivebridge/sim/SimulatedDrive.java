@@ -5,28 +5,32 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
+import drivebridge.drive.Purpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.drive.StatusWord.State;
-import drivebridge.drive.VfdE;
 import drivebridge.link.Bytes;
 import drivebridge.link.Wire;
 import drivebridge.time.Clock;
 import java.util.List;
 
 /**
- * A VFD-E that has been set up for the bus: its registers, and a hand on its keypad, terminals and
+ * A drive that has been set up for the bus: its registers, and a hand on its keypad, terminals and
  * mains switch. It is thread-safe, and catches up with the clock whenever it is touched.
  */
 public final class SimulatedDrive {
-  private static final int EXTERNAL_FAULT = 8;
-  private static final int PASSWORD_FAULT = 17;
-  private static final int LAST_MONITOR = 0x2117;
+  /** The VFD-E's and -EL's value of the keypad's display. The next register has its format. */
+  private static final int DISPLAY = 0x2116;
+
+  /** That of a motor with four poles. */
+  private static final double RPM_PER_HERTZ = 29;
+
   private static final double AMBIENT = 30;
 
-  private final ParameterMemory parameters = new ParameterMemory();
-  private final Motor motor = new Motor(parameters);
+  private final Family family;
+  private final ParameterMemory parameters;
+  private final Motor motor;
   private final Clock clock;
   private final List<Integer> serialSettings;
   private long updatedAt;
@@ -38,32 +42,28 @@ public final class SimulatedDrive {
   private int fault;
   private double temperature = AMBIENT;
 
-  public SimulatedDrive(int unit, Wire wire, Clock clock) {
+  public SimulatedDrive(Family family, int unit, Wire wire, Clock clock) {
+    this.family = family;
     this.clock = clock;
     updatedAt = clock.nanos();
-    parameters.set(Pr.UNIT, unit);
-    parameters.set(Pr.FREQUENCY_SOURCE, 3);
-    parameters.set(Pr.RUN_SOURCE, 3);
-    // A rate or format that the drive has no number for shows as 9600 or as RTU 8N2.
-    int baud = List.of(4800, 9600, 19200, 38400).indexOf(wire.baud());
-    int format =
-        List.of("7N2", "7E1", "7O1", "8N2", "8E1", "8O1", "8N1", "8E2", "8O2", "7N1", "7E2", "7O2")
-            .indexOf(wire.format().toString());
-    parameters.set(Pr.BAUD, baud < 0 ? 1 : baud);
-    parameters.set(Pr.FORMAT, format);
-    serialSettings = serialSettings();
+    parameters = new ParameterMemory(family);
+    motor = new Motor(parameters);
+    parameters.set(Purpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().get(0));
+    parameters.set(Purpose.RUN_SOURCE, family.setup().runFromBus().get(0));
+    parameters.setLink(unit, wire);
+    serialSettings = parameters.serialSettings();
   }
 
   /** Hands the drive to its own terminals, which run it at a drifting speed and load. */
   public synchronized void runFromTerminals() {
     catchUp();
-    parameters.set(Pr.FREQUENCY_SOURCE, 1);
-    parameters.set(Pr.RUN_SOURCE, 1);
+    parameters.set(Purpose.FREQUENCY_SOURCE, 1);
+    parameters.set(Purpose.RUN_SOURCE, 1);
     varyingLoad = true;
     motor.start(false);
   }
 
-  /** No source says whether 0x2105-0x2107 and 0x210B-0x2115 read as 0 or are refused. */
+  /** No source says whether reserved monitor registers read as 0 or are refused. */
   public synchronized void readReservedAsZero(boolean zero) {
     reservedReadZero = zero;
   }
@@ -98,7 +98,7 @@ public final class SimulatedDrive {
     if (fault == 0) {
       fault = faultNumber;
       parameters.recordFault(faultNumber);
-      motor.stop(faultNumber != EXTERNAL_FAULT || parameters.get(Pr.STOP_METHOD) < 2);
+      motor.stop(faultNumber != faultNumber("EF") || parameters.get(Purpose.STOP_METHOD) < 2);
     }
   }
 
@@ -122,13 +122,13 @@ public final class SimulatedDrive {
   /** Whether the drive hears a request for that unit. Changed serial settings make it deaf. */
   synchronized boolean hears(int unit) {
     return powered
-        && (unit == 0 || unit == parameters.get(Pr.UNIT))
-        && serialSettings.equals(serialSettings());
+        && (unit == 0 || unit == parameters.get(Purpose.UNIT))
+        && serialSettings.equals(parameters.serialSettings());
   }
 
   /** From the end of a request to the start of the reply: Delta's 10 ms at the factory 09.07. */
   synchronized long turnaround() {
-    return millis(8 + 2L * parameters.get(Pr.REPLY_DELAY));
+    return millis(8 + 2L * parameters.get(Purpose.REPLY_DELAY));
   }
 
   /** Carries out a request, and returns the reply's function code and data. */
@@ -136,39 +136,38 @@ public final class SimulatedDrive {
     catchUp();
     Bytes reply;
     try {
-      reply = Functions.serve(request, this);
+      reply = Functions.serve(request, this, family.abilities());
     } catch (Refusal refusal) {
       // The VFD-B's manual counts refused requests among the bus errors.
       busError();
       reply = Bytes.of(request.at(0) | 0x80, refusal.code());
     }
-    long timeout = millis(100L * parameters.get(Pr.BUS_TIMEOUT));
+    long timeout = millis(Math.round(1000 * parameters.value(Purpose.BUS_TIMEOUT)));
     busDeadline = timeout == 0 ? Clock.NEVER : updatedAt + timeout;
     return reply;
   }
 
   int read(int register) throws Refusal {
-    if (register < Registers.FAULT || register > LAST_MONITOR) {
-      return parameters.read(register);
-    }
-    for (Quantity quantity : Quantity.values()) {
-      Family.Monitor monitor = VfdE.FAMILY.monitor(quantity);
-      if (monitor.register() == register) {
-        return monitor.scale().toRaw(measure(quantity)).orElse(0xFFFF);
+    for (var monitor : family.monitors().entrySet()) {
+      if (monitor.getValue().register() == register) {
+        return monitor.getValue().scale().toRaw(measure(monitor.getKey())).orElse(0xFFFF);
       }
     }
+    boolean listed = family.abilities().otherMonitors().contains(register);
     if (register == Registers.FAULT) {
       return fault;
     } else if (register == Registers.STATUS_WORD) {
-      return status().bits();
-    } else if (register == LAST_MONITOR - 1) {
+      return status().bits()
+          | (family.abilities().extraBits() && parameters.locked()
+              ? StatusWord.PARAMETERS_LOCKED
+              : 0);
+    } else if (listed && register == DISPLAY) {
       return (int) Math.round(motor.frequency() * 100);
-    } else if (register == LAST_MONITOR) {
+    } else if (listed && register == DISPLAY + 1) {
       return 2 << 8 | 'U';
-    } else if (reservedReadZero) {
-      return 0;
     }
-    throw new Refusal(ExceptionCode.ADDRESS);
+    boolean reserved = register > Registers.FAULT && register < DISPLAY;
+    return listed || (reserved && reservedReadZero) ? 0 : parameters.read(register);
   }
 
   void write(int register, int value) throws Refusal {
@@ -178,14 +177,14 @@ public final class SimulatedDrive {
     switch (register) {
       case Registers.CONTROL_WORD -> command(new ControlWord(value));
       case Registers.SETPOINT -> {
-        if (value > parameters.get(Pr.TOP_FREQUENCY)) {
+        if (Registers.SETPOINT_SCALE.toValue(value) > parameters.value(Purpose.TOP_FREQUENCY)) {
           throw new Refusal(ExceptionCode.VALUE);
         }
-        parameters.set(Pr.BUS_SETPOINT, value);
+        parameters.set(Purpose.BUS_SETPOINT, value);
       }
       case Registers.FAULT_CONTROL -> {
         if ((value & Registers.EXTERNAL_FAULT) != 0) {
-          trip(EXTERNAL_FAULT);
+          trip(faultNumber("EF"));
         } else if ((value & Registers.RESET) != 0 && !parameters.lockedOut()) {
           fault = 0;
         }
@@ -193,7 +192,7 @@ public final class SimulatedDrive {
       default -> {
         parameters.write(register, value, motor.state(setpoint()) != State.STOPPED);
         if (parameters.lockedOut()) {
-          trip(PASSWORD_FAULT);
+          trip(faultNumber("codE"));
         }
       }
     }
@@ -219,24 +218,23 @@ public final class SimulatedDrive {
       case DC_BUS_VOLTAGE -> 325 - 2.5 * motor.current(load());
       case OUTPUT_VOLTAGE -> motor.voltage();
       case TEMPERATURE -> temperature;
+      case SPEED -> RPM_PER_HERTZ * motor.frequency();
+      case TORQUE -> 100 * motor.torque(load());
     };
   }
 
   private StatusWord status() {
-    int source = parameters.get(Pr.FREQUENCY_SOURCE);
     return StatusWord.of(
         motor.state(setpoint()),
         motor.direction(),
         motor.jogging(),
-        new StatusWord.Sources(source == 3, source == 1 || source == 2, runFromBus()));
+        new StatusWord.Sources(frequencyFromBus(), frequencyFromTerminal(), runFromBus()));
   }
 
   private double setpoint() {
-    return switch (parameters.get(Pr.FREQUENCY_SOURCE)) {
-      case 1, 2 -> parameters.value(Pr.TOP_FREQUENCY) * (0.65 + 0.15 * wave(60));
-      case 3 -> parameters.value(Pr.BUS_SETPOINT);
-      default -> parameters.value(Pr.KEYPAD_SETPOINT);
-    };
+    return frequencyFromTerminal()
+        ? parameters.value(Purpose.TOP_FREQUENCY) * (0.65 + 0.15 * wave(60))
+        : parameters.value(frequencyFromBus() ? Purpose.BUS_SETPOINT : Purpose.KEYPAD_SETPOINT);
   }
 
   private double load() {
@@ -248,20 +246,32 @@ public final class SimulatedDrive {
   }
 
   private boolean runFromBus() {
-    int source = parameters.get(Pr.RUN_SOURCE);
-    return source == 3 || source == 4;
+    return family.setup().runFromBus().contains(parameters.get(Purpose.RUN_SOURCE));
+  }
+
+  private boolean frequencyFromBus() {
+    return family.setup().frequencyFromBus().contains(parameters.get(Purpose.FREQUENCY_SOURCE));
+  }
+
+  private boolean frequencyFromTerminal() {
+    int source = parameters.get(Purpose.FREQUENCY_SOURCE);
+    return source == 1 || source == 2;
   }
 
   private boolean coastsOnStop() {
-    return parameters.get(Pr.STOP_METHOD) % 2 == 1;
+    return parameters.get(Purpose.STOP_METHOD) % 2 == 1;
   }
 
-  private List<Integer> serialSettings() {
-    return List.of(parameters.get(Pr.BAUD), parameters.get(Pr.FORMAT));
+  private int faultNumber(String keypad) {
+    return family.faults().entrySet().stream()
+        .filter(fault -> fault.getValue().startsWith(keypad + ":"))
+        .findAny()
+        .orElseThrow()
+        .getKey();
   }
 
   private void busError() {
-    int reaction = parameters.get(Pr.ON_BUS_ERROR);
+    int reaction = parameters.get(Purpose.ON_BUS_ERROR);
     if (reaction == 1 || reaction == 2) {
       motor.stop(reaction == 2);
     }

@@ -5,7 +5,7 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device;
 import drivebridge.link.Device.Burst;
-import drivebridge.sim.SlaveFraming.Frame;
+import drivebridge.modbus.Framing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,10 +24,14 @@ public final class SimulatedLine implements Device {
   public record Exchange(Bytes message, long start, long silence, Bytes reply, long end) {}
 
   private static final long FRAME_GAP = millis(100);
+
+  /** Long enough for the master's next request to be on its way. */
+  private static final long REPEAT_DELAY = millis(25);
+
   private static final int LONGEST_REQUEST = 600;
 
   private final List<SimulatedDrive> drives;
-  private final SlaveFraming framing;
+  private final Framing framing;
   private final long character;
   private Function<Bytes, LineFault> faults = message -> LineFault.NONE;
   private Consumer<Exchange> observer = exchange -> {};
@@ -39,7 +43,7 @@ public final class SimulatedLine implements Device {
   private long busyUntil = -FRAME_GAP;
 
   /** {@code character} is the time charged for each byte; 0 where a real wire sets the pace. */
-  public SimulatedLine(List<SimulatedDrive> drives, SlaveFraming framing, long character) {
+  public SimulatedLine(List<SimulatedDrive> drives, Framing framing, long character) {
     this.drives = List.copyOf(drives);
     this.framing = framing;
     this.character = character;
@@ -76,15 +80,15 @@ public final class SimulatedLine implements Device {
     if (echo) {
       bursts.add(new Burst(bytes, now, character));
     }
-    Frame frame;
-    while ((frame = framing.find(pending)) != null) {
+    Framing.Frame frame;
+    while ((frame = framing.find(pending, Functions::length, any -> true)) != null) {
       pending = pending.from(frame.end());
       bursts.addAll(serve(frame, Math.max(now, requestStart + frame.end() * character)));
     }
     return bursts;
   }
 
-  private List<Burst> serve(Frame request, long requestEnd) {
+  private List<Burst> serve(Framing.Frame request, long requestEnd) {
     int unit = request.message().at(0);
     LineFault fault = faults.apply(request.message());
     long silence = requestStart - busyUntil;
@@ -126,6 +130,10 @@ public final class SimulatedLine implements Device {
         yield send(framing.wrap(id, longer.plus(reply.from(3))), start);
       }
       case DAMAGED -> send(flip(frame, frame.length() - 3), start);
+      case TWICE -> {
+        var first = new Burst(frame, start, character);
+        yield List.of(first, new Burst(frame, first.end() + REPEAT_DELAY, character));
+      }
       case LEADING_ZERO -> send(Bytes.of(0).plus(frame), start);
     };
   }

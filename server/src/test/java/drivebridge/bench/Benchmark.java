@@ -27,6 +27,9 @@ public final class Benchmark {
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
     }
+    if (wanted.test("plant")) {
+      PlantBenchmark.run(args[0], folder);
+    }
     System.exit(0);
   }
 

@@ -8,6 +8,7 @@ import drivebridge.testing.Client;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -18,17 +19,23 @@ final class SimulatedPlant implements AutoCloseable {
   final Client client;
 
   SimulatedPlant(String launcher, Path folder, int lines) throws Exception {
+    this(
+        launcher,
+        folder,
+        IntStream.rangeClosed(1, lines)
+            .mapToObj(
+                n -> "  - {name: Line%d, port: sim, drives: [{name: Drive%d}]}\n".formatted(n, n))
+            .collect(joining()));
+  }
+
+  /** With these lines instead. */
+  SimulatedPlant(String launcher, Path folder, String lines) throws Exception {
     Path config =
         Files.writeString(
             Files.createDirectories(folder).resolve("plant.yaml"),
             "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nlines:\n"
                     .formatted(Child.freePort())
-                + IntStream.rangeClosed(1, lines)
-                    .mapToObj(
-                        n ->
-                            "  - {name: Line%d, port: sim, drives: [{name: Drive%d}]}\n"
-                                .formatted(n, n))
-                    .collect(joining()));
+                + lines);
     bridge = new Child(folder, List.of(launcher, "run", config.toString()));
     client = new Client(bridge.ready());
   }
@@ -46,6 +53,10 @@ final class SimulatedPlant implements AutoCloseable {
         .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
         .findFirst()
         .orElseThrow();
+  }
+
+  Duration cpu() {
+    return bridge.handle().info().totalCpuDuration().orElseThrow();
   }
 
   /** The most that has been resident, in MB. */

@@ -54,7 +54,12 @@ class CommandLineTest {
 
     assertThat(run("check", file.toString())).isZero();
     assertThat(out.toString())
-        .contains("cycleMs: 70", "polling 2 drives at 9600 8N2 takes 92.9 ms", "does not fit");
+        .contains(
+            "cycleMs: 70",
+            "polling 2 drives at 9600 8N2 takes 92.9 ms",
+            "does not fit",
+            "the period will be about 101 ms",
+            "For 70 ms, use 38400 baud.");
     assertThat(folder.toFile().list()).containsExactly("a.yaml");
   }
 

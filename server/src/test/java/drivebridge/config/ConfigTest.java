@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.drive.VfdE;
+import drivebridge.drive.Family;
+import drivebridge.gateway.Budget;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.Role;
@@ -12,6 +13,8 @@ import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
+import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
 import drivebridge.opcua.OpcUaSettings;
 import java.io.IOException;
@@ -75,19 +78,19 @@ class ConfigTest {
                 folder.resolve("certs"),
                 folder.resolve("data"),
                 folder.resolve("plant.yaml")));
-    assertThat(config.lines().get(0).port()).isEqualTo(folder.resolve("tty").toString());
+    assertThat(config.lines().get(0).port().toString()).isEqualTo(folder.resolve("tty").toString());
     assertThat(config.lines().get(0).settings())
         .isEqualTo(
             new LineSettings(
                 "L",
-                new Timing(new Wire(9600, SerialFormat.F8N2), 10, 100),
+                new Timing(new Wire(9600, SerialFormat.F8N2), Framing.RTU, Carrier.DIRECT, 10, 100),
                 70,
                 LineSettings.WriteMode.ON_CHANGE,
                 List.of(
                     new DriveSettings(
                         "D",
                         1,
-                        VfdE.FAMILY,
+                        Family.VFD_E,
                         DriveSettings.OnLoss.STOP,
                         UserParameters.DEFAULTS,
                         null))));
@@ -115,7 +118,7 @@ class ConfigTest {
     LineSettings line = config.lines().get(0).settings();
     assertThat(config.opcua().anonymous()).isEqualTo(Role.OPERATOR);
     assertThat(config.opcua().allowInsecure()).isTrue();
-    assertThat(config.lines().get(0).simulated()).isTrue();
+    assertThat(config.lines().get(0).port() instanceof Port.Simulated).isTrue();
     assertThat(line.timing().wire().format()).isEqualTo(SerialFormat.F8E1);
     assertThat(line.writeMode()).isEqualTo(LineSettings.WriteMode.EVERY_CYCLE);
     assertThat(line.drives().get(0).name()).isEqualTo("Kühler–1");
@@ -149,9 +152,11 @@ class ConfigTest {
           `    format: 8e1` | `\tformat: 8e1` | 9 | indented with a tab
           `    format: 8e1` | `     format: 8e1` | 9 | indentation
           format: 8e1 | baud: 9601 | 9 | 4800, 9600, 19200
-          format: 8e1 | format: 7N2 | 9 | 09.04
-          format: 8e1 | framing: ascii | 9 | only RTU
-          port: SIM | port: tcp://127.0.0.1:502 | 8 | serial lines only
+          format: 8e1 | format: 7N2 | 9 | RTU needs 8 data bits
+          format: 8e1 | framing: tcp | 9 | Use one of rtu, ascii
+          port: SIM | port: udp://127.0.0.1:502 | 8 | tcp://HOST:PORT
+          port: SIM | port: rtu+tcp://server | 8 | no valid port number
+          port: SIM | port: 192.0.2.1:502 | 8 | Start it with tcp://
           port: SIM | port: “COM3” | 8 | straight quotes
           port: SIM | baud: 9600 | 7 | lacks 'port'
           Kühler–1 | Pump.1 | 12 | has a dot
@@ -228,16 +233,18 @@ class ConfigTest {
 
   @Test
   void theSchemaKnowsExactlyTheKeysAndDefaultsOfTheReader() throws IOException {
+    Files.writeString(folder.resolve("own.csv"), "code,name");
     Config config =
         read(
             """
             opcua: {applicationUri: "urn:plant:bridge"}
             profibus: {port: bus}
-            lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8}}]}]
+            lines: [{name: L, port: sim, drives: [{name: D, catalogue: own.csv,
+              profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1}}]}]
             """);
 
     compare(
-        new YAMLMapper().readTree(config.effective()),
+        new YAMLMapper().readTree(config.effective().replace("profidrive", "delta")),
         new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
   }
 
@@ -267,7 +274,9 @@ class ConfigTest {
           parity: odd | 8 | even, none
           parity: none | 9 | :4: the PROFIBUS address '9' is used twice; it is also on line 3
           parity: none | 256 | from 0 to 255
-          parity: none | 8, profile: profidrive | Use one of delta
+          parity: none | 8, profile: profidrive | lacks 'identNumber'
+          parity: none | 8, identNumber: 0x0DB1 | Remove identNumber
+          parity: none | 8, profile: profidrive, identNumber: 4711 | does not start with 0x
           """)
   void refusesABusThatCannotWork(String key, String address, String message) {
     assertThatThrownBy(() -> read(bus(key, address))).hasMessageContaining(message);
@@ -281,6 +290,18 @@ class ConfigTest {
   })
   void notesAnUnusualBus(String key, String address, String note) throws IOException {
     assertThat(read(bus(key, address)).notes()).singleElement().asString().contains(note);
+  }
+
+  @Test
+  void aDeviceServerIsUsedOnceHoweverItIsWritten() {
+    String lines =
+        """
+        lines:
+          - {name: A, port: 'TCP://LocalHost', drives: [{name: A}]}
+          - {name: B, port: 'rtu+tcp://127.0.0.1:502/', drives: [{name: B}]}
+        """;
+
+    assertThatThrownBy(() -> read(lines)).hasMessageContainingAll(":3: the port", "also on line 2");
   }
 
   private static String bus(String key, String address) {
@@ -305,8 +326,13 @@ class ConfigTest {
   void theExamplesAreValid() {
     assertThat(Config.read(Path.of("../config/profibus.yaml")).profibus().format())
         .isEqualTo(SerialFormat.F8E1);
-    assertThat(Config.demo().lines()).hasSize(2).allMatch(LineConfig::simulated);
+    assertThat(Config.demo().lines())
+        .hasSize(2)
+        .allMatch(line -> line.port() instanceof Port.Simulated);
     assertThat(Config.demo().opcua().bind()).isEqualTo("127.0.0.1");
     assertThat(Config.read(Path.of("../config/plant.yaml")).lines()).hasSize(2);
+    assertThat(Config.read(Path.of("../config/mixed-plant.yaml")).lines())
+        .hasSize(4)
+        .allMatch(line -> new Budget(line.settings()).fits());
   }
 }

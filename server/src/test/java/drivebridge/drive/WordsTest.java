@@ -56,12 +56,12 @@ class WordsTest {
     "0x0501, oc: over-current; warning 5"
   })
   void namesFaults(int word, String text) {
-    assertThat(VfdE.FAMILY.faultText(word)).isEqualTo(text);
+    assertThat(Family.VFD_E.faultText(word)).isEqualTo(text);
   }
 
   @Test
   void theCataloguesAddressesFollowFromItsCodesAndFiveRowsAreConfirmed() {
-    List<Parameter> rows = VfdE.FAMILY.catalogue().all();
+    List<Parameter> rows = Family.VFD_E.catalogue().all();
 
     assertThat(rows)
         .hasSize(286)

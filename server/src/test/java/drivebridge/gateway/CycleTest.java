@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
-import drivebridge.drive.VfdE;
 import drivebridge.gateway.DriveSettings.OnLoss;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
@@ -86,7 +86,7 @@ class CycleTest {
   @Test
   void backgroundWorkTakesAtMostAFifthOfTheLineAndKeepsTheVoltagesFresh() {
     rig.settled();
-    VfdE.FAMILY.catalogue().all().forEach(rig.drive::watch);
+    Family.VFD_E.catalogue().all().forEach(rig.drive::watch);
     rig.run(120_000);
 
     long busy =
@@ -96,7 +96,7 @@ class CycleTest {
     assertThat(busy).isBetween(millis(12_000), millis(24_000));
     assertThat(rig.periods(1).getAverage()).isCloseTo(70, within(0.1));
     assertThat(rig.traffic.requests()).filteredOn("read 2108x3"::equals).hasSizeGreaterThan(90);
-    assertThat(VfdE.FAMILY.catalogue().all())
+    assertThat(Family.VFD_E.catalogue().all())
         .allMatch(row -> rig.now().parameter(row).status() == Status.GOOD);
   }
 

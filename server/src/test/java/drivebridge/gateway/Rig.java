@@ -3,8 +3,9 @@ package drivebridge.gateway;
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.config.Configs;
+import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.VfdE;
 import drivebridge.gateway.DriveSettings.OnLoss;
 import drivebridge.link.Bytes;
 import drivebridge.link.Link;
@@ -13,12 +14,13 @@ import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
+import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
 import drivebridge.sim.SimulatedLine.Exchange;
-import drivebridge.sim.SlaveFraming;
 import drivebridge.testing.Traffic;
 import drivebridge.testing.VirtualClock;
 import java.io.IOException;
@@ -44,6 +46,7 @@ public final class Rig {
   public Line line;
   public Drive drive;
   boolean plugged = true;
+  int opened;
 
   private final LineSettings settings;
 
@@ -57,28 +60,49 @@ public final class Rig {
 
   /** A drive for each station address, which may be null. */
   public Rig(OnLoss onLoss, int cycleMs, LineSettings.WriteMode writeMode, Integer... stations) {
-    int drives = stations.length;
-    List<DriveSettings> all = new ArrayList<>();
-    for (int unit = 1; unit <= drives; unit++) {
-      all.add(
-          new DriveSettings(
-              "Drive" + unit,
-              unit,
-              VfdE.FAMILY,
-              onLoss,
-              UserParameters.DEFAULTS,
-              stations[unit - 1]));
-      sims.add(new SimulatedDrive(unit, WIRE, clock));
-    }
+    this(
+        new LineSettings(
+            "Line1",
+            new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 10, 100),
+            cycleMs,
+            writeMode,
+            IntStream.range(0, stations.length)
+                .mapToObj(
+                    i ->
+                        new DriveSettings(
+                            "Drive" + (i + 1),
+                            i + 1,
+                            Family.VFD_E,
+                            onLoss,
+                            UserParameters.DEFAULTS,
+                            stations[i] == null ? null : StationSettings.delta(stations[i])))
+                .toList()));
+  }
+
+  public Rig(LineSettings settings) {
+    this.settings = settings;
+    Timing timing = settings.timing();
+    settings
+        .drives()
+        .forEach(
+            each -> sims.add(new SimulatedDrive(each.family(), each.unit(), timing.wire(), clock)));
     sim = sims.get(0);
-    wire = new SimulatedLine(sims, SlaveFraming.RTU, WIRE.nanos(1));
+    wire =
+        new SimulatedLine(
+            sims,
+            timing.carrier() == Carrier.MODBUS_TCP ? Framing.TCP : timing.framing(),
+            timing.wire().nanos(1));
     wire.observe(traffic);
-    settings = new LineSettings("Line1", new Timing(WIRE, 10, 100), cycleMs, writeMode, all);
     restart();
   }
 
+  /** The first line of a configuration, whatever its port. */
+  public static Rig of(String yaml) {
+    return new Rig(Configs.read(yaml).lines().get(0).settings());
+  }
+
   static Parameter parameter(int address) {
-    return VfdE.FAMILY.catalogue().at(address).orElseThrow();
+    return Family.VFD_E.catalogue().at(address).orElseThrow();
   }
 
   /** Puts a new bridge on the same drives. */
@@ -174,6 +198,7 @@ public final class Rig {
 
   private Link open() throws IOException {
     checkPlugged();
+    opened++;
     Link link = new MemoryLink(wire, clock);
     return new Link() {
       @Override

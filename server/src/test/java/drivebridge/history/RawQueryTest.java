@@ -95,7 +95,7 @@ class RawQueryTest {
     try (var shelf = new Shelf(folder).add("5=1 5=2 5=3 5=4", 5)) {
       Query query = Shelf.everything();
       try (var sql = new Sql(shelf.settings.file(), true)) {
-        assertThat(Shelf.show(query.next(new Archive(sql).trace(Shelf.SERIES), 2)))
+        assertThat(Shelf.show(query.next(new Archive(sql, true).trace(Shelf.SERIES), 2)))
             .isEqualTo("5=1 5=2");
       }
       shelf.store.seal();

@@ -118,6 +118,13 @@ class RecordingTest {
       other.script("BEGIN IMMEDIATE");
       rig.result(rig.drive.setpoint(rig.caller(), 12));
       run(5000);
+      assertThat(archivist.commit()).isFalse();
+      try (var reader = new Sql(settings.file(), true)) {
+        var archive = new Archive(reader, false);
+        long now = Ticks.of(rig.clock.now());
+        assertThat(archive.holdsAllOf(new Span(0, now))).isFalse();
+        assertThat(archive.holdsAllOf(new Span(0, now - 6 * Ticks.SECOND))).isTrue();
+      }
       assertThat(story("ProcessData.HSW")).isEqualTo("0");
     }
     run(3000);
@@ -127,6 +134,29 @@ class RecordingTest {
         .satisfiesExactly(
             line -> assertThat(line).contains("History is paused", "it is locked"),
             line -> assertThat(line).contains("recorded again", "Nothing"));
+  }
+
+  @Test
+  void aFileThatWorksInFitsIsNotReportedEachTime() {
+    for (int fit = 0; fit < 4; fit++) {
+      try (var other = new Sql(settings.file(), false)) {
+        other.script("BEGIN IMMEDIATE");
+        run(500);
+      }
+      run(5000);
+    }
+    assertThat(historyLog()).hasSize(3);
+
+    run(600_000);
+    assertThat(historyLog()).hasSize(4).last().asString().contains("recorded again");
+  }
+
+  @Test
+  void theTimeThatAClockLeapsOverIsNotAFlatLine() {
+    rig.clock.stepCalendar(Duration.ofDays(2));
+    run(1000);
+
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 NOT_RECORDED 1");
   }
 
   @Test

@@ -50,7 +50,7 @@ final class Shelf implements AutoCloseable {
     List<Sample> all = new ArrayList<>();
     do {
       try (var sql = new Sql(settings.file(), true)) {
-        List<Sample> page = query.next(new Archive(sql).trace(series), pageSize);
+        List<Sample> page = query.next(new Archive(sql, true).trace(series), pageSize);
         assertThat(page).hasSizeLessThanOrEqualTo(pageSize);
         all.addAll(page);
       }

@@ -93,11 +93,17 @@ class StoreTest {
   }
 
   @Test
-  void aFlippedBitIsDamageAndNotAnotherValue() {
-    byte[] block = BlockCodec.encode(List.of(new Sample(1, Quality.GOOD, 12.5)));
-    block[3] ^= 4;
+  void aFlippedBitCostsItsBlockAndIsNotAnotherValue() {
+    try (var shelf = new Shelf(folder).add("1=10 2=20 1000=30", 1000);
+        var sql = new Sql(shelf.settings.file(), false)) {
+      shelf.store.seal();
+      byte[] block =
+          sql.list("SELECT samples FROM block ORDER BY first", row -> row.getBytes(1)).get(0);
+      block[3] ^= 4;
+      sql.update("UPDATE block SET samples = ? WHERE until IS NOT NULL", (Object) block);
 
-    assertThatThrownBy(() -> BlockCodec.decode(block)).isInstanceOf(StoreFailure.class);
+      assertThat(Shelf.show(shelf.read(Shelf.everything(), 9))).isEqualTo("1=NOT_RECORDED 1000=30");
+    }
   }
 
   private static void prune(Shelf shelf, int now) {

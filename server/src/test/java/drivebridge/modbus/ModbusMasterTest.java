@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import drivebridge.drive.Family;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device;
 import drivebridge.link.Device.Burst;
@@ -13,7 +14,6 @@ import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
-import drivebridge.sim.SlaveFraming;
 import drivebridge.testing.Hex;
 import drivebridge.testing.VirtualClock;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ class ModbusMasterTest {
 
   private ModbusMaster master(Device device) {
     var link = new ReopeningLink("port", "It is lost", () -> new MemoryLink(device, clock), clock);
-    return new ModbusMaster(link, new Timing(WIRE, 10, 100), clock);
+    return new ModbusMaster(link, new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 10, 100), clock);
   }
 
   @ParameterizedTest
@@ -66,8 +66,8 @@ class ModbusMasterTest {
 
   @Test
   void oneMissingEchoDoesNotMakeTheNextEchoAnAcknowledgement() {
-    var drive = new SimulatedDrive(1, WIRE, clock);
-    var line = new SimulatedLine(List.of(drive), SlaveFraming.RTU, WIRE.nanos(1));
+    var drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, clock);
+    var line = new SimulatedLine(List.of(drive), Framing.RTU, WIRE.nanos(1));
     ModbusMaster master = master(line);
     for (boolean echo : List.of(true, false)) {
       line.echo(echo);
@@ -83,7 +83,7 @@ class ModbusMasterTest {
   void aStrayByteBeforeEachReplyIsNotTakenForAnEcho() {
     var line =
         new SimulatedLine(
-            List.of(new SimulatedDrive(1, WIRE, clock)), SlaveFraming.RTU, WIRE.nanos(1));
+            List.of(new SimulatedDrive(Family.VFD_E, 1, WIRE, clock)), Framing.RTU, WIRE.nanos(1));
     ModbusMaster master =
         master(
             (bytes, now) ->
@@ -100,8 +100,11 @@ class ModbusMasterTest {
 
   @Test
   void theSilenceIsNeverUnderThreeAndAHalfCharacters() {
-    assertThat(new Timing(WIRE, 0, 100).silence()).isCloseTo(4_010_416, within(10L));
-    assertThat(new Timing(new Wire(115_200, SerialFormat.F8N1), 0, 100).silence())
+    assertThat(new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 0, 100).silence())
+        .isCloseTo(4_010_416, within(10L));
+    assertThat(
+            new Timing(new Wire(115_200, SerialFormat.F8N1), Framing.RTU, Carrier.DIRECT, 0, 100)
+                .silence())
         .isEqualTo(1_750_000);
   }
 }

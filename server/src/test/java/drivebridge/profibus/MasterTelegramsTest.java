@@ -48,7 +48,7 @@ class MasterTelegramsTest {
   @MethodSource("scenarios")
   void answersAsRecorded(String name, int size, List<String> lines) {
     Scanner scanner = new Scanner();
-    Slave slave = new Slave(8);
+    Slave slave = new Slave(8, Personality.DELTA);
     Bytes answer = Bytes.EMPTY;
     long now = 0;
     int exchanges = 0;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rows of the state machine that the recorded scenarios leave out. */
 class SlaveTest {
-  private Slave slave = new Slave(8);
+  private Slave slave = new Slave(8, Personality.DELTA);
   private String refusal;
   private long now;
   private final DpMaster master = new DpMaster(8, this::send);

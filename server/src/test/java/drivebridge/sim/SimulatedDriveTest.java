@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import drivebridge.drive.Family;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device.Burst;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Crc;
+import drivebridge.modbus.Framing;
 import drivebridge.testing.Hex;
 import drivebridge.testing.VirtualClock;
 import java.util.List;
@@ -22,7 +24,7 @@ class SimulatedDriveTest {
   private static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
   private final VirtualClock clock = new VirtualClock();
-  private final SimulatedDrive drive = new SimulatedDrive(1, WIRE, clock);
+  private final SimulatedDrive drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, clock);
 
   private String ask(String request) {
     return drive.answer(Hex.bytes(request)).toString();
@@ -158,7 +160,7 @@ class SimulatedDriveTest {
 
   @Test
   void theLineChargesForEachCharacterAndIgnoresWhatIsNotForIt() {
-    var line = new SimulatedLine(List.of(drive), SlaveFraming.RTU, WIRE.nanos(1));
+    var line = new SimulatedLine(List.of(drive), Framing.RTU, WIRE.nanos(1));
     assertThat(line.receive(Crc.append(Hex.bytes("02 03 2102 0002")), 0)).isEmpty();
     assertThat(line.receive(Hex.bytes("01 03 21 02 00 02 6F F8"), millis(200))).isEmpty();
     assertThat(line.receive(Hex.bytes("01 03 21"), millis(1000))).isEmpty();
@@ -170,12 +172,12 @@ class SimulatedDriveTest {
 
   @Test
   void speaksAsciiAndModbusTcp() {
-    var ascii = new SimulatedLine(List.of(drive), SlaveFraming.ASCII, 0);
+    var ascii = new SimulatedLine(List.of(drive), Framing.ASCII, 0);
     Bytes reply =
         ascii.receive(Bytes.copyOf(":010321020002D7\r\n".getBytes(UTF_8)), 0).get(0).bytes();
     assertThat(new String(reply.toArray(), UTF_8)).isEqualTo(":0103041770000071\r\n");
 
-    var tcp = new SimulatedLine(List.of(drive), SlaveFraming.TCP, 0);
+    var tcp = new SimulatedLine(List.of(drive), Framing.TCP, 0);
     assertThat(tcp.receive(Hex.bytes("BEEF 0000 0006 01 03 2102 0001"), 0).get(0).bytes())
         .isEqualTo(Hex.bytes("BEEF 0000 0005 01 03 02 1770"));
   }

@@ -1,10 +1,11 @@
 package drivebridge.testing;
 
+import drivebridge.drive.Family;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
+import drivebridge.modbus.Framing;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
-import drivebridge.sim.SlaveFraming;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,9 +16,8 @@ import java.util.List;
 public final class SerialDrive implements AutoCloseable {
   public static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
-  public final SimulatedDrive drive = new SimulatedDrive(1, WIRE, Clock.system());
-  public final SimulatedLine line =
-      new SimulatedLine(List.of(drive), SlaveFraming.RTU, WIRE.nanos(1));
+  public final SimulatedDrive drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, Clock.system());
+  public final SimulatedLine line = new SimulatedLine(List.of(drive), Framing.RTU, WIRE.nanos(1));
   public final Traffic traffic = new Traffic();
   public final Path port;
 

@@ -13,15 +13,21 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 
-class RtuCodecTest {
+class FramingTest {
   private static final Request.Read POLL = new Request.Read(1, 0x2102, 2);
+
+  private static Bytes rtu(Request request) {
+    return Framing.RTU.wrap(0, Messages.encode(request));
+  }
 
   private static Bytes replyTo(Request.Read read, List<Integer> values) {
     return Crc.append(Bytes.of(read.unit(), 3, 2 * values.size()).plus(Bytes.ofWords(values)));
   }
 
   private static Result receive(Request request, Bytes stream, int chunk) {
-    var reception = new Reception(request, RtuCodec.encode(request), new Echo(), reply -> true);
+    var order = new ByLength();
+    order.sent(request, false);
+    var reception = new Reception(request, rtu(request), Framing.RTU, new Echo(), order);
     for (int at = 0; at < stream.length(); at += chunk) {
       Result result = reception.accept(stream.slice(at, Math.min(stream.length(), at + chunk)));
       if (result != null) {
@@ -33,18 +39,18 @@ class RtuCodecTest {
 
   @Test
   void encodesTheManualsFrames() {
-    assertThat(RtuCodec.encode(POLL)).isEqualTo(Hex.bytes("01 03 21 02 00 02 6F F7"));
-    assertThat(RtuCodec.encode(new Request.Write(1, 0x2000, List.of(0x12))))
+    assertThat(rtu(POLL)).isEqualTo(Hex.bytes("01 03 21 02 00 02 6F F7"));
+    assertThat(rtu(new Request.Write(1, 0x2000, List.of(0x12))))
         .isEqualTo(Hex.bytes("01 06 20 00 00 12 02 07"));
-    assertThat(RtuCodec.encode(new Request.Write(1, 0x2000, List.of(1))))
+    assertThat(rtu(new Request.Write(1, 0x2000, List.of(1))))
         .isEqualTo(Hex.bytes("01 06 20 00 00 01 43 CA"));
   }
 
   @Test
   void decodesTheManualsFrames() {
-    assertThat(RtuCodec.find(Hex.bytes("01 03 04 17 70 00 00 FE 5C")).reply())
+    assertThat(Messages.find(Framing.RTU, Hex.bytes("01 03 04 17 70 00 00 FE 5C")).reply())
         .isEqualTo(new Reply.Data(1, List.of(6000, 0)));
-    assertThat(RtuCodec.find(Hex.bytes("01 86 02 C3 A1")).reply())
+    assertThat(Messages.find(Framing.RTU, Hex.bytes("01 86 02 C3 A1")).reply())
         .isEqualTo(new Reply.Refusal(1, 6, 2));
   }
 
@@ -72,7 +78,7 @@ class RtuCodecTest {
     for (int unit = 1; unit <= 254; unit++) {
       for (int address = 0x0200; address <= 0x02FF; address++) {
         Request read = new Request.Read(unit, address, 1);
-        if (RtuCodec.find(RtuCodec.encode(read)) != null) {
+        if (Messages.find(Framing.RTU, rtu(read)) != null) {
           awkward.add(read);
         }
       }
@@ -80,7 +86,7 @@ class RtuCodecTest {
 
     assertThat(awkward)
         .isNotEmpty()
-        .allMatch(read -> receive(read, RtuCodec.encode(read), 1) == Result.Unanswered.TIMEOUT);
+        .allMatch(read -> receive(read, rtu(read), 1) == Result.Unanswered.TIMEOUT);
   }
 
   @Test
@@ -98,7 +104,7 @@ class RtuCodecTest {
       @ForAll @IntRange(min = 1, max = 60) int chunk,
       @ForAll boolean echo) {
     var read = new Request.Read(unit, 0x2100, values.size());
-    Bytes stream = (echo ? RtuCodec.encode(read) : Bytes.EMPTY).plus(replyTo(read, values));
+    Bytes stream = (echo ? rtu(read) : Bytes.EMPTY).plus(replyTo(read, values));
 
     assertThat(receive(read, stream, chunk)).isEqualTo(new Result.Values(values));
   }

@@ -19,49 +19,45 @@ import java.io.IOException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** RTU frames as a master sends and receives them. */
-final class RtuCodec {
-  /** A reply and the bytes that it takes up, {@code end} exclusive. */
-  record Found(Reply reply, int start, int end) {}
+/** A master's requests and their replies: unit, function and data, without any framing. */
+final class Messages {
+  /** A reply and the frame that it came in. */
+  record Found(Reply reply, Framing.Frame frame) {}
 
-  static final int LONGEST_FRAME = 256;
+  private static final int EXCEPTION_LENGTH = 3;
+  private static final int ACKNOWLEDGEMENT_LENGTH = 6;
 
-  private static final int EXCEPTION_LENGTH = 5;
-  private static final int ACKNOWLEDGEMENT_LENGTH = 8;
-
-  private RtuCodec() {}
+  private Messages() {}
 
   static Bytes encode(Request request) {
     ModbusRequest message = message(request);
     message.setUnitID(request.unit());
-    return Crc.append(
-        Bytes.of(message.getUnitID(), message.getFunctionCode())
-            .plus(Bytes.copyOf(message.getMessage())));
+    return Bytes.of(message.getUnitID(), message.getFunctionCode())
+        .plus(Bytes.copyOf(message.getMessage()));
   }
 
   static int replyLength(Request request) {
-    return request instanceof Request.Read read ? 5 + 2 * read.count() : ACKNOWLEDGEMENT_LENGTH;
+    return request instanceof Request.Read read ? 3 + 2 * read.count() : ACKNOWLEDGEMENT_LENGTH;
   }
 
-  /**
-   * The first sound reply in the bytes, wherever it starts. A frame ends by its length and not by a
-   * pause, since USB adapters deliver in bursts.
-   */
-  static @Nullable Found find(Bytes bytes) {
-    for (int start = 0; start + EXCEPTION_LENGTH <= bytes.length(); start++) {
-      int end = start + length(bytes.at(start + 1), bytes.at(start + 2));
-      if (end > start && end <= bytes.length() && Crc.holds(bytes.slice(start, end))) {
-        return new Found(decode(bytes.slice(start, end - 2)), start, end);
-      }
-    }
-    return null;
+  /** The first sound reply in the bytes, wherever it starts. */
+  static @Nullable Found find(Framing framing, Bytes bytes) {
+    Framing.Frame frame =
+        framing.find(
+            bytes,
+            Messages::length,
+            message ->
+                message.length() >= EXCEPTION_LENGTH && message.length() == length(message, 0));
+    return frame == null ? null : new Found(decode(frame.message()), frame);
   }
 
-  /** The length of a reply that begins so, or 0 if none does. */
-  private static int length(int function, int next) {
+  /** The length of the reply that starts there, or 0 if none does. */
+  private static int length(Bytes bytes, int start) {
+    int function = bytes.at(start + 1);
+    int next = bytes.at(start + 2);
     return switch (function) {
       case Modbus.READ_MULTIPLE_REGISTERS ->
-          next > 0 && next <= 250 && next % 2 == 0 ? 5 + next : 0;
+          next > 0 && next <= 250 && next % 2 == 0 ? 3 + next : 0;
       case Modbus.WRITE_SINGLE_REGISTER, Modbus.WRITE_MULTIPLE_REGISTERS -> ACKNOWLEDGEMENT_LENGTH;
       default -> function > Modbus.EXCEPTION_OFFSET ? EXCEPTION_LENGTH : 0;
     };

@@ -1,0 +1,180 @@
+package drivebridge.config;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.CatalogueRow;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A CSV file's rows, however a spreadsheet has saved it. Its failures are {@link ConfigException}s.
+ */
+final class Sheet {
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
+  /** Room for a title and some notes. */
+  private static final int MOST_LINES_ABOVE_HEADER = 50;
+
+  private static final int LONGEST_CELL = 1000;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,2})?");
+  private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  /** {@code commaDecimals}: whether the file looks as if it came from where 1.000 is a thousand. */
+  record Row(Place place, Map<String, String> cells, boolean commaDecimals)
+      implements CatalogueRow.Cells {
+    @Override
+    public String text(String column) {
+      return cells.getOrDefault(column, "");
+    }
+
+    @Override
+    public @Nullable Double number(String column, int decimals) {
+      String text = text(column).replace('\u2212', '-');
+      if (text.isEmpty()) {
+        return null;
+      } else if (!NUMBER.matcher(text).matches()) {
+        throw invalid(
+            column, "is not a number", "Write it without a unit or a thousands separator");
+      } else if (LIKE_THOUSANDS.matcher(text).matches()
+          && text.contains(",") != commaDecimals
+          && decimals != 3) {
+        throw invalid(
+            column,
+            "could have decimals or thousands",
+            "Write it without a thousands separator, and with no more decimals than it has");
+      }
+      return Double.valueOf(text.replace(',', '.'));
+    }
+
+    ConfigException invalid(String column, String why, String fix) {
+      return place.invalid(column, text(column), why, fix);
+    }
+  }
+
+  private Sheet() {}
+
+  /** The rows below the first one that has any of the {@code keys} among its cells. */
+  static List<Row> read(Path file, List<String> keys, List<String> columns) {
+    List<String> lines = TextFile.read(file, "Check the path").lines().toList();
+    for (int at = 0; at < Math.min(lines.size(), MOST_LINES_ABOVE_HEADER); at++) {
+      for (char delimiter : DELIMITERS) {
+        List<String> header =
+            Stream.of(lines.get(at).split(Pattern.quote(String.valueOf(delimiter)), -1))
+                .map(Sheet::name)
+                .toList();
+        if (header.size() > 1 && !Collections.disjoint(header, keys)) {
+          check(new Place(file.toString(), at + 1), header, columns);
+          return rows(file, lines, at, delimiter, header);
+        }
+      }
+    }
+    throw new Place(file.toString(), 0)
+        .error(
+            "it has no header row with a column "
+                + keys.stream().map(Place::quote).collect(joining(" or ")),
+            "Save it as CSV, with a first row such as " + String.join(",", columns));
+  }
+
+  /**
+   * A user's own columns are left alone, but a misspelt one of ours would be lost without a word.
+   */
+  private static void check(Place place, List<String> header, List<String> columns) {
+    for (String name : header) {
+      if (columns.contains(name) && Collections.frequency(header, name) > 1) {
+        throw place.error(
+            "the column %s is there twice".formatted(Place.quote(name)), "Keep one of them");
+      }
+      Optional<String> meant =
+          columns.contains(name)
+              ? Optional.empty()
+              : Spelling.closest(name, columns).filter(column -> !header.contains(column));
+      if (meant.isPresent()) {
+        throw place.error(
+            "there is no column " + Place.quote(name),
+            "It is probably meant to be '" + meant.get() + "'");
+      }
+    }
+  }
+
+  private static List<Row> rows(
+      Path file, List<String> lines, int headerAt, char delimiter, List<String> header) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .get();
+    List<Row> rows = new ArrayList<>();
+    int line = headerAt + 2;
+    try (CSVParser parser =
+        CSVParser.parse(String.join("\n", lines.subList(headerAt + 1, lines.size())), format)) {
+      for (CSVRecord record : parser) {
+        var place = new Place(file.toString(), line);
+        line += 1 + (int) String.join("", record.values()).chars().filter(c -> c == '\n').count();
+        List<String> cells = record.stream().map(Sheet::clean).toList();
+        boolean repeatedHeader = cells.stream().map(Sheet::name).toList().equals(header);
+        if (!cells.stream().allMatch(String::isEmpty)
+            && !cells.get(0).startsWith("#")
+            && !repeatedHeader) {
+          rows.add(new Row(place, byColumn(place, header, cells), delimiter == ';'));
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new Place(file.toString(), line)
+          .error(
+              "a quote is not closed, or text follows it",
+              "Double each quote inside a quoted cell");
+    }
+    return rows;
+  }
+
+  private static Map<String, String> byColumn(
+      Place place, List<String> header, List<String> cells) {
+    Map<String, String> named = new HashMap<>();
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      if (i >= header.size() && !cell.isEmpty()) {
+        throw place.error(
+            "this row has more cells than the header",
+            "Put quotes around a cell that has the separator in it, such as a decimal comma");
+      } else if (cell.length() > LONGEST_CELL) {
+        throw place.error(
+            "a cell has more than " + LONGEST_CELL + " characters",
+            "Shorten it, or close its quote");
+      } else if (i < header.size()) {
+        named.put(header.get(i), cell);
+      }
+    }
+    return named;
+  }
+
+  private static String name(String cell) {
+    return clean(cell.replace("\"", "")).toLowerCase(Locale.ROOT);
+  }
+
+  /** One line, without the wrappers with which people keep a spreadsheet from reading a number. */
+  private static String clean(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFC)
+        .replaceAll("\\p{Cf}", "")
+        .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
+        .strip()
+        .replaceFirst("^=\"(.*)\"$|^'(?=[\\d=+@-])", "$1");
+  }
+}

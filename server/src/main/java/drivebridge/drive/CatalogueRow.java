@@ -1,0 +1,150 @@
+package drivebridge.drive;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one row of a catalogue, ours or a user's. */
+public final class CatalogueRow {
+  /** A row's cells by column. A cell that is missing is empty. */
+  public interface Cells {
+    String text(String column);
+
+    /** {@code decimals} is how many the number is expected to have. */
+    @Nullable Double number(String column, int decimals);
+  }
+
+  /** The message completes "COLUMN is 'TEXT', which …". */
+  public static final class BadCell extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    public final String column;
+    public final String fix;
+
+    BadCell(String column, String why, String fix) {
+      super(why);
+      this.column = column;
+      this.fix = fix;
+    }
+  }
+
+  public static final List<String> COLUMNS =
+      List.of(
+          "code",
+          "address",
+          "name",
+          "unit",
+          "decimals",
+          "min",
+          "max",
+          "default",
+          "access",
+          "choices",
+          "confidence",
+          "note");
+
+  /** The history keeps thousandths. */
+  private static final int MOST_DECIMALS = 3;
+
+  private static final Pattern CHOICE = Pattern.compile("\\s*(\\d{1,5})\\s*=\\s*(\\S.*?)\\s*");
+
+  private CatalogueRow() {}
+
+  /** What a new row starts from. */
+  public static Parameter blank(Addressing addressing, int address) {
+    return new Parameter(
+        addressing.code(address),
+        address,
+        "",
+        "",
+        new Scale(0),
+        null,
+        null,
+        null,
+        Parameter.Access.UNKNOWN,
+        Collections.emptySortedMap(),
+        false,
+        "");
+  }
+
+  /** An empty cell leaves what the base has. Throws {@link BadCell}. */
+  public static Parameter read(Cells cells, Parameter base) {
+    Scale scale = scale(cells, base.scale());
+    Double min = limit(cells, "min", scale, base.min());
+    Double max = limit(cells, "max", scale, base.max());
+    if (min != null && max != null && min > max) {
+      throw cells.text("min").isEmpty()
+          ? new BadCell("max", "is below min, " + min, "Correct one of them")
+          : new BadCell("min", "is above max, " + max, "Correct one of them");
+    }
+    return new Parameter(
+        base.code(),
+        base.address(),
+        text(cells, "name", base.name()),
+        text(cells, "unit", base.unit()),
+        scale,
+        min,
+        max,
+        limit(cells, "default", scale, base.factoryValue()),
+        switch (cells.text("access").toLowerCase(Locale.ROOT)) {
+          case "" -> base.access();
+          case "ro" -> Parameter.Access.READ_ONLY;
+          case "rw-stopped" -> Parameter.Access.WHILE_STOPPED;
+          case "rw-running", "rw" -> Parameter.Access.ALWAYS;
+          default ->
+              throw new BadCell(
+                  "access", "is not one of its choices", "Use ro, rw-stopped or rw-running");
+        },
+        cells.text("choices").isEmpty() ? base.choices() : choices(cells.text("choices")),
+        switch (cells.text("confidence").toLowerCase(Locale.ROOT)) {
+          case "" -> base.confirmed();
+          case "sourced" -> true;
+          case "recalled" -> false;
+          default ->
+              throw new BadCell(
+                  "confidence",
+                  "is not one of its choices",
+                  "Use sourced for a row that was checked against the manual, or recalled");
+        },
+        text(cells, "note", base.note()));
+  }
+
+  public static Scale scale(Cells cells, Scale otherwise) {
+    Double decimals = cells.number("decimals", 0);
+    if (decimals != null
+        && (decimals < 0 || decimals > MOST_DECIMALS || decimals != Math.rint(decimals))) {
+      throw new BadCell(
+          "decimals",
+          "is not a count of decimals",
+          "Use 0 to " + MOST_DECIMALS + ": 2 for steps of 0.01");
+    }
+    return decimals == null ? otherwise : new Scale(decimals.intValue());
+  }
+
+  private static @Nullable Double limit(
+      Cells cells, String column, Scale scale, @Nullable Double otherwise) {
+    Double number = cells.number(column, scale.decimals());
+    return number == null ? otherwise : number;
+  }
+
+  private static String text(Cells cells, String column, String otherwise) {
+    return cells.text(column).isEmpty() ? otherwise : cells.text(column);
+  }
+
+  private static SortedMap<Integer, String> choices(String cell) {
+    SortedMap<Integer, String> choices = new TreeMap<>();
+    for (String part : cell.replaceFirst(";$", "").split(";", -1)) {
+      Matcher choice = CHOICE.matcher(part);
+      if (!choice.matches()) {
+        throw new BadCell("choices", "is not a list of choices", "Write them like 0=off;1=on");
+      }
+      choices.put(Integer.valueOf(choice.group(1)), choice.group(2));
+    }
+    return Collections.unmodifiableSortedMap(choices);
+  }
+}

@@ -1,0 +1,65 @@
+package drivebridge.drive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The parameters of a family that mean something to the bridge. Values are raw.
+ *
+ * @param frequencyFromBus the frequency sources that are the bus, the usual one first
+ * @param stoppingReactions the reactions to a bus error that stop the motor
+ * @param rtu8N2 the value for each address that selects the module's format
+ * @param fineStepSwitches for each parameter that gains a decimal, the one that says so with a 1
+ */
+public record Setup(
+    Map<Purpose, Integer> addresses,
+    List<Integer> frequencyFromBus,
+    List<Integer> runFromBus,
+    List<Integer> stoppingReactions,
+    Map<Integer, Integer> rtu8N2,
+    Map<Integer, Integer> fineStepSwitches) {
+  /** For a purpose that the family has. */
+  public int address(Purpose purpose) {
+    return requireNonNull(addresses.get(purpose), purpose.name());
+  }
+
+  public int topFrequency() {
+    return address(Purpose.TOP_FREQUENCY);
+  }
+
+  /** What the drive does about a silent master or a refused request. */
+  public int onBusError() {
+    return address(Purpose.ON_BUS_ERROR);
+  }
+
+  public int busTimeout() {
+    return address(Purpose.BUS_TIMEOUT);
+  }
+
+  /** A write to it may change every other parameter. */
+  public int factoryReset() {
+    return address(Purpose.LOCK);
+  }
+
+  /** What is written to these is secret, and is not what they read back. */
+  public boolean isPassword(int address) {
+    return is(address, Purpose.PASSWORD_ENTRY, Purpose.PASSWORD);
+  }
+
+  /** Whether writing the parameter does something, beyond storing the value. */
+  public boolean acts(int address) {
+    return address == factoryReset() || isPassword(address);
+  }
+
+  /** Whether a write can leave the drive deaf to the line. */
+  public boolean cutsLink(int address) {
+    return is(address, Purpose.UNIT, Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY, Purpose.LOCK);
+  }
+
+  private boolean is(int address, Purpose... purposes) {
+    return Stream.of(purposes).anyMatch(purpose -> addresses.getOrDefault(purpose, -1) == address);
+  }
+}

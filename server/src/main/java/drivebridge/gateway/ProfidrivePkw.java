@@ -1,0 +1,93 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.Family;
+import drivebridge.profidrive.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+
+/** PROFIdrive's parameter channel: ID, IND and a value of 32 bits. */
+public final class ProfidrivePkw implements PkwDialect {
+  private static final int NO_SUCH_PARAMETER = 0;
+  private static final int READ_ONLY = 1;
+  private static final int OUT_OF_LIMITS = 2;
+  private static final int NOT_IN_THIS_STATE = 17;
+  private static final int OTHER_ERROR = 18;
+  private static final int UNKNOWN_REQUEST = 101;
+
+  private final Drive drive;
+  private final Family family;
+  private List<Integer> selection = Numbers.FIRST_SELECTION;
+
+  public ProfidrivePkw(Drive drive) {
+    this.drive = drive;
+    family = drive.settings().family();
+  }
+
+  /** The numbers that PD1-PD4 show. A snapshot has them only after the write has been answered. */
+  public List<Integer> selection() {
+    return selection;
+  }
+
+  @Override
+  public CompletableFuture<Pkw> ask(Caller caller, Pkw request) {
+    boolean write = request.id() == Pkw.WRITE;
+    if (!write && request.id() != Pkw.READ) {
+      return CompletableFuture.completedFuture(
+          request.id() == 0 ? Pkw.NOTHING : request.refuse(UNKNOWN_REQUEST));
+    }
+    int number = request.pnu();
+    OptionalInt register = Numbers.register(number, family.addressing());
+    if (register.isEmpty() || number == Numbers.PD_SELECTION || number == Numbers.STATION_ADDRESS) {
+      return CompletableFuture.completedFuture(
+          number == Numbers.PD_SELECTION ? select(request, write) : own(request, write));
+    } else if (write && request.pwe1() != 0) {
+      return CompletableFuture.completedFuture(request.refuse(OUT_OF_LIMITS));
+    }
+    int address = register.getAsInt();
+    boolean readOnly = family.catalogue().at(address).filter(row -> !row.writable()).isPresent();
+    return (write
+            ? drive.writeRegister(caller, address, request.pwe2())
+            : drive.readRegister(address))
+        .thenApply(
+            outcome ->
+                switch (outcome.status()) {
+                  case GOOD -> request.answer(outcome.value());
+                  case NOT_FOUND -> request.refuse(NO_SUCH_PARAMETER);
+                  case OUT_OF_RANGE -> request.refuse(OUT_OF_LIMITS);
+                  case INVALID_STATE, LOCKED ->
+                      request.refuse(readOnly ? READ_ONLY : NOT_IN_THIS_STATE);
+                  default -> request.refuse(OTHER_ERROR);
+                });
+  }
+
+  private Pkw own(Pkw request, boolean write) {
+    DriveSnapshot now = drive.snapshot();
+    Reading<Integer> value =
+        request.pnu() == Numbers.STATION_ADDRESS
+            ? Reading.good(now.module().station().address(), now.time())
+            : ProfidriveStatus.monitor(request.pnu(), now);
+    if (value.status() == Status.NOT_FOUND) {
+      return request.refuse(NO_SUCH_PARAMETER);
+    } else if (write) {
+      return request.refuse(READ_ONLY);
+    }
+    return value.value() == null ? request.refuse(OTHER_ERROR) : request.answer(value.value());
+  }
+
+  private Pkw select(Pkw request, boolean write) {
+    int word = (request.ind() >> 8) - 1;
+    if (word < 0 || word >= selection.size()) {
+      return request.refuse(NO_SUCH_PARAMETER);
+    } else if (write && (request.pwe1() != 0 || !Numbers.selectable(request.pwe2()))) {
+      return request.refuse(OUT_OF_LIMITS);
+    } else if (write) {
+      List<Integer> next = new ArrayList<>(selection);
+      next.set(word, request.pwe2());
+      selection = List.copyOf(next);
+      drive.signal(new PlcSignal.Select(selection));
+    }
+    return request.answer(selection.get(word));
+  }
+}

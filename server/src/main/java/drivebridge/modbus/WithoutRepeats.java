@@ -1,0 +1,80 @@
+package drivebridge.modbus;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As {@link ByLength}, behind a device server that may send a reply twice. TCP keeps the order, so
+ * a copy comes before the next true reply: only the last answer can return. A request that it would
+ * fit waits for a marker.
+ */
+final class WithoutRepeats implements Order {
+  /**
+   * After a sign of copies, a repeated poll needs a marker too, or it could stay a cycle behind.
+   */
+  private static final long SUSPICION_LASTS = millis(60_000);
+
+  private final ByLength late = new ByLength();
+  private final Clock clock;
+  private @Nullable Request waiting;
+  private boolean waitingIsMarker;
+  private @Nullable Request answered;
+  private @Nullable Reply answer;
+  private long suspectUntil;
+
+  WithoutRepeats(Clock clock) {
+    this.clock = clock;
+  }
+
+  @Override
+  public Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
+    boolean samePoll =
+        answer instanceof Reply.Data
+            && request.equals(safe)
+            && request.equals(answered)
+            && clock.nanos() >= suspectUntil;
+    Request.Read marker = late.markerBefore(request, safe);
+    if (marker == null && answer != null && answer.fits(request) && !samePoll) {
+      // A length that polls, parameters and the markers for late replies seldom have.
+      int count = request instanceof Request.Read read && read.count() == 4 ? 3 : 4;
+      var fresh = new Request.Read(safe.unit(), safe.address(), count);
+      return requireNonNullElse(late.markerBefore(fresh, safe), fresh);
+    }
+    return marker;
+  }
+
+  @Override
+  public int sent(Request request, boolean marker) {
+    waiting = request;
+    waitingIsMarker = marker;
+    return late.sent(request, marker);
+  }
+
+  @Override
+  public Verdict judge(int id, Reply reply) {
+    // A marker is never refused, so such a refusal is the copy that it is there to clear away.
+    boolean copy =
+        reply.equals(answer)
+            && (!reply.fits(requireNonNull(waiting))
+                || (waitingIsMarker && reply instanceof Reply.Refusal));
+    if (copy) {
+      stray();
+      return Verdict.EARLIER;
+    }
+    Verdict verdict = late.judge(id, reply);
+    if (verdict == Verdict.ANSWER) {
+      answered = waiting;
+      answer = reply;
+    }
+    return verdict;
+  }
+
+  @Override
+  public void stray() {
+    suspectUntil = clock.nanos() + SUSPICION_LASTS;
+  }
+}

@@ -1,0 +1,39 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
+
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.ProfidriveStatus;
+import drivebridge.profidrive.Numbers;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+
+/** Binds the state and words of a station that speaks PROFIdrive. */
+final class ProfidriveNodes {
+  private ProfidriveNodes() {}
+
+  static void bind(Bindings bind) {
+    if (!bind.drive().settings().profidrive()) {
+      return;
+    }
+    bind.own("Profibus.ProfidriveState", now -> of(now).status().state().ordinal());
+    bind.own("Profibus.CW", now -> ushort(of(now).control().bits()));
+    bind.own("Profibus.REF", now -> (short) of(now).reference());
+    bind.own("Profibus.SW", now -> ushort(of(now).status().bits()));
+    bind.variable(
+        "Profibus.ACT", now -> of(now).actual(of(now).control(), now).map(Integer::shortValue));
+    IntStream.range(0, Numbers.FIRST_SELECTION.size())
+        .forEach(
+            word ->
+                bind.variable(
+                    "Profibus.PD" + (word + 1),
+                    now ->
+                        ProfidriveStatus.monitor(of(now).selection().get(word), now)
+                            .map(Unsigned::ushort)));
+  }
+
+  private static ProfidriveStatus of(DriveSnapshot snapshot) {
+    return requireNonNull(snapshot.module().profidrive());
+  }
+}

@@ -1,0 +1,66 @@
+package drivebridge.profibus;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.gateway.CyclicPkw;
+import drivebridge.gateway.DeltaPkw;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Pkw;
+import drivebridge.gateway.ProfidrivePkw;
+import drivebridge.gateway.ProfidriveStatus;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import drivebridge.profidrive.Cw;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a station sends its PLC. The bus has no quality for a word, so one that is not known is 0.
+ */
+final class Inputs {
+  /** The parameter channel, whose state outlasts an exchange. */
+  final CyclicPkw pkw;
+
+  private final @Nullable ProfidrivePkw profidrive;
+
+  Inputs(Drive drive) {
+    profidrive = drive.settings().profidrive() ? new ProfidrivePkw(drive) : null;
+    pkw = new CyclicPkw(profidrive == null ? new DeltaPkw(drive) : profidrive);
+  }
+
+  /** {@code outputs} are those that the answer will be read beside. */
+  Bytes of(DpModule module, List<Integer> outputs, UserParameters parameters, DriveSnapshot drive) {
+    List<Integer> inputs = new ArrayList<>();
+    if (module.pkwWords() > 0) {
+      inputs.addAll(pkw.responseTo(Pkw.of(outputs)).words());
+    }
+    for (int word = 0; word < module.pzdWords(); word++) {
+      Integer value;
+      if (profidrive != null) {
+        value =
+            profidriveWord(
+                word, new Cw(outputs.get(module.pkwWords())), profidrive.selection(), drive);
+      } else {
+        value =
+            word < parameters.doutLen()
+                ? drive.source(parameters.dataOutput().get(word)).value()
+                : null;
+      }
+      inputs.add(requireNonNullElse(value, 0));
+    }
+    return Bytes.ofWords(inputs);
+  }
+
+  private static @Nullable Integer profidriveWord(
+      int word, Cw control, List<Integer> selection, DriveSnapshot drive) {
+    ProfidriveStatus status = requireNonNull(drive.module().profidrive());
+    return switch (word) {
+      case 0 -> Integer.valueOf(status.status().bits());
+      case 1 -> status.actual(control, drive).value();
+      default -> ProfidriveStatus.monitor(selection.get(word - 2), drive).value();
+    };
+  }
+}

@@ -1,0 +1,172 @@
+package drivebridge.gateway;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.StatusWord;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What holds for every family, with the facts written out apart from the product's data. */
+class FamiliesTest {
+  private static Rig rig(String family) {
+    Rig rig =
+        Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family));
+    rig.run(4000);
+    return rig;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      VFD-E  | 2000=0022,0BB8      | 0100 0902 0903 2108x3      | P01_00 | 6000 | 8 | Temperature
+      VFD-EL | 2001=0BB8 2000=0022 | 0100 0902 0903 2108x3      | P01_00 | 6000 | 8 | Temperature
+      VFD-B  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2 210Bx2 2206 | P01_00 | 6000 | 6 | Temperature Speed Torque
+      VFD-F  | 2000=0022,0BB8      | 0100 0902 0903 2105x2 210B | P01_00 | 6000 | 6 | Torque
+      VFD-L  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2      | P01_00 | 600  | 6 | ''
+      VFD-M  | 2000=0022,0BB8      | 0003 005A 005B 2105x2 210D | P03    | 6000 | 6 | Temperature
+      VFD-S  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2      | P01_00 | 600  | 6 | ''
+      """)
+  void runsTripsResetsAndStopsWithoutOneRefusedRequest(
+      String name,
+      String start,
+      String reads,
+      String topNode,
+      int topRaw,
+      int externalFault,
+      String more) {
+    Rig rig = rig(name);
+    Family family = rig.drive.settings().family();
+    assertThat(new TreeSet<>(rig.traffic.requests()))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of((reads + " 2100x5").split(" ")).map(read -> "read " + read).toList());
+    assertThat(
+            family.monitors().keySet().stream()
+                .sorted()
+                .skip(5)
+                .map(Quantity::label)
+                .collect(joining(" ")))
+        .isEqualTo(more);
+
+    Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
+    assertThat(top.nodeName()).isEqualTo(topNode);
+    assertThat(rig.result(rig.drive.readRegister(top.address())).value()).isEqualTo(topRaw);
+    assertThat(rig.now().parameter(top).value()).isEqualTo(60);
+    assertThat(rig.status(rig.drive.start(rig.caller(), 60.01, false)))
+        .isEqualTo(Status.OUT_OF_RANGE);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 30, true))).isEqualTo(Status.GOOD);
+    assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(start);
+    rig.run(10_000);
+    assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).value()).isEqualTo(30);
+    assertThat(rig.now().quantity(Quantity.DC_BUS_VOLTAGE).value()).isBetween(300.0, 330.0);
+    assertThat(family.monitors().keySet())
+        .allMatch(quantity -> rig.now().quantity(quantity).value() > 0);
+
+    rig.result(rig.drive.tripExternalFault(rig.caller()));
+    rig.run(200);
+    assertThat(rig.now().fault().value()).isEqualTo(externalFault);
+    assertThat(family.faultText(externalFault)).isEqualTo("EF: external fault");
+    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.GOOD);
+    rig.run(2000);
+    assertThat(rig.now().fault().value()).isZero();
+    assertThat(rig.sim.running()).isFalse();
+    assertThat(rig.now().module().counters().exceptions()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      VFD-E  | 00.02 00.08 00.09 | 00.02 09.00 09.01 09.04       | 02.00 to 3 | 14=PHL 42=ACL
+      VFD-EL | 00.02 00.08 00.09 | 00.02 09.00 09.01 09.04       | 02.00 to 3 | 14=PHL 13=fault 35=fault
+      VFD-B  | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04       | 02.00 to 4 | 14=Lv 19=cFA 26=PGErr
+      VFD-F  | 06.15 06.16 06.17 | 06.15 09.00 09.01 09.04 09.05 | 02.00 to 4 | 19=fault 23=Lc 24=FbL
+      VFD-L  | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04       | 02.00 to 4 | 4=fault 12=fault 14=Lv
+      VFD-M  | Pr.76             | Pr.76 Pr.88 Pr.89 Pr.92       | Pr.00 to 3 | 15=fault 16=cF1 21=codE
+      VFD-S  | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04       | 02.00 to 4 | 4=oL 7=cF3 12=GFF
+      """)
+  void knowsWhichParametersActOrCutTheLinkAndNamesItsFaults(
+      String name, String act, String cut, String cure, String faults) {
+    Rig rig = rig(name);
+    Family family = rig.drive.settings().family();
+    Function<IntPredicate, String> codes =
+        which ->
+            family.catalogue().all().stream()
+                .filter(row -> which.test(row.address()))
+                .map(Parameter::code)
+                .collect(joining(" "));
+
+    assertThat(codes.apply(family.setup()::acts)).isEqualTo(act);
+    assertThat(codes.apply(family.setup()::cutsLink)).isEqualTo(cut);
+    assertThat(family.frequencySourceCure()).isEqualTo(cure);
+    for (String fault : faults.split(" ")) {
+      assertThat(family.faultText(Integer.parseInt(fault.split("=")[0])).split("[: ]")[0])
+          .isEqualTo(fault.split("=")[1]);
+    }
+    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().busTimeout(), 20));
+    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().onBusError(), 1));
+    assertThat(rig.now().module().watchdogArmed()).isTrue();
+    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().factoryReset(), 10));
+    rig.run(3000);
+    assertThat(rig.lost()).isTrue();
+  }
+
+  @Test
+  void withoutFunction16AStopBetweenTheSetpointAndTheRunCancelsTheRun() {
+    Rig rig = rig("VFD-L");
+    var start = rig.drive.start(rig.caller(), 30, false);
+    rig.runUntil(() -> !rig.traffic.writes().isEmpty());
+    rig.result(rig.drive.stop(rig.caller()));
+    rig.run(500);
+
+    assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
+    assertThat(rig.traffic.writes()).containsExactly("2001=0BB8", "2000=0001");
+  }
+
+  @Test
+  void withoutFunction16ASetpointThatIsNotAcknowledgedStartsNothing() {
+    Rig rig = rig("VFD-S");
+    rig.fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 30, false))).isEqualTo(Status.TIMEOUT);
+    rig.run(500);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void thePd01sExtraBitsAreDecoded() {
+    Rig rig = rig("VFD-B");
+    rig.result(rig.drive.writeWord(rig.caller(), 0, 0x5580));
+    rig.sim.setParameter(0x0002, 1);
+    rig.run(200);
+
+    assertThat(rig.now().controlWord().value())
+        .returns(2, ControlWord::rampSet)
+        .returns(5, ControlWord::presetSpeed)
+        .returns(true, ControlWord::selects)
+        .returns(2, ControlWord::runSource);
+    assertThat(rig.now().status().value())
+        .returns(true, StatusWord::parametersLocked)
+        .returns(false, StatusWord::copyEnabled);
+    assertThat(new StatusWord(0x1020))
+        .returns(true, StatusWord::reservedParametersOpen)
+        .returns(true, StatusWord::copyEnabled)
+        .returns(false, StatusWord::parametersLocked);
+  }
+}
