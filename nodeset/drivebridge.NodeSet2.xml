@@ -359,6 +359,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Catalogue" BrowseName="1:Catalogue" ParentNodeId="ns=1;s=DriveType" DataType="String">
+    <DisplayName>Catalogue</DisplayName>
+    <Description>The rows behind Parameters, as CSV in the format of a user's own catalogue.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAObject NodeId="ns=1;s=DriveType.ProcessData" BrowseName="1:ProcessData" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>ProcessData</DisplayName>
     <Description>The module's process words (PZD), unchanged. Their bits are Delta's, not PROFIdrive's.</Description>

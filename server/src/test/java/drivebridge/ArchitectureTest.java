@@ -39,12 +39,16 @@ class ArchitectureTest {
           Map.entry("users", "time files gateway"),
           Map.entry("alarms", "time files drive gateway"),
           Map.entry("history", "time files drive gateway alarms"),
-          Map.entry("opcua", "time files drive profidrive gateway users alarms history"),
+          Map.entry("opcua", "time files drive profidrive gateway users alarms history params"),
           Map.entry("profibus", "time link drive profidrive gateway"),
-          Map.entry("config", "link modbus drive gateway history opcua profibus"),
+          Map.entry("input", "drive"),
+          Map.entry("params", "files input drive"),
+          Map.entry("commissioning", "time link modbus drive gateway"),
+          Map.entry("web", "time drive profidrive gateway alarms history"),
+          Map.entry("config", "input link modbus drive gateway history opcua profibus web"),
           Map.entry(
               "cli",
-              "time link modbus drive gateway users alarms history opcua profibus sim config"));
+              "time input link modbus drive gateway users alarms history opcua profibus web params commissioning sim config"));
 
   @Test
   void packagesUseOnlyWhatTheyMay() {
@@ -71,6 +75,8 @@ class ArchitectureTest {
     "com.ghgande.., modbus",
     "com.fazecast.., link",
     "org.sqlite.., history",
+    "io.prometheus.., web",
+    "com.sun.net.., web",
     "java.sql.., history",
     "tools.jackson.dataformat.., config",
     "picocli.., cli"

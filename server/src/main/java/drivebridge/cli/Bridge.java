@@ -4,31 +4,25 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.alarms.AlarmFile;
 import drivebridge.alarms.Alarms;
+import drivebridge.commissioning.Connector;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
-import drivebridge.config.Port;
 import drivebridge.gateway.Budget;
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.BudgetText;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
 import drivebridge.history.History;
-import drivebridge.link.Link;
-import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialLink;
-import drivebridge.link.SocketLink;
 import drivebridge.link.Wire;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.Plant;
 import drivebridge.profibus.Bus;
 import drivebridge.profibus.BusSettings;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine;
 import drivebridge.time.Clock;
+import drivebridge.web.WebServer;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -44,6 +38,7 @@ final class Bridge {
   private final Alarms alarms;
   private final @Nullable History history;
   private final OpcUaEndpoint opcua;
+  private final @Nullable WebServer web;
   private final @Nullable Bus bus;
 
   Bridge(Config config, Clock clock) throws IOException {
@@ -60,6 +55,10 @@ final class Bridge {
     opcua =
         new OpcUaEndpoint(
             config.opcua(), Version.number(), new Plant(gateway.drives(), alarms, history), clock);
+    web =
+        config.web() == null
+            ? null
+            : new WebServer(config.web(), gateway.drives(), alarms, history, clock);
     BusSettings profibus = config.profibus();
     bus =
         profibus == null
@@ -92,10 +91,13 @@ final class Bridge {
     config.notes().forEach(note -> LOG.warn("{}", note));
     for (LineConfig line : config.lines()) {
       if (!new Budget(line.settings()).fits()) {
-        LOG.warn("{}", BudgetText.of(line.settings()));
+        LOG.warn("{}: {}", line.settings().name(), BudgetText.of(line.settings()));
       }
     }
     gateway.start();
+    if (web != null) {
+      web.start();
+    }
     gateway.awaitFirstPolls(millis(1000));
     if (bus != null) {
       bus.start();
@@ -113,6 +115,9 @@ final class Bridge {
     if (bus != null) {
       bus.stop();
     }
+    if (web != null) {
+      web.stop();
+    }
     opcua.close();
     alarmFile.close();
     if (history != null) {
@@ -122,29 +127,11 @@ final class Bridge {
   }
 
   private static ReopeningLink link(LineConfig line, Clock clock) {
+    Connector connector = Ports.of(line, clock);
     return new ReopeningLink(
         line.settings().name() + "'s port " + line.port(),
         "Its drives are lost",
-        opener(line, clock),
+        () -> connector.open(line.settings().timing().wire()),
         clock);
-  }
-
-  private static Link.Opener opener(LineConfig line, Clock clock) {
-    Wire wire = line.settings().timing().wire();
-    if (line.port() instanceof Port.Serial serial) {
-      return () -> SerialLink.open(serial.name(), wire, line.rs485(), clock);
-    } else if (line.port() instanceof Port.Network server) {
-      return () -> SocketLink.connect(server.host(), server.port(), clock);
-    }
-    List<SimulatedDrive> drives = new ArrayList<>();
-    for (DriveSettings settings : line.settings().drives()) {
-      var drive = new SimulatedDrive(settings.family(), settings.unit(), wire, clock);
-      if (line.simulations().get(settings.unit()) == LineConfig.Simulation.TERMINALS) {
-        drive.runFromTerminals();
-      }
-      drives.add(drive);
-    }
-    var device = new SimulatedLine(drives, line.settings().timing().framing(), wire.nanos(1));
-    return () -> new MemoryLink(device, clock);
   }
 }

@@ -1,6 +1,6 @@
 package drivebridge.cli;
 
-import drivebridge.config.Spelling;
+import drivebridge.input.Spelling;
 import drivebridge.opcua.OpcUaSettings;
 import drivebridge.opcua.Text;
 import drivebridge.opcua.pki.Certificates;

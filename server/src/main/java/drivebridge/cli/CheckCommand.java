@@ -1,6 +1,7 @@
 package drivebridge.cli;
 
 import drivebridge.config.Config;
+import drivebridge.gateway.BudgetText;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -25,7 +26,11 @@ final class CheckCommand implements Callable<Integer> {
     Config config = Config.read(file);
     PrintWriter out = spec.commandLine().getOut();
     out.println(config.effective());
-    config.lines().forEach(line -> out.println("# " + BudgetText.of(line.settings())));
+    config
+        .lines()
+        .forEach(
+            line ->
+                out.println("# " + line.settings().name() + ": " + BudgetText.of(line.settings())));
     config.notes().forEach(spec.commandLine().getErr()::println);
     return 0;
   }

@@ -2,7 +2,7 @@ package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import drivebridge.config.ConfigException;
+import drivebridge.input.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -21,6 +21,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
+      ScanCommand.class,
+      DoctorCommand.class,
+      ParamsCommand.class,
       SimulateCommand.class,
       UserCommand.class,
       CertCommand.class,
@@ -59,10 +62,10 @@ public final class Main {
 
   // These two carry messages that were written for users. Anything else is a bug, and shows as one.
   private static int failed(Exception e, CommandLine command) throws Exception {
-    if (!(e instanceof ConfigException || e instanceof IOException)) {
+    if (!(e instanceof InputException || e instanceof IOException)) {
       throw e;
     }
     command.getErr().println(e.getMessage());
-    return e instanceof ConfigException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    return e instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 }

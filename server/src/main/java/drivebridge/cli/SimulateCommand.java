@@ -3,8 +3,8 @@ package drivebridge.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.config.Spelling;
 import drivebridge.drive.Family;
+import drivebridge.input.Spelling;
 import drivebridge.link.Device;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.SerialLink;
@@ -17,14 +17,11 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -119,7 +116,9 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Clock clock = Clock.system();
     List<SimulatedDrive> drives =
-        units().stream().map(unit -> new SimulatedDrive(simulated, unit, wire, clock)).toList();
+        UnitList.parse(units, spec.commandLine()).stream()
+            .map(unit -> new SimulatedDrive(simulated, unit, wire, clock))
+            .toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));
     AtomicLong requests = new AtomicLong();
     Supplier<Device> lines =
@@ -139,20 +138,6 @@ final class SimulateCommand implements Callable<Integer> {
       host.listen(address(requireNonNull(where.listen)));
     }
     return 0;
-  }
-
-  private Set<Integer> units() {
-    Set<Integer> all = new TreeSet<>();
-    for (String part : units.split(",", -1)) {
-      Matcher range = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?").matcher(part.strip());
-      int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
-      int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (first < 1 || last < first || last > 254) {
-        throw usage("--units takes numbers from 1 to 254, such as 1,2 or 1-8.");
-      }
-      IntStream.rangeClosed(first, last).forEach(all::add);
-    }
-    return all;
   }
 
   private InetSocketAddress address(String text) {

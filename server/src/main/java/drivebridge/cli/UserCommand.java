@@ -1,18 +1,13 @@
 package drivebridge.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.config.Spelling;
-import drivebridge.config.TextFile;
 import drivebridge.gateway.Role;
+import drivebridge.input.Spelling;
 import drivebridge.users.Passwords;
 import drivebridge.users.User;
 import drivebridge.users.UserFile;
-import java.io.Console;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +22,6 @@ import picocli.CommandLine.Spec;
     description = "Manages who can log in. A running server follows the changes.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class UserCommand {
-  private static final String FROM_STDIN =
-      "Reads the password from standard input instead of asking.";
 
   @Spec private CommandSpec spec;
 
@@ -41,7 +34,7 @@ final class UserCommand {
               required = true,
               description = "observer, operator or engineer.")
           String roleName,
-      @Option(names = "--password-stdin", description = FROM_STDIN) boolean stdin,
+      @Option(names = "--password-stdin", description = Password.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
     List<Role> roles = List.of(Role.values());
@@ -84,7 +77,7 @@ final class UserCommand {
   @Command(description = "Changes a user's password.")
   void passwd(
       @Parameters(paramLabel = "NAME") String name,
-      @Option(names = "--password-stdin", description = FROM_STDIN) boolean stdin,
+      @Option(names = "--password-stdin", description = Password.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
     UserFile file = file(config);
@@ -117,30 +110,8 @@ final class UserCommand {
     }
   }
 
-  @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
   private String password(String command, boolean stdin) throws IOException {
-    String password;
-    Console console = System.console();
-    if (stdin) {
-      // Room for UTF-16 and a line ending, as PowerShell sends them.
-      password =
-          TextFile.decode("standard input", System.in.readNBytes(4 * Passwords.LONGEST))
-              .replaceFirst("\n+\\z", "");
-    } else if (console == null) {
-      throw usage(command, "There is no terminal to ask for the password. Use --password-stdin.");
-    } else {
-      password = new String(requireNonNullElse(console.readPassword("Password: "), new char[0]));
-      if (!password.isEmpty()
-          && !Arrays.equals(password.toCharArray(), console.readPassword("Again: "))) {
-        throw new IOException("The passwords differ. Nothing was changed.");
-      }
-    }
-    if (password.isEmpty()
-        || password.contains("\n")
-        || password.getBytes(UTF_8).length > Passwords.LONGEST) {
-      throw usage(command, "A password is one line of 1 to " + Passwords.LONGEST + " bytes.");
-    }
-    return password;
+    return Password.read(requireNonNull(spec.subcommands().get(command)), stdin, true);
   }
 
   private ParameterException usage(String command, String message) {

@@ -6,6 +6,8 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
+import drivebridge.input.Sheet;
+import drivebridge.input.Unique;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -53,6 +55,14 @@ final class CatalogueReader {
             .orElse(null);
     if (measured != null) {
       Family.Monitor ours = family.monitor(measured);
+      boolean frequency =
+          measured == Quantity.FREQUENCY_COMMAND || measured == Quantity.OUTPUT_FREQUENCY;
+      if (frequency && !CatalogueRow.scale(row, ours.scale()).equals(Registers.SETPOINT_SCALE)) {
+        throw row.invalid(
+            "decimals",
+            "would not match the setpoint's steps of 0.01 Hz",
+            "Remove the row. If the keypad does disagree, do not command this drive in hertz");
+      }
       monitors.put(
           measured,
           new Family.Monitor(
@@ -87,15 +97,7 @@ final class CatalogueReader {
     OptionalInt byCode = addressing.address(row.text("code"));
     String given = row.text("address");
     if (given.isEmpty()) {
-      boolean shortened = row.text("code").matches("\\d{1,2}([.,]\\d)?");
-      return byCode.orElseThrow(
-          () ->
-              row.invalid(
-                  "code",
-                  shortened
-                      ? "is ambiguous: a spreadsheet has probably dropped its last zero"
-                      : "is not a parameter of a " + family,
-                  "Write it like " + addressing.example()));
+      return row.address(family);
     }
     // Digits alone could be decimal or hexadecimal, so the code must say which.
     if (byCode.isPresent() && given.equals(String.valueOf(byCode.getAsInt()))) {

@@ -6,6 +6,7 @@ import drivebridge.gateway.Role;
 import drivebridge.history.HistorySettings;
 import drivebridge.opcua.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
+import drivebridge.web.WebSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,18 +27,16 @@ final class ConfigReader {
         new Section(new Value("the file", yaml), "opcua web certs data history profibus lines");
     var locations = new Locations(folder);
     OpcUaSettings opcua = opcua(root, locations, path);
-    readUnused(root);
+    WebSettings web = web(root);
     HistorySettings history = history(root, opcua.data());
     List<String> notes = new ArrayList<>();
-    if (root.has("web")) {
-      notes.add(root.place("web") + ": 'web' is valid, but has no effect in this version.");
-    }
+
     var profibus = new ProfibusReader(root, notes);
     BusSettings bus = profibus.bus(locations, opcua.controlTimeoutMs());
     List<LineConfig> lines = new LineReader(locations, profibus).read(root);
     profibus.finish();
     return new Config(
-        opcua, history, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
+        opcua, web, history, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
   }
 
   private static OpcUaSettings opcua(Section root, Locations locations, @Nullable Path path) {
@@ -68,12 +67,14 @@ final class ConfigReader {
     return value.text();
   }
 
-  /** These keys belong to the format, and are checked, though nothing acts on them yet. */
-  private static void readUnused(Section root) {
+  private static @Nullable WebSettings web(Section root) {
     Section web = root.section("web", "enabled bind port");
-    web.optional("enabled", true, Value::bool);
-    web.optional("bind", "127.0.0.1", Locations::host);
-    web.integer("port", 8480, 1, 65535);
+    boolean enabled = web.optional("enabled", true, Value::bool);
+    var settings =
+        new WebSettings(
+            web.optional("bind", "127.0.0.1", Locations::host),
+            web.integer("port", 8480, 1, 65535));
+    return enabled ? settings : null;
   }
 
   private static @Nullable HistorySettings history(Section root, Path data) {

@@ -12,6 +12,9 @@ import java.util.Map;
 public record LineConfig(
     LineSettings settings, Port port, Rs485Mode rs485, Map<Integer, Simulation> simulations) {
 
+  /** RS-485 carries 32 unit loads, and the bridge is one of them. */
+  public static final int MOST_DRIVES = 31;
+
   /** What a simulated drive does by itself. */
   public enum Simulation {
     /** Waits for commands from the bus. */

@@ -5,6 +5,7 @@ import drivebridge.drive.Family;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.UserParameters;
+import drivebridge.input.Unique;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
@@ -22,9 +23,6 @@ import java.util.Map;
 /** Reads the lines and their drives. */
 final class LineReader {
   private static final int LONGEST_NAME = 64;
-
-  /** RS-485 carries 32 unit loads, and the bridge is one of them. */
-  private static final int MOST_DRIVES = 31;
 
   private final Unique lineNames = new Unique("line name", "Give each line its own name");
   private final Unique driveNames =
@@ -82,7 +80,7 @@ final class LineReader {
             "drives",
             "this drive",
             "name unit family catalogue onClientLoss simulation profibus userParameters")) {
-      if (drives.size() == MOST_DRIVES) {
+      if (drives.size() == LineConfig.MOST_DRIVES) {
         throw drive
             .place("name")
             .error("a line takes at most 31 drives", "Move the rest to another line");

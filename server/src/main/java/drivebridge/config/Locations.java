@@ -1,5 +1,6 @@
 package drivebridge.config;
 
+import drivebridge.input.Unique;
 import drivebridge.link.SerialLink;
 import drivebridge.modbus.Carrier;
 import java.io.IOException;

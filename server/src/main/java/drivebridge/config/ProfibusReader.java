@@ -1,6 +1,8 @@
 package drivebridge.config;
 
 import drivebridge.gateway.StationSettings;
+import drivebridge.input.Place;
+import drivebridge.input.Unique;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.profibus.BusSettings;

@@ -1,5 +1,7 @@
 package drivebridge.config;
 
+import drivebridge.input.Place;
+import drivebridge.input.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,8 @@
 package drivebridge.config;
 
+import drivebridge.input.InputException;
+import drivebridge.input.Place;
+import drivebridge.input.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -14,7 +17,7 @@ record Value(String key, Yaml yaml) {
     return yaml.place();
   }
 
-  ConfigException invalid(String why, String fix) {
+  InputException invalid(String why, String fix) {
     return place().invalid(key, text(), why, fix);
   }
 

@@ -1,5 +1,6 @@
 package drivebridge.config;
 
+import drivebridge.input.Place;
 import java.util.List;
 import java.util.Map;
 

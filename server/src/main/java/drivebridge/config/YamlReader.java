@@ -2,6 +2,8 @@ package drivebridge.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.input.InputException;
+import drivebridge.input.Place;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,7 +107,7 @@ final class YamlReader {
     }
   }
 
-  private static ConfigException syntaxError(String file, JacksonException e) {
+  private static InputException syntaxError(String file, JacksonException e) {
     int line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNr());
     String problem = e.getOriginalMessage().lines().findFirst().orElse("");
     if (e.getCause() instanceof MarkedYamlEngineException marked) {

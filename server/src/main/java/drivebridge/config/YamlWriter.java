@@ -2,17 +2,18 @@ package drivebridge.config;
 
 import static java.util.stream.Collectors.joining;
 
+import drivebridge.input.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Prints effective settings as YAML that can be read again. */
-final class YamlWriter {
+public final class YamlWriter {
   private static final Pattern PLAIN = Pattern.compile("(?i)(?!null$)[\\p{L}\\d/][\\p{L}\\d/._-]*");
 
   private YamlWriter() {}
 
-  static String write(Map<?, ?> settings) {
+  public static String write(Map<?, ?> settings) {
     StringBuilder text = new StringBuilder();
     settings.forEach((key, value) -> text.append(key).append(':').append(afterKey(value)));
     return text.toString();

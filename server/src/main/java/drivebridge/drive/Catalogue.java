@@ -1,10 +1,13 @@
 package drivebridge.drive;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that a family is known to have, in the order of their addresses. */
@@ -15,9 +18,10 @@ public final class Catalogue {
     parameters.forEachOrdered(parameter -> byAddress.put(parameter.address(), parameter));
   }
 
-  static Catalogue builtIn(String table, Addressing addressing) {
+  /** Reads one of ours, or what {@link #toCsv} has written. */
+  public static Catalogue fromCsv(String table, Addressing addressing) {
     return new Catalogue(
-        Tables.read(table).stream()
+        Tables.parse(table).stream()
             .map(
                 row -> {
                   var cells =
@@ -40,6 +44,14 @@ public final class Catalogue {
   /** With these rows added, or in the place of those that have their addresses. */
   public Catalogue with(List<Parameter> rows) {
     return new Catalogue(Stream.concat(byAddress.values().stream(), rows.stream()));
+  }
+
+  /** In the format of a user's catalogue. */
+  public String toCsv() {
+    return Stream.concat(
+            Stream.of(CatalogueRow.COLUMNS), byAddress.values().stream().map(CatalogueRow::write))
+        .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()) + "\n")
+        .collect(joining());
   }
 
   public List<Parameter> all() {

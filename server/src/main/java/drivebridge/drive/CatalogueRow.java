@@ -1,10 +1,13 @@
 package drivebridge.drive;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +115,29 @@ public final class CatalogueRow {
                   "Use sourced for a row that was checked against the manual, or recalled");
         },
         text(cells, "note", base.note()));
+  }
+
+  /** The cells in the order of {@link #COLUMNS}. */
+  static List<String> write(Parameter row) {
+    Function<@Nullable Double, String> number = value -> value == null ? "" : row.format(value);
+    return List.of(
+        row.safeCode(),
+        Registers.hex(row.address()),
+        row.name(),
+        row.unit(),
+        String.valueOf(row.scale().decimals()),
+        number.apply(row.min()),
+        number.apply(row.max()),
+        number.apply(row.factoryValue()),
+        switch (row.access()) {
+          case READ_ONLY -> "ro";
+          case WHILE_STOPPED -> "rw-stopped";
+          case ALWAYS -> "rw-running";
+          case UNKNOWN -> "";
+        },
+        row.choices().entrySet().stream().map(Object::toString).collect(joining(";")),
+        row.confirmed() ? "sourced" : "recalled",
+        row.note());
   }
 
   public static Scale scale(Cells cells, Scale otherwise) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -30,7 +31,7 @@ final class FamilyFile {
   private final Addressing addressing;
 
   private FamilyFile(String file) {
-    try (Reader reader = Tables.open(file)) {
+    try (Reader reader = new StringReader(Tables.text(file))) {
       keys.load(reader);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -49,7 +50,7 @@ final class FamilyFile {
         monitors,
         slowBlocks(monitors.values()),
         file.faults(),
-        Catalogue.builtIn(stem + "-parameters.csv", file.addressing),
+        Catalogue.fromCsv(Tables.text(stem + "-parameters.csv"), file.addressing),
         file.list("groups", ", "),
         file.setup());
   }
@@ -100,7 +101,7 @@ final class FamilyFile {
 
   private Map<Integer, String> faults() {
     Map<String, String> meanings = new HashMap<>();
-    Tables.read("keypad-codes.csv")
+    Tables.parse(Tables.text("keypad-codes.csv"))
         .forEach(row -> meanings.put(row.get("keypad"), row.get("meaning")));
     Map<Integer, String> faults = new HashMap<>();
     pairs(

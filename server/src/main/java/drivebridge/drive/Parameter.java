@@ -1,5 +1,9 @@
 package drivebridge.drive;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +36,45 @@ public record Parameter(
     UNKNOWN
   }
 
-  /** Such as P01_10, or P03 for Pr.03. */
+  /** Such as P01.10, or P03 for Pr.03, which no spreadsheet takes for a number. */
+  public String safeCode() {
+    return "P" + code.replace("Pr.", "");
+  }
+
+  /** Such as P01_10. */
   public String nodeName() {
-    return "P" + code.replace("Pr.", "").replace('.', '_');
+    return safeCode().replace('.', '_');
+  }
+
+  public String title() {
+    return safeCode() + " " + name;
+  }
+
+  /** With the parameter's decimals, or more if the value has them. */
+  public String format(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+    return exact
+        .setScale(Math.max(scale.decimals(), exact.scale()), RoundingMode.UNNECESSARY)
+        .toPlainString();
+  }
+
+  /** With the unit. */
+  public String amount(double value) {
+    return format(value)
+        + (unit.isEmpty() ? "" : (Character.isDigit(unit.charAt(0)) ? " x " : " ") + unit);
+  }
+
+  /** As far as the catalogue knows them. */
+  public boolean withinLimits(double value) {
+    return (min == null || value >= min) && (max == null || value <= max);
+  }
+
+  /** The choice with that label. */
+  public Optional<Integer> valueFor(String label) {
+    return choices.entrySet().stream()
+        .filter(choice -> choice.getValue().equals(label))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   public int group() {

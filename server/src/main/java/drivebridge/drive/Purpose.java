@@ -19,6 +19,7 @@ public enum Purpose {
   PARITY,
   PASSWORD_ENTRY,
   PASSWORD,
+  AUTO_TUNE,
 
   // Only the simulator cares about the rest.
   REPLY_DELAY,

@@ -2,23 +2,34 @@ package drivebridge.drive;
 
 /** What a drive measures. Its {@link Family} says where, and in what steps. */
 public enum Quantity {
-  FREQUENCY_COMMAND("FrequencyCommand"),
-  OUTPUT_FREQUENCY("OutputFrequency"),
-  OUTPUT_CURRENT("OutputCurrent"),
-  DC_BUS_VOLTAGE("DcBusVoltage"),
-  OUTPUT_VOLTAGE("OutputVoltage"),
-  TEMPERATURE("Temperature"),
-  SPEED("Speed"),
-  TORQUE("Torque");
+  FREQUENCY_COMMAND("FrequencyCommand", "Hz"),
+  OUTPUT_FREQUENCY("OutputFrequency", "Hz"),
+  OUTPUT_CURRENT("OutputCurrent", "A"),
+  DC_BUS_VOLTAGE("DcBusVoltage", "V"),
+  OUTPUT_VOLTAGE("OutputVoltage", "V"),
+  TEMPERATURE("Temperature", "°C"),
+  SPEED("Speed", "r/min"),
+  TORQUE("Torque", "%");
 
   private final String label;
+  private final String unit;
 
-  Quantity(String label) {
+  Quantity(String label, String unit) {
     this.label = label;
+    this.unit = unit;
   }
 
-  /** The name that users see. */
+  /** The name of its variable. */
   public String label() {
     return label;
+  }
+
+  /** The name in a sentence. */
+  public String words() {
+    return Meaning.words(this).replace("dc ", "DC ");
+  }
+
+  public String unit() {
+    return unit;
   }
 }

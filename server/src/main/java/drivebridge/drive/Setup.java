@@ -59,6 +59,11 @@ public record Setup(
     return is(address, Purpose.UNIT, Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY, Purpose.LOCK);
   }
 
+  /** Whether a write can make the motor turn by itself at the next start. */
+  public boolean tunes(int address) {
+    return is(address, Purpose.AUTO_TUNE);
+  }
+
   private boolean is(int address, Purpose... purposes) {
     return Stream.of(purposes).anyMatch(purpose -> addresses.getOrDefault(purpose, -1) == address);
   }

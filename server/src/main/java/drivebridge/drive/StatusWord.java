@@ -47,6 +47,11 @@ public record StatusWord(int bits) {
     return Direction.values()[bits >> 3 & 3];
   }
 
+  /** Whether the direction that the drive has been given is reverse, however it turns now. */
+  public boolean toldReverse() {
+    return direction() == Direction.REVERSE || direction() == Direction.FORWARD_TO_REVERSE;
+  }
+
   /** Whether a run command is in force, even at 0 Hz. */
   public boolean running() {
     return state() == State.RUNNING || state() == State.STANDBY;

@@ -7,9 +7,13 @@ import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,20 +47,24 @@ final class Background {
     // The reaction comes last: once it is known to stop the motor, nothing new may be read.
     List<Integer> needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
     for (int address : needed) {
-      Step.Send read = readIfOlder(address, SETUP_REFRESH, now);
+      Step.Send read =
+          triedAt.containsKey(address) ? null : readIfOlder(address, SETUP_REFRESH, now);
       if (read != null) {
         return read;
       }
     }
+    // On a long line something is always due, so the voltages and the parameters take turns.
     Step.Send slowBlock = slowBlock(now);
     if (slowBlock != null && !slowBlockWasLast) {
       return slowBlock;
     }
-    return interest
-        .addresses()
-        .boxed()
+    Set<Integer> watched =
+        interest.addresses().boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+    return Stream.concat(needed.stream(), watched.stream())
         .sorted(Comparator.comparingLong(this::triedAt))
-        .map(address -> readIfOlder(address, REFRESH, now))
+        .map(
+            address ->
+                readIfOlder(address, watched.contains(address) ? REFRESH : SETUP_REFRESH, now))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(slowBlock);

@@ -102,20 +102,25 @@ final class Door {
       }
     }
     if (command.values().size() == 1 || state.settings.family().abilities().writesSeveral()) {
-      return send(caller, command);
+      return send(caller, command, false);
     }
     // Without function 0x10 the setpoint goes first, and the run is checked again after it.
     Command setpoint =
         new Command(Registers.SETPOINT, command.values().subList(1, 2), command.raw());
     Command run = Command.word(Registers.CONTROL_WORD, command.controlWord().bits());
     Command whole = command;
-    return send(caller, setpoint)
+    ControlWord.Turn turn = run.controlWord().turn();
+    boolean reverses =
+        state.running()
+            && turn != ControlWord.Turn.NONE
+            && (turn == ControlWord.Turn.REVERSE) != state.status().orElseThrow().toldReverse();
+    return send(caller, setpoint, false)
         .andThen(
             sent -> {
               Status again = check(caller, whole, queuedAt);
               return !sent.isGood()
                   ? new Step.Done(sent)
-                  : again == Status.GOOD ? send(caller, run) : Step.fail(again);
+                  : again == Status.GOOD ? send(caller, run, reverses) : Step.fail(again);
             });
   }
 
@@ -156,7 +161,8 @@ final class Door {
     return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
   }
 
-  private Step send(Caller caller, Command command) {
+  /** {@code halfDone}: the motor already has a speed that was meant for the other direction. */
+  private Step send(Caller caller, Command command, boolean halfDone) {
     var write = new Request.Write(state.settings.unit(), command.register(), command.values());
     return new Step.Send(
         write,
@@ -173,7 +179,9 @@ final class Door {
               command.values().size() > 1 && done.result() instanceof Result.Refused;
           if (status == Status.GOOD || status == Status.TIMEOUT) {
             tookEffect(caller, command, done);
-          } else if (partlyDone && command.controlWord().starts()) {
+          }
+          if ((partlyDone || (halfDone && status != Status.GOOD))
+              && command.controlWord().starts()) {
             stops.ask(ControlWord.STOP, done.endedAt(), outcome -> {});
           }
           return new Step.Done(Outcome.of(done.result(), command.values().get(0)));

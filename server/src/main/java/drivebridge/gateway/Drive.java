@@ -77,6 +77,10 @@ public final class Drive {
     work.state.auditor.listen(listener);
   }
 
+  public TrafficLog traffic() {
+    return work.state.traffic;
+  }
+
   public DriveLock lock() {
     return new DriveLock(line, work);
   }

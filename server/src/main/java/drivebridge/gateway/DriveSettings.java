@@ -25,7 +25,7 @@ public record DriveSettings(
     CONTINUE
   }
 
-  boolean testMode() {
+  public boolean testMode() {
     return station != null && station.address() == StationSettings.TEST_MODE;
   }
 

@@ -24,6 +24,7 @@ final class DriveState {
   final KnownAddresses addresses = new KnownAddresses();
   final Counters.Tally tally = new Counters.Tally();
   final Wear wear = new Wear();
+  final TrafficLog traffic = new TrafficLog();
 
   /** Polled registers. */
   final RegisterStore monitors = new RegisterStore();

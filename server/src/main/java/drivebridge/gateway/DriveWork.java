@@ -64,6 +64,7 @@ final class DriveWork {
   /** Learns from a transaction, and hands it to whoever asked for it. */
   void finish(Turn turn, Transaction done) {
     state.tally.count(done.result().onWire());
+    log(done);
     if (done.result() instanceof Result.Resynchronised) {
       return;
     }
@@ -77,6 +78,17 @@ final class DriveWork {
       background.forget();
     }
     plc.advance();
+  }
+
+  /** A failure that goes on, as with a lost drive, is routine too. */
+  private void log(Transaction done) {
+    boolean measured = done.request().address() >= Registers.FAULT;
+    boolean routine =
+        lost()
+            ? !(done.result() instanceof Result.Values)
+            : measured && done.result() instanceof Result.Values;
+    state.traffic.add(
+        done.time(), "Modbus", routine, () -> ModbusText.of(done, state.settings.family()));
   }
 
   void use(UserParameters userParameters) {

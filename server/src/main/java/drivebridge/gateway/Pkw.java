@@ -1,7 +1,10 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
+import drivebridge.drive.Meaning;
 import drivebridge.drive.Registers;
+import drivebridge.profidrive.Numbers;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,30 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
 
   public List<Integer> words() {
     return List.of(pke, ind, pwe1, pwe2);
+  }
+
+  /**
+   * In words. A value is shown only where it counts, since a PLC may leave a password in that word
+   * for its next requests.
+   */
+  public String describe(DriveSettings drive, boolean isRequest) {
+    Family family = drive.family();
+    OptionalInt register =
+        drive.profidrive() ? Numbers.register(pnu(), family.addressing()) : register();
+    String name =
+        drive.profidrive() || register.isEmpty()
+            ? "number " + pnu()
+            : Meaning.name(family, register.getAsInt());
+    String value =
+        family.setup().isPassword(register.orElse(-1)) ? TrafficLog.MASK : String.valueOf(pwe2);
+    if (id() == NO_REQUEST) {
+      return "none";
+    } else if (!isRequest) {
+      return name + (id() == REFUSED ? " refused with error " + pwe2 : " = " + value);
+    }
+    return id() == WRITE
+        ? "write " + name + " = " + value
+        : (id() == READ ? "read " : "request " + id() + " for ") + name;
   }
 
   boolean writesControlWord() {

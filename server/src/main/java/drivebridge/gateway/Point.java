@@ -30,7 +30,7 @@ public record Point(
   }
 
   public static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
-  private static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
+  public static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
 
   /** Those that a drive of the family has. */
   public static List<Point> of(Family family) {

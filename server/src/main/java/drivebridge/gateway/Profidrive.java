@@ -85,6 +85,21 @@ final class Profidrive {
       }
       letGo();
     }
+    if (before != null
+        && control.controls()
+        && control.turnsOffAfter(before)
+        && passed.size() == 1
+        && !drive.stopped()) {
+      // Delta's word is a stop already, and would not be sent again.
+      Controller who = plc;
+      dispatcher.stop(
+          work,
+          new Caller(who, Role.ENGINEER, wordsAt),
+          ControlWord.STOP,
+          outcome ->
+              drive.auditor.register(
+                  who, Registers.CONTROL_WORD, ControlWord.STOP.bits(), outcome));
+    }
     // A reset sends a stop first, so without a fault it would stop a motor that runs well.
     if (before != null
         && !before.resets()
@@ -192,11 +207,15 @@ final class Profidrive {
     List<Integer> next;
     if (run) {
       Percent wanted = Percent.ofWord(reference);
-      reverse = wanted.hundredths() == 0 ? reverse : wanted.hundredths() < 0;
+      reverse = wanted.hundredths() == 0 ? reverse && passedRun() : wanted.hundredths() < 0;
+      // Until the drive has taken the direction, which it may be set never to do, it gets no speed.
+      boolean wrongWay = drive.running() && drive.status().orElseThrow().toldReverse() != reverse;
       next =
           List.of(
               ControlWord.run(reverse).bits(),
-              Registers.SETPOINT_SCALE.toRaw(wanted.hertz(requireNonNull(top))).orElse(0xFFFF));
+              Registers.SETPOINT_SCALE
+                  .toRaw(wrongWay ? 0 : wanted.hertz(requireNonNull(top)))
+                  .orElse(0xFFFF));
     } else {
       next = List.of(ControlWord.STOP.bits());
     }

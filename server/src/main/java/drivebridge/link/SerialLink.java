@@ -122,7 +122,8 @@ public final class SerialLink implements Link {
   private static String explain(int errno, Wire wire) {
     return switch (errno) {
       // 2 is also what a second open in this process gets; 5 is Windows' "access denied".
-      case 2, 5, 11, 16 -> "it is busy or has just gone. Close the other program that uses it";
+      case 2, 5, 11, 16 ->
+          "it is busy or has just gone. Close the other program that uses it, which may be a bridge";
       case 1, 13 -> "permission denied. Add this user to the port's group, usually dialout";
       case 21, 25 -> "it is not a serial port. Correct the port's name";
       case 22 -> "it does not accept " + wire + ". Choose another baud rate or format";

@@ -15,6 +15,10 @@ final class Echo {
     return proofsNeeded > 0;
   }
 
+  boolean seen() {
+    return seen;
+  }
+
   boolean undecided() {
     return possible() && !seen;
   }

@@ -25,6 +25,7 @@ public final class ModbusMaster implements AutoCloseable {
   private final Clock clock;
   private Echo echo = new Echo();
   private boolean open;
+  private boolean strays;
   private long lastByteAt;
   private long hangUpAt = Clock.NEVER;
   private long patienceEnds = Clock.NEVER;
@@ -60,6 +61,7 @@ public final class ModbusMaster implements AutoCloseable {
         lastByteAt = Math.max(lastByteAt, chunk.arrivedAt());
         hangUpAt = Clock.NEVER;
         order.stray();
+        strays = true;
         if (clock.nanos() >= patienceEnds) {
           return;
         }
@@ -103,6 +105,16 @@ public final class ModbusMaster implements AutoCloseable {
     return attempt.transaction();
   }
 
+  /** Whether the adapter has been seen to return what it sends. */
+  public boolean echoes() {
+    return echo.seen();
+  }
+
+  /** Whether anything has ever come that was no request's answer in time. */
+  public boolean heardStrays() {
+    return strays;
+  }
+
   /** Makes the next request try to open a lost port, whatever its back-off says. */
   public void reopenNow() {
     link.skipBackOff();
@@ -136,6 +148,7 @@ public final class ModbusMaster implements AutoCloseable {
       portLost();
       result = Unanswered.PORT_LOST;
     }
+    strays |= reception.heardStrays();
     boolean answered = !(result instanceof Unanswered);
     return new Attempt(
         ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()),

@@ -18,6 +18,7 @@ final class Reception {
   private int skipped;
   private boolean noise;
   private boolean mismatch;
+  private boolean stray;
 
   Reception(Request request, Bytes sent, Framing framing, Echo echo, Order order) {
 
@@ -49,6 +50,7 @@ final class Reception {
       } else {
         consume(found.frame().start(), found.frame().end());
         Order.Verdict verdict = order.judge(found.frame().id(), found.reply());
+        stray |= verdict != Order.Verdict.ANSWER;
         mismatch |= verdict == Order.Verdict.UNASKED;
         if (verdict == Order.Verdict.ANSWER) {
           // A few stray bytes are too few to have been a damaged echo.
@@ -59,6 +61,11 @@ final class Reception {
         }
       }
     }
+  }
+
+  /** Whether anything has come besides the answer and an echo. */
+  boolean heardStrays() {
+    return stray || noise || isNoise(pending);
   }
 
   /** Whether a frame seems to be under way. */

@@ -22,7 +22,12 @@ public record Timing(Wire wire, Framing framing, Carrier carrier, int silenceMs,
 
   /** The line time that a request takes, if the unit keeps the same pause before its reply. */
   public long cost(Request request) {
-    return sending(request) + answering(request) + 2 * silence();
+    return onWire(request) + 2 * silence();
+  }
+
+  /** The time of the request's characters and of its reply's. */
+  public long onWire(Request request) {
+    return sending(request) + answering(request);
   }
 
   /** The framing that the bridge itself sends and receives. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,8 @@ final class WithoutRepeats implements Order {
    */
   private static final long SUSPICION_LASTS = millis(60_000);
 
+  private static final long JITTER = millis(2);
+
   private final ByLength late = new ByLength();
   private final Clock clock;
   private @Nullable Request waiting;
@@ -25,6 +29,10 @@ final class WithoutRepeats implements Order {
   private @Nullable Request answered;
   private @Nullable Reply answer;
   private long suspectUntil;
+  private long sentAt;
+
+  /** The shortest time in which a read of each length has been answered. */
+  private final Map<Integer, Long> quickest = new HashMap<>();
 
   WithoutRepeats(Clock clock) {
     this.clock = clock;
@@ -51,6 +59,7 @@ final class WithoutRepeats implements Order {
   public int sent(Request request, boolean marker) {
     waiting = request;
     waitingIsMarker = marker;
+    sentAt = clock.nanos();
     return late.sent(request, marker);
   }
 
@@ -61,6 +70,14 @@ final class WithoutRepeats implements Order {
         reply.equals(answer)
             && (!reply.fits(requireNonNull(waiting))
                 || (waitingIsMarker && reply instanceof Reply.Refusal));
+    long took = clock.nanos() - sentAt;
+    // A repeated poll has no marker before it, so there only its haste gives an old reply away.
+    if (reply instanceof Reply.Data data
+        && requireNonNull(waiting).equals(answered)
+        && took < quickest.getOrDefault(data.values().size(), 0L) * 2 / 3 - JITTER) {
+      quickest.clear();
+      copy = true;
+    }
     if (copy) {
       stray();
       return Verdict.EARLIER;
@@ -69,6 +86,9 @@ final class WithoutRepeats implements Order {
     if (verdict == Verdict.ANSWER) {
       answered = waiting;
       answer = reply;
+      if (reply instanceof Reply.Data data) {
+        quickest.merge(data.values().size(), took, Math::min);
+      }
     }
     return verdict;
   }

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class Model {
   private static final String DI = "http://opcfoundation.org/UA/DI/";
   private static final String TYPES = "urn:drivebridge:types";
-  private static final String INSTANCES = "urn:drivebridge:drives";
 
   private record Member(NodeId referenceType, UaNode declaration, @Nullable NodeId type) {}
 
@@ -49,7 +48,7 @@ final class Model {
     // Indexes follow this order, and clients store them.
     di = context.getNamespaceTable().add(DI);
     types = context.getNamespaceTable().add(TYPES);
-    instances = context.getNamespaceTable().add(INSTANCES);
+    instances = context.getNamespaceTable().add(OpcUaSettings.DRIVES_NAMESPACE);
     NodeSetReader.load("/nodeset/di-subset.NodeSet2.xml", context);
     NodeSetReader.load("/nodeset/drivebridge.NodeSet2.xml", context);
   }

@@ -28,6 +28,8 @@ public record OpcUaSettings(
   /** The folder's NodeId shares a namespace with the drives' names. */
   public static final String DRIVES_FOLDER = "Drives";
 
+  public static final String DRIVES_NAMESPACE = "urn:drivebridge:drives";
+
   public String uri() {
     return applicationUri != null ? applicationUri : "urn:" + Hosts.machine() + ":drivebridge";
   }

@@ -125,13 +125,10 @@ final class ParameterNodes {
               .collect(joining("; ")));
     } else if (parameter.min() != null && parameter.max() != null) {
       text.add(
-          "From "
-              + amount(parameter.min(), parameter)
-              + " to "
-              + amount(parameter.max(), parameter));
+          "From " + parameter.amount(parameter.min()) + " to " + parameter.amount(parameter.max()));
     }
     if (parameter.factoryValue() != null) {
-      text.add("Factory value " + amount(parameter.factoryValue(), parameter));
+      text.add("Factory value " + parameter.amount(parameter.factoryValue()));
     }
     if (parameter.access() == Parameter.Access.WHILE_STOPPED) {
       text.add("Can be changed only while the motor is stopped");
@@ -147,13 +144,5 @@ final class ParameterNodes {
                 + " manual before relying on this value");
     // Every drive of a family has the same few hundred texts.
     return text.toString().intern();
-  }
-
-  private static String amount(double value, Parameter parameter) {
-    String number = String.format(Locale.ROOT, "%." + parameter.scale().decimals() + "f", value);
-    String unit = parameter.unit();
-    return unit.isEmpty()
-        ? number
-        : number + (Character.isDigit(unit.charAt(0)) ? " x " : " ") + unit;
   }
 }

@@ -11,7 +11,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
 /** The gateway's statuses and readings in OPC UA's terms. */
-final class Statuses {
+public final class Statuses {
   private static final long INFO_TYPE_DATA_VALUE = 0x400;
 
   private Statuses() {}
@@ -80,7 +80,7 @@ final class Statuses {
     }
   }
 
-  static String name(StatusCode code) {
+  public static String name(StatusCode code) {
     return code.isGood()
         ? "Good"
         : StatusCodes.lookup(code.value()).map(names -> names[0]).orElse(code.toString());

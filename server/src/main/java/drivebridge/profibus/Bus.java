@@ -98,7 +98,7 @@ public final class Bus {
         try {
           answer(reaction, arrivedAt);
         } finally {
-          station.commit(reaction, arrivedAt);
+          station.commit(telegram, reaction, arrivedAt, clock.timeOf(arrivedAt));
         }
       }
     }

@@ -13,7 +13,10 @@ import drivebridge.gateway.StationStatus;
 import drivebridge.gateway.StationStatus.State;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +31,7 @@ final class Station {
   private final Drive drive;
   private final Inputs inputs;
   private final long controlTimeout;
+  private final Map<Integer, Bytes> lastData = new HashMap<>();
   private Slave slave;
   private @Nullable String refusal;
   private @Nullable StationStatus shown;
@@ -61,7 +65,18 @@ final class Station {
         request, now, new Slave.Images(inputs(request, snapshot), report(snapshot)));
   }
 
-  void commit(Slave.Reaction reaction, long now) {
+  void commit(Telegram request, Slave.Reaction reaction, long now, Instant time) {
+    // A master repeats each kind of request until something changes.
+    boolean routine =
+        request.data().equals(lastData.put(request.dsap(), request.data()))
+            && (slave.exchange() == null) == (reaction.slave().exchange() == null);
+    drive
+        .traffic()
+        .add(
+            time,
+            "PROFIBUS",
+            routine,
+            new TelegramText(request, reaction, slave, drive.settings()));
     // A master tries again several times a second.
     if (reaction.refusal() != null && !reaction.refusal().equals(refusal)) {
       refusal = reaction.refusal();

@@ -26,6 +26,11 @@ public record Cw(int bits) {
     return has(0x007F);
   }
 
+  /** Whether any of bits 0-6 has fallen. */
+  public boolean turnsOffAfter(Cw before) {
+    return (before.bits & ~bits & 0x007F) != 0;
+  }
+
   /** Bit 7, which acts when it rises. */
   public boolean resets() {
     return has(0x0080);

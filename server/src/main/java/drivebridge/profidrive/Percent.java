@@ -1,5 +1,7 @@
 package drivebridge.profidrive;
 
+import drivebridge.drive.Scale;
+
 /** REF or ACT: signed, in 0.01 % of the drive's top frequency. Negative is reverse. */
 public record Percent(int hundredths) {
   private static final int FULL = 10_000;
@@ -23,6 +25,11 @@ public record Percent(int hundredths) {
   /** Without the sign. */
   public double hertz(double top) {
     return top * Math.abs(hundredths) / FULL;
+  }
+
+  @Override
+  public String toString() {
+    return new Scale(2).format(hundredths) + " %";
   }
 
   /** To within half a percent. */

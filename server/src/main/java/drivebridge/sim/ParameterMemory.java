@@ -168,15 +168,7 @@ final class ParameterMemory {
   }
 
   private void choose(Purpose purpose, String label) {
-    family
-        .parameter(purpose)
-        .choices()
-        .forEach(
-            (value, name) -> {
-              if (name.equals(label)) {
-                set(purpose, value);
-              }
-            });
+    family.parameter(purpose).valueFor(label).ifPresent(value -> set(purpose, value));
   }
 
   boolean locked() {

@@ -30,6 +30,9 @@ public final class Benchmark {
     if (wanted.test("plant")) {
       PlantBenchmark.run(args[0], folder);
     }
+    if (wanted.test("commissioning")) {
+      CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
+    }
     System.exit(0);
   }
 

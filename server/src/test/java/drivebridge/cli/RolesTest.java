@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.config.Spelling;
 import drivebridge.gateway.Role;
+import drivebridge.input.Spelling;
 import drivebridge.testing.Client;
 import drivebridge.testing.Hex;
 import drivebridge.testing.Traffic;

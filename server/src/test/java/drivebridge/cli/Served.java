@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import tools.jackson.databind.JsonNode;
@@ -32,8 +33,13 @@ final class Served implements AutoCloseable {
   final Path config;
 
   Served(Path folder, String opcua) throws IOException {
+    this(folder, opcua, text -> text);
+  }
+
+  Served(Path folder, String opcua, UnaryOperator<String> change) throws IOException {
     serial = new SerialDrive(folder);
     config = serial.configure(Child.freePort(), opcua);
+    Files.writeString(config, change.apply(Files.readString(config)));
     bridge = new Bridge(Config.read(config), Clock.system());
     bridge.start(() -> {});
   }
@@ -51,13 +57,17 @@ final class Served implements AutoCloseable {
   }
 
   static String command(Path config, String input, String... args) {
+    return run(
+        input,
+        Stream.concat(Stream.of(args), Stream.of("--config", config.toString()))
+            .toArray(String[]::new));
+  }
+
+  static String run(String input, String... all) {
     StringWriter out = new StringWriter();
     InputStream before = System.in;
     System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
     try {
-      String[] all =
-          Stream.concat(Stream.of(args), Stream.of("--config", config.toString()))
-              .toArray(String[]::new);
       return Main.commandLine()
               .setOut(new PrintWriter(out, true))
               .setErr(new PrintWriter(out, true))

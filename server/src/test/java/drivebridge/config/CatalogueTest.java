@@ -9,6 +9,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Scale;
+import drivebridge.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,6 +118,8 @@ class CatalogueTest {
           """
       1.1,x,,1               | own.csv:6: code is '1.1', which is ambiguous
       Total,x,,1             | own.csv:6: code is 'Total', which is not a parameter of a VFD-E
+      0x2102,,,1             | own.csv:6: decimals is '1', which would not match the setpoint
+      `#NAME?,x,,1`          | own.csv:6: code is '#NAME?'
       0x2000,Run,,0          | own.csv:6: 0x2000 is neither a parameter
       01.10,x                | own.csv:6: the parameter '01.10' is used twice; it is also on line 2
       P05.22,x               | own.csv:6: 05.22 is new to the VFD-E's catalogue, and lacks 'decimals'
@@ -131,7 +134,7 @@ class CatalogueTest {
       """)
   void aBadRowIsNamedByItsLine(String row, String message) {
     assertThatThrownBy(() -> read(CLEAN + "\n" + row + "\n"))
-        .isInstanceOf(ConfigException.class)
+        .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
 

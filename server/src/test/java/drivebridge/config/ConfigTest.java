@@ -10,6 +10,7 @@ import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.UserParameters;
+import drivebridge.input.InputException;
 import drivebridge.link.Bytes;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
@@ -169,7 +170,7 @@ class ConfigTest {
           """)
   void anErrorGivesFileLineCauseAndFix(String good, String bad, int line, String message) {
     assertThatThrownBy(() -> read(SAMPLE.replace(good, bad)))
-        .isInstanceOf(ConfigException.class)
+        .isInstanceOf(InputException.class)
         .hasMessageStartingWith(folder.resolve("plant.yaml") + ":" + line + ": ")
         .hasMessageContaining(message)
         .hasMessageNotContaining("\n");
@@ -216,11 +217,11 @@ class ConfigTest {
         .hasMessageContaining("larger than 1 MB");
     assertThatThrownBy(() -> read("")).hasMessageContaining("lacks 'lines'");
     assertThatThrownBy(() -> read("lines: []")).hasMessageContaining("lines is empty");
-    assertThatThrownBy(() -> read("[".repeat(100_000))).isInstanceOf(ConfigException.class);
+    assertThatThrownBy(() -> read("[".repeat(100_000))).isInstanceOf(InputException.class);
     assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("plain text");
     assertThatThrownBy(() -> Config.read(folder.resolve("none.yaml")))
         .hasMessageContaining("no such file");
-    assertThatThrownBy(() -> Config.read(folder)).isInstanceOf(ConfigException.class);
+    assertThatThrownBy(() -> Config.read(folder)).isInstanceOf(InputException.class);
   }
 
   @Test

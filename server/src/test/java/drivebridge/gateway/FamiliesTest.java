@@ -150,6 +150,16 @@ class FamiliesTest {
   }
 
   @Test
+  void withoutFunction16AReversalThatIsCutInHalfStopsTheMotor() {
+    Rig rig = rig("VFD-B").running();
+    rig.fail(1, message -> Traffic.describe(message).equals("2000=0022"), LineFault.LOST_REQUEST);
+
+    assertThat(rig.status(rig.drive.start(rig.caller(), 60, true))).isEqualTo(Status.TIMEOUT);
+    rig.run(500);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
   void thePd01sExtraBitsAreDecoded() {
     Rig rig = rig("VFD-B");
     rig.result(rig.drive.writeWord(rig.caller(), 0, 0x5580));

@@ -4,14 +4,19 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import drivebridge.drive.Quantity;
 import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -135,6 +140,50 @@ class LineKindsTest {
             .isCloseTo(predicted, within(0.04 * predicted));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, rtu, 1", "40, rtu, 10", "70, ascii, 1", "70, rtu, 1"})
+  void aRepeatedReplyDoesNotLeaveThePollsBehind(int cycleMs, String framing, int replyDelay) {
+    Rig rig =
+        Rig.of(
+            "lines: [{name: L, port: 'rtu+tcp://server:1', cycleMs: %d, framing: %s, drives: [{name: A}]}]"
+                .formatted(cycleMs, framing));
+    rig.sim.setParameter(0x0907, replyDelay);
+    rig.running().run(500);
+    List<Integer> shown = new ArrayList<>();
+    rig.drive.listen(
+        now -> {
+          Integer hertz = now.source(0x2103).value();
+          var last = rig.traffic.all().get(rig.traffic.all().size() - 1);
+          if (Traffic.isPoll(last.message()) && now.source(0x2103).time().equals(now.time())) {
+            shown.add(hertz - last.reply().wordAt(9));
+          }
+        });
+    rig.fail(1, Traffic::isPoll, LineFault.TWICE);
+    rig.run(3000);
+
+    // A first copy that comes just when the true reply is due cannot be told from it.
+    assertThat(shown)
+        .hasSizeGreaterThan(10)
+        .filteredOn(error -> error != 0)
+        .hasSizeLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void onAFullLineEveryDrivesVoltagesAndSetUpAreStillRead() {
+    Rig rig = new Rig(31, DriveSettings.OnLoss.STOP);
+    for (int minute = 0; minute < 5; minute++) {
+      rig.run(60_000);
+    }
+    assertThat(rig.line.drives())
+        .map(Drive::snapshot)
+        .allSatisfy(
+            now -> {
+              assertThat(now.concerns().watchdogKnown()).isTrue();
+              assertThat(now.quantity(Quantity.DC_BUS_VOLTAGE).time())
+                  .isAfter(rig.clock.now().minusSeconds(35));
+            });
   }
 
   @ParameterizedTest

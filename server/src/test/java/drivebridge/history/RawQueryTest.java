@@ -91,6 +91,17 @@ class RawQueryTest {
   }
 
   @Test
+  void anOverviewKeepsPeaksAndBadStretchesAndEndsWhereTheRecordDoes() {
+    try (var shelf = new Shelf(folder).add("1=5 11=6 12=90 13=7 14=bad 15=1 16=3 17=4", 25);
+        var sql = new Sql(shelf.settings.file(), true)) {
+      Trace trace = new Archive(sql, true).trace(Shelf.SERIES);
+
+      assertThat(Shelf.show(Overview.of(trace, new Span(Shelf.at(10), Shelf.at(30)), 2)))
+          .isEqualTo("10=5 12=90 14=NO_COMMUNICATION 15=1 17=4 25=4");
+    }
+  }
+
+  @Test
   void sealingBetweenTwoPagesOfEqualTimesChangesNothing() {
     try (var shelf = new Shelf(folder).add("5=1 5=2 5=3 5=4", 5)) {
       Query query = Shelf.everything();

@@ -1,6 +1,7 @@
 package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.gateway.Led;
@@ -15,6 +16,7 @@ import drivebridge.testing.Hex;
 import drivebridge.testing.LogCapture;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,35 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BusTest {
+  @Test
+  void theMonitorDecodesTelegramsAndShowsAPasswordInNoWord() {
+    BusRig plant = new BusRig();
+    plant.plc.startUp(
+        "F3 F3",
+        DpMaster.DEFAULTS.replaceFirst("0000", "0008").replace("0001 0002 0002", "0001 0003 0002"),
+        10);
+    plant.hold("2009 0000 0000 10E1 0001 1388 10E1 0000", 300);
+    // The PLC leaves the value where it was for its next requests.
+    plant
+        .hold("1100 0000 0000 10E1 0001 1388 10E1 0000", 300)
+        .hold("0000 0000 0000 10E1 0001 1388 10E1 0000", 50);
+    plant.plc.service(57, "");
+
+    String monitor =
+        Stream.of(true, false)
+            .flatMap(routine -> plant.rig.drive.traffic().frames(routine).stream())
+            .map(frame -> frame.text().get().toString())
+            .collect(joining("\n"));
+    assertThat(monitor)
+        .contains(
+            "Chk_Cfg F3 F3",
+            "PKW write P00.09 Password definition = ****",
+            "control word 0x0001 (stop); setpoint 50.00 Hz; ****",
+            "status word 0x0500",
+            "Rd_Outp")
+        .doesNotContain("4321", "10E1", "10 E1");
+  }
+
   private static final Bytes STATUS = Hex.bytes("10 08 02 49 53 16");
   private static final Bytes OK = Hex.bytes("10 02 08 00 0A 16");
 

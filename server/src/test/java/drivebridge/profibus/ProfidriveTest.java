@@ -72,7 +72,30 @@ class ProfidriveTest {
     assertThat(hold("047F 1388", 5000)).isEqualTo("1337 1388");
     assertThat(hold("0477 1388", 200)).startsWith("1233");
     assertThat(hold("047E 1388", 6000)).isEqualTo("0231 0000");
-    assertThat(rig.traffic.writes()).containsExactly("2000=0001", "2000=0012,0BB8", "2000=0001");
+    assertThat(rig.traffic.writes())
+        .containsExactly("2000=0001", "2000=0012,0BB8", "2000=0001", "2000=0001");
+  }
+
+  @Test
+  void eachOffIsSentWhileTheMotorRuns() {
+    rig.sim.runFromTerminals();
+    hold("047E 0000", 2000);
+    rig.sim.setParameter(0x0201, 3);
+
+    hold("047C 0000", 200);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aZeroReferenceStartsForwardAndAForbiddenDirectionGetsNoSpeed() {
+    hold("047E EC78", 100);
+    hold("047F EC78", 1000);
+    hold("047E 0000", 3000);
+    hold("047F 0000", 300);
+    assertThat(rig.traffic.writes()).endsWith("2000=0012,0000");
+
+    rig.sim.setParameter(0x0204, 1);
+    assertThat(hold("047F D8F0", 3000)).endsWith(" 0000");
   }
 
   @Test
@@ -175,7 +198,8 @@ class ProfidriveTest {
     run();
     assertThat(hold("047F EC78", 11_000)).isEqualTo("1337 EC78");
     assertThat(hold("047F 8000", 6000)).isEqualTo("1337 D8F0");
-    assertThat(rig.traffic.writes()).containsExactly("2000=0022", "2001=1770");
+    assertThat(rig.traffic.writes())
+        .containsExactly("2001=0000", "2000=0022", "2001=0BB8", "2001=1770");
     assertThat(rig.status(rig.drive.setpoint(rig.caller(), 5))).isEqualTo(Status.LOCKED);
   }
 

@@ -1,4 +1,4 @@
-package drivebridge.config;
+package drivebridge.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,7 +23,7 @@ public final class TextFile {
   private TextFile() {}
 
   /** {@code ifMissing} is the fix for a file that is not there. */
-  static String read(Path file, String ifMissing) {
+  public static String read(Path file, String ifMissing) {
     Place whole = new Place(file.toString(), 0);
     byte[] bytes;
     try (InputStream input = Files.newInputStream(file)) {

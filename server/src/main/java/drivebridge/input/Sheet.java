@@ -1,8 +1,9 @@
-package drivebridge.config;
+package drivebridge.input;
 
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.CatalogueRow;
+import drivebridge.drive.Family;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -22,13 +23,16 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV file's rows, however a spreadsheet has saved it. Its failures are {@link ConfigException}s.
+ * A CSV file's rows, however a spreadsheet has saved it. Its failures are {@link InputException}s.
  */
-final class Sheet {
+public final class Sheet {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** Room for a title and some notes. */
   private static final int MOST_LINES_ABOVE_HEADER = 50;
+
+  /** Not a spreadsheet's error, such as #NAME?. */
+  private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[?!]|N/A$|NV$|#+$)");
 
   private static final int LONGEST_CELL = 1000;
   private static final Pattern NUMBER =
@@ -36,7 +40,7 @@ final class Sheet {
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** {@code commaDecimals}: whether the file looks as if it came from where 1.000 is a thousand. */
-  record Row(Place place, Map<String, String> cells, boolean commaDecimals)
+  public record Row(Place place, Map<String, String> cells, boolean commaDecimals)
       implements CatalogueRow.Cells {
     @Override
     public String text(String column) {
@@ -62,7 +66,23 @@ final class Sheet {
       return Double.valueOf(text.replace(',', '.'));
     }
 
-    ConfigException invalid(String column, String why, String fix) {
+    /** The register that the column {@code code} names. */
+    public int address(Family family) {
+      boolean shortened = text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?");
+      return family
+          .addressing()
+          .address(text("code"))
+          .orElseThrow(
+              () ->
+                  invalid(
+                      "code",
+                      shortened
+                          ? "is ambiguous: a spreadsheet has probably dropped its zeros"
+                          : "is not a parameter of a " + family,
+                      "Write it like " + family.addressing().example()));
+    }
+
+    public InputException invalid(String column, String why, String fix) {
       return place.invalid(column, text(column), why, fix);
     }
   }
@@ -70,7 +90,7 @@ final class Sheet {
   private Sheet() {}
 
   /** The rows below the first one that has any of the {@code keys} among its cells. */
-  static List<Row> read(Path file, List<String> keys, List<String> columns) {
+  public static List<Row> read(Path file, List<String> keys, List<String> columns) {
     List<String> lines = TextFile.read(file, "Check the path").lines().toList();
     for (int at = 0; at < Math.min(lines.size(), MOST_LINES_ABOVE_HEADER); at++) {
       for (char delimiter : DELIMITERS) {
@@ -103,7 +123,9 @@ final class Sheet {
       Optional<String> meant =
           columns.contains(name)
               ? Optional.empty()
-              : Spelling.closest(name, columns).filter(column -> !header.contains(column));
+              : Spelling.closest(name, columns)
+                  .filter(
+                      column -> !header.contains(column) && name.length() <= column.length() + 2);
       if (meant.isPresent()) {
         throw place.error(
             "there is no column " + Place.quote(name),
@@ -131,7 +153,7 @@ final class Sheet {
         List<String> cells = record.stream().map(Sheet::clean).toList();
         boolean repeatedHeader = cells.stream().map(Sheet::name).toList().equals(header);
         if (!cells.stream().allMatch(String::isEmpty)
-            && !cells.get(0).startsWith("#")
+            && !COMMENT.matcher(cells.get(0)).lookingAt()
             && !repeatedHeader) {
           rows.add(new Row(place, byColumn(place, header, cells), delimiter == ';'));
         }
@@ -172,7 +194,7 @@ final class Sheet {
   /** One line, without the wrappers with which people keep a spreadsheet from reading a number. */
   private static String clean(String cell) {
     return Normalizer.normalize(cell, Normalizer.Form.NFC)
-        .replaceAll("\\p{Cf}", "")
+        .replaceAll("[\\p{Cf}&&[^\\x{200C}\\x{200D}]]", "")
         .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
         .strip()
         .replaceFirst("^=\"(.*)\"$|^'(?=[\\d=+@-])", "$1");

@@ -1,7 +1,5 @@
-package drivebridge.cli;
+package drivebridge.gateway;
 
-import drivebridge.gateway.Budget;
-import drivebridge.gateway.LineSettings;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
@@ -11,12 +9,12 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Says what period a line will reach, and what would bring it to the module's. */
-final class BudgetText {
+public final class BudgetText {
   private static final int MODULE_CYCLE_MS = 70;
 
   private BudgetText() {}
 
-  static String of(LineSettings line) {
+  public static String of(LineSettings line) {
     var budget = new Budget(line);
     int drives = line.drives().size();
     String verdict =
@@ -29,8 +27,7 @@ final class BudgetText {
                 budget.period());
     int target = Math.min(line.cycleMs(), MODULE_CYCLE_MS);
     return format(
-        "%s: polling %d %s at %s%s takes %.1f ms of the %d ms cycle. %s%s",
-        line.name(),
+        "polling %d %s at %s%s takes %.1f ms of the %d ms cycle. %s%s",
         drives,
         drives == 1 ? "drive" : "drives",
         line.timing().wire(),

@@ -1,4 +1,4 @@
-package drivebridge.config;
+package drivebridge.input;
 
 import static java.util.stream.Collectors.joining;
 
@@ -31,7 +31,7 @@ public final class Spelling {
     return options.stream().map(Spelling::of).collect(joining(", "));
   }
 
-  static Optional<String> closest(String typo, List<String> words) {
+  public static Optional<String> closest(String typo, List<String> words) {
     String lower = typo.toLowerCase(Locale.ROOT);
     ToIntFunction<String> distance = word -> distance(lower, word.toLowerCase(Locale.ROOT));
     return words.stream()

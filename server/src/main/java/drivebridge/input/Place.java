@@ -1,19 +1,19 @@
-package drivebridge.config;
+package drivebridge.input;
 
 /** A line of a file, counted from 1. Line 0 is the file as a whole. */
-record Place(String file, int line) {
+public record Place(String file, int line) {
   private static final int LONGEST_QUOTE = 60;
 
-  ConfigException error(String cause, String fix) {
-    return new ConfigException("%s: %s. %s.".formatted(this, cause, fix));
+  public InputException error(String cause, String fix) {
+    return new InputException("%s: %s. %s.".formatted(this, cause, fix));
   }
 
-  ConfigException invalid(String key, String text, String why, String fix) {
+  public InputException invalid(String key, String text, String why, String fix) {
     return error("%s is %s, which %s".formatted(key, quote(text), why), fix);
   }
 
   /** A user's text, fit to stand in a one-line message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?") + "'";
   }

@@ -1,21 +1,21 @@
-package drivebridge.config;
+package drivebridge.input;
 
 import java.util.HashMap;
 import java.util.Map;
 
 /** Values that may each be used once. */
-final class Unique {
+public final class Unique {
   private final Map<Object, Place> seen = new HashMap<>();
   private final String what;
   private final String fix;
 
-  Unique(String what, String fix) {
+  public Unique(String what, String fix) {
     this.what = what;
     this.fix = fix;
   }
 
   /** {@code identity} is the same for two values that mean the same. */
-  void claim(Object value, Object identity, Place place) {
+  public void claim(Object value, Object identity, Place place) {
     Place first = seen.putIfAbsent(identity, place);
     if (first != null) {
       throw place.error(

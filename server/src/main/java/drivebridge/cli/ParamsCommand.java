@@ -1,0 +1,174 @@
+package drivebridge.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Setup;
+import drivebridge.input.Place;
+import drivebridge.input.Sheet;
+import drivebridge.opcua.client.BridgeDrive;
+import drivebridge.params.Backup;
+import drivebridge.params.Difference;
+import drivebridge.params.Plan;
+import drivebridge.params.RemoteDrive;
+import drivebridge.params.Restore;
+import drivebridge.params.Survey;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "params",
+    description =
+        "Reads, writes, backs up and restores a drive's parameters, through a running bridge.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class ParamsCommand {
+  private static final String CODE = "Such as P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
+
+  @Spec private CommandSpec spec;
+
+  @Command(description = "Prints parameters as the drive holds them now.")
+  void get(
+      @Parameters(paramLabel = "CODE", arity = "1..*", description = CODE) List<String> codes,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      for (Parameter parameter :
+          codes.stream().map(code -> Backup.parameter(typed(code, ""), drive.family())).toList()) {
+        Double value = drive.read(List.of(parameter)).get(parameter);
+        if (value == null) {
+          throw new IOException("%s does not have %s.".formatted(drive.name(), parameter.title()));
+        }
+        say(parameter.title() + ": " + parameter.amount(value));
+      }
+    }
+  }
+
+  @Command(description = "Writes one parameter in engineering units, and reads it back.")
+  void set(
+      @Parameters(paramLabel = "CODE", description = CODE) String code,
+      @Parameters(paramLabel = "VALUE") String text,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      Setup setup = drive.family().setup();
+      Parameter parameter = Backup.parameter(typed(code, text), drive.family());
+      double value = Backup.value(typed(code, text), parameter, drive.family());
+      if (setup.acts(parameter.address()) || setup.cutsLink(parameter.address())) {
+        // These do not read back what was written, or cannot be read at all afterwards.
+        drive.write(parameter, value);
+        say(
+            parameter.title()
+                + ": written"
+                + (setup.cutsLink(parameter.address())
+                    ? ". If that has changed the drive's serial settings, change the configuration to match."
+                    : ""));
+      } else {
+        Restore.set(drive, parameter, value);
+        say(parameter.title() + ": " + parameter.amount(value));
+      }
+    }
+  }
+
+  @Command(description = "Saves every parameter of the catalogue as CSV.")
+  void backup(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
+      throws IOException {
+    if (Files.isDirectory(file)
+        || !Files.isWritable(requireNonNull(file.toAbsolutePath().getParent()))) {
+      throw new IOException(
+          "Cannot write "
+              + file
+              + ". Name a file in a folder that exists, and that this user may write.");
+    }
+    try (BridgeDrive drive = options.connect()) {
+      List<Parameter> all = drive.family().catalogue().all();
+      Map<Parameter, Double> values = survey(drive, all);
+      new Backup(values).write(file, drive.family());
+      say("Saved %d parameters of %s to %s.".formatted(values.size(), drive.name(), file));
+      if (values.size() < all.size()) {
+        say(
+            "The drive does not have "
+                + all.stream()
+                    .filter(row -> !values.containsKey(row))
+                    .map(Parameter::safeCode)
+                    .collect(joining(", "))
+                + ".");
+      }
+    }
+  }
+
+  @Command(
+      description = "Lists where the drive differs from a backup. The exit status is 1 if it does.")
+  int diff(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      Backup backup = Backup.read(file, drive.family());
+      List<Difference> differences =
+          Difference.between(backup, survey(drive, List.copyOf(backup.values().keySet())));
+      differences.forEach(
+          each ->
+              say(each + (each.counts(drive.family()) ? "" : " (not a setting, so not counted)")));
+      long count = differences.stream().filter(each -> each.counts(drive.family())).count();
+      say(
+          "%s of %d parameters %s."
+              .formatted(
+                  count == 0 ? "None" : count,
+                  backup.values().size(),
+                  count > 1 ? "differ" : "differs"));
+      return count == 0 ? 0 : 1;
+    }
+  }
+
+  @Command(description = "Writes the parameters that differ from a backup, to a drive at rest.")
+  void restore(
+      @Parameters(paramLabel = "FILE") Path file,
+      @Option(names = "--yes", description = "Does not ask before writing.") boolean yes,
+      @Option(
+              names = "--ignore-limits",
+              description = "Leaves values outside the catalogue's limits for the drive to judge.")
+          boolean ignoreLimits,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      Backup backup = Backup.read(file, drive.family());
+      Restore.requireAtRest(drive);
+      new RestoreDialogue(drive, spec.commandLine())
+          .run(
+              Plan.of(
+                  backup,
+                  survey(drive, Plan.toRead(backup, drive.family())),
+                  drive.family(),
+                  ignoreLimits),
+              yes);
+    }
+  }
+
+  private Map<Parameter, Double> survey(RemoteDrive drive, List<Parameter> parameters)
+      throws IOException {
+    try (var progress = new Progress("Reading", spec.commandLine().getErr())) {
+      progress.progress(0, parameters.size());
+      return Survey.read(drive, parameters, done -> progress.progress(done, parameters.size()));
+    }
+  }
+
+  /** What is typed is read like a row of a file. */
+  private static Sheet.Row typed(String code, String value) {
+    return new Sheet.Row(
+        new Place("The command line", 0),
+        Map.of("code", code.strip(), "value", value.strip()),
+        false);
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+}

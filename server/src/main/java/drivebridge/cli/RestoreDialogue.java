@@ -1,0 +1,110 @@
+package drivebridge.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import drivebridge.params.Plan;
+import drivebridge.params.RemoteDrive;
+import drivebridge.params.Restore;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
+import picocli.CommandLine;
+
+/** Shows a restore's plan, asks, and says what was written, however it ends. */
+final class RestoreDialogue {
+  private static final String AGAIN = "Run the same command again to write the rest.";
+
+  private final List<String> written = new CopyOnWriteArrayList<>();
+  private final RemoteDrive drive;
+  private final CommandLine command;
+
+  RestoreDialogue(RemoteDrive drive, CommandLine command) {
+    this.drive = drive;
+    this.command = command;
+  }
+
+  void run(Plan plan, boolean yes) throws IOException {
+    plan.skipped()
+        .forEach((parameter, reason) -> say("skip   %s: %s".formatted(parameter.title(), reason)));
+    plan.writes().forEach(write -> say("write  " + write));
+    if (plan.writes().isEmpty()) {
+      say("There is nothing to write.");
+      return;
+    }
+    plan.warnings().forEach(warning -> say("Warning: " + warning));
+    if (!yes) {
+      confirm(plan.writes().size());
+    }
+    int all = plan.writes().size();
+    var interrupted =
+        new Thread(
+            () ->
+                command
+                    .getErr()
+                    .println(
+                        "Interrupted, perhaps in the middle of one more write. "
+                            + tally(all)
+                            + " "
+                            + AGAIN));
+    Runtime.getRuntime().addShutdownHook(interrupted);
+    try (var progress = new Progress("Writing", command.getErr())) {
+      new Restore(
+              drive,
+              write -> {
+                written.add(write.parameter().safeCode());
+                progress.clear();
+                say(
+                    "wrote  %s: %s"
+                        .formatted(
+                            write.parameter().title(), write.parameter().amount(write.wanted())));
+                progress.progress(written.size(), all);
+              })
+          .run(plan);
+    } catch (IOException e) {
+      throw new IOException(
+          String.join(
+              " ",
+              String.valueOf(e.getMessage()),
+              tally(all),
+              "Once that is mended:",
+              AGAIN.toLowerCase(Locale.ROOT)),
+          e);
+    } finally {
+      forget(interrupted);
+    }
+    say(
+        "Wrote %d %s to %s, and read each back."
+            .formatted(all, all == 1 ? "parameter" : "parameters", drive.name()));
+  }
+
+  private void confirm(int count) throws IOException {
+    command.getErr().printf("Write %d to %s? [y/N] ", count, drive.name()).flush();
+    String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    if (answer == null || !answer.strip().matches("(?i)y(es)?")) {
+      throw new IOException(
+          "Nothing was written."
+              + (answer == null ? " Add --yes to go ahead without being asked." : ""));
+    }
+  }
+
+  private String tally(int all) {
+    return "Written so far: %d of %d%s."
+        .formatted(
+            written.size(), all, written.isEmpty() ? "" : " (" + String.join(", ", written) + ")");
+  }
+
+  private static void forget(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // It is running.
+    }
+  }
+
+  private void say(String line) {
+    command.getOut().println(line);
+  }
+}

@@ -1,0 +1,121 @@
+package drivebridge.commissioning;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.commissioning.Remark.Level;
+import drivebridge.drive.Family;
+import drivebridge.drive.Purpose;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.DriveSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** Examines the set-up of a drive that answers. */
+record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
+  private static final int READ_ONLY = 1;
+
+  /** {@code statusBlock} is the drive's last poll. */
+  void examine(List<Integer> statusBlock) throws IOException {
+    Family family = drive.family();
+    var status = new StatusWord(statusBlock.get(1));
+    boolean atRest = status.state() == StatusWord.State.STOPPED;
+    if (atRest && !isOfItsFamily()) {
+      // Its parameters' numbers would mean something else.
+      return;
+    }
+    if (Registers.faultNumber(statusBlock.get(0)) != 0) {
+      say(
+          Level.NOTE,
+          "it has tripped (%s), and will not start before a reset."
+              .formatted(family.faultText(statusBlock.get(0))));
+    }
+    if (!status.runFromBus()) {
+      say(
+          Level.PROBLEM,
+          "its run command does not come from the bus, so it ignores start and stop. Set %s."
+              .formatted(family.runSourceCure()));
+    }
+    if (!status.frequencyFromBus()) {
+      say(
+          Level.PROBLEM,
+          "its frequency does not come from the bus, so it ignores the setpoint. Set %s."
+              .formatted(family.frequencySourceCure()));
+    }
+    boolean stopsOnError = watchdog();
+    if (atRest || !stopsOnError) {
+      lock();
+    }
+    if (!atRest) {
+      say(
+          Level.NOTE,
+          "it is running, so its family%s not checked: a refused read might stop it."
+              .formatted(stopsOnError ? " and its lock were" : " was"));
+    }
+  }
+
+  private boolean isOfItsFamily() throws IOException {
+    var evidence = new FamilyEvidence(probe, drive.unit());
+    Optional<String> objection = evidence.objection(drive.family());
+    if (objection.isPresent()) {
+      String others = evidence.candidates().stream().map(Family::name).collect(joining(" or "));
+      say(
+          Level.PROBLEM,
+          "its values do not fit a %s: %s. %s Check the nameplate, and correct 'family'."
+              .formatted(
+                  drive.family(),
+                  objection.get(),
+                  others.isEmpty()
+                      ? "They fit no other family either."
+                      : "They suggest a " + others + "."));
+    }
+    return objection.isEmpty();
+  }
+
+  /** Returns whether a bus error stops the motor. */
+  private boolean watchdog() throws IOException {
+    OptionalInt timeout = value(Purpose.BUS_TIMEOUT);
+    OptionalInt reaction = value(Purpose.ON_BUS_ERROR);
+    boolean stops = drive.family().setup().stoppingReactions().contains(reaction.orElse(-1));
+    if (timeout.isEmpty() || reaction.isEmpty()) {
+      say(
+          Level.PROBLEM,
+          "its bus time-out could not be read. Check at the keypad that it is on: %s."
+              .formatted(drive.family().watchdogCure()));
+    } else if (timeout.getAsInt() == 0 || !stops) {
+      say(
+          Level.PROBLEM,
+          "its bus time-out is off, so the motor runs on if the bridge or the cable fails. Set %s."
+              .formatted(drive.family().watchdogCure()));
+    }
+    return stops;
+  }
+
+  private void lock() throws IOException {
+    Family family = drive.family();
+    if (value(Purpose.LOCK).orElse(0) == READ_ONLY) {
+      say(
+          Level.PROBLEM,
+          "its parameters are locked, so none can be written. Set %s to 0."
+              .formatted(family.parameter(Purpose.LOCK).code()));
+    }
+    if (family.setup().addresses().containsKey(Purpose.PASSWORD)
+        && value(Purpose.PASSWORD).orElse(0) == 1) {
+      say(
+          Level.PROBLEM,
+          "its parameters are locked by a password. Enter it in %s."
+              .formatted(family.parameter(Purpose.PASSWORD_ENTRY).code()));
+    }
+  }
+
+  private OptionalInt value(Purpose purpose) throws IOException {
+    return probe.value(drive.unit(), drive.family().setup().address(purpose));
+  }
+
+  private void say(Level level, String text) {
+    report.accept(new Remark(level, drive.name(), text));
+  }
+}

@@ -1,0 +1,101 @@
+package drivebridge.commissioning;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.modbus.Carrier;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Tells which families a drive's values fit. Some of its reads are bound to be refused, which can
+ * stop a motor, so it is for a drive at rest.
+ */
+final class FamilyEvidence {
+  /** From a 115 V drive's to a 575 V drive's. */
+  private static final double LOWEST_DC_BUS = 130;
+
+  private static final double HIGHEST_DC_BUS = 1100;
+
+  private final Map<Integer, OptionalInt> values = new HashMap<>();
+  private final Probe probe;
+  private final int unit;
+
+  FamilyEvidence(Probe probe, int unit) {
+    this.probe = probe;
+    this.unit = unit;
+  }
+
+  /** The likeliest first. There is none if the drive is of a kind that we do not know. */
+  List<Family> candidates() throws IOException {
+    List<Family> fitting = new ArrayList<>();
+    for (String name : Family.NAMES) {
+      Family family = Family.named(name);
+      if (objection(family).isEmpty() && hasLastRow(family) && speaksAsSet(family)) {
+        fitting.add(family);
+      }
+    }
+    // A drive that has what a larger family has is hardly of the smaller one.
+    int most =
+        fitting.stream()
+            .mapToInt(family -> family.catalogue().all().size() + family.monitors().size())
+            .max()
+            .orElse(0);
+    return fitting.stream()
+        .filter(family -> family.catalogue().all().size() + family.monitors().size() == most)
+        .toList();
+  }
+
+  /** Why the drive seems not to be of the family. */
+  Optional<String> objection(Family family) throws IOException {
+    Family.Monitor bus = family.monitor(Quantity.DC_BUS_VOLTAGE);
+    Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
+    Parameter address = family.parameter(Purpose.UNIT);
+    double volts = bus.scale().toValue(value(bus.register()).orElse(0));
+    if (!bus.assumed() && (volts < LOWEST_DC_BUS || volts > HIGHEST_DC_BUS)) {
+      return Optional.of("its DC bus voltage is not at " + Registers.hex(bus.register()));
+    }
+    for (Family.Monitor monitor : family.monitors().values()) {
+      if (!Registers.STATUS_BLOCK.contains(monitor.register())
+          && value(monitor.register()).isEmpty()) {
+        return Optional.of("it has no register " + Registers.hex(monitor.register()));
+      }
+    }
+    double hertz = top.scale().toValue(value(top.address()).orElse(0));
+    if (!top.withinLimits(hertz)) {
+      return Optional.of("its top frequency %s would be %s Hz".formatted(top.code(), hertz));
+    }
+    return value(address.address()).orElse(-1) == unit
+        ? Optional.empty()
+        : Optional.of("its unit number is not in " + address.code());
+  }
+
+  private boolean hasLastRow(Family family) throws IOException {
+    List<Parameter> rows = family.catalogue().all();
+    return value(rows.get(rows.size() - 1).address()).isPresent();
+  }
+
+  private boolean speaksAsSet(Family family) throws IOException {
+    Parameter format = family.parameter(Purpose.FORMAT);
+    String label = format.choices().getOrDefault(value(format.address()).orElse(-1), "");
+    return probe.timing().carrier() == Carrier.MODBUS_TCP
+        ? !label.isEmpty()
+        : label.startsWith(probe.timing().framing().name());
+  }
+
+  private OptionalInt value(int register) throws IOException {
+    OptionalInt value = values.get(register);
+    if (value == null) {
+      value = probe.value(unit, register);
+      values.put(register, value);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,230 @@
+package drivebridge.commissioning;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.commissioning.Remark.Level;
+import drivebridge.drive.Purpose;
+import drivebridge.gateway.Budget;
+import drivebridge.gateway.BudgetText;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings;
+import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Timing;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Examines one line: its port, whether and how each drive answers, and its cycle. */
+public final class LineDoctor {
+  private static final int POLLS = 20;
+
+  /** After so many unanswered polls in a row, a drive counts as silent. */
+  private static final int PATIENCE = 3;
+
+  /** Longer than any reply delay that a drive can be set to, so that a slow one can be measured. */
+  private static final int GENEROUS_TIMEOUT_MS = 500;
+
+  private final LineSettings line;
+  private final Connector connector;
+  private final Consumer<Remark> report;
+  private final Clock clock;
+  private final List<DriveSettings> silent = new ArrayList<>();
+
+  /** What the drives take beyond the pause that the budget allows each of them. */
+  private double extraMs;
+
+  private boolean garbled;
+
+  public LineDoctor(LineSettings line, Connector connector, Consumer<Remark> report, Clock clock) {
+    this.line = line;
+    this.connector = connector;
+    this.report = report;
+    this.clock = clock;
+  }
+
+  /** {@code port} is its name, for the report. */
+  public void examine(String port) {
+    Timing timing = line.timing();
+    var generous =
+        new Timing(
+            timing.wire(),
+            timing.framing(),
+            timing.carrier(),
+            timing.silenceMs(),
+            Math.max(timing.timeoutMs(), GENEROUS_TIMEOUT_MS));
+    try {
+      try (var probe = new Probe(connector, generous, clock)) {
+        for (DriveSettings drive : line.drives()) {
+          examine(probe, drive);
+        }
+        if (probe.echoes()) {
+          say(
+              Level.NOTE,
+              line.name(),
+              "the adapter echoes what it sends. The bridge copes with that, and needs no setting.");
+        }
+      }
+      for (DriveSettings drive : silent) {
+        lookFor(drive);
+      }
+    } catch (IOException e) {
+      report.accept(Remark.portFailed(line.name(), port, e));
+    }
+    cycle();
+  }
+
+  private void examine(Probe probe, DriveSettings drive) throws IOException {
+    if (drive.testMode()) {
+      say(Level.NOTE, drive.name(), "it is in test mode, so nothing is sent to it.");
+      return;
+    }
+    List<Transaction> answers = new ArrayList<>();
+    int polls = 0;
+    int damaged = 0;
+    for (; polls < POLLS && (polls < PATIENCE || !answers.isEmpty()); polls++) {
+      Transaction poll = probe.poll(drive.unit());
+      Result result = poll.result().onWire();
+      if (result instanceof Result.Refused refused) {
+        say(
+            Level.PROBLEM,
+            drive.name(),
+            "unit %d refuses the status poll with exception %d, so it is not a Delta drive. Check the unit."
+                .formatted(drive.unit(), refused.code()));
+        return;
+      } else if (result instanceof Result.Values) {
+        answers.add(poll);
+      }
+      damaged +=
+          result == Result.Unanswered.DAMAGED || result == Result.Unanswered.MISMATCH ? 1 : 0;
+    }
+    if (answers.size() < polls && (damaged > 0 || !answers.isEmpty())) {
+      garbled |= answers.isEmpty();
+      say(
+          Level.PROBLEM,
+          drive.name(),
+          "of %d replies, %d were damaged and %d missing. Check the termination, the shield and the ground wire, that %s and %s match the line, and that no other drive has this %s."
+              .formatted(
+                  polls,
+                  damaged,
+                  polls - damaged - answers.size(),
+                  code(drive, Purpose.BAUD),
+                  code(drive, Purpose.FORMAT),
+                  code(drive, Purpose.UNIT)));
+    }
+    if (answers.isEmpty()) {
+      silent.add(drive);
+      return;
+    }
+    turnaround(drive, answers.stream().mapToDouble(probe::turnaroundMs).sorted().toArray());
+    new DriveDoctor(drive, probe, report)
+        .examine(((Result.Values) answers.get(answers.size() - 1).result()).values());
+  }
+
+  private void turnaround(DriveSettings drive, double[] sorted) {
+    double median = sorted[sorted.length / 2];
+    double longest = sorted[sorted.length - 1];
+    extraMs += median - line.timing().silence() / 1e6;
+    say(
+        Level.OK,
+        drive.name(),
+        String.format(
+            Locale.ROOT,
+            "unit %d answers, with a turnaround of %.1f ms (at most %.1f).",
+            drive.unit(),
+            median,
+            longest));
+    if (median > line.timing().timeoutMs() * 0.8) {
+      Integer delay = drive.family().setup().addresses().get(Purpose.REPLY_DELAY);
+      say(
+          Level.PROBLEM,
+          drive.name(),
+          "it answers too slowly for timeoutMs: %d. Raise that to %d%s."
+              .formatted(
+                  line.timing().timeoutMs(),
+                  Math.round(2 * longest),
+                  delay == null ? "" : ", or lower the reply delay " + drive.family().code(delay)));
+    }
+  }
+
+  private void lookFor(DriveSettings drive) throws IOException {
+    Timing timing = line.timing();
+    Setting wanted = Setting.of(timing);
+    // Another rate or framing, with the usual formats. scan tries the rest.
+    List<Setting> others =
+        Setting.through(timing.carrier()).stream()
+            .limit(8)
+            .filter(setting -> !setting.equals(wanted) && timing.carrier() != Carrier.MODBUS_TCP)
+            .sorted(Comparator.comparing(setting -> setting.wire().baud() != timing.wire().baud()))
+            .toList();
+    for (Setting other : others) {
+      try (var probe =
+          new Probe(connector, other.timing(timing.carrier(), timing.timeoutMs()), clock)) {
+        if (probe.poll(drive.unit()).result() instanceof Result.Values) {
+          say(
+              Level.PROBLEM,
+              drive.name(),
+              "it is set to %s instead of %s. %s the line 'baud: %d', 'format: %s' and 'framing: %s'."
+                  .formatted(
+                      other,
+                      wanted,
+                      other
+                          .keypadWayTo(wanted, drive.family())
+                          .map(way -> "Set " + way + ", or give")
+                          .orElse("Give"),
+                      other.wire().baud(),
+                      other.wire().format(),
+                      other.framing().name().toLowerCase(Locale.ROOT)));
+          return;
+        }
+      }
+    }
+    if (!garbled) {
+      say(
+          Level.PROBLEM,
+          drive.name(),
+          "unit %d is silent. Check its power, swap D+ and D-, and check that %s is %d and that %s and %s say %s. 'scan' tries every setting."
+              .formatted(
+                  drive.unit(),
+                  code(drive, Purpose.UNIT),
+                  drive.unit(),
+                  code(drive, Purpose.BAUD),
+                  code(drive, Purpose.FORMAT),
+                  wanted));
+    }
+  }
+
+  private void cycle() {
+    var budget = new Budget(line);
+    if (!budget.fits()) {
+      String keypad =
+          line.drives().stream()
+              .map(drive -> code(drive, Purpose.BAUD))
+              .distinct()
+              .collect(joining(" or "));
+      say(Level.PROBLEM, line.name(), BudgetText.of(line) + " The drives' rate is " + keypad + ".");
+    } else if (budget.polling() + extraMs > line.cycleMs()) {
+      say(
+          Level.PROBLEM,
+          line.name(),
+          String.format(
+              Locale.ROOT,
+              "with the turnarounds as measured, polling takes %.0f ms and does not fit the %d ms cycle. Lower the drives' reply delay or the adapter's latency, or raise cycleMs.",
+              budget.polling() + extraMs,
+              line.cycleMs()));
+    }
+  }
+
+  private static String code(DriveSettings drive, Purpose purpose) {
+    return drive.family().parameter(purpose).code();
+  }
+
+  private void say(Level level, String subject, String text) {
+    report.accept(new Remark(level, subject, text));
+  }
+}

@@ -1,0 +1,156 @@
+package drivebridge.commissioning;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.StatusWord;
+import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tries units and settings, likeliest first, until a drive answers. */
+public final class Scan {
+  /** {@code families} is empty for a drive that is running, or fits none. */
+  public record Found(
+      Setting setting, int unit, double turnaroundMs, List<Family> families, boolean running) {}
+
+  /** {@code garbled}: whether bytes came that were no answer. */
+  public record Outcome(List<Found> drives, boolean garbled) {}
+
+  private record Stage(Setting setting, List<Integer> units) {}
+
+  /** A line carries 31 drives, and people count from 1. */
+  private static final int USUAL_UNITS = 31;
+
+  private static final int LAST_UNIT = 254;
+
+  /** What a drive may take beyond its neighbour, and a USB adapter on top. */
+  private static final int SPREAD_MS = 25;
+
+  private final List<Found> found = new ArrayList<>();
+  private final Connector connector;
+  private final Carrier carrier;
+  private final int timeoutMs;
+  private final Tally tally;
+  private final Clock clock;
+  private boolean garbled;
+  private boolean strays;
+  private long done;
+  private long all;
+
+  public Scan(Connector connector, Carrier carrier, int timeoutMs, Tally tally, Clock clock) {
+    this.connector = connector;
+    this.carrier = carrier;
+    this.timeoutMs = timeoutMs;
+    this.tally = tally;
+    this.clock = clock;
+  }
+
+  /**
+   * Ends with the first setting at which a drive answers, unless it is to try {@code everything}.
+   *
+   * @param units empty for the usual ones, and the rest at the two likeliest settings
+   */
+  public Outcome run(List<Integer> units, boolean everything) throws IOException {
+    List<Integer> usual = units.isEmpty() ? range(1, USUAL_UNITS) : units;
+    List<Stage> stages = stages(usual, units.isEmpty());
+    all = stages.stream().mapToLong(stage -> stage.units().size()).sum();
+    for (Stage stage : stages) {
+      if (ask(stage.setting(), stage.units(), timeoutMs, !everything) && !everything) {
+        neighbours(
+            stage, stage.units().get(0) > USUAL_UNITS && units.isEmpty() ? stage.units() : usual);
+        break;
+      }
+    }
+    return new Outcome(
+        found.stream().sorted(Comparator.comparingInt(Found::unit)).toList(), garbled);
+  }
+
+  private List<Stage> stages(List<Integer> units, boolean unusualToo) {
+    List<Setting> settings = Setting.through(carrier);
+    List<Setting> likely = settings.subList(0, Math.min(2, settings.size()));
+    List<Setting> others = settings.subList(likely.size(), settings.size());
+    List<Integer> first = units.subList(0, 1);
+    List<Integer> rest = units.subList(1, units.size());
+    List<Stage> stages = new ArrayList<>();
+    likely.forEach(setting -> stages.add(new Stage(setting, first)));
+    likely.forEach(setting -> stages.add(new Stage(setting, rest)));
+    others.forEach(setting -> stages.add(new Stage(setting, first)));
+    others.forEach(setting -> stages.add(new Stage(setting, rest)));
+    if (unusualToo) {
+      likely.forEach(setting -> stages.add(new Stage(setting, range(USUAL_UNITS + 1, LAST_UNIT))));
+    }
+    return stages.stream().filter(stage -> !stage.units().isEmpty()).toList();
+  }
+
+  /** The first drive has shown how long to wait. A reply that is late for that shows as a stray. */
+  private void neighbours(Stage stage, List<Integer> units) throws IOException {
+    Found first = found.get(0);
+    List<Integer> rest = units.stream().filter(unit -> unit > first.unit()).toList();
+    all = done + rest.size();
+    int quick = (int) Math.min(timeoutMs, first.turnaroundMs() + SPREAD_MS);
+    strays = false;
+    ask(stage.setting(), rest, quick, false);
+    if (strays && quick < timeoutMs) {
+      List<Integer> missed =
+          rest.stream()
+              .filter(unit -> found.stream().noneMatch(drive -> drive.unit() == unit))
+              .toList();
+      all += missed.size();
+      ask(stage.setting(), missed, timeoutMs, false);
+    }
+  }
+
+  private boolean ask(Setting setting, List<Integer> units, int patienceMs, boolean untilFirst)
+      throws IOException {
+    int before = found.size();
+    Probe probe;
+    try {
+      probe = new Probe(connector, setting.timing(carrier, patienceMs), clock);
+    } catch (IOException e) {
+      if (done == 0) {
+        throw e;
+      }
+      // An adapter may lack a format, such as one with 7 bits.
+      done += units.size();
+      return false;
+    }
+    try (probe) {
+      for (int unit : units) {
+        Transaction poll = probe.poll(unit);
+        if (poll.result() == Result.Unanswered.DAMAGED) {
+          garbled = true;
+          poll = probe.poll(unit);
+        }
+        tally.progress(++done, all);
+        if (poll.result() instanceof Result.Values values) {
+          tally.say("Unit %d answers at %s.".formatted(unit, setting));
+          boolean running =
+              new StatusWord(values.values().get(1)).state() != StatusWord.State.STOPPED;
+          found.add(
+              new Found(
+                  setting,
+                  unit,
+                  probe.turnaroundMs(poll),
+                  running ? List.of() : new FamilyEvidence(probe, unit).candidates(),
+                  running));
+          if (untilFirst) {
+            break;
+          }
+        } else if (poll.result() instanceof Result.Refused) {
+          tally.say("Unit %d answers at %s, but is not a Delta drive.".formatted(unit, setting));
+        }
+      }
+      strays |= probe.heardStrays();
+    }
+    return found.size() > before;
+  }
+
+  private static List<Integer> range(int first, int last) {
+    return IntStream.rangeClosed(first, last).boxed().toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading what users write, however it was saved, and saying where it is wrong. */
+@NullMarked
+package drivebridge.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,217 @@
+package drivebridge.opcua.client;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import drivebridge.drive.Catalogue;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.StatusWord;
+import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.Statuses;
+import drivebridge.opcua.Text;
+import drivebridge.params.RemoteDrive;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseResultMask;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+
+/** One drive of a running bridge, through a session of its own. */
+public final class BridgeDrive implements RemoteDrive, AutoCloseable {
+  private static final int TRIES = 3;
+
+  private final OpcUaClient client;
+  private final UShort namespace;
+  private final String name;
+  private final Family family;
+
+  private BridgeDrive(OpcUaClient client, String name) throws IOException {
+    this.client = client;
+    this.name = Normalizer.normalize(name, Normalizer.Form.NFC);
+    UShort index = client.getNamespaceTable().getIndex(OpcUaSettings.DRIVES_NAMESPACE);
+    if (index == null) {
+      throw new IOException("That server is not a drivebridge. Correct --url.");
+    }
+    namespace = index;
+    List<DataValue> facts = values(List.of(node("Model"), node("Catalogue")));
+    if (!(facts.get(0).value().value() instanceof LocalizedText model)) {
+      throw new IOException(
+          "The bridge has no drive named %s. It has: %s.".formatted(Text.printable(name), names()));
+    }
+    if (!(facts.get(1).value().value() instanceof String table)
+        || !Family.NAMES.contains(model.text())) {
+      throw new IOException(
+          "The bridge is of another version than this command. Use its own 'params'.");
+    }
+    Family builtIn = Family.named(requireNonNull(model.text()));
+    family = builtIn.with(Catalogue.fromCsv(table, builtIn.addressing()), builtIn.monitors());
+  }
+
+  /** An {@link IOException} has a message for the user. */
+  public static BridgeDrive connect(Login login, String name) throws IOException {
+    OpcUaClient client = new Connection(login).open();
+    try {
+      return new BridgeDrive(client, name);
+    } catch (IOException e) {
+      disconnect(client);
+      throw e;
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Family family() {
+    return family;
+  }
+
+  @Override
+  public boolean atRest() throws IOException {
+    DataValue state = values(List.of(node("Status.State"))).get(0);
+    if (!state.statusCode().isGood()) {
+      throw new IOException(explain(state.statusCode()));
+    }
+    return Objects.equals(state.value().value(), StatusWord.State.STOPPED.ordinal());
+  }
+
+  @Override
+  public Map<Parameter, Double> read(List<Parameter> parameters) throws IOException {
+    Map<Parameter, Double> read = new LinkedHashMap<>();
+    List<DataValue> values = values(parameters.stream().map(this::node).toList());
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      DataValue value = values.get(i);
+      // One damaged frame must not end a backup.
+      for (int tries = 1;
+          tries < TRIES
+              && !value.statusCode().isGood()
+              && value.statusCode().value() != StatusCodes.Bad_NotFound;
+          tries++) {
+        value = values(List.of(node(parameter))).get(0);
+      }
+      if (value.statusCode().isGood() && value.value().value() instanceof Double number) {
+        read.put(parameter, number);
+      } else if (value.statusCode().value() != StatusCodes.Bad_NotFound) {
+        throw new IOException(
+            "%s could not be read. %s"
+                .formatted(parameter.safeCode(), explain(value.statusCode())));
+      }
+    }
+    return read;
+  }
+
+  @Override
+  public void write(Parameter parameter, double value) throws IOException {
+    StatusCode result;
+    try {
+      result =
+          client
+              .writeValues(
+                  List.of(node(parameter)), List.of(DataValue.valueOnly(Variant.of(value))))
+              .get(0);
+    } catch (UaException e) {
+      throw new IOException(
+          "%s may or may not have been written. %s".formatted(parameter.safeCode(), gone(e)), e);
+    }
+    if (result.value() == StatusCodes.Bad_Timeout) {
+      throw new IOException(
+          "%s may or may not have been written. %s"
+              .formatted(parameter.safeCode(), explain(result)));
+    } else if (!result.isGood()) {
+      throw new Refused(
+          "%s was not written. %s".formatted(parameter.safeCode(), explain(result)),
+          result.value() == StatusCodes.Bad_OutOfRange);
+    }
+  }
+
+  @Override
+  public void close() {
+    disconnect(client);
+  }
+
+  private static void disconnect(OpcUaClient client) {
+    client
+        .disconnectAsync()
+        .completeOnTimeout(client, 2, TimeUnit.SECONDS)
+        .exceptionally(gone -> client)
+        .join();
+  }
+
+  private List<DataValue> values(List<NodeId> nodes) throws IOException {
+    try {
+      return client.readValues(0, TimestampsToReturn.Neither, nodes);
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+  }
+
+  private String names() throws IOException {
+    var browse =
+        new BrowseDescription(
+            new NodeId(namespace, OpcUaSettings.DRIVES_FOLDER),
+            BrowseDirection.Forward,
+            NodeIds.Organizes,
+            false,
+            uint(0),
+            uint(BrowseResultMask.BrowseName.getValue()));
+    try {
+      return Lists.ofNullable(client.browse(browse).getReferences()).stream()
+          .map(drive -> Text.printable(drive.getBrowseName().name()))
+          .collect(joining(", "));
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+  }
+
+  private static String gone(UaException failure) {
+    return "The bridge no longer answers (" + Statuses.name(failure.getStatusCode()) + ").";
+  }
+
+  private String explain(StatusCode status) {
+    String code = Statuses.name(status);
+    return switch (code) {
+          case "Bad_UserAccessDenied" -> "That needs the engineer's role. Log in with --user";
+          case "Bad_Locked" -> "Another client holds the drive's lock";
+          case "Bad_NotWritable" -> "It is read-only";
+          case "Bad_NotFound" -> "The drive does not have it";
+          case "Bad_OutOfRange" -> "The drive refuses the value as out of range";
+          case "Bad_InvalidState" ->
+              "The drive cannot do that now: it is running, or its parameters are locked";
+          case "Bad_NoCommunication", "Bad_Timeout" -> name + " does not answer the bridge";
+          default -> "Try again";
+        }
+        + " ("
+        + code
+        + ").";
+  }
+
+  private NodeId node(Parameter parameter) {
+    return node("Parameters." + parameter.nodeName());
+  }
+
+  private NodeId node(String member) {
+    return new NodeId(namespace, name + "." + member);
+  }
+}

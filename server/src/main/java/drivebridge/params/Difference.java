@@ -1,0 +1,36 @@
+package drivebridge.params;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parameter whose value in a file is not the drive's. {@code held} is null if the drive lacks it.
+ */
+public record Difference(Parameter parameter, @Nullable Double held, double wanted) {
+  /** In the order of the file. */
+  public static List<Difference> between(Backup file, Map<Parameter, Double> drive) {
+    return file.values().entrySet().stream()
+        .map(entry -> new Difference(entry.getKey(), drive.get(entry.getKey()), entry.getValue()))
+        .filter(each -> each.held() == null || each.held() != each.wanted())
+        .toList();
+  }
+
+  /**
+   * Whether it is a setting at all, and not the drive's word on itself, such as its last faults.
+   */
+  public boolean counts(Family family) {
+    return parameter.writable() && !family.setup().isPassword(parameter.address());
+  }
+
+  @Override
+  public String toString() {
+    return "%s: %s on the drive, %s in the file"
+        .formatted(
+            parameter.title(),
+            held == null ? "missing" : parameter.amount(held),
+            parameter.amount(wanted));
+  }
+}

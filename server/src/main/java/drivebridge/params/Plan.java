@@ -1,0 +1,161 @@
+package drivebridge.params;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
+import drivebridge.drive.Setup;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a restore will do.
+ *
+ * @param writes in their order
+ * @param skipped the reason for each parameter of the file that is never written
+ * @param warnings what the user should know before saying yes
+ */
+public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List<String> warnings) {
+  /** Throws an {@link IOException} for a file that cannot be restored as a whole. */
+  public static Plan of(
+      Backup file, Map<Parameter, Double> drive, Family family, boolean ignoreLimits)
+      throws IOException {
+    Setup setup = family.setup();
+    Map<Parameter, String> skipped = new LinkedHashMap<>();
+    Map<Parameter, Difference> writes = new LinkedHashMap<>();
+    Difference.between(file, drive)
+        .forEach(difference -> writes.put(difference.parameter(), difference));
+    List<String> warnings = rescale(file, drive, family, writes);
+    for (Parameter parameter : file.values().keySet()) {
+      String reason = reasonToSkip(parameter, setup, drive.containsKey(parameter));
+      if (reason != null) {
+        Difference difference = writes.remove(parameter);
+        skipped.put(
+            parameter,
+            reason
+                + (difference == null || difference.held() == null
+                    ? ""
+                    : "; it is %s, and %s in the file"
+                        .formatted(
+                            parameter.amount(difference.held()),
+                            parameter.amount(difference.wanted()))));
+      }
+    }
+    for (Difference write : writes.values()) {
+      check(write, file, drive, family, ignoreLimits);
+    }
+    return new Plan(
+        writes.values().stream()
+            .sorted(
+                Comparator.comparingInt(
+                        (Difference write) -> rank(write.parameter().address(), setup))
+                    .thenComparingInt(write -> write.parameter().address()))
+            .toList(),
+        skipped,
+        warnings);
+  }
+
+  /** The parameters whose values on the drive a plan needs. */
+  public static List<Parameter> toRead(Backup file, Family family) {
+    return file.values().keySet().stream()
+        .flatMap(row -> Stream.concat(stepSwitch(row, family).stream(), Stream.of(row)))
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a change of this one can start a motor, by a terminal that is closed. */
+  static boolean comesLast(int address, Setup setup) {
+    return address == setup.address(Purpose.RUN_SOURCE);
+  }
+
+  /** What scales others goes first, and then what limits them. */
+  private static int rank(int address, Setup setup) {
+    if (setup.fineStepSwitches().containsValue(address)) {
+      return 0;
+    }
+    return address == setup.topFrequency() ? 1 : comesLast(address, setup) ? 3 : 2;
+  }
+
+  /**
+   * A switch of steps changes what the drive's ramp times mean, so those that match now will not.
+   */
+  private static List<String> rescale(
+      Backup file, Map<Parameter, Double> drive, Family family, Map<Parameter, Difference> writes) {
+    List<String> unlisted = new ArrayList<>();
+    for (Parameter parameter : family.catalogue().all()) {
+      if (stepSwitch(parameter, family).filter(writes::containsKey).isPresent()) {
+        Double wanted = file.values().get(parameter);
+        if (wanted == null) {
+          unlisted.add(parameter.safeCode());
+        } else {
+          writes.put(parameter, new Difference(parameter, drive.get(parameter), wanted));
+        }
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!unlisted.isEmpty()) {
+      warnings.add(
+          "The new step of the ramp times also changes these tenfold, and the file does not list them: "
+              + String.join(", ", unlisted)
+              + ".");
+    }
+    if (writes.containsKey(family.parameter(Purpose.RUN_SOURCE))) {
+      warnings.add(
+          "The run command gets another source, as the last write. If that source says run, the motor may start.");
+    }
+    return warnings;
+  }
+
+  /** The parameter that decides this one's step, if any does. */
+  private static Optional<Parameter> stepSwitch(Parameter parameter, Family family) {
+    return Optional.ofNullable(family.setup().fineStepSwitches().get(parameter.address()))
+        .flatMap(family.catalogue()::at);
+  }
+
+  private static void check(
+      Difference write,
+      Backup file,
+      Map<Parameter, Double> drive,
+      Family family,
+      boolean ignoreLimits)
+      throws IOException {
+    Parameter parameter = write.parameter();
+    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
+    if (stepSwitch != null
+        && file.values().getOrDefault(stepSwitch, drive.getOrDefault(stepSwitch, 0.0)) != 1
+        && !parameter.scale().hasStepFor(write.wanted())) {
+      throw new IOException(
+          "%s cannot be %s unless %s is 1. Round it, or add that row."
+              .formatted(
+                  parameter.title(), parameter.amount(write.wanted()), stepSwitch.safeCode()));
+    }
+    // A fine step reaches below the catalogue's minimum.
+    if (!ignoreLimits
+        && !parameter.withinLimits(write.wanted())
+        && parameter.scale().hasStepFor(write.wanted())) {
+      throw new IOException(
+          "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
+              .formatted(parameter.title(), parameter.amount(write.wanted())));
+    }
+  }
+
+  private static @Nullable String reasonToSkip(Parameter parameter, Setup setup, boolean present) {
+    int address = parameter.address();
+    if (!parameter.writable()) {
+      return "it is read-only";
+    } else if (setup.acts(address)) {
+      return "it locks or resets the drive";
+    } else if (setup.cutsLink(address)) {
+      return "it can cut the link";
+    } else if (setup.tunes(address)) {
+      return "it can turn the motor";
+    }
+    return present ? null : "this drive does not have it";
+  }
+}

@@ -1,0 +1,5 @@
+/** Backs a drive's parameters up, compares them and restores them, through a running bridge. */
+@NullMarked
+package drivebridge.params;
+
+import org.jspecify.annotations.NullMarked;

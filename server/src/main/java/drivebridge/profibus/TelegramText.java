@@ -1,0 +1,103 @@
+package drivebridge.profibus;
+
+import drivebridge.drive.Meaning;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.Pkw;
+import drivebridge.gateway.TrafficLog;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+
+/**
+ * Puts a request to a station and its answer into words, without any password.
+ *
+ * @param slave as it was when the request came
+ */
+record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, DriveSettings drive)
+    implements Supplier<TrafficLog.Text> {
+  @Override
+  public TrafficLog.Text get() {
+    Bytes answer = reaction.answer();
+    Scanner scanner = new Scanner();
+    scanner.add(answer, 0);
+    Telegram reply = scanner.next(0);
+    Bytes data = reply == null ? Bytes.EMPTY : reply.data();
+    String from = "master " + request.source() + ": ";
+    if (reaction.refusal() != null) {
+      return new TrafficLog.Text(from + service(), "refused: " + reaction.refusal(), true);
+    } else if (request.dsap() == Telegram.DEFAULT_SAP && !data.isEmpty()) {
+      return new TrafficLog.Text(
+          from + service() + ", " + words(request.data(), true), words(data, false), false);
+    }
+    // Rd_Inp and Rd_Outp carry the cyclic words, so their bytes are not shown.
+    boolean shown =
+        request.dsap() != Telegram.DEFAULT_SAP
+            && request.dsap() != Slave.RD_INP
+            && request.dsap() != Slave.RD_OUTP;
+    boolean declined = reply != null && data.isEmpty() && reply.fc() != 0;
+    return new TrafficLog.Text(
+        from + service() + (shown && !request.data().isEmpty() ? " " + request.data() : ""),
+        answer.isEmpty()
+            ? "no answer due"
+            : declined
+                ? "not available now"
+                : shown && !data.isEmpty() ? data.toString() : "acknowledged",
+        declined);
+  }
+
+  private String service() {
+    return switch (request.dsap()) {
+      case Telegram.DEFAULT_SAP -> request.function() == 0x9 ? "FDL status" : "Data_Exchange";
+      case Slave.RD_INP -> "Rd_Inp";
+      case Slave.RD_OUTP -> "Rd_Outp";
+      case Slave.GLOBAL_CONTROL -> "Global_Control";
+      case Slave.GET_CFG -> "Get_Cfg";
+      case Slave.SLAVE_DIAG -> "Slave_Diag";
+      case Slave.SET_PRM -> "Set_Prm";
+      case Slave.CHK_CFG -> "Chk_Cfg";
+      default -> "service " + request.dsap();
+    };
+  }
+
+  private String words(Bytes data, boolean toDrive) {
+    Exchange exchange = slave.exchange();
+    Lock lock = slave.lock();
+    if (exchange == null || lock == null || data.length() != exchange.module().length()) {
+      return data.length() + " bytes";
+    }
+    List<Integer> words = data.words();
+    int first = exchange.module().pkwWords();
+    StringJoiner text = new StringJoiner("; ");
+    if (first > 0) {
+      text.add("PKW " + Pkw.of(words).describe(drive, toDrive));
+    }
+    for (int word = 0; first + word < words.size(); word++) {
+      int value = words.get(first + word);
+      if (drive.profidrive()) {
+        text.add(
+            (word < 2
+                    ? List.of(toDrive ? "CW" : "SW", toDrive ? "REF" : "ACT").get(word)
+                    : "PD" + (word - 1))
+                + " "
+                + Registers.hex(value));
+      } else {
+        UserParameters mapped = lock.parameters();
+        int register = (toDrive ? mapped.dataInput() : mapped.dataOutput()).get(word);
+        boolean used =
+            word < (toDrive ? mapped.dinLen() : mapped.doutLen()) && (register != 0 || !toDrive);
+        text.add(
+            drive.family().setup().isPassword(register)
+                ? TrafficLog.MASK
+                : used
+                    ? Meaning.name(drive.family(), register)
+                        + " "
+                        + Meaning.brief(drive.family(), register, value)
+                    : "unused " + Registers.hex(value));
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,157 @@
+package drivebridge.web;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.alarms.Alarm;
+import drivebridge.alarms.Alarms;
+import drivebridge.alarms.Condition;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.Counters;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Reading;
+import drivebridge.gateway.Status;
+import io.prometheus.metrics.core.metrics.CounterWithCallback;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/** The drives in Prometheus' terms, read from their snapshots at each scrape. */
+final class Metrics {
+  private static final String PREFIX = "drivebridge_";
+
+  private final PrometheusRegistry registry = new PrometheusRegistry();
+  private final List<Drive> drives;
+
+  Metrics(List<Drive> drives, Alarms alarms) {
+    this.drives = drives;
+    gauge(
+        "drive_up",
+        "1 while the drive answers its polls.",
+        now -> Reading.good(now.status().value() == null ? 0 : 1, now.time()));
+    gauge(
+        "drive_state",
+        "0 stopped, 1 stopping, 2 standby, 3 running.",
+        now -> now.status().map(word -> word.state().ordinal()));
+    gauge(
+        "drive_fault_code",
+        "The drive's fault number; 0 for none.",
+        now -> now.fault().map(Registers::faultNumber));
+    gauge(
+        "cycle_seconds",
+        "The mean of the last 16 poll periods.",
+        now -> now.status().map(any -> now.module().cycleTimeMs() / 1000));
+    gauge(
+        "profibus_state",
+        "0 disabled, 1 no bus, 2 waiting for parameters, 3 for a module, 4 exchanging.",
+        now -> Reading.good(now.module().station().state().ordinal(), now.time()));
+    for (Quantity quantity : Quantity.values()) {
+      gauge(
+          quantity.name().toLowerCase(Locale.ROOT) + suffix(quantity),
+          "The drive's " + quantity.words() + ".",
+          now ->
+              now.family().measures(quantity)
+                  ? now.quantity(quantity)
+                  : Reading.bad(Status.NOT_FOUND, now.time()));
+    }
+    counter("polls", "Status polls, answered or not.", Counters::polls);
+    counter("timeouts", "Requests without a reply.", Counters::timeouts);
+    counter(
+        "crc_errors",
+        "Damaged replies, and sound ones that answered something else.",
+        Counters::crcErrors);
+    counter("exceptions", "Requests that the drive refused.", Counters::exceptions);
+    counter("overruns", "Polls that started a whole cycle late.", Counters::overruns);
+    counter(
+        "parameter_writes",
+        "Writes that reached the drive's EEPROM, or may have.",
+        Counters::parameterWrites);
+    GaugeWithCallback.builder()
+        .name(PREFIX + "alarm_active")
+        .help("1 while the alarm is enabled and active.")
+        .labelNames("line", "drive", "alarm")
+        .callback(
+            report ->
+                drives.forEach(
+                    drive -> {
+                      for (Alarm alarm : Alarm.values()) {
+                        Condition condition = alarms.condition(drive.settings().name(), alarm);
+                        report.call(
+                            condition.enabled().on() && condition.active().on() ? 1 : 0,
+                            drive.line().name(),
+                            drive.settings().name(),
+                            alarm.label());
+                      }
+                    }))
+        .register(registry);
+  }
+
+  Response scrape() {
+    var out = new ByteArrayOutputStream();
+    try {
+      PrometheusTextFormatWriter.create().write(out, registry.scrape());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Response(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+  }
+
+  /** A value that is not good is left out, so that a graph shows a gap and not an old number. */
+  private void gauge(
+      String name, String help, Function<DriveSnapshot, Reading<? extends Number>> read) {
+    GaugeWithCallback.builder()
+        .name(PREFIX + name)
+        .help(help)
+        .labelNames("line", "drive")
+        .callback(
+            report ->
+                drives.stream()
+                    .filter(drive -> !drive.lineHangs())
+                    .forEach(
+                        drive -> {
+                          Reading<? extends Number> reading = read.apply(drive.snapshot());
+                          if (reading.status() == Status.GOOD) {
+                            report.call(
+                                requireNonNull(reading.value()).doubleValue(),
+                                drive.line().name(),
+                                drive.settings().name());
+                          }
+                        }))
+        .register(registry);
+  }
+
+  private void counter(String name, String help, ToLongFunction<Counters> read) {
+    CounterWithCallback.builder()
+        .name(PREFIX + name + "_total")
+        .help(help)
+        .labelNames("line", "drive")
+        .callback(
+            report ->
+                drives.forEach(
+                    drive ->
+                        report.call(
+                            (double) read.applyAsLong(drive.snapshot().module().counters()),
+                            drive.line().name(),
+                            drive.settings().name())))
+        .register(registry);
+  }
+
+  private static String suffix(Quantity quantity) {
+    return switch (quantity) {
+      case FREQUENCY_COMMAND, OUTPUT_FREQUENCY -> "_hertz";
+      case OUTPUT_CURRENT -> "_amperes";
+      case DC_BUS_VOLTAGE, OUTPUT_VOLTAGE -> "_volts";
+      case TEMPERATURE -> "_celsius";
+      case SPEED -> "_rpm";
+      case TORQUE -> "_percent";
+    };
+  }
+}

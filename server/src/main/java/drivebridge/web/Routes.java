@@ -1,0 +1,92 @@
+package drivebridge.web;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Drive;
+import drivebridge.history.History;
+import drivebridge.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What each path answers. Those under /page/ are the page's own, and may change with it. */
+final class Routes {
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final Map<String, String> FILES =
+      Map.of(
+          "/", "index.html",
+          "/page/style.css", "style.css",
+          "/page/app.js", "app.js",
+          "/page/dom.js", "dom.js",
+          "/page/drive.js", "drive.js",
+          "/page/trends.js", "trends.js",
+          "/page/uplot.js", UPLOT + "uPlot.iife.min.js",
+          "/page/uplot.css", UPLOT + "uPlot.min.css");
+  private static final Map<String, String> TYPES =
+      Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
+
+  private final Map<String, Drive> drives = new LinkedHashMap<>();
+  private final Alarms alarms;
+  private final Trends trends;
+  private final Clock clock;
+
+  // Made on first use, since most bridges are never asked.
+  private @Nullable Metrics metrics;
+
+  Routes(List<Drive> drives, Alarms alarms, @Nullable History history, Clock clock) {
+    drives.forEach(drive -> this.drives.put(drive.settings().name(), drive));
+    this.alarms = alarms;
+    this.clock = clock;
+    trends = new Trends(history);
+  }
+
+  Response answer(String path, Map<String, String> query) {
+    String file = FILES.get(path);
+    if (file != null) {
+      return Response.resource(
+          file, requireNonNull(TYPES.get(file.substring(file.lastIndexOf('.') + 1))));
+    }
+    Drive drive = drives.get(query.getOrDefault("drive", ""));
+    return switch (path) {
+      case "/healthz" -> health();
+      case "/metrics" -> metrics().scrape();
+      case "/page/status" ->
+          Response.json(
+              new Everything(
+                  clock.now().toEpochMilli(),
+                  trends.available(),
+                  drives.values().stream().map(each -> Views.summary(each, alarms)).toList(),
+                  drive == null ? null : Views.detail(drive, alarms, query.containsKey("polls"))));
+      case "/page/trend" ->
+          drive == null
+              ? Response.text(404, "There is no such drive.")
+              : trends.answer(drive, query);
+      default -> Response.text(404, "There is no such page. There are /, /metrics and /healthz.");
+    };
+  }
+
+  private record Everything(
+      long time, boolean history, List<Views.Summary> drives, Views.@Nullable Detail detail) {}
+
+  private Response health() {
+    String stuck =
+        drives.values().stream()
+            .filter(Drive::lineHangs)
+            .map(drive -> drive.line().name())
+            .distinct()
+            .collect(joining(", "));
+    return stuck.isEmpty()
+        ? Response.text(200, "ok")
+        : Response.text(503, "These lines have stopped cycling: " + stuck);
+  }
+
+  private synchronized Metrics metrics() {
+    if (metrics == null) {
+      metrics = new Metrics(List.copyOf(drives.values()), alarms);
+    }
+    return metrics;
+  }
+}

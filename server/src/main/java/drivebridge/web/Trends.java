@@ -1,0 +1,76 @@
+package drivebridge.web;
+
+import drivebridge.gateway.Drive;
+import drivebridge.history.History;
+import drivebridge.history.Overview;
+import drivebridge.history.Quality;
+import drivebridge.history.Sample;
+import drivebridge.history.Series;
+import drivebridge.history.Span;
+import drivebridge.history.StoreFailure;
+import drivebridge.history.Ticks;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** A drive's past values for the page's plots. */
+final class Trends {
+  private static final int BUCKETS = 400;
+  private static final long LONGEST_MS = 7 * 86_400_000L;
+  private static final long TICKS_PER_MS = Ticks.SECOND / 1000;
+
+  /** {@code values} has a null for each time from which there is no good value. */
+  private record Line(List<Double> times, List<@Nullable Double> values) {}
+
+  private final @Nullable History history;
+
+  // One at a time, so that browsers leave the history's readers to the historians.
+  private final Semaphore turn = new Semaphore(1, true);
+
+  Trends(@Nullable History history) {
+    this.history = history;
+  }
+
+  boolean available() {
+    return history != null;
+  }
+
+  /** The query names a quantity by its label, and {@code from} and {@code to} in milliseconds. */
+  Response answer(Drive drive, Map<String, String> query) {
+    long from = time(query.get("from"));
+    long to = time(query.get("to"));
+    if (history == null) {
+      return Response.text(404, "The history is turned off.");
+    } else if (from < 0 || to <= from || to - from > LONGEST_MS) {
+      return Response.text(
+          400, "Give 'from' and 'to' in milliseconds since 1970, at most a week apart.");
+    }
+    var series = new Series(drive.settings().name(), "Status." + query.get("quantity"));
+    turn.acquireUninterruptibly();
+    try {
+      List<Sample> samples =
+          history.read(
+              archive ->
+                  Overview.of(
+                      archive.trace(series),
+                      new Span(from * TICKS_PER_MS, to * TICKS_PER_MS),
+                      BUCKETS));
+      return Response.json(
+          new Line(
+              samples.stream().map(sample -> (double) sample.time() / Ticks.SECOND).toList(),
+              samples.stream()
+                  .<@Nullable Double>map(
+                      sample -> sample.quality() == Quality.GOOD ? sample.value() : null)
+                  .toList()));
+    } catch (StoreFailure e) {
+      return Response.text(503, "The history cannot be read now.");
+    } finally {
+      turn.release();
+    }
+  }
+
+  private static long time(@Nullable String text) {
+    return text != null && text.matches("\\d{1,14}") ? Long.parseLong(text) : -1;
+  }
+}

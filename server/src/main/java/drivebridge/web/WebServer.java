@@ -1,0 +1,132 @@
+package drivebridge.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Drive;
+import drivebridge.history.History;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves HTTP on a few threads of its own, which touch nothing but snapshots. */
+public final class WebServer {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final int THREADS = 16;
+  private static final Pattern LOOPBACK_HOST =
+      Pattern.compile("(?i)(localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+
+  private final WebSettings settings;
+  private final Routes routes;
+  private final ThreadPoolExecutor threads =
+      new ThreadPoolExecutor(
+          0,
+          THREADS,
+          30,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          task -> new Thread(task, "web"));
+  private @Nullable HttpServer server;
+
+  /** {@code history} is null if it is turned off. */
+  public WebServer(
+      WebSettings settings,
+      List<Drive> drives,
+      Alarms alarms,
+      @Nullable History history,
+      Clock clock) {
+    this.settings = settings;
+    routes = new Routes(drives, alarms, history, clock);
+  }
+
+  /** A port that is taken costs the page, and not the drives. */
+  public void start() {
+    // Without these, a browser that stops in the middle would keep its thread for ever.
+    System.setProperty("sun.net.httpserver.maxReqTime", "5");
+    System.setProperty("sun.net.httpserver.maxRspTime", "20");
+    System.setProperty("jdk.httpserver.maxConnections", "200");
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    try {
+      var address = new InetSocketAddress(InetAddress.getByName(settings.bind()), settings.port());
+      server = HttpServer.create(address, 0);
+      server.setExecutor(threads);
+      server.createContext(
+          "/", exchange -> serve(exchange, address.getAddress().isLoopbackAddress()));
+      server.start();
+      LOG.info(
+          "The status page is at http://{}:{}/",
+          address.getAddress().isAnyLocalAddress()
+              ? "localhost"
+              : settings.bind().contains(":") ? "[" + settings.bind() + "]" : settings.bind(),
+          settings.port());
+    } catch (IOException e) {
+      LOG.warn(
+          "There is no status page, since {}:{} cannot be listened on ({}). Change web.port or web.bind.",
+          settings.bind(),
+          settings.port(),
+          e.getMessage());
+    }
+  }
+
+  public void stop() {
+    if (server != null) {
+      server.stop(0);
+    }
+    threads.shutdown();
+  }
+
+  private void serve(HttpExchange exchange, boolean loopback) throws IOException {
+    try (exchange) {
+      Response response = answer(exchange, loopback);
+      Headers headers = exchange.getResponseHeaders();
+      headers.set("Content-Type", response.type());
+      headers.set("Cache-Control", "no-store");
+      headers.set("X-Content-Type-Options", "nosniff");
+      headers.set(
+          "Content-Security-Policy",
+          "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'");
+      headers.set("Allow", "GET, HEAD");
+      boolean bodiless = exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(response.status(), bodiless ? -1 : response.body().length);
+      if (!bodiless) {
+        exchange.getResponseBody().write(response.body());
+      }
+    }
+  }
+
+  private Response answer(HttpExchange exchange, boolean loopback) {
+    // Another site's page can point its own name at 127.0.0.1, and would then be let in.
+    String host = requireNonNullElse(exchange.getRequestHeaders().getFirst("Host"), "localhost");
+    if (loopback
+        && !LOOPBACK_HOST.matcher(host).matches()
+        && !host.replaceFirst(":\\d+$", "").equalsIgnoreCase(settings.bind())) {
+      return Response.text(
+          403, "This page answers only as localhost. To reach it by another name, set web.bind.");
+    } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      return Response.text(405, "This page is read-only.");
+    }
+    Map<String, String> query = new HashMap<>();
+    for (String pair :
+        requireNonNullElse(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      query.put(parts[0], parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
+    }
+    return routes.answer(exchange.getRequestURI().getPath(), query);
+  }
+}

@@ -1,0 +1,4 @@
+package drivebridge.web;
+
+/** Where the status page listens. */
+public record WebSettings(String bind, int port) {}

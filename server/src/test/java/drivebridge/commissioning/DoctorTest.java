@@ -1,0 +1,147 @@
+package drivebridge.commissioning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.config.Configs;
+import drivebridge.gateway.LineSettings;
+import drivebridge.sim.LineFault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each finding, against a simulated drive that has that fault and no other. */
+class DoctorTest {
+  private static final String RTU = "9600 RTU 8N2";
+
+  private Cable cable = new Cable(RTU, "VFD-E", 1);
+
+  private List<String> examine(String line) {
+    List<Remark> remarks = new ArrayList<>();
+    LineSettings settings =
+        Configs.read("lines: [{name: L, port: sim, %s}]".formatted(line)).lines().get(0).settings();
+    new LineDoctor(settings, cable, remarks::add, cable.clock).examine("port");
+    assertThat(cable.traffic.writes()).isEmpty();
+    return remarks.stream().map(Remark::toString).toList();
+  }
+
+  private String problem(String line) {
+    List<String> problems =
+        examine(line).stream().filter(remark -> remark.startsWith("PROBLEM")).toList();
+    assertThat(problems).hasSize(1);
+    return problems.get(0);
+  }
+
+  private String problem() {
+    return problem("drives: [{name: D}]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S"})
+  void aSoundDriveHasOnlyItsTurnaroundReported(String family) {
+    cable = new Cable(RTU, family, 1);
+
+    assertThat(examine("drives: [{name: D, family: %s}]".formatted(family)))
+        .containsExactly(
+            "ok       D: unit 1 answers, with a turnaround of 10.0 ms (at most 10.0).");
+    assertThat(cable.traffic.all()).noneMatch(exchange -> exchange.reply().at(1) > 0x80);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0x0201, 1, run command does not come from the bus, Set 02.01 to 3.",
+    "0x0200, 0, frequency does not come from the bus, Set 02.00 to 3.",
+    "0x0903, 0, bus time-out is off, Set 09.03 above 0 and 09.02 to 1 or 2.",
+    "0x0902, 3, bus time-out is off, Set 09.03 above 0 and 09.02 to 1 or 2.",
+    "0x0002, 1, parameters are locked, Set 00.02 to 0.",
+    "0x0009, 1, locked by a password, Enter it in 00.08.",
+    "0x0907, 20, does not fit the 70 ms cycle, reply delay",
+    "0x0900, 2, unit 1 is silent, 09.00 is 1"
+  })
+  void namesTheKeypadParameter(String address, int value, String cause, String cure) {
+    cable.drives.get(0).setParameter(Integer.decode(address), value);
+
+    assertThat(problem()).contains(cause, cure);
+  }
+
+  @Test
+  void aDriveTooSlowForTheTimeoutIsMeasuredAllTheSame() {
+    cable.drives.get(0).setParameter(0x0907, 71);
+
+    assertThat(problem("cycleMs: 500, drives: [{name: D}]"))
+        .contains("too slowly for timeoutMs: 100. Raise that to 300", "09.07");
+  }
+
+  @Test
+  void anEchoIsNotedAndDoesNotHideSilence() {
+    cable.line.echo(true);
+    assertThat(examine("drives: [{name: D}]"))
+        .hasSize(2)
+        .last()
+        .asString()
+        .startsWith("note")
+        .contains("echoes");
+
+    cable.drives.get(0).power(false);
+    assertThat(problem()).contains("is silent", "swap D+ and D-");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5})
+  void damagedReplies(int every) {
+    var requests = new AtomicInteger();
+    cable.line.inject(
+        message -> requests.incrementAndGet() % every == 0 ? LineFault.DAMAGED : LineFault.NONE);
+
+    assertThat(problem()).contains("were damaged", "termination", "09.04");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "9600 ASCII 7N2, VFD-E, 'set to 9600 ASCII 7N2 instead of 9600 RTU 8N2. Set 09.04 to 3, or give'",
+    "9600 ASCII 7N2, VFD-F, Set 09.04 to 2 and 09.05 to 0",
+    "38400 ASCII 7N2, VFD-M, Set Pr.89 to 1 and Pr.92 to 3",
+    "19200 RTU 8N2, VFD-E, 'Set 09.01 to 1, or'"
+  })
+  void anotherSetting(String setting, String family, String cure) {
+    cable = new Cable(setting, family, 1);
+
+    assertThat(problem("drives: [{name: D, family: %s}]".formatted(family))).contains(cure);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "VFD-B, VFD-E",
+    "VFD-M, VFD-E",
+    "VFD-E, VFD-B",
+    "VFD-E, VFD-S",
+    "VFD-L, VFD-F",
+    "VFD-B, VFD-M"
+  })
+  void anotherFamily(String actual, String configured) {
+    cable = new Cable(RTU, actual, 1);
+
+    assertThat(problem("drives: [{name: D, family: %s}]".formatted(configured)))
+        .contains("do not fit a " + configured, "suggest a " + actual);
+  }
+
+  @Test
+  void aCycleThatDoesNotFit() {
+    cable = new Cable(RTU, "VFD-E", 1, 2);
+
+    assertThat(problem("drives: [{name: A}, {name: B, unit: 2}]"))
+        .contains("does not fit", "use 38400 baud", "09.01");
+  }
+
+  @Test
+  void aRunningMotorIsLeftRunning() {
+    cable.drives.get(0).runFromTerminals();
+    cable.drives.get(0).removeParameter(0x0009);
+
+    assertThat(examine("drives: [{name: D}]")).last().asString().contains("it is running");
+    assertThat(cable.drives.get(0).running()).isTrue();
+  }
+}

@@ -1,0 +1,183 @@
+package drivebridge.params;
+
+import static drivebridge.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.drive.Addressing;
+import drivebridge.drive.Catalogue;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.gateway.Rig;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RestoreTest {
+  private final RigDrive drive = new RigDrive();
+  private final Rig rig = drive.rig;
+  private final List<String> written = new ArrayList<>();
+
+  @TempDir Path folder;
+
+  private Backup file(String rows) throws IOException {
+    return Backup.read(
+        Files.writeString(folder.resolve("b.csv"), "code,value\n" + rows.replace(' ', '\n')),
+        Family.VFD_E);
+  }
+
+  private Plan plan(Backup file) throws IOException {
+    return Plan.of(
+        file, Survey.read(drive, Plan.toRead(file, Family.VFD_E), done -> {}), Family.VFD_E, false);
+  }
+
+  private void restore(Backup file) throws IOException {
+    new Restore(drive, write -> written.add(write.parameter().safeCode())).run(plan(file));
+  }
+
+  @Test
+  void aFullBackupTakesUnder40SecondsOfLineTimeAndRestoresExactlyWhatChanged() throws IOException {
+    rig.sim.removeParameter(0x0C00);
+    long start = rig.clock.nanos();
+    new Backup(Survey.read(drive, Family.VFD_E.catalogue().all(), done -> {}))
+        .write(folder.resolve("b.csv"), Family.VFD_E);
+    assertThat(rig.clock.nanos() - start).isLessThan(millis(40_000));
+    assertThat(rig.traffic.matching(Traffic::isPoll))
+        .hasSizeGreaterThan((int) ((rig.clock.nanos() - start) / millis(100)));
+    assertThat(Files.readString(folder.resolve("b.csv")))
+        .startsWith("# drivebridge backup format=1 family=VFD-E\ncode,name,value,unit\nP00.00,")
+        .contains(",60.00,Hz\n")
+        .hasLineCount(287);
+
+    Backup backup = Backup.read(folder.resolve("b.csv"), Family.VFD_E);
+    Map.of(0x0100, 5000, 0x010A, 25, 0x0201, 0, 0x0500, 1234, 0x0608, 3)
+        .forEach(rig.sim::setParameter);
+    restore(backup);
+
+    assertThat(rig.traffic.writes())
+        .containsExactly("0100=1770", "010A=0064", "0500=0000", "0201=0003");
+    assertThat(
+            Difference.between(
+                backup, Survey.read(drive, List.copyOf(backup.values().keySet()), done -> {})))
+        .singleElement()
+        .matches(fault -> !fault.counts(Family.VFD_E));
+  }
+
+  @Test
+  void whatLocksResetsCutsTheLinkOrTurnsTheMotorIsSkippedAndListed() throws IOException {
+    Plan plan =
+        plan(
+            file(
+                "P00.01,9 P00.02,10 P00.08,1 P00.09,1 P07.04,2 P09.00,5 P09.01,3 P09.04,0 P09.03,2"));
+
+    assertThat(plan.writes())
+        .singleElement()
+        .returns("P09.03", write -> write.parameter().safeCode());
+    assertThat(plan.skipped())
+        .hasSize(8)
+        .containsValue("it can cut the link; it is 1, and 5 in the file");
+  }
+
+  @Test
+  void theStepGoesFirstAndRampsThatMatchedBeforeItAreWrittenToo() throws IOException {
+    Backup file = file("P01.09,10 P01.10,0.25 P01.19,1");
+    assertThat(plan(file).warnings()).singleElement().asString().contains("P01.11", "P01.18");
+    restore(file);
+
+    assertThat(rig.traffic.writes()).containsExactly("0113=0001", "0109=03E8", "010A=0019");
+  }
+
+  @Test
+  void aValueThatAnotherParameterLimitsGetsASecondTurn() throws IOException {
+    rig.sim.setParameter(0x0500, 5500);
+    drive.refuses =
+        (parameter, value) ->
+            parameter.address() == 0x0100 && 100 * value < rig.sim.parameter(0x0500);
+    restore(file("P01.00,50 P05.00,45"));
+
+    assertThat(written).containsExactly("P05.00", "P01.00");
+  }
+
+  @Test
+  void aRestoreThatIsCutOffGoesOnWhenRunAgain() throws IOException {
+    Backup file = file("P05.00,1 P05.01,2 P05.02,3");
+    rig.fail(1, message -> Traffic.describe(message).startsWith("0501="), LineFault.LOST_REPLY);
+    assertThatThrownBy(() -> restore(file)).isInstanceOf(IOException.class);
+    assertThat(written).containsExactly("P05.00");
+
+    restore(file);
+    assertThat(rig.traffic.writes()).containsExactly("0500=0064", "0501=00C8", "0502=012C");
+  }
+
+  @Test
+  void aMotorThatStartsEndsTheRestoreAndOneThatARefusalCouldStopIsNotSurveyed() throws IOException {
+    Backup file = file("P05.00,1");
+    Plan plan = plan(file);
+    rig.running();
+    assertThatThrownBy(() -> new Restore(drive, write -> {}).run(plan))
+        .hasMessageContaining("is running");
+
+    rig.sim.setParameter(0x0902, 1);
+    assertThatThrownBy(() -> plan(file)).hasMessageContaining("might stop it");
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      P05.00,1 1.1,5          | b.csv:3: code is '1.1', which is ambiguous
+      P05.00,1 1,5            | b.csv:3: code is '1', which is ambiguous
+      P05.00,1 P05.99,5       | b.csv:3: code is 'P05.99', which is not in the catalogue
+      P05.00,1 05-00,2        | b.csv:3: the parameter 'P05.00' is used twice
+      P05.00,1 P05.01,        | b.csv:3: P05.01 has no value
+      P05.00,1 P05.01,fast    | b.csv:3: value is 'fast', which is not a number
+      P05.00,1 P05.01,1,5     | b.csv:3: this row has more cells
+      P05.00,1 P05.01,-1      | b.csv:3: value is '-1', which is more than P05.01 can hold, or negative
+      P05.00,1 P05.01,0.125   | b.csv:3: value is '0.125', which has more decimals
+      P05.00,1 P01.09,0.25    | unless P01.19 is 1
+      P05.00,1 P09.02,7       | outside the catalogue's limits
+      '#drivebridge,backup,format=1,family=VFD-B' | backup of a VFD-B, and this drive is a VFD-E
+      '#drivebridge,backup,format=2,family=VFD-E' | from a newer drivebridge
+      ''                      | lists no parameter
+      """)
+  void aFaultAnywhereInTheFileWritesNothing(String rows, String message) {
+    assertThatThrownBy(() -> restore(file(rows))).hasMessageContaining(message);
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void aSpreadsheetsCopyAndEverySpellingOfACodeReadTheSame() throws IOException {
+    Path saved =
+        Files.write(
+            folder.resolve("saved.csv"),
+            "\uFEFFLine 3;;\r\n\"# drivebridge backup format=1 family=VFD-E\";;\r\n;;\r\nName;VALUE;Code\r\nx;2,5;01.10\r\n;;\r\n;1;01-11\r\n;2;Pr.01.12\r\n;50,00;0x0100\r\n"
+                .getBytes(StandardCharsets.UTF_16LE));
+
+    assertThat(Backup.read(saved, Family.VFD_E))
+        .isEqualTo(file("P01.10,2.5 P01.11,1 P01.12,2 P01.00,50"));
+  }
+
+  @Test
+  void aNameIsNoFormula() throws IOException {
+    Parameter named =
+        Catalogue.fromCsv(
+                Family.VFD_E.catalogue().toCsv().replace("Model code", "=1+1"), Addressing.GROUPED)
+            .at(0)
+            .orElseThrow();
+    new Backup(Map.of(named, 4.0)).write(folder.resolve("b.csv"), Family.VFD_E);
+
+    assertThat(Files.readString(folder.resolve("b.csv"))).endsWith("P00.00,'=1+1,4,\n");
+  }
+}

@@ -1,0 +1,145 @@
+package drivebridge.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Rig;
+import drivebridge.testing.Child;
+import drivebridge.testing.LogCapture;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URLEncoder;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The server's answers, for a drive in virtual time. The page itself is tested in a browser. */
+class WebTest {
+  private static final String NAME = "<b>\"Süd\\</b>";
+
+  private final Rig rig =
+      Rig.of("lines: [{name: L, port: sim, drives: [{name: '%s'}]}]".formatted(NAME)).running();
+  private WebServer server;
+  private int port;
+
+  @BeforeEach
+  void start() throws IOException {
+    port = Child.freePort();
+    server =
+        new WebServer(
+            new WebSettings("127.0.0.1", port),
+            List.of(rig.drive),
+            new Alarms(List.of(rig.drive), List.of(), rig.clock),
+            null,
+            rig.clock);
+    server.start();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop();
+  }
+
+  private String ask(String request, String host) throws IOException {
+    try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket
+          .getOutputStream()
+          .write(
+              (request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+                  .getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
+  private String get(String path) throws IOException {
+    return ask("GET " + path, "localhost:" + port);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET /, localhost, 200", "HEAD /page/uplot.js, 127.0.0.1:1, 200",
+        "GET /healthz, [::1]:8480, 200",
+    "GET /, plant.example, 403", "GET /metrics, localhost.example, 403",
+        "GET /page/status, 127.0.0.1.example, 403",
+    "POST /, localhost, 405", "GET /page/../logback.xml, localhost, 404",
+        "GET /page/trend?drive=none, localhost, 404"
+  })
+  void answersOnlyReadsOfItsOwnPathsUnderItsOwnName(String request, String host, int status)
+      throws IOException {
+    assertThat(ask(request, host)).startsWith("HTTP/1.1 " + status);
+  }
+
+  @Test
+  void metricsQuoteTheNameAndLeaveOutWhatIsNotKnown() throws IOException {
+    String labels = "{drive=\"<b>\\\"Süd\\\\</b>\",line=\"L\"} ";
+    rig.run(10_000);
+    assertThat(get("/metrics"))
+        .contains(
+            "drivebridge_output_frequency_hertz" + labels + "50.0",
+            "drivebridge_drive_up" + labels + "1.0",
+            "# TYPE drivebridge_polls_total counter")
+        .doesNotContain("speed_rpm{");
+
+    rig.cutCable();
+    rig.runUntil(rig::lost);
+    assertThat(get("/metrics"))
+        .contains("drivebridge_drive_up" + labels + "0.0", "alarm=\"LinkLost\"")
+        .doesNotContain("hertz{");
+    assertThat(get("/healthz")).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
+  void aLineThatHasStoppedCyclingIsUnhealthyAndShowsNoNumber() throws IOException {
+    rig.clock.advance(10_000);
+
+    assertThat(get("/healthz")).startsWith("HTTP/1.1 503").contains(": L");
+    assertThat(get("/metrics")).doesNotContain("hertz{");
+    assertThat(get("/page/status"))
+        .contains("\"stale\":true")
+        .doesNotContainPattern("\"number\":\\d");
+  }
+
+  @Test
+  void theMonitorDecodesFramesAndMasksPasswords() throws IOException {
+    rig.result(rig.drive.stop(rig.caller()));
+    rig.run(3000);
+    rig.result(rig.drive.writeRegister(rig.caller(), 0x0009, 4321));
+    rig.result(rig.drive.readRegister(0x07FD));
+
+    assertThat(get("/page/status?drive=" + URLEncoder.encode(NAME, UTF_8)))
+        .contains(
+            "write control word = 0x0012 (run, forward); setpoint = 50.00 Hz",
+            "P00.09 Password definition = ****",
+            "exception 02, no such address")
+        .doesNotContain("4321 raw", "10E1", "read fault and 4 more");
+  }
+
+  @Test
+  void aBrowserThatStallsHoldsUpNoOther() throws IOException {
+    try (var stalled = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      stalled.getOutputStream().write("GET /page/status HTTP/1.1\r\nHo".getBytes(UTF_8));
+
+      assertThat(get("/healthz")).startsWith("HTTP/1.1 200");
+    }
+  }
+
+  @Test
+  void aPortThatIsTakenCostsOnlyThePage() {
+    try (var log = new LogCapture()) {
+      new WebServer(
+              new WebSettings("127.0.0.1", port),
+              List.of(),
+              new Alarms(List.of(), List.of(), rig.clock),
+              null,
+              rig.clock)
+          .start();
+
+      assertThat(log.warnings()).singleElement().asString().contains("no status page", "web.port");
+    }
+  }
+}
