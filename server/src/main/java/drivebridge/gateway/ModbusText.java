@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.Meaning;
+import drivebridge.drive.Registers;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
@@ -24,8 +25,11 @@ final class ModbusText {
       int count = ((Request.Read) request).count();
       asked =
           "read "
-              + Meaning.name(family, request.address())
-              + (count == 1 ? "" : " and " + (count - 1) + " more");
+              + (count == 1
+                  ? Meaning.name(family, request.address())
+                  : Registers.hex(request.address())
+                      + "-"
+                      + Registers.hex(request.address() + count - 1));
     }
     Result result = done.result().onWire();
     boolean sound =

@@ -138,7 +138,7 @@ final class Views {
         stale,
         Meaning.words(now.module().station().led()),
         Meaning.words(now.spLed()),
-        now.module().controller(),
+        controller(now, status),
         notices(drive, alarms).size(),
         EnumSet.copyOf(settings.family().monitors().keySet()).stream()
             .map(quantity -> value(now, quantity, stale))
@@ -168,6 +168,14 @@ final class Views {
         facts(drive, now, cycling),
         cycling ? now.module().cycleTimeMs() : null,
         traffic);
+  }
+
+  private static String controller(DriveSnapshot now, @Nullable StatusWord status) {
+    String known = now.module().controller();
+    if (status != null && !status.runFromBus()) {
+      return "its keypad or terminals" + (known.isEmpty() ? "" : ", and not by " + known);
+    }
+    return known.isEmpty() ? "nobody" : known;
   }
 
   private static Value value(DriveSnapshot now, Quantity quantity, boolean stale) {

@@ -41,7 +41,7 @@ export function showDrive(drive, detail) {
   show(byId("head"), [
     el("div.title", el("div", el("h1", drive.name), where(drive), state(drive)), leds(drive)),
     values(drive.values),
-    el("p", "Controlled by ", el("b", drive.controller || "nobody")),
+    el("p", "Controlled by ", el("b", drive.controller)),
   ]);
   show(byId("alarms"), detail.alarms.length ? detail.alarms.map(alarm) : [el("li.muted", "None.")]);
   show(byId("words"), detail.words.map(word));

@@ -116,7 +116,7 @@ class WebTest {
             "write control word = 0x0012 (run, forward); setpoint = 50.00 Hz",
             "P00.09 Password definition = ****",
             "exception 02, no such address")
-        .doesNotContain("4321 raw", "10E1", "read fault and 4 more");
+        .doesNotContain("4321 raw", "10E1", "read 0x2100-0x2104");
   }
 
   @Test
