@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tries units and settings, likeliest first, until a drive answers. */
 public final class Scan {
@@ -77,7 +78,10 @@ public final class Scan {
     List<Integer> first = units.subList(0, 1);
     List<Integer> rest = units.subList(1, units.size());
     List<Stage> stages = new ArrayList<>();
-    likely.forEach(setting -> stages.add(new Stage(setting, first)));
+    // Twice, since a first request after opening a port is easily lost, and the detour would be
+    // long.
+    Stream.concat(likely.stream(), likely.stream())
+        .forEach(setting -> stages.add(new Stage(setting, first)));
     likely.forEach(setting -> stages.add(new Stage(setting, rest)));
     others.forEach(setting -> stages.add(new Stage(setting, first)));
     others.forEach(setting -> stages.add(new Stage(setting, rest)));
@@ -131,11 +135,14 @@ public final class Scan {
           tally.say("Unit %d answers at %s.".formatted(unit, setting));
           boolean running =
               new StatusWord(values.values().get(1)).state() != StatusWord.State.STOPPED;
+          // The first answer also waits for our own code to load.
+          double turnaround =
+              Math.min(probe.turnaroundMs(poll), probe.turnaroundMs(probe.poll(unit)));
           found.add(
               new Found(
                   setting,
                   unit,
-                  probe.turnaroundMs(poll),
+                  turnaround,
                   running ? List.of() : new FamilyEvidence(probe, unit).candidates(),
                   running));
           if (untilFirst) {

@@ -33,6 +33,9 @@ public final class Benchmark {
     if (wanted.test("commissioning")) {
       CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
     }
+    if (List.of(args).contains("soak")) {
+      Soak.run(args[0], folder.resolve("soak"));
+    }
     System.exit(0);
   }
 

@@ -1,6 +1,7 @@
 package drivebridge.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import drivebridge.drive.Family;
 import drivebridge.link.SerialFormat;
@@ -16,6 +17,7 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,15 +34,20 @@ final class CommissioningBenchmark {
       var line =
           new SimulatedLine(
               List.of(new SimulatedDrive(Family.VFD_E, 1, wire, CLOCK)), framing, wire.nanos(1));
-      var traffic = new Traffic();
-      line.observe(traffic);
+
       try (var port = new Pty(folder.resolve("port"))) {
         port.serve(line);
         long start = CLOCK.nanos();
-        double whole = seconds(folder, launcher, "scan", "--port", "port");
-        Figures.note(
-            "scan, %s: found after %.1f s, ended after %.1f s",
-            framing, (traffic.all().get(0).end() - start) / 1e9, whole);
+        try (var scan = new Child(folder, List.of(launcher, "scan", "--port", "port"))) {
+          await()
+              .pollInterval(Duration.ofMillis(20))
+              .until(() -> scan.errors().contains("Unit 1 answers"));
+          long found = CLOCK.nanos();
+          assertThat(scan.exitStatus()).isZero();
+          Figures.note(
+              "scan, %s: found after %.1f s, ended after %.1f s",
+              framing, (found - start) / 1e9, (CLOCK.nanos() - start) / 1e9);
+        }
       }
     }
     try (var serial = new SerialDrive(folder);
