@@ -165,7 +165,7 @@ final class ParamsCommand {
     return new Sheet.Row(
         new Place("The command line", 0),
         Map.of("code", code.strip(), "value", value.strip()),
-        false);
+        ".");
   }
 
   private void say(String line) {

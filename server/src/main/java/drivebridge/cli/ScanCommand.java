@@ -9,7 +9,12 @@ import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
 import drivebridge.config.YamlWriter;
 import drivebridge.drive.Family;
+import drivebridge.gateway.Budget;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.UserParameters;
 import drivebridge.link.Rs485Mode;
+import drivebridge.modbus.Timing;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.Comparator;
@@ -31,6 +36,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ScanCommand implements Callable<Integer> {
   private static final int USUAL_TIMEOUT_MS = 100;
+  private static final int USUAL_CYCLE_MS = 70;
 
   @Spec private CommandSpec spec;
 
@@ -122,6 +128,27 @@ final class ScanCommand implements Callable<Integer> {
     if (2 * slowest > USUAL_TIMEOUT_MS) {
       line.put("timeoutMs", Math.min(2 * slowest, 10_000));
     }
+    var budget =
+        new Budget(
+            new LineSettings(
+                "",
+                new Timing(setting.wire(), setting.framing(), port.carrier(), 10, timeoutMs),
+                USUAL_CYCLE_MS,
+                LineSettings.WriteMode.ON_CHANGE,
+                drives.stream()
+                    .map(
+                        drive ->
+                            new DriveSettings(
+                                "",
+                                drive.unit(),
+                                drive.family(),
+                                DriveSettings.OnLoss.STOP,
+                                UserParameters.DEFAULTS,
+                                null))
+                    .toList()));
+    if (!budget.fits()) {
+      line.put("cycleMs", budget.cycleThatFits());
+    }
     line.put("drives", drives.stream().map(ScanCommand::drive).toList());
     StringBuilder text =
         new StringBuilder(
@@ -150,7 +177,7 @@ final class ScanCommand implements Callable<Integer> {
     Map<String, Object> drive = new LinkedHashMap<>();
     drive.put("name", "Drive" + found.unit());
     drive.put("unit", found.unit());
-    drive.put("family", found.families().isEmpty() ? Family.VFD_E : found.families().get(0));
+    drive.put("family", found.family());
     return drive;
   }
 

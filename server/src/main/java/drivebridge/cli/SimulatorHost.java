@@ -61,13 +61,8 @@ final class SimulatorHost {
   }
 
   private void serve(Link link, Semaphore places) {
-    Device line = lines.get();
-    // A device server passes a reply on in one piece, and many clients count on it.
-    Device wholeFrames =
-        (bytes, now) ->
-            line.receive(bytes, now).stream()
-                .map(burst -> new Device.Burst(burst.bytes(), burst.end(), 0))
-                .toList();
+    // Many clients count on a reply in one piece.
+    Device wholeFrames = Device.inWholeFrames(lines.get());
     try (link) {
       DeviceServer.serve(link, wholeFrames, clock);
     } catch (IOException e) {

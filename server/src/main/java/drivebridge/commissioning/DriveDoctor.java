@@ -45,15 +45,13 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
           "its frequency does not come from the bus, so it ignores the setpoint. Set %s."
               .formatted(family.frequencySourceCure()));
     }
-    boolean stopsOnError = watchdog();
-    if (atRest || !stopsOnError) {
+    if (atRest) {
+      watchdog();
       lock();
-    }
-    if (!atRest) {
+    } else {
       say(
           Level.NOTE,
-          "it is running, so its family%s not checked: a refused read might stop it."
-              .formatted(stopsOnError ? " and its lock were" : " was"));
+          "it is running, so its family, bus time-out and lock were not checked: a refused read might stop it.");
     }
   }
 
@@ -75,8 +73,7 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
     return objection.isEmpty();
   }
 
-  /** Returns whether a bus error stops the motor. */
-  private boolean watchdog() throws IOException {
+  private void watchdog() throws IOException {
     OptionalInt timeout = value(Purpose.BUS_TIMEOUT);
     OptionalInt reaction = value(Purpose.ON_BUS_ERROR);
     boolean stops = drive.family().setup().stoppingReactions().contains(reaction.orElse(-1));
@@ -91,7 +88,6 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
           "its bus time-out is off, so the motor runs on if the bridge or the cable fails. Set %s."
               .formatted(drive.family().watchdogCure()));
     }
-    return stops;
   }
 
   private void lock() throws IOException {

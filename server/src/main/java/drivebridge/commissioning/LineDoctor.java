@@ -16,8 +16,10 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Examines one line: its port, whether and how each drive answers, and its cycle. */
@@ -39,7 +41,7 @@ public final class LineDoctor {
   /** What the drives take beyond the pause that the budget allows each of them. */
   private double extraMs;
 
-  private boolean garbled;
+  private final Set<DriveSettings> garbled = new HashSet<>();
 
   public LineDoctor(LineSettings line, Connector connector, Consumer<Remark> report, Clock clock) {
     this.line = line;
@@ -104,7 +106,7 @@ public final class LineDoctor {
           result == Result.Unanswered.DAMAGED || result == Result.Unanswered.MISMATCH ? 1 : 0;
     }
     if (answers.size() < polls && (damaged > 0 || !answers.isEmpty())) {
-      garbled |= answers.isEmpty();
+      garbled.add(drive);
       say(
           Level.PROBLEM,
           drive.name(),
@@ -152,7 +154,7 @@ public final class LineDoctor {
     }
   }
 
-  private void lookFor(DriveSettings drive) throws IOException {
+  private void lookFor(DriveSettings drive) {
     Timing timing = line.timing();
     Setting wanted = Setting.of(timing);
     // Another rate or framing, with the usual formats. scan tries the rest.
@@ -182,9 +184,11 @@ public final class LineDoctor {
                       other.framing().name().toLowerCase(Locale.ROOT)));
           return;
         }
+      } catch (IOException e) {
+        // An adapter may lack a format, such as one with 7 bits.
       }
     }
-    if (!garbled) {
+    if (!garbled.contains(drive)) {
       say(
           Level.PROBLEM,
           drive.name(),
@@ -207,7 +211,15 @@ public final class LineDoctor {
               .map(drive -> code(drive, Purpose.BAUD))
               .distinct()
               .collect(joining(" or "));
-      say(Level.PROBLEM, line.name(), BudgetText.of(line) + " The drives' rate is " + keypad + ".");
+      say(
+          Level.PROBLEM,
+          line.name(),
+          BudgetText.of(line)
+              + " The drives' rate is "
+              + keypad
+              + ". Or accept a longer period with 'cycleMs: "
+              + budget.cycleThatFits()
+              + "'.");
     } else if (budget.polling() + extraMs > line.cycleMs()) {
       say(
           Level.PROBLEM,

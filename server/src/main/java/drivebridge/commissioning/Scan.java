@@ -17,7 +17,12 @@ import java.util.stream.Stream;
 public final class Scan {
   /** {@code families} is empty for a drive that is running, or fits none. */
   public record Found(
-      Setting setting, int unit, double turnaroundMs, List<Family> families, boolean running) {}
+      Setting setting, int unit, double turnaroundMs, List<Family> families, boolean running) {
+    /** The likeliest, or else the default. */
+    public Family family() {
+      return families.isEmpty() ? Family.VFD_E : families.get(0);
+    }
+  }
 
   /** {@code garbled}: whether bytes came that were no answer. */
   public record Outcome(List<Found> drives, boolean garbled) {}
@@ -94,7 +99,8 @@ public final class Scan {
   /** The first drive has shown how long to wait. A reply that is late for that shows as a stray. */
   private void neighbours(Stage stage, List<Integer> units) throws IOException {
     Found first = found.get(0);
-    List<Integer> rest = units.stream().filter(unit -> unit > first.unit()).toList();
+    // Also those before it, whose one chance may have been lost.
+    List<Integer> rest = units.stream().filter(unit -> unit != first.unit()).toList();
     all = done + rest.size();
     int quick = (int) Math.min(timeoutMs, first.turnaroundMs() + SPREAD_MS);
     strays = false;

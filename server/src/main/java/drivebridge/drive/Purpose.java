@@ -19,10 +19,12 @@ public enum Purpose {
   PARITY,
   PASSWORD_ENTRY,
   PASSWORD,
+  REPLY_DELAY,
   AUTO_TUNE,
+  RUN_MINUTES,
+  RUN_DAYS,
 
   // Only the simulator cares about the rest.
-  REPLY_DELAY,
   MODEL,
   RATED_CURRENT,
   POWER_FIRMWARE,

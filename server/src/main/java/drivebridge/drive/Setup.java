@@ -54,9 +54,21 @@ public record Setup(
     return address == factoryReset() || isPassword(address);
   }
 
-  /** Whether a write can leave the drive deaf to the line. */
+  /** Whether a write can leave the drive deaf to the line, or too slow for it. */
   public boolean cutsLink(int address) {
-    return is(address, Purpose.UNIT, Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY, Purpose.LOCK);
+    return is(
+        address,
+        Purpose.UNIT,
+        Purpose.BAUD,
+        Purpose.FORMAT,
+        Purpose.PARITY,
+        Purpose.REPLY_DELAY,
+        Purpose.LOCK);
+  }
+
+  /** Whether the drive counts it up by itself. */
+  public boolean isCounter(int address) {
+    return is(address, Purpose.RUN_MINUTES, Purpose.RUN_DAYS);
   }
 
   /** Whether a write can make the motor turn by itself at the next start. */

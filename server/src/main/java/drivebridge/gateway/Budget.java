@@ -34,6 +34,11 @@ public record Budget(LineSettings line) {
         3000 + Math.round(3 * period()) + 4L * line.drives().size() * line.timing().timeoutMs());
   }
 
+  /** In round numbers, with a little to spare. */
+  public int cycleThatFits() {
+    return 10 * (int) Math.ceil(polling() / (1 - Scheduler.CROWDED_BACKGROUND_SHARE) * 1.05 / 10);
+  }
+
   public boolean fits() {
     return period() <= line.cycleMs();
   }

@@ -73,6 +73,12 @@ final class DriveWork {
       state.addresses.learn(done);
     }
     turn.then().accept(done);
+    // Whatever found it: such a failure takes no time, so work that is repeated would spin until a
+    // poll.
+    if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
+      state.health.lose(done.time());
+      state.forgetReadings();
+    }
     if (!state.health.is(Contact.State.ONLINE)) {
       poller.restart();
       background.forget();

@@ -94,8 +94,6 @@ final class Poller {
       state.monitors.record(next(), done);
       state.health.pollAnswered(done.time());
       state.userParameters.cyclicReads().stream().skip(1).forEach(rest::add);
-    } else if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
-      state.health.lose(done.time());
     } else {
       state.health.pollFailed(done.result().onWire(), done.time());
     }

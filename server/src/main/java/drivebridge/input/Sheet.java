@@ -39,8 +39,10 @@ public final class Sheet {
       Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,2})?");
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  /** {@code commaDecimals}: whether the file looks as if it came from where 1.000 is a thousand. */
-  public record Row(Place place, Map<String, String> cells, boolean commaDecimals)
+  /**
+   * {@code decimalMark} is the one that goes with the file's separator; empty if that does not say.
+   */
+  public record Row(Place place, Map<String, String> cells, String decimalMark)
       implements CatalogueRow.Cells {
     @Override
     public String text(String column) {
@@ -56,7 +58,7 @@ public final class Sheet {
         throw invalid(
             column, "is not a number", "Write it without a unit or a thousands separator");
       } else if (LIKE_THOUSANDS.matcher(text).matches()
-          && text.contains(",") != commaDecimals
+          && (decimalMark.isEmpty() || !text.contains(decimalMark))
           && decimals != 3) {
         throw invalid(
             column,
@@ -155,7 +157,11 @@ public final class Sheet {
         if (!cells.stream().allMatch(String::isEmpty)
             && !COMMENT.matcher(cells.get(0)).lookingAt()
             && !repeatedHeader) {
-          rows.add(new Row(place, byColumn(place, header, cells), delimiter == ';'));
+          rows.add(
+              new Row(
+                  place,
+                  byColumn(place, header, cells),
+                  delimiter == ';' ? "," : delimiter == ',' ? "." : ""));
         }
       }
     } catch (IOException | UncheckedIOException e) {

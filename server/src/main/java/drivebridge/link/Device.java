@@ -11,6 +11,14 @@ public interface Device {
     }
   }
 
+  /** The device as a device server shows it: each reply in one piece, once it is complete. */
+  static Device inWholeFrames(Device device) {
+    return (bytes, now) ->
+        device.receive(bytes, now).stream()
+            .map(burst -> new Burst(burst.bytes(), burst.end(), 0))
+            .toList();
+  }
+
   /** Takes bytes that the master starts to send at the given time. */
   List<Burst> receive(Bytes bytes, long now);
 }

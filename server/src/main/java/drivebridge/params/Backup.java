@@ -65,6 +65,15 @@ public record Backup(Map<Parameter, Double> values) {
     for (Sheet.Row row : Sheet.read(file, List.of("code"), COLUMNS)) {
       Parameter parameter = parameter(row, family);
       codes.claim(parameter.safeCode(), parameter.address(), row.place());
+      // A decimal comma in a file of commas ends up here too.
+      String unit = row.text("unit");
+      if (!unit.isEmpty() && !unit.equalsIgnoreCase(parameter.unit())) {
+        throw row.invalid(
+            "unit",
+            "is not that of " + parameter.safeCode(),
+            "Give the value with a decimal point, "
+                + (parameter.unit().isEmpty() ? "and no unit" : "in " + parameter.unit()));
+      }
       values.put(parameter, value(row, parameter, family));
     }
     if (values.isEmpty()) {

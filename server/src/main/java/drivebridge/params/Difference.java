@@ -22,7 +22,9 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
    * Whether it is a setting at all, and not the drive's word on itself, such as its last faults.
    */
   public boolean counts(Family family) {
-    return parameter.writable() && !family.setup().isPassword(parameter.address());
+    return parameter.writable()
+        && !family.setup().isPassword(parameter.address())
+        && !family.setup().isCounter(parameter.address());
   }
 
   @Override

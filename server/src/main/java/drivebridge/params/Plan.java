@@ -3,6 +3,7 @@ package drivebridge.params;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Purpose;
+import drivebridge.drive.Scale;
 import drivebridge.drive.Setup;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -63,8 +64,10 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
 
   /** The parameters whose values on the drive a plan needs. */
   public static List<Parameter> toRead(Backup file, Family family) {
-    return file.values().keySet().stream()
-        .flatMap(row -> Stream.concat(stepSwitch(row, family).stream(), Stream.of(row)))
+    Stream<Parameter> listed =
+        file.values().keySet().stream()
+            .flatMap(row -> Stream.concat(stepSwitch(row, family).stream(), Stream.of(row)));
+    return Stream.concat(listed, Stream.of(family.parameter(Purpose.RUN_SOURCE)))
         .distinct()
         .toList();
   }
@@ -105,9 +108,14 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
               + String.join(", ", unlisted)
               + ".");
     }
-    if (writes.containsKey(family.parameter(Purpose.RUN_SOURCE))) {
+    Parameter source = family.parameter(Purpose.RUN_SOURCE);
+    if (writes.containsKey(source)) {
       warnings.add(
           "The run command gets another source, as the last write. If that source says run, the motor may start.");
+    }
+    if (!family.setup().runFromBus().contains(drive.getOrDefault(source, -1.0).intValue())) {
+      warnings.add(
+          "The drive takes its run command from its keypad or terminals, so a new setting of its inputs may start the motor.");
     }
     return warnings;
   }
@@ -127,18 +135,25 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
       throws IOException {
     Parameter parameter = write.parameter();
     Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
+    boolean fine =
+        stepSwitch != null
+            && file.values().getOrDefault(stepSwitch, drive.getOrDefault(stepSwitch, 0.0)) == 1;
+    var scale = new Scale(parameter.scale().decimals() + (fine ? 1 : 0));
     if (stepSwitch != null
-        && file.values().getOrDefault(stepSwitch, drive.getOrDefault(stepSwitch, 0.0)) != 1
-        && !parameter.scale().hasStepFor(write.wanted())) {
+        && (!scale.hasStepFor(write.wanted()) || scale.toRaw(write.wanted()).isEmpty())) {
       throw new IOException(
-          "%s cannot be %s unless %s is 1. Round it, or add that row."
+          "%s cannot be %s unless %s is %d. Correct it, or add that row."
               .formatted(
-                  parameter.title(), parameter.amount(write.wanted()), stepSwitch.safeCode()));
+                  parameter.title(),
+                  parameter.amount(write.wanted()),
+                  stepSwitch.safeCode(),
+                  fine ? 0 : 1));
     }
-    // A fine step reaches below the catalogue's minimum.
-    if (!ignoreLimits
-        && !parameter.withinLimits(write.wanted())
-        && parameter.scale().hasStepFor(write.wanted())) {
+    // A fine step reaches a tenth of the catalogue's minimum.
+    boolean allowed =
+        parameter.withinLimits(write.wanted())
+            || (fine && parameter.withinLimits(10 * write.wanted()));
+    if (!ignoreLimits && !allowed) {
       throw new IOException(
           "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
               .formatted(parameter.title(), parameter.amount(write.wanted())));
@@ -153,6 +168,8 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
       return "it locks or resets the drive";
     } else if (setup.cutsLink(address)) {
       return "it can cut the link";
+    } else if (setup.isCounter(address)) {
+      return "the drive counts it";
     } else if (setup.tunes(address)) {
       return "it can turn the motor";
     }

@@ -90,6 +90,13 @@ final class ParameterMemory {
     choose(Purpose.FORMAT, (wire.format().dataBits() == 8 ? "RTU " : "ASCII ") + wire.format());
   }
 
+  /** What has been added to the factory's reply delay. Its unit is "ms" or "2 ms". */
+  long extraDelayMs() {
+    Parameter row = row(address(Purpose.REPLY_DELAY));
+    return (get(Purpose.REPLY_DELAY) - raw(row, row.factoryValue(), 0))
+        * (row.unit().equals("ms") ? 1L : 2L);
+  }
+
   /** What decides whether the drive understands the line. */
   List<Integer> serialSettings() {
     return Stream.of(Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY)

@@ -128,7 +128,7 @@ public final class SimulatedDrive {
 
   /** From the end of a request to the start of the reply: Delta's 10 ms at the factory 09.07. */
   synchronized long turnaround() {
-    return millis(8 + 2L * parameters.get(Purpose.REPLY_DELAY));
+    return millis(10 + parameters.extraDelayMs());
   }
 
   /** Carries out a request, and returns the reply's function code and data. */

@@ -129,7 +129,14 @@ public final class SimulatedLine implements Device {
         Bytes longer = Bytes.of(reply.at(0), reply.at(1), reply.at(2) + 2, 0x55, 0x55);
         yield send(framing.wrap(id, longer.plus(reply.from(3))), start);
       }
-      case DAMAGED -> send(flip(frame, frame.length() - 3), start);
+      // Modbus TCP has no checksum: the device server drops the reply, and says so with exception
+      // 0B.
+      case DAMAGED ->
+          send(
+              framing == Framing.TCP
+                  ? framing.wrap(id, Bytes.of(reply.at(0), reply.at(1) | 0x80, 0x0B))
+                  : flip(frame, frame.length() - 3),
+              start);
       case TWICE -> {
         var first = new Burst(frame, start, character);
         yield List.of(first, new Burst(frame, first.end() + REPEAT_DELAY, character));

@@ -133,8 +133,10 @@ class HistoryAndAlarmsTest {
   }
 
   @Test
-  void aValueThatWasJustReadIsInTheHistoryWithTheSameTimestampAndType() throws Exception {
+  void aValueThatWasJustPushedIsInTheHistoryWithTheSameTimestampAndType() throws Exception {
+    var pushed = client.watch("Drive1.ProcessData.HSW", item -> {});
     client.write("Drive1.ProcessData.HSW", ushort(1234));
+    eventually(() -> pushed.values().contains(ushort(1234)));
     DataValue live = client.read("Drive1.ProcessData.HSW");
 
     var newest =

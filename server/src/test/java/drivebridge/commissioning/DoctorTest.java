@@ -129,6 +129,16 @@ class DoctorTest {
   }
 
   @Test
+  void aGarbledDriveDoesNotHideASilentOne() {
+    cable.line.inject(message -> LineFault.DAMAGED);
+
+    assertThat(examine("cycleMs: 200, drives: [{name: A}, {name: B, unit: 2}]"))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("A: ", "damaged"),
+            line -> assertThat(line).contains("B: ", "silent"));
+  }
+
+  @Test
   void aCycleThatDoesNotFit() {
     cable = new Cable(RTU, "VFD-E", 1, 2);
 
@@ -138,8 +148,8 @@ class DoctorTest {
 
   @Test
   void aRunningMotorIsLeftRunning() {
+    cable = new Cable(RTU, "VFD-M", 1);
     cable.drives.get(0).runFromTerminals();
-    cable.drives.get(0).removeParameter(0x0009);
 
     assertThat(examine("drives: [{name: D}]")).last().asString().contains("it is running");
     assertThat(cable.drives.get(0).running()).isTrue();

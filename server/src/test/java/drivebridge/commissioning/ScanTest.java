@@ -4,9 +4,11 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.modbus.Carrier;
+import drivebridge.sim.LineFault;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +56,16 @@ class ScanTest {
     assertThat(scan(new Cable(setting, "VFD-E", first, second)))
         .map(drive -> drive.setting() + " " + drive.unit())
         .containsExactly(setting + " " + first, setting + " " + second);
+  }
+
+  @Test
+  void aDriveThatMissesItsFirstTurnsIsAskedAgain() throws IOException {
+    var cable = new Cable("9600 RTU 8N2", "VFD-E", 1, 2);
+    var requests = new AtomicInteger();
+    cable.line.inject(
+        message -> requests.incrementAndGet() <= 2 ? LineFault.LOST_REPLY : LineFault.NONE);
+
+    assertThat(scan(cable)).map(Scan.Found::unit).containsExactly(1, 2);
   }
 
   @Test

@@ -45,7 +45,7 @@ public final class Rig {
   public final Controller controller = new Controller("operator", "test");
   public Line line;
   public Drive drive;
-  boolean plugged = true;
+  public boolean plugged = true;
   int opened;
 
   private final LineSettings settings;

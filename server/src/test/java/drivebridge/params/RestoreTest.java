@@ -78,13 +78,13 @@ class RestoreTest {
     Plan plan =
         plan(
             file(
-                "P00.01,9 P00.02,10 P00.08,1 P00.09,1 P07.04,2 P09.00,5 P09.01,3 P09.04,0 P09.03,2"));
+                "P00.01,9 P00.02,10 P00.08,1 P00.09,1 P07.04,2 P09.00,5 P09.01,3 P09.04,0 P09.07,100 P07.10,5 P09.03,2"));
 
     assertThat(plan.writes())
         .singleElement()
         .returns("P09.03", write -> write.parameter().safeCode());
     assertThat(plan.skipped())
-        .hasSize(8)
+        .hasSize(10)
         .containsValue("it can cut the link; it is 1, and 5 in the file");
   }
 
@@ -167,6 +167,23 @@ class RestoreTest {
 
     assertThat(Backup.read(saved, Family.VFD_E))
         .isEqualTo(file("P01.10,2.5 P01.11,1 P01.12,2 P01.00,50"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "code,value,unit/P10.02,2,5, | unit is '5'",
+        "code,value,unit/P01.09,0.5,min | unit is 'min'",
+        "code~value/P13.01~1.000 | could have decimals or thousands",
+        "code,value/P01.19,1/P01.09,700.05 | unless P01.19 is 0",
+        "code,value/P01.19,1/P01.09,650.05 | outside the catalogue's limits"
+      })
+  void aNumberThatMayMeanSomethingElseIsRefused(String text, String message) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("b.csv"), text.replace('/', '\n').replace('~', '\t'));
+
+    assertThatThrownBy(() -> plan(Backup.read(file, Family.VFD_E))).hasMessageContaining(message);
   }
 
   @Test

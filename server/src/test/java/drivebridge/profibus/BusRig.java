@@ -25,9 +25,9 @@ import java.util.concurrent.atomic.AtomicLong;
  * A PLC, the bus, the gateway and simulated drives in virtual time. The line's clock leads, and the
  * bus is stepped on a clock of its own, which is brought level with it every 10 ms.
  */
-final class BusRig {
+public final class BusRig {
   final Rig rig;
-  final DpMaster plc = new DpMaster(8, this::send);
+  public final DpMaster plc = new DpMaster(8, this::send);
   final VirtualClock clock = new VirtualClock();
   final List<Chunk> answers = new ArrayList<>();
   boolean plugged = true;
@@ -35,7 +35,8 @@ final class BusRig {
   Rate masterRate = Rate.K19_2;
   String inputs;
 
-  private final Bus bus;
+  private final Rate rate;
+  private Bus bus;
   private final Playout incoming = new Playout();
   private Rate portRate;
   private long horizon;
@@ -48,8 +49,14 @@ final class BusRig {
     this(new Rig(DriveSettings.OnLoss.STOP, 70, mode, stations), rate);
   }
 
-  BusRig(Rig rig, Rate rate) {
+  public BusRig(Rig rig, Rate rate) {
     this.rig = rig.settled();
+    this.rate = rate;
+    restart();
+  }
+
+  /** Puts a new bus on the rig's present drives. */
+  public void restart() {
     clock.sleepUntil(rig.clock.nanos());
     bus =
         new Bus(
@@ -88,7 +95,7 @@ final class BusRig {
       rig.clock.after(
           millis(10 * i),
           () -> {
-            stepUntil(rig.clock.nanos());
+            catchUp();
             action.run();
             left.decrementAndGet();
           });
@@ -107,6 +114,10 @@ final class BusRig {
     incoming.add(List.of(new Device.Burst(bytes, clock.nanos(), 0)));
     stepUntil(clock.nanos() + wait);
     return answers.stream().map(Chunk::bytes).reduce(Bytes.EMPTY, Bytes::plus);
+  }
+
+  public void catchUp() {
+    stepUntil(rig.clock.nanos());
   }
 
   StationStatus station() {

@@ -55,6 +55,7 @@ public final class Child implements AutoCloseable {
   /** Waits for the line "ready WHERE", and returns the place. */
   public String ready() throws IOException {
     await()
+        .pollInterval(Duration.ofMillis(20))
         .atMost(Duration.ofSeconds(60))
         .until(() -> Files.readString(out).endsWith("\n") || !process.isAlive());
     assertThat(Files.readString(out)).as(errors()).startsWith("ready ");
@@ -63,6 +64,19 @@ public final class Child implements AutoCloseable {
 
   public ProcessHandle handle() {
     return process.toHandle();
+  }
+
+  /** A figure of the process from a file in /proc, such as VmHWM in "status". */
+  public long proc(String file, String key) throws IOException {
+    return Files.readAllLines(Path.of("/proc/" + process.pid(), file)).stream()
+        .filter(line -> line.startsWith(key + ":"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public Duration cpu() {
+    return process.info().totalCpuDuration().orElseThrow();
   }
 
   public String errors() throws IOException {

@@ -45,6 +45,7 @@ public final class SerialDrive implements AutoCloseable {
         port.resolveSibling("bridge.yaml"),
         """
         opcua: {bind: 127.0.0.1, port: %d, %s}
+        web: {enabled: false}
         lines:
           - name: Line1
             port: port
