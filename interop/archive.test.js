@@ -1,0 +1,40 @@
+// The release archive, unpacked outside the checkout, and what the Debian package holds
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { connect } from "./client.js";
+import { Bench, eventually, freePort, here } from "./support.js";
+
+const target = here("../packaging/target");
+const built = (ending) => join(target, readdirSync(target).find((name) => name.endsWith(ending)));
+
+test("the demo serves a client from the unpacked archive, and stops its motor when it ends", async (t) => {
+  const bench = new Bench();
+  t.after(() => bench.close());
+  const home = join(bench.folder, "Program Files");
+  execFileSync("tar", ["-xzf", built(".tar.gz"), `--one-top-level=${home}`, "--strip-components=1"]);
+  const demo = readFileSync(join(home, "config/demo.yaml"), "utf8").replace("opcua:", `opcua:\n  port: ${await freePort()}`);
+  writeFileSync(join(bench.folder, "demo.yaml"), demo);
+
+  const bridge = await bench.serve(join(home, "bin/drivebridge"), "run", "demo.yaml");
+  const ua = await connect(bridge.where, bench.folder);
+  await eventually("Drive2 to turn", async () => (await ua.read("Drive2.Status.OutputFrequency")).value.value > 0);
+  assert.deepEqual(await ua.call("Drive1.Control.Start", ["Double", 30], ["Boolean", false]), ["Good"]);
+  bridge.process.kill();
+
+  assert.equal((await bridge.ended)[0], 0);
+  await ua.close();
+  assert.match(readFileSync(join(bench.folder, "data/audit.jsonl"), "utf8"), /"action":"StopOnLoss".*"result":"Good"/);
+  assert.match(readFileSync(join(home, "licenses/THIRD-PARTY.txt"), "utf8"), /milo-sdk-server.*\n.*Eclipse Public License/);
+  assert.match(readFileSync(join(home, "bin/drivebridge.bat"), "utf8"), /^@echo off\r\n/);
+});
+
+test("the Debian package has the launcher and the unit, and owns nothing that users keep", () => {
+  const contents = execFileSync("dpkg-deb", ["--contents", built(".deb")], { encoding: "utf8" });
+
+  assert.match(contents, /^-rwxr-xr-x root\/root .*usr\/share\/drivebridge\/bin\/drivebridge$/m);
+  assert.match(contents, /lib\/systemd\/system\/drivebridge\.service$/m);
+  assert.doesNotMatch(contents, /etc\/drivebridge|var\/lib/);
+});

@@ -1,0 +1,11 @@
+drivebridge.jar contains these libraries. Each is listed with its licences and its home, where its
+source is. The folders beside this file hold the licence and notice files that their jars carry.
+
+<#list dependencyMap as entry>
+<#assign library = entry.getKey()/>
+${library.groupId}:${library.artifactId}:${library.version}
+<#list library.licenses as licence>
+    ${licence.name!""} ${licence.url!""}
+</#list>
+    ${library.url!""}
+</#list>
