@@ -9,7 +9,7 @@ public enum LineFault {
   LOST_REPLY,
   /** The reply comes after the master's time-out, and holds later ones up. */
   LATE,
-  /** A sound reply with other values comes from the next unit instead. */
+  /** A sound reply with other values comes from the next vacant unit instead. */
   OTHER_UNIT,
   /** The reply pauses for 16 ms, as behind a USB adapter. */
   SPLIT,

@@ -119,10 +119,14 @@ public final class SimulatedDrive {
     return motor.commandedToRun();
   }
 
+  synchronized int unit() {
+    return parameters.get(Purpose.UNIT);
+  }
+
   /** Whether the drive hears a request for that unit. Changed serial settings make it deaf. */
   synchronized boolean hears(int unit) {
     return powered
-        && (unit == 0 || unit == parameters.get(Purpose.UNIT))
+        && (unit == 0 || unit == unit())
         && serialSettings.equals(parameters.serialSettings());
   }
 

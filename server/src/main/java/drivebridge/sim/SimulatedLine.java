@@ -118,7 +118,7 @@ public final class SimulatedLine implements Device {
       case LATE -> send(frame, start + lateness);
       case OTHER_UNIT -> {
         Bytes foreign = flip(reply, reply.length() - 1).from(1);
-        yield send(framing.wrap(id, Bytes.of(reply.at(0) + 1).plus(foreign)), start);
+        yield send(framing.wrap(id, Bytes.of(vacantUnitAfter(reply.at(0))).plus(foreign)), start);
       }
       case SPLIT ->
           List.of(
@@ -143,6 +143,13 @@ public final class SimulatedLine implements Device {
       }
       case LEADING_ZERO -> send(Bytes.of(0).plus(frame), start);
     };
+  }
+
+  /** No master could tell a sound frame in a neighbour's name from that neighbour's own. */
+  private int vacantUnitAfter(int unit) {
+    return drives.stream().anyMatch(drive -> drive.unit() == unit + 1)
+        ? vacantUnitAfter(unit + 1)
+        : unit + 1;
   }
 
   private List<Burst> send(Bytes frame, long start) {

@@ -59,7 +59,11 @@ class CampaignTest {
         711,
         719,
         891,
-        945
+        945,
+        // The simulator forged a neighbour's reply.
+        11467,
+        14874,
+        31397
       })
   void aScheduleThatOnceFailedHolds(long seed) {
     assertThatCode(() -> Schedule.run(seed)).doesNotThrowAnyException();

@@ -53,6 +53,8 @@ final class Connection {
             .setEndpoint(endpoint)
             .setApplicationName(LocalizedText.english(NAME))
             .setApplicationUri(identity().uri())
+            // Milo holds the session to the endpoint's certificate, which requireTrust judges.
+            .setCertificateValidator((chain, uri, hosts) -> {})
             .setRequestTimeout(uint(PATIENCE_MS));
     if (login.user() != null) {
       config.setIdentityProvider(new UsernameProvider(login.user(), login.password()));
