@@ -20,9 +20,10 @@ public final class Benchmark {
   public static void main(String[] args) throws Exception {
     Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
     Path folder = Files.createTempDirectory(Path.of("server/target"), "benchmark").toAbsolutePath();
+    Comparison.run(args[0], folder, number -> wanted.test("line") || wanted.test("line" + number));
     Figures.header();
-    if (wanted.test("line") || wanted.test("profibus")) {
-      onPseudoTerminals(args[0], folder, wanted);
+    if (wanted.test("profibus")) {
+      profibus(args[0], folder);
     }
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
@@ -39,8 +40,7 @@ public final class Benchmark {
     System.exit(0);
   }
 
-  private static void onPseudoTerminals(String launcher, Path folder, Predicate<String> wanted)
-      throws Exception {
+  private static void profibus(String launcher, Path folder) throws Exception {
     try (var serial = new SerialDrive(folder);
         var bus = new Pty(folder.resolve("bus"))) {
       Path config =
@@ -50,12 +50,7 @@ public final class Benchmark {
           config, Files.readString(config).replace("timeoutMs: 500", "timeoutMs: 100"));
       try (var bridge = new Child(folder, List.of(launcher, "run", config.toString()));
           var client = new Client(bridge.ready())) {
-        if (wanted.test("line")) {
-          new LineBenchmark(serial, client).run();
-        }
-        if (wanted.test("profibus")) {
-          new BusBenchmark(serial, client, bus).run(folder);
-        }
+        new BusBenchmark(serial, client, bus).run(folder);
       }
     }
   }

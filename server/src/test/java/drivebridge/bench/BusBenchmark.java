@@ -70,7 +70,7 @@ final class BusBenchmark {
   private void answerTimes(DpMaster bare) {
     Map<String, DpMaster> masters = new TreeMap<>(Map.of("bridge", plc, "bare responder", bare));
     Map<String, List<Long>> times = new TreeMap<>();
-    for (int i = 0; i < 10_000; i++) {
+    for (int i = 0; i < 5000; i++) {
       masters.forEach(
           (name, master) -> {
             CLOCK.sleepUntil(CLOCK.nanos() + millis(3));
@@ -93,7 +93,7 @@ final class BusBenchmark {
   private void wordToWire() {
     Random random = new Random(1);
     LongStream.Builder delays = LongStream.builder();
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 100; i++) {
       String outputs = "0000 0000 0000 0000 0012 %04X".formatted(1000 + i);
       serial.traffic.clear();
       plc.exchange(outputs);

@@ -13,12 +13,21 @@ final class Figures {
         "%-42s %7s %8s %8s %8s %8s %8s%n", "ms", "samples", "min", "mean", "median", "p99", "max");
   }
 
+  /** In milliseconds. */
+  static double[] sorted(LongStream nanos) {
+    return nanos.mapToDouble(time -> time / 1e6).sorted().toArray();
+  }
+
+  static double percentile(double[] sorted, int percent) {
+    return sorted[(int) Math.ceil(sorted.length * percent / 100.0) - 1];
+  }
+
   static void note(String format, Object... values) {
     System.out.printf(Locale.ROOT, "  " + format + "%n", values);
   }
 
   static void print(String figure, LongStream nanos) {
-    double[] sorted = nanos.mapToDouble(time -> time / 1e6).sorted().toArray();
+    double[] sorted = sorted(nanos);
     int count = sorted.length;
     System.out.printf(
         Locale.ROOT,
@@ -27,8 +36,8 @@ final class Figures {
         count,
         sorted[0],
         Arrays.stream(sorted).average().orElseThrow(),
-        sorted[count / 2],
-        sorted[(int) Math.ceil(count * 0.99) - 1],
+        percentile(sorted, 50),
+        percentile(sorted, 99),
         sorted[count - 1]);
   }
 }

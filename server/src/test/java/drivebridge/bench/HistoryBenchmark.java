@@ -48,9 +48,9 @@ final class HistoryBenchmark {
       }
       Instant start = Instant.now().plusSeconds(1);
       Instant end = start.plusSeconds(60);
-      long written = plant.proc("io", "write_bytes");
+      long written = plant.bridge.proc("io", "write_bytes");
       Thread.sleep(62_000);
-      written = plant.proc("io", "write_bytes") - written;
+      written = plant.bridge.proc("io", "write_bytes") - written;
       long samples = 0;
       int differing = 0;
       for (var watch : watches.entrySet()) {

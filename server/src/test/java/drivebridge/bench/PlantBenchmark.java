@@ -91,7 +91,7 @@ final class PlantBenchmark {
       List<NodeId> counters =
           drives.stream().map(drive -> Client.id(drive + ".Diagnostics.Polls")).toList();
       List<DataValue> before = plant.client.ua.readValues(0, TimestampsToReturn.Both, counters);
-      Duration cpu = plant.cpu();
+      Duration cpu = plant.bridge.cpu();
       reports.reset();
       Thread.sleep(90_000);
       List<DataValue> after = plant.client.ua.readValues(0, TimestampsToReturn.Both, counters);
@@ -106,7 +106,7 @@ final class PlantBenchmark {
                           / (polls(after.get(i)) - polls(before.get(i)))));
       Figures.note(
           "%d reports a second, %.0f %% of a core, peak memory %.0f MB",
-          reports.sum() / 90, plant.cpu().minus(cpu).toMillis() / 900.0, plant.peakMemory());
+          reports.sum() / 90, plant.bridge.cpu().minus(cpu).toMillis() / 900.0, plant.peakMemory());
     }
   }
 

@@ -8,7 +8,6 @@ import drivebridge.testing.Client;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -46,22 +45,9 @@ final class SimulatedPlant implements AutoCloseable {
     assertThat(client.call(drive + ".Control.Start", 60.0, false)).isEqualTo("Good");
   }
 
-  /** A figure of the bridge's process from a file in /proc, such as VmHWM in "status". */
-  long proc(String file, String key) throws IOException {
-    return Files.readAllLines(Path.of("/proc/" + bridge.handle().pid(), file)).stream()
-        .filter(line -> line.startsWith(key + ":"))
-        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  Duration cpu() {
-    return bridge.handle().info().totalCpuDuration().orElseThrow();
-  }
-
   /** The most that has been resident, in MB. */
   double peakMemory() throws IOException {
-    return proc("status", "VmHWM") * 1024 / 1e6;
+    return bridge.proc("status", "VmHWM") * 1024 / 1e6;
   }
 
   @Override

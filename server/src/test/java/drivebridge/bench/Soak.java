@@ -83,7 +83,7 @@ final class Soak {
               "minute %2d: live heap %.1f MB, %d threads, %d file handles, %d sessions so far, %d visits failed",
               minute,
               liveHeap(plant, folder),
-              plant.proc("status", "Threads"),
+              plant.bridge.proc("status", "Threads"),
               handles.count(),
               sessions.get(),
               failures.get());

@@ -160,7 +160,12 @@ public final class Client implements AutoCloseable {
 
   /** Asks for the fastest publishing, and for every change unless {@code setUp} says otherwise. */
   public Watch watch(String path, Consumer<OpcUaMonitoredItem> setUp) throws UaException {
-    var subscription = new OpcUaSubscription(ua, 1.0);
+    return watch(path, 1, setUp);
+  }
+
+  public Watch watch(String path, double publishingMs, Consumer<OpcUaMonitoredItem> setUp)
+      throws UaException {
+    var subscription = new OpcUaSubscription(ua, publishingMs);
     subscription.create();
     List<DataValue> reports = new CopyOnWriteArrayList<>();
     OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(id(path));
