@@ -36,10 +36,11 @@ class ArchitectureTest {
           Map.entry("sim", "time link modbus drive"),
           Map.entry("profidrive", "drive"),
           Map.entry("gateway", "time link modbus drive profidrive"),
-          Map.entry("users", "time files gateway"),
+          Map.entry("users", "time files input gateway"),
           Map.entry("alarms", "time files drive gateway"),
           Map.entry("history", "time files drive gateway alarms"),
-          Map.entry("opcua", "time files drive profidrive gateway users alarms history params"),
+          Map.entry(
+              "opcua", "time files input drive profidrive gateway users alarms history params"),
           Map.entry("profibus", "time link drive profidrive gateway"),
           Map.entry("input", "drive"),
           Map.entry("params", "files input drive"),

@@ -75,9 +75,13 @@ public final class Alarms {
     return requireNonNull(conditions.get(new Key(drive, alarm)));
   }
 
+  public List<Condition> retained(String drive) {
+    return of(drive).filter(Condition::retained).toList();
+  }
+
   /** Hands over what belongs in a client's list. No event comes until {@code user} returns. */
   public synchronized void withRetained(Consumer<List<Condition>> user) {
-    user.accept(drives.stream().flatMap(this::of).filter(Condition::retained).toList());
+    user.accept(drives.stream().map(this::retained).flatMap(List::stream).toList());
   }
 
   /** By the gravest active alarm. Disabling one hides a warning, but never a failure. */
@@ -163,7 +167,7 @@ public final class Alarms {
     if (found == null) {
       boolean lost = snapshot.contact().state() == Contact.State.LOST;
       return lost && before.any() && condition.confirmed().on()
-          ? condition.confirmed(false, snapshot.time())
+          ? condition.unconfirmed(snapshot.time())
           : null;
     } else if (!before.causes().containsAll(found.causes())) {
       return condition.raised(found, random.nextLong(), snapshot.time());

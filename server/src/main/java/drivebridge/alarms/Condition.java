@@ -126,7 +126,7 @@ public record Condition(
         remark);
   }
 
-  Condition confirmed(boolean on, Instant now) {
+  Condition unconfirmed(Instant now) {
     return new Condition(
         drive,
         alarm,
@@ -137,7 +137,7 @@ public record Condition(
         enabled,
         active,
         acknowledged,
-        confirmed.to(on, now),
+        confirmed.to(false, now),
         remark);
   }
 

@@ -5,14 +5,13 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
+import drivebridge.drive.SetupFault;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Concerns;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.DriveSnapshot;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +127,7 @@ final class Lookout {
               + (loss.stopping() ? "start the motor again." : "take command or stop the motor."));
     }
     StatusWord status = now.status().value();
-    boolean atRest = status != null && status.state() == StatusWord.State.STOPPED;
+    boolean atRest = status != null && status.atRest();
     return atRest || now.concerns().attended() ? Finding.NONE : before;
   }
 
@@ -157,26 +156,25 @@ final class Lookout {
     if (!known && polls - pollsWhenAway < POLLS_TO_READ_SETUP) {
       return null;
     }
-    Map<String, String> cures = new LinkedHashMap<>();
-    if (known && !now.module().watchdogArmed()) {
-      cures.put(
-          "its bus time-out is off, so the motor runs on if the bridge or the cable fails",
-          family.watchdogCure());
-    }
-    if (!status.runFromBus()) {
-      cures.put("its run command does not come from the bus", family.runSourceCure());
-    }
-    if (!status.frequencyFromBus()) {
-      cures.put("its frequency does not come from the bus", family.frequencySourceCure());
-    }
-    return cures.isEmpty()
+    List<SetupFault> faults =
+        Stream.of(SetupFault.values())
+            .filter(
+                fault ->
+                    switch (fault) {
+                      case WATCHDOG_OFF -> known && !now.module().watchdogArmed();
+                      case RUN_SOURCE -> !status.runFromBus();
+                      case FREQUENCY_SOURCE -> !status.frequencyFromBus();
+                    })
+            .toList();
+    List<String> causes = faults.stream().map(SetupFault::text).toList();
+    return faults.isEmpty()
         ? Finding.NONE
         : new Finding(
-            List.copyOf(cures.keySet()),
+            causes,
             "%s is not fully set up for the bus: %s."
-                .formatted(drive.name(), String.join("; ", cures.keySet())),
+                .formatted(drive.name(), String.join("; ", causes)),
             "Set %s. If it is meant to be so, disable this alarm."
-                .formatted(String.join("; ", cures.values())),
+                .formatted(faults.stream().map(fault -> fault.cure(family)).collect(joining("; "))),
             null);
   }
 }

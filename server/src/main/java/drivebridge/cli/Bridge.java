@@ -13,8 +13,6 @@ import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
 import drivebridge.history.History;
 import drivebridge.link.ReopeningLink;
-import drivebridge.link.SerialLink;
-import drivebridge.link.Wire;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.Plant;
 import drivebridge.profibus.Bus;
@@ -63,16 +61,7 @@ final class Bridge {
     bus =
         profibus == null
             ? null
-            : new Bus(
-                profibus,
-                gateway.drives(),
-                rate ->
-                    SerialLink.open(
-                        profibus.port(),
-                        new Wire(rate.baud(), profibus.format()),
-                        profibus.rs485(),
-                        clock),
-                clock);
+            : new Bus(profibus, gateway.drives(), Ports.of(profibus, clock), clock);
   }
 
   /**

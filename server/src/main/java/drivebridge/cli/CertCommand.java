@@ -1,8 +1,8 @@
 package drivebridge.cli;
 
 import drivebridge.input.Spelling;
+import drivebridge.input.Text;
 import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Text;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.OwnCertificate;
 import drivebridge.opcua.pki.Shelf;

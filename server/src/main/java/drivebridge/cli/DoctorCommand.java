@@ -8,8 +8,6 @@ import drivebridge.commissioning.Remark;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
-import drivebridge.link.SerialLink;
-import drivebridge.link.Wire;
 import drivebridge.profibus.BusSettings;
 import drivebridge.profibus.Rate;
 import drivebridge.time.Clock;
@@ -63,12 +61,7 @@ final class DoctorCommand implements Callable<Integer> {
     BusSettings bus = config.profibus();
     if (bus != null) {
       try {
-        SerialLink.open(
-                bus.port(),
-                new Wire(requireNonNullElse(bus.rate(), Rate.K19_2).baud(), bus.format()),
-                bus.rs485(),
-                clock)
-            .close();
+        Ports.of(bus, clock).open(requireNonNullElse(bus.rate(), Rate.K19_2)).close();
         report.accept(new Remark(Remark.Level.OK, PROFIBUS, "the port " + bus.port() + " opens."));
       } catch (IOException e) {
         report.accept(Remark.portFailed(PROFIBUS, bus.port(), e));

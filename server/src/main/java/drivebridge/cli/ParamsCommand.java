@@ -73,6 +73,7 @@ final class ParamsCommand {
                     ? ". If that has changed the drive's serial settings, change the configuration to match."
                     : ""));
       } else {
+        Plan.checkStep(drive, parameter, value);
         Restore.set(drive, parameter, value);
         say(parameter.title() + ": " + parameter.amount(value));
       }
@@ -82,12 +83,14 @@ final class ParamsCommand {
   @Command(description = "Saves every parameter of the catalogue as CSV.")
   void backup(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
       throws IOException {
-    if (Files.isDirectory(file)
+    // The file is replaced by another, which must not happen to a device or to a link to one.
+    if ((Files.exists(file) && !Files.isRegularFile(file))
+        || Files.isSymbolicLink(file)
         || !Files.isWritable(requireNonNull(file.toAbsolutePath().getParent()))) {
       throw new IOException(
           "Cannot write "
               + file
-              + ". Name a file in a folder that exists, and that this user may write.");
+              + ". Name a plain file in a folder that exists, and that this user may write.");
     }
     try (BridgeDrive drive = options.connect()) {
       List<Parameter> all = drive.family().catalogue().all();

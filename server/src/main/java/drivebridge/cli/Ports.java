@@ -8,14 +8,17 @@ import drivebridge.link.MemoryLink;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialLink;
 import drivebridge.link.SocketLink;
+import drivebridge.link.Wire;
 import drivebridge.modbus.Timing;
+import drivebridge.profibus.Bus;
+import drivebridge.profibus.BusSettings;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
 import drivebridge.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Opens what a line is plugged into. */
+/** Opens what a line or the bus is plugged into. */
 final class Ports {
   private Ports() {}
 
@@ -34,6 +37,11 @@ final class Ports {
     }
     var device = new SimulatedLine(drives, timing.framing(), timing.wire().nanos(1));
     return wire -> new MemoryLink(device, clock);
+  }
+
+  static Bus.Opener of(BusSettings bus, Clock clock) {
+    return rate ->
+        SerialLink.open(bus.port(), new Wire(rate.baud(), bus.format()), bus.rs485(), clock);
   }
 
   /** For a port that is not simulated. */

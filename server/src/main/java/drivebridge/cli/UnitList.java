@@ -1,5 +1,6 @@
 package drivebridge.cli;
 
+import drivebridge.gateway.DriveSettings;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,9 +22,10 @@ final class UnitList {
       Matcher range = RANGE.matcher(part.strip());
       int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
       int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (first < 1 || last < first || last > 254) {
+      if (first < 1 || last < first || last > DriveSettings.LAST_UNIT) {
         throw new CommandLine.ParameterException(
-            command, "--units takes numbers from 1 to 254, such as 1,2 or 1-8.");
+            command,
+            "--units takes numbers from 1 to " + DriveSettings.LAST_UNIT + ", such as 1,2 or 1-8.");
       }
       IntStream.rangeClosed(first, last).forEach(all::add);
     }

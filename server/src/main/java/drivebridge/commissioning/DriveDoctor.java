@@ -6,6 +6,7 @@ import drivebridge.commissioning.Remark.Level;
 import drivebridge.drive.Family;
 import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
+import drivebridge.drive.SetupFault;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.DriveSettings;
 import java.io.IOException;
@@ -22,7 +23,7 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
   void examine(List<Integer> statusBlock) throws IOException {
     Family family = drive.family();
     var status = new StatusWord(statusBlock.get(1));
-    boolean atRest = status.state() == StatusWord.State.STOPPED;
+    boolean atRest = status.atRest();
     if (atRest && !isOfItsFamily()) {
       // Its parameters' numbers would mean something else.
       return;
@@ -34,16 +35,10 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
               .formatted(family.faultText(statusBlock.get(0))));
     }
     if (!status.runFromBus()) {
-      say(
-          Level.PROBLEM,
-          "its run command does not come from the bus, so it ignores start and stop. Set %s."
-              .formatted(family.runSourceCure()));
+      say(SetupFault.RUN_SOURCE, ", so it ignores start and stop");
     }
     if (!status.frequencyFromBus()) {
-      say(
-          Level.PROBLEM,
-          "its frequency does not come from the bus, so it ignores the setpoint. Set %s."
-              .formatted(family.frequencySourceCure()));
+      say(SetupFault.FREQUENCY_SOURCE, ", so it ignores the setpoint");
     }
     if (atRest) {
       watchdog();
@@ -76,17 +71,14 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
   private void watchdog() throws IOException {
     OptionalInt timeout = value(Purpose.BUS_TIMEOUT);
     OptionalInt reaction = value(Purpose.ON_BUS_ERROR);
-    boolean stops = drive.family().setup().stoppingReactions().contains(reaction.orElse(-1));
+
     if (timeout.isEmpty() || reaction.isEmpty()) {
       say(
           Level.PROBLEM,
           "its bus time-out could not be read. Check at the keypad that it is on: %s."
               .formatted(drive.family().watchdogCure()));
-    } else if (timeout.getAsInt() == 0 || !stops) {
-      say(
-          Level.PROBLEM,
-          "its bus time-out is off, so the motor runs on if the bridge or the cable fails. Set %s."
-              .formatted(drive.family().watchdogCure()));
+    } else if (!drive.family().setup().watchdogArmed(reaction.getAsInt(), timeout.getAsInt())) {
+      say(SetupFault.WATCHDOG_OFF, "");
     }
   }
 
@@ -109,6 +101,10 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
 
   private OptionalInt value(Purpose purpose) throws IOException {
     return probe.value(drive.unit(), drive.family().setup().address(purpose));
+  }
+
+  private void say(SetupFault fault, String effect) {
+    say(Level.PROBLEM, "%s%s. Set %s.".formatted(fault.text(), effect, fault.cure(drive.family())));
   }
 
   private void say(Level level, String text) {

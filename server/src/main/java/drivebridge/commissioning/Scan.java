@@ -2,6 +2,7 @@ package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.DriveSettings;
 import drivebridge.modbus.Carrier;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
@@ -9,7 +10,9 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,12 +35,11 @@ public final class Scan {
   /** A line carries 31 drives, and people count from 1. */
   private static final int USUAL_UNITS = 31;
 
-  private static final int LAST_UNIT = 254;
-
   /** What a drive may take beyond its neighbour, and a USB adapter on top. */
   private static final int SPREAD_MS = 25;
 
   private final List<Found> found = new ArrayList<>();
+  private final Set<Setting> opened = new HashSet<>();
   private final Connector connector;
   private final Carrier carrier;
   private final int timeoutMs;
@@ -91,7 +93,9 @@ public final class Scan {
     others.forEach(setting -> stages.add(new Stage(setting, first)));
     others.forEach(setting -> stages.add(new Stage(setting, rest)));
     if (unusualToo) {
-      likely.forEach(setting -> stages.add(new Stage(setting, range(USUAL_UNITS + 1, LAST_UNIT))));
+      likely.forEach(
+          setting ->
+              stages.add(new Stage(setting, range(USUAL_UNITS + 1, DriveSettings.LAST_UNIT))));
     }
     return stages.stream().filter(stage -> !stage.units().isEmpty()).toList();
   }
@@ -122,15 +126,21 @@ public final class Scan {
     try {
       probe = new Probe(connector, setting.timing(carrier, patienceMs), clock);
     } catch (IOException e) {
-      if (done == 0) {
+      if (done == 0 || carrier != Carrier.DIRECT || opened.contains(setting)) {
         throw e;
       }
       // An adapter may lack a format, such as one with 7 bits.
       done += units.size();
       return false;
     }
+    opened.add(setting);
     try (probe) {
       for (int unit : units) {
+        if (found.stream()
+            .anyMatch(drive -> drive.unit() == unit && drive.setting().equals(setting))) {
+          done++;
+          continue;
+        }
         Transaction poll = probe.poll(unit);
         if (poll.result() == Result.Unanswered.DAMAGED) {
           garbled = true;
@@ -139,8 +149,7 @@ public final class Scan {
         tally.progress(++done, all);
         if (poll.result() instanceof Result.Values values) {
           tally.say("Unit %d answers at %s.".formatted(unit, setting));
-          boolean running =
-              new StatusWord(values.values().get(1)).state() != StatusWord.State.STOPPED;
+          boolean running = !new StatusWord(values.values().get(1)).atRest();
           // The first answer also waits for our own code to load.
           double turnaround =
               Math.min(probe.turnaroundMs(poll), probe.turnaroundMs(probe.poll(unit)));

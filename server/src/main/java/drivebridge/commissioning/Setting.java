@@ -56,8 +56,8 @@ public record Setting(Wire wire, Framing framing) {
     return new Setting(timing.wire(), timing.framing());
   }
 
-  Timing timing(Carrier carrier, int timeoutMs) {
-    return new Timing(wire, framing, carrier, 10, timeoutMs);
+  public Timing timing(Carrier carrier, int timeoutMs) {
+    return new Timing(wire, framing, carrier, Timing.DEFAULT_SILENCE_MS, timeoutMs);
   }
 
   /** As in a catalogue's choices. */

@@ -48,11 +48,7 @@ final class CatalogueReader {
         addressing.holds(address) ? addressing.code(address) : Registers.hex(address),
         address,
         row.place());
-    Quantity measured =
-        monitors.keySet().stream()
-            .filter(quantity -> family.monitor(quantity).register() == address)
-            .findAny()
-            .orElse(null);
+    Quantity measured = family.quantityAt(address).orElse(null);
     if (measured != null) {
       Family.Monitor ours = family.monitor(measured);
       boolean frequency =

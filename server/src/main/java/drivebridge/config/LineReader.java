@@ -5,6 +5,7 @@ import drivebridge.drive.Family;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.LineSettings;
 import drivebridge.gateway.UserParameters;
+import drivebridge.input.Text;
 import drivebridge.input.Unique;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
@@ -22,7 +23,6 @@ import java.util.Map;
 
 /** Reads the lines and their drives. */
 final class LineReader {
-  private static final int LONGEST_NAME = 64;
 
   private final Unique lineNames = new Unique("line name", "Give each line its own name");
   private final Unique driveNames =
@@ -61,14 +61,18 @@ final class LineReader {
               "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
     }
     Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
-    int cycleMs = line.integer("cycleMs", 70, 5, 60_000);
+    int cycleMs = line.integer("cycleMs", LineSettings.DEFAULT_CYCLE_MS, 5, 60_000);
     var timing =
         new Timing(
             new Wire(baud, format),
             framing,
             port.carrier(),
-            line.integer("silenceMs", 10, 0, 1000),
-            line.integer("timeoutMs", 100, 5, 10_000));
+            line.integer("silenceMs", Timing.DEFAULT_SILENCE_MS, 0, 1000),
+            line.integer(
+                "timeoutMs",
+                Timing.DEFAULT_TIMEOUT_MS,
+                Timing.SHORTEST_TIMEOUT_MS,
+                Timing.LONGEST_TIMEOUT_MS));
     var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
 
     var units =
@@ -83,7 +87,9 @@ final class LineReader {
       if (drives.size() == LineConfig.MOST_DRIVES) {
         throw drive
             .place("name")
-            .error("a line takes at most 31 drives", "Move the rest to another line");
+            .error(
+                "a line takes at most " + LineConfig.MOST_DRIVES + " drives",
+                "Move the rest to another line");
       }
       DriveSettings settings = drive(drive);
       units.claim(settings.unit(), settings.unit(), drive.place("unit"));
@@ -99,7 +105,7 @@ final class LineReader {
   private DriveSettings drive(Section drive) {
     return new DriveSettings(
         drive.required("name", this::driveName),
-        drive.integer("unit", 1, 1, 254),
+        drive.integer("unit", 1, 1, DriveSettings.LAST_UNIT),
         family(drive),
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         userParameters(drive),
@@ -167,8 +173,9 @@ final class LineReader {
   private static String name(Value value, Unique names) {
     // The same name must give the same NodeIds, whichever way an editor encodes its accents.
     String name = Normalizer.normalize(value.text(), Normalizer.Form.NFC);
-    if (name.length() > LONGEST_NAME || !name.matches("[^\\p{C}\\p{Zl}\\p{Zp}]+")) {
-      throw value.invalid("cannot be a name", "Use up to 64 printable characters");
+    if (!Text.isName(name)) {
+      throw value.invalid(
+          "cannot be a name", "Use up to " + Text.LONGEST_NAME + " printable characters");
     }
     names.claim(name, name.toLowerCase(Locale.ROOT), value.place());
     return name;

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.Registers.Block;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -68,6 +69,12 @@ public record Family(
         corrected,
         groups,
         setup);
+  }
+
+  public Optional<Quantity> quantityAt(int register) {
+    return monitors.keySet().stream()
+        .filter(each -> monitor(each).register() == register)
+        .findAny();
   }
 
   public boolean measures(Quantity quantity) {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** A register's word in plain terms. */
 public final class Meaning {
@@ -32,7 +31,8 @@ public final class Meaning {
       case Registers.FAULT -> "fault";
       case Registers.STATUS_WORD -> "status word";
       default ->
-          quantity(family, register)
+          family
+              .quantityAt(register)
               .map(Quantity::words)
               .or(() -> family.catalogue().at(register).map(Parameter::title))
               .orElse(Registers.hex(register));
@@ -73,7 +73,8 @@ public final class Meaning {
       return word == 0 ? "none" : family.faultText(word);
     }
     // A parameter stays raw, since another one may scale it.
-    return quantity(family, register)
+    return family
+        .quantityAt(register)
         .map(quantity -> family.monitor(quantity).scale().format(word) + " " + quantity.unit())
         .orElse(word + " raw");
   }
@@ -125,11 +126,5 @@ public final class Meaning {
       fields.add(Field.flag(word.bits(), 12, "copy enabled"));
     }
     return fields;
-  }
-
-  private static Optional<Quantity> quantity(Family family, int register) {
-    return family.monitors().keySet().stream()
-        .filter(quantity -> family.monitor(quantity).register() == register)
-        .findAny();
   }
 }

@@ -39,6 +39,16 @@ public record Setup(
     return address(Purpose.BUS_TIMEOUT);
   }
 
+  /** Whether a bus error stops the motor, given the value at {@link #onBusError()}. */
+  public boolean stopsOnError(int reaction) {
+    return stoppingReactions.contains(reaction);
+  }
+
+  /** Whether a silent master does, given the value at {@link #busTimeout()} too. */
+  public boolean watchdogArmed(int reaction, int timeout) {
+    return stopsOnError(reaction) && timeout > 0;
+  }
+
   /** A write to it may change every other parameter. */
   public int factoryReset() {
     return address(Purpose.LOCK);

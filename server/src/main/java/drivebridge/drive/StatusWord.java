@@ -57,6 +57,10 @@ public record StatusWord(int bits) {
     return state() == State.RUNNING || state() == State.STANDBY;
   }
 
+  public boolean atRest() {
+    return state() == State.STOPPED;
+  }
+
   public boolean jogging() {
     return (bits & JOGGING) != 0;
   }

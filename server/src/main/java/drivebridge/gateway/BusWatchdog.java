@@ -39,7 +39,7 @@ final class BusWatchdog {
 
   /** Whether a bus error, which a refused request may count as, stops the motor. */
   boolean stopsOnError() {
-    return reaction != null && drive.family().setup().stoppingReactions().contains(reaction);
+    return reaction != null && drive.family().setup().stopsOnError(reaction);
   }
 
   boolean known() {
@@ -47,6 +47,8 @@ final class BusWatchdog {
   }
 
   boolean armed() {
-    return stopsOnError() && timeout != null && timeout > 0;
+    return reaction != null
+        && timeout != null
+        && drive.family().setup().watchdogArmed(reaction, timeout);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone who can command drives: an OPC UA session or a PLC. The adapter that made it says when it
- * is lost, and the lines notice at their next turn (rule 7). A loss is final: one who returns is a
- * new controller, so that no line can miss a short absence.
+ * Someone who can command drives: an OPC UA session or a PLC. Any thread may call it lost, and the
+ * lines notice at their next turn (rule 7). A loss is final: one who returns is a new controller,
+ * so that no line can miss a short absence.
  */
 public final class Controller {
   private final String user;

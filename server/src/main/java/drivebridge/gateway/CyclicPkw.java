@@ -23,6 +23,8 @@ public final class CyclicPkw {
   private @Nullable Controller controller;
   private @Nullable CompletableFuture<Pkw> open;
   private boolean asked;
+  private boolean spoken;
+  private long resumedAt;
 
   /** When the request came or was last refreshed. A stop after that cancels a run that waits. */
   private long seenAt;
@@ -39,8 +41,17 @@ public final class CyclicPkw {
 
   /** Takes the request of a telegram that came from the PLC's program. */
   public void accept(Controller plc, Pkw wanted, long now) {
-    boolean first = !plc.equals(controller);
-    controller = plc;
+    if (!plc.equals(controller)) {
+      controller = plc;
+      spoken = false;
+      resumedAt = now;
+    }
+    // Such zeros would make a request that is merely held look new.
+    if (!spoken && wanted.equals(Pkw.NOTHING) && now - resumedAt < PlcImage.TAIL_OF_CLEAR) {
+      return;
+    }
+    boolean first = !spoken;
+    spoken = true;
     collect();
     // A stop that is held is sent again after a break, since someone may have started the motor.
     if (!wanted.equals(request) || (first && dialect.stops(wanted))) {
@@ -60,6 +71,14 @@ public final class CyclicPkw {
     } else if (open == null && request.id() == Pkw.READ && now - seenAt >= REFRESH) {
       seenAt = now;
       open = dialect.ask(new Caller(plc, Role.ENGINEER, now), request);
+    }
+  }
+
+  /** A value from before a break in the exchange must not answer the same read after it. */
+  public void interrupted() {
+    if (request.id() == Pkw.READ) {
+      response = Pkw.NOTHING;
+      asked = false;
     }
   }
 

@@ -3,6 +3,7 @@ package drivebridge.gateway;
 import drivebridge.drive.ControlWord;
 import drivebridge.time.Clock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes requests on the line's thread: it acts on a stop, and refuses or queues anything else. */
 final class Dispatcher {
@@ -23,18 +24,10 @@ final class Dispatcher {
     stop(drive, outsider ? ControlWord.STOP : word, caller.askedAt(), outcome);
   }
 
-  /** Stops the motor if the controller that is watched has been lost (rules 7 and 8). */
+  /** Stops the motor after half a start (rule 3), or if its controller is lost (rules 7 and 8). */
   void watch(DriveWork drive, boolean shuttingDown) {
-    Controller lost = drive.authority.lossNeedsStop(shuttingDown);
-    if (lost != null) {
-      stop(
-          drive,
-          ControlWord.STOP,
-          clock.nanos(),
-          outcome ->
-              drive.state.auditor.report(
-                  Act.Kind.COMMAND, "StopOnLoss", lost, outcome.status(), Act.Values.NONE));
-    }
+    stopAfter(drive, drive.authority.lossNeedsStop(shuttingDown), "StopOnLoss");
+    stopAfter(drive, drive.door.takeHalfStart(), "StopAfterPartialStart");
   }
 
   void command(DriveWork drive, Caller caller, Command command, Consumer<Outcome> outcome) {
@@ -94,6 +87,18 @@ final class Dispatcher {
   void cancelAll(Status status) {
     commands.cancel(job -> true, status);
     parameters.cancel(job -> true, status);
+  }
+
+  private void stopAfter(DriveWork drive, @Nullable Controller cause, String action) {
+    if (cause != null) {
+      stop(
+          drive,
+          ControlWord.STOP,
+          clock.nanos(),
+          outcome ->
+              drive.state.auditor.report(
+                  Act.Kind.COMMAND, action, cause, outcome.status(), Act.Values.NONE));
+    }
   }
 
   private void stop(DriveWork drive, ControlWord word, long askedAt, Consumer<Outcome> outcome) {

@@ -31,6 +31,11 @@ final class Door {
   private final ParameterAccess parameters;
   private final Clock clock;
 
+  /** Whose start may have been carried out in part, and whether that start is over. */
+  private @Nullable Controller halfStarted;
+
+  private boolean startEnded;
+
   Door(
       DriveState state,
       StopKeeper stops,
@@ -64,6 +69,22 @@ final class Door {
 
   Step pass(Caller caller, Command command, long queuedAt) {
     return new Step.Decide(() -> decide(caller, command, queuedAt, false));
+  }
+
+  /** Notes that a start has left the queue, however it ended. */
+  void startEnded() {
+    startEnded = halfStarted != null;
+  }
+
+  /** Once for each: whoever's start has ended half done, so that the motor must be stopped. */
+  @Nullable Controller takeHalfStart() {
+    if (!startEnded) {
+      return null;
+    }
+    Controller who = halfStarted;
+    halfStarted = null;
+    startEnded = false;
+    return who;
   }
 
   private Step decide(Caller caller, Command asked, long queuedAt, boolean topIsFresh) {
@@ -114,13 +135,13 @@ final class Door {
         state.running()
             && turn != ControlWord.Turn.NONE
             && (turn == ControlWord.Turn.REVERSE) != state.status().orElseThrow().toldReverse();
-    return send(caller, setpoint, false)
+    return send(caller, setpoint, reverses)
         .andThen(
             sent -> {
               Status again = check(caller, whole, queuedAt);
               return !sent.isGood()
                   ? new Step.Done(sent)
-                  : again == Status.GOOD ? send(caller, run, reverses) : Step.fail(again);
+                  : again == Status.GOOD ? send(caller, run, false) : Step.fail(again);
             });
   }
 
@@ -161,8 +182,8 @@ final class Door {
     return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
   }
 
-  /** {@code halfDone}: the motor already has a speed that was meant for the other direction. */
-  private Step send(Caller caller, Command command, boolean halfDone) {
+  /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
+  private Step send(Caller caller, Command command, boolean beforeReversal) {
     var write = new Request.Write(state.settings.unit(), command.register(), command.values());
     return new Step.Send(
         write,
@@ -174,15 +195,19 @@ final class Door {
           if (command.controlWord().starts()) {
             state.started(done);
           }
-          // A drive that refuses the setpoint may have taken the control word before it.
-          boolean partlyDone =
-              command.values().size() > 1 && done.result() instanceof Result.Refused;
-          if (status == Status.GOOD || status == Status.TIMEOUT) {
+          boolean mayHaveArrived = status == Status.GOOD || status == Status.TIMEOUT;
+          if (mayHaveArrived) {
             tookEffect(caller, command, done);
           }
-          if ((partlyDone || (halfDone && status != Status.GOOD))
-              && command.controlWord().starts()) {
-            stops.ask(ControlWord.STOP, done.endedAt(), outcome -> {});
+          // A drive that refuses the setpoint may have taken the control word before it.
+          boolean partlyRefused =
+              command.values().size() > 1
+                  && command.controlWord().starts()
+                  && done.result() instanceof Result.Refused;
+          if (partlyRefused || (beforeReversal && mayHaveArrived)) {
+            halfStarted = caller.controller();
+          } else if (status == Status.GOOD && command.controlWord().starts()) {
+            halfStarted = null;
           }
           return new Step.Done(Outcome.of(done.result(), command.values().get(0)));
         });

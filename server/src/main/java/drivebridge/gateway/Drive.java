@@ -18,9 +18,9 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
- * One drive as the adapters see it. It is thread-safe and never blocks. Every path to the drive
- * checks the caller's role here. Futures complete on the line's thread: wait for them, and attach
- * nothing that takes time.
+ * One drive as the adapters see it. It is thread-safe and never blocks. Every write checks the
+ * caller's role here. Futures complete on the line's thread: wait for them, and attach nothing that
+ * takes time.
  */
 public final class Drive {
   private final Line line;
@@ -45,7 +45,7 @@ public final class Drive {
     this.interest = interest;
     this.announcer = announcer;
     this.clock = clock;
-    snapshot = work.snapshot(clock);
+    snapshot = work.snapshot(0, clock);
   }
 
   public DriveSettings settings() {
@@ -297,7 +297,19 @@ public final class Drive {
             });
   }
 
-  void publish(DriveSnapshot next) {
+  /** On the line's thread. */
+  synchronized void publish() {
+    announce(work.snapshot(snapshot.sequence() + 1, clock));
+  }
+
+  /** On any thread, in place of a line that hangs. */
+  synchronized void publishAsLost() {
+    if (!settings().testMode() && snapshot.contact().state() != Contact.State.LOST) {
+      announce(new DriveSnapshot(snapshot, clock.now()));
+    }
+  }
+
+  private void announce(DriveSnapshot next) {
     snapshot = next;
     if (!listeners.isEmpty()) {
       announcer.execute(() -> listeners.forEach(listener -> listener.accept(next)));

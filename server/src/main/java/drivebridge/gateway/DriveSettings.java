@@ -19,6 +19,8 @@ public record DriveSettings(
     UserParameters userParameters,
     @Nullable StationSettings station) {
 
+  public static final int LAST_UNIT = 254;
+
   /** What becomes of a running motor whose controller is lost. */
   public enum OnLoss {
     STOP,

@@ -11,6 +11,7 @@ import drivebridge.drive.Scale;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.RegisterStore.Entry;
 import drivebridge.link.Bytes;
+import drivebridge.modbus.Result;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,30 @@ public final class DriveSnapshot {
     monitors = state.monitors.entries();
     parameters = state.parameters.entries();
     acknowledged = state.acknowledged.entries();
+  }
+
+  /** What follows {@code last} while its line hangs. */
+  DriveSnapshot(DriveSnapshot last, Instant now) {
+    sequence = last.sequence + 1;
+    time = now;
+    family = last.family;
+    contact = new Contact(Contact.State.LOST, now);
+    concerns = last.concerns;
+    monitors = last.monitors;
+    parameters = last.parameters;
+    acknowledged = last.acknowledged;
+    module =
+        new Module(
+            last.module.userParameters(),
+            Diagnosis.of(Result.Unanswered.TIMEOUT),
+            now,
+            last.module.counters(),
+            last.module.cycleTimeMs(),
+            last.module.watchdogArmed(),
+            last.module.controller(),
+            last.module.lockHolder(),
+            last.module.station(),
+            last.module.profidrive());
   }
 
   /** Higher in each later snapshot of the drive. */

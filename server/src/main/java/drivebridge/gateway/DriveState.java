@@ -64,9 +64,7 @@ final class DriveState {
 
   /** Whether the motor is known to be at rest, from a poll that had time to show any start. */
   boolean stopped() {
-    return statusSince(startShowsAt)
-        .filter(word -> word.state() == StatusWord.State.STOPPED)
-        .isPresent();
+    return statusSince(startShowsAt).filter(StatusWord::atRest).isPresent();
   }
 
   /** Whether no run command is in force, by such a poll. The motor may still be slowing down. */

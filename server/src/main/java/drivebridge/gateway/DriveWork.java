@@ -20,8 +20,6 @@ final class DriveWork {
   final PlcWords plcWords;
   final PlcSeat plc;
 
-  private long sequence;
-
   DriveWork(
       DriveSettings settings,
       LineSettings line,
@@ -112,7 +110,7 @@ final class DriveWork {
     return authority.controllerName() + plcWords.heldBack();
   }
 
-  DriveSnapshot snapshot(Clock clock) {
+  DriveSnapshot snapshot(long sequence, Clock clock) {
     var module =
         new DriveSnapshot.Module(
             state.userParameters,
@@ -131,6 +129,6 @@ final class DriveWork {
             authority.lastLoss(),
             authority.attended(),
             state.wear.worn(clock.nanos()));
-    return new DriveSnapshot(sequence++, clock.now(), state, module, concerns);
+    return new DriveSnapshot(sequence, clock.now(), state, module, concerns);
   }
 }

@@ -41,7 +41,7 @@ public final class Gateway {
             0,
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(BACKLOG),
-            task -> daemon(task, "announcer"),
+            task -> Threads.daemon("announcer", task),
             new ThreadPoolExecutor.DiscardOldestPolicy());
     links.forEach((line, link) -> lines.add(new Line(line, link, announcer, clock)));
   }
@@ -52,10 +52,11 @@ public final class Gateway {
 
   public synchronized void start() {
     for (Line line : stopping ? List.<Line>of() : lines) {
-      Thread thread = daemon(() -> run(line), "line " + line.settings().name());
+      Thread thread = Threads.daemon("line " + line.settings().name(), () -> run(line));
       threads.add(thread);
       thread.start();
     }
+    Threads.daemon("line watch", this::watchLines).start();
   }
 
   /** Waits until each drive has answered or is lost, but no longer than the given time. */
@@ -114,15 +115,16 @@ public final class Gateway {
     }
   }
 
+  private void watchLines() {
+    while (!stopping) {
+      lines.forEach(Line::checkForHang);
+      clock.park(clock.nanos() + millis(500));
+    }
+  }
+
   /** Enough for every drive to leave each try of its stop, and a read after it, unanswered. */
   private static long timeToShutDown(LineSettings line) {
     long transaction = millis(line.timing().timeoutMs() + 100L) + line.timing().silence();
     return millis(2000) + (6L * line.drives().size() + 1) * transaction;
-  }
-
-  private static Thread daemon(Runnable task, String name) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -32,6 +32,9 @@ final class Job {
   }
 
   void end(Outcome result) {
+    if (starts) {
+      drive.door.startEnded();
+    }
     outcome.accept(result);
   }
 }

@@ -44,6 +44,7 @@ public final class Line {
   private final List<Runnable> answers = new ArrayList<>();
   private volatile @Nullable Thread owner;
   private volatile long steppedAt = Clock.NEVER;
+  private volatile boolean hung;
 
   /** {@code announcer} runs the drives' listeners in order, and must never block the caller. */
   public Line(LineSettings settings, ReopeningLink link, Executor announcer, Clock clock) {
@@ -126,13 +127,19 @@ public final class Line {
   /** After a bug in a step: answers everyone who waits, and shows no value as good. */
   void recover() {
     dispatcher.cancelAll(Status.CANCELLED);
-    for (DriveWork drive : drives.keySet()) {
-      drive.state.health.lose(clock.now());
-      drive.state.forgetReadings();
-      drive.poller.restart();
-      changed.add(drive);
-    }
+    loseDrives();
     publish();
+  }
+
+  /** For another thread to call now and then: frozen values must not pass for good ones. */
+  void checkForHang() {
+    if (!hung && hangs()) {
+      LOG.error(
+          "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
+          settings.name());
+      drives.values().forEach(Drive::publishAsLost);
+      hung = true;
+    }
   }
 
   CompletableFuture<Outcome> submit(Lane lane, Consumer<Consumer<Outcome>> begin) {
@@ -206,10 +213,24 @@ public final class Line {
     changed.add(turn.drive());
   }
 
+  private void loseDrives() {
+    for (DriveWork drive : drives.keySet()) {
+      drive.state.health.lose(clock.now());
+      drive.state.forgetReadings();
+      drive.poller.restart();
+      changed.add(drive);
+    }
+  }
+
   // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
   private void publish() {
+    if (hung) {
+      steppedAt = clock.nanos();
+      hung = false;
+      loseDrives();
+    }
     for (DriveWork drive : changed) {
-      requireNonNull(drives.get(drive)).publish(drive.snapshot(clock));
+      requireNonNull(drives.get(drive)).publish();
     }
     changed.clear();
     answers.forEach(Runnable::run);

@@ -6,6 +6,8 @@ import java.util.List;
 /** One line as it is configured. */
 public record LineSettings(
     String name, Timing timing, int cycleMs, WriteMode writeMode, List<DriveSettings> drives) {
+  /** The module's. */
+  public static final int DEFAULT_CYCLE_MS = 70;
 
   /**
    * When a PLC's words go to the drive. Other controllers' commands are sent once, as they come.

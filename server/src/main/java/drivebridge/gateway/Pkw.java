@@ -15,12 +15,12 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
   static final int READ = 1;
   static final int WRITE = 2;
 
-  private static final int NO_SUCH_PARAMETER = 0;
-  private static final int CANNOT_CHANGE = 1;
-  private static final int OUT_OF_LIMITS = 2;
-  private static final int OTHER_ERROR = 18;
+  static final int NO_REQUEST = 0;
 
-  private static final int NO_REQUEST = 0;
+  static final int NO_SUCH_PARAMETER = 0;
+  static final int CANNOT_CHANGE = 1;
+  static final int OUT_OF_LIMITS = 2;
+  static final int OTHER_ERROR = 18;
   private static final int VALUE = 1;
   private static final int REFUSED = 7;
   private static final int PAGE_SIZE = 2000;

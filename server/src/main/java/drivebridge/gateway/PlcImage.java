@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What a drive's PLC has said, and which of its words are news (rule 9). It sends nothing. */
 final class PlcImage {
   /** Zeros that last less than this after a break may be the tail of the master's Clear. */
-  private static final long TAIL_OF_CLEAR = millis(200);
+  static final long TAIL_OF_CLEAR = millis(200);
 
   private final DriveState state;
   private final Map<Integer, Integer> words = new HashMap<>();
@@ -26,7 +26,9 @@ final class PlcImage {
 
   // These outlast an exchange: they are what a PLC may merely be holding when it returns.
   private final Map<Integer, Integer> lastActed = new HashMap<>();
-  private boolean lastWordWasRun;
+
+  /** A new process cannot know that it was not. */
+  private boolean lastWordWasRun = true;
 
   PlcImage(DriveState state) {
     this.state = state;
@@ -79,6 +81,15 @@ final class PlcImage {
     return changes;
   }
 
+  /** The word without what would act a second time: toggles and a fault reset. */
+  static int repeatable(int register, int value) {
+    return switch (register) {
+      case Registers.CONTROL_WORD -> new ControlWord(value).withoutToggles().bits();
+      case Registers.FAULT_CONTROL -> value & ~Registers.RESET;
+      default -> value;
+    };
+  }
+
   private Map<Integer, Integer> byRegister(List<Integer> values) {
     Map<Integer, Integer> image = new LinkedHashMap<>();
     for (int word = 0; word < values.size(); word++) {
@@ -96,17 +107,14 @@ final class PlcImage {
 
   // Whatever acts in a PLC's first words may have been held since long before.
   private @Nullable Change change(int register, @Nullable Integer before, int value, long at) {
-    if (register == Registers.CONTROL_WORD) {
-      ControlWord word =
-          before == null ? new ControlWord(value).withoutToggles() : new ControlWord(value);
-      boolean edge = word.starts() && before != null && !new ControlWord(before).starts();
-      return word.bits() == requireNonNullElse(before, 0)
-          ? null
-          : new Change(register, word.bits(), edge, at);
-    }
-    if (register == Registers.FAULT_CONTROL) {
-      int bits = before == null ? value & ~Registers.RESET : value;
-      return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, false, at);
+    if (register == Registers.CONTROL_WORD || register == Registers.FAULT_CONTROL) {
+      int bits = before == null ? repeatable(register, value) : value;
+      boolean edge =
+          register == Registers.CONTROL_WORD
+              && new ControlWord(bits).starts()
+              && before != null
+              && !new ControlWord(before).starts();
+      return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, edge, at);
     }
     boolean held =
         state.setup().acts(register) && Objects.equals(lastActed.put(register, value), value);

@@ -6,12 +6,9 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.ControlWord.Turn;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Changes.Change;
-import drivebridge.modbus.Result;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -29,8 +26,7 @@ final class PlcWords {
   private final Changes commands = new Changes();
   private final Changes parameters = new Changes();
 
-  /** The drive's exception to the PLC's present word, by register. */
-  private final SortedMap<Integer, Integer> refusals = new TreeMap<>();
+  private final RefusedWords refusals;
 
   private @Nullable Controller plc;
 
@@ -52,6 +48,7 @@ final class PlcWords {
     this.everyCycle = everyCycle;
     this.clock = clock;
     image = new PlcImage(state);
+    refusals = new RefusedWords(image);
   }
 
   /** Starts afresh with another controller, of whose words nothing is known. */
@@ -69,7 +66,7 @@ final class PlcWords {
 
   void accept(PlcSignal.Words signal) {
     for (Change change : image.accept(signal)) {
-      refusals.remove(change.register());
+      refusals.forget(change.register());
       if (change.register() == Registers.SETPOINT) {
         setpoint.set(change.value());
       } else if (change.register() == Registers.CONTROL_WORD) {
@@ -140,11 +137,8 @@ final class PlcWords {
         : "; its run is held back until it has shown no run";
   }
 
-  /** A word that the drive has refused counts as a fault of the cyclic traffic until it changes. */
   Diagnosis diagnosis() {
-    return refusals.isEmpty()
-        ? Diagnosis.NORMAL
-        : Diagnosis.of(new Result.Refused(refusals.values().iterator().next()));
+    return refusals.diagnosis();
   }
 
   private void steer(Change change) {
@@ -185,7 +179,7 @@ final class PlcWords {
       repeat(caller);
     } else if (owedTurn != Turn.NONE
         && state.running()
-        && !refusals.containsKey(Registers.CONTROL_WORD)) {
+        && !refusals.contains(Registers.CONTROL_WORD)) {
       // Without the run bits, this cannot start anything.
       int word = image.controlWord().withoutToggles().withoutAction().bits();
       sendControlWord(new Change(Registers.CONTROL_WORD, word, false, caller.askedAt()), false);
@@ -328,7 +322,7 @@ final class PlcWords {
       Change change, Outcome outcome, Controller controller, @Nullable Changes tryAgain) {
     audit(controller, change, outcome);
     if (controller.equals(plc) && Objects.equals(image.word(change.register()), change.value())) {
-      noteRefusal(change.register(), outcome);
+      refusals.note(change.register(), outcome);
       if (tryAgain != null) {
         tryAgain.waiting.addFirst(change);
       }
@@ -343,22 +337,14 @@ final class PlcWords {
     if (outcome.isGood() && new ControlWord(outcome.value()).turn() == owedTurn) {
       owedTurn = Turn.NONE;
     }
-    noteRefusal(Registers.CONTROL_WORD, outcome);
+    refusals.note(Registers.CONTROL_WORD, outcome);
   }
 
   private void setpointSent(Command command, Outcome outcome) {
     int sent = command.valueFor(Registers.SETPOINT).orElseThrow();
     setpoint.sent(sent, outcome, clock.nanos());
     if (Objects.equals(setpoint.value(), sent)) {
-      noteRefusal(Registers.SETPOINT, outcome);
-    }
-  }
-
-  private void noteRefusal(int register, Outcome outcome) {
-    if (outcome.exceptionCode() != 0 && image.word(register) != null) {
-      refusals.put(register, outcome.exceptionCode());
-    } else if (outcome.isGood()) {
-      refusals.remove(register);
+      refusals.note(Registers.SETPOINT, outcome);
     }
   }
 

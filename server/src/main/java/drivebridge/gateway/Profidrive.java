@@ -16,6 +16,7 @@ import drivebridge.profidrive.Sw;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,20 @@ final class Profidrive {
     control = new Cw(signal.values().get(0));
     reference = signal.values().get(1);
     wordsAt = signal.at();
-    if (plc == null || plc.loss().isPresent()) {
+    if (plc == null) {
+      return;
+    }
+    boolean lost = plc.loss().isPresent();
+    // PlcWords gets no word of a PLC that has been lost since it spoke, and sends no stop twice.
+    if (before != null
+        && control.controls()
+        && control.turnsOffAfter(before)
+        && (lost ? !passed.isEmpty() : passed.size() == 1)
+        && !drive.stopped()) {
+      dispatcher.stop(
+          work, caller(), ControlWord.STOP, audit(Registers.CONTROL_WORD, ControlWord.STOP.bits()));
+    }
+    if (lost) {
       return;
     }
     if (before != null && before.controls() && !control.controls()) {
@@ -85,34 +99,17 @@ final class Profidrive {
       }
       letGo();
     }
-    if (before != null
-        && control.controls()
-        && control.turnsOffAfter(before)
-        && passed.size() == 1
-        && !drive.stopped()) {
-      // Delta's word is a stop already, and would not be sent again.
-      Controller who = plc;
-      dispatcher.stop(
-          work,
-          new Caller(who, Role.ENGINEER, wordsAt),
-          ControlWord.STOP,
-          outcome ->
-              drive.auditor.register(
-                  who, Registers.CONTROL_WORD, ControlWord.STOP.bits(), outcome));
-    }
     // A reset sends a stop first, so without a fault it would stop a motor that runs well.
     if (before != null
         && !before.resets()
         && control.resets()
         && control.controls()
         && state == ProfileState.FAULT) {
-      Controller who = plc;
       dispatcher.command(
           work,
-          new Caller(who, Role.ENGINEER, wordsAt),
+          caller(),
           Command.word(Registers.FAULT_CONTROL, Registers.RESET),
-          outcome ->
-              drive.auditor.register(who, Registers.FAULT_CONTROL, Registers.RESET, outcome));
+          audit(Registers.FAULT_CONTROL, Registers.RESET));
     }
     advance();
   }
@@ -223,6 +220,15 @@ final class Profidrive {
       passed = next;
       words.accept(new PlcSignal.Words(next, wordsAt));
     }
+  }
+
+  private Caller caller() {
+    return new Caller(requireNonNull(plc), Role.ENGINEER, wordsAt);
+  }
+
+  private Consumer<Outcome> audit(int register, int value) {
+    Controller who = requireNonNull(plc);
+    return outcome -> drive.auditor.register(who, register, value, outcome);
   }
 
   private boolean passedRun() {

@@ -9,11 +9,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** PROFIdrive's parameter channel: ID, IND and a value of 32 bits. */
 public final class ProfidrivePkw implements PkwDialect {
-  private static final int NO_SUCH_PARAMETER = 0;
-  private static final int READ_ONLY = 1;
-  private static final int OUT_OF_LIMITS = 2;
   private static final int NOT_IN_THIS_STATE = 17;
-  private static final int OTHER_ERROR = 18;
   private static final int UNKNOWN_REQUEST = 101;
 
   private final Drive drive;
@@ -35,7 +31,7 @@ public final class ProfidrivePkw implements PkwDialect {
     boolean write = request.id() == Pkw.WRITE;
     if (!write && request.id() != Pkw.READ) {
       return CompletableFuture.completedFuture(
-          request.id() == 0 ? Pkw.NOTHING : request.refuse(UNKNOWN_REQUEST));
+          request.id() == Pkw.NO_REQUEST ? Pkw.NOTHING : request.refuse(UNKNOWN_REQUEST));
     }
     int number = request.pnu();
     OptionalInt register = Numbers.register(number, family.addressing());
@@ -43,7 +39,7 @@ public final class ProfidrivePkw implements PkwDialect {
       return CompletableFuture.completedFuture(
           number == Numbers.PD_SELECTION ? select(request, write) : own(request, write));
     } else if (write && request.pwe1() != 0) {
-      return CompletableFuture.completedFuture(request.refuse(OUT_OF_LIMITS));
+      return CompletableFuture.completedFuture(request.refuse(Pkw.OUT_OF_LIMITS));
     }
     int address = register.getAsInt();
     boolean readOnly = family.catalogue().at(address).filter(row -> !row.writable()).isPresent();
@@ -54,11 +50,11 @@ public final class ProfidrivePkw implements PkwDialect {
             outcome ->
                 switch (outcome.status()) {
                   case GOOD -> request.answer(outcome.value());
-                  case NOT_FOUND -> request.refuse(NO_SUCH_PARAMETER);
-                  case OUT_OF_RANGE -> request.refuse(OUT_OF_LIMITS);
+                  case NOT_FOUND -> request.refuse(Pkw.NO_SUCH_PARAMETER);
+                  case OUT_OF_RANGE -> request.refuse(Pkw.OUT_OF_LIMITS);
                   case INVALID_STATE, LOCKED ->
-                      request.refuse(readOnly ? READ_ONLY : NOT_IN_THIS_STATE);
-                  default -> request.refuse(OTHER_ERROR);
+                      request.refuse(readOnly ? Pkw.CANNOT_CHANGE : NOT_IN_THIS_STATE);
+                  default -> request.refuse(Pkw.OTHER_ERROR);
                 });
   }
 
@@ -69,19 +65,19 @@ public final class ProfidrivePkw implements PkwDialect {
             ? Reading.good(now.module().station().address(), now.time())
             : ProfidriveStatus.monitor(request.pnu(), now);
     if (value.status() == Status.NOT_FOUND) {
-      return request.refuse(NO_SUCH_PARAMETER);
+      return request.refuse(Pkw.NO_SUCH_PARAMETER);
     } else if (write) {
-      return request.refuse(READ_ONLY);
+      return request.refuse(Pkw.CANNOT_CHANGE);
     }
-    return value.value() == null ? request.refuse(OTHER_ERROR) : request.answer(value.value());
+    return value.value() == null ? request.refuse(Pkw.OTHER_ERROR) : request.answer(value.value());
   }
 
   private Pkw select(Pkw request, boolean write) {
     int word = (request.ind() >> 8) - 1;
     if (word < 0 || word >= selection.size()) {
-      return request.refuse(NO_SUCH_PARAMETER);
+      return request.refuse(Pkw.NO_SUCH_PARAMETER);
     } else if (write && (request.pwe1() != 0 || !Numbers.selectable(request.pwe2()))) {
-      return request.refuse(OUT_OF_LIMITS);
+      return request.refuse(Pkw.OUT_OF_LIMITS);
     } else if (write) {
       List<Integer> next = new ArrayList<>(selection);
       next.set(word, request.pwe2());

@@ -14,10 +14,6 @@ public record StationSettings(int address, Profile profile, int identNumber) {
   /** With this address the module sends nothing to the drive or the bus. */
   public static final int TEST_MODE = 255;
 
-  public static StationSettings delta(int address) {
-    return new StationSettings(address, Profile.DELTA, DELTA_IDENT_NUMBER);
-  }
-
   public boolean onBus() {
     return address >= 1 && address <= 125;
   }

@@ -20,7 +20,7 @@ public enum Status {
   OUT_OF_RANGE,
   INVALID_STATE,
   NOT_WRITABLE,
-  /** The queue is full, or held a start for too long. */
+  /** The queue is full, or held a command for too long. */
   BUSY,
   ACCESS_DENIED,
   /** Someone else has the drive to itself. */

@@ -3,13 +3,24 @@ package drivebridge.history;
 import drivebridge.alarms.Condition;
 import drivebridge.alarms.ConditionJson;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import tools.jackson.core.JacksonException;
 
 /** One unchanging view of the database, for one thread. */
 public final class Archive {
-  /** An alarm's event. {@code number} orders those of the same time. */
-  public record Event(long time, long number, Condition condition) {}
+  /**
+   * An alarm's event.
+   *
+   * @param number orders those of the same time
+   * @param condition null if the row is damaged; it is still a position to go on from
+   */
+  public record Event(long time, long number, @Nullable Condition condition) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
+  private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
 
   private final Sql sql;
   private final long recordedUntil;
@@ -50,12 +61,15 @@ public final class Archive {
         limit);
   }
 
-  private static Condition condition(String json) {
+  private static @Nullable Condition condition(String json) {
     try {
       return ConditionJson.read(json);
     } catch (JacksonException e) {
       // One bad row is no reason to set the whole file aside.
-      throw new StoreFailure(StoreFailure.Kind.PASSING, "an event cannot be read", e);
+      if (!DAMAGE_REPORTED.getAndSet(true)) {
+        LOG.error("An event in the history is damaged, and is left out. Check the disk.");
+      }
+      return null;
     }
   }
 }

@@ -72,7 +72,7 @@ record Blocks(Sql sql, long series) {
     }
   }
 
-  /** One flipped bit costs its block, and not the whole file. */
+  /** Once sealed, a flipped bit costs its block, and not the whole file. */
   private static List<Sample> decode(long first, byte[] samples) {
     try {
       return BlockCodec.decode(samples);

@@ -31,7 +31,7 @@ final class Recorder {
   private final Map<Series, Channel> channels = new HashMap<>();
   private final List<Entry> samples = new ArrayList<>();
   private final List<Condition> events = new ArrayList<>();
-  private long dropped;
+  private boolean dropped;
 
   /** Records the drive from its present snapshot on. */
   synchronized void follow(Drive drive) {
@@ -44,7 +44,7 @@ final class Recorder {
     if (events.size() < MOST_EVENTS) {
       events.add(event);
     } else {
-      dropped++;
+      dropped = true;
     }
   }
 
@@ -61,8 +61,8 @@ final class Recorder {
   synchronized boolean stored(Store.Batch batch) {
     samples.subList(0, batch.samples().values().stream().mapToInt(List::size).sum()).clear();
     events.subList(0, batch.events().size()).clear();
-    boolean gap = dropped > 0;
-    dropped = 0;
+    boolean gap = dropped;
+    dropped = false;
     return gap;
   }
 
@@ -106,7 +106,7 @@ final class Recorder {
                 && now - before > longestPause;
         previous = snapshot;
         if (full || missed || blind) {
-          dropped++;
+          dropped = true;
           own.forEach(channel -> channel.interrupt(before));
         }
         if (!full) {

@@ -41,10 +41,9 @@ final class Sql implements AutoCloseable {
     }
   }
 
-  /** Returns the number of rows that were changed. */
-  int update(String sql, @Nullable Object... arguments) {
+  void update(String sql, @Nullable Object... arguments) {
     try {
-      return prepare(sql, arguments).executeUpdate();
+      prepare(sql, arguments).executeUpdate();
     } catch (SQLException e) {
       throw StoreFailure.of(e);
     }

@@ -15,7 +15,7 @@ public record Place(String file, int line) {
   /** A user's text, fit to stand in a one-line message. */
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?") + "'";
+    return "'" + Text.printable(shown) + "'";
   }
 
   @Override

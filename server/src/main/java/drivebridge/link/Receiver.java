@@ -2,6 +2,7 @@ package drivebridge.link;
 
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
@@ -30,9 +31,7 @@ final class Receiver {
 
   Receiver(String name, Source source, Clock clock) {
     this.clock = clock;
-    Thread thread = new Thread(() -> pump(source), "receive " + name);
-    thread.setDaemon(true);
-    thread.start();
+    Threads.daemon("receive " + name, () -> pump(source)).start();
   }
 
   @Nullable Chunk read(long deadline) throws IOException {

@@ -21,10 +21,6 @@ public sealed interface Request {
     public int function() {
       return Modbus.READ_MULTIPLE_REGISTERS;
     }
-
-    public boolean covers(int register) {
-      return register >= address && register < address + count;
-    }
   }
 
   /** Writes one register with function 06, or several with 0x10. */

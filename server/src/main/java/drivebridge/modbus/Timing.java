@@ -12,6 +12,11 @@ import drivebridge.link.Wire;
  * @param timeoutMs from the end of a request to the start of its reply
  */
 public record Timing(Wire wire, Framing framing, Carrier carrier, int silenceMs, int timeoutMs) {
+  public static final int DEFAULT_SILENCE_MS = 10;
+  public static final int DEFAULT_TIMEOUT_MS = 100;
+  public static final int SHORTEST_TIMEOUT_MS = 5;
+  public static final int LONGEST_TIMEOUT_MS = 10_000;
+
   /** Delta asks for more than the stated pause, not for as much. */
   private static final long MARGIN = 50_000;
 

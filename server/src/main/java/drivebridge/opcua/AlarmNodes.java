@@ -13,6 +13,7 @@ import drivebridge.gateway.Contact;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.Status;
+import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.function.BiFunction;

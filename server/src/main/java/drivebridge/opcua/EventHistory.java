@@ -64,8 +64,9 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
       List<HistoryEventFieldList> page = new ArrayList<>();
       boolean last = candidates.size() < Limits.HISTORY_EVENTS;
       for (Archive.Event event : candidates) {
-        EventNode node = nodes.apply(event.condition());
-        if (EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
+        Condition condition = event.condition();
+        EventNode node = condition == null ? null : nodes.apply(condition);
+        if (node != null && EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
           if (page.size() == limit) {
             last = false;
             break;

@@ -5,6 +5,7 @@ import drivebridge.gateway.DriveLock;
 import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.Status;
+import drivebridge.input.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -94,7 +94,7 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
     try {
       return method.call(caller, values).stream().map(Variant::of).toArray(Variant[]::new);
     } catch (UaException e) {
-      Request.current().audited.add(getNode().getNodeId());
+      Request.current().refusals.auditedByGateway(getNode().getNodeId());
       throw e;
     }
   }

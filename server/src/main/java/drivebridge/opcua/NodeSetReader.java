@@ -21,8 +21,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 
 /**
- * Loads one of our own NodeSet2 files. It reads what those files use and refuses anything else; it
- * is no general importer.
+ * Loads one of our own NodeSet2 files. It reads only what those files use, and is no general
+ * importer.
  */
 final class NodeSetReader {
   private final UaNodeContext context;

@@ -3,10 +3,7 @@ package drivebridge.opcua;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.time.Clock;
-import java.util.ArrayList;
-import java.util.List;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ApplicationDescription;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +22,15 @@ final class Request {
 
   final long arrivedAt;
   final String address;
-
-  /** The targets of operations that failed in the gateway, which has audited them itself. */
-  final List<NodeId> audited = new ArrayList<>();
-
-  /** How many of its operations have been refused before the gateway. */
-  int refusals;
+  final Refusals refusals;
 
   /** Who tried to log in, once Milo has found the session. */
   @Nullable ApplicationDescription application;
 
-  Request(ServiceRequestContext context, Clock clock) {
+  Request(ServiceRequestContext context, AuditTrail audit, Clock clock) {
     arrivedAt = clock.nanos() - (System.nanoTime() - context.receivedAtNanos());
     address = context.clientAddress().getHostAddress();
+    refusals = new Refusals(audit, address, clock);
   }
 
   static Request current() {

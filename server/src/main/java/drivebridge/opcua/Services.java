@@ -2,7 +2,6 @@ package drivebridge.opcua;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Act;
 import drivebridge.time.Clock;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -22,7 +21,6 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionResponse;
@@ -43,9 +41,6 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /** Milo's services, with what our handlers and the audit trail need from them. */
 final class Services implements ServiceSets {
-  /** Audited for one request. A thousand at a time would push real entries out of the trail. */
-  private static final int MOST_REFUSALS = 20;
-
   private final Sessions sessions;
   private final Logins logins;
   private final HistoryReads history;
@@ -89,7 +84,7 @@ final class Services implements ServiceSets {
       public ActivateSessionResponse onActivateSession(
           ServiceRequestContext context, ActivateSessionRequest activation) throws UaException {
         sessions.connected(context);
-        Request request = new Request(context, clock);
+        Request request = new Request(context, audit, clock);
         StatusCode result = StatusCode.BAD;
         try {
           ActivateSessionResponse response =
@@ -115,7 +110,7 @@ final class Services implements ServiceSets {
       @Override
       public CallResponse onCall(ServiceRequestContext context, CallRequest calls)
           throws UaException {
-        Request request = new Request(context, clock);
+        Request request = new Request(context, audit, clock);
         Session session = server.getSessionManager().getSession(context, calls.getRequestHeader());
         CallResponse response = request.serve(() -> super.onCall(context, calls));
         CallMethodResult[] results = requireNonNull(response.getResults());
@@ -127,8 +122,7 @@ final class Services implements ServiceSets {
               object instanceof UaObjectNode owner
                   ? owner.findMethodNode(call.getMethodId())
                   : null;
-          auditRefusal(
-              request,
+          request.refusals.audit(
               session,
               method == null ? call.getMethodId() : method.getNodeId(),
               results[i].getStatusCode());
@@ -157,7 +151,7 @@ final class Services implements ServiceSets {
       @Override
       public WriteResponse onWrite(ServiceRequestContext context, WriteRequest writes)
           throws UaException {
-        Request request = new Request(context, clock);
+        Request request = new Request(context, audit, clock);
         Session session = server.getSessionManager().getSession(context, writes.getRequestHeader());
         WriteResponse response = request.serve(() -> super.onWrite(context, writes));
         StatusCode[] results = requireNonNull(response.getResults()).clone();
@@ -167,33 +161,12 @@ final class Services implements ServiceSets {
           if (results[i].value() == StatusCodes.Bad_UserAccessDenied && !writable(server, write)) {
             results[i] = new StatusCode(StatusCodes.Bad_NotWritable);
           }
-          auditRefusal(request, session, write.getNodeId(), results[i]);
+          request.refusals.audit(session, write.getNodeId(), results[i]);
         }
         return new WriteResponse(
             response.getResponseHeader(), results, response.getDiagnosticInfos());
       }
     };
-  }
-
-  /** Without the values: here nobody can tell whether one was meant as a password. */
-  private void auditRefusal(Request request, Session session, NodeId target, StatusCode result) {
-    if (result.isGood() || request.audited.remove(target) || ++request.refusals > MOST_REFUSALS) {
-      return;
-    }
-    String[] path = Text.printable(target.getIdentifier().toString()).split("\\.", 2);
-    boolean ofDrive =
-        path.length == 2
-            && session.getServer().getAddressSpaceManager().getManagedNode(target).isPresent();
-    audit.record(
-        new AuditRecord(
-            clock.now(),
-            AuditRecord.Kind.REQUEST,
-            ofDrive ? path[0] : "",
-            ofDrive ? path[1] : Text.printable(target.toParseableString()),
-            Logins.user(session),
-            Sessions.client(session.getClientDescription(), request.address),
-            result,
-            Act.Values.NONE));
   }
 
   private static boolean writable(OpcUaServer server, WriteValue write) {

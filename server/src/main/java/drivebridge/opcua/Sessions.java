@@ -5,6 +5,7 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Controller;
 import drivebridge.gateway.Role;
+import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import java.net.InetAddress;
 import java.util.Map;

@@ -59,7 +59,7 @@ final class WriteFilter implements AttributeFilter {
     Caller caller = sessions.caller(context.getSession().orElseThrow());
     Outcome outcome = writer.write(caller, value).join();
     if (!outcome.isGood()) {
-      Request.current().audited.add(context.getNode().getNodeId());
+      Request.current().refusals.auditedByGateway(context.getNode().getNodeId());
     }
     Statuses.require(outcome.status());
   }

@@ -72,6 +72,16 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
         .toList();
   }
 
+  /** Throws for a single value that the drive would round. */
+  public static void checkStep(RemoteDrive drive, Parameter parameter, double value)
+      throws IOException {
+    Family family = drive.family();
+    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
+    if (stepSwitch != null) {
+      checkStep(parameter, value, Map.of(), drive.read(List.of(stepSwitch)), family);
+    }
+  }
+
   /** Whether a change of this one can start a motor, by a terminal that is closed. */
   static boolean comesLast(int address, Setup setup) {
     return address == setup.address(Purpose.RUN_SOURCE);
@@ -92,7 +102,10 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
       Backup file, Map<Parameter, Double> drive, Family family, Map<Parameter, Difference> writes) {
     List<String> unlisted = new ArrayList<>();
     for (Parameter parameter : family.catalogue().all()) {
-      if (stepSwitch(parameter, family).filter(writes::containsKey).isPresent()) {
+      if (stepSwitch(parameter, family)
+          .filter(drive::containsKey)
+          .filter(writes::containsKey)
+          .isPresent()) {
         Double wanted = file.values().get(parameter);
         if (wanted == null) {
           unlisted.add(parameter.safeCode());
@@ -134,21 +147,7 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
       boolean ignoreLimits)
       throws IOException {
     Parameter parameter = write.parameter();
-    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
-    boolean fine =
-        stepSwitch != null
-            && file.values().getOrDefault(stepSwitch, drive.getOrDefault(stepSwitch, 0.0)) == 1;
-    var scale = new Scale(parameter.scale().decimals() + (fine ? 1 : 0));
-    if (stepSwitch != null
-        && (!scale.hasStepFor(write.wanted()) || scale.toRaw(write.wanted()).isEmpty())) {
-      throw new IOException(
-          "%s cannot be %s unless %s is %d. Correct it, or add that row."
-              .formatted(
-                  parameter.title(),
-                  parameter.amount(write.wanted()),
-                  stepSwitch.safeCode(),
-                  fine ? 0 : 1));
-    }
+    boolean fine = checkStep(parameter, write.wanted(), file.values(), drive, family);
     // A fine step reaches a tenth of the catalogue's minimum.
     boolean allowed =
         parameter.withinLimits(write.wanted())
@@ -158,6 +157,36 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
           "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
               .formatted(parameter.title(), parameter.amount(write.wanted())));
     }
+  }
+
+  /** Throws for a value that the drive would round. Returns whether it counts in fine steps. */
+  private static boolean checkStep(
+      Parameter parameter,
+      double value,
+      Map<Parameter, Double> wanted,
+      Map<Parameter, Double> drive,
+      Family family)
+      throws IOException {
+    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
+    if (stepSwitch == null) {
+      return false;
+    }
+    Double held = drive.get(stepSwitch);
+    boolean fine = held != null && wanted.getOrDefault(stepSwitch, held) == 1;
+    var scale = new Scale(parameter.scale().decimals() + (fine ? 1 : 0));
+    if (!scale.hasStepFor(value) || scale.toRaw(value).isEmpty()) {
+      throw new IOException(
+          "%s cannot be %s unless %s is %d. %s"
+              .formatted(
+                  parameter.title(),
+                  parameter.amount(value),
+                  stepSwitch.safeCode(),
+                  fine ? 0 : 1,
+                  held == null
+                      ? "This drive lacks that, so round the value."
+                      : "Correct the one or the other."));
+    }
+    return fine;
   }
 
   private static @Nullable String reasonToSkip(Parameter parameter, Setup setup, boolean present) {

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** A drive behind a running bridge. An {@link IOException} has a message for the user. */
 public interface RemoteDrive {
-  /** The drive has answered a write with no. The message says why. */
+  /** The bridge or the drive has refused a write. The message says why. */
   final class Refused extends IOException {
     private static final long serialVersionUID = 1;
 

@@ -23,7 +23,7 @@ public final class Survey {
     Parameter reaction = drive.family().parameter(Purpose.ON_BUS_ERROR);
     Double onError = drive.read(List.of(reaction)).get(reaction);
     boolean stopsOnError =
-        onError != null && drive.family().setup().stoppingReactions().contains(onError.intValue());
+        onError != null && drive.family().setup().stopsOnError(onError.intValue());
     Map<Parameter, Double> values = new LinkedHashMap<>();
     for (int done = 0; done < parameters.size(); done += AT_ONCE) {
       if (stopsOnError && !drive.atRest()) {

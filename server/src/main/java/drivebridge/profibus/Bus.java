@@ -6,6 +6,7 @@ import drivebridge.gateway.Drive;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class Bus {
   private final Scanner scanner = new Scanner();
   private final BusPort port;
   private final Clock clock;
-  private final Thread thread = new Thread(this::run, "profibus");
+  private final Thread thread = Threads.daemon("profibus", this::run);
   private long tickAt;
   private long trafficUntil;
   private volatile boolean stopping;
@@ -53,7 +54,7 @@ public final class Bus {
     if (!stations.isEmpty()) {
       WarmUp.run();
       step();
-      thread.setDaemon(true);
+
       thread.start();
     }
   }

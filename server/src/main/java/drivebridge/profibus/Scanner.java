@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scanner {
   /** Longer than a USB adapter holds bytes back. A frame that pauses so long may be cut off. */
-  static final long PAUSE = millis(20);
+  private static final long PAUSE = millis(20);
 
   private static final long FORGET = millis(200);
   private static final int UNFINISHED = 0;

@@ -58,7 +58,9 @@ final class Station {
     return address;
   }
 
-  /** Changes nothing, so that the answer can go out before {@link #commit} does the rest. */
+  /**
+   * Tells the gateway nothing, so that the answer can go out before {@link #commit} does the rest.
+   */
   Slave.Reaction react(Telegram request, long now) {
     DriveSnapshot snapshot = drive.snapshot();
     return slave.receive(
@@ -190,6 +192,7 @@ final class Station {
 
   private void lose(String why) {
     requireNonNull(announced).controller().lose(why);
+    inputs.pkw.interrupted();
   }
 
   /**

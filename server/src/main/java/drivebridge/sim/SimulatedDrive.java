@@ -152,10 +152,9 @@ public final class SimulatedDrive {
   }
 
   int read(int register) throws Refusal {
-    for (var monitor : family.monitors().entrySet()) {
-      if (monitor.getValue().register() == register) {
-        return monitor.getValue().scale().toRaw(measure(monitor.getKey())).orElse(0xFFFF);
-      }
+    Quantity quantity = family.quantityAt(register).orElse(null);
+    if (quantity != null) {
+      return family.monitor(quantity).scale().toRaw(measure(quantity)).orElse(0xFFFF);
     }
     boolean listed = family.abilities().otherMonitors().contains(register);
     if (register == Registers.FAULT) {
@@ -276,7 +275,7 @@ public final class SimulatedDrive {
 
   private void busError() {
     int reaction = parameters.get(Purpose.ON_BUS_ERROR);
-    if (reaction == 1 || reaction == 2) {
+    if (family.setup().stopsOnError(reaction)) {
       motor.stop(reaction == 2);
     }
   }

@@ -1,5 +1,5 @@
 /**
- * A simulated VFD-E behind a byte link. It follows the manuals where they speak and takes the less
+ * A simulated drive behind a byte link. It follows the manuals where they speak and takes the less
  * forgiving reading where they do not; it has never been compared with a real drive.
  */
 @NullMarked

@@ -77,7 +77,7 @@ public final class Accounts {
     return damage == null;
   }
 
-  /** Blocks. A wrong password is answered ever later, up to 4 s; the right one is never refused. */
+  /** Blocks. A wrong password is answered ever later, up to 4 s; guesses lock nobody out. */
   public Optional<User> logIn(String name, String password, String address) {
     Optional<User> user = refresh() ? find(name) : Optional.empty();
     failures.values().removeIf(old -> clock.nanos() - old.at() > MEMORY);

@@ -1,6 +1,7 @@
 package drivebridge.users;
 
 import drivebridge.gateway.Role;
+import drivebridge.input.Text;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +12,7 @@ public record User(String name, Role role, String passwordHash) {
   public static final String ANONYMOUS = "anonymous";
 
   public static boolean isValidName(String name) {
-    return name.matches("[^\\p{C}\\p{Zl}\\p{Zp}]{1,64}")
-        && name.equals(name.strip())
-        && !name.equalsIgnoreCase(ANONYMOUS);
+    return Text.isName(name) && name.equals(name.strip()) && !name.equalsIgnoreCase(ANONYMOUS);
   }
 
   /** Names match in any letter case, and however a keyboard composes their accents. */

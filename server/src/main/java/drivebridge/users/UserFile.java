@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.files.AtomicFile;
 import drivebridge.gateway.Role;
+import drivebridge.input.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -15,8 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -117,11 +116,7 @@ public final class UserFile {
       String name = entry.path("name").asString("").strip();
       String roleName = entry.path("role").asString("").strip();
       String hash = entry.path("passwordHash").asString("").strip();
-      Role role =
-          Stream.of(Role.values())
-              .filter(each -> each.name().equalsIgnoreCase(roleName))
-              .findFirst()
-              .orElse(null);
+      Role role = Spelling.find(roleName, List.of(Role.values())).orElse(null);
       if (!User.isValidName(name) || User.find(users, name).isPresent()) {
         throw damaged(
             "the name of user " + (users.size() + 1) + " is missing, invalid or repeated");
@@ -144,7 +139,7 @@ public final class UserFile {
     for (User user : users) {
       list.addObject()
           .put("name", user.name())
-          .put("role", user.role().name().toLowerCase(Locale.ROOT))
+          .put("role", Spelling.of(user.role()))
           .put("passwordHash", user.passwordHash());
     }
     return (mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n")

@@ -2,12 +2,8 @@ package drivebridge.web;
 
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.alarms.Alarm;
 import drivebridge.alarms.Alarms;
-import drivebridge.alarms.Condition;
-import drivebridge.drive.Family;
 import drivebridge.drive.Meaning;
-import drivebridge.drive.Meaning.Field;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -16,23 +12,15 @@ import drivebridge.gateway.Counters;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.DriveSnapshot;
-import drivebridge.gateway.Point;
-import drivebridge.gateway.ProfidriveStatus;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.StationStatus;
 import drivebridge.gateway.Status;
 import drivebridge.gateway.TrafficLog;
-import drivebridge.gateway.UserParameters;
-import drivebridge.profidrive.Percent;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,48 +45,17 @@ final class Views {
       int alarms,
       List<Value> values) {}
 
-  record Word(String name, String text, List<Field> fields) {}
-
   record Notice(
       String name, int severity, boolean active, boolean acknowledged, long time, String message) {}
 
   record Frame(long time, String bus, String request, String result, boolean failed) {}
 
   record Detail(
-      List<Word> words,
+      List<Words.Word> words,
       List<Notice> alarms,
       Map<String, String> facts,
       @Nullable Double cycleMs,
       List<Frame> traffic) {}
-
-  private static final List<String> CW_BITS =
-      List.of(
-          "on",
-          "no OFF2",
-          "no OFF3",
-          "enable operation",
-          "enable ramp",
-          "unfreeze ramp",
-          "enable setpoint",
-          "fault reset",
-          "",
-          "",
-          "control by the PLC");
-  private static final List<String> SW_BITS =
-      List.of(
-          "ready to switch on",
-          "ready",
-          "operation enabled",
-          "fault",
-          "no OFF2",
-          "no OFF3",
-          "switch-on inhibited",
-          "warning",
-          "at the reference",
-          "controlled from the bus",
-          "",
-          "",
-          "running");
 
   private Views() {}
 
@@ -122,7 +79,7 @@ final class Views {
       state = "tripped, " + settings.family().faultText(fault);
       tone = "bad";
     } else {
-      boolean atRest = status.state() == StatusWord.State.STOPPED;
+      boolean atRest = status.atRest();
       state =
           (status.jogging() ? "jogging" : Meaning.words(status.state()))
               + (atRest ? "" : " " + Meaning.words(status.direction()));
@@ -163,7 +120,7 @@ final class Views {
     boolean cycling =
         now.contact().state() == Contact.State.ONLINE && now.module().cycleTimeMs() > 0;
     return new Detail(
-        words(now),
+        Words.of(now),
         notices(drive, alarms),
         facts(drive, now, cycling),
         cycling ? now.module().cycleTimeMs() : null,
@@ -191,9 +148,7 @@ final class Views {
   }
 
   private static List<Notice> notices(Drive drive, Alarms alarms) {
-    return Stream.of(Alarm.values())
-        .map(alarm -> alarms.condition(drive.settings().name(), alarm))
-        .filter(Condition::retained)
+    return alarms.retained(drive.settings().name()).stream()
         .map(
             open ->
                 new Notice(
@@ -204,65 +159,6 @@ final class Views {
                     open.active().since().toEpochMilli(),
                     open.message()))
         .toList();
-  }
-
-  private static List<Word> words(DriveSnapshot now) {
-    List<Word> words = new ArrayList<>();
-    ProfidriveStatus profile = now.module().profidrive();
-    if (profile != null) {
-      words.add(flags("CW", profile.control().bits(), CW_BITS));
-      words.add(flags("SW", profile.status().bits(), SW_BITS));
-      words.add(
-          new Word(
-              "REF",
-              Registers.hex(profile.reference()),
-              List.of(
-                  new Field(
-                      "0-15", "reference", Percent.ofWord(profile.reference()).toString(), true))));
-      words.add(
-          new Word(
-              "ACT",
-              requireNonNullElse(
-                  profile.actual(profile.control(), now).map(Registers::hex).value(), "–"),
-              profile.speed() == null
-                  ? List.of()
-                  : List.of(new Field("", "speed", profile.speed().toString(), true))));
-    }
-    UserParameters mapped = now.module().userParameters();
-    for (int word = 0; word < UserParameters.WORDS; word++) {
-      OptionalInt target = mapped.target(word);
-      if (target.isPresent()) {
-        words.add(
-            word(Point.TO_DRIVE.get(word), target.getAsInt(), now.wordToDrive(word), now.family()));
-      }
-      words.add(
-          word(
-              Point.FROM_DRIVE.get(word),
-              mapped.dataOutput().get(word),
-              now.wordFromDrive(word),
-              now.family()));
-    }
-    return words;
-  }
-
-  private static Word word(String name, int register, Reading<Integer> reading, Family family) {
-    Integer word = reading.value();
-    if (family.setup().isPassword(register)) {
-      return new Word(name, TrafficLog.MASK, List.of());
-    }
-    return word == null || reading.status() != Status.GOOD
-        ? new Word(name, "– " + Meaning.words(reading.status()), List.of())
-        : new Word(name, Registers.hex(word), Meaning.fields(family, register, word));
-  }
-
-  private static Word flags(String name, int word, List<String> bits) {
-    return new Word(
-        name,
-        Registers.hex(word),
-        IntStream.range(0, bits.size())
-            .filter(bit -> !bits.get(bit).isEmpty())
-            .mapToObj(bit -> Field.flag(word, bit, bits.get(bit)))
-            .toList());
   }
 
   private static Map<String, String> facts(Drive drive, DriveSnapshot now, boolean cycling) {

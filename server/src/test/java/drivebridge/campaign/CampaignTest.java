@@ -63,7 +63,9 @@ class CampaignTest {
         // The simulator forged a neighbour's reply.
         11467,
         14874,
-        31397
+        31397,
+        // An oversized reply was late too, and passed for a marker's.
+        42070
       })
   void aScheduleThatOnceFailedHolds(long seed) {
     assertThatCode(() -> Schedule.run(seed)).doesNotThrowAnyException();

@@ -18,6 +18,7 @@ final class Plc {
   int speed = 2000;
   String pkw = "0000 0000 0000 0000";
 
+  final boolean stopsOnLoss;
   private final BusRig bus;
   private final Referee referee;
   private final boolean profidrive;
@@ -31,7 +32,13 @@ final class Plc {
     this.referee = referee;
     profidrive = drive.profidrive();
     userParameters =
-        DpMaster.DEFAULTS.replaceFirst("0000$", "000" + drive.userParameters().lossSpComTreat());
+        DpMaster.DEFAULTS.replaceFirst(
+            "0001 0000$",
+            "000%d 000%d"
+                .formatted(
+                    drive.userParameters().lossDpComTreat(),
+                    drive.userParameters().lossSpComTreat()));
+    stopsOnLoss = drive.userParameters().lossDpComTreat() == 1;
   }
 
   void bridgeRestarted() {

@@ -157,7 +157,8 @@ final class Referee {
         "unasked start",
         "no request is open");
     boolean oneAsker = licences.stream().map(Licence::by).distinct().count() == 1;
-    starter = oneAsker ? licences.get(0).by() : null;
+    Object asker = oneAsker ? licences.get(0).by() : null;
+    starter = asker instanceof Plc plc && !plc.stopsOnLoss ? null : asker;
     stopOwedSince = Clock.NEVER;
     // A client's request closes by itself. An edge is good for one start.
     licences.removeIf(licence -> licence.by() instanceof Plc);

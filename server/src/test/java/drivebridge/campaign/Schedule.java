@@ -50,6 +50,7 @@ public final class Schedule {
   private LineFault fault = LineFault.NONE;
   private int outages;
   private long soundSince;
+  private long lineBusyUntil;
   private Runnable betweenSteps;
 
   private Schedule(long seed) {
@@ -58,13 +59,15 @@ public final class Schedule {
     String yaml =
         """
         profibus: {port: bus}
-        lines: [{name: L, port: '%s', baud: %s, drives: [{name: A, family: %s, userParameters: {lossSpComTreat: %d}, profibus: {address: 8%s}}%s]}]
+        lines: [{name: L, port: '%s', baud: %s, drives: [{name: A, family: %s, userParameters: {lossSpComTreat: %d, lossDpComTreat: %d}, profibus: {address: 8%s}}%s]}]
         """
             .formatted(
                 pick("sim", "sim", "tcp://server", "rtu+tcp://server:1"),
                 pick("9600", "38400"),
                 pick("VFD-E", "VFD-EL"),
                 random.nextInt(3),
+                // Not drawn, so that the seeds that are kept tell their stories.
+                seed % 6 == 0 ? 0 : 1,
                 pick("", ", profile: profidrive, identNumber: 0x0DB1"),
                 pick("", ", {name: B, unit: 2}"));
     story.add(yaml);
@@ -266,11 +269,14 @@ public final class Schedule {
 
   private LineFault beforeRequest(Bytes request) {
     referees.get(request.at(0) - 1).beforeRequest();
-    return random.nextInt(100) < faultPercent ? fault : LineFault.NONE;
+    // Behind late replies, a sound frame of the wrong length passes for the answer to a marker.
+    boolean forges = fault == LineFault.OVERSIZED && rig.clock.nanos() < lineBusyUntil;
+    return random.nextInt(100) < faultPercent && !forges ? fault : LineFault.NONE;
   }
 
   private void afterRequest(SimulatedLine.Exchange exchange) {
     Bytes request = exchange.message();
+    lineBusyUntil = exchange.end();
     if (Traffic.isWrite(request)) {
       story.add(
           "%6d ms:   unit %d %s%s"

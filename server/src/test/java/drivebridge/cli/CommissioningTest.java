@@ -139,6 +139,11 @@ class CommissioningTest {
       assertThat(params(served, "", "backup " + file))
           .startsWith("0 ")
           .contains("Reading", "Saved 65 parameters");
+      assertThat(
+              params(
+                  served, "", "backup " + Files.createSymbolicLink(folder.resolve("link"), file)))
+          .startsWith("1 ")
+          .contains("plain file");
       assertThat(params(served, "", "set 01-00 50,5"))
           .startsWith("0 P01.00 ")
           .endsWith(": 50.50 Hz\n");

@@ -2,6 +2,7 @@ package drivebridge.commissioning;
 
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.modbus.Carrier;
 import drivebridge.sim.LineFault;
@@ -18,6 +19,11 @@ class ScanTest {
   private final List<Long> foundAt = new ArrayList<>();
 
   private List<Scan.Found> scan(Cable cable) throws IOException {
+    return scan(cable, cable, false);
+  }
+
+  private List<Scan.Found> scan(Cable cable, Connector port, boolean everything)
+      throws IOException {
     var tally =
         new Tally() {
           @Override
@@ -31,7 +37,7 @@ class ScanTest {
           }
         };
     List<Scan.Found> found =
-        new Scan(cable, Carrier.DIRECT, 100, tally, cable.clock).run(List.of(), false).drives();
+        new Scan(port, Carrier.DIRECT, 100, tally, cable.clock).run(List.of(), everything).drives();
     assertThat(cable.traffic.writes()).isEmpty();
     return found;
   }
@@ -66,6 +72,28 @@ class ScanTest {
         message -> requests.incrementAndGet() <= 2 ? LineFault.LOST_REPLY : LineFault.NONE);
 
     assertThat(scan(cable)).map(Scan.Found::unit).containsExactly(1, 2);
+  }
+
+  @Test
+  void aScanOfEverythingFindsEachDriveOnce() throws IOException {
+    var cable = new Cable("9600 RTU 8N2", "VFD-E", 1, 2);
+
+    assertThat(scan(cable, cable, true)).map(Scan.Found::unit).containsExactly(1, 2);
+  }
+
+  @Test
+  void aPortThatGoesIsAnErrorAndNoEmptyLine() {
+    var cable = new Cable("9600 RTU 8N2", "VFD-E", 1, 2);
+    var opened = new AtomicInteger();
+    Connector once =
+        wire -> {
+          if (opened.incrementAndGet() > 1) {
+            throw new IOException("it is unplugged");
+          }
+          return cable.open(wire);
+        };
+
+    assertThatThrownBy(() -> scan(cable, once, false)).hasMessage("it is unplugged");
   }
 
   @Test

@@ -11,6 +11,8 @@ import drivebridge.drive.Quantity;
 import drivebridge.drive.StatusWord;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -149,14 +151,36 @@ class FamiliesTest {
     assertThat(rig.sim.running()).isFalse();
   }
 
-  @Test
-  void withoutFunction16AReversalThatIsCutInHalfStopsTheMotor() {
+  @ParameterizedTest
+  @CsvSource({"2000=0022, LOST_REQUEST", "2001=1770, LOST_REPLY"})
+  void withoutFunction16AReversalThatIsCutInHalfStopsTheMotor(String request, LineFault fault) {
     Rig rig = rig("VFD-B").running();
-    rig.fail(1, message -> Traffic.describe(message).equals("2000=0022"), LineFault.LOST_REQUEST);
+    List<String> acts = new ArrayList<>();
+    rig.drive.audit(act -> acts.add(act.action() + " " + act.status()));
+    rig.fail(1, message -> Traffic.describe(message).equals(request), fault);
 
     assertThat(rig.status(rig.drive.start(rig.caller(), 60, true))).isEqualTo(Status.TIMEOUT);
     rig.run(500);
     assertThat(rig.sim.running()).isFalse();
+    assertThat(acts).containsExactly("Control.Start TIMEOUT", "StopAfterPartialStart GOOD");
+  }
+
+  @Test
+  void withoutFunction16AReversalStopsTheMotorOnlyIfItsRunIsRefusedAfterItsSetpoint() {
+    Rig rig = rig("VFD-B").running();
+    rig.result(rig.drive.start(rig.caller(), 60, true));
+    rig.run(20_000);
+    assertThat(rig.traffic.writes()).containsExactly("2001=1770", "2000=0022");
+
+    rig.traffic.clear();
+    var other = new Controller("other", "test");
+    var start = rig.drive.start(new Caller(other, Role.OPERATOR, rig.clock.nanos()), 10, false);
+    rig.runUntil(() -> !rig.traffic.writes().isEmpty());
+    other.lose("it is gone");
+
+    assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
+    rig.run(500);
+    assertThat(rig.traffic.writes()).containsExactly("2001=03E8", "2000=0001");
   }
 
   @Test

@@ -11,6 +11,7 @@ import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -230,5 +231,25 @@ class LineFaultsTest {
     assertRecovers(rig);
     assertThat(rig.sim.running()).isFalse();
     assertThat(rig.traffic.writes()).containsOnly("2000=0001");
+  }
+
+  @Test
+  void whileALineHangsItsValuesAreBadAndTheyStaySoUntilAPollIsAnswered() {
+    Rig hanging = new Rig().running();
+    List<DriveSnapshot> seen = new ArrayList<>();
+    hanging.line.checkForHang();
+    assertThat(hanging.lost()).isFalse();
+    hanging.drive.listen(seen::add);
+
+    hanging.clock.advance(6000);
+    hanging.line.checkForHang();
+    assertThat(seen).singleElement().returns(Led.RED, DriveSnapshot::spLed);
+    Instant hungAt = hanging.clock.now();
+
+    hanging.runUntil(() -> hanging.now().status().status() == Status.GOOD);
+    assertThat(hanging.now().status().time()).isAfter(hungAt);
+    assertThat(seen.subList(0, seen.size() - 1))
+        .allMatch(each -> each.status().status() == Status.NO_COMMUNICATION);
+    assertThat(seen).map(DriveSnapshot::sequence).isSorted().doesNotHaveDuplicates();
   }
 }

@@ -75,7 +75,12 @@ public final class Rig {
                             Family.VFD_E,
                             onLoss,
                             UserParameters.DEFAULTS,
-                            stations[i] == null ? null : StationSettings.delta(stations[i])))
+                            stations[i] == null
+                                ? null
+                                : new StationSettings(
+                                    stations[i],
+                                    StationSettings.Profile.DELTA,
+                                    StationSettings.DELTA_IDENT_NUMBER)))
                 .toList()));
   }
 

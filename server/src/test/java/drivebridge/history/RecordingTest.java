@@ -202,6 +202,16 @@ class RecordingTest {
     assertThat(story("Status.RunFromBus")).isEqualTo("1");
   }
 
+  @Test
+  void aDamagedEventIsPassedOver() {
+    try (var sql = new Sql(settings.file(), false)) {
+      sql.update("INSERT INTO event (time, drive, condition) VALUES (5, 'Drive1', '{damaged')");
+
+      assertThat(new Archive(sql, true).events(null, Span.from(0, true), null, 10))
+          .containsExactly(new Archive.Event(5, 1, null));
+    }
+  }
+
   private void begin() {
     var recorder = new Recorder();
     recorder.follow(rig.drive);

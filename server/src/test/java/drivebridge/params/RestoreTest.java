@@ -2,12 +2,14 @@ package drivebridge.params;
 
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.drive.Addressing;
 import drivebridge.drive.Catalogue;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.Purpose;
 import drivebridge.gateway.Rig;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
@@ -95,6 +97,24 @@ class RestoreTest {
     restore(file);
 
     assertThat(rig.traffic.writes()).containsExactly("0113=0001", "0109=03E8", "010A=0019");
+  }
+
+  @Test
+  void aDriveWithoutTheStepSwitchKeepsItsCoarseSteps() throws IOException {
+    rig.sim.removeParameter(0x0113);
+
+    assertThat(plan(file("P01.09,10 P01.19,1")).writes()).isEmpty();
+    assertThatThrownBy(() -> plan(file("P01.09,0.25 P01.19,1"))).hasMessageContaining("lacks that");
+  }
+
+  @Test
+  void aSingleValueThatTheDriveWouldRoundIsRefused() throws IOException {
+    Parameter ramp = Family.VFD_E.parameter(Purpose.RAMP_UP_1);
+    assertThatThrownBy(() -> Plan.checkStep(drive, ramp, 2.57))
+        .hasMessageContaining("unless P01.19 is 1");
+
+    rig.sim.setParameter(0x0113, 1);
+    assertThatCode(() -> Plan.checkStep(drive, ramp, 2.57)).doesNotThrowAnyException();
   }
 
   @Test

@@ -511,6 +511,40 @@ class PlcControlTest {
     assertThat(bus.hold(stop, 300).rig.sim.running()).isFalse();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {NO_PKW + RUN, "20C0 2000 0000 0012 0000 0000"})
+  void rule4ZerosAtTheTailOfAClearAreNoEdgeForANewBridgeEither(String heldRun) {
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+
+    assertThat(bus.hold(NO_PKW + "0000 0000", 30).hold(heldRun, 500).rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20C0 2000 0000 0030, ''",
+    "20C0 2000 0000 0031, 2000=0001",
+    "20C2 2000 0000 0002, ''",
+    "20C2 2000 0000 0003, 2002=0001"
+  })
+  void rule9AToggleOrResetInTheFirstPkwRequestIsLeftOut(String request, String written) {
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(request + " 0000 0000", 500);
+
+    assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(written);
+  }
+
+  @Test
+  void aPkwReadThatIsHeldAcrossABreakNeverGetsTheValueFromBeforeIt() {
+    String read = "1109 0000 0000 0000 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(read, 300).idle(1500).rig.sim.setParameter(0x0109, 55);
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+
+    Set<String> seen = new HashSet<>();
+    bus.every10Ms(300, () -> seen.add(bus.plc.exchange(read).substring(4, 24)));
+    assertThat(seen).containsOnly(NO_PKW, "1109 0000 0000 0037 ");
+  }
+
   @Test
   void aLineThatHangsEndsTheExchange() {
     bus.running();

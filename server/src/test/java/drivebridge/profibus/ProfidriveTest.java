@@ -183,6 +183,17 @@ class ProfidriveTest {
   }
 
   @Test
+  void anOff1JustBeforeThePlcGoesToStopIsSentEvenUnderLossDpComTreat0() {
+    start("VFD-E", "lossDpComTreat: 0", "F1");
+    run();
+
+    bus.plc.exchange("047E 1388");
+    bus.plc.globalControl(0x02);
+
+    assertThat(bus.idle(300).rig.traffic.writes()).containsExactly("2000=0001");
+  }
+
+  @Test
   void aRunGivenWhileTheDriveIsLostDoesNotStartItLater() {
     start("VFD-E", "lossSpComTreat: 2", "F1");
     hold("047E 1388", 200);

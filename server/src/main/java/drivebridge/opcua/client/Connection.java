@@ -1,6 +1,7 @@
 package drivebridge.opcua.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.files.AtomicFile;
@@ -132,7 +133,8 @@ final class Connection {
       throw new IOException("The server at " + login.url() + " has no readable certificate.", e);
     }
     Path known = login.certs().resolve("bridges").resolve(thumbprint + ".der");
-    if (thumbprint.equalsIgnoreCase(login.trust())) {
+    if (thumbprint.equalsIgnoreCase(
+        Certificates.typedThumbprint(requireNonNullElse(login.trust(), "")))) {
       AtomicFile.write(known, endpoint.getServerCertificate().bytesOrEmpty());
     } else if (!Files.exists(known)) {
       throw new IOException(

@@ -2,7 +2,7 @@ package drivebridge.opcua.pki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import drivebridge.opcua.Text;
+import drivebridge.input.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +39,11 @@ public final class Certificates {
   /** The SHA-1 of the DER bytes, as UaExpert and Windows show it. */
   public static String thumbprint(X509Certificate certificate) {
     return HexFormat.of().withUpperCase().formatHex(DigestUtil.sha1(der(certificate)));
+  }
+
+  /** Windows' certificate dialog puts spaces between the bytes, and an invisible mark in front. */
+  public static String typedThumbprint(String text) {
+    return text.replaceAll("[\\s:\\p{Cf}]", "");
   }
 
   public static String subject(X509Certificate certificate) {

@@ -2,8 +2,9 @@ package drivebridge.opcua.pki;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.input.Text;
 import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Text;
+import drivebridge.opcua.Statuses;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
@@ -167,7 +168,7 @@ public final class ClientCheck implements CertificateValidator {
                 + ". Correct the client's settings.");
       }
       if (status != StatusCodes.Bad_SecurityChecksFailed) {
-        String reason = StatusCodes.lookup(status).map(names -> names[0]).orElse("unknown");
+        String reason = Statuses.name(new StatusCode(status));
         return new Refusal(
             status,
             "It or its CA's certificate fails a check (" + reason + "). Have it issued again.");

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.files.AtomicFile;
+import drivebridge.input.Text;
 import drivebridge.opcua.Hosts;
 import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Text;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;

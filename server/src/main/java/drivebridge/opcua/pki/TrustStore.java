@@ -3,7 +3,7 @@ package drivebridge.opcua.pki;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.files.AtomicFile;
-import drivebridge.opcua.Text;
+import drivebridge.input.Text;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -160,8 +160,7 @@ public final class TrustStore {
   }
 
   private static Certificates.Content find(String what, List<Entry> known) throws IOException {
-    // Windows' certificate dialog puts spaces between the bytes, and an invisible mark in front.
-    String thumbprint = what.replaceAll("[\\s:\\p{Cf}]", "");
+    String thumbprint = Certificates.typedThumbprint(what);
     if (!thumbprint.matches("\\p{XDigit}{40}")) {
       if (!new File(what).isFile()) {
         throw new IOException(

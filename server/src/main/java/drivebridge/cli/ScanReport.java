@@ -1,0 +1,116 @@
+package drivebridge.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.commissioning.Scan;
+import drivebridge.commissioning.Setting;
+import drivebridge.config.LineConfig;
+import drivebridge.config.Port;
+import drivebridge.config.YamlWriter;
+import drivebridge.drive.Family;
+import drivebridge.gateway.Budget;
+import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.UserParameters;
+import drivebridge.link.Rs485Mode;
+import drivebridge.modbus.Timing;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a scan has found, as a configuration that {@code run} accepts. */
+final class ScanReport {
+  private ScanReport() {}
+
+  /** A line has one setting, so it is the one that most of the drives have. */
+  static String configuration(Port port, Rs485Mode rs485, List<Scan.Found> all) {
+    Setting setting =
+        all.stream()
+            .map(Scan.Found::setting)
+            .max(
+                Comparator.comparingLong(
+                    each -> all.stream().filter(drive -> drive.setting().equals(each)).count()))
+            .orElseThrow();
+    List<Scan.Found> drives =
+        all.stream()
+            .filter(drive -> drive.setting().equals(setting))
+            .limit(LineConfig.MOST_DRIVES)
+            .toList();
+    Map<String, Object> line = new LinkedHashMap<>();
+    line.put("name", "Line1");
+    line.put("port", port);
+    line.put("baud", setting.wire().baud());
+    line.put("format", setting.wire().format());
+    line.put("framing", setting.framing());
+    if (rs485 != Rs485Mode.LEAVE) {
+      line.put("rs485", rs485);
+    }
+    long slowest =
+        Math.round(drives.stream().mapToDouble(Scan.Found::turnaroundMs).max().orElseThrow());
+    if (2 * slowest > Timing.DEFAULT_TIMEOUT_MS) {
+      line.put("timeoutMs", Math.min(2 * slowest, Timing.LONGEST_TIMEOUT_MS));
+    }
+    var budget =
+        new Budget(
+            new LineSettings(
+                "",
+                setting.timing(port.carrier(), Timing.DEFAULT_TIMEOUT_MS),
+                LineSettings.DEFAULT_CYCLE_MS,
+                LineSettings.WriteMode.ON_CHANGE,
+                drives.stream()
+                    .map(
+                        drive ->
+                            new DriveSettings(
+                                "",
+                                drive.unit(),
+                                drive.family(),
+                                DriveSettings.OnLoss.STOP,
+                                UserParameters.DEFAULTS,
+                                null))
+                    .toList()));
+    if (!budget.fits()) {
+      line.put("cycleMs", budget.cycleThatFits());
+    }
+    line.put("drives", drives.stream().map(ScanReport::drive).toList());
+    StringBuilder text =
+        new StringBuilder(
+            "# Found by drivebridge scan. docs/security.md shows how to let a client in.\n");
+    if (port instanceof Port.Network) {
+      text.append("# Set baud and format to those of the device server's serial side.\n");
+    }
+    all.stream()
+        .filter(
+            drive ->
+                drives.contains(drive)
+                    || drives.stream().noneMatch(listed -> listed.unit() == drive.unit()))
+        .forEach(
+            drive ->
+                text.append(
+                    "# Unit %d %s.\n"
+                        .formatted(
+                            drive.unit(),
+                            drives.contains(drive)
+                                ? family(drive)
+                                : "is left out: it answers at " + drive.setting())));
+    return text + YamlWriter.write(Map.of("lines", List.of(line)));
+  }
+
+  private static Map<String, Object> drive(Scan.Found found) {
+    Map<String, Object> drive = new LinkedHashMap<>();
+    drive.put("name", "Drive" + found.unit());
+    drive.put("unit", found.unit());
+    drive.put("family", found.family());
+    return drive;
+  }
+
+  private static String family(Scan.Found drive) {
+    return (drive.running()
+            ? "is running, so its family was not looked into"
+            : drive.families().isEmpty()
+                ? "fits no family"
+                : "looks like a "
+                    + drive.families().stream().map(Family::name).collect(joining(" or ")))
+        + ": check the nameplate";
+  }
+}
