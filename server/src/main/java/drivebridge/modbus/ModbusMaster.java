@@ -176,6 +176,10 @@ public final class ModbusMaster implements AutoCloseable {
       if (result != null) {
         return result;
       }
+      // Waking for each character would be most of this thread's work. They keep their own times.
+      if (timing.carrier() == Carrier.DIRECT && reception.inFrame()) {
+        clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reception.waiting() + 2));
+      }
       long resumeBy = Math.min(mustEnd, lastByteAt + LONGEST_PAUSE);
       deadline = reception.inFrame() ? Math.max(mustStart, resumeBy) : mustStart;
     }

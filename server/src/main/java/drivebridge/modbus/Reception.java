@@ -73,6 +73,11 @@ final class Reception {
     return !pending.isEmpty();
   }
 
+  /** The bytes of the frame under way. */
+  int waiting() {
+    return pending.length();
+  }
+
   /** Whether a copy of the request came, which is its acknowledgement if there is no echo. */
   boolean sawPossibleAcknowledgement() {
     return replyIsCopy && echoed;

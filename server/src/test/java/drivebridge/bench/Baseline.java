@@ -6,6 +6,7 @@ import com.ghgande.j2mod.modbus.ModbusException;
 import com.ghgande.j2mod.modbus.facade.ModbusSerialMaster;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
+import drivebridge.drive.Parameter;
 import drivebridge.opcua.OpcUaSettings;
 import java.util.List;
 import java.util.Map;
@@ -125,19 +126,18 @@ public final class Baseline extends ManagedNamespaceWithLifecycle {
                                             register,
                                             new SimpleRegister(
                                                 ((UShort) value.value().value()).intValue()))))));
-    variable(drive + ".Parameters.P01_00", NodeIds.Double)
-        .getFilterChain()
-        .addLast(
-            AttributeFilters.getValue(
-                context ->
-                    new DataValue(
-                        Variant.of(
-                            inTurn(
-                                    line,
-                                    () ->
-                                        master.readMultipleRegisters(1, 0x0100, 1)[0]
-                                            .toUnsignedShort())
-                                / 100.0))));
+    // Only the measured drive needs them.
+    for (Parameter parameter :
+        drive.equals("Drive1") ? LineBenchmark.PARAMETERS : List.<Parameter>of()) {
+      Callable<Integer> read =
+          () -> master.readMultipleRegisters(1, parameter.address(), 1)[0].toUnsignedShort();
+      variable(drive + ".Parameters." + parameter.nodeName(), NodeIds.Double)
+          .getFilterChain()
+          .addLast(
+              AttributeFilters.getValue(
+                  context ->
+                      new DataValue(Variant.of(parameter.scale().toValue(inTurn(line, read))))));
+    }
   }
 
   private static int inTurn(ExecutorService line, Callable<Integer> request) {

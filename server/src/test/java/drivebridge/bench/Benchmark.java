@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import org.assertj.core.api.ThrowingConsumer;
 
 /**
  * Measures the packaged bridge from outside. The simulated drive, the PLC and the client share this
@@ -23,7 +24,10 @@ public final class Benchmark {
     Comparison.run(args[0], folder, number -> wanted.test("line") || wanted.test("line" + number));
     Figures.header();
     if (wanted.test("profibus")) {
-      profibus(args[0], folder);
+      withPlc(args[0], folder.resolve("profibus"), BusBenchmark::answers);
+    }
+    if (wanted.test("footprint")) {
+      withPlc(args[0], folder.resolve("footprint"), BusBenchmark::footprint);
     }
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
@@ -40,17 +44,22 @@ public final class Benchmark {
     System.exit(0);
   }
 
-  private static void profibus(String launcher, Path folder) throws Exception {
-    try (var serial = new SerialDrive(folder);
+  private static void withPlc(String launcher, Path folder, ThrowingConsumer<BusBenchmark> part)
+      throws Exception {
+    try (var serial = new SerialDrive(Files.createDirectories(folder));
         var bus = new Pty(folder.resolve("bus"))) {
       Path config =
           serial.configureWithProfibus(
               Child.freePort(), "allowInsecure: true, anonymous: engineer");
+
       Files.writeString(
-          config, Files.readString(config).replace("timeoutMs: 500", "timeoutMs: 100"));
+          config,
+          Files.readString(config)
+              .replace("timeoutMs: 500", "timeoutMs: 100")
+              .replace("{enabled: false}", "{port: " + Child.freePort() + "}"));
       try (var bridge = new Child(folder, List.of(launcher, "run", config.toString()));
           var client = new Client(bridge.ready())) {
-        new BusBenchmark(serial, client, bus).run(folder);
+        part.accept(new BusBenchmark(serial, bridge, client, bus, folder));
       }
     }
   }

@@ -15,12 +15,15 @@ import drivebridge.time.Clock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
 
 /**
  * The PROFIBUS figures at 19.2 kbit/s with PPO 1, while a client subscribes to the drive's values.
@@ -32,38 +35,72 @@ final class BusBenchmark {
   private static final String PKW_READ = "1100 0000 0000 0000 ";
 
   private final SerialDrive serial;
+  private final Child bridge;
+  private final Path folder;
   private final Client client;
   private final Pty bus;
   private final DpMaster plc;
   private long sentAt;
   private long answerTime;
 
-  BusBenchmark(SerialDrive serial, Client client, Pty bus) {
+  BusBenchmark(SerialDrive serial, Child bridge, Client client, Pty bus, Path folder) {
+    this.bridge = bridge;
+    this.folder = folder;
     this.serial = serial;
     this.client = client;
     this.bus = bus;
     plc = new DpMaster(8, request -> timed(this.bus, request));
   }
 
-  void run(Path folder) throws Exception {
-    for (String member :
-        "Status.State Status.OutputFrequency Status.OutputCurrent Status.OutputVoltage ProcessData.ZSW ProcessData.HIW ProcessData.PZD3In ProcessData.PZD4In Diagnostics.Polls Diagnostics.CycleTime"
-            .split(" ")) {
-      client.watch("Drive1." + member, item -> {});
-    }
-    serial.drive.setParameter(0x0109, 6000);
+  void answers() throws Exception {
     try (var barePort = new Pty(folder.resolve("bare"));
         var bare = Child.java(folder, BareResponder.class, folder.resolve("bare").toString())) {
       bare.ready();
-      new DpMaster(8, request -> DpMaster.ask(bus, request))
-          .startUp("F3 F1", DpMaster.DEFAULTS, 20);
-      // Twice, since the first may pass for a retry of the last request of the start-up.
-      plc.exchange(PKW_READ + "0001 1770");
-      plc.exchange(PKW_READ + "0001 1770");
-      CLOCK.sleepUntil(CLOCK.nanos() + millis(200));
+      begin(Scenario.PUBLISHING_INTERVAL);
       answerTimes(new DpMaster(8, request -> timed(barePort, request)));
     }
     wordToWire();
+    Figures.note("resident memory: %.0f MB", bridge.residentMegabytes());
+  }
+
+  /** With everything on: a ramping motor, history, the page's server, a subscriber and a PLC. */
+  void footprint() throws Exception {
+    begin(250);
+    exchangeFor(60_000);
+    Duration before = bridge.cpu();
+    exchangeFor(40_000);
+    assertThat(serial.drive.running()).isTrue();
+    Figures.note(
+        "one drive with everything on: %.1f %% of a core, %.0f MB resident",
+        bridge.cpu().minus(before).toMillis() / 400.0, bridge.residentMegabytes());
+  }
+
+  private void begin(double publishingMs) throws Exception {
+    var subscription = new OpcUaSubscription(client.ua, publishingMs);
+    subscription.create();
+    for (String member :
+        "Status.State Status.OutputFrequency Status.OutputCurrent Status.OutputVoltage ProcessData.ZSW ProcessData.HIW ProcessData.PZD3In ProcessData.PZD4In Diagnostics.Polls Diagnostics.CycleTime"
+            .split(" ")) {
+      OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(Client.id("Drive1." + member));
+      item.setSamplingInterval(publishingMs);
+      subscription.addMonitoredItem(item);
+    }
+    subscription.synchronizeMonitoredItems();
+    serial.drive.setParameter(0x0109, 3000);
+    new DpMaster(8, request -> DpMaster.ask(bus, request)).startUp("F3 F1", DpMaster.DEFAULTS, 20);
+    // Twice, since the first may pass for a retry of the last request of the start-up.
+    plc.exchange(PKW_READ + "0001 1770");
+    plc.exchange(PKW_READ + "0001 1770");
+    CLOCK.sleepUntil(CLOCK.nanos() + millis(200));
+  }
+
+  /** At this rate, a master with one station gets round about every 40 ms. */
+  private void exchangeFor(long milliseconds) {
+    long start = CLOCK.nanos();
+    for (long at = 0; at < milliseconds; at += 40) {
+      CLOCK.sleepUntil(start + millis(at));
+      plc.exchange("0000 0000 0000 0000 0012 1770");
+    }
   }
 
   /** The two responders are asked in turn, so that both meet the same noise. */

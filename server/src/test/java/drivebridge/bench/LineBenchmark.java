@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Child;
@@ -39,10 +41,13 @@ final class LineBenchmark {
   static final String STOP = "stop to wire behind 200 reads, worst, ms";
   static final String BAD = "time to Bad, mean, ms";
 
+  /** All different, since the bridge answers reads of one parameter with one request. */
+  static final List<Parameter> PARAMETERS = Family.VFD_E.catalogue().all().subList(0, 200);
+
   private static final Clock CLOCK = Clock.system();
   private static final String FREQUENCY = "Drive1.Status.OutputFrequency";
-  private static final int STEADY_MS = 12_000;
-  private static final int WRITES = 80;
+  private static final int STEADY_MS = 20_000;
+  private static final int WRITES = 160;
 
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final Map<Long, Long> seenAt = new ConcurrentHashMap<>();
@@ -113,9 +118,10 @@ final class LineBenchmark {
 
   /** The motor ramps slowly, so that each reply carries a new output frequency. */
   private void steady() throws Exception {
-    drive.setParameter(0x0109, 600);
+    drive.setParameter(0x0109, 1200);
     client.write("Drive1.ProcessData.STW", ushort(0x12));
-    Thread.sleep(2000);
+    // What runs once in a cycle is compiled after 200 of them.
+    Thread.sleep(20_000);
     traffic.clear();
     Duration cpu = server.cpu();
     Thread.sleep(STEADY_MS);
@@ -134,7 +140,7 @@ final class LineBenchmark {
                     .mapToLong(poll -> seenAt.get(hertz(poll)) - poll.end())),
             50));
     figures.put("CPU, % of a core", share);
-    figures.put("resident memory, MB", server.proc("status", "VmRSS") * 1024 / 1e6);
+    figures.put("resident memory, MB", server.residentMegabytes());
   }
 
   /**
@@ -175,9 +181,11 @@ final class LineBenchmark {
   private void stopToWire() throws Exception {
     traffic.clear();
     Thread.sleep(200);
-    for (int i = 0; i < 200; i++) {
+    for (Parameter parameter : PARAMETERS) {
       client.ua.readValuesAsync(
-          0, TimestampsToReturn.Neither, List.of(Client.id("Drive1.Parameters.P01_00")));
+          0,
+          TimestampsToReturn.Neither,
+          List.of(Client.id("Drive1.Parameters." + parameter.nodeName())));
     }
 
     Thread.sleep(700);
@@ -190,7 +198,7 @@ final class LineBenchmark {
       worst = Math.max(worst, stops.get(stops.size() - 1).start() - start);
       Thread.sleep(200 + random.nextInt(80));
     }
-    assertThat(traffic.requests()).contains("read 0100");
+    assertThat(traffic.matching(message -> message.wordAt(2) < 0x2000)).hasSizeGreaterThan(20);
     figures.put(STOP, worst / 1e6);
     int polls = traffic.matching(Traffic::isPoll).size();
     await().until(() -> traffic.matching(Traffic::isPoll).size() > polls);

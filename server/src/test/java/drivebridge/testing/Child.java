@@ -75,6 +75,10 @@ public final class Child implements AutoCloseable {
         .orElseThrow();
   }
 
+  public double residentMegabytes() throws IOException {
+    return proc("status", "VmRSS") * 1024 / 1e6;
+  }
+
   public Duration cpu() {
     return process.info().totalCpuDuration().orElseThrow();
   }
