@@ -8,6 +8,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.modbus.Timing;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Child;
@@ -148,6 +149,7 @@ final class LineBenchmark {
    */
   private void writeToWire() throws Exception {
     LongStream.Builder delays = LongStream.builder();
+    LongStream.Builder onFreeLine = LongStream.builder();
     long cycle = millis(scenario.cycleMs());
     long at = CLOCK.nanos();
     for (int i = 0; i < WRITES; i++) {
@@ -158,9 +160,14 @@ final class LineBenchmark {
       traffic.clear();
       long start = CLOCK.nanos();
       assertThat(client.write("Drive1.ProcessData.HSW", ushort(5000 + i))).isEqualTo("Good");
-      delays.add(traffic.matching(Traffic::isWrite).get(0).start() - start);
+      Exchange write = traffic.matching(Traffic::isWrite).get(0);
+      delays.add(write.start() - start);
+      long lineFreeAt = write.start() - write.silence() + millis(Timing.DEFAULT_SILENCE_MS);
+      onFreeLine.add(write.start() - Math.max(start, lineFreeAt));
     }
     figures.put(WRITE, delays.build().average().orElseThrow() / 1e6);
+    figures.put(
+        "  of which the line was free, ms", onFreeLine.build().average().orElseThrow() / 1e6);
   }
 
   private void timeToBad() throws Exception {
