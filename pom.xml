@@ -26,6 +26,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <checkstyle.version>12.3.1</checkstyle.version>
+  <license-plugin.version>2.7.1</license-plugin.version>
   </properties>
 
   <dependencyManagement>
@@ -195,7 +196,7 @@
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>license-maven-plugin</artifactId>
-          <version>2.7.1</version>
+          <version>${license-plugin.version}</version>
         </plugin>
         <plugin>
           <groupId>org.vafer</groupId>

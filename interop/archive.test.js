@@ -28,6 +28,7 @@ test("the demo serves a client from the unpacked archive, and stops its motor wh
   await ua.close();
   assert.match(readFileSync(join(bench.folder, "data/audit.jsonl"), "utf8"), /"action":"StopOnLoss".*"result":"Good"/);
   assert.match(readFileSync(join(home, "licenses/THIRD-PARTY.txt"), "utf8"), /milo-sdk-server.*\n.*Eclipse Public License/);
+  assert.match(readFileSync(join(home, "licenses/EPL-2.0.txt"), "utf8"), /^Eclipse Public License - v 2\.0/);
   assert.match(readFileSync(join(home, "bin/drivebridge.bat"), "utf8"), /^@echo off\r\n/);
 });
 

@@ -25,6 +25,16 @@
       <source>../server/target/drivebridge.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+  <file>
+      <source>target/texts/META-INF/licenses/apache_v2/license.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/epl_v2/license.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>EPL-2.0.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -63,6 +63,25 @@
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
             </configuration>
           </execution>
+          <!-- Most jars name their licence without carrying its text. -->
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>${license-plugin.version}</version>
+                  <includes>**/apache_v2/license.txt,**/epl_v2/license.txt</includes>
+                  <outputDirectory>${project.build.directory}/texts</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
