@@ -26,7 +26,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <checkstyle.version>12.3.1</checkstyle.version>
-  <license-plugin.version>2.7.1</license-plugin.version>
+    <license-plugin.version>2.7.1</license-plugin.version>
   </properties>
 
   <dependencyManagement>

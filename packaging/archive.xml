@@ -25,7 +25,7 @@
       <source>../server/target/drivebridge.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
-  <file>
+    <file>
       <source>target/texts/META-INF/licenses/apache_v2/license.txt</source>
       <outputDirectory>licenses</outputDirectory>
       <destName>Apache-2.0.txt</destName>
