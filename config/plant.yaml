@@ -12,7 +12,7 @@ opcua:
   controlTimeoutMs: 15000    # a client that started a motor may be silent for this long
 
 certs: certs                 # paths are relative to this file
-data: data                   # users and the audit trail
+data: data                   # users, the audit trail, the history and open alarms
 
 lines:
   - name: Pumps
