@@ -10,8 +10,10 @@ import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Concerns;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.DriveSnapshot;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,10 @@ final class Lookout {
 
   private final DriveSettings drive;
   private final Family family;
+
+  /** A fault of the set-up shows in every snapshot, and is put into words only once. */
+  private final Map<List<SetupFault>, Finding> worded = new HashMap<>();
+
   private @Nullable DriveSnapshot lastHealthy;
   private long lossesSeen;
   private long pollsWhenAway;
@@ -166,15 +172,17 @@ final class Lookout {
                       case FREQUENCY_SOURCE -> !status.frequencyFromBus();
                     })
             .toList();
+    return faults.isEmpty() ? Finding.NONE : worded.computeIfAbsent(faults, this::word);
+  }
+
+  private Finding word(List<SetupFault> faults) {
     List<String> causes = faults.stream().map(SetupFault::text).toList();
-    return faults.isEmpty()
-        ? Finding.NONE
-        : new Finding(
-            causes,
-            "%s is not fully set up for the bus: %s."
-                .formatted(drive.name(), String.join("; ", causes)),
-            "Set %s. If it is meant to be so, disable this alarm."
-                .formatted(faults.stream().map(fault -> fault.cure(family)).collect(joining("; "))),
-            null);
+    return new Finding(
+        causes,
+        "%s is not fully set up for the bus: %s."
+            .formatted(drive.name(), String.join("; ", causes)),
+        "Set %s. If it is meant to be so, disable this alarm."
+            .formatted(faults.stream().map(fault -> fault.cure(family)).collect(joining("; "))),
+        null);
   }
 }

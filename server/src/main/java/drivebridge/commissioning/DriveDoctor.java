@@ -76,7 +76,7 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
       say(
           Level.PROBLEM,
           "its bus time-out could not be read. Check at the keypad that it is on: %s."
-              .formatted(drive.family().watchdogCure()));
+              .formatted(SetupFault.WATCHDOG_OFF.cure(drive.family())));
     } else if (!drive.family().setup().watchdogArmed(reaction.getAsInt(), timeout.getAsInt())) {
       say(SetupFault.WATCHDOG_OFF, "");
     }

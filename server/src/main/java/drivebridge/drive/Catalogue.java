@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Catalogue {
   private final SortedMap<Integer, Parameter> byAddress = new TreeMap<>();
 
+  private @Nullable String csv;
+
   private Catalogue(Stream<Parameter> parameters) {
     parameters.forEachOrdered(parameter -> byAddress.put(parameter.address(), parameter));
   }
@@ -46,12 +48,17 @@ public final class Catalogue {
     return new Catalogue(Stream.concat(byAddress.values().stream(), rows.stream()));
   }
 
-  /** In the format of a user's catalogue. */
-  public String toCsv() {
-    return Stream.concat(
-            Stream.of(CatalogueRow.COLUMNS), byAddress.values().stream().map(CatalogueRow::write))
-        .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()) + "\n")
-        .collect(joining());
+  /** In the format of a user's catalogue. It is made once, since many drives share it. */
+  public synchronized String toCsv() {
+    if (csv == null) {
+      csv =
+          Stream.concat(
+                  Stream.of(CatalogueRow.COLUMNS),
+                  byAddress.values().stream().map(CatalogueRow::write))
+              .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()) + "\n")
+              .collect(joining());
+    }
+    return csv;
   }
 
   public List<Parameter> all() {

@@ -1,7 +1,6 @@
 package drivebridge.drive;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Registers.Block;
 import java.util.List;
@@ -105,25 +104,6 @@ public record Family(
         .filter(label -> label.matches("\\d{4,6}"))
         .map(Integer::valueOf)
         .toList();
-  }
-
-  /** Completes "Set …", for a drive that is to take its run command from the bus. */
-  public String runSourceCure() {
-    return parameter(Purpose.RUN_SOURCE).code() + " to " + setup.runFromBus().get(0);
-  }
-
-  /** The same for its frequency. */
-  public String frequencySourceCure() {
-    return parameter(Purpose.FREQUENCY_SOURCE).code() + " to " + setup.frequencyFromBus().get(0);
-  }
-
-  /** The same for a drive that is to stop when its master falls silent. */
-  public String watchdogCure() {
-    return "%s above 0 and %s to %s"
-        .formatted(
-            code(setup.busTimeout()),
-            code(setup.onBusError()),
-            setup.stoppingReactions().stream().map(String::valueOf).collect(joining(" or ")));
   }
 
   /** Describes a word read from the fault register; empty when there is nothing to say. */

@@ -1,5 +1,7 @@
 package drivebridge.drive;
 
+import static java.util.stream.Collectors.joining;
+
 /** A setting that keeps a drive from being run safely over the bus. */
 public enum SetupFault {
   WATCHDOG_OFF("its bus time-out is off, so the motor runs on if the bridge or the cable fails"),
@@ -19,10 +21,20 @@ public enum SetupFault {
 
   /** Completes "Set …". */
   public String cure(Family family) {
+    Setup setup = family.setup();
     return switch (this) {
-      case WATCHDOG_OFF -> family.watchdogCure();
-      case RUN_SOURCE -> family.runSourceCure();
-      case FREQUENCY_SOURCE -> family.frequencySourceCure();
+      case WATCHDOG_OFF ->
+          "%s above 0 and %s to %s"
+              .formatted(
+                  family.code(setup.busTimeout()),
+                  family.code(setup.onBusError()),
+                  setup.stoppingReactions().stream().map(String::valueOf).collect(joining(" or ")));
+      case RUN_SOURCE ->
+          family.parameter(Purpose.RUN_SOURCE).code() + " to " + setup.runFromBus().get(0);
+      case FREQUENCY_SOURCE ->
+          family.parameter(Purpose.FREQUENCY_SOURCE).code()
+              + " to "
+              + setup.frequencyFromBus().get(0);
     };
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 
 /** Says what period a line will reach, and what would bring it to the module's. */
 public final class BudgetText {
-  private static final int MODULE_CYCLE_MS = 70;
 
   private BudgetText() {}
 
@@ -25,7 +24,7 @@ public final class BudgetText {
             : format(
                 "With the voltages that does not fit, so the line will run back to back: the period will be about %.0f ms.",
                 budget.period());
-    int target = Math.min(line.cycleMs(), MODULE_CYCLE_MS);
+    int target = Math.min(line.cycleMs(), LineSettings.DEFAULT_CYCLE_MS);
     return format(
         "polling %d %s at %s%s takes %.1f ms of the %d ms cycle. %s%s",
         drives,

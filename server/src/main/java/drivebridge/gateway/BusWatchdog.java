@@ -1,6 +1,7 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.Family;
+import drivebridge.drive.SetupFault;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +34,7 @@ final class BusWatchdog {
       LOG.warn(
           "{} keeps its motor running if the bridge or the cable fails. To make it stop, set {}.",
           drive.name(),
-          family.watchdogCure());
+          SetupFault.WATCHDOG_OFF.cure(family));
     }
   }
 

@@ -93,7 +93,12 @@ public final class Sheet {
 
   /** The rows below the first one that has any of the {@code keys} among its cells. */
   public static List<Row> read(Path file, List<String> keys, List<String> columns) {
-    List<String> lines = TextFile.read(file, "Check the path").lines().toList();
+    return parse(file, TextFile.read(file, "Check the path"), keys, columns);
+  }
+
+  /** The same, for a file whose text has been read. */
+  public static List<Row> parse(Path file, String text, List<String> keys, List<String> columns) {
+    List<String> lines = text.lines().toList();
     for (int at = 0; at < Math.min(lines.size(), MOST_LINES_ABOVE_HEADER); at++) {
       for (char delimiter : DELIMITERS) {
         List<String> header =

@@ -106,7 +106,12 @@ public enum Framing {
 
   /** The bytes that a message of that length takes. */
   int length(int message) {
-    return wrap(0, Bytes.copyOf(new byte[message])).length();
+    return switch (this) {
+      case RTU -> message + 2;
+      // The colon, two digits for each byte and for the LRC, and CR LF.
+      case ASCII -> 1 + 2 * (message + 1) + 2;
+      case TCP -> 6 + message;
+    };
   }
 
   abstract @Nullable Frame at(Bytes bytes, int start, Lengths lengths);

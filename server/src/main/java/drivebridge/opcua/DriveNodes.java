@@ -47,8 +47,7 @@ final class DriveNodes {
             "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
     bind.constant("RevisionCounter", -1);
-    // Every drive of a family has the same text.
-    bind.constant("Catalogue", drive.settings().family().catalogue().toCsv().intern());
+    bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
   }
 
   private void control() {

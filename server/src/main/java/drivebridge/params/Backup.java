@@ -59,10 +59,11 @@ public record Backup(Map<Parameter, Double> values) {
    * Checks the whole file against the drive's family, and throws {@link InputException} at a fault.
    */
   public static Backup read(Path file, Family family) {
-    checkTitle(file, family);
+    String text = TextFile.read(file, "Check the path");
+    checkTitle(file, text, family);
     var codes = new Unique("parameter", "Keep one of the two rows");
     Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (Sheet.Row row : Sheet.read(file, List.of("code"), COLUMNS)) {
+    for (Sheet.Row row : Sheet.parse(file, text, List.of("code"), COLUMNS)) {
       Parameter parameter = parameter(row, family);
       codes.claim(parameter.safeCode(), parameter.address(), row.place());
       // A decimal comma in a file of commas ends up here too.
@@ -122,8 +123,8 @@ public record Backup(Map<Parameter, Double> values) {
     return value;
   }
 
-  private static void checkTitle(Path file, Family family) {
-    Matcher title = TITLE.matcher(TextFile.read(file, "Check the path"));
+  private static void checkTitle(Path file, String text, Family family) {
+    Matcher title = TITLE.matcher(text);
     var place = new Place(file.toString(), 0);
     while (title.find()) {
       if (Integer.parseInt(title.group(1)) > FORMAT) {

@@ -96,7 +96,7 @@ final class Views {
         Meaning.words(now.module().station().led()),
         Meaning.words(now.spLed()),
         controller(now, status),
-        notices(drive, alarms).size(),
+        alarms.retained(settings.name()).size(),
         EnumSet.copyOf(settings.family().monitors().keySet()).stream()
             .map(quantity -> value(now, quantity, stale))
             .toList());

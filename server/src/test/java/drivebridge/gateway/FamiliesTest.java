@@ -8,6 +8,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Purpose;
 import drivebridge.drive.Quantity;
+import drivebridge.drive.SetupFault;
 import drivebridge.drive.StatusWord;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
@@ -116,7 +117,7 @@ class FamiliesTest {
 
     assertThat(codes.apply(family.setup()::acts)).isEqualTo(act);
     assertThat(codes.apply(family.setup()::cutsLink)).isEqualTo(cut);
-    assertThat(family.frequencySourceCure()).isEqualTo(cure);
+    assertThat(SetupFault.FREQUENCY_SOURCE.cure(family)).isEqualTo(cure);
     for (String fault : faults.split(" ")) {
       assertThat(family.faultText(Integer.parseInt(fault.split("=")[0])).split("[: ]")[0])
           .isEqualTo(fault.split("=")[1]);

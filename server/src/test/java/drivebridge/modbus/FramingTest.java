@@ -127,4 +127,14 @@ class FramingTest {
     assertThat(receive(POLL, oversized.plus(replyTo(POLL, List.of(7, 8))), 16))
         .isEqualTo(new Result.Values(List.of(7, 8)));
   }
+
+  @Test
+  void theLengthOfAFrameIsKnownWithoutMakingIt() {
+    for (Framing framing : Framing.values()) {
+      for (int message = 2; message <= 254; message++) {
+        assertThat(framing.length(message))
+            .isEqualTo(framing.wrap(0, Bytes.copyOf(new byte[message])).length());
+      }
+    }
+  }
 }
