@@ -3,7 +3,6 @@ package drivebridge.alarms;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.Caller;
-import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Role;
@@ -165,7 +164,7 @@ public final class Alarms {
   private @Nullable Condition next(
       Condition condition, Finding before, @Nullable Finding found, DriveSnapshot snapshot) {
     if (found == null) {
-      boolean lost = snapshot.contact().state() == Contact.State.LOST;
+      boolean lost = snapshot.contact().lost();
       return lost && before.any() && condition.confirmed().on()
           ? condition.unconfirmed(snapshot.time())
           : null;

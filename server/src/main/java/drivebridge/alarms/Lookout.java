@@ -105,6 +105,12 @@ final class Lookout {
     return switch (now.contact().state()) {
       case STARTING -> null;
       case ONLINE, RESETTING, TEST_MODE -> Finding.NONE;
+      case HUNG ->
+          Finding.of(
+              "lost",
+              "%s (unit %d) is out of reach, since its line hangs in its port, and its motor may still be running."
+                  .formatted(drive.name(), drive.unit()),
+              "Unplug the line's adapter, or restart the bridge.");
       case LOST ->
           Finding.of(
               "lost",

@@ -84,6 +84,15 @@ public record Family(
     return requireNonNull(monitors.get(quantity), quantity.label());
   }
 
+  /**
+   * Whatever its firmware and cards: the status block, confirmed rows, and those with a purpose.
+   */
+  public boolean alwaysHas(int register) {
+    return Registers.STATUS_BLOCK.contains(register)
+        || setup.addresses().containsValue(register)
+        || catalogue.at(register).filter(Parameter::confirmed).isPresent();
+  }
+
   public boolean readsSlowly(int register) {
     return slowBlocks.stream().anyMatch(block -> block.contains(register));
   }

@@ -64,6 +64,11 @@ public record Setup(
     return address == factoryReset() || isPassword(address);
   }
 
+  /** Whether writing the same value once more would do something once more. */
+  public boolean actsAgain(int address) {
+    return acts(address) || tunes(address);
+  }
+
   /** Whether a write can leave the drive deaf to the line, or too slow for it. */
   public boolean cutsLink(int address) {
     return is(

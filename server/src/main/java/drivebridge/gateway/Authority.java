@@ -2,7 +2,6 @@ package drivebridge.gateway;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Act.Kind;
 import drivebridge.gateway.Act.Values;
 import java.util.LinkedHashSet;
@@ -131,15 +130,28 @@ final class Authority {
     commanded |= watched.contains(controller);
   }
 
-  /** The kept stop takes over from here, unless the drive has an owner or may ignore it. */
+  /** The kept stop takes over from here, unless the drive has an owner. */
   void stopAsked() {
-    if (state.status().filter(StatusWord::runFromBus).isPresent()) {
-      displaced.clear();
-      if (owner == null) {
-        watched.clear();
-        commanded = false;
+    displaced.clear();
+    if (owner == null) {
+      watched.clear();
+      commanded = false;
+    }
+  }
+
+  /** Follows sessions that have passed to another user. */
+  void followHandOvers() {
+    for (Controller before : List.copyOf(watched)) {
+      Controller now = before.current();
+      if (!now.user().equals(before.user())) {
+        watched.remove(before);
+        watched.add(now);
+        LOG.info("{} has passed from {} to {}.", state.settings.name(), before.name(), now.user());
+        state.auditor.report(
+            Kind.LOCK, "HandOver", now, Status.GOOD, new Values(before.name(), now.name(), ""));
       }
     }
+    owner = owner == null ? null : owner.current();
   }
 
   Concerns.@Nullable Loss lastLoss() {
@@ -186,13 +198,17 @@ final class Authority {
             ? state.userParameters.lossDpComTreat() == 1
             : state.settings.onClientLoss() == DriveSettings.OnLoss.STOP;
     if (concerned) {
-      String setting = lost.isPlc() ? "LossDPComTreat 0" : "onClientLoss: continue";
+      String setting =
+          lost.isPlc()
+              ? "LossDPComTreat " + state.userParameters.lossDpComTreat()
+              : "onClientLoss: " + (stop ? "stop" : "continue");
       LOG.warn(
-          "{} has lost its controller {}: {}. {}",
+          "{} has lost its controller {}: {}. {} ({}).",
           state.settings.name(),
           lost.name(),
           reason,
-          stop ? "Stopping the motor." : "The motor is left as it is (" + setting + ").");
+          stop ? "Stopping the motor" : "The motor is left as it is",
+          setting);
     }
     if (concerned && lost.loss().isPresent()) {
       lastLoss =

@@ -44,7 +44,7 @@ final class Background {
       return send;
     }
     Setup setup = state.setup();
-    // The reaction comes last: once it is known to stop the motor, nothing new may be read.
+
     List<Integer> needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
     for (int address : needed) {
       Step.Send read =
@@ -109,11 +109,12 @@ final class Background {
 
   private Step.@Nullable Send readIfOlder(int address, long age, long now) {
     boolean known = state.parameters.value(address).isPresent();
+
     if (triedAt(address) > now - (known ? age : REFRESH)
         || state.parameters.value(address, now - age).isPresent()
         || state.addresses.unknown(state.settings.read(address))
         || !safe(state.settings.read(address))
-        || !(parameters.readParameter(address, now).now() instanceof Step.Send first)
+        || !(parameters.readParameter(address, Role.OBSERVER, now).now() instanceof Step.Send first)
         || !safe(first.request())) {
       return null;
     }
@@ -137,8 +138,7 @@ final class Background {
 
   // A refused request can stop a motor whose drive reacts to bus errors.
   private boolean safe(Request request) {
-    return state.stopped()
-        || !state.watchdog.stopsOnError()
-        || (request instanceof Request.Read read && state.addresses.answered(read));
+    return !state.refusalStopsMotor()
+        || (request instanceof Request.Read read && state.surelyHas(read));
   }
 }

@@ -1,9 +1,22 @@
 package drivebridge.gateway;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * Who makes a request.
+ * Who asks for an operation, and when it was sent.
  *
- * @param askedAt when the request reached the bridge. An adapter may hand requests over out of
- *     order, and a start must not undo a stop that was asked for after it.
+ * @param request null for an operation that comes alone, and goes to its line at once
  */
-public record Caller(Controller controller, Role role, long askedAt) {}
+public record Caller(
+    Controller controller, Role role, SendTime sent, @Nullable ClientRequest request) {
+
+  /** For an operation that comes alone, and was not held up before that time. */
+  public Caller(Controller controller, Role role, long askedAt) {
+    this(controller, role, SendTime.exactly(askedAt), null);
+  }
+
+  /** Its place among all operations, by which the older of two is told. */
+  long askedAt() {
+    return sent.inOrder();
+  }
+}

@@ -4,6 +4,7 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * A write to 0x2000-0x2002 other than a stop.
@@ -38,6 +39,20 @@ record Command(int register, List<Integer> values, boolean raw) {
 
   boolean trips() {
     return valueFor(Registers.FAULT_CONTROL).orElse(0) == Registers.EXTERNAL_FAULT;
+  }
+
+  /** The registers in which it would undo what an older command has set, or be undone by it. */
+  IntStream sets() {
+    ControlWord word = controlWord();
+    return IntStream.range(register, register + values.size())
+        .filter(
+            target ->
+                switch (target) {
+                  case Registers.CONTROL_WORD ->
+                      word.starts() || word.turn() != ControlWord.Turn.NONE;
+                  case Registers.FAULT_CONTROL -> valueFor(target).orElse(0) != 0;
+                  default -> true;
+                });
   }
 
   /** Whether it is a run that has to be given the last setpoint. */

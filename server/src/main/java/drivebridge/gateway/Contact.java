@@ -15,13 +15,20 @@ public record Contact(State state, Instant since) {
     ONLINE,
     RESETTING,
     LOST,
+    /** The line's thread is stuck in its port, so that not even a stop can go out. */
+    HUNG,
     /** Nothing is ever sent to the drive. */
     TEST_MODE
   }
 
+  /** Whether the drive is out of reach, for whichever reason. */
+  public boolean lost() {
+    return state == State.LOST || state == State.HUNG;
+  }
+
   /** What a reading from the drive is worth in this state. */
   <T> Reading<T> qualify(@Nullable Reading<T> reading) {
-    if (state == State.LOST) {
+    if (lost()) {
       return Reading.bad(Status.NO_COMMUNICATION, since);
     }
     if (state == State.TEST_MODE) {
@@ -30,8 +37,6 @@ public record Contact(State state, Instant since) {
     if (reading == null) {
       return Reading.bad(Status.WAITING, since);
     }
-    return state == State.RESETTING && reading.status() == Status.GOOD
-        ? new Reading<>(reading.value(), Status.UNCERTAIN, reading.time())
-        : reading;
+    return state == State.RESETTING ? reading.outdated() : reading;
   }
 }

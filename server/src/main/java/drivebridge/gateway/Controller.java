@@ -1,34 +1,50 @@
 package drivebridge.gateway;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Someone who can command drives: an OPC UA session or a PLC. Any thread may call it lost, and the
  * lines notice at their next turn (rule 7). A loss is final: one who returns is a new controller,
  * so that no line can miss a short absence.
+ *
+ * <p>A session that passes to another user stays an equal controller under another name. So what
+ * was asked before that is still audited as the former user's.
  */
 public final class Controller {
+  /** What a controller shares with those that it was passed to. */
+  private static final class Standing {
+    final AtomicReference<@Nullable String> loss = new AtomicReference<>();
+    volatile @Nullable Controller successor;
+    volatile double remainingMs;
+  }
+
+  /** For what the bridge does by itself. */
+  static final Controller BRIDGE = new Controller("drivebridge", "the bridge itself");
+
   private final String user;
   private final String client;
   private final boolean plc;
-  private volatile @Nullable String loss;
-  private volatile double remainingMs;
+  private final Standing standing;
 
   /** A user at a client, whose loss is judged by onClientLoss. Both texts must be printable. */
   public Controller(String user, String client) {
-    this(user, client, false);
+    this(user, client, false, new Standing());
   }
 
-  private Controller(String user, String client, boolean plc) {
+  private Controller(String user, String client, boolean plc, Standing standing) {
     this.user = user;
     this.client = client;
     this.plc = plc;
+    this.standing = standing;
   }
 
   /** The PROFIBUS master at that address, whose loss is judged by LossDPComTreat. */
   public static Controller plc(int address) {
-    return new Controller("PLC", "PLC at address " + address, true);
+    return new Controller("PLC", "PLC at address " + address, true, new Standing());
   }
 
   public String user() {
@@ -47,23 +63,43 @@ public final class Controller {
     return plc;
   }
 
+  /** Gives its motors and locks to another user at the same client. */
+  public Controller passTo(String nextUser) {
+    var next = new Controller(nextUser, client, plc, standing);
+    standing.successor = next;
+    return next;
+  }
+
+  /** Itself, under the name of the user who has it now. */
+  Controller current() {
+    return requireNonNullElse(standing.successor, this);
+  }
+
   /** The reason completes "… is lost: ". */
-  public synchronized void lose(String reason) {
-    if (loss == null) {
-      loss = reason;
-    }
+  public void lose(String reason) {
+    standing.loss.compareAndSet(null, reason);
   }
 
   public Optional<String> loss() {
-    return Optional.ofNullable(loss);
+    return Optional.ofNullable(standing.loss.get());
   }
 
   /** How much longer it may be silent, as its adapter last said. */
   public double remainingMs() {
-    return remainingMs;
+    return standing.remainingMs;
   }
 
   public void remainingMs(double milliseconds) {
-    remainingMs = milliseconds;
+    standing.remainingMs = milliseconds;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Controller controller && standing.equals(controller.standing);
+  }
+
+  @Override
+  public int hashCode() {
+    return standing.hashCode();
   }
 }

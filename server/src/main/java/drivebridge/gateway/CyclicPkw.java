@@ -63,6 +63,11 @@ public final class CyclicPkw {
     }
     if (first) {
       dialect.resumed();
+      // It may have been held since before the bridge started, and have been done long ago.
+      if (!asked && dialect.actsAgain(request)) {
+        asked = true;
+        open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
+      }
     }
     // One request is open at a time, but a stop waits for nothing.
     if (!asked && (open == null || dialect.stops(request))) {

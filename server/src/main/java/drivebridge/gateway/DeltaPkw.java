@@ -22,6 +22,12 @@ public final class DeltaPkw implements PkwDialect {
   }
 
   @Override
+  public boolean actsAgain(Pkw request) {
+    return request.id() == Pkw.WRITE
+        && request.register().stream().anyMatch(drive.settings().family().setup()::actsAgain);
+  }
+
+  @Override
   public void changedTo(Pkw request) {
     edge = !lastWordWasRun;
     held = false;

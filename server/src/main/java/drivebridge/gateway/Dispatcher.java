@@ -1,13 +1,16 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
 import drivebridge.time.Clock;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes requests on the line's thread: it acts on a stop, and refuses or queues anything else. */
 final class Dispatcher {
-  final JobQueue commands = new JobQueue(drive -> !drive.stops.urgent() && !awaitsStatus(drive));
+  final JobQueue commands = new JobQueue(drive -> !drive.stops.underWay() && !awaitsStatus(drive));
   final JobQueue parameters = new JobQueue(drive -> drive.state.health.steady());
 
   private final Clock clock;
@@ -21,55 +24,82 @@ final class Dispatcher {
     boolean outsider = drive.authority.bars(caller.controller());
     drive.plcWords.stopAsked(!caller.controller().isPlc());
     drive.authority.commanded(caller.controller());
-    stop(drive, outsider ? ControlWord.STOP : word, caller.askedAt(), outcome);
+    ControlWord sent = outsider ? ControlWord.STOP : word;
+    Command.word(Registers.CONTROL_WORD, sent.bits())
+        .sets()
+        .forEach(register -> drive.state.precedence.written(register, caller));
+    keepStop(drive, caller, sent, outcome);
   }
 
   /** Stops the motor after half a start (rule 3), or if its controller is lost (rules 7 and 8). */
   void watch(DriveWork drive, boolean shuttingDown) {
+    drive.authority.followHandOvers();
     stopAfter(drive, drive.authority.lossNeedsStop(shuttingDown), "StopOnLoss");
     stopAfter(drive, drive.door.takeHalfStart(), "StopAfterPartialStart");
   }
 
-  void command(DriveWork drive, Caller caller, Command command, Consumer<Outcome> outcome) {
+  /** {@code part} is null for a PLC's word. */
+  void command(
+      DriveWork drive,
+      Caller caller,
+      Command command,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
     Status open = drive.door.open(caller);
     if (open != Status.GOOD) {
       outcome.accept(Outcome.failed(open));
       return;
     }
-    var job =
-        new Job(
-            drive,
-            drive.door.pass(caller, command, clock.nanos()),
-            command.controlWord().starts(),
-            outcome);
-    if (!command.resets()) {
-      commands.add(job);
-      return;
+    long now = clock.nanos();
+    LongSupplier queuedAt = part == null ? () -> now : part::progressAt;
+    Function<Command, Job> job =
+        word ->
+            new Job(
+                drive,
+                drive.door.pass(caller, word, queuedAt),
+                word.controlWord().starts(),
+                part,
+                outcome);
+    if (command.resets()) {
+      commands.add(
+          new Job(
+              drive,
+              drive.door.faultBefore(caller, command, queuedAt),
+              false,
+              null,
+              fault -> reset(drive, caller, command, fault, job, outcome)));
+    } else {
+      commands.add(job.apply(command));
     }
-    // Rule 4: the stop comes first, so that the reset cannot let an old run command through.
-    stop(
-        drive,
-        caller,
-        ControlWord.STOP,
-        stopped -> {
-          if (drive.stops.pending()) {
-            outcome.accept(stopped);
-          } else {
-            commands.addFirst(job);
-          }
-        });
   }
 
   /** A lock bars others' writes, also those that were queued before it was taken. */
-  void write(DriveWork drive, Controller who, Step step, Consumer<Outcome> outcome) {
-    access(drive, step.unless(() -> drive.authority.barsParameters(who), Status.LOCKED), outcome);
+  void write(
+      DriveWork drive,
+      Caller caller,
+      int address,
+      Step step,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
+    Precedence precedence = drive.state.precedence;
+    access(
+        drive,
+        step.unless(() -> precedence.writtenSince(address, caller), Status.CANCELLED)
+            .unless(() -> drive.authority.barsParameters(caller.controller()), Status.LOCKED),
+        part,
+        written -> {
+          if (written.isGood() || written.status() == Status.TIMEOUT) {
+            precedence.written(address, caller);
+          }
+          outcome.accept(written);
+        });
   }
 
-  void access(DriveWork drive, Step step, Consumer<Outcome> outcome) {
+  void access(DriveWork drive, Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
     if (drive.lost()) {
       outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
     } else {
-      parameters.add(new Job(drive, step, false, outcome));
+      parameters.add(new Job(drive, step, false, part, outcome));
     }
   }
 
@@ -89,23 +119,58 @@ final class Dispatcher {
     parameters.cancel(job -> true, status);
   }
 
-  private void stopAfter(DriveWork drive, @Nullable Controller cause, String action) {
-    if (cause != null) {
+  /** Rule 4: a stop comes first, lest an old run get through. Without a fault there is no need. */
+  private void reset(
+      DriveWork drive,
+      Caller caller,
+      Command reset,
+      Outcome fault,
+      Function<Command, Job> job,
+      Consumer<Outcome> outcome) {
+    int word = reset.values().get(0);
+    if (!fault.isGood()) {
+      outcome.accept(fault);
+    } else if (Registers.faultNumber(fault.value()) != 0) {
       stop(
           drive,
+          caller,
           ControlWord.STOP,
-          clock.nanos(),
+          stopped -> {
+            if (drive.stops.pending()) {
+              outcome.accept(stopped.isGood() ? Outcome.failed(Status.CANCELLED) : stopped);
+            } else {
+              commands.addFirst(job.apply(reset));
+            }
+          });
+    } else if (fault.value() != 0 || drive.state.notRunning()) {
+      commands.addFirst(job.apply(reset));
+    } else if (word != Registers.RESET) {
+      commands.addFirst(job.apply(Command.word(reset.register(), word & ~Registers.RESET)));
+    } else {
+      // The quiet second after a reset would take a sound motor from its controller.
+      outcome.accept(Outcome.good(word));
+    }
+  }
+
+  private void stopAfter(DriveWork drive, @Nullable Controller cause, String action) {
+    if (cause != null) {
+      keepStop(
+          drive,
+          new Caller(Controller.BRIDGE, Role.OPERATOR, clock.nanos()),
+          ControlWord.STOP,
           outcome ->
               drive.state.auditor.report(
                   Act.Kind.COMMAND, action, cause, outcome.status(), Act.Values.NONE));
     }
   }
 
-  private void stop(DriveWork drive, ControlWord word, long askedAt, Consumer<Outcome> outcome) {
+  private void keepStop(
+      DriveWork drive, Caller caller, ControlWord word, Consumer<Outcome> outcome) {
     commands.cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
 
     drive.authority.stopAsked();
-    drive.stops.ask(word, askedAt, outcome);
+    drive.state.precedence.stopAsked(caller);
+    drive.stops.ask(word, caller.sent().arrivedAt(), outcome);
   }
 
   private static boolean awaitsStatus(DriveWork drive) {

@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -12,6 +13,7 @@ import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ final class Door {
   /** A command that has been queued this long is no longer what its sender expects (rule 4). */
   private static final long LONGEST_WAIT = millis(2000);
 
-  /** Nor is a start whose request arrived this long ago, and had other operations before it. */
+  /** Nor is a start that was sent this long ago, or any command that took as long to arrive. */
   private static final long OLDEST_START = millis(5000);
 
   private final DriveState state;
@@ -31,7 +33,10 @@ final class Door {
   private final ParameterAccess parameters;
   private final Clock clock;
 
-  /** Whose start may have been carried out in part, and whether that start is over. */
+  /** A start that ends later than this after its sending was held up in the port. */
+  private final long latestEnd;
+
+  /** Whose start may have been carried out in part or too late, and whether that start is over. */
   private @Nullable Controller halfStarted;
 
   private boolean startEnded;
@@ -41,7 +46,9 @@ final class Door {
       StopKeeper stops,
       Authority authority,
       ParameterAccess parameters,
+      int timeoutMs,
       Clock clock) {
+    latestEnd = OLDEST_START + millis(timeoutMs + 1000L);
     this.state = state;
     this.stops = stops;
     this.authority = authority;
@@ -57,7 +64,7 @@ final class Door {
     return switch (state.health.contact().state()) {
       case ONLINE -> Status.GOOD;
       case RESETTING -> Status.INVALID_STATE;
-      case STARTING, LOST -> Status.NO_COMMUNICATION;
+      case STARTING, LOST, HUNG -> Status.NO_COMMUNICATION;
       case TEST_MODE -> Status.NOT_READ;
     };
   }
@@ -67,8 +74,28 @@ final class Door {
     return setpoint != null && setpoint > highestSetpoint();
   }
 
-  Step pass(Caller caller, Command command, long queuedAt) {
+  Step pass(Caller caller, Command command, LongSupplier queuedAt) {
     return new Step.Decide(() -> decide(caller, command, queuedAt, false));
+  }
+
+  /** Reads the fault afresh, if the reset may go at all. The outcome's value is its word. */
+  Step faultBefore(Caller caller, Command reset, LongSupplier queuedAt) {
+    Request.Read poll = state.settings.read(Registers.STATUS_BLOCK);
+    Step read =
+        new Step.Send(
+            poll,
+            done -> {
+              if (!(done.result() instanceof Result.Values values)) {
+                return Step.fail(Status.NO_COMMUNICATION);
+              }
+              state.monitors.record(poll, done);
+              return Step.done(values.values().get(0));
+            });
+    return new Step.Decide(
+        () -> {
+          Status status = current(caller, reset, queuedAt);
+          return status == Status.GOOD ? read : Step.fail(status);
+        });
   }
 
   /** Notes that a start has left the queue, however it ended. */
@@ -87,31 +114,33 @@ final class Door {
     return who;
   }
 
-  private Step decide(Caller caller, Command asked, long queuedAt, boolean topIsFresh) {
+  private Step decide(Caller caller, Command asked, LongSupplier queuedAt, boolean topIsFresh) {
     Command command = asked;
     if (asked.lacksSetpoint()) {
       // It goes out again, since a power cycle may have left the drive with another one.
-      OptionalInt setpoint = state.acknowledged.value(Registers.SETPOINT);
+      OptionalInt setpoint = state.lastSetpoint();
       if (setpoint.isEmpty()) {
         Status open = open(caller);
         return Step.fail(open == Status.GOOD ? Status.INVALID_STATE : open);
       }
       command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
     }
-    Status status = check(caller, command, queuedAt);
+    Status status = check(caller, asked, command, queuedAt);
     if (status != Status.GOOD) {
       return Step.fail(status);
     }
-    // A PLC's setpoint is the drive's to judge, as it was with the module.
+    // A PLC's setpoint is the drive's to judge, as with the module, unless that could stop it.
     OptionalInt frequency =
-        caller.controller().isPlc() ? OptionalInt.empty() : command.valueFor(Registers.SETPOINT);
+        caller.controller().isPlc() && !state.refusalStopsMotor()
+            ? OptionalInt.empty()
+            : command.valueFor(Registers.SETPOINT);
     int topFrequency = state.setup().topFrequency();
     if (frequency.isPresent()
         && (state.parameters.value(topFrequency).isEmpty() || aboveTop(frequency.getAsInt()))) {
       if (!topIsFresh) {
         // It has not been read yet, or may have been raised at the keypad since.
         return parameters
-            .readRegister(topFrequency)
+            .readRegister(topFrequency, Role.ENGINEER)
             .andThen(
                 read ->
                     read.status().unanswered()
@@ -119,11 +148,11 @@ final class Door {
                         : decide(caller, asked, queuedAt, true));
       }
       if (aboveTop(frequency.getAsInt())) {
-        return Step.fail(Status.OUT_OF_RANGE);
+        return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));
       }
     }
     if (command.values().size() == 1 || state.settings.family().abilities().writesSeveral()) {
-      return send(caller, command, false);
+      return send(caller, asked, command, false);
     }
     // Without function 0x10 the setpoint goes first, and the run is checked again after it.
     Command setpoint =
@@ -135,34 +164,51 @@ final class Door {
         state.running()
             && turn != ControlWord.Turn.NONE
             && (turn == ControlWord.Turn.REVERSE) != state.status().orElseThrow().toldReverse();
-    return send(caller, setpoint, reverses)
+    return send(caller, asked, setpoint, reverses)
         .andThen(
             sent -> {
-              Status again = check(caller, whole, queuedAt);
+              Status again = check(caller, asked, whole, queuedAt);
               return !sent.isGood()
                   ? new Step.Done(sent)
-                  : again == Status.GOOD ? send(caller, run, false) : Step.fail(again);
+                  : again == Status.GOOD ? send(caller, asked, run, false) : Step.fail(again);
             });
   }
 
-  private Status check(Caller caller, Command command, long queuedAt) {
-    boolean starts = command.controlWord().starts();
-    Status open = open(caller);
-    if (open != Status.GOOD) {
-      return open;
+  /** {@code command} is what was asked, with the last setpoint if it is a run without one. */
+  private Status check(Caller caller, Command asked, Command command, LongSupplier queuedAt) {
+    Status current = current(caller, asked, queuedAt);
+    if (current != Status.GOOD) {
+      return current;
     }
-    if (caller.controller().loss().isPresent() || (starts && stops.askedAfter(caller.askedAt()))) {
-      return Status.CANCELLED;
-    }
-    long now = clock.nanos();
-    if ((now - queuedAt > LONGEST_WAIT && !command.trips())
-        || (starts && now - caller.askedAt() > OLDEST_START)) {
-      return Status.BUSY;
-    }
-    if ((starts || command.resets()) && stops.pending()) {
+    if ((command.controlWord().starts() || command.resets()) && stops.pending()) {
       return Status.INVALID_STATE;
     }
     return command.raw() || driveWouldObey(command) ? Status.GOOD : Status.INVALID_STATE;
+  }
+
+  /** Whether the command is still what its sender expects (rule 4). A trip always is. */
+  private Status current(Caller caller, Command command, LongSupplier queuedAt) {
+    Status open = open(caller);
+    if (open != Status.GOOD) {
+      return open;
+    } else if (caller.controller().loss().isPresent()) {
+      return Status.CANCELLED;
+    } else if (command.trips()) {
+      return Status.GOOD;
+    }
+    boolean starts = command.controlWord().starts();
+    if ((starts && state.precedence.stoppedSince(caller))
+        || command.sets().anyMatch(register -> state.precedence.writtenSince(register, caller))) {
+      return Status.CANCELLED;
+    }
+    long now = clock.nanos();
+    SendTime sent = caller.sent();
+
+    boolean tooOld =
+        now - queuedAt.getAsLong() > LONGEST_WAIT
+            || (starts ? now : sent.arrivedAt()) - sent.at() > OLDEST_START
+            || ((starts || command.resets()) && now > sent.givesUpAt());
+    return tooOld ? Status.BUSY : Status.GOOD;
   }
 
   // Rule 3: a drive acknowledges commands that it ignores.
@@ -183,12 +229,12 @@ final class Door {
   }
 
   /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
-  private Step send(Caller caller, Command command, boolean beforeReversal) {
+  private Step send(Caller caller, Command asked, Command command, boolean beforeReversal) {
     var write = new Request.Write(state.settings.unit(), command.register(), command.values());
     return new Step.Send(
         write,
         done -> {
-          Status status = Status.of(done.result());
+          Status status = Status.of(done);
           if (status == Status.GOOD) {
             state.acknowledge(write, done);
           }
@@ -198,18 +244,33 @@ final class Door {
           boolean mayHaveArrived = status == Status.GOOD || status == Status.TIMEOUT;
           if (mayHaveArrived) {
             tookEffect(caller, command, done);
+            command
+                .sets()
+                .filter(register -> asked.valueFor(register).isPresent())
+                .forEach(register -> state.precedence.written(register, caller));
+          }
+          if (status == Status.TIMEOUT) {
+            command.valueFor(Registers.SETPOINT).ifPresent(state::setpointMayBe);
+          }
+          if (mayHaveArrived
+              && command.controlWord().starts()
+              && done.endedAt() - caller.sent().at() > latestEnd) {
+            halfStarted = caller.controller();
+            return Step.fail(Status.TIMEOUT);
           }
           // A drive that refuses the setpoint may have taken the control word before it.
           boolean partlyRefused =
               command.values().size() > 1
                   && command.controlWord().starts()
-                  && done.result() instanceof Result.Refused;
+                  && done.result() instanceof Result.Refused
+                  && !mayHaveArrived
+                  && status != Status.DRIVE_ERROR;
           if (partlyRefused || (beforeReversal && mayHaveArrived)) {
             halfStarted = caller.controller();
           } else if (status == Status.GOOD && command.controlWord().starts()) {
             halfStarted = null;
           }
-          return new Step.Done(Outcome.of(done.result(), command.values().get(0)));
+          return new Step.Done(Outcome.of(done, command.values().get(0)));
         });
   }
 

@@ -4,14 +4,14 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.drive.Scale;
-import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Act.Kind;
 import drivebridge.gateway.Act.Values;
-import drivebridge.gateway.Inbox.Lane;
 import drivebridge.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -19,17 +19,22 @@ import java.util.function.IntFunction;
 
 /**
  * One drive as the adapters see it. It is thread-safe and never blocks. Every write checks the
- * caller's role here. Futures complete on the line's thread: wait for them, and attach nothing that
- * takes time.
+ * caller's role, and is audited here. The operations of a client's request come through its {@link
+ * Admission}. Futures complete on the line's thread: wait for them, and attach nothing that takes
+ * time.
  */
 public final class Drive {
   private final Line line;
-  private final Dispatcher dispatcher;
+  private final Operations operations;
   private final DriveWork work;
   private final Interest interest;
   private final Executor announcer;
   private final Clock clock;
   private final List<Consumer<DriveSnapshot>> listeners = new CopyOnWriteArrayList<>();
+
+  /** User parameters that are on their way, and apply to the words that their sender sends next. */
+  private final Map<Controller, UserParameters> remapping = new ConcurrentHashMap<>();
+
   private volatile DriveSnapshot snapshot;
 
   Drive(
@@ -39,7 +44,7 @@ public final class Drive {
       Interest interest,
       Executor announcer,
       Clock clock) {
-    this.dispatcher = dispatcher;
+    operations = new Operations(line, dispatcher, work, clock);
     this.line = line;
     this.work = work;
     this.interest = interest;
@@ -58,11 +63,6 @@ public final class Drive {
 
   public DriveSnapshot snapshot() {
     return snapshot;
-  }
-
-  /** Whether the line's thread is stuck, so that the snapshot is stale and no stop would go out. */
-  public boolean lineHangs() {
-    return line.hangs();
   }
 
   /** The listener is given each new snapshot, off the line's thread. */
@@ -115,17 +115,10 @@ public final class Drive {
         withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
   }
 
-  /** Always sends the stop, but does not call it good if the drive takes no orders from the bus. */
+  /** Good once a poll has shown that the drive has obeyed. Otherwise the stop is kept. */
   public CompletableFuture<Outcome> stop(Caller caller) {
-    var stopped =
-        command(caller, Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits()))
-            .thenApply(
-                outcome -> {
-                  StatusWord status = snapshot.status().value();
-                  boolean ignored = outcome.isGood() && status != null && !status.runFromBus();
-                  return ignored ? Outcome.failed(Status.INVALID_STATE) : outcome;
-                });
-    return audited("Stop", caller, Values.NONE, stopped);
+    Command stop = Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits());
+    return audited("Stop", caller, Values.NONE, command(caller, stop));
   }
 
   public CompletableFuture<Outcome> resetFault(Caller caller) {
@@ -146,44 +139,43 @@ public final class Drive {
 
   /** Writes a process word, counted from 0, to the register that it is mapped to. */
   public CompletableFuture<Outcome> writeWord(Caller caller, int word, int value) {
-    OptionalInt target = snapshot.module().userParameters().target(word);
+    UserParameters next = remapping.get(caller.controller());
+    WordTargets now = snapshot.module().wordTargets();
+    WordTargets targets =
+        next == null || !now.inForce().equals(now.configured()) ? now : new WordTargets(next, next);
+    OptionalInt target = targets.of(word, value);
     if (target.isEmpty()) {
       Status status =
           caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return work.state.auditor.follow(
-          Kind.COMMAND, "ProcessData", caller, Values.NONE, refuse(status));
+          Kind.COMMAND, "ProcessData", caller, Values.NONE, refused(caller, status, false));
     }
-    return writeRegister(caller, target.getAsInt(), value);
+    Operation write =
+        operations
+            .writeRegister(caller, target.getAsInt(), value)
+            .onlyIf(() -> work.state.wordTargets().of(word, value).equals(target));
+    return audited(write, target.getAsInt(), value);
   }
 
-  public CompletableFuture<Outcome> readRegister(int address) {
+  public CompletableFuture<Outcome> readRegister(Caller caller, int address) {
     if (Diagnosis.REGISTERS.contains(address)) {
       int value = snapshot.module().diagnosis().register(address);
       return CompletableFuture.completedFuture(Outcome.good(value));
     }
-    return access(work.parameters.readRegister(address));
+    return line.submit(operations.readRegister(caller, address));
   }
 
   public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
-    return route(caller, address, value)
-        .thenApply(
-            outcome -> {
-              work.state.auditor.register(caller.controller(), address, value, outcome);
-              return outcome;
-            });
+    return audited(operations.writeRegister(caller, address, value), address, value);
   }
 
-  private CompletableFuture<Outcome> route(Caller caller, int address, int value) {
-    if (Registers.isCommand(address)) {
-      return command(caller, Command.word(address, value));
-    }
-    if (!caller.role().includes(Role.toWrite(address))) {
-      return refuse(Status.ACCESS_DENIED);
-    }
-    if (Diagnosis.REGISTERS.contains(address)) {
-      return refuse(Status.NOT_WRITABLE);
-    }
-    return write(caller, work.parameters.writeRegister(address, value));
+  /**
+   * Gives a write that an adapter has refused its place in the request, so that no run follows it.
+   *
+   * @param ofFrequency whether it was meant as a setpoint
+   */
+  public CompletableFuture<Outcome> refused(Caller caller, Status status, boolean ofFrequency) {
+    return line.submit(operations.refused(caller, status, ofFrequency));
   }
 
   /** Serves one PKW request. The reading is bad only if the caller's role is too low for it. */
@@ -192,33 +184,34 @@ public final class Drive {
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
       work.state.auditor.report(
           Kind.PARAMETER, "Pkw.Exchange", caller.controller(), Status.ACCESS_DENIED, Values.NONE);
-      return CompletableFuture.completedFuture(Reading.bad(Status.ACCESS_DENIED, clock.now()));
+      return refused(caller, Status.ACCESS_DENIED, false)
+          .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
     }
     Pkw atOnce = request.responseWithoutDrive();
     if (atOnce != null) {
       if (request.id() == Pkw.WRITE) {
+        Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
         work.state.auditor.report(
-            Kind.PARAMETER,
-            "Pkw.Exchange",
-            caller.controller(),
-            register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE,
-            Values.NONE);
+            Kind.PARAMETER, "Pkw.Exchange", caller.controller(), status, Values.NONE);
+        return refused(caller, status, register.orElse(0) == Registers.SETPOINT)
+            .thenApply(any -> Reading.good(atOnce, clock.now()));
       }
       return CompletableFuture.completedFuture(Reading.good(atOnce, clock.now()));
     }
     return (request.id() == Pkw.READ
-            ? readRegister(register.orElseThrow())
+            ? readRegister(caller, register.orElseThrow())
             : writeRegister(caller, register.orElseThrow(), request.pwe2()))
         .thenApply(outcome -> Reading.good(request.respond(outcome), clock.now()));
   }
 
   /** Asks the drive, unless the value was read at or after the given time. */
-  public CompletableFuture<Reading<Double>> readParameter(Parameter parameter, long since) {
+  public CompletableFuture<Reading<Double>> readParameter(
+      Caller caller, Parameter parameter, long since) {
     DriveSnapshot known = snapshot;
     if (known.knows(parameter, since)) {
       return CompletableFuture.completedFuture(known.parameter(parameter));
     }
-    return access(work.parameters.readParameter(parameter.address(), clock.nanos()))
+    return line.submit(operations.readParameter(caller, parameter))
         .thenApply(
             read ->
                 read.isGood()
@@ -226,38 +219,32 @@ public final class Drive {
                     : Reading.bad(read.status(), clock.now()));
   }
 
-  /** Answers from what is known, and has the value read between cycles if it is older. */
+  /** Answers from what is known. A value that is older is uncertain, and is read between cycles. */
   public Reading<Double> peekParameter(Parameter parameter, long since) {
     DriveSnapshot known = snapshot;
-    if (!known.knows(parameter, since)) {
-      interest.fetchOnce(parameter.address());
+    if (known.knows(parameter, since)) {
+      return known.parameter(parameter);
     }
-    return known.parameter(parameter);
+    interest.fetchOnce(parameter.address());
+    return known.parameter(parameter).outdated();
   }
 
   /** Writes a value in engineering units, rounded to the parameter's step. */
   public CompletableFuture<Outcome> writeParameter(
       Caller caller, Parameter parameter, double value) {
-    CompletableFuture<Outcome> request;
-    if (!caller.role().includes(Role.toWrite(parameter.address()))) {
-      request = refuse(Status.ACCESS_DENIED);
-    } else if (parameter.scale().toRaw(value).isEmpty()) {
-      request = refuse(Status.OUT_OF_RANGE);
-    } else {
-      request = write(caller, work.parameters.writeParameter(parameter, value, clock.nanos()));
-    }
-    return request.thenApply(
-        outcome -> {
-          Scale scale = snapshot.scale(parameter);
-          Integer before = outcome.before();
-          var values =
-              new Values(
-                  before == null ? null : scale.toValue(before),
-                  outcome.isGood() ? scale.toValue(outcome.value()) : value,
-                  parameter.unit());
-          work.state.auditor.write(caller.controller(), parameter.address(), outcome, values);
-          return outcome;
-        });
+    return line.submit(operations.writeParameter(caller, parameter, value))
+        .thenApply(
+            outcome -> {
+              Scale scale = snapshot.scale(parameter);
+              Integer before = outcome.before();
+              var values =
+                  new Values(
+                      before == null ? null : scale.toValue(before),
+                      outcome.isGood() ? scale.toValue(outcome.value()) : value,
+                      parameter.unit());
+              work.state.auditor.write(caller.controller(), parameter.address(), outcome, values);
+              return outcome;
+            });
   }
 
   /** Keeps the parameter fresh until as many calls of {@link #unwatch} have been made. */
@@ -276,25 +263,16 @@ public final class Drive {
             snapshot.module().userParameters().encode().toString(),
             parameters.encode().toString(),
             "");
-    return work.state.auditor.follow(
-        Kind.PARAMETER,
-        "UserParameters.Raw",
-        caller,
-        values,
-        caller.role().includes(Role.ENGINEER)
-            ? line.decide(work, () -> work.plc.configure(caller.controller(), parameters))
-            : refuse(Status.ACCESS_DENIED));
+    remapping.put(caller.controller(), parameters);
+    var request =
+        line.submit(operations.setUserParameters(caller, parameters))
+            .whenComplete((outcome, failure) -> remapping.remove(caller.controller(), parameters));
+    return work.state.auditor.follow(Kind.PARAMETER, "UserParameters.Raw", caller, values, request);
   }
 
   /** Tells the drive what its PLC does. To be called from one thread. */
   public void signal(PlcSignal signal) {
-    var unused =
-        line.decide(
-            work,
-            () -> {
-              work.plc.accept(signal);
-              return Status.GOOD;
-            });
+    line.signal(work, () -> work.plc.accept(signal));
   }
 
   /** On the line's thread. */
@@ -303,8 +281,8 @@ public final class Drive {
   }
 
   /** On any thread, in place of a line that hangs. */
-  synchronized void publishAsLost() {
-    if (!settings().testMode() && snapshot.contact().state() != Contact.State.LOST) {
+  synchronized void publishAsHung() {
+    if (!settings().testMode()) {
       announce(new DriveSnapshot(snapshot, clock.now()));
     }
   }
@@ -318,21 +296,20 @@ public final class Drive {
 
   private CompletableFuture<Outcome> withFrequency(
       Caller caller, double hertz, IntFunction<Command> command) {
-    OptionalInt raw = Registers.SETPOINT_SCALE.toRaw(hertz);
-    if (raw.isEmpty() && caller.role().includes(Role.OPERATOR)) {
-      return refuse(Status.OUT_OF_RANGE);
-    }
-    return command(caller, command.apply(raw.orElse(0)));
+    return line.submit(operations.withFrequency(caller, hertz, command));
   }
 
   private CompletableFuture<Outcome> command(Caller caller, Command command) {
-    if (!caller.role().includes(Role.toWrite(command.register()))) {
-      return refuse(Status.ACCESS_DENIED);
-    }
-    ControlWord word = command.controlWord();
-    return word.stops()
-        ? submit(Lane.STOP, outcome -> dispatcher.stop(work, caller, word, outcome))
-        : submit(Lane.COMMAND, outcome -> dispatcher.command(work, caller, command, outcome));
+    return line.submit(operations.command(caller, command));
+  }
+
+  private CompletableFuture<Outcome> audited(Operation write, int address, int value) {
+    return line.submit(write)
+        .thenApply(
+            outcome -> {
+              work.state.auditor.register(write.caller.controller(), address, value, outcome);
+              return outcome;
+            });
   }
 
   private CompletableFuture<Outcome> audited(
@@ -342,22 +319,5 @@ public final class Drive {
 
   private static String direction(boolean reverse) {
     return reverse ? "reverse" : "forward";
-  }
-
-  private CompletableFuture<Outcome> write(Caller caller, Step step) {
-    return submit(
-        Lane.PARAMETER, outcome -> dispatcher.write(work, caller.controller(), step, outcome));
-  }
-
-  private CompletableFuture<Outcome> access(Step step) {
-    return submit(Lane.PARAMETER, outcome -> dispatcher.access(work, step, outcome));
-  }
-
-  private CompletableFuture<Outcome> submit(Lane lane, Consumer<Consumer<Outcome>> begin) {
-    return settings().testMode() ? refuse(Status.NOT_READ) : line.submit(lane, begin);
-  }
-
-  private static CompletableFuture<Outcome> refuse(Status status) {
-    return CompletableFuture.completedFuture(Outcome.failed(status));
   }
 }

@@ -27,7 +27,7 @@ public final class DriveLock {
    * Any request of the holder's keeps the lock alive, so this only says whether it still has it.
    */
   public CompletableFuture<Outcome> renew(Caller caller) {
-    return ask(caller, Role.OPERATOR, work.authority::holdsLock)
+    return ask(Operation.Kind.LOCK_QUERY, caller, Role.OPERATOR, work.authority::holdsLock)
         .thenApply(
             outcome -> {
               if (!outcome.isGood()) {
@@ -54,14 +54,18 @@ public final class DriveLock {
   private CompletableFuture<Outcome> change(
       String method, Caller caller, Role role, Values values, Function<Controller, Status> change) {
     return work.state.auditor.follow(
-        Kind.LOCK, "Lock." + method, caller, values, ask(caller, role, change));
+        Kind.LOCK,
+        "Lock." + method,
+        caller,
+        values,
+        ask(Operation.Kind.LOCK, caller, role, change));
   }
 
   private CompletableFuture<Outcome> ask(
-      Caller caller, Role role, Function<Controller, Status> change) {
-    if (!caller.role().includes(role)) {
-      return CompletableFuture.completedFuture(Outcome.failed(Status.ACCESS_DENIED));
-    }
-    return line.decide(work, () -> change.apply(caller.controller()));
+      Operation.Kind kind, Caller caller, Role role, Function<Controller, Status> change) {
+    var operation =
+        new Operation(
+            work, caller, kind, null, line.decision(work, () -> change.apply(caller.controller())));
+    return line.submit(operation.needs(role));
   }
 }

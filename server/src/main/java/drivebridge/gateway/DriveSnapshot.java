@@ -26,7 +26,7 @@ public final class DriveSnapshot {
    * @param diagnosedAt when the poll that the diagnosis comes from ended
    */
   public record Module(
-      UserParameters userParameters,
+      WordTargets wordTargets,
       Diagnosis diagnosis,
       Instant diagnosedAt,
       Counters counters,
@@ -35,7 +35,12 @@ public final class DriveSnapshot {
       String controller,
       @Nullable Controller lockHolder,
       StationStatus station,
-      @Nullable ProfidriveStatus profidrive) {}
+      @Nullable ProfidriveStatus profidrive) {
+
+    public UserParameters userParameters() {
+      return wordTargets.inForce();
+    }
+  }
 
   private final long sequence;
   private final Instant time;
@@ -64,14 +69,14 @@ public final class DriveSnapshot {
     sequence = last.sequence + 1;
     time = now;
     family = last.family;
-    contact = new Contact(Contact.State.LOST, now);
+    contact = new Contact(Contact.State.HUNG, now);
     concerns = last.concerns;
     monitors = last.monitors;
     parameters = last.parameters;
     acknowledged = last.acknowledged;
     module =
         new Module(
-            last.module.userParameters(),
+            last.module.wordTargets(),
             Diagnosis.of(Result.Unanswered.TIMEOUT),
             now,
             last.module.counters(),
@@ -121,7 +126,7 @@ public final class DriveSnapshot {
     return new Report(
         diagnosis,
         parameters.lossSpComTreat() != 2 && !diagnosis.equals(Diagnosis.NORMAL),
-        parameters.lossSpComTreat() == 0 && exchanging && contact.state() == Contact.State.LOST);
+        parameters.lossSpComTreat() == 0 && exchanging && contact.lost());
   }
 
   /** The module's 16 diagnostic bytes. */
@@ -164,17 +169,28 @@ public final class DriveSnapshot {
 
   /** A process word to the drive, as last acknowledged; 0 before that or if it is not mapped. */
   public Reading<Integer> wordToDrive(int word) {
-    return acknowledged(module.userParameters().target(word).orElse(-1));
+    return acknowledged(module.wordTargets().of(word).orElse(-1));
   }
 
-  /** Register 0x2000 as last acknowledged; 0 before that. */
+  /** Register 0x2000 as last acknowledged, less the bits of a run that has ended; 0 before that. */
   public Reading<ControlWord> controlWord() {
     return acknowledged(Registers.CONTROL_WORD).map(ControlWord::new);
   }
 
-  /** The setpoint in Hz, as last acknowledged; 0 before that. */
+  /**
+   * The setpoint in Hz. It is the drive's frequency command while that comes from the bus, once it
+   * has had time to show the last write. Otherwise it is that write, and 0 before any.
+   */
   public Reading<Double> setpoint() {
-    return acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
+    Entry polled = monitors.get(Registers.STATUS_WORD);
+    Entry written = acknowledged.get(Registers.SETPOINT);
+    StatusWord status = status().value();
+    boolean shown =
+        polled != null
+            && (written == null || polled.at() >= written.at() + DriveState.TIME_TO_SHOW);
+    return status == null || (status.frequencyFromBus() && shown)
+        ? quantity(Quantity.FREQUENCY_COMMAND)
+        : acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
   }
 
   /** A parameter in engineering units, as last read or written. */

@@ -2,20 +2,23 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.drive.ControlWord;
 import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.Setup;
 import drivebridge.drive.StatusWord;
 import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What the line knows of one drive. The parts that decide things share it. */
 final class DriveState {
   /** No manual says how soon the status word follows a command; this errs on the slow side. */
-  private static final long TIME_TO_SHOW = millis(250);
+  static final long TIME_TO_SHOW = millis(250);
 
   final DriveSettings settings;
   final Health health;
@@ -23,6 +26,7 @@ final class DriveState {
   final Auditor auditor;
   final KnownAddresses addresses = new KnownAddresses();
   final Counters.Tally tally = new Counters.Tally();
+  final Precedence precedence = new Precedence();
   final Wear wear = new Wear();
   final TrafficLog traffic = new TrafficLog();
 
@@ -35,8 +39,12 @@ final class DriveState {
   /** The last acknowledged write to each register. */
   final RegisterStore acknowledged = new RegisterStore();
 
+  /** A PLC's while it exchanges data, and otherwise {@link #configured}. */
   UserParameters userParameters;
 
+  UserParameters configured;
+  private boolean setpointUnknown;
+  private boolean runShown;
   private long startShowsAt;
   private long stopShowsAt;
 
@@ -46,6 +54,7 @@ final class DriveState {
     health = new Health(settings, clock.now());
     watchdog = new BusWatchdog(settings);
     userParameters = settings.userParameters();
+    configured = userParameters;
   }
 
   Setup setup() {
@@ -84,6 +93,54 @@ final class DriveState {
   void started(Transaction start) {
     startShowsAt = start.endedAt() + TIME_TO_SHOW;
     stopShowsAt = 0;
+    runShown = false;
+  }
+
+  /** Notes a poll that shows a stop obeyed, after which no earlier start is still to show. */
+  void stopShown(Transaction poll) {
+    startShowsAt = Math.min(startShowsAt, poll.endedAt());
+  }
+
+  /**
+   * Takes the run bits out of the control word once that run has ended, lest it be written back.
+   */
+  void followRun(Transaction poll) {
+    var word = new ControlWord(acknowledged.value(Registers.CONTROL_WORD).orElse(0));
+    if (!(poll.result() instanceof Result.Values)) {
+      return;
+    } else if (status().orElseThrow().running()) {
+      runShown = true;
+    } else if (word.starts() && (runShown || notRunning())) {
+      acknowledged.put(
+          Registers.CONTROL_WORD,
+          Reading.good(word.withoutAction().bits(), poll.time()),
+          poll.endedAt());
+    }
+  }
+
+  /** The last setpoint that was written, unless a later one may have replaced it. */
+  OptionalInt lastSetpoint() {
+    return setpointUnknown ? OptionalInt.empty() : acknowledged.value(Registers.SETPOINT);
+  }
+
+  /** Notes a setpoint that the drive may or may not have taken. */
+  void setpointMayBe(int value) {
+    setpointUnknown |= !acknowledged.value(Registers.SETPOINT).equals(OptionalInt.of(value));
+  }
+
+  WordTargets wordTargets() {
+    return new WordTargets(userParameters, configured);
+  }
+
+  /** Whether a request that the drive refuses would stop its motor, as far as is known. */
+  boolean refusalStopsMotor() {
+    return watchdog.stopsOnError() && !stopped();
+  }
+
+  /** Whether the drive will not refuse the read: it has answered it, or its whole family does. */
+  boolean surelyHas(Request.Read read) {
+    return addresses.answered(read)
+        || (read.count() == 1 && settings.family().alwaysHas(read.address()));
   }
 
   /** Notes a stop that the drive has taken, or may have. */
@@ -101,6 +158,7 @@ final class DriveState {
     for (int i = 0; i < write.values().size(); i++) {
       Reading<Integer> value = Reading.good(write.values().get(i), done.time());
       acknowledged.put(write.address() + i, value, done.endedAt());
+      setpointUnknown &= write.address() + i != Registers.SETPOINT;
     }
   }
 

@@ -31,7 +31,7 @@ final class DriveWork {
     stops = new StopKeeper(state);
     authority = new Authority(state);
     parameters = new ParameterAccess(state, clock);
-    door = new Door(state, stops, authority, parameters, clock);
+    door = new Door(state, stops, authority, parameters, line.timing().timeoutMs(), clock);
     background = new Background(state, parameters, interest);
     plcWords = new PlcWords(this, state, dispatcher, line.repeatsWordsOf(settings), clock);
     plc =
@@ -42,7 +42,7 @@ final class DriveWork {
   }
 
   boolean lost() {
-    return state.health.is(Contact.State.LOST);
+    return state.health.lost();
   }
 
   Turn pollTurn() {
@@ -67,7 +67,8 @@ final class DriveWork {
       return;
     }
     // The status block is polled whatever the drive says to it.
-    if (!done.request().equals(state.settings.read(Registers.STATUS_BLOCK))) {
+    boolean poll = done.request().equals(state.settings.read(Registers.STATUS_BLOCK));
+    if (!poll) {
       state.addresses.learn(done);
     }
     turn.then().accept(done);
@@ -76,6 +77,10 @@ final class DriveWork {
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.health.lose(done.time());
       state.forgetReadings();
+    }
+    if (poll) {
+      state.followRun(done);
+      stops.polled(done);
     }
     if (!state.health.is(Contact.State.ONLINE)) {
       poller.restart();
@@ -113,7 +118,7 @@ final class DriveWork {
   DriveSnapshot snapshot(long sequence, Clock clock) {
     var module =
         new DriveSnapshot.Module(
-            state.userParameters,
+            state.wordTargets(),
             poller.diagnosis().or(plcWords.diagnosis()),
             poller.diagnosedAt(),
             state.tally.counters(),

@@ -122,9 +122,9 @@ public final class Gateway {
     }
   }
 
-  /** Enough for every drive to leave each try of its stop, and a read after it, unanswered. */
+  /** Enough for every drive to leave each try of its stop, and the reads after it, unanswered. */
   private static long timeToShutDown(LineSettings line) {
     long transaction = millis(line.timing().timeoutMs() + 100L) + line.timing().silence();
-    return millis(2000) + (6L * line.drives().size() + 1) * transaction;
+    return millis(2000) + (10L * line.drives().size() + 1) * transaction;
   }
 }

@@ -38,6 +38,10 @@ final class Health {
     return contact.state() == state;
   }
 
+  boolean lost() {
+    return contact.lost();
+  }
+
   /** Whether work that can wait should be sent: to a failing drive it would delay the verdict. */
   boolean steady() {
     return is(State.ONLINE) && failures == 0;

@@ -1,17 +1,27 @@
 package drivebridge.gateway;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A client's request that waits for its turns on the line. */
 final class Job {
   final DriveWork drive;
   final boolean starts;
 
+  /** Null for a PLC's word. */
+  final @Nullable RequestPart part;
+
   private final Consumer<Outcome> outcome;
   private Step step;
 
   /** {@code starts}: whether it is a run command, which a stop cancels. */
-  Job(DriveWork drive, Step step, boolean starts, Consumer<Outcome> outcome) {
+  Job(
+      DriveWork drive,
+      Step step,
+      boolean starts,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
+    this.part = part;
     this.drive = drive;
     this.step = step;
     this.starts = starts;

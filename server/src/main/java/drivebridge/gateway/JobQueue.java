@@ -1,7 +1,7 @@
 package drivebridge.gateway;
 
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +29,23 @@ final class JobQueue {
 
   /** Ends the jobs that need the line no more, and returns the first turn that is wanted. */
   @Nullable Turn advance() {
-    for (Iterator<Job> queue = jobs.iterator(); queue.hasNext(); ) {
-      Job job = queue.next();
+    int index = 0;
+    while (index < jobs.size()) {
+      Job job = jobs.get(index++);
       if (job.done() || job.drive.lost() || ready.test(job.drive)) {
         Step step =
             job.drive.lost() && !job.done() ? Step.fail(Status.NO_COMMUNICATION) : job.step();
         if (step instanceof Step.Send send) {
           return job.turn(send);
         }
-        queue.remove();
+        jobs.remove(job);
+        if (job.part != null && job.part.operations.size() > 1) {
+          // A request for many drives takes turns with other requests. The sort is stable.
+          jobs.sort(Comparator.comparing(other -> job.part.equals(other.part)));
+        }
+        // Its end may add jobs or cancel some.
         job.end(((Step.Done) step).outcome());
+        index = 0;
       }
     }
     return null;

@@ -5,6 +5,7 @@ import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Which reads a drive has answered and which it has refused as unknown. A refused request shows on
@@ -17,9 +18,12 @@ final class KnownAddresses {
   void learn(Transaction done) {
     if (done.request() instanceof Read read) {
       if (done.result() instanceof Result.Values) {
-        answered.add(read);
+        if (answered.add(read)) {
+          IntStream.range(0, read.count())
+              .forEach(i -> answered.add(new Read(read.unit(), read.address() + i, 1)));
+        }
         unknown.remove(read);
-      } else if (Status.of(done.result()) == Status.NOT_FOUND) {
+      } else if (Status.of(done) == Status.NOT_FOUND) {
         answered.remove(read);
         unknown.add(read);
       }

@@ -4,14 +4,13 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Inbox.Lane;
-import drivebridge.gateway.Inbox.Task;
 import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.ModbusMaster;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +19,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,15 +34,17 @@ public final class Line {
   private final LineSettings settings;
   private final ModbusMaster master;
   private final Clock clock;
-  private final Inbox inbox = new Inbox();
+  private final Sequences sequences;
+  private final Inbox inbox;
   private final Map<DriveWork, Drive> drives = new LinkedHashMap<>();
   private final Dispatcher dispatcher;
   private final Scheduler scheduler;
   private final Set<DriveWork> changed = new LinkedHashSet<>();
-  private final List<Runnable> answers = new ArrayList<>();
+
   private volatile @Nullable Thread owner;
   private volatile long steppedAt = Clock.NEVER;
   private volatile boolean hung;
+  private final Object hangLock = new Object();
 
   /** {@code announcer} runs the drives' listeners in order, and must never block the caller. */
   public Line(LineSettings settings, ReopeningLink link, Executor announcer, Clock clock) {
@@ -52,6 +52,8 @@ public final class Line {
     this.clock = clock;
     master = new ModbusMaster(link, settings.timing(), clock);
     dispatcher = new Dispatcher(clock);
+    sequences = new Sequences(clock);
+    inbox = new Inbox(sequences::add);
     for (DriveSettings drive : settings.drives()) {
       var interest = new Interest();
       var work = new DriveWork(drive, settings, dispatcher, interest, clock);
@@ -75,17 +77,20 @@ public final class Line {
     owner = Thread.currentThread();
     steppedAt = clock.nanos();
     master.awaitSilence();
+    resumeAfterHang();
     takeRequests();
     watchControllers(false);
     for (DriveWork drive : drives.keySet()) {
       drive.plc.advance();
       drive.plcWords.pump();
     }
+    settle();
     Turn turn = scheduler.next(clock.nanos());
     publish();
     if (turn != null) {
       execute(turn);
-      dispatcher.settle();
+      resumeAfterHang();
+      settle();
       publish();
     } else if (inbox.isEmpty()) {
       clock.park(scheduler.wakeAt(clock.nanos()));
@@ -95,22 +100,23 @@ public final class Line {
   /**
    * Refuses what is queued, loses every controller, sends the stops, and closes the port (rule 8).
    *
-   * @return whether every stop was acknowledged
+   * @return whether every stop is done
    */
   public boolean shutDown() {
     inbox.close();
+    resumeAfterHang();
     takeRequests();
-    dispatcher.cancelAll(Status.SHUTTING_DOWN);
+    cancelAll(Status.SHUTTING_DOWN);
     watchControllers(true);
     drives.keySet().forEach(drive -> drive.stops.renew());
     master.reopenNow();
     Turn turn;
-    while ((turn = scheduler.urgentStop(any -> true)) != null) {
+    while ((turn = nextToShutDown()) != null) {
       execute(turn);
     }
     master.close();
     // A reset joins the queue only once its stop is through.
-    dispatcher.cancelAll(Status.SHUTTING_DOWN);
+    cancelAll(Status.SHUTTING_DOWN);
     boolean delivered = true;
     for (DriveWork drive : drives.keySet()) {
       if (drive.stops.pending()) {
@@ -121,41 +127,56 @@ public final class Line {
       }
     }
     publish();
+    sequences.answer(Clock.NEVER);
     return delivered;
   }
 
   /** After a bug in a step: answers everyone who waits, and shows no value as good. */
   void recover() {
-    dispatcher.cancelAll(Status.CANCELLED);
+    cancelAll(Status.CANCELLED);
     loseDrives();
     publish();
   }
 
   /** For another thread to call now and then: frozen values must not pass for good ones. */
   void checkForHang() {
-    if (!hung && hangs()) {
-      LOG.error(
-          "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
-          settings.name());
-      drives.values().forEach(Drive::publishAsLost);
-      hung = true;
+    synchronized (hangLock) {
+      if (!hung && clock.nanos() - steppedAt > millis(5000 + 3L * settings.timing().timeoutMs())) {
+        LOG.error(
+            "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
+            settings.name());
+        hung = true;
+        drives.values().forEach(Drive::publishAsHung);
+        inbox.hang();
+      }
     }
   }
 
-  CompletableFuture<Outcome> submit(Lane lane, Consumer<Consumer<Outcome>> begin) {
-    var task = new Task(lane, begin, new CompletableFuture<>());
-    Status admitted = inbox.offer(task);
-    if (admitted == Status.GOOD) {
-      wake();
+  /** Takes an operation, alone or with the rest of its request. On any thread. */
+  CompletableFuture<Outcome> submit(Operation operation) {
+    ClientRequest request = operation.caller.request();
+    if (request == null) {
+      admit(List.of(operation));
     } else {
-      task.future().complete(Outcome.failed(admitted));
+      request.add(this, operation);
     }
-    return task.future();
+    return operation.answer;
   }
 
-  /** Whether a step has been under way for far longer than its transactions can take. */
-  boolean hangs() {
-    return clock.nanos() - steppedAt > millis(5000 + 3L * settings.timing().timeoutMs());
+  /** Takes one request's operations for this line. On any thread. */
+  void admit(List<Operation> operations) {
+    inbox.offer(new RequestPart(operations));
+    wake();
+  }
+
+  /** Takes a PLC's signal. On any thread. */
+  void signal(DriveWork drive, Runnable signal) {
+    inbox.offer(
+        () -> {
+          beforeChange(drive);
+          signal.run();
+        });
+    wake();
   }
 
   void wake() {
@@ -165,31 +186,66 @@ public final class Line {
     }
   }
 
-  /** Changes a drive's state on this thread, without a turn on the line. */
-  CompletableFuture<Outcome> decide(DriveWork drive, Supplier<Status> decision) {
-    return submit(
-        Lane.SIGNAL,
-        outcome -> {
-          // A loss is judged by what held when it happened, so it is dealt with first.
-          dispatcher.watch(drive, false);
-          changed.add(drive);
-          Status status = decision.get();
-          outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
-        });
+  /** Work that changes a drive's state on this thread, without a turn on the line. */
+  Operation.Work decision(DriveWork drive, Supplier<Status> decision) {
+    return (part, outcome) -> {
+      beforeChange(drive);
+      Status status = decision.get();
+      outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
+    };
+  }
+
+  // A loss is judged by what held when it happened, so it is dealt with first.
+  private void beforeChange(DriveWork drive) {
+    dispatcher.watch(drive, false);
+    changed.add(drive);
   }
 
   private void takeRequests() {
-    for (Task next = inbox.take(); next != null; next = inbox.take()) {
-      Task task = next;
-      task.begin()
-          .accept(
-              outcome ->
-                  answers.add(
-                      () -> {
-                        inbox.release(task);
-                        task.future().complete(outcome);
-                      }));
+    for (Runnable task = inbox.take(); task != null; task = inbox.take()) {
+      task.run();
     }
+  }
+
+  /** Ends the jobs that need the line no more, and begins the operations that waited for them. */
+  private void settle() {
+    do {
+      dispatcher.settle();
+    } while (sequences.advance());
+  }
+
+  private void cancelAll(Status status) {
+    dispatcher.cancelAll(status);
+    sequences.cancelAll(status);
+  }
+
+  /** The stops, and then the polls that show what they have done. */
+  private @Nullable Turn nextToShutDown() {
+    Turn stop = scheduler.urgentStop(any -> true);
+    DriveWork drive =
+        Collections.min(drives.keySet(), Comparator.comparingLong(each -> each.stops.pollAt()));
+    if (stop != null || drive.stops.pollAt() == Clock.NEVER) {
+      return stop;
+    }
+    clock.sleepUntil(drive.stops.pollAt());
+    drive.poller.restart();
+    return drive.pollTurn();
+  }
+
+  /** Everyone has been answered meanwhile, so nothing but their stops may still be done. */
+  private void resumeAfterHang() {
+    synchronized (hangLock) {
+      steppedAt = clock.nanos();
+      if (!hung) {
+        return;
+      }
+      hung = false;
+      inbox.resume();
+    }
+    LOG.info("{} no longer hangs.", settings.name());
+    loseDrives();
+    takeRequests();
+    drives.keySet().forEach(drive -> drive.stops.keep());
   }
 
   private void watchControllers(boolean shuttingDown) {
@@ -224,16 +280,11 @@ public final class Line {
 
   // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
   private void publish() {
-    if (hung) {
-      steppedAt = clock.nanos();
-      hung = false;
-      loseDrives();
-    }
+
     for (DriveWork drive : changed) {
       requireNonNull(drives.get(drive)).publish();
     }
     changed.clear();
-    answers.forEach(Runnable::run);
-    answers.clear();
+    sequences.answer(clock.nanos());
   }
 }

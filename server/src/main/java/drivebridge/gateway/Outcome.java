@@ -1,6 +1,7 @@
 package drivebridge.gateway;
 
 import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +20,16 @@ public record Outcome(Status status, int value, int exceptionCode, @Nullable Int
     return new Outcome(status, 0, 0, null);
   }
 
-  static Outcome of(Result result, int value) {
+  /** For a request that was kept from the drive, which would have sent that exception. */
+  static Outcome foreseen(Status status, int exceptionCode) {
+    return new Outcome(status, 0, exceptionCode, null);
+  }
+
+  static Outcome of(Transaction done, int value) {
     return new Outcome(
-        Status.of(result),
+        Status.of(done),
         value,
-        result instanceof Result.Refused refused ? refused.code() : 0,
+        done.result() instanceof Result.Refused refused ? refused.code() : 0,
         null);
   }
 

@@ -10,6 +10,7 @@ import drivebridge.time.Clock;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Reads and writes of a drive's parameters, and of any other register by its address. */
@@ -17,10 +18,12 @@ final class ParameterAccess {
   private final DriveState state;
 
   private final Clock clock;
+  private final RefusalGuard guard;
 
   ParameterAccess(DriveState state, Clock clock) {
     this.clock = clock;
     this.state = state;
+    guard = new RefusalGuard(state, read(state.setup().onBusError(), true));
   }
 
   /** The scale of a parameter, given the drive's other parameters. */
@@ -31,33 +34,34 @@ final class ParameterAccess {
     return fine ? new Scale(parameter.scale().decimals() + 1) : parameter.scale();
   }
 
-  Step readRegister(int address) {
-    return read(address, false);
+  Step readRegister(int address, Role role) {
+    return read(address, false, role, clock.nanos());
   }
 
   /** Reads a row of the catalogue, after whatever scales it unless that was read since the time. */
-  Step readParameter(int address, long since) {
-    return withScale(address, since, () -> read(address, true));
+  Step readParameter(int address, Role role, long since) {
+    return withScale(address, role, since, () -> read(address, true, role, since));
   }
 
   Step writeRegister(int address, int value) {
-    return write(address, value, false);
+    return write(address, value, false, clock.nanos());
   }
 
   Step writeParameter(Parameter parameter, double value, long since) {
     return withScale(
         parameter.address(),
+        Role.ENGINEER,
         since,
         () -> {
           Scale scale = scale(state.settings.family(), parameter, state.parameters.entries());
           OptionalInt raw = scale.toRaw(value);
           return raw.isEmpty() || (parameter.wholeNumber() && raw.getAsInt() != value)
               ? Step.fail(Status.OUT_OF_RANGE)
-              : write(parameter.address(), raw.getAsInt(), true);
+              : write(parameter.address(), raw.getAsInt(), true, since);
         });
   }
 
-  private Step withScale(int address, long since, Supplier<Step> then) {
+  private Step withScale(int address, Role role, long since, Supplier<Step> then) {
     Integer stepSwitch = state.setup().fineStepSwitches().get(address);
     return new Step.Decide(
         () -> {
@@ -65,13 +69,22 @@ final class ParameterAccess {
             return then.get();
           }
           // Firmware that lacks the switch has the usual steps.
-          return read(stepSwitch, true)
+          return read(stepSwitch, true, role, since)
               .andThen(
                   read ->
                       read.isGood() || read.status() == Status.NOT_FOUND
                           ? then.get()
                           : new Step.Done(read));
         });
+  }
+
+  private Step read(int address, boolean scaleIsFresh, Role role, long since) {
+    Step read = read(address, scaleIsFresh);
+    return new Step.Decide(
+        () ->
+            role.includes(Role.OPERATOR) || state.addresses.unknown(state.settings.read(address))
+                ? read
+                : guard.read(address, since, read));
   }
 
   private Step read(int address, boolean scaleIsFresh) {
@@ -95,36 +108,45 @@ final class ParameterAccess {
         forgetScaledBy(read.address());
       }
     }
-    return Step.fail(Status.of(done.result()));
+    return Step.fail(Status.of(done));
   }
 
   // Rule 10: each write wears the EEPROM, so one that would change nothing is left out.
-  private Step write(int address, int value, boolean scaleIsFresh) {
+  private Step write(int address, int value, boolean scaleIsFresh, long since) {
     Request.Write write = state.settings.write(address, value);
+    Function<Outcome, Step> send =
+        read ->
+            guard.write(
+                address,
+                value,
+                since,
+                new Step.Send(
+                    write,
+                    done -> new Step.Done(wasWritten(write, done, scaleIsFresh).after(read))));
     if (state.setup().acts(address)) {
-      return new Step.Send(write, done -> new Step.Done(wasWritten(write, done, scaleIsFresh)));
+      return send.apply(Outcome.failed(Status.NOT_READ));
     }
-    Step fresh = read(address, scaleIsFresh);
-    return fresh.andThen(
-        read -> {
-          if (read.isGood() && read.value() == value) {
-            state.acknowledged.put(address, Reading.good(value, clock.now()), clock.nanos());
-            return new Step.Done(read.after(read));
-          }
-          // A register that cannot be read may still be written: the drive judges.
-          return read.status().unanswered()
-              ? new Step.Done(read)
-              : new Step.Send(
-                  write, done -> new Step.Done(wasWritten(write, done, scaleIsFresh).after(read)));
-        });
+    Step readThenWrite =
+        read(address, scaleIsFresh)
+            .andThen(
+                read -> {
+                  if (read.isGood() && read.value() == value) {
+                    state.acknowledged.put(
+                        address, Reading.good(value, clock.now()), clock.nanos());
+                    return new Step.Done(read.after(read));
+                  }
+                  // A register that cannot be read may still be written: the drive judges.
+                  return read.status().unanswered() ? new Step.Done(read) : send.apply(read);
+                });
+    return guard.readBeforeWrite(address, value, since, readThenWrite);
   }
 
   private Outcome wasWritten(Request.Write write, Transaction done, boolean scaleIsFresh) {
     int address = write.address();
     int value = write.values().get(0);
-    Status status = Status.of(done.result());
+    Status status = Status.of(done);
     if (status != Status.GOOD && status != Status.TIMEOUT) {
-      return Outcome.of(done.result(), value);
+      return Outcome.of(done, value);
     }
     state.tally.parameterWrites++;
     state.wear.written(address, done.endedAt());
@@ -142,7 +164,7 @@ final class ParameterAccess {
       state.parameters.forget(other -> other == address);
       forgetScaledBy(address);
     }
-    return Outcome.of(done.result(), value);
+    return Outcome.of(done, value);
   }
 
   private void remember(int address, int value, Transaction done, boolean scaleIsFresh) {

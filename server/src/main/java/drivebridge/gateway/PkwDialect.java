@@ -12,6 +12,9 @@ public interface PkwDialect {
     return false;
   }
 
+  /** Whether the request writes a parameter that acts each time that it is written. */
+  boolean actsAgain(Pkw request);
+
   /** Notes a request that differs from the last one. */
   default void changedTo(Pkw request) {}
 

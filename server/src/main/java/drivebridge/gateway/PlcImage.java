@@ -116,8 +116,10 @@ final class PlcImage {
               && !new ControlWord(before).starts();
       return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, edge, at);
     }
-    boolean held =
-        state.setup().acts(register) && Objects.equals(lastActed.put(register, value), value);
+    if (!state.setup().actsAgain(register)) {
+      return new Change(register, value, false, at);
+    }
+    boolean held = Objects.equals(lastActed.put(register, value), value) || before == null;
     return held ? null : new Change(register, value, false, at);
   }
 }

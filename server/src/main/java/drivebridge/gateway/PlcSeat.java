@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 final class PlcSeat {
   private final DriveWork drive;
 
-  private UserParameters withoutPlc;
   private boolean taken;
   private StationStatus station;
 
@@ -17,7 +16,7 @@ final class PlcSeat {
   PlcSeat(DriveWork drive, DriveSettings settings, @Nullable Profidrive profidrive) {
     this.profidrive = profidrive;
     this.drive = drive;
-    withoutPlc = settings.userParameters();
+
     station = StationStatus.atStart(settings.station());
   }
 
@@ -48,7 +47,7 @@ final class PlcSeat {
     } else if (signal instanceof PlcSignal.Exchange exchange) {
       seat(exchange.controller(), exchange.parameters());
     } else {
-      seat(null, withoutPlc);
+      seat(null, drive.state.configured);
     }
   }
 
@@ -57,7 +56,7 @@ final class PlcSeat {
     if (taken || drive.authority.bars(who)) {
       return Status.LOCKED;
     }
-    withoutPlc = parameters;
+    drive.state.configured = parameters;
     drive.use(parameters);
     return Status.GOOD;
   }

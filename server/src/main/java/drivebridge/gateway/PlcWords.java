@@ -270,7 +270,7 @@ final class PlcWords {
               made.set(command);
               return command == null
                   ? Step.fail(Status.CANCELLED)
-                  : drive.door.pass(caller, command, caller.askedAt());
+                  : drive.door.pass(caller, command, caller::askedAt);
             });
     commands.sending = true;
     dispatcher.commands.add(
@@ -278,6 +278,7 @@ final class PlcWords {
             drive,
             step,
             starts,
+            null,
             outcome -> {
               commands.sending = false;
               then.accept(made.get(), outcome);
@@ -293,6 +294,7 @@ final class PlcWords {
         drive,
         caller,
         command,
+        null,
         outcome -> {
           commands.sending = false;
           ended(
@@ -305,15 +307,19 @@ final class PlcWords {
 
   private void sendParameter(Controller controller, Change change) {
     parameters.sending = true;
-    dispatcher.access(
+    dispatcher.write(
         drive,
+        caller(clock.nanos()),
+        change.register(),
         drive.parameters.writeRegister(change.register(), change.value()),
+        null,
         outcome -> {
           parameters.sending = false;
           // The read before each write keeps a second try from writing twice.
           boolean again =
               outcome.status() == Status.NO_COMMUNICATION
-                  || (outcome.status() == Status.TIMEOUT && !state.setup().acts(change.register()));
+                  || (outcome.status() == Status.TIMEOUT
+                      && !state.setup().actsAgain(change.register()));
           ended(change, outcome, controller, again ? parameters : null);
         });
   }

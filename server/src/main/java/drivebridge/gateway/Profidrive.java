@@ -99,7 +99,7 @@ final class Profidrive {
       }
       letGo();
     }
-    // A reset sends a stop first, so without a fault it would stop a motor that runs well.
+
     if (before != null
         && !before.resets()
         && control.resets()
@@ -109,6 +109,7 @@ final class Profidrive {
           work,
           caller(),
           Command.word(Registers.FAULT_CONTROL, Registers.RESET),
+          null,
           audit(Registers.FAULT_CONTROL, Registers.RESET));
     }
     advance();

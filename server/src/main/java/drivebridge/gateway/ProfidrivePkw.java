@@ -27,6 +27,13 @@ public final class ProfidrivePkw implements PkwDialect {
   }
 
   @Override
+  public boolean actsAgain(Pkw request) {
+    return request.id() == Pkw.WRITE
+        && Numbers.register(request.pnu(), family.addressing()).stream()
+            .anyMatch(family.setup()::actsAgain);
+  }
+
+  @Override
   public CompletableFuture<Pkw> ask(Caller caller, Pkw request) {
     boolean write = request.id() == Pkw.WRITE;
     if (!write && request.id() != Pkw.READ) {
@@ -45,7 +52,7 @@ public final class ProfidrivePkw implements PkwDialect {
     boolean readOnly = family.catalogue().at(address).filter(row -> !row.writable()).isPresent();
     return (write
             ? drive.writeRegister(caller, address, request.pwe2())
-            : drive.readRegister(address))
+            : drive.readRegister(caller, address))
         .thenApply(
             outcome ->
                 switch (outcome.status()) {

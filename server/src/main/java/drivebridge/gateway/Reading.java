@@ -18,6 +18,11 @@ public record Reading<T>(@Nullable T value, Status status, Instant time) {
     return new Reading<>(null, status, time);
   }
 
+  /** The same value, which may no longer be true. */
+  Reading<T> outdated() {
+    return status == Status.GOOD ? new Reading<>(value, Status.UNCERTAIN, time) : this;
+  }
+
   public <R> Reading<R> map(Function<? super T, ? extends R> convert) {
     return new Reading<>(value == null ? null : convert.apply(value), status, time);
   }

@@ -39,7 +39,7 @@ final class RegisterStore {
 
   /** Takes in how a read ended. One lost or damaged reply changes nothing. */
   void record(Request.Read read, Transaction done) {
-    Status status = Status.of(done.result());
+    Status status = Status.of(done);
     for (int i = 0; i < read.count(); i++) {
       int register = read.address() + i;
       if (done.result() instanceof Result.Values values) {

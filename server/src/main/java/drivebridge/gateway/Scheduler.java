@@ -2,6 +2,7 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Comparator;
@@ -33,6 +34,11 @@ final class Scheduler {
   /** After so many commands, lesser work gets one turn. */
   private static final int COMMANDS_IN_A_ROW = 8;
 
+  /**
+   * After so many stops without an answer, the drives that do answer get as long for themselves.
+   */
+  private static final int UNANSWERED_STOPS_IN_A_ROW = 3;
+
   /** Bounds how late a lost controller is noticed on a line with a long cycle. */
   private static final long LONGEST_IDLE = millis(50);
 
@@ -43,6 +49,10 @@ final class Scheduler {
   /** The drives whose stops have had their first tries since the line last did anything else. */
   private final Set<DriveWork> justStopped = new HashSet<>();
 
+  private int unansweredStops;
+  private long unansweredStopsTook;
+  private long neighboursUntil;
+  private @Nullable DriveWork lastPolled;
   private int pollsInARow = 1;
   private int commandsInARow;
   private int parametersInARow;
@@ -64,19 +74,22 @@ final class Scheduler {
     Turn parameter = dispatcher.parameters.advance();
     DriveWork polled = duePoll(now);
     // A client that repeats its stop without a pause must not blind the whole line.
-    Turn stop = urgentStop(drive -> polled == null || !justStopped.contains(drive));
+    Predicate<DriveWork> mayStop =
+        drive -> now >= neighboursUntil || answers(drive) || (polled == null && command == null);
+    Turn stop = urgentStop(mayStop.and(drive -> polled == null || !justStopped.contains(drive)));
     if (stop != null) {
       return stop;
     }
     // After one other request, a due poll goes next. Only a background read leaves a command its
     // place, or it would double a command's longest wait.
     boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
-    if (polled != null && (pollFirst || drives.stream().anyMatch(drive -> drive.stops.urgent()))) {
+    if (polled != null
+        && (pollFirst || drives.stream().filter(mayStop).anyMatch(drive -> drive.stops.urgent()))) {
       return poll(polled);
     }
     DriveWork owedStop =
         first(
-            drives.stream().filter(d -> !d.lost() && d.stops.retryAt() <= now),
+            drives.stream().filter(mayStop).filter(d -> !d.lost() && d.stops.retryAt() <= now),
             d -> d.stops.retryAt());
     if (owedStop != null) {
       return other(owedStop.stopTurn());
@@ -97,6 +110,8 @@ final class Scheduler {
       // A line that idles has room, so nothing needs to push in ahead of the next poll.
       pollsInARow = 0;
       commandsInARow = 0;
+      unansweredStops = 0;
+      unansweredStopsTook = 0;
       return null;
     }
     return poll(polled);
@@ -113,7 +128,10 @@ final class Scheduler {
     DriveWork drive =
         first(
             drives.stream().filter(d -> d.stops.urgent()).filter(eligible),
-            d -> 2L * d.stops.tries() + (d.lost() ? 1 : 0));
+            d ->
+                d.lost()
+                    ? 100L + d.stops.tries()
+                    : 2L * d.stops.tries() + (d.state.health.steady() ? 0 : 1));
     if (drive == null) {
       return null;
     }
@@ -123,7 +141,30 @@ final class Scheduler {
           if (!drive.stops.urgent()) {
             justStopped.add(drive);
           }
+          countUnanswered(done);
         });
+  }
+
+  /**
+   * Dead drives' stops must not blind their neighbours, or let those drives' own time-outs expire.
+   */
+  private void countUnanswered(Transaction stop) {
+    if (!(stop.result() instanceof Result.Unanswered)) {
+      return;
+    }
+    unansweredStopsTook += stop.endedAt() - stop.sentAt() + silence;
+    if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW) {
+      boolean neighbours =
+          drives.stream().anyMatch(drive -> drive.state.health.steady() && !drive.stops.unheard());
+      neighboursUntil = neighbours ? stop.endedAt() + unansweredStopsTook : 0;
+      unansweredStops = 0;
+      unansweredStopsTook = 0;
+    }
+  }
+
+  /** Whether nothing suggests that its stop will go unanswered. */
+  private static boolean answers(DriveWork drive) {
+    return !drive.lost() && drive.stops.tries() == 0;
   }
 
   /**
@@ -132,8 +173,14 @@ final class Scheduler {
   private @Nullable DriveWork duePoll(long now) {
     List<DriveWork> due = drives.stream().filter(drive -> pollAt(drive) <= now).toList();
     DriveWork next =
-        first(due.stream(), drive -> dispatcher.awaitsPoll(drive) ? 0 : drive.poller.dueAt());
-    if (next == null || !next.lost() || probeWasStop) {
+        first(
+            due.stream(),
+            drive ->
+                dispatcher.awaitsPoll(drive)
+                        || (drive.stops.pollAt() <= now && !drive.equals(lastPolled))
+                    ? 0
+                    : drive.poller.dueAt());
+    if (next == null || !next.lost() || probeWasStop || next.stops.pollAt() <= now) {
       return next;
     }
     DriveWork owed =
@@ -146,7 +193,7 @@ final class Scheduler {
       return 0;
     }
     boolean neighbours = drive.lost() && drives.stream().anyMatch(other -> !other.lost());
-    return Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0);
+    return Math.min(drive.stops.pollAt(), Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0));
   }
 
   private Turn poll(DriveWork drive) {
@@ -156,6 +203,7 @@ final class Scheduler {
         keptStop ? drive.stopTurn() : drive.pollTurn(),
         done -> {
           pollsInARow = Math.min(pollsInARow + 1, 2);
+          lastPolled = drive;
           afterBackground = false;
           justStopped.clear();
           probeWasStop = keptStop || (probeWasStop && !probe);
@@ -209,7 +257,7 @@ final class Scheduler {
 
   /** Rule 5: a kept stop takes the place of a lost drive's probe. */
   private static boolean probesWithStop(DriveWork drive) {
-    return drive.lost() && drive.stops.unheard();
+    return drive.lost() && drive.stops.unheard() && drive.stops.pollAt() == Clock.NEVER;
   }
 
   private static Turn after(Turn turn, Consumer<Transaction> more) {

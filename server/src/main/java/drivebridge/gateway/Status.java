@@ -1,12 +1,14 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.ExceptionCode;
+import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
 
 /** The quality of a value, or how a request ended. */
 public enum Status {
   GOOD,
-  /** The last value read, while the drive has its quiet second after a reset. */
+  /** The last value read, in the quiet second after a reset, or when a newer one was asked for. */
   UNCERTAIN,
   /** Not read yet. */
   WAITING,
@@ -14,7 +16,7 @@ public enum Status {
   NOT_READ,
   /** The drive is lost; a request was not sent. */
   NO_COMMUNICATION,
-  /** The request was sent and not answered, so it may have been carried out. */
+  /** The request was sent, and no answer says how it ended, so it may have been carried out. */
   TIMEOUT,
   NOT_FOUND,
   OUT_OF_RANGE,
@@ -25,7 +27,7 @@ public enum Status {
   ACCESS_DENIED,
   /** Someone else has the drive to itself. */
   LOCKED,
-  /** A stop overtook the command, or its sender is gone. */
+  /** A stop or a newer write overtook it, a write that it follows failed, or its sender is gone. */
   CANCELLED,
   /** The drive sent an exception other than 02, 03 and 04. */
   DRIVE_ERROR,
@@ -33,8 +35,12 @@ public enum Status {
   DISABLED,
   SHUTTING_DOWN;
 
-  static Status of(Result result) {
+  static Status of(Transaction done) {
+    Result result = done.result();
     if (result instanceof Result.Refused refused) {
+      if (done.request() instanceof Request.Write && !refused.meansNotDone()) {
+        return TIMEOUT;
+      }
       return switch (refused.code()) {
         case ExceptionCode.ADDRESS -> NOT_FOUND;
         case ExceptionCode.VALUE -> OUT_OF_RANGE;

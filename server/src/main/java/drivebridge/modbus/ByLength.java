@@ -25,7 +25,9 @@ final class ByLength implements Order {
 
   @Override
   public Verdict judge(int id, Reply reply) {
-    boolean asked = outstanding(reply.unit()).settle(reply);
+    // After a gateway's exception the drive's own reply may still come.
+    boolean isFinal = !(reply.result() instanceof Result.Refused refused) || refused.meansNotDone();
+    boolean asked = isFinal && outstanding(reply.unit()).settle(reply);
     return reply.fits(requireNonNull(waiting))
         ? Verdict.ANSWER
         : asked ? Verdict.EARLIER : Verdict.UNASKED;

@@ -11,7 +11,16 @@ public sealed interface Result {
   record Written() implements Result {}
 
   /** The unit answered with an exception. */
-  record Refused(int code) implements Result {}
+  record Refused(int code) implements Result {
+    /**
+     * Whether the request was not carried out: 01 to 04, and 06, which is "busy". 05 means "under
+     * way", and a gateway's 0B that it heard no reply (Modbus Application Protocol 1.1b3, section
+     * 7).
+     */
+    public boolean meansNotDone() {
+      return (code >= 1 && code <= 4) || code == 6;
+    }
+  }
 
   /** The request went out, and no valid answer came: a write may or may not have been done. */
   enum Unanswered implements Result {

@@ -9,20 +9,21 @@ import drivebridge.alarms.DeviceHealth;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Act;
 import drivebridge.gateway.Caller;
-import drivebridge.gateway.Contact;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.Status;
 import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 
 /** Binds a drive's conditions, their methods, and the health that follows from them. */
 final class AlarmNodes {
@@ -32,12 +33,16 @@ final class AlarmNodes {
   private final AuditTrail audit;
   private final Clock clock;
 
+  /** A method raises events, which may take too long for the thread of a channel. */
+  private final Executor inTurn;
+
   AlarmNodes(Model model, ConditionFields fields, Alarms alarms, AuditTrail audit, Clock clock) {
     this.model = model;
     this.fields = fields;
     this.alarms = alarms;
     this.audit = audit;
     this.clock = clock;
+    inTurn = new ExecutionQueue(model.context().getServer().getExecutorService())::submit;
   }
 
   void bind(Bindings bind) {
@@ -46,7 +51,7 @@ final class AlarmNodes {
     bind.variable(
         "DeviceHealth",
         snapshot ->
-            snapshot.contact().state() == Contact.State.LOST
+            snapshot.contact().lost()
                 ? Reading.good(DeviceHealth.FAILURE.ordinal(), snapshot.contact().since())
                 : snapshot
                     .fault()
@@ -115,27 +120,27 @@ final class AlarmNodes {
     bind.method(
         member,
         role,
-        (caller, in) -> {
-          StatusCode result = code(act.apply(caller, in));
-          Act.Values values =
-              in.isEmpty() || comment(in).isEmpty()
-                  ? Act.Values.NONE
-                  : new Act.Values(null, Text.printable(comment(in)), "");
-          audit.record(
-              new AuditRecord(
-                  clock.now(),
-                  AuditRecord.Kind.ALARM,
-                  bind.drive().settings().name(),
-                  member,
-                  caller.controller().user(),
-                  caller.controller().client(),
-                  result,
-                  values));
-          if (!result.isGood()) {
-            throw new UaException(result);
-          }
-          return List.of();
-        });
+        (caller, in) ->
+            CompletableFuture.supplyAsync(
+                () -> {
+                  StatusCode result = code(act.apply(caller, in));
+                  Act.Values values =
+                      in.isEmpty() || comment(in).isEmpty()
+                          ? Act.Values.NONE
+                          : new Act.Values(null, Text.printable(comment(in)), "");
+                  audit.record(
+                      new AuditRecord(
+                          clock.now(),
+                          AuditRecord.Kind.ALARM,
+                          bind.drive().settings().name(),
+                          member,
+                          caller.controller().user(),
+                          caller.controller().client(),
+                          result,
+                          values));
+                  return new MethodResult(result, List.of());
+                },
+                inTurn));
   }
 
   private static byte[] eventId(List<Object> arguments) {

@@ -19,22 +19,25 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /** Ties the nodes of one drive to it. Paths are relative to the drive, such as Status.State. */
 final class Bindings {
-  /** Carries out a write whose value has the node's data type. */
+  /** Begins a write whose value has the node's data type. */
   interface Writer {
     CompletableFuture<Outcome> write(Caller caller, Object value) throws UaException;
   }
 
-  /** Carries out a call whose arguments have the declared types, and returns its results. */
+  /** Begins a call whose arguments have the declared types. Neither may block. */
   interface Method {
-    List<Object> call(Caller caller, List<Object> arguments) throws UaException;
+    CompletableFuture<MethodResult> call(Caller caller, List<Object> arguments);
   }
 
   private final Model model;
   private final Drive drive;
   private final Sessions sessions;
   private final Map<NodeId, Tag> tags;
+  private final WriteTargets targets;
 
-  Bindings(Model model, Drive drive, Sessions sessions, Map<NodeId, Tag> tags) {
+  Bindings(
+      Model model, Drive drive, Sessions sessions, Map<NodeId, Tag> tags, WriteTargets targets) {
+    this.targets = targets;
     this.model = model;
     this.drive = drive;
     this.sessions = sessions;
@@ -78,7 +81,8 @@ final class Bindings {
 
   /** {@code role} only tells clients what to grey out; the gateway decides. */
   void writable(String member, Supplier<Role> role, Writer writer) {
-    node(member).getFilterChain().addFirst(new WriteFilter(sessions, role, writer));
+    node(member).getFilterChain().addFirst(new WriteFilter(sessions, role));
+    targets.add(node(member).getNodeId(), writer);
   }
 
   void method(String member, Role role, Method method) {

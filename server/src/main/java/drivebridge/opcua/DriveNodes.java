@@ -95,9 +95,7 @@ final class DriveNodes {
     bind.method(
         "Control." + name,
         Role.OPERATOR,
-        (caller, in) -> {
-          Statuses.require(command.apply(caller, in).join().status());
-          return List.of();
-        });
+        (caller, in) ->
+            command.apply(caller, in).thenApply(outcome -> MethodResult.of(outcome.status())));
   }
 }

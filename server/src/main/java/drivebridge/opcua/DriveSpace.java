@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.drive.Parameter;
+import drivebridge.gateway.Caller;
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +20,11 @@ import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
-import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +38,13 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   private final AddressSpaceFilter filter;
   private final Subscriptions subscriptions;
+  private final Sessions sessions;
   private final Clock clock;
 
   DriveSpace(OpcUaServer server, Population population, Clock clock) {
     super(server);
     this.clock = clock;
+    sessions = population.sessions();
     var model = new Model(getNodeContext());
 
     filter = SimpleAddressSpaceFilter.create(model::owns);
@@ -82,6 +81,10 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
             .filter(i -> isParameterValue(reads.get(i)))
             .boxed()
             .toList();
+    if (parameters.isEmpty()) {
+      return results;
+    }
+    Caller caller = sessions.reader(context.getSession().orElse(null));
     // The cast saturates, and clients do send the largest double.
     long since = clock.nanos() - (long) (maxAge * 1e6);
     Map<Integer, CompletableFuture<Reading<Double>>> asked = new HashMap<>();
@@ -91,7 +94,7 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
       asked.put(
           index,
           parameters.size() <= MOST_PARAMETERS_ASKED
-              ? tag.drive().readParameter(parameter, since)
+              ? tag.drive().readParameter(caller, parameter, since)
               : CompletableFuture.completedFuture(tag.drive().peekParameter(parameter, since)));
     }
     asked.forEach(
@@ -115,24 +118,6 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
                     ? super.write(context, List.of(write)).get(0)
                     : new StatusCode(StatusCodes.Bad_WriteNotSupported))
         .toList();
-  }
-
-  /**
-   * Milo's own version refuses a session's 65th waiting call, even a stop (rule 5). The gateway's
-   * queues bound the waiting calls instead.
-   */
-  @Override
-  public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
-    List<CallMethodResult> results = new ArrayList<>();
-    for (CallMethodRequest call : calls) {
-      try {
-        results.add(
-            getInvocationHandler(call.getObjectId(), call.getMethodId()).invoke(context, call));
-      } catch (UaException e) {
-        results.add(new CallMethodResult(e.getStatusCode(), null, null, null));
-      }
-    }
-    return results;
   }
 
   @Override

@@ -6,11 +6,9 @@ import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.Status;
 import drivebridge.input.Text;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.eclipse.milo.opcua.stack.core.UaException;
 
 /** Binds DI's locking services to the drive's lock. */
 final class LockNodes {
@@ -52,12 +50,12 @@ final class LockNodes {
         snapshot -> Optional.ofNullable(snapshot.module().lockHolder()).map(read).orElse(unlocked));
   }
 
-  private static List<Object> result(CompletableFuture<Outcome> request, Status notDone)
-      throws UaException {
-    Status status = request.join().status();
-    if (status != notDone) {
-      Statuses.require(status);
-    }
-    return List.of(status == notDone ? NOT_DONE : OK);
+  private static CompletableFuture<MethodResult> result(
+      CompletableFuture<Outcome> request, Status notDone) {
+    return request.thenApply(
+        outcome ->
+            outcome.status() == notDone
+                ? MethodResult.of(Status.GOOD, NOT_DONE)
+                : MethodResult.of(outcome.status(), OK));
   }
 }

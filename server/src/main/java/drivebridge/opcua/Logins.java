@@ -62,7 +62,7 @@ final class Logins implements IdentityValidator {
   public Identity validateIdentityToken(
       Session session, UserIdentityToken token, UserTokenPolicy policy, SignatureData signature)
       throws UaException {
-    Request.current().application = session.getClientDescription();
+    LoginAttempt.current().application = session.getClientDescription();
     if (token instanceof AnonymousIdentityToken && settings.anonymous() != null) {
       return AnonymousIdentityValidator.INSTANCE.validateIdentityToken(
           session, token, policy, signature);
@@ -95,7 +95,7 @@ final class Logins implements IdentityValidator {
     protected Identity.@Nullable UsernameIdentity authenticateUsernamePassword(
         Session session, String name, String password) {
       return accounts
-          .logIn(name, password, Request.current().address)
+          .logIn(name, password, LoginAttempt.current().address)
           .map(user -> new DefaultUsernameIdentity(user.name()))
           .orElse(null);
     }

@@ -7,6 +7,7 @@ import drivebridge.gateway.Caller;
 import drivebridge.gateway.Role;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.methods.AbstractMethodInvocationHandler;
 import org.eclipse.milo.opcua.sdk.server.methods.InvalidArgumentException;
@@ -16,12 +17,13 @@ import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 
 /** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
 final class MethodHandler extends AbstractMethodInvocationHandler implements AttributeFilter {
@@ -86,16 +88,26 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
     }
   }
 
+  /** Milo's check ends here. It does nothing, and gives the sound arguments back as its results. */
   @Override
-  protected Variant[] invoke(InvocationContext context, Variant[] arguments) throws UaException {
-    Caller caller = sessions.caller(context.getSession().orElseThrow());
-    List<Object> values =
-        Stream.of(arguments).map(argument -> requireNonNull(argument.value())).toList();
-    try {
-      return method.call(caller, values).stream().map(Variant::of).toArray(Variant[]::new);
-    } catch (UaException e) {
-      Request.current().refusals.auditedByGateway(getNode().getNodeId());
-      throw e;
-    }
+  protected Variant[] invoke(InvocationContext context, Variant[] arguments) {
+    return arguments;
+  }
+
+  /** Carries out a call that the check has passed. */
+  CompletableFuture<CallMethodResult> begin(Caller caller, CallMethodResult checked) {
+    List<Object> arguments =
+        Stream.of(requireNonNull(checked.getOutputArguments()))
+            .map(argument -> requireNonNull(argument.value()))
+            .toList();
+    return method
+        .call(caller, arguments)
+        .thenApply(
+            result ->
+                new CallMethodResult(
+                    result.status(),
+                    new StatusCode[0],
+                    new DiagnosticInfo[0],
+                    result.outputs().stream().map(Variant::of).toArray(Variant[]::new)));
   }
 }

@@ -1,6 +1,6 @@
 package drivebridge.opcua;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ulong;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
@@ -17,7 +17,6 @@ import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -54,12 +53,7 @@ final class ModuleNodes {
         "ProcessData." + Point.TO_DRIVE.get(word),
         () ->
             Role.toWrite(
-                drive
-                    .snapshot()
-                    .module()
-                    .userParameters()
-                    .target(word)
-                    .orElse(Registers.CONTROL_WORD)),
+                drive.snapshot().module().wordTargets().of(word).orElse(Registers.CONTROL_WORD)),
         (caller, value) -> drive.writeWord(caller, word, number(value)));
 
     userParameter("DataInput" + (word + 1), parameters -> parameters.dataInput().get(word));
@@ -70,7 +64,7 @@ final class ModuleNodes {
     bind.method(
         "Pkw.ReadParameter",
         Role.OBSERVER,
-        (caller, in) -> value(drive.readRegister(number(in.get(0)))));
+        (caller, in) -> value(drive.readRegister(caller, number(in.get(0)))));
     bind.method(
         "Pkw.WriteParameter",
         Role.OPERATOR,
@@ -80,11 +74,15 @@ final class ModuleNodes {
         Role.OBSERVER,
         (caller, in) -> {
           var request = Pkw.of(in.stream().map(ModuleNodes::number).toList());
-          Reading<Pkw> answer = drive.exchange(caller, request).join();
-          Statuses.require(answer.status());
-          return requireNonNull(answer.value()).words().stream()
-              .<Object>map(Unsigned::ushort)
-              .toList();
+          return drive
+              .exchange(caller, request)
+              .thenApply(
+                  answer ->
+                      MethodResult.of(
+                          answer.status(),
+                          requireNonNullElse(answer.value(), request).words().stream()
+                              .map(Unsigned::ushort)
+                              .toArray()));
         });
   }
 
@@ -148,10 +146,8 @@ final class ModuleNodes {
     }
   }
 
-  private static List<Object> value(CompletableFuture<Outcome> request) throws UaException {
-    Outcome outcome = request.join();
-    Statuses.require(outcome.status());
-    return List.of(ushort(outcome.value()));
+  private static CompletableFuture<MethodResult> value(CompletableFuture<Outcome> request) {
+    return request.thenApply(outcome -> MethodResult.of(outcome.status(), ushort(outcome.value())));
   }
 
   private static int number(Object word) {

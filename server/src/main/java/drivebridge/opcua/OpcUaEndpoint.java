@@ -41,6 +41,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final Doorman doorman;
   private final OpcUaServer server;
   private final DriveSpace space;
+  private final WriteTargets targets = new WriteTargets();
 
   // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
   private final ScheduledExecutorService sessionWatch =
@@ -94,13 +95,15 @@ public final class OpcUaEndpoint implements AutoCloseable {
         new OpcUaServer(
             config,
             profile -> new Transport(),
-            new Services(sessions, logins, history, audience, audit, clock));
+            new Services(sessions, logins, history, audience, audit));
     server.getSessionManager().addSessionListener(history.points);
     server.getSessionManager().addSessionListener(sessions);
     doorman = new Doorman(server.getSessionManager(), accounts, logins, clients, audit);
     space =
         new DriveSpace(
-            server, new Population(plant, sessions, history, audience, audit, clock), clock);
+            server,
+            new Population(plant, sessions, targets, history, audience, audit, clock),
+            clock);
     plant.drives().forEach(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
   }
 
@@ -179,7 +182,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
         executor.scheduleWithFixedDelay(guarded, intervalMs, intervalMs, TimeUnit.MILLISECONDS);
   }
 
-  /** Milo only logs why it could not bind. */
+  /** Puts the intake before Milo, and keeps the reason for which it could not bind. */
   private final class Transport extends OpcTcpServerTransport {
     Transport() {
       super(OpcTcpServerTransportConfig.newBuilder().build());
@@ -189,7 +192,14 @@ public final class OpcUaEndpoint implements AutoCloseable {
     public synchronized void bind(ServerApplicationContext context, InetSocketAddress address)
         throws Exception {
       try {
-        super.bind(context, address);
+        super.bind(
+            new RequestIntake(
+                context,
+                settings.allowInsecure(),
+                sessions,
+                new WriteService(server, targets, audit, clock),
+                new CallService(server, targets, audit, clock)),
+            address);
       } catch (Exception e) {
         bindFailure = e;
         throw e;

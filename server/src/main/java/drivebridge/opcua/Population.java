@@ -11,6 +11,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 record Population(
     Plant plant,
     Sessions sessions,
+    WriteTargets targets,
     HistoryReads reads,
     Audience audience,
     AuditTrail audit,
@@ -40,7 +41,8 @@ record Population(
           folder.id(), NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
       model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
       history.notifier(name.id(), settings.name());
-      var bindings = new Bindings(model, drive, sessions, tags);
+      targets.add(name.id(), drive);
+      var bindings = new Bindings(model, drive, sessions, tags, targets);
       PointNodes.bind(bindings, history);
       DriveNodes.bind(bindings);
       ModuleNodes.bind(bindings);

@@ -3,8 +3,7 @@ package drivebridge.opcua;
 import drivebridge.gateway.Act;
 import drivebridge.input.Text;
 import drivebridge.time.Clock;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -14,26 +13,20 @@ final class Refusals {
   /** Audited for one request. A thousand at a time would push real entries out of the trail. */
   private static final int MOST_REFUSALS = 20;
 
-  private final List<NodeId> audited = new ArrayList<>();
+  private final AtomicInteger count = new AtomicInteger();
   private final AuditTrail trail;
-  private final String address;
+  private final Session session;
   private final Clock clock;
-  private int count;
 
-  Refusals(AuditTrail trail, String address, Clock clock) {
+  Refusals(AuditTrail trail, Session session, Clock clock) {
     this.trail = trail;
-    this.address = address;
+    this.session = session;
     this.clock = clock;
   }
 
-  /** Notes an operation that failed in the gateway, which has audited it itself. */
-  void auditedByGateway(NodeId target) {
-    audited.add(target);
-  }
-
   /** Without the values: here nobody can tell whether one was meant as a password. */
-  void audit(Session session, NodeId target, StatusCode result) {
-    if (result.isGood() || audited.remove(target) || ++count > MOST_REFUSALS) {
+  void audit(NodeId target, StatusCode result) {
+    if (result.isGood() || count.incrementAndGet() > MOST_REFUSALS) {
       return;
     }
     String[] path = Text.printable(target.getIdentifier().toString()).split("\\.", 2);
@@ -47,7 +40,7 @@ final class Refusals {
             ofDrive ? path[0] : "",
             ofDrive ? path[1] : Text.printable(target.toParseableString()),
             Logins.user(session),
-            Sessions.client(session.getClientDescription(), address),
+            Sessions.client(session.getClientDescription(), Sessions.address(session)),
             result,
             Act.Values.NONE));
   }

@@ -4,7 +4,6 @@ import drivebridge.gateway.Reading;
 import drivebridge.gateway.Status;
 import drivebridge.history.Sample;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -72,12 +71,6 @@ public final class Statuses {
         code(reading.status()),
         new DateTime(reading.time()),
         DateTime.now());
-  }
-
-  static void require(Status status) throws UaException {
-    if (status != Status.GOOD) {
-      throw new UaException(code(status));
-    }
   }
 
   public static String name(StatusCode code) {

@@ -2,8 +2,6 @@ package drivebridge.opcua;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
-import drivebridge.gateway.Caller;
-import drivebridge.gateway.Outcome;
 import drivebridge.gateway.Role;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
@@ -16,16 +14,14 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 
-/** Sends a variable's writes to the gateway, and waits for the drive. The node stores nothing. */
+/** Checks a write to a drive's variable, for {@link WriteService}. The node stores nothing. */
 final class WriteFilter implements AttributeFilter {
   private final Sessions sessions;
   private final Supplier<Role> role;
-  private final Bindings.Writer writer;
 
-  WriteFilter(Sessions sessions, Supplier<Role> role, Bindings.Writer writer) {
+  WriteFilter(Sessions sessions, Supplier<Role> role) {
     this.sessions = sessions;
     this.role = role;
-    this.writer = writer;
   }
 
   @Override
@@ -56,11 +52,5 @@ final class WriteFilter implements AttributeFilter {
     if (value == null || value.getClass().isArray() || value instanceof Matrix) {
       throw new UaException(StatusCodes.Bad_TypeMismatch);
     }
-    Caller caller = sessions.caller(context.getSession().orElseThrow());
-    Outcome outcome = writer.write(caller, value).join();
-    if (!outcome.isGood()) {
-      Request.current().refusals.auditedByGateway(context.getNode().getNodeId());
-    }
-    Statuses.require(outcome.status());
   }
 }

@@ -54,8 +54,7 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
     return new Plan(
         writes.values().stream()
             .sorted(
-                Comparator.comparingInt(
-                        (Difference write) -> rank(write.parameter().address(), setup))
+                Comparator.comparingInt((Difference write) -> rank(write, setup))
                     .thenComparingInt(write -> write.parameter().address()))
             .toList(),
         skipped,
@@ -82,17 +81,25 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
     }
   }
 
-  /** Whether a change of this one can start a motor, by a terminal that is closed. */
-  static boolean comesLast(int address, Setup setup) {
-    return address == setup.address(Purpose.RUN_SOURCE);
+  /**
+   * The stage of a write; no stage begins before the one before it is whole. A new setting of an
+   * input can start a motor that obeys its terminals. So the run source goes first when it moves to
+   * the bus, and otherwise last.
+   */
+  static int stage(Difference write, Setup setup) {
+    if (write.parameter().address() != setup.address(Purpose.RUN_SOURCE)) {
+      return 1;
+    }
+    return setup.runFromBus().contains((int) write.wanted()) ? 0 : 2;
   }
 
-  /** What scales others goes first, and then what limits them. */
-  private static int rank(int address, Setup setup) {
-    if (setup.fineStepSwitches().containsValue(address)) {
-      return 0;
-    }
-    return address == setup.topFrequency() ? 1 : comesLast(address, setup) ? 3 : 2;
+  /** Within a stage, what scales others goes first, and then what limits them. */
+  private static int rank(Difference write, Setup setup) {
+    int address = write.parameter().address();
+    return 3 * stage(write, setup)
+        + (setup.fineStepSwitches().containsValue(address)
+            ? 0
+            : address == setup.topFrequency() ? 1 : 2);
   }
 
   /**
@@ -122,7 +129,12 @@ public record Plan(List<Difference> writes, Map<Parameter, String> skipped, List
               + ".");
     }
     Parameter source = family.parameter(Purpose.RUN_SOURCE);
-    if (writes.containsKey(source)) {
+    Difference moved = writes.get(source);
+    if (moved != null && stage(moved, family.setup()) == 0) {
+      warnings.add("The run command moves to the bus, as the first write.");
+      return warnings;
+    }
+    if (moved != null) {
       warnings.add(
           "The run command gets another source, as the last write. If that source says run, the motor may start.");
     }

@@ -1,6 +1,5 @@
 package drivebridge.params;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Parameter;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -29,13 +29,16 @@ public final class Restore {
   }
 
   public void run(Plan plan) throws IOException {
-    Map<Boolean, List<Difference>> parts =
+    Map<Integer, List<Difference>> stages =
         plan.writes().stream()
             .collect(
-                Collectors.partitioningBy(
-                    write -> Plan.comesLast(write.parameter().address(), drive.family().setup())));
-    writeAll(requireNonNull(parts.get(false)));
-    writeAll(requireNonNull(parts.get(true)));
+                Collectors.groupingBy(
+                    write -> Plan.stage(write, drive.family().setup()),
+                    TreeMap::new,
+                    Collectors.toList()));
+    for (List<Difference> stage : stages.values()) {
+      writeAll(stage);
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ package drivebridge.profibus;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.gateway.Contact;
 import drivebridge.gateway.Controller;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
@@ -95,7 +96,11 @@ final class Station {
   /** Lets time pass. {@code traffic}: whether any sound frame has been on the bus of late. */
   void tick(long now, boolean traffic) {
     // Frozen inputs must not pass for live ones.
-    follow(drive.lineHangs() ? slave.left("the drive's line hangs") : slave.at(now), now);
+    follow(
+        drive.snapshot().contact().state() == Contact.State.HUNG
+            ? slave.left("the drive's line hangs")
+            : slave.at(now),
+        now);
     StationStatus status = status(now, traffic);
     if (!status.equals(shown)) {
       shown = status;
@@ -137,7 +142,9 @@ final class Station {
         lose(
             exchange == null
                 ? slave.whyLeft()
-                : "it has sent nothing for " + controlTimeout / 1_000_000 + " ms");
+                : "it has sent nothing for "
+                    + controlTimeout / 1_000_000
+                    + " ms (opcua.controlTimeoutMs)");
         drive.signal(new PlcSignal.Gone());
         announced = null;
       }

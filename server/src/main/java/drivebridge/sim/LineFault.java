@@ -22,5 +22,9 @@ public enum LineFault {
   /** A zero byte comes before the reply. */
   LEADING_ZERO,
   /** The reply comes again, as from a faulty device server, and holds later ones up. */
-  TWICE
+  TWICE,
+  /** A gateway answers with exception 05, "acknowledge", though the drive has acted. */
+  ACKNOWLEDGE,
+  /** A gateway answers with exception 0B, "no reply", though the drive has acted. */
+  GATEWAY_TIMEOUT
 }

@@ -133,16 +133,20 @@ public final class SimulatedLine implements Device {
       // 0B.
       case DAMAGED ->
           send(
-              framing == Framing.TCP
-                  ? framing.wrap(id, Bytes.of(reply.at(0), reply.at(1) | 0x80, 0x0B))
-                  : flip(frame, frame.length() - 3),
+              framing == Framing.TCP ? exception(id, reply, 0x0B) : flip(frame, frame.length() - 3),
               start);
       case TWICE -> {
         var first = new Burst(frame, start, character);
         yield List.of(first, new Burst(frame, first.end() + REPEAT_DELAY, character));
       }
+      case ACKNOWLEDGE -> send(exception(id, reply, 0x05), start);
+      case GATEWAY_TIMEOUT -> send(exception(id, reply, 0x0B), start);
       case LEADING_ZERO -> send(Bytes.of(0).plus(frame), start);
     };
+  }
+
+  private Bytes exception(int id, Bytes reply, int code) {
+    return framing.wrap(id, Bytes.of(reply.at(0), reply.at(1) | 0x80, code));
   }
 
   /** No master could tell a sound frame in a neighbour's name from that neighbour's own. */

@@ -113,18 +113,16 @@ final class Metrics {
         .labelNames("line", "drive")
         .callback(
             report ->
-                drives.stream()
-                    .filter(drive -> !drive.lineHangs())
-                    .forEach(
-                        drive -> {
-                          Reading<? extends Number> reading = read.apply(drive.snapshot());
-                          if (reading.status() == Status.GOOD) {
-                            report.call(
-                                requireNonNull(reading.value()).doubleValue(),
-                                drive.line().name(),
-                                drive.settings().name());
-                          }
-                        }))
+                drives.forEach(
+                    drive -> {
+                      Reading<? extends Number> reading = read.apply(drive.snapshot());
+                      if (reading.status() == Status.GOOD) {
+                        report.call(
+                            requireNonNull(reading.value()).doubleValue(),
+                            drive.line().name(),
+                            drive.settings().name());
+                      }
+                    }))
         .register(registry);
   }
 

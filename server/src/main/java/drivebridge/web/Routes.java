@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
 import drivebridge.history.History;
 import drivebridge.time.Clock;
@@ -74,7 +75,7 @@ final class Routes {
   private Response health() {
     String stuck =
         drives.values().stream()
-            .filter(Drive::lineHangs)
+            .filter(drive -> drive.snapshot().contact().state() == Contact.State.HUNG)
             .map(drive -> drive.line().name())
             .distinct()
             .collect(joining(", "));

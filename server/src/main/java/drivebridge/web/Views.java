@@ -62,19 +62,17 @@ final class Views {
   static Summary summary(Drive drive, Alarms alarms) {
     DriveSettings settings = drive.settings();
     DriveSnapshot now = drive.snapshot();
-    boolean stale = drive.lineHangs();
+    boolean hung = now.contact().state() == Contact.State.HUNG;
     StatusWord status = now.status().status() == Status.GOOD ? now.status().value() : null;
     int fault = requireNonNullElse(now.fault().value(), 0);
     String state;
     String tone;
-    if (stale || status == null) {
+    if (status == null) {
       state =
-          stale
+          hung
               ? "stale: its line hangs"
-              : now.contact().state() == Contact.State.LOST
-                  ? "link lost"
-                  : Meaning.words(now.contact().state());
-      tone = stale || now.contact().state() == Contact.State.LOST ? "bad" : "warn";
+              : now.contact().lost() ? "link lost" : Meaning.words(now.contact().state());
+      tone = now.contact().lost() ? "bad" : "warn";
     } else if (Registers.faultNumber(fault) != 0) {
       state = "tripped, " + settings.family().faultText(fault);
       tone = "bad";
@@ -92,13 +90,13 @@ final class Views {
         settings.unit(),
         state,
         tone,
-        stale,
+        hung,
         Meaning.words(now.module().station().led()),
         Meaning.words(now.spLed()),
         controller(now, status),
         alarms.retained(settings.name()).size(),
         EnumSet.copyOf(settings.family().monitors().keySet()).stream()
-            .map(quantity -> value(now, quantity, stale))
+            .map(quantity -> value(now, quantity))
             .toList());
   }
 
@@ -135,9 +133,9 @@ final class Views {
     return known.isEmpty() ? "nobody" : known;
   }
 
-  private static Value value(DriveSnapshot now, Quantity quantity, boolean stale) {
+  private static Value value(DriveSnapshot now, Quantity quantity) {
     Reading<Double> reading = now.quantity(quantity);
-    Double number = reading.status() == Status.GOOD && !stale ? reading.value() : null;
+    Double number = reading.status() == Status.GOOD ? reading.value() : null;
     int decimals = now.family().monitor(quantity).scale().decimals();
     return new Value(
         quantity.label(),

@@ -9,6 +9,7 @@ import drivebridge.testing.DpMaster;
 /** A PLC program for the first drive, which may go to STOP or fall off the bus. */
 final class Plc {
   private static final long WATCHDOG = millis(500);
+  private static final long TIME_TO_FOLLOW = millis(2500);
 
   boolean run;
   boolean reverse;
@@ -16,7 +17,7 @@ final class Plc {
   boolean stopped;
   boolean onBus;
   int speed = 2000;
-  String pkw = "0000 0000 0000 0000";
+  private String pkw = "0000 0000 0000 0000";
 
   final boolean stopsOnLoss;
   private final BusRig bus;
@@ -26,6 +27,8 @@ final class Plc {
   private boolean sentNoRun;
   private boolean exchanging;
   private long heardAt;
+  private String heldWords = "";
+  private long heldSince;
 
   Plc(BusRig bus, Referee referee, DriveSettings drive) {
     this.bus = bus;
@@ -39,6 +42,11 @@ final class Plc {
                     drive.userParameters().lossDpComTreat(),
                     drive.userParameters().lossSpComTreat()));
     stopsOnLoss = drive.userParameters().lossDpComTreat() == 1;
+  }
+
+  void write(int address, int value) {
+    int number = profidrive ? 100 * (address >> 8) + (address & 0xFF) : address;
+    pkw = "%04X 0000 0000 %04X".formatted(0x2000 | number, value);
   }
 
   void bridgeRestarted() {
@@ -66,23 +74,48 @@ final class Plc {
       bus.plc.service(
           61, "88 05 0A 00 %s 01".formatted(profidrive ? "0DB1" : "08DB") + userParameters);
       bus.plc.service(62, "F3 F1");
-      referee.mayTakeOver(this);
+      takeOver();
       return;
     }
-    referee.mayTakeOver(this);
+    takeOver();
     exchanging = true;
     if (run && sentNoRun) {
-      referee.startAsked(this, () -> true);
-    } else if (!run && answer.startsWith("08")) {
-      referee.stopAccepted();
+      referee.starts.edge(this);
+    } else if (!run) {
+      referee.causes.add();
+      if (answer.startsWith("08")) {
+        referee.plcStops();
+      }
     }
     sentNoRun = !run;
+    checkInForce(now);
     if (answer.startsWith("0A")) {
       bus.plc.diagnosis();
     }
   }
 
+  private void takeOver() {
+    referee.mayTakeOver(this);
+    referee.inForce.forget();
+    // Rule 7: the exchange is suspended while the drive is lost, and a hung line ends it.
+    if (!referee.section.soundAt(referee.section.now())) {
+      referee.causes.add();
+    }
+  }
+
+  private void checkInForce(long now) {
+    if (!words().equals(heldWords)
+        || !referee.section.soundAt(now)
+        || !referee.stops.startedBy(this)) {
+      heldWords = words();
+      heldSince = now;
+    } else if (run && now - heldSince > TIME_TO_FOLLOW) {
+      referee.inForce.requireInForce(profidrive ? 60.0 * speed / 0x4000 : speed / 100.0, reverse);
+    }
+  }
+
   private void lose() {
+    heldWords = "";
     if (exchanging) {
       referee.lost(this);
     }

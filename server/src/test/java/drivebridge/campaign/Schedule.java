@@ -2,56 +2,40 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.gateway.Caller;
-import drivebridge.gateway.Controller;
-import drivebridge.gateway.Drive;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.Outcome;
-import drivebridge.gateway.Rig;
+import drivebridge.drive.Family;
 import drivebridge.gateway.Role;
-import drivebridge.link.Bytes;
-import drivebridge.modbus.Carrier;
 import drivebridge.profibus.BusRig;
 import drivebridge.profibus.Rate;
-import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine;
-import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * One seed's story: two clients, a PLC, line faults, power cycles and restarts, in virtual time.
- */
+/** One seed's story: clients, a PLC, two lines with their faults, and restarts, in virtual time. */
 public final class Schedule {
   private static final long BUSY_MS = 7000;
   private static final long CALM_MS = 5000;
-  private static final int PARAMETERS = 2;
+  private static final int UNKNOWN_ADDRESS = 0x0E00;
 
   private final Random random;
-  private final Rig rig;
-  private final List<Referee> referees;
+  private final Story story = new Story();
+  private final Site site;
   private final BusRig bus;
   private final Plc plc;
-  private final Controller[] clients = {new Controller("a", "a"), new Controller("b", "b")};
-  private final List<String> story = new ArrayList<>();
-
-  /** Each value that each parameter has had, by unit and address. No value is used twice. */
-  private final Map<List<Integer>, List<Integer>> held = new HashMap<>();
-
+  private final List<Scada> clients = new ArrayList<>();
+  private FrontEnd frontEnd;
+  private Scada observer;
   private int nextValue = 1;
-  private int faultPercent;
-  private LineFault fault = LineFault.NONE;
-  private int outages;
-  private long soundSince;
-  private long lineBusyUntil;
-  private Runnable betweenSteps;
+  private boolean restartDue;
+  private boolean down;
 
   private Schedule(long seed) {
     // Neighbouring seeds would begin alike.
@@ -59,98 +43,134 @@ public final class Schedule {
     String yaml =
         """
         profibus: {port: bus}
-        lines: [{name: L, port: '%s', baud: %s, drives: [{name: A, family: %s, userParameters: {lossSpComTreat: %d, lossDpComTreat: %d}, profibus: {address: 8%s}}%s]}]
-        """
+        lines:
+          - {name: L, port: '%s', baud: %s, drives: [{name: A, %s,
+             userParameters: {lossSpComTreat: %d, lossDpComTreat: %s}, profibus: {address: 8%s}}%s]}
+          - {name: M, port: '%s', drives: [{name: Z, %s}]}"""
             .formatted(
-                pick("sim", "sim", "tcp://server", "rtu+tcp://server:1"),
-                pick("9600", "38400"),
-                pick("VFD-E", "VFD-EL"),
+                port(1),
+                pick("9600", "19200"),
+                family(),
                 random.nextInt(3),
-                // Not drawn, so that the seeds that are kept tell their stories.
-                seed % 6 == 0 ? 0 : 1,
+                pick("0", "1", "1", "1", "1"),
                 pick("", ", profile: profidrive, identNumber: 0x0DB1"),
-                pick("", ", {name: B, unit: 2}"));
-    story.add(yaml);
-    rig = Rig.of(yaml);
-    referees = rig.sims.stream().map(sim -> new Referee(sim, rig.clock)).toList();
-    rig.wire.inject(this::beforeRequest);
-    rig.wire.observe(this::afterRequest);
-    bus = new BusRig(rig, Rate.K19_2);
-    plc = new Plc(bus, referees.get(0), rig.drive.settings());
+                pick("", ", {name: B, unit: 2, " + family() + "}"),
+                port(2),
+                family());
+    story.add(0, yaml);
+    site = new Site(yaml, random, story);
+    for (Referee referee : site.referees()) {
+      // With 1, a request that the drive refuses stops its motor.
+      referee.sim.setParameter(referee.settings.family().setup().onBusError(), random.nextInt(2));
+      IntStream.range(0, 2)
+          .map(i -> preset(referee, i))
+          .forEach(address -> referee.values.holds(address, referee.sim.parameter(address)));
+    }
+    bus = new BusRig(site.first.rig, Rate.K19_2);
+    site.catchUp();
+    plc = new Plc(bus, site.referee(0), site.referee(0).settings);
     plc.onBus = random.nextBoolean();
   }
 
   /** Throws an {@link AssertionError} that starts with the promise that was broken. */
   public static void run(long seed) {
+    run(seed, BUSY_MS, CoreFrontEnd::new);
+  }
+
+  static void run(long seed, long busyMs, Function<Site, FrontEnd> frontEnds) {
     var schedule = new Schedule(seed);
-    try {
-      schedule.play();
+    try (FrontEnd frontEnd = frontEnds.apply(schedule.site)) {
+      schedule.frontEnd = frontEnd;
+      schedule.play(busyMs);
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(
-          "%s, at %d ms of seed %d%n%s"
-              .formatted(
-                  e.getMessage(),
-                  schedule.rig.clock.nanos() / 1_000_000,
-                  seed,
-                  String.join("\n", schedule.story)),
+          "%s, at %d ms of seed %d%s"
+              .formatted(e.getMessage(), schedule.now() / 1_000_000, seed, schedule.story),
           e);
     }
   }
 
-  private void play() {
+  private void play(long busyMs) {
+    connect();
     int meanPause = List.of(60, 150, 400).get(random.nextInt(3));
-    for (long at = 0; at < BUSY_MS; at += 1 + (long) (random.nextExponential() * meanPause)) {
-      rig.clock.after(millis(at) + random.nextInt(1_000_000), this::act);
+    for (long at = 0; at < busyMs; at += 1 + (long) (random.nextExponential() * meanPause)) {
+      site.after(millis(at) + random.nextInt(1_000_000), this::act);
     }
-    for (long at = 0; at < BUSY_MS + CALM_MS; at += at < BUSY_MS ? 40 : 200) {
-      rig.clock.after(millis(at), () -> plc.cycle(rig.clock.nanos()));
-    }
-    long end = rig.clock.nanos() + millis(BUSY_MS + CALM_MS);
-    for (int idle = 0; rig.clock.nanos() < end; ) {
-      long before = rig.clock.nanos();
-      rig.line.step();
-      idle = rig.clock.nanos() == before ? idle + 1 : 0;
-      Referee.require(idle < 1000, "busy loop", "the line steps without ever waiting");
-      if (betweenSteps != null) {
-        Runnable action = betweenSteps;
-        betweenSteps = null;
-        action.run();
-      }
-      for (int i = 0; i < referees.size(); i++) {
-        referees
-            .get(i)
-            .check(rig.line.drives().get(i).snapshot(), outages > 0 ? Clock.NEVER : soundSince);
+    long calmAt = now() + millis(busyMs);
+    cyclePlc(calmAt);
+    runUntil(
+        () ->
+            now() - millis(CALM_MS)
+                >= Math.max(calmAt, Math.max(site.first.soundSince(), site.second.soundSince())));
+    frontEnd.awaitAnswers();
+    long end = now() + millis(300);
+    runUntil(() -> now() >= end);
+  }
+
+  private void runUntil(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      site.first.step();
+      if (restartDue) {
+        restart();
+        restartDue = false;
       }
     }
   }
 
+  private void cyclePlc(long calmAt) {
+    plc.cycle(now());
+    site.after(millis(now() < calmAt ? 40 : 200), () -> cyclePlc(calmAt));
+  }
+
+  private void connect() {
+    clients.clear();
+    clients.addAll(List.of(client(), client()));
+    observer = new Scada(frontEnd.open(Role.OBSERVER), site, Scada.Time.SOUND);
+  }
+
+  private Scada client() {
+    return new Scada(
+        frontEnd.open(Role.ENGINEER),
+        site,
+        random.nextInt(5) == 0 ? Scada.Time.EMPTY : Scada.Time.SOUND);
+  }
+
   private void act() {
-    int index = random.nextInt(referees.size());
-    Referee referee = referees.get(index);
-    SimulatedDrive sim = rig.sims.get(index);
-    Drive drive = rig.line.drives().get(index);
-    int who = random.nextInt(clients.length);
-    var caller = new Caller(clients[who], Role.ENGINEER, rig.clock.nanos());
-    int address = 0x0500 + random.nextInt(PARAMETERS);
-    String action =
+    if (down) {
+      return;
+    }
+    int index = random.nextInt(site.referees().size());
+    Referee referee = site.referee(index);
+    SimulatedDrive sim = referee.sim;
+    Section section = referee.section;
+    int who = random.nextInt(clients.size());
+    Scada client = clients.get(who);
+    String event =
         pick(
-            "start",
-            "start",
-            "start",
-            "stop",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "request",
+            "hold up",
+            "hold up",
+            "step clock",
             "lose client",
-            "reset",
-            "read",
-            "read",
-            "write",
+            "refusable",
             "keypad value",
             "keypad stop",
             "trip",
+            "run source",
             "power",
             "line fault",
             "line fault",
             "unplug",
-            "restart",
+            "rare",
             "run",
             "run",
             "run",
@@ -159,145 +179,133 @@ public final class Schedule {
             "pkw",
             "plc stop",
             "plc bus");
-    story.add(
-        "%6d ms: %s (drive %d, client %d)"
-            .formatted(rig.clock.nanos() / 1_000_000, action, index + 1, who));
-    switch (action) {
-      case "start" -> {
-        var start = drive.start(caller, 5 + random.nextInt(50), random.nextBoolean());
-        referee.mayTakeOver(caller.controller());
-        referee.startAsked(caller.controller(), () -> !start.isDone());
-      }
-      case "stop" -> {
-        if (drive.stop(caller).getNow(Outcome.good(0)).isGood()) {
-          referee.stopAccepted();
-        }
-      }
+    event = event.equals("rare") ? pick("restart", "restart", "hang", "nothing", "nothing") : event;
+    story.add(now(), "%s (drive %s, client %d)".formatted(event, referee.settings.name(), who));
+    switch (event) {
+      case "request" -> request(client, index);
+      case "hold up" ->
+          client.holdUp(millis(100 + random.nextInt(random.nextBoolean() ? 1500 : 7000)));
+      case "step clock" -> client.stepClock(Duration.ofHours(random.nextBoolean() ? 1 : -1));
       case "lose client" -> {
-        clients[who].lose("it is gone");
-        referees.forEach(each -> each.lost(caller.controller()));
-        clients[who] = new Controller("c", "c");
+        client.close();
+        clients.set(who, client());
       }
-      case "reset" -> drive.resetFault(caller);
-      case "read" -> IntStream.range(0, PARAMETERS).forEach(offset -> read(drive, 0x0500 + offset));
-      case "write" -> drive.writeRegister(caller, address, nextValue++);
+      case "refusable" -> {
+        int top = referee.settings.family().setup().topFrequency();
+        observer.send(
+            List.of(
+                List.of(
+                    new Action(
+                        Action.Kind.READ, index, 0, false, UNKNOWN_ADDRESS + random.nextInt(50)))),
+            0);
+        // Whoever may write it is refused while the motor runs. The value is out of range at rest.
+        client.send(List.of(List.of(new Action(Action.Kind.WRITE, index, 1, false, top))), 0);
+      }
       case "keypad value" -> {
+        int address = preset(referee, random.nextInt(2));
         sim.setParameter(address, nextValue);
-        values(index + 1, address).add(nextValue++);
+        referee.values.holds(address, nextValue++);
       }
-      case "keypad stop" -> locally(referee, sim::pressStop);
-      case "trip" -> locally(referee, () -> sim.trip(1));
-      case "power" -> outage(() -> locally(referee, () -> sim.power(false)), () -> sim.power(true));
-      case "line fault" -> outage(this::chooseFault, () -> faultPercent = 0);
-      case "unplug" -> outage(() -> rig.plugged = false, () -> rig.plugged = true);
-      case "restart" -> betweenSteps = random.nextInt(3) == 0 ? this::restart : null;
+      case "keypad stop" -> referee.stopLocally(sim::pressStop);
+      case "trip" -> referee.stopLocally(() -> sim.trip(1));
+      case "run source" ->
+          section.outage(() -> referee.moveRunSource(false), () -> referee.moveRunSource(true));
+      case "power" ->
+          section.outage(() -> referee.stopLocally(() -> sim.power(false)), () -> sim.power(true));
+      case "line fault" -> section.lineFault();
+      case "unplug" ->
+          section.outage(() -> section.rig.plugged = false, () -> section.rig.plugged = true);
+      case "hang" -> site.first.hang();
+      case "restart" -> restartDue = frontEnd.restarts();
       case "run" -> plc.run = !plc.run;
       case "steer" -> {
         plc.reverse = random.nextBoolean();
         plc.speed = 1000 + random.nextInt(4000);
       }
       case "plc reset" -> plc.reset = !plc.reset;
-      case "pkw" ->
-          plc.pkw =
-              "%04X 0000 0000 %04X"
-                  .formatted(
-                      0x2000 | (drive(0).profidrive() ? 500 + (address & 0xFF) : address),
-                      nextValue++);
+      case "pkw" -> plc.write(preset(site.referee(0), random.nextInt(2)), nextValue++);
       case "plc stop" -> plc.stopped = !plc.stopped && random.nextBoolean();
-      default -> plc.onBus = !plc.onBus;
+      case "plc bus" -> plc.onBus = !plc.onBus;
+      default -> {}
     }
   }
 
-  private void read(Drive drive, int address) {
-    List<Integer> values = values(drive.settings().unit(), address);
-    int from = values.size() - 1;
-    drive
-        .readRegister(address)
-        .thenAccept(
-            read -> {
-              if (read.isGood() && !values.subList(from, values.size()).contains(read.value())) {
-                betweenSteps =
-                    () ->
-                        Referee.require(
-                            false,
-                            "wrong value",
-                            "%04X never held %d".formatted(address, read.value()));
-              }
-            });
+  /** Half are single, and the rest batched or sent without a pause. Most are for the one drive. */
+  private void request(Scada client, int drive) {
+    List<List<Action>> requests = new ArrayList<>();
+    for (int left = several(3); left > 0; left--) {
+      List<Action.Kind> kinds = random.nextBoolean() ? Action.METHODS : Action.VARIABLES;
+      requests.add(
+          Stream.generate(
+                  () ->
+                      action(
+                          kinds,
+                          random.nextInt(3) > 0 ? drive : random.nextInt(site.referees().size())))
+              .limit(several(8))
+              .toList());
+    }
+    long timeoutMs = List.of(0, 1000, 10_000, 10_000).get(random.nextInt(4));
+    story.add(now(), "  %s, time-out %d, clock %s".formatted(requests, timeoutMs, client.time()));
+    client.send(requests, timeoutMs);
+  }
+
+  private int several(int most) {
+    return random.nextInt(3) > 0 ? 1 : 1 + random.nextInt(most);
+  }
+
+  private Action action(List<Action.Kind> kinds, int drive) {
+    Action.Kind kind = kinds.get(random.nextInt(kinds.size()));
+    int value = kind == Action.Kind.WRITE ? nextValue++ : 500 + 10 * random.nextInt(500);
+    return new Action(
+        kind, drive, value, random.nextBoolean(), preset(site.referee(drive), random.nextInt(2)));
   }
 
   private void restart() {
-    long began = rig.clock.nanos();
     boolean gracefully = random.nextBoolean();
-    boolean soundBefore = outages == 0 && began - soundSince > millis(500);
-    story.add("%6d ms: %s".formatted(began / 1_000_000, gracefully ? "shutdown" : "crash"));
-    boolean delivered = gracefully && rig.line.shutDown();
-    // What is asked during the shutdown is refused, or is the next process's.
-    referees.forEach(
-        referee ->
-            referee.restarted(
-                gracefully && soundBefore && outages == 0 && soundSince < began && delivered));
-    rig.restart();
+    site.catchUp();
+    story.add(now(), gracefully ? "shutdown" : "crash");
+    // Clients cannot reach a bridge that is shutting down.
+    down = true;
+    Stream.concat(clients.stream(), Stream.of(observer)).forEach(Scada::cutOff);
+    if (gracefully) {
+      site.referees().forEach(referee -> referee.causes.add());
+    }
+    for (Section section : List.of(site.second, site.first)) {
+      boolean done = gracefully && section.rig.line.shutDown();
+      section.referees.forEach(referee -> referee.restarted(done));
+      section.rig.restart();
+    }
     bus.restart();
     plc.bridgeRestarted();
+    connect();
+    down = false;
   }
 
-  private void outage(Runnable begin, Runnable end) {
-    outages++;
-    begin.run();
-    rig.clock.after(
-        millis(20 + random.nextInt(List.of(100, 1500, 4000).get(random.nextInt(3)))),
-        () -> {
-          end.run();
-          outages--;
-          soundSince = rig.clock.nanos();
-        });
+  private String port(int line) {
+    return pick("sim", "sim", "tcp://server:" + line, "rtu+tcp://server:" + line);
   }
 
-  private void chooseFault() {
-    // Only a device server repeats a reply.
-    boolean direct = rig.line.settings().timing().carrier() == Carrier.DIRECT;
-    fault = LineFault.values()[1 + random.nextInt(LineFault.values().length - (direct ? 2 : 1))];
-    faultPercent = random.nextBoolean() ? 100 : 30;
-    story.add("           " + fault + " " + faultPercent + " %");
+  /** The older families' catalogues lack the parameters that are read and written. */
+  private String family() {
+    String name = Family.NAMES.get(random.nextInt(Family.NAMES.size()));
+    String presets = name.equals("VFD-M") ? "presets-vfd-m.csv" : "presets.csv";
+    return "family: %s, catalogue: '%s'".formatted(name, resource(presets));
   }
 
-  private static void locally(Referee referee, Runnable stop) {
-    referee.aboutToBeStoppedLocally();
-    stop.run();
-  }
-
-  private LineFault beforeRequest(Bytes request) {
-    referees.get(request.at(0) - 1).beforeRequest();
-    // Behind late replies, a sound frame of the wrong length passes for the answer to a marker.
-    boolean forges = fault == LineFault.OVERSIZED && rig.clock.nanos() < lineBusyUntil;
-    return random.nextInt(100) < faultPercent && !forges ? fault : LineFault.NONE;
-  }
-
-  private void afterRequest(SimulatedLine.Exchange exchange) {
-    Bytes request = exchange.message();
-    lineBusyUntil = exchange.end();
-    if (Traffic.isWrite(request)) {
-      story.add(
-          "%6d ms:   unit %d %s%s"
-              .formatted(
-                  rig.clock.nanos() / 1_000_000,
-                  request.at(0),
-                  Traffic.describe(request),
-                  exchange.reply().isEmpty() ? ", unheard" : ""));
-      if (request.wordAt(2) < 0x2000 && !exchange.reply().isEmpty()) {
-        values(request.at(0), request.wordAt(2)).add(request.wordAt(4));
-      }
+  private static Path resource(String name) {
+    try {
+      return Path.of(Schedule.class.getResource("/campaign/" + name).toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
     }
-    referees.get(request.at(0) - 1).afterRequest(exchange);
   }
 
-  private List<Integer> values(int unit, int address) {
-    return held.computeIfAbsent(List.of(unit, address), any -> new ArrayList<>(List.of(0)));
+  private static int preset(Referee referee, int index) {
+    return (referee.settings.family().name().equals("VFD-M") ? 17 : 0x0500) + index;
   }
 
-  private DriveSettings drive(int index) {
-    return rig.line.settings().drives().get(index);
+  private long now() {
+    return site.clock().nanos();
   }
 
   private String pick(String... choices) {

@@ -73,7 +73,10 @@ class CycleTest {
   @Test
   void queuedWorkIsDoneInOrderAndDoesNotStarveThePolls() {
     rig.settled();
-    var reads = IntStream.range(0, 200).mapToObj(i -> rig.drive.readRegister(0x0100)).toList();
+    var reads =
+        IntStream.range(0, 200)
+            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0100))
+            .toList();
     IntStream.range(1, 4).forEach(hertz -> rig.drive.setpoint(rig.caller(), hertz));
     rig.result(reads.get(199));
 
@@ -108,7 +111,9 @@ class CycleTest {
       rig.clock.after(
           millis(50L * i),
           () ->
-              (commands ? rig.drive.setpoint(rig.caller(), 50) : rig.drive.readRegister(0x0100))
+              (commands
+                      ? rig.drive.setpoint(rig.caller(), 50)
+                      : rig.drive.readRegister(rig.caller(), 0x0100))
                   .isDone());
     }
     rig.run(500);
@@ -155,7 +160,8 @@ class CycleTest {
     assertThat(crowded.now().module().cycleTimeMs()).isCloseTo(period, within(10.0));
     assertThat(crowded.now().module().counters().overruns()).isPositive();
     assertThat(crowded.now().quantity(Quantity.DC_BUS_VOLTAGE).value()).isEqualTo(325.0);
-    assertThat(crowded.result(crowded.drive.readRegister(0x0100)).value()).isEqualTo(6000);
+    assertThat(crowded.result(crowded.drive.readRegister(rig.caller(), 0x0100)).value())
+        .isEqualTo(6000);
   }
 
   @ParameterizedTest
@@ -182,7 +188,8 @@ class CycleTest {
     for (int offset = 0; offset < 1100; offset += 37) {
       Rig each = new Rig().settled();
       each.run(offset);
-      IntStream.range(0, offset % 2 * 20).forEach(i -> each.drive.readRegister(0x0100));
+      IntStream.range(0, offset % 2 * 20)
+          .forEach(i -> each.drive.readRegister(rig.caller(), 0x0100));
       try (var log = new LogCapture()) {
         each.cutCable();
         long cutAt = each.clock.nanos();
@@ -198,7 +205,8 @@ class CycleTest {
 
   @Test
   void nothingReadBeforeALossIsGoodAfterIt() {
-    rig.settled().result(rig.drive.readParameter(Rig.parameter(0x0500), rig.clock.nanos()));
+    rig.settled()
+        .result(rig.drive.readParameter(rig.caller(), Rig.parameter(0x0500), rig.clock.nanos()));
     rig.cutCable();
     rig.runUntil(rig::lost);
     rig.mend();
@@ -214,7 +222,7 @@ class CycleTest {
     rig.settled().result(rig.drive.resetFault(rig.caller()));
     long resetAt = rig.clock.nanos();
     rig.traffic.clear();
-    var read = rig.drive.readRegister(0x0100);
+    var read = rig.drive.readRegister(rig.caller(), 0x0100);
     rig.run(500);
 
     assertThat(rig.now().status().status()).isEqualTo(Status.UNCERTAIN);
@@ -251,7 +259,8 @@ class CycleTest {
 
     rig.result(rig.drive.stop(rig.caller()));
     rig.run(20_000);
-    assertThat(rig.status(rig.drive.readRegister(0x000D))).isEqualTo(Status.NOT_FOUND);
+    assertThat(rig.status(rig.drive.readRegister(rig.caller(), 0x000D)))
+        .isEqualTo(Status.NOT_FOUND);
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 000D");
     assertThat(rig.now().parameter(Rig.parameter(0x000D)).status()).isEqualTo(Status.NOT_FOUND);
   }
@@ -264,7 +273,7 @@ class CycleTest {
             message -> {
               throw new IllegalStateException("bug");
             });
-    var read = rig.drive.readRegister(0x0100);
+    var read = rig.drive.readRegister(rig.caller(), 0x0100);
     rig.drive.stop(rig.caller());
     assertThatThrownBy(rig.line::step).hasMessage("bug");
 

@@ -67,7 +67,8 @@ class FamiliesTest {
 
     Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
     assertThat(top.nodeName()).isEqualTo(topNode);
-    assertThat(rig.result(rig.drive.readRegister(top.address())).value()).isEqualTo(topRaw);
+    assertThat(rig.result(rig.drive.readRegister(rig.caller(), top.address())).value())
+        .isEqualTo(topRaw);
     assertThat(rig.now().parameter(top).value()).isEqualTo(60);
     assertThat(rig.status(rig.drive.start(rig.caller(), 60.01, false)))
         .isEqualTo(Status.OUT_OF_RANGE);

@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,10 @@ class LineFaultsTest {
 
   /** Reads the preset speeds, which look alike on the wire, and returns how many came back. */
   private static long readPresets(Rig rig) {
-    var reads = IntStream.range(0, 15).mapToObj(i -> rig.drive.readRegister(0x0500 + i)).toList();
+    var reads =
+        IntStream.range(0, 15)
+            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0500 + i))
+            .toList();
     return IntStream.range(0, 15)
         .filter(i -> rig.result(reads.get(i)).isGood())
         .peek(i -> assertThat(reads.get(i).join().value()).isEqualTo(100 * (i + 1)))
@@ -216,11 +220,14 @@ class LineFaultsTest {
     Rig rig = watched(1 + random.nextInt(2));
     rig.wire.echo(echo);
     rig.run(500);
+    // Only a device server repeats a reply, and this line has none.
+    List<LineFault> faults =
+        Stream.of(LineFault.values()).filter(fault -> fault != LineFault.TWICE).toList();
     rig.wire.inject(
         any -> {
           rig.wire.lateBy(millis(80 + random.nextInt(300)));
           return random.nextInt(3) == 0
-              ? LineFault.values()[random.nextInt(LineFault.values().length)]
+              ? faults.get(random.nextInt(faults.size()))
               : LineFault.NONE;
         });
     IntStream.range(0, 4).forEach(round -> readPresets(rig));

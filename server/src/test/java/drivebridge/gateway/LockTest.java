@@ -41,7 +41,7 @@ class LockTest {
                 lock.renew(other()),
                 lock.exit(other())))
         .allMatch(request -> rig.status(request) == Status.LOCKED);
-    assertThat(rig.status(rig.drive.readRegister(0x0109))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.readRegister(rig.caller(), 0x0109))).isEqualTo(Status.GOOD);
     assertThat(rig.status(rig.drive.writeWord(other(), 0, 0x21))).isEqualTo(Status.GOOD);
     assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 50)))
         .isEqualTo(Status.GOOD);

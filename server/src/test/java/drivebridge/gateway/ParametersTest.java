@@ -18,7 +18,8 @@ class ParametersTest {
   private final Rig rig = new Rig().settled();
 
   private Double read(Parameter parameter) {
-    return rig.result(rig.drive.readParameter(parameter, rig.clock.nanos() + 1)).value();
+    return rig.result(rig.drive.readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
+        .value();
   }
 
   private Status write(int address, double value) {
@@ -44,7 +45,7 @@ class ParametersTest {
     rig.run(3000);
     rig.sim.setParameter(0x0113, 1);
     rig.sim.setParameter(0x0109, 700);
-    rig.result(rig.drive.readRegister(0x0109));
+    rig.result(rig.drive.readRegister(rig.caller(), 0x0109));
     rig.run(3000);
 
     assertThat(shown).containsOnly(null, 10.0, 7.0);
@@ -106,7 +107,7 @@ class ParametersTest {
     assertThat(rig.drive.peekParameter(preset, start).status()).isEqualTo(Status.WAITING);
     rig.run(5000);
 
-    assertThat(rig.result(rig.drive.readParameter(preset, start)).value()).isZero();
+    assertThat(rig.result(rig.drive.readParameter(rig.caller(), preset, start)).value()).isZero();
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 0500");
   }
 }

@@ -46,6 +46,10 @@ public final class Rig {
   public Line line;
   public Drive drive;
   public boolean plugged = true;
+
+  /** Until then the port does not return from a read, as with an adapter that hangs. */
+  public long hangsUntil;
+
   int opened;
 
   private final LineSettings settings;
@@ -146,7 +150,7 @@ public final class Rig {
   }
 
   public boolean lost() {
-    return now().contact().state() == Contact.State.LOST;
+    return now().contact().lost();
   }
 
   public void run(long milliseconds) {
@@ -184,6 +188,11 @@ public final class Rig {
         message -> requests.test(message) && left.getAndDecrement() > 0 ? fault : LineFault.NONE);
   }
 
+  /** As the gateway's watch does. */
+  public void checkForHang() {
+    line.checkForHang();
+  }
+
   public void cutCable() {
     wire.inject(message -> LineFault.LOST_REQUEST);
   }
@@ -214,6 +223,7 @@ public final class Rig {
 
       @Override
       public Chunk read(long deadline) throws IOException {
+        clock.sleepUntil(hangsUntil);
         Chunk chunk = link.read(deadline);
         checkPlugged();
         return chunk;

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each test is named after its rule in docs/rules-of-control.md, and checks the wire. */
 class RulesOfControlTest {
   private static final String STOP = "2000=0001";
+  private static final String POLL = "read 2100x5";
   private static final String START = "2000=0012,1388";
 
   private final Rig rig = new Rig();
@@ -194,7 +195,8 @@ class RulesOfControlTest {
 
   @Test
   void rule4AResetIsDroppedIfItsStopIsNotAcknowledged() {
-    rig.running().fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
+    rig.running().sim.trip(1);
+    rig.fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
 
     assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.TIMEOUT);
     rig.run(2000);
@@ -315,10 +317,13 @@ class RulesOfControlTest {
     var start = rig.drive.start(rig.caller(), 20, true);
     var setpoints =
         IntStream.range(0, 100).mapToObj(i -> rig.drive.setpoint(rig.caller(), 1)).toList();
-    var reads = IntStream.range(0, 300).mapToObj(i -> rig.drive.readRegister(0x0100)).toList();
+    var reads =
+        IntStream.range(0, 300)
+            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0100))
+            .toList();
 
     assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
-    assertThat(rig.traffic.requests()).containsExactly(STOP);
+    assertThat(rig.traffic.requests()).containsExactly(STOP, POLL);
     assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
     assertThat(rig.status(setpoints.get(99))).isEqualTo(Status.BUSY);
     assertThat(rig.status(reads.get(299))).isEqualTo(Status.BUSY);
@@ -329,7 +334,7 @@ class RulesOfControlTest {
   void rule5AStopWaitsForNoMoreThanTheTransactionUnderWay() {
     rig.settled();
     for (int offset = 0; offset < 140; offset += 3) {
-      IntStream.range(0, 4).forEach(i -> rig.drive.readRegister(0x0100));
+      IntStream.range(0, 4).forEach(i -> rig.drive.readRegister(rig.caller(), 0x0100));
       long askedAt = rig.clock.nanos() + millis(offset);
       rig.clock.after(millis(offset), () -> rig.drive.stop(rig.caller()));
       rig.traffic.clear();
@@ -390,9 +395,7 @@ class RulesOfControlTest {
 
     two.drive.stop(two.caller());
     two.result(two.line.drives().get(1).stop(two.caller()));
-    assertThat(two.traffic.all())
-        .extracting(exchange -> exchange.message().at(0))
-        .containsExactly(2);
+    assertThat(two.traffic.all()).extracting(exchange -> exchange.message().at(0)).startsWith(2);
   }
 
   @Test
@@ -451,7 +454,7 @@ class RulesOfControlTest {
     var queued = rig.running().drive.setpoint(rig.caller(), 10);
 
     assertThat(rig.line.shutDown()).isTrue();
-    assertThat(rig.traffic.requests()).containsExactly(STOP);
+    assertThat(rig.traffic.requests()).containsExactly(STOP, POLL);
     assertThat(rig.status(queued)).isEqualTo(Status.SHUTTING_DOWN);
     assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
         .isEqualTo(Status.SHUTTING_DOWN);

@@ -67,7 +67,7 @@ class RestoreTest {
     restore(backup);
 
     assertThat(rig.traffic.writes())
-        .containsExactly("0100=1770", "010A=0064", "0500=0000", "0201=0003");
+        .containsExactly("0201=0003", "0100=1770", "010A=0064", "0500=0000");
     assertThat(
             Difference.between(
                 backup, Survey.read(drive, List.copyOf(backup.values().keySet()), done -> {})))

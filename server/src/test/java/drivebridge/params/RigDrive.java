@@ -38,7 +38,9 @@ final class RigDrive implements RemoteDrive {
     Map<Parameter, Double> values = new LinkedHashMap<>();
     var reads =
         parameters.stream()
-            .map(parameter -> rig.drive.readParameter(parameter, rig.clock.nanos() + 1))
+            .map(
+                parameter ->
+                    rig.drive.readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
             .toList();
     for (int i = 0; i < reads.size(); i++) {
       Double value = rig.result(reads.get(i)).value();

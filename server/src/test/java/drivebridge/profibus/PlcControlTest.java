@@ -202,6 +202,7 @@ class PlcControlTest {
   @Test
   void rule2And10RemappedWordsResetAfterAStopAndWriteAParameterOnce() {
     everyCycle();
+    rig.sim.trip(1);
     bus.plc.startUp("00 F3", parameters("2002 010A 0000 0000", 2, 1, 1), 10);
     bus.hold("0000 004D 0000 0000", 500)
         .hold("0002 004D 0000 0000", 300)
@@ -358,6 +359,7 @@ class PlcControlTest {
   void rule10APkwWriteInAThousandTelegramsIsOneWriteEvenAcrossABreak() {
     String write = "2008 0000 0000 0001 0000 0000";
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(NO_PKW + "0000 0000", 300);
     assertThat(bus.plc.exchange(write)).startsWith("08: " + NO_PKW);
     bus.hold(write, 10_000).idle(1500).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
 
@@ -483,7 +485,7 @@ class PlcControlTest {
   void rule10AHeldWordForAParameterThatActsIsWrittenOnceAcrossBreaks() {
     for (int round = 0; round < 3; round++) {
       bus.plc.startUp("00 F1", parameters("0008 0000 0000 0000", 1, 0, 1), 10);
-      bus.hold("0457 0000", 300).idle(1200);
+      bus.hold(round == 0 ? "0000 0000" : "0457 0000", 300).hold("0457 0000", 300).idle(1200);
     }
 
     assertThat(rig.traffic.writes()).containsExactly("0008=0457");
@@ -549,6 +551,7 @@ class PlcControlTest {
   void aLineThatHangsEndsTheExchange() {
     bus.running();
     rig.clock.advance(6000);
+    rig.checkForHang();
     bus.send(Bytes.EMPTY, millis(20));
 
     assertThat(bus.plc.exchange(RUN)).isEqualTo("RS");

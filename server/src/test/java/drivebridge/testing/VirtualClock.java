@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 
-/** A clock that jumps instead of waiting, and runs scheduled events on the way. Single-threaded. */
+/**
+ * A clock that jumps instead of waiting, and runs scheduled events on the way. One thread moves it,
+ * and any may read it.
+ */
 public final class VirtualClock implements Clock {
   private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
 
   private final TreeMap<Long, List<Runnable>> events = new TreeMap<>();
-  private long nanos;
+  private volatile long nanos;
   private Duration offset = Duration.ZERO;
 
   /** Runs the event in the middle of whatever is waiting then, as another thread would. */

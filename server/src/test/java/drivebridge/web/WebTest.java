@@ -96,9 +96,12 @@ class WebTest {
   @Test
   void aLineThatHasStoppedCyclingIsUnhealthyAndShowsNoNumber() throws IOException {
     rig.clock.advance(10_000);
+    rig.checkForHang();
 
     assertThat(get("/healthz")).startsWith("HTTP/1.1 503").contains(": L");
-    assertThat(get("/metrics")).doesNotContain("hertz{");
+    assertThat(get("/metrics"))
+        .doesNotContain("hertz{")
+        .containsPattern("drivebridge_drive_up\\{.*} 0.0");
     assertThat(get("/page/status"))
         .contains("\"stale\":true")
         .doesNotContainPattern("\"number\":\\d");
@@ -109,7 +112,7 @@ class WebTest {
     rig.result(rig.drive.stop(rig.caller()));
     rig.run(3000);
     rig.result(rig.drive.writeRegister(rig.caller(), 0x0009, 4321));
-    rig.result(rig.drive.readRegister(0x07FD));
+    rig.result(rig.drive.readRegister(rig.caller(), 0x07FD));
 
     assertThat(get("/page/status?drive=" + URLEncoder.encode(NAME, UTF_8)))
         .contains(

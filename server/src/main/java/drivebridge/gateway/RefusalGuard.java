@@ -1,0 +1,85 @@
+package drivebridge.gateway;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a request that the drive would refuse away from it, for as long as a refusal would stop its
+ * motor. That is so while it runs with a reaction to bus errors that stops it.
+ */
+final class RefusalGuard {
+  private static final Outcome NOT_NOW =
+      Outcome.foreseen(Status.INVALID_STATE, ExceptionCode.CANNOT);
+
+  private final DriveState state;
+  private final Step readReaction;
+
+  /** {@code readReaction} reads the drive's reaction to a bus error. */
+  RefusalGuard(DriveState state, Step readReaction) {
+    this.state = state;
+    this.readReaction = readReaction;
+  }
+
+  /** For one who may not stop the motor, and so may not try an address either. */
+  Step read(int address, long since, Step step) {
+    return guard(() -> surelyHas(address) ? null : NOT_NOW, since, step);
+  }
+
+  /** For the read before a write, which is not worth its risk if the write cannot follow. */
+  Step readBeforeWrite(int address, int raw, long since, Step step) {
+    return guard(() -> surelyHas(address) ? null : foreseenRefusal(address, raw), since, step);
+  }
+
+  Step write(int address, int raw, long since, Step step) {
+    return guard(() -> foreseenRefusal(address, raw), since, step);
+  }
+
+  /** The reaction may have been set at the keypad, so it counts only if read since that time. */
+  private Step guard(Supplier<@Nullable Outcome> foreseen, long since, Step step) {
+    return new Step.Decide(
+        () -> {
+          Outcome refusal = state.stopped() ? null : foreseen.get();
+          if (refusal == null) {
+            return step;
+          }
+          Step judged =
+              new Step.Decide(() -> state.refusalStopsMotor() ? new Step.Done(refusal) : step);
+          return state.parameters.value(state.setup().onBusError(), since).isPresent()
+              ? judged
+              : readReaction.andThen(
+                  read -> read.status().unanswered() ? Step.fail(Status.NO_COMMUNICATION) : judged);
+        });
+  }
+
+  private boolean surelyHas(int address) {
+    return state.surelyHas(state.settings.read(address));
+  }
+
+  private @Nullable Outcome foreseenRefusal(int address, int raw) {
+    if (state.addresses.unknown(state.settings.read(address))) {
+      return Outcome.foreseen(Status.NOT_FOUND, ExceptionCode.ADDRESS);
+    }
+    Family family = state.settings.family();
+    Parameter row = family.catalogue().at(address).orElse(null);
+    if (row == null) {
+      return address >= Registers.FAULT ? NOT_NOW : null;
+    } else if (!row.writable() || row.access() == Parameter.Access.WHILE_STOPPED) {
+      return NOT_NOW;
+    }
+    // A fine step reaches a tenth of the catalogue's minimum. A negative one says nothing of a
+    // word.
+    double value = ParameterAccess.scale(family, row, state.parameters.entries()).toValue(raw);
+    boolean allowed =
+        (row.withinLimits(value)
+                || row.withinLimits(row.scale().toValue(raw))
+                || requireNonNullElse(row.min(), 0.0) < 0)
+            && (row.choices().isEmpty() || row.choices().containsKey(raw));
+    return allowed ? null : Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE);
+  }
+}

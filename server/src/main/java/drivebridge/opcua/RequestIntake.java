@@ -1,0 +1,107 @@
+package drivebridge.opcua;
+
+import drivebridge.gateway.SendTime;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
+import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
+import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sees each request on its channel's own thread, in the order of the wire. Milo would hand it to a
+ * pool, where requests overtake each other. So Writes and Calls are admitted here, without waiting
+ * for anything, and the rest goes on to Milo.
+ */
+final class RequestIntake implements ServerApplicationContext {
+  private static final Logger LOG = LoggerFactory.getLogger(RequestIntake.class);
+
+  private final ServerApplicationContext milo;
+  private final boolean allowInsecure;
+  private final Sessions sessions;
+  private final WriteService writes;
+  private final CallService calls;
+
+  RequestIntake(
+      ServerApplicationContext milo,
+      boolean allowInsecure,
+      Sessions sessions,
+      WriteService writes,
+      CallService calls) {
+    this.milo = milo;
+    this.allowInsecure = allowInsecure;
+    this.sessions = sessions;
+    this.writes = writes;
+    this.calls = calls;
+  }
+
+  @Override
+  public CompletableFuture<UaResponseMessageType> handleServiceRequest(
+      ServiceRequestContext context, UaRequestMessageType request) {
+    // Such a channel is there for discovery, and Milo closes it on anything else.
+    if (!allowInsecure && context.getSecureChannel().getSecurityPolicy() == SecurityPolicy.None) {
+      return milo.handleServiceRequest(context, request);
+    }
+    SessionWatch sender = sessions.sender(context, request.getRequestHeader());
+    if (sender == null) {
+      return milo.handleServiceRequest(context, request);
+    }
+    SendTime sent = sender.heard(request.getRequestHeader());
+    CompletableFuture<UaResponseMessageType> response;
+    try {
+      if (request instanceof WriteRequest write) {
+        response = writes.admit(context, write, sender, sent);
+      } else if (request instanceof CallRequest call) {
+        response = calls.admit(context, call, sender, sent);
+      } else {
+        response = milo.handleServiceRequest(context, request);
+      }
+    } catch (UaException e) {
+      return CompletableFuture.failedFuture(e);
+    } catch (RuntimeException e) {
+      LOG.error("Internal error in a request. Please report it.", e);
+      return CompletableFuture.failedFuture(new UaException(StatusCodes.Bad_InternalError, e));
+    }
+    // A Publish stays open after its client has frozen, so only its arrival is contact.
+    if (!(request instanceof PublishRequest)) {
+      sender.waitsFor(context, request.getRequestHeader(), response);
+    }
+    return response;
+  }
+
+  @Override
+  public List<EndpointDescription> getEndpointDescriptions() {
+    return milo.getEndpointDescriptions();
+  }
+
+  @Override
+  public CertificateManager getCertificateManager() {
+    return milo.getCertificateManager();
+  }
+
+  @Override
+  public EncodingContext getEncodingContext() {
+    return milo.getEncodingContext();
+  }
+
+  @Override
+  public Long getNextSecureChannelId() {
+    return milo.getNextSecureChannelId();
+  }
+
+  @Override
+  public Long getNextSecureChannelTokenId() {
+    return milo.getNextSecureChannelTokenId();
+  }
+}

@@ -1,0 +1,175 @@
+package drivebridge.opcua;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.Admission;
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Controller;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.SendTime;
+import drivebridge.time.Clock;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
+
+/** One session as a sender of requests and as a {@link Controller}, which it loses under rule 7. */
+final class SessionWatch {
+  private static final long CONNECTION_GRACE = millis(2000);
+
+  /** A request that its client is still waiting for. */
+  private record OpenRequest(ServiceRequestContext context, RequestHeader header, long givesUpAt) {}
+
+  private final Session session;
+  private final Supplier<Role> role;
+  private final int controlTimeoutMs;
+  private final Clock clock;
+  private final Admission admission;
+  private final IdentityHashMap<Future<?>, OpenRequest> open = new IdentityHashMap<>();
+
+  /** Null until the session has asked something of a drive. */
+  private @Nullable Controller controller;
+
+  private long heardAt;
+  private long connectedAt;
+  private boolean closed;
+
+  SessionWatch(Session session, Supplier<Role> role, int controlTimeoutMs, Clock clock) {
+    this.session = session;
+    this.role = role;
+    this.controlTimeoutMs = controlTimeoutMs;
+    this.clock = clock;
+    admission = new Admission(clock);
+    heardAt = clock.nanos();
+    connectedAt = heardAt;
+  }
+
+  Session session() {
+    return session;
+  }
+
+  /** Notes a request as it arrives, and says when it was sent. */
+  SendTime heard(RequestHeader header) {
+    contact();
+    DateTime stamp = header.getTimestamp();
+    return admission.arrived(
+        stamp.isNull() ? null : stamp.getJavaInstant(), header.getTimeoutHint().longValue());
+  }
+
+  synchronized void contact() {
+    heardAt = clock.nanos();
+    connectedAt = heardAt;
+  }
+
+  /** A client that waits for an answer is not silent, until its own time-out has passed. */
+  void waitsFor(
+      ServiceRequestContext context, RequestHeader header, CompletableFuture<?> response) {
+    long timeoutMs = header.getTimeoutHint().longValue();
+    synchronized (this) {
+      open.put(
+          response,
+          new OpenRequest(
+              context, header, timeoutMs == 0 ? Clock.NEVER : clock.nanos() + millis(timeoutMs)));
+    }
+    var unused = response.whenComplete((result, failure) -> answered(response));
+  }
+
+  /** Admits a request's operations, and gives their results once all are there. */
+  <T> CompletableFuture<List<T>> admit(
+      SendTime sent, List<Function<Caller, CompletableFuture<T>>> operations) {
+    List<CompletableFuture<T>> results =
+        admission.admit(controller(), role.get(), sent, operations);
+    return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+        .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
+  }
+
+  /** For an operation that has no place in an order, such as a Read. */
+  Caller caller() {
+    return new Caller(controller(), role.get(), clock.nanos());
+  }
+
+  /** To be called often. {@code connected}: whether the session's channel is open. */
+  void check(boolean connected) {
+    OpenRequest waiting;
+    synchronized (this) {
+      long now = clock.nanos();
+      waiting =
+          open.values().stream()
+              .filter(
+                  request -> now < request.givesUpAt() && Sessions.isOn(session, request.context()))
+              .findAny()
+              .orElse(null);
+      connectedAt = connected ? now : connectedAt;
+      heardAt = connected && waiting != null ? now : heardAt;
+      if (controller != null) {
+        var unused = controller();
+      }
+    }
+    if (connected && waiting != null && session.getIdentity() != null) {
+      keepFromExpiring(waiting);
+    }
+  }
+
+  synchronized void close() {
+    closed = true;
+    if (controller != null) {
+      var unused = controller();
+    }
+  }
+
+  private synchronized void answered(Future<?> response) {
+    open.remove(response);
+  }
+
+  /** Milo counts a session's time-out from the last time that it looked the session up. */
+  private void keepFromExpiring(OpenRequest request) {
+    try {
+      session.getServer().getSessionManager().getSession(request.context(), request.header());
+    } catch (UaException e) {
+      // It has just closed, or moved to another channel.
+    }
+  }
+
+  /** The session's controller, which is a lost one for as long as the session is away. */
+  private synchronized Controller controller() {
+    long now = clock.nanos();
+    String user = Logins.user(session);
+    if (controller != null && !controller.user().equals(user)) {
+      if (role.get().includes(Role.OPERATOR)) {
+        controller = controller.passTo(user);
+      } else {
+        controller.lose("its session has passed to a user who may not operate");
+      }
+    }
+    String absence = absence(now);
+    if (controller == null || (absence == null && controller.loss().isPresent())) {
+      controller =
+          new Controller(
+              user, Sessions.client(session.getClientDescription(), Sessions.address(session)));
+    }
+    if (absence != null) {
+      controller.lose(absence);
+    }
+    controller.remainingMs(Math.max(0, controlTimeoutMs - Math.floor((now - heardAt) / 1e6)));
+    return controller;
+  }
+
+  private @Nullable String absence(long now) {
+    if (closed) {
+      return "its session has ended";
+    } else if (now - connectedAt >= CONNECTION_GRACE) {
+      return "its connection has been down for 2 s";
+    }
+    return now - heardAt >= millis(controlTimeoutMs)
+        ? "it has sent nothing for " + controlTimeoutMs + " ms (opcua.controlTimeoutMs)"
+        : null;
+  }
+}

@@ -1,0 +1,91 @@
+package drivebridge.campaign;
+
+import drivebridge.gateway.Admission;
+import drivebridge.gateway.Caller;
+import drivebridge.gateway.Controller;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.Outcome;
+import drivebridge.gateway.Role;
+import drivebridge.gateway.SendTime;
+import drivebridge.modbus.Request;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.server.Session;
+
+/** Hands requests straight to the gateway's admission. */
+final class CoreFrontEnd implements FrontEnd {
+  private final Site site;
+
+  CoreFrontEnd(Site site) {
+    this.site = site;
+  }
+
+  @Override
+  public Session open(Role role) {
+    var admission = new Admission(site.clock());
+    var controller = new Controller("client", "campaign");
+    return new Session() {
+      @Override
+      public Instant epoch() {
+        return site.clock().timeOf(0);
+      }
+
+      @Override
+      public List<CompletableFuture<OptionalInt>> send(List<Request> requests) {
+        List<CompletableFuture<OptionalInt>> results = new ArrayList<>();
+        for (Request request : requests) {
+          SendTime sent = admission.arrived(request.stamp(), request.timeoutMs());
+          results.addAll(
+              admission.admit(
+                  controller,
+                  role,
+                  sent,
+                  request.actions().stream().map(CoreFrontEnd.this::operation).toList()));
+        }
+        return results;
+      }
+
+      @Override
+      public void close() {
+        controller.lose("it is gone");
+      }
+    };
+  }
+
+  @Override
+  public boolean restarts() {
+    return true;
+  }
+
+  @Override
+  public void awaitAnswers() {}
+
+  @Override
+  public void close() {}
+
+  private Function<Caller, CompletableFuture<OptionalInt>> operation(Action action) {
+    return caller ->
+        ask(site.drives().get(action.drive()), caller, action)
+            .thenApply(
+                outcome ->
+                    outcome.isGood() ? OptionalInt.of(outcome.value()) : OptionalInt.empty());
+  }
+
+  private static CompletableFuture<Outcome> ask(Drive drive, Caller caller, Action action) {
+    return switch (action.kind()) {
+      case START -> drive.start(caller, action.hertz(), action.reverse());
+      case STOP, COMMAND_STOP -> drive.stop(caller);
+      case RESET -> drive.resetFault(caller);
+      case READ -> drive.readRegister(caller, action.address());
+      case WRITE -> drive.writeRegister(caller, action.address(), action.value());
+      case SETPOINT -> drive.setpoint(caller, action.hertz());
+      case HSW -> drive.writeWord(caller, 1, action.value());
+      case RUN -> drive.run(caller, action.reverse());
+      case STW_RUN, STW_STOP -> drive.writeWord(caller, 0, action.controlWord());
+    };
+  }
+}

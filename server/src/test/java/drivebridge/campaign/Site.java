@@ -1,0 +1,68 @@
+package drivebridge.campaign;
+
+import drivebridge.config.Configs;
+import drivebridge.gateway.Drive;
+import drivebridge.testing.VirtualClock;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/**
+ * Two lines, each on a clock of its own, as each has a thread of its own. The first line's clock
+ * leads, and the second line is brought level with it before every event.
+ */
+final class Site {
+  final Section first;
+  final Section second;
+
+  /** The clients' view: the first line's drives and then the second's. */
+  private final List<Referee> referees;
+
+  Site(String yaml, Random random, Story story) {
+    var lines = Configs.read(yaml).lines();
+    first = new Section(lines.get(0).settings(), random, story);
+    second = new Section(lines.get(1).settings(), random, story);
+    referees = Stream.concat(first.referees.stream(), second.referees.stream()).toList();
+  }
+
+  VirtualClock clock() {
+    return first.rig.clock;
+  }
+
+  List<Section> sections() {
+    return List.of(first, second);
+  }
+
+  List<Drive> drives() {
+    return sections().stream().flatMap(section -> section.rig.line.drives().stream()).toList();
+  }
+
+  List<Referee> referees() {
+    return referees;
+  }
+
+  Referee referee(int drive) {
+    return referees.get(drive);
+  }
+
+  void after(long nanos, Runnable event) {
+    clock()
+        .after(
+            nanos,
+            () -> {
+              catchUp();
+              event.run();
+            });
+  }
+
+  void catchUp() {
+    long now = clock().nanos();
+    if (second.now() < now) {
+      // The line must not sleep past the event, which would wake it.
+      second.rig.clock.after(now - second.now(), () -> {});
+    }
+    while (second.now() < now) {
+      second.step();
+    }
+  }
+}

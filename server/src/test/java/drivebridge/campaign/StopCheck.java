@@ -1,0 +1,118 @@
+package drivebridge.campaign;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A stop is never lost, never called done while the motor runs on, and waits for no other line. */
+final class StopCheck {
+  /** On a sound line. A lost drive's probes come seconds apart, and its stop goes with them. */
+  private static final long TIME_TO_STOP = millis(4500);
+
+  /** The transaction under way, a neighbour's stop and a poll. */
+  private static final long TIME_TO_WIRE = millis(300);
+
+  private final SimulatedDrive sim;
+  private final Section section;
+
+  /** The stops that have not been answered, and since whose arrival the motor has run all along. */
+  private final List<Asked> unfulfilled = new ArrayList<>();
+
+  private long owedSince = Clock.NEVER;
+  private long unsentSince = Clock.NEVER;
+  private int soundPolls;
+
+  /** Who started the present run, for as long as nobody else may have taken it over. */
+  private Object starter;
+
+  StopCheck(SimulatedDrive sim, Section section) {
+    this.sim = sim;
+    this.section = section;
+  }
+
+  void arrived(Asked stop) {
+    owe();
+    if (sim.running()) {
+      unfulfilled.add(stop);
+    }
+    if (soundPolls > 1 && section.soundAt(section.now())) {
+      unsentSince = Math.min(unsentSince, section.now());
+    }
+  }
+
+  void owe() {
+    if (sim.running()) {
+      owedSince = Math.min(owedSince, section.now());
+    }
+  }
+
+  void mayTakeOver(Object controller) {
+    starter = controller.equals(starter) ? starter : null;
+  }
+
+  void lost(Object controller) {
+    if (controller.equals(starter)) {
+      owe();
+    }
+  }
+
+  boolean startedBy(Object controller) {
+    return controller.equals(starter);
+  }
+
+  void started(List<Object> askers) {
+    Object asker = askers.size() == 1 ? askers.get(0) : null;
+    starter = asker instanceof Plc plc && !plc.stopsOnLoss ? null : asker;
+    owedSince = Clock.NEVER;
+  }
+
+  void onWire(ControlWord word) {
+    unsentSince = word.stops() ? Clock.NEVER : unsentSince;
+  }
+
+  void polled() {
+    soundPolls = section.soundSince() == Clock.NEVER ? 0 : soundPolls + 1;
+  }
+
+  /** Notes a motor that no longer runs. */
+  void follow() {
+    if (!sim.running()) {
+      owedSince = Clock.NEVER;
+      starter = null;
+      unfulfilled.clear();
+    }
+  }
+
+  void restarted(boolean stopsCalledDone) {
+    Referee.require(
+        !stopsCalledDone || !sim.running() || (owedSince == Clock.NEVER && starter == null),
+        "lost stop",
+        "the bridge shut down without it, and called that a success");
+    owedSince = Clock.NEVER;
+    unsentSince = Clock.NEVER;
+    soundPolls = 0;
+    starter = null;
+  }
+
+  void check() {
+    long now = section.now();
+    if (section.soundSince() == Clock.NEVER) {
+      soundPolls = 0;
+    }
+    if (!section.soundAt(now)) {
+      unsentSince = Clock.NEVER;
+    }
+    Referee.require(
+        now - unsentSince <= TIME_TO_WIRE, "late stop", "it has not gone out on a sound line");
+    Referee.require(
+        unfulfilled.stream().noneMatch(Asked::good),
+        "lost stop",
+        "it was called done, and the motor runs on");
+    boolean overdue = now - Math.max(owedSince, section.soundSince()) > TIME_TO_STOP;
+    Referee.require(!overdue || !sim.running(), "lost stop", "the motor still runs");
+  }
+}

@@ -1,0 +1,108 @@
+package drivebridge.campaign;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Status;
+import drivebridge.link.Bytes;
+import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.testing.Traffic;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** A Good value is one that the drive gave, and no parameter is written twice for one request. */
+final class ValueCheck {
+  /** {@code from} is the place of the value that the parameter held when the read arrived. */
+  private record Read(Asked asked, int from) {}
+
+  /** Three failed polls, with stops and a dead neighbour in between. */
+  private static final long OLDEST_GOOD_VALUE = millis(3000);
+
+  private final Section section;
+  private final Deque<Exchange> polls = new ArrayDeque<>();
+  private final Set<List<Integer>> written = new HashSet<>();
+  private final List<Read> reads = new ArrayList<>();
+
+  /** Each value that each parameter has had. No value is used twice. */
+  private final Map<Integer, List<Integer>> held = new HashMap<>();
+
+  ValueCheck(Section section) {
+    this.section = section;
+  }
+
+  void holds(int address, int value) {
+    held.computeIfAbsent(address, any -> new ArrayList<>()).add(value);
+  }
+
+  void arrived(Asked asked) {
+    if (asked.action.kind() == Action.Kind.READ && held.containsKey(asked.action.address())) {
+      reads.add(new Read(asked, held.get(asked.action.address()).size() - 1));
+    }
+  }
+
+  void restarted() {
+    written.clear();
+  }
+
+  void onWire(Exchange exchange) {
+    Bytes request = exchange.message();
+    if (Referee.isPoll(request)) {
+      polls.addFirst(exchange);
+    } else if (request.at(1) == 6 && held.containsKey(request.wordAt(2))) {
+      Referee.require(
+          written.add(List.of(request.wordAt(2), request.wordAt(4))),
+          "double write",
+          Traffic.describe(request));
+      holds(request.wordAt(2), request.wordAt(4));
+    }
+  }
+
+  void check(DriveSnapshot shown) {
+    reads.removeIf(this::judged);
+    if (shown.status().status() != Status.GOOD) {
+      return;
+    }
+    List<Integer> words =
+        IntStream.range(0x2100, 0x2105)
+            .mapToObj(register -> shown.source(register).value())
+            .toList();
+    long age = Duration.between(shown.status().time(), section.rig.clock.now()).toNanos();
+    long at = section.now() - age;
+    Referee.require(age < OLDEST_GOOD_VALUE, "wrong value", "it is too old");
+    Referee.require(
+        polls.stream()
+            .limit(8)
+            .anyMatch(
+                poll ->
+                    poll.start() <= at
+                        && at - poll.start() < millis(400)
+                        && poll.reply().from(3).words().equals(words)),
+        "wrong value",
+        "the drive did not just say " + words);
+  }
+
+  private boolean judged(Read read) {
+    if (read.asked().open()) {
+      return false;
+    }
+    List<Integer> values = held.get(read.asked().action.address());
+    read.asked()
+        .result
+        .join()
+        .ifPresent(
+            value ->
+                Referee.require(
+                    values.subList(read.from(), values.size()).contains(value),
+                    "wrong value",
+                    read.asked().action + " never held " + value));
+    return true;
+  }
+}
