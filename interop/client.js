@@ -22,6 +22,14 @@ export async function connect(url, folder, { policy, user } = {}) {
   const namespace = (await session.readNamespaceArray()).indexOf("urn:drivebridge:drives");
   const id = (path) => `ns=${namespace};s=${path}`;
   const value = (path) => ({ nodeId: id(path), attributeId: AttributeIds.Value });
+  const method = (path) => ({ objectId: id(path.slice(0, path.lastIndexOf("."))), methodId: id(path) });
+
+  /** Each write is [path, dataType, value], and all go in one request. Returns each status. */
+  async function writeAll(writes) {
+    const nodes = writes.map(([path, dataType, written]) => ({ ...value(path), value: { value: { dataType, value: written } } }));
+    return (await session.write(nodes)).map((status) => status.name);
+  }
+
   const subscribe = () => session.createSubscription2({ requestedPublishingInterval: 10, publishingEnabled: true });
 
   return {
@@ -30,15 +38,16 @@ export async function connect(url, folder, { policy, user } = {}) {
     close: () => client.disconnect(),
     read: (path) => session.read(value(path)),
 
-    async write(path, dataType, written) {
-      return (await session.write({ ...value(path), value: { value: { dataType, value: written } } })).name;
-    },
+    write: async (...write) => (await writeAll([write]))[0],
+    writeAll,
+
+    /** Calls methods without arguments in one request, and returns each status. */
+    callAll: async (paths) => (await session.call(paths.map(method))).map((result) => result.statusCode.name),
 
     /** Each argument is [dataType, value]. Returns the status followed by the results. */
     async call(path, ...args) {
       const result = await session.call({
-        objectId: id(path.slice(0, path.lastIndexOf("."))),
-        methodId: id(path),
+        ...method(path),
         inputArguments: args.map(([dataType, value]) => ({ dataType, value })),
       });
       return [result.statusCode.name, ...(result.outputArguments ?? []).map((output) => output.value)];

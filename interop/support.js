@@ -56,8 +56,8 @@ export class Bench {
   }
 
   /** Two pseudo-terminals, joined back to back. */
-  async cable() {
-    const ends = ["master", "slave"].map((name) => join(this.folder, name));
+  async cable(name = "line") {
+    const ends = ["master", "slave"].map((end) => join(this.folder, `${name}-${end}`));
     this.start("socat", ...ends.map((end) => `pty,raw,echo=0,link=${end}`));
     await eventually("socat", () => ends.every((end) => existsSync(end)));
     return ends;

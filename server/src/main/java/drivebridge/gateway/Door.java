@@ -143,9 +143,9 @@ final class Door {
             .readRegister(topFrequency, Role.ENGINEER)
             .andThen(
                 read ->
-                    read.status().unanswered()
-                        ? Step.fail(Status.NO_COMMUNICATION)
-                        : decide(caller, asked, queuedAt, true));
+                    read.conclusive()
+                        ? decide(caller, asked, queuedAt, true)
+                        : Step.fail(Status.NO_COMMUNICATION));
       }
       if (aboveTop(frequency.getAsInt())) {
         return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));

@@ -37,6 +37,11 @@ public record Outcome(Status status, int value, int exceptionCode, @Nullable Int
     return new Outcome(status, value, exceptionCode, read.isGood() ? read.value : null);
   }
 
+  /** For a read: whether it has shown the value, or that the drive has no such register. */
+  boolean conclusive() {
+    return isGood() || status == Status.NOT_FOUND;
+  }
+
   public boolean isGood() {
     return status == Status.GOOD;
   }

@@ -70,11 +70,7 @@ final class ParameterAccess {
           }
           // Firmware that lacks the switch has the usual steps.
           return read(stepSwitch, true, role, since)
-              .andThen(
-                  read ->
-                      read.isGood() || read.status() == Status.NOT_FOUND
-                          ? then.get()
-                          : new Step.Done(read));
+              .andThen(read -> read.conclusive() ? then.get() : new Step.Done(read));
         });
   }
 

@@ -81,12 +81,10 @@ final class Profidrive {
       return;
     }
     boolean lost = plc.loss().isPresent();
+    boolean turnsOff =
+        (before != null && before.controls()) ? control.turnsOffAfter(before) : !control.runs();
     // PlcWords gets no word of a PLC that has been lost since it spoke, and sends no stop twice.
-    if (before != null
-        && control.controls()
-        && control.turnsOffAfter(before)
-        && (lost ? !passed.isEmpty() : passed.size() == 1)
-        && !drive.stopped()) {
+    if (control.controls() && turnsOff && (lost || passed.size() == 1) && !drive.stopped()) {
       dispatcher.stop(
           work, caller(), ControlWord.STOP, audit(Registers.CONTROL_WORD, ControlWord.STOP.bits()));
     }

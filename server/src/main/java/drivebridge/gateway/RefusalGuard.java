@@ -53,7 +53,7 @@ final class RefusalGuard {
           return state.parameters.value(state.setup().onBusError(), since).isPresent()
               ? judged
               : readReaction.andThen(
-                  read -> read.status().unanswered() ? Step.fail(Status.NO_COMMUNICATION) : judged);
+                  read -> read.conclusive() ? judged : Step.fail(Status.NO_COMMUNICATION));
         });
   }
 

@@ -35,6 +35,9 @@ public final class Benchmark {
     if (wanted.test("plant")) {
       PlantBenchmark.run(args[0], folder);
     }
+    if (wanted.test("stop")) {
+      StopBenchmark.run(args[0], folder.resolve("stop"));
+    }
     if (wanted.test("commissioning")) {
       CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
     }

@@ -2,7 +2,10 @@ package drivebridge.campaign;
 
 import org.slf4j.LoggerFactory;
 
-/** Runs the schedules from one seed up to another, and prints those that fail. */
+/**
+ * Runs the schedules from one seed up to another, and prints those that fail. With
+ * -Dcampaign.reads=true their stories have the reads too.
+ */
 public final class Campaign {
   private static final int STORIES_SHOWN = 3;
 

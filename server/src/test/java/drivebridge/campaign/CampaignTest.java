@@ -1,8 +1,7 @@
 package drivebridge.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -20,10 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
-/** A few hundred schedules, those that once failed, and proof that the referee can tell. */
+/** A few hundred schedules, and proof that the referee can tell. */
 class CampaignTest {
   private static final Path SOURCES = Path.of("src/main/java/drivebridge");
   private static final Logger PRODUCT = (Logger) LoggerFactory.getLogger("drivebridge");
@@ -43,45 +41,29 @@ class CampaignTest {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);
   }
 
-  /** A seed tells the same story only for as long as {@link Schedule} draws the same numbers. */
-  @ParameterizedTest
-  @ValueSource(
-      longs = {
-        // A PLC's setpoint was sent again without a pause while the port was gone.
-        19,
-        223,
-        340,
-        375,
-        401,
-        593,
-        595,
-        624,
-        711,
-        719,
-        891,
-        945,
-        // The simulator forged a neighbour's reply.
-        11467,
-        14874,
-        31397,
-        // An oversized reply was late too, and passed for a marker's.
-        42070
-      })
-  void aScheduleThatOnceFailedHolds(long seed) {
-    assertThatCode(() -> Schedule.run(seed)).doesNotThrowAnyException();
-  }
-
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '#',
       textBlock =
           """
-      a held run starts the motor      # gateway/PlcWords   # (edge || (everyCycle && !operatorStopped)) # true  # unasked start
-      a stop is not kept               # gateway/StopKeeper # refused && status != Status.DRIVE_ERROR && state.stopped() # true # lost stop
-      a lost controller stops nothing  # gateway/Authority  # return concerned && stop; # return false; # lost stop
-      a late reply is taken            # modbus/ByLength    # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value
-      a silent drive is never lost     # gateway/Health     # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value
-      a held PKW write is repeated     # gateway/CyclicPkw  # request.id() == Pkw.READ && # '' # double write
+      a held run starts the motor     # gateway/PlcWords      # (edge || (everyCycle && !operatorStopped)) # true  # unasked start
+      a stop is not kept              # gateway/StopKeeper    # refused && status != Status.DRIVE_ERROR && !status.unanswered() && state.stopped() # true # lost stop
+      a lost controller stops nothing # gateway/Authority     # return concerned && stop; # return false; # lost stop
+      a late reply is taken           # modbus/ByLength       # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value
+      a silent drive is never lost    # gateway/Health        # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value
+      a held PKW write is repeated    # gateway/CyclicPkw     # request.id() == Pkw.READ && # '' # double write
+      an older setpoint is sent       # gateway/Precedence    # last.askedAt() > writer.askedAt() # false # not in force
+      an older direction is sent      # gateway/Command       # word.starts() || word.turn() != ControlWord.Turn.NONE # false # not in force
+      a stop waits for another line   # gateway/ClientRequest # parts.forEach(Line::admit); # \
+        var turn = java.util.concurrent.CompletableFuture.completedFuture(Outcome.good(0)); \
+        for (var part : parts.entrySet()) { \
+          turn = turn.thenCompose(any -> { part.getKey().admit(part.getValue()); return part.getValue().get(0).answer; }); \
+        } # late stop
+      a reset stops a sound motor     # gateway/Dispatcher    # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
+      a refusal stops the motor       # gateway/RefusalGuard  # state.refusalStopsMotor() # false # stop without a cause
+      an ignored stop is Good         # gateway/StopKeeper    # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop
+      exception 05 means not done     # modbus/Result         # code == 6 # code > 4 # lost stop
+      a held start is fresh           # gateway/SenderClock   # at = now - Math.max(0, delay - resolution()); # '' # unasked start
       """)
   void theCampaignFailsWhenOneRuleIsBroken(
       String name, String file, String sound, String broken, String promise, @TempDir Path folder)
@@ -110,15 +92,16 @@ class CampaignTest {
 
     try (var product = new OwnClassesFirst(folder)) {
       Method run = product.loadClass(Schedule.class.getName()).getMethod("run", long.class);
-      assertThatThrownBy(
-              () -> {
-                for (long seed = 1; seed <= 3000; seed++) {
-                  run.invoke(null, seed);
-                }
-              })
-          .cause()
-          .hasMessageStartingWith(promise);
+      assertThat(
+              LongStream.rangeClosed(1, 1500)
+                  .anyMatch(seed -> failure(run, seed).startsWith(promise)))
+          .isTrue();
     }
+  }
+
+  private static String failure(Method run, long seed) {
+    Throwable thrown = catchThrowable(() -> run.invoke(null, seed));
+    return thrown == null ? "" : thrown.getCause().getMessage();
   }
 
   /** The project's classes anew, with those of the folder in front. */

@@ -24,6 +24,8 @@ final class Plc {
   private final Referee referee;
   private final boolean profidrive;
   private final String userParameters;
+  private boolean inClear;
+  private boolean seated;
   private boolean sentNoRun;
   private boolean exchanging;
   private long heardAt;
@@ -51,23 +53,37 @@ final class Plc {
 
   void bridgeRestarted() {
     sentNoRun = false;
+    seated = false;
     exchanging = false;
   }
 
   void cycle(long now) {
+    exchange(now);
+    // Rule 7: its watchdog is about to expire, or a lost drive or a hung line may end the exchange.
+    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.section.soundAt(now))) {
+      referee.causes.add();
+    }
+  }
+
+  private void exchange(long now) {
     bus.catchUp();
     if (!onBus) {
-      if (exchanging && now - heardAt > WATCHDOG + millis(20)) {
+      if (now - heardAt > WATCHDOG + millis(20)) {
         lose();
       }
       return;
     }
     heardAt = now;
     if (stopped) {
+      inClear = true;
       bus.plc.globalControl(0x02);
       bus.plc.exchange("0000 0000 0000 0000 0000 0000");
       lose();
       return;
+    }
+    if (inClear) {
+      inClear = false;
+      bus.plc.globalControl(0x00);
     }
     String answer = bus.plc.exchange(pkw + words());
     if (answer.equals("RS")) {
@@ -95,12 +111,9 @@ final class Plc {
   }
 
   private void takeOver() {
+    seated = true;
     referee.mayTakeOver(this);
     referee.inForce.forget();
-    // Rule 7: the exchange is suspended while the drive is lost, and a hung line ends it.
-    if (!referee.section.soundAt(referee.section.now())) {
-      referee.causes.add();
-    }
   }
 
   private void checkInForce(long now) {
@@ -110,15 +123,19 @@ final class Plc {
       heldWords = words();
       heldSince = now;
     } else if (run && now - heldSince > TIME_TO_FOLLOW) {
-      referee.inForce.requireInForce(profidrive ? 60.0 * speed / 0x4000 : speed / 100.0, reverse);
+      referee.inForce.requireInForce(profidrive ? 60.0 * speed / 10_000 : speed / 100.0, reverse);
     }
   }
 
   private void lose() {
     heldWords = "";
+    if (seated) {
+      referee.causes.add();
+    }
     if (exchanging) {
       referee.lost(this);
     }
+    seated = false;
     exchanging = false;
   }
 

@@ -96,7 +96,7 @@ final class Scada {
   }
 
   private void deliver() {
-    if (held || gone) {
+    if (held || gone || onTheWay.isEmpty()) {
       return;
     }
     List<Asked> operations = onTheWay.stream().flatMap(sent -> sent.operations().stream()).toList();

@@ -77,11 +77,13 @@ public final class Schedule {
     run(seed, BUSY_MS, CoreFrontEnd::new);
   }
 
-  static void run(long seed, long busyMs, Function<Site, FrontEnd> frontEnds) {
+  /** Returns how often a motor was started. */
+  static int run(long seed, long busyMs, Function<Site, FrontEnd> frontEnds) {
     var schedule = new Schedule(seed);
     try (FrontEnd frontEnd = frontEnds.apply(schedule.site)) {
       schedule.frontEnd = frontEnd;
       schedule.play(busyMs);
+      return schedule.site.referees().stream().mapToInt(referee -> referee.starts.count).sum();
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(
           "%s, at %d ms of seed %d%s"
@@ -97,6 +99,10 @@ public final class Schedule {
       site.after(millis(at) + random.nextInt(1_000_000), this::act);
     }
     long calmAt = now() + millis(busyMs);
+    if (random.nextBoolean()) {
+      // No later stop can hide a motor that nobody watches.
+      site.after(millis(busyMs + 1), this::loseClients);
+    }
     cyclePlc(calmAt);
     runUntil(
         () ->
@@ -120,6 +126,13 @@ public final class Schedule {
   private void cyclePlc(long calmAt) {
     plc.cycle(now());
     site.after(millis(now() < calmAt ? 40 : 200), () -> cyclePlc(calmAt));
+  }
+
+  private void loseClients() {
+    if (!down) {
+      story.add(now(), "lose both clients");
+      clients.forEach(Scada::close);
+    }
   }
 
   private void connect() {

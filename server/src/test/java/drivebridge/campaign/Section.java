@@ -24,7 +24,9 @@ final class Section {
   private final Random random;
   private final Story story;
   private int faultPercent;
+  private boolean writesOnly;
   private LineFault fault = LineFault.NONE;
+  private LineFault applied = LineFault.NONE;
   private int outages;
   private long soundSince;
   private long busyUntil;
@@ -76,12 +78,18 @@ final class Section {
     boolean direct = rig.line.settings().timing().carrier() == Carrier.DIRECT;
     int kinds = direct ? LineFault.TWICE.ordinal() : LineFault.values().length;
     fault = LineFault.values()[1 + random.nextInt(kinds - 1)];
+    // A drive that fails its polls is soon lost, and then gets no commands.
+    writesOnly = random.nextBoolean();
     outage(() -> faultPercent = random.nextBoolean() ? 100 : 30, () -> faultPercent = 0);
-    story.add(now(), "  %s %d %%".formatted(fault, faultPercent));
+    story.add(
+        now(), "  %s, %d %% of %s".formatted(fault, faultPercent, writesOnly ? "writes" : "all"));
   }
 
   void hang() {
-    long nanos = millis(5000 + random.nextInt(3000));
+    if (now() < rig.hangsUntil + AFTERMATH) {
+      return;
+    }
+    long nanos = millis(6500 + random.nextInt(2000));
     outage(nanos, () -> rig.hangsUntil = now() + nanos, () -> {});
     for (long at = 0; at < nanos; at += millis(500)) {
       rig.clock.after(at, rig::checkForHang);
@@ -104,20 +112,24 @@ final class Section {
     referees.get(request.at(0) - 1).beforeRequest();
     // Behind late replies, a sound frame of the wrong length passes for the answer to a marker.
     boolean forges = fault == LineFault.OVERSIZED && now() < busyUntil;
-    return random.nextInt(100) < faultPercent && !forges ? fault : LineFault.NONE;
+    boolean spared = forges || (writesOnly && !Traffic.isWrite(request));
+    applied = random.nextInt(100) < faultPercent && !spared ? fault : LineFault.NONE;
+    return applied;
   }
 
   private void afterRequest(SimulatedLine.Exchange exchange) {
     Bytes request = exchange.message();
     busyUntil = exchange.end();
-    if (Traffic.isWrite(request)) {
+    if (Traffic.isWrite(request) || Boolean.getBoolean("campaign.reads")) {
       story.add(
           now(),
           "  %s %s%s"
               .formatted(
                   rig.line.settings().drives().get(request.at(0) - 1).name(),
                   Traffic.describe(request),
-                  exchange.reply().isEmpty() ? ", unheard" : ""));
+                  exchange.reply().isEmpty()
+                      ? ", unheard"
+                      : applied == LineFault.NONE ? "" : ", " + applied));
     }
     referees.get(request.at(0) - 1).afterRequest(exchange);
   }

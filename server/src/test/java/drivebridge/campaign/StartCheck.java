@@ -16,6 +16,7 @@ final class StartCheck {
   /** The documented gap between the poll that allows a PLC's changed run word, and that word. */
   private static final long KEYPAD_WINDOW = millis(120);
 
+  int count;
   private final Section section;
   private final List<Asked> requests = new ArrayList<>();
   private Plc edgeBy;
@@ -81,6 +82,7 @@ final class StartCheck {
 
   /** Returns who may have started the motor. */
   List<Object> started() {
+    count++;
     List<Object> askers = open();
     Referee.require(
         !askers.isEmpty() || section.now() - ranUntil < KEYPAD_WINDOW,

@@ -2,14 +2,23 @@ package drivebridge.cli;
 
 import static drivebridge.cli.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.SerialDrive;
 import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.client.OpcUaSession;
+import org.eclipse.milo.opcua.sdk.client.identity.SignedIdentityToken;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.SignatureData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,6 +36,25 @@ class LostControllerTest {
     assertThat(client.call("Drive1.Control.Start", 30.0, false)).isEqualTo("Good");
   }
 
+  /** Activates the session anew, as a client does at a change of shift. */
+  private static void changeUser(Client client, String user) throws Exception {
+    OpcUaSession session = client.ua.getSession();
+    SignedIdentityToken token =
+        new UsernameProvider(user, "secret")
+            .getIdentityToken(client.ua.getConfig().getEndpoint(), session.getServerNonce());
+    client
+        .ua
+        .sendRequestAsync(
+            new ActivateSessionRequest(
+                client.ua.newRequestHeader(session.getAuthenticationToken()),
+                new SignatureData(null, null),
+                null,
+                null,
+                ExtensionObject.encode(client.ua.getStaticEncodingContext(), token.getToken()),
+                token.getSignature()))
+        .join();
+  }
+
   private static void assertStops(Served served, LogCapture log, String reason) {
     eventually(() -> String.join(" ", served.serial.traffic.writes()).endsWith(START + " " + STOP));
     assertThat(served.serial.drive.running()).isFalse();
@@ -40,8 +68,7 @@ class LostControllerTest {
       try (Client client = served.connect()) {
         start(client);
         served.connect().close();
-        int seen = served.serial.traffic.all().size();
-        eventually(() -> served.serial.traffic.all().size() > seen + 5);
+        served.awaitPolls(5);
         assertThat(served.serial.drive.running()).isTrue();
       }
       assertStops(served, log, "its session has ended");
@@ -107,7 +134,7 @@ class LostControllerTest {
       for (int round = 0; round < 2; round++) {
         try (var log = new LogCapture()) {
           start(client);
-          assertStops(served, log, "it has sent nothing for 1000 ms");
+          assertStops(served, log, "it has sent nothing for 1000 ms (opcua.controlTimeoutMs)");
         }
       }
     }
@@ -131,6 +158,98 @@ class LostControllerTest {
       assertThat(bridge.errors())
           .contains("the bridge is shutting down")
           .doesNotContain("Exception");
+    }
+  }
+
+  @Test
+  void rule7AClientThatWatchesASteadyValueIsNotSilent() throws Exception {
+    try (var served = new Served(folder, Served.OPEN + ", controlTimeoutMs: 3000");
+        Client client = served.connect()) {
+      var asked = client.ua.createSubscription(1000, uint(600), uint(20), uint(0), true, ubyte(0));
+      assertThat(
+              asked.getRevisedPublishingInterval() * asked.getRevisedMaxKeepAliveCount().intValue())
+          .isEqualTo(1000);
+      var modified =
+          client.ua.modifySubscription(
+              asked.getSubscriptionId(), 60_000, uint(30), uint(10), uint(0), ubyte(0));
+      assertThat(
+              modified.getRevisedPublishingInterval()
+                  * modified.getRevisedMaxKeepAliveCount().intValue())
+          .isEqualTo(1000);
+      client.ua.deleteSubscriptions(List.of(asked.getSubscriptionId()));
+
+      client.watch("Drive1.Status.FaultCode", 20_000, item -> {});
+      start(client);
+      served.awaitPolls(80);
+      assertThat(served.serial.traffic.writes()).containsExactly(START);
+    }
+  }
+
+  @Test
+  void rule7AClientThatWaitsForItsOwnWriteIsNotSilent() throws Exception {
+    try (var served = new Served(folder, Served.OPEN + ", controlTimeoutMs: 2000");
+        Client client = served.connect()) {
+      start(client);
+
+      assertThat(client.writeAll(RequestsTest.recipe(25)).join()).containsOnly("Good");
+      assertThat(served.serial.traffic.writes()).doesNotContain(STOP);
+    }
+  }
+
+  @Test
+  void rule7AMotorAndItsLockPassToTheSessionsNextOperator() throws Exception {
+    try (var served = new Served(folder, Served.OPEN);
+        var log = new LogCapture()) {
+      served.logIn("operator").close();
+      try (Client client = served.logIn("engineer")) {
+        eventually(() -> client.quality("Drive1.Status.State").equals("Good"));
+        client.call("Drive1.Lock.InitLock", "");
+        start(client);
+        changeUser(client, "operator");
+
+        eventually(
+            () -> client.value("Drive1.Control.Controller").toString().startsWith("operator"));
+        eventually(
+            () ->
+                served.audit().stream()
+                    .anyMatch(
+                        entry -> entry.toString().matches(".*HandOver.*operator.*engineer.*")));
+        assertThat(client.value("Drive1.Lock.LockingUser")).isEqualTo("operator");
+        assertThat(served.serial.traffic.writes()).containsExactly(START);
+      }
+      assertStops(served, log, "its session has ended");
+    }
+  }
+
+  @Test
+  void rule7ASessionThatPassesToAnObserverIsLost() throws Exception {
+    try (var served = new Served(folder, Served.OPEN);
+        var log = new LogCapture();
+        Client client = served.connect()) {
+      served.logIn("observer").close();
+      start(client);
+      changeUser(client, "observer");
+
+      assertStops(served, log, "a user who may not operate");
+    }
+  }
+
+  @Test
+  void rule8SigtermEndsWithStatus1IfTheDriveIgnoresItsStop() throws Exception {
+    try (var serial = new SerialDrive(folder);
+        Child bridge =
+            Child.java(
+                folder,
+                Main.class,
+                "run",
+                serial.configure(Child.freePort(), Served.OPEN).toString());
+        Client client = new Client(bridge.ready())) {
+      eventually(() -> client.quality("Drive1.Status.State").equals("Good"));
+      start(client);
+      serial.drive.setParameter(0x0201, 1);
+
+      assertThat(bridge.terminate()).isOne();
+      assertThat(bridge.errors()).contains("ignores a stop", "Drive1 could not be stopped");
     }
   }
 }

@@ -7,6 +7,7 @@ import drivebridge.config.Config;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.SerialDrive;
+import drivebridge.testing.Traffic;
 import drivebridge.time.Clock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -83,6 +84,12 @@ final class Served implements AutoCloseable {
   Client logIn(String role) throws UaException {
     command("secret\n", "user", "add", role, "--role", role, "--password-stdin");
     return new Client(bridge.url(), role, "secret");
+  }
+
+  /** Lets time pass, by the line's own count. */
+  void awaitPolls(int polls) {
+    int before = serial.traffic.matching(Traffic::isPoll).size();
+    eventually(() -> serial.traffic.matching(Traffic::isPoll).size() >= before + polls);
   }
 
   List<JsonNode> audit() throws IOException {

@@ -137,4 +137,21 @@ class ProcessImageTest {
           .hasMessageMatching(gap ? "dataOutput has a gap.*" : "(d|loss)\\w+ is \\d, not 0 to \\d");
     }
   }
+
+  @Test
+  void theSetpointFollowsTheDriveWhileItsFrequencyComesFromTheBus() {
+    Rig restarted = new Rig().running();
+    restarted.restart();
+    assertThat(restarted.now().setpoint().status()).isEqualTo(Status.WAITING);
+    restarted.run(500);
+    assertThat(restarted.now().setpoint())
+        .returns(50.0, Reading::value)
+        .returns(Status.GOOD, Reading::status);
+
+    restarted.result(restarted.drive.setpoint(restarted.caller(), 20));
+    assertThat(restarted.now().setpoint().value()).isEqualTo(20.0);
+    restarted.sim.runFromTerminals();
+    restarted.run(1000);
+    assertThat(restarted.now().setpoint().value()).isEqualTo(20.0);
+  }
 }

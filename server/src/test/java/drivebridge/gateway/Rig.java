@@ -47,7 +47,7 @@ public final class Rig {
   public Drive drive;
   public boolean plugged = true;
 
-  /** Until then the port does not return from a read, as with an adapter that hangs. */
+  /** Until then the port does not return from a read that waits, as with an adapter that hangs. */
   public long hangsUntil;
 
   int opened;
@@ -223,7 +223,7 @@ public final class Rig {
 
       @Override
       public Chunk read(long deadline) throws IOException {
-        clock.sleepUntil(hangsUntil);
+        clock.sleepUntil(deadline > clock.nanos() ? hangsUntil : 0);
         Chunk chunk = link.read(deadline);
         checkPlugged();
         return chunk;

@@ -217,4 +217,23 @@ class RestoreTest {
 
     assertThat(Files.readString(folder.resolve("b.csv"))).endsWith("P00.00,'=1+1,4,\n");
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 3, 0201=0003 0409=0001", "3, 1, 0409=0001 0201=0001"})
+  void anInputIsChangedOnlyWhileTheTerminalsCannotStartTheMotor(int from, int to, String writes)
+      throws IOException {
+    rig.sim.setParameter(0x0201, from);
+    restore(file("P04.09,1 P02.01," + to));
+
+    assertThat(rig.traffic.writes()).containsExactly(writes.split(" "));
+  }
+
+  @Test
+  void noInputIsChangedIfTheRunSourceCannotBeMovedToTheBus() {
+    rig.sim.setParameter(0x0201, 1);
+    drive.refuses = (parameter, value) -> parameter.address() == 0x0201;
+
+    assertThatThrownBy(() -> restore(file("P04.09,1 P02.01,3"))).hasMessageContaining("P02.01");
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
 }

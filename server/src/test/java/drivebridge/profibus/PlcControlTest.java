@@ -556,4 +556,51 @@ class PlcControlTest {
 
     assertThat(bus.plc.exchange(RUN)).isEqualTo("RS");
   }
+
+  @Test
+  void rule4AResetBitWithoutAFaultStopsNothing() {
+    bus.plc.startUp("00 F3", parameters("2000 2001 2002 0000", 3, 1, 1), 10);
+    bus.hold("0001 1388 0000 0000", 300).hold(RUN + " 0000 0000", 500);
+    rig.traffic.clear();
+    bus.hold(RUN + " 0002 0000", 500).hold(RUN + " 0000 0000", 2000);
+
+    assertThat(rig.traffic.writes()).doesNotContain(STOP, "2002=0002");
+    assertThat(rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void rule5AStopThatTheDriveIgnoresIsSentAgainWhenTheBusHasItBack() {
+    bus.running().rig.sim.setParameter(0x0201, 1);
+    bus.hold("0001 1388", 1000);
+    assertThat(rig.sim.running()).isTrue();
+    rig.sim.setParameter(0x0201, 3);
+
+    assertThat(bus.hold("0001 1388", 500).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule6APlcWithoutOutputWordsLeavesClientsTheirMapping() {
+    rig.result(rig.drive.writeWord(rig.caller(), 0, 0x12));
+    bus.plc.startUp("00 F1", parameters("2000 2001 0000 0000", 0, 1, 1), 10);
+    bus.hold("0000 0000", 300);
+    assertThat(rig.sim.running()).isTrue();
+
+    var results =
+        List.of(
+            rig.drive.writeWord(rig.caller(), 1, 1000), rig.drive.writeWord(rig.caller(), 0, 0x01));
+    bus.hold("0000 0000", 500);
+    assertThat(results).allMatch(result -> result.join().isGood());
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule9AFactoryResetIsDoneOnlyIfItIsNotThePlcsFirstRequest() {
+    String reset = "2002 0000 0000 000A 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    assertThat(bus.hold(reset, 2000).inputs).startsWith("08: 7002");
+    assertThat(rig.traffic.writes()).isEmpty();
+
+    bus.hold(NO_PKW + "0000 0000", 100).hold(reset, 500);
+    assertThat(rig.traffic.writes()).containsExactly("0002=000A");
+  }
 }

@@ -285,4 +285,28 @@ class ProfidriveTest {
             "(PPO 4)\" 0x00,0xF5")
         .doesNotContain("EXT CONF", "ExtUserPrmData");
   }
+
+  @Test
+  void aFactoryResetIsDoneOnlyIfItIsNotThePlcsFirstRequest() {
+    start("VFD-E", "", "F3 F1");
+    String reset = "257A 0000 0000 000A 0000 0000";
+    assertThat(hold(reset, 1000)).startsWith("757A");
+    assertThat(rig.traffic.writes()).isEmpty();
+
+    hold(NO_PKW + "0000 0000", 100);
+    hold(reset, 1000);
+    assertThat(rig.traffic.writes()).containsExactly("0002=000A");
+  }
+
+  @Test
+  void anOff1IsSentEvenIfItsPlcIsLostBeforeTheLineHasSeenItsFirstWord() {
+    start("VFD-E", "lossDpComTreat: 0", "F1");
+    run();
+    bus.idle(1500);
+    startUp("F1");
+    bus.plc.exchange("047E 1388");
+    bus.plc.globalControl(0x02);
+
+    assertThat(bus.idle(300).rig.traffic.writes()).containsExactly("2000=0001");
+  }
 }

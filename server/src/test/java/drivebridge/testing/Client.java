@@ -32,6 +32,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /** Milo's client, addressing nodes by their paths. */
 public final class Client implements AutoCloseable {
@@ -89,6 +90,34 @@ public final class Client implements AutoCloseable {
     return new NodeId(4, path);
   }
 
+  public static CallMethodRequest method(String path, Object... arguments) {
+    return new CallMethodRequest(
+        id(path.substring(0, path.lastIndexOf('.'))),
+        id(path),
+        Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
+  }
+
+  public static WriteValue variable(String path, Object value) {
+    return new WriteValue(
+        id(path), AttributeId.Value.uid(), null, DataValue.valueOnly(Variant.of(value)));
+  }
+
+  /** Sends one Write, and gives the name of each result. */
+  public CompletableFuture<List<String>> writeAll(List<WriteValue> values) {
+    return ua.writeAsync(values)
+        .thenApply(response -> Stream.of(response.getResults()).map(Client::name).toList());
+  }
+
+  /** Sends one Call, and gives the name of each result. */
+  public CompletableFuture<List<String>> callAll(List<CallMethodRequest> calls) {
+    return ua.callAsync(calls)
+        .thenApply(
+            response ->
+                Stream.of(response.getResults())
+                    .map(result -> name(result.getStatusCode()))
+                    .toList());
+  }
+
   /** Such as Good or Bad_OutOfRange. */
   public static String name(StatusCode status) {
     return status.isGood() ? "Good" : StatusCodes.lookup(status.value()).orElseThrow()[0];
@@ -136,10 +165,8 @@ public final class Client implements AutoCloseable {
   }
 
   public CompletableFuture<String> callAsync(String path, NodeId method, Object... arguments) {
-    NodeId object = id(path.substring(0, path.lastIndexOf('.')));
-    var request =
-        new CallMethodRequest(
-            object, method, Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
+    CallMethodRequest named = method(path, arguments);
+    var request = new CallMethodRequest(named.getObjectId(), method, named.getInputArguments());
     return ua.callAsync(List.of(request))
         .thenApply(response -> response.getResults()[0])
         .thenApply(

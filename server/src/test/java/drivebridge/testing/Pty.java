@@ -43,12 +43,16 @@ public final class Pty implements Link {
 
     long write(int fd, byte[] buffer, long count);
 
+    int tcflow(int fd, int action);
+
     int close(int fd);
   }
 
   private static final C LIBC = Native.load("c", C.class);
   private static final int RDWR_NOCTTY_CLOEXEC = 0x2 | 0x100 | 0x80000;
   private static final int POLLIN = 1;
+  private static final int TCOOFF = 0;
+  private static final int TCOON = 1;
 
   private final Clock clock = Clock.system();
   private final Path name;
@@ -86,6 +90,11 @@ public final class Pty implements Link {
     server.setDaemon(true);
     server.start();
     return this;
+  }
+
+  /** Makes the product's writes block, as with an adapter that hangs, or lets them go on. */
+  public void hang(boolean on) {
+    assertThat(LIBC.tcflow(slave, on ? TCOOFF : TCOON)).isZero();
   }
 
   @Override

@@ -33,6 +33,10 @@ public final class SerialDrive implements AutoCloseable {
     pty = new Pty(port).serve(line);
   }
 
+  public void hang(boolean on) {
+    pty.hang(on);
+  }
+
   public void unplug() {
     pty.close();
   }
