@@ -478,7 +478,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=ProcessDataType.STW" BrowseName="1:STW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>STW</DisplayName>
-    <Description>Control word, by default register 0x2000: 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged.</Description>
+    <Description>Control word, by default register 0x2000: 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged, without the run bits once that run has ended.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1042,7 +1042,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=ControlType.Setpoint" BrowseName="1:Setpoint" ParentNodeId="ns=1;s=ControlType" DataType="Double" AccessLevel="3">
     <DisplayName>Setpoint</DisplayName>
-    <Description>The frequency to run at, up to the drive's top frequency. Reads back as last acknowledged.</Description>
+    <Description>The frequency to run at, up to the drive's top frequency. Reads as the drive's frequency command while that comes from the bus, and otherwise as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1153,7 +1153,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=ControlType.Stop" BrowseName="1:Stop" ParentNodeId="ns=1;s=ControlType">
     <DisplayName>Stop</DisplayName>
-    <Description>Stops the motor by the drive's own stop method. Goes ahead of everything, and is repeated until it is acknowledged.</Description>
+    <Description>Stops the motor by the drive's own stop method. Goes ahead of everything, and is kept until the drive has obeyed it. Good means that a poll has shown so.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -1194,7 +1194,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=ControlType.ResetFault" BrowseName="1:ResetFault" ParentNodeId="ns=1;s=ControlType">
     <DisplayName>ResetFault</DisplayName>
-    <Description>Sends a stop, then resets the fault. The drive then takes no command but Stop for one second.</Description>
+    <Description>Resets a fault, after a stop. The drive then takes no command but Stop for one second. Without a fault it stops nothing. A drive that runs from its terminals may restart.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
