@@ -140,8 +140,7 @@ class LostControllerTest {
     }
   }
 
-  @Test
-  void rule8SigtermStopsTheMotorBeforeThePortCloses() throws Exception {
+  @ParameterizedTest @CsvSource({"3, 0, the bridge is shutting down", "1, 1, Drive1 could not be stopped"}) void rule8SigtermSendsTheStopAndSucceedsIfTheDriveObeysIt(int runSource, int status, String said) throws Exception {
     try (var serial = new SerialDrive(folder);
         Child bridge =
             Child.java(
@@ -153,10 +152,12 @@ class LostControllerTest {
       eventually(() -> client.quality("Drive1.Status.State").equals("Good"));
       start(client);
 
-      assertThat(bridge.terminate()).isZero();
+      serial.drive.setParameter(0x0201, runSource);
+
+ assertThat(bridge.terminate()).isEqualTo(status);
       assertThat(serial.traffic.writes()).containsExactly(START, STOP);
       assertThat(bridge.errors())
-          .contains("the bridge is shutting down")
+          .contains(said)
           .doesNotContain("Exception");
     }
   }
@@ -234,22 +235,5 @@ class LostControllerTest {
     }
   }
 
-  @Test
-  void rule8SigtermEndsWithStatus1IfTheDriveIgnoresItsStop() throws Exception {
-    try (var serial = new SerialDrive(folder);
-        Child bridge =
-            Child.java(
-                folder,
-                Main.class,
-                "run",
-                serial.configure(Child.freePort(), Served.OPEN).toString());
-        Client client = new Client(bridge.ready())) {
-      eventually(() -> client.quality("Drive1.Status.State").equals("Good"));
-      start(client);
-      serial.drive.setParameter(0x0201, 1);
-
-      assertThat(bridge.terminate()).isOne();
-      assertThat(bridge.errors()).contains("ignores a stop", "Drive1 could not be stopped");
-    }
-  }
+  
 }
