@@ -6,6 +6,7 @@ import drivebridge.commissioning.Remark.Level;
 import drivebridge.drive.Family;
 import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
+import drivebridge.drive.Setup;
 import drivebridge.drive.SetupFault;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.DriveSettings;
@@ -17,7 +18,6 @@ import java.util.function.Consumer;
 
 /** Examines the set-up of a drive that answers. */
 record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
-  private static final int READ_ONLY = 1;
 
   /** {@code statusBlock} is the drive's last poll. */
   void examine(List<Integer> statusBlock) throws IOException {
@@ -84,14 +84,14 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
 
   private void lock() throws IOException {
     Family family = drive.family();
-    if (value(Purpose.LOCK).orElse(0) == READ_ONLY) {
+    if (value(Purpose.LOCK).orElse(0) == Setup.LOCKED) {
       say(
           Level.PROBLEM,
           "its parameters are locked, so none can be written. Set %s to 0."
               .formatted(family.parameter(Purpose.LOCK).code()));
     }
     if (family.setup().addresses().containsKey(Purpose.PASSWORD)
-        && value(Purpose.PASSWORD).orElse(0) == 1) {
+        && value(Purpose.PASSWORD).orElse(0) == Setup.LOCKED) {
       say(
           Level.PROBLEM,
           "its parameters are locked by a password. Enter it in %s."

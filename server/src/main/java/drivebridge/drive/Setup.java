@@ -21,6 +21,17 @@ public record Setup(
     List<Integer> stoppingReactions,
     Map<Integer, Integer> rtu8N2,
     Map<Integer, Integer> fineStepSwitches) {
+  /** What one of the {@link #locks()} reads while no parameter can be written. */
+  public static final int LOCKED = 1;
+
+  /** The parameters that say whether the others are locked, by a setting or by a password. */
+  public List<Integer> locks() {
+    return Stream.of(Purpose.LOCK, Purpose.PASSWORD)
+        .filter(addresses::containsKey)
+        .map(this::address)
+        .toList();
+  }
+
   /** For a purpose that the family has. */
   public int address(Purpose purpose) {
     return requireNonNull(addresses.get(purpose), purpose.name());

@@ -143,18 +143,18 @@ public final class Drive {
     WordTargets now = snapshot.module().wordTargets();
     WordTargets targets =
         next == null || !now.inForce().equals(now.configured()) ? now : new WordTargets(next, next);
-    OptionalInt target = targets.of(word, value);
+    OptionalInt expected = targets.of(word, value);
+    // The new mapping may yet be refused, and the word then goes by the present one.
+    OptionalInt target =
+        (expected.isEmpty() && now.stops(word, value)) ? now.of(word, value) : expected;
     if (target.isEmpty()) {
       Status status =
           caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return work.state.auditor.follow(
           Kind.COMMAND, "ProcessData", caller, Values.NONE, refused(caller, status, false));
     }
-    Operation write =
-        operations
-            .writeRegister(caller, target.getAsInt(), value)
-            .onlyIf(() -> work.state.wordTargets().of(word, value).equals(target));
-    return audited(write, target.getAsInt(), value);
+    return audited(
+        operations.writeWord(caller, word, value, target.getAsInt()), target.getAsInt(), value);
   }
 
   public CompletableFuture<Outcome> readRegister(Caller caller, int address) {
@@ -263,7 +263,11 @@ public final class Drive {
             snapshot.module().userParameters().encode().toString(),
             parameters.encode().toString(),
             "");
-    remapping.put(caller.controller(), parameters);
+    Controller holder = snapshot.module().lockHolder();
+    if (caller.role().includes(Role.ENGINEER)
+        && (holder == null || holder.equals(caller.controller()))) {
+      remapping.put(caller.controller(), parameters);
+    }
     var request =
         line.submit(operations.setUserParameters(caller, parameters))
             .whenComplete((outcome, failure) -> remapping.remove(caller.controller(), parameters));

@@ -82,21 +82,17 @@ final class Operation {
     return caller.role().includes(role) ? this : refuse(Status.ACCESS_DENIED);
   }
 
-  /** The same, but refused if the condition no longer holds when its turn comes. */
-  Operation onlyIf(BooleanSupplier condition) {
+  /** The same, but with other work if the condition no longer holds when its turn comes. */
+  Operation onlyIf(BooleanSupplier condition, Work otherwise) {
     var guarded =
         new Operation(
             drive,
             caller,
             kind,
             command,
-            (part, ended) -> {
-              if (kind == Kind.STOP || condition.getAsBoolean()) {
-                work.begin(part, ended);
-              } else {
-                ended.accept(Outcome.failed(Status.INVALID_STATE));
-              }
-            });
+            (part, ended) ->
+                ((kind == Kind.STOP || condition.getAsBoolean()) ? work : otherwise)
+                    .begin(part, ended));
     guarded.refusal = refusal;
     return guarded;
   }
@@ -115,6 +111,10 @@ final class Operation {
 
   boolean setsFrequency() {
     return command != null && command.valueFor(Registers.SETPOINT).isPresent();
+  }
+
+  boolean onlySetsFrequency() {
+    return setsFrequency() && !starts();
   }
 
   void begin(RequestPart part, Consumer<Outcome> ended) {

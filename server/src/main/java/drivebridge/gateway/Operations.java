@@ -1,5 +1,6 @@
 package drivebridge.gateway;
 
+import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Operation.Kind;
@@ -44,6 +45,23 @@ final class Operations {
     }
     Operation write = write(caller, address, () -> drive.parameters.writeRegister(address, value));
     return Diagnosis.REGISTERS.contains(address) ? write.refuse(Status.NOT_WRITABLE) : write;
+  }
+
+  /**
+   * {@code target} is where the word is expected to go. If it goes elsewhere by then, only a stop
+   * is sent.
+   */
+  Operation writeWord(Caller caller, int word, int value, int target) {
+    return writeRegister(caller, target, value)
+        .onlyIf(
+            () -> drive.state.wordTargets().of(word, value).equals(OptionalInt.of(target)),
+            (part, outcome) -> {
+              if (drive.state.wordTargets().stops(word, value)) {
+                dispatcher.stop(drive, caller, ControlWord.STOP, outcome);
+              } else {
+                outcome.accept(Outcome.failed(Status.INVALID_STATE));
+              }
+            });
   }
 
   Operation writeParameter(Caller caller, Parameter parameter, double value) {

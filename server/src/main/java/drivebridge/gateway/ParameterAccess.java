@@ -23,7 +23,7 @@ final class ParameterAccess {
   ParameterAccess(DriveState state, Clock clock) {
     this.clock = clock;
     this.state = state;
-    guard = new RefusalGuard(state, read(state.setup().onBusError(), true));
+    guard = new RefusalGuard(state, address -> read(address, true));
   }
 
   /** The scale of a parameter, given the drive's other parameters. */

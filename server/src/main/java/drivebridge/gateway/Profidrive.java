@@ -36,6 +36,7 @@ final class Profidrive {
   /** Null until this controller has spoken. */
   private @Nullable Cw control;
 
+  private boolean spoken;
   private int reference;
   private long wordsAt;
   private boolean reverse;
@@ -61,6 +62,7 @@ final class Profidrive {
       letGo();
       plc = controller;
       control = null;
+      spoken = false;
       reference = 0;
       passed = List.of();
     }
@@ -75,6 +77,9 @@ final class Profidrive {
     advance();
     Cw before = control;
     control = new Cw(signal.values().get(0));
+    // Zeros that a master's Clear has left would make a reset that is merely held look new.
+    boolean first = !spoken && (before == null || signal.at() - wordsAt < PlcImage.TAIL_OF_CLEAR);
+    spoken |= control.bits() != 0;
     reference = signal.values().get(1);
     wordsAt = signal.at();
     if (plc == null) {
@@ -99,6 +104,7 @@ final class Profidrive {
     }
 
     if (before != null
+        && !first
         && !before.resets()
         && control.resets()
         && control.controls()

@@ -1,11 +1,15 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
+import drivebridge.drive.Setup;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +21,16 @@ final class RefusalGuard {
   private static final Outcome NOT_NOW =
       Outcome.foreseen(Status.INVALID_STATE, ExceptionCode.CANNOT);
 
-  private final DriveState state;
-  private final Step readReaction;
+  /** A recipe's writes share one look at the drive's locks for this long. */
+  private static final long LOCKS_ARE_FRESH = millis(2000);
 
-  /** {@code readReaction} reads the drive's reaction to a bus error. */
-  RefusalGuard(DriveState state, Step readReaction) {
+  private final DriveState state;
+  private final IntFunction<Step> read;
+
+  /** {@code read} reads a parameter that every drive of the family has. */
+  RefusalGuard(DriveState state, IntFunction<Step> read) {
     this.state = state;
-    this.readReaction = readReaction;
+    this.read = read;
   }
 
   /** For one who may not stop the motor, and so may not try an address either. */
@@ -37,7 +44,29 @@ final class RefusalGuard {
   }
 
   Step write(int address, int raw, long since, Step step) {
-    return guard(() -> foreseenRefusal(address, raw), since, step);
+    Step unlocked = step;
+    for (int lock : state.setup().acts(address) ? List.<Integer>of() : state.setup().locks()) {
+      unlocked = unlessLocked(lock, since - LOCKS_ARE_FRESH, unlocked);
+    }
+    return guard(() -> foreseenRefusal(address, raw), since, unlocked);
+  }
+
+  private Step unlessLocked(int lock, long since, Step step) {
+    Step judged =
+        new Step.Decide(
+            () ->
+                state.parameters.value(lock).orElse(0) == Setup.LOCKED
+                    ? new Step.Done(NOT_NOW)
+                    : step);
+    return new Step.Decide(
+        () -> state.refusalStopsMotor() ? afterReading(lock, since, judged) : step);
+  }
+
+  private Step afterReading(int address, long since, Step judged) {
+    return state.parameters.value(address, since).isPresent()
+        ? judged
+        : read.apply(address)
+            .andThen(outcome -> outcome.conclusive() ? judged : Step.fail(Status.NO_COMMUNICATION));
   }
 
   /** The reaction may have been set at the keypad, so it counts only if read since that time. */
@@ -50,10 +79,7 @@ final class RefusalGuard {
           }
           Step judged =
               new Step.Decide(() -> state.refusalStopsMotor() ? new Step.Done(refusal) : step);
-          return state.parameters.value(state.setup().onBusError(), since).isPresent()
-              ? judged
-              : readReaction.andThen(
-                  read -> read.conclusive() ? judged : Step.fail(Status.NO_COMMUNICATION));
+          return afterReading(state.setup().onBusError(), since, judged);
         });
   }
 
@@ -68,7 +94,7 @@ final class RefusalGuard {
     Family family = state.settings.family();
     Parameter row = family.catalogue().at(address).orElse(null);
     if (row == null) {
-      return address >= Registers.FAULT ? NOT_NOW : null;
+      return (address >= Registers.CONTROL_WORD || !surelyHas(address)) ? NOT_NOW : null;
     } else if (!row.writable() || row.access() == Parameter.Access.WHILE_STOPPED) {
       return NOT_NOW;
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sequence {
   /**
-   * How long a command or a read waits for the parameter writes of earlier requests. One session
+   * How long a setpoint or a read waits for the parameter writes of earlier requests. One session
    * often serves both a recipe and an operator.
    */
   private static final long PATIENCE = millis(1000);
@@ -73,6 +73,7 @@ final class Sequence {
     boolean moved = false;
     boolean behindWrite = false;
     boolean behindCommand = false;
+    boolean behindControl = false;
     for (Chain chain : chains) {
       Entry head;
       while ((head = chain.entries.peek()) != null) {
@@ -80,14 +81,16 @@ final class Sequence {
         Outcome outcome = operation.outcome();
         if (outcome != null) {
           chain.entries.remove();
-          chain.writeFailed |= isFailedWrite(operation, outcome);
+          noteFailure(operation, outcome, chain);
           chain.part.progress(now);
         } else if (!operation.begun()
-            && (!behindWrite || (!behindCommand && impatient(operation, now)))) {
+            && (!behindWrite || (!behindCommand && mayPass(operation, behindControl, now)))) {
           beginHead(head, chain, now);
         } else {
           behindWrite |=
               chain.entries.stream().anyMatch(entry -> !entry.operation().kind.changesNothing());
+          behindControl |=
+              chain.entries.stream().map(Entry::operation).anyMatch(Sequence::controls);
           behindCommand |= operation.kind == Kind.COMMAND || operation.kind == Kind.STOP;
           break;
         }
@@ -159,8 +162,28 @@ final class Sequence {
         && operation.kind != Kind.LOCK;
   }
 
-  private static boolean impatient(Operation operation, long now) {
-    return (operation.kind == Kind.COMMAND || operation.kind.changesNothing())
+  /** The runs that were sent behind it count on it too. For a setpoint, only the newest matters. */
+  private void noteFailure(Operation operation, Outcome outcome, Chain chain) {
+    if (isFailedWrite(operation, outcome)) {
+      int place = chains.indexOf(chain);
+      chains
+          .subList(place, operation.setsFrequency() ? place + 1 : chains.size())
+          .forEach(each -> each.writeFailed = true);
+    }
+  }
+
+  /**
+   * Whether it is still to change who controls the drive, or what it does, other than its speed.
+   */
+  private static boolean controls(Operation operation) {
+    return operation.outcome() == null
+        && !operation.kind.changesNothing()
+        && operation.kind != Kind.PARAMETER_WRITE
+        && !operation.onlySetsFrequency();
+  }
+
+  private static boolean mayPass(Operation operation, boolean behindControl, long now) {
+    return (operation.kind.changesNothing() || (operation.onlySetsFrequency() && !behindControl))
         && now - operation.caller.sent().arrivedAt() >= PATIENCE;
   }
 }

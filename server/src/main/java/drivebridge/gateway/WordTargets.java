@@ -23,4 +23,8 @@ public record WordTargets(UserParameters inForce, UserParameters configured) {
     boolean stops = own.orElse(0) == Registers.CONTROL_WORD && new ControlWord(value).stops();
     return stops && Registers.isCommand(of(word).orElse(Registers.CONTROL_WORD)) ? own : of(word);
   }
+
+  boolean stops(int word, int value) {
+    return of(word, value).orElse(0) == Registers.CONTROL_WORD && new ControlWord(value).stops();
+  }
 }

@@ -15,6 +15,8 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.PublishQueue;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** One session as a sender of requests and as a {@link Controller}, which it loses under rule 7. */
 final class SessionWatch {
   private static final long CONNECTION_GRACE = millis(2000);
+
+  /** Of the time-out: longer than a client with a revised keep-alive is silent. */
+  private static final double QUIET_SHARE = 0.7;
 
   /** A request that its client is still waiting for. */
   private record OpenRequest(ServiceRequestContext context, RequestHeader header, long givesUpAt) {}
@@ -40,6 +45,7 @@ final class SessionWatch {
 
   private long heardAt;
   private long connectedAt;
+  private long askedForWordAt = Long.MIN_VALUE;
   private boolean closed;
 
   SessionWatch(Session session, Supplier<Role> role, int controlTimeoutMs, Clock clock) {
@@ -99,6 +105,7 @@ final class SessionWatch {
   /** To be called often. {@code connected}: whether the session's channel is open. */
   void check(boolean connected) {
     OpenRequest waiting;
+    boolean quiet;
     synchronized (this) {
       long now = clock.nanos();
       waiting =
@@ -109,12 +116,31 @@ final class SessionWatch {
               .orElse(null);
       connectedAt = connected ? now : connectedAt;
       heardAt = connected && waiting != null ? now : heardAt;
+      quiet =
+          controller != null
+              && askedForWordAt < heardAt
+              && now - heardAt > QUIET_SHARE * millis(controlTimeoutMs);
+      askedForWordAt = quiet ? now : askedForWordAt;
       if (controller != null) {
         var unused = controller();
       }
     }
     if (connected && waiting != null && session.getIdentity() != null) {
       keepFromExpiring(waiting);
+    }
+    if (quiet) {
+      askForWord();
+    }
+  }
+
+  /**
+   * A subscription that was made for an observer, or for another session, may be silent for too
+   * long. A client whose Publish has timed out sends the next.
+   */
+  private void askForWord() {
+    PublishQueue.PendingPublish publish = session.getSubscriptionManager().getPublishQueue().poll();
+    if (publish != null) {
+      publish.responseFuture.completeExceptionally(new UaException(StatusCodes.Bad_Timeout));
     }
   }
 

@@ -21,6 +21,7 @@ final class StopCauseCheck {
   private boolean cause;
 
   private boolean halfStart;
+  private boolean runWasLast;
 
   StopCauseCheck(DriveSettings drive, Section section) {
     this.drive = drive;
@@ -42,9 +43,13 @@ final class StopCauseCheck {
 
   /** Rule 3: without function 0x10, a reversal may end after its frequency. */
   void onWire(Bytes request, ControlWord word, List<Object> starters) {
-    if (word.starts() && section.soundAt(section.now())) {
+    if (Traffic.isWrite(request)) {
+      runWasLast = word.starts();
+    } else if (runWasLast && section.soundAt(section.now())) {
+      // Only now is it certain that the run's reply has arrived.
       halfStart = false;
-    } else if (Traffic.isWrite(request) && request.wordAt(2) == Registers.SETPOINT) {
+    }
+    if (Traffic.isWrite(request) && request.wordAt(2) == Registers.SETPOINT) {
       halfStart |= !drive.family().abilities().writesSeveral() && !starters.isEmpty();
     }
   }

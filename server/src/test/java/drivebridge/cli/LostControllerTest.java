@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules 7 and 8 with real sessions, processes and signals. */
 @EnabledOnOs(OS.LINUX)
@@ -140,7 +142,10 @@ class LostControllerTest {
     }
   }
 
-  @ParameterizedTest @CsvSource({"3, 0, the bridge is shutting down", "1, 1, Drive1 could not be stopped"}) void rule8SigtermSendsTheStopAndSucceedsIfTheDriveObeysIt(int runSource, int status, String said) throws Exception {
+  @ParameterizedTest
+  @CsvSource({"3, 0, the bridge is shutting down", "1, 1, Drive1 could not be stopped"})
+  void rule8SigtermSendsTheStopAndSucceedsIfTheDriveObeysIt(int runSource, int status, String said)
+      throws Exception {
     try (var serial = new SerialDrive(folder);
         Child bridge =
             Child.java(
@@ -154,11 +159,9 @@ class LostControllerTest {
 
       serial.drive.setParameter(0x0201, runSource);
 
- assertThat(bridge.terminate()).isEqualTo(status);
+      assertThat(bridge.terminate()).isEqualTo(status);
       assertThat(serial.traffic.writes()).containsExactly(START, STOP);
-      assertThat(bridge.errors())
-          .contains(said)
-          .doesNotContain("Exception");
+      assertThat(bridge.errors()).contains(said).doesNotContain("Exception");
     }
   }
 
@@ -235,5 +238,19 @@ class LostControllerTest {
     }
   }
 
-  
+  @Test
+  void rule7NorIsOneThatSubscribedAsAnObserver() throws Exception {
+    try (var served =
+            new Served(folder, "allowInsecure: true, anonymous: observer, controlTimeoutMs: 3000");
+        Client client = served.connect()) {
+      served.logIn("operator").close();
+      var watch = client.watch("Drive1.Status.FaultCode", 20_000, item -> {});
+      assertThat(watch.subscription().getRevisedPublishingInterval()).hasValue(20_000.0);
+      changeUser(client, "operator");
+      start(client);
+
+      served.awaitPolls(60);
+      assertThat(served.serial.traffic.writes()).containsExactly(START);
+    }
+  }
 }

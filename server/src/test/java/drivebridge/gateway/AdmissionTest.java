@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Requests that are batched, overlap or are held up (rules 4 and 5), down to the wire. */
 class AdmissionTest {
@@ -337,5 +338,60 @@ class AdmissionTest {
                     caller -> two.drive.start(caller, 10, false),
                     caller -> second.start(caller, 10, false)))
         .containsExactly(Status.OUT_OF_RANGE, CANCELLED, GOOD);
+  }
+
+  @Test
+  void aStartDoesNotPassItsSessionsHandOffOfTheLock() {
+    sender.ask(caller -> rig.drive.lock().take(caller, ""));
+    sender.send(recipe(10, caller -> rig.drive.lock().exit(caller)));
+
+    assertThat(sender.ask(start)).containsExactly(GOOD);
+    assertThat(rig.now().module().controller()).isEqualTo(sender.controller.name());
+  }
+
+  @Test
+  void aRunPassesNeitherTheDirectionNorTheRecipeThatWereSentBeforeIt() {
+    sender.send(recipe(10, caller -> rig.drive.writeWord(caller, 0, 0x0020)));
+
+    assertThat(sender.ask(caller -> rig.drive.writeWord(caller, 0, 0x0002))).containsExactly(GOOD);
+    assertThat(rig.traffic.writes()).hasSize(12).endsWith("2000=0020", "2000=0002");
+  }
+
+  @Test
+  void aRunIsRefusedIfARecipeThatItWaitsForFailsOrTakesLong() {
+    sender.send(recipe(2, caller -> rig.drive.writeRegister(caller, 0x0109, 0)));
+    assertThat(sender.ask(start)).containsExactly(CANCELLED);
+
+    sender.send(recipe(45, caller -> rig.drive.readRegister(caller, 0x0109)));
+    assertThat(sender.ask(start)).containsExactly(BUSY);
+    assertThat(commands()).isEmpty();
+  }
+
+  @Test
+  void aSetpointStaysThoughItsSendersClockHasSteppedBackALittle() {
+    other.clock = now -> now.minusSeconds(3);
+    var recipe = sender.send(recipe(45, Setpoint.VARIABLE.to(rig.drive, 55)));
+    rig.run(1000);
+
+    assertThat(other.ask(Setpoint.VARIABLE.to(rig.drive, 10))).containsExactly(GOOD);
+    assertThat(sender.statuses(recipe)).endsWith(CANCELLED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStopWordStaysAStopIfTheMappingBeforeItIsRefused(boolean lockIsKnown) {
+    other.ask(start);
+    other.send(caller -> rig.drive.lock().take(caller, ""));
+    rig.run(lockIsKnown ? 100 : 0);
+    var swapped =
+        new UserParameters(
+            List.of(0x2001, 0x2000, 0, 0), UserParameters.DEFAULTS.dataOutput(), 1, 2, 2, 1, 0);
+
+    assertThat(
+            sender.ask(
+                caller -> rig.drive.setUserParameters(caller, swapped),
+                caller -> rig.drive.writeWord(caller, 0, 1)))
+        .containsExactly(Status.LOCKED, GOOD);
+    assertThat(rig.sim.running()).isFalse();
   }
 }

@@ -169,6 +169,8 @@ class StopsTest {
                 rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0E00)),
                 rig.status(rig.drive.writeParameter(rig.caller(), top, 55)),
                 rig.status(rig.drive.writeRegister(rig.caller(), 0x0100, 5500)),
+                rig.status(rig.drive.writeRegister(rig.caller(), 0x0E00, 1)),
+                rig.status(rig.drive.writeRegister(rig.caller(), 0x2003, 1)),
                 rig.status(rig.drive.writeRegister(rig.caller(), 0x0001, 1))))
         .containsOnly(Status.INVALID_STATE);
     assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 0)))
@@ -201,5 +203,16 @@ class StopsTest {
     assertThat(rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0E00)))
         .isEqualTo(Status.NOT_FOUND);
     assertThat(rig.sim.running()).isEqualTo(running);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x0002, 0x0009})
+  void norIsAParameterWrittenToADriveThatIsLocked(int lock) {
+    rig.sim.setParameter(ON_BUS_ERROR, 1);
+    rig.running().sim.setParameter(lock, 1);
+
+    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 55)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.sim.running()).isTrue();
   }
 }

@@ -309,4 +309,15 @@ class ProfidriveTest {
 
     assertThat(bus.idle(300).rig.traffic.writes()).containsExactly("2000=0001");
   }
+
+  @ParameterizedTest
+  @CsvSource({"30, 0", "300, 1"})
+  void aResetBehindTheZerosOfAClearIsNoEdge(int zerosMs, int resets) {
+    rig.sim.trip(1);
+    bus.idle(200);
+    hold("0000 0000", zerosMs);
+    hold("04FE 1388", 500);
+
+    assertThat(rig.traffic.writes()).filteredOn("2002=0002"::equals).hasSize(resets);
+  }
 }
