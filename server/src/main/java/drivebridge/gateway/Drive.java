@@ -265,6 +265,7 @@ public final class Drive {
             "");
     Controller holder = snapshot.module().lockHolder();
     if (caller.role().includes(Role.ENGINEER)
+        && snapshot.module().station().state() != StationStatus.State.DATA_EXCHANGE
         && (holder == null || holder.equals(caller.controller()))) {
       remapping.put(caller.controller(), parameters);
     }

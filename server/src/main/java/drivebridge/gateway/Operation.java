@@ -113,8 +113,10 @@ final class Operation {
     return command != null && command.valueFor(Registers.SETPOINT).isPresent();
   }
 
-  boolean onlySetsFrequency() {
-    return setsFrequency() && !starts();
+  /** Whether it starts the motor, or gives it a direction. */
+  boolean steers() {
+    return command != null
+        && command.sets().anyMatch(register -> register == Registers.CONTROL_WORD);
   }
 
   void begin(RequestPart part, Consumer<Outcome> ended) {

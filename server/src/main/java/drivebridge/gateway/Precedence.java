@@ -34,23 +34,15 @@ final class Precedence {
 
   /** Notes a write that the drive has taken, or may have. */
   void written(int register, Caller writer) {
-    writers.merge(register, writer, (old, next) -> isNewer(old, next) ? old : next);
+    writers.merge(register, writer, (old, next) -> old.askedAt() > next.askedAt() ? old : next);
   }
 
   /** A PLC's words are an image, which is always its newest, and so cannot undo each other. */
   boolean writtenSince(int register, Caller writer) {
     Caller last = writers.get(register);
     return last != null
-        && isNewer(last, writer)
+        && last.askedAt() > writer.askedAt()
         && !(writer.controller().isPlc() && sameSender(last, writer));
-  }
-
-  /** Between two senders' clocks, any doubt goes to the write that has been done. */
-  private static boolean isNewer(Caller done, Caller other) {
-    return (sameSender(done, other)
-            ? done.askedAt()
-            : Math.max(done.askedAt(), done.sent().arrivedAt()))
-        > other.askedAt();
   }
 
   private static boolean sameSender(Caller one, Caller other) {

@@ -79,7 +79,7 @@ final class Profidrive {
     control = new Cw(signal.values().get(0));
     // Zeros that a master's Clear has left would make a reset that is merely held look new.
     boolean first = !spoken && (before == null || signal.at() - wordsAt < PlcImage.TAIL_OF_CLEAR);
-    spoken |= control.bits() != 0;
+    spoken |= signal.values().stream().anyMatch(word -> word != 0);
     reference = signal.values().get(1);
     wordsAt = signal.at();
     if (plc == null) {

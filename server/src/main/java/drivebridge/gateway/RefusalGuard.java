@@ -44,22 +44,38 @@ final class RefusalGuard {
   }
 
   Step write(int address, int raw, long since, Step step) {
-    Step unlocked = step;
-    for (int lock : state.setup().acts(address) ? List.<Integer>of() : state.setup().locks()) {
-      unlocked = unlessLocked(lock, since - LOCKS_ARE_FRESH, unlocked);
-    }
-    return guard(() -> foreseenRefusal(address, raw), since, unlocked);
+    Setup setup = state.setup();
+    boolean unlocks = setup.isPassword(address) && !setup.locks().contains(address);
+    return guard(
+        () -> foreseenRefusal(address, raw),
+        since,
+        unlocks ? step : unlessLocked(since - LOCKS_ARE_FRESH, step));
   }
 
-  private Step unlessLocked(int lock, long since, Step step) {
+  private Step unlessLocked(long since, Step step) {
+    List<Integer> locks = state.setup().locks();
     Step judged =
         new Step.Decide(
             () ->
-                state.parameters.value(lock).orElse(0) == Setup.LOCKED
+                locks.stream()
+                        .anyMatch(lock -> state.parameters.value(lock).orElse(0) == Setup.LOCKED)
                     ? new Step.Done(NOT_NOW)
                     : step);
+    Step afterLocks = afterReadingAll(locks, since, judged);
+    Step ifItStops = new Step.Decide(() -> state.refusalStopsMotor() ? afterLocks : step);
     return new Step.Decide(
-        () -> state.refusalStopsMotor() ? afterReading(lock, since, judged) : step);
+        () -> state.stopped() ? step : afterReading(state.setup().onBusError(), since, ifItStops));
+  }
+
+  private Step afterReadingAll(List<Integer> addresses, long since, Step judged) {
+    return addresses.isEmpty()
+        ? judged
+        : new Step.Decide(
+            () ->
+                afterReading(
+                    addresses.get(0),
+                    since,
+                    afterReadingAll(addresses.subList(1, addresses.size()), since, judged)));
   }
 
   private Step afterReading(int address, long since, Step judged) {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * When a request was sent, on the bridge's monotonic clock.
  *
  * @param at the best estimate
- * @param inOrder the same, but later than that of every operation that the sender sent before
+ * @param inOrder its place among all writes, which is after every operation that the sender sent
+ *     before
  * @param earliest before {@code at} where the sender's clock cannot say more exactly
  * @param givesUpAt when the sender stops waiting for the answer
  * @param stamp the sender's own time, if it gave one
@@ -28,6 +29,6 @@ public record SendTime(
 
   /** For an operation that follows one with that place in the order. */
   SendTime after(long previous) {
-    return new SendTime(at, Math.max(at, previous + 1), earliest, arrivedAt, givesUpAt, stamp);
+    return new SendTime(at, Math.max(inOrder, previous + 1), earliest, arrivedAt, givesUpAt, stamp);
   }
 }

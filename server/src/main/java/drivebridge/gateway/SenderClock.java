@@ -32,6 +32,11 @@ final class SenderClock {
   /** The same between two tries, for a clock that is being slewed hard. */
   private static final double SLEW = 0.1;
 
+  /** A delay that stays within this for so long is no longer held against a write. */
+  private static final long STEADY_WITHIN = millis(100);
+
+  private static final long STEADY_FOR = millis(5000);
+
   private record Sample(Instant stamp, long arrivedAt) {
     double clockAdvance(Instant later) {
       Duration between = Duration.between(stamp, later);
@@ -51,6 +56,8 @@ final class SenderClock {
   private long burstBeganAt;
   private long beforeBurst;
   private boolean jumpedInBurst;
+  private long lastDelay;
+  private long steadySince;
 
   SenderClock(long now) {
     lastArrival = now;
@@ -67,13 +74,16 @@ final class SenderClock {
     }
     lastArrival = now;
     long at = now;
+    long inOrder = now;
     long earliest = beforeBurst;
     if (stamp != null && tellsTime(stamp, now)) {
       long delay = delay(stamp, now);
       at = now - Math.max(0, delay - resolution());
+      inOrder = isSteady(delay, now) ? now : at;
       earliest = jumpedInBurst ? Math.min(at, beforeBurst) : wholeSeconds ? now - delay : at;
     }
-    return new SendTime(at, at, earliest, now, timeout == 0 ? Clock.NEVER : at + timeout, stamp);
+    return new SendTime(
+        at, inOrder, earliest, now, timeout == 0 ? Clock.NEVER : at + timeout, stamp);
   }
 
   /** Notes a request that was refused for seeming late, unless a prompt one has followed it. */
@@ -93,6 +103,16 @@ final class SenderClock {
       refused = null;
     }
     return !stamp.equals(standing);
+  }
+
+  /**
+   * So it is after a small step back, which no refusal shows up. A start's age does not rely on
+   * this.
+   */
+  private boolean isSteady(long delay, long now) {
+    steadySince = Math.abs(delay - lastDelay) > STEADY_WITHIN + resolution() ? now : steadySince;
+    lastDelay = delay;
+    return now - steadySince >= STEADY_FOR;
   }
 
   private boolean isSecondTry(Sample first, Instant stamp, long now) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,12 @@ final class Sequence {
 
     Chain(RequestPart part) {
       this.part = part;
+    }
+
+    boolean holds(Predicate<Operation> kind) {
+      return entries.stream()
+          .map(Entry::operation)
+          .anyMatch(each -> each.outcome() == null && kind.test(each));
     }
   }
 
@@ -73,7 +80,7 @@ final class Sequence {
     boolean moved = false;
     boolean behindWrite = false;
     boolean behindCommand = false;
-    boolean behindControl = false;
+    boolean behindDirection = false;
     for (Chain chain : chains) {
       Entry head;
       while ((head = chain.entries.peek()) != null) {
@@ -84,14 +91,20 @@ final class Sequence {
           noteFailure(operation, outcome, chain);
           chain.part.progress(now);
         } else if (!operation.begun()
-            && (!behindWrite || (!behindCommand && mayPass(operation, behindControl, now)))) {
+            && (!behindWrite
+                || (!behindCommand && mayPass(operation, chain, behindDirection, now)))) {
           beginHead(head, chain, now);
         } else {
           behindWrite |=
               chain.entries.stream().anyMatch(entry -> !entry.operation().kind.changesNothing());
-          behindControl |=
-              chain.entries.stream().map(Entry::operation).anyMatch(Sequence::controls);
-          behindCommand |= operation.kind == Kind.COMMAND || operation.kind == Kind.STOP;
+          behindDirection |=
+              chain.holds(Operation::steers) && !chain.holds(Operation::setsFrequency);
+          behindCommand |=
+              operation.begun() && (operation.kind == Kind.COMMAND || operation.kind == Kind.STOP);
+          if (!operation.begun() && !behindCommand) {
+            // Waiting for its own session's parameters does not age a command.
+            chain.part.progress(now);
+          }
           break;
         }
         moved = true;
@@ -173,17 +186,14 @@ final class Sequence {
   }
 
   /**
-   * Whether it is still to change who controls the drive, or what it does, other than its speed.
+   * A new speed must not go without the direction that it is meant for. A run that has a setpoint
+   * of its own may be passed, since both are then abandoned.
    */
-  private static boolean controls(Operation operation) {
-    return operation.outcome() == null
-        && !operation.kind.changesNothing()
-        && operation.kind != Kind.PARAMETER_WRITE
-        && !operation.onlySetsFrequency();
-  }
-
-  private static boolean mayPass(Operation operation, boolean behindControl, long now) {
-    return (operation.kind.changesNothing() || (operation.onlySetsFrequency() && !behindControl))
+  private static boolean mayPass(
+      Operation operation, Chain chain, boolean behindDirection, long now) {
+    boolean speedAlone =
+        operation.setsFrequency() && !behindDirection && !chain.holds(Operation::steers);
+    return (operation.kind.changesNothing() || speedAlone)
         && now - operation.caller.sent().arrivedAt() >= PATIENCE;
   }
 }

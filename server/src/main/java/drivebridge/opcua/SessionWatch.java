@@ -128,7 +128,7 @@ final class SessionWatch {
     if (connected && waiting != null && session.getIdentity() != null) {
       keepFromExpiring(waiting);
     }
-    if (quiet) {
+    if (quiet && role.get().includes(Role.OPERATOR)) {
       askForWord();
     }
   }

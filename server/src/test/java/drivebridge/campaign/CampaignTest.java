@@ -52,7 +52,7 @@ class CampaignTest {
       a late reply is taken           # modbus/ByLength       # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value
       a silent drive is never lost    # gateway/Health        # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value
       a held PKW write is repeated    # gateway/CyclicPkw     # request.id() == Pkw.READ && # '' # double write
-      an older setpoint is sent       # gateway/Precedence    # isNewer(last, writer) # false # not in force
+      an older setpoint is sent       # gateway/Precedence    # last.askedAt() > writer.askedAt() # false # not in force
       an older direction is sent      # gateway/Command       # word.starts() || word.turn() != ControlWord.Turn.NONE # false # not in force
       a stop waits for another line   # gateway/ClientRequest # parts.forEach(Line::admit); # \
         var turn = java.util.concurrent.CompletableFuture.completedFuture(Outcome.good(0)); \

@@ -370,6 +370,10 @@ class AdmissionTest {
   @Test
   void aSetpointStaysThoughItsSendersClockHasSteppedBackALittle() {
     other.clock = now -> now.minusSeconds(3);
+    for (int i = 0; i < 2; i++) {
+      other.send();
+      rig.run(5000);
+    }
     var recipe = sender.send(recipe(45, Setpoint.VARIABLE.to(rig.drive, 55)));
     rig.run(1000);
 
@@ -393,5 +397,51 @@ class AdmissionTest {
                 caller -> rig.drive.writeWord(caller, 0, 1)))
         .containsExactly(Status.LOCKED, GOOD);
     assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aSetpointThatWasHeldUpGivesWayToOneThatWasSentLater() {
+    var held = other.hold(List.of(Setpoint.VARIABLE.to(rig.drive, 55)));
+    rig.run(1000);
+    var newer = sender.send(recipe(4, Setpoint.VARIABLE.to(rig.drive, 10)));
+    rig.run(200);
+    other.statuses(held.get());
+
+    assertThat(sender.statuses(newer)).containsOnly(GOOD);
+    assertThat(commands()).endsWith("2001=03E8");
+  }
+
+  @Test
+  void aSteadyDelayOfTheNetworkDoesNotMakeAStartFresh() {
+    List<Supplier<List<CompletableFuture<Outcome>>>> onTheWay = new ArrayList<>();
+    List<CompletableFuture<Outcome>> results = new ArrayList<>();
+    for (int second = 0; second < 30; second++) {
+      onTheWay.add(sender.hold(second == 20 ? List.of(start) : List.of()));
+      results.addAll(second < 6 ? List.of() : onTheWay.remove(0).get());
+      rig.run(1000);
+    }
+
+    assertThat(sender.statuses(results)).containsExactly(BUSY);
+  }
+
+  @Test
+  void aSetpointAndItsRunWaitForARecipeTogether() {
+    sender.send(recipe(18, caller -> rig.drive.readRegister(caller, 0x0109)));
+
+    assertThat(sender.ask(Setpoint.VARIABLE.to(rig.drive, 50), run)).containsExactly(GOOD, GOOD);
+    assertThat(rig.traffic.writes()).endsWith("2001=1388", "2000=0012,1388");
+  }
+
+  @Test
+  void aSetpointPassesAResetAndARecipeThatEndsInAnotherSpeed() {
+    List<Ask> request = new ArrayList<>(recipe(45, Setpoint.VARIABLE.to(rig.drive, 55)));
+    request.add(run);
+    var older = sender.send(request);
+    var reset = sender.send(rig.drive::resetFault);
+
+    assertThat(sender.ask(Setpoint.VARIABLE.to(rig.drive, 10))).containsExactly(GOOD);
+    assertThat(older.get(20)).isNotDone();
+    assertThat(sender.statuses(older)).endsWith(CANCELLED, CANCELLED);
+    assertThat(sender.statuses(reset)).containsExactly(GOOD);
   }
 }

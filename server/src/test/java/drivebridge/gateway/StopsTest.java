@@ -208,8 +208,9 @@ class StopsTest {
   @ParameterizedTest
   @ValueSource(ints = {0x0002, 0x0009})
   void norIsAParameterWrittenToADriveThatIsLocked(int lock) {
+    rig.running().run(2500);
     rig.sim.setParameter(ON_BUS_ERROR, 1);
-    rig.running().sim.setParameter(lock, 1);
+    rig.sim.setParameter(lock, 1);
 
     assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 55)))
         .isEqualTo(Status.INVALID_STATE);

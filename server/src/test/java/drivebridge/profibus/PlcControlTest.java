@@ -603,4 +603,17 @@ class PlcControlTest {
     bus.hold(NO_PKW + "0000 0000", 100).hold(reset, 500);
     assertThat(rig.traffic.writes()).containsExactly("0002=000A");
   }
+
+  @Test
+  void rule5AStopWordBehindAMappingThatThePlcBarsGoesAtOnce() {
+    bus.running();
+    var swapped =
+        new UserParameters(
+            List.of(0x2001, 0x2000, 0, 0), UserParameters.DEFAULTS.dataOutput(), 1, 2, 2, 1, 0);
+    IntStream.range(0, 10).forEach(i -> rig.drive.writeRegister(rig.caller(), 0x0500 + i, 100));
+    rig.drive.setUserParameters(rig.caller(), swapped);
+    rig.drive.writeWord(rig.caller(), 0, 0x01);
+
+    assertThat(bus.hold(RUN, 300).rig.traffic.writes()).startsWith(STOP);
+  }
 }
