@@ -112,6 +112,10 @@ final class Authority {
     return owner != null && !owner.equals(controller);
   }
 
+  boolean plcBars(Controller controller) {
+    return lockHolder() == null && bars(controller);
+  }
+
   /** A PLC does not, so that an MES can set a recipe while the PLC runs the drive. */
   boolean barsParameters(Controller controller) {
     return lockHolder() != null && bars(controller);

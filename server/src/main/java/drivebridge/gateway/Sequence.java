@@ -63,6 +63,10 @@ final class Sequence {
       Status refusal = operation.refusal();
       if (refusal != null) {
         end.accept(operation, Outcome.failed(refusal));
+      } else if (operation.starts()
+          && operation.drive.authority.plcBars(operation.caller.controller())) {
+        // It must not wait behind its sender's writes until the PLC has gone.
+        end.accept(operation, Outcome.failed(Status.LOCKED));
       }
     }
     chains.add(chain);

@@ -116,6 +116,20 @@ class AdmissionTest {
   }
 
   @Test
+  void aStartThatArrivesUnderAPlcDoesNotOutwaitIt() {
+    Controller plc = Controller.plc(1);
+    rig.drive.signal(new PlcSignal.Exchange(plc, UserParameters.DEFAULTS));
+    rig.run(200);
+    var results = sender.send(recipe(5, start));
+    rig.run(50);
+    plc.lose("its watchdog has run out");
+    rig.drive.signal(new PlcSignal.Gone());
+
+    assertThat(sender.statuses(results)).startsWith(GOOD).endsWith(Status.LOCKED);
+    assertThat(commands()).isEmpty();
+  }
+
+  @Test
   void aReadSeesTheWriteThatWasSentBeforeIt() {
     sender.send(caller -> rig.drive.writeRegister(caller, 0x0500, 1234));
 
@@ -443,5 +457,20 @@ class AdmissionTest {
     assertThat(older.get(20)).isNotDone();
     assertThat(sender.statuses(older)).endsWith(CANCELLED, CANCELLED);
     assertThat(sender.statuses(reset)).containsExactly(GOOD);
+  }
+
+  @Test
+  void aRequestForWhichTheAdapterHasNoRoomKeepsItsStops() {
+    var admission = new Admission(rig.clock);
+    var results =
+        admission.admit(
+            sender.controller,
+            Role.ENGINEER,
+            admission.arrived(null, 0),
+            List.copyOf(recipe(2, stop)),
+            true);
+
+    assertThat(sender.statuses(results)).containsExactly(BUSY, BUSY, GOOD);
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
   }
 }
