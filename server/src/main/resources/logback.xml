@@ -23,7 +23,7 @@
   <!-- These speak of each connection, and of checks that ClientCheck makes and reports itself. -->
   <logger name="org.eclipse.milo.opcua.stack.core.util.validation" level="${DRIVEBRIDGE_LOG:-OFF}"/>
   <logger name="org.eclipse.milo.opcua.stack.transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
-  <logger name="drivebridge.opcua.OpcUaEndpoint$Transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+  <logger name="drivebridge.opcua.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>

@@ -30,15 +30,14 @@ public final class Alarms {
     DISABLED,
     ALREADY_DISABLED,
     ALREADY_ENABLED,
-    COMMENT_TOO_LONG
+    COMMENT_TOO_LONG,
+    NO_COMMENT
   }
 
   public static final Role TO_ACKNOWLEDGE = Role.OPERATOR;
 
   /** A disabled alarm warns nobody, so this takes more than an acknowledgement does. */
   public static final Role TO_DISABLE = Role.ENGINEER;
-
-  static final int LONGEST_COMMENT = 1000;
 
   private record Key(String drive, Alarm alarm) {}
 
@@ -96,11 +95,11 @@ public final class Alarms {
   }
 
   public Answer acknowledge(
-      Caller caller, String drive, Alarm alarm, byte[] eventId, String comment) {
+      Caller caller, String drive, Alarm alarm, byte[] eventId, Comment comment) {
     return remark(caller, new Key(drive, alarm), eventId, comment, true);
   }
 
-  public Answer comment(Caller caller, String drive, Alarm alarm, byte[] eventId, String comment) {
+  public Answer comment(Caller caller, String drive, Alarm alarm, byte[] eventId, Comment comment) {
     return remark(caller, new Key(drive, alarm), eventId, comment, false);
   }
 
@@ -131,7 +130,7 @@ public final class Alarms {
   }
 
   private synchronized Answer remark(
-      Caller caller, Key key, byte[] eventId, String comment, boolean acknowledges) {
+      Caller caller, Key key, byte[] eventId, Comment comment, boolean acknowledges) {
     Condition condition = condition(key.drive(), key.alarm());
     if (!caller.role().includes(TO_ACKNOWLEDGE)) {
       return Answer.ACCESS_DENIED;
@@ -141,8 +140,10 @@ public final class Alarms {
       return Answer.UNKNOWN_EVENT;
     } else if (acknowledges && condition.acknowledged().on()) {
       return Answer.ALREADY_ACKNOWLEDGED;
-    } else if (comment.length() > LONGEST_COMMENT) {
+    } else if (comment.tooLong()) {
       return Answer.COMMENT_TOO_LONG;
+    } else if (!acknowledges && comment.isNull()) {
+      return Answer.NO_COMMENT;
     }
     announce(condition.remarked(acknowledges, comment, caller.controller().user(), clock.now()));
     return Answer.DONE;

@@ -1,6 +1,7 @@
 package drivebridge.alarms;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -40,9 +41,14 @@ public record Condition(
     }
   }
 
-  /** The last comment, and who last acknowledged or commented. */
-  public record Remark(String text, String user, Instant time) {
+  /**
+   * The last comment, and who last acknowledged or commented. With neither text nor locale, there
+   * is none.
+   */
+  public record Remark(String text, String locale, String user, Instant time) {
+    /** The first release stored no locale, and showed its comments as English. */
     public Remark {
+      locale = requireNonNullElse(locale, "".equals(text) ? "" : "en");
       Stream.of(text, user, time).forEach(Objects::requireNonNull);
     }
   }
@@ -66,7 +72,7 @@ public record Condition(
         new State(false, now),
         yes,
         yes,
-        new Remark("", "", now));
+        new Remark("", "", "", now));
   }
 
   /** Whether it belongs in a client's list. */
@@ -107,7 +113,7 @@ public record Condition(
         new State(true, now),
         new State(false, now),
         confirmed.to(true, now),
-        new Remark("", "", now));
+        new Remark("", "", "", now));
   }
 
   /** The same occurrence, with fewer causes or with none. */
@@ -156,12 +162,15 @@ public record Condition(
         remark);
   }
 
-  /** An empty text leaves the comment as it was. */
-  Condition remarked(boolean acknowledges, String text, String user, Instant now) {
+  /**
+   * An empty text clears the comment if it has a locale, and otherwise leaves it (OPC UA Part 9,
+   * 5.5.6).
+   */
+  Condition remarked(boolean acknowledges, Comment comment, String user, Instant now) {
     var next =
-        text.isEmpty()
-            ? new Remark(remark.text(), user, remark.time())
-            : new Remark(text, user, now);
+        comment.isNull()
+            ? new Remark(remark.text(), remark.locale(), user, remark.time())
+            : new Remark(comment.text(), comment.locale(), user, now);
     return new Condition(
         drive,
         alarm,

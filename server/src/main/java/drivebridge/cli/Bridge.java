@@ -13,6 +13,7 @@ import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
 import drivebridge.history.History;
 import drivebridge.link.ReopeningLink;
+import drivebridge.opcua.HeapBudget;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.Plant;
 import drivebridge.profibus.Bus;
@@ -52,7 +53,10 @@ final class Bridge {
             : new History(config.history(), gateway.drives(), alarms, clock);
     opcua =
         new OpcUaEndpoint(
-            config.opcua(), Version.number(), new Plant(gateway.drives(), alarms, history), clock);
+            config.opcua(),
+            new OpcUaEndpoint.Build(Version.number(), Version.builtAt()),
+            new Plant(gateway.drives(), alarms, history),
+            clock);
     web =
         config.web() == null
             ? null
@@ -93,6 +97,17 @@ final class Bridge {
     }
   }
 
+  /** Throws if this process's heap cannot hold the drives, with a message for the user. */
+  static void requireHeap(Config config) throws IOException {
+    HeapBudget.of(
+            config.lines().stream().flatMap(line -> line.settings().drives().stream()).toList())
+        .requireRoom();
+  }
+
+  boolean shedSubscriptions() {
+    return opcua.shedSubscriptions();
+  }
+
   String url() {
     return opcua.url();
   }
@@ -101,6 +116,7 @@ final class Bridge {
   boolean shutDown() {
     LOG.info("Shutting down.");
     boolean clean = gateway.shutDown();
+    opcua.announceShutdown();
     if (bus != null) {
       bus.stop();
     }

@@ -61,6 +61,7 @@ final class CertCommand {
       return;
     }
     row("trusted", certificate);
+    Certificates.flaws(certificate).forEach(flaw -> warn(flaw + " Have a new one made."));
     if (certificate.getNotAfter().toInstant().isBefore(Clock.system().now())) {
       warn("It has expired, and will be refused all the same. Give the client a new one.");
     } else if (!store.knowsIssuerOf(certificate)) {

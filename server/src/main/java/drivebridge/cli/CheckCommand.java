@@ -2,6 +2,7 @@ package drivebridge.cli;
 
 import drivebridge.config.Config;
 import drivebridge.gateway.BudgetText;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -22,8 +23,9 @@ final class CheckCommand implements Callable<Integer> {
   private Path file;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Config config = Config.read(file);
+    Bridge.requireHeap(config);
     PrintWriter out = spec.commandLine().getOut();
     out.println(config.effective());
     config

@@ -27,22 +27,34 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Config config = file == null ? Config.demo() : Config.read(file);
+    Bridge.requireHeap(config);
     Bridge bridge = new Bridge(config, Clock.system());
-    bridge.start(() -> shutDownOnSignal(bridge, config));
+    bridge.start(
+        () -> {
+          shutDownOnSignal(bridge, config);
+          new HeapWatch(bridge::shedSubscriptions, () -> end(bridge, false), Clock.system())
+              .start();
+        });
     spec.commandLine().getOut().println("ready " + bridge.url());
-    // From here on only a signal ends the process.
+    // From here on only a signal or a full heap ends the process.
     Thread.currentThread().join();
     return 0;
   }
 
+  /** The first to call it ends the process. */
+  private static synchronized void end(Bridge bridge, boolean asked) {
+    boolean clean = false;
+    try {
+      clean = bridge.shutDown();
+      Logs.flush();
+    } finally {
+      // Otherwise the status would be the signal's, whether or not the motors were stopped.
+      Runtime.getRuntime().halt((clean && asked) ? 0 : 1);
+    }
+  }
+
   private static void shutDownOnSignal(Bridge bridge, Config config) {
-    Runnable shutDown =
-        () -> {
-          boolean clean = bridge.shutDown();
-          Logs.flush();
-          // Otherwise the status would be the signal's, whether or not the motors were stopped.
-          Runtime.getRuntime().halt(clean ? 0 : 1);
-        };
+    Runnable shutDown = () -> end(bridge, true);
     if ((config.profibus() == null
             && config.lines().stream().noneMatch(line -> line.port() instanceof Port.Serial))
         || !SerialLink.beforePortsClose(shutDown)) {

@@ -5,13 +5,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The version that the build wrote into the jar. */
 final class Version implements CommandLine.IVersionProvider {
   static String number() throws IOException {
+    return lines().get(0);
+  }
+
+  static Instant builtAt() throws IOException {
+    return Instant.parse(lines().get(1));
+  }
+
+  private static List<String> lines() throws IOException {
     try (InputStream input = requireNonNull(Version.class.getResourceAsStream("/version.txt"))) {
-      return new String(input.readAllBytes(), UTF_8).strip();
+      return new String(input.readAllBytes(), UTF_8).lines().toList();
     }
   }
 

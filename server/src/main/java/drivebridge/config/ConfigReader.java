@@ -42,7 +42,8 @@ final class ConfigReader {
   private static OpcUaSettings opcua(Section root, Locations locations, @Nullable Path path) {
     Section opcua =
         root.section(
-            "opcua", "bind port hostnames applicationUri allowInsecure anonymous controlTimeoutMs");
+            "opcua",
+            "bind port hostnames applicationUri allowInsecure allowSignOnly anonymous controlTimeoutMs");
     List<Object> access =
         Stream.<Object>concat(Stream.of(NOBODY), Stream.of(Role.values())).toList();
     return new OpcUaSettings(
@@ -52,6 +53,7 @@ final class ConfigReader {
             "hostnames", List.of(), names -> names.items().stream().map(Locations::host).toList()),
         opcua.has("applicationUri") ? opcua.required("applicationUri", ConfigReader::uri) : null,
         opcua.optional("allowInsecure", false, Value::bool),
+        opcua.optional("allowSignOnly", false, Value::bool),
         opcua.choice("anonymous", NOBODY, access) instanceof Role role ? role : null,
         opcua.integer("controlTimeoutMs", 15_000, 100, 3_600_000),
         root.optional("certs", locations.path("certs"), locations::path),

@@ -40,19 +40,30 @@ public final class Admission {
    *
    * @param operations each calls one method of a {@link Drive} with the caller that it is given
    */
-  public synchronized <T> List<CompletableFuture<T>> admit(
+  public <T> List<CompletableFuture<T>> admit(
       Controller sender,
       Role role,
       SendTime sent,
       List<Function<Caller, CompletableFuture<T>>> operations) {
+    return admit(sender, role, sent, operations, false);
+  }
 
-    var request = new ClientRequest(() -> senderClock.refused(sent));
+  /**
+   * {@code onlyStops}: whether the adapter has no room for the request, which must not lose a stop.
+   */
+  public synchronized <T> List<CompletableFuture<T>> admit(
+      Controller sender,
+      Role role,
+      SendTime sent,
+      List<Function<Caller, CompletableFuture<T>>> operations,
+      boolean onlyStops) {
+    var request = new ClientRequest(() -> senderClock.refused(sent), onlyStops);
     List<CompletableFuture<T>> results = new ArrayList<>();
     try {
       for (var operation : operations) {
         SendTime next = sent.after(previous);
         previous = next.inOrder();
-        results.add(operation.apply(new Caller(sender, role, next, request)));
+        results.add(operation.apply(new Caller(sender, role, next, request, null)));
       }
     } finally {
       request.handOver();

@@ -36,7 +36,7 @@ final class Auditor {
       Kind kind, String action, Caller caller, Values values, CompletableFuture<Outcome> request) {
     return request.thenApply(
         outcome -> {
-          report(kind, action, caller.controller(), outcome.status(), values);
+          report(kind, action, caller.audited(), outcome.status(), values);
           return outcome;
         });
   }

@@ -10,12 +10,17 @@ final class ClientRequest {
   private final Map<Line, List<Operation>> parts = new LinkedHashMap<>();
   private final Runnable refusedAsLate;
 
-  ClientRequest(Runnable refusedAsLate) {
+  private final boolean onlyStops;
+
+  ClientRequest(Runnable refusedAsLate, boolean onlyStops) {
+    this.onlyStops = onlyStops;
     this.refusedAsLate = refusedAsLate;
   }
 
   void add(Line line, Operation operation) {
-    parts.computeIfAbsent(line, any -> new ArrayList<>()).add(operation);
+    parts
+        .computeIfAbsent(line, any -> new ArrayList<>())
+        .add((onlyStops && !operation.isStop()) ? operation.refuse(Status.BUSY) : operation);
   }
 
   void handOver() {

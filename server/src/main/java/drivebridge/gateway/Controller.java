@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * was asked before that is still audited as the former user's.
  */
 public final class Controller {
+  /**
+   * What an adapter knows of a session or a request. The gateway only hands it back with each act.
+   */
+  public interface Origin {}
+
   /** What a controller shares with those that it was passed to. */
   private static final class Standing {
     final AtomicReference<@Nullable String> loss = new AtomicReference<>();
@@ -29,13 +34,16 @@ public final class Controller {
   private final String client;
   private final boolean plc;
   private final Standing standing;
+  private final @Nullable Origin origin;
 
   /** A user at a client, whose loss is judged by onClientLoss. Both texts must be printable. */
   public Controller(String user, String client) {
-    this(user, client, false, new Standing());
+    this(user, client, false, new Standing(), null);
   }
 
-  private Controller(String user, String client, boolean plc, Standing standing) {
+  private Controller(
+      String user, String client, boolean plc, Standing standing, @Nullable Origin origin) {
+    this.origin = origin;
     this.user = user;
     this.client = client;
     this.plc = plc;
@@ -44,7 +52,7 @@ public final class Controller {
 
   /** The PROFIBUS master at that address, whose loss is judged by LossDPComTreat. */
   public static Controller plc(int address) {
-    return new Controller("PLC", "PLC at address " + address, true, new Standing());
+    return new Controller("PLC", "PLC at address " + address, true, new Standing(), null);
   }
 
   public String user() {
@@ -59,13 +67,22 @@ public final class Controller {
     return plc ? client : user + " (" + client + ")";
   }
 
+  public @Nullable Origin origin() {
+    return origin;
+  }
+
+  /** An equal controller, whose acts carry that origin. */
+  public Controller from(Origin next) {
+    return new Controller(user, client, plc, standing, next);
+  }
+
   boolean isPlc() {
     return plc;
   }
 
   /** Gives its motors and locks to another user at the same client. */
   public Controller passTo(String nextUser) {
-    var next = new Controller(nextUser, client, plc, standing);
+    var next = new Controller(nextUser, client, plc, standing, origin);
     standing.successor = next;
     return next;
   }

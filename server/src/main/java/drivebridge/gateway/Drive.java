@@ -24,6 +24,9 @@ import java.util.function.IntFunction;
  * time.
  */
 public final class Drive {
+  /** A parameter that is watched is read this often at best. */
+  public static final int PARAMETER_REFRESH_MS = 1000;
+
   private final Line line;
   private final Operations operations;
   private final DriveWork work;
@@ -183,7 +186,7 @@ public final class Drive {
     OptionalInt register = request.register();
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
       work.state.auditor.report(
-          Kind.PARAMETER, "Pkw.Exchange", caller.controller(), Status.ACCESS_DENIED, Values.NONE);
+          Kind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, Values.NONE);
       return refused(caller, Status.ACCESS_DENIED, false)
           .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
     }
@@ -192,7 +195,7 @@ public final class Drive {
       if (request.id() == Pkw.WRITE) {
         Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
         work.state.auditor.report(
-            Kind.PARAMETER, "Pkw.Exchange", caller.controller(), status, Values.NONE);
+            Kind.PARAMETER, "Pkw.Exchange", caller.audited(), status, Values.NONE);
         return refused(caller, status, register.orElse(0) == Registers.SETPOINT)
             .thenApply(any -> Reading.good(atOnce, clock.now()));
       }
@@ -242,7 +245,7 @@ public final class Drive {
                       before == null ? null : scale.toValue(before),
                       outcome.isGood() ? scale.toValue(outcome.value()) : value,
                       parameter.unit());
-              work.state.auditor.write(caller.controller(), parameter.address(), outcome, values);
+              work.state.auditor.write(caller.audited(), parameter.address(), outcome, values);
               return outcome;
             });
   }
@@ -312,7 +315,7 @@ public final class Drive {
     return line.submit(write)
         .thenApply(
             outcome -> {
-              work.state.auditor.register(write.caller.controller(), address, value, outcome);
+              work.state.auditor.register(write.caller.audited(), address, value, outcome);
               return outcome;
             });
   }

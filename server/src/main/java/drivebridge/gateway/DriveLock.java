@@ -32,11 +32,7 @@ public final class DriveLock {
             outcome -> {
               if (!outcome.isGood()) {
                 work.state.auditor.report(
-                    Kind.LOCK,
-                    "Lock.RenewLock",
-                    caller.controller(),
-                    outcome.status(),
-                    Values.NONE);
+                    Kind.LOCK, "Lock.RenewLock", caller.audited(), outcome.status(), Values.NONE);
               }
               return outcome;
             });

@@ -101,17 +101,25 @@ public final class Gateway {
     while (!stopping) {
       try {
         line.step();
-      } catch (RuntimeException | LinkageError e) {
-        // The line must go on: it may owe a stop.
-        if (reported.add(e.getClass().getName())) {
-          LOG.error("Internal error on {}. Please report it.", line.settings().name(), e);
-        }
-        line.recover();
+      } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+        recover(line, e, reported);
         clock.park(clock.nanos() + millis(line.settings().cycleMs()));
       }
     }
     if (line.shutDown()) {
       cleanEnds.incrementAndGet();
+    }
+  }
+
+  /** The line must go on: it may owe a stop. */
+  private static void recover(Line line, Throwable error, Set<String> reported) {
+    try {
+      line.recover();
+      if (reported.add(error.getClass().getName())) {
+        LOG.error("Internal error on {}. Please report it.", line.settings().name(), error);
+      }
+    } catch (OutOfMemoryError again) {
+      // Whoever watches the heap makes room for the shutdown.
     }
   }
 

@@ -8,11 +8,19 @@ public enum Aggregate {
   TIME_AVERAGE_2,
   MINIMUM,
   MAXIMUM,
+  MINIMUM_2,
+  MAXIMUM_2,
   COUNT,
   START,
-  END;
+  END,
+  DURATION_IN_STATE_ZERO,
+  DURATION_IN_STATE_NON_ZERO;
 
-  public boolean needsNumbers() {
-    return this != COUNT && this != START && this != END;
+  public boolean suitsTexts() {
+    return this == COUNT || this == START || this == END;
+  }
+
+  public boolean suitsFlags() {
+    return suitsTexts() || this == DURATION_IN_STATE_ZERO || this == DURATION_IN_STATE_NON_ZERO;
   }
 }

@@ -2,6 +2,7 @@ package drivebridge.history;
 
 import drivebridge.history.Sample.Mark;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Works out one interval's aggregate, by OPC UA Part 13, 5.4.3, in constant memory. */
@@ -36,6 +37,10 @@ final class Interval {
       case TIME_AVERAGE_2 -> partial(steppedAverage());
       case MINIMUM -> partial(extreme(-1));
       case MAXIMUM -> partial(extreme(1));
+      case MINIMUM_2 -> partial(heldExtreme(-1));
+      case MAXIMUM_2 -> partial(heldExtreme(1));
+      case DURATION_IN_STATE_ZERO -> partial(duration(true));
+      case DURATION_IN_STATE_NON_ZERO -> partial(duration(false));
       case COUNT -> partial(count(tally()));
       case START -> partial(within(trace.from(span.earliest(), true).next()));
       case END -> partial(within(trace.from(span.latest(), false).next()));
@@ -79,6 +84,13 @@ final class Interval {
     @Nullable Sample best;
     boolean repeated;
     boolean doubtful;
+
+    void offer(Sample sample, int sign) {
+      if (best == null || sign * sample.value() >= sign * best.value()) {
+        repeated = best != null && sample.value() == best.value();
+        best = repeated ? best : sample;
+      }
+    }
   }
 
   private Sample extreme(int sign) {
@@ -87,10 +99,8 @@ final class Interval {
         span,
         sample -> {
           found.doubtful |= !rules.usable(sample);
-          if (sample.good()
-              && (found.best == null || sign * sample.value() >= sign * found.best.value())) {
-            found.repeated = found.best != null && sample.value() == found.best.value();
-            found.best = found.repeated ? found.best : sample;
+          if (sample.good()) {
+            found.offer(sample, sign);
           }
         });
     Sample best = found.best;
@@ -138,12 +148,44 @@ final class Interval {
   /** Each value counts for as long as it held, and bad stretches do not count. */
   private Sample steppedAverage() {
     var sum = new Area();
+    double usable = forEachHeld((held, width) -> sum.area += width * held.value());
+    return usable == 0 ? noData() : calculated(byTime(usable), sum.area / usable);
+  }
+
+  /** In milliseconds. */
+  private Sample duration(boolean zero) {
+    var sum = new Area();
+    double usable =
+        forEachHeld((held, width) -> sum.width += (held.value() == 0) == zero ? width : 0);
+    return usable == 0 ? noData() : calculated(byTime(usable), sum.width * 1000 / Ticks.SECOND);
+  }
+
+  /** As {@link #extreme}, with the value that was in force when the interval began. */
+  private Sample heldExtreme(int sign) {
+    var found = new Extreme();
+    double usable = forEachHeld((held, width) -> found.offer(held, sign));
+    Sample best = found.best;
+    if (best == null || usable == 0) {
+      return noData();
+    }
+    return new Sample(span.start(), byTime(usable), best.value())
+        .marked(Mark.INTERPOLATED, best.time() < early)
+        .marked(Mark.CALCULATED, best.time() >= early && best.time() != span.start())
+        .marked(Mark.MULTIPLE_VALUES, found.repeated);
+  }
+
+  /**
+   * Hands over each usable value that was in force, and for how long. Returns the sum of those
+   * times.
+   */
+  private double forEachHeld(ObjDoubleConsumer<Sample> action) {
+    var sum = new Area();
     Consumer<Sample> extend =
         sample -> {
           Sample held = sum.last;
           if (held != null && rules.usable(held)) {
             double width = (double) (sample.time() - Math.max(early, held.time()));
-            sum.area += width * held.value();
+            action.accept(held, width);
             sum.width += width;
           }
           sum.last = sample;
@@ -151,10 +193,12 @@ final class Interval {
     sum.last = trace.from(early, false).next();
     trace.forEach(inside(), extend);
     extend.accept(Sample.bad(Math.min(late, trace.end()), Quality.NO_DATA));
+    return sum.width;
+  }
+
+  private Quality byTime(double usable) {
     double all = (double) (late - early);
-    return sum.width == 0
-        ? noData()
-        : calculated(rules.judge(sum.width, all - sum.width, all), sum.area / sum.width);
+    return rules.judge(usable, all - usable, all);
   }
 
   /** The interval without either end. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.alarms.Alarm;
 import drivebridge.alarms.Alarms;
+import drivebridge.alarms.Comment;
 import drivebridge.alarms.Condition;
 import drivebridge.alarms.DeviceHealth;
 import drivebridge.drive.Registers;
@@ -23,6 +24,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 
 /** Binds a drive's conditions, their methods, and the health that follows from them. */
@@ -125,9 +127,9 @@ final class AlarmNodes {
                 () -> {
                   StatusCode result = code(act.apply(caller, in));
                   Act.Values values =
-                      in.isEmpty() || comment(in).isEmpty()
+                      in.isEmpty() || comment(in).text().isEmpty()
                           ? Act.Values.NONE
-                          : new Act.Values(null, Text.printable(comment(in)), "");
+                          : new Act.Values(null, Text.printable(comment(in).text()), "");
                   audit.record(
                       new AuditRecord(
                           clock.now(),
@@ -137,7 +139,8 @@ final class AlarmNodes {
                           caller.controller().user(),
                           caller.controller().client(),
                           result,
-                          values));
+                          values,
+                          origin(caller, in)));
                   return new MethodResult(result, List.of());
                 },
                 inTurn));
@@ -147,8 +150,20 @@ final class AlarmNodes {
     return ((ByteString) arguments.get(0)).bytesOrEmpty();
   }
 
-  private static String comment(List<Object> arguments) {
-    return requireNonNullElse(((LocalizedText) arguments.get(1)).text(), "");
+  private static Comment comment(List<Object> arguments) {
+    var given = (LocalizedText) arguments.get(1);
+    return new Comment(
+        requireNonNullElse(given.text(), ""), requireNonNullElse(given.locale(), ""));
+  }
+
+  private static Origin origin(Caller caller, List<Object> arguments) {
+    Origin origin = Origin.of(caller.audited());
+    List<String> fields = List.of("ConditionEventId", "Comment");
+    for (int i = 0; i < arguments.size(); i++) {
+      Object value = Origin.bounded(Variant.of(arguments.get(i))).value();
+      origin = value == null ? origin : origin.with(fields.get(i), value);
+    }
+    return origin;
   }
 
   private static StatusCode code(Alarms.Answer answer) {
@@ -161,7 +176,7 @@ final class AlarmNodes {
           case DISABLED -> StatusCodes.Bad_ConditionDisabled;
           case ALREADY_DISABLED -> StatusCodes.Bad_ConditionAlreadyDisabled;
           case ALREADY_ENABLED -> StatusCodes.Bad_ConditionAlreadyEnabled;
-          case COMMENT_TOO_LONG -> StatusCodes.Bad_InvalidArgument;
+          case COMMENT_TOO_LONG, NO_COMMENT -> StatusCodes.Bad_InvalidArgument;
         });
   }
 }

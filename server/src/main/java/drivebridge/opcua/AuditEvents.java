@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The audit trail as standard events, for subscribers of the Server object. */
 final class AuditEvents {
+  /** An event's type, and the SourceName that OPC UA Parts 5 and 9 prescribe for it. */
+  private record Kind(NodeId type, String sourceName) {}
+
   private final Model model;
   private final Events events;
 
@@ -28,55 +31,73 @@ final class AuditEvents {
     OpcUaServer server = model.context().getServer();
     NodeId member = model.instance(entry.drive() + "." + entry.action());
     UaNode node = server.getAddressSpaceManager().getManagedNode(member).orElse(null);
-    NodeId type = type(entry, node);
-    Map<String, Object> fields = new HashMap<>();
+    Kind kind = kind(entry, node);
+    Map<String, Object> fields = new HashMap<>(entry.origin().fields());
     fields.put("ActionTimeStamp", new DateTime(entry.time()));
     fields.put("Status", entry.result().isGood());
+    fields.put("StatusCodeId", entry.result());
     fields.put("ServerId", server.getConfig().getApplicationUri());
     fields.put("ClientUserId", entry.user());
-    if (type.equals(NodeIds.AuditWriteUpdateEventType)) {
+    if (kind.type().equals(NodeIds.AuditWriteUpdateEventType)) {
       fields.put("AttributeId", AttributeId.Value.uid());
       Optional.ofNullable(entry.values().before())
           .ifPresent(before -> fields.put("OldValue", before));
       Optional.ofNullable(entry.values().after()).ifPresent(after -> fields.put("NewValue", after));
-    } else if (type.equals(NodeIds.AuditUpdateMethodEventType)) {
+    } else if (node instanceof UaMethodNode) {
       fields.put("MethodId", member);
     }
-    NodeId source =
-        node instanceof UaVariableNode
-            ? member
-            : entry.drive().isEmpty() ? NodeIds.Server : model.instance(entry.drive());
     events.fire(
         Event.of(
-            type,
-            source,
-            sourceName(entry, node),
+            kind.type(),
+            source(entry, node),
+            kind.sourceName(),
             entry.time(),
             entry.message(),
             entry.result().isGood() ? 100 : 500,
             fields));
   }
 
-  private static NodeId type(AuditRecord entry, @Nullable UaNode node) {
-    return switch (entry.kind()) {
-      case LOGIN -> NodeIds.AuditActivateSessionEventType;
-      case CERTIFICATE ->
-          entry.result().value() == StatusCodes.Bad_CertificateUntrusted
-              ? NodeIds.AuditCertificateUntrustedEventType
-              : NodeIds.AuditCertificateInvalidEventType;
-      default ->
-          node instanceof UaMethodNode
-              ? NodeIds.AuditUpdateMethodEventType
-              : NodeIds.AuditWriteUpdateEventType;
-    };
+  private NodeId source(AuditRecord entry, @Nullable UaNode node) {
+    if (entry.kind() == AuditRecord.Kind.ALARM) {
+      return model.instance(
+          entry.drive() + "." + entry.action().substring(0, entry.action().lastIndexOf('.')));
+    }
+    return node instanceof UaVariableNode
+        ? node.getNodeId()
+        : entry.drive().isEmpty() ? NodeIds.Server : model.instance(entry.drive());
   }
 
-  /** As OPC UA Part 5 prescribes for each type. */
-  private static String sourceName(AuditRecord entry, @Nullable UaNode node) {
+  private static Kind kind(AuditRecord entry, @Nullable UaNode node) {
+    String last = entry.action().substring(entry.action().lastIndexOf('.') + 1);
     return switch (entry.kind()) {
-      case LOGIN -> "Session/ActivateSession";
-      case CERTIFICATE -> "Security/Certificate";
-      default -> node instanceof UaMethodNode ? "Attribute/Call" : "Attribute/Write";
+      case LOGIN ->
+          switch (last) {
+            case "CreateSession" ->
+                new Kind(NodeIds.AuditCreateSessionEventType, "Session/CreateSession");
+            case "CloseSession" -> new Kind(NodeIds.AuditSessionEventType, "Session/CloseSession");
+            case "EndSession" -> new Kind(NodeIds.AuditSessionEventType, "Session/Terminated");
+            default -> new Kind(NodeIds.AuditActivateSessionEventType, "Session/ActivateSession");
+          };
+      case CERTIFICATE ->
+          new Kind(
+              entry.result().value() == StatusCodes.Bad_CertificateUntrusted
+                  ? NodeIds.AuditCertificateUntrustedEventType
+                  : NodeIds.AuditCertificateInvalidEventType,
+              "Security/Certificate");
+      case ALARM ->
+          new Kind(
+              switch (last) {
+                case "Acknowledge" -> NodeIds.AuditConditionAcknowledgeEventType;
+                case "AddComment" -> NodeIds.AuditConditionCommentEventType;
+                default -> NodeIds.AuditConditionEnableEventType;
+              },
+              "Method/" + last);
+      default ->
+          (entry.kind() == AuditRecord.Kind.REQUEST
+                  ? entry.origin().call()
+                  : node instanceof UaMethodNode)
+              ? new Kind(NodeIds.AuditUpdateMethodEventType, "Attribute/Call")
+              : new Kind(NodeIds.AuditWriteUpdateEventType, "Attribute/Write");
     };
   }
 }

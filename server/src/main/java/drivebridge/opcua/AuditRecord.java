@@ -12,6 +12,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
  * One entry of the audit trail.
  *
  * @param drive empty if no drive is concerned
+ * @param origin for the event, and not the file
  */
 record AuditRecord(
     Instant time,
@@ -21,12 +22,15 @@ record AuditRecord(
     String user,
     String client,
     StatusCode result,
-    Act.Values values) {
+    Act.Values values,
+    Origin origin) {
   enum Kind {
     COMMAND,
     PARAMETER,
     LOCK,
     ALARM,
+    /** A setting of the server itself. */
+    SERVER,
     /** A write or call that was refused before it reached the gateway. */
     REQUEST,
     LOGIN,
@@ -44,7 +48,8 @@ record AuditRecord(
         act.who().user(),
         act.who().client(),
         Statuses.code(act.status()),
-        act.values());
+        act.values(),
+        Origin.of(act.who()));
   }
 
   /** The fields of its line in the file, in order. */

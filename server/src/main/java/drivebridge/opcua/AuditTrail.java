@@ -10,6 +10,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,39 @@ final class AuditTrail implements AutoCloseable {
   }
 
   void record(AuditRecord.Kind kind, String action, String user, String client, StatusCode result) {
-    record(new AuditRecord(clock.now(), kind, "", action, user, client, result, Act.Values.NONE));
+    record(
+        new AuditRecord(
+            clock.now(), kind, "", action, user, client, result, Act.Values.NONE, Origin.NONE));
+  }
+
+  /** For a session's beginning and end, which are events and no entries: the file has its login. */
+  void announce(String action, Session session, Origin origin) {
+    var entry =
+        new AuditRecord(
+            clock.now(),
+            AuditRecord.Kind.LOGIN,
+            "",
+            action,
+            session.getIdentity() == null ? "" : Logins.user(session),
+            Sessions.client(session),
+            StatusCode.GOOD,
+            Act.Values.NONE,
+            origin);
+    announcer.execute(() -> announce(entry));
+  }
+
+  void login(String user, String client, StatusCode result, Origin origin) {
+    record(
+        new AuditRecord(
+            clock.now(),
+            AuditRecord.Kind.LOGIN,
+            "",
+            "ActivateSession",
+            user,
+            client,
+            result,
+            Act.Values.NONE,
+            origin));
   }
 
   void record(AuditRecord entry) {
@@ -72,7 +105,8 @@ final class AuditTrail implements AutoCloseable {
               "",
               "",
               overflow,
-              new Act.Values(null, lost, "")));
+              new Act.Values(null, lost, ""),
+              Origin.NONE));
     }
   }
 

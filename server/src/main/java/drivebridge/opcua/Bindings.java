@@ -62,7 +62,7 @@ final class Bindings {
       int dot = member.lastIndexOf('.');
       model.addOptional(node(member.substring(0, dot)).getNodeId(), member.substring(dot + 1));
     }
-    tag(member, new Tag(drive, read, null));
+    tag(member, Tag.of(drive, read));
   }
 
   /** A variable that the bridge knows without the drive, so that it is always good. */

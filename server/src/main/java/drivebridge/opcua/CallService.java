@@ -3,7 +3,6 @@ package drivebridge.opcua;
 import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
 
 import drivebridge.gateway.Caller;
-import drivebridge.gateway.SendTime;
 import drivebridge.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController.AccessResult;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * own service would refuse a session's 65th waiting call, even a stop (rule 5).
  */
 final class CallService {
+  /** Each may list 25,000 items. */
+  private static final int MOST_ITEM_LISTS = 10;
+
   private final OpcUaServer server;
   private final WriteTargets targets;
   private final AuditTrail audit;
@@ -50,14 +53,23 @@ final class CallService {
   }
 
   CompletableFuture<UaResponseMessageType> admit(
-      ServiceRequestContext context, CallRequest request, SessionWatch sender, SendTime sent)
+      ServiceRequestContext context,
+      CallRequest request,
+      SessionWatch sender,
+      SessionWatch.Arrival arrival)
       throws UaException {
     Session session = server.getSessionManager().getSession(context, request.getRequestHeader());
-    List<CallMethodRequest> calls = Lists.ofNullable(request.getMethodsToCall());
+    List<CallMethodRequest> calls =
+        Lists.ofNullable(request.getMethodsToCall()).stream()
+            .map(call -> Omissions.withObject(server, call))
+            .toList();
     if (calls.isEmpty()) {
       throw new UaException(StatusCodes.Bad_NothingToDo);
-    } else if (calls.size()
-        > server.getConfig().getLimits().getMaxNodesPerMethodCall().longValue()) {
+    } else if (calls.size() > server.getConfig().getLimits().getMaxNodesPerMethodCall().longValue()
+        || calls.stream()
+                .filter(call -> call.getMethodId().equals(NodeIds.Server_GetMonitoredItems))
+                .count()
+            > MOST_ITEM_LISTS) {
       throw new UaException(StatusCodes.Bad_TooManyOperations);
     }
     Map<CallMethodRequest, AccessResult> access =
@@ -65,6 +77,7 @@ final class CallService {
     var scope =
         new Scope(
             new CallContext(server, session),
+            Origin.of(session, request.getRequestHeader()),
             new Refusals(audit, session, clock),
             new ExecutionQueue(server.getExecutorService())::submit);
     List<Function<Caller, CompletableFuture<CallMethodResult>>> operations = new ArrayList<>();
@@ -73,7 +86,7 @@ final class CallService {
     }
     CompletableFuture<UaResponseMessageType> response =
         sender
-            .admit(sent, operations)
+            .admit(arrival, operations)
             .thenApplyAsync(
                 results ->
                     new CallResponse(
@@ -87,7 +100,7 @@ final class CallService {
   }
 
   /** What the calls of one request share. {@code inTurn} runs tasks off the channel's thread. */
-  private record Scope(CallContext context, Refusals refusals, Executor inTurn) {}
+  private record Scope(CallContext context, Origin origin, Refusals refusals, Executor inTurn) {}
 
   private CompletableFuture<CallMethodResult> call(
       Caller caller, CallMethodRequest call, @Nullable AccessResult access, Scope scope) {
@@ -97,13 +110,15 @@ final class CallService {
             ? owner.findMethodNode(call.getMethodId())
             : null;
     NodeId target = method == null ? call.getMethodId() : method.getNodeId();
+    Origin origin = scope.origin().calling(method, call);
     CallMethodResult refusal;
     if (access instanceof AccessResult.Denied denied) {
       refusal = new CallMethodResult(denied.statusCode(), null, null, null);
     } else if (method != null && method.getInvocationHandler() instanceof MethodHandler handler) {
-      CallMethodResult checked = handler.invoke(scope.context(), call);
+      CallMethodResult checked =
+          handler.invoke(scope.context(), MethodHandler.completed(method, call));
       if (checked.getStatusCode().isGood()) {
-        return handler.begin(caller, checked);
+        return handler.begin(caller.from(origin), checked);
       }
       refusal = checked;
     } else {
@@ -112,14 +127,19 @@ final class CallService {
           CompletableFuture.supplyAsync(
               () -> {
                 CallMethodResult done =
-                    server.getAddressSpaceManager().call(scope.context(), List.of(call)).get(0);
-                scope.refusals().audit(target, done.getStatusCode());
+                    server
+                        .getAddressSpaceManager()
+                        .call(
+                            scope.context(),
+                            List.of(method == null ? call : MethodHandler.completed(method, call)))
+                        .get(0);
+                scope.refusals().audit(target, done.getStatusCode(), origin);
                 return done;
               },
               scope.inTurn());
       return targets.refuse(caller, call.getObjectId(), StatusCode.BAD).thenCompose(any -> result);
     }
-    scope.refusals().audit(target, refusal.getStatusCode());
+    scope.refusals().audit(target, refusal.getStatusCode(), origin);
     return targets.refuse(caller, call.getObjectId(), refusal);
   }
 }

@@ -56,14 +56,11 @@ final class ConditionFields {
     field("SuppressedOrShelved", "Always false.", alarm -> false);
     field("ClientUserId", "Who last acknowledged or commented.", alarm -> alarm.remark().user());
     stamped(
-        "Comment",
-        "The last comment.",
-        alarm -> LocalizedText.english(alarm.remark().text()),
-        alarm -> alarm.remark().time());
+        "Comment", "The last comment.", ConditionFields::comment, alarm -> alarm.remark().time());
     stamped(
         "LastSeverity",
-        "The same as Severity, which does not change.",
-        alarm -> ushort(alarm.alarm().severity()),
+        "Always 0, since the severity never changes.",
+        alarm -> ushort(0),
         alarm -> alarm.active().since());
     stamped(
         "Quality",
@@ -97,6 +94,14 @@ final class ConditionFields {
           Field field = fields.get(path);
           return field == null ? null : field.read().apply(condition);
         });
+  }
+
+  private static LocalizedText comment(Condition condition) {
+    Condition.Remark remark = condition.remark();
+    String locale = remark.locale().isEmpty() ? null : remark.locale();
+    return (locale == null && remark.text().isEmpty())
+        ? LocalizedText.NULL_VALUE
+        : new LocalizedText(locale, remark.text());
   }
 
   private NodeId type(Condition condition) {

@@ -59,7 +59,7 @@ final class Doorman {
   }
 
   private void end(Session session, String why, long status) {
-    String client = Sessions.client(session.getClientDescription(), Sessions.address(session));
+    String client = Sessions.client(session);
     LOG.warn("Ending the session of {} ({}): {}.", Logins.user(session), client, why);
     audit.record(
         AuditRecord.Kind.LOGIN, "EndSession", Logins.user(session), client, new StatusCode(status));

@@ -1,7 +1,6 @@
 package drivebridge.opcua;
 
 import static java.util.Objects.requireNonNull;
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.Caller;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -23,7 +23,6 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
@@ -55,19 +54,6 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
   }
 
   @Override
-  public RevisedDataItemParameters onCreateDataItem(
-      ReadValueId item, Double samplingInterval, UInteger queueSize) {
-    return new RevisedDataItemParameters(
-        samplingInterval, uint(Math.min(queueSize.longValue(), Limits.LONGEST_QUEUE)));
-  }
-
-  @Override
-  public RevisedDataItemParameters onModifyDataItem(
-      ReadValueId item, Double samplingInterval, UInteger queueSize) {
-    return onCreateDataItem(item, samplingInterval, queueSize);
-  }
-
-  @Override
   public AddressSpaceFilter getFilter() {
     return filter;
   }
@@ -87,15 +73,15 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
     Caller caller = sessions.reader(context.getSession().orElse(null));
     // The cast saturates, and clients do send the largest double.
     long since = clock.nanos() - (long) (maxAge * 1e6);
-    Map<Integer, CompletableFuture<Reading<Double>>> asked = new HashMap<>();
+    Map<Integer, CompletableFuture<Reading<?>>> asked = new HashMap<>();
     for (int index : parameters) {
       Tag tag = requireNonNull(tags.get(reads.get(index).getNodeId()));
       Parameter parameter = requireNonNull(tag.parameter());
-      asked.put(
-          index,
+      CompletableFuture<Reading<Double>> value =
           parameters.size() <= MOST_PARAMETERS_ASKED
               ? tag.drive().readParameter(caller, parameter, since)
-              : CompletableFuture.completedFuture(tag.drive().peekParameter(parameter, since)));
+              : CompletableFuture.completedFuture(tag.drive().peekParameter(parameter, since));
+      asked.put(index, value.thenApply(reading -> reading.map(tag.shown())));
     }
     asked.forEach(
         (index, reading) ->

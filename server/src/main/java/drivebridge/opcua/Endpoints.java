@@ -40,22 +40,30 @@ final class Endpoints {
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
     for (String host : hosts.all()) {
       for (SecurityPolicy policy : policies) {
-        endpoints.add(
-            EndpointConfig.newBuilder()
-                .setTransportProfile(TransportProfile.TCP_UASC_UABINARY)
-                .setBindAddress(settings.bind())
-                .setBindPort(settings.port())
-                .setHostname(Hosts.inUrl(host))
-                .setCertificate(certificate)
-                .setSecurityPolicy(policy)
-                .setSecurityMode(
-                    policy == SecurityPolicy.None
-                        ? MessageSecurityMode.None
-                        : MessageSecurityMode.SignAndEncrypt)
-                .addTokenPolicies(tokens)
-                .build());
+        for (MessageSecurityMode mode : modes(policy, settings)) {
+          endpoints.add(
+              EndpointConfig.newBuilder()
+                  .setTransportProfile(TransportProfile.TCP_UASC_UABINARY)
+                  .setBindAddress(settings.bind())
+                  .setBindPort(settings.port())
+                  .setHostname(Hosts.inUrl(host))
+                  .setCertificate(certificate)
+                  .setSecurityPolicy(policy)
+                  .setSecurityMode(mode)
+                  .addTokenPolicies(tokens)
+                  .build());
+        }
       }
     }
     return endpoints;
+  }
+
+  private static List<MessageSecurityMode> modes(SecurityPolicy policy, OpcUaSettings settings) {
+    if (policy == SecurityPolicy.None) {
+      return List.of(MessageSecurityMode.None);
+    }
+    return settings.allowSignOnly()
+        ? List.of(MessageSecurityMode.SignAndEncrypt, MessageSecurityMode.Sign)
+        : List.of(MessageSecurityMode.SignAndEncrypt);
   }
 }

@@ -3,8 +3,13 @@ package drivebridge.opcua;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -12,6 +17,8 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.events.EventContentFilter;
 import org.eclipse.milo.opcua.sdk.server.events.FilterContext;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
@@ -29,9 +36,19 @@ import org.eclipse.milo.opcua.stack.core.types.structured.EventFilterResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.LiteralOperand;
 import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
+import org.jspecify.annotations.Nullable;
 
 /** Clients' event filters, made fit for Milo's evaluation of them. */
 record EventFilters(OpcUaServer server, Session session) implements FilterContext {
+  /** In bytes. UaExpert's event view selects some thirty fields, in 2 kB. */
+  private static final int LARGEST = 32 * 1024;
+
+  /**
+   * Elements that one event may be put to. They can share operands, so a short clause can have very
+   * many.
+   */
+  private static final int MOST_STEPS = 1000;
+
   @Override
   public OpcUaServer getServer() {
     return server;
@@ -59,6 +76,12 @@ record EventFilters(OpcUaServer server, Session session) implements FilterContex
                 filter,
                 operand ->
                     operand instanceof SimpleAttributeOperand field ? lenient(field) : operand)));
+  }
+
+  /** The same for an item's filter, which stays as it is unless it is one for events. */
+  @Nullable ExtensionObject lenient(@Nullable ExtensionObject packed) {
+    EventFilter filter = Structures.decode(server, packed, EventFilter.class);
+    return filter == null ? packed : Structures.encode(server, lenient(filter));
   }
 
   /** No where clause may filter out the start and the end of a refresh (OPC UA Part 9, 4.5). */
@@ -89,7 +112,50 @@ record EventFilters(OpcUaServer server, Session session) implements FilterContex
     return new EventFilter(filter.getSelectClauses(), where(all));
   }
 
+  /** Milo's own check passes a where clause that points at nothing, or at itself. */
   boolean valid(EventFilter filter) {
+    List<ContentFilterElement> where = Lists.ofNullable(filter.getWhereClause().getElements());
+    return EncodedSize.of(server, filter) <= LARGEST
+        && passesMilo(filter)
+        && (where.isEmpty() || (ends(where) && decides(filter)));
+  }
+
+  /** Whether following the first element's operands ends soon, and only at elements that exist. */
+  private boolean ends(List<ContentFilterElement> where) {
+    Deque<Long> open = new ArrayDeque<>(List.of(0L));
+    for (int steps = 0; !open.isEmpty(); steps++) {
+      long index = open.pop();
+      if (steps == MOST_STEPS || index >= where.size()) {
+        return false;
+      }
+      Lists.ofNullable(where.get((int) index).getFilterOperands()).stream()
+          .map(operand -> Structures.decode(server, operand, ElementOperand.class))
+          .filter(Objects::nonNull)
+          .forEach(operand -> open.push(operand.getIndex().longValue()));
+    }
+    return true;
+  }
+
+  /** Whether the where clause can be worked out at all, as tried on a plain event. */
+  private boolean decides(EventFilter filter) {
+    UaNodeContext context =
+        server
+            .getAddressSpaceManager()
+            .getManagedNode(NodeIds.Server)
+            .orElseThrow()
+            .getNodeContext();
+    Event plain =
+        Event.of(NodeIds.BaseEventType, NodeIds.Server, "Server", Instant.EPOCH, "", 1, Map.of());
+    try {
+      var unused =
+          EventContentFilter.evaluate(this, filter.getWhereClause(), new EventNode(context, plain));
+      return true;
+    } catch (UaException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  private boolean passesMilo(EventFilter filter) {
     try {
       EventFilterResult result = EventContentFilter.validate(this, filter);
       return Stream.of(requireNonNull(result.getSelectClauseResults())).allMatch(StatusCode::isGood)
@@ -102,13 +168,14 @@ record EventFilters(OpcUaServer server, Session session) implements FilterContex
 
   private SimpleAttributeOperand lenient(SimpleAttributeOperand field) {
     QualifiedName[] path = requireNonNullElse(field.getBrowsePath(), new QualifiedName[0]);
+    UInteger attribute =
+        field.getAttributeId().longValue() == 0 ? AttributeId.Value.uid() : field.getAttributeId();
     var asked =
         new SimpleAttributeOperand(
-            field.getTypeDefinitionId(), path, field.getAttributeId(), field.getIndexRange());
-    return valid(new EventFilter(new SimpleAttributeOperand[] {asked}, where(List.of())))
+            field.getTypeDefinitionId(), path, attribute, field.getIndexRange());
+    return passesMilo(new EventFilter(new SimpleAttributeOperand[] {asked}, where(List.of())))
         ? asked
-        : new SimpleAttributeOperand(
-            NodeIds.BaseEventType, path, field.getAttributeId(), field.getIndexRange());
+        : new SimpleAttributeOperand(NodeIds.BaseEventType, path, attribute, field.getIndexRange());
   }
 
   private List<ContentFilterElement> elements(

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The past events of one drive's alarms, or with a null {@code drive} those of all. */
 record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes)
     implements HistorySource {
-  /** A message takes the bytes of many numbers. */
-  private static final int VALUES_PER_FIELD = 4;
+  /** In bytes: all the usual fields, with the longest comment. */
+  static final int LARGE_EVENT = 5000;
 
   @Override
   public Pages begin(Ask ask, int index) throws UaException {
@@ -31,7 +31,7 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
       throw new UaException(StatusCodes.Bad_HistoryOperationUnsupported);
     }
     var filters = new EventFilters(ask.session().getServer(), ask.session());
-    EventFilter filter = filters.lenient(details.getFilter());
+    EventFilter filter = requireNonNull(ask.filter());
     if (!filters.valid(filter)) {
       throw new UaException(StatusCodes.Bad_EventFilterInvalid);
     }
@@ -58,7 +58,8 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
     public Page next(Archive archive, int room) throws UaException {
       domain.requireIn(archive);
       SimpleAttributeOperand[] select = requireNonNull(filter.getSelectClauses());
-      int limit = domain.limit(Math.max(1, room / VALUES_PER_FIELD / select.length), returned);
+      int limit = domain.limit(Limits.HISTORY_EVENTS, returned);
+      long bytes = (long) room * BYTES_PER_VALUE;
       List<Archive.Event> candidates =
           archive.events(drive, domain.span(), position, Limits.HISTORY_EVENTS);
       List<HistoryEventFieldList> page = new ArrayList<>();
@@ -67,11 +68,13 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
         Condition condition = event.condition();
         EventNode node = condition == null ? null : nodes.apply(condition);
         if (node != null && EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
-          if (page.size() == limit) {
+          var fields = new HistoryEventFieldList(EventContentFilter.select(filters, select, node));
+          bytes -= EncodedSize.of(filters.server(), fields);
+          if (page.size() == limit || (bytes < 0 && !page.isEmpty())) {
             last = false;
             break;
           }
-          page.add(new HistoryEventFieldList(EventContentFilter.select(filters, select, node)));
+          page.add(fields);
         }
         position = event;
       }

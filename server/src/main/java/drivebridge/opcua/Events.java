@@ -9,13 +9,18 @@ import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /**
- * Delivers events: all of them to the Server object's items, and a drive's alarms to the drive's.
+ * Delivers events: all of them to the Server object's items, and a drive's alarms to those of the
+ * drive and of its folder.
  */
 final class Events {
   private final UaNodeContext context;
   private final Audience audience;
 
-  Events(UaNodeContext context, Audience audience) {
+  private final NodeId drives;
+
+  /** {@code drives} is the folder. */
+  Events(UaNodeContext context, Audience audience, NodeId drives) {
+    this.drives = drives;
     this.context = context;
     this.audience = audience;
   }
@@ -24,7 +29,7 @@ final class Events {
     EventNode node = node(event);
     audience.items().stream()
         .filter(item -> hears(item, event))
-        .forEach(item -> Audience.tell(item, node));
+        .forEach(item -> item.onEvent(node));
   }
 
   /** Sends these items alone the conditions that concern them, between a start and an end. */
@@ -32,11 +37,11 @@ final class Events {
     EventNode start = mark(NodeIds.RefreshStartEventType, "Refresh starts.", now);
     EventNode end = mark(NodeIds.RefreshEndEventType, "Refresh ends.", now);
     for (EventItem item : items) {
-      Audience.tell(item, start);
+      item.onEvent(start);
       conditions.stream()
           .filter(event -> hears(item, event))
-          .forEach(event -> Audience.tell(item, node(event)));
-      Audience.tell(item, end);
+          .forEach(event -> item.onEvent(node(event)));
+      item.onEvent(end);
     }
   }
 
@@ -48,10 +53,11 @@ final class Events {
     return node(Event.of(type, NodeIds.Server, "Server", now, message, 1, Map.of()));
   }
 
-  private static boolean hears(EventItem item, Event event) {
+  private boolean hears(EventItem item, Event event) {
     NodeId notifier = item.getReadValueId().getNodeId();
     return item.isSamplingEnabled()
         && (notifier.equals(NodeIds.Server)
-            || (event.id() != null && notifier.equals(event.source())));
+            || (event.id() != null
+                && (notifier.equals(event.source()) || notifier.equals(drives))));
   }
 }

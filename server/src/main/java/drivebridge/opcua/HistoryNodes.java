@@ -53,7 +53,7 @@ final class HistoryNodes {
     }
   }
 
-  /** {@code drive} is null for the object that has the events of all drives. */
+  /** {@code drive} is null for an object that has the events of all drives. */
   void notifier(NodeId id, @Nullable String drive) {
     ((UaObjectNode) model.node(id))
         .setEventNotifier(

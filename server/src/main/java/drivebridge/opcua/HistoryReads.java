@@ -10,6 +10,7 @@ import drivebridge.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -20,6 +21,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEventFieldList;
@@ -37,18 +39,25 @@ final class HistoryReads {
   /** The nodes that a request has not reached by then get a continuation point and no values. */
   private static final long TIME_FOR_A_REQUEST = millis(2000);
 
-  final ContinuationPoints points = new ContinuationPoints();
+  private static final int AROUND_RESPONSE = 128;
+  private static final int AROUND_RESULT = 48;
 
+  /** A read under way. It is continued as it was begun, whatever the later requests leave out. */
+  private record Open(
+      NodeId node, HistorySource.Pages pages, UaStructuredType nothing, long bytes) {}
+
+  private final ContinuationPoints<Open> points;
   private final Map<NodeId, HistorySource> sources = new HashMap<>();
   private final @Nullable History history;
   private final Logins logins;
   private final Clock clock;
 
   /** {@code history} is null if it is turned off. */
-  HistoryReads(@Nullable History history, Logins logins, Clock clock) {
+  HistoryReads(@Nullable History history, Logins logins, HeapBudget budget, Clock clock) {
     this.clock = clock;
     this.history = history;
     this.logins = logins;
+    points = new ContinuationPoints<>(budget);
   }
 
   boolean available() {
@@ -60,7 +69,8 @@ final class HistoryReads {
     sources.put(node, source);
   }
 
-  HistoryReadResult[] read(Session session, HistoryReadRequest request) throws UaException {
+  HistoryReadResult[] read(Session session, HistoryReadRequest request, int largestResponse)
+      throws UaException {
     List<HistoryReadValueId> nodes = Lists.ofNullable(request.getNodesToRead());
     if (nodes.isEmpty()) {
       throw new UaException(StatusCodes.Bad_NothingToDo);
@@ -69,15 +79,47 @@ final class HistoryReads {
     } else if (logins.role(session).isEmpty()) {
       throw new UaException(StatusCodes.Bad_UserAccessDenied);
     }
+    boolean release = request.getReleaseContinuationPoints();
     HistorySource.Ask ask =
-        request.getReleaseContinuationPoints() ? null : ask(session, request, nodes.size());
+        release || nodes.stream().allMatch(HistoryReads::continues)
+            ? null
+            : ask(session, request, nodes.size());
     HistoryReadResult[] results = new HistoryReadResult[nodes.size()];
     long deadline = clock.nanos() + TIME_FOR_A_REQUEST;
+    int left =
+        Math.min(
+            largestResponse - AROUND_RESPONSE - nodes.size() * AROUND_RESULT,
+            Limits.HISTORY_VALUES * HistorySource.BYTES_PER_VALUE);
+    int share = Math.max(1, left / HistorySource.BYTES_PER_VALUE / nodes.size());
+    Object identity = new Object();
     for (int i = 0; i < results.length; i++) {
-      int room = i == 0 || clock.nanos() < deadline ? Limits.HISTORY_VALUES / nodes.size() : 0;
+      HistoryReadValueId node = nodes.get(i);
       try {
+        Open open =
+            continues(node) ? resume(session, node) : ask == null ? null : begin(ask, node, i);
+        if (release || open == null) {
+          results[i] = new HistoryReadResult(StatusCode.GOOD, ByteString.NULL_VALUE, null);
+          continue;
+        }
+        HistorySource.Page page =
+            i == 0 || clock.nanos() < deadline
+                ? page(open, share)
+                : new HistorySource.Page(open.nothing(), false, false);
         results[i] =
-            ask == null ? release(session, nodes.get(i)) : read(ask, nodes.get(i), i, room);
+            new HistoryReadResult(
+                page.empty() ? new StatusCode(StatusCodes.Good_NoData) : StatusCode.GOOD,
+                page.last()
+                    ? ByteString.NULL_VALUE
+                    : points.keep(session, identity, open, open.bytes()),
+                Structures.encode(session.getServer(), page.body()));
+        left -= Structures.size(requireNonNull(results[i].getHistoryData()));
+        // A page has at least one text or event, which can be more than its share.
+        deadline =
+            left
+                    < share * HistorySource.BYTES_PER_VALUE
+                        + (open.nothing() instanceof HistoryEvent ? EventHistory.LARGE_EVENT : 0)
+                ? Long.MIN_VALUE
+                : deadline;
       } catch (UaException e) {
         results[i] = new HistoryReadResult(e.getStatusCode(), ByteString.NULL_VALUE, null);
       }
@@ -100,62 +142,60 @@ final class HistoryReads {
     } else if (times.size() > Limits.HISTORY_TIMES) {
       throw new UaException(StatusCodes.Bad_TooManyOperations);
     }
+    EventFilter filter =
+        details instanceof ReadEventDetails events
+            ? new EventFilters(session.getServer(), session).lenient(events.getFilter())
+            : null;
     return new HistorySource.Ask(
-        session, details, timestamps, times.stream().mapToLong(TimeDomain::ticks).toArray(), nodes);
+        session,
+        details,
+        timestamps,
+        times.stream().mapToLong(TimeDomain::ticks).toArray(),
+        filter,
+        nodes);
   }
 
-  private HistoryReadResult release(Session session, HistoryReadValueId node) throws UaException {
-    if (continues(node)) {
-      points.take(session, node.getNodeId(), node.getContinuationPoint());
-    }
-    return new HistoryReadResult(StatusCode.GOOD, ByteString.NULL_VALUE, null);
-  }
-
-  private HistoryReadResult read(
-      HistorySource.Ask ask, HistoryReadValueId node, int index, int room) throws UaException {
-    Session session = ask.session();
-    HistorySource.Pages pages =
-        continues(node)
-            ? points.take(session, node.getNodeId(), node.getContinuationPoint())
-            : begin(ask, node, index);
-    HistorySource.Page page;
+  private HistorySource.Page page(Open open, int room) throws UaException {
     try {
-      UaStructuredType nothing =
-          ask.details() instanceof ReadEventDetails
-              ? new HistoryEvent(new HistoryEventFieldList[0])
-              : new HistoryData(new DataValue[0]);
-      page =
-          room == 0
-              ? new HistorySource.Page(nothing, false, false)
-              : requireNonNull(history).read(archive -> pages.next(archive, room));
+      return requireNonNull(history).read(archive -> open.pages().next(archive, room));
     } catch (StoreFailure e) {
       // The history logs what is wrong with its file.
       throw new UaException(StatusCodes.Bad_DataUnavailable, e);
     }
-    return new HistoryReadResult(
-        page.empty() ? new StatusCode(StatusCodes.Good_NoData) : StatusCode.GOOD,
-        page.last() ? ByteString.NULL_VALUE : points.keep(session, node.getNodeId(), pages),
-        Structures.encode(session.getServer(), page.body()));
   }
 
-  private HistorySource.Pages begin(HistorySource.Ask ask, HistoryReadValueId node, int index)
-      throws UaException {
+  private Open resume(Session session, HistoryReadValueId node) throws UaException {
+    Open open = points.take(session, node.getContinuationPoint());
+    if (node.getNodeId().isNotNull() && !node.getNodeId().equals(open.node())) {
+      throw new UaException(StatusCodes.Bad_ContinuationPointInvalid);
+    }
+    return open;
+  }
+
+  private Open begin(HistorySource.Ask ask, HistoryReadValueId node, int index) throws UaException {
     HistorySource source = sources.get(node.getNodeId());
+    OpcUaServer server = ask.session().getServer();
     if (source == null) {
-      boolean exists =
-          ask.session()
-              .getServer()
-              .getAddressSpaceManager()
-              .getManagedNode(node.getNodeId())
-              .isPresent();
+      boolean exists = server.getAddressSpaceManager().getManagedNode(node.getNodeId()).isPresent();
       throw new UaException(
           exists ? StatusCodes.Bad_HistoryOperationUnsupported : StatusCodes.Bad_NodeIdUnknown);
     } else if (!requireNonNullElse(node.getIndexRange(), "").isEmpty()) {
       throw new UaException(StatusCodes.Bad_IndexRangeNoData);
-    } else if (node.getDataEncoding() != null && node.getDataEncoding().isNotNull()) {
+    } else if (!Omissions.isDefault(node.getDataEncoding())) {
       throw new UaException(StatusCodes.Bad_DataEncodingInvalid);
     }
-    return source.begin(ask, index);
+    EventFilter filter = ask.filter();
+    return filter == null
+        ? new Open(
+            node.getNodeId(),
+            source.begin(ask, index),
+            new HistoryData(new DataValue[0]),
+            (long) Long.BYTES * ask.times().length)
+        : new Open(
+            node.getNodeId(),
+            source.begin(ask, index),
+            new HistoryEvent(new HistoryEventFieldList[0]),
+            ItemCost.filterBytes(server, filter) / 2);
   }
 
   private static boolean continues(HistoryReadValueId node) {

@@ -78,7 +78,7 @@ final class Logins implements IdentityValidator {
     return passwords.validateIdentityToken(session, token, policy, signature);
   }
 
-  void audit(@Nullable UserIdentityToken token, String client, StatusCode result) {
+  void audit(@Nullable UserIdentityToken token, String client, StatusCode result, Origin origin) {
     // A name that is nobody's may be a password that was typed into the wrong field.
     String user =
         token instanceof UserNameIdentityToken named
@@ -87,7 +87,7 @@ final class Logins implements IdentityValidator {
                 .map(User::name)
                 .orElse("(unknown user)")
             : User.ANONYMOUS;
-    audit.record(AuditRecord.Kind.LOGIN, "ActivateSession", user, client, result);
+    audit.login(user, client, result, origin);
   }
 
   private final class PasswordCheck extends AbstractUsernameIdentityValidator {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Role;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -23,11 +24,13 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
 final class MethodHandler extends AbstractMethodInvocationHandler implements AttributeFilter {
-  /** Clients send an empty text field as null. */
+  /** Clients send an empty text field as null, or leave it out. */
   private static final Map<NodeId, Variant> EMPTY_TEXTS =
       Map.of(
           NodeIds.String,
@@ -50,6 +53,27 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
     outputs = requireNonNullElse(node.getOutputArguments(), new Argument[0]);
   }
 
+  /** The call with its arguments in the declared types, as far as that loses nothing. */
+  static CallMethodRequest completed(UaMethodNode method, CallMethodRequest call) {
+    List<Variant> given = new ArrayList<>(Lists.ofNullable(call.getInputArguments()));
+    List<Argument> declared = Lists.ofNullable(method.getInputArguments());
+    for (int i = 0; i < declared.size() && i <= given.size(); i++) {
+      NodeId type = declared.get(i).getDataType();
+      Variant empty = EMPTY_TEXTS.get(type);
+      if (i < given.size()) {
+        given.set(
+            i,
+            (given.get(i).isNull() && empty != null)
+                ? empty
+                : Conversions.to(method.getNodeContext().getServer(), type, given.get(i)));
+      } else if (empty != null) {
+        given.add(empty);
+      }
+    }
+    return new CallMethodRequest(
+        call.getObjectId(), call.getMethodId(), given.toArray(Variant[]::new));
+  }
+
   @Override
   public Argument[] getInputArguments() {
     return inputs;
@@ -70,12 +94,7 @@ final class MethodHandler extends AbstractMethodInvocationHandler implements Att
   // Milo takes null for a value of any type.
   @Override
   protected void validateInputArgumentValues(Variant[] arguments) throws InvalidArgumentException {
-    for (int i = 0; i < arguments.length; i++) {
-      arguments[i] =
-          arguments[i].isNull()
-              ? EMPTY_TEXTS.getOrDefault(inputs[i].getDataType(), arguments[i])
-              : arguments[i];
-    }
+
     if (Stream.of(arguments).anyMatch(Variant::isNull)) {
       throw new InvalidArgumentException(
           Stream.of(arguments)

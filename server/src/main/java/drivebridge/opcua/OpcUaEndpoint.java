@@ -1,5 +1,6 @@
 package drivebridge.opcua;
 
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.Role;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.ClientCheck;
@@ -7,9 +8,10 @@ import drivebridge.opcua.pki.OwnCertificate;
 import drivebridge.time.Clock;
 import drivebridge.users.Accounts;
 import drivebridge.users.UserFile;
+import io.netty.channel.Channel;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -20,8 +22,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
-import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +29,11 @@ import org.slf4j.LoggerFactory;
 /** The OPC UA server, from its certificate to its address space. */
 public final class OpcUaEndpoint implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OpcUaEndpoint.class);
+
+  /** Which build of the product this is. */
+  public record Build(String version, Instant time) {}
+
+  private static final long BUFFER_CHECK_MS = 100;
   private static final String PRODUCT_URI = "urn:drivebridge";
 
   private final OpcUaSettings settings;
@@ -37,10 +42,15 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final X509Certificate certificate;
   private final Accounts accounts;
   private final AuditTrail audit;
+  private final Connections connections;
+  private final SubscriptionBudget subscriptions;
   private final Sessions sessions;
   private final Doorman doorman;
   private final OpcUaServer server;
+  private final ServerObject serverObject;
+  private final RequestBudget requests;
   private final DriveSpace space;
+  private final Audience audience = new Audience();
   private final WriteTargets targets = new WriteTargets();
 
   // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
@@ -52,7 +62,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private @Nullable Exception bindFailure;
 
   /** An {@link IOException} has a message for the user. */
-  public OpcUaEndpoint(OpcUaSettings settings, String version, Plant plant, Clock clock)
+  public OpcUaEndpoint(OpcUaSettings settings, Build build, Plant plant, Clock clock)
       throws IOException {
     this.settings = settings;
     this.clock = clock;
@@ -74,7 +84,10 @@ public final class OpcUaEndpoint implements AutoCloseable {
                     status),
             clock);
     var logins = new Logins(settings, accounts, audit);
-    sessions = new Sessions(settings, logins, clock);
+    HeapBudget heap = HeapBudget.of(plant.drives().stream().map(Drive::settings).toList());
+    connections = new Connections(heap, clock);
+    subscriptions = new SubscriptionBudget(heap, connections, clock);
+    sessions = new Sessions(settings, logins, connections, clock);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
             .setApplicationUri(settings.uri())
@@ -82,21 +95,31 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .setProductUri(PRODUCT_URI)
             .setBuildInfo(
                 new BuildInfo(
-                    PRODUCT_URI, "drivebridge", "drivebridge", version, "", DateTime.MIN_VALUE))
+                    PRODUCT_URI,
+                    "drivebridge",
+                    "drivebridge",
+                    build.version(),
+                    String.valueOf(build.time().getEpochSecond()),
+                    new DateTime(build.time())))
             .setEndpoints(Endpoints.of(settings, hosts, certificate))
             .setIdentityValidator(logins)
             .setCertificateManager(MiloCertificates.manager(own, clients))
             .setLimits(new Limits())
             .setEncodingLimits(Limits.ENCODING)
             .build();
-    var audience = new Audience();
-    var history = new HistoryReads(plant.history(), logins, clock);
+
+    var history = new HistoryReads(plant.history(), logins, heap, clock);
     server =
         new OpcUaServer(
             config,
-            profile -> new Transport(),
-            new Services(sessions, logins, history, audience, audit));
-    server.getSessionManager().addSessionListener(history.points);
+            profile ->
+                new TcpTransport(this::connected, this::intake, failure -> bindFailure = failure),
+            new Services(
+                settings, sessions, logins, history, audience, audit, heap, subscriptions, clock));
+    requests = new RequestBudget(heap, server.getExecutorService());
+    serverObject = new ServerObject(server, sessions, audit, clock);
+    serverObject.describe(subscriptions.mostItems(), history.available());
+
     server.getSessionManager().addSessionListener(sessions);
     doorman = new Doorman(server.getSessionManager(), accounts, logins, clients, audit);
     space =
@@ -120,6 +143,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
     }
 
     repeat(sessionWatch, sessions::check, Sessions.CHECK_INTERVAL_MS);
+    repeat(sessionWatch, connections::checkBuffers, BUFFER_CHECK_MS);
+    repeat(fileWatch, () -> subscriptions.forgetDeleted(server), Doorman.CHECK_INTERVAL_MS);
+    repeat(fileWatch, audience::forgetDeleted, Doorman.CHECK_INTERVAL_MS);
     repeat(fileWatch, doorman::check, Doorman.CHECK_INTERVAL_MS);
     repeat(fileWatch, this::warnOfCertificate, TimeUnit.DAYS.toMillis(1));
     warnOfCertificate();
@@ -130,13 +156,41 @@ public final class OpcUaEndpoint implements AutoCloseable {
     return "opc.tcp://" + Hosts.inUrl(hosts.all().get(0)) + ":" + settings.port();
   }
 
+  /** Deletes the heaviest subscriptions. Returns whether there were any. */
+  public boolean shedSubscriptions() {
+    boolean any = subscriptions.shed(server);
+    audience.forgetDeleted();
+    return any;
+  }
+
+  /** Tells subscribers that the server is about to end. It does not wait. */
+  public void announceShutdown() {
+    serverObject.announceShutdown();
+  }
+
   @Override
   public void close() {
+    serverObject.awaitAnnouncement();
     sessionWatch.shutdownNow();
     fileWatch.shutdown();
     audit.close();
     server.shutdown().join();
     space.shutdown();
+  }
+
+  private void connected(Channel channel) {
+    connections.add(channel, server);
+  }
+
+  private ServerApplicationContext intake(ServerApplicationContext milo) {
+    return new RequestIntake(
+        milo,
+        server,
+        requests,
+        settings.allowInsecure(),
+        sessions,
+        new WriteService(server, targets, audit, clock),
+        new CallService(server, targets, audit, clock));
   }
 
   private void warnOfCertificate() {
@@ -172,7 +226,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
         () -> {
           try {
             task.run();
-          } catch (RuntimeException e) {
+          } catch (RuntimeException | OutOfMemoryError e) {
             if (!reported.getAndSet(true)) {
               LOG.error("Internal error in a periodic check. Please report it.", e);
             }
@@ -180,30 +234,5 @@ public final class OpcUaEndpoint implements AutoCloseable {
         };
     var unused =
         executor.scheduleWithFixedDelay(guarded, intervalMs, intervalMs, TimeUnit.MILLISECONDS);
-  }
-
-  /** Puts the intake before Milo, and keeps the reason for which it could not bind. */
-  private final class Transport extends OpcTcpServerTransport {
-    Transport() {
-      super(OpcTcpServerTransportConfig.newBuilder().build());
-    }
-
-    @Override
-    public synchronized void bind(ServerApplicationContext context, InetSocketAddress address)
-        throws Exception {
-      try {
-        super.bind(
-            new RequestIntake(
-                context,
-                settings.allowInsecure(),
-                sessions,
-                new WriteService(server, targets, audit, clock),
-                new CallService(server, targets, audit, clock)),
-            address);
-      } catch (Exception e) {
-        bindFailure = e;
-        throw e;
-      }
-    }
   }
 }

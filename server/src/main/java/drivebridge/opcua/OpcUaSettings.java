@@ -19,6 +19,7 @@ public record OpcUaSettings(
     List<String> hostnames,
     @Nullable String applicationUri,
     boolean allowInsecure,
+    boolean allowSignOnly,
     @Nullable Role anonymous,
     int controlTimeoutMs,
     Path certs,

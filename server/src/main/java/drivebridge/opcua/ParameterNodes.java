@@ -11,14 +11,30 @@ import drivebridge.gateway.Role;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.core.ValueRanks;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EnumValueType;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and binds a variable for each row of a drive's catalogue, in a folder for each group. */
 final class ParameterNodes {
+  private static final Double SAMPLING_MS = (double) Drive.PARAMETER_REFRESH_MS;
+  private static final UInteger[] ANY_LENGTH = {UInteger.MIN};
+
+  /** Every drive of a family has the same. */
+  private static final Map<SortedMap<Integer, String>, EnumValueType[]> CHOICES =
+      new ConcurrentHashMap<>();
+
   private final Model model;
   private final Bindings bind;
   private final Drive drive;
@@ -29,6 +45,11 @@ final class ParameterNodes {
     this.bind = bind;
     drive = bind.drive();
     family = drive.settings().family();
+  }
+
+  /** How many nodes the row gets. */
+  static int count(Parameter parameter) {
+    return 1 + (parameter.wholeNumber() ? 0 : 2) + (parameter.choices().isEmpty() ? 0 : 2);
   }
 
   static void create(Model model, Bindings bind) {
@@ -89,7 +110,30 @@ final class ParameterNodes {
           NodeIds.EUInformation,
           Units.of(parameter.unit()));
     }
-    bind.tag(member, new Tag(drive, snapshot -> snapshot.parameter(parameter), parameter));
+    if (!parameter.choices().isEmpty()) {
+      property(
+          name.id(),
+          "EnumValues",
+          "The catalogue's choices.",
+          NodeIds.EnumValueType,
+          CHOICES.computeIfAbsent(parameter.choices(), ParameterNodes::enumValues));
+      var choices = (UaVariableNode) bind.node(member + ".EnumValues");
+      choices.setValueRank(ValueRanks.OneDimension);
+      choices.setArrayDimensions(ANY_LENGTH);
+      property(
+          name.id(),
+          "ValueAsText",
+          "The choice that is set; the number if the catalogue lacks it.",
+          NodeIds.LocalizedText,
+          null);
+      follow(
+          member + ".ValueAsText",
+          parameter,
+          value ->
+              LocalizedText.english(
+                  parameter.choices().getOrDefault(value.intValue(), parameter.format(value))));
+    }
+    follow(member, parameter, value -> value);
     if (parameter.writable()) {
       bind.writable(
           member,
@@ -98,8 +142,28 @@ final class ParameterNodes {
     }
   }
 
+  private void follow(String member, Parameter parameter, Function<Double, Object> shown) {
+    bind.tag(member, Tag.of(drive, parameter, shown));
+    ((UaVariableNode) bind.node(member)).setMinimumSamplingInterval(SAMPLING_MS);
+  }
+
+  private static EnumValueType[] enumValues(SortedMap<Integer, String> choices) {
+    return choices.entrySet().stream()
+        .map(
+            choice ->
+                new EnumValueType(
+                    choice.getKey().longValue(),
+                    LocalizedText.english(choice.getValue()),
+                    LocalizedText.NULL_VALUE))
+        .toArray(EnumValueType[]::new);
+  }
+
   private void property(
-      NodeId owner, String browseName, String description, NodeId dataType, Object value) {
+      NodeId owner,
+      String browseName,
+      String description,
+      NodeId dataType,
+      @Nullable Object value) {
     var name =
         new NodeName(
             model.instance(owner.getIdentifier() + "." + browseName),

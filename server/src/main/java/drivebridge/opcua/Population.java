@@ -5,6 +5,7 @@ import drivebridge.gateway.DriveSettings;
 import drivebridge.time.Clock;
 import java.util.Map;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /** Fills the address space with the drives, and ties their nodes to what is behind them. */
@@ -28,9 +29,12 @@ record Population(
         folder.object(model.context()),
         NodeIds.FolderType);
 
-    var events = new Events(model.context(), audience);
+    describeNamespace(model);
+    var events = new Events(model.context(), audience, folder.id());
     var fields = new ConditionFields(model);
     var history = new HistoryNodes(model, reads, condition -> events.node(fields.event(condition)));
+    history.notifier(folder.id(), null);
+    model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
     var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
     for (Drive drive : plant.drives()) {
       DriveSettings settings = drive.settings();
@@ -70,5 +74,34 @@ record Population(
                         events.refresh(
                             items, open.stream().map(fields::event).toList(), clock.now())));
     audit.announceThrough(new AuditEvents(model, events));
+  }
+
+  /**
+   * The drives come from the configuration, so their namespace has no version, and no static nodes.
+   */
+  private static void describeNamespace(Model model) {
+    String path = OpcUaSettings.DRIVES_FOLDER + ".Metadata";
+    String uri = OpcUaSettings.DRIVES_NAMESPACE;
+    model.add(
+        NodeIds.Server_Namespaces,
+        NodeIds.HasComponent,
+        model.name(path, uri, uri, "Describes this namespace.").object(model.context()),
+        NodeIds.NamespaceMetadataType);
+    Map.of(
+            "NamespaceUri",
+            uri,
+            "NamespaceVersion",
+            "",
+            "NamespacePublicationDate",
+            DateTime.MIN_VALUE,
+            "IsNamespaceSubset",
+            false,
+            "StaticNodeIdTypes",
+            new Integer[0],
+            "StaticNumericNodeIdRange",
+            new String[0],
+            "StaticStringNodeIdPattern",
+            "")
+        .forEach((member, value) -> model.set(model.instance(path + "." + member), value));
   }
 }

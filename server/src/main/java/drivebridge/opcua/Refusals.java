@@ -24,8 +24,8 @@ final class Refusals {
     this.clock = clock;
   }
 
-  /** Without the values: here nobody can tell whether one was meant as a password. */
-  void audit(NodeId target, StatusCode result) {
+  /** The file gets no values: here nobody can tell whether one was meant as a password. */
+  void audit(NodeId target, StatusCode result, Origin origin) {
     if (result.isGood() || count.incrementAndGet() > MOST_REFUSALS) {
       return;
     }
@@ -40,8 +40,9 @@ final class Refusals {
             ofDrive ? path[0] : "",
             ofDrive ? path[1] : Text.printable(target.toParseableString()),
             Logins.user(session),
-            Sessions.client(session.getClientDescription(), Sessions.address(session)),
+            Sessions.client(session),
             result,
-            Act.Values.NONE));
+            Act.Values.NONE,
+            origin));
   }
 }

@@ -1,8 +1,9 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.SendTime;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
@@ -13,6 +14,7 @@ import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
@@ -28,6 +30,8 @@ final class RequestIntake implements ServerApplicationContext {
   private static final Logger LOG = LoggerFactory.getLogger(RequestIntake.class);
 
   private final ServerApplicationContext milo;
+  private final OpcUaServer server;
+  private final RequestBudget budget;
   private final boolean allowInsecure;
   private final Sessions sessions;
   private final WriteService writes;
@@ -35,11 +39,15 @@ final class RequestIntake implements ServerApplicationContext {
 
   RequestIntake(
       ServerApplicationContext milo,
+      OpcUaServer server,
+      RequestBudget budget,
       boolean allowInsecure,
       Sessions sessions,
       WriteService writes,
       CallService calls) {
     this.milo = milo;
+    this.server = server;
+    this.budget = budget;
     this.allowInsecure = allowInsecure;
     this.sessions = sessions;
     this.writes = writes;
@@ -49,23 +57,38 @@ final class RequestIntake implements ServerApplicationContext {
   @Override
   public CompletableFuture<UaResponseMessageType> handleServiceRequest(
       ServiceRequestContext context, UaRequestMessageType request) {
+    ClientConnection connection = ClientConnection.of(context);
+    long bytes = connection.sizes.nextRequest();
     // Such a channel is there for discovery, and Milo closes it on anything else.
-    if (!allowInsecure && context.getSecureChannel().getSecurityPolicy() == SecurityPolicy.None) {
-      return milo.handleServiceRequest(context, request);
-    }
-    SessionWatch sender = sessions.sender(context, request.getRequestHeader());
+    boolean discovery =
+        !allowInsecure && context.getSecureChannel().getSecurityPolicy() == SecurityPolicy.None;
+    SessionWatch sender = discovery ? null : sessions.sender(context, request.getRequestHeader());
+    int limit = connection.largestResponse(sender == null ? null : sender.session());
+    Supplier<CompletableFuture<UaResponseMessageType>> byMilo =
+        () ->
+            budget.serve(
+                connection,
+                request,
+                bytes,
+                () -> within(limit, milo.handleServiceRequest(context, request)));
     if (sender == null) {
-      return milo.handleServiceRequest(context, request);
+      return byMilo.get();
     }
-    SendTime sent = sender.heard(request.getRequestHeader());
+    var arrival =
+        new SessionWatch.Arrival(
+            sender.heard(request.getRequestHeader()), !budget.hasRoom(connection, bytes));
     CompletableFuture<UaResponseMessageType> response;
     try {
       if (request instanceof WriteRequest write) {
-        response = writes.admit(context, write, sender, sent);
+        response =
+            budget.hold(
+                connection, bytes, within(limit, writes.admit(context, write, sender, arrival)));
       } else if (request instanceof CallRequest call) {
-        response = calls.admit(context, call, sender, sent);
+        response =
+            budget.hold(
+                connection, bytes, within(limit, calls.admit(context, call, sender, arrival)));
       } else {
-        response = milo.handleServiceRequest(context, request);
+        response = byMilo.get();
       }
     } catch (UaException e) {
       return CompletableFuture.failedFuture(e);
@@ -78,6 +101,17 @@ final class RequestIntake implements ServerApplicationContext {
       sender.waitsFor(context, request.getRequestHeader(), response);
     }
     return response;
+  }
+
+  /** Milo would encode a response of any size, and then call it an internal error. */
+  private CompletableFuture<UaResponseMessageType> within(
+      int limit, CompletableFuture<UaResponseMessageType> response) {
+    return response.thenCompose(
+        made ->
+            (made instanceof PublishResponse || EncodedSize.fits(server, made, limit))
+                ? CompletableFuture.completedFuture(made)
+                : CompletableFuture.failedFuture(
+                    new UaException(StatusCodes.Bad_ResponseTooLarge)));
   }
 
   @Override

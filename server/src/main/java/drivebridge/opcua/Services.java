@@ -2,104 +2,61 @@ package drivebridge.opcua;
 
 import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
 
-import java.util.Optional;
+import drivebridge.time.Clock;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.DiscoveryServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MethodServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.SessionServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.SubscriptionServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.ViewServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMethodServiceSet;
-import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultSessionServiceSet;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
-import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
-import org.eclipse.milo.opcua.stack.core.types.structured.UserIdentityToken;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** Milo's services, with what our handlers and the audit trail need from them. */
-final class Services implements ServiceSets {
-  private final Sessions sessions;
-  private final Logins logins;
-  private final HistoryReads history;
-  private final Audience audience;
-  private final AuditTrail audit;
-
-  Services(
-      Sessions sessions, Logins logins, HistoryReads history, Audience audience, AuditTrail audit) {
-    this.audience = audience;
-    this.history = history;
-    this.sessions = sessions;
-    this.logins = logins;
-    this.audit = audit;
+/** Milo's services, and ours in the place of some. */
+record Services(
+    OpcUaSettings settings,
+    Sessions sessions,
+    Logins logins,
+    HistoryReads history,
+    Audience audience,
+    AuditTrail audit,
+    HeapBudget heap,
+    SubscriptionBudget subscriptions,
+    Clock clock)
+    implements ServiceSets {
+  @Override
+  public DiscoveryServiceSet createDiscoveryServiceSet(OpcUaServer server) {
+    return new DiscoveryService(server, settings.port());
   }
 
   @Override
   public SessionServiceSet createSessionServiceSet(OpcUaServer server) {
-    return new DefaultSessionServiceSet(server) {
-      @Override
-      public CreateSessionResponse onCreateSession(
-          ServiceRequestContext context, CreateSessionRequest creation) throws UaException {
-        try {
-          sessions.connected(context);
-          CreateSessionResponse response = super.onCreateSession(context, creation);
-          server.getSessionManager().getAllSessions().stream()
-              .filter(session -> session.getSessionId().equals(response.getSessionId()))
-              .forEach(
-                  session ->
-                      sessions.created(
-                          session, response.getAuthenticationToken(), creation.getRequestHeader()));
-          return response;
-        } catch (UaException e) {
-          String client =
-              Sessions.client(
-                  creation.getClientDescription(), context.clientAddress().getHostAddress());
-          audit.record(AuditRecord.Kind.LOGIN, "CreateSession", "", client, e.getStatusCode());
-          throw e;
-        }
-      }
+    return new SessionService(server, settings, sessions, logins, audit, clock);
+  }
 
-      @Override
-      public ActivateSessionResponse onActivateSession(
-          ServiceRequestContext context, ActivateSessionRequest activation) throws UaException {
-        sessions.connected(context);
-        var request = new LoginAttempt(context);
-        StatusCode result = StatusCode.BAD;
-        try {
-          ActivateSessionResponse response =
-              request.serve(() -> super.onActivateSession(context, activation));
-          result = StatusCode.GOOD;
-          // It may have come over a new channel, where its session was not known.
-          Optional.ofNullable(sessions.sender(context, activation.getRequestHeader()))
-              .ifPresent(SessionWatch::contact);
-          return response;
-        } catch (UaException e) {
-          result = e.getStatusCode();
-          throw e;
-        } finally {
-          logins.audit(
-              Structures.decode(server, activation.getUserIdentityToken(), UserIdentityToken.class),
-              Sessions.client(request.application, request.address),
-              result);
-        }
-      }
-    };
+  @Override
+  public ViewServiceSet createViewServiceSet(OpcUaServer server) {
+    return new BrowseService(server, heap, clock);
   }
 
   @Override
@@ -115,22 +72,37 @@ final class Services implements ServiceSets {
 
   @Override
   public SubscriptionServiceSet createSubscriptionServiceSet(OpcUaServer server) {
-    return new KeepAlives(server, sessions);
+    return new SubscriptionService(server, sessions, subscriptions, heap);
   }
 
   @Override
   public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
-    return new EventItems(server, audience);
+    return new MonitoredItemService(server, audience, subscriptions);
   }
 
   @Override
   public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
     return new DefaultAttributeServiceSet(server) {
       @Override
+      public ReadResponse onRead(ServiceRequestContext context, ReadRequest read)
+          throws UaException {
+        return super.onRead(
+            context,
+            new ReadRequest(
+                read.getRequestHeader(),
+                read.getMaxAge(),
+                read.getTimestampsToReturn(),
+                Lists.ofNullable(read.getNodesToRead()).stream()
+                    .map(Omissions::withoutEncoding)
+                    .toArray(ReadValueId[]::new)));
+      }
+
+      @Override
       public HistoryReadResponse onHistoryRead(
           ServiceRequestContext context, HistoryReadRequest read) throws UaException {
         Session session = server.getSessionManager().getSession(context, read.getRequestHeader());
-        HistoryReadResult[] results = history.read(session, read);
+        HistoryReadResult[] results =
+            history.read(session, read, ClientConnection.of(context).largestResponse(session));
         return new HistoryReadResponse(createResponseHeader(read), results, new DiagnosticInfo[0]);
       }
 

@@ -30,6 +30,9 @@ final class SessionWatch {
   /** Of the time-out: longer than a client with a revised keep-alive is silent. */
   private static final double QUIET_SHARE = 0.7;
 
+  /** How a Write or a Call has come. {@code onlyStops}: its connection holds too much already. */
+  record Arrival(SendTime sent, boolean onlyStops) {}
+
   /** A request that its client is still waiting for. */
   private record OpenRequest(ServiceRequestContext context, RequestHeader header, long givesUpAt) {}
 
@@ -70,6 +73,10 @@ final class SessionWatch {
         stamp.isNull() ? null : stamp.getJavaInstant(), header.getTimeoutHint().longValue());
   }
 
+  synchronized long connectedAt() {
+    return connectedAt;
+  }
+
   synchronized void contact() {
     heardAt = clock.nanos();
     connectedAt = heardAt;
@@ -90,9 +97,9 @@ final class SessionWatch {
 
   /** Admits a request's operations, and gives their results once all are there. */
   <T> CompletableFuture<List<T>> admit(
-      SendTime sent, List<Function<Caller, CompletableFuture<T>>> operations) {
+      Arrival arrival, List<Function<Caller, CompletableFuture<T>>> operations) {
     List<CompletableFuture<T>> results =
-        admission.admit(controller(), role.get(), sent, operations);
+        admission.admit(controller(), role.get(), arrival.sent(), operations, arrival.onlyStops());
     return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
   }
@@ -177,9 +184,7 @@ final class SessionWatch {
     }
     String absence = absence(now);
     if (controller == null || (absence == null && controller.loss().isPresent())) {
-      controller =
-          new Controller(
-              user, Sessions.client(session.getClientDescription(), Sessions.address(session)));
+      controller = new Controller(user, Sessions.client(session)).from(Origin.of(session, null));
     }
     if (absence != null) {
       controller.lose(absence);

@@ -7,7 +7,10 @@ import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import drivebridge.users.User;
 import java.net.InetAddress;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -29,12 +32,13 @@ final class Sessions implements SessionListener {
   /** By authentication token. */
   private final Map<NodeId, SessionWatch> watches = new ConcurrentHashMap<>();
 
-  private final Set<Long> openChannels = ConcurrentHashMap.newKeySet();
+  private final Connections connections;
   private final OpcUaSettings settings;
   private final Logins logins;
   private final Clock clock;
 
-  Sessions(OpcUaSettings settings, Logins logins, Clock clock) {
+  Sessions(OpcUaSettings settings, Logins logins, Connections connections, Clock clock) {
+    this.connections = connections;
     this.settings = settings;
     this.logins = logins;
     this.clock = clock;
@@ -53,6 +57,15 @@ final class Sessions implements SessionListener {
     return (name.isEmpty() ? "a client" : name) + " at " + address;
   }
 
+  static String client(Session session) {
+    return client(session.getClientDescription(), address(session));
+  }
+
+  /** For the log. */
+  static String name(Session session) {
+    return Logins.user(session) + " (" + client(session) + ")";
+  }
+
   static boolean isOpen(Session session) {
     return session.getServer().getSessionManager().getAllSessions().contains(session);
   }
@@ -63,15 +76,6 @@ final class Sessions implements SessionListener {
 
   int controlTimeoutMs() {
     return settings.controlTimeoutMs();
-  }
-
-  /** Notes the connection over which a session is being created or activated. */
-  void connected(ServiceRequestContext context) {
-    long channel = context.getSecureChannel().getChannelId();
-    if (openChannels.add(channel)) {
-      var unused =
-          context.getChannel().closeFuture().addListener(closed -> openChannels.remove(channel));
-    }
   }
 
   /** A user who has just been removed can change nothing in the moment before the session ends. */
@@ -88,11 +92,16 @@ final class Sessions implements SessionListener {
     }
   }
 
+  /** On whichever channel. */
+  @Nullable SessionWatch named(RequestHeader header) {
+    return watches.get(header.getAuthenticationToken());
+  }
+
   /**
    * Null unless the request names a session that is on its channel. Milo then says what is wrong.
    */
   @Nullable SessionWatch sender(ServiceRequestContext context, RequestHeader header) {
-    SessionWatch watch = watches.get(header.getAuthenticationToken());
+    SessionWatch watch = named(header);
     return watch != null && isOn(watch.session(), context) ? watch : null;
   }
 
@@ -108,10 +117,19 @@ final class Sessions implements SessionListener {
                     new Controller(User.ANONYMOUS, "a client"), Role.OBSERVER, clock.nanos()));
   }
 
+  /** Of these, the one that has been without its connection for longest. */
+  Optional<Session> longestGone(List<Session> among) {
+    return watches.values().stream()
+        .filter(watch -> among.contains(watch.session()) && connections.of(watch.session()) == null)
+        .min(Comparator.comparingLong(SessionWatch::connectedAt))
+        .map(SessionWatch::session);
+  }
+
   void check() {
+    Set<Long> open = connections.secureChannelIds();
     watches
         .values()
-        .forEach(watch -> watch.check(openChannels.contains(watch.session().getSecureChannelId())));
+        .forEach(watch -> watch.check(open.contains(watch.session().getSecureChannelId())));
   }
 
   @Override

@@ -3,11 +3,27 @@ package drivebridge.opcua;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.UaSerializationException;
 import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Structures inside requests and responses. */
 final class Structures {
+  /** For a request that the bridge puts to one of Milo's services itself. */
+  static final RequestHeader OWN_HEADER =
+      new RequestHeader(
+          NodeId.NULL_VALUE,
+          DateTime.NULL_VALUE,
+          UInteger.MIN,
+          UInteger.MIN,
+          null,
+          UInteger.MIN,
+          null);
+
   private Structures() {}
 
   /** Null if the client sent nothing, something else, or something unreadable. */
@@ -24,7 +40,16 @@ final class Structures {
     }
   }
 
+  static boolean absent(@Nullable ExtensionObject packed) {
+    return packed == null || packed.isNull();
+  }
+
   static ExtensionObject encode(OpcUaServer server, UaStructuredType structure) {
     return ExtensionObject.encode(server.getStaticEncodingContext(), structure);
+  }
+
+  /** The bytes of one that is encoded in binary. */
+  static int size(ExtensionObject packed) {
+    return packed.getBody() instanceof ByteString body ? body.length() : 0;
   }
 }

@@ -4,8 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
+import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -19,20 +24,63 @@ import org.jspecify.annotations.Nullable;
 
 /** Pushes each change of a drive to its monitored items. Nothing is sampled on a timer. */
 final class Subscriptions {
-  private record Follower(Tag tag, Feed feed) {
-    void offer(DriveSnapshot snapshot) {
-      // Alarms change on other threads too, and an older reading must not overtake a newer one.
-      synchronized (feed) {
-        feed.offer(snapshot.sequence(), tag.read().apply(snapshot));
+  /** The items on one variable, which is read once for all of them. */
+  private static final class Followers {
+    private final Tag tag;
+    private final Map<DataItem, Feed> feeds = new HashMap<>();
+    private final Set<Feed> ofTimestamps = new HashSet<>();
+    private @Nullable Reading<?> last;
+    private long newest = -1;
+
+    Followers(Tag tag) {
+      this.tag = tag;
+    }
+
+    synchronized void add(DataItem item, Feed feed) {
+      feeds.put(item, feed);
+      if (item instanceof ValueItem own && own.triggersOnTimestamps()) {
+        ofTimestamps.add(feed);
       }
+      DriveSnapshot snapshot = tag.drive().snapshot();
+      newest = Math.max(newest, snapshot.sequence());
+      last = null;
+      feed.offer(snapshot.sequence(), tag.read().apply(snapshot));
+    }
+
+    /** Returns whether the item was one of them. */
+    synchronized boolean remove(DataItem item) {
+      Feed feed = feeds.remove(item);
+      if (feed != null) {
+        ofTimestamps.remove(feed);
+        feed.close();
+      }
+      return feed != null;
+    }
+
+    synchronized boolean isEmpty() {
+      return feeds.isEmpty();
+    }
+
+    // Alarms change on other threads too, and an older reading must not overtake a newer one.
+    synchronized void offer(DriveSnapshot snapshot) {
+      Reading<?> reading = tag.read().apply(snapshot);
+      boolean same =
+          last != null
+              && last.status() == reading.status()
+              && Objects.equals(last.value(), reading.value());
+      (same ? ofTimestamps : feeds.values())
+          .forEach(feed -> feed.offer(snapshot.sequence(), reading));
+      // A feed ignores a snapshot that is older than one that it has had.
+      last = snapshot.sequence() >= newest ? reading : null;
+      newest = Math.max(newest, snapshot.sequence());
     }
   }
 
-  private final Map<Drive, Map<DataItem, Follower>> followers = new ConcurrentHashMap<>();
+  private final Map<Drive, Map<NodeId, Followers>> followers = new ConcurrentHashMap<>();
   private final Map<String, Map.Entry<Drive, DriveSnapshot>> announced = new ConcurrentHashMap<>();
   private final Function<NodeId, @Nullable Tag> tags;
   private final Function<DataItem, DataValue> readOnce;
-  private final ScheduledExecutorService timer;
+  private final Feed.Timer timer;
   private final Clock clock;
 
   /** {@code readOnce} serves the items whose value never changes. */
@@ -43,7 +91,7 @@ final class Subscriptions {
       Clock clock) {
     this.tags = tags;
     this.readOnce = readOnce;
-    this.timer = timer;
+    this.timer = (task, delay) -> timer.schedule(task, delay, TimeUnit.NANOSECONDS);
     this.clock = clock;
   }
 
@@ -58,23 +106,22 @@ final class Subscriptions {
       item.setValue(readOnce.apply(item));
       return;
     }
-    var follower =
-        new Follower(
-            tag,
-            new Feed(
-                item, (task, delay) -> timer.schedule(task, delay, TimeUnit.NANOSECONDS), clock));
-    followersOf(tag.drive()).put(item, follower);
+    followersOf(tag.drive())
+        .computeIfAbsent(item.getReadValueId().getNodeId(), any -> new Followers(tag))
+        .add(item, new Feed(item, timer, clock));
     if (tag.parameter() != null) {
       tag.drive().watch(tag.parameter());
     }
-    follower.offer(tag.drive().snapshot());
   }
 
   synchronized void remove(DataItem item) {
     Tag tag = tag(item);
-    Follower follower = tag == null ? null : followersOf(tag.drive()).remove(item);
-    if (tag != null && follower != null) {
-      follower.feed().close();
+    Followers group =
+        tag == null ? null : followersOf(tag.drive()).get(item.getReadValueId().getNodeId());
+    if (tag != null && group != null && group.remove(item)) {
+      if (group.isEmpty()) {
+        followersOf(tag.drive()).remove(item.getReadValueId().getNodeId());
+      }
       if (tag.parameter() != null) {
         tag.drive().unwatch(tag.parameter());
       }
@@ -98,7 +145,7 @@ final class Subscriptions {
   }
 
   private void changed(Drive drive, DriveSnapshot snapshot) {
-    followersOf(drive).values().forEach(follower -> follower.offer(snapshot));
+    followersOf(drive).values().forEach(group -> group.offer(snapshot));
   }
 
   private @Nullable Tag tag(DataItem item) {
@@ -108,7 +155,7 @@ final class Subscriptions {
         : null;
   }
 
-  private Map<DataItem, Follower> followersOf(Drive drive) {
+  private Map<NodeId, Followers> followersOf(Drive drive) {
     return followers.computeIfAbsent(drive, any -> new ConcurrentHashMap<>());
   }
 }

@@ -35,16 +35,23 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
 /** A variable's history: raw, at given times, or processed. */
 record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
   static final Map<NodeId, Aggregate> AGGREGATES =
-      Map.of(
-          NodeIds.AggregateFunction_Interpolative, Aggregate.INTERPOLATIVE,
-          NodeIds.AggregateFunction_Average, Aggregate.AVERAGE,
-          NodeIds.AggregateFunction_TimeAverage, Aggregate.TIME_AVERAGE,
-          NodeIds.AggregateFunction_TimeAverage2, Aggregate.TIME_AVERAGE_2,
-          NodeIds.AggregateFunction_Minimum, Aggregate.MINIMUM,
-          NodeIds.AggregateFunction_Maximum, Aggregate.MAXIMUM,
-          NodeIds.AggregateFunction_Count, Aggregate.COUNT,
-          NodeIds.AggregateFunction_Start, Aggregate.START,
-          NodeIds.AggregateFunction_End, Aggregate.END);
+      Map.ofEntries(
+          Map.entry(NodeIds.AggregateFunction_Interpolative, Aggregate.INTERPOLATIVE),
+          Map.entry(NodeIds.AggregateFunction_Average, Aggregate.AVERAGE),
+          Map.entry(NodeIds.AggregateFunction_TimeAverage, Aggregate.TIME_AVERAGE),
+          Map.entry(NodeIds.AggregateFunction_TimeAverage2, Aggregate.TIME_AVERAGE_2),
+          Map.entry(NodeIds.AggregateFunction_Minimum, Aggregate.MINIMUM),
+          Map.entry(NodeIds.AggregateFunction_Maximum, Aggregate.MAXIMUM),
+          Map.entry(NodeIds.AggregateFunction_Minimum2, Aggregate.MINIMUM_2),
+          Map.entry(NodeIds.AggregateFunction_Maximum2, Aggregate.MAXIMUM_2),
+          Map.entry(NodeIds.AggregateFunction_Count, Aggregate.COUNT),
+          Map.entry(NodeIds.AggregateFunction_Start, Aggregate.START),
+          Map.entry(NodeIds.AggregateFunction_End, Aggregate.END),
+          Map.entry(
+              NodeIds.AggregateFunction_DurationInStateZero, Aggregate.DURATION_IN_STATE_ZERO),
+          Map.entry(
+              NodeIds.AggregateFunction_DurationInStateNonZero,
+              Aggregate.DURATION_IN_STATE_NON_ZERO));
 
   private static final TimeDomain UNLIMITED =
       new TimeDomain(Span.from(0, true), Long.MAX_VALUE, Long.MAX_VALUE);
@@ -67,10 +74,11 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
           new AtTimeQuery(ask.times(), at.getUseSimpleBounds()), UNLIMITED, ask, this::value);
     } else if (ask.details() instanceof ReadProcessedDetails processed) {
       List<NodeId> functions = Lists.ofNullable(processed.getAggregateType());
-      if (functions.size() != ask.nodes()) {
+      // One aggregate is meant for all the nodes.
+      if (functions.size() != ask.nodes() && functions.size() != 1) {
         throw new UaException(StatusCodes.Bad_AggregateListMismatch);
       }
-      return processed(ask, processed, functions.get(index));
+      return processed(ask, processed, functions.get(index % functions.size()));
     }
     throw new UaException(StatusCodes.Bad_HistoryOperationUnsupported);
   }
@@ -78,13 +86,17 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
   private Pages processed(Ask ask, ReadProcessedDetails details, NodeId function)
       throws UaException {
     Aggregate aggregate = AGGREGATES.get(function);
-    boolean numeric = point.type() != Point.Type.FLAG && point.type() != Point.Type.FAULT_TEXT;
-    if (aggregate == null || (aggregate.needsNumbers() && !numeric)) {
+    if (aggregate == null
+        || (point.type() == Point.Type.FLAG && !aggregate.suitsFlags())
+        || (point.type() == Point.Type.FAULT_TEXT && !aggregate.suitsTexts())) {
       throw new UaException(StatusCodes.Bad_AggregateNotSupported);
     }
     AggregateConfiguration given = details.getAggregateConfiguration();
+    // Two zeros are no valid choice, but what a client sends that has made none.
+    boolean unset =
+        given.getPercentDataBad().intValue() == 0 && given.getPercentDataGood().intValue() == 0;
     Rules rules =
-        given.getUseServerCapabilitiesDefaults()
+        given.getUseServerCapabilitiesDefaults() || unset
             ? Rules.DEFAULTS
             : new Rules(
                 given.getTreatUncertainAsBad(),
@@ -105,9 +117,14 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
         UNLIMITED,
         ask,
         switch (aggregate) {
-          case AVERAGE, TIME_AVERAGE, TIME_AVERAGE_2 -> Double::valueOf;
+          case AVERAGE,
+              TIME_AVERAGE,
+              TIME_AVERAGE_2,
+              DURATION_IN_STATE_ZERO,
+              DURATION_IN_STATE_NON_ZERO ->
+              Double::valueOf;
           case COUNT -> count -> Integer.valueOf((int) count);
-          case INTERPOLATIVE, MINIMUM, MAXIMUM, START, END -> this::value;
+          case INTERPOLATIVE, MINIMUM, MAXIMUM, MINIMUM_2, MAXIMUM_2, START, END -> this::value;
         });
   }
 
@@ -120,7 +137,7 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
     AtomicLong returned = new AtomicLong();
     return (archive, room) -> {
       // A text takes several times the bytes of a number.
-      int share = point.type() == Point.Type.FAULT_TEXT ? Math.max(1, room / 4) : room;
+      int share = point.type() == Point.Type.FAULT_TEXT ? Math.max(1, room / 5) : room;
       List<Sample> samples =
           query.next(
               archive.trace(new Series(drive.name(), point.path())),

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
 
 import drivebridge.gateway.Caller;
-import drivebridge.gateway.SendTime;
 import drivebridge.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +20,11 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /** The Write service. Milo checks each value, and the gateway admits them all as one request. */
@@ -45,18 +46,28 @@ final class WriteService {
   }
 
   CompletableFuture<UaResponseMessageType> admit(
-      ServiceRequestContext context, WriteRequest request, SessionWatch sender, SendTime sent)
+      ServiceRequestContext context,
+      WriteRequest asked,
+      SessionWatch sender,
+      SessionWatch.Arrival arrival)
       throws UaException {
+    var request =
+        new WriteRequest(
+            asked.getRequestHeader(),
+            Lists.ofNullable(asked.getNodesToWrite()).stream()
+                .map(this::converted)
+                .toArray(WriteValue[]::new));
+    Origin origin = Origin.of(sender.session(), request.getRequestHeader());
     StatusCode[] checked = requireNonNull(check.onWrite(context, request).getResults());
     var refusals = new Refusals(audit, sender.session(), clock);
     List<Function<Caller, CompletableFuture<StatusCode>>> operations = new ArrayList<>();
     for (int i = 0; i < checked.length; i++) {
       WriteValue write = requireNonNull(request.getNodesToWrite())[i];
       StatusCode verdict = checked[i];
-      operations.add(caller -> write(caller, write, verdict, refusals));
+      operations.add(caller -> write(caller.from(origin), write, verdict, refusals));
     }
     return sender
-        .admit(sent, operations)
+        .admit(arrival, operations)
         .thenApplyAsync(
             results ->
                 new WriteResponse(
@@ -84,8 +95,22 @@ final class WriteService {
       // Milo blames the user for a node that nobody can write.
       refusal = new StatusCode(StatusCodes.Bad_NotWritable);
     }
-    refusals.audit(write.getNodeId(), refusal);
+    refusals.audit(write.getNodeId(), refusal, Origin.of(caller.audited()));
     return targets.refuse(caller, write.getNodeId(), refusal);
+  }
+
+  private WriteValue converted(WriteValue write) {
+    if (!AttributeId.Value.isEqual(write.getAttributeId())
+        || !(server.getAddressSpaceManager().getManagedNode(write.getNodeId()).orElse(null)
+            instanceof UaVariableNode variable)) {
+      return write;
+    }
+    Variant value = Conversions.to(server, variable.getDataType(), write.getValue().value());
+    return new WriteValue(
+        write.getNodeId(),
+        write.getAttributeId(),
+        write.getIndexRange(),
+        write.getValue().copy().setValue(value).build());
   }
 
   private boolean writable(WriteValue write) {

@@ -89,7 +89,9 @@ class AlarmsTest {
     assertThat(acknowledge(first, "")).isEqualTo(Alarms.Answer.UNKNOWN_EVENT);
     assertThat(acknowledge(second, "x".repeat(1001))).isEqualTo(Alarms.Answer.COMMENT_TOO_LONG);
     var observer = new Caller(rig.controller, Role.OBSERVER, 0);
-    assertThat(alarms.acknowledge(observer, "Drive1", Alarm.DRIVE_FAULT, second.eventId(), ""))
+    assertThat(
+            alarms.acknowledge(
+                observer, "Drive1", Alarm.DRIVE_FAULT, second.eventId(), new Comment("", "")))
         .isEqualTo(Alarms.Answer.ACCESS_DENIED);
     assertThat(state(Alarm.DRIVE_FAULT)).isEqualTo("active unacknowledged listed");
   }
@@ -213,6 +215,18 @@ class AlarmsTest {
   }
 
   @Test
+  void aCommentThatWasStoredWithoutALocaleIsEnglish(@TempDir Path data) throws IOException {
+    Files.writeString(
+        data.resolve("alarms.json"),
+        Files.readString(Path.of("src/test/resources/compatibility/format-1/stored/alarms.json"))
+            .replaceFirst("\"text\" : \"\"", "\"text\" : \"known\""));
+
+    assertThat(new AlarmFile(data).read())
+        .map(each -> each.remark().text() + "/" + each.remark().locale())
+        .startsWith("known/en", "/");
+  }
+
+  @Test
   void aNewerFileIsRefused(@TempDir Path data) throws IOException {
     Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 2}");
 
@@ -242,7 +256,8 @@ class AlarmsTest {
   }
 
   private Alarms.Answer acknowledge(Condition event, String comment) {
-    return alarms.acknowledge(rig.caller(), "Drive1", event.alarm(), event.eventId(), comment);
+    return alarms.acknowledge(
+        rig.caller(), "Drive1", event.alarm(), event.eventId(), new Comment(comment, ""));
   }
 
   private Condition condition(Alarm alarm) {

@@ -41,6 +41,9 @@ public final class Benchmark {
     if (wanted.test("commissioning")) {
       CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
     }
+    if (wanted.test("limits")) {
+      LimitsBenchmark.run(args[0], folder.resolve("limits"));
+    }
     if (List.of(args).contains("soak")) {
       Soak.run(args[0], folder.resolve("soak"));
     }

@@ -127,6 +127,7 @@ final class MiloFrontEnd implements FrontEnd {
                       List.of(),
                       "urn:test:server",
                       true,
+                      false,
                       Role.ENGINEER,
                       3_600_000,
                       folder.resolve("certs"),
@@ -136,7 +137,11 @@ final class MiloFrontEnd implements FrontEnd {
                   new Plant(
                       site.drives(), new Alarms(site.drives(), List.of(), site.clock()), null);
               var endpoint =
-                  new OpcUaEndpoint(settings, "0", plant, new RealCalendar(site.clock()));
+                  new OpcUaEndpoint(
+                      settings,
+                      new OpcUaEndpoint.Build("0", Instant.EPOCH),
+                      plant,
+                      new RealCalendar(site.clock()));
               endpoint.start();
               return endpoint;
             });

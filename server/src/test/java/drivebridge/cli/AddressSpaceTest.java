@@ -201,7 +201,7 @@ class AddressSpaceTest {
             List.of(
                 client.call(start, null, false),
                 client.call(start, 10.0, null),
-                client.call(start, 10f, false),
+                client.call(start, "10", false),
                 client.call("Drive1.Pkw.WriteParameter", ushort(0x2000), null)))
         .containsOnly("Bad_InvalidArgument");
     for (double hertz : List.of(Double.NaN, Double.POSITIVE_INFINITY, -1.0, 60.5, 1e9)) {

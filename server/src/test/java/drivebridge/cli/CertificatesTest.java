@@ -4,6 +4,7 @@ import static drivebridge.cli.Served.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import drivebridge.config.Config;
 import drivebridge.opcua.pki.Certificates;
@@ -25,14 +26,22 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
 class CertificatesTest {
@@ -115,6 +124,45 @@ class CertificatesTest {
           .anyMatch(
               entry ->
                   entry.toString().matches(".*" + thumbprint + ".*Bad_CertificateUntrusted.*"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void endpointsThatOnlySignAreOfferedWhenTheyAreAllowed(boolean allowed) throws Exception {
+    X509Certificate certificate = TestCa.selfSigned(keys, URI, 100);
+    try (var served = new Served(folder, ANONYMOUS + ", allowSignOnly: " + allowed)) {
+      List<EndpointDescription> signing =
+          DiscoveryClient.getEndpoints(served.bridge.url()).get().stream()
+              .filter(endpoint -> endpoint.getSecurityMode() == MessageSecurityMode.Sign)
+              .toList();
+      assertThat(signing.stream().map(EndpointDescription::getSecurityPolicyUri).distinct())
+          .hasSize(allowed ? 3 : 0);
+
+      served.command("", "cert", "trust", file(certificate.getEncoded()));
+      served.command("secret", "user", "add", "anna", "--role", "engineer", "--password-stdin");
+      for (EndpointDescription endpoint : signing) {
+        try (var client =
+            new Client(
+                served.bridge.url(),
+                SecurityPolicy.Basic256Sha256,
+                config ->
+                    config
+                        .setEndpoint(endpoint)
+                        .setApplicationUri(URI)
+                        .setKeyPair(keys)
+                        .setCertificate(certificate)
+                        .setCertificateChain(new X509Certificate[] {certificate})
+                        .setIdentityProvider(new UsernameProvider("anna", "secret")))) {
+          assertThat(client.value("Drive1.Profibus.State")).isEqualTo(0);
+        }
+        assertThat(endpoint.getUserIdentityTokens())
+            .filteredOn(policy -> policy.getTokenType() == UserTokenType.UserName)
+            .as("a password is encrypted all the same")
+            .isNotEmpty()
+            .noneMatch(
+                policy -> SecurityPolicy.None.getUri().equals(policy.getSecurityPolicyUri()));
+      }
     }
   }
 
@@ -261,5 +309,39 @@ class CertificatesTest {
     assertThat(Served.command(config, "", "cert", "list")).doesNotContain("cert renew");
     assertThat(folder.resolve("certs").toFile().list())
         .anyMatch(name -> name.startsWith("own-until-"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1024, SHA256withRSA, urn:test:client, only 1024 bits",
+    "2048, SHA1withRSA, urn:test:client, signed with SHA-1",
+    "2048, SHA256withRSA, , no application URI"
+  })
+  void whatIsWeakOrWillFailIsSaidWhenItIsTrustedAndWhenItIsUsed(
+      int bits, String algorithm, String uri, String flaw) throws Exception {
+    KeyPair own = SelfSignedCertificateGenerator.generateRsaKeyPair(bits);
+    X509Certificate certificate = TestCa.selfSigned(own, uri, algorithm);
+    try (var served = new Served(folder, ANONYMOUS);
+        var log = new LogCapture()) {
+      assertThat(served.command("", "cert", "trust", file(certificate.getEncoded())))
+          .startsWith("0 trusted")
+          .contains(flaw);
+      assertThat(served.command("", "cert", "trust", file(ca.certificate.getEncoded())))
+          .hasLineCount(1);
+
+      catchThrowable(
+          () ->
+              new Client(
+                      served.bridge.url(),
+                      SecurityPolicy.Basic256Sha256,
+                      config ->
+                          config
+                              .setApplicationUri(URI)
+                              .setKeyPair(own)
+                              .setCertificate(certificate)
+                              .setCertificateChain(new X509Certificate[] {certificate}))
+                  .close());
+      assertThat(log.warnings()).anyMatch(line -> line.contains(flaw));
+    }
   }
 }

@@ -2,19 +2,24 @@ package drivebridge.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.testing.Client;
+import drivebridge.testing.LogCapture;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
@@ -80,7 +85,10 @@ class LimitsTest {
                         subscription, TimestampsToReturn.Both, Collections.nCopies(8334, item))
                     .getResults()));
       }
-      assertThat(results.get(24_999).getRevisedQueueSize()).isEqualTo(uint(1000));
+      assertThat(results.subList(0, 25_000)).allMatch(result -> result.getStatusCode().isGood());
+      assertThat(results.get(0).getRevisedQueueSize().intValue())
+          .as("its share of the heap")
+          .isBetween(2, 999);
       assertThat(Client.name(results.get(25_000).getStatusCode()))
           .isEqualTo("Bad_TooManyMonitoredItems");
 
@@ -107,6 +115,61 @@ class LimitsTest {
       for (Client client : clients) {
         client.close();
       }
+    }
+  }
+
+  @Test
+  void theSessionWhoseConnectionIsLongestGoneGivesWayAndObserversCannotShutAnOperatorOut()
+      throws Exception {
+    List<Client> clients = new ArrayList<>();
+    try (var served = new Served(folder, "allowInsecure: true, anonymous: observer");
+        var log = new LogCapture()) {
+      while (clients.size() < 100) {
+        clients.add(new Client(served.bridge.url()));
+      }
+      assertThatThrownBy(() -> new Client(served.bridge.url()))
+          .hasMessageContaining("Bad_TooManySessions");
+      served.logIn("operator").close();
+
+      clients.remove(0).ua.getTransport().disconnect().join();
+      await().ignoreExceptions().until(() -> clients.add(new Client(served.bridge.url())));
+      assertThat(log.warnings())
+          .anyMatch(line -> line.contains("gives way: its connection is gone"));
+      for (Client client : clients) {
+        assertThat(client.quality("Drive1.Model")).isEqualTo("Good");
+        client.close();
+      }
+    }
+  }
+
+  @Test
+  void waitingPublishesAndTriggeringLinks() throws Exception {
+    try (var served = new Served(folder, Served.OPEN);
+        Client client = served.connect()) {
+      UInteger subscription = subscribe(client);
+      var item =
+          new MonitoredItemCreateRequest(
+              STATE,
+              MonitoringMode.Disabled,
+              new MonitoringParameters(uint(1), 0.0, null, uint(50_000), true));
+      var made =
+          client.ua.createMonitoredItems(subscription, TimestampsToReturn.Both, List.of(item))
+              .getResults()[0];
+      assertThat(made.getRevisedQueueSize()).isEqualTo(uint(1000));
+      UInteger id = made.getMonitoredItemId();
+      assertThat(client.ua.setTriggering(subscription, id, List.of(id), List.of()).getAddResults())
+          .containsExactly(StatusCode.GOOD);
+      assertThatThrownBy(
+              () ->
+                  client.ua.setTriggering(
+                      subscription, id, Collections.nCopies(201, id), List.of()))
+          .hasMessageContaining("Bad_TooManyOperations");
+
+      var publishes =
+          IntStream.range(0, 300).mapToObj(i -> client.ua.publishAsync(List.of())).toList();
+      assertThatThrownBy(publishes.get(299)::join)
+          .hasMessageContaining("Bad_TooManyPublishRequests");
+      assertThat(publishes.subList(0, 100)).noneMatch(CompletableFuture::isCompletedExceptionally);
     }
   }
 }

@@ -59,8 +59,7 @@ class RequestsTest {
 
   /** A start with that timestamp, to be sent at will. */
   private static Supplier<String> start(Client client, DateTime stamp) throws UaException {
-    RequestHeader usual =
-        client.ua.newRequestHeader(client.ua.getSession().getAuthenticationToken());
+    RequestHeader usual = client.header();
     var request =
         new CallRequest(
             new RequestHeader(

@@ -171,7 +171,7 @@ class UsersAndAuditTest {
       engineer.write("Drive1.Parameters.P00_09", 4711.0);
       engineer.write("Drive1.ProcessData.PZD3Out", ushort(4711));
       engineer.call("Drive1.Pkw.Exchange", ushort(0x2008), ushort(0), ushort(0), ushort(4711));
-      engineer.call("Drive1.Pkw.WriteParameter", 8, 4711);
+      engineer.call("Drive1.Pkw.WriteParameter", 8, "4711");
       LocalizedText name = LocalizedText.english("a\"}\n{\"user\":\"b\u2028\u001B[2J");
       var swapped = new UsernameProvider("hunter2", "engineer");
       assertThatThrownBy(

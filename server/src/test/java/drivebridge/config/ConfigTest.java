@@ -74,6 +74,7 @@ class ConfigTest {
                 List.of(),
                 null,
                 false,
+                false,
                 null,
                 15_000,
                 folder.resolve("certs"),

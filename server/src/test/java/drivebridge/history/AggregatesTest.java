@@ -34,7 +34,10 @@ class AggregatesTest {
   @CsvSource({
     "MINIMUM,       0=10CP 10=20M 20=NO_DATA 30=NO_DATA 40=50C 50=10?C 60=NO_DATA 70=NO_DATA 80=NO_DATA",
     "MAXIMUM,       0=30CP 10=40C 20=NO_DATA 30=NO_DATA 40=50C 50=10?C 60=NO_DATA 70=NO_DATA 80=NO_DATA",
-    "AVERAGE,       0=20C 10=26.667C 20=NO_DATA 30=NO_DATA 40=50C 50=10?C 60=NO_DATA 70=NO_DATA 80=NO_DATA",
+    "MINIMUM_2, 0=10?CP 10=20M 20=40?I 30=NO_DATA 40=50?C 50=10?C 60=10I 70=10?IP 80=NO_DATA",
+    "MAXIMUM_2, 0=30?CP 10=40C 20=40?I 30=NO_DATA 40=50?C 50=50?I 60=10I 70=10?IP 80=NO_DATA",
+    "DURATION_IN_STATE_NON_ZERO, 0=8000?CP 10=10000C 20=4000?C 30=NO_DATA 40=6000?C 50=6000?C 60=10000C 70=5000?CP 80=NO_DATA",
+    "AVERAGE, 0=20C 10=26.667C 20=NO_DATA 30=NO_DATA 40=50C 50=10?C 60=NO_DATA 70=NO_DATA 80=NO_DATA",
     "COUNT,         0=2CP 10=3C 20=BAD 30=BAD 40=1C 50=1?C 60=0C 70=0CP 80=NO_DATA",
     "START,         2=10P 10=20 24=NO_COMMUNICATION 30=NO_DATA 44=50 52=50? 60=NO_DATA 70=NO_DATA 80=NO_DATA",
     "END,           6=30P 18=40 24=NO_COMMUNICATION 30=NO_DATA 44=50 56=10 60=NO_DATA 70=NO_DATA 80=NO_DATA",
@@ -60,6 +63,16 @@ class AggregatesTest {
   })
   void backwardsAnIntervalHoldsItsLateEndAndNotItsEarlyOne(Aggregate aggregate, String expected) {
     assertThat(processed(18, 2, 8, aggregate, Rules.DEFAULTS)).isEqualTo(expected);
+  }
+
+  @Test
+  void theTimesAtZeroAndAwayFromItMakeUpTheInterval() {
+    shelf.add("80=0 83=5 84=0", 100);
+
+    assertThat(processed(80, 100, 10, Aggregate.DURATION_IN_STATE_ZERO, Rules.DEFAULTS))
+        .isEqualTo("80=9000C 90=10000C");
+    assertThat(processed(80, 100, 10, Aggregate.DURATION_IN_STATE_NON_ZERO, Rules.DEFAULTS))
+        .isEqualTo("80=1000C 90=0C");
   }
 
   @Test

@@ -30,7 +30,8 @@ class AuditFileTest {
                 "u",
                 "c",
                 StatusCode.GOOD,
-                values));
+                values,
+                Origin.NONE));
       }
     }
 

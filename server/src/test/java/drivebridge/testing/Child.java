@@ -32,12 +32,18 @@ public final class Child implements AutoCloseable {
 
   /** Runs a main class from the tests' class path. */
   public static Child java(Path folder, Class<?> main, String... args) throws IOException {
+    return java(folder, "512m", main, args);
+  }
+
+  /** The same, with the launchers' options and that much heap. */
+  public static Child java(Path folder, String heap, Class<?> main, String... args)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+                "@" + Path.of("../packaging/jvm.options").toAbsolutePath(),
+                "-Xmx" + heap,
                 "-Dlogback.configurationFile=logback.xml",
                 "-cp",
                 System.getProperty("java.class.path"),

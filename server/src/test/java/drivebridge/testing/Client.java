@@ -32,6 +32,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /** Milo's client, addressing nodes by their paths. */
@@ -123,6 +124,11 @@ public final class Client implements AutoCloseable {
     return status.isGood() ? "Good" : StatusCodes.lookup(status.value()).orElseThrow()[0];
   }
 
+  /** For a request that is made by hand. */
+  public RequestHeader header() throws UaException {
+    return ua.newRequestHeader(ua.getSession().getAuthenticationToken());
+  }
+
   public DataValue read(String path) throws UaException {
     return ua.readValue(0, TimestampsToReturn.Both, id(path));
   }
@@ -138,6 +144,17 @@ public final class Client implements AutoCloseable {
   public Object attribute(NodeId node, AttributeId attribute) throws UaException {
     var read = new ReadValueId(node, attribute.uid(), null, null);
     return ua.read(0, TimestampsToReturn.Neither, List.of(read)).getResults()[0].value().value();
+  }
+
+  public String browseName(NodeId node) {
+    var read = new ReadValueId(node, AttributeId.BrowseName.uid(), null, null);
+    return ((QualifiedName)
+            ua.readAsync(0, TimestampsToReturn.Neither, List.of(read))
+                .join()
+                .getResults()[0]
+                .value()
+                .value())
+        .name();
   }
 
   public String write(String path, Object value) throws UaException {

@@ -49,6 +49,17 @@ public final class TestCa {
     return sign(application(builder(name, name, keys.getPublic(), days), uri), keys);
   }
 
+  /** One that a careless tool might make. {@code uri} may be null. */
+  public static X509Certificate selfSigned(KeyPair keys, String uri, String algorithm)
+      throws Exception {
+    X500Name name = new X500Name("CN=client " + SERIAL.get());
+    JcaX509v3CertificateBuilder builder = builder(name, name, keys.getPublic(), 100);
+    return new JcaX509CertificateConverter()
+        .getCertificate(
+            (uri == null ? builder : application(builder, uri))
+                .build(new JcaContentSignerBuilder(algorithm).build(keys.getPrivate())));
+  }
+
   public static String pem(String type, byte[] der) {
     return "-----BEGIN %s-----\r\n%s\r\n-----END %s-----\r\n"
         .formatted(type, Base64.getMimeEncoder().encodeToString(der), type);

@@ -161,6 +161,7 @@ final class Connection {
         List.of(),
         "urn:drivebridge:params",
         false,
+        false,
         null,
         0,
         login.certs(),

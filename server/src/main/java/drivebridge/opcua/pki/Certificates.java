@@ -15,6 +15,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAPublicKey;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
 
 /** Reads and describes certificates and revocation lists, as DER or PEM. */
@@ -30,6 +32,8 @@ public final class Certificates {
   /** What one file holds. */
   record Content(List<X509Certificate> certificates, List<X509CRL> revocationLists) {}
 
+  private static final int LEAST_KEY_BITS = 2048;
+  private static final int KEY_ENCIPHERMENT = 2;
   private static final int LIMIT = 4 * 1024 * 1024;
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([^-]*)-----END \\1-----");
@@ -54,11 +58,50 @@ public final class Certificates {
     return LocalDate.ofInstant(certificate.getNotAfter().toInstant(), ZoneOffset.UTC);
   }
 
+  /** What is weak in a client's certificate, or will fail, as sentences. A CA's needs no URI. */
+  public static List<String> flaws(X509Certificate certificate) {
+    List<String> flaws = new ArrayList<>();
+    boolean authority =
+        certificate.getBasicConstraints() >= 0
+            && CertificateUtil.getSanUri(certificate).isEmpty()
+            && !authenticatesClients(certificate);
+    if (!(certificate.getPublicKey() instanceof RSAPublicKey key)) {
+      flaws.addAll(
+          authority
+              ? List.of()
+              : List.of("Its key is not RSA, which every endpoint needs, so it cannot connect."));
+    } else if (key.getModulus().bitLength() < LEAST_KEY_BITS) {
+      flaws.add(
+          "Its key has only %d bits, which is too weak: the endpoints' policies ask for %d."
+              .formatted(key.getModulus().bitLength(), LEAST_KEY_BITS));
+    }
+    if (certificate.getSigAlgName().matches("(?i)(SHA-?1|MD\\d)with.*")) {
+      flaws.add(
+          "It is signed with %s, which is too weak: the endpoints' policies ask for SHA-256."
+              .formatted(
+                  certificate
+                      .getSigAlgName()
+                      .replaceFirst("(?i)SHA1", "SHA-1")
+                      .replaceFirst("(?i)with.*", "")));
+    }
+    if (!authority && CertificateUtil.getSanUri(certificate).isEmpty()) {
+      flaws.add(
+          "It has no application URI among its subject alternative names, so a client that uses it will be refused.");
+    }
+    return flaws;
+  }
+
+  /** A self-signed client's certificate may call itself a CA too, but its key also encrypts. */
+  private static boolean authenticatesClients(X509Certificate certificate) {
+    boolean[] usage = certificate.getKeyUsage();
+    return usage != null && usage[KEY_ENCIPHERMENT];
+  }
+
   static boolean selfSigned(X509Certificate certificate) {
     return certificate.getIssuerX500Principal().equals(certificate.getSubjectX500Principal());
   }
 
-  static byte[] der(X509Certificate certificate) {
+  public static byte[] der(X509Certificate certificate) {
     try {
       return certificate.getEncoded();
     } catch (CertificateEncodingException e) {

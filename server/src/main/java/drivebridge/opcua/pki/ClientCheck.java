@@ -1,6 +1,7 @@
 package drivebridge.opcua.pki;
 
 import static drivebridge.time.Clock.millis;
+import static java.util.stream.Collectors.joining;
 
 import drivebridge.input.Text;
 import drivebridge.opcua.OpcUaSettings;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.security.cert.X509Certificate;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +24,7 @@ import org.eclipse.milo.opcua.stack.core.security.DefaultServerCertificateValida
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.security.MemoryTrustListManager;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.validation.CertificateValidationUtil;
 import org.eclipse.milo.opcua.stack.core.util.validation.ValidationCheck;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,7 @@ public final class ClientCheck implements CertificateValidator {
   private final BiConsumer<X509Certificate, StatusCode> refused;
   private final Clock clock;
   private final Map<String, Long> reportedAt = new HashMap<>();
+  private final Set<String> warnedOf = new HashSet<>();
   private List<String> fingerprint;
   private TrustStore.Contents contents;
   private long generation;
@@ -119,6 +123,15 @@ public final class ClientCheck implements CertificateValidator {
               || refusal.status() == StatusCodes.Bad_CertificateRevoked;
       throw new UaException(secret ? StatusCodes.Bad_SecurityChecksFailed : refusal.status());
     }
+    List<String> flaws = Certificates.flaws(chain.get(0));
+    if (!flaws.isEmpty()
+        && warnedOf.size() < TrustStore.MOST_REJECTED
+        && warnedOf.add(Certificates.thumbprint(chain.get(0)))) {
+      LOG.warn(
+          "The certificate of {} is trusted, but should be replaced. {}",
+          Certificates.subject(chain.get(0)),
+          String.join(" ", flaws));
+    }
   }
 
   private @Nullable Refusal judge(List<X509Certificate> chain, @Nullable String applicationUri) {
@@ -160,7 +173,10 @@ public final class ClientCheck implements CertificateValidator {
       return null;
     } catch (UaException e) {
       long status = e.getStatusCode().value();
-      if (status == StatusCodes.Bad_CertificateUriInvalid) {
+      if (status == StatusCodes.Bad_CertificateUriInvalid
+          && CertificateUtil.getSanUri(client).isEmpty()) {
+        return new Refusal(status, "Give the client a new one.");
+      } else if (status == StatusCodes.Bad_CertificateUriInvalid) {
         return new Refusal(
             status,
             "It is not for the client's application URI, "
@@ -221,7 +237,11 @@ public final class ClientCheck implements CertificateValidator {
         && reportedAt.putIfAbsent(Certificates.thumbprint(client) + refusal, clock.nanos())
             == null) {
       // The client sees no more than a dropped connection.
-      LOG.warn("Refused the certificate of {}. {}", Certificates.subject(client), refusal.advice());
+      LOG.warn(
+          "Refused the certificate of {}. {}",
+          Certificates.subject(client),
+          Stream.concat(Certificates.flaws(client).stream(), Stream.of(refusal.advice()))
+              .collect(joining(" ")));
       refused.accept(client, new StatusCode(refusal.status()));
     }
   }

@@ -3,6 +3,8 @@ package drivebridge.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.gateway.Role;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultSubscriptionServiceSet;
@@ -12,13 +14,18 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequ
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /**
- * Milo's subscriptions, with keep-alives that come well within {@code controlTimeoutMs}. A client
- * that watches a steady value speaks only when it has had one, and must not be lost for that.
+ * Milo's subscriptions, within their budget, and with keep-alives that come well within {@code
+ * controlTimeoutMs}. A client that watches a steady value speaks only when it has had one, and must
+ * not be lost for that.
  */
-final class KeepAlives extends DefaultSubscriptionServiceSet {
+final class SubscriptionService extends DefaultSubscriptionServiceSet {
   /** The first keep-alive after a notification can take twice its interval. */
   private static final int PER_TIMEOUT = 3;
 
@@ -30,8 +37,20 @@ final class KeepAlives extends DefaultSubscriptionServiceSet {
   private final OpcUaServer server;
   private final Sessions sessions;
 
-  KeepAlives(OpcUaServer server, Sessions sessions) {
+  private final SubscriptionBudget budget;
+  private final UnacknowledgedMessages unacknowledged;
+  private final PublishOrder order;
+
+  /** A response is made under its subscription's lock, where no other's may be taken. */
+  private final Executor inTurn;
+
+  SubscriptionService(
+      OpcUaServer server, Sessions sessions, SubscriptionBudget budget, HeapBudget heap) {
     super(server);
+    this.budget = budget;
+    order = new PublishOrder(server);
+    unacknowledged = new UnacknowledgedMessages(server, heap);
+    inTurn = new ExecutionQueue(server.getExecutorService())::submit;
     this.server = server;
     this.sessions = sessions;
   }
@@ -39,9 +58,11 @@ final class KeepAlives extends DefaultSubscriptionServiceSet {
   @Override
   public CreateSubscriptionResponse onCreateSubscription(
       ServiceRequestContext context, CreateSubscriptionRequest asked) throws UaException {
+    Session session = server.getSessionManager().getSession(context, asked.getRequestHeader());
+    budget.requireSubscription(session);
     Intervals revised =
         revise(
-            server.getSessionManager().getSession(context, asked.getRequestHeader()),
+            session,
             new Intervals(
                 asked.getRequestedPublishingInterval(),
                 asked.getRequestedLifetimeCount(),
@@ -78,6 +99,15 @@ final class KeepAlives extends DefaultSubscriptionServiceSet {
             revised.keepAlive(),
             asked.getMaxNotificationsPerPublish(),
             asked.getPriority()));
+  }
+
+  @Override
+  public CompletableFuture<PublishResponse> onPublish(
+      ServiceRequestContext context, PublishRequest request) {
+    Lists.ofNullable(request.getSubscriptionAcknowledgements()).forEach(order::acknowledged);
+    CompletableFuture<PublishResponse> response = super.onPublish(context, request);
+    var unused = response.thenAcceptAsync(unacknowledged::sent, inTurn);
+    return response.thenCompose(order::inTurn);
   }
 
   private Intervals revise(Session session, Intervals asked) {

@@ -1,0 +1,85 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+
+/**
+ * What a monitored item is reckoned to hold.
+ *
+ * @param items how many plain items it counts as
+ * @param slotBytes for each value or event that it may queue
+ * @param queueSize what it asks for, or has been given
+ */
+record ItemCost(int items, int slotBytes, int queueSize) {
+  /** Measured: Milo's item, ours, and one value in its queue. */
+  static final int PLAIN_ITEM = 1000;
+
+  private static final int DRIVE_VALUE = 200;
+
+  /** Milo samples its own nodes, and makes a structure anew each time. */
+  private static final int SERVER_VALUE = 1000;
+
+  /** An array with a structure for each session or subscription. */
+  private static final int DIAGNOSTICS_VALUE = 200_000;
+
+  private static final int EVENT_FIELD = 100;
+
+  /** Each event is put to each filter, which takes as long as many values do. */
+  private static final int ITEMS_PER_FILTER = 50;
+
+  /** A decoded filter, as it was asked for and as it is in force. */
+  private static final int HEAP_PER_FILTER_BYTE = 10;
+
+  static ItemCost ofValue(OpcUaServer server, ReadValueId target, UInteger queueSize) {
+    int texts =
+        requireNonNullElse(target.getIndexRange(), "").length()
+            + requireNonNullElse(target.getDataEncoding().name(), "").length();
+    int slot =
+        target.getNodeId().getNamespaceIndex().intValue() > 1
+            ? DRIVE_VALUE
+            : isDiagnosticsArray(server, target.getNodeId()) ? DIAGNOSTICS_VALUE : SERVER_VALUE;
+    return new ItemCost(
+        1 + (2 * texts + slot - DRIVE_VALUE) / PLAIN_ITEM,
+        slot,
+        (int) Math.max(1, Math.min(queueSize.longValue(), Limits.LONGEST_QUEUE)));
+  }
+
+  /** It asks for the longest queue, since with a short one a refresh would lose all but its end. */
+  static ItemCost ofEvents(OpcUaServer server, EventFilter filter) {
+    return new ItemCost(
+        ITEMS_PER_FILTER + filterBytes(server, filter) / PLAIN_ITEM,
+        EVENT_FIELD * (1 + Lists.ofNullable(filter.getSelectClauses()).size()),
+        Limits.LONGEST_QUEUE);
+  }
+
+  static int filterBytes(OpcUaServer server, EventFilter filter) {
+    return HEAP_PER_FILTER_BYTE * EncodedSize.of(server, filter);
+  }
+
+  /** Beyond the one value that every item may queue. */
+  long queueBytes() {
+    return (queueSize - 1L) * slotBytes;
+  }
+
+  long bytes() {
+    return (long) items * PLAIN_ITEM + queueBytes();
+  }
+
+  ItemCost atMost(int longest) {
+    return new ItemCost(items, slotBytes, Math.min(queueSize, longest));
+  }
+
+  private static boolean isDiagnosticsArray(OpcUaServer server, NodeId id) {
+    return server
+        .getAddressSpaceManager()
+        .getManagedNode(id)
+        .filter(node -> String.valueOf(node.getBrowseName().name()).endsWith("DiagnosticsArray"))
+        .isPresent();
+  }
+}

@@ -1,0 +1,87 @@
+package drivebridge.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+
+/**
+ * Milo's item for values, with notifications in parts that fit, and the overflow bit in its place.
+ */
+final class ValueItem extends MonitoredDataItem implements OwnItem {
+  /** A notification's handle, status and timestamps. */
+  private static final int AROUND_VALUE = 29;
+
+  private final MessageParts parts;
+
+  /** Takes the place of an item that Milo has checked. */
+  ValueItem(
+      MonitoredDataItem checked,
+      MonitoredItemCreateRequest asked,
+      int queueSize,
+      MessageParts parts)
+      throws UaException {
+    super(
+        checked.getSession().getServer(),
+        checked.getSession(),
+        checked.getId(),
+        checked.getSubscriptionId(),
+        checked.getReadValueId(),
+        asked.getMonitoringMode(),
+        checked.getTimestampsToReturn(),
+        uint(checked.getClientHandle()),
+        checked.getSamplingInterval(),
+        uint(queueSize),
+        checked.isDiscardOldest());
+    this.parts = parts;
+    setEuRange(checked.getEuRange());
+    installFilter(
+        requireNonNullElse(
+            Structures.decode(
+                server, asked.getRequestedParameters().getFilter(), DataChangeFilter.class),
+            DEFAULT_FILTER));
+  }
+
+  boolean triggersOnTimestamps() {
+    return getFilter().getTrigger() == DataChangeTrigger.StatusValueTimestamp;
+  }
+
+  @Override
+  public synchronized Map<UInteger, BaseMonitoredItem<?>> links() {
+    return requireNonNullElse(triggeredItems, Map.of());
+  }
+
+  @Override
+  public synchronized boolean getNotifications(List<UaStructuredType> notifications, int max) {
+    return super.getNotifications(
+        notifications,
+        parts.room(
+            notifications,
+            max,
+            queue,
+            value -> AROUND_VALUE + EncodedSize.of(server, value.value()),
+            value -> new DataValue(StatusCodes.Bad_ResponseTooLarge)));
+  }
+
+  /** The bit marks the value after the gap (OPC UA Part 4, 5.13.1.5). Milo marks each new one. */
+  @Override
+  protected synchronized void enqueue(DataValue value) {
+    boolean dropsOldest = queue.size() == queue.maxSize() && queue.maxSize() > 1 && discardOldest;
+    super.enqueue(value);
+    if (dropsOldest) {
+      queue.set(queue.size() - 1, value);
+      queue.set(0, queue.get(0).withStatus(queue.get(0).statusCode().withOverflow()));
+    }
+  }
+}
