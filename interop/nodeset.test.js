@@ -33,8 +33,8 @@ function load(file) {
       references.push(reference.getAttribute("IsForward") === "false" ? ends.reverse() : ends);
     }
   }
-  const model = all(root, "Model")[0];
-  return { nodes, references, version: ["Version", "PublicationDate"].map((name) => model.getAttribute(name)) };
+  const version = (model) => ["Version", "PublicationDate"].map((name) => model.getAttribute(name));
+  return { nodes, references, version: version(all(root, "Model")[0]), required: all(root, "RequiredModel").map(version) };
 }
 
 test("both nodesets validate against the UANodeSet schema", () => {
@@ -57,10 +57,23 @@ test("our DI nodes and references are the official ones, and no mandatory member
   );
 });
 
-test("every node that our types name exists", () => {
+/** The ids that our types name and none of the files has. */
+function missing(...files) {
   const types = load(TYPES);
-  const known = [types, load(DI), load(official("Opc.Ua.NodeSet2.xml"))];
   const named = [...types.references.flat(), ...[...types.nodes.values()].map((node) => node.dataType)];
+  return named.filter((id) => ![types, ...files].some(({ nodes }) => nodes.has(id)));
+}
 
-  assert.deepEqual(named.filter((id) => !known.some(({ nodes }) => nodes.has(id))), []);
+test("every node that our types name exists", () => {
+  assert.deepEqual(missing(load(DI), load(official("Opc.Ua.NodeSet2.xml"))), []);
+});
+
+test("our types demand DI 1.01 and UA 1.04, which have all that they name", () => {
+  const oldest = [
+    load(here("node_modules/nodesets-ua-1.04/nodesets/Opc.Ua.NodeSet2.xml")),
+    load(here("node_modules/nodesets-di-1.01/nodesets/Opc.Ua.Di.NodeSet2.xml")),
+  ];
+
+  assert.deepEqual(load(TYPES).required, oldest.map((file) => file.version));
+  assert.deepEqual(missing(...oldest), []);
 });
