@@ -23,6 +23,7 @@
     <build.time>${maven.build.timestamp}</build.time>
     <milo.version>1.1.6</milo.version>
     <plc4x.version>0.13.1</plc4x.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <prometheus.version>1.10.0</prometheus.version>
     <!-- The last release that runs on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>

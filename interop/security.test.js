@@ -13,11 +13,7 @@ let bridge;
 
 const logIn = (options) => connect(bridge.where, bench.folder, options);
 
-async function drivebridge(args, input = "") {
-  const child = bench.start(here("../bin/drivebridge"), ...args);
-  child.process.stdin.end(input);
-  assert.deepEqual(await child.ended, [0, null], child.errors);
-}
+const drivebridge = (args, input) => bench.complete(here("../bin/drivebridge"), args, input);
 
 before(async () => {
   writeFileSync(

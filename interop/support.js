@@ -42,6 +42,14 @@ export class Bench {
     return child;
   }
 
+  /** Runs a program to its end, which must be a success, and returns the lines that it printed. */
+  async complete(command, args, input = "") {
+    const child = this.start(command, ...args);
+    child.process.stdin.end(input);
+    assert.deepEqual(await child.ended, [0, null], child.errors);
+    return child.lines;
+  }
+
   /** Starts a program that prints "ready WHERE", and waits for that. */
   async serve(command, ...args) {
     const child = this.start(command, ...args);
