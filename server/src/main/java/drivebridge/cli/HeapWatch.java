@@ -8,7 +8,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
-import java.lang.ref.SoftReference;
 import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -23,7 +22,7 @@ import org.slf4j.LoggerFactory;
 final class HeapWatch {
   private static final Logger LOG = LoggerFactory.getLogger(HeapWatch.class);
   private static final long INTERVAL = millis(200);
-  private static final int RESERVE_BYTES = 4 << 20;
+  private static final int RESERVE_BYTES = 8 << 20;
 
   /** Of the pool for long-lived objects. The budgets keep it below this. */
   private static final double FULL = 0.95;
@@ -37,13 +36,8 @@ final class HeapWatch {
           .max(Comparator.comparingLong(each -> each.getUsage().getMax()))
           .orElseThrow();
 
-  /**
-   * Java frees it rather than fail an allocation. That tells us, and leaves room to shut down in.
-   */
-  private final SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
-
-  /** What fills the heap may take the first reserve before we wake, so this one is ours to free. */
-  private final AtomicReference<byte @Nullable []> lastReserve =
+  /** Freed at the end, to leave room for the shutdown. */
+  private final AtomicReference<byte @Nullable []> reserve =
       new AtomicReference<>(new byte[RESERVE_BYTES]);
 
   private volatile boolean threadDied;
@@ -69,9 +63,10 @@ final class HeapWatch {
     try {
       watch();
     } catch (OutOfMemoryError e) {
-      reserve.clear();
+      // The heap is too full to be watched.
+
     }
-    lastReserve.set(null);
+    reserve.set(null);
     try {
       var unused = shed.getAsBoolean();
       LOG.error(
@@ -84,7 +79,7 @@ final class HeapWatch {
 
   /** Returns when the bridge cannot go on. */
   private void watch() {
-    while (reserve.get() != null && !threadDied) {
+    while (!threadDied) {
       clock.sleepUntil(clock.nanos() + INTERVAL);
       if (full() && stillFull()) {
         LOG.warn(

@@ -27,7 +27,6 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
-import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +78,8 @@ final class CallService {
             new CallContext(server, session),
             Origin.of(session, request.getRequestHeader()),
             new Refusals(audit, session, clock),
-            new ExecutionQueue(server.getExecutorService())::submit);
+            ClientConnection.of(context).calls,
+            arrival.onlyStops());
     List<Function<Caller, CompletableFuture<CallMethodResult>>> operations = new ArrayList<>();
     for (CallMethodRequest call : calls) {
       operations.add(caller -> call(caller, call, access.get(call), scope));
@@ -100,7 +100,8 @@ final class CallService {
   }
 
   /** What the calls of one request share. {@code inTurn} runs tasks off the channel's thread. */
-  private record Scope(CallContext context, Origin origin, Refusals refusals, Executor inTurn) {}
+  private record Scope(
+      CallContext context, Origin origin, Refusals refusals, Executor inTurn, boolean onlyStops) {}
 
   private CompletableFuture<CallMethodResult> call(
       Caller caller, CallMethodRequest call, @Nullable AccessResult access, Scope scope) {
@@ -121,6 +122,9 @@ final class CallService {
         return handler.begin(caller.from(origin), checked);
       }
       refusal = checked;
+    } else if (scope.onlyStops()) {
+      refusal =
+          new CallMethodResult(new StatusCode(StatusCodes.Bad_TooManyOperations), null, null, null);
     } else {
       // A method of Milo's may take long, or there is none, and Milo says why.
       CompletableFuture<CallMethodResult> result =

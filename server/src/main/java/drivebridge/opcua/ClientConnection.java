@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
   final Turns small;
   final Turns large;
 
+  /** Runs its calls of Milo's own methods, one at a time. */
+  final Executor calls;
+
   /** The heap that its open requests are reckoned to hold, apart from Publishes, and those. */
   final AtomicLong requestBytes = new AtomicLong();
 
@@ -36,6 +40,7 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
     this.channel = channel;
     small = new Turns(SMALL_REQUESTS_AT_ONCE, executor);
     large = new Turns(1, executor);
+    calls = new ExecutionQueue(executor)::submit;
     channel.attr(KEY).set(this);
   }
 

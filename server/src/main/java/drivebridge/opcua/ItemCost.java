@@ -15,8 +15,9 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
  * @param items how many plain items it counts as
  * @param slotBytes for each value or event that it may queue
  * @param queueSize what it asks for, or has been given
+ * @param leastQueue what it always gets, which {@code items} pays for
  */
-record ItemCost(int items, int slotBytes, int queueSize) {
+record ItemCost(int items, int slotBytes, int queueSize, int leastQueue) {
   /** Measured: Milo's item, ours, and one value in its queue. */
   static final int PLAIN_ITEM = 1000;
 
@@ -29,6 +30,9 @@ record ItemCost(int items, int slotBytes, int queueSize) {
   private static final int DIAGNOSTICS_VALUE = 200_000;
 
   private static final int EVENT_FIELD = 100;
+
+  /** Enough for a drive's refresh, and for the event that tells of an overflow. */
+  private static final int LEAST_EVENTS = 32;
 
   /** Each event is put to each filter, which takes as long as many values do. */
   private static final int ITEMS_PER_FILTER = 50;
@@ -47,24 +51,27 @@ record ItemCost(int items, int slotBytes, int queueSize) {
     return new ItemCost(
         1 + (2 * texts + slot - DRIVE_VALUE) / PLAIN_ITEM,
         slot,
-        (int) Math.max(1, Math.min(queueSize.longValue(), Limits.LONGEST_QUEUE)));
+        (int) Math.max(1, Math.min(queueSize.longValue(), Limits.LONGEST_QUEUE)),
+        1);
   }
 
   /** It asks for the longest queue, since with a short one a refresh would lose all but its end. */
   static ItemCost ofEvents(OpcUaServer server, EventFilter filter) {
+    int slot = EVENT_FIELD * (1 + Lists.ofNullable(filter.getSelectClauses()).size());
     return new ItemCost(
-        ITEMS_PER_FILTER + filterBytes(server, filter) / PLAIN_ITEM,
-        EVENT_FIELD * (1 + Lists.ofNullable(filter.getSelectClauses()).size()),
-        Limits.LONGEST_QUEUE);
+        ITEMS_PER_FILTER + (filterBytes(server, filter) + LEAST_EVENTS * slot) / PLAIN_ITEM,
+        slot,
+        Limits.LONGEST_QUEUE,
+        LEAST_EVENTS);
   }
 
   static int filterBytes(OpcUaServer server, EventFilter filter) {
     return HEAP_PER_FILTER_BYTE * EncodedSize.of(server, filter);
   }
 
-  /** Beyond the one value that every item may queue. */
+  /** Beyond the least queue. */
   long queueBytes() {
-    return (queueSize - 1L) * slotBytes;
+    return (long) (queueSize - leastQueue) * slotBytes;
   }
 
   long bytes() {
@@ -72,7 +79,11 @@ record ItemCost(int items, int slotBytes, int queueSize) {
   }
 
   ItemCost atMost(int longest) {
-    return new ItemCost(items, slotBytes, Math.min(queueSize, longest));
+    return withQueue(Math.min(queueSize, longest));
+  }
+
+  ItemCost withQueue(int size) {
+    return new ItemCost(items, slotBytes, Math.max(leastQueue, size), leastQueue);
   }
 
   private static boolean isDiagnosticsArray(OpcUaServer server, NodeId id) {

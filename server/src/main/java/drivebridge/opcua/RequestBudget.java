@@ -78,7 +78,7 @@ final class RequestBudget {
         request instanceof CreateSessionRequest || request instanceof ActivateSessionRequest;
     if (login && bytes > LARGEST_LOGIN) {
       return refuse(StatusCodes.Bad_RequestTooLarge);
-    } else if (!hasRoom(connection, bytes)) {
+    } else if (!hasRoom(connection, bytes) && !(login && connection.requestBytes.get() <= OWN)) {
       return refuse(StatusCodes.Bad_ServerTooBusy);
     }
     Supplier<CompletableFuture<T>> ifWanted =

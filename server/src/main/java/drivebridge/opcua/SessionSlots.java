@@ -14,6 +14,9 @@ import org.slf4j.LoggerFactory;
 final class SessionSlots {
   private static final Logger LOG = LoggerFactory.getLogger(SessionSlots.class);
 
+  /** A user's client that holds this many already would use the reserve up as it did the rest. */
+  private static final int MOST_FOR_RESERVE = 3;
+
   private final Sessions sessions;
   private final Notice full;
   private final Notice gaveWay;
@@ -47,7 +50,8 @@ final class SessionSlots {
       manager.killSession(gone.getSessionId(), false);
     } else if (!operates(newcomer)
         || others.size() >= Limits.SESSIONS_WITH_RESERVE
-        || others.stream().filter(this::operates).count() >= Limits.SESSIONS) {
+        || others.stream().map(Sessions::name).filter(Sessions.name(newcomer)::equals).count()
+            >= MOST_FOR_RESERVE) {
       if (full.due()) {
         LOG.warn(
             "All {} sessions are taken, so {} is refused. Look for a client that opens sessions and does not close them.",

@@ -73,7 +73,11 @@ final class SessionWatch {
         stamp.isNull() ? null : stamp.getJavaInstant(), header.getTimeoutHint().longValue());
   }
 
-  synchronized long connectedAt() {
+  synchronized boolean graceIsOver() {
+    return clock.nanos() - connectedAt >= CONNECTION_GRACE;
+  }
+
+  long connectedAt() {
     return connectedAt;
   }
 

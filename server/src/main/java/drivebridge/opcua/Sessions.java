@@ -117,10 +117,17 @@ final class Sessions implements SessionListener {
                     new Controller(User.ANONYMOUS, "a client"), Role.OBSERVER, clock.nanos()));
   }
 
-  /** Of these, the one that has been without its connection for longest. */
+  /**
+   * Of these, the one that has been without its connection for longest, and is no longer waited
+   * for.
+   */
   Optional<Session> longestGone(List<Session> among) {
     return watches.values().stream()
-        .filter(watch -> among.contains(watch.session()) && connections.of(watch.session()) == null)
+        .filter(
+            watch ->
+                among.contains(watch.session())
+                    && connections.of(watch.session()) == null
+                    && watch.graceIsOver())
         .min(Comparator.comparingLong(SessionWatch::connectedAt))
         .map(SessionWatch::session);
   }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -93,6 +94,27 @@ final class SubscriptionBudget {
     }
   }
 
+  /**
+   * Throws if a transfer would let sessions pass on what each may have when the limits are used up,
+   * and take it again.
+   */
+  synchronized void requireTransfer(Session receiver, Set<UInteger> ids) throws UaException {
+    OpcUaServer server = receiver.getServer();
+    forgetDeleted(server);
+    List<Subscription> then =
+        server.getSubscriptions().values().stream()
+            .filter(each -> ids.contains(each.getId()) || each.getSession().equals(receiver))
+            .toList();
+    if ((server.getSubscriptions().size() > Limits.SUBSCRIPTIONS
+            && then.size() > Limits.OWN_SUBSCRIPTIONS)
+        || (freeItems() < 0
+            && then.stream().mapToLong(each -> account(each).items).sum() > ownItems)
+        || (freeQueueBytes() < 0
+            && then.stream().mapToLong(each -> account(each).queueBytes).sum() > ownQueueBytes)) {
+      throw new UaException(StatusCodes.Bad_TooManySubscriptions);
+    }
+  }
+
   synchronized MessageParts parts(Subscription subscription) {
     return account(subscription).parts;
   }
@@ -108,9 +130,12 @@ final class SubscriptionBudget {
     Account account = account(subscription);
     long wantedItems = wanted.values().stream().mapToLong(ItemCost::items).sum();
     long wantedBytes = wanted.values().stream().mapToLong(ItemCost::queueBytes).sum();
+    // Only for want of room in all: a session's own bounds are no reason to take a logger's data.
     dropAbandoned(
         session.getServer(),
-        () -> itemRoom(session) < wantedItems || queueRoom(session) < wantedBytes);
+        () ->
+            freeItems() < Math.min(wantedItems, sessionItemRoom(session))
+                || freeQueueBytes() < Math.min(wantedBytes, mostQueueBytes / 8));
 
     Map<UInteger, ItemCost> granted = new LinkedHashMap<>();
     long room = itemRoom(session);
@@ -140,7 +165,7 @@ final class SubscriptionBudget {
     ItemCost cost = account.costs.get(id);
     BaseMonitoredItem<?> item = subscription.getMonitoredItems().get(id);
     if (cost != null && item != null) {
-      account.set(id, new ItemCost(cost.items(), cost.slotBytes(), item.getQueueSize()));
+      account.set(id, cost.withQueue(item.getQueueSize()));
     }
   }
 
@@ -183,19 +208,28 @@ final class SubscriptionBudget {
   }
 
   private long itemRoom(Session session) {
-    long own = total(session::equals, account -> account.items);
-    long shared =
-        Math.min(
-            mostItems - total(any -> true, account -> account.items),
-            Math.min(Limits.ITEMS_PER_SESSION, mostItems / 2) - own);
-    return Math.max(shared, ownItems - own);
+    return Math.max(
+        Math.min(freeItems(), sessionItemRoom(session)),
+        ownItems - total(session::equals, account -> account.items));
+  }
+
+  private long sessionItemRoom(Session session) {
+    return Math.min(Limits.ITEMS_PER_SESSION, mostItems / 2)
+        - total(session::equals, account -> account.items);
+  }
+
+  private long freeItems() {
+    return mostItems - total(any -> true, account -> account.items);
+  }
+
+  private long freeQueueBytes() {
+    return mostQueueBytes - total(any -> true, account -> account.queueBytes);
   }
 
   /** Half of what the session could have, so that its next request gets queues too. */
   private long queueRoom(Session session) {
     long own = total(session::equals, account -> account.queueBytes);
-    long free = mostQueueBytes - total(any -> true, account -> account.queueBytes);
-    return Math.max((free - own) / 4, ownQueueBytes - own);
+    return Math.max((freeQueueBytes() - own) / 4, ownQueueBytes - own);
   }
 
   /** The items of one request are cut to the same length. */

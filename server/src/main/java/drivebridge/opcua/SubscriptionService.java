@@ -3,6 +3,7 @@ package drivebridge.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.gateway.Role;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -16,6 +17,8 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionRequ
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsResponse;
 import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
@@ -99,6 +102,15 @@ final class SubscriptionService extends DefaultSubscriptionServiceSet {
             revised.keepAlive(),
             asked.getMaxNotificationsPerPublish(),
             asked.getPriority()));
+  }
+
+  @Override
+  public TransferSubscriptionsResponse onTransferSubscriptions(
+      ServiceRequestContext context, TransferSubscriptionsRequest request) throws UaException {
+    budget.requireTransfer(
+        server.getSessionManager().getSession(context, request.getRequestHeader()),
+        Set.copyOf(Lists.ofNullable(request.getSubscriptionIds())));
+    return super.onTransferSubscriptions(context, request);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package drivebridge.cli;
 
+import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -7,8 +8,11 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.testing.Client;
+import drivebridge.testing.EventWatch;
 import drivebridge.testing.LogCapture;
+import drivebridge.time.Clock;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +29,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
@@ -112,6 +118,11 @@ class LimitsTest {
       assertThatThrownBy(() -> new Client(served.bridge.url()))
           .hasMessageContaining("Bad_TooManySessions");
       Served.eventually(() -> served.audit().toString().contains("Bad_TooManySessions"));
+      try (Client another = served.logIn("operator")) {
+        assertThat(another.call("Drive1.Control.Stop"))
+            .as("beside a client that leaks sessions")
+            .isEqualTo("Good");
+      }
       for (Client client : clients) {
         client.close();
       }
@@ -131,12 +142,80 @@ class LimitsTest {
           .hasMessageContaining("Bad_TooManySessions");
       served.logIn("operator").close();
 
+      long cutAt = Clock.system().nanos();
       clients.remove(0).ua.getTransport().disconnect().join();
-      await().ignoreExceptions().until(() -> clients.add(new Client(served.bridge.url())));
+      await()
+          .atMost(Duration.ofSeconds(30))
+          .ignoreExceptions()
+          .until(() -> clients.add(new Client(served.bridge.url())));
+      assertThat(Clock.system().nanos() - cutAt)
+          .as("it is given its time to come back")
+          .isGreaterThan(millis(1000));
       assertThat(log.warnings())
           .anyMatch(line -> line.contains("gives way: its connection is gone"));
       for (Client client : clients) {
         assertThat(client.quality("Drive1.Model")).isEqualTo("Good");
+        client.close();
+      }
+    }
+  }
+
+  @Test
+  void aLoggersSubscriptionOutlastsAGreedyNeighbourAndEventItemsKeepAQueue() throws Exception {
+    try (var served = new Served(folder, Served.OPEN);
+        Client greedy = served.connect()) {
+      Client logger = served.logIn("observer");
+      UInteger left = subscribe(logger);
+      logger.ua.sendRequest(
+          new CloseSessionRequest(
+              logger.ua.newRequestHeader(logger.ua.getSession().getAuthenticationToken()), false));
+      logger.ua.getTransport().disconnect().join();
+
+      var value =
+          new MonitoredItemCreateRequest(
+              STATE,
+              MonitoringMode.Disabled,
+              new MonitoringParameters(uint(1), 0.0, null, uint(1000), true));
+      greedy.ua.createMonitoredItems(
+          subscribe(greedy), TimestampsToReturn.Both, Collections.nCopies(10_000, value));
+      EventFilter filter =
+          EventWatch.filter(null, Collections.nCopies(30, "Message").toArray(String[]::new));
+      for (int i = 0; i < 64; i++) {
+        assertThat(
+                new EventWatch(greedy, NodeIds.Server, filter)
+                    .item
+                    .getRevisedQueueSize()
+                    .orElseThrow()
+                    .intValue())
+            .isBetween(32, 1000);
+      }
+
+      try (Client back = served.logIn("observer")) {
+        assertThat(
+                back.ua.transferSubscriptions(List.of(left), true).getResults()[0].getStatusCode())
+            .isEqualTo(StatusCode.GOOD);
+      }
+    }
+  }
+
+  @Test
+  void whatASessionMayHaveBeyondTheLimitCannotBePassedOnAndTakenAgain() throws Exception {
+    List<Client> clients = new ArrayList<>();
+    try (var served = new Served(folder, Served.OPEN)) {
+      for (int i = 0; i < 1000; i++) {
+        if (i % 100 == 0) {
+          clients.add(served.logIn("observer"));
+        }
+        subscribe(clients.get(i / 100));
+      }
+      clients.add(served.logIn("observer"));
+      List<UInteger> beyond = List.of(subscribe(clients.get(10)), subscribe(clients.get(10)));
+
+      assertThatThrownBy(() -> subscribe(clients.get(10)))
+          .hasMessageContaining("Bad_TooManySubscriptions");
+      assertThatThrownBy(() -> clients.get(0).ua.transferSubscriptions(beyond, false))
+          .hasMessageContaining("Bad_TooManySubscriptions");
+      for (Client client : clients) {
         client.close();
       }
     }
