@@ -115,11 +115,12 @@ final class Bridge {
   /** The motors come first. Returns whether every stop that was owed has been acknowledged. */
   boolean shutDown() {
     LOG.info("Shutting down.");
-    boolean clean = gateway.shutDown();
-    opcua.announceShutdown();
+    // First, or a PLC's stop could be answered when its line no longer takes any.
     if (bus != null) {
       bus.stop();
     }
+    boolean clean = gateway.shutDown();
+    opcua.announceShutdown();
     if (web != null) {
       web.stop();
     }

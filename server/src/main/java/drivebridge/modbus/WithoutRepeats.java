@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * As {@link ByLength}, behind a device server that may send a reply twice. TCP keeps the order, so
- * a copy comes before the next true reply: only the last answer can return. A request that it would
+ * a copy comes before the next true reply: only the last reply can return. A request that it would
  * fit waits for a marker.
  */
 final class WithoutRepeats implements Order {
@@ -28,6 +28,10 @@ final class WithoutRepeats implements Order {
   private boolean waitingIsMarker;
   private @Nullable Request answered;
   private @Nullable Reply answer;
+
+  /** A reply to an earlier request that has come since the last answer. It may return too. */
+  private @Nullable Reply lateReply;
+
   private long suspectUntil;
   private long sentAt;
 
@@ -46,7 +50,10 @@ final class WithoutRepeats implements Order {
             && request.equals(answered)
             && clock.nanos() >= suspectUntil;
     Request.Read marker = late.markerBefore(request, safe);
-    if (marker == null && answer != null && answer.fits(request) && !samePoll) {
+    boolean copyFits =
+        (answer != null && answer.fits(request) && !samePoll)
+            || (lateReply != null && lateReply.fits(request));
+    if (marker == null && copyFits) {
       // A length that polls, parameters and the markers for late replies seldom have.
       int count = request instanceof Request.Read read && read.count() == 4 ? 3 : 4;
       var fresh = new Request.Read(safe.unit(), safe.address(), count);
@@ -70,6 +77,7 @@ final class WithoutRepeats implements Order {
         reply.equals(answer)
             && (!reply.fits(requireNonNull(waiting))
                 || (waitingIsMarker && reply instanceof Reply.Refusal));
+    copy |= waitingIsMarker && reply.equals(lateReply) && reply.fits(requireNonNull(waiting));
     long took = clock.nanos() - sentAt;
     // A repeated poll has no marker before it, so there only its haste gives an old reply away.
     if (reply instanceof Reply.Data data
@@ -79,10 +87,12 @@ final class WithoutRepeats implements Order {
       copy = true;
     }
     if (copy) {
+      lateReply = null;
       stray();
       return Verdict.EARLIER;
     }
     Verdict verdict = late.judge(id, reply);
+    lateReply = verdict == Verdict.EARLIER ? reply : verdict == Verdict.ANSWER ? null : lateReply;
     if (verdict == Verdict.ANSWER) {
       answered = waiting;
       answer = reply;

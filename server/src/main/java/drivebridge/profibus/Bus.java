@@ -59,10 +59,11 @@ public final class Bus {
     }
   }
 
+  /** Does not wait long for a port that hangs, since the stops come after it. */
   public void stop() {
     stopping = true;
     try {
-      thread.join(1000);
+      thread.join(200);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -124,7 +124,9 @@ public final class Schedule {
   }
 
   private void cyclePlc(long calmAt) {
-    plc.cycle(now());
+    if (!down) {
+      plc.cycle(now());
+    }
     site.after(millis(now() < calmAt ? 40 : 200), () -> cyclePlc(calmAt));
   }
 
@@ -277,7 +279,7 @@ public final class Schedule {
     boolean gracefully = random.nextBoolean();
     site.catchUp();
     story.add(now(), gracefully ? "shutdown" : "crash");
-    // Clients cannot reach a bridge that is shutting down.
+    // Neither clients nor the PLC can reach a bridge that is shutting down.
     down = true;
     Stream.concat(clients.stream(), Stream.of(observer)).forEach(Scada::cutOff);
     if (gracefully) {

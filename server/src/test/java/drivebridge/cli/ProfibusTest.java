@@ -2,10 +2,12 @@ package drivebridge.cli;
 
 import static drivebridge.cli.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.config.Config;
+import drivebridge.sim.LineFault;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
@@ -16,6 +18,7 @@ import drivebridge.time.Clock;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -88,6 +91,34 @@ class ProfibusTest {
             serial.traffic.writes().contains("2000=0001")
                 && exchange("0001 1388").startsWith("0500"));
     eventually(() -> exchange("0012 1388").equals(running));
+  }
+
+  @Test
+  void aPlcIsNotAnsweredOnceTheShutdownsStopsAreUnderWay(@TempDir Path folder) throws Exception {
+    try (var drive = new SerialDrive(folder);
+        var port = new Pty(folder.resolve("bus"))) {
+      var ending =
+          new Bridge(
+              Config.read(drive.configureWithProfibus(Child.freePort(), Served.OPEN)),
+              Clock.system());
+      ending.start(() -> {});
+      var plc = new DpMaster(8, request -> DpMaster.ask(port, request));
+      eventually(() -> drive.traffic.matching(Traffic::isPoll).size() > 2);
+      plc.startUp("00 F1", DpMaster.DEFAULTS, LONG_WATCHDOG);
+      eventually(
+          () ->
+              !plc.exchange("0001 1388").isEmpty() && drive.traffic.writes().contains("2000=0001"));
+      eventually(() -> !plc.exchange("0012 1388").isEmpty() && drive.drive.running());
+      // Without replies, the stops take a while.
+      drive.line.inject(request -> LineFault.LOST_REPLY);
+      drive.traffic.clear();
+
+      var ended = CompletableFuture.runAsync(ending::shutDown);
+      eventually(() -> drive.traffic.writes().contains("2000=0001"));
+
+      assertThatThrownBy(() -> plc.exchange("0001 1388")).hasMessageContaining("no answer");
+      ended.join();
+    }
   }
 
   private void assertStopsAndIsHeldBack() {
