@@ -26,6 +26,7 @@ final class Feed {
   private final Clock clock;
   private long sequence = -1;
   private @Nullable Reading<?> newest;
+  private DataValue newestValue = new DataValue(Variant.NULL_VALUE);
   private @Nullable Reading<?> sent;
   private long nextChangeAt;
   private long nextRepeatAt;
@@ -38,11 +39,20 @@ final class Feed {
     this.clock = clock;
   }
 
-  synchronized void offer(long snapshot, Reading<?> reading) {
+  void offer(long snapshot, Reading<?> reading) {
+    offer(snapshot, reading, Statuses.dataValue(reading));
+  }
+
+  /**
+   * {@code value} is the reading as all items of its variable share it, which spares the heap a
+   * copy in each queue.
+   */
+  synchronized void offer(long snapshot, Reading<?> reading, DataValue value) {
     // A new item starts from the latest snapshot while older ones are still being announced.
     if (snapshot >= sequence) {
       sequence = snapshot;
       newest = reading;
+      newestValue = value;
       deliver();
     }
   }
@@ -76,7 +86,7 @@ final class Feed {
       nextChangeAt = changed ? next : nextChangeAt;
       nextRepeatAt = next;
       sent = reading;
-      item.setValue(inRange(Statuses.dataValue(reading)));
+      item.setValue(inRange(newestValue));
     } else if (changed && held == null) {
       held = timer.schedule(this::release, nextChangeAt - now);
     }

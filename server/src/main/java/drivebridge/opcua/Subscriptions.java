@@ -6,6 +6,8 @@ import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -68,13 +70,18 @@ final class Subscriptions {
           last != null
               && last.status() == reading.status()
               && Objects.equals(last.value(), reading.value());
-      (same ? ofTimestamps : feeds.values())
-          .forEach(feed -> feed.offer(snapshot.sequence(), reading));
+      Collection<Feed> due = same ? ofTimestamps : feeds.values();
+      if (!due.isEmpty()) {
+        DataValue value = Statuses.dataValue(reading);
+        due.forEach(feed -> feed.offer(snapshot.sequence(), reading, value));
+      }
       // A feed ignores a snapshot that is older than one that it has had.
       last = snapshot.sequence() >= newest ? reading : null;
       newest = Math.max(newest, snapshot.sequence());
     }
   }
+
+  private static final Duration LONGEST_LAG = Duration.ofSeconds(1);
 
   private final Map<Drive, Map<NodeId, Followers>> followers = new ConcurrentHashMap<>();
   private final Map<String, Map.Entry<Drive, DriveSnapshot>> announced = new ConcurrentHashMap<>();
@@ -133,9 +140,21 @@ final class Subscriptions {
     announced.put(name, Map.entry(drive, drive.snapshot()));
     drive.listen(
         snapshot -> {
-          announced.put(name, Map.entry(drive, snapshot));
-          changed(drive, snapshot);
+          if (!maySkip(drive, snapshot, requireNonNull(announced.get(name)).getValue())) {
+            announced.put(name, Map.entry(drive, snapshot));
+            changed(drive, snapshot);
+          }
         });
+  }
+
+  /**
+   * More items than the machine can feed must not make all values old, or cost the history and the
+   * alarms their snapshots.
+   */
+  private boolean maySkip(Drive drive, DriveSnapshot snapshot, DriveSnapshot last) {
+    return drive.snapshot().sequence() > snapshot.sequence()
+        && snapshot.time().plus(LONGEST_LAG).isBefore(clock.now())
+        && Duration.between(last.time(), snapshot.time()).abs().compareTo(LONGEST_LAG) < 0;
   }
 
   /** For a change that is not in a snapshot. A newer one than was announced would skip changes. */

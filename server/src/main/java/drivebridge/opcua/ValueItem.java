@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
@@ -24,6 +25,9 @@ final class ValueItem extends MonitoredDataItem implements OwnItem {
   private static final int AROUND_VALUE = 29;
 
   private final MessageParts parts;
+
+  /** Whether values were dropped before the oldest that is queued. */
+  private boolean gap;
 
   /** Takes the place of an item that Milo has checked. */
   ValueItem(
@@ -64,6 +68,10 @@ final class ValueItem extends MonitoredDataItem implements OwnItem {
 
   @Override
   public synchronized boolean getNotifications(List<UaStructuredType> notifications, int max) {
+    if (gap && !queue.isEmpty()) {
+      queue.set(0, queue.get(0).withStatus(queue.get(0).statusCode().withOverflow()));
+    }
+    gap = false;
     return super.getNotifications(
         notifications,
         parts.room(
@@ -77,11 +85,16 @@ final class ValueItem extends MonitoredDataItem implements OwnItem {
   /** The bit marks the value after the gap (OPC UA Part 4, 5.13.1.5). Milo marks each new one. */
   @Override
   protected synchronized void enqueue(DataValue value) {
-    boolean dropsOldest = queue.size() == queue.maxSize() && queue.maxSize() > 1 && discardOldest;
-    super.enqueue(value);
-    if (dropsOldest) {
-      queue.set(queue.size() - 1, value);
-      queue.set(0, queue.get(0).withStatus(queue.get(0).statusCode().withOverflow()));
+    if (queue.size() == queue.maxSize() && queue.maxSize() > 1 && discardOldest) {
+      queue.add(value);
+      gap = true;
+      Subscription subscription = session.getSubscriptionManager().getSubscription(subscriptionId);
+      if (subscription != null) {
+        subscription.getSubscriptionDiagnostics().getMonitoringQueueOverflowCount().increment();
+      }
+    } else {
+      gap &= !queue.isEmpty();
+      super.enqueue(value);
     }
   }
 }

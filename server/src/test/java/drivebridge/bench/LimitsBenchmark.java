@@ -23,7 +23,8 @@ final class LimitsBenchmark {
         new OverloadedBridge(
             Files.createDirectories(folder),
             63,
-            100,
+            // That drive is simulated in this process, whose own collections take up to 0.4 s.
+            500,
             args ->
                 new Child(folder, Stream.concat(Stream.of(launcher), Stream.of(args)).toList()))) {
       Figures.note(

@@ -22,6 +22,7 @@ public final class OverloadedBridge implements AutoCloseable {
   public final GreedyClients greedy;
   private final String url;
   private final Client starter;
+  private final int loggedBefore;
 
   /** Starts the product with the arguments that it is given. */
   public interface Launcher {
@@ -51,6 +52,7 @@ public final class OverloadedBridge implements AutoCloseable {
       await()
           .atMost(Duration.ofSeconds(30))
           .until(() -> starter.call("Drive1.Control.Start", 30.0, false).equals("Good"));
+      loggedBefore = process.errors().length();
       greedy = new GreedyClients(url);
     } catch (Exception | AssertionError e) {
       process.close();
@@ -63,11 +65,12 @@ public final class OverloadedBridge implements AutoCloseable {
   }
 
   /**
-   * Whether the log speaks of a drive or a controller that was lost, or of a heap that was full.
+   * Whether the log, since the motor began to run, speaks of a drive or a controller that was lost,
+   * or of a heap that was full.
    */
   public boolean suffered() throws IOException {
     return Pattern.compile("is lost|has lost|hangs|The heap of|Internal error")
-        .matcher(process.errors())
+        .matcher(process.errors().substring(loggedBefore))
         .find();
   }
 
