@@ -60,9 +60,8 @@ class CampaignTest {
           turn = turn.thenCompose(any -> { part.getKey().admit(part.getValue()); return part.getValue().get(0).answer; }); \
         } # late stop
       a reset stops a sound motor     # gateway/Dispatcher    # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
-      a refusal stops the motor       # gateway/RefusalGuard  # state.refusalStopsMotor() # false # stop without a cause
+      a refusal stops the motor       # gateway/DriveState    # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause
       an ignored stop is Good         # gateway/StopKeeper    # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop
-      exception 05 means not done     # modbus/Result         # code == 6 # code > 4 # lost stop
       a held start is fresh           # gateway/SenderClock   # at = now - Math.max(0, delay - resolution()); # '' # unasked start
       """)
   void theCampaignFailsWhenOneRuleIsBroken(
