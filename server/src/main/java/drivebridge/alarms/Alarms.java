@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Role;
 import drivebridge.time.Clock;
@@ -48,20 +49,11 @@ public final class Alarms {
   private final Clock clock;
 
   /** Those of {@code stored} whose drive is no longer configured are kept, and not shown. */
-  public Alarms(List<Drive> drives, List<Condition> stored, Clock clock) {
+  public Alarms(DriveRegistry drives, List<Condition> stored, Clock clock) {
     this.clock = clock;
     stored.forEach(
         condition -> conditions.put(new Key(condition.drive(), condition.alarm()), condition));
-    for (Drive drive : drives) {
-      String name = drive.settings().name();
-      this.drives.add(name);
-      for (Alarm alarm : Alarm.values()) {
-        conditions.putIfAbsent(
-            new Key(name, alarm), Condition.quiet(name, alarm, random.nextLong(), clock.now()));
-      }
-      var lookout = new Lookout(drive.settings());
-      drive.listen(snapshot -> follow(name, lookout, snapshot));
-    }
+    drives.follow(this::add);
   }
 
   /** The listener is given each event, and must not block. */
@@ -129,6 +121,17 @@ public final class Alarms {
         .toList();
   }
 
+  private synchronized void add(Drive drive) {
+    String name = drive.settings().name();
+    drives.add(name);
+    for (Alarm alarm : Alarm.values()) {
+      conditions.putIfAbsent(
+          new Key(name, alarm), Condition.quiet(name, alarm, random.nextLong(), clock.now()));
+    }
+    var detector = new Lookout(drive.settings());
+    drive.listen(snapshot -> follow(name, detector, snapshot));
+  }
+
   private synchronized Answer remark(
       Caller caller, Key key, byte[] eventId, Comment comment, boolean acknowledges) {
     Condition condition = condition(key.drive(), key.alarm());
@@ -149,11 +152,11 @@ public final class Alarms {
     return Answer.DONE;
   }
 
-  private synchronized void follow(String drive, Lookout lookout, DriveSnapshot snapshot) {
+  private synchronized void follow(String drive, Lookout detector, DriveSnapshot snapshot) {
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
       Finding before = condition.active().on() ? condition.finding() : Finding.NONE;
-      Condition next = next(condition, before, lookout.find(alarm, snapshot, before), snapshot);
+      Condition next = next(condition, before, detector.find(alarm, snapshot, before), snapshot);
       if (next != null && next.enabled().on()) {
         announce(next);
       } else if (next != null) {

@@ -13,7 +13,6 @@ import drivebridge.gateway.Gateway;
 import drivebridge.gateway.LineSettings;
 import drivebridge.history.History;
 import drivebridge.link.ReopeningLink;
-import drivebridge.opcua.HeapBudget;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.Plant;
 import drivebridge.profibus.Bus;
@@ -39,6 +38,8 @@ final class Bridge {
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
   private final @Nullable Bus bus;
+  private final Lifecycle lifecycle = new Lifecycle();
+  private volatile boolean stopsDelivered = true;
 
   Bridge(Config config, Clock clock) throws IOException {
     this.config = config;
@@ -74,32 +75,37 @@ final class Bridge {
    * @param beforeLines runs when nothing can fail any more, and before a motor can be started
    */
   void start(Runnable beforeLines) throws IOException {
-    opcua.start();
-    // Not before: a bridge that is started twice must leave the first one's files alone.
-    alarmFile.follow(alarms);
+    // The stores outlast the server, whose clients use them until it has closed.
     if (history != null) {
-      history.start();
+      lifecycle.onStop(history::close);
     }
-    beforeLines.run();
-    config.notes().forEach(note -> LOG.warn("{}", note));
-    for (LineConfig line : config.lines()) {
-      if (!new Budget(line.settings()).fits()) {
-        LOG.warn("{}: {}", line.settings().name(), BudgetText.of(line.settings()));
-      }
+    lifecycle.onStop(alarmFile::close);
+    lifecycle.add(opcua::start, opcua::close);
+    // Not before the port is ours: a bridge that is started twice must leave the first one's files
+    // alone.
+    lifecycle.onStart(() -> alarmFile.follow(alarms));
+    if (history != null) {
+      lifecycle.onStart(history::start);
     }
-    gateway.start();
+    lifecycle.onStart(beforeLines::run);
+    lifecycle.onStart(this::warnOfConfiguration);
     if (web != null) {
-      web.start();
+      lifecycle.add(web::start, web::stop);
     }
-    gateway.awaitFirstPolls(millis(1000));
+    lifecycle.onStop(opcua::announceShutdown);
+    lifecycle.add(gateway::start, () -> stopsDelivered = gateway.shutDown());
+    lifecycle.onStart(() -> gateway.awaitFirstPolls(millis(1000)));
+    // It stops before the lines, or a PLC's stop could be answered when its line no longer takes
+    // any.
     if (bus != null) {
-      bus.start();
+      lifecycle.add(bus::start, bus::stop);
     }
+    lifecycle.start();
   }
 
   /** Throws if this process's heap cannot hold the drives, with a message for the user. */
   static void requireHeap(Config config) throws IOException {
-    HeapBudget.of(
+    OpcUaEndpoint.heapBudget(
             config.lines().stream().flatMap(line -> line.settings().drives().stream()).toList())
         .requireRoom();
   }
@@ -113,23 +119,19 @@ final class Bridge {
   }
 
   /** The motors come first. Returns whether every stop that was owed has been acknowledged. */
-  boolean shutDown() {
+  synchronized boolean shutDown() {
     LOG.info("Shutting down.");
-    // First, or a PLC's stop could be answered when its line no longer takes any.
-    if (bus != null) {
-      bus.stop();
+    lifecycle.stop();
+    return stopsDelivered;
+  }
+
+  private void warnOfConfiguration() {
+    config.notes().forEach(note -> LOG.warn("{}", note));
+    for (LineConfig line : config.lines()) {
+      if (!new Budget(line.settings()).fits()) {
+        LOG.warn("{}: {}", line.settings().name(), BudgetText.of(line.settings()));
+      }
     }
-    boolean clean = gateway.shutDown();
-    opcua.announceShutdown();
-    if (web != null) {
-      web.stop();
-    }
-    opcua.close();
-    alarmFile.close();
-    if (history != null) {
-      history.close();
-    }
-    return clean;
   }
 
   private static ReopeningLink link(LineConfig line, Clock clock) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Connects Delta VFD drives on Modbus to OPC UA clients and a PROFIBUS PLC.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Version.class,
+    versionProvider = Main.VersionText.class,
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
@@ -30,6 +30,13 @@ import picocli.CommandLine.ScopeType;
       GsdCommand.class
     })
 public final class Main {
+  static final class VersionText implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      return new String[] {"drivebridge " + Version.number()};
+    }
+  }
+
   private Main() {}
 
   public static void main(String[] args) {

@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
-import picocli.CommandLine;
 
 /** The version that the build wrote into the jar. */
-final class Version implements CommandLine.IVersionProvider {
+final class Version {
+  private Version() {}
+
   static String number() throws IOException {
     return lines().get(0);
   }
@@ -23,10 +24,5 @@ final class Version implements CommandLine.IVersionProvider {
     try (InputStream input = requireNonNull(Version.class.getResourceAsStream("/version.txt"))) {
       return new String(input.readAllBytes(), UTF_8).lines().toList();
     }
-  }
-
-  @Override
-  public String[] getVersion() throws IOException {
-    return new String[] {"drivebridge " + number()};
   }
 }

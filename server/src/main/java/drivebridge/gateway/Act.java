@@ -1,7 +1,8 @@
 package drivebridge.gateway;
 
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Something that was done to a drive, or refused, as the audit trail records it.
@@ -17,20 +18,4 @@ public record Act(
     String action,
     Controller who,
     Status status,
-    Values values) {
-  /** What is acted on. */
-  public enum Kind {
-    COMMAND,
-    PARAMETER,
-    LOCK
-  }
-
-  /** Numbers or text; {@code unit} is "raw" for a register's word. */
-  public record Values(@Nullable Object before, @Nullable Object after, String unit) {
-    public static final Values NONE = new Values(null, null, "");
-
-    static Values of(Object after, String unit) {
-      return new Values(null, after, unit);
-    }
-  }
-}
+    Values values) {}

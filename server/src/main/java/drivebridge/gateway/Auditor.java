@@ -1,8 +1,8 @@
 package drivebridge.gateway;
 
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Act.Kind;
-import drivebridge.gateway.Act.Values;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -37,6 +37,16 @@ final class Auditor {
     return request.thenApply(
         outcome -> {
           report(kind, action, caller.audited(), outcome.status(), values);
+          return outcome;
+        });
+  }
+
+  /** The same for a write of a raw word. */
+  CompletableFuture<Outcome> followWrite(
+      Caller caller, int address, int value, CompletableFuture<Outcome> request) {
+    return request.thenApply(
+        outcome -> {
+          register(caller.audited(), address, value, outcome);
           return outcome;
         });
   }

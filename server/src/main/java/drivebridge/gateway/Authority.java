@@ -2,8 +2,8 @@ package drivebridge.gateway;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.gateway.Act.Kind;
-import drivebridge.gateway.Act.Values;
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -199,12 +199,12 @@ final class Authority {
     boolean concerned = commanded;
     boolean stop =
         lost.isPlc()
-            ? state.userParameters.lossDpComTreat() == 1
+            ? state.userParameters().lossDpComTreat() == 1
             : state.settings.onClientLoss() == DriveSettings.OnLoss.STOP;
     if (concerned) {
       String setting =
           lost.isPlc()
-              ? "LossDPComTreat " + state.userParameters.lossDpComTreat()
+              ? "LossDPComTreat " + state.userParameters().lossDpComTreat()
               : "onClientLoss: " + (stop ? "stop" : "continue");
       LOG.warn(
           "{} has lost its controller {}: {}. {} ({}).",

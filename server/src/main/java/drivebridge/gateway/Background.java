@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * and temperature, and the parameters that clients are interested in.
  */
 final class Background {
-  private static final long REFRESH = millis(Drive.PARAMETER_REFRESH_MS);
+  private static final long REFRESH = millis(Interest.REFRESH_MS);
   private static final long SETUP_REFRESH = millis(20_000);
 
   private final DriveState state;

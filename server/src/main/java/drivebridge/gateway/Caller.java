@@ -12,8 +12,13 @@ public record Caller(
     Controller controller,
     Role role,
     SendTime sent,
-    @Nullable ClientRequest request,
+    @Nullable WholeRequest request,
     Controller.@Nullable Origin origin) {
+  /** The request that an operation has come in. */
+  public interface WholeRequest {
+    /** Notes that an operation was refused for seeming late. On any thread. */
+    void refusedAsLate();
+  }
 
   /** For an operation that comes alone, and was not held up before that time. */
   public Caller(Controller controller, Role role, long askedAt) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Collects a request's operations while it is admitted, and gives each line its part at once. */
-final class ClientRequest {
-  private final Map<Line, List<Operation>> parts = new LinkedHashMap<>();
+final class ClientRequest implements Caller.WholeRequest {
+  private final Map<Inbox, List<Operation>> parts = new LinkedHashMap<>();
   private final Runnable refusedAsLate;
 
   private final boolean onlyStops;
@@ -17,19 +17,19 @@ final class ClientRequest {
     this.refusedAsLate = refusedAsLate;
   }
 
-  void add(Line line, Operation operation) {
+  void add(Inbox line, Operation operation) {
     parts
         .computeIfAbsent(line, any -> new ArrayList<>())
         .add((onlyStops && !operation.isStop()) ? operation.refuse(Status.BUSY) : operation);
   }
 
   void handOver() {
-    parts.forEach(Line::admit);
+    parts.forEach(Inbox::offer);
     parts.clear();
   }
 
-  /** On any thread. */
-  void refusedAsLate() {
+  @Override
+  public void refusedAsLate() {
     refusedAsLate.run();
   }
 }

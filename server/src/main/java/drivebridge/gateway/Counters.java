@@ -1,8 +1,5 @@
 package drivebridge.gateway;
 
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Result.Unanswered;
-
 /**
  * What has happened to one drive since the bridge started.
  *
@@ -17,29 +14,4 @@ public record Counters(
     long crcErrors,
     long exceptions,
     long overruns,
-    long parameterWrites) {
-
-  /** The running totals, owned by the line. */
-  static final class Tally {
-    long polls;
-    long overruns;
-    long parameterWrites;
-    private long timeouts;
-    private long crcErrors;
-    private long exceptions;
-
-    void count(Result result) {
-      if (result == Unanswered.TIMEOUT) {
-        timeouts++;
-      } else if (result == Unanswered.DAMAGED || result == Unanswered.MISMATCH) {
-        crcErrors++;
-      } else if (result instanceof Result.Refused) {
-        exceptions++;
-      }
-    }
-
-    Counters counters() {
-      return new Counters(polls, timeouts, crcErrors, exceptions, overruns, parameterWrites);
-    }
-  }
-}
+    long parameterWrites) {}

@@ -4,16 +4,27 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.StatusWord;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** The module's parameter channel, which reaches the control word too. */
 public final class DeltaPkw implements PkwDialect {
-  private final Drive drive;
-  private boolean lastWordWasRun;
-  private boolean edge;
-  private boolean held;
+  /** How the request in force has come. */
+  private enum Arrival {
+    /** It is new, and no run was written before it. */
+    EDGE,
+    AFTER_RUN,
+    /** It may have been held across a break in the exchange. */
+    HELD
+  }
 
-  public DeltaPkw(Drive drive) {
+  private final PkwTarget drive;
+  private final Supplier<DriveSnapshot> snapshot;
+  private Arrival arrival = Arrival.AFTER_RUN;
+  private boolean lastWordWasRun;
+
+  public DeltaPkw(PkwTarget drive, Supplier<DriveSnapshot> snapshot) {
     this.drive = drive;
+    this.snapshot = snapshot;
   }
 
   @Override
@@ -24,34 +35,32 @@ public final class DeltaPkw implements PkwDialect {
   @Override
   public boolean actsAgain(Pkw request) {
     return request.id() == Pkw.WRITE
-        && request.register().stream().anyMatch(drive.settings().family().setup()::actsAgain);
+        && request.register().stream().anyMatch(snapshot.get().family().setup()::actsAgain);
   }
 
   @Override
   public void changedTo(Pkw request) {
-    edge = !lastWordWasRun;
-    held = false;
+    arrival = lastWordWasRun ? Arrival.AFTER_RUN : Arrival.EDGE;
     lastWordWasRun = request.writesControlWord() ? request.controlWord().starts() : lastWordWasRun;
   }
 
   @Override
   public void resumed() {
-    edge = false;
-    held = true;
+    arrival = Arrival.HELD;
   }
 
   // Rule 9: a run without an edge may steer a motor that runs, but not start one.
   @Override
   public CompletableFuture<Pkw> ask(Caller caller, Pkw request) {
-    if (!edge && request.controlWord().starts()) {
-      StatusWord status = drive.snapshot().status().value();
+    if (arrival != Arrival.EDGE && request.controlWord().starts()) {
+      StatusWord status = snapshot.get().status().value();
       return status != null && status.running()
           ? writeInstead(
               caller, request, request.controlWord().withoutToggles().withoutAction().bits())
           : refuse(request);
     }
     int repeatable = PlcImage.repeatable(request.register().orElse(0), request.pwe2());
-    if (held && request.id() == Pkw.WRITE && repeatable != request.pwe2()) {
+    if (arrival == Arrival.HELD && request.id() == Pkw.WRITE && repeatable != request.pwe2()) {
       return repeatable == 0 ? refuse(request) : writeInstead(caller, request, repeatable);
     }
     return drive.exchange(caller, request).thenApply(response -> requireNonNull(response.value()));
@@ -64,10 +73,12 @@ public final class DeltaPkw implements PkwDialect {
             .writeRegister(caller, request.register().orElseThrow(), value)
             .thenApply(
                 outcome ->
-                    request.respond(outcome.isGood() ? Outcome.good(request.pwe2()) : outcome));
+                    outcome.isGood()
+                        ? request.answer(request.pwe2())
+                        : outcome.asResponseTo(request));
   }
 
   private static CompletableFuture<Pkw> refuse(Pkw request) {
-    return CompletableFuture.completedFuture(request.respond(Outcome.failed(Status.INVALID_STATE)));
+    return CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
   }
 }

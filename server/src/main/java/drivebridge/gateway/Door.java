@@ -1,11 +1,9 @@
 package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Purpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.modbus.Request;
@@ -14,7 +12,6 @@ import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one way to 0x2000-0x2002 besides a stop (rule 2). Its checks run when the line is free for
@@ -30,21 +27,19 @@ final class Door {
   private final DriveState state;
   private final StopKeeper stops;
   private final Authority authority;
+  private final Precedence precedence;
+  private final PartialStart partialStart = new PartialStart();
   private final ParameterAccess parameters;
   private final Clock clock;
 
   /** A start that ends later than this after its sending was held up in the port. */
   private final long latestEnd;
 
-  /** Whose start may have been carried out in part or too late, and whether that start is over. */
-  private @Nullable Controller halfStarted;
-
-  private boolean startEnded;
-
   Door(
       DriveState state,
       StopKeeper stops,
       Authority authority,
+      Precedence precedence,
       ParameterAccess parameters,
       int timeoutMs,
       Clock clock) {
@@ -52,6 +47,7 @@ final class Door {
     this.state = state;
     this.stops = stops;
     this.authority = authority;
+    this.precedence = precedence;
     this.parameters = parameters;
     this.clock = clock;
   }
@@ -69,9 +65,9 @@ final class Door {
     };
   }
 
-  /** Whether the setpoint is above the top frequency, as far as that is known. */
-  boolean aboveTop(@Nullable Integer setpoint) {
-    return setpoint != null && setpoint > highestSetpoint();
+  /** Whether a PLC has the drive, and the caller is someone else. */
+  boolean plcBars(Caller caller) {
+    return authority.plcBars(caller.controller());
   }
 
   Step pass(Caller caller, Command command, LongSupplier queuedAt) {
@@ -98,20 +94,8 @@ final class Door {
         });
   }
 
-  /** Notes that a start has left the queue, however it ended. */
-  void startEnded() {
-    startEnded = halfStarted != null;
-  }
-
-  /** Once for each: whoever's start has ended half done, so that the motor must be stopped. */
-  @Nullable Controller takeHalfStart() {
-    if (!startEnded) {
-      return null;
-    }
-    Controller who = halfStarted;
-    halfStarted = null;
-    startEnded = false;
-    return who;
+  PartialStart partialStart() {
+    return partialStart;
   }
 
   private Step decide(Caller caller, Command asked, LongSupplier queuedAt, boolean topIsFresh) {
@@ -136,7 +120,8 @@ final class Door {
             : command.valueFor(Registers.SETPOINT);
     int topFrequency = state.setup().topFrequency();
     if (frequency.isPresent()
-        && (state.parameters.value(topFrequency).isEmpty() || aboveTop(frequency.getAsInt()))) {
+        && (state.parameters.value(topFrequency).isEmpty()
+            || state.aboveTop(frequency.getAsInt()))) {
       if (!topIsFresh) {
         // It has not been read yet, or may have been raised at the keypad since.
         return parameters
@@ -147,7 +132,7 @@ final class Door {
                         ? decide(caller, asked, queuedAt, true)
                         : Step.fail(Status.NO_COMMUNICATION));
       }
-      if (aboveTop(frequency.getAsInt())) {
+      if (state.aboveTop(frequency.getAsInt())) {
         return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));
       }
     }
@@ -197,8 +182,8 @@ final class Door {
       return Status.GOOD;
     }
     boolean starts = command.controlWord().starts();
-    if ((starts && state.precedence.stoppedSince(caller))
-        || command.sets().anyMatch(register -> state.precedence.writtenSince(register, caller))) {
+    if ((starts && precedence.stoppedSince(caller))
+        || command.sets().anyMatch(register -> precedence.writtenSince(register, caller))) {
       return Status.CANCELLED;
     }
     long now = clock.nanos();
@@ -220,14 +205,6 @@ final class Door {
         && (!command.controlWord().starts() || (status.runFromBus() && !faulted));
   }
 
-  /** The drive's top frequency in steps of the setpoint; the catalogue's limit if it has none. */
-  private int highestSetpoint() {
-    double hertz =
-        requireNonNullElse(
-            state.topFrequency(), state.settings.family().parameter(Purpose.TOP_FREQUENCY).max());
-    return Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
-  }
-
   /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
   private Step send(Caller caller, Command asked, Command command, boolean beforeReversal) {
     var write = new Request.Write(state.settings.unit(), command.register(), command.values());
@@ -247,7 +224,7 @@ final class Door {
             command
                 .sets()
                 .filter(register -> asked.valueFor(register).isPresent())
-                .forEach(register -> state.precedence.written(register, caller));
+                .forEach(register -> precedence.written(register, caller));
           }
           if (status == Status.TIMEOUT) {
             command.valueFor(Registers.SETPOINT).ifPresent(state::setpointMayBe);
@@ -255,7 +232,7 @@ final class Door {
           if (mayHaveArrived
               && command.controlWord().starts()
               && done.endedAt() - caller.sent().at() > latestEnd) {
-            halfStarted = caller.controller();
+            partialStart.sentBy(caller.controller());
             return Step.fail(Status.TIMEOUT);
           }
           // A drive that refuses the setpoint may have taken the control word before it.
@@ -266,9 +243,9 @@ final class Door {
                   && !mayHaveArrived
                   && status != Status.DRIVE_ERROR;
           if (partlyRefused || (beforeReversal && mayHaveArrived)) {
-            halfStarted = caller.controller();
+            partialStart.sentBy(caller.controller());
           } else if (status == Status.GOOD && command.controlWord().starts()) {
-            halfStarted = null;
+            partialStart.completed();
           }
           return new Step.Done(Outcome.of(done, command.values().get(0)));
         });

@@ -1,5 +1,6 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
@@ -9,7 +10,6 @@ import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.Scale;
 import drivebridge.drive.StatusWord;
-import drivebridge.gateway.RegisterStore.Entry;
 import drivebridge.link.Bytes;
 import drivebridge.modbus.Result;
 import java.time.Instant;
@@ -42,26 +42,44 @@ public final class DriveSnapshot {
     }
   }
 
+  /**
+   * The registers that are polled, the parameters that were read, and the last acknowledged writes.
+   */
+  record KnownRegisters(
+      Map<Integer, RegisterValue> monitors,
+      Map<Integer, RegisterValue> parameters,
+      Map<Integer, RegisterValue> acknowledged) {}
+
+  /** No manual says how soon the status word follows a command; this errs on the slow side. */
+  static final long TIME_TO_SHOW = millis(250);
+
   private final long sequence;
   private final Instant time;
   private final Family family;
   private final Contact contact;
   private final Module module;
   private final Concerns concerns;
-  private final Map<Integer, Entry> monitors;
-  private final Map<Integer, Entry> parameters;
-  private final Map<Integer, Entry> acknowledged;
+  private final Map<Integer, RegisterValue> monitors;
+  private final Map<Integer, RegisterValue> parameters;
+  private final Map<Integer, RegisterValue> acknowledged;
 
-  DriveSnapshot(long sequence, Instant time, DriveState state, Module module, Concerns concerns) {
+  DriveSnapshot(
+      long sequence,
+      Instant time,
+      Family family,
+      Contact contact,
+      KnownRegisters registers,
+      Module module,
+      Concerns concerns) {
     this.concerns = concerns;
     this.sequence = sequence;
     this.time = time;
     this.module = module;
-    family = state.settings.family();
-    contact = state.health.contact();
-    monitors = state.monitors.entries();
-    parameters = state.parameters.entries();
-    acknowledged = state.acknowledged.entries();
+    this.family = family;
+    this.contact = contact;
+    monitors = registers.monitors();
+    parameters = registers.parameters();
+    acknowledged = registers.acknowledged();
   }
 
   /** What follows {@code last} while its line hangs. */
@@ -182,12 +200,11 @@ public final class DriveSnapshot {
    * has had time to show the last write. Otherwise it is that write, and 0 before any.
    */
   public Reading<Double> setpoint() {
-    Entry polled = monitors.get(Registers.STATUS_WORD);
-    Entry written = acknowledged.get(Registers.SETPOINT);
+    RegisterValue polled = monitors.get(Registers.STATUS_WORD);
+    RegisterValue written = acknowledged.get(Registers.SETPOINT);
     StatusWord status = status().value();
     boolean shown =
-        polled != null
-            && (written == null || polled.at() >= written.at() + DriveState.TIME_TO_SHOW);
+        polled != null && (written == null || polled.at() >= written.at() + TIME_TO_SHOW);
     return status == null || (status.frequencyFromBus() && shown)
         ? quantity(Quantity.FREQUENCY_COMMAND)
         : acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
@@ -199,12 +216,12 @@ public final class DriveSnapshot {
   }
 
   Scale scale(Parameter parameter) {
-    return ParameterAccess.scale(family, parameter, parameters);
+    return ParameterScale.of(family, parameter, parameters);
   }
 
   /** Whether the parameter has a good value that was read at or after the given time. */
   boolean knows(Parameter parameter, long since) {
-    Entry entry = parameters.get(parameter.address());
+    RegisterValue entry = parameters.get(parameter.address());
     return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
   }
 
@@ -217,8 +234,9 @@ public final class DriveSnapshot {
         requireNonNullElse(reading(acknowledged, register), Reading.good(0, contact.since())));
   }
 
-  private static @Nullable Reading<Integer> reading(Map<Integer, Entry> entries, int register) {
-    Entry entry = entries.get(register);
+  private static @Nullable Reading<Integer> reading(
+      Map<Integer, RegisterValue> entries, int register) {
+    RegisterValue entry = entries.get(register);
     return entry == null ? null : entry.reading();
   }
 }

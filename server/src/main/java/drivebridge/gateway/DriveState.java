@@ -1,6 +1,6 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Purpose;
@@ -11,22 +11,22 @@ import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What the line knows of one drive. The parts that decide things share it. */
 final class DriveState {
-  /** No manual says how soon the status word follows a command; this errs on the slow side. */
-  static final long TIME_TO_SHOW = millis(250);
 
   final DriveSettings settings;
   final Health health;
   final BusWatchdog watchdog;
   final Auditor auditor;
   final KnownAddresses addresses = new KnownAddresses();
-  final Counters.Tally tally = new Counters.Tally();
-  final Precedence precedence = new Precedence();
+  final CounterTotals counters = new CounterTotals();
+
   final Wear wear = new Wear();
   final TrafficLog traffic = new TrafficLog();
 
@@ -40,9 +40,9 @@ final class DriveState {
   final RegisterStore acknowledged = new RegisterStore();
 
   /** A PLC's while it exchanges data, and otherwise {@link #configured}. */
-  UserParameters userParameters;
+  private UserParameters userParameters;
 
-  UserParameters configured;
+  private UserParameters configured;
   private boolean setpointUnknown;
   private boolean runShown;
   private long startShowsAt;
@@ -89,9 +89,23 @@ final class DriveState {
         : settings.family().parameter(Purpose.TOP_FREQUENCY).scale().toValue(raw);
   }
 
+  /**
+   * Whether the setpoint is above the top frequency, or the catalogue's limit while that is
+   * unknown.
+   */
+  boolean aboveTop(@Nullable Integer setpoint) {
+    if (setpoint == null) {
+      return false;
+    }
+    double hertz =
+        requireNonNullElse(
+            topFrequency(), settings.family().parameter(Purpose.TOP_FREQUENCY).max());
+    return setpoint > Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
+  }
+
   /** Notes a start that the drive has taken, or may have. */
   void started(Transaction start) {
-    startShowsAt = start.endedAt() + TIME_TO_SHOW;
+    startShowsAt = start.endedAt() + DriveSnapshot.TIME_TO_SHOW;
     stopShowsAt = 0;
     runShown = false;
   }
@@ -128,6 +142,29 @@ final class DriveState {
     setpointUnknown |= !acknowledged.value(Registers.SETPOINT).equals(OptionalInt.of(value));
   }
 
+  UserParameters userParameters() {
+    return userParameters;
+  }
+
+  UserParameters configured() {
+    return configured;
+  }
+
+  void configure(UserParameters next) {
+    configured = next;
+  }
+
+  /** Puts user parameters in force. */
+  void use(UserParameters next) {
+    userParameters = next;
+    // A register that is no longer polled must not come back later with its old value.
+    List<Registers.Block> polled = next.cyclicReads();
+    monitors.forget(
+        register ->
+            !settings.family().readsSlowly(register)
+                && polled.stream().noneMatch(block -> block.contains(register)));
+  }
+
   WordTargets wordTargets() {
     return new WordTargets(userParameters, configured);
   }
@@ -145,7 +182,7 @@ final class DriveState {
 
   /** Notes a stop that the drive has taken, or may have. */
   void stopSent(Transaction stop) {
-    stopShowsAt = stop.endedAt() + TIME_TO_SHOW;
+    stopShowsAt = stop.endedAt() + DriveSnapshot.TIME_TO_SHOW;
   }
 
   /** Whether a run command is known to be in force, from a poll that had time to show any stop. */
@@ -160,6 +197,12 @@ final class DriveState {
       acknowledged.put(write.address() + i, value, done.endedAt());
       setpointUnknown &= write.address() + i != Registers.SETPOINT;
     }
+  }
+
+  /** For a loss that no poll has found. */
+  void lose(Instant time) {
+    health.lose(time);
+    forgetReadings();
   }
 
   /** Nothing that was read before a loss may show as good after it. */

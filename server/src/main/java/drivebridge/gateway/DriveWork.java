@@ -6,51 +6,73 @@ import drivebridge.drive.Registers;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
-import java.util.List;
+import java.util.concurrent.Executor;
 
-/** The parts that work on one drive, all on the line's thread. */
+/**
+ * Wires the parts that work on one drive, and tells them how each transaction has ended. None of
+ * them knows this class.
+ */
 final class DriveWork {
   final DriveState state;
+  final Authority authority;
+  final Door gate;
+  final CommandDispatcher commands;
+  final ParameterDispatcher parameters;
+  final Interest watchedParameters = new Interest();
+  final PlcSeat plc;
+  final SnapshotPublisher snapshots;
   final Poller poller;
   final StopKeeper stops;
-  final Authority authority;
-  final ParameterAccess parameters;
-  final Door door;
   final Background background;
-  final PlcWords plcWords;
-  final PlcSeat plc;
+  private final PlcWords plcWords;
+  private final Clock clock;
 
   DriveWork(
       DriveSettings settings,
       LineSettings line,
-      Dispatcher dispatcher,
-      Interest interest,
+      LineQueues queues,
+      Executor listeners,
       Clock clock) {
+    this.clock = clock;
     state = new DriveState(settings, clock);
     poller = new Poller(state, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new Authority(state);
-    parameters = new ParameterAccess(state, clock);
-    door = new Door(state, stops, authority, parameters, line.timing().timeoutMs(), clock);
-    background = new Background(state, parameters, interest);
-    plcWords = new PlcWords(this, state, dispatcher, line.repeatsWordsOf(settings), clock);
+    var precedence = new Precedence();
+    var access = new ParameterAccess(state, clock);
+    background = new Background(state, access, watchedParameters);
+    gate = new Door(state, stops, authority, precedence, access, line.timing().timeoutMs(), clock);
+    commands =
+        new CommandDispatcher(state, gate, stops, authority, precedence, queues.commands(), clock);
+    parameters =
+        new ParameterDispatcher(state, access, authority, precedence, queues.parameters(), clock);
+    plcWords = new PlcWords(state, commands, parameters, line.repeatsWordsOf(settings), clock);
     plc =
         new PlcSeat(
-            this,
-            settings,
-            settings.profidrive() ? new Profidrive(this, state, plcWords, dispatcher) : null);
+            state,
+            authority,
+            plcWords,
+            settings.profidrive() ? new Profidrive(state, plcWords, commands) : null,
+            poller::use);
+    snapshots = new SnapshotPublisher(snapshot(0), listeners);
   }
 
   boolean lost() {
     return state.health.lost();
   }
 
+  /** Queues what the PLC's words call for. To be called before each turn. */
+  void followPlc() {
+    plc.advance();
+    plcWords.sendNext();
+  }
+
   Turn pollTurn() {
-    return new Turn(this, poller.next(), poller::accept);
+    return new Turn(state, poller.next(), poller::accept);
   }
 
   Turn stopTurn() {
-    return new Turn(this, stops.next(), stops::accept);
+    return new Turn(state, stops.next(), stops::accept);
   }
 
   /** A kept stop is the next probe, a cycle from now at the earliest. */
@@ -61,7 +83,7 @@ final class DriveWork {
 
   /** Learns from a transaction, and hands it to whoever asked for it. */
   void finish(Turn turn, Transaction done) {
-    state.tally.count(done.result().onWire());
+    state.counters.count(done.result().onWire());
     log(done);
     if (done.result() instanceof Result.Resynchronised) {
       return;
@@ -72,11 +94,9 @@ final class DriveWork {
       state.addresses.learn(done);
     }
     turn.then().accept(done);
-    // Whatever found it: such a failure takes no time, so work that is repeated would spin until a
-    // poll.
+    // Whatever found it: such a failure takes no time, so repeated work would spin until a poll.
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
-      state.health.lose(done.time());
-      state.forgetReadings();
+      state.lose(done.time());
     }
     if (poll) {
       state.followRun(done);
@@ -100,28 +120,34 @@ final class DriveWork {
         done.time(), "Modbus", routine, () -> ModbusText.of(done, state.settings.family()));
   }
 
-  void use(UserParameters userParameters) {
-    state.userParameters = userParameters;
-    poller.restart();
-    // A register that is no longer polled must not come back later with its old value.
-    List<Registers.Block> polled = userParameters.cyclicReads();
-    state.monitors.forget(
-        register ->
-            !state.settings.family().readsSlowly(register)
-                && polled.stream().noneMatch(block -> block.contains(register)));
+  /** Whether the latest snapshot names another controller than the drive has now. */
+  boolean controllerChanged() {
+    return !controller().equals(snapshots.latest().module().controller());
   }
 
-  String controller() {
-    return authority.controllerName() + plcWords.heldBack();
+  /** On the line's thread. */
+  void publish() {
+    snapshots.publish(last -> snapshot(last.sequence() + 1));
   }
 
-  DriveSnapshot snapshot(long sequence, Clock clock) {
+  /** On any thread, in place of a line that hangs. */
+  void publishAsHung() {
+    if (!state.settings.testMode()) {
+      snapshots.publish(last -> new DriveSnapshot(last, clock.now()));
+    }
+  }
+
+  private String controller() {
+    return authority.controllerName() + plcWords.edges().heldBack();
+  }
+
+  private DriveSnapshot snapshot(long sequence) {
     var module =
         new DriveSnapshot.Module(
             state.wordTargets(),
             poller.diagnosis().or(plcWords.diagnosis()),
             poller.diagnosedAt(),
-            state.tally.counters(),
+            state.counters.now(),
             poller.cycleTimeMs(),
             state.watchdog.armed(),
             controller(),
@@ -134,6 +160,16 @@ final class DriveWork {
             authority.lastLoss(),
             authority.attended(),
             state.wear.worn(clock.nanos()));
-    return new DriveSnapshot(sequence, clock.now(), state, module, concerns);
+    var registers =
+        new DriveSnapshot.KnownRegisters(
+            state.monitors.entries(), state.parameters.entries(), state.acknowledged.entries());
+    return new DriveSnapshot(
+        sequence,
+        clock.now(),
+        state.settings.family(),
+        state.health.contact(),
+        registers,
+        module,
+        concerns);
   }
 }

@@ -26,6 +26,7 @@ public final class Gateway {
   private static final int BACKLOG = 4096;
 
   private final List<Line> lines = new ArrayList<>();
+  private final DriveRegistry drives = new DriveRegistry();
   private final List<Thread> threads = new ArrayList<>();
   private final AtomicInteger cleanEnds = new AtomicInteger();
   private final ExecutorService announcer;
@@ -44,10 +45,11 @@ public final class Gateway {
             task -> Threads.daemon("announcer", task),
             new ThreadPoolExecutor.DiscardOldestPolicy());
     links.forEach((line, link) -> lines.add(new Line(line, link, announcer, clock)));
+    lines.forEach(line -> Drive.allOn(line, clock).forEach(drives::add));
   }
 
-  public List<Drive> drives() {
-    return lines.stream().flatMap(line -> line.drives().stream()).toList();
+  public DriveRegistry drives() {
+    return drives;
   }
 
   public synchronized void start() {
@@ -63,7 +65,7 @@ public final class Gateway {
   public void awaitFirstPolls(long nanos) {
     long deadline = clock.nanos() + nanos;
     while (clock.nanos() < deadline
-        && drives().stream()
+        && drives.all().stream()
             .anyMatch(d -> d.snapshot().contact().state() == Contact.State.STARTING)) {
       clock.park(clock.nanos() + millis(5));
     }

@@ -17,49 +17,47 @@ import org.jspecify.annotations.Nullable;
  * answers them itself while the line hangs, and once it has closed.
  */
 final class Inbox {
-  /** Each has its own limit, so that none can crowd out another. A request counts in its first. */
-  enum Lane {
-    PARAMETER(256),
-    COMMAND(64),
-    SETTING(256),
-    /** No full queue may refuse a stop (rule 5). Stops for one drive share their turns. */
-    UNLIMITED(Integer.MAX_VALUE);
 
-    private final int limit;
-
-    Lane(int limit) {
-      this.limit = limit;
-    }
+  private enum State {
+    OPEN,
+    HUNG,
+    CLOSED
   }
 
   private final Queue<Runnable> tasks = new ArrayDeque<>();
-  private final Set<RequestPart> open = new LinkedHashSet<>();
-  private final int[] counts = new int[Lane.values().length];
+  private final Set<List<Operation>> open = new LinkedHashSet<>();
+  private final int[] counts = new int[RequestQuota.values().length];
 
   /** The last stop for each drive that was asked for while the line hung. */
-  private final Map<DriveWork, Operation> keptStops = new LinkedHashMap<>();
+  private final Map<Door, Operation> keptStops = new LinkedHashMap<>();
 
-  private final Consumer<RequestPart> begin;
-  private boolean hung;
-  private boolean closed;
+  private final Consumer<List<Operation>> begin;
+  private final Runnable wake;
+  private State state = State.OPEN;
 
-  /** {@code begin} is run on the line's thread. */
-  Inbox(Consumer<RequestPart> begin) {
+  /** {@code begin} is run on the line's thread, which {@code wake} tells of a new task. */
+  Inbox(Consumer<List<Operation>> begin, Runnable wake) {
     this.begin = begin;
+    this.wake = wake;
   }
 
-  void offer(RequestPart part) {
+  /** Takes those of one request's operations that are for this line. */
+  void offer(List<Operation> part) {
     Status refusal = queue(part);
     if (refusal != null) {
-      part.operations.forEach(operation -> operation.answerWithoutLine(refusal));
+      part.forEach(operation -> operation.answerWithoutLine(refusal));
     }
+    wake.run();
   }
 
   /** For a PLC's signal, which may hold a stop, and needs no turn on the line. */
-  synchronized void offer(Runnable signal) {
-    if (!closed) {
-      tasks.add(signal);
+  void offer(Runnable signal) {
+    synchronized (this) {
+      if (state != State.CLOSED) {
+        tasks.add(signal);
+      }
     }
+    wake.run();
   }
 
   synchronized @Nullable Runnable take() {
@@ -72,73 +70,68 @@ final class Inbox {
 
   /** Answers whoever waits, and from now on everyone at once. */
   void hang() {
-    List<RequestPart> waiting;
+    List<List<Operation>> waiting;
     synchronized (this) {
-      hung = true;
+      state = state == State.CLOSED ? state : State.HUNG;
       waiting = List.copyOf(open);
     }
     waiting.stream()
-        .flatMap(part -> part.operations.stream())
+        .flatMap(List::stream)
         .forEach(operation -> operation.answerWithoutLine(Status.NO_COMMUNICATION));
   }
 
   synchronized void resume() {
-    hung = false;
+    state = state == State.CLOSED ? state : State.OPEN;
     for (Operation stop : keptStops.values()) {
-      tasks.add(() -> begin.accept(new RequestPart(List.of(stop))));
+      tasks.add(() -> begin.accept(List.of(stop)));
     }
     keptStops.clear();
   }
 
   /** Takes no more tasks; those already taken can still be fetched. */
   synchronized void close() {
-    closed = true;
+    state = State.CLOSED;
   }
 
   /** Returns null, or why the line will not answer. */
-  private synchronized @Nullable Status queue(RequestPart part) {
-    if (closed) {
+  private synchronized @Nullable Status queue(List<Operation> part) {
+    if (state == State.CLOSED) {
       return Status.SHUTTING_DOWN;
-    } else if (hung) {
-      part.operations.stream()
-          .filter(Operation::isStop)
-          .forEach(stop -> keptStops.put(stop.drive, stop));
+    } else if (state == State.HUNG) {
+      part.stream().filter(Operation::isStop).forEach(stop -> keptStops.put(stop.gate, stop));
       return Status.NO_COMMUNICATION;
     }
-    Lane wanted = lane(part);
+    RequestQuota wanted = quota(part);
     if (counts[wanted.ordinal()] >= wanted.limit) {
-      part.operations.stream()
+      part.stream()
           .filter(operation -> !operation.isStop())
           .forEach(operation -> operation.refuse(Status.BUSY));
     }
     // The line must hear of a refused setpoint, or a run behind it would use an older one.
-    if (part.operations.stream()
-        .allMatch(each -> each.refusal() != null && !each.setsFrequency())) {
+    if (part.stream().allMatch(each -> each.refusal() != null && !each.setsFrequency())) {
       return Status.BUSY;
     }
-    Lane lane = lane(part);
-    counts[lane.ordinal()]++;
+    RequestQuota quota = quota(part);
+    counts[quota.ordinal()]++;
     open.add(part);
     var unused =
         CompletableFuture.allOf(
-                part.operations.stream()
-                    .map(each -> each.answer)
-                    .toArray(CompletableFuture<?>[]::new))
-            .thenRun(() -> release(part, lane));
+                part.stream().map(each -> each.answer).toArray(CompletableFuture<?>[]::new))
+            .thenRun(() -> release(part, quota));
     tasks.add(() -> begin.accept(part));
     return null;
   }
 
-  private synchronized void release(RequestPart part, Lane lane) {
-    counts[lane.ordinal()]--;
+  private synchronized void release(List<Operation> part, RequestQuota quota) {
+    counts[quota.ordinal()]--;
     open.remove(part);
   }
 
-  private static Lane lane(RequestPart part) {
-    return part.operations.stream()
+  private static RequestQuota quota(List<Operation> part) {
+    return part.stream()
         .filter(operation -> operation.refusal() == null)
-        .map(operation -> operation.kind.lane)
+        .map(operation -> operation.kind.quota)
         .min(Comparator.naturalOrder())
-        .orElse(Lane.UNLIMITED);
+        .orElse(RequestQuota.UNLIMITED);
   }
 }

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** The parameters that clients want read between cycles. Thread-safe. */
 final class Interest {
+  /** A parameter that is watched is read this often at best. */
+  static final int REFRESH_MS = 1000;
+
   private final Map<Integer, Integer> watchers = new ConcurrentHashMap<>();
   private final Set<Integer> once = ConcurrentHashMap.newKeySet();
 

@@ -1,40 +1,47 @@
 package drivebridge.gateway;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A client's request that waits for its turns on the line. */
+/** A request that waits for its turns on the line. */
 final class Job {
-  final DriveWork drive;
+  final DriveState drive;
+
+  /** Whether it is a run command, which a stop cancels. */
   final boolean starts;
 
   /** Null for a PLC's word. */
   final @Nullable RequestPart part;
 
+  private final BooleanSupplier ready;
   private final Consumer<Outcome> outcome;
   private Step step;
 
-  /** {@code starts}: whether it is a run command, which a stop cancels. */
+  /** {@code ready} says whether its drive can take it now. */
   Job(
-      DriveWork drive,
+      DriveState drive,
+      BooleanSupplier ready,
       Step step,
       boolean starts,
       @Nullable RequestPart part,
       Consumer<Outcome> outcome) {
-    this.part = part;
     this.drive = drive;
+    this.ready = ready;
     this.step = step;
     this.starts = starts;
+    this.part = part;
     this.outcome = outcome;
   }
 
-  /** What the job would do now. */
-  Step step() {
-    return step.now();
-  }
-
-  boolean done() {
-    return step instanceof Step.Done;
+  /** What the job would do now; null if it must wait. */
+  @Nullable Step step() {
+    if (done()) {
+      return step;
+    } else if (drive.health.lost()) {
+      return Step.fail(Status.NO_COMMUNICATION);
+    }
+    return ready.getAsBoolean() ? step.now() : null;
   }
 
   Turn turn(Step.Send send) {
@@ -42,9 +49,15 @@ final class Job {
   }
 
   void end(Outcome result) {
-    if (starts) {
-      drive.door.startEnded();
-    }
     outcome.accept(result);
+  }
+
+  /** One that is already done keeps its own outcome. */
+  void cancel(Status status) {
+    end(step instanceof Step.Done done ? done.outcome() : Outcome.failed(status));
+  }
+
+  private boolean done() {
+    return step instanceof Step.Done;
   }
 }

@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Jobs of one kind. Each drive's are done in order, and one that must wait holds up no other's. */
 final class JobQueue {
   private final List<Job> jobs = new ArrayList<>();
-  private final Predicate<DriveWork> ready;
-
-  JobQueue(Predicate<DriveWork> ready) {
-    this.ready = ready;
-  }
 
   void add(Job job) {
     jobs.add(job);
@@ -23,7 +18,7 @@ final class JobQueue {
     jobs.add(0, job);
   }
 
-  boolean holdsJobFor(DriveWork drive) {
+  boolean holdsJobFor(DriveState drive) {
     return jobs.stream().anyMatch(job -> job.drive.equals(drive));
   }
 
@@ -32,30 +27,36 @@ final class JobQueue {
     int index = 0;
     while (index < jobs.size()) {
       Job job = jobs.get(index++);
-      if (job.done() || job.drive.lost() || ready.test(job.drive)) {
-        Step step =
-            job.drive.lost() && !job.done() ? Step.fail(Status.NO_COMMUNICATION) : job.step();
-        if (step instanceof Step.Send send) {
-          return job.turn(send);
-        }
+      Step step = job.step();
+      if (step instanceof Step.Send send) {
+        return job.turn(send);
+      } else if (step instanceof Step.Done done) {
         jobs.remove(job);
-        if (job.part != null && job.part.operations.size() > 1) {
+        RequestPart part = job.part;
+        if (part != null && part.hasSeveralOperations()) {
           // A request for many drives takes turns with other requests. The sort is stable.
-          jobs.sort(Comparator.comparing(other -> job.part.equals(other.part)));
+          jobs.sort(Comparator.comparing(other -> part.equals(other.part)));
         }
         // Its end may add jobs or cancel some.
-        job.end(((Step.Done) step).outcome());
+        job.end(done.outcome());
         index = 0;
       }
     }
     return null;
   }
 
-  /** Ends the matching jobs. One that is already done keeps its own outcome. */
-  void cancel(Predicate<Job> which, Status status) {
+  void cancelStarts(DriveState drive) {
+    cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
+  }
+
+  void cancelAll(Status status) {
+    cancel(job -> true, status);
+  }
+
+  private void cancel(Predicate<Job> which, Status status) {
     for (Job job : jobs.stream().filter(which).toList()) {
       jobs.remove(job);
-      job.end(job.done() ? ((Step.Done) job.step()).outcome() : Outcome.failed(status));
+      job.cancel(status);
     }
   }
 }

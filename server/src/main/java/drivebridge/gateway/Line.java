@@ -25,8 +25,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One line and its drives. Whoever calls {@link #step()} owns it: its own thread in {@link
- * Gateway}, or a test in virtual time.
+ * One line and its drives. Whoever calls {@link #step()} owns it: its own thread in the gateway, or
+ * a test in virtual time.
  */
 public final class Line {
   private static final Logger LOG = LoggerFactory.getLogger(Line.class);
@@ -36,8 +36,8 @@ public final class Line {
   private final Clock clock;
   private final Sequences sequences;
   private final Inbox inbox;
-  private final Map<DriveWork, Drive> drives = new LinkedHashMap<>();
-  private final Dispatcher dispatcher;
+  private final Map<DriveState, DriveWork> drives = new LinkedHashMap<>();
+  private final LineQueues queues = new LineQueues();
   private final Scheduler scheduler;
   private final Set<DriveWork> changed = new LinkedHashSet<>();
 
@@ -46,29 +46,28 @@ public final class Line {
   private volatile boolean hung;
   private final Object hangLock = new Object();
 
-  /** {@code announcer} runs the drives' listeners in order, and must never block the caller. */
-  public Line(LineSettings settings, ReopeningLink link, Executor announcer, Clock clock) {
+  /** {@code listeners} runs the drives' listeners in order, and must never block the caller. */
+  public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
     this.settings = settings;
     this.clock = clock;
     master = new ModbusMaster(link, settings.timing(), clock);
-    dispatcher = new Dispatcher(clock);
+
     sequences = new Sequences(clock);
-    inbox = new Inbox(sequences::add);
+    inbox = new Inbox(sequences::add, this::wake);
     for (DriveSettings drive : settings.drives()) {
-      var interest = new Interest();
-      var work = new DriveWork(drive, settings, dispatcher, interest, clock);
-      drives.put(work, new Drive(this, dispatcher, work, interest, announcer, clock));
+      var work = new DriveWork(drive, settings, queues, listeners, clock);
+      drives.put(work.state, work);
     }
     List<DriveWork> polled =
-        drives.keySet().stream().filter(drive -> !drive.state.settings.testMode()).toList();
-    scheduler = new Scheduler(polled, dispatcher, settings.timing().silence());
+        drives.values().stream().filter(drive -> !drive.state.settings.testMode()).toList();
+    scheduler = new Scheduler(polled, queues, settings.timing().silence());
   }
 
   public LineSettings settings() {
     return settings;
   }
 
-  public List<Drive> drives() {
+  List<DriveWork> drives() {
     return List.copyOf(drives.values());
   }
 
@@ -80,10 +79,7 @@ public final class Line {
     resumeAfterHang();
     takeRequests();
     watchControllers(false);
-    for (DriveWork drive : drives.keySet()) {
-      drive.plc.advance();
-      drive.plcWords.pump();
-    }
+    drives.values().forEach(DriveWork::followPlc);
     settle();
     Turn turn = scheduler.next(clock.nanos());
     publish();
@@ -108,7 +104,7 @@ public final class Line {
     takeRequests();
     cancelAll(Status.SHUTTING_DOWN);
     watchControllers(true);
-    drives.keySet().forEach(drive -> drive.stops.renew());
+    drives.values().forEach(drive -> drive.stops.renew());
     master.reopenNow();
     Turn turn;
     while ((turn = nextToShutDown()) != null) {
@@ -118,7 +114,7 @@ public final class Line {
     // A reset joins the queue only once its stop is through.
     cancelAll(Status.SHUTTING_DOWN);
     boolean delivered = true;
-    for (DriveWork drive : drives.keySet()) {
+    for (DriveWork drive : drives.values()) {
       if (drive.stops.pending()) {
         delivered = false;
         LOG.error(
@@ -146,7 +142,7 @@ public final class Line {
             "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
             settings.name());
         hung = true;
-        drives.values().forEach(Drive::publishAsHung);
+        drives.values().forEach(DriveWork::publishAsHung);
         inbox.hang();
       }
     }
@@ -154,29 +150,21 @@ public final class Line {
 
   /** Takes an operation, alone or with the rest of its request. On any thread. */
   CompletableFuture<Outcome> submit(Operation operation) {
-    ClientRequest request = operation.caller.request();
-    if (request == null) {
-      admit(List.of(operation));
+    if (operation.caller.request() instanceof ClientRequest request) {
+      request.add(inbox, operation);
     } else {
-      request.add(this, operation);
+      inbox.offer(List.of(operation));
     }
     return operation.answer;
   }
 
-  /** Takes one request's operations for this line. On any thread. */
-  void admit(List<Operation> operations) {
-    inbox.offer(new RequestPart(operations));
-    wake();
-  }
-
   /** Takes a PLC's signal. On any thread. */
-  void signal(DriveWork drive, Runnable signal) {
+  void signal(DriveWork drive, PlcSignal signal) {
     inbox.offer(
         () -> {
           beforeChange(drive);
-          signal.run();
+          drive.plc.accept(signal);
         });
-    wake();
   }
 
   void wake() {
@@ -197,7 +185,7 @@ public final class Line {
 
   // A loss is judged by what held when it happened, so it is dealt with first.
   private void beforeChange(DriveWork drive) {
-    dispatcher.watch(drive, false);
+    drive.commands.stopIfUnattended(false);
     changed.add(drive);
   }
 
@@ -210,12 +198,12 @@ public final class Line {
   /** Ends the jobs that need the line no more, and begins the operations that waited for them. */
   private void settle() {
     do {
-      dispatcher.settle();
+      queues.settle();
     } while (sequences.advance());
   }
 
   private void cancelAll(Status status) {
-    dispatcher.cancelAll(status);
+    queues.cancelAll(status);
     sequences.cancelAll(status);
   }
 
@@ -223,7 +211,7 @@ public final class Line {
   private @Nullable Turn nextToShutDown() {
     Turn stop = scheduler.urgentStop(any -> true);
     DriveWork drive =
-        Collections.min(drives.keySet(), Comparator.comparingLong(each -> each.stops.pollAt()));
+        Collections.min(drives.values(), Comparator.comparingLong(each -> each.stops.pollAt()));
     if (stop != null || drive.stops.pollAt() == Clock.NEVER) {
       return stop;
     }
@@ -245,34 +233,32 @@ public final class Line {
     LOG.info("{} no longer hangs.", settings.name());
     loseDrives();
     takeRequests();
-    drives.keySet().forEach(drive -> drive.stops.keep());
+    drives.values().forEach(drive -> drive.stops.keep());
   }
 
   private void watchControllers(boolean shuttingDown) {
-    for (DriveWork drive : drives.keySet()) {
-      dispatcher.watch(drive, shuttingDown);
-      if (!drive
-          .controller()
-          .equals(requireNonNull(drives.get(drive)).snapshot().module().controller())) {
+    for (DriveWork drive : drives.values()) {
+      drive.commands.stopIfUnattended(shuttingDown);
+      if (drive.controllerChanged()) {
         changed.add(drive);
       }
     }
   }
 
   private void execute(Turn turn) {
-    Request.Read safe = turn.drive().state.settings.read(Registers.STATUS_BLOCK);
+    Request.Read safe = turn.drive().settings.read(Registers.STATUS_BLOCK);
     Transaction done =
         turn.isStop()
             ? master.executeAtOnce(turn.request(), safe)
             : master.execute(turn.request(), safe);
-    turn.drive().finish(turn, done);
-    changed.add(turn.drive());
+    DriveWork drive = requireNonNull(drives.get(turn.drive()));
+    drive.finish(turn, done);
+    changed.add(drive);
   }
 
   private void loseDrives() {
-    for (DriveWork drive : drives.keySet()) {
-      drive.state.health.lose(clock.now());
-      drive.state.forgetReadings();
+    for (DriveWork drive : drives.values()) {
+      drive.state.lose(clock.now());
       drive.poller.restart();
       changed.add(drive);
     }
@@ -281,9 +267,7 @@ public final class Line {
   // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
   private void publish() {
 
-    for (DriveWork drive : changed) {
-      requireNonNull(drives.get(drive)).publish();
-    }
+    changed.forEach(DriveWork::publish);
     changed.clear();
     sequences.answer(clock.nanos());
   }

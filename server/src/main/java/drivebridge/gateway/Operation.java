@@ -4,7 +4,6 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Inbox.Lane;
 import drivebridge.time.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -15,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 final class Operation {
   /** What it does, which decides what it waits for. */
   enum Kind {
-    STOP(Lane.UNLIMITED),
-    TRIP(Lane.COMMAND),
-    COMMAND(Lane.COMMAND),
-    PARAMETER_WRITE(Lane.PARAMETER),
-    PARAMETER_READ(Lane.PARAMETER),
-    USER_PARAMETERS(Lane.SETTING),
-    LOCK(Lane.SETTING),
+    STOP(RequestQuota.UNLIMITED),
+    TRIP(RequestQuota.COMMAND),
+    COMMAND(RequestQuota.COMMAND),
+    PARAMETER_WRITE(RequestQuota.PARAMETER),
+    PARAMETER_READ(RequestQuota.PARAMETER),
+    USER_PARAMETERS(RequestQuota.SETTING),
+    LOCK(RequestQuota.SETTING),
     /** Asks after the lock, and changes nothing. */
-    LOCK_QUERY(Lane.SETTING);
+    LOCK_QUERY(RequestQuota.SETTING);
 
-    final Lane lane;
+    final RequestQuota quota;
 
-    Kind(Lane lane) {
-      this.lane = lane;
+    Kind(RequestQuota quota) {
+      this.quota = quota;
     }
 
     static Kind of(Command command) {
@@ -48,7 +47,9 @@ final class Operation {
   /** Long enough for a run that was sent right behind a setpoint to arrive before its answer. */
   private static final long REFUSED_SETPOINT_PAUSE = millis(50);
 
-  final DriveWork drive;
+  /** Its drive's, by which drives are also told apart. */
+  final Door gate;
+
   final Caller caller;
   final Kind kind;
   final CompletableFuture<Outcome> answer = new CompletableFuture<>();
@@ -63,8 +64,8 @@ final class Operation {
   private @Nullable Outcome outcome;
   private long answeredAt = Clock.NEVER;
 
-  Operation(DriveWork drive, Caller caller, Kind kind, @Nullable Command command, Work work) {
-    this.drive = drive;
+  Operation(Door gate, Caller caller, Kind kind, @Nullable Command command, Work work) {
+    this.gate = gate;
     this.caller = caller;
     this.kind = kind;
     this.command = command;
@@ -86,7 +87,7 @@ final class Operation {
   Operation onlyIf(BooleanSupplier condition, Work otherwise) {
     var guarded =
         new Operation(
-            drive,
+            gate,
             caller,
             kind,
             command,

@@ -45,4 +45,16 @@ public record Outcome(Status status, int value, int exceptionCode, @Nullable Int
   public boolean isGood() {
     return status == Status.GOOD;
   }
+
+  /** As the module would answer that request. */
+  Pkw asResponseTo(Pkw request) {
+    return switch (status) {
+      case GOOD -> request.answer(value);
+      case NOT_FOUND -> request.refuse(Pkw.NO_SUCH_PARAMETER);
+      case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED, LOCKED ->
+          request.refuse(Pkw.CANNOT_CHANGE);
+      case OUT_OF_RANGE -> request.refuse(Pkw.OUT_OF_LIMITS);
+      default -> request.refuse(Pkw.OTHER_ERROR);
+    };
+  }
 }

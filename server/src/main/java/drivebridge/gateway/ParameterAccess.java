@@ -1,6 +1,5 @@
 package drivebridge.gateway;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
 import drivebridge.modbus.Request;
@@ -8,7 +7,6 @@ import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -24,14 +22,6 @@ final class ParameterAccess {
     this.clock = clock;
     this.state = state;
     guard = new RefusalGuard(state, address -> read(address, true));
-  }
-
-  /** The scale of a parameter, given the drive's other parameters. */
-  static Scale scale(Family family, Parameter parameter, Map<Integer, RegisterStore.Entry> known) {
-    Integer stepSwitch = family.setup().fineStepSwitches().get(parameter.address());
-    RegisterStore.Entry entry = stepSwitch == null ? null : known.get(stepSwitch);
-    boolean fine = entry != null && Objects.equals(entry.reading().value(), 1);
-    return fine ? new Scale(parameter.scale().decimals() + 1) : parameter.scale();
   }
 
   Step readRegister(int address, Role role) {
@@ -53,7 +43,8 @@ final class ParameterAccess {
         Role.ENGINEER,
         since,
         () -> {
-          Scale scale = scale(state.settings.family(), parameter, state.parameters.entries());
+          Scale scale =
+              ParameterScale.of(state.settings.family(), parameter, state.parameters.entries());
           OptionalInt raw = scale.toRaw(value);
           return raw.isEmpty() || (parameter.wholeNumber() && raw.getAsInt() != value)
               ? Step.fail(Status.OUT_OF_RANGE)
@@ -144,7 +135,7 @@ final class ParameterAccess {
     if (status != Status.GOOD && status != Status.TIMEOUT) {
       return Outcome.of(done, value);
     }
-    state.tally.parameterWrites++;
+    state.counters.countParameterWrite();
     state.wear.written(address, done.endedAt());
     state.health.outdateStatus();
     if (address == state.setup().factoryReset()) {

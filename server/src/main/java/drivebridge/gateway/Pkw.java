@@ -1,10 +1,7 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.Family;
-import drivebridge.drive.Meaning;
 import drivebridge.drive.Registers;
-import drivebridge.profidrive.Numbers;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -34,30 +31,6 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
     return List.of(pke, ind, pwe1, pwe2);
   }
 
-  /**
-   * In words. A value is shown only where it counts, since a PLC may leave a password in that word
-   * for its next requests.
-   */
-  public String describe(DriveSettings drive, boolean isRequest) {
-    Family family = drive.family();
-    OptionalInt register =
-        drive.profidrive() ? Numbers.register(pnu(), family.addressing()) : register();
-    String name =
-        drive.profidrive() || register.isEmpty()
-            ? "number " + pnu()
-            : Meaning.name(family, register.getAsInt());
-    String value =
-        family.setup().isPassword(register.orElse(-1)) ? TrafficLog.MASK : String.valueOf(pwe2);
-    if (id() == NO_REQUEST) {
-      return "none";
-    } else if (!isRequest) {
-      return name + (id() == REFUSED ? " refused with error " + pwe2 : " = " + value);
-    }
-    return id() == WRITE
-        ? "write " + name + " = " + value
-        : (id() == READ ? "read " : "request " + id() + " for ") + name;
-  }
-
   boolean writesControlWord() {
     return id() == WRITE && register().orElse(0) == Registers.CONTROL_WORD;
   }
@@ -70,6 +43,10 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
   /** The request or response id. */
   int id() {
     return pke >> 12;
+  }
+
+  boolean refused() {
+    return id() == REFUSED;
   }
 
   /** The Modbus register, unless the parameter number is past the end of a page. */
@@ -97,16 +74,6 @@ public record Pkw(int pke, int ind, int pwe1, int pwe2) {
 
   Pkw refuse(int error) {
     return new Pkw(REFUSED << 12 | pnu(), ind, 0, error);
-  }
-
-  Pkw respond(Outcome outcome) {
-    return switch (outcome.status()) {
-      case GOOD -> answer(outcome.value());
-      case NOT_FOUND -> refuse(NO_SUCH_PARAMETER);
-      case INVALID_STATE, NOT_WRITABLE, CANCELLED, ACCESS_DENIED, LOCKED -> refuse(CANNOT_CHANGE);
-      case OUT_OF_RANGE -> refuse(OUT_OF_LIMITS);
-      default -> refuse(OTHER_ERROR);
-    };
   }
 
   int pnu() {

@@ -1,6 +1,7 @@
 package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
@@ -21,6 +22,7 @@ final class PlcImage {
 
   private final DriveState state;
   private final Map<Integer, Integer> words = new HashMap<>();
+  private @Nullable Controller plc;
   private boolean spoken;
   private long zerosSince;
 
@@ -34,10 +36,25 @@ final class PlcImage {
     this.state = state;
   }
 
-  /** Forgets the words, after a break in the exchange. */
-  void forget() {
+  /** Forgets the words, since another controller begins after a break in the exchange. */
+  void follow(@Nullable Controller controller) {
+    plc = controller;
     words.clear();
     spoken = false;
+  }
+
+  boolean isFrom(@Nullable Controller controller) {
+    return Objects.equals(plc, controller);
+  }
+
+  /** Whether the words are those of a PLC that has not been lost. */
+  boolean inForce() {
+    return plc != null && plc.loss().isEmpty();
+  }
+
+  /** The PLC, as the sender of a word that came at that time. */
+  Caller caller(long at) {
+    return new Caller(requireNonNull(plc), Role.ENGINEER, at);
   }
 
   /** Whether the PLC has sent anything but zeros since the last break. */
@@ -93,7 +110,7 @@ final class PlcImage {
   private Map<Integer, Integer> byRegister(List<Integer> values) {
     Map<Integer, Integer> image = new LinkedHashMap<>();
     for (int word = 0; word < values.size(); word++) {
-      int register = state.userParameters.target(word).orElse(0);
+      int register = state.userParameters().target(word).orElse(0);
       // Of two words for one register the later counts, unless the earlier is a stop.
       boolean stop =
           register == Registers.CONTROL_WORD

@@ -2,22 +2,32 @@ package drivebridge.gateway;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A drive's PLC coming and going: whose user parameters are in force, and who has the drive. */
 final class PlcSeat {
-  private final DriveWork drive;
-
-  private boolean taken;
+  private final DriveState state;
+  private final Authority authority;
+  private final PlcWords words;
+  private final @Nullable Profidrive profidrive;
+  private final Consumer<UserParameters> use;
+  private boolean inDataExchange;
   private StationStatus station;
 
-  private final @Nullable Profidrive profidrive;
-
-  PlcSeat(DriveWork drive, DriveSettings settings, @Nullable Profidrive profidrive) {
+  /** {@code use} puts user parameters in force. */
+  PlcSeat(
+      DriveState state,
+      Authority authority,
+      PlcWords words,
+      @Nullable Profidrive profidrive,
+      Consumer<UserParameters> use) {
+    this.state = state;
+    this.authority = authority;
+    this.words = words;
     this.profidrive = profidrive;
-    this.drive = drive;
-
-    station = StationStatus.atStart(settings.station());
+    this.use = use;
+    station = StationStatus.atStart(state.settings.station());
   }
 
   StationStatus station() {
@@ -36,42 +46,42 @@ final class PlcSeat {
   }
 
   void accept(PlcSignal signal) {
-    if (signal instanceof PlcSignal.Words words && profidrive != null) {
-      profidrive.accept(words);
-    } else if (signal instanceof PlcSignal.Words words) {
-      drive.plcWords.accept(words);
+    if (signal instanceof PlcSignal.Words sent && profidrive != null) {
+      profidrive.accept(sent);
+    } else if (signal instanceof PlcSignal.Words sent) {
+      words.accept(sent);
     } else if (signal instanceof PlcSignal.Select select) {
       requireNonNull(profidrive).select(select.numbers());
     } else if (signal instanceof PlcSignal.Show show) {
       station = show.status();
     } else if (signal instanceof PlcSignal.Exchange exchange) {
-      seat(exchange.controller(), exchange.parameters());
+      follow(exchange.controller(), exchange.parameters());
     } else {
-      seat(null, drive.state.configured);
+      follow(null, state.configured());
     }
   }
 
   /** Replaces the configured user parameters, unless a PLC's are in force or a lock bars it. */
   Status configure(Controller who, UserParameters parameters) {
-    if (taken || drive.authority.bars(who)) {
+    if (inDataExchange || authority.bars(who)) {
       return Status.LOCKED;
     }
-    drive.state.configured = parameters;
-    drive.use(parameters);
+    state.configure(parameters);
+    use.accept(parameters);
     return Status.GOOD;
   }
 
-  private void seat(@Nullable Controller plc, UserParameters parameters) {
-    taken = plc != null;
-    drive.use(parameters);
-    drive.plcWords.follow(plc);
+  private void follow(@Nullable Controller plc, UserParameters parameters) {
+    inDataExchange = plc != null;
+    use.accept(parameters);
+    words.follow(plc);
     if (profidrive != null) {
       profidrive.follow(plc);
     }
     if (plc != null && parameters.dinLen() > 0) {
-      drive.authority.seat(plc);
+      authority.seat(plc);
     } else {
-      drive.authority.unseat();
+      authority.unseat();
     }
   }
 }

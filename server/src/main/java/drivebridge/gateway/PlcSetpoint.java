@@ -2,17 +2,24 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** A PLC's setpoint. Only its newest value matters, and it is owed until the drive has answered. */
 final class PlcSetpoint {
+  private enum State {
+    /** The drive has it, or there is none. */
+    SETTLED,
+    OWED,
+    /** The drive will not have this value, so that a start would run at an old one. */
+    REJECTED
+  }
+
   /** After a refusal that may pass, such as "busy". */
   private static final long RETRY_PAUSE = millis(1000);
 
+  private State state = State.SETTLED;
   private @Nullable Integer value;
-  private long dueAt = Clock.NEVER;
-  private boolean rejected;
+  private long dueAt;
 
   /** Null if the PLC has none. */
   @Nullable Integer value() {
@@ -22,28 +29,32 @@ final class PlcSetpoint {
   /** Takes a value, which is then owed even if it is the same. */
   void set(@Nullable Integer newest) {
     value = newest;
-    dueAt = newest == null ? Clock.NEVER : 0;
-    rejected = false;
+    state = newest == null ? State.SETTLED : State.OWED;
+    dueAt = 0;
   }
 
   boolean owed() {
-    return dueAt != Clock.NEVER;
+    return state == State.OWED;
   }
 
   boolean due(long now) {
-    return now >= dueAt;
+    return owed() && now >= dueAt;
   }
 
-  /** Whether the drive will not have this value, so that a start would run at an old one. */
   boolean rejected() {
-    return rejected;
+    return state == State.REJECTED;
   }
 
   /** Takes how sending a value ended. One without an answer stays owed: twice does no harm. */
   void sent(int sent, Outcome outcome, long now) {
     if (value != null && value == sent && (outcome.isGood() || outcome.exceptionCode() != 0)) {
-      rejected = outcome.status() == Status.OUT_OF_RANGE || outcome.status() == Status.NOT_FOUND;
-      dueAt = outcome.isGood() || rejected ? Clock.NEVER : now + RETRY_PAUSE;
+      state =
+          switch (outcome.status()) {
+            case GOOD -> State.SETTLED;
+            case OUT_OF_RANGE, NOT_FOUND -> State.REJECTED;
+            default -> State.OWED;
+          };
+      dueAt = now + RETRY_PAUSE;
     }
   }
 }

@@ -72,6 +72,12 @@ final class Poller {
     rest.clear();
   }
 
+  /** Polls what these user parameters map from now on. */
+  void use(UserParameters userParameters) {
+    state.use(userParameters);
+    restart();
+  }
+
   Diagnosis diagnosis() {
     return diagnosis;
   }
@@ -89,11 +95,11 @@ final class Poller {
   private void acceptStatus(Transaction done) {
     boolean wasOnline = state.health.is(State.ONLINE);
     schedule(done.sentAt(), wasOnline);
-    state.tally.polls++;
+    state.counters.countPoll();
     if (done.result() instanceof Result.Values) {
       state.monitors.record(next(), done);
       state.health.pollAnswered(done.time());
-      state.userParameters.cyclicReads().stream().skip(1).forEach(rest::add);
+      state.userParameters().cyclicReads().stream().skip(1).forEach(rest::add);
     } else {
       state.health.pollFailed(done.result().onWire(), done.time());
     }
@@ -112,7 +118,9 @@ final class Poller {
     due += start < due ? 0 : cycle;
     if (due <= start) {
       due = start + cycle;
-      state.tally.overruns += online ? 1 : 0;
+      if (online) {
+        state.counters.countOverrun();
+      }
     }
     starts.add(start);
     if (starts.size() > PERIODS_AVERAGED + 1) {

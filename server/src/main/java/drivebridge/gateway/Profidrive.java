@@ -21,13 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs PROFIdrive's state machine for one drive, and turns its words into Delta's. Those then pass
- * {@link PlcWords} and the door like any PLC's, so the rules of control hold twice over.
+ * {@link PlcWords} and the command gate like any PLC's, so the rules of control hold twice over.
  */
 final class Profidrive {
   private final DriveState drive;
   private final PlcWords words;
-  private final Dispatcher dispatcher;
-  private final DriveWork work;
+  private final CommandDispatcher dispatcher;
 
   private ProfileState state = ProfileState.SWITCH_ON_INHIBITED;
   private List<Integer> selection = Numbers.FIRST_SELECTION;
@@ -50,8 +49,8 @@ final class Profidrive {
   /** Delta's control word and setpoint, as last handed on; empty before that. */
   private List<Integer> passed = List.of();
 
-  Profidrive(DriveWork work, DriveState drive, PlcWords words, Dispatcher dispatcher) {
-    this.work = work;
+  Profidrive(DriveState drive, PlcWords words, CommandDispatcher dispatcher) {
+
     this.drive = drive;
     this.words = words;
     this.dispatcher = dispatcher;
@@ -91,7 +90,7 @@ final class Profidrive {
     // PlcWords gets no word of a PLC that has been lost since it spoke, and sends no stop twice.
     if (control.controls() && turnsOff && (lost || passed.size() == 1) && !drive.stopped()) {
       dispatcher.stop(
-          work, caller(), ControlWord.STOP, audit(Registers.CONTROL_WORD, ControlWord.STOP.bits()));
+          caller(), ControlWord.STOP, audit(Registers.CONTROL_WORD, ControlWord.STOP.bits()));
     }
     if (lost) {
       return;
@@ -110,7 +109,6 @@ final class Profidrive {
         && control.controls()
         && state == ProfileState.FAULT) {
       dispatcher.command(
-          work,
           caller(),
           Command.word(Registers.FAULT_CONTROL, Registers.RESET),
           null,
@@ -131,11 +129,11 @@ final class Profidrive {
     boolean inCommand =
         plc != null && plc.loss().isEmpty() && control != null && control.controls();
     boolean stopped =
-        operatorStops != words.operatorStops()
-            || (inCommand ? words.runEnded() : drive.notRunning());
+        operatorStops != words.edges().operatorStops()
+            || (inCommand ? words.edges().runEnded() : drive.notRunning());
     // A run that cannot be sent now must not start the motor later (rule 4).
     boolean unable = top == null || (!drive.health.is(Contact.State.ONLINE) && !passedRun());
-    operatorStops = words.operatorStops();
+    operatorStops = words.edges().operatorStops();
     if (stopped || unable) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
@@ -195,7 +193,7 @@ final class Profidrive {
     if (state != ProfileState.FAULT
         && !(state == ProfileState.OPERATION
             && drive.running()
-            && drive.userParameters.lossDpComTreat() == 0)) {
+            && drive.userParameters().lossDpComTreat() == 0)) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
   }

@@ -6,19 +6,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** PROFIdrive's parameter channel: ID, IND and a value of 32 bits. */
 public final class ProfidrivePkw implements PkwDialect {
   private static final int NOT_IN_THIS_STATE = 17;
   private static final int UNKNOWN_REQUEST = 101;
 
-  private final Drive drive;
+  private final PkwTarget drive;
+  private final Supplier<DriveSnapshot> snapshot;
+  private final Consumer<PlcSignal> signals;
   private final Family family;
   private List<Integer> selection = Numbers.FIRST_SELECTION;
 
-  public ProfidrivePkw(Drive drive) {
+  public ProfidrivePkw(
+      PkwTarget drive, Supplier<DriveSnapshot> snapshot, Consumer<PlcSignal> signals) {
     this.drive = drive;
-    family = drive.settings().family();
+    this.snapshot = snapshot;
+    this.signals = signals;
+    family = snapshot.get().family();
   }
 
   /** The numbers that PD1-PD4 show. A snapshot has them only after the write has been answered. */
@@ -66,11 +73,11 @@ public final class ProfidrivePkw implements PkwDialect {
   }
 
   private Pkw own(Pkw request, boolean write) {
-    DriveSnapshot now = drive.snapshot();
+    DriveSnapshot now = snapshot.get();
     Reading<Integer> value =
         request.pnu() == Numbers.STATION_ADDRESS
             ? Reading.good(now.module().station().address(), now.time())
-            : ProfidriveStatus.monitor(request.pnu(), now);
+            : ProfidriveValues.monitor(request.pnu(), now);
     if (value.status() == Status.NOT_FOUND) {
       return request.refuse(Pkw.NO_SUCH_PARAMETER);
     } else if (write) {
@@ -89,7 +96,7 @@ public final class ProfidrivePkw implements PkwDialect {
       List<Integer> next = new ArrayList<>(selection);
       next.set(word, request.pwe2());
       selection = List.copyOf(next);
-      drive.signal(new PlcSignal.Select(selection));
+      signals.accept(new PlcSignal.Select(selection));
     }
     return request.answer(selection.get(word));
   }

@@ -1,6 +1,7 @@
 package drivebridge.gateway;
 
 import java.time.Instant;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ public record Reading<T>(@Nullable T value, Status status, Instant time) {
   /** The same value, which may no longer be true. */
   Reading<T> outdated() {
     return status == Status.GOOD ? new Reading<>(value, Status.UNCERTAIN, time) : this;
+  }
+
+  /** Whether the other has the same value and quality, whatever its time. */
+  public boolean showsSameAs(@Nullable Reading<?> other) {
+    return other != null && status == other.status && Objects.equals(value, other.value);
   }
 
   public <R> Reading<R> map(Function<? super T, ? extends R> convert) {

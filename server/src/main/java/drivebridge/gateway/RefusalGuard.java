@@ -116,7 +116,7 @@ final class RefusalGuard {
     }
     // A fine step reaches a tenth of the catalogue's minimum. A negative one says nothing of a
     // word.
-    double value = ParameterAccess.scale(family, row, state.parameters.entries()).toValue(raw);
+    double value = ParameterScale.of(family, row, state.parameters.entries()).toValue(raw);
     boolean allowed =
         (row.withinLimits(value)
                 || row.withinLimits(row.scale().toValue(raw))

@@ -11,15 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The latest word on some of a drive's registers: a value, or why there is none. */
 final class RegisterStore {
-  /** A reading, and when it was taken by the monotonic clock. */
-  record Entry(Reading<Integer> reading, long at) {}
 
-  private final Map<Integer, Entry> entries = new HashMap<>();
+  private final Map<Integer, RegisterValue> entries = new HashMap<>();
   private final Map<Integer, Integer> failures = new HashMap<>();
-  private @Nullable Map<Integer, Entry> copy;
+  private @Nullable Map<Integer, RegisterValue> copy;
 
   /** An immutable copy, which stays the same object until something changes. */
-  Map<Integer, Entry> entries() {
+  Map<Integer, RegisterValue> entries() {
     if (copy == null) {
       copy = Map.copyOf(entries);
     }
@@ -28,7 +26,7 @@ final class RegisterStore {
 
   /** The register's value, if it is good and was read at or after the given time. */
   OptionalInt value(int register, long since) {
-    Entry entry = entries.get(register);
+    RegisterValue entry = entries.get(register);
     Integer value = entry == null || entry.at() < since ? null : entry.reading().value();
     return value == null ? OptionalInt.empty() : OptionalInt.of(value);
   }
@@ -53,7 +51,7 @@ final class RegisterStore {
   }
 
   void put(int register, Reading<Integer> reading, long at) {
-    entries.put(register, new Entry(reading, at));
+    entries.put(register, new RegisterValue(reading, at));
     failures.remove(register);
     copy = null;
   }

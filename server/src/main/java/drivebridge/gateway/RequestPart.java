@@ -1,14 +1,17 @@
 package drivebridge.gateway;
 
-import java.util.List;
-
-/** The operations of one request that are for one line, in their order. */
+/** What the operations of one request that are for one line have in common. */
 final class RequestPart {
-  final List<Operation> operations;
+  private final int operations;
   private long progressAt;
 
-  RequestPart(List<Operation> operations) {
+  RequestPart(int operations, long now) {
     this.operations = operations;
+    progressAt = now;
+  }
+
+  boolean hasSeveralOperations() {
+    return operations > 1;
   }
 
   /** Since when it has waited for others. Waiting for its own operations does not age a command. */

@@ -43,7 +43,7 @@ final class Scheduler {
   private static final long LONGEST_IDLE = millis(50);
 
   private final List<DriveWork> drives;
-  private final Dispatcher dispatcher;
+  private final LineQueues queues;
   private final long silence;
 
   /** The drives whose stops have had their first tries since the line last did anything else. */
@@ -63,15 +63,15 @@ final class Scheduler {
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(List<DriveWork> drives, Dispatcher dispatcher, long silence) {
+  Scheduler(List<DriveWork> drives, LineQueues queues, long silence) {
     this.drives = drives;
-    this.dispatcher = dispatcher;
+    this.queues = queues;
     this.silence = silence;
   }
 
   @Nullable Turn next(long now) {
-    Turn command = dispatcher.commands.advance();
-    Turn parameter = dispatcher.parameters.advance();
+    Turn command = queues.commands().advance();
+    Turn parameter = queues.parameters().advance();
     DriveWork polled = duePoll(now);
     // A client that repeats its stop without a pause must not blind the whole line.
     Predicate<DriveWork> mayStop =
@@ -176,7 +176,7 @@ final class Scheduler {
         first(
             due.stream(),
             drive ->
-                dispatcher.awaitsPoll(drive)
+                drive.commands.awaitsPoll()
                         || (drive.stops.pollAt() <= now && !drive.equals(lastPolled))
                     ? 0
                     : drive.poller.dueAt());
@@ -189,7 +189,7 @@ final class Scheduler {
   }
 
   private long pollAt(DriveWork drive) {
-    if (dispatcher.awaitsPoll(drive)) {
+    if (drive.commands.awaitsPoll()) {
       return 0;
     }
     boolean neighbours = drive.lost() && drives.stream().anyMatch(other -> !other.lost());
@@ -236,7 +236,8 @@ final class Scheduler {
       Step.Send send = drive.state.health.steady() ? drive.background.next(now) : null;
       if (send != null) {
         return after(
-            other(new Turn(drive, send.request(), done -> drive.background.accept(send, done))),
+            other(
+                new Turn(drive.state, send.request(), done -> drive.background.accept(send, done))),
             done -> {
               afterBackground = idle;
               parametersInARow = 0;

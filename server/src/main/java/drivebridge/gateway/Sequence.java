@@ -63,8 +63,7 @@ final class Sequence {
       Status refusal = operation.refusal();
       if (refusal != null) {
         end.accept(operation, Outcome.failed(refusal));
-      } else if (operation.starts()
-          && operation.drive.authority.plcBars(operation.caller.controller())) {
+      } else if (operation.starts() && operation.gate.plcBars(operation.caller)) {
         // It must not wait behind its sender's writes until the PLC has gone.
         end.accept(operation, Outcome.failed(Status.LOCKED));
       }
@@ -140,7 +139,7 @@ final class Sequence {
   private void beginHead(Entry head, Chain chain, long now) {
     Operation operation = head.operation();
     if (operation.starts() && (chain.writeFailed || lacksItsSetpoint(head))) {
-      Status open = operation.drive.door.open(operation.caller);
+      Status open = operation.gate.open(operation.caller);
       end.accept(operation, Outcome.failed(open == Status.GOOD ? Status.CANCELLED : open));
       return;
     }

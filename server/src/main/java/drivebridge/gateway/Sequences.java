@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** A line's open operations: a {@link Sequence} for each sender and drive, and their answers. */
 final class Sequences {
-  private record Key(DriveWork drive, Controller sender) {}
+  private record Key(Door drive, Controller sender) {}
 
   private record Answer(Operation operation, long dueAt) {}
 
@@ -21,13 +21,13 @@ final class Sequences {
     this.clock = clock;
   }
 
-  void add(RequestPart part) {
+  void add(List<Operation> request) {
     long now = clock.nanos();
-    part.progress(now);
-    part.operations.stream()
+    var part = new RequestPart(request.size(), now);
+    request.stream()
         .collect(
             Collectors.groupingBy(
-                operation -> new Key(operation.drive, operation.caller.controller()),
+                operation -> new Key(operation.gate, operation.caller.controller()),
                 LinkedHashMap::new,
                 Collectors.toList()))
         .forEach(

@@ -3,6 +3,7 @@ package drivebridge.gateway;
 import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.audit.AuditEntry;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -126,7 +127,7 @@ final class StopKeeper {
     if (!unconfirmed() || (pollFailed && state.health.lost())) {
       return Clock.NEVER;
     }
-    long at = effect == Effect.UNSEEN ? 0 : acknowledgedAt + DriveState.TIME_TO_SHOW;
+    long at = effect == Effect.UNSEEN ? 0 : acknowledgedAt + DriveSnapshot.TIME_TO_SHOW;
     return Math.max(at, state.health.quietUntil());
   }
 
@@ -211,11 +212,15 @@ final class StopKeeper {
       if (reported) {
         LOG.info("{} has obeyed the stop that was kept for it.", state.settings.name());
         state.auditor.report(
-            Act.Kind.COMMAND, "KeptStop", Controller.BRIDGE, Status.GOOD, Act.Values.NONE);
+            AuditEntry.Kind.COMMAND,
+            "KeptStop",
+            Controller.BRIDGE,
+            Status.GOOD,
+            AuditEntry.Values.NONE);
       }
       settle();
       tell(acknowledged, Outcome.good(acknowledgedBits));
-    } else if (poll.sentAt() < acknowledgedAt + DriveState.TIME_TO_SHOW) {
+    } else if (poll.sentAt() < acknowledgedAt + DriveSnapshot.TIME_TO_SHOW) {
       effect = Effect.NOT_YET_SHOWN;
     } else {
       effect = Effect.SETTLED;

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  *
  * @param then takes the result
  */
-record Turn(DriveWork drive, Request request, Consumer<Transaction> then) {
+record Turn(DriveState drive, Request request, Consumer<Transaction> then) {
   boolean isStop() {
     return request instanceof Request.Write write
         && write.address() == Registers.CONTROL_WORD

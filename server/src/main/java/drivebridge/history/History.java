@@ -1,11 +1,10 @@
 package drivebridge.history;
 
 import drivebridge.alarms.Alarms;
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -36,9 +35,10 @@ public final class History {
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "history"));
   private final HistorySettings settings;
   private final Archivist archivist;
+  private volatile boolean started;
 
   /** Writes nothing yet. An {@link IOException} has a message for the user. */
-  public History(HistorySettings settings, List<Drive> drives, Alarms alarms, Clock clock)
+  public History(HistorySettings settings, DriveRegistry drives, Alarms alarms, Clock clock)
       throws IOException {
     this.settings = settings;
     try {
@@ -51,11 +51,12 @@ public final class History {
       }
     }
     archivist = new Archivist(settings, recorder, file.writeLock(), clock);
-    drives.forEach(recorder::follow);
+    drives.follow(recorder::follow);
     alarms.listen(recorder::add);
   }
 
   public void start() {
+    started = true;
     var unused =
         writer.scheduleWithFixedDelay(
             () -> {
@@ -88,8 +89,9 @@ public final class History {
     }
   }
 
+  /** One that was never started leaves the file alone, since another bridge may have it. */
   public void close() {
-    Threads.finish(writer, archivist::close);
+    Threads.finish(writer, started ? archivist::close : () -> {});
   }
 
   /** A historian that reads up to now, and next time from there on, must not miss what waited. */

@@ -7,8 +7,8 @@ import drivebridge.alarms.Alarms;
 import drivebridge.alarms.Comment;
 import drivebridge.alarms.Condition;
 import drivebridge.alarms.DeviceHealth;
+import drivebridge.audit.AuditEntry;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Act;
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Role;
@@ -126,14 +126,14 @@ final class AlarmNodes {
             CompletableFuture.supplyAsync(
                 () -> {
                   StatusCode result = code(act.apply(caller, in));
-                  Act.Values values =
+                  AuditEntry.Values values =
                       in.isEmpty() || comment(in).text().isEmpty()
-                          ? Act.Values.NONE
-                          : new Act.Values(null, Text.printable(comment(in).text()), "");
+                          ? AuditEntry.Values.NONE
+                          : new AuditEntry.Values(null, Text.printable(comment(in).text()), "");
                   audit.record(
                       new AuditRecord(
                           clock.now(),
-                          AuditRecord.Kind.ALARM,
+                          AuditEntry.Kind.ALARM,
                           bind.drive().settings().name(),
                           member,
                           caller.controller().user(),

@@ -1,5 +1,6 @@
 package drivebridge.opcua;
 
+import drivebridge.audit.AuditEntry;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +59,7 @@ final class AuditEvents {
   }
 
   private NodeId source(AuditRecord entry, @Nullable UaNode node) {
-    if (entry.kind() == AuditRecord.Kind.ALARM) {
+    if (entry.kind() == AuditEntry.Kind.ALARM) {
       return model.instance(
           entry.drive() + "." + entry.action().substring(0, entry.action().lastIndexOf('.')));
     }
@@ -93,7 +94,7 @@ final class AuditEvents {
               },
               "Method/" + last);
       default ->
-          (entry.kind() == AuditRecord.Kind.REQUEST
+          (entry.kind() == AuditEntry.Kind.REQUEST
                   ? entry.origin().call()
                   : node instanceof UaMethodNode)
               ? new Kind(NodeIds.AuditUpdateMethodEventType, "Attribute/Call")

@@ -1,17 +1,13 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.Act;
+import drivebridge.audit.AuditEntry;
+import drivebridge.audit.AuditWriter;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.sdk.server.Session;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,31 +18,36 @@ import org.slf4j.LoggerFactory;
  */
 final class AuditTrail implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(AuditTrail.class);
-  private static final int BACKLOG = 20_000;
-
-  private final AtomicLong dropped = new AtomicLong();
-  private final ExecutorService writer = worker("audit file", dropped::incrementAndGet);
 
   // Many subscribers must not hold the file up, nor a slow disk the events.
-  private final ExecutorService announcer = worker("audit events", () -> {});
+  private final ExecutorService announcer =
+      Threads.queue("audit events", AuditWriter.BACKLOG, () -> {});
 
-  private final AuditFile file;
+  private final AuditWriter writer;
   private final Clock clock;
   private volatile @Nullable AuditEvents events;
 
   AuditTrail(Path data, Clock clock) throws IOException {
     this.clock = clock;
-    file = new AuditFile(data, AuditFile.FILE_SIZE);
+    writer = new AuditWriter(data, clock);
   }
 
   void announceThrough(AuditEvents events) {
     this.events = events;
   }
 
-  void record(AuditRecord.Kind kind, String action, String user, String client, StatusCode result) {
+  void record(AuditEntry.Kind kind, String action, String user, String client, StatusCode result) {
     record(
         new AuditRecord(
-            clock.now(), kind, "", action, user, client, result, Act.Values.NONE, Origin.NONE));
+            clock.now(),
+            kind,
+            "",
+            action,
+            user,
+            client,
+            result,
+            AuditEntry.Values.NONE,
+            Origin.NONE));
   }
 
   /** For a session's beginning and end, which are events and no entries: the file has its login. */
@@ -54,13 +55,13 @@ final class AuditTrail implements AutoCloseable {
     var entry =
         new AuditRecord(
             clock.now(),
-            AuditRecord.Kind.LOGIN,
+            AuditEntry.Kind.LOGIN,
             "",
             action,
-            session.getIdentity() == null ? "" : Logins.user(session),
-            Sessions.client(session),
+            session.getIdentity() == null ? "" : ClientNames.user(session),
+            ClientNames.client(session),
             StatusCode.GOOD,
-            Act.Values.NONE,
+            AuditEntry.Values.NONE,
             origin);
     announcer.execute(() -> announce(entry));
   }
@@ -69,18 +70,18 @@ final class AuditTrail implements AutoCloseable {
     record(
         new AuditRecord(
             clock.now(),
-            AuditRecord.Kind.LOGIN,
+            AuditEntry.Kind.LOGIN,
             "",
             "ActivateSession",
             user,
             client,
             result,
-            Act.Values.NONE,
+            AuditEntry.Values.NONE,
             origin));
   }
 
   void record(AuditRecord entry) {
-    writer.execute(() -> write(entry));
+    writer.record(entry.forFile());
     announcer.execute(() -> announce(entry));
   }
 
@@ -88,26 +89,7 @@ final class AuditTrail implements AutoCloseable {
   @Override
   public void close() {
     announcer.shutdownNow();
-    Threads.finish(writer, file::close);
-  }
-
-  private void write(AuditRecord entry) {
-    file.write(entry);
-    long lost = dropped.getAndSet(0);
-    if (lost > 0) {
-      var overflow = new StatusCode(StatusCodes.Bad_DataLost);
-      file.write(
-          new AuditRecord(
-              clock.now(),
-              AuditRecord.Kind.TRAIL,
-              "",
-              "EntriesLost",
-              "",
-              "",
-              overflow,
-              new Act.Values(null, lost, ""),
-              Origin.NONE));
-    }
+    writer.close();
   }
 
   private void announce(AuditRecord entry) {
@@ -121,16 +103,5 @@ final class AuditTrail implements AutoCloseable {
         LOG.warn("Could not raise an audit event.", e);
       }
     }
-  }
-
-  private static ExecutorService worker(String name, Runnable overflow) {
-    return new ThreadPoolExecutor(
-        1,
-        1,
-        0,
-        TimeUnit.SECONDS,
-        new LinkedBlockingQueue<>(BACKLOG),
-        task -> new Thread(task, name),
-        (task, pool) -> overflow.run());
   }
 }

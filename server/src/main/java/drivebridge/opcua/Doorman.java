@@ -1,5 +1,6 @@
 package drivebridge.opcua;
 
+import drivebridge.audit.AuditEntry;
 import drivebridge.opcua.pki.ClientCheck;
 import drivebridge.users.Accounts;
 import java.security.cert.X509Certificate;
@@ -59,10 +60,14 @@ final class Doorman {
   }
 
   private void end(Session session, String why, long status) {
-    String client = Sessions.client(session);
-    LOG.warn("Ending the session of {} ({}): {}.", Logins.user(session), client, why);
+    String client = ClientNames.client(session);
+    LOG.warn("Ending the session of {} ({}): {}.", ClientNames.user(session), client, why);
     audit.record(
-        AuditRecord.Kind.LOGIN, "EndSession", Logins.user(session), client, new StatusCode(status));
+        AuditEntry.Kind.LOGIN,
+        "EndSession",
+        ClientNames.user(session),
+        client,
+        new StatusCode(status));
     sessions.killSession(session.getSessionId(), true);
   }
 }

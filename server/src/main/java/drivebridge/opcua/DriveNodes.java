@@ -55,7 +55,7 @@ final class DriveNodes {
     bind.writable(
         "Control.Setpoint",
         () -> Role.OPERATOR,
-        (caller, hertz) -> drive.setpoint(caller, (Double) hertz));
+        (caller, hertz) -> drive.control().setpoint(caller, (Double) hertz));
     bind.own("Control.Command", snapshot -> 0);
     bind.writable(
         "Control.Command",
@@ -67,21 +67,23 @@ final class DriveNodes {
       controlWord("PresetSpeed", word -> ubyte(word.selects() ? word.presetSpeed() : 0));
       controlWord("RunSource", word -> ubyte(word.runSource()));
     }
-    method("Start", (caller, in) -> drive.start(caller, (Double) in.get(0), (Boolean) in.get(1)));
-    method("Stop", (caller, in) -> drive.stop(caller));
-    method("Jog", (caller, in) -> drive.jog(caller, (Boolean) in.get(0)));
-    method("ResetFault", (caller, in) -> drive.resetFault(caller));
-    method("TripExternalFault", (caller, in) -> drive.tripExternalFault(caller));
+    method(
+        "Start",
+        (caller, in) -> drive.control().start(caller, (Double) in.get(0), (Boolean) in.get(1)));
+    method("Stop", (caller, in) -> drive.control().stop(caller));
+    method("Jog", (caller, in) -> drive.control().jog(caller, (Boolean) in.get(0)));
+    method("ResetFault", (caller, in) -> drive.control().resetFault(caller));
+    method("TripExternalFault", (caller, in) -> drive.control().tripExternalFault(caller));
   }
 
   /** The values of the nodeset's DriveCommand. */
   private CompletableFuture<Outcome> command(Caller caller, int command) throws UaException {
     return switch (command) {
       case 0 -> CompletableFuture.completedFuture(Outcome.good(0));
-      case 1 -> drive.stop(caller);
-      case 2 -> drive.run(caller, false);
-      case 3 -> drive.run(caller, true);
-      case 4 -> drive.resetFault(caller);
+      case 1 -> drive.control().stop(caller);
+      case 2 -> drive.control().run(caller, false);
+      case 3 -> drive.control().run(caller, true);
+      case 4 -> drive.control().resetFault(caller);
       default -> throw new UaException(StatusCodes.Bad_OutOfRange);
     };
   }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
@@ -33,7 +34,7 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
   /** A Read of more parameters than this would keep its client waiting for seconds. */
   private static final int MOST_PARAMETERS_ASKED = 20;
 
-  private final Map<NodeId, Tag> tags = new HashMap<>();
+  private final Map<NodeId, Tag> tags = new ConcurrentHashMap<>();
 
   private final AddressSpaceFilter filter;
   private final Subscriptions subscriptions;
@@ -79,8 +80,9 @@ final class DriveSpace extends ManagedAddressSpaceFragmentWithLifecycle {
       Parameter parameter = requireNonNull(tag.parameter());
       CompletableFuture<Reading<Double>> value =
           parameters.size() <= MOST_PARAMETERS_ASKED
-              ? tag.drive().readParameter(caller, parameter, since)
-              : CompletableFuture.completedFuture(tag.drive().peekParameter(parameter, since));
+              ? tag.drive().parameters().readParameter(caller, parameter, since)
+              : CompletableFuture.completedFuture(
+                  tag.drive().parameters().peekParameter(parameter, since));
       asked.put(index, value.thenApply(reading -> reading.map(tag.shown())));
     }
     asked.forEach(

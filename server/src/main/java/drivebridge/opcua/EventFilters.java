@@ -49,6 +49,13 @@ record EventFilters(OpcUaServer server, Session session) implements FilterContex
    */
   private static final int MOST_STEPS = 1000;
 
+  /** A decoded filter, as it was asked for and as it is in force. */
+  private static final int HEAP_PER_FILTER_BYTE = 10;
+
+  static int heapBytes(OpcUaServer server, EventFilter filter) {
+    return HEAP_PER_FILTER_BYTE * EncodedSize.of(server, filter);
+  }
+
   @Override
   public OpcUaServer getServer() {
     return server;

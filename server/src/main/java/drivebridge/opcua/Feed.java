@@ -2,7 +2,6 @@ package drivebridge.opcua;
 
 import drivebridge.gateway.Reading;
 import drivebridge.time.Clock;
-import java.util.Objects;
 import java.util.concurrent.Future;
 import org.eclipse.milo.opcua.sdk.core.NumericRange;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
@@ -76,10 +75,7 @@ final class Feed {
     }
     long now = clock.nanos();
     long next = now + (long) (item.getSamplingInterval() * 1e6);
-    boolean changed =
-        sent == null
-            || sent.status() != reading.status()
-            || !Objects.equals(sent.value(), reading.value());
+    boolean changed = !reading.showsSameAs(sent);
     // The same value with a newer timestamp matters only to items that trigger on timestamps, and
     // must not use up the interval of the next real change.
     if (now >= (changed ? nextChangeAt : nextRepeatAt)) {

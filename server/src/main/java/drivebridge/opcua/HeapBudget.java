@@ -1,8 +1,6 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.DriveSettings;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * How the heap is shared between the drives and what clients can make the server hold. Each share
@@ -27,12 +25,9 @@ public record HeapBudget(long heap, long drives) {
   /** Measured, with a node's references and its share of the gateway's state. */
   private static final int BYTES_PER_NODE = 1450;
 
-  private static final int NODES_BESIDE_PARAMETERS = 310;
-
-  /** For this process's heap. */
-  public static HeapBudget of(List<DriveSettings> drives) {
-    return new HeapBudget(
-        Runtime.getRuntime().maxMemory(), drives.stream().mapToLong(HeapBudget::bytes).sum());
+  /** For this process's heap, and drives with so many nodes in all. */
+  public static HeapBudget of(long nodes) {
+    return new HeapBudget(Runtime.getRuntime().maxMemory(), nodes * BYTES_PER_NODE);
   }
 
   /** Throws if the drives leave no room for clients, with a message for the user. */
@@ -82,10 +77,5 @@ public record HeapBudget(long heap, long drives) {
   /** In MB. */
   private long heapFor(long spare) {
     return (YOUNG + (long) ((SERVER + drives + spare) / USABLE)) / MB;
-  }
-
-  private static long bytes(DriveSettings drive) {
-    long nodes = drive.family().catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
-    return (NODES_BESIDE_PARAMETERS + nodes) * BYTES_PER_NODE;
   }
 }

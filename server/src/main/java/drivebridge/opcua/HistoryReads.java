@@ -7,9 +7,9 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.history.History;
 import drivebridge.history.StoreFailure;
 import drivebridge.time.Clock;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -47,7 +47,7 @@ final class HistoryReads {
       NodeId node, HistorySource.Pages pages, UaStructuredType nothing, long bytes) {}
 
   private final ContinuationPoints<Open> points;
-  private final Map<NodeId, HistorySource> sources = new HashMap<>();
+  private final Map<NodeId, HistorySource> sources = new ConcurrentHashMap<>();
   private final @Nullable History history;
   private final Logins logins;
   private final Clock clock;
@@ -64,7 +64,6 @@ final class HistoryReads {
     return history != null;
   }
 
-  /** To be called before clients can connect. */
   void offer(NodeId node, HistorySource source) {
     sources.put(node, source);
   }
@@ -92,6 +91,7 @@ final class HistoryReads {
             Limits.HISTORY_VALUES * HistorySource.BYTES_PER_VALUE);
     int share = Math.max(1, left / HistorySource.BYTES_PER_VALUE / nodes.size());
     Object identity = new Object();
+    boolean full = false;
     for (int i = 0; i < results.length; i++) {
       HistoryReadValueId node = nodes.get(i);
       try {
@@ -102,7 +102,7 @@ final class HistoryReads {
           continue;
         }
         HistorySource.Page page =
-            i == 0 || clock.nanos() < deadline
+            i == 0 || (!full && clock.nanos() < deadline)
                 ? page(open, share)
                 : new HistorySource.Page(open.nothing(), false, false);
         results[i] =
@@ -114,12 +114,10 @@ final class HistoryReads {
                 Structures.encode(session.getServer(), page.body()));
         left -= Structures.size(requireNonNull(results[i].getHistoryData()));
         // A page has at least one text or event, which can be more than its share.
-        deadline =
+        full |=
             left
-                    < share * HistorySource.BYTES_PER_VALUE
-                        + (open.nothing() instanceof HistoryEvent ? EventHistory.LARGE_EVENT : 0)
-                ? Long.MIN_VALUE
-                : deadline;
+                < share * HistorySource.BYTES_PER_VALUE
+                    + (open.nothing() instanceof HistoryEvent ? EventHistory.LARGE_EVENT : 0);
       } catch (UaException e) {
         results[i] = new HistoryReadResult(e.getStatusCode(), ByteString.NULL_VALUE, null);
       }
@@ -195,7 +193,7 @@ final class HistoryReads {
             node.getNodeId(),
             source.begin(ask, index),
             new HistoryEvent(new HistoryEventFieldList[0]),
-            ItemCost.filterBytes(server, filter) / 2);
+            EventFilters.heapBytes(server, filter) / 2);
   }
 
   private static boolean continues(HistoryReadValueId node) {

@@ -37,9 +37,6 @@ record ItemCost(int items, int slotBytes, int queueSize, int leastQueue) {
   /** Each event is put to each filter, which takes as long as many values do. */
   private static final int ITEMS_PER_FILTER = 50;
 
-  /** A decoded filter, as it was asked for and as it is in force. */
-  private static final int HEAP_PER_FILTER_BYTE = 10;
-
   static ItemCost ofValue(OpcUaServer server, ReadValueId target, UInteger queueSize) {
     int texts =
         requireNonNullElse(target.getIndexRange(), "").length()
@@ -59,23 +56,16 @@ record ItemCost(int items, int slotBytes, int queueSize, int leastQueue) {
   static ItemCost ofEvents(OpcUaServer server, EventFilter filter) {
     int slot = EVENT_FIELD * (1 + Lists.ofNullable(filter.getSelectClauses()).size());
     return new ItemCost(
-        ITEMS_PER_FILTER + (filterBytes(server, filter) + LEAST_EVENTS * slot) / PLAIN_ITEM,
+        ITEMS_PER_FILTER
+            + (EventFilters.heapBytes(server, filter) + LEAST_EVENTS * slot) / PLAIN_ITEM,
         slot,
         Limits.LONGEST_QUEUE,
         LEAST_EVENTS);
   }
 
-  static int filterBytes(OpcUaServer server, EventFilter filter) {
-    return HEAP_PER_FILTER_BYTE * EncodedSize.of(server, filter);
-  }
-
   /** Beyond the least queue. */
   long queueBytes() {
     return (long) (queueSize - leastQueue) * slotBytes;
-  }
-
-  long bytes() {
-    return (long) items * PLAIN_ITEM + queueBytes();
   }
 
   ItemCost atMost(int longest) {

@@ -38,12 +38,6 @@ final class Logins implements IdentityValidator {
     this.audit = audit;
   }
 
-  static String user(Session session) {
-    return session.getIdentity() instanceof Identity.UsernameIdentity named
-        ? named.getUsername()
-        : User.ANONYMOUS;
-  }
-
   /** Nothing for a user who has been removed since logging in. */
   Optional<Role> role(Session session) {
     return session.getIdentity() instanceof Identity.UsernameIdentity named

@@ -54,7 +54,7 @@ final class ModuleNodes {
         () ->
             Role.toWrite(
                 drive.snapshot().module().wordTargets().of(word).orElse(Registers.CONTROL_WORD)),
-        (caller, value) -> drive.writeWord(caller, word, number(value)));
+        (caller, value) -> drive.processData().writeWord(caller, word, number(value)));
 
     userParameter("DataInput" + (word + 1), parameters -> parameters.dataInput().get(word));
     userParameter("DataOutput" + (word + 1), parameters -> parameters.dataOutput().get(word));
@@ -64,17 +64,19 @@ final class ModuleNodes {
     bind.method(
         "Pkw.ReadParameter",
         Role.OBSERVER,
-        (caller, in) -> value(drive.readRegister(caller, number(in.get(0)))));
+        (caller, in) -> value(drive.pkw().readRegister(caller, number(in.get(0)))));
     bind.method(
         "Pkw.WriteParameter",
         Role.OPERATOR,
-        (caller, in) -> value(drive.writeRegister(caller, number(in.get(0)), number(in.get(1)))));
+        (caller, in) ->
+            value(drive.pkw().writeRegister(caller, number(in.get(0)), number(in.get(1)))));
     bind.method(
         "Pkw.Exchange",
         Role.OBSERVER,
         (caller, in) -> {
           var request = Pkw.of(in.stream().map(ModuleNodes::number).toList());
           return drive
+              .pkw()
               .exchange(caller, request)
               .thenApply(
                   answer ->
@@ -114,7 +116,8 @@ final class ModuleNodes {
     bind.writable(
         "UserParameters.Raw",
         () -> Role.ENGINEER,
-        (caller, value) -> drive.setUserParameters(caller, decode((ByteString) value)));
+        (caller, value) ->
+            drive.processData().setUserParameters(caller, decode((ByteString) value)));
   }
 
   private void profibus() {

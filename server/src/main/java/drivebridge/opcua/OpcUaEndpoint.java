@@ -1,6 +1,8 @@
 package drivebridge.opcua;
 
+import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Role;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.ClientCheck;
@@ -12,6 +14,7 @@ import io.netty.channel.Channel;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -77,14 +80,14 @@ public final class OpcUaEndpoint implements AutoCloseable {
             settings,
             (refused, status) ->
                 trail.record(
-                    AuditRecord.Kind.CERTIFICATE,
+                    AuditEntry.Kind.CERTIFICATE,
                     "OpenSecureChannel",
                     "",
                     Certificates.subject(refused) + " " + Certificates.thumbprint(refused),
                     status),
             clock);
     var logins = new Logins(settings, accounts, audit);
-    HeapBudget heap = HeapBudget.of(plant.drives().stream().map(Drive::settings).toList());
+    HeapBudget heap = heapBudget(plant.drives().all().stream().map(Drive::settings).toList());
     connections = new Connections(heap, clock);
     subscriptions = new SubscriptionBudget(heap, connections, clock);
     sessions = new Sessions(settings, logins, connections, clock);
@@ -127,14 +130,18 @@ public final class OpcUaEndpoint implements AutoCloseable {
             server,
             new Population(plant, sessions, targets, history, audience, audit, clock),
             clock);
-    plant.drives().forEach(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
+    plant.drives().follow(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
   }
 
-  /** An {@link IOException} has a message for the user. */
+  /** How this process's heap is shared, given those drives. */
+  public static HeapBudget heapBudget(List<DriveSettings> drives) {
+    return HeapBudget.of(drives.stream().mapToLong(Population::nodeCount).sum());
+  }
+
+  /** An {@link IOException} has a message for the user, and the server must still be closed. */
   public void start() throws IOException {
     space.startup();
     if (server.startup().isCompletedExceptionally()) {
-      close();
       String cause = bindFailure == null ? "unknown cause" : bindFailure.getMessage();
       throw new IOException(
           "Cannot listen on %s:%d: %s. Stop the program that has the port, or change opcua.port or opcua.bind."

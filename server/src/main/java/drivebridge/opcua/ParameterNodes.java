@@ -7,6 +7,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveParameters;
 import drivebridge.gateway.Role;
 import java.util.HashMap;
 import java.util.Locale;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes and binds a variable for each row of a drive's catalogue, in a folder for each group. */
 final class ParameterNodes {
-  private static final Double SAMPLING_MS = (double) Drive.PARAMETER_REFRESH_MS;
+  private static final Double SAMPLING_MS = (double) DriveParameters.REFRESH_MS;
   private static final UInteger[] ANY_LENGTH = {UInteger.MIN};
 
   /** Every drive of a family has the same. */
@@ -138,7 +139,7 @@ final class ParameterNodes {
       bind.writable(
           member,
           () -> Role.ENGINEER,
-          (caller, value) -> drive.writeParameter(caller, parameter, (Double) value));
+          (caller, value) -> drive.parameters().writeParameter(caller, parameter, (Double) value));
     }
   }
 

@@ -1,8 +1,5 @@
 package drivebridge.opcua;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
-
-import drivebridge.drive.Family;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Point;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
@@ -22,7 +19,7 @@ final class PointNodes {
               point
                   .read()
                   .apply(snapshot)
-                  .map(number -> value(point, drive.family(), number.doubleValue())));
+                  .map(number -> VariableValue.of(point, drive.family(), number.doubleValue())));
       history.variable((UaVariableNode) bind.node(point.path()), drive, point);
     }
     drive
@@ -38,16 +35,5 @@ final class PointNodes {
                             + " Unconfirmed: its steps are assumed, so compare it with the keypad."));
               }
             });
-  }
-
-  /** The number in the node's data type. */
-  static Object value(Point point, Family family, double number) {
-    return switch (point.type()) {
-      case WORD -> ushort((int) number);
-      case ENUMERATION -> Integer.valueOf((int) number);
-      case FLAG -> Boolean.valueOf(number != 0);
-      case ANALOG -> Double.valueOf(number);
-      case FAULT_TEXT -> family.faultText((int) number);
-    };
   }
 }

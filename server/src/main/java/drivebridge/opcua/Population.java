@@ -1,6 +1,5 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.time.Clock;
 import java.util.Map;
@@ -17,6 +16,14 @@ record Population(
     Audience audience,
     AuditTrail audit,
     Clock clock) {
+  private static final int NODES_BESIDE_PARAMETERS = 310;
+
+  /** About how many nodes the drive gets. */
+  static long nodeCount(DriveSettings drive) {
+    return NODES_BESIDE_PARAMETERS
+        + (long) drive.family().catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
+  }
+
   void fill(Model model, Map<NodeId, Tag> tags, Subscriptions subscriptions) {
     model.context().getServer().updateDataTypeTree();
     model.set(model.maxInactiveLockTime(), (double) sessions.controlTimeoutMs());
@@ -36,26 +43,16 @@ record Population(
     history.notifier(folder.id(), null);
     model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
     var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
-    for (Drive drive : plant.drives()) {
-      DriveSettings settings = drive.settings();
-      String description =
-          "A Delta %s drive at Modbus unit %d.".formatted(settings.family(), settings.unit());
-      NodeName name = model.name(settings.name(), settings.name(), settings.name(), description);
-      model.add(
-          folder.id(), NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
-      model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
-      history.notifier(name.id(), settings.name());
-      targets.add(name.id(), drive);
-      var bindings = new Bindings(model, drive, sessions, tags, targets);
-      PointNodes.bind(bindings, history);
-      DriveNodes.bind(bindings);
-      ModuleNodes.bind(bindings);
-      ProfidriveNodes.bind(bindings);
-      LockNodes.bind(bindings);
-      alarms.bind(bindings);
-      ParameterNodes.create(model, bindings);
-      subscriptions.follow(drive);
-    }
+    plant
+        .drives()
+        .follow(
+            drive -> {
+              NodeId object = addObject(model, folder.id(), drive.settings());
+              history.notifier(object, drive.settings().name());
+              targets.add(object, drive);
+              bind(model, new Bindings(model, drive, sessions, tags, targets), history, alarms);
+              subscriptions.follow(drive);
+            });
 
     plant
         .alarms()
@@ -74,6 +71,26 @@ record Population(
                         events.refresh(
                             items, open.stream().map(fields::event).toList(), clock.now())));
     audit.announceThrough(new AuditEvents(model, events));
+  }
+
+  private static NodeId addObject(Model model, NodeId folder, DriveSettings drive) {
+    String description =
+        "A Delta %s drive at Modbus unit %d.".formatted(drive.family(), drive.unit());
+    NodeName name = model.name(drive.name(), drive.name(), drive.name(), description);
+    model.add(folder, NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
+    model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
+    return name.id();
+  }
+
+  private static void bind(
+      Model model, Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
+    PointNodes.bind(bindings, history);
+    DriveNodes.bind(bindings);
+    ModuleNodes.bind(bindings);
+    ProfidriveNodes.bind(bindings);
+    LockNodes.bind(bindings);
+    alarms.bind(bindings);
+    ParameterNodes.create(model, bindings);
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.ProfidriveStatus;
+import drivebridge.gateway.ProfidriveValues;
 import drivebridge.profidrive.Numbers;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
@@ -22,14 +23,15 @@ final class ProfidriveNodes {
     bind.own("Profibus.REF", now -> (short) of(now).reference());
     bind.own("Profibus.SW", now -> ushort(of(now).status().bits()));
     bind.variable(
-        "Profibus.ACT", now -> of(now).actual(of(now).control(), now).map(Integer::shortValue));
+        "Profibus.ACT",
+        now -> ProfidriveValues.actual(of(now).control(), now).map(Integer::shortValue));
     IntStream.range(0, Numbers.FIRST_SELECTION.size())
         .forEach(
             word ->
                 bind.variable(
                     "Profibus.PD" + (word + 1),
                     now ->
-                        ProfidriveStatus.monitor(of(now).selection().get(word), now)
+                        ProfidriveValues.monitor(of(now).selection().get(word), now)
                             .map(Unsigned::ushort)));
   }
 

@@ -1,6 +1,6 @@
 package drivebridge.opcua;
 
-import drivebridge.gateway.Act;
+import drivebridge.audit.AuditEntry;
 import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,13 +36,13 @@ final class Refusals {
     trail.record(
         new AuditRecord(
             clock.now(),
-            AuditRecord.Kind.REQUEST,
+            AuditEntry.Kind.REQUEST,
             ofDrive ? path[0] : "",
             ofDrive ? path[1] : Text.printable(target.toParseableString()),
-            Logins.user(session),
-            Sessions.client(session),
+            ClientNames.user(session),
+            ClientNames.client(session),
             result,
-            Act.Values.NONE,
+            AuditEntry.Values.NONE,
             origin));
   }
 }

@@ -4,7 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.gateway.Act;
+import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.Role;
 import drivebridge.time.Clock;
 import java.util.List;
@@ -198,13 +198,13 @@ final class ServerObject {
                   audit.record(
                       new AuditRecord(
                           clock.now(),
-                          AuditRecord.Kind.SERVER,
+                          AuditEntry.Kind.SERVER,
                           "",
                           "Diagnostics",
-                          Logins.user(session),
-                          Sessions.client(session),
+                          ClientNames.user(session),
+                          ClientNames.client(session),
                           StatusCode.GOOD,
-                          new Act.Values(null, on ? "on" : "off", ""),
+                          new AuditEntry.Values(null, on ? "on" : "off", ""),
                           Origin.of(session, null))));
     }
   }

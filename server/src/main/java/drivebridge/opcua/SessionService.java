@@ -1,5 +1,6 @@
 package drivebridge.opcua;
 
+import drivebridge.audit.AuditEntry;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.time.Clock;
 import java.security.cert.X509Certificate;
@@ -66,10 +67,11 @@ final class SessionService extends DefaultSessionServiceSet {
                   asked.getMaxResponseMessageSize()));
     } catch (UaException e) {
       audit.record(
-          AuditRecord.Kind.LOGIN,
+          AuditEntry.Kind.LOGIN,
           "CreateSession",
           "",
-          Sessions.client(asked.getClientDescription(), context.clientAddress().getHostAddress()),
+          ClientNames.client(
+              asked.getClientDescription(), context.clientAddress().getHostAddress()),
           e.getStatusCode());
       throw e;
     }
@@ -123,7 +125,7 @@ final class SessionService extends DefaultSessionServiceSet {
     } finally {
       logins.audit(
           Structures.decode(server, asked.getUserIdentityToken(), UserIdentityToken.class),
-          Sessions.client(attempt.application, attempt.address),
+          ClientNames.client(attempt.application, attempt.address),
           result,
           watch == null ? Origin.NONE : Origin.of(watch.session(), asked.getRequestHeader()));
     }

@@ -45,18 +45,18 @@ final class SessionSlots {
         LOG.warn(
             "All {} sessions are taken, so that of {} gives way: its connection is gone.",
             Limits.SESSIONS,
-            Sessions.name(gone));
+            ClientNames.full(gone));
       }
       manager.killSession(gone.getSessionId(), false);
     } else if (!operates(newcomer)
         || others.size() >= Limits.SESSIONS_WITH_RESERVE
-        || others.stream().map(Sessions::name).filter(Sessions.name(newcomer)::equals).count()
+        || others.stream().map(ClientNames::full).filter(ClientNames.full(newcomer)::equals).count()
             >= MOST_FOR_RESERVE) {
       if (full.due()) {
         LOG.warn(
             "All {} sessions are taken, so {} is refused. Look for a client that opens sessions and does not close them.",
             Limits.SESSIONS,
-            Sessions.name(newcomer));
+            ClientNames.full(newcomer));
       }
       manager.killSession(newcomer.getSessionId(), true);
       throw new UaException(StatusCodes.Bad_TooManySessions);

@@ -65,6 +65,10 @@ final class SessionWatch {
     return session;
   }
 
+  boolean isOn(ServiceRequestContext context) {
+    return session.getSecureChannelId() == context.getSecureChannel().getChannelId();
+  }
+
   /** Notes a request as it arrives, and says when it was sent. */
   SendTime heard(RequestHeader header) {
     contact();
@@ -121,8 +125,7 @@ final class SessionWatch {
       long now = clock.nanos();
       waiting =
           open.values().stream()
-              .filter(
-                  request -> now < request.givesUpAt() && Sessions.isOn(session, request.context()))
+              .filter(request -> now < request.givesUpAt() && isOn(request.context()))
               .findAny()
               .orElse(null);
       connectedAt = connected ? now : connectedAt;
@@ -178,7 +181,7 @@ final class SessionWatch {
   /** The session's controller, which is a lost one for as long as the session is away. */
   private synchronized Controller controller() {
     long now = clock.nanos();
-    String user = Logins.user(session);
+    String user = ClientNames.user(session);
     if (controller != null && !controller.user().equals(user)) {
       if (role.get().includes(Role.OPERATOR)) {
         controller = controller.passTo(user);
@@ -188,7 +191,7 @@ final class SessionWatch {
     }
     String absence = absence(now);
     if (controller == null || (absence == null && controller.loss().isPresent())) {
-      controller = new Controller(user, Sessions.client(session)).from(Origin.of(session, null));
+      controller = new Controller(user, ClientNames.client(session)).from(Origin.of(session, null));
     }
     if (absence != null) {
       controller.lose(absence);
@@ -200,7 +203,7 @@ final class SessionWatch {
   private @Nullable String absence(long now) {
     if (closed) {
       return "its session has ended";
-    } else if (now - connectedAt >= CONNECTION_GRACE) {
+    } else if (graceIsOver()) {
       return "its connection has been down for 2 s";
     }
     return now - heardAt >= millis(controlTimeoutMs)

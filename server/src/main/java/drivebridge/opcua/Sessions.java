@@ -3,10 +3,8 @@ package drivebridge.opcua;
 import drivebridge.gateway.Caller;
 import drivebridge.gateway.Controller;
 import drivebridge.gateway.Role;
-import drivebridge.input.Text;
 import drivebridge.time.Clock;
 import drivebridge.users.User;
-import java.net.InetAddress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionListener;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.structured.ApplicationDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a {@link SessionWatch} for each session. Milo reports a client that was killed only when
- * its session expires, up to two minutes later, so connections are watched here.
+ * its session expires, which can take an hour, so connections are watched here.
  */
 final class Sessions implements SessionListener {
   /** How often {@link #check()} is to be called. */
@@ -44,34 +41,8 @@ final class Sessions implements SessionListener {
     this.clock = clock;
   }
 
-  static String address(Session session) {
-    InetAddress address = session.getClientAddress();
-    return address == null ? "an unknown address" : address.getHostAddress();
-  }
-
-  static String client(@Nullable ApplicationDescription application, String address) {
-    String name =
-        application == null || application.getApplicationName() == null
-            ? ""
-            : Text.printable(application.getApplicationName().text());
-    return (name.isEmpty() ? "a client" : name) + " at " + address;
-  }
-
-  static String client(Session session) {
-    return client(session.getClientDescription(), address(session));
-  }
-
-  /** For the log. */
-  static String name(Session session) {
-    return Logins.user(session) + " (" + client(session) + ")";
-  }
-
   static boolean isOpen(Session session) {
     return session.getServer().getSessionManager().getAllSessions().contains(session);
-  }
-
-  static boolean isOn(Session session, ServiceRequestContext context) {
-    return session.getSecureChannelId() == context.getSecureChannel().getChannelId();
   }
 
   int controlTimeoutMs() {
@@ -102,7 +73,7 @@ final class Sessions implements SessionListener {
    */
   @Nullable SessionWatch sender(ServiceRequestContext context, RequestHeader header) {
     SessionWatch watch = named(header);
-    return watch != null && isOn(watch.session(), context) ? watch : null;
+    return watch != null && watch.isOn(context) ? watch : null;
   }
 
   /** For a Read, which can still be under way after its session has closed. */

@@ -28,9 +28,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shares out subscriptions, monitored items and their queues. A session gets at most half of what
- * the others have left, and a little whatever they have taken. Subscriptions whose session has
- * ended give way to those that are wanted. Thread-safe.
+ * Shares out subscriptions, monitored items and their queues. A session gets a part of what the
+ * others have left, and a little whatever they have taken. Subscriptions whose session has ended
+ * give way to those that are wanted. Thread-safe.
  */
 final class SubscriptionBudget {
   private static final Logger LOG = LoggerFactory.getLogger(SubscriptionBudget.class);
@@ -154,7 +154,7 @@ final class SubscriptionBudget {
     if (!granted.equals(wanted) && shortage.due()) {
       LOG.warn(
           "{} asks for more monitored items or longer queues than its share of the heap holds, and gets fewer or shorter ones.",
-          Sessions.name(session));
+          ClientNames.full(session));
     }
     return granted;
   }
@@ -200,7 +200,7 @@ final class SubscriptionBudget {
       shed += account(heavy).bytes();
       LOG.warn(
           "Deleting a subscription of {} with {} items, to free the heap.",
-          Sessions.name(heavy.getSession()),
+          ClientNames.full(heavy.getSession()),
           heavy.getMonitoredItemCount());
       delete(heavy);
     }
@@ -226,7 +226,7 @@ final class SubscriptionBudget {
     return mostQueueBytes - total(any -> true, account -> account.queueBytes);
   }
 
-  /** Half of what the session could have, so that its next request gets queues too. */
+  /** Only a part of what is free, so that the next request gets queues too. */
   private long queueRoom(Session session) {
     long own = total(session::equals, account -> account.queueBytes);
     return Math.max((freeQueueBytes() - own) / 4, ownQueueBytes - own);

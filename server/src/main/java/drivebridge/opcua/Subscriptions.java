@@ -11,7 +11,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
@@ -66,11 +65,7 @@ final class Subscriptions {
     // Alarms change on other threads too, and an older reading must not overtake a newer one.
     synchronized void offer(DriveSnapshot snapshot) {
       Reading<?> reading = tag.read().apply(snapshot);
-      boolean same =
-          last != null
-              && last.status() == reading.status()
-              && Objects.equals(last.value(), reading.value());
-      Collection<Feed> due = same ? ofTimestamps : feeds.values();
+      Collection<Feed> due = reading.showsSameAs(last) ? ofTimestamps : feeds.values();
       if (!due.isEmpty()) {
         DataValue value = Statuses.dataValue(reading);
         due.forEach(feed -> feed.offer(snapshot.sequence(), reading, value));
@@ -117,7 +112,7 @@ final class Subscriptions {
         .computeIfAbsent(item.getReadValueId().getNodeId(), any -> new Followers(tag))
         .add(item, new Feed(item, timer, clock));
     if (tag.parameter() != null) {
-      tag.drive().watch(tag.parameter());
+      tag.drive().parameters().watch(tag.parameter());
     }
   }
 
@@ -130,7 +125,7 @@ final class Subscriptions {
         followersOf(tag.drive()).remove(item.getReadValueId().getNodeId());
       }
       if (tag.parameter() != null) {
-        tag.drive().unwatch(tag.parameter());
+        tag.drive().parameters().unwatch(tag.parameter());
       }
     }
   }

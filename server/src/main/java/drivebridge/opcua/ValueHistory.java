@@ -129,7 +129,7 @@ record ValueHistory(DriveSettings drive, Point point) implements HistorySource {
   }
 
   private Object value(double number) {
-    return PointNodes.value(point, drive.family(), number);
+    return VariableValue.of(point, drive.family(), number);
   }
 
   private Pages pages(Query query, TimeDomain domain, Ask ask, DoubleFunction<Object> value) {

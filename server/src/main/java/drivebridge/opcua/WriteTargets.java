@@ -4,16 +4,16 @@ import drivebridge.gateway.Caller;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.Status;
 import drivebridge.input.Text;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
 
-/** What the nodes that clients write and call belong to. It is filled before the server listens. */
+/** What the nodes that clients write and call belong to. Thread-safe. */
 final class WriteTargets {
-  private final Map<NodeId, Bindings.Writer> writers = new HashMap<>();
-  private final Map<NodeId, Drive> drives = new HashMap<>();
+  private final Map<NodeId, Bindings.Writer> writers = new ConcurrentHashMap<>();
+  private final Map<NodeId, Drive> drives = new ConcurrentHashMap<>();
 
   void add(NodeId object, Drive drive) {
     drives.put(object, drive);
@@ -38,7 +38,10 @@ final class WriteTargets {
         if (drive != null) {
           boolean setpoint =
               path.endsWith(".Control.Setpoint") || path.endsWith(".ProcessData.HSW");
-          return drive.refused(caller, Status.NOT_WRITABLE, setpoint).thenApply(any -> result);
+          return drive
+              .control()
+              .refused(caller, Status.NOT_WRITABLE, setpoint)
+              .thenApply(any -> result);
         }
       }
     }

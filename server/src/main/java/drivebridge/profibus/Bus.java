@@ -2,13 +2,15 @@ package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.StationSettings;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +30,7 @@ public final class Bus {
   /** For this long after a sound frame, the bus counts as alive. */
   private static final long TRAFFIC_LASTS = millis(2000);
 
-  private final List<Station> stations;
+  private final List<Station> stations = new CopyOnWriteArrayList<>();
   private final Scanner scanner = new Scanner();
   private final BusPort port;
   private final Clock clock;
@@ -38,15 +40,16 @@ public final class Bus {
   private volatile boolean stopping;
 
   /** Drives without a valid station address stay off the bus. */
-  public Bus(BusSettings settings, List<Drive> drives, Opener opener, Clock clock) {
+  public Bus(BusSettings settings, DriveRegistry drives, Opener opener, Clock clock) {
     this.clock = clock;
     port = new BusPort(settings, opener, clock);
-    stations =
-        drives.stream()
-            .filter(
-                drive -> drive.settings().station() != null && drive.settings().station().onBus())
-            .map(drive -> new Station(drive, millis(settings.controlTimeoutMs())))
-            .toList();
+    drives.follow(
+        drive -> {
+          StationSettings station = drive.settings().station();
+          if (station != null && station.onBus()) {
+            stations.add(new Station(drive, millis(settings.controlTimeoutMs())));
+          }
+        });
   }
 
   /** Returns once the port has been tried, so that a master's first request finds it open. */

@@ -10,6 +10,7 @@ import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Pkw;
 import drivebridge.gateway.ProfidrivePkw;
 import drivebridge.gateway.ProfidriveStatus;
+import drivebridge.gateway.ProfidriveValues;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
 import drivebridge.profidrive.Cw;
@@ -27,8 +28,12 @@ final class Inputs {
   private final @Nullable ProfidrivePkw profidrive;
 
   Inputs(Drive drive) {
-    profidrive = drive.settings().profidrive() ? new ProfidrivePkw(drive) : null;
-    pkw = new CyclicPkw(profidrive == null ? new DeltaPkw(drive) : profidrive);
+    profidrive =
+        drive.settings().profidrive()
+            ? new ProfidrivePkw(drive.pkw(), drive::snapshot, drive::signal)
+            : null;
+    pkw =
+        new CyclicPkw(profidrive == null ? new DeltaPkw(drive.pkw(), drive::snapshot) : profidrive);
   }
 
   /** {@code outputs} are those that the answer will be read beside. */
@@ -59,8 +64,8 @@ final class Inputs {
     ProfidriveStatus status = requireNonNull(drive.module().profidrive());
     return switch (word) {
       case 0 -> Integer.valueOf(status.status().bits());
-      case 1 -> status.actual(control, drive).value();
-      default -> ProfidriveStatus.monitor(selection.get(word - 2), drive).value();
+      case 1 -> ProfidriveValues.actual(control, drive).value();
+      default -> ProfidriveValues.monitor(selection.get(word - 2), drive).value();
     };
   }
 }

@@ -123,13 +123,18 @@ final class Station {
             && request.data().length() == exchange.module().length();
     Bytes outputs = bringsOutputs ? request.data() : exchange.applied().bytes();
     return inputs.of(
-        exchange.module(), outputs.words(), requireNonNull(slave.lock()).parameters(), snapshot);
+        exchange.module(),
+        outputs.words(),
+        requireNonNull(slave.parameterisation()).parameters(),
+        snapshot);
   }
 
   private Report report(DriveSnapshot snapshot) {
-    Lock lock = slave.lock();
+    Lock parameterisation = slave.parameterisation();
     return snapshot.report(
-        lock == null ? snapshot.module().userParameters() : lock.parameters(),
+        parameterisation == null
+            ? snapshot.module().userParameters()
+            : parameterisation.parameters(),
         slave.exchange() != null);
   }
 
@@ -150,8 +155,8 @@ final class Station {
       }
       return;
     }
-    Lock lock = requireNonNull(slave.lock());
-    UserParameters parameters = lock.parameters().cutTo(exchange.module().pzdWords());
+    Lock parameterisation = requireNonNull(slave.parameterisation());
+    UserParameters parameters = parameterisation.parameters().cutTo(exchange.module().pzdWords());
     if (announced != null && !announced.parameters().targets().equals(parameters.targets())) {
       lose("it has mapped its words anew");
     }
@@ -172,7 +177,9 @@ final class Station {
     if (fresh || !requireNonNull(announced).parameters().equals(parameters)) {
       announced =
           new PlcSignal.Exchange(
-              fresh ? Controller.plc(lock.owner()) : requireNonNull(announced).controller(),
+              fresh
+                  ? Controller.plc(parameterisation.owner())
+                  : requireNonNull(announced).controller(),
               parameters);
       drive.signal(announced);
     }
@@ -206,16 +213,20 @@ final class Station {
    * Without a watchdog the slave stays in Data_Exch for ever, but its PLC does not keep the drive.
    */
   private boolean silent(long now) {
-    Lock lock = slave.lock();
-    return lock != null && lock.watchdog() == 0 && now - slave.ownerHeardAt() >= controlTimeout;
+    Lock parameterisation = slave.parameterisation();
+    return parameterisation != null
+        && parameterisation.watchdog() == 0
+        && now - slave.ownerHeardAt() >= controlTimeout;
   }
 
   private StationStatus status(long now, boolean traffic) {
-    Lock lock = slave.lock();
+    Lock parameterisation = slave.parameterisation();
     Exchange exchange = slave.exchange();
     State state =
-        exchange != null ? State.DATA_EXCHANGE : lock != null ? State.WAIT_CFG : State.WAIT_PRM;
-    if (!traffic && (lock == null || silent(now))) {
+        exchange != null
+            ? State.DATA_EXCHANGE
+            : parameterisation != null ? State.WAIT_CFG : State.WAIT_PRM;
+    if (!traffic && (parameterisation == null || silent(now))) {
       state = State.NO_BUS;
     }
     Led led;
@@ -227,7 +238,7 @@ final class Station {
     return new StationStatus(
         state,
         address,
-        lock == null ? StationStatus.NO_MASTER : lock.owner(),
+        parameterisation == null ? StationStatus.NO_MASTER : parameterisation.owner(),
         exchange == null ? "" : exchange.module().label(),
         exchange != null && exchange.sync(),
         exchange != null && exchange.frozen() != null,

@@ -4,6 +4,7 @@ import drivebridge.drive.Meaning;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.DriveSettings;
 import drivebridge.gateway.Pkw;
+import drivebridge.gateway.PkwText;
 import drivebridge.gateway.TrafficLog;
 import drivebridge.gateway.UserParameters;
 import drivebridge.link.Bytes;
@@ -35,8 +36,8 @@ record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, Driv
     // Rd_Inp and Rd_Outp carry the cyclic words, so their bytes are not shown.
     boolean shown =
         request.dsap() != Telegram.DEFAULT_SAP
-            && request.dsap() != Slave.RD_INP
-            && request.dsap() != Slave.RD_OUTP;
+            && request.dsap() != Sap.RD_INP
+            && request.dsap() != Sap.RD_OUTP;
     boolean declined = reply != null && data.isEmpty() && reply.fc() != 0;
     return new TrafficLog.Text(
         from + service() + (shown && !request.data().isEmpty() ? " " + request.data() : ""),
@@ -51,20 +52,20 @@ record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, Driv
   private String service() {
     return switch (request.dsap()) {
       case Telegram.DEFAULT_SAP -> request.function() == 0x9 ? "FDL status" : "Data_Exchange";
-      case Slave.RD_INP -> "Rd_Inp";
-      case Slave.RD_OUTP -> "Rd_Outp";
-      case Slave.GLOBAL_CONTROL -> "Global_Control";
-      case Slave.GET_CFG -> "Get_Cfg";
-      case Slave.SLAVE_DIAG -> "Slave_Diag";
-      case Slave.SET_PRM -> "Set_Prm";
-      case Slave.CHK_CFG -> "Chk_Cfg";
+      case Sap.RD_INP -> "Rd_Inp";
+      case Sap.RD_OUTP -> "Rd_Outp";
+      case Sap.GLOBAL_CONTROL -> "Global_Control";
+      case Sap.GET_CFG -> "Get_Cfg";
+      case Sap.SLAVE_DIAG -> "Slave_Diag";
+      case Sap.SET_PRM -> "Set_Prm";
+      case Sap.CHK_CFG -> "Chk_Cfg";
       default -> "service " + request.dsap();
     };
   }
 
   private String words(Bytes data, boolean toDrive) {
     Exchange exchange = slave.exchange();
-    Lock lock = slave.lock();
+    Lock lock = slave.parameterisation();
     if (exchange == null || lock == null || data.length() != exchange.module().length()) {
       return data.length() + " bytes";
     }
@@ -72,7 +73,7 @@ record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, Driv
     int first = exchange.module().pkwWords();
     StringJoiner text = new StringJoiner("; ");
     if (first > 0) {
-      text.add("PKW " + Pkw.of(words).describe(drive, toDrive));
+      text.add("PKW " + PkwText.of(Pkw.of(words), drive, toDrive));
     }
     for (int word = 0; first + word < words.size(); word++) {
       int value = words.get(first + word);

@@ -31,9 +31,9 @@ final class WarmUp {
             .plus(UserParameters.DEFAULTS.encode());
     List<Telegram> startUp =
         List.of(
-            request(Slave.SLAVE_DIAG, Bytes.EMPTY),
-            request(Slave.SET_PRM, parameters),
-            request(Slave.CHK_CFG, module.identifiers()),
+            request(Sap.SLAVE_DIAG, Bytes.EMPTY),
+            request(Sap.SET_PRM, parameters),
+            request(Sap.CHK_CFG, module.identifiers()),
             request(Telegram.DEFAULT_SAP, outputs));
     var images = new Slave.Images(outputs, Report.NORMAL);
     Scanner scanner = new Scanner();

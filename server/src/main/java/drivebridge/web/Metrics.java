@@ -8,7 +8,7 @@ import drivebridge.alarms.Condition;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Counters;
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Status;
@@ -19,7 +19,6 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -29,9 +28,9 @@ final class Metrics {
   private static final String PREFIX = "drivebridge_";
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
-  private final List<Drive> drives;
+  private final DriveRegistry drives;
 
-  Metrics(List<Drive> drives, Alarms alarms) {
+  Metrics(DriveRegistry drives, Alarms alarms) {
     this.drives = drives;
     gauge(
         "drive_up",
@@ -80,17 +79,19 @@ final class Metrics {
         .labelNames("line", "drive", "alarm")
         .callback(
             report ->
-                drives.forEach(
-                    drive -> {
-                      for (Alarm alarm : Alarm.values()) {
-                        Condition condition = alarms.condition(drive.settings().name(), alarm);
-                        report.call(
-                            condition.enabled().on() && condition.active().on() ? 1 : 0,
-                            drive.line().name(),
-                            drive.settings().name(),
-                            alarm.label());
-                      }
-                    }))
+                drives
+                    .all()
+                    .forEach(
+                        drive -> {
+                          for (Alarm alarm : Alarm.values()) {
+                            Condition condition = alarms.condition(drive.settings().name(), alarm);
+                            report.call(
+                                condition.enabled().on() && condition.active().on() ? 1 : 0,
+                                drive.line().name(),
+                                drive.settings().name(),
+                                alarm.label());
+                          }
+                        }))
         .register(registry);
   }
 
@@ -113,16 +114,18 @@ final class Metrics {
         .labelNames("line", "drive")
         .callback(
             report ->
-                drives.forEach(
-                    drive -> {
-                      Reading<? extends Number> reading = read.apply(drive.snapshot());
-                      if (reading.status() == Status.GOOD) {
-                        report.call(
-                            requireNonNull(reading.value()).doubleValue(),
-                            drive.line().name(),
-                            drive.settings().name());
-                      }
-                    }))
+                drives
+                    .all()
+                    .forEach(
+                        drive -> {
+                          Reading<? extends Number> reading = read.apply(drive.snapshot());
+                          if (reading.status() == Status.GOOD) {
+                            report.call(
+                                requireNonNull(reading.value()).doubleValue(),
+                                drive.line().name(),
+                                drive.settings().name());
+                          }
+                        }))
         .register(registry);
   }
 
@@ -133,12 +136,14 @@ final class Metrics {
         .labelNames("line", "drive")
         .callback(
             report ->
-                drives.forEach(
-                    drive ->
-                        report.call(
-                            (double) read.applyAsLong(drive.snapshot().module().counters()),
-                            drive.line().name(),
-                            drive.settings().name())))
+                drives
+                    .all()
+                    .forEach(
+                        drive ->
+                            report.call(
+                                (double) read.applyAsLong(drive.snapshot().module().counters()),
+                                drive.line().name(),
+                                drive.settings().name())))
         .register(registry);
   }
 

@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.alarms.Alarms;
 import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.history.History;
 import drivebridge.time.Clock;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class Routes {
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
 
-  private final Map<String, Drive> drives = new LinkedHashMap<>();
+  private final DriveRegistry drives;
   private final Alarms alarms;
   private final Trends trends;
   private final Clock clock;
@@ -37,8 +37,8 @@ final class Routes {
   // Made on first use, since most bridges are never asked.
   private @Nullable Metrics metrics;
 
-  Routes(List<Drive> drives, Alarms alarms, @Nullable History history, Clock clock) {
-    drives.forEach(drive -> this.drives.put(drive.settings().name(), drive));
+  Routes(DriveRegistry drives, Alarms alarms, @Nullable History history, Clock clock) {
+    this.drives = drives;
     this.alarms = alarms;
     this.clock = clock;
     trends = new Trends(history);
@@ -50,7 +50,7 @@ final class Routes {
       return Response.resource(
           file, requireNonNull(TYPES.get(file.substring(file.lastIndexOf('.') + 1))));
     }
-    Drive drive = drives.get(query.getOrDefault("drive", ""));
+    Drive drive = drives.named(query.getOrDefault("drive", "")).orElse(null);
     return switch (path) {
       case "/healthz" -> health();
       case "/metrics" -> metrics().scrape();
@@ -59,7 +59,7 @@ final class Routes {
               new Everything(
                   clock.now().toEpochMilli(),
                   trends.available(),
-                  drives.values().stream().map(each -> Views.summary(each, alarms)).toList(),
+                  drives.all().stream().map(each -> Views.summary(each, alarms)).toList(),
                   drive == null ? null : Views.detail(drive, alarms, query.containsKey("polls"))));
       case "/page/trend" ->
           drive == null
@@ -74,7 +74,7 @@ final class Routes {
 
   private Response health() {
     String stuck =
-        drives.values().stream()
+        drives.all().stream()
             .filter(drive -> drive.snapshot().contact().state() == Contact.State.HUNG)
             .map(drive -> drive.line().name())
             .distinct()
@@ -86,7 +86,7 @@ final class Routes {
 
   private synchronized Metrics metrics() {
     if (metrics == null) {
-      metrics = new Metrics(List.copyOf(drives.values()), alarms);
+      metrics = new Metrics(drives, alarms);
     }
     return metrics;
   }

@@ -7,7 +7,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import drivebridge.alarms.Alarms;
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.history.History;
 import drivebridge.time.Clock;
 import java.io.IOException;
@@ -47,7 +47,7 @@ public final class WebServer {
   /** {@code history} is null if it is turned off. */
   public WebServer(
       WebSettings settings,
-      List<Drive> drives,
+      DriveRegistry drives,
       Alarms alarms,
       @Nullable History history,
       Clock clock) {

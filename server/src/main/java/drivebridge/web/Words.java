@@ -9,6 +9,7 @@ import drivebridge.drive.Registers;
 import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Point;
 import drivebridge.gateway.ProfidriveStatus;
+import drivebridge.gateway.ProfidriveValues;
 import drivebridge.gateway.Reading;
 import drivebridge.gateway.Status;
 import drivebridge.gateway.TrafficLog;
@@ -71,7 +72,7 @@ final class Words {
           new Word(
               "ACT",
               requireNonNullElse(
-                  profile.actual(profile.control(), now).map(Registers::hex).value(), "–"),
+                  ProfidriveValues.actual(profile.control(), now).map(Registers::hex).value(), "–"),
               profile.speed() == null
                   ? List.of()
                   : List.of(new Field("", "speed", profile.speed().toString(), true))));

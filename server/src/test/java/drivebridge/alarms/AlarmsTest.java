@@ -36,7 +36,7 @@ class AlarmsTest {
 
   @Test
   void aDriveThatIsSetUpRaisesNothing() {
-    rig.running().result(rig.drive.stop(rig.caller()));
+    rig.running().result(rig.drive.control().stop(rig.caller()));
     rig.controller.lose("it has gone home");
     rig.run(20_000);
 
@@ -149,11 +149,11 @@ class AlarmsTest {
   void eepromWearIsTheEleventhRealWriteToOneParameterInAMinute() {
     for (int i = 0; i < 10; i++) {
       for (int address : new int[] {0x0109, 0x0109, 0x010A}) {
-        rig.result(rig.drive.writeRegister(rig.caller(), address, 200 + i));
+        rig.result(rig.drive.pkw().writeRegister(rig.caller(), address, 200 + i));
       }
     }
     assertThat(events).isEmpty();
-    rig.result(rig.drive.writeRegister(rig.caller(), 0x0109, 300));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 300));
     assertThat(condition(Alarm.EEPROM_WEAR).message()).contains("10 writes in a minute to 01.09,");
 
     rig.run(60_000);
@@ -235,7 +235,7 @@ class AlarmsTest {
   }
 
   private void begin(List<Condition> stored) {
-    alarms = new Alarms(List.of(rig.drive), stored, rig.clock);
+    alarms = new Alarms(Rig.registry(List.of(rig.drive)), stored, rig.clock);
     alarms.listen(events::add);
     rig.settled();
   }
@@ -247,7 +247,7 @@ class AlarmsTest {
   }
 
   private void reset() {
-    rig.result(rig.drive.resetFault(rig.caller()));
+    rig.result(rig.drive.control().resetFault(rig.caller()));
     rig.run(1500);
   }
 

@@ -46,7 +46,7 @@ class CampaignTest {
       delimiter = '#',
       textBlock =
           """
-      a held run starts the motor     # gateway/PlcWords      # (edge || (everyCycle && !operatorStopped)) # true  # unasked start
+      a held run starts the motor     # gateway/RunEdgeRule      # (edge || (everyCycle && !operatorStopped)) # true  # unasked start
       a stop is not kept              # gateway/StopKeeper    # refused && status != Status.DRIVE_ERROR && !status.unanswered() && state.stopped() # true # lost stop
       a lost controller stops nothing # gateway/Authority     # return concerned && stop; # return false; # lost stop
       a late reply is taken           # modbus/ByLength       # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value
@@ -54,12 +54,12 @@ class CampaignTest {
       a held PKW write is repeated    # gateway/CyclicPkw     # request.id() == Pkw.READ && # '' # double write
       an older setpoint is sent       # gateway/Precedence    # last.askedAt() > writer.askedAt() # false # not in force
       an older direction is sent      # gateway/Command       # word.starts() || word.turn() != ControlWord.Turn.NONE # false # not in force
-      a stop waits for another line   # gateway/ClientRequest # parts.forEach(Line::admit); # \
+      a stop waits for another line   # gateway/ClientRequest # parts.forEach(Inbox::offer); # \
         var turn = java.util.concurrent.CompletableFuture.completedFuture(Outcome.good(0)); \
         for (var part : parts.entrySet()) { \
-          turn = turn.thenCompose(any -> { part.getKey().admit(part.getValue()); return part.getValue().get(0).answer; }); \
+          turn = turn.thenCompose(any -> { part.getKey().offer(part.getValue()); return part.getValue().get(0).answer; }); \
         } # late stop
-      a reset stops a sound motor     # gateway/Dispatcher    # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
+      a reset stops a sound motor     # gateway/CommandDispatcher    # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
       a refusal stops the motor       # gateway/DriveState    # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause
       an ignored stop is Good         # gateway/StopKeeper    # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop
       a held start is fresh           # gateway/SenderClock   # at = now - Math.max(0, delay - resolution()); # '' # unasked start

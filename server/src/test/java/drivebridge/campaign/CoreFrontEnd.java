@@ -77,15 +77,15 @@ final class CoreFrontEnd implements FrontEnd {
 
   private static CompletableFuture<Outcome> ask(Drive drive, Caller caller, Action action) {
     return switch (action.kind()) {
-      case START -> drive.start(caller, action.hertz(), action.reverse());
-      case STOP, COMMAND_STOP -> drive.stop(caller);
-      case RESET -> drive.resetFault(caller);
-      case READ -> drive.readRegister(caller, action.address());
-      case WRITE -> drive.writeRegister(caller, action.address(), action.value());
-      case SETPOINT -> drive.setpoint(caller, action.hertz());
-      case HSW -> drive.writeWord(caller, 1, action.value());
-      case RUN -> drive.run(caller, action.reverse());
-      case STW_RUN, STW_STOP -> drive.writeWord(caller, 0, action.controlWord());
+      case START -> drive.control().start(caller, action.hertz(), action.reverse());
+      case STOP, COMMAND_STOP -> drive.control().stop(caller);
+      case RESET -> drive.control().resetFault(caller);
+      case READ -> drive.pkw().readRegister(caller, action.address());
+      case WRITE -> drive.pkw().writeRegister(caller, action.address(), action.value());
+      case SETPOINT -> drive.control().setpoint(caller, action.hertz());
+      case HSW -> drive.processData().writeWord(caller, 1, action.value());
+      case RUN -> drive.control().run(caller, action.reverse());
+      case STW_RUN, STW_STOP -> drive.processData().writeWord(caller, 0, action.controlWord());
     };
   }
 }

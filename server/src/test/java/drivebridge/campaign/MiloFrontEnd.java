@@ -7,6 +7,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.alarms.Alarms;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Controller;
+import drivebridge.gateway.Rig;
 import drivebridge.gateway.Role;
 import drivebridge.modbus.Request;
 import drivebridge.opcua.OpcUaEndpoint;
@@ -135,7 +136,9 @@ final class MiloFrontEnd implements FrontEnd {
                       null);
               var plant =
                   new Plant(
-                      site.drives(), new Alarms(site.drives(), List.of(), site.clock()), null);
+                      Rig.registry(site.drives()),
+                      new Alarms(Rig.registry(site.drives()), List.of(), site.clock()),
+                      null);
               var endpoint =
                   new OpcUaEndpoint(
                       settings,

@@ -64,7 +64,7 @@ final class Section {
     idleSteps = now() == before ? idleSteps + 1 : 0;
     Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
     for (int i = 0; i < referees.size(); i++) {
-      referees.get(i).check(rig.line.drives().get(i).snapshot());
+      referees.get(i).check(rig.drives.get(i).snapshot());
     }
   }
 

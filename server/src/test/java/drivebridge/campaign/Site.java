@@ -34,7 +34,7 @@ final class Site {
   }
 
   List<Drive> drives() {
-    return sections().stream().flatMap(section -> section.rig.line.drives().stream()).toList();
+    return sections().stream().flatMap(section -> section.rig.drives.stream()).toList();
   }
 
   List<Referee> referees() {

@@ -34,9 +34,9 @@ class AdmissionTest {
   private final Rig rig = new Rig().settled();
   private final Sender sender = new Sender(rig).connected();
   private final Sender other = new Sender(rig).connected();
-  private final Ask start = caller -> rig.drive.start(caller, 50, false);
-  private final Ask run = caller -> rig.drive.run(caller, false);
-  private final Ask stop = caller -> rig.drive.stop(caller);
+  private final Ask start = caller -> rig.drive.control().start(caller, 50, false);
+  private final Ask run = caller -> rig.drive.control().run(caller, false);
+  private final Ask stop = caller -> rig.drive.control().stop(caller);
 
   /** The ways of writing a frequency. */
   enum Setpoint {
@@ -47,9 +47,9 @@ class AdmissionTest {
     Ask to(Drive drive, int hertz) {
       return caller ->
           switch (this) {
-            case VARIABLE -> drive.setpoint(caller, hertz);
-            case HSW -> drive.writeWord(caller, 1, 100 * hertz);
-            case REGISTER -> drive.writeRegister(caller, 0x2001, 100 * hertz);
+            case VARIABLE -> drive.control().setpoint(caller, hertz);
+            case HSW -> drive.processData().writeWord(caller, 1, 100 * hertz);
+            case REGISTER -> drive.pkw().writeRegister(caller, 0x2001, 100 * hertz);
           };
     }
   }
@@ -81,7 +81,8 @@ class AdmissionTest {
   private List<Ask> recipe(int writes, Ask last) {
     Stream<Ask> presets =
         IntStream.range(0, writes)
-            .mapToObj(i -> caller -> rig.drive.writeRegister(caller, 0x0500 + i % 15, 100 + i));
+            .mapToObj(
+                i -> caller -> rig.drive.pkw().writeRegister(caller, 0x0500 + i % 15, 100 + i));
     return Stream.concat(presets, Stream.of(last)).toList();
   }
 
@@ -131,10 +132,10 @@ class AdmissionTest {
 
   @Test
   void aReadSeesTheWriteThatWasSentBeforeIt() {
-    sender.send(caller -> rig.drive.writeRegister(caller, 0x0500, 1234));
+    sender.send(caller -> rig.drive.pkw().writeRegister(caller, 0x0500, 1234));
 
     assertThat(
-            rig.result(sender.send(caller -> rig.drive.readRegister(caller, 0x0500)).get(0))
+            rig.result(sender.send(caller -> rig.drive.pkw().readRegister(caller, 0x0500)).get(0))
                 .value())
         .isEqualTo(1234);
   }
@@ -165,7 +166,7 @@ class AdmissionTest {
     many.traffic.clear();
 
     var all = new Sender(many);
-    var results = all.send(many.line.drives().stream().<Ask>map(drive -> drive::stop).toList());
+    var results = all.send(many.drives.stream().<Ask>map(drive -> drive.control()::stop).toList());
 
     assertThat(all.statuses(results)).startsWith(NO_COMMUNICATION).endsWith(GOOD, GOOD);
     assertThat(many.traffic.all())
@@ -223,15 +224,15 @@ class AdmissionTest {
   @Test
   void anOlderDirectionOrParameterDoesNotUndoANewerOne() {
     List<Ask> request =
-        new ArrayList<>(recipe(8, caller -> rig.drive.writeRegister(caller, 0x0109, 11)));
-    request.add(caller -> rig.drive.writeWord(caller, 0, 0x0010));
+        new ArrayList<>(recipe(8, caller -> rig.drive.pkw().writeRegister(caller, 0x0109, 11)));
+    request.add(caller -> rig.drive.processData().writeWord(caller, 0, 0x0010));
     var older = sender.send(request);
     rig.run(100);
 
     assertThat(
             other.ask(
-                caller -> rig.drive.start(caller, 20, true),
-                caller -> rig.drive.writeRegister(caller, 0x0109, 22)))
+                caller -> rig.drive.control().start(caller, 20, true),
+                caller -> rig.drive.pkw().writeRegister(caller, 0x0109, 22)))
         .containsOnly(GOOD);
     assertThat(sender.statuses(older)).endsWith(CANCELLED, CANCELLED);
     assertThat(commands()).containsExactly("2000=0022,07D0");
@@ -320,7 +321,10 @@ class AdmissionTest {
     rig.fail(1, Traffic::isWrite, LineFault.LOST_REPLY);
 
     assertThat(
-            sender.ask(way.to(rig.drive, 5), run, caller -> rig.drive.writeWord(caller, 0, 0x12)))
+            sender.ask(
+                way.to(rig.drive, 5),
+                run,
+                caller -> rig.drive.processData().writeWord(caller, 0, 0x12)))
         .containsExactly(TIMEOUT, CANCELLED, CANCELLED);
     assertThat(sender.ask(run))
         .as("until a setpoint is acknowledged")
@@ -343,14 +347,14 @@ class AdmissionTest {
   @Test
   void aRunIsRefusedAfterAFailedParameterOfItsOwnDriveAndNoOthers() {
     Rig two = new Rig(2, OnLoss.STOP).settled();
-    Drive second = two.line.drives().get(1);
+    Drive second = two.drives.get(1);
 
     assertThat(
             new Sender(two)
                 .ask(
-                    caller -> two.drive.writeRegister(caller, 0x0109, 0),
-                    caller -> two.drive.start(caller, 10, false),
-                    caller -> second.start(caller, 10, false)))
+                    caller -> two.drive.pkw().writeRegister(caller, 0x0109, 0),
+                    caller -> two.drive.control().start(caller, 10, false),
+                    caller -> second.control().start(caller, 10, false)))
         .containsExactly(Status.OUT_OF_RANGE, CANCELLED, GOOD);
   }
 
@@ -365,18 +369,19 @@ class AdmissionTest {
 
   @Test
   void aRunPassesNeitherTheDirectionNorTheRecipeThatWereSentBeforeIt() {
-    sender.send(recipe(10, caller -> rig.drive.writeWord(caller, 0, 0x0020)));
+    sender.send(recipe(10, caller -> rig.drive.processData().writeWord(caller, 0, 0x0020)));
 
-    assertThat(sender.ask(caller -> rig.drive.writeWord(caller, 0, 0x0002))).containsExactly(GOOD);
+    assertThat(sender.ask(caller -> rig.drive.processData().writeWord(caller, 0, 0x0002)))
+        .containsExactly(GOOD);
     assertThat(rig.traffic.writes()).hasSize(12).endsWith("2000=0020", "2000=0002");
   }
 
   @Test
   void aRunIsRefusedIfARecipeThatItWaitsForFailsOrTakesLong() {
-    sender.send(recipe(2, caller -> rig.drive.writeRegister(caller, 0x0109, 0)));
+    sender.send(recipe(2, caller -> rig.drive.pkw().writeRegister(caller, 0x0109, 0)));
     assertThat(sender.ask(start)).containsExactly(CANCELLED);
 
-    sender.send(recipe(45, caller -> rig.drive.readRegister(caller, 0x0109)));
+    sender.send(recipe(45, caller -> rig.drive.pkw().readRegister(caller, 0x0109)));
     assertThat(sender.ask(start)).containsExactly(BUSY);
     assertThat(commands()).isEmpty();
   }
@@ -407,8 +412,8 @@ class AdmissionTest {
 
     assertThat(
             sender.ask(
-                caller -> rig.drive.setUserParameters(caller, swapped),
-                caller -> rig.drive.writeWord(caller, 0, 1)))
+                caller -> rig.drive.processData().setUserParameters(caller, swapped),
+                caller -> rig.drive.processData().writeWord(caller, 0, 1)))
         .containsExactly(Status.LOCKED, GOOD);
     assertThat(rig.sim.running()).isFalse();
   }
@@ -440,7 +445,7 @@ class AdmissionTest {
 
   @Test
   void aSetpointAndItsRunWaitForARecipeTogether() {
-    sender.send(recipe(18, caller -> rig.drive.readRegister(caller, 0x0109)));
+    sender.send(recipe(18, caller -> rig.drive.pkw().readRegister(caller, 0x0109)));
 
     assertThat(sender.ask(Setpoint.VARIABLE.to(rig.drive, 50), run)).containsExactly(GOOD, GOOD);
     assertThat(rig.traffic.writes()).endsWith("2001=1388", "2000=0012,1388");
@@ -451,7 +456,7 @@ class AdmissionTest {
     List<Ask> request = new ArrayList<>(recipe(45, Setpoint.VARIABLE.to(rig.drive, 55)));
     request.add(run);
     var older = sender.send(request);
-    var reset = sender.send(rig.drive::resetFault);
+    var reset = sender.send(rig.drive.control()::resetFault);
 
     assertThat(sender.ask(Setpoint.VARIABLE.to(rig.drive, 10))).containsExactly(GOOD);
     assertThat(older.get(20)).isNotDone();

@@ -46,7 +46,7 @@ class CycleTest {
   void aCommandDoesNotWaitForTheTimer() {
     rig.settled().runUntil(() -> rig.traffic.requests().contains("read 2100x5"));
     long asked = rig.clock.nanos() + millis(15);
-    rig.clock.after(millis(15), () -> rig.drive.setpoint(rig.caller(), 10));
+    rig.clock.after(millis(15), () -> rig.drive.control().setpoint(rig.caller(), 10));
     rig.run(100);
 
     assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start()).isEqualTo(asked);
@@ -61,7 +61,7 @@ class CycleTest {
       long pause = millis(200) + random.nextLong(millis(140));
       long askedAt = rig.clock.nanos() + pause;
       rig.traffic.clear();
-      rig.clock.after(pause, () -> rig.drive.setpoint(rig.caller(), 10));
+      rig.clock.after(pause, () -> rig.drive.control().setpoint(rig.caller(), 10));
       rig.runUntil(() -> !rig.traffic.matching(Traffic::isWrite).isEmpty());
       delays.accept(rig.traffic.matching(Traffic::isWrite).get(0).start() - askedAt);
     }
@@ -75,9 +75,9 @@ class CycleTest {
     rig.settled();
     var reads =
         IntStream.range(0, 200)
-            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0100))
+            .mapToObj(i -> rig.drive.pkw().readRegister(rig.caller(), 0x0100))
             .toList();
-    IntStream.range(1, 4).forEach(hertz -> rig.drive.setpoint(rig.caller(), hertz));
+    IntStream.range(1, 4).forEach(hertz -> rig.drive.control().setpoint(rig.caller(), hertz));
     rig.result(reads.get(199));
 
     assertThat(rig.traffic.requests())
@@ -89,7 +89,7 @@ class CycleTest {
   @Test
   void backgroundWorkTakesAtMostAFifthOfTheLineAndKeepsTheVoltagesFresh() {
     rig.settled();
-    Family.VFD_E.catalogue().all().forEach(rig.drive::watch);
+    Family.VFD_E.catalogue().all().forEach(rig.drive.parameters()::watch);
     rig.run(120_000);
 
     long busy =
@@ -112,12 +112,12 @@ class CycleTest {
           millis(50L * i),
           () ->
               (commands
-                      ? rig.drive.setpoint(rig.caller(), 50)
-                      : rig.drive.readRegister(rig.caller(), 0x0100))
+                      ? rig.drive.control().setpoint(rig.caller(), 50)
+                      : rig.drive.pkw().readRegister(rig.caller(), 0x0100))
                   .isDone());
     }
     rig.run(500);
-    var write = rig.drive.writeRegister(rig.caller(), 0x010A, 77);
+    var write = rig.drive.pkw().writeRegister(rig.caller(), 0x010A, 77);
     rig.run(15_000);
 
     assertThat(write).isCompletedWithValueMatching(Outcome::isGood);
@@ -129,10 +129,11 @@ class CycleTest {
   void aCommandThatNeedsAFreshStatusDoesNotWaitForALongCycle() {
     Rig slow =
         new Rig(OnLoss.STOP, 5000, LineSettings.WriteMode.ON_CHANGE, new Integer[1]).settled();
-    slow.result(slow.drive.writeRegister(slow.caller(), 0x010A, 77));
+    slow.result(slow.drive.pkw().writeRegister(slow.caller(), 0x010A, 77));
     long asked = slow.clock.nanos();
 
-    assertThat(slow.status(slow.drive.start(slow.caller(), 50, false))).isEqualTo(Status.GOOD);
+    assertThat(slow.status(slow.drive.control().start(slow.caller(), 50, false)))
+        .isEqualTo(Status.GOOD);
     assertThat(slow.clock.nanos() - asked).isLessThan(millis(150));
   }
 
@@ -142,8 +143,8 @@ class CycleTest {
     slow.sim.setParameter(0x0902, 1);
     slow.sim.removeParameter(0x000D);
     slow.settled().runUntil(() -> slow.traffic.requests().contains("read 2100x5"));
-    slow.result(slow.drive.start(slow.caller(), 50, false));
-    slow.drive.watch(Rig.parameter(0x000D));
+    slow.result(slow.drive.control().start(slow.caller(), 50, false));
+    slow.drive.parameters().watch(Rig.parameter(0x000D));
     slow.run(2000);
 
     assertThat(slow.sim.running()).isTrue();
@@ -160,7 +161,7 @@ class CycleTest {
     assertThat(crowded.now().module().cycleTimeMs()).isCloseTo(period, within(10.0));
     assertThat(crowded.now().module().counters().overruns()).isPositive();
     assertThat(crowded.now().quantity(Quantity.DC_BUS_VOLTAGE).value()).isEqualTo(325.0);
-    assertThat(crowded.result(crowded.drive.readRegister(rig.caller(), 0x0100)).value())
+    assertThat(crowded.result(crowded.drive.pkw().readRegister(rig.caller(), 0x0100)).value())
         .isEqualTo(6000);
   }
 
@@ -172,15 +173,14 @@ class CycleTest {
     Rig shared = new Rig(drives, OnLoss.STOP);
     shared.sims.get(drives - 1).power(false);
     if (stopKept) {
-      shared.line.drives().get(drives - 1).stop(shared.caller());
+      shared.drives.get(drives - 1).control().stop(shared.caller());
     }
     shared.settled().run(60_000);
 
     assertThat(alone.periods(1).getAverage() / shared.periods(1).getAverage()).isGreaterThan(0.9);
     shared.sims.get(drives - 1).power(true);
     shared.run(3000);
-    assertThat(shared.line.drives().get(drives - 1).snapshot().status().status())
-        .isEqualTo(Status.GOOD);
+    assertThat(shared.drives.get(drives - 1).snapshot().status().status()).isEqualTo(Status.GOOD);
   }
 
   @Test
@@ -189,7 +189,7 @@ class CycleTest {
       Rig each = new Rig().settled();
       each.run(offset);
       IntStream.range(0, offset % 2 * 20)
-          .forEach(i -> each.drive.readRegister(rig.caller(), 0x0100));
+          .forEach(i -> each.drive.pkw().readRegister(rig.caller(), 0x0100));
       try (var log = new LogCapture()) {
         each.cutCable();
         long cutAt = each.clock.nanos();
@@ -206,7 +206,10 @@ class CycleTest {
   @Test
   void nothingReadBeforeALossIsGoodAfterIt() {
     rig.settled()
-        .result(rig.drive.readParameter(rig.caller(), Rig.parameter(0x0500), rig.clock.nanos()));
+        .result(
+            rig.drive
+                .parameters()
+                .readParameter(rig.caller(), Rig.parameter(0x0500), rig.clock.nanos()));
     rig.cutCable();
     rig.runUntil(rig::lost);
     rig.mend();
@@ -219,16 +222,17 @@ class CycleTest {
 
   @Test
   void aResetIsFollowedByAQuietSecondThatOnlyAStopBreaks() {
-    rig.settled().result(rig.drive.resetFault(rig.caller()));
+    rig.settled().result(rig.drive.control().resetFault(rig.caller()));
     long resetAt = rig.clock.nanos();
     rig.traffic.clear();
-    var read = rig.drive.readRegister(rig.caller(), 0x0100);
+    var read = rig.drive.pkw().readRegister(rig.caller(), 0x0100);
     rig.run(500);
 
     assertThat(rig.now().status().status()).isEqualTo(Status.UNCERTAIN);
     assertThat(rig.now().status().value()).isNotNull();
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 1))).isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 1)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
     assertThat(rig.status(read)).isEqualTo(Status.GOOD);
     assertThat(rig.traffic.requests()).containsExactly("2000=0001", "read 2100x5", "read 0100");
     assertThat(rig.traffic.all().get(1).start() - resetAt).isGreaterThanOrEqualTo(millis(1000));
@@ -251,15 +255,15 @@ class CycleTest {
   void whileADriveThatStopsOnErrorsRunsOnlyKnownAddressesAreReadInTheBackground() {
     rig.sim.setParameter(0x0902, 1);
     rig.sim.removeParameter(0x000D);
-    rig.running().drive.watch(Rig.parameter(0x000D));
+    rig.running().drive.parameters().watch(Rig.parameter(0x000D));
     rig.run(5000);
 
     assertThat(rig.traffic.requests()).contains("read 2108x3").doesNotContain("read 000D");
     assertThat(rig.sim.running()).isTrue();
 
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
     rig.run(20_000);
-    assertThat(rig.status(rig.drive.readRegister(rig.caller(), 0x000D)))
+    assertThat(rig.status(rig.drive.pkw().readRegister(rig.caller(), 0x000D)))
         .isEqualTo(Status.NOT_FOUND);
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 000D");
     assertThat(rig.now().parameter(Rig.parameter(0x000D)).status()).isEqualTo(Status.NOT_FOUND);
@@ -273,8 +277,8 @@ class CycleTest {
             message -> {
               throw new IllegalStateException("bug");
             });
-    var read = rig.drive.readRegister(rig.caller(), 0x0100);
-    rig.drive.stop(rig.caller());
+    var read = rig.drive.pkw().readRegister(rig.caller(), 0x0100);
+    rig.drive.control().stop(rig.caller());
     assertThatThrownBy(rig.line::step).hasMessage("bug");
 
     rig.line.recover();

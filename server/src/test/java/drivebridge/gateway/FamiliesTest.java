@@ -67,13 +67,14 @@ class FamiliesTest {
 
     Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
     assertThat(top.nodeName()).isEqualTo(topNode);
-    assertThat(rig.result(rig.drive.readRegister(rig.caller(), top.address())).value())
+    assertThat(rig.result(rig.drive.pkw().readRegister(rig.caller(), top.address())).value())
         .isEqualTo(topRaw);
     assertThat(rig.now().parameter(top).value()).isEqualTo(60);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 60.01, false)))
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 60.01, false)))
         .isEqualTo(Status.OUT_OF_RANGE);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 30, true))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 30, true)))
+        .isEqualTo(Status.GOOD);
     assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(start);
     rig.run(10_000);
     assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).value()).isEqualTo(30);
@@ -81,11 +82,11 @@ class FamiliesTest {
     assertThat(family.monitors().keySet())
         .allMatch(quantity -> rig.now().quantity(quantity).value() > 0);
 
-    rig.result(rig.drive.tripExternalFault(rig.caller()));
+    rig.result(rig.drive.control().tripExternalFault(rig.caller()));
     rig.run(200);
     assertThat(rig.now().fault().value()).isEqualTo(externalFault);
     assertThat(family.faultText(externalFault)).isEqualTo("EF: external fault");
-    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().resetFault(rig.caller()))).isEqualTo(Status.GOOD);
     rig.run(2000);
     assertThat(rig.now().fault().value()).isZero();
     assertThat(rig.sim.running()).isFalse();
@@ -123,10 +124,10 @@ class FamiliesTest {
       assertThat(family.faultText(Integer.parseInt(fault.split("=")[0])).split("[: ]")[0])
           .isEqualTo(fault.split("=")[1]);
     }
-    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().busTimeout(), 20));
-    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().onBusError(), 1));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), family.setup().busTimeout(), 20));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), family.setup().onBusError(), 1));
     assertThat(rig.now().module().watchdogArmed()).isTrue();
-    rig.result(rig.drive.writeRegister(rig.caller(), family.setup().factoryReset(), 10));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), family.setup().factoryReset(), 10));
     rig.run(3000);
     assertThat(rig.lost()).isTrue();
   }
@@ -134,9 +135,9 @@ class FamiliesTest {
   @Test
   void withoutFunction16AStopBetweenTheSetpointAndTheRunCancelsTheRun() {
     Rig rig = rig("VFD-L");
-    var start = rig.drive.start(rig.caller(), 30, false);
+    var start = rig.drive.control().start(rig.caller(), 30, false);
     rig.runUntil(() -> !rig.traffic.writes().isEmpty());
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
     rig.run(500);
 
     assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
@@ -148,7 +149,8 @@ class FamiliesTest {
     Rig rig = rig("VFD-S");
     rig.fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 30, false))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 30, false)))
+        .isEqualTo(Status.TIMEOUT);
     rig.run(500);
     assertThat(rig.sim.running()).isFalse();
   }
@@ -161,7 +163,8 @@ class FamiliesTest {
     rig.drive.audit(act -> acts.add(act.action() + " " + act.status()));
     rig.fail(1, message -> Traffic.describe(message).equals(request), fault);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 60, true))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 60, true)))
+        .isEqualTo(Status.TIMEOUT);
     rig.run(500);
     assertThat(rig.sim.running()).isFalse();
     assertThat(acts).containsExactly("Control.Start TIMEOUT", "StopAfterPartialStart GOOD");
@@ -170,13 +173,14 @@ class FamiliesTest {
   @Test
   void withoutFunction16AReversalStopsTheMotorOnlyIfItsRunIsRefusedAfterItsSetpoint() {
     Rig rig = rig("VFD-B").running();
-    rig.result(rig.drive.start(rig.caller(), 60, true));
+    rig.result(rig.drive.control().start(rig.caller(), 60, true));
     rig.run(20_000);
     assertThat(rig.traffic.writes()).containsExactly("2001=1770", "2000=0022");
 
     rig.traffic.clear();
     var other = new Controller("other", "test");
-    var start = rig.drive.start(new Caller(other, Role.OPERATOR, rig.clock.nanos()), 10, false);
+    var start =
+        rig.drive.control().start(new Caller(other, Role.OPERATOR, rig.clock.nanos()), 10, false);
     rig.runUntil(() -> !rig.traffic.writes().isEmpty());
     other.lose("it is gone");
 
@@ -188,7 +192,7 @@ class FamiliesTest {
   @Test
   void thePd01sExtraBitsAreDecoded() {
     Rig rig = rig("VFD-B");
-    rig.result(rig.drive.writeWord(rig.caller(), 0, 0x5580));
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 0, 0x5580));
     rig.sim.setParameter(0x0002, 1);
     rig.run(200);
 

@@ -59,7 +59,7 @@ class LineFaultsTest {
   private static long readPresets(Rig rig) {
     var reads =
         IntStream.range(0, 15)
-            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0500 + i))
+            .mapToObj(i -> rig.drive.pkw().readRegister(rig.caller(), 0x0500 + i))
             .toList();
     return IntStream.range(0, 15)
         .filter(i -> rig.result(reads.get(i)).isGood())
@@ -118,7 +118,7 @@ class LineFaultsTest {
     rig.wire.inject(any -> fault);
 
     assertThat(readPresets(rig)).isEqualTo(15);
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
     assertThat(rig.now().module().counters().crcErrors() + rig.now().module().counters().timeouts())
         .isZero();
   }
@@ -142,8 +142,10 @@ class LineFaultsTest {
     Iterator<LineFault> faults = List.of(LineFault.LATE, LineFault.LOST_REQUEST).iterator();
     rig.wire.inject(message -> Traffic.isWrite(message) ? faults.next() : LineFault.NONE);
 
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.TIMEOUT);
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isNotEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 10)))
+        .isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 10)))
+        .isNotEqualTo(Status.GOOD);
   }
 
   @Test
@@ -152,11 +154,11 @@ class LineFaultsTest {
     rig.wire.echo(true);
     rig.running();
 
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 50)))
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 50)))
         .isEqualTo(Status.GOOD);
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 0)))
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 0)))
         .isEqualTo(Status.OUT_OF_RANGE);
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
     assertThat(rig.now().module().counters().crcErrors() + rig.now().module().counters().timeouts())
         .isZero();
   }
@@ -171,8 +173,9 @@ class LineFaultsTest {
     }
     rig.sim.power(false);
 
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
-    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 1, 100))).isNotEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), 1, 100)))
+        .isNotEqualTo(Status.GOOD);
     rig.runUntil(rig::lost);
     assertThat(rig.now().module().diagnosis().spStatus()).isEqualTo(SpStatus.TIMEOUT);
 
@@ -185,8 +188,8 @@ class LineFaultsTest {
   void requestsThatArriveWhileRepliesAreLostAreDoneOnce() {
     Rig rig = watched(1);
     rig.wire.inject(any -> LineFault.LOST_REPLY);
-    var toggle = rig.drive.writeWord(rig.caller(), 0, 0x30);
-    var write = rig.drive.writeRegister(rig.caller(), 0x010A, 77);
+    var toggle = rig.drive.processData().writeWord(rig.caller(), 0, 0x30);
+    var write = rig.drive.pkw().writeRegister(rig.caller(), 0x010A, 77);
 
     assertThat(rig.status(toggle)).isEqualTo(Status.TIMEOUT);
     assertThat(rig.status(write)).isEqualTo(Status.NO_COMMUNICATION);
@@ -204,7 +207,8 @@ class LineFaultsTest {
       assertThat(log.warnings()).singleElement().asString().contains("unplugged");
     }
     assertThat(rig.now().status().status()).isEqualTo(Status.NO_COMMUNICATION);
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.NO_COMMUNICATION);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller())))
+        .isEqualTo(Status.NO_COMMUNICATION);
 
     int before = rig.traffic.all().size();
     rig.wire.echo(newAdapterEchoes);
@@ -232,7 +236,7 @@ class LineFaultsTest {
         });
     IntStream.range(0, 4).forEach(round -> readPresets(rig));
 
-    if (rig.result(rig.drive.stop(rig.caller())).isGood()) {
+    if (rig.result(rig.drive.control().stop(rig.caller())).isGood()) {
       assertThat(rig.sim.running()).isFalse();
     }
     assertRecovers(rig);

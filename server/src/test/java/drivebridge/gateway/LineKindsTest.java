@@ -59,13 +59,12 @@ class LineKindsTest {
     Rig rig = rig(kind);
     for (int unit = 1; unit <= 2; unit++) {
       int setpoint = 1000 * unit;
-      rig.result(rig.line.drives().get(unit - 1).setpoint(rig.caller(), setpoint / 100.0));
+      rig.result(rig.drives.get(unit - 1).control().setpoint(rig.caller(), setpoint / 100.0));
       for (int index = 0; index < 8; index++) {
         rig.sims.get(unit - 1).setParameter(0x0500 + index, 100 * unit + index);
       }
       rig.run(500);
-      rig.line
-          .drives()
+      rig.drives
           .get(unit - 1)
           .listen(now -> assertThat(now.source(0x2102).value()).isIn(setpoint, null));
     }
@@ -79,11 +78,13 @@ class LineKindsTest {
     int answered = 0;
     for (int round = 0; round < 40; round++) {
       int unit = 1 + round % 2;
-      Drive drive = rig.line.drives().get(unit - 1);
+      Drive drive = rig.drives.get(unit - 1);
       // The fourth does not exist, and its refusal must not be taken for the fifth's.
       List<Integer> addresses = List.of(0x0500, 0x0501, 0x0502, 0x1000 + round, 0x0503, 0x0504);
       List<CompletableFuture<Outcome>> reads =
-          addresses.stream().map(address -> drive.readRegister(rig.caller(), address)).toList();
+          addresses.stream()
+              .map(address -> drive.pkw().readRegister(rig.caller(), address))
+              .toList();
       for (int i = 0; i < reads.size(); i++) {
         Outcome read = rig.result(reads.get(i));
         if (!read.status().unanswered() && read.status() != Status.DRIVE_ERROR) {
@@ -104,15 +105,15 @@ class LineKindsTest {
   @MethodSource("kinds")
   void aStopForOneDriveOvertakesTheOthersWorkAndIsKeptThroughAnOutage(String kind) {
     Rig rig = rig(kind).running();
-    Drive other = rig.line.drives().get(1);
-    IntStream.range(0, 15).forEach(index -> other.readRegister(rig.caller(), 0x0500 + index));
-    IntStream.range(0, 15).forEach(hertz -> other.setpoint(rig.caller(), hertz));
-    rig.result(rig.drive.stop(rig.caller()));
+    Drive other = rig.drives.get(1);
+    IntStream.range(0, 15).forEach(index -> other.pkw().readRegister(rig.caller(), 0x0500 + index));
+    IntStream.range(0, 15).forEach(hertz -> other.control().setpoint(rig.caller(), hertz));
+    rig.result(rig.drive.control().stop(rig.caller()));
     assertThat(rig.traffic.requests()).startsWith("2000=0001");
 
     rig.run(5000);
     rig.running().cutCable();
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
     rig.runUntil(rig::lost);
     rig.mend();
     rig.run(5000);
@@ -177,7 +178,7 @@ class LineKindsTest {
     for (int minute = 0; minute < 5; minute++) {
       rig.run(60_000);
     }
-    assertThat(rig.line.drives())
+    assertThat(rig.drives)
         .map(Drive::snapshot)
         .allSatisfy(
             now -> {

@@ -31,27 +31,29 @@ class LockTest {
 
     assertThat(
             List.of(
-                rig.drive.start(other(), 10, false),
-                rig.drive.resetFault(other()),
-                rig.drive.writeWord(other(), 1, 100),
-                rig.drive.writeRegister(other(), 0x0109, 50),
-                rig.drive.writeParameter(other(), Rig.parameter(0x0009), 1),
-                rig.drive.setUserParameters(other(), UserParameters.DEFAULTS),
+                rig.drive.control().start(other(), 10, false),
+                rig.drive.control().resetFault(other()),
+                rig.drive.processData().writeWord(other(), 1, 100),
+                rig.drive.pkw().writeRegister(other(), 0x0109, 50),
+                rig.drive.parameters().writeParameter(other(), Rig.parameter(0x0009), 1),
+                rig.drive.processData().setUserParameters(other(), UserParameters.DEFAULTS),
                 lock.take(other(), ""),
                 lock.renew(other()),
                 lock.exit(other())))
         .allMatch(request -> rig.status(request) == Status.LOCKED);
-    assertThat(rig.status(rig.drive.readRegister(rig.caller(), 0x0109))).isEqualTo(Status.GOOD);
-    assertThat(rig.status(rig.drive.writeWord(other(), 0, 0x21))).isEqualTo(Status.GOOD);
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 50)))
+    assertThat(rig.status(rig.drive.pkw().readRegister(rig.caller(), 0x0109)))
+        .isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.processData().writeWord(other(), 0, 0x21)))
+        .isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 50)))
         .isEqualTo(Status.GOOD);
     assertThat(rig.traffic.writes()).containsExactly(STOP, "0109=0032");
   }
 
   @Test
   void rule6WhatOthersQueuedBeforeTheLockIsRefusedToo() {
-    var start = rig.drive.start(other(), 10, false);
-    var write = rig.drive.writeRegister(other(), 0x0109, 50);
+    var start = rig.drive.control().start(other(), 10, false);
+    var write = rig.drive.pkw().writeRegister(other(), 0x0109, 50);
     lock.take(rig.caller(), "");
 
     assertThat(List.of(rig.status(start), rig.status(write))).containsOnly(Status.LOCKED);
@@ -92,7 +94,7 @@ class LockTest {
         .isEqualTo(Status.ACCESS_DENIED);
     assertThat(rig.status(lock.breakOpen(other()))).isEqualTo(Status.GOOD);
 
-    assertThat(rig.status(rig.drive.setpoint(other(), 10))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().setpoint(other(), 10))).isEqualTo(Status.GOOD);
     assertThat(rig.sim.running()).isTrue();
     assertThat(runsAfterLosing(rig.controller)).isFalse();
   }
@@ -111,8 +113,8 @@ class LockTest {
     List<String> acts = new ArrayList<>();
     rig.running().drive.audit(act -> acts.add(act.action() + " " + act.status()));
     rig.fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
-    rig.drive.stop(rig.caller());
-    rig.drive.exchange(rig.caller(), new Pkw(0x2109, 0, 1, 0));
+    rig.drive.control().stop(rig.caller());
+    rig.drive.pkw().exchange(rig.caller(), new Pkw(0x2109, 0, 1, 0));
     rig.run(2000);
 
     assertThat(acts)

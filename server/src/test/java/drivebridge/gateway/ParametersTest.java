@@ -18,12 +18,14 @@ class ParametersTest {
   private final Rig rig = new Rig().settled();
 
   private Double read(Parameter parameter) {
-    return rig.result(rig.drive.readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
+    return rig.result(
+            rig.drive.parameters().readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
         .value();
   }
 
   private Status write(int address, double value) {
-    return rig.status(rig.drive.writeParameter(rig.caller(), Rig.parameter(address), value));
+    return rig.status(
+        rig.drive.parameters().writeParameter(rig.caller(), Rig.parameter(address), value));
   }
 
   @Test
@@ -41,11 +43,11 @@ class ParametersTest {
   void aWatchedRampTimeNeverShowsANewNumberInTheOldStep() {
     Set<Double> shown = new HashSet<>();
     rig.drive.listen(snapshot -> shown.add(snapshot.parameter(RAMP).value()));
-    rig.drive.watch(RAMP);
+    rig.drive.parameters().watch(RAMP);
     rig.run(3000);
     rig.sim.setParameter(0x0113, 1);
     rig.sim.setParameter(0x0109, 700);
-    rig.result(rig.drive.readRegister(rig.caller(), 0x0109));
+    rig.result(rig.drive.pkw().readRegister(rig.caller(), 0x0109));
     rig.run(3000);
 
     assertThat(shown).containsOnly(null, 10.0, 7.0);
@@ -70,13 +72,14 @@ class ParametersTest {
 
   @Test
   void aFrequencyIsHeldToTheTopThatTheDriveHasNow() {
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 60.01))).isEqualTo(Status.OUT_OF_RANGE);
-    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 1, 6001)))
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 60.01)))
+        .isEqualTo(Status.OUT_OF_RANGE);
+    assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), 1, 6001)))
         .isEqualTo(Status.OUT_OF_RANGE);
     assertThat(rig.traffic.writes()).isEmpty();
 
     rig.sim.setParameter(0x0100, 10_000);
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 100))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 100))).isEqualTo(Status.GOOD);
   }
 
   @Test
@@ -93,7 +96,8 @@ class ParametersTest {
   @Test
   void aPasswordNeverShowsAsAValue() {
     rig.map(List.of(0x2000, 0x2001, 0x0009, 0), UserParameters.DEFAULTS.dataOutput(), 1, 3, 2);
-    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 2, 4711))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), 2, 4711)))
+        .isEqualTo(Status.GOOD);
 
     assertThat(rig.now().wordToDrive(2).value()).isZero();
     assertThat(rig.now().parameter(Rig.parameter(0x0009)).value()).isNull();
@@ -104,10 +108,13 @@ class ParametersTest {
   void aValueThatIsYoungEnoughIsNotReadAgainAndAPeekFetchesLater() {
     Parameter preset = Rig.parameter(0x0500);
     long start = rig.clock.nanos();
-    assertThat(rig.drive.peekParameter(preset, start).status()).isEqualTo(Status.WAITING);
+    assertThat(rig.drive.parameters().peekParameter(preset, start).status())
+        .isEqualTo(Status.WAITING);
     rig.run(5000);
 
-    assertThat(rig.result(rig.drive.readParameter(rig.caller(), preset, start)).value()).isZero();
+    assertThat(
+            rig.result(rig.drive.parameters().readParameter(rig.caller(), preset, start)).value())
+        .isZero();
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 0500");
   }
 }

@@ -17,7 +17,7 @@ class PkwTest {
   private String exchange(String request) {
     List<Integer> words = Hex.bytes(request).words();
     var pkw = new Pkw(words.get(0), words.get(1), words.get(2), words.get(3));
-    Pkw response = rig.result(rig.drive.exchange(rig.caller(), pkw)).value();
+    Pkw response = rig.result(rig.drive.pkw().exchange(rig.caller(), pkw)).value();
     return "%04X %04X %04X %04X"
         .formatted(response.pke(), response.ind(), response.pwe1(), response.pwe2());
   }

@@ -92,7 +92,8 @@ class ProcessImageTest {
 
     assertThat(
             IntStream.range(0, 4)
-                .mapToObj(word -> rig.status(rig.drive.writeWord(rig.caller(), word, 18))))
+                .mapToObj(
+                    word -> rig.status(rig.drive.processData().writeWord(rig.caller(), word, 18))))
         .containsExactly(Status.GOOD, Status.INVALID_STATE, Status.GOOD, Status.INVALID_STATE);
     assertThat(rig.traffic.writes()).containsExactly("2001=0012", "010A=0012");
     assertThat(IntStream.range(0, 4).mapToObj(word -> rig.now().wordToDrive(word).value()))
@@ -148,7 +149,7 @@ class ProcessImageTest {
         .returns(50.0, Reading::value)
         .returns(Status.GOOD, Reading::status);
 
-    restarted.result(restarted.drive.setpoint(restarted.caller(), 20));
+    restarted.result(restarted.drive.control().setpoint(restarted.caller(), 20));
     assertThat(restarted.now().setpoint().value()).isEqualTo(20.0);
     restarted.sim.runFromTerminals();
     restarted.run(1000);

@@ -44,6 +44,7 @@ public final class Rig {
   public final SimulatedDrive sim;
   public final Controller controller = new Controller("operator", "test");
   public Line line;
+  public List<Drive> drives;
   public Drive drive;
   public boolean plugged = true;
 
@@ -110,6 +111,12 @@ public final class Rig {
     return new Rig(Configs.read(yaml).lines().get(0).settings());
   }
 
+  public static DriveRegistry registry(List<Drive> drives) {
+    var registry = new DriveRegistry();
+    drives.forEach(registry::add);
+    return registry;
+  }
+
   static Parameter parameter(int address) {
     return Family.VFD_E.catalogue().at(address).orElseThrow();
   }
@@ -122,7 +129,8 @@ public final class Rig {
             new ReopeningLink("the port", "Its drives are lost", this::open, clock),
             Runnable::run,
             clock);
-    drive = line.drives().get(0);
+    drives = Drive.allOn(line, clock);
+    drive = drives.get(0);
   }
 
   /** Runs until the set-up parameters have been read, and forgets the traffic so far. */
@@ -135,7 +143,7 @@ public final class Rig {
   /** As {@link #settled()}, with the motor started at 50 Hz by {@link #controller}. */
   public Rig running() {
     settled();
-    assertThat(status(drive.start(caller(), 50, false))).isEqualTo(Status.GOOD);
+    assertThat(status(drive.control().start(caller(), 50, false))).isEqualTo(Status.GOOD);
     run(200);
     traffic.clear();
     return this;
@@ -178,7 +186,8 @@ public final class Rig {
 
   void map(List<Integer> in, List<Integer> out, int consecutive, int inWords, int outWords) {
     var parameters = new UserParameters(in, out, consecutive, inWords, outWords, 1, 0);
-    assertThat(status(drive.setUserParameters(caller(), parameters))).isEqualTo(Status.GOOD);
+    assertThat(status(drive.processData().setUserParameters(caller(), parameters)))
+        .isEqualTo(Status.GOOD);
   }
 
   /** Lets the fault hit the next so many matching requests. */

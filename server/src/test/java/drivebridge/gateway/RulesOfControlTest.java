@@ -34,11 +34,14 @@ class RulesOfControlTest {
 
     CompletableFuture<Boolean> write(Rig rig, Caller caller, int word) {
       return switch (this) {
-        case STW -> rig.drive.writeWord(caller, 0, word).thenApply(Outcome::isGood);
-        case REGISTER -> rig.drive.writeRegister(caller, 0x2000, word).thenApply(Outcome::isGood);
-        case REMAPPED_WORD -> rig.drive.writeWord(caller, 3, word).thenApply(Outcome::isGood);
+        case STW -> rig.drive.processData().writeWord(caller, 0, word).thenApply(Outcome::isGood);
+        case REGISTER ->
+            rig.drive.pkw().writeRegister(caller, 0x2000, word).thenApply(Outcome::isGood);
+        case REMAPPED_WORD ->
+            rig.drive.processData().writeWord(caller, 3, word).thenApply(Outcome::isGood);
         case PKW ->
             rig.drive
+                .pkw()
                 .exchange(caller, new Pkw(0x20C0, 0x2000, 0, word))
                 .thenApply(r -> r.value() != null && r.value().id() == 1);
       };
@@ -86,11 +89,13 @@ class RulesOfControlTest {
 
     assertThat(
             List.of(
-                rig.status(rig.drive.writeWord(operator, 2, 50)),
-                rig.status(rig.drive.writeRegister(operator, 0x0109, 50)),
-                rig.status(rig.drive.writeParameter(operator, Rig.parameter(0x0109), 5)),
-                rig.result(rig.drive.exchange(operator, new Pkw(0x2109, 0, 0, 50))).status(),
-                rig.status(rig.drive.setUserParameters(operator, UserParameters.DEFAULTS))))
+                rig.status(rig.drive.processData().writeWord(operator, 2, 50)),
+                rig.status(rig.drive.pkw().writeRegister(operator, 0x0109, 50)),
+                rig.status(
+                    rig.drive.parameters().writeParameter(operator, Rig.parameter(0x0109), 5)),
+                rig.result(rig.drive.pkw().exchange(operator, new Pkw(0x2109, 0, 0, 50))).status(),
+                rig.status(
+                    rig.drive.processData().setUserParameters(operator, UserParameters.DEFAULTS))))
         .containsOnly(Status.ACCESS_DENIED);
     assertThat(rig.traffic.writes()).isEmpty();
   }
@@ -99,7 +104,8 @@ class RulesOfControlTest {
   void rule3AStartWhoseReplyIsLostTimesOutIsNotRepeatedAndIsWatched() {
     rig.settled().fail(1, Traffic::isWrite, LineFault.LOST_REPLY);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
+        .isEqualTo(Status.TIMEOUT);
     rig.run(2000);
     assertThat(rig.traffic.writes()).containsExactly(START);
     assertThat(rig.now().wordToDrive(0).value()).isZero();
@@ -114,31 +120,34 @@ class RulesOfControlTest {
     rig.sim.setParameter(0x0201, 1);
     rig.settled();
 
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.run(rig.caller(), false))).isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.jog(rig.caller(), false))).isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().run(rig.caller(), false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().jog(rig.caller(), false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.INVALID_STATE);
     assertThat(rig.traffic.writes()).containsExactly("2001=03E8", STOP);
   }
 
   @Test
   void rule3AFrequencyIsRefusedAsSoonAsItNoLongerComesFromTheBus() {
-    rig.settled().result(rig.drive.writeRegister(rig.caller(), 0x0200, 1));
+    rig.settled().result(rig.drive.pkw().writeRegister(rig.caller(), 0x0200, 1));
 
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 10, false)))
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 10)))
         .isEqualTo(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.jog(rig.caller(), true))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 10, false)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().jog(rig.caller(), true))).isEqualTo(Status.GOOD);
     assertThat(rig.traffic.writes()).containsExactly("0200=0001", "2000=0023");
   }
 
   @Test
   void rule3AFaultedDriveIsNotStarted() {
-    rig.settled().result(rig.drive.tripExternalFault(rig.caller()));
+    rig.settled().result(rig.drive.control().tripExternalFault(rig.caller()));
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.INVALID_STATE);
     assertThat(rig.traffic.writes()).containsExactly("2002=0001");
   }
@@ -147,7 +156,8 @@ class RulesOfControlTest {
   void rule3AStartWhoseFrequencyTheDriveRefusesIsUndone() {
     rig.settled().sim.setParameter(0x0100, 5000);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 55, false))).isEqualTo(Status.OUT_OF_RANGE);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 55, false)))
+        .isEqualTo(Status.OUT_OF_RANGE);
     rig.run(100);
     assertThat(rig.sim.running()).isFalse();
   }
@@ -157,9 +167,10 @@ class RulesOfControlTest {
     rig.settled().cutCable();
     rig.runUntil(rig::lost);
 
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.NO_COMMUNICATION);
-    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.NO_COMMUNICATION);
+    assertThat(rig.status(rig.drive.control().resetFault(rig.caller())))
+        .isEqualTo(Status.NO_COMMUNICATION);
     rig.mend();
     rig.run(2000);
     assertThat(rig.lost()).isFalse();
@@ -184,8 +195,8 @@ class RulesOfControlTest {
     rig.running().sim.trip(1);
     rig.run(100);
 
-    var reset = rig.drive.writeRegister(rig.caller(), 0x2002, 2);
-    var behind = rig.drive.writeWord(rig.caller(), 0, 0x12);
+    var reset = rig.drive.pkw().writeRegister(rig.caller(), 0x2002, 2);
+    var behind = rig.drive.processData().writeWord(rig.caller(), 0, 0x12);
     assertThat(rig.status(reset)).isEqualTo(Status.GOOD);
     assertThat(rig.status(behind)).isEqualTo(Status.INVALID_STATE);
     rig.run(3000);
@@ -198,7 +209,7 @@ class RulesOfControlTest {
     rig.running().sim.trip(1);
     rig.fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
 
-    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().resetFault(rig.caller()))).isEqualTo(Status.TIMEOUT);
     rig.run(2000);
     assertThat(rig.traffic.writes()).containsOnly(STOP);
   }
@@ -206,10 +217,11 @@ class RulesOfControlTest {
   @Test
   void rule4ACommandThatHasWaitedTooLongIsRefusedUnlessItIsATrip() {
     rig.settled();
-    IntStream.range(0, 40).forEach(hertz -> rig.drive.setpoint(rig.caller(), hertz));
-    var start = rig.drive.start(rig.caller(), 50, false);
+    IntStream.range(0, 40).forEach(hertz -> rig.drive.control().setpoint(rig.caller(), hertz));
+    var start = rig.drive.control().start(rig.caller(), 50, false);
 
-    assertThat(rig.status(rig.drive.tripExternalFault(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().tripExternalFault(rig.caller())))
+        .isEqualTo(Status.GOOD);
     assertThat(rig.status(start)).isEqualTo(Status.BUSY);
     assertThat(rig.traffic.writes()).hasSizeBetween(20, 30).doesNotContain(START);
   }
@@ -219,7 +231,7 @@ class RulesOfControlTest {
     Caller early = rig.settled().caller();
     rig.run(5100);
 
-    assertThat(rig.status(rig.drive.start(early, 50, false))).isEqualTo(Status.BUSY);
+    assertThat(rig.status(rig.drive.control().start(early, 50, false))).isEqualTo(Status.BUSY);
   }
 
   @ParameterizedTest
@@ -228,10 +240,10 @@ class RulesOfControlTest {
       int code, boolean justStarted, boolean givenUp) {
     rig.settled();
     if (justStarted) {
-      rig.result(rig.drive.start(rig.caller(), 50, false));
+      rig.result(rig.drive.control().start(rig.caller(), 50, false));
     }
     rig.sim.refuseWrites(code);
-    assertThat(rig.result(rig.drive.stop(rig.caller())).isGood()).isFalse();
+    assertThat(rig.result(rig.drive.control().stop(rig.caller())).isGood()).isFalse();
 
     rig.sim.refuseWrites(0);
     rig.traffic.clear();
@@ -243,11 +255,11 @@ class RulesOfControlTest {
   @Test
   void rule5AKeptStopReachesItsDriveThoughOthersStayDead() {
     Rig many = new Rig(6, OnLoss.STOP).settled();
-    Drive last = many.line.drives().get(5);
-    many.result(last.start(many.caller(), 50, false));
+    Drive last = many.drives.get(5);
+    many.result(last.control().start(many.caller(), 50, false));
     many.wire.inject(message -> message.at(0) > 1 ? LineFault.LOST_REQUEST : LineFault.NONE);
     many.run(10_000);
-    many.result(last.stop(many.caller()));
+    many.result(last.control().stop(many.caller()));
     many.wire.inject(
         message ->
             message.at(0) > 1 && message.at(0) < 5 ? LineFault.LOST_REQUEST : LineFault.NONE);
@@ -255,7 +267,7 @@ class RulesOfControlTest {
     many.run(4500);
     assertThat(many.sims.get(5).running()).isFalse();
     many.run(10_000);
-    assertThat(many.line.drives().get(4).snapshot().status().status()).isEqualTo(Status.GOOD);
+    assertThat(many.drives.get(4).snapshot().status().status()).isEqualTo(Status.GOOD);
   }
 
   @ParameterizedTest
@@ -266,7 +278,9 @@ class RulesOfControlTest {
     List<CompletableFuture<Outcome>> stops = new ArrayList<>();
     IntStream.range(0, 1000)
         .forEach(
-            i -> two.clock.after(millis(20L * i), () -> stops.add(two.drive.stop(two.caller()))));
+            i ->
+                two.clock.after(
+                    millis(20L * i), () -> stops.add(two.drive.control().stop(two.caller()))));
     two.run(21_000);
 
     assertThat(two.lost()).isEqualTo(dead);
@@ -279,7 +293,7 @@ class RulesOfControlTest {
   void rule7AStopThatTheDriveIgnoresDoesNotEndTheWatch() {
     rig.running().sim.setParameter(0x0201, 1);
     rig.run(200);
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
     rig.sim.setParameter(0x0201, 3);
     rig.controller.lose("gone");
     rig.run(200);
@@ -291,10 +305,12 @@ class RulesOfControlTest {
   void rule7AStartThatMayNotHaveArrivedDoesNotRelieveTheFirstController() {
     rig.running().fail(1, Traffic::isWrite, LineFault.LOST_REQUEST);
     rig.result(
-        rig.drive.start(
-            new Caller(new Controller("second", "test"), Role.OPERATOR, rig.clock.nanos()),
-            20,
-            false));
+        rig.drive
+            .control()
+            .start(
+                new Caller(new Controller("second", "test"), Role.OPERATOR, rig.clock.nanos()),
+                20,
+                false));
     rig.controller.lose("gone");
     rig.run(200);
 
@@ -304,25 +320,28 @@ class RulesOfControlTest {
   @Test
   void rule4ARunNeedsASetpointAndSendsItAgain() {
     rig.settled();
-    assertThat(rig.status(rig.drive.run(rig.caller(), true))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().run(rig.caller(), true)))
+        .isEqualTo(Status.INVALID_STATE);
 
-    rig.result(rig.drive.setpoint(rig.caller(), 50));
-    assertThat(rig.status(rig.drive.run(rig.caller(), true))).isEqualTo(Status.GOOD);
+    rig.result(rig.drive.control().setpoint(rig.caller(), 50));
+    assertThat(rig.status(rig.drive.control().run(rig.caller(), true))).isEqualTo(Status.GOOD);
     assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2000=0022,1388");
   }
 
   @Test
   void rule5AStopGoesAheadOfFullQueuesAndCancelsQueuedRuns() {
     rig.running();
-    var start = rig.drive.start(rig.caller(), 20, true);
+    var start = rig.drive.control().start(rig.caller(), 20, true);
     var setpoints =
-        IntStream.range(0, 100).mapToObj(i -> rig.drive.setpoint(rig.caller(), 1)).toList();
+        IntStream.range(0, 100)
+            .mapToObj(i -> rig.drive.control().setpoint(rig.caller(), 1))
+            .toList();
     var reads =
         IntStream.range(0, 300)
-            .mapToObj(i -> rig.drive.readRegister(rig.caller(), 0x0100))
+            .mapToObj(i -> rig.drive.pkw().readRegister(rig.caller(), 0x0100))
             .toList();
 
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
     assertThat(rig.traffic.requests()).containsExactly(STOP, POLL);
     assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
     assertThat(rig.status(setpoints.get(99))).isEqualTo(Status.BUSY);
@@ -334,9 +353,9 @@ class RulesOfControlTest {
   void rule5AStopWaitsForNoMoreThanTheTransactionUnderWay() {
     rig.settled();
     for (int offset = 0; offset < 140; offset += 3) {
-      IntStream.range(0, 4).forEach(i -> rig.drive.readRegister(rig.caller(), 0x0100));
+      IntStream.range(0, 4).forEach(i -> rig.drive.pkw().readRegister(rig.caller(), 0x0100));
       long askedAt = rig.clock.nanos() + millis(offset);
-      rig.clock.after(millis(offset), () -> rig.drive.stop(rig.caller()));
+      rig.clock.after(millis(offset), () -> rig.drive.control().stop(rig.caller()));
       rig.traffic.clear();
       rig.run(500);
 
@@ -349,17 +368,18 @@ class RulesOfControlTest {
   void rule5AStartThatWasAskedForBeforeAStopCannotFollowIt() {
     Caller slow = rig.settled().caller();
     rig.run(10);
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
 
-    assertThat(rig.status(rig.drive.start(slow, 50, false))).isEqualTo(Status.CANCELLED);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().start(slow, 50, false))).isEqualTo(Status.CANCELLED);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
+        .isEqualTo(Status.GOOD);
   }
 
   @Test
   void rule5AStopIsTriedThreeTimesAtOnceAndThenReplacesTheProbe() {
     rig.running().cutCable();
 
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
     assertThat(rig.traffic.requests()).containsExactly(STOP, STOP, STOP);
     rig.runUntil(rig::lost);
     rig.traffic.clear();
@@ -378,8 +398,9 @@ class RulesOfControlTest {
   void rule5AKeptStopBarsStartsAndIsRepeatedWithoutItsToggle() {
     rig.running().fail(5, Traffic::isWrite, LineFault.LOST_REQUEST);
 
-    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 0, 0x31))).isEqualTo(Status.TIMEOUT);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+    assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), 0, 0x31)))
+        .isEqualTo(Status.TIMEOUT);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.INVALID_STATE);
     rig.run(3000);
     assertThat(rig.traffic.writes()).containsExactly("2000=0031", STOP, STOP, STOP, STOP, STOP);
@@ -393,8 +414,8 @@ class RulesOfControlTest {
     two.runUntil(two::lost);
     two.traffic.clear();
 
-    two.drive.stop(two.caller());
-    two.result(two.line.drives().get(1).stop(two.caller()));
+    two.drive.control().stop(two.caller());
+    two.result(two.drives.get(1).control().stop(two.caller()));
     assertThat(two.traffic.all()).extracting(exchange -> exchange.message().at(0)).startsWith(2);
   }
 
@@ -402,7 +423,8 @@ class RulesOfControlTest {
   void rule6And7AnyOperatorMayCommandAndTheLastRunIsWatched() {
     Controller second = new Controller("second", "test");
     rig.running()
-        .result(rig.drive.jog(new Caller(second, Role.OPERATOR, rig.clock.nanos()), false));
+        .result(
+            rig.drive.control().jog(new Caller(second, Role.OPERATOR, rig.clock.nanos()), false));
     assertThat(rig.now().module().controller()).isEqualTo("second (test)");
 
     rig.controller.lose("gone");
@@ -417,8 +439,8 @@ class RulesOfControlTest {
 
   @Test
   void rule7OneWhoOnlyWroteASetpointOrHasStoppedIsNotWatched() {
-    rig.running().result(rig.drive.stop(rig.caller()));
-    rig.result(rig.drive.setpoint(rig.caller(), 10));
+    rig.running().result(rig.drive.control().stop(rig.caller()));
+    rig.result(rig.drive.control().setpoint(rig.caller(), 10));
     rig.controller.lose("gone");
     rig.run(1000);
 
@@ -427,7 +449,7 @@ class RulesOfControlTest {
 
   @Test
   void rule7AQueuedStartDiesWithItsSender() {
-    var start = rig.settled().drive.start(rig.caller(), 50, false);
+    var start = rig.settled().drive.control().start(rig.caller(), 50, false);
     rig.controller.lose("gone");
 
     assertThat(rig.status(start)).isEqualTo(Status.CANCELLED);
@@ -440,10 +462,12 @@ class RulesOfControlTest {
     fan.controller.lose("gone");
     fan.run(1000);
     fan.result(
-        fan.drive.start(
-            new Caller(new Controller("next", "test"), Role.OPERATOR, fan.clock.nanos()),
-            50,
-            false));
+        fan.drive
+            .control()
+            .start(
+                new Caller(new Controller("next", "test"), Role.OPERATOR, fan.clock.nanos()),
+                50,
+                false));
 
     assertThat(fan.line.shutDown()).isTrue();
     assertThat(fan.traffic.writes()).containsExactly(START);
@@ -451,12 +475,12 @@ class RulesOfControlTest {
 
   @Test
   void rule8ShuttingDownStopsTheMotorAndRefusesTheRest() {
-    var queued = rig.running().drive.setpoint(rig.caller(), 10);
+    var queued = rig.running().drive.control().setpoint(rig.caller(), 10);
 
     assertThat(rig.line.shutDown()).isTrue();
     assertThat(rig.traffic.requests()).containsExactly(STOP, POLL);
     assertThat(rig.status(queued)).isEqualTo(Status.SHUTTING_DOWN);
-    assertThat(rig.status(rig.drive.start(rig.caller(), 50, false)))
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.SHUTTING_DOWN);
   }
 
@@ -502,12 +526,14 @@ class RulesOfControlTest {
   @Test
   void rule10AWriteOfTheSameValueIsSkippedAfterAFreshRead() {
     rig.settled();
-    assertThat(rig.status(rig.drive.writeParameter(rig.caller(), Rig.parameter(0x0100), 60)))
+    assertThat(
+            rig.status(
+                rig.drive.parameters().writeParameter(rig.caller(), Rig.parameter(0x0100), 60)))
         .isEqualTo(Status.GOOD);
     assertThat(rig.traffic.writes()).isEmpty();
 
     rig.sim.setParameter(0x0100, 5000);
-    rig.result(rig.drive.writeRegister(rig.caller(), 0x0100, 6000));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0100, 6000));
     assertThat(rig.traffic.writes()).containsExactly("0100=1770");
     assertThat(rig.now().module().counters().parameterWrites()).isEqualTo(1);
   }
@@ -515,7 +541,7 @@ class RulesOfControlTest {
   @ParameterizedTest
   @ValueSource(ints = {0x0002, 0x0008, 0x0009})
   void rule10AParameterThatActsIsAlwaysWritten(int address) {
-    rig.settled().result(rig.drive.writeRegister(rig.caller(), address, 0));
+    rig.settled().result(rig.drive.pkw().writeRegister(rig.caller(), address, 0));
 
     assertThat(rig.traffic.writes()).containsExactly("%04X=0000".formatted(address));
   }

@@ -57,7 +57,7 @@ class StopsTest {
   void rule3AStopIsNotGoodIfTheRunSourceMovedSinceTheLastPoll() {
     rig.running().sim.setParameter(RUN_SOURCE, 1);
 
-    assertThat(rig.status(rig.drive.stop(rig.caller()))).isEqualTo(Status.INVALID_STATE);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.INVALID_STATE);
     assertThat(trail).endsWith("Control.Stop INVALID_STATE");
     assertStoppedOnceTheBusHasTheDriveBack();
   }
@@ -84,7 +84,7 @@ class StopsTest {
   @Test
   void rule5AnIgnoredStopEndsWithTheRunThatItWasFor() {
     rig.running().sim.setParameter(RUN_SOURCE, 1);
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
     rig.sim.pressStop();
     rig.run(500);
     rig.sim.runFromTerminals();
@@ -107,7 +107,7 @@ class StopsTest {
         Rig.of("lines: [{name: L, port: '%s', drives: [{name: D}]}]".formatted(port)).settled();
     behind.fail(1, Traffic::isWrite, fault);
 
-    assertThat(behind.status(behind.drive.start(behind.caller(), 50, false)))
+    assertThat(behind.status(behind.drive.control().start(behind.caller(), 50, false)))
         .isEqualTo(Status.TIMEOUT);
     behind.run(1000);
     assertThat(behind.sim.running()).isTrue();
@@ -124,10 +124,12 @@ class StopsTest {
 
     boolean good =
         switch (way) {
-          case "method" -> rig.result(rig.drive.resetFault(other)).isGood();
-          case "register" -> rig.result(rig.drive.writeRegister(other, 0x2002, 2)).isGood();
+          case "method" -> rig.result(rig.drive.control().resetFault(other)).isGood();
+          case "register" -> rig.result(rig.drive.pkw().writeRegister(other, 0x2002, 2)).isGood();
           default ->
-              rig.result(rig.drive.exchange(other, new Pkw(0x20C2, 0x2000, 0, 2))).value().id()
+              rig.result(rig.drive.pkw().exchange(other, new Pkw(0x20C2, 0x2000, 0, 2)))
+                      .value()
+                      .id()
                   == 1;
         };
     rig.run(2000);
@@ -141,7 +143,7 @@ class StopsTest {
   void rule4AResetSeesAFaultThatNoPollHasShownYet() {
     rig.running().sim.trip(1);
 
-    assertThat(rig.status(rig.drive.resetFault(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().resetFault(rig.caller()))).isEqualTo(Status.GOOD);
     assertThat(rig.traffic.writes()).containsExactly(STOP, "2002=0002");
   }
 
@@ -153,7 +155,8 @@ class StopsTest {
     rig.run(200);
 
     assertThat(rig.now().wordToDrive(0).value()).isEqualTo(0x10);
-    assertThat(rig.status(rig.drive.writeWord(rig.caller(), 0, 0x10))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), 0, 0x10)))
+        .isEqualTo(Status.GOOD);
     assertThat(rig.sim.running()).isFalse();
   }
 
@@ -166,20 +169,20 @@ class StopsTest {
 
     assertThat(
             List.of(
-                rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0E00)),
-                rig.status(rig.drive.writeParameter(rig.caller(), top, 55)),
-                rig.status(rig.drive.writeRegister(rig.caller(), 0x0100, 5500)),
-                rig.status(rig.drive.writeRegister(rig.caller(), 0x0E00, 1)),
-                rig.status(rig.drive.writeRegister(rig.caller(), 0x2003, 1)),
-                rig.status(rig.drive.writeRegister(rig.caller(), 0x0001, 1))))
+                rig.status(rig.drive.pkw().readRegister(as(Role.OBSERVER), 0x0E00)),
+                rig.status(rig.drive.parameters().writeParameter(rig.caller(), top, 55)),
+                rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0100, 5500)),
+                rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0E00, 1)),
+                rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x2003, 1)),
+                rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0001, 1))))
         .containsOnly(Status.INVALID_STATE);
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 0)))
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 0)))
         .isEqualTo(Status.OUT_OF_RANGE);
     assertThat(rig.traffic.writes()).isEmpty();
 
-    assertThat(rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0109)))
+    assertThat(rig.status(rig.drive.pkw().readRegister(as(Role.OBSERVER), 0x0109)))
         .isEqualTo(Status.GOOD);
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 55)))
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 55)))
         .isEqualTo(Status.GOOD);
     assertThat(rig.sim.running()).isTrue();
   }
@@ -189,7 +192,7 @@ class StopsTest {
     rig.running().sim.setParameter(ON_BUS_ERROR, 1);
     rig.fail(9, message -> Traffic.describe(message).equals("read 0902"), LineFault.ACKNOWLEDGE);
 
-    assertThat(rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0E00)))
+    assertThat(rig.status(rig.drive.pkw().readRegister(as(Role.OBSERVER), 0x0E00)))
         .isEqualTo(Status.NO_COMMUNICATION);
     assertThat(rig.sim.running()).isTrue();
   }
@@ -200,7 +203,7 @@ class StopsTest {
     rig.sim.setParameter(ON_BUS_ERROR, reaction);
     (running ? rig.running() : rig.settled()).run(500);
 
-    assertThat(rig.status(rig.drive.readRegister(as(Role.OBSERVER), 0x0E00)))
+    assertThat(rig.status(rig.drive.pkw().readRegister(as(Role.OBSERVER), 0x0E00)))
         .isEqualTo(Status.NOT_FOUND);
     assertThat(rig.sim.running()).isEqualTo(running);
   }
@@ -212,7 +215,7 @@ class StopsTest {
     rig.sim.setParameter(ON_BUS_ERROR, 1);
     rig.sim.setParameter(lock, 1);
 
-    assertThat(rig.status(rig.drive.writeRegister(rig.caller(), 0x0109, 55)))
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 55)))
         .isEqualTo(Status.INVALID_STATE);
     assertThat(rig.sim.running()).isTrue();
   }

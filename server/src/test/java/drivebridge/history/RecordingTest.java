@@ -52,7 +52,7 @@ class RecordingTest {
             seen.add(new Sample(Ticks.of(hertz.time()), Quality.GOOD, hertz.value()));
           }
         });
-    rig.result(rig.drive.start(rig.caller(), 50, false));
+    rig.result(rig.drive.control().start(rig.caller(), 50, false));
     run(30_000);
 
     assertThat(seen).hasSizeGreaterThan(100);
@@ -64,7 +64,7 @@ class RecordingTest {
 
   @Test
   void aLostLinkIsBadAlsoForAWordThatComesBackWithItsOldTime() {
-    rig.result(rig.drive.setpoint(rig.caller(), 12));
+    rig.result(rig.drive.control().setpoint(rig.caller(), 12));
     rig.cutCable();
     run(2000);
     rig.mend();
@@ -91,10 +91,10 @@ class RecordingTest {
   @Test
   void aClockThatStepsBackLosesNoSampleAndLeavesNoOldValueInForce() {
     run(10_000);
-    rig.result(rig.drive.setpoint(rig.caller(), 11));
+    rig.result(rig.drive.control().setpoint(rig.caller(), 11));
     rig.clock.stepCalendar(Duration.ofSeconds(-8));
     run(1000);
-    rig.result(rig.drive.setpoint(rig.caller(), 22));
+    rig.result(rig.drive.control().setpoint(rig.caller(), 22));
     run(25_000);
 
     assertThat(story("ProcessData.HSW")).isEqualTo("0 2200 1100 2200");
@@ -116,7 +116,7 @@ class RecordingTest {
   void aLockedFilePausesRecordingOnceAndLosesNothing() {
     try (var other = new Sql(settings.file(), false)) {
       other.script("BEGIN IMMEDIATE");
-      rig.result(rig.drive.setpoint(rig.caller(), 12));
+      rig.result(rig.drive.control().setpoint(rig.caller(), 12));
       run(5000);
       assertThat(archivist.commit()).isFalse();
       try (var reader = new Sql(settings.file(), true)) {

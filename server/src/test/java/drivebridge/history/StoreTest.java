@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.testing.VirtualClock;
 import drivebridge.time.Clock;
 import java.io.IOException;
@@ -47,7 +48,12 @@ class StoreTest {
     Clock clock = new VirtualClock();
 
     assertThatThrownBy(
-            () -> new History(settings, List.of(), new Alarms(List.of(), List.of(), clock), clock))
+            () ->
+                new History(
+                    settings,
+                    new DriveRegistry(),
+                    new Alarms(new DriveRegistry(), List.of(), clock),
+                    clock))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("format 2, from a newer drivebridge");
     assertThatThrownBy(() -> new Store(settings, Schema.CURRENT)).isInstanceOf(StoreFailure.class);

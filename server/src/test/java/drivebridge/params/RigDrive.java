@@ -40,7 +40,9 @@ final class RigDrive implements RemoteDrive {
         parameters.stream()
             .map(
                 parameter ->
-                    rig.drive.readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
+                    rig.drive
+                        .parameters()
+                        .readParameter(rig.caller(), parameter, rig.clock.nanos() + 1))
             .toList();
     for (int i = 0; i < reads.size(); i++) {
       Double value = rig.result(reads.get(i)).value();
@@ -56,7 +58,7 @@ final class RigDrive implements RemoteDrive {
     Status status =
         refuses.test(parameter, value)
             ? Status.OUT_OF_RANGE
-            : rig.status(rig.drive.writeParameter(rig.caller(), parameter, value));
+            : rig.status(rig.drive.parameters().writeParameter(rig.caller(), parameter, value));
     if (status != Status.GOOD) {
       throw new Refused(status.name(), status == Status.OUT_OF_RANGE);
     }

@@ -61,7 +61,7 @@ public final class BusRig {
     bus =
         new Bus(
             new BusSettings("bus", rate, SerialFormat.F8E1, Rs485Mode.LEAVE, 3000),
-            rig.line.drives(),
+            Rig.registry(rig.drives),
             this::open,
             clock);
   }

@@ -167,7 +167,7 @@ class BusTest {
         .extracting(SimulatedDrive::running)
         .containsExactly(false, true, false, false, false);
     assertThat(new DpMaster(126, many::send).exchange("0000")).isEqualTo("none");
-    assertThat(many.rig.line.drives())
+    assertThat(many.rig.drives)
         .extracting(drive -> drive.snapshot().module().station().led())
         .containsExactly(
             Led.GREEN, Led.GREEN, Led.RAPID_FLASHING_RED, Led.RAPID_FLASHING_RED, Led.OFF);
@@ -177,7 +177,8 @@ class BusTest {
   void testModeShowsOrangeAndSendsNothing() {
     var test = new BusRig(WriteMode.ON_CHANGE, Rate.K19_2, 255);
 
-    assertThat(test.rig.status(test.rig.drive.stop(test.rig.caller()))).isEqualTo(Status.NOT_READ);
+    assertThat(test.rig.status(test.rig.drive.control().stop(test.rig.caller())))
+        .isEqualTo(Status.NOT_READ);
     assertThat(test.idle(1000).rig.traffic.all()).isEmpty();
     assertThat(List.of(test.station().led(), test.rig.now().spLed())).containsOnly(Led.ORANGE);
     assertThat(test.rig.now().status().status()).isEqualTo(Status.NOT_READ);

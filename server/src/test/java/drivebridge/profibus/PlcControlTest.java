@@ -87,7 +87,7 @@ class PlcControlTest {
           bus.rig.cutCable();
           bus.hold(RUN, 1500).rig.mend();
         }
-        case OPERATOR -> bus.rig.drive.writeWord(bus.rig.caller(), 0, 0x31);
+        case OPERATOR -> bus.rig.drive.processData().writeWord(bus.rig.caller(), 0, 0x31);
         case KEYPAD -> bus.rig.sim.pressStop();
         case FAULT -> bus.rig.sim.trip(1);
         case POWER_CYCLE -> {
@@ -237,11 +237,11 @@ class PlcControlTest {
     rig.traffic.clear();
     var refused =
         List.of(
-            rig.drive.setpoint(rig.caller(), 10),
-            rig.drive.resetFault(rig.caller()),
-            rig.drive.writeRegister(rig.caller(), 0x2000, 0x22),
-            rig.drive.setUserParameters(rig.caller(), UserParameters.DEFAULTS));
-    var recipe = rig.drive.writeRegister(rig.caller(), 0x010A, 77);
+            rig.drive.control().setpoint(rig.caller(), 10),
+            rig.drive.control().resetFault(rig.caller()),
+            rig.drive.pkw().writeRegister(rig.caller(), 0x2000, 0x22),
+            rig.drive.processData().setUserParameters(rig.caller(), UserParameters.DEFAULTS));
+    var recipe = rig.drive.pkw().writeRegister(rig.caller(), 0x010A, 77);
     bus.hold(RUN, 500);
 
     assertThat(refused).allMatch(request -> request.join().status() == Status.LOCKED);
@@ -253,7 +253,7 @@ class PlcControlTest {
 
     bus.idle(1200);
     assertThat(rig.now().module().userParameters()).isEqualTo(UserParameters.DEFAULTS);
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 10))).isEqualTo(Status.GOOD);
   }
 
   @Test
@@ -286,7 +286,7 @@ class PlcControlTest {
   @Test
   void rule6APlcThatOnlyReadsLeavesTheDriveToOthers() {
     bus.plc.startUp("00 F1", parameters("2000 2001 0000 0000", 0, 1, 0), 10);
-    var start = bus.hold("0001 0001", 100).rig.drive.start(rig.caller(), 50, false);
+    var start = bus.hold("0001 0001", 100).rig.drive.control().start(rig.caller(), 50, false);
     bus.hold("0001 0002", 300).idle(1500);
 
     assertThat(start.join().isGood()).isTrue();
@@ -426,7 +426,7 @@ class PlcControlTest {
   void rule9EveryCycleRespectsAnOperatorsStopFromWhileThePlcWasAway() {
     everyCycle();
     bus.running().plc.startUp("00 F1", losses(0, 0), 10);
-    rig.result(bus.hold(RUN, 100).idle(1200).rig.drive.stop(rig.caller()));
+    rig.result(bus.hold(RUN, 100).idle(1200).rig.drive.control().stop(rig.caller()));
 
     assertThat(bus.idle(500).started().hold(RUN, 1000).rig.sim.running()).isFalse();
   }
@@ -496,7 +496,12 @@ class PlcControlTest {
     String run = "20C0 2000 0000 0012 0000 0000";
     String read = "11C1 2000 0000 0000 0000 0000";
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
-    bus.hold("2109 0000 0000 0037 0000 0000", 10).hold(run, 10).rig.drive.stop(rig.caller());
+    bus.hold("2109 0000 0000 0037 0000 0000", 10)
+        .hold(run, 10)
+        .rig
+        .drive
+        .control()
+        .stop(rig.caller());
     bus.hold(run, 500).hold(read, 300).hold(run, 300);
 
     assertThat(bus.inputs).startsWith("08: 70C0");
@@ -507,7 +512,7 @@ class PlcControlTest {
   void rule5APkwStopThatIsHeldAcrossABreakIsSentAgain() {
     String stop = "20C0 2000 0000 0001 0000 0000";
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
-    rig.result(bus.hold(stop, 300).idle(1500).rig.drive.start(rig.caller(), 50, false));
+    rig.result(bus.hold(stop, 300).idle(1500).rig.drive.control().start(rig.caller(), 50, false));
     bus.idle(10).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
 
     assertThat(bus.hold(stop, 300).rig.sim.running()).isFalse();
@@ -580,14 +585,15 @@ class PlcControlTest {
 
   @Test
   void rule6APlcWithoutOutputWordsLeavesClientsTheirMapping() {
-    rig.result(rig.drive.writeWord(rig.caller(), 0, 0x12));
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 0, 0x12));
     bus.plc.startUp("00 F1", parameters("2000 2001 0000 0000", 0, 1, 1), 10);
     bus.hold("0000 0000", 300);
     assertThat(rig.sim.running()).isTrue();
 
     var results =
         List.of(
-            rig.drive.writeWord(rig.caller(), 1, 1000), rig.drive.writeWord(rig.caller(), 0, 0x01));
+            rig.drive.processData().writeWord(rig.caller(), 1, 1000),
+            rig.drive.processData().writeWord(rig.caller(), 0, 0x01));
     bus.hold("0000 0000", 500);
     assertThat(results).allMatch(result -> result.join().isGood());
     assertThat(rig.sim.running()).isFalse();
@@ -610,9 +616,10 @@ class PlcControlTest {
     var swapped =
         new UserParameters(
             List.of(0x2001, 0x2000, 0, 0), UserParameters.DEFAULTS.dataOutput(), 1, 2, 2, 1, 0);
-    IntStream.range(0, 10).forEach(i -> rig.drive.writeRegister(rig.caller(), 0x0500 + i, 100));
-    rig.drive.setUserParameters(rig.caller(), swapped);
-    rig.drive.writeWord(rig.caller(), 0, 0x01);
+    IntStream.range(0, 10)
+        .forEach(i -> rig.drive.pkw().writeRegister(rig.caller(), 0x0500 + i, 100));
+    rig.drive.processData().setUserParameters(rig.caller(), swapped);
+    rig.drive.processData().writeWord(rig.caller(), 0, 0x01);
 
     assertThat(bus.hold(RUN, 300).rig.traffic.writes()).startsWith(STOP);
   }

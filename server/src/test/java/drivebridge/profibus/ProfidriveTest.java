@@ -150,7 +150,7 @@ class ProfidriveTest {
   void aStopThatThePlcDidNotAskForInhibits(String cause) {
     run();
     switch (cause) {
-      case "operator" -> rig.drive.stop(rig.caller());
+      case "operator" -> rig.drive.control().stop(rig.caller());
       case "keypad" -> rig.sim.pressStop();
       case "power" -> {
         rig.sim.power(false);
@@ -211,7 +211,7 @@ class ProfidriveTest {
     assertThat(hold("047F 8000", 6000)).isEqualTo("1337 D8F0");
     assertThat(rig.traffic.writes())
         .containsExactly("2001=0000", "2000=0022", "2001=0BB8", "2001=1770");
-    assertThat(rig.status(rig.drive.setpoint(rig.caller(), 5))).isEqualTo(Status.LOCKED);
+    assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 5))).isEqualTo(Status.LOCKED);
   }
 
   @ParameterizedTest

@@ -54,7 +54,7 @@ class SlaveTest {
     Slave before = slave;
     master.startUp("00 F1", DpMaster.DEFAULTS, 10);
 
-    assertThat(before.lock()).isNull();
+    assertThat(before.parameterisation()).isNull();
     assertThat(slave.at(millis(999)).exchange()).isNotNull();
     assertThat(slave.at(millis(1000)).exchange()).isNull();
     assertThat(slave.exchange()).isNotNull();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.testing.Child;
 import drivebridge.testing.LogCapture;
@@ -33,8 +34,8 @@ class WebTest {
     server =
         new WebServer(
             new WebSettings("127.0.0.1", port),
-            List.of(rig.drive),
-            new Alarms(List.of(rig.drive), List.of(), rig.clock),
+            Rig.registry(List.of(rig.drive)),
+            new Alarms(Rig.registry(List.of(rig.drive)), List.of(), rig.clock),
             null,
             rig.clock);
     server.start();
@@ -109,10 +110,10 @@ class WebTest {
 
   @Test
   void theMonitorDecodesFramesAndMasksPasswords() throws IOException {
-    rig.result(rig.drive.stop(rig.caller()));
+    rig.result(rig.drive.control().stop(rig.caller()));
     rig.run(3000);
-    rig.result(rig.drive.writeRegister(rig.caller(), 0x0009, 4321));
-    rig.result(rig.drive.readRegister(rig.caller(), 0x07FD));
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0009, 4321));
+    rig.result(rig.drive.pkw().readRegister(rig.caller(), 0x07FD));
 
     assertThat(get("/page/status?drive=" + URLEncoder.encode(NAME, UTF_8)))
         .contains(
@@ -136,8 +137,8 @@ class WebTest {
     try (var log = new LogCapture()) {
       new WebServer(
               new WebSettings("127.0.0.1", port),
-              List.of(),
-              new Alarms(List.of(), List.of(), rig.clock),
+              new DriveRegistry(),
+              new Alarms(new DriveRegistry(), List.of(), rig.clock),
               null,
               rig.clock)
           .start();

@@ -1,14 +1,12 @@
-package drivebridge.opcua;
+package drivebridge.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.gateway.Act;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,18 +18,10 @@ class AuditFileTest {
     Path data = folder.resolve("100% (data)");
     try (var file = new AuditFile(data, 1000)) {
       for (int i = 0; i < 200; i++) {
-        var values = new Act.Values(null, i, "");
+        var values = new AuditEntry.Values(null, i, "");
         file.write(
-            new AuditRecord(
-                Instant.EPOCH,
-                AuditRecord.Kind.COMMAND,
-                "D",
-                "A",
-                "u",
-                "c",
-                StatusCode.GOOD,
-                values,
-                Origin.NONE));
+            new AuditEntry(
+                Instant.EPOCH, AuditEntry.Kind.COMMAND, "D", "A", "u", "c", "Good", values));
       }
     }
 

@@ -1,4 +1,4 @@
-package drivebridge.opcua;
+package drivebridge.audit;
 
 import ch.qos.logback.core.ContextBase;
 import ch.qos.logback.core.encoder.EchoEncoder;
@@ -77,7 +77,7 @@ final class AuditFile implements AutoCloseable {
                 });
   }
 
-  void write(AuditRecord entry) {
+  void write(AuditEntry entry) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), line)) {
       json.writeStartObject();

@@ -1,0 +1,56 @@
+package drivebridge.audit;
+
+import drivebridge.time.Clock;
+import drivebridge.time.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Takes entries from any thread without blocking, and writes them to the file on a thread of its
+ * own.
+ */
+public final class AuditWriter implements AutoCloseable {
+  /** Entries that may wait. Later ones are counted, and the file says how many were lost. */
+  public static final int BACKLOG = 20_000;
+
+  private final AtomicLong dropped = new AtomicLong();
+  private final ExecutorService writer =
+      Threads.queue("audit file", BACKLOG, dropped::incrementAndGet);
+  private final AuditFile file;
+  private final Clock clock;
+
+  /** An {@link IOException} has a message for the user. */
+  public AuditWriter(Path data, Clock clock) throws IOException {
+    this.clock = clock;
+    file = new AuditFile(data, AuditFile.FILE_SIZE);
+  }
+
+  public void record(AuditEntry entry) {
+    writer.execute(() -> write(entry));
+  }
+
+  /** Writes what is still queued, unless the disk hangs. */
+  @Override
+  public void close() {
+    Threads.finish(writer, file::close);
+  }
+
+  private void write(AuditEntry entry) {
+    file.write(entry);
+    long lost = dropped.getAndSet(0);
+    if (lost > 0) {
+      file.write(
+          new AuditEntry(
+              clock.now(),
+              AuditEntry.Kind.TRAIL,
+              "",
+              "EntriesLost",
+              "",
+              "",
+              "Bad_DataLost",
+              AuditEntry.Values.of(lost, "")));
+    }
+  }
+}

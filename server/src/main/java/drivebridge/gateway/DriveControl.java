@@ -1,0 +1,94 @@
+package drivebridge.gateway;
+
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import java.util.concurrent.CompletableFuture;
+
+/** A drive's commands in plain terms, as the object Control has them. */
+public final class DriveControl {
+  private final Operations operations;
+  private final Auditor auditor;
+
+  DriveControl(Operations operations, Auditor auditor) {
+    this.operations = operations;
+    this.auditor = auditor;
+  }
+
+  /** Sends the run bit and the frequency in one request. */
+  public CompletableFuture<Outcome> start(Caller caller, double hertz, boolean reverse) {
+    int run = ControlWord.run(reverse).bits();
+    return audited(
+        "Start",
+        caller,
+        Values.of(hertz, "Hz " + direction(reverse)),
+        operations.withFrequency(
+            caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw)));
+  }
+
+  /** Starts at the last setpoint that was written through the bridge. */
+  public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
+    Command run = Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
+    return audited(
+        "Command",
+        caller,
+        Values.of("run " + direction(reverse), ""),
+        operations.command(caller, run));
+  }
+
+  public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
+    Command jog = Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
+    return audited(
+        "Jog", caller, Values.of(direction(reverse), ""), operations.command(caller, jog));
+  }
+
+  public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
+    return audited(
+        "Setpoint",
+        caller,
+        Values.of(hertz, "Hz"),
+        operations.withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
+  }
+
+  /** Good once a poll has shown that the drive has obeyed. Otherwise the stop is kept. */
+  public CompletableFuture<Outcome> stop(Caller caller) {
+    Command stop = Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits());
+    return audited("Stop", caller, Values.NONE, operations.command(caller, stop));
+  }
+
+  public CompletableFuture<Outcome> resetFault(Caller caller) {
+    return audited(
+        "ResetFault",
+        caller,
+        Values.NONE,
+        operations.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET)));
+  }
+
+  public CompletableFuture<Outcome> tripExternalFault(Caller caller) {
+    return audited(
+        "TripExternalFault",
+        caller,
+        Values.NONE,
+        operations.command(
+            caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
+  }
+
+  /**
+   * Gives a write that an adapter has refused its place in the request, so that no run follows it.
+   *
+   * @param ofFrequency whether it was meant as a setpoint
+   */
+  public CompletableFuture<Outcome> refused(Caller caller, Status status, boolean ofFrequency) {
+    return operations.refused(caller, status, ofFrequency);
+  }
+
+  private CompletableFuture<Outcome> audited(
+      String member, Caller caller, Values values, CompletableFuture<Outcome> request) {
+    return auditor.follow(Kind.COMMAND, "Control." + member, caller, values, request);
+  }
+
+  private static String direction(boolean reverse) {
+    return reverse ? "reverse" : "forward";
+  }
+}

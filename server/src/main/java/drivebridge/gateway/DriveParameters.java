@@ -1,0 +1,87 @@
+package drivebridge.gateway;
+
+import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Scale;
+import drivebridge.time.Clock;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** The parameters of a drive's catalogue, in engineering units. */
+public final class DriveParameters {
+  /** A parameter that is watched is read this often at best. */
+  public static final int REFRESH_MS = Interest.REFRESH_MS;
+
+  private final Operations operations;
+  private final Auditor auditor;
+  private final Supplier<DriveSnapshot> snapshot;
+  private final Interest watched;
+  private final Clock clock;
+
+  DriveParameters(
+      Operations operations,
+      Auditor auditor,
+      Supplier<DriveSnapshot> snapshot,
+      Interest watched,
+      Clock clock) {
+    this.operations = operations;
+    this.auditor = auditor;
+    this.snapshot = snapshot;
+    this.watched = watched;
+    this.clock = clock;
+  }
+
+  /** Asks the drive, unless the value was read at or after the given time. */
+  public CompletableFuture<Reading<Double>> readParameter(
+      Caller caller, Parameter parameter, long since) {
+    DriveSnapshot known = snapshot.get();
+    if (known.knows(parameter, since)) {
+      return CompletableFuture.completedFuture(known.parameter(parameter));
+    }
+    return operations
+        .readParameter(caller, parameter)
+        .thenApply(
+            read ->
+                read.isGood()
+                    ? snapshot.get().parameter(parameter)
+                    : Reading.bad(read.status(), clock.now()));
+  }
+
+  /** Answers from what is known. A value that is older is uncertain, and is read between cycles. */
+  public Reading<Double> peekParameter(Parameter parameter, long since) {
+    DriveSnapshot known = snapshot.get();
+    if (known.knows(parameter, since)) {
+      return known.parameter(parameter);
+    }
+    watched.fetchOnce(parameter.address());
+    return known.parameter(parameter).outdated();
+  }
+
+  /** Writes a value in engineering units, rounded to the parameter's step. */
+  public CompletableFuture<Outcome> writeParameter(
+      Caller caller, Parameter parameter, double value) {
+    return operations
+        .writeParameter(caller, parameter, value)
+        .thenApply(
+            outcome -> {
+              Scale scale = snapshot.get().scale(parameter);
+              Integer before = outcome.before();
+              var values =
+                  new Values(
+                      before == null ? null : scale.toValue(before),
+                      outcome.isGood() ? scale.toValue(outcome.value()) : value,
+                      parameter.unit());
+              auditor.write(caller.audited(), parameter.address(), outcome, values);
+              return outcome;
+            });
+  }
+
+  /** Keeps the parameter fresh until as many calls of {@link #unwatch} have been made. */
+  public void watch(Parameter parameter) {
+    watched.watch(parameter.address());
+  }
+
+  public void unwatch(Parameter parameter) {
+    watched.unwatch(parameter.address());
+  }
+}

@@ -1,0 +1,67 @@
+package drivebridge.gateway;
+
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.Registers;
+import drivebridge.time.Clock;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** PKW: raw reads and writes of any register, for clients and the PLC alike. */
+public final class ParameterChannel implements PkwTarget {
+  private final Operations operations;
+  private final Auditor auditor;
+  private final Supplier<DriveSnapshot> snapshot;
+  private final Clock clock;
+
+  ParameterChannel(
+      Operations operations, Auditor auditor, Supplier<DriveSnapshot> snapshot, Clock clock) {
+    this.operations = operations;
+    this.auditor = auditor;
+    this.snapshot = snapshot;
+    this.clock = clock;
+  }
+
+  @Override
+  public CompletableFuture<Outcome> readRegister(Caller caller, int address) {
+    if (Diagnosis.REGISTERS.contains(address)) {
+      int value = snapshot.get().module().diagnosis().register(address);
+      return CompletableFuture.completedFuture(Outcome.good(value));
+    }
+    return operations.readRegister(caller, address);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
+    return auditor.followWrite(
+        caller, address, value, operations.writeRegister(caller, address, value));
+  }
+
+  @Override
+  public CompletableFuture<Reading<Pkw>> exchange(Caller caller, Pkw request) {
+    OptionalInt register = request.register();
+    if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
+      auditor.report(
+          Kind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, Values.NONE);
+      return operations
+          .refused(caller, Status.ACCESS_DENIED, false)
+          .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
+    }
+    Pkw atOnce = request.responseWithoutDrive();
+    if (atOnce != null) {
+      if (request.id() == Pkw.WRITE) {
+        Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
+        auditor.report(Kind.PARAMETER, "Pkw.Exchange", caller.audited(), status, Values.NONE);
+        return operations
+            .refused(caller, status, register.orElse(0) == Registers.SETPOINT)
+            .thenApply(any -> Reading.good(atOnce, clock.now()));
+      }
+      return CompletableFuture.completedFuture(Reading.good(atOnce, clock.now()));
+    }
+    return (request.id() == Pkw.READ
+            ? readRegister(caller, register.orElseThrow())
+            : writeRegister(caller, register.orElseThrow(), request.pwe2()))
+        .thenApply(outcome -> Reading.good(outcome.asResponseTo(request), clock.now()));
+  }
+}
