@@ -166,6 +166,10 @@
           <version>3.5.6</version>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.6</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
         </plugin>
@@ -190,6 +194,10 @@
           <configuration>
             <configLocation>${project.basedir}/checkstyle.xml</configLocation>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
+            <testSourceDirectories>
+              <directory>src/test/java</directory>
+              <directory>src/benchmark/java</directory>
+            </testSourceDirectories>
             <consoleOutput>true</consoleOutput>
           </configuration>
           <executions>
@@ -207,6 +215,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>
               </googleJavaFormat>

@@ -20,10 +20,10 @@
   <!-- It logs a stack trace for each endpoint that cannot bind; we report that in one line. -->
   <logger name="org.eclipse.milo.opcua.sdk.server.OpcUaServer" level="${DRIVEBRIDGE_LOG:-ERROR}"/>
 
-  <!-- These speak of each connection, and of checks that ClientCheck makes and reports itself. -->
+  <!-- These speak of each connection, and of checks that ClientCertificateCheck makes and reports itself. -->
   <logger name="org.eclipse.milo.opcua.stack.core.util.validation" level="${DRIVEBRIDGE_LOG:-OFF}"/>
   <logger name="org.eclipse.milo.opcua.stack.transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
-  <logger name="drivebridge.opcua.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+  <logger name="drivebridge.opcua.connection.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>

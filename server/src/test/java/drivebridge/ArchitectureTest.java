@@ -1,8 +1,11 @@
 package drivebridge;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static java.util.Objects.requireNonNull;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -10,64 +13,83 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import drivebridge.gateway.cycle.DriveOnLine;
 import drivebridge.link.Bytes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the arrows of docs/architecture.md. */
+/** Holds the arrows between the packages, which each states in its package-info.java. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("drivebridge");
 
-  private static final Map<String, String> MAY_USE =
-      Map.ofEntries(
-          Map.entry("time", ""),
-          Map.entry("drive", ""),
-          Map.entry("files", ""),
-          Map.entry("link", "time"),
-          Map.entry("modbus", "time link"),
-          Map.entry("sim", "time link modbus drive"),
-          Map.entry("profidrive", "drive"),
-          Map.entry("gateway", "time link modbus drive profidrive"),
-          Map.entry("users", "time files input gateway"),
-          Map.entry("alarms", "time files drive gateway"),
-          Map.entry("history", "time files drive gateway alarms"),
-          Map.entry(
-              "opcua", "time files input drive profidrive gateway users alarms history params"),
-          Map.entry("profibus", "time link drive profidrive gateway"),
-          Map.entry("input", "drive"),
-          Map.entry("params", "files input drive"),
-          Map.entry("commissioning", "time link modbus drive gateway"),
-          Map.entry("web", "time drive profidrive gateway alarms history"),
-          Map.entry("config", "input link modbus drive gateway history opcua profibus web"),
-          Map.entry(
-              "cli",
-              "time input link modbus drive gateway users alarms history opcua profibus web params commissioning sim config"));
+  private static final Pattern MAY_USE = Pattern.compile("May use: ([a-z., ]+)\\. /");
+
+  @ParameterizedTest
+  @MethodSource("packages")
+  void aPackageUsesOnlyWhatItsCommentAllows(String name) throws IOException {
+    List<String> allowed = mayUse(name);
+    assertThat(allowed).isSubsetOf(packages());
+    assertThat(PRODUCT.getPackage("drivebridge." + name).getClasses())
+        .flatMap(JavaClass::getDirectDependenciesFromSelf)
+        .map(Dependency::getTargetClass)
+        .map(JavaClass::getBaseComponentType)
+        // Bytes is a plain value that every layer may pass around.
+        .filteredOn(
+            target ->
+                target.getPackageName().startsWith("drivebridge.")
+                    && !target.isEquivalentTo(Bytes.class))
+        .map(ArchitectureTest::packageOf)
+        .filteredOn(used -> !used.equals(name))
+        .isSubsetOf(allowed);
+  }
 
   @Test
-  void packagesUseOnlyWhatTheyMay() {
-    for (JavaClass type : PRODUCT) {
-      String own = topPackage(type);
-      List<String> allowed =
-          List.of((own + " " + requireNonNull(MAY_USE.get(own), own)).split(" "));
-      assertThat(type.getDirectDependenciesFromSelf())
-          .map(Dependency::getTargetClass)
-          // Bytes is a plain value that every layer may pass around.
-          .filteredOn(
-              target ->
-                  target.getPackageName().startsWith("drivebridge.")
-                      && !target.isEquivalentTo(Bytes.class))
-          .allMatch(
-              target -> allowed.contains(topPackage(target)),
-              type.getName() + " uses only " + allowed);
-    }
+  void noPackagesFormACircle() {
+    slices().matching("drivebridge.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("drivebridge.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void nothingOutsideTheGatewayReachesWhatALinesThreadOwns() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("drivebridge.gateway..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "..gateway.state",
+                    "..gateway.queue",
+                    "..gateway.parameters",
+                    "..gateway.control",
+                    "..gateway.requests")
+                .or(
+                    resideInAnyPackage("..gateway.cycle")
+                        .and(not(simpleNameStartingWith("CycleBudget")))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPartOfADriveReachesItsSiblingsThroughWhatWiresThem() {
+    classes()
+        .that()
+        .areAssignableTo(DriveOnLine.class)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("drivebridge.gateway", "drivebridge.gateway.cycle")
+        .check(PRODUCT);
   }
 
   @ParameterizedTest
@@ -121,11 +143,22 @@ class ArchitectureTest {
         .should()
         .beAnnotatedWith(NullMarked.class)
         .check(PRODUCT);
-    assertThat(MAY_USE.keySet())
+    assertThat(packages())
         .allMatch(name -> PRODUCT.contain("drivebridge." + name + ".package-info"));
   }
 
-  private static String topPackage(JavaClass type) {
-    return type.getPackageName().split("\\.")[1];
+  static List<String> packages() {
+    return PRODUCT.stream().map(ArchitectureTest::packageOf).distinct().sorted().toList();
+  }
+
+  private static List<String> mayUse(String name) throws IOException {
+    Path file = Path.of("src/main/java/drivebridge", name.replace('.', '/'), "package-info.java");
+    Matcher listed = MAY_USE.matcher(Files.readString(file).replaceAll("[\\s*]+", " "));
+    assertThat(listed.find()).as("%s ends in a list of what it may use", file).isTrue();
+    return listed.group(1).equals("nothing") ? List.of() : List.of(listed.group(1).split(", "));
+  }
+
+  private static String packageOf(JavaClass type) {
+    return type.getPackageName().substring("drivebridge.".length());
   }
 }

@@ -2,11 +2,11 @@ package drivebridge.alarms;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Caller;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
-import drivebridge.gateway.DriveSnapshot;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.time.Clock;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -128,7 +128,7 @@ public final class Alarms {
       conditions.putIfAbsent(
           new Key(name, alarm), Condition.quiet(name, alarm, random.nextLong(), clock.now()));
     }
-    var detector = new Lookout(drive.settings());
+    var detector = new AlarmDetector(drive.settings());
     drive.listen(snapshot -> follow(name, detector, snapshot));
   }
 
@@ -152,10 +152,10 @@ public final class Alarms {
     return Answer.DONE;
   }
 
-  private synchronized void follow(String drive, Lookout detector, DriveSnapshot snapshot) {
+  private synchronized void follow(String drive, AlarmDetector detector, DriveSnapshot snapshot) {
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
-      Finding before = condition.active().on() ? condition.finding() : Finding.NONE;
+      AlarmReason before = condition.active().on() ? condition.finding() : AlarmReason.NONE;
       Condition next = next(condition, before, detector.find(alarm, snapshot, before), snapshot);
       if (next != null && next.enabled().on()) {
         announce(next);
@@ -166,9 +166,12 @@ public final class Alarms {
   }
 
   private @Nullable Condition next(
-      Condition condition, Finding before, @Nullable Finding found, DriveSnapshot snapshot) {
+      Condition condition,
+      AlarmReason before,
+      @Nullable AlarmReason found,
+      DriveSnapshot snapshot) {
     if (found == null) {
-      boolean lost = snapshot.contact().lost();
+      boolean lost = snapshot.link().lost();
       return lost && before.any() && condition.confirmed().on()
           ? condition.unconfirmed(snapshot.time())
           : null;

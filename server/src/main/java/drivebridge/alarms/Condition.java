@@ -24,7 +24,7 @@ public record Condition(
     long occurrence,
     long event,
     Instant time,
-    Finding finding,
+    AlarmReason finding,
     State enabled,
     State active,
     State acknowledged,
@@ -67,7 +67,7 @@ public record Condition(
         occurrence,
         0,
         now,
-        Finding.NONE,
+        AlarmReason.NONE,
         yes,
         new State(false, now),
         yes,
@@ -101,7 +101,7 @@ public record Condition(
         && Long.compareUnsigned(parts.getLong(), event) <= 0;
   }
 
-  Condition raised(Finding why, long newOccurrence, Instant now) {
+  Condition raised(AlarmReason why, long newOccurrence, Instant now) {
     return new Condition(
         drive,
         alarm,
@@ -117,7 +117,7 @@ public record Condition(
   }
 
   /** The same occurrence, with fewer causes or with none. */
-  Condition eased(Finding left, Instant now) {
+  Condition eased(AlarmReason left, Instant now) {
     return new Condition(
         drive,
         alarm,

@@ -1,4 +1,8 @@
-/** The five alarms of each drive: when they are raised, what they say, and keeping their state. */
+/**
+ * The five alarms of each drive: when they are raised, what they say, and keeping their state.
+ *
+ * <p>May use: drive, files, gateway, gateway.model, gateway.snapshot, time.
+ */
 @NullMarked
 package drivebridge.alarms;
 

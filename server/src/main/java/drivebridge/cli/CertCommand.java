@@ -1,12 +1,12 @@
 package drivebridge.cli;
 
 import drivebridge.input.Spelling;
-import drivebridge.input.Text;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.input.UserText;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.OwnCertificate;
-import drivebridge.opcua.pki.Shelf;
+import drivebridge.opcua.pki.TrustFolder;
 import drivebridge.opcua.pki.TrustStore;
+import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ final class CertCommand {
   int list(@Mixin ConfigOption config) throws IOException {
     OpcUaSettings settings = config.settings();
     TrustStore.Contents contents =
-        new TrustStore(settings.certs()).read(EnumSet.allOf(Shelf.class));
+        new TrustStore(settings.certs()).read(EnumSet.allOf(TrustFolder.class));
     var own = new OwnCertificate(settings);
     if (own.exists()) {
       X509Certificate certificate = own.load().certificate();
@@ -39,12 +39,14 @@ final class CertCommand {
     } else {
       warn("The server has no certificate yet. It makes one when it first starts.");
     }
-    contents.entries().forEach(entry -> row(Spelling.of(entry.shelf()), entry.certificate()));
+    contents.entries().forEach(entry -> row(Spelling.of(entry.trustFolder()), entry.certificate()));
     contents
         .revocationLists()
         .forEach(
             list ->
-                say("crl       from " + Text.printable(list.getIssuerX500Principal().getName())));
+                say(
+                    "crl       from "
+                        + UserText.printable(list.getIssuerX500Principal().getName())));
     contents.damage().forEach(this::warn);
     return contents.damage().isEmpty() ? 0 : 1;
   }
@@ -55,7 +57,7 @@ final class CertCommand {
   void trust(@Parameters(paramLabel = WHAT) String what, @Mixin ConfigOption config)
       throws IOException {
     var store = new TrustStore(config.settings().certs());
-    X509Certificate certificate = store.move(what, Shelf.TRUSTED).orElse(null);
+    X509Certificate certificate = store.move(what, TrustFolder.TRUSTED).orElse(null);
     if (certificate == null) {
       say("The revocation list is in force.");
       return;
@@ -76,7 +78,7 @@ final class CertCommand {
       throws IOException {
     row(
         "blocked",
-        new TrustStore(config.settings().certs()).move(what, Shelf.BLOCKED).orElseThrow());
+        new TrustStore(config.settings().certs()).move(what, TrustFolder.BLOCKED).orElseThrow());
   }
 
   @Command(

@@ -1,7 +1,8 @@
 package drivebridge.cli;
 
+import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
-import drivebridge.gateway.BudgetText;
+import drivebridge.gateway.cycle.CycleBudgetText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,7 +33,8 @@ final class CheckCommand implements Callable<Integer> {
         .lines()
         .forEach(
             line ->
-                out.println("# " + line.settings().name() + ": " + BudgetText.of(line.settings())));
+                out.println(
+                    "# " + line.settings().name() + ": " + CycleBudgetText.of(line.settings())));
     config.notes().forEach(spec.commandLine().getErr()::println);
     return 0;
   }

@@ -1,7 +1,7 @@
 package drivebridge.cli;
 
 import drivebridge.config.Config;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

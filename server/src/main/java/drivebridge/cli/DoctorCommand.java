@@ -2,14 +2,15 @@ package drivebridge.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.bridge.Ports;
+import drivebridge.commissioning.DoctorRemark;
 import drivebridge.commissioning.LatencyTimer;
 import drivebridge.commissioning.LineDoctor;
-import drivebridge.commissioning.Remark;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
+import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
-import drivebridge.profibus.Rate;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,12 +21,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** Examines a configuration's lines and drives, and only reads. */
 @Command(
     name = "doctor",
     description =
         "Tests each line and drive, and says what to fix. It only reads. Stop the bridge first.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class DoctorCommand implements Callable<Integer> {
+public final class DoctorCommand implements Callable<Integer> {
   private static final String PROFIBUS = "PROFIBUS";
 
   @Spec private CommandSpec spec;
@@ -49,7 +51,7 @@ final class DoctorCommand implements Callable<Integer> {
     return problems == 0 ? 0 : 1;
   }
 
-  static void examine(Config config, LatencyTimer timer, Consumer<Remark> report) {
+  public static void examine(Config config, LatencyTimer timer, Consumer<DoctorRemark> report) {
     Clock clock = Clock.system();
     for (LineConfig line : config.lines()) {
       new LineDoctor(line.settings(), Ports.of(line, clock), report, clock)
@@ -61,17 +63,19 @@ final class DoctorCommand implements Callable<Integer> {
     BusSettings bus = config.profibus();
     if (bus != null) {
       try {
-        Ports.of(bus, clock).open(requireNonNullElse(bus.rate(), Rate.K19_2)).close();
-        report.accept(new Remark(Remark.Level.OK, PROFIBUS, "the port " + bus.port() + " opens."));
+        Ports.of(bus, clock).open(requireNonNullElse(bus.rate(), BusRate.K19_2)).close();
+        report.accept(
+            new DoctorRemark(
+                DoctorRemark.Level.OK, PROFIBUS, "the port " + bus.port() + " opens."));
       } catch (IOException e) {
-        report.accept(Remark.portFailed(PROFIBUS, bus.port(), e));
+        report.accept(DoctorRemark.portFailed(PROFIBUS, bus.port(), e));
       }
       timer.examine(PROFIBUS, bus.port(), true).ifPresent(report);
     }
   }
 
-  private void print(Remark remark) {
-    problems += remark.level() == Remark.Level.PROBLEM ? 1 : 0;
+  private void print(DoctorRemark remark) {
+    problems += remark.level() == DoctorRemark.Level.PROBLEM ? 1 : 0;
     spec.commandLine().getOut().println(remark);
   }
 }

@@ -32,7 +32,7 @@ final class DriveOptions {
       description = "Logs in by this name, and asks for the password.")
   private @Nullable String user;
 
-  @Option(names = "--password-stdin", description = Password.FROM_STDIN)
+  @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN)
   private boolean passwordFromStdin;
 
   @Option(
@@ -60,7 +60,7 @@ final class DriveOptions {
 
   BridgeDrive connect() throws IOException {
     String password =
-        user == null ? "" : Password.read(spec.commandLine(), passwordFromStdin, false);
+        user == null ? "" : PasswordInput.read(spec.commandLine(), passwordFromStdin, false);
     return BridgeDrive.connect(new Login(url, user, password, security, certs, trust), drive);
   }
 }

@@ -3,8 +3,9 @@ package drivebridge.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import drivebridge.bridge.Version;
 import drivebridge.config.Config;
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.profibus.Gsd;
 import java.io.IOException;
 import java.io.PrintWriter;

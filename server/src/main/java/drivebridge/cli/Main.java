@@ -2,6 +2,7 @@ package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import drivebridge.bridge.Version;
 import drivebridge.input.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,7 +51,7 @@ public final class Main {
     System.exit(status);
   }
 
-  static CommandLine commandLine() {
+  public static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

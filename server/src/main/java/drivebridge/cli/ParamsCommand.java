@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Parameter;
-import drivebridge.drive.Setup;
-import drivebridge.input.Place;
-import drivebridge.input.Sheet;
+import drivebridge.drive.SetupParameters;
+import drivebridge.input.CsvFile;
+import drivebridge.input.FileLine;
 import drivebridge.opcua.client.BridgeDrive;
 import drivebridge.params.Backup;
 import drivebridge.params.Difference;
-import drivebridge.params.Plan;
+import drivebridge.params.ParameterReader;
 import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
-import drivebridge.params.Survey;
+import drivebridge.params.RestorePlan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ final class ParamsCommand {
       @Mixin DriveOptions options)
       throws IOException {
     try (BridgeDrive drive = options.connect()) {
-      Setup setup = drive.family().setup();
+      SetupParameters setup = drive.family().setup();
       Parameter parameter = Backup.parameter(typed(code, text), drive.family());
       double value = Backup.value(typed(code, text), parameter, drive.family());
       if (setup.acts(parameter.address()) || setup.cutsLink(parameter.address())) {
@@ -73,7 +73,7 @@ final class ParamsCommand {
                     ? ". If that has changed the drive's serial settings, change the configuration to match."
                     : ""));
       } else {
-        Plan.checkStep(drive, parameter, value);
+        RestorePlan.checkStep(drive, parameter, value);
         Restore.set(drive, parameter, value);
         say(parameter.title() + ": " + parameter.amount(value));
       }
@@ -146,9 +146,9 @@ final class ParamsCommand {
       Restore.requireAtRest(drive);
       new RestoreDialogue(drive, spec.commandLine())
           .run(
-              Plan.of(
+              RestorePlan.of(
                   backup,
-                  survey(drive, Plan.toRead(backup, drive.family())),
+                  survey(drive, RestorePlan.toRead(backup, drive.family())),
                   drive.family(),
                   ignoreLimits),
               yes);
@@ -157,16 +157,17 @@ final class ParamsCommand {
 
   private Map<Parameter, Double> survey(RemoteDrive drive, List<Parameter> parameters)
       throws IOException {
-    try (var progress = new Progress("Reading", spec.commandLine().getErr())) {
+    try (var progress = new ProgressDisplay("Reading", spec.commandLine().getErr())) {
       progress.progress(0, parameters.size());
-      return Survey.read(drive, parameters, done -> progress.progress(done, parameters.size()));
+      return ParameterReader.read(
+          drive, parameters, done -> progress.progress(done, parameters.size()));
     }
   }
 
   /** What is typed is read like a row of a file. */
-  private static Sheet.Row typed(String code, String value) {
-    return new Sheet.Row(
-        new Place("The command line", 0),
+  private static CsvFile.Row typed(String code, String value) {
+    return new CsvFile.Row(
+        new FileLine("The command line", 0),
         Map.of("code", code.strip(), "value", value.strip()),
         ".");
   }

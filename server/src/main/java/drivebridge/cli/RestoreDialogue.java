@@ -2,9 +2,9 @@ package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import drivebridge.params.Plan;
 import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
+import drivebridge.params.RestorePlan;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -26,7 +26,7 @@ final class RestoreDialogue {
     this.command = command;
   }
 
-  void run(Plan plan, boolean yes) throws IOException {
+  void run(RestorePlan plan, boolean yes) throws IOException {
     plan.skipped()
         .forEach((parameter, reason) -> say("skip   %s: %s".formatted(parameter.title(), reason)));
     plan.writes().forEach(write -> say("write  " + write));
@@ -46,11 +46,11 @@ final class RestoreDialogue {
                     .getErr()
                     .println(
                         "Interrupted, perhaps in the middle of one more write. "
-                            + tally(all)
+                            + countText(all)
                             + " "
                             + AGAIN));
     Runtime.getRuntime().addShutdownHook(interrupted);
-    try (var progress = new Progress("Writing", command.getErr())) {
+    try (var progress = new ProgressDisplay("Writing", command.getErr())) {
       new Restore(
               drive,
               write -> {
@@ -68,7 +68,7 @@ final class RestoreDialogue {
           String.join(
               " ",
               String.valueOf(e.getMessage()),
-              tally(all),
+              countText(all),
               "Once that is mended:",
               AGAIN.toLowerCase(Locale.ROOT)),
           e);
@@ -90,7 +90,7 @@ final class RestoreDialogue {
     }
   }
 
-  private String tally(int all) {
+  private String countText(int all) {
     return "Written so far: %d of %d%s."
         .formatted(
             written.size(), all, written.isEmpty() ? "" : " (" + String.join(", ", written) + ")");

@@ -1,5 +1,7 @@
 package drivebridge.cli;
 
+import drivebridge.bridge.Bridge;
+import drivebridge.bridge.HeapWatch;
 import drivebridge.config.Config;
 import drivebridge.config.Port;
 import drivebridge.link.SerialLink;

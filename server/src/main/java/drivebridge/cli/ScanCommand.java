@@ -1,5 +1,6 @@
 package drivebridge.cli;
 
+import drivebridge.bridge.Ports;
 import drivebridge.commissioning.Scan;
 import drivebridge.config.Config;
 import drivebridge.config.Port;
@@ -68,9 +69,9 @@ final class ScanCommand implements Callable<Integer> {
     List<Integer> wanted = units == null ? List.of() : UnitList.parse(units, spec.commandLine());
     Clock clock = Clock.system();
     Scan.Outcome outcome;
-    try (var progress = new Progress("Scanning", spec.commandLine().getErr())) {
+    try (var progress = new ProgressDisplay("Scanning", spec.commandLine().getErr())) {
       outcome =
-          new Scan(Ports.of(port, rs485, clock), port.carrier(), timeoutMs, progress, clock)
+          new Scan(Ports.of(port, rs485, clock), port.transport(), timeoutMs, progress, clock)
               .run(wanted, everything);
     } catch (IOException e) {
       throw new IOException("Cannot scan %s: %s.".formatted(port, e.getMessage()), e);

@@ -3,15 +3,15 @@ package drivebridge.cli;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.commissioning.Scan;
-import drivebridge.commissioning.Setting;
+import drivebridge.commissioning.SerialSetting;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
 import drivebridge.config.YamlWriter;
 import drivebridge.drive.Family;
-import drivebridge.gateway.Budget;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.LineSettings;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.cycle.CycleBudget;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.link.Rs485Mode;
 import drivebridge.modbus.Timing;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ final class ScanReport {
 
   /** A line has one setting, so it is the one that most of the drives have. */
   static String configuration(Port port, Rs485Mode rs485, List<Scan.Found> all) {
-    Setting setting =
+    SerialSetting setting =
         all.stream()
             .map(Scan.Found::setting)
             .max(
@@ -52,10 +52,10 @@ final class ScanReport {
       line.put("timeoutMs", Math.min(2 * slowest, Timing.LONGEST_TIMEOUT_MS));
     }
     var budget =
-        new Budget(
+        new CycleBudget(
             new LineSettings(
                 "",
-                setting.timing(port.carrier(), Timing.DEFAULT_TIMEOUT_MS),
+                setting.timing(port.transport(), Timing.DEFAULT_TIMEOUT_MS),
                 LineSettings.DEFAULT_CYCLE_MS,
                 LineSettings.WriteMode.ON_CHANGE,
                 drives.stream()

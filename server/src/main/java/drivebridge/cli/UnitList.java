@@ -1,6 +1,6 @@
 package drivebridge.cli;
 
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.model.DriveSettings;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;

@@ -2,7 +2,7 @@ package drivebridge.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import drivebridge.input.Spelling;
 import drivebridge.users.Passwords;
 import drivebridge.users.User;
@@ -34,7 +34,7 @@ final class UserCommand {
               required = true,
               description = "observer, operator or engineer.")
           String roleName,
-      @Option(names = "--password-stdin", description = Password.FROM_STDIN) boolean stdin,
+      @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
     List<Role> roles = List.of(Role.values());
@@ -77,7 +77,7 @@ final class UserCommand {
   @Command(description = "Changes a user's password.")
   void passwd(
       @Parameters(paramLabel = "NAME") String name,
-      @Option(names = "--password-stdin", description = Password.FROM_STDIN) boolean stdin,
+      @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
     UserFile file = file(config);
@@ -111,7 +111,7 @@ final class UserCommand {
   }
 
   private String password(String command, boolean stdin) throws IOException {
-    return Password.read(requireNonNull(spec.subcommands().get(command)), stdin, true);
+    return PasswordInput.read(requireNonNull(spec.subcommands().get(command)), stdin, true);
   }
 
   private ParameterException usage(String command, String message) {

@@ -1,4 +1,10 @@
-/** The commands, and the wiring of everything else. */
+/**
+ * The commands, their options and what they print, as docs/configuration.md and
+ * docs/commissioning.md describe them.
+ *
+ * <p>May use: bridge, commissioning, config, drive, gateway.cycle, gateway.model, gateway.module,
+ * input, link, modbus, opcua.client, opcua.pki, opcua.settings, params, profibus, sim, time, users.
+ */
 @NullMarked
 package drivebridge.cli;
 

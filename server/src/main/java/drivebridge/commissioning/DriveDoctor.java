@@ -2,14 +2,14 @@ package drivebridge.commissioning;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.commissioning.Remark.Level;
+import drivebridge.commissioning.DoctorRemark.Level;
 import drivebridge.drive.Family;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
-import drivebridge.drive.Setup;
 import drivebridge.drive.SetupFault;
+import drivebridge.drive.SetupParameters;
 import drivebridge.drive.StatusWord;
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.model.DriveSettings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** Examines the set-up of a drive that answers. */
-record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
+record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRemark> report) {
 
   /** {@code statusBlock} is the drive's last poll. */
   void examine(List<Integer> statusBlock) throws IOException {
@@ -51,7 +51,7 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
   }
 
   private boolean isOfItsFamily() throws IOException {
-    var evidence = new FamilyEvidence(probe, drive.unit());
+    var evidence = new FamilyEvidence(reader, drive.unit());
     Optional<String> objection = evidence.objection(drive.family());
     if (objection.isPresent()) {
       String others = evidence.candidates().stream().map(Family::name).collect(joining(" or "));
@@ -69,8 +69,8 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
   }
 
   private void watchdog() throws IOException {
-    OptionalInt timeout = value(Purpose.BUS_TIMEOUT);
-    OptionalInt reaction = value(Purpose.ON_BUS_ERROR);
+    OptionalInt timeout = value(ParameterPurpose.BUS_TIMEOUT);
+    OptionalInt reaction = value(ParameterPurpose.ON_BUS_ERROR);
 
     if (timeout.isEmpty() || reaction.isEmpty()) {
       say(
@@ -84,23 +84,23 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
 
   private void lock() throws IOException {
     Family family = drive.family();
-    if (value(Purpose.LOCK).orElse(0) == Setup.LOCKED) {
+    if (value(ParameterPurpose.LOCK).orElse(0) == SetupParameters.LOCKED) {
       say(
           Level.PROBLEM,
           "its parameters are locked, so none can be written. Set %s to 0."
-              .formatted(family.parameter(Purpose.LOCK).code()));
+              .formatted(family.parameter(ParameterPurpose.LOCK).code()));
     }
-    if (family.setup().addresses().containsKey(Purpose.PASSWORD)
-        && value(Purpose.PASSWORD).orElse(0) == Setup.LOCKED) {
+    if (family.setup().addresses().containsKey(ParameterPurpose.PASSWORD)
+        && value(ParameterPurpose.PASSWORD).orElse(0) == SetupParameters.LOCKED) {
       say(
           Level.PROBLEM,
           "its parameters are locked by a password. Enter it in %s."
-              .formatted(family.parameter(Purpose.PASSWORD_ENTRY).code()));
+              .formatted(family.parameter(ParameterPurpose.PASSWORD_ENTRY).code()));
     }
   }
 
-  private OptionalInt value(Purpose purpose) throws IOException {
-    return probe.value(drive.unit(), drive.family().setup().address(purpose));
+  private OptionalInt value(ParameterPurpose purpose) throws IOException {
+    return reader.value(drive.unit(), drive.family().setup().address(purpose));
   }
 
   private void say(SetupFault fault, String effect) {
@@ -108,6 +108,6 @@ record DriveDoctor(DriveSettings drive, Probe probe, Consumer<Remark> report) {
   }
 
   private void say(Level level, String text) {
-    report.accept(new Remark(level, drive.name(), text));
+    report.accept(new DoctorRemark(level, drive.name(), text));
   }
 }

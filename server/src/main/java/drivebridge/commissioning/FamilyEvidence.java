@@ -2,10 +2,10 @@ package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
-import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Transport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,11 +25,11 @@ final class FamilyEvidence {
   private static final double HIGHEST_DC_BUS = 1100;
 
   private final Map<Integer, OptionalInt> values = new HashMap<>();
-  private final Probe probe;
+  private final ReadOnlyMaster reader;
   private final int unit;
 
-  FamilyEvidence(Probe probe, int unit) {
-    this.probe = probe;
+  FamilyEvidence(ReadOnlyMaster reader, int unit) {
+    this.reader = reader;
     this.unit = unit;
   }
 
@@ -56,8 +56,8 @@ final class FamilyEvidence {
   /** Why the drive seems not to be of the family. */
   Optional<String> objection(Family family) throws IOException {
     Family.Monitor bus = family.monitor(Quantity.DC_BUS_VOLTAGE);
-    Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
-    Parameter address = family.parameter(Purpose.UNIT);
+    Parameter top = family.parameter(ParameterPurpose.TOP_FREQUENCY);
+    Parameter address = family.parameter(ParameterPurpose.UNIT);
     double volts = bus.scale().toValue(value(bus.register()).orElse(0));
     if (!bus.assumed() && (volts < LOWEST_DC_BUS || volts > HIGHEST_DC_BUS)) {
       return Optional.of("its DC bus voltage is not at " + Registers.hex(bus.register()));
@@ -83,17 +83,17 @@ final class FamilyEvidence {
   }
 
   private boolean speaksAsSet(Family family) throws IOException {
-    Parameter format = family.parameter(Purpose.FORMAT);
+    Parameter format = family.parameter(ParameterPurpose.FORMAT);
     String label = format.choices().getOrDefault(value(format.address()).orElse(-1), "");
-    return probe.timing().carrier() == Carrier.MODBUS_TCP
+    return reader.timing().transport() == Transport.MODBUS_TCP
         ? !label.isEmpty()
-        : label.startsWith(probe.timing().framing().name());
+        : label.startsWith(reader.timing().framing().name());
   }
 
   private OptionalInt value(int register) throws IOException {
     OptionalInt value = values.get(register);
     if (value == null) {
-      value = probe.value(unit, register);
+      value = reader.value(unit, register);
       values.put(register, value);
     }
     return value;

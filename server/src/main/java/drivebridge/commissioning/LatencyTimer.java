@@ -11,7 +11,7 @@ public record LatencyTimer(Path devices) {
   public static final Path DEVICES = Path.of("/sys/bus/usb-serial/devices");
 
   /** Ask after the port has been opened, since opening it asks for low latency. */
-  public Optional<Remark> examine(String subject, String port, boolean profibus) {
+  public Optional<DoctorRemark> examine(String subject, String port, boolean profibus) {
     try {
       Path file =
           devices
@@ -21,8 +21,8 @@ public record LatencyTimer(Path devices) {
       return milliseconds <= 1
           ? Optional.empty()
           : Optional.of(
-              new Remark(
-                  profibus ? Remark.Level.PROBLEM : Remark.Level.NOTE,
+              new DoctorRemark(
+                  profibus ? DoctorRemark.Level.PROBLEM : DoctorRemark.Level.NOTE,
                   subject,
                   "the adapter's USB latency timer is %d ms, which %s. Write 1 to %s."
                       .formatted(

@@ -2,16 +2,16 @@ package drivebridge.commissioning;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.commissioning.Remark.Level;
-import drivebridge.drive.Purpose;
-import drivebridge.gateway.Budget;
-import drivebridge.gateway.BudgetText;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.LineSettings;
-import drivebridge.modbus.Carrier;
+import drivebridge.commissioning.DoctorRemark.Level;
+import drivebridge.drive.ParameterPurpose;
+import drivebridge.gateway.cycle.CycleBudget;
+import drivebridge.gateway.cycle.CycleBudgetText;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Timing;
 import drivebridge.modbus.Transaction;
+import drivebridge.modbus.Transport;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,8 +33,8 @@ public final class LineDoctor {
   private static final int GENEROUS_TIMEOUT_MS = 500;
 
   private final LineSettings line;
-  private final Connector connector;
-  private final Consumer<Remark> report;
+  private final PortOpener portOpener;
+  private final Consumer<DoctorRemark> report;
   private final Clock clock;
   private final List<DriveSettings> silent = new ArrayList<>();
 
@@ -43,9 +43,10 @@ public final class LineDoctor {
 
   private final Set<DriveSettings> garbled = new HashSet<>();
 
-  public LineDoctor(LineSettings line, Connector connector, Consumer<Remark> report, Clock clock) {
+  public LineDoctor(
+      LineSettings line, PortOpener portOpener, Consumer<DoctorRemark> report, Clock clock) {
     this.line = line;
-    this.connector = connector;
+    this.portOpener = portOpener;
     this.report = report;
     this.clock = clock;
   }
@@ -57,15 +58,15 @@ public final class LineDoctor {
         new Timing(
             timing.wire(),
             timing.framing(),
-            timing.carrier(),
+            timing.transport(),
             timing.silenceMs(),
             Math.max(timing.timeoutMs(), GENEROUS_TIMEOUT_MS));
     try {
-      try (var probe = new Probe(connector, generous, clock)) {
+      try (var reader = new ReadOnlyMaster(portOpener, generous, clock)) {
         for (DriveSettings drive : line.drives()) {
-          examine(probe, drive);
+          examine(reader, drive);
         }
-        if (probe.echoes()) {
+        if (reader.echoes()) {
           say(
               Level.NOTE,
               line.name(),
@@ -76,12 +77,12 @@ public final class LineDoctor {
         lookFor(drive);
       }
     } catch (IOException e) {
-      report.accept(Remark.portFailed(line.name(), port, e));
+      report.accept(DoctorRemark.portFailed(line.name(), port, e));
     }
     cycle();
   }
 
-  private void examine(Probe probe, DriveSettings drive) throws IOException {
+  private void examine(ReadOnlyMaster reader, DriveSettings drive) throws IOException {
     if (drive.testMode()) {
       say(Level.NOTE, drive.name(), "it is in test mode, so nothing is sent to it.");
       return;
@@ -90,7 +91,7 @@ public final class LineDoctor {
     int polls = 0;
     int damaged = 0;
     for (; polls < POLLS && (polls < PATIENCE || !answers.isEmpty()); polls++) {
-      Transaction poll = probe.poll(drive.unit());
+      Transaction poll = reader.poll(drive.unit());
       Result result = poll.result().onWire();
       if (result instanceof Result.Refused refused) {
         say(
@@ -115,16 +116,16 @@ public final class LineDoctor {
                   polls,
                   damaged,
                   polls - damaged - answers.size(),
-                  code(drive, Purpose.BAUD),
-                  code(drive, Purpose.FORMAT),
-                  code(drive, Purpose.UNIT)));
+                  code(drive, ParameterPurpose.BAUD),
+                  code(drive, ParameterPurpose.FORMAT),
+                  code(drive, ParameterPurpose.UNIT)));
     }
     if (answers.isEmpty()) {
       silent.add(drive);
       return;
     }
-    turnaround(drive, answers.stream().mapToDouble(probe::turnaroundMs).sorted().toArray());
-    new DriveDoctor(drive, probe, report)
+    turnaround(drive, answers.stream().mapToDouble(reader::turnaroundMs).sorted().toArray());
+    new DriveDoctor(drive, reader, report)
         .examine(((Result.Values) answers.get(answers.size() - 1).result()).values());
   }
 
@@ -142,7 +143,7 @@ public final class LineDoctor {
             median,
             longest));
     if (median > line.timing().timeoutMs() * 0.8) {
-      Integer delay = drive.family().setup().addresses().get(Purpose.REPLY_DELAY);
+      Integer delay = drive.family().setup().addresses().get(ParameterPurpose.REPLY_DELAY);
       say(
           Level.PROBLEM,
           drive.name(),
@@ -156,18 +157,20 @@ public final class LineDoctor {
 
   private void lookFor(DriveSettings drive) {
     Timing timing = line.timing();
-    Setting wanted = Setting.of(timing);
+    SerialSetting wanted = SerialSetting.of(timing);
     // Another rate or framing, with the usual formats. scan tries the rest.
-    List<Setting> others =
-        Setting.through(timing.carrier()).stream()
+    List<SerialSetting> others =
+        SerialSetting.through(timing.transport()).stream()
             .limit(8)
-            .filter(setting -> !setting.equals(wanted) && timing.carrier() != Carrier.MODBUS_TCP)
+            .filter(
+                setting -> !setting.equals(wanted) && timing.transport() != Transport.MODBUS_TCP)
             .sorted(Comparator.comparing(setting -> setting.wire().baud() != timing.wire().baud()))
             .toList();
-    for (Setting other : others) {
-      try (var probe =
-          new Probe(connector, other.timing(timing.carrier(), timing.timeoutMs()), clock)) {
-        if (probe.poll(drive.unit()).result() instanceof Result.Values) {
+    for (SerialSetting other : others) {
+      try (var reader =
+          new ReadOnlyMaster(
+              portOpener, other.timing(timing.transport(), timing.timeoutMs()), clock)) {
+        if (reader.poll(drive.unit()).result() instanceof Result.Values) {
           say(
               Level.PROBLEM,
               drive.name(),
@@ -195,26 +198,26 @@ public final class LineDoctor {
           "unit %d is silent. Check its power, swap D+ and D-, and check that %s is %d and that %s and %s say %s. 'scan' tries every setting."
               .formatted(
                   drive.unit(),
-                  code(drive, Purpose.UNIT),
+                  code(drive, ParameterPurpose.UNIT),
                   drive.unit(),
-                  code(drive, Purpose.BAUD),
-                  code(drive, Purpose.FORMAT),
+                  code(drive, ParameterPurpose.BAUD),
+                  code(drive, ParameterPurpose.FORMAT),
                   wanted));
     }
   }
 
   private void cycle() {
-    var budget = new Budget(line);
+    var budget = new CycleBudget(line);
     if (!budget.fits()) {
       String keypad =
           line.drives().stream()
-              .map(drive -> code(drive, Purpose.BAUD))
+              .map(drive -> code(drive, ParameterPurpose.BAUD))
               .distinct()
               .collect(joining(" or "));
       say(
           Level.PROBLEM,
           line.name(),
-          BudgetText.of(line)
+          CycleBudgetText.of(line)
               + " The drives' rate is "
               + keypad
               + ". Or accept a longer period with 'cycleMs: "
@@ -232,11 +235,11 @@ public final class LineDoctor {
     }
   }
 
-  private static String code(DriveSettings drive, Purpose purpose) {
+  private static String code(DriveSettings drive, ParameterPurpose purpose) {
     return drive.family().parameter(purpose).code();
   }
 
   private void say(Level level, String subject, String text) {
-    report.accept(new Remark(level, subject, text));
+    report.accept(new DoctorRemark(level, subject, text));
   }
 }

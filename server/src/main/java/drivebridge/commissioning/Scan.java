@@ -2,10 +2,10 @@ package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.StatusWord;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.modbus.Carrier;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
+import drivebridge.modbus.Transport;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,11 @@ import java.util.stream.Stream;
 public final class Scan {
   /** {@code families} is empty for a drive that is running, or fits none. */
   public record Found(
-      Setting setting, int unit, double turnaroundMs, List<Family> families, boolean running) {
+      SerialSetting setting,
+      int unit,
+      double turnaroundMs,
+      List<Family> families,
+      boolean running) {
     /** The likeliest, or else the default. */
     public Family family() {
       return families.isEmpty() ? Family.VFD_E : families.get(0);
@@ -30,7 +34,7 @@ public final class Scan {
   /** {@code garbled}: whether bytes came that were no answer. */
   public record Outcome(List<Found> drives, boolean garbled) {}
 
-  private record Stage(Setting setting, List<Integer> units) {}
+  private record Stage(SerialSetting setting, List<Integer> units) {}
 
   /** A line carries 31 drives, and people count from 1. */
   private static final int USUAL_UNITS = 31;
@@ -39,22 +43,27 @@ public final class Scan {
   private static final int SPREAD_MS = 25;
 
   private final List<Found> found = new ArrayList<>();
-  private final Set<Setting> opened = new HashSet<>();
-  private final Connector connector;
-  private final Carrier carrier;
+  private final Set<SerialSetting> opened = new HashSet<>();
+  private final PortOpener portOpener;
+  private final Transport transport;
   private final int timeoutMs;
-  private final Tally tally;
+  private final ProgressListener progress;
   private final Clock clock;
   private boolean garbled;
   private boolean strays;
   private long done;
   private long all;
 
-  public Scan(Connector connector, Carrier carrier, int timeoutMs, Tally tally, Clock clock) {
-    this.connector = connector;
-    this.carrier = carrier;
+  public Scan(
+      PortOpener portOpener,
+      Transport transport,
+      int timeoutMs,
+      ProgressListener progress,
+      Clock clock) {
+    this.portOpener = portOpener;
+    this.transport = transport;
     this.timeoutMs = timeoutMs;
-    this.tally = tally;
+    this.progress = progress;
     this.clock = clock;
   }
 
@@ -79,9 +88,9 @@ public final class Scan {
   }
 
   private List<Stage> stages(List<Integer> units, boolean unusualToo) {
-    List<Setting> settings = Setting.through(carrier);
-    List<Setting> likely = settings.subList(0, Math.min(2, settings.size()));
-    List<Setting> others = settings.subList(likely.size(), settings.size());
+    List<SerialSetting> settings = SerialSetting.through(transport);
+    List<SerialSetting> likely = settings.subList(0, Math.min(2, settings.size()));
+    List<SerialSetting> others = settings.subList(likely.size(), settings.size());
     List<Integer> first = units.subList(0, 1);
     List<Integer> rest = units.subList(1, units.size());
     List<Stage> stages = new ArrayList<>();
@@ -119,14 +128,15 @@ public final class Scan {
     }
   }
 
-  private boolean ask(Setting setting, List<Integer> units, int patienceMs, boolean untilFirst)
+  private boolean ask(
+      SerialSetting setting, List<Integer> units, int patienceMs, boolean untilFirst)
       throws IOException {
     int before = found.size();
-    Probe probe;
+    ReadOnlyMaster reader;
     try {
-      probe = new Probe(connector, setting.timing(carrier, patienceMs), clock);
+      reader = new ReadOnlyMaster(portOpener, setting.timing(transport, patienceMs), clock);
     } catch (IOException e) {
-      if (done == 0 || carrier != Carrier.DIRECT || opened.contains(setting)) {
+      if (done == 0 || transport != Transport.DIRECT || opened.contains(setting)) {
         throw e;
       }
       // An adapter may lack a format, such as one with 7 bits.
@@ -134,40 +144,40 @@ public final class Scan {
       return false;
     }
     opened.add(setting);
-    try (probe) {
+    try (reader) {
       for (int unit : units) {
         if (found.stream()
             .anyMatch(drive -> drive.unit() == unit && drive.setting().equals(setting))) {
           done++;
           continue;
         }
-        Transaction poll = probe.poll(unit);
+        Transaction poll = reader.poll(unit);
         if (poll.result() == Result.Unanswered.DAMAGED) {
           garbled = true;
-          poll = probe.poll(unit);
+          poll = reader.poll(unit);
         }
-        tally.progress(++done, all);
+        progress.progress(++done, all);
         if (poll.result() instanceof Result.Values values) {
-          tally.say("Unit %d answers at %s.".formatted(unit, setting));
+          progress.say("Unit %d answers at %s.".formatted(unit, setting));
           boolean running = !new StatusWord(values.values().get(1)).atRest();
           // The first answer also waits for our own code to load.
           double turnaround =
-              Math.min(probe.turnaroundMs(poll), probe.turnaroundMs(probe.poll(unit)));
+              Math.min(reader.turnaroundMs(poll), reader.turnaroundMs(reader.poll(unit)));
           found.add(
               new Found(
                   setting,
                   unit,
                   turnaround,
-                  running ? List.of() : new FamilyEvidence(probe, unit).candidates(),
+                  running ? List.of() : new FamilyEvidence(reader, unit).candidates(),
                   running));
           if (untilFirst) {
             break;
           }
         } else if (poll.result() instanceof Result.Refused) {
-          tally.say("Unit %d answers at %s, but is not a Delta drive.".formatted(unit, setting));
+          progress.say("Unit %d answers at %s, but is not a Delta drive.".formatted(unit, setting));
         }
       }
-      strays |= probe.heardStrays();
+      strays |= reader.heardStrays();
     }
     return found.size() > before;
   }

@@ -1,4 +1,8 @@
-/** Finds drives and says what is wrong with them. It only ever reads. */
+/**
+ * Finds drives and says what is wrong with them. It only ever reads.
+ *
+ * <p>May use: drive, gateway.cycle, gateway.model, link, modbus, time.
+ */
 @NullMarked
 package drivebridge.commissioning;
 

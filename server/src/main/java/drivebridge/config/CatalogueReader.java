@@ -6,8 +6,8 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
-import drivebridge.input.Sheet;
-import drivebridge.input.Unique;
+import drivebridge.input.CsvFile;
+import drivebridge.input.UniqueValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import java.util.OptionalInt;
 
 /** Reads a user's catalogue, which corrects a family's or adds to it. */
 final class CatalogueReader {
-  private final Unique addresses = new Unique("parameter", "Keep one of the two rows");
+  private final UniqueValues addresses = new UniqueValues("parameter", "Keep one of the two rows");
   private final List<Parameter> rows = new ArrayList<>();
   private final Map<Quantity, Family.Monitor> monitors;
   private final Family family;
@@ -32,7 +32,7 @@ final class CatalogueReader {
 
   static Family correct(Family family, Path file) {
     var reader = new CatalogueReader(family);
-    for (Sheet.Row row : Sheet.read(file, List.of("code", "address"), CatalogueRow.COLUMNS)) {
+    for (CsvFile.Row row : CsvFile.read(file, List.of("code", "address"), CatalogueRow.COLUMNS)) {
       try {
         reader.take(row);
       } catch (CatalogueRow.BadCell e) {
@@ -42,7 +42,7 @@ final class CatalogueReader {
     return family.with(family.catalogue().with(reader.rows), reader.monitors);
   }
 
-  private void take(Sheet.Row row) {
+  private void take(CsvFile.Row row) {
     int address = address(row);
     addresses.claim(
         addressing.holds(address) ? addressing.code(address) : Registers.hex(address),
@@ -89,7 +89,7 @@ final class CatalogueReader {
   /**
    * With an address beside it, a code that a spreadsheet has made a number or a date does no harm.
    */
-  private int address(Sheet.Row row) {
+  private int address(CsvFile.Row row) {
     OptionalInt byCode = addressing.address(row.text("code"));
     String given = row.text("address");
     if (given.isEmpty()) {

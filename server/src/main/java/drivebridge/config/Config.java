@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.history.HistorySettings;
-import drivebridge.input.Place;
+import drivebridge.input.FileLine;
 import drivebridge.input.TextFile;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
 import java.io.IOException;
@@ -40,8 +40,10 @@ public record Config(
 
   /** A port as it is typed on the command line. */
   public static Port port(String text) {
-    return new Locations(Path.of("").toAbsolutePath())
-        .port(new Value("--port", new Yaml.Scalar(new Place("The command line", 0), text)));
+    return new LocationReader(Path.of("").toAbsolutePath())
+        .port(
+            new YamlValue(
+                "--port", new YamlNode.Scalar(new FileLine("The command line", 0), text)));
   }
 
   /** The built-in demo, which keeps its files in the working directory. */

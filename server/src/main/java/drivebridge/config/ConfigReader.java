@@ -2,9 +2,9 @@ package drivebridge.config;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import drivebridge.history.HistorySettings;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
 import java.nio.file.Path;
@@ -22,10 +22,11 @@ final class ConfigReader {
   /** {@code path} is absolute, or null for the demo, whose folder is the working directory. */
   static Config read(String file, String text, @Nullable Path path) {
     Path folder = path == null ? Path.of("").toAbsolutePath() : requireNonNull(path.getParent());
-    Yaml yaml = YamlReader.parse(file, text);
+    YamlNode yaml = YamlReader.parse(file, text);
     var root =
-        new Section(new Value("the file", yaml), "opcua web certs data history profibus lines");
-    var locations = new Locations(folder);
+        new YamlSection(
+            new YamlValue("the file", yaml), "opcua web certs data history profibus lines");
+    var locations = new LocationReader(folder);
     OpcUaSettings opcua = opcua(root, locations, path);
     WebSettings web = web(root);
     HistorySettings history = history(root, opcua.data());
@@ -39,21 +40,24 @@ final class ConfigReader {
         opcua, web, history, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
   }
 
-  private static OpcUaSettings opcua(Section root, Locations locations, @Nullable Path path) {
-    Section opcua =
+  private static OpcUaSettings opcua(
+      YamlSection root, LocationReader locations, @Nullable Path path) {
+    YamlSection opcua =
         root.section(
             "opcua",
             "bind port hostnames applicationUri allowInsecure allowSignOnly anonymous controlTimeoutMs");
     List<Object> access =
         Stream.<Object>concat(Stream.of(NOBODY), Stream.of(Role.values())).toList();
     return new OpcUaSettings(
-        opcua.optional("bind", "0.0.0.0", Locations::host),
+        opcua.optional("bind", "0.0.0.0", LocationReader::host),
         opcua.integer("port", 4840, 1, 65535),
         opcua.optional(
-            "hostnames", List.of(), names -> names.items().stream().map(Locations::host).toList()),
+            "hostnames",
+            List.of(),
+            names -> names.items().stream().map(LocationReader::host).toList()),
         opcua.has("applicationUri") ? opcua.required("applicationUri", ConfigReader::uri) : null,
-        opcua.optional("allowInsecure", false, Value::bool),
-        opcua.optional("allowSignOnly", false, Value::bool),
+        opcua.optional("allowInsecure", false, YamlValue::bool),
+        opcua.optional("allowSignOnly", false, YamlValue::bool),
         opcua.choice("anonymous", NOBODY, access) instanceof Role role ? role : null,
         opcua.integer("controlTimeoutMs", 15_000, 100, 3_600_000),
         root.optional("certs", locations.path("certs"), locations::path),
@@ -61,7 +65,7 @@ final class ConfigReader {
         path);
   }
 
-  private static String uri(Value value) {
+  private static String uri(YamlValue value) {
     if (!value.text().matches("[A-Za-z][A-Za-z0-9+.-]*:\\p{Graph}{1,250}")) {
       throw value.invalid(
           "is not a URI", "Write one such as urn:plant1:drivebridge, in ASCII and without spaces");
@@ -69,19 +73,19 @@ final class ConfigReader {
     return value.text();
   }
 
-  private static @Nullable WebSettings web(Section root) {
-    Section web = root.section("web", "enabled bind port");
-    boolean enabled = web.optional("enabled", true, Value::bool);
+  private static @Nullable WebSettings web(YamlSection root) {
+    YamlSection web = root.section("web", "enabled bind port");
+    boolean enabled = web.optional("enabled", true, YamlValue::bool);
     var settings =
         new WebSettings(
-            web.optional("bind", "127.0.0.1", Locations::host),
+            web.optional("bind", "127.0.0.1", LocationReader::host),
             web.integer("port", 8480, 1, 65535));
     return enabled ? settings : null;
   }
 
-  private static @Nullable HistorySettings history(Section root, Path data) {
-    Section history = root.section("history", "enabled retentionDays maxMegabytes");
-    boolean enabled = history.optional("enabled", true, Value::bool);
+  private static @Nullable HistorySettings history(YamlSection root, Path data) {
+    YamlSection history = root.section("history", "enabled retentionDays maxMegabytes");
+    boolean enabled = history.optional("enabled", true, YamlValue::bool);
     var settings =
         new HistorySettings(
             data,

@@ -1,6 +1,6 @@
 package drivebridge.config;
 
-import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.model.LineSettings;
 import drivebridge.link.Rs485Mode;
 import java.util.Map;
 

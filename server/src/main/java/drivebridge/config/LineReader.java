@@ -2,17 +2,17 @@ package drivebridge.config;
 
 import drivebridge.config.LineConfig.Simulation;
 import drivebridge.drive.Family;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.LineSettings;
-import drivebridge.gateway.UserParameters;
-import drivebridge.input.Text;
-import drivebridge.input.Unique;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.input.UniqueValues;
+import drivebridge.input.UserText;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -24,19 +24,20 @@ import java.util.Map;
 /** Reads the lines and their drives. */
 final class LineReader {
 
-  private final Unique lineNames = new Unique("line name", "Give each line its own name");
-  private final Unique driveNames =
-      new Unique("drive name", "Give each drive in the file its own name");
+  private final UniqueValues lineNames =
+      new UniqueValues("line name", "Give each line its own name");
+  private final UniqueValues driveNames =
+      new UniqueValues("drive name", "Give each drive in the file its own name");
   private final Map<Map.Entry<String, Path>, Family> corrected = new HashMap<>();
-  private final Locations locations;
+  private final LocationReader locations;
   private final ProfibusReader profibus;
 
-  LineReader(Locations locations, ProfibusReader profibus) {
+  LineReader(LocationReader locations, ProfibusReader profibus) {
     this.profibus = profibus;
     this.locations = locations;
   }
 
-  List<LineConfig> read(Section root) {
+  List<LineConfig> read(YamlSection root) {
     return root
         .sections(
             "lines",
@@ -47,7 +48,7 @@ final class LineReader {
         .toList();
   }
 
-  private LineConfig line(Section line) {
+  private LineConfig line(YamlSection line) {
     String name = line.required("name", value -> name(value, lineNames));
     Port port = line.required("port", locations::port);
     int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
@@ -66,7 +67,7 @@ final class LineReader {
         new Timing(
             new Wire(baud, format),
             framing,
-            port.carrier(),
+            port.transport(),
             line.integer("silenceMs", Timing.DEFAULT_SILENCE_MS, 0, 1000),
             line.integer(
                 "timeoutMs",
@@ -76,10 +77,10 @@ final class LineReader {
     var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
 
     var units =
-        new Unique("unit", "Give each drive on a line its own unit, here and at its keypad");
+        new UniqueValues("unit", "Give each drive on a line its own unit, here and at its keypad");
     List<DriveSettings> drives = new ArrayList<>();
     Map<Integer, Simulation> simulations = new HashMap<>();
-    for (Section drive :
+    for (YamlSection drive :
         line.sections(
             "drives",
             "this drive",
@@ -102,7 +103,7 @@ final class LineReader {
     return new LineConfig(settings, port, rs485, Map.copyOf(simulations));
   }
 
-  private DriveSettings drive(Section drive) {
+  private DriveSettings drive(YamlSection drive) {
     return new DriveSettings(
         drive.required("name", this::driveName),
         drive.integer("unit", 1, 1, DriveSettings.LAST_UNIT),
@@ -112,7 +113,7 @@ final class LineReader {
         profibus.station(drive));
   }
 
-  private Family family(Section drive) {
+  private Family family(YamlSection drive) {
     Family family = Family.named(drive.choice("family", Family.VFD_E.name(), Family.NAMES));
     if (!drive.has("catalogue")) {
       return family;
@@ -122,8 +123,8 @@ final class LineReader {
         Map.entry(family.name(), file), any -> CatalogueReader.correct(family, file));
   }
 
-  private static UserParameters userParameters(Section drive) {
-    Section section =
+  private static UserParameters userParameters(YamlSection drive) {
+    YamlSection section =
         drive.section(
             "userParameters",
             "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
@@ -142,13 +143,15 @@ final class LineReader {
     }
   }
 
-  private static List<Integer> registers(Section section, String key, List<Integer> otherwise) {
-    List<Register> registers =
+  private static List<Integer> registers(YamlSection section, String key, List<Integer> otherwise) {
+    List<RegisterAddress> registers =
         section.optional(
             key,
-            otherwise.stream().map(Register::new).toList(),
+            otherwise.stream().map(RegisterAddress::new).toList(),
             list ->
-                list.items().stream().map(item -> new Register(item.integer(0, 0xFFFF))).toList());
+                list.items().stream()
+                    .map(item -> new RegisterAddress(item.integer(0, 0xFFFF)))
+                    .toList());
     if (registers.size() != UserParameters.WORDS) {
       throw section
           .place(key)
@@ -156,10 +159,10 @@ final class LineReader {
               "%s has %d registers".formatted(key, registers.size()),
               "List four, with 0 for a word that is not used");
     }
-    return registers.stream().map(Register::address).toList();
+    return registers.stream().map(RegisterAddress::address).toList();
   }
 
-  private String driveName(Value value) {
+  private String driveName(YamlValue value) {
     if (value.text().contains(".")) {
       throw value.invalid(
           "has a dot, and dots separate the parts of a NodeId", "Use _ or - instead");
@@ -170,12 +173,12 @@ final class LineReader {
     return name(value, driveNames);
   }
 
-  private static String name(Value value, Unique names) {
+  private static String name(YamlValue value, UniqueValues names) {
     // The same name must give the same NodeIds, whichever way an editor encodes its accents.
     String name = Normalizer.normalize(value.text(), Normalizer.Form.NFC);
-    if (!Text.isName(name)) {
+    if (!UserText.isName(name)) {
       throw value.invalid(
-          "cannot be a name", "Use up to " + Text.LONGEST_NAME + " printable characters");
+          "cannot be a name", "Use up to " + UserText.LONGEST_NAME + " printable characters");
     }
     names.claim(name, name.toLowerCase(Locale.ROOT), value.place());
     return name;

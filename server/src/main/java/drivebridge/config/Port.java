@@ -1,11 +1,11 @@
 package drivebridge.config;
 
-import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Transport;
 
 /** What a line is plugged into. It prints as it is written in the file. */
 public sealed interface Port {
-  default Carrier carrier() {
-    return Carrier.DIRECT;
+  default Transport transport() {
+    return Transport.DIRECT;
   }
 
   /** {@code name} is a device's absolute path, or a name such as COM3. */
@@ -17,10 +17,10 @@ public sealed interface Port {
   }
 
   /** A serial device server. */
-  record Network(Carrier carrier, String host, int port) implements Port {
+  record Network(Transport transport, String host, int port) implements Port {
     @Override
     public String toString() {
-      return (carrier == Carrier.TUNNEL ? "rtu+tcp://" : "tcp://")
+      return (transport == Transport.TUNNEL ? "rtu+tcp://" : "tcp://")
           + (host.contains(":") ? "[" + host + "]" : host)
           + ":"
           + port;

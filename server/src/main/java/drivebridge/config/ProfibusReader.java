@@ -1,12 +1,12 @@
 package drivebridge.config;
 
-import drivebridge.gateway.StationSettings;
-import drivebridge.input.Place;
-import drivebridge.input.Unique;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.input.FileLine;
+import drivebridge.input.UniqueValues;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
+import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
-import drivebridge.profibus.Rate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,30 +15,30 @@ import org.jspecify.annotations.Nullable;
 final class ProfibusReader {
   private static final String AUTO = "auto";
 
-  private final Unique addresses =
-      new Unique("PROFIBUS address", "Give each station its own address");
-  private final Section root;
+  private final UniqueValues addresses =
+      new UniqueValues("PROFIBUS address", "Give each station its own address");
+  private final YamlSection root;
   private final List<String> notes;
   private boolean anyStation;
 
-  ProfibusReader(Section root, List<String> notes) {
+  ProfibusReader(YamlSection root, List<String> notes) {
     this.root = root;
     this.notes = notes;
   }
 
-  @Nullable BusSettings bus(Locations locations, int controlTimeoutMs) {
+  @Nullable BusSettings bus(LocationReader locations, int controlTimeoutMs) {
     if (!root.has("profibus")) {
       return null;
     }
-    Section bus = root.section("profibus", "port baud parity rs485");
+    YamlSection bus = root.section("profibus", "port baud parity rs485");
     if (!(bus.required("port", locations::port) instanceof Port.Serial port)) {
       throw bus.place("port")
           .error(
               "PROFIBUS cannot be simulated, or go through a device server",
               "Name a serial port or a pseudo-terminal");
     }
-    Rate rate =
-        bus.<Object>optional("baud", Rate.K19_2, ProfibusReader::rate) instanceof Rate fixed
+    BusRate rate =
+        bus.<Object>optional("baud", BusRate.K19_2, ProfibusReader::rate) instanceof BusRate fixed
             ? fixed
             : null;
     if (rate != null && rate.experimental()) {
@@ -55,7 +55,7 @@ final class ProfibusReader {
   }
 
   /** The drive's station, if it has one. */
-  @Nullable StationSettings station(Section drive) {
+  @Nullable StationSettings station(YamlSection drive) {
     if (!drive.has("profibus")) {
       return null;
     }
@@ -65,11 +65,11 @@ final class ProfibusReader {
           .error("this station has no bus", "Add a top-level 'profibus:' with its port");
     }
     anyStation = true;
-    Section station = drive.section("profibus", "address profile identNumber");
+    YamlSection station = drive.section("profibus", "address profile identNumber");
     int address = station.required("address", value -> value.integer(0, 255));
     StationSettings.Profile profile = station.choice("profile", StationSettings.Profile.DELTA);
     var settings = new StationSettings(address, profile, identNumber(station, profile));
-    Place place = station.place("address");
+    FileLine place = station.place("address");
     if (settings.onBus()) {
       addresses.claim(address, address, place);
     } else if (address == StationSettings.TEST_MODE) {
@@ -84,7 +84,7 @@ final class ProfibusReader {
     return settings;
   }
 
-  private static int identNumber(Section station, StationSettings.Profile profile) {
+  private static int identNumber(YamlSection station, StationSettings.Profile profile) {
     if (profile == StationSettings.Profile.DELTA) {
       if (station.has("identNumber")) {
         throw station
@@ -110,7 +110,7 @@ final class ProfibusReader {
                 throw value.invalid(
                     "does not start with 0x", "Write it in hexadecimal, as in a GSD file");
               }
-              return new Register(value.integer(1, 0xFFFF));
+              return new RegisterAddress(value.integer(1, 0xFFFF));
             })
         .address();
   }
@@ -123,7 +123,7 @@ final class ProfibusReader {
     }
   }
 
-  private static Object rate(Value value) {
+  private static Object rate(YamlValue value) {
     if (value
         .text()
         .matches("(?i)\\d{7,}|(18[89]|19\\d|[2-9]\\d\\d)\\d{3}|500 ?k.*|[\\d.]+ ?M.*")) {
@@ -131,6 +131,7 @@ final class ProfibusReader {
           "is too fast: the answer would be due within 0.2 ms, which takes a dedicated chip",
           "Set the whole bus to 9600 or 19200; up to 187500 is experimental");
     }
-    return value.oneOf(Stream.<Object>concat(Stream.of(Rate.values()), Stream.of(AUTO)).toList());
+    return value.oneOf(
+        Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of(AUTO)).toList());
   }
 }

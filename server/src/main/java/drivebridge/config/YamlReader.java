@@ -2,8 +2,8 @@ package drivebridge.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.input.FileLine;
 import drivebridge.input.InputException;
-import drivebridge.input.Place;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,10 +30,10 @@ final class YamlReader {
     this.parser = parser;
   }
 
-  static Yaml parse(String file, String text) {
+  static YamlNode parse(String file, String text) {
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      checkCharacters(new Place(file, i + 1), lines.get(i));
+      checkCharacters(new FileLine(file, i + 1), lines.get(i));
     }
     // Text that is pasted from a web page or a PDF comes with no-break spaces.
     String plain = text.replace('\u00A0', ' ').replace('\t', ' ');
@@ -44,11 +44,13 @@ final class YamlReader {
     }
   }
 
-  private Yaml document() {
-    Yaml root =
-        parser.nextToken() == null ? new Yaml.Scalar(new Place(file, 1), "") : value(here(), 0);
+  private YamlNode document() {
+    YamlNode root =
+        parser.nextToken() == null
+            ? new YamlNode.Scalar(new FileLine(file, 1), "")
+            : value(here(), 0);
     while (parser.nextToken() != null) {
-      Place place = here();
+      FileLine place = here();
       if (!value(place, 0).isEmpty()) {
         throw place.error("a second YAML document starts here", "Remove the '---' above it");
       }
@@ -56,7 +58,7 @@ final class YamlReader {
     return root;
   }
 
-  private Yaml value(Place place, int depth) {
+  private YamlNode value(FileLine place, int depth) {
     if (depth > DEEPEST) {
       throw place.error("this is nested too deeply", "Compare the file with config/plant.yaml");
     }
@@ -66,39 +68,39 @@ final class YamlReader {
     return switch (parser.currentToken()) {
       case START_OBJECT -> mapping(place, depth);
       case START_ARRAY -> {
-        List<Yaml> items = new ArrayList<>();
+        List<YamlNode> items = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           items.add(value(here(), depth + 1));
         }
-        yield new Yaml.Sequence(place, items);
+        yield new YamlNode.Sequence(place, items);
       }
-      case VALUE_NULL -> new Yaml.Scalar(place, "");
-      default -> new Yaml.Scalar(place, requireNonNullElse(parser.getString(), "").strip());
+      case VALUE_NULL -> new YamlNode.Scalar(place, "");
+      default -> new YamlNode.Scalar(place, requireNonNullElse(parser.getString(), "").strip());
     };
   }
 
-  private Yaml mapping(Place place, int depth) {
-    Map<String, Yaml> entries = new LinkedHashMap<>();
+  private YamlNode mapping(FileLine place, int depth) {
+    Map<String, YamlNode> entries = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
-      Place keyPlace = here();
+      FileLine keyPlace = here();
       parser.nextToken();
-      Yaml earlier = entries.put(key, value(keyPlace, depth + 1));
+      YamlNode earlier = entries.put(key, value(keyPlace, depth + 1));
       if (earlier != null) {
         throw keyPlace.error(
             "the key %s is repeated; it is also on line %d"
-                .formatted(Place.quote(key), earlier.place().line()),
+                .formatted(FileLine.quote(key), earlier.place().line()),
             "Keep one of them, or start a new entry of the list with '- '");
       }
     }
-    return new Yaml.Mapping(place, entries);
+    return new YamlNode.Mapping(place, entries);
   }
 
-  private Place here() {
-    return new Place(file, parser.currentTokenLocation().getLineNr());
+  private FileLine here() {
+    return new FileLine(file, parser.currentTokenLocation().getLineNr());
   }
 
-  private static void checkCharacters(Place place, String line) {
+  private static void checkCharacters(FileLine place, String line) {
     if (line.chars().anyMatch(c -> Character.isISOControl(c) && c != '\t')) {
       throw place.error("this line has a control character", "Save the file as plain text");
     }
@@ -118,7 +120,7 @@ final class YamlReader {
       line = mark.map(at -> at.getLine() + 1).orElse(line);
       problem = marked.getProblem();
     }
-    return new Place(file, line)
+    return new FileLine(file, line)
         .error(
             "this is not valid YAML (" + problem.replaceAll("\\s+", " ") + ")",
             "Check the indentation here and on the line above, the space after each colon, and that"

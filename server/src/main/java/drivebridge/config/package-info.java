@@ -1,4 +1,9 @@
-/** Reads and validates the configuration file. */
+/**
+ * Reads and validates the configuration file.
+ *
+ * <p>May use: drive, gateway.model, gateway.module, history, input, link, modbus, opcua.settings,
+ * profibus, web.
+ */
 @NullMarked
 package drivebridge.config;
 

@@ -23,7 +23,7 @@ public final class Catalogue {
   /** Reads one of ours, or what {@link #toCsv} has written. */
   public static Catalogue fromCsv(String table, Addressing addressing) {
     return new Catalogue(
-        Tables.parse(table).stream()
+        BuiltInTables.parse(table).stream()
             .map(
                 row -> {
                   var cells =

@@ -16,7 +16,7 @@ public record ControlWord(int bits) {
   }
 
   /** Bits 4-5. */
-  public enum Turn {
+  public enum Direction {
     NONE,
     FORWARD,
     REVERSE,
@@ -37,8 +37,8 @@ public record ControlWord(int bits) {
     return Action.values()[bits & 3];
   }
 
-  public Turn turn() {
-    return Turn.values()[bits >> 4 & 3];
+  public Direction direction() {
+    return Direction.values()[bits >> 4 & 3];
   }
 
   /** Bits 6-7: 0 is the first pair of ramp times. */
@@ -74,8 +74,8 @@ public record ControlWord(int bits) {
     return new ControlWord(bits & ~3);
   }
 
-  public ControlWord with(Turn turn) {
-    return new ControlWord((bits & ~(3 << 4)) | turn.ordinal() << 4);
+  public ControlWord with(Direction direction) {
+    return new ControlWord((bits & ~(3 << 4)) | direction.ordinal() << 4);
   }
 
   public boolean starts() {

@@ -25,7 +25,7 @@ public record Family(
     Map<Integer, String> faults,
     Catalogue catalogue,
     List<String> groups,
-    Setup setup) {
+    SetupParameters setup) {
   /** Where a quantity is read. {@code assumed}: no source gives its steps. */
   public record Monitor(int register, Scale scale, boolean assumed) {}
 
@@ -98,7 +98,7 @@ public record Family(
   }
 
   /** The row for a purpose that the family has. */
-  public Parameter parameter(Purpose purpose) {
+  public Parameter parameter(ParameterPurpose purpose) {
     return catalogue.at(setup.address(purpose)).orElseThrow();
   }
 
@@ -109,7 +109,7 @@ public record Family(
 
   /** The baud rates that the drive can be set to. */
   public List<Integer> baudRates() {
-    return parameter(Purpose.BAUD).choices().values().stream()
+    return parameter(ParameterPurpose.BAUD).choices().values().stream()
         .filter(label -> label.matches("\\d{4,6}"))
         .map(Integer::valueOf)
         .toList();

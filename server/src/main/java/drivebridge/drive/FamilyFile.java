@@ -22,16 +22,16 @@ import java.util.stream.Collectors;
 
 /**
  * Reads a family from its properties file and its catalogue, both in the jar. Most keys are the
- * components of {@link Family}, {@link Family.Abilities} and {@link Setup}. A {@link Quantity}'s
- * label gives its register and decimals, a {@link Purpose}'s name its parameter, and {@code
- * fineSteps} a switch and the parameters that it scales.
+ * components of {@link Family}, {@link Family.Abilities} and {@link SetupParameters}. A {@link
+ * Quantity}'s label gives its register and decimals, a {@link ParameterPurpose}'s name its
+ * parameter, and {@code fineSteps} a switch and the parameters that it scales.
  */
 final class FamilyFile {
   private final Properties keys = new Properties();
   private final Addressing addressing;
 
   private FamilyFile(String file) {
-    try (Reader reader = new StringReader(Tables.text(file))) {
+    try (Reader reader = new StringReader(BuiltInTables.text(file))) {
       keys.load(reader);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -50,7 +50,7 @@ final class FamilyFile {
         monitors,
         slowBlocks(monitors.values()),
         file.faults(),
-        Catalogue.fromCsv(Tables.text(stem + "-parameters.csv"), file.addressing),
+        Catalogue.fromCsv(BuiltInTables.text(stem + "-parameters.csv"), file.addressing),
         file.list("groups", ", "),
         file.setup());
   }
@@ -101,7 +101,7 @@ final class FamilyFile {
 
   private Map<Integer, String> faults() {
     Map<String, String> meanings = new HashMap<>();
-    Tables.parse(Tables.text("keypad-codes.csv"))
+    BuiltInTables.parse(BuiltInTables.text("keypad-codes.csv"))
         .forEach(row -> meanings.put(row.get("keypad"), row.get("meaning")));
     Map<Integer, String> faults = new HashMap<>();
     pairs(
@@ -113,15 +113,15 @@ final class FamilyFile {
     return Map.copyOf(faults);
   }
 
-  private Setup setup() {
-    Map<Purpose, Integer> addresses = new EnumMap<>(Purpose.class);
-    for (Purpose purpose : Purpose.values()) {
+  private SetupParameters setup() {
+    Map<ParameterPurpose, Integer> addresses = new EnumMap<>(ParameterPurpose.class);
+    for (ParameterPurpose purpose : ParameterPurpose.values()) {
       list(purpose.name(), " ").forEach(code -> addresses.put(purpose, addressing.of(code)));
     }
     Map<Integer, Integer> rtu = new TreeMap<>();
     pairs("rtu8N2", (code, value) -> rtu.put(addressing.of(code), Integer.valueOf(value)));
     List<Integer> fine = list("fineSteps", ":? ").stream().map(addressing::of).toList();
-    return new Setup(
+    return new SetupParameters(
         Collections.unmodifiableMap(addresses),
         numbers("frequencyFromBus"),
         numbers("runFromBus"),

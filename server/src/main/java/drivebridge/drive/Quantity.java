@@ -26,7 +26,7 @@ public enum Quantity {
 
   /** The name in a sentence. */
   public String words() {
-    return Meaning.words(this).replace("dc ", "DC ");
+    return RegisterText.words(this).replace("dc ", "DC ");
   }
 
   public String unit() {

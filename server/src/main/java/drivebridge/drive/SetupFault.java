@@ -21,7 +21,7 @@ public enum SetupFault {
 
   /** Completes "Set …". */
   public String cure(Family family) {
-    Setup setup = family.setup();
+    SetupParameters setup = family.setup();
     return switch (this) {
       case WATCHDOG_OFF ->
           "%s above 0 and %s to %s"
@@ -30,9 +30,9 @@ public enum SetupFault {
                   family.code(setup.onBusError()),
                   setup.stoppingReactions().stream().map(String::valueOf).collect(joining(" or ")));
       case RUN_SOURCE ->
-          family.parameter(Purpose.RUN_SOURCE).code() + " to " + setup.runFromBus().get(0);
+          family.parameter(ParameterPurpose.RUN_SOURCE).code() + " to " + setup.runFromBus().get(0);
       case FREQUENCY_SOURCE ->
-          family.parameter(Purpose.FREQUENCY_SOURCE).code()
+          family.parameter(ParameterPurpose.FREQUENCY_SOURCE).code()
               + " to "
               + setup.frequencyFromBus().get(0);
     };

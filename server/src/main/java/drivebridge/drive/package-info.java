@@ -1,4 +1,8 @@
-/** Delta's words, drive families, parameter catalogues and scaling, as pure values. */
+/**
+ * Delta's words, drive families, parameter catalogues and scaling, as pure values.
+ *
+ * <p>May use: nothing.
+ */
 @NullMarked
 package drivebridge.drive;
 

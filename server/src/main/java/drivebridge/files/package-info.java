@@ -1,4 +1,8 @@
-/** Writing the files that the bridge keeps. */
+/**
+ * Writing the files that the bridge keeps.
+ *
+ * <p>May use: nothing.
+ */
 @NullMarked
 package drivebridge.files;
 

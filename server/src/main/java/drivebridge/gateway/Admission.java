@@ -2,6 +2,12 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.SendTime;
+import drivebridge.gateway.requests.ClientRequest;
+import drivebridge.gateway.requests.SenderClock;
 import drivebridge.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One sender's way in. Each of its requests is admitted whole, in the order of the wire, without
- * waiting for any drive. Its stops are under way at once, and the rest joins each drive's {@link
- * Sequence}. Thread-safe.
+ * waiting for any drive. Its stops are under way at once, and the rest joins each drive's {@code
+ * SenderSequence}. Thread-safe.
  */
 public final class Admission {
   private final Clock clock;

@@ -1,5 +1,14 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.cycle.DriveOnLine;
+import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.model.DriveAction;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.plc.PlcSignal;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.state.DriveAuditor;
+import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,33 +23,33 @@ import java.util.function.Supplier;
  */
 public final class Drive {
   private final Line line;
-  private final DriveWork work;
+  private final DriveOnLine onLine;
   private final DriveControl control;
   private final ProcessData processData;
   private final ParameterChannel pkw;
   private final DriveParameters parameters;
   private final DriveLock lock;
 
-  private Drive(Line line, DriveWork work, Clock clock) {
+  private Drive(Line line, DriveOnLine onLine, Clock clock) {
     this.line = line;
-    this.work = work;
-    var operations = new Operations(line, work);
-    Auditor auditor = work.state.auditor;
-    Supplier<DriveSnapshot> snapshot = work.snapshots::latest;
-    control = new DriveControl(operations, auditor);
-    processData = new ProcessData(operations, auditor, snapshot);
-    pkw = new ParameterChannel(operations, auditor, snapshot, clock);
-    parameters = new DriveParameters(operations, auditor, snapshot, work.watchedParameters, clock);
-    lock = new DriveLock(operations, auditor, work.authority);
+    this.onLine = onLine;
+    var router = new OperationRouter(line, onLine);
+    DriveAuditor auditor = onLine.state.auditor;
+    Supplier<DriveSnapshot> snapshot = onLine.snapshots::latest;
+    control = new DriveControl(router, auditor);
+    processData = new ProcessData(router, auditor, snapshot);
+    pkw = new ParameterChannel(router, auditor, snapshot, clock);
+    parameters = new DriveParameters(router, auditor, snapshot, onLine.watchedParameters, clock);
+    lock = new DriveLock(router, auditor, onLine.authority);
   }
 
   /** To be called once for a line. */
   static List<Drive> allOn(Line line, Clock clock) {
-    return line.drives().stream().map(work -> new Drive(line, work, clock)).toList();
+    return line.drives().stream().map(onLine -> new Drive(line, onLine, clock)).toList();
   }
 
   public DriveSettings settings() {
-    return work.state.settings;
+    return onLine.state.settings;
   }
 
   public LineSettings line() {
@@ -48,23 +57,23 @@ public final class Drive {
   }
 
   public DriveSnapshot snapshot() {
-    return work.snapshots.latest();
+    return onLine.snapshots.latest();
   }
 
   /** The listener is given each new snapshot, off the line's thread. */
   public void listen(Consumer<DriveSnapshot> listener) {
-    work.snapshots.listen(listener);
+    onLine.snapshots.listen(listener);
   }
 
   /**
    * The listener is told of each command, write and lock change, on any thread. It must not block.
    */
-  public void audit(Consumer<Act> listener) {
-    work.state.auditor.listen(listener);
+  public void audit(Consumer<DriveAction> listener) {
+    onLine.state.auditor.listen(listener);
   }
 
   public TrafficLog traffic() {
-    return work.state.traffic;
+    return onLine.state.traffic;
   }
 
   public DriveControl control() {
@@ -89,6 +98,6 @@ public final class Drive {
 
   /** Tells the drive what its PLC does. To be called from one thread. */
   public void signal(PlcSignal signal) {
-    line.signal(work, signal);
+    line.signal(onLine, signal);
   }
 }

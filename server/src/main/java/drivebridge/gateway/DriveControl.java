@@ -4,15 +4,20 @@ import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Command;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.state.DriveAuditor;
 import java.util.concurrent.CompletableFuture;
 
 /** A drive's commands in plain terms, as the object Control has them. */
 public final class DriveControl {
-  private final Operations operations;
-  private final Auditor auditor;
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
 
-  DriveControl(Operations operations, Auditor auditor) {
-    this.operations = operations;
+  DriveControl(OperationRouter router, DriveAuditor auditor) {
+    this.router = router;
     this.auditor = auditor;
   }
 
@@ -23,7 +28,7 @@ public final class DriveControl {
         "Start",
         caller,
         Values.of(hertz, "Hz " + direction(reverse)),
-        operations.withFrequency(
+        router.withFrequency(
             caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw)));
   }
 
@@ -31,16 +36,12 @@ public final class DriveControl {
   public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
     Command run = Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
     return audited(
-        "Command",
-        caller,
-        Values.of("run " + direction(reverse), ""),
-        operations.command(caller, run));
+        "Command", caller, Values.of("run " + direction(reverse), ""), router.command(caller, run));
   }
 
   public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
     Command jog = Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
-    return audited(
-        "Jog", caller, Values.of(direction(reverse), ""), operations.command(caller, jog));
+    return audited("Jog", caller, Values.of(direction(reverse), ""), router.command(caller, jog));
   }
 
   public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
@@ -48,13 +49,13 @@ public final class DriveControl {
         "Setpoint",
         caller,
         Values.of(hertz, "Hz"),
-        operations.withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
+        router.withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
   }
 
   /** Good once a poll has shown that the drive has obeyed. Otherwise the stop is kept. */
   public CompletableFuture<Outcome> stop(Caller caller) {
     Command stop = Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits());
-    return audited("Stop", caller, Values.NONE, operations.command(caller, stop));
+    return audited("Stop", caller, Values.NONE, router.command(caller, stop));
   }
 
   public CompletableFuture<Outcome> resetFault(Caller caller) {
@@ -62,7 +63,7 @@ public final class DriveControl {
         "ResetFault",
         caller,
         Values.NONE,
-        operations.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET)));
+        router.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET)));
   }
 
   public CompletableFuture<Outcome> tripExternalFault(Caller caller) {
@@ -70,8 +71,7 @@ public final class DriveControl {
         "TripExternalFault",
         caller,
         Values.NONE,
-        operations.command(
-            caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
+        router.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
   }
 
   /**
@@ -80,7 +80,7 @@ public final class DriveControl {
    * @param ofFrequency whether it was meant as a setpoint
    */
   public CompletableFuture<Outcome> refused(Caller caller, Status status, boolean ofFrequency) {
-    return operations.refused(caller, status, ofFrequency);
+    return router.refused(caller, status, ofFrequency);
   }
 
   private CompletableFuture<Outcome> audited(

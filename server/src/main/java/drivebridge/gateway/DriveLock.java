@@ -2,6 +2,14 @@ package drivebridge.gateway;
 
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.control.ControlAuthority;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.requests.Operation;
+import drivebridge.gateway.state.DriveAuditor;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -10,12 +18,12 @@ import java.util.function.Function;
  * means that nobody holds it, and one of LOCKED that someone else has the drive.
  */
 public final class DriveLock {
-  private final Operations operations;
-  private final Auditor auditor;
-  private final Authority authority;
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
+  private final ControlAuthority authority;
 
-  DriveLock(Operations operations, Auditor auditor, Authority authority) {
-    this.operations = operations;
+  DriveLock(OperationRouter router, DriveAuditor auditor, ControlAuthority authority) {
+    this.router = router;
     this.auditor = auditor;
     this.authority = authority;
   }
@@ -29,7 +37,7 @@ public final class DriveLock {
    * Any request of the holder's keeps the lock alive, so this only says whether it still has it.
    */
   public CompletableFuture<Outcome> renew(Caller caller) {
-    return operations
+    return router
         .decide(caller, Operation.Kind.LOCK_QUERY, Role.OPERATOR, authority::holdsLock)
         .thenApply(
             outcome -> {
@@ -56,6 +64,6 @@ public final class DriveLock {
         "Lock." + method,
         caller,
         values,
-        operations.decide(caller, Operation.Kind.LOCK, role, change));
+        router.decide(caller, Operation.Kind.LOCK, role, change));
   }
 }

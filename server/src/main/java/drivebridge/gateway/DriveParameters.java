@@ -3,6 +3,12 @@ package drivebridge.gateway;
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.parameters.WatchedParameters;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.time.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -10,21 +16,21 @@ import java.util.function.Supplier;
 /** The parameters of a drive's catalogue, in engineering units. */
 public final class DriveParameters {
   /** A parameter that is watched is read this often at best. */
-  public static final int REFRESH_MS = Interest.REFRESH_MS;
+  public static final int REFRESH_MS = WatchedParameters.REFRESH_MS;
 
-  private final Operations operations;
-  private final Auditor auditor;
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
   private final Supplier<DriveSnapshot> snapshot;
-  private final Interest watched;
+  private final WatchedParameters watched;
   private final Clock clock;
 
   DriveParameters(
-      Operations operations,
-      Auditor auditor,
+      OperationRouter router,
+      DriveAuditor auditor,
       Supplier<DriveSnapshot> snapshot,
-      Interest watched,
+      WatchedParameters watched,
       Clock clock) {
-    this.operations = operations;
+    this.router = router;
     this.auditor = auditor;
     this.snapshot = snapshot;
     this.watched = watched;
@@ -38,7 +44,7 @@ public final class DriveParameters {
     if (known.knows(parameter, since)) {
       return CompletableFuture.completedFuture(known.parameter(parameter));
     }
-    return operations
+    return router
         .readParameter(caller, parameter)
         .thenApply(
             read ->
@@ -60,7 +66,7 @@ public final class DriveParameters {
   /** Writes a value in engineering units, rounded to the parameter's step. */
   public CompletableFuture<Outcome> writeParameter(
       Caller caller, Parameter parameter, double value) {
-    return operations
+    return router
         .writeParameter(caller, parameter, value)
         .thenApply(
             outcome -> {

@@ -2,6 +2,9 @@ package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.link.ReopeningLink;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
@@ -29,13 +32,13 @@ public final class Gateway {
   private final DriveRegistry drives = new DriveRegistry();
   private final List<Thread> threads = new ArrayList<>();
   private final AtomicInteger cleanEnds = new AtomicInteger();
-  private final ExecutorService announcer;
+  private final ExecutorService listeners;
   private final Clock clock;
   private volatile boolean stopping;
 
   public Gateway(Map<LineSettings, ReopeningLink> links, Clock clock) {
     this.clock = clock;
-    announcer =
+    listeners =
         new ThreadPoolExecutor(
             1,
             1,
@@ -44,7 +47,7 @@ public final class Gateway {
             new ArrayBlockingQueue<>(BACKLOG),
             task -> Threads.daemon("announcer", task),
             new ThreadPoolExecutor.DiscardOldestPolicy());
-    links.forEach((line, link) -> lines.add(new Line(line, link, announcer, clock)));
+    links.forEach((line, link) -> lines.add(new Line(line, link, listeners, clock)));
     lines.forEach(line -> Drive.allOn(line, clock).forEach(drives::add));
   }
 
@@ -66,7 +69,7 @@ public final class Gateway {
     long deadline = clock.nanos() + nanos;
     while (clock.nanos() < deadline
         && drives.all().stream()
-            .anyMatch(d -> d.snapshot().contact().state() == Contact.State.STARTING)) {
+            .anyMatch(d -> d.snapshot().link().state() == LinkStatus.State.STARTING)) {
       clock.park(clock.nanos() + millis(5));
     }
   }
@@ -94,7 +97,7 @@ public final class Gateway {
       Thread.currentThread().interrupt();
     }
     // The last snapshots are still to be recorded.
-    Threads.finish(announcer, () -> {});
+    Threads.finish(listeners, () -> {});
     return cleanEnds.get() == threads.size();
   }
 

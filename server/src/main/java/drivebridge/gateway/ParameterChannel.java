@@ -3,6 +3,16 @@ package drivebridge.gateway;
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.plc.PkwTarget;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -10,14 +20,14 @@ import java.util.function.Supplier;
 
 /** PKW: raw reads and writes of any register, for clients and the PLC alike. */
 public final class ParameterChannel implements PkwTarget {
-  private final Operations operations;
-  private final Auditor auditor;
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
   private final Supplier<DriveSnapshot> snapshot;
   private final Clock clock;
 
   ParameterChannel(
-      Operations operations, Auditor auditor, Supplier<DriveSnapshot> snapshot, Clock clock) {
-    this.operations = operations;
+      OperationRouter router, DriveAuditor auditor, Supplier<DriveSnapshot> snapshot, Clock clock) {
+    this.router = router;
     this.auditor = auditor;
     this.snapshot = snapshot;
     this.clock = clock;
@@ -25,17 +35,17 @@ public final class ParameterChannel implements PkwTarget {
 
   @Override
   public CompletableFuture<Outcome> readRegister(Caller caller, int address) {
-    if (Diagnosis.REGISTERS.contains(address)) {
+    if (SpDiagnosis.REGISTERS.contains(address)) {
       int value = snapshot.get().module().diagnosis().register(address);
       return CompletableFuture.completedFuture(Outcome.good(value));
     }
-    return operations.readRegister(caller, address);
+    return router.readRegister(caller, address);
   }
 
   @Override
   public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
     return auditor.followWrite(
-        caller, address, value, operations.writeRegister(caller, address, value));
+        caller, address, value, router.writeRegister(caller, address, value));
   }
 
   @Override
@@ -44,7 +54,7 @@ public final class ParameterChannel implements PkwTarget {
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
       auditor.report(
           Kind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, Values.NONE);
-      return operations
+      return router
           .refused(caller, Status.ACCESS_DENIED, false)
           .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
     }
@@ -53,7 +63,7 @@ public final class ParameterChannel implements PkwTarget {
       if (request.id() == Pkw.WRITE) {
         Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
         auditor.report(Kind.PARAMETER, "Pkw.Exchange", caller.audited(), status, Values.NONE);
-        return operations
+        return router
             .refused(caller, status, register.orElse(0) == Registers.SETPOINT)
             .thenApply(any -> Reading.good(atOnce, clock.now()));
       }

@@ -2,6 +2,16 @@ package drivebridge.gateway;
 
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.PzdTargets;
+import drivebridge.gateway.module.StationStatus;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.state.DriveAuditor;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -10,15 +20,15 @@ import java.util.function.Supplier;
 
 /** A client's writes to the process words, and to the user parameters that map them. */
 public final class ProcessData {
-  private final Operations operations;
-  private final Auditor auditor;
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
   private final Supplier<DriveSnapshot> snapshot;
 
   /** User parameters that are on their way, and apply to the words that their sender sends next. */
   private final Map<Controller, UserParameters> remapping = new ConcurrentHashMap<>();
 
-  ProcessData(Operations operations, Auditor auditor, Supplier<DriveSnapshot> snapshot) {
-    this.operations = operations;
+  ProcessData(OperationRouter router, DriveAuditor auditor, Supplier<DriveSnapshot> snapshot) {
+    this.router = router;
     this.auditor = auditor;
     this.snapshot = snapshot;
   }
@@ -26,9 +36,9 @@ public final class ProcessData {
   /** Writes a process word, counted from 0, to the register that it is mapped to. */
   public CompletableFuture<Outcome> writeWord(Caller caller, int word, int value) {
     UserParameters next = remapping.get(caller.controller());
-    WordTargets now = snapshot.get().module().wordTargets();
-    WordTargets targets =
-        next == null || !now.inForce().equals(now.configured()) ? now : new WordTargets(next, next);
+    PzdTargets now = snapshot.get().module().pzdTargets();
+    PzdTargets targets =
+        next == null || !now.inForce().equals(now.configured()) ? now : new PzdTargets(next, next);
     OptionalInt expected = targets.of(word, value);
     // The new mapping may yet be refused, and the word then goes by the present one.
     OptionalInt target =
@@ -37,17 +47,10 @@ public final class ProcessData {
       Status status =
           caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return auditor.follow(
-          Kind.COMMAND,
-          "ProcessData",
-          caller,
-          Values.NONE,
-          operations.refused(caller, status, false));
+          Kind.COMMAND, "ProcessData", caller, Values.NONE, router.refused(caller, status, false));
     }
     return auditor.followWrite(
-        caller,
-        target.getAsInt(),
-        value,
-        operations.writeWord(caller, word, value, target.getAsInt()));
+        caller, target.getAsInt(), value, router.writeWord(caller, word, value, target.getAsInt()));
   }
 
   /** Replaces the user parameters until the bridge restarts. */
@@ -64,7 +67,7 @@ public final class ProcessData {
       remapping.put(caller.controller(), parameters);
     }
     var request =
-        operations
+        router
             .setUserParameters(caller, parameters)
             .whenComplete((outcome, failure) -> remapping.remove(caller.controller(), parameters));
     return auditor.follow(Kind.PARAMETER, "UserParameters.Raw", caller, values, request);

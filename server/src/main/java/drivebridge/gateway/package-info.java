@@ -1,10 +1,14 @@
 /**
- * The core: each line's cycle, the process image, the rules of control, PKW, diagnostics and LEDs.
+ * What OPC UA, PROFIBUS, the alarms, the history and the page call: the gateway, its drives, and
+ * the admission of a client's request. Roles are checked here.
  *
- * <p>One thread owns each {@link drivebridge.gateway.Line} and all its package-private state. Other
- * threads use {@link drivebridge.gateway.Drive}: requests go in through a bounded queue and come
- * back as futures, and state comes out as immutable snapshots. "Rule n" in a comment is a rule of
- * docs/rules-of-control.md.
+ * <p>One thread owns each line and everything in the packages below this one. Requests reach it
+ * through a bounded queue and come back as futures, and state leaves it as immutable snapshots.
+ * "Rule n" in a comment is a rule of docs/rules-of-control.md.
+ *
+ * <p>May use: audit, drive, gateway.control, gateway.cycle, gateway.model, gateway.module,
+ * gateway.parameters, gateway.plc, gateway.queue, gateway.requests, gateway.snapshot,
+ * gateway.state, gateway.traffic, link, modbus, time.
  */
 @NullMarked
 package drivebridge.gateway;

@@ -16,8 +16,8 @@ public final class AtTimeQuery implements Query {
   }
 
   @Override
-  public List<Sample> next(Trace trace, int limit) {
-    var bounds = new Bounds(trace, Rules.DEFAULTS);
+  public List<Sample> next(SeriesReader reader, int limit) {
+    var bounds = new BoundingValues(reader, AggregateSettings.DEFAULTS);
     List<Sample> page = new ArrayList<>();
     for (; !done() && page.size() < limit; index++) {
       Sample simple = bounds.simple(times[index]);

@@ -19,7 +19,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 public final class History {
   /** Work on one view of the database. */
   public interface Reader<T, E extends Exception> {
-    T read(Archive archive) throws E;
+    T read(HistoryView view) throws E;
   }
 
   /** Twice in the second that a crash may cost. */
@@ -34,7 +34,7 @@ public final class History {
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "history"));
   private final HistorySettings settings;
-  private final Archivist archivist;
+  private final HistoryWriter historyWriter;
   private volatile boolean started;
 
   /** Writes nothing yet. An {@link IOException} has a message for the user. */
@@ -50,7 +50,7 @@ public final class History {
             "%s cannot be used: %s.".formatted(settings.file(), e.getMessage()), e);
       }
     }
-    archivist = new Archivist(settings, recorder, file.writeLock(), clock);
+    historyWriter = new HistoryWriter(settings, recorder, file.writeLock(), clock);
     drives.follow(recorder::follow);
     alarms.listen(recorder::add);
   }
@@ -60,8 +60,8 @@ public final class History {
     var unused =
         writer.scheduleWithFixedDelay(
             () -> {
-              archivist.commit();
-              archivist.tidy();
+              historyWriter.commit();
+              historyWriter.tidy();
             },
             0,
             COMMIT_INTERVAL_MS,
@@ -77,10 +77,10 @@ public final class History {
     readers.acquireUninterruptibly();
     file.readLock().lock();
     try (var sql = new Sql(settings.file(), true)) {
-      return query.read(new Archive(sql, upToDate));
+      return query.read(new HistoryView(sql, upToDate));
     } catch (StoreFailure e) {
       if (e.kind() == StoreFailure.Kind.DAMAGE) {
-        archivist.reportDamage(e);
+        historyWriter.reportDamage(e);
       }
       throw e;
     } finally {
@@ -91,13 +91,13 @@ public final class History {
 
   /** One that was never started leaves the file alone, since another bridge may have it. */
   public void close() {
-    Threads.finish(writer, started ? archivist::close : () -> {});
+    Threads.finish(writer, started ? historyWriter::close : () -> {});
   }
 
   /** A historian that reads up to now, and next time from there on, must not miss what waited. */
   private boolean awaitCommit() {
     try {
-      return writer.submit(archivist::commit).get(2, TimeUnit.SECONDS);
+      return writer.submit(historyWriter::commit).get(2, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
       return false;
     } catch (InterruptedException e) {

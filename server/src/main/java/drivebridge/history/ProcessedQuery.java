@@ -8,29 +8,32 @@ public final class ProcessedQuery implements Query {
   /** A page ends with the interval in which this much work has been done. */
   private static final long MOST_SAMPLES_READ = 2_000_000;
 
-  private final Span span;
+  private final TimeSpan span;
   private final long interval;
   private final Aggregate aggregate;
-  private final Rules rules;
+  private final AggregateSettings aggregateSettings;
   private long time;
 
   /** An {@code interval} of 0 is the whole span, which must have both ends and a length. */
-  public ProcessedQuery(Span span, long interval, Aggregate aggregate, Rules rules) {
+  public ProcessedQuery(
+      TimeSpan span, long interval, Aggregate aggregate, AggregateSettings aggregateSettings) {
     long whole = Math.abs(span.end() - span.start());
     this.span = span;
     this.interval = interval == 0 ? whole : Math.min(interval, whole);
     this.aggregate = aggregate;
-    this.rules = rules;
+    this.aggregateSettings = aggregateSettings;
     time = span.start();
   }
 
   @Override
-  public List<Sample> next(Trace trace, int limit) {
+  public List<Sample> next(SeriesReader reader, int limit) {
     List<Sample> page = new ArrayList<>();
-    while (!done() && page.size() < limit && trace.samplesRead() < MOST_SAMPLES_READ) {
+    while (!done() && page.size() < limit && reader.samplesRead() < MOST_SAMPLES_READ) {
       long length = Math.min(interval, Math.abs(span.end() - time));
-      var next = new Span(time, span.forward() ? time + length : time - length);
-      page.add(new Interval(trace, next, length < interval, rules).aggregate(aggregate));
+      var next = new TimeSpan(time, span.forward() ? time + length : time - length);
+      page.add(
+          new ProcessingInterval(reader, next, length < interval, aggregateSettings)
+              .aggregate(aggregate));
       time = next.end();
     }
     return page;

@@ -1,6 +1,6 @@
 package drivebridge.history;
 
-import drivebridge.gateway.Status;
+import drivebridge.gateway.model.Status;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

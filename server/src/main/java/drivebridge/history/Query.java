@@ -5,7 +5,7 @@ import java.util.List;
 /** A read that is answered in pages. Between them it holds only its position. */
 public interface Query {
   /** The next samples, at most {@code limit} of them. */
-  List<Sample> next(Trace trace, int limit);
+  List<Sample> next(SeriesReader reader, int limit);
 
   boolean done();
 }

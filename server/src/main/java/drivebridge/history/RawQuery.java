@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The recorded samples of a span, with its bounds if they are wanted (OPC UA Part 11, 4.4). */
 public final class RawQuery implements Query {
-  private final Span span;
+  private final TimeSpan span;
   private final boolean bounds;
   private boolean begun;
   private boolean done;
@@ -14,23 +14,23 @@ public final class RawQuery implements Query {
   private long time;
   private int returnedAtTime;
 
-  public RawQuery(Span span, boolean bounds) {
+  public RawQuery(TimeSpan span, boolean bounds) {
     this.span = span;
     this.bounds = bounds;
     time = span.start();
   }
 
   @Override
-  public List<Sample> next(Trace trace, int limit) {
+  public List<Sample> next(SeriesReader reader, int limit) {
     List<Sample> page = new ArrayList<>();
     if (bounds && !begun) {
-      Sample bound = trace.from(span.start(), !span.forward()).next();
+      Sample bound = reader.from(span.start(), !span.forward()).next();
       if (bound == null || bound.time() != span.start()) {
         page.add(bound == null ? Sample.bad(span.start(), Quality.NO_BOUND) : bound);
       }
     }
     begun = true;
-    Trace.Cursor cursor = trace.from(time, span.forward());
+    SeriesReader.Cursor cursor = reader.from(time, span.forward());
     Sample next = cursor.next();
     for (int i = 0; i < returnedAtTime && next != null && next.time() == time; i++) {
       next = cursor.next();

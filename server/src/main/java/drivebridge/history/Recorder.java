@@ -1,13 +1,13 @@
 package drivebridge.history;
 
 import drivebridge.alarms.Condition;
-import drivebridge.gateway.Budget;
-import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.DriveSnapshot;
-import drivebridge.gateway.Point;
-import drivebridge.gateway.Reading;
+import drivebridge.gateway.cycle.CycleBudget;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class Recorder {
 
   /** Records the drive from its present snapshot on. */
   synchronized void follow(Drive drive) {
-    var follower = new Follower(drive.settings(), new Budget(drive.line()).longestPause());
+    var follower = new Follower(drive.settings(), new CycleBudget(drive.line()).longestPause());
     follower.accept(drive.snapshot());
     drive.listen(follower::accept);
   }
@@ -86,8 +86,8 @@ final class Recorder {
 
     Follower(DriveSettings drive, Duration longestPause) {
       this.longestPause = longestPause.toMillis() * Ticks.SECOND / 1000;
-      for (Point point : Point.of(drive.family())) {
-        var channel = new Channel(new Series(drive.name(), point.path()), point);
+      for (CyclicVariable variable : CyclicVariable.of(drive.family())) {
+        var channel = new Channel(new Series(drive.name(), variable.path()), variable);
         own.add(channel);
         channels.put(channel.series, channel);
       }
@@ -102,7 +102,7 @@ final class Recorder {
         // The clock has leapt ahead or the machine has slept, and nothing is known of that time.
         boolean blind =
             previous != null
-                && previous.contact().state() == Contact.State.ONLINE
+                && previous.link().state() == LinkStatus.State.ONLINE
                 && now - before > longestPause;
         previous = snapshot;
         if (full || missed || blind) {
@@ -110,7 +110,8 @@ final class Recorder {
           own.forEach(channel -> channel.interrupt(before));
         }
         if (!full) {
-          own.forEach(channel -> channel.offer(channel.point.read().apply(snapshot), before, now));
+          own.forEach(
+              channel -> channel.offer(channel.variable.read().apply(snapshot), before, now));
         }
       }
     }
@@ -118,13 +119,13 @@ final class Recorder {
 
   private final class Channel {
     final Series series;
-    final Point point;
+    final CyclicVariable variable;
     @Nullable Sample last;
     long latest = Long.MIN_VALUE;
 
-    Channel(Series series, Point point) {
+    Channel(Series series, CyclicVariable variable) {
       this.series = series;
-      this.point = point;
+      this.variable = variable;
     }
 
     /** {@code before} and {@code now} are the times of the previous snapshot and of this one. */

@@ -24,7 +24,7 @@ public final class TextFile {
 
   /** {@code ifMissing} is the fix for a file that is not there. */
   public static String read(Path file, String ifMissing) {
-    Place whole = new Place(file.toString(), 0);
+    FileLine whole = new FileLine(file.toString(), 0);
     byte[] bytes;
     try (InputStream input = Files.newInputStream(file)) {
       bytes = input.readNBytes(LIMIT + 1);
@@ -62,7 +62,7 @@ public final class TextFile {
       // Nothing in it is UTF-8, so it was saved as "ANSI".
       return new String(bytes, Charset.forName("windows-1252"));
     }
-    throw new Place(source, (int) utf8.substring(0, damaged + 1).lines().count())
+    throw new FileLine(source, (int) utf8.substring(0, damaged + 1).lines().count())
         .error(
             "this line has a character that is not UTF-8, though others in the file are",
             "Type it again, and save the file as UTF-8");

@@ -1,4 +1,8 @@
-/** Reading what users write, however it was saved, and saying where it is wrong. */
+/**
+ * Reading what users write, however it was saved, and saying where it is wrong.
+ *
+ * <p>May use: drive.
+ */
 @NullMarked
 package drivebridge.input;
 

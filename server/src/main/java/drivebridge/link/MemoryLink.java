@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A link to a device in this process. It needs no thread, so it also runs in virtual time. */
 public final class MemoryLink implements Link {
-  private final Playout playout = new Playout();
+  private final PacedBytes paced = new PacedBytes();
   private final Device device;
   private final Clock clock;
 
@@ -17,13 +17,13 @@ public final class MemoryLink implements Link {
 
   @Override
   public void write(Bytes bytes) {
-    playout.add(device.receive(bytes, clock.nanos()));
+    paced.add(device.receive(bytes, clock.nanos()));
   }
 
   @Override
   public @Nullable Chunk read(long deadline) {
-    clock.sleepUntil(Math.min(deadline, playout.nextBurstAt()));
-    return playout.take(clock.nanos());
+    clock.sleepUntil(Math.min(deadline, paced.nextBurstAt()));
+    return paced.take(clock.nanos());
   }
 
   @Override

@@ -17,12 +17,12 @@ public final class SerialLink implements Link {
   private static final Pattern WINDOWS_PORT = Pattern.compile("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
 
   private final SerialPort port;
-  private final Receiver receiver;
+  private final ReaderThread receiver;
 
   private SerialLink(SerialPort port, Clock clock) {
     this.port = port;
     receiver =
-        new Receiver(
+        new ReaderThread(
             port.getSystemPortName(), buffer -> port.readBytes(buffer, buffer.length), clock);
   }
 

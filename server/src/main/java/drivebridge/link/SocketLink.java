@@ -15,14 +15,14 @@ public final class SocketLink implements Link {
   private static final int CONNECT_TIMEOUT_MS = 1000;
 
   private final Socket socket;
-  private final Receiver receiver;
+  private final ReaderThread receiver;
 
   /** Takes over a connected socket. */
   public SocketLink(Socket socket, Clock clock) throws IOException {
     this.socket = socket;
     socket.setTcpNoDelay(true);
     InputStream input = socket.getInputStream();
-    receiver = new Receiver("port " + socket.getPort(), input::read, clock);
+    receiver = new ReaderThread("port " + socket.getPort(), input::read, clock);
   }
 
   /** Connects to a device server. Closing the link discards whatever it has not yet delivered. */

@@ -1,4 +1,8 @@
-/** Byte links: serial, TCP and in-memory, and reopening them. Knows no protocol. */
+/**
+ * Byte links: serial, TCP and in-memory, and reopening them. Knows no protocol.
+ *
+ * <p>May use: time.
+ */
 @NullMarked
 package drivebridge.link;
 

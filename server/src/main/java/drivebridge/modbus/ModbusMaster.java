@@ -19,11 +19,11 @@ public final class ModbusMaster implements AutoCloseable {
    */
   private static final long LONGEST_SILENCE = millis(1000);
 
-  private final Order order;
+  private final ReplyMatcher matcher;
   private final ReopeningLink link;
   private final Timing timing;
   private final Clock clock;
-  private Echo echo = new Echo();
+  private AdapterEcho echo = new AdapterEcho();
   private boolean open;
   private boolean strays;
   private long lastByteAt;
@@ -33,7 +33,7 @@ public final class ModbusMaster implements AutoCloseable {
   public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
     this.link = link;
     this.timing = timing;
-    order = Order.of(timing.carrier(), clock);
+    matcher = ReplyMatcher.of(timing.transport(), clock);
     this.clock = clock;
   }
 
@@ -60,7 +60,7 @@ public final class ModbusMaster implements AutoCloseable {
       while ((chunk = link.read(lastByteAt + timing.silence())) != null) {
         lastByteAt = Math.max(lastByteAt, chunk.arrivedAt());
         hangUpAt = Clock.NEVER;
-        order.stray();
+        matcher.stray();
         strays = true;
         if (clock.nanos() >= patienceEnds) {
           return;
@@ -79,7 +79,7 @@ public final class ModbusMaster implements AutoCloseable {
    * @param safe registers that this unit always lets us read
    */
   public Transaction execute(Request request, Request.Read safe) {
-    Request.Read marker = order.markerBefore(request, safe);
+    Request.Read marker = matcher.markerBefore(request, safe);
     if (marker == null) {
       return executeAtOnce(request, safe);
     }
@@ -135,34 +135,34 @@ public final class ModbusMaster implements AutoCloseable {
           ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false);
     }
     patienceEnds = Clock.NEVER;
-    if (timing.carrier() != Carrier.DIRECT) {
+    if (timing.transport() != Transport.DIRECT) {
       hangUpAt = Math.min(hangUpAt, sentAt + millis(timing.timeoutMs()) + LONGEST_SILENCE);
     }
-    Bytes frame = timing.spoken().wrap(order.sent(request, marker), Messages.encode(request));
-    var reception = new Reception(request, frame, timing.spoken(), echo, order);
+    Bytes frame = timing.spoken().wrap(matcher.sent(request, marker), Messages.encode(request));
+    var reader = new ReplyReader(request, frame, timing.spoken(), echo, matcher);
     Result result;
     try {
       link.write(frame);
-      result = receive(reception, request, clock.nanos() + timing.sending(request));
+      result = receive(reader, request, clock.nanos() + timing.sending(request));
     } catch (IOException e) {
       portLost();
       result = Unanswered.PORT_LOST;
     }
-    strays |= reception.heardStrays();
+    strays |= reader.heardStrays();
     boolean answered = !(result instanceof Unanswered);
     return new Attempt(
         ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()),
-        !answered && reception.sawPossibleAcknowledgement());
+        !answered && reader.sawPossibleAcknowledgement());
   }
 
   // A wrong frame does not end the wait: the right one may follow, and we would talk over it.
-  private Result receive(Reception reception, Request request, long requestEnd) throws IOException {
+  private Result receive(ReplyReader reader, Request request, long requestEnd) throws IOException {
     long answering = timing.answering(request);
     // A device server passes a reply on only once it has the whole of it.
     long mustStart =
         requestEnd
             + millis(timing.timeoutMs())
-            + (timing.carrier() == Carrier.DIRECT ? timing.wire().nanos(1) : answering);
+            + (timing.transport() == Transport.DIRECT ? timing.wire().nanos(1) : answering);
     long mustEnd = mustStart + answering + LONGEST_PAUSE;
     long deadline = mustStart;
     Chunk chunk;
@@ -172,20 +172,20 @@ public final class ModbusMaster implements AutoCloseable {
       if (lastByteAt > mustEnd) {
         break;
       }
-      Result result = reception.accept(chunk.bytes());
+      Result result = reader.accept(chunk.bytes());
       if (result != null) {
         return result;
       }
       // Waking for each character would be most of this thread's work. They keep their own times.
-      if (timing.carrier() == Carrier.DIRECT && reception.inFrame()) {
-        clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reception.waiting() + 2));
+      if (timing.transport() == Transport.DIRECT && reader.inFrame()) {
+        clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reader.waiting() + 2));
       }
       long resumeBy = Math.min(mustEnd, lastByteAt + LONGEST_PAUSE);
-      deadline = reception.inFrame() ? Math.max(mustStart, resumeBy) : mustStart;
+      deadline = reader.inFrame() ? Math.max(mustStart, resumeBy) : mustStart;
     }
     // A reply that is only just late would start now, so the pause counts from here.
     lastByteAt = clock.nanos();
-    return reception.failure();
+    return reader.failure();
   }
 
   private Transaction ended(Request request, Result result, long sentAt, long endedAt) {
@@ -200,7 +200,7 @@ public final class ModbusMaster implements AutoCloseable {
   private void portLost() {
     open = false;
     hangUpAt = Clock.NEVER;
-    echo = new Echo();
+    echo = new AdapterEcho();
     patienceEnds = Clock.NEVER;
   }
 }

@@ -11,7 +11,8 @@ import drivebridge.link.Wire;
  * @param silenceMs the least pause before each request
  * @param timeoutMs from the end of a request to the start of its reply
  */
-public record Timing(Wire wire, Framing framing, Carrier carrier, int silenceMs, int timeoutMs) {
+public record Timing(
+    Wire wire, Framing framing, Transport transport, int silenceMs, int timeoutMs) {
   public static final int DEFAULT_SILENCE_MS = 10;
   public static final int DEFAULT_TIMEOUT_MS = 100;
   public static final int SHORTEST_TIMEOUT_MS = 5;
@@ -37,7 +38,7 @@ public record Timing(Wire wire, Framing framing, Carrier carrier, int silenceMs,
 
   /** The framing that the bridge itself sends and receives. */
   Framing spoken() {
-    return carrier == Carrier.MODBUS_TCP ? Framing.TCP : framing;
+    return transport == Transport.MODBUS_TCP ? Framing.TCP : framing;
   }
 
   long sending(Request request) {

@@ -4,6 +4,8 @@
  *
  * <p>j2mod supplies the messages and the CRC only. Its own transport repeats writes silently, takes
  * a late reply for the next read's data, and takes an adapter's echo for an acknowledgement.
+ *
+ * <p>May use: link, time.
  */
 @NullMarked
 package drivebridge.modbus;

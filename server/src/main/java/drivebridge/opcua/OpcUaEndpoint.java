@@ -2,11 +2,37 @@ package drivebridge.opcua;
 
 import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.Drive;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Role;
+import drivebridge.opcua.audit.AuditTrail;
+import drivebridge.opcua.audit.UaAuditEntry;
+import drivebridge.opcua.connection.Connections;
+import drivebridge.opcua.connection.Endpoints;
+import drivebridge.opcua.connection.RequestBudget;
+import drivebridge.opcua.connection.TcpTransport;
+import drivebridge.opcua.events.EventSubscribers;
+import drivebridge.opcua.history.HistoryReadService;
+import drivebridge.opcua.limits.HeapBudget;
+import drivebridge.opcua.limits.Limits;
+import drivebridge.opcua.nodes.AddressSpaceBuilder;
+import drivebridge.opcua.nodes.DriveAddressSpace;
+import drivebridge.opcua.nodes.Plant;
+import drivebridge.opcua.nodes.ServerObject;
+import drivebridge.opcua.nodes.WriteTargets;
 import drivebridge.opcua.pki.Certificates;
-import drivebridge.opcua.pki.ClientCheck;
+import drivebridge.opcua.pki.ClientCertificateCheck;
+import drivebridge.opcua.pki.MiloCertificates;
 import drivebridge.opcua.pki.OwnCertificate;
+import drivebridge.opcua.services.CallService;
+import drivebridge.opcua.services.RequestIntake;
+import drivebridge.opcua.services.Services;
+import drivebridge.opcua.services.WriteService;
+import drivebridge.opcua.session.Logins;
+import drivebridge.opcua.session.SessionRevoker;
+import drivebridge.opcua.session.Sessions;
+import drivebridge.opcua.settings.Hosts;
+import drivebridge.opcua.settings.OpcUaSettings;
+import drivebridge.opcua.subscriptions.SubscriptionBudget;
 import drivebridge.time.Clock;
 import drivebridge.users.Accounts;
 import drivebridge.users.UserFile;
@@ -48,12 +74,12 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final Connections connections;
   private final SubscriptionBudget subscriptions;
   private final Sessions sessions;
-  private final Doorman doorman;
+  private final SessionRevoker revoker;
   private final OpcUaServer server;
   private final ServerObject serverObject;
   private final RequestBudget requests;
-  private final DriveSpace space;
-  private final Audience audience = new Audience();
+  private final DriveAddressSpace space;
+  private final EventSubscribers subscribers = new EventSubscribers();
   private final WriteTargets targets = new WriteTargets();
 
   // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
@@ -76,7 +102,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     AuditTrail trail = new AuditTrail(settings.data(), clock);
     audit = trail;
     var clients =
-        new ClientCheck(
+        new ClientCertificateCheck(
             settings,
             (refused, status) ->
                 trail.record(
@@ -111,31 +137,39 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .setEncodingLimits(Limits.ENCODING)
             .build();
 
-    var history = new HistoryReads(plant.history(), logins, heap, clock);
+    var history = new HistoryReadService(plant.history(), logins, heap, clock);
     server =
         new OpcUaServer(
             config,
             profile ->
                 new TcpTransport(this::connected, this::intake, failure -> bindFailure = failure),
             new Services(
-                settings, sessions, logins, history, audience, audit, heap, subscriptions, clock));
+                settings,
+                sessions,
+                logins,
+                history,
+                subscribers,
+                audit,
+                heap,
+                subscriptions,
+                clock));
     requests = new RequestBudget(heap, server.getExecutorService());
     serverObject = new ServerObject(server, sessions, audit, clock);
     serverObject.describe(subscriptions.mostItems(), history.available());
 
     server.getSessionManager().addSessionListener(sessions);
-    doorman = new Doorman(server.getSessionManager(), accounts, logins, clients, audit);
+    revoker = new SessionRevoker(server.getSessionManager(), accounts, logins, clients, audit);
     space =
-        new DriveSpace(
+        new DriveAddressSpace(
             server,
-            new Population(plant, sessions, targets, history, audience, audit, clock),
+            new AddressSpaceBuilder(plant, sessions, targets, history, subscribers, audit, clock),
             clock);
-    plant.drives().follow(drive -> drive.audit(act -> trail.record(AuditRecord.of(act))));
+    plant.drives().follow(drive -> drive.audit(done -> trail.record(UaAuditEntry.of(done))));
   }
 
   /** How this process's heap is shared, given those drives. */
   public static HeapBudget heapBudget(List<DriveSettings> drives) {
-    return HeapBudget.of(drives.stream().mapToLong(Population::nodeCount).sum());
+    return HeapBudget.of(drives.stream().mapToLong(AddressSpaceBuilder::nodeCount).sum());
   }
 
   /** An {@link IOException} has a message for the user, and the server must still be closed. */
@@ -151,9 +185,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
     repeat(sessionWatch, sessions::check, Sessions.CHECK_INTERVAL_MS);
     repeat(sessionWatch, connections::checkBuffers, BUFFER_CHECK_MS);
-    repeat(fileWatch, () -> subscriptions.forgetDeleted(server), Doorman.CHECK_INTERVAL_MS);
-    repeat(fileWatch, audience::forgetDeleted, Doorman.CHECK_INTERVAL_MS);
-    repeat(fileWatch, doorman::check, Doorman.CHECK_INTERVAL_MS);
+    repeat(fileWatch, () -> subscriptions.forgetDeleted(server), SessionRevoker.CHECK_INTERVAL_MS);
+    repeat(fileWatch, subscribers::forgetDeleted, SessionRevoker.CHECK_INTERVAL_MS);
+    repeat(fileWatch, revoker::check, SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, this::warnOfCertificate, TimeUnit.DAYS.toMillis(1));
     warnOfCertificate();
     warnOfAccess();
@@ -166,7 +200,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   /** Deletes the heaviest subscriptions. Returns whether there were any. */
   public boolean shedSubscriptions() {
     boolean any = subscriptions.shed(server);
-    audience.forgetDeleted();
+    subscribers.forgetDeleted();
     return any;
   }
 

@@ -6,10 +6,10 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
 import drivebridge.files.AtomicFile;
-import drivebridge.input.Place;
-import drivebridge.input.Sheet;
+import drivebridge.input.CsvFile;
+import drivebridge.input.FileLine;
 import drivebridge.input.TextFile;
-import drivebridge.input.Unique;
+import drivebridge.input.UniqueValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -61,9 +61,9 @@ public record Backup(Map<Parameter, Double> values) {
   public static Backup read(Path file, Family family) {
     String text = TextFile.read(file, "Check the path");
     checkTitle(file, text, family);
-    var codes = new Unique("parameter", "Keep one of the two rows");
+    var codes = new UniqueValues("parameter", "Keep one of the two rows");
     Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (Sheet.Row row : Sheet.parse(file, text, List.of("code"), COLUMNS)) {
+    for (CsvFile.Row row : CsvFile.parse(file, text, List.of("code"), COLUMNS)) {
       Parameter parameter = parameter(row, family);
       codes.claim(parameter.safeCode(), parameter.address(), row.place());
       // A decimal comma in a file of commas ends up here too.
@@ -78,7 +78,7 @@ public record Backup(Map<Parameter, Double> values) {
       values.put(parameter, value(row, parameter, family));
     }
     if (values.isEmpty()) {
-      throw new Place(file.toString(), 0)
+      throw new FileLine(file.toString(), 0)
           .error(
               "it lists no parameter",
               "Add rows below the header, such as " + family.addressing().example() + ",10");
@@ -87,7 +87,7 @@ public record Backup(Map<Parameter, Double> values) {
   }
 
   /** The row's code, which must be in the catalogue. */
-  public static Parameter parameter(Sheet.Row row, Family family) {
+  public static Parameter parameter(CsvFile.Row row, Family family) {
     return family
         .catalogue()
         .at(row.address(family))
@@ -100,7 +100,7 @@ public record Backup(Map<Parameter, Double> values) {
   }
 
   /** The row's value, which must be one that the parameter's register can hold. */
-  public static double value(Sheet.Row row, Parameter parameter, Family family) {
+  public static double value(CsvFile.Row row, Parameter parameter, Family family) {
     Double value = row.number("value", parameter.scale().decimals());
     if (value == null) {
       throw row.place()
@@ -125,7 +125,7 @@ public record Backup(Map<Parameter, Double> values) {
 
   private static void checkTitle(Path file, String text, Family family) {
     Matcher title = TITLE.matcher(text);
-    var place = new Place(file.toString(), 0);
+    var place = new FileLine(file.toString(), 0);
     while (title.find()) {
       if (Integer.parseInt(title.group(1)) > FORMAT) {
         throw place.error(

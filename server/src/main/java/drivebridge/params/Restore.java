@@ -28,12 +28,12 @@ public final class Restore {
     }
   }
 
-  public void run(Plan plan) throws IOException {
+  public void run(RestorePlan plan) throws IOException {
     Map<Integer, List<Difference>> stages =
         plan.writes().stream()
             .collect(
                 Collectors.groupingBy(
-                    write -> Plan.stage(write, drive.family().setup()),
+                    write -> RestorePlan.stage(write, drive.family().setup()),
                     TreeMap::new,
                     Collectors.toList()));
     for (List<Difference> stage : stages.values()) {

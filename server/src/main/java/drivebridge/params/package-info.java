@@ -1,4 +1,8 @@
-/** Backs a drive's parameters up, compares them and restores them, through a running bridge. */
+/**
+ * Backs a drive's parameters up, compares them and restores them, through a running bridge.
+ *
+ * <p>May use: drive, files, input.
+ */
 @NullMarked
 package drivebridge.params;
 

@@ -3,7 +3,7 @@ package drivebridge.profibus;
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.gateway.DriveRegistry;
-import drivebridge.gateway.StationSettings;
+import drivebridge.gateway.module.StationSettings;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 public final class Bus {
   /** Opens the port at a rate. */
   public interface Opener {
-    Link open(Rate rate) throws IOException;
+    Link open(BusRate rate) throws IOException;
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
@@ -31,7 +31,7 @@ public final class Bus {
   private static final long TRAFFIC_LASTS = millis(2000);
 
   private final List<Station> stations = new CopyOnWriteArrayList<>();
-  private final Scanner scanner = new Scanner();
+  private final TelegramScanner scanner = new TelegramScanner();
   private final BusPort port;
   private final Clock clock;
   private final Thread thread = Threads.daemon("profibus", this::run);
@@ -99,7 +99,7 @@ public final class Bus {
     for (Station station : stations) {
       if (telegram.destination() == station.address()
           || telegram.destination() == Telegram.BROADCAST) {
-        Slave.Reaction reaction = station.react(telegram, arrivedAt);
+        DpSlave.Reaction reaction = station.react(telegram, arrivedAt);
         try {
           answer(reaction, arrivedAt);
         } finally {
@@ -110,7 +110,7 @@ public final class Bus {
   }
 
   // An answer that is left out is not lost: the master asks again, and the retry rule repeats it.
-  private void answer(Slave.Reaction reaction, long requestEnd) throws IOException {
+  private void answer(DpSlave.Reaction reaction, long requestEnd) throws IOException {
     if (reaction.answer().isEmpty()) {
       return;
     }

@@ -21,24 +21,24 @@ final class BusPort implements Link {
   private static final long LISTEN = millis(1000);
   private static final long SEARCH_AGAIN = millis(5000);
 
-  private final List<Rate> rates;
+  private final List<BusRate> rates;
   private final Bus.Opener opener;
   private final ReopeningLink link;
   private final Clock clock;
   private int index;
   private long moveOnAt = Clock.NEVER;
-  private @Nullable Rate reported;
+  private @Nullable BusRate reported;
 
   BusPort(BusSettings settings, Bus.Opener opener, Clock clock) {
     this.opener = opener;
     this.clock = clock;
-    rates = settings.rate() == null ? List.of(Rate.values()) : List.of(settings.rate());
+    rates = settings.rate() == null ? List.of(BusRate.values()) : List.of(settings.rate());
     link =
         new ReopeningLink(
             "The PROFIBUS port " + settings.port(), "The PLC is lost", this::open, clock);
   }
 
-  Rate rate() {
+  BusRate rate() {
     return rates.get(index);
   }
 

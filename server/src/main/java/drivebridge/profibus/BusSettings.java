@@ -11,4 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param controlTimeoutMs how long a master without a watchdog may be silent
  */
 public record BusSettings(
-    String port, @Nullable Rate rate, SerialFormat format, Rs485Mode rs485, int controlTimeoutMs) {}
+    String port,
+    @Nullable BusRate rate,
+    SerialFormat format,
+    Rs485Mode rs485,
+    int controlTimeoutMs) {}

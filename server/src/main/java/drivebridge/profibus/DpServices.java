@@ -1,7 +1,7 @@
 package drivebridge.profibus;
 
-import drivebridge.gateway.Report;
-import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.StationStatus;
 import drivebridge.link.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class DpServices {
 
   private static final int SHORTEST_TSDR_BITS = 11;
 
-  private final Personality personality;
+  private final SlaveIdentity identity;
   private DpState state = new DpState.WaitPrm("");
   private SlaveDiagnosis diagnosis = SlaveDiagnosis.NONE;
 
@@ -31,12 +31,12 @@ final class DpServices {
 
   private @Nullable String refusal;
 
-  DpServices(Personality personality) {
-    this.personality = personality;
+  DpServices(SlaveIdentity identity) {
+    this.identity = identity;
   }
 
   DpServices copy() {
-    var copy = new DpServices(personality);
+    var copy = new DpServices(identity);
     copy.state = state;
     copy.diagnosis = diagnosis;
     copy.identifiers = identifiers;
@@ -58,7 +58,7 @@ final class DpServices {
   }
 
   Bytes standardDiagnosis() {
-    return diagnosis.standard(state, personality.identNumber());
+    return diagnosis.standard(state, identity.identNumber());
   }
 
   /** Why this copy has refused parameters, a module or data, if it has. */
@@ -66,18 +66,18 @@ final class DpServices {
     return refusal;
   }
 
-  void diagnose(Report ofDrive) {
+  void diagnose(DpDiagnosis ofDrive) {
     diagnosis = diagnosis.with(ofDrive.onBus());
   }
 
   /** Returns the answer to a request that wants one. */
   Bytes serve(Telegram request, Bytes inputs) {
-    Exchange exchange = state.exchange();
+    DataExchange exchange = state.exchange();
     return switch (request.dsap()) {
       case Telegram.DEFAULT_SAP -> dataExchange(request, inputs);
       case Sap.SLAVE_DIAG -> {
         diagnosis = state.ownedByOtherThan(request.source()) ? diagnosis : diagnosis.fetched();
-        yield request.answer(FdlResult.DATA_LOW, diagnosis.whole(state, personality.identNumber()));
+        yield request.answer(FdlResult.DATA_LOW, diagnosis.whole(state, identity.identNumber()));
       }
       case Sap.SET_PRM -> {
         setParameters(request);
@@ -96,7 +96,7 @@ final class DpServices {
 
   void globalControl(Telegram request, Bytes inputs) {
     Bytes data = request.data();
-    Lock parameterisation = state.parameterisation();
+    Parameterisation parameterisation = state.parameterisation();
     int groups = parameterisation == null ? 0 : parameterisation.groups();
     if (request.dsap() != Sap.GLOBAL_CONTROL
         || data.length() != 2
@@ -104,14 +104,14 @@ final class DpServices {
         || (data.at(1) != 0 && (data.at(1) & groups) == 0)) {
       return;
     }
-    Exchange exchange = state.exchange();
+    DataExchange exchange = state.exchange();
     if (exchange == null) {
-      if (Exchange.clears(data.at(0))) {
+      if (DataExchange.clears(data.at(0))) {
         masterInClear = request.source();
       } else if (masterInClear == request.source()) {
         masterInClear = StationStatus.NO_MASTER;
       }
-    } else if ((data.at(0) & Exchange.RESERVED_COMMANDS) != 0) {
+    } else if ((data.at(0) & DataExchange.RESERVED_COMMANDS) != 0) {
       refuse(
           SlaveDiagnosis.NOT_SUPPORTED,
           "Global_Control: the command %02X has a reserved bit set".formatted(data.at(0)));
@@ -139,7 +139,7 @@ final class DpServices {
   }
 
   private Bytes dataExchange(Telegram request, Bytes inputs) {
-    Exchange exchange = state.exchange();
+    DataExchange exchange = state.exchange();
     if (exchange == null
         || !state.ownedBy(request.source())
         || request.ssap() != Telegram.DEFAULT_SAP) {
@@ -175,7 +175,7 @@ final class DpServices {
           "Set_Prm: the status byte %02X has a reserved bit set".formatted(status));
     } else {
       try {
-        state = state.with(Lock.decode(request.source(), data, personality));
+        state = state.with(Parameterisation.decode(request.source(), data, identity));
         diagnosis =
             diagnosis.withoutFaults(SlaveDiagnosis.PRM_FAULT | SlaveDiagnosis.NOT_SUPPORTED);
         takeMinTsdr(data);
@@ -195,18 +195,18 @@ final class DpServices {
     if (!state.ownedBy(request.source())) {
       return;
     }
-    DpModule wanted = personality.module(request.data()).orElse(null);
-    Exchange exchange = state.exchange();
+    DpModule wanted = identity.module(request.data()).orElse(null);
+    DataExchange exchange = state.exchange();
     if (wanted == null) {
       refuse(
           SlaveDiagnosis.CFG_FAULT,
           "Chk_Cfg: the module [%s] is none of %s"
-              .formatted(request.data(), personality.listOfModules()));
+              .formatted(request.data(), identity.listOfModules()));
     } else if (exchange == null || wanted != exchange.module()) {
       identifiers = request.data();
       state =
           state.with(
-              Exchange.begin(
+              DataExchange.begin(
                   wanted,
                   exchange,
                   exchange == null ? masterInClear == request.source() : exchange.clear()));

@@ -9,33 +9,33 @@ sealed interface DpState {
   /** {@code why} it has come back here, as the reason for its master's loss. */
   record WaitPrm(String why) implements DpState {}
 
-  record WaitCfg(Lock parameterisation) implements DpState {}
+  record WaitCfg(Parameterisation parameterisation) implements DpState {}
 
-  record DataExch(Lock parameterisation, Exchange exchange) implements DpState {}
+  record DataExch(Parameterisation parameterisation, DataExchange exchange) implements DpState {}
 
   /** Null in Wait_Prm. */
-  default @Nullable Lock parameterisation() {
+  default @Nullable Parameterisation parameterisation() {
     return null;
   }
 
   /** Null in Wait_Prm and Wait_Cfg. */
-  default @Nullable Exchange exchange() {
+  default @Nullable DataExchange exchange() {
     return null;
   }
 
   /** After an accepted Set_Prm, which does not end an exchange. */
-  default DpState with(Lock parameterisation) {
+  default DpState with(Parameterisation parameterisation) {
     return this instanceof DataExch before
         ? new DataExch(parameterisation, before.exchange())
         : new WaitCfg(parameterisation);
   }
 
-  default DpState with(Exchange exchange) {
+  default DpState with(DataExchange exchange) {
     return new DataExch(requireNonNull(parameterisation()), exchange);
   }
 
   default boolean ownedBy(int master) {
-    Lock parameterisation = parameterisation();
+    Parameterisation parameterisation = parameterisation();
     return parameterisation != null && parameterisation.owner() == master;
   }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.link.Bytes;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class Gsd {
   /** The text is ASCII with CRLF, as engineering tools expect. */
   public static String write(BusSettings bus, DriveSettings drive, String version) {
     List<String> lines = new ArrayList<>();
-    Personality personality = Personality.of(drive);
+    SlaveIdentity identity = SlaveIdentity.of(drive);
     lines.add(
         "; drivebridge %s, for station %d."
             .formatted(
@@ -46,20 +46,20 @@ public final class Gsd {
         Auto_Baud_supp = %d"""
             // The first revision of the format has no keywords for 45.45 kbit/s.
             .formatted(
-                bus.rate() == Rate.K45_45 ? 2 : 1,
+                bus.rate() == BusRate.K45_45 ? 2 : 1,
                 drive.profidrive() ? "drivebridge PROFIdrive" : "drivebridge for Delta VFD",
                 version,
-                Registers.hex(personality.identNumber()),
+                Registers.hex(identity.identNumber()),
                 version,
                 bus.rate() == null ? 1 : 0));
-    for (Rate rate : Rate.values()) {
+    for (BusRate rate : BusRate.values()) {
       if (!rate.experimental() || rate == bus.rate()) {
         lines.add("; slot time " + rate.slotTimeBits() + " bits");
         lines.add(rate.gsdName() + "_supp = 1");
         lines.add("MaxTsdr_" + rate.gsdName() + " = " + rate.maxTsdrBits());
       }
     }
-    int longest = personality.modules().stream().mapToInt(DpModule::length).max().orElseThrow();
+    int longest = identity.modules().stream().mapToInt(DpModule::length).max().orElseThrow();
     lines.add(
         """
         Sync_Mode_supp = 1
@@ -75,12 +75,12 @@ public final class Gsd {
         Max_Output_Len = %d
         Max_Data_Len = %d"""
             .formatted(longest, longest, 2 * longest));
-    if (personality.fixed() == null) {
+    if (identity.fixed() == null) {
       userParameters(drive.userParameters().encode(), lines);
     } else {
       lines.add("User_Prm_Data_Len = 0");
     }
-    for (DpModule module : personality.modules()) {
+    for (DpModule module : identity.modules()) {
       lines.add(
           "Module = \"%d PKW, %d PZD (%s)\" %s"
               .formatted(

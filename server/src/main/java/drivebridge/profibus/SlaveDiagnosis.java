@@ -1,7 +1,7 @@
 package drivebridge.profibus;
 
-import drivebridge.gateway.Report;
-import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.StationStatus;
 import drivebridge.link.Bytes;
 
 /**
@@ -11,14 +11,14 @@ import drivebridge.link.Bytes;
  * @param ofDrive the part that tells of the link to the drive
  * @param unread whether that part has changed since the owner fetched it
  */
-record SlaveDiagnosis(int faults, Report ofDrive, boolean unread) {
-  static final SlaveDiagnosis NONE = new SlaveDiagnosis(0, Report.NORMAL, false);
+record SlaveDiagnosis(int faults, DpDiagnosis ofDrive, boolean unread) {
+  static final SlaveDiagnosis NONE = new SlaveDiagnosis(0, DpDiagnosis.NORMAL, false);
 
   static final int CFG_FAULT = 0x04;
   static final int NOT_SUPPORTED = 0x10;
   static final int PRM_FAULT = 0x40;
 
-  SlaveDiagnosis with(Report next) {
+  SlaveDiagnosis with(DpDiagnosis next) {
     return new SlaveDiagnosis(faults, next, unread || !next.equals(ofDrive));
   }
 
@@ -41,8 +41,8 @@ record SlaveDiagnosis(int faults, Report ofDrive, boolean unread) {
 
   /** The six standard bytes. */
   Bytes standard(DpState state, int identNumber) {
-    Lock parameterisation = state.parameterisation();
-    Exchange exchange = state.exchange();
+    Parameterisation parameterisation = state.parameterisation();
+    DataExchange exchange = state.exchange();
     int notReady = exchange == null ? 0x02 : 0;
     int wantsParameters = parameterisation == null ? 0x01 : 0;
     int watchdogOn = parameterisation != null && parameterisation.watchdog() > 0 ? 0x08 : 0;
@@ -62,6 +62,6 @@ record SlaveDiagnosis(int faults, Report ofDrive, boolean unread) {
   /** With the drive's part, if that has anything to tell. */
   Bytes whole(DpState state, int identNumber) {
     Bytes standard = standard(state, identNumber);
-    return ofDrive.equals(Report.NORMAL) ? standard : ofDrive.appendTo(standard);
+    return ofDrive.equals(DpDiagnosis.NORMAL) ? standard : ofDrive.appendTo(standard);
   }
 }

@@ -2,17 +2,17 @@ package drivebridge.profibus;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Contact;
-import drivebridge.gateway.Controller;
 import drivebridge.gateway.Drive;
-import drivebridge.gateway.DriveSnapshot;
-import drivebridge.gateway.Led;
-import drivebridge.gateway.Pkw;
-import drivebridge.gateway.PlcSignal;
-import drivebridge.gateway.Report;
-import drivebridge.gateway.StationStatus;
-import drivebridge.gateway.StationStatus.State;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.Led;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.StationStatus;
+import drivebridge.gateway.module.StationStatus.State;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.plc.PlcSignal;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.link.Bytes;
 import java.time.Instant;
 import java.util.HashMap;
@@ -30,10 +30,10 @@ final class Station {
 
   private final int address;
   private final Drive drive;
-  private final Inputs inputs;
+  private final StationInputs inputs;
   private final long controlTimeout;
   private final Map<Integer, Bytes> lastData = new HashMap<>();
-  private Slave slave;
+  private DpSlave slave;
   private @Nullable String refusal;
   private @Nullable StationStatus shown;
 
@@ -51,8 +51,8 @@ final class Station {
     this.drive = drive;
     this.controlTimeout = controlTimeout;
     address = requireNonNull(drive.settings().station()).address();
-    inputs = new Inputs(drive);
-    slave = new Slave(address, Personality.of(drive.settings()));
+    inputs = new StationInputs(drive);
+    slave = new DpSlave(address, SlaveIdentity.of(drive.settings()));
   }
 
   int address() {
@@ -62,13 +62,13 @@ final class Station {
   /**
    * Tells the gateway nothing, so that the answer can go out before {@link #commit} does the rest.
    */
-  Slave.Reaction react(Telegram request, long now) {
+  DpSlave.Reaction react(Telegram request, long now) {
     DriveSnapshot snapshot = drive.snapshot();
     return slave.receive(
-        request, now, new Slave.Images(inputs(request, snapshot), report(snapshot)));
+        request, now, new DpSlave.Images(inputs(request, snapshot), report(snapshot)));
   }
 
-  void commit(Telegram request, Slave.Reaction reaction, long now, Instant time) {
+  void commit(Telegram request, DpSlave.Reaction reaction, long now, Instant time) {
     // A master repeats each kind of request until something changes.
     boolean routine =
         request.data().equals(lastData.put(request.dsap(), request.data()))
@@ -97,7 +97,7 @@ final class Station {
   void tick(long now, boolean traffic) {
     // Frozen inputs must not pass for live ones.
     follow(
-        drive.snapshot().contact().state() == Contact.State.HUNG
+        drive.snapshot().link().state() == LinkStatus.State.HUNG
             ? slave.left("the drive's line hangs")
             : slave.at(now),
         now);
@@ -113,7 +113,7 @@ final class Station {
   }
 
   private Bytes inputs(Telegram request, DriveSnapshot snapshot) {
-    Exchange exchange = slave.exchange();
+    DataExchange exchange = slave.exchange();
     if (exchange == null) {
       return Bytes.EMPTY;
     }
@@ -129,19 +129,19 @@ final class Station {
         snapshot);
   }
 
-  private Report report(DriveSnapshot snapshot) {
-    Lock parameterisation = slave.parameterisation();
-    return snapshot.report(
+  private DpDiagnosis report(DriveSnapshot snapshot) {
+    Parameterisation parameterisation = slave.parameterisation();
+    return snapshot.dpDiagnosis(
         parameterisation == null
             ? snapshot.module().userParameters()
             : parameterisation.parameters(),
         slave.exchange() != null);
   }
 
-  private void follow(Slave next, long now) {
+  private void follow(DpSlave next, long now) {
     long before = slave.exchange() == null ? 0 : requireNonNull(slave.exchange()).count();
     slave = next;
-    Exchange exchange = slave.exchange();
+    DataExchange exchange = slave.exchange();
     if (exchange == null || silent(now)) {
       if (announced != null) {
         lose(
@@ -155,7 +155,7 @@ final class Station {
       }
       return;
     }
-    Lock parameterisation = requireNonNull(slave.parameterisation());
+    Parameterisation parameterisation = requireNonNull(slave.parameterisation());
     UserParameters parameters = parameterisation.parameters().cutTo(exchange.module().pzdWords());
     if (announced != null && !announced.parameters().targets().equals(parameters.targets())) {
       lose("it has mapped its words anew");
@@ -190,7 +190,7 @@ final class Station {
     }
   }
 
-  private void pass(Exchange exchange, long now) {
+  private void pass(DataExchange exchange, long now) {
     List<Integer> outputs = exchange.applied().bytes().words();
     int pkwWords = exchange.module().pkwWords();
     List<Integer> pzd = outputs.subList(pkwWords, outputs.size());
@@ -213,15 +213,15 @@ final class Station {
    * Without a watchdog the slave stays in Data_Exch for ever, but its PLC does not keep the drive.
    */
   private boolean silent(long now) {
-    Lock parameterisation = slave.parameterisation();
+    Parameterisation parameterisation = slave.parameterisation();
     return parameterisation != null
         && parameterisation.watchdog() == 0
         && now - slave.ownerHeardAt() >= controlTimeout;
   }
 
   private StationStatus status(long now, boolean traffic) {
-    Lock parameterisation = slave.parameterisation();
-    Exchange exchange = slave.exchange();
+    Parameterisation parameterisation = slave.parameterisation();
+    DataExchange exchange = slave.exchange();
     State state =
         exchange != null
             ? State.DATA_EXCHANGE

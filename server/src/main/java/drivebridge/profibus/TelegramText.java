@@ -1,12 +1,12 @@
 package drivebridge.profibus;
 
-import drivebridge.drive.Meaning;
+import drivebridge.drive.RegisterText;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.Pkw;
-import drivebridge.gateway.PkwText;
-import drivebridge.gateway.TrafficLog;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.traffic.PkwText;
+import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.link.Bytes;
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,12 +17,12 @@ import java.util.function.Supplier;
  *
  * @param slave as it was when the request came
  */
-record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, DriveSettings drive)
+record TelegramText(Telegram request, DpSlave.Reaction reaction, DpSlave slave, DriveSettings drive)
     implements Supplier<TrafficLog.Text> {
   @Override
   public TrafficLog.Text get() {
     Bytes answer = reaction.answer();
-    Scanner scanner = new Scanner();
+    TelegramScanner scanner = new TelegramScanner();
     scanner.add(answer, 0);
     Telegram reply = scanner.next(0);
     Bytes data = reply == null ? Bytes.EMPTY : reply.data();
@@ -64,8 +64,8 @@ record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, Driv
   }
 
   private String words(Bytes data, boolean toDrive) {
-    Exchange exchange = slave.exchange();
-    Lock lock = slave.parameterisation();
+    DataExchange exchange = slave.exchange();
+    Parameterisation lock = slave.parameterisation();
     if (exchange == null || lock == null || data.length() != exchange.module().length()) {
       return data.length() + " bytes";
     }
@@ -93,9 +93,9 @@ record TelegramText(Telegram request, Slave.Reaction reaction, Slave slave, Driv
             drive.family().setup().isPassword(register)
                 ? TrafficLog.MASK
                 : used
-                    ? Meaning.name(drive.family(), register)
+                    ? RegisterText.name(drive.family(), register)
                         + " "
-                        + Meaning.brief(drive.family(), register, value)
+                        + RegisterText.brief(drive.family(), register, value)
                     : "unused " + Registers.hex(value));
       }
     }

@@ -2,9 +2,9 @@ package drivebridge.profibus;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.Report;
-import drivebridge.gateway.StationSettings;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.link.Bytes;
 import java.util.List;
 
@@ -35,9 +35,9 @@ final class WarmUp {
             request(Sap.SET_PRM, parameters),
             request(Sap.CHK_CFG, module.identifiers()),
             request(Telegram.DEFAULT_SAP, outputs));
-    var images = new Slave.Images(outputs, Report.NORMAL);
-    Scanner scanner = new Scanner();
-    Slave slave = new Slave(1, Personality.DELTA);
+    var images = new DpSlave.Images(outputs, DpDiagnosis.NORMAL);
+    TelegramScanner scanner = new TelegramScanner();
+    DpSlave slave = new DpSlave(1, SlaveIdentity.DELTA);
     for (int round = 0; round < ROUNDS; round++) {
       for (Telegram telegram : startUp) {
         scanner.add(telegram.encode(), 0);

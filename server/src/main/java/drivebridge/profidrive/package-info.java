@@ -1,4 +1,8 @@
-/** PROFIdrive's words, state machine and parameter numbers, as pure values. */
+/**
+ * PROFIdrive's words, state machine and parameter numbers, as pure values.
+ *
+ * <p>May use: drive.
+ */
 @NullMarked
 package drivebridge.profidrive;
 

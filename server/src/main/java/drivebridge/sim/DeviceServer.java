@@ -3,7 +3,7 @@ package drivebridge.sim;
 import drivebridge.link.Device;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
-import drivebridge.link.Playout;
+import drivebridge.link.PacedBytes;
 import drivebridge.time.Clock;
 import java.io.IOException;
 
@@ -13,13 +13,13 @@ public final class DeviceServer {
 
   /** Serves until the link is gone, which the exception then reports. */
   public static void serve(Link link, Device device, Clock clock) throws IOException {
-    Playout playout = new Playout();
+    PacedBytes paced = new PacedBytes();
     while (true) {
-      Chunk request = link.read(playout.nextByteAt());
+      Chunk request = link.read(paced.nextByteAt());
       if (request != null) {
-        playout.add(device.receive(request.bytes(), request.arrivedAt()));
+        paced.add(device.receive(request.bytes(), request.arrivedAt()));
       }
-      Chunk due = playout.take(clock.nanos());
+      Chunk due = paced.take(clock.nanos());
       if (due != null) {
         link.write(due.bytes());
       }

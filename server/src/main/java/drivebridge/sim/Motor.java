@@ -1,7 +1,7 @@
 package drivebridge.sim;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.StatusWord.Direction;
 import drivebridge.drive.StatusWord.State;
 
@@ -24,13 +24,13 @@ final class Motor {
 
   void steer(ControlWord word) {
     boolean wanted =
-        switch (word.turn()) {
+        switch (word.direction()) {
           case NONE -> reverse;
           case FORWARD -> false;
           case REVERSE -> true;
           case CHANGE -> !reverse;
         };
-    int allowed = parameters.get(Purpose.DIRECTIONS);
+    int allowed = parameters.get(ParameterPurpose.DIRECTIONS);
     reverse = allowed == 0 ? wanted : allowed == 2;
     secondRamps = word.rampSet() == 1;
   }
@@ -56,7 +56,7 @@ final class Motor {
       // A change of direction is a ramp down to zero and then a ramp up.
       double goal = speed * target < 0 ? 0 : target;
       boolean up = Math.abs(goal) > Math.abs(speed);
-      double rate = parameters.value(Purpose.TOP_FREQUENCY) / parameters.value(ramp(up));
+      double rate = parameters.value(ParameterPurpose.TOP_FREQUENCY) / parameters.value(ramp(up));
       double needed = Math.abs(goal - speed) / rate;
       speed = needed <= left ? goal : speed + Math.copySign(rate * left, goal - speed);
       accelerating = up && needed > left;
@@ -96,8 +96,8 @@ final class Motor {
     if (speed == 0) {
       return 0;
     }
-    double noLoad = parameters.value(Purpose.NO_LOAD_CURRENT);
-    double rated = parameters.value(Purpose.MOTOR_CURRENT);
+    double noLoad = parameters.value(ParameterPurpose.NO_LOAD_CURRENT);
+    double rated = parameters.value(ParameterPurpose.MOTOR_CURRENT);
     return Math.hypot(
         noLoad, torque(load) * Math.sqrt(Math.max(0, rated * rated - noLoad * noLoad)));
   }
@@ -108,30 +108,31 @@ final class Motor {
   }
 
   double voltage() {
-    return parameters.value(Purpose.TOP_VOLTAGE) * shareOfBase();
+    return parameters.value(ParameterPurpose.TOP_VOLTAGE) * shareOfBase();
   }
 
-  private Purpose ramp(boolean up) {
+  private ParameterPurpose ramp(boolean up) {
     if (jog) {
-      return up ? Purpose.JOG_RAMP_UP : Purpose.JOG_RAMP_DOWN;
+      return up ? ParameterPurpose.JOG_RAMP_UP : ParameterPurpose.JOG_RAMP_DOWN;
     } else if (secondRamps) {
-      return up ? Purpose.RAMP_UP_2 : Purpose.RAMP_DOWN_2;
+      return up ? ParameterPurpose.RAMP_UP_2 : ParameterPurpose.RAMP_DOWN_2;
     }
-    return up ? Purpose.RAMP_UP_1 : Purpose.RAMP_DOWN_1;
+    return up ? ParameterPurpose.RAMP_UP_1 : ParameterPurpose.RAMP_DOWN_1;
   }
 
   private double shareOfBase() {
-    return Math.min(1, frequency() / parameters.value(Purpose.BASE_FREQUENCY));
+    return Math.min(1, frequency() / parameters.value(ParameterPurpose.BASE_FREQUENCY));
   }
 
   private double target(double setpoint) {
     if (!run) {
       return 0;
     }
-    double top = parameters.value(Purpose.TOP_FREQUENCY);
-    double floor = top * parameters.value(Purpose.FLOOR) / 100;
-    double ceiling = top * Math.min(100, parameters.value(Purpose.CEILING)) / 100;
-    double wanted = jog ? parameters.value(Purpose.JOG_FREQUENCY) : Math.max(floor, setpoint);
+    double top = parameters.value(ParameterPurpose.TOP_FREQUENCY);
+    double floor = top * parameters.value(ParameterPurpose.FLOOR) / 100;
+    double ceiling = top * Math.min(100, parameters.value(ParameterPurpose.CEILING)) / 100;
+    double wanted =
+        jog ? parameters.value(ParameterPurpose.JOG_FREQUENCY) : Math.max(floor, setpoint);
     return Math.min(wanted, ceiling) * (reverse ? -1 : 1);
   }
 }

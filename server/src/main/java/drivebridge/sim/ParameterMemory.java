@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Scale;
 import drivebridge.link.Wire;
 import java.util.EnumMap;
@@ -20,19 +20,19 @@ import org.jspecify.annotations.Nullable;
  * family's catalogue has no row for a purpose, the VFD-E's row serves, out of a master's reach.
  */
 final class ParameterMemory {
-  private static final Map<Purpose, Integer> RATINGS =
+  private static final Map<ParameterPurpose, Integer> RATINGS =
       Map.of(
-          Purpose.MODEL,
+          ParameterPurpose.MODEL,
           4,
-          Purpose.RATED_CURRENT,
+          ParameterPurpose.RATED_CURRENT,
           42,
-          Purpose.POWER_FIRMWARE,
+          ParameterPurpose.POWER_FIRMWARE,
           102,
-          Purpose.CONTROL_FIRMWARE,
+          ParameterPurpose.CONTROL_FIRMWARE,
           202,
-          Purpose.MOTOR_CURRENT,
+          ParameterPurpose.MOTOR_CURRENT,
           42,
-          Purpose.NO_LOAD_CURRENT,
+          ParameterPurpose.NO_LOAD_CURRENT,
           17);
   private static final int READ_ONLY = 1;
   private static final int RESET_TO_50_HZ = 9;
@@ -44,7 +44,7 @@ final class ParameterMemory {
   private static final int OUT_OF_REACH = 0x10000;
 
   private final Map<Integer, Integer> values = new HashMap<>();
-  private final Map<Purpose, Integer> addresses = new EnumMap<>(Purpose.class);
+  private final Map<ParameterPurpose, Integer> addresses = new EnumMap<>(ParameterPurpose.class);
   private final Family family;
   private int password;
 
@@ -62,12 +62,12 @@ final class ParameterMemory {
     return requireNonNull(values.get(address));
   }
 
-  int get(Purpose purpose) {
+  int get(ParameterPurpose purpose) {
     return get(address(purpose));
   }
 
   /** The value in engineering units. */
-  double value(Purpose purpose) {
+  double value(ParameterPurpose purpose) {
     int address = address(purpose);
     return new Scale(row(address).scale().decimals() + (fineStep(address) ? 1 : 0))
         .toValue(get(address));
@@ -78,28 +78,30 @@ final class ParameterMemory {
     values.put(address, raw);
   }
 
-  void set(Purpose purpose, int raw) {
+  void set(ParameterPurpose purpose, int raw) {
     set(address(purpose), raw);
   }
 
   /** Sets the unit, and the wire as far as the family has numbers for it. */
   void setLink(int unit, Wire wire) {
-    set(Purpose.UNIT, unit);
+    set(ParameterPurpose.UNIT, unit);
     family.setup().rtu8N2().forEach(this::set);
-    choose(Purpose.BAUD, String.valueOf(wire.baud()));
-    choose(Purpose.FORMAT, (wire.format().dataBits() == 8 ? "RTU " : "ASCII ") + wire.format());
+    choose(ParameterPurpose.BAUD, String.valueOf(wire.baud()));
+    choose(
+        ParameterPurpose.FORMAT,
+        (wire.format().dataBits() == 8 ? "RTU " : "ASCII ") + wire.format());
   }
 
   /** What has been added to the factory's reply delay. Its unit is "ms" or "2 ms". */
   long extraDelayMs() {
-    Parameter row = row(address(Purpose.REPLY_DELAY));
-    return (get(Purpose.REPLY_DELAY) - raw(row, row.factoryValue(), 0))
+    Parameter row = row(address(ParameterPurpose.REPLY_DELAY));
+    return (get(ParameterPurpose.REPLY_DELAY) - raw(row, row.factoryValue(), 0))
         * (row.unit().equals("ms") ? 1L : 2L);
   }
 
   /** What decides whether the drive understands the line. */
   List<Integer> serialSettings() {
-    return Stream.of(Purpose.BAUD, Purpose.FORMAT, Purpose.PARITY)
+    return Stream.of(ParameterPurpose.BAUD, ParameterPurpose.FORMAT, ParameterPurpose.PARITY)
         .filter(addresses::containsKey)
         .map(this::get)
         .toList();
@@ -129,15 +131,16 @@ final class ParameterMemory {
     if (!allows(parameter, raw)) {
       throw new Refusal(ExceptionCode.VALUE);
     }
-    if (address == address(Purpose.PASSWORD_ENTRY)) {
+    if (address == address(ParameterPurpose.PASSWORD_ENTRY)) {
       enterPassword(raw);
-    } else if (address == address(Purpose.PASSWORD)) {
+    } else if (address == address(ParameterPurpose.PASSWORD)) {
       password = raw;
-      set(Purpose.PASSWORD, raw == 0 ? 0 : 1);
-    } else if (address == address(Purpose.LOCK)
+      set(ParameterPurpose.PASSWORD, raw == 0 ? 0 : 1);
+    } else if (address == address(ParameterPurpose.LOCK)
         && (raw == RESET_TO_50_HZ || raw == RESET_TO_60_HZ)) {
       restoreFactoryValues();
-      for (Purpose frequency : List.of(Purpose.TOP_FREQUENCY, Purpose.BASE_FREQUENCY)) {
+      for (ParameterPurpose frequency :
+          List.of(ParameterPurpose.TOP_FREQUENCY, ParameterPurpose.BASE_FREQUENCY)) {
         set(frequency, raw(row(address(frequency)), raw == RESET_TO_50_HZ ? 50.0 : 60.0, 0));
       }
     } else {
@@ -147,23 +150,23 @@ final class ParameterMemory {
 
   /** Whether too many wrong passwords were tried since power came on. */
   boolean lockedOut() {
-    return get(Purpose.PASSWORD_ENTRY) >= PASSWORD_TRIES;
+    return get(ParameterPurpose.PASSWORD_ENTRY) >= PASSWORD_TRIES;
   }
 
   void powerCycle() {
-    set(Purpose.PASSWORD_ENTRY, 0);
-    set(Purpose.PASSWORD, password == 0 ? 0 : 1);
+    set(ParameterPurpose.PASSWORD_ENTRY, 0);
+    set(ParameterPurpose.PASSWORD, password == 0 ? 0 : 1);
   }
 
   void recordFault(int number) {
-    int newest = address(Purpose.FAULT_HISTORY);
+    int newest = address(ParameterPurpose.FAULT_HISTORY);
     for (int age = FAULTS_KEPT - 1; age > 0; age--) {
       set(newest + age, values.getOrDefault(newest + age - 1, 0));
     }
     set(newest, number);
   }
 
-  private int address(Purpose purpose) {
+  private int address(ParameterPurpose purpose) {
     return requireNonNull(addresses.get(purpose));
   }
 
@@ -174,28 +177,28 @@ final class ParameterMemory {
         .orElseThrow();
   }
 
-  private void choose(Purpose purpose, String label) {
+  private void choose(ParameterPurpose purpose, String label) {
     family.parameter(purpose).valueFor(label).ifPresent(value -> set(purpose, value));
   }
 
   boolean locked() {
-    return get(Purpose.PASSWORD) == 1 || get(Purpose.LOCK) == READ_ONLY;
+    return get(ParameterPurpose.PASSWORD) == 1 || get(ParameterPurpose.LOCK) == READ_ONLY;
   }
 
   private boolean locked(int address) {
-    if (address == address(Purpose.PASSWORD_ENTRY)) {
+    if (address == address(ParameterPurpose.PASSWORD_ENTRY)) {
       return lockedOut();
     }
-    return get(Purpose.PASSWORD) == 1
-        || (get(Purpose.LOCK) == READ_ONLY && address != address(Purpose.LOCK));
+    return get(ParameterPurpose.PASSWORD) == 1
+        || (get(ParameterPurpose.LOCK) == READ_ONLY && address != address(ParameterPurpose.LOCK));
   }
 
   private void enterPassword(int attempt) {
     if (attempt == password) {
-      set(Purpose.PASSWORD, 0);
-      set(Purpose.PASSWORD_ENTRY, 0);
-    } else if (get(Purpose.PASSWORD) == 1) {
-      set(Purpose.PASSWORD_ENTRY, get(Purpose.PASSWORD_ENTRY) + 1);
+      set(ParameterPurpose.PASSWORD, 0);
+      set(ParameterPurpose.PASSWORD_ENTRY, 0);
+    } else if (get(ParameterPurpose.PASSWORD) == 1) {
+      set(ParameterPurpose.PASSWORD_ENTRY, get(ParameterPurpose.PASSWORD_ENTRY) + 1);
     }
   }
 

@@ -5,7 +5,7 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -48,8 +48,8 @@ public final class SimulatedDrive {
     updatedAt = clock.nanos();
     parameters = new ParameterMemory(family);
     motor = new Motor(parameters);
-    parameters.set(Purpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().get(0));
-    parameters.set(Purpose.RUN_SOURCE, family.setup().runFromBus().get(0));
+    parameters.set(ParameterPurpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().get(0));
+    parameters.set(ParameterPurpose.RUN_SOURCE, family.setup().runFromBus().get(0));
     parameters.setLink(unit, wire);
     serialSettings = parameters.serialSettings();
   }
@@ -57,8 +57,8 @@ public final class SimulatedDrive {
   /** Hands the drive to its own terminals, which run it at a drifting speed and load. */
   public synchronized void runFromTerminals() {
     catchUp();
-    parameters.set(Purpose.FREQUENCY_SOURCE, 1);
-    parameters.set(Purpose.RUN_SOURCE, 1);
+    parameters.set(ParameterPurpose.FREQUENCY_SOURCE, 1);
+    parameters.set(ParameterPurpose.RUN_SOURCE, 1);
     varyingLoad = true;
     motor.start(false);
   }
@@ -98,7 +98,8 @@ public final class SimulatedDrive {
     if (fault == 0) {
       fault = faultNumber;
       parameters.recordFault(faultNumber);
-      motor.stop(faultNumber != faultNumber("EF") || parameters.get(Purpose.STOP_METHOD) < 2);
+      motor.stop(
+          faultNumber != faultNumber("EF") || parameters.get(ParameterPurpose.STOP_METHOD) < 2);
     }
   }
 
@@ -120,7 +121,7 @@ public final class SimulatedDrive {
   }
 
   synchronized int unit() {
-    return parameters.get(Purpose.UNIT);
+    return parameters.get(ParameterPurpose.UNIT);
   }
 
   /** Whether the drive hears a request for that unit. Changed serial settings make it deaf. */
@@ -146,7 +147,7 @@ public final class SimulatedDrive {
       busError();
       reply = Bytes.of(request.at(0) | 0x80, refusal.code());
     }
-    long timeout = millis(Math.round(1000 * parameters.value(Purpose.BUS_TIMEOUT)));
+    long timeout = millis(Math.round(1000 * parameters.value(ParameterPurpose.BUS_TIMEOUT)));
     busDeadline = timeout == 0 ? Clock.NEVER : updatedAt + timeout;
     return reply;
   }
@@ -180,10 +181,11 @@ public final class SimulatedDrive {
     switch (register) {
       case Registers.CONTROL_WORD -> command(new ControlWord(value));
       case Registers.SETPOINT -> {
-        if (Registers.SETPOINT_SCALE.toValue(value) > parameters.value(Purpose.TOP_FREQUENCY)) {
+        if (Registers.SETPOINT_SCALE.toValue(value)
+            > parameters.value(ParameterPurpose.TOP_FREQUENCY)) {
           throw new Refusal(ExceptionCode.VALUE);
         }
-        parameters.set(Purpose.BUS_SETPOINT, value);
+        parameters.set(ParameterPurpose.BUS_SETPOINT, value);
       }
       case Registers.FAULT_CONTROL -> {
         if ((value & Registers.EXTERNAL_FAULT) != 0) {
@@ -236,8 +238,9 @@ public final class SimulatedDrive {
 
   private double setpoint() {
     return frequencyFromTerminal()
-        ? parameters.value(Purpose.TOP_FREQUENCY) * (0.65 + 0.15 * wave(60))
-        : parameters.value(frequencyFromBus() ? Purpose.BUS_SETPOINT : Purpose.KEYPAD_SETPOINT);
+        ? parameters.value(ParameterPurpose.TOP_FREQUENCY) * (0.65 + 0.15 * wave(60))
+        : parameters.value(
+            frequencyFromBus() ? ParameterPurpose.BUS_SETPOINT : ParameterPurpose.KEYPAD_SETPOINT);
   }
 
   private double load() {
@@ -249,20 +252,23 @@ public final class SimulatedDrive {
   }
 
   private boolean runFromBus() {
-    return family.setup().runFromBus().contains(parameters.get(Purpose.RUN_SOURCE));
+    return family.setup().runFromBus().contains(parameters.get(ParameterPurpose.RUN_SOURCE));
   }
 
   private boolean frequencyFromBus() {
-    return family.setup().frequencyFromBus().contains(parameters.get(Purpose.FREQUENCY_SOURCE));
+    return family
+        .setup()
+        .frequencyFromBus()
+        .contains(parameters.get(ParameterPurpose.FREQUENCY_SOURCE));
   }
 
   private boolean frequencyFromTerminal() {
-    int source = parameters.get(Purpose.FREQUENCY_SOURCE);
+    int source = parameters.get(ParameterPurpose.FREQUENCY_SOURCE);
     return source == 1 || source == 2;
   }
 
   private boolean coastsOnStop() {
-    return parameters.get(Purpose.STOP_METHOD) % 2 == 1;
+    return parameters.get(ParameterPurpose.STOP_METHOD) % 2 == 1;
   }
 
   private int faultNumber(String keypad) {
@@ -274,7 +280,7 @@ public final class SimulatedDrive {
   }
 
   private void busError() {
-    int reaction = parameters.get(Purpose.ON_BUS_ERROR);
+    int reaction = parameters.get(ParameterPurpose.ON_BUS_ERROR);
     if (family.setup().stopsOnError(reaction)) {
       motor.stop(reaction == 2);
     }

@@ -1,6 +1,8 @@
 /**
  * A simulated drive behind a byte link. It follows the manuals where they speak and takes the less
  * forgiving reading where they do not; it has never been compared with a real drive.
+ *
+ * <p>May use: drive, link, modbus, time.
  */
 @NullMarked
 package drivebridge.sim;

@@ -1,4 +1,8 @@
-/** Time as an argument, so that timing rules can be tested in virtual time. */
+/**
+ * Time as an argument, so that timing rules can be tested in virtual time.
+ *
+ * <p>May use: nothing.
+ */
 @NullMarked
 package drivebridge.time;
 

@@ -1,7 +1,7 @@
 package drivebridge.users;
 
-import drivebridge.gateway.Role;
-import drivebridge.input.Text;
+import drivebridge.gateway.model.Role;
+import drivebridge.input.UserText;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +12,7 @@ public record User(String name, Role role, String passwordHash) {
   public static final String ANONYMOUS = "anonymous";
 
   public static boolean isValidName(String name) {
-    return Text.isName(name) && name.equals(name.strip()) && !name.equalsIgnoreCase(ANONYMOUS);
+    return UserText.isName(name) && name.equals(name.strip()) && !name.equalsIgnoreCase(ANONYMOUS);
   }
 
   /** Names match in any letter case, and however a keyboard composes their accents. */

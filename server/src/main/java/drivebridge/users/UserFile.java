@@ -3,7 +3,7 @@ package drivebridge.users;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.files.AtomicFile;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import drivebridge.input.Spelling;
 import java.io.IOException;
 import java.io.InputStream;

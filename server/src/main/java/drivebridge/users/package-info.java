@@ -1,4 +1,8 @@
-/** User accounts: their file, their password hashes, and logging in. */
+/**
+ * User accounts: their file, their password hashes, and logging in.
+ *
+ * <p>May use: files, gateway.model, input, time.
+ */
 @NullMarked
 package drivebridge.users;
 

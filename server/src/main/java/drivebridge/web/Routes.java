@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.alarms.Alarms;
-import drivebridge.gateway.Contact;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.history.History;
 import drivebridge.time.Clock;
 import java.util.List;
@@ -59,8 +59,10 @@ final class Routes {
               new Everything(
                   clock.now().toEpochMilli(),
                   trends.available(),
-                  drives.all().stream().map(each -> Views.summary(each, alarms)).toList(),
-                  drive == null ? null : Views.detail(drive, alarms, query.containsKey("polls"))));
+                  drives.all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
+                  drive == null
+                      ? null
+                      : DriveViews.detail(drive, alarms, query.containsKey("polls"))));
       case "/page/trend" ->
           drive == null
               ? Response.text(404, "There is no such drive.")
@@ -70,12 +72,15 @@ final class Routes {
   }
 
   private record Everything(
-      long time, boolean history, List<Views.Summary> drives, Views.@Nullable Detail detail) {}
+      long time,
+      boolean history,
+      List<DriveViews.Summary> drives,
+      DriveViews.@Nullable Detail detail) {}
 
   private Response health() {
     String stuck =
         drives.all().stream()
-            .filter(drive -> drive.snapshot().contact().state() == Contact.State.HUNG)
+            .filter(drive -> drive.snapshot().link().state() == LinkStatus.State.HUNG)
             .map(drive -> drive.line().name())
             .distinct()
             .collect(joining(", "));

@@ -2,13 +2,13 @@ package drivebridge.web;
 
 import drivebridge.gateway.Drive;
 import drivebridge.history.History;
-import drivebridge.history.Overview;
+import drivebridge.history.PlotSamples;
 import drivebridge.history.Quality;
 import drivebridge.history.Sample;
 import drivebridge.history.Series;
-import drivebridge.history.Span;
 import drivebridge.history.StoreFailure;
 import drivebridge.history.Ticks;
+import drivebridge.history.TimeSpan;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -51,10 +51,10 @@ final class Trends {
     try {
       List<Sample> samples =
           history.read(
-              archive ->
-                  Overview.of(
-                      archive.trace(series),
-                      new Span(from * TICKS_PER_MS, to * TICKS_PER_MS),
+              view ->
+                  PlotSamples.of(
+                      view.reader(series),
+                      new TimeSpan(from * TICKS_PER_MS, to * TICKS_PER_MS),
                       BUCKETS));
       return Response.json(
           new Line(

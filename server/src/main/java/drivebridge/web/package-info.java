@@ -1,4 +1,9 @@
-/** The status page, the metrics and the health check. All of it is read-only. */
+/**
+ * The status page, the metrics and the health check. All of it is read-only.
+ *
+ * <p>May use: alarms, drive, gateway, gateway.model, gateway.module, gateway.snapshot,
+ * gateway.traffic, history, profidrive, time.
+ */
 @NullMarked
 package drivebridge.web;
 

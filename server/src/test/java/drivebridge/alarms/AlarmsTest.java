@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.drive.Quantity;
-import drivebridge.gateway.Caller;
-import drivebridge.gateway.DriveSnapshot;
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +55,7 @@ class AlarmsTest {
     assertThat(events).containsExactly(raised);
     assertThat(raised.finding().trip())
         .isEqualTo(
-            new Finding.Trip(
+            new AlarmReason.Trip(
                 1,
                 "oc: over-current",
                 50.0,

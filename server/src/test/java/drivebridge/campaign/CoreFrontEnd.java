@@ -1,12 +1,12 @@
 package drivebridge.campaign;
 
 import drivebridge.gateway.Admission;
-import drivebridge.gateway.Caller;
-import drivebridge.gateway.Controller;
 import drivebridge.gateway.Drive;
-import drivebridge.gateway.Outcome;
-import drivebridge.gateway.Role;
-import drivebridge.gateway.SendTime;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.SendTime;
 import drivebridge.modbus.Request;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package drivebridge.campaign;
 
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalInt;

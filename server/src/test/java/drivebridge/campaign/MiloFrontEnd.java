@@ -6,13 +6,13 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.alarms.Alarms;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Controller;
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
 import drivebridge.modbus.Request;
 import drivebridge.opcua.OpcUaEndpoint;
-import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Plant;
+import drivebridge.opcua.nodes.Plant;
+import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.TestCa;
@@ -112,9 +112,9 @@ final class MiloFrontEnd implements FrontEnd {
     site.drives()
         .get(0)
         .audit(
-            act -> {
-              if (act.action().equals(Registers.hex(DIAGNOSTIC_WORD))) {
-                introduced = act.who();
+            done -> {
+              if (done.action().equals(Registers.hex(DIAGNOSTIC_WORD))) {
+                introduced = done.who();
               }
             });
     server =

@@ -2,7 +2,7 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.profibus.BusRig;
 import drivebridge.testing.DpMaster;
 
@@ -60,7 +60,7 @@ final class Plc {
   void cycle(long now) {
     exchange(now);
     // Rule 7: its watchdog is about to expire, or a lost drive or a hung line may end the exchange.
-    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.section.soundAt(now))) {
+    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.line.soundAt(now))) {
       referee.causes.add();
     }
   }
@@ -118,7 +118,7 @@ final class Plc {
 
   private void checkInForce(long now) {
     if (!words().equals(heldWords)
-        || !referee.section.soundAt(now)
+        || !referee.line.soundAt(now)
         || !referee.stops.startedBy(this)) {
       heldWords = words();
       heldSince = now;

@@ -1,11 +1,11 @@
 package drivebridge.campaign;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
-import drivebridge.drive.Setup;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.DriveSnapshot;
+import drivebridge.drive.SetupParameters;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.link.Bytes;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
@@ -19,7 +19,7 @@ import java.util.List;
 final class Referee {
   final SimulatedDrive sim;
   final DriveSettings settings;
-  final Section section;
+  final FaultyLine line;
   final ValueCheck values;
   final StartCheck starts;
   final StopCheck stops;
@@ -27,14 +27,14 @@ final class Referee {
   final InForceCheck inForce;
   private boolean wasRunning;
 
-  Referee(SimulatedDrive sim, DriveSettings settings, Section section) {
+  Referee(SimulatedDrive sim, DriveSettings settings, FaultyLine line) {
     this.sim = sim;
     this.settings = settings;
-    this.section = section;
-    values = new ValueCheck(section);
-    starts = new StartCheck(section);
-    stops = new StopCheck(sim, section);
-    causes = new StopCauseCheck(settings, section);
+    this.line = line;
+    values = new ValueCheck(line);
+    starts = new StartCheck(line);
+    stops = new StopCheck(sim, line);
+    causes = new StopCauseCheck(settings, line);
     inForce = new InForceCheck(settings.family());
   }
 
@@ -88,8 +88,9 @@ final class Referee {
   }
 
   void moveRunSource(boolean toBus) {
-    Setup setup = settings.family().setup();
-    sim.setParameter(setup.address(Purpose.RUN_SOURCE), toBus ? setup.runFromBus().get(0) : 1);
+    SetupParameters setup = settings.family().setup();
+    sim.setParameter(
+        setup.address(ParameterPurpose.RUN_SOURCE), toBus ? setup.runFromBus().get(0) : 1);
   }
 
   /** A stop that is kept does not outlast the process, and a new process is asked anew. */
@@ -141,7 +142,7 @@ final class Referee {
   }
 
   private boolean runsFromBus() {
-    Setup setup = settings.family().setup();
-    return setup.runFromBus().contains(sim.parameter(setup.address(Purpose.RUN_SOURCE)));
+    SetupParameters setup = settings.family().setup();
+    return setup.runFromBus().contains(sim.parameter(setup.address(ParameterPurpose.RUN_SOURCE)));
   }
 }

@@ -3,9 +3,9 @@ package drivebridge.campaign;
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.Family;
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
+import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusRig;
-import drivebridge.profibus.Rate;
 import drivebridge.sim.SimulatedDrive;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -66,7 +66,7 @@ public final class Schedule {
           .map(i -> preset(referee, i))
           .forEach(address -> referee.values.holds(address, referee.sim.parameter(address)));
     }
-    bus = new BusRig(site.first.rig, Rate.K19_2);
+    bus = new BusRig(site.first.rig, BusRate.K19_2);
     site.catchUp();
     plc = new Plc(bus, site.referee(0), site.referee(0).settings);
     plc.onBus = random.nextBoolean();
@@ -157,7 +157,7 @@ public final class Schedule {
     int index = random.nextInt(site.referees().size());
     Referee referee = site.referee(index);
     SimulatedDrive sim = referee.sim;
-    Section section = referee.section;
+    FaultyLine line = referee.line;
     int who = random.nextInt(clients.size());
     Scada client = clients.get(who);
     String event =
@@ -224,12 +224,11 @@ public final class Schedule {
       case "keypad stop" -> referee.stopLocally(sim::pressStop);
       case "trip" -> referee.stopLocally(() -> sim.trip(1));
       case "run source" ->
-          section.outage(() -> referee.moveRunSource(false), () -> referee.moveRunSource(true));
+          line.outage(() -> referee.moveRunSource(false), () -> referee.moveRunSource(true));
       case "power" ->
-          section.outage(() -> referee.stopLocally(() -> sim.power(false)), () -> sim.power(true));
-      case "line fault" -> section.lineFault();
-      case "unplug" ->
-          section.outage(() -> section.rig.plugged = false, () -> section.rig.plugged = true);
+          line.outage(() -> referee.stopLocally(() -> sim.power(false)), () -> sim.power(true));
+      case "line fault" -> line.lineFault();
+      case "unplug" -> line.outage(() -> line.rig.plugged = false, () -> line.rig.plugged = true);
       case "hang" -> site.first.hang();
       case "restart" -> restartDue = frontEnd.restarts();
       case "run" -> plc.run = !plc.run;
@@ -285,10 +284,10 @@ public final class Schedule {
     if (gracefully) {
       site.referees().forEach(referee -> referee.causes.add());
     }
-    for (Section section : List.of(site.second, site.first)) {
-      boolean done = gracefully && section.rig.line.shutDown();
-      section.referees.forEach(referee -> referee.restarted(done));
-      section.rig.restart();
+    for (FaultyLine line : List.of(site.second, site.first)) {
+      boolean done = gracefully && line.rig.line.shutDown();
+      line.referees.forEach(referee -> referee.restarted(done));
+      line.rig.restart();
     }
     bus.restart();
     plc.bridgeRestarted();

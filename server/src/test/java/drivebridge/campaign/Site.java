@@ -12,16 +12,16 @@ import java.util.stream.Stream;
  * leads, and the second line is brought level with it before every event.
  */
 final class Site {
-  final Section first;
-  final Section second;
+  final FaultyLine first;
+  final FaultyLine second;
 
   /** The clients' view: the first line's drives and then the second's. */
   private final List<Referee> referees;
 
   Site(String yaml, Random random, Story story) {
     var lines = Configs.read(yaml).lines();
-    first = new Section(lines.get(0).settings(), random, story);
-    second = new Section(lines.get(1).settings(), random, story);
+    first = new FaultyLine(lines.get(0).settings(), random, story);
+    second = new FaultyLine(lines.get(1).settings(), random, story);
     referees = Stream.concat(first.referees.stream(), second.referees.stream()).toList();
   }
 
@@ -29,12 +29,12 @@ final class Site {
     return first.rig.clock;
   }
 
-  List<Section> sections() {
+  List<FaultyLine> sections() {
     return List.of(first, second);
   }
 
   List<Drive> drives() {
-    return sections().stream().flatMap(section -> section.rig.drives.stream()).toList();
+    return sections().stream().flatMap(line -> line.rig.drives.stream()).toList();
   }
 
   List<Referee> referees() {

@@ -17,14 +17,14 @@ final class StartCheck {
   private static final long KEYPAD_WINDOW = millis(120);
 
   int count;
-  private final Section section;
+  private final FaultyLine line;
   private final List<Asked> requests = new ArrayList<>();
   private Plc edgeBy;
   private long edgeAt;
   private long ranUntil = -KEYPAD_WINDOW;
 
-  StartCheck(Section section) {
-    this.section = section;
+  StartCheck(FaultyLine line) {
+    this.line = line;
   }
 
   void sent(Asked start) {
@@ -33,7 +33,7 @@ final class StartCheck {
 
   void edge(Plc plc) {
     edgeBy = plc;
-    edgeAt = section.now();
+    edgeAt = line.now();
   }
 
   /** A stop cancels the starts that have arrived, and others' that are known to be on their way. */
@@ -57,7 +57,7 @@ final class StartCheck {
   }
 
   void stoppedLocally() {
-    ranUntil = section.now();
+    ranUntil = line.now();
   }
 
   void restarted() {
@@ -74,7 +74,7 @@ final class StartCheck {
             .map(start -> start.sender)
             .distinct()
             .collect(Collectors.toList());
-    if (edgeBy != null && section.now() - edgeAt <= FRESH_EDGE) {
+    if (edgeBy != null && line.now() - edgeAt <= FRESH_EDGE) {
       askers.add(edgeBy);
     }
     return askers;
@@ -85,7 +85,7 @@ final class StartCheck {
     count++;
     List<Object> askers = open();
     Referee.require(
-        !askers.isEmpty() || section.now() - ranUntil < KEYPAD_WINDOW,
+        !askers.isEmpty() || line.now() - ranUntil < KEYPAD_WINDOW,
         "unasked start",
         "no request is open");
     // A client's request closes by itself. An edge is good for one start.
@@ -97,7 +97,7 @@ final class StartCheck {
     long longest =
         start.timeoutMs == 0 ? FRESH_REQUEST : Math.min(FRESH_REQUEST, millis(start.timeoutMs));
     return start.arrived()
-        && section.now() - start.seemsSentBy() <= longest
+        && line.now() - start.seemsSentBy() <= longest
         && !start.followsFailedSetpoint();
   }
 

@@ -2,7 +2,7 @@ package drivebridge.campaign;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.DriveSettings;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.link.Bytes;
 import drivebridge.testing.Traffic;
 import java.util.HashSet;
@@ -12,7 +12,7 @@ import java.util.Set;
 /** No motor is stopped without a cause that the rules name. */
 final class StopCauseCheck {
   private final DriveSettings drive;
-  private final Section section;
+  private final FaultyLine line;
 
   /** Those whose loss is a cause. */
   private final Set<Object> controllers = new HashSet<>();
@@ -23,9 +23,9 @@ final class StopCauseCheck {
   private boolean halfStart;
   private boolean runWasLast;
 
-  StopCauseCheck(DriveSettings drive, Section section) {
+  StopCauseCheck(DriveSettings drive, FaultyLine line) {
     this.drive = drive;
-    this.section = section;
+    this.line = line;
   }
 
   /** For a stop that was asked for, and for a shutdown. */
@@ -45,7 +45,7 @@ final class StopCauseCheck {
   void onWire(Bytes request, ControlWord word, List<Object> starters) {
     if (Traffic.isWrite(request)) {
       runWasLast = word.starts();
-    } else if (runWasLast && section.soundAt(section.now())) {
+    } else if (runWasLast && line.soundAt(line.now())) {
       // Only now is it certain that the run's reply has arrived.
       halfStart = false;
     }
@@ -57,7 +57,7 @@ final class StopCauseCheck {
   void started(List<Object> askers) {
     cause = false;
     // Rule 7: if the reply is lost, the controller before is still watched.
-    if (section.soundAt(section.now())) {
+    if (line.soundAt(line.now())) {
       controllers.removeIf(
           controller ->
               controller instanceof Scada scada

@@ -17,7 +17,7 @@ final class StopCheck {
   private static final long TIME_TO_WIRE = millis(300);
 
   private final SimulatedDrive sim;
-  private final Section section;
+  private final FaultyLine line;
 
   /** The stops that have not been answered, and since whose arrival the motor has run all along. */
   private final List<Asked> unfulfilled = new ArrayList<>();
@@ -29,9 +29,9 @@ final class StopCheck {
   /** Who started the present run, for as long as nobody else may have taken it over. */
   private Object starter;
 
-  StopCheck(SimulatedDrive sim, Section section) {
+  StopCheck(SimulatedDrive sim, FaultyLine line) {
     this.sim = sim;
-    this.section = section;
+    this.line = line;
   }
 
   void arrived(Asked stop) {
@@ -39,14 +39,14 @@ final class StopCheck {
     if (sim.running()) {
       unfulfilled.add(stop);
     }
-    if (soundPolls > 1 && section.soundAt(section.now())) {
-      unsentSince = Math.min(unsentSince, section.now());
+    if (soundPolls > 1 && line.soundAt(line.now())) {
+      unsentSince = Math.min(unsentSince, line.now());
     }
   }
 
   void owe() {
     if (sim.running()) {
-      owedSince = Math.min(owedSince, section.now());
+      owedSince = Math.min(owedSince, line.now());
     }
   }
 
@@ -75,7 +75,7 @@ final class StopCheck {
   }
 
   void polled() {
-    soundPolls = section.soundSince() == Clock.NEVER ? 0 : soundPolls + 1;
+    soundPolls = line.soundSince() == Clock.NEVER ? 0 : soundPolls + 1;
   }
 
   /** Notes a motor that no longer runs. */
@@ -99,11 +99,11 @@ final class StopCheck {
   }
 
   void check() {
-    long now = section.now();
-    if (section.soundSince() == Clock.NEVER) {
+    long now = line.now();
+    if (line.soundSince() == Clock.NEVER) {
       soundPolls = 0;
     }
-    if (!section.soundAt(now)) {
+    if (!line.soundAt(now)) {
       unsentSince = Clock.NEVER;
     }
     Referee.require(
@@ -112,7 +112,7 @@ final class StopCheck {
         unfulfilled.stream().noneMatch(Asked::good),
         "lost stop",
         "it was called done, and the motor runs on");
-    boolean overdue = now - Math.max(owedSince, section.soundSince()) > TIME_TO_STOP;
+    boolean overdue = now - Math.max(owedSince, line.soundSince()) > TIME_TO_STOP;
     Referee.require(!overdue || !sim.running(), "lost stop", "the motor still runs");
   }
 }

@@ -2,8 +2,8 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.gateway.DriveSnapshot;
-import drivebridge.gateway.Status;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.link.Bytes;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
@@ -26,7 +26,7 @@ final class ValueCheck {
   /** Three failed polls, with stops and a dead neighbour in between. */
   private static final long OLDEST_GOOD_VALUE = millis(3000);
 
-  private final Section section;
+  private final FaultyLine line;
   private final Deque<Exchange> polls = new ArrayDeque<>();
   private final Set<List<Integer>> written = new HashSet<>();
   private final List<Read> reads = new ArrayList<>();
@@ -34,8 +34,8 @@ final class ValueCheck {
   /** Each value that each parameter has had. No value is used twice. */
   private final Map<Integer, List<Integer>> held = new HashMap<>();
 
-  ValueCheck(Section section) {
-    this.section = section;
+  ValueCheck(FaultyLine line) {
+    this.line = line;
   }
 
   void holds(int address, int value) {
@@ -74,8 +74,8 @@ final class ValueCheck {
         IntStream.range(0x2100, 0x2105)
             .mapToObj(register -> shown.source(register).value())
             .toList();
-    long age = Duration.between(shown.status().time(), section.rig.clock.now()).toNanos();
-    long at = section.now() - age;
+    long age = Duration.between(shown.status().time(), line.rig.clock.now()).toNanos();
+    long at = line.now() - age;
     Referee.require(age < OLDEST_GOOD_VALUE, "wrong value", "it is too old");
     Referee.require(
         polls.stream()

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Simulated drives that hear a master only at their own setting, in virtual time. */
-final class Cable implements Connector {
+final class Cable implements PortOpener {
   final VirtualClock clock = new VirtualClock();
   final Traffic traffic = new Traffic();
   final SimulatedLine line;

@@ -3,7 +3,7 @@ package drivebridge.commissioning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.config.Configs;
-import drivebridge.gateway.LineSettings;
+import drivebridge.gateway.model.LineSettings;
 import drivebridge.sim.LineFault;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +20,12 @@ class DoctorTest {
   private Cable cable = new Cable(RTU, "VFD-E", 1);
 
   private List<String> examine(String line) {
-    List<Remark> remarks = new ArrayList<>();
+    List<DoctorRemark> remarks = new ArrayList<>();
     LineSettings settings =
         Configs.read("lines: [{name: L, port: sim, %s}]".formatted(line)).lines().get(0).settings();
     new LineDoctor(settings, cable, remarks::add, cable.clock).examine("port");
     assertThat(cable.traffic.writes()).isEmpty();
-    return remarks.stream().map(Remark::toString).toList();
+    return remarks.stream().map(DoctorRemark::toString).toList();
   }
 
   private String problem(String line) {

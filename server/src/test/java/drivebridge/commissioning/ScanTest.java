@@ -4,7 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.modbus.Carrier;
+import drivebridge.modbus.Transport;
 import drivebridge.sim.LineFault;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,10 +22,10 @@ class ScanTest {
     return scan(cable, cable, false);
   }
 
-  private List<Scan.Found> scan(Cable cable, Connector port, boolean everything)
+  private List<Scan.Found> scan(Cable cable, PortOpener port, boolean everything)
       throws IOException {
     var tally =
-        new Tally() {
+        new ProgressListener() {
           @Override
           public void progress(long done, long all) {
             assertThat(done).isBetween(1L, all);
@@ -37,7 +37,9 @@ class ScanTest {
           }
         };
     List<Scan.Found> found =
-        new Scan(port, Carrier.DIRECT, 100, tally, cable.clock).run(List.of(), everything).drives();
+        new Scan(port, Transport.DIRECT, 100, tally, cable.clock)
+            .run(List.of(), everything)
+            .drives();
     assertThat(cable.traffic.writes()).isEmpty();
     return found;
   }
@@ -85,7 +87,7 @@ class ScanTest {
   void aPortThatGoesIsAnErrorAndNoEmptyLine() {
     var cable = new Cable("9600 RTU 8N2", "VFD-E", 1, 2);
     var opened = new AtomicInteger();
-    Connector once =
+    PortOpener once =
         wire -> {
           if (opened.incrementAndGet() > 1) {
             throw new IOException("it is unplugged");

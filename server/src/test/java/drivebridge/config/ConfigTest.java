@@ -5,19 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.drive.Family;
-import drivebridge.gateway.Budget;
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.LineSettings;
-import drivebridge.gateway.Role;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.cycle.CycleBudget;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.input.InputException;
 import drivebridge.link.Bytes;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
-import drivebridge.modbus.Carrier;
 import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.modbus.Transport;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -85,7 +85,8 @@ class ConfigTest {
         .isEqualTo(
             new LineSettings(
                 "L",
-                new Timing(new Wire(9600, SerialFormat.F8N2), Framing.RTU, Carrier.DIRECT, 10, 100),
+                new Timing(
+                    new Wire(9600, SerialFormat.F8N2), Framing.RTU, Transport.DIRECT, 10, 100),
                 70,
                 LineSettings.WriteMode.ON_CHANGE,
                 List.of(
@@ -335,6 +336,6 @@ class ConfigTest {
     assertThat(Config.read(Path.of("../config/plant.yaml")).lines()).hasSize(2);
     assertThat(Config.read(Path.of("../config/mixed-plant.yaml")).lines())
         .hasSize(4)
-        .allMatch(line -> new Budget(line.settings()).fits());
+        .allMatch(line -> new CycleBudget(line.settings()).fits());
   }
 }

@@ -1,14 +1,21 @@
 package drivebridge.gateway;
 
-import static drivebridge.gateway.Status.BUSY;
-import static drivebridge.gateway.Status.CANCELLED;
-import static drivebridge.gateway.Status.GOOD;
-import static drivebridge.gateway.Status.NO_COMMUNICATION;
-import static drivebridge.gateway.Status.TIMEOUT;
+import static drivebridge.gateway.model.Status.BUSY;
+import static drivebridge.gateway.model.Status.CANCELLED;
+import static drivebridge.gateway.model.Status.GOOD;
+import static drivebridge.gateway.model.Status.NO_COMMUNICATION;
+import static drivebridge.gateway.model.Status.TIMEOUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.gateway.DriveSettings.OnLoss;
 import drivebridge.gateway.Sender.Ask;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings.OnLoss;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.plc.PlcSignal;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.time.Duration;
@@ -182,7 +189,7 @@ class AdmissionTest {
     rig.clock.advance(6000);
     rig.checkForHang();
 
-    assertThat(rig.now().contact().state()).isEqualTo(Contact.State.HUNG);
+    assertThat(rig.now().link().state()).isEqualTo(LinkStatus.State.HUNG);
     assertThat(Stream.of(waiting, sender.send(stop, start)).flatMap(List::stream))
         .hasSize(3)
         .allMatch(result -> result.getNow(Outcome.good(0)).status() == NO_COMMUNICATION);

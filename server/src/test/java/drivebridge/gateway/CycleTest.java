@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
-import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.gateway.model.DriveSettings.OnLoss;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;

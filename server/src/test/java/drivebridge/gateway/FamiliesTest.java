@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.SetupFault;
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -65,7 +69,7 @@ class FamiliesTest {
                 .collect(joining(" ")))
         .isEqualTo(more);
 
-    Parameter top = family.parameter(Purpose.TOP_FREQUENCY);
+    Parameter top = family.parameter(ParameterPurpose.TOP_FREQUENCY);
     assertThat(top.nodeName()).isEqualTo(topNode);
     assertThat(rig.result(rig.drive.pkw().readRegister(rig.caller(), top.address())).value())
         .isEqualTo(topRaw);
@@ -160,7 +164,7 @@ class FamiliesTest {
   void withoutFunction16AReversalThatIsCutInHalfStopsTheMotor(String request, LineFault fault) {
     Rig rig = rig("VFD-B").running();
     List<String> acts = new ArrayList<>();
-    rig.drive.audit(act -> acts.add(act.action() + " " + act.status()));
+    rig.drive.audit(done -> acts.add(done.action() + " " + done.status()));
     rig.fail(1, message -> Traffic.describe(message).equals(request), fault);
 
     assertThat(rig.status(rig.drive.control().start(rig.caller(), 60, true)))

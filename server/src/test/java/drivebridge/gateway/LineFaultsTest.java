@@ -4,8 +4,13 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Quantity;
-import drivebridge.gateway.Diagnosis.SpStatus;
-import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.gateway.model.DriveSettings.OnLoss;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Led;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.module.SpDiagnosis.SpStatus;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
@@ -73,7 +78,7 @@ class LineFaultsTest {
     rig.mend();
     rig.run(5000);
     assertThat(rig.now().status().status()).isEqualTo(Status.GOOD);
-    assertThat(rig.now().module().diagnosis()).isEqualTo(Diagnosis.NORMAL);
+    assertThat(rig.now().module().diagnosis()).isEqualTo(SpDiagnosis.NORMAL);
     assertThat(readPresets(rig)).isEqualTo(15);
   }
 

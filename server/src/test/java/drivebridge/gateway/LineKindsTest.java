@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import drivebridge.drive.Quantity;
+import drivebridge.gateway.cycle.CycleBudget;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -136,7 +140,7 @@ class LineKindsTest {
                 .settled();
         rig.run(60_000);
 
-        double predicted = new Budget(rig.line.settings()).period();
+        double predicted = new CycleBudget(rig.line.settings()).period();
         assertThat(rig.periods(drives).getAverage())
             .as("%d at %d", drives, baud)
             .isCloseTo(predicted, within(0.04 * predicted));
@@ -182,7 +186,7 @@ class LineKindsTest {
         .map(Drive::snapshot)
         .allSatisfy(
             now -> {
-              assertThat(now.concerns().watchdogKnown()).isTrue();
+              assertThat(now.alarmCauses().watchdogKnown()).isTrue();
               assertThat(now.quantity(Quantity.DC_BUS_VOLTAGE).time())
                   .isAfter(rig.clock.now().minusSeconds(35));
             });

@@ -2,6 +2,12 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -111,7 +117,7 @@ class LockTest {
   @Test
   void aStopThatWasKeptIsAuditedWhenItGetsThrough() {
     List<String> acts = new ArrayList<>();
-    rig.running().drive.audit(act -> acts.add(act.action() + " " + act.status()));
+    rig.running().drive.audit(done -> acts.add(done.action() + " " + done.status()));
     rig.fail(3, Traffic::isWrite, LineFault.LOST_REQUEST);
     rig.drive.control().stop(rig.caller());
     rig.drive.pkw().exchange(rig.caller(), new Pkw(0x2109, 0, 1, 0));

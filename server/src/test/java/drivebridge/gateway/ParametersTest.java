@@ -3,6 +3,8 @@ package drivebridge.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Parameter;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.HashSet;

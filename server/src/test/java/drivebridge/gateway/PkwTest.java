@@ -2,6 +2,8 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.testing.Hex;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -52,7 +54,7 @@ class PkwTest {
   @Test
   void manualExample5WritesAParameterThatDoesNotExist() {
     assertThat(exchange("202D 8000 0000 0002")).isEqualTo("702D 8000 0000 0000");
-    assertThat(rig.now().module().diagnosis()).isEqualTo(Diagnosis.NORMAL);
+    assertThat(rig.now().module().diagnosis()).isEqualTo(SpDiagnosis.NORMAL);
   }
 
   @ParameterizedTest

@@ -6,7 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.config.Configs;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.DriveSettings.OnLoss;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.link.Bytes;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
@@ -14,9 +25,9 @@ import drivebridge.link.MemoryLink;
 import drivebridge.link.ReopeningLink;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
-import drivebridge.modbus.Carrier;
 import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
+import drivebridge.modbus.Transport;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
@@ -68,7 +79,7 @@ public final class Rig {
     this(
         new LineSettings(
             "Line1",
-            new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 10, 100),
+            new Timing(WIRE, Framing.RTU, Transport.DIRECT, 10, 100),
             cycleMs,
             writeMode,
             IntStream.range(0, stations.length)
@@ -100,7 +111,7 @@ public final class Rig {
     wire =
         new SimulatedLine(
             sims,
-            timing.carrier() == Carrier.MODBUS_TCP ? Framing.TCP : timing.framing(),
+            timing.transport() == Transport.MODBUS_TCP ? Framing.TCP : timing.framing(),
             timing.wire().nanos(1));
     wire.observe(traffic);
     restart();
@@ -158,7 +169,7 @@ public final class Rig {
   }
 
   public boolean lost() {
-    return now().contact().lost();
+    return now().link().lost();
   }
 
   public void run(long milliseconds) {

@@ -3,7 +3,14 @@ package drivebridge.gateway;
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.gateway.DriveSettings.OnLoss;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings.OnLoss;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;

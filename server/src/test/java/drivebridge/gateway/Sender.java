@@ -1,5 +1,10 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -3,6 +3,12 @@ package drivebridge.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Parameter;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -25,7 +31,7 @@ class StopsTest {
 
   @BeforeEach
   void audit() {
-    rig.drive.audit(act -> trail.add(act.action() + " " + act.status()));
+    rig.drive.audit(done -> trail.add(done.action() + " " + done.status()));
   }
 
   private Caller as(Role role) {

@@ -18,16 +18,16 @@ class AggregatesTest {
    */
   private static final String DATA = "2=10 6=30 10=20 14=20 18=40 24=bad 44=50 52=50? 56=10";
 
-  private Shelf shelf;
+  private FilledStore filled;
 
   @BeforeEach
   void fill(@TempDir Path folder) {
-    shelf = new Shelf(folder).add(DATA, 75);
+    filled = new FilledStore(folder).add(DATA, 75);
   }
 
   @AfterEach
   void close() {
-    shelf.close();
+    filled.close();
   }
 
   @ParameterizedTest
@@ -49,7 +49,7 @@ class AggregatesTest {
     "TIME_AVERAGE_2, 0=20?CP 10=24C 20=40?C 30=NO_DATA 40=50?C 50=23.333?C 60=10C 70=10?CP 80=NO_DATA"
   })
   void forwards(Aggregate aggregate, String expected) {
-    assertThat(processed(0, 90, 10, aggregate, Rules.DEFAULTS)).isEqualTo(expected);
+    assertThat(processed(0, 90, 10, aggregate, AggregateSettings.DEFAULTS)).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -62,51 +62,59 @@ class AggregatesTest {
     "TIME_AVERAGE,  18=25C 10=22.5C"
   })
   void backwardsAnIntervalHoldsItsLateEndAndNotItsEarlyOne(Aggregate aggregate, String expected) {
-    assertThat(processed(18, 2, 8, aggregate, Rules.DEFAULTS)).isEqualTo(expected);
+    assertThat(processed(18, 2, 8, aggregate, AggregateSettings.DEFAULTS)).isEqualTo(expected);
   }
 
   @Test
   void theTimesAtZeroAndAwayFromItMakeUpTheInterval() {
-    shelf.add("80=0 83=5 84=0", 100);
+    filled.add("80=0 83=5 84=0", 100);
 
-    assertThat(processed(80, 100, 10, Aggregate.DURATION_IN_STATE_ZERO, Rules.DEFAULTS))
+    assertThat(processed(80, 100, 10, Aggregate.DURATION_IN_STATE_ZERO, AggregateSettings.DEFAULTS))
         .isEqualTo("80=9000C 90=10000C");
-    assertThat(processed(80, 100, 10, Aggregate.DURATION_IN_STATE_NON_ZERO, Rules.DEFAULTS))
+    assertThat(
+            processed(
+                80, 100, 10, Aggregate.DURATION_IN_STATE_NON_ZERO, AggregateSettings.DEFAULTS))
         .isEqualTo("80=1000C 90=0C");
   }
 
   @Test
   void aShortLastIntervalIsPartialAndAnIntervalOfZeroIsTheWholeSpan() {
-    assertThat(processed(2, 15, 10, Aggregate.COUNT, Rules.DEFAULTS)).isEqualTo("2=3C 12=1CP");
-    assertThat(processed(2, 20, 0, Aggregate.AVERAGE, Rules.DEFAULTS)).isEqualTo("2=24C");
+    assertThat(processed(2, 15, 10, Aggregate.COUNT, AggregateSettings.DEFAULTS))
+        .isEqualTo("2=3C 12=1CP");
+    assertThat(processed(2, 20, 0, Aggregate.AVERAGE, AggregateSettings.DEFAULTS))
+        .isEqualTo("2=24C");
   }
 
   @Test
   void theClientsRulesDecideWhatBadAndUncertainDataDo() {
     // From 14 to 30, two samples of three are good.
-    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, Rules.DEFAULTS)).isEqualTo("14=30?C");
-    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, new Rules(true, 40, 60)))
+    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, AggregateSettings.DEFAULTS))
+        .isEqualTo("14=30?C");
+    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, new AggregateSettings(true, 40, 60)))
         .isEqualTo("14=30C");
-    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, new Rules(true, 30, 70)))
+    assertThat(processed(14, 30, 0, Aggregate.AVERAGE, new AggregateSettings(true, 30, 70)))
         .isEqualTo("14=BAD");
-    assertThat(processed(50, 60, 0, Aggregate.TIME_AVERAGE_2, new Rules(false, 100, 100)))
+    assertThat(
+            processed(50, 60, 0, Aggregate.TIME_AVERAGE_2, new AggregateSettings(false, 100, 100)))
         .isEqualTo("50=34C");
-    assertThat(new Rules(true, 20, 70).valid()).isFalse();
+    assertThat(new AggregateSettings(true, 20, 70).valid()).isFalse();
   }
 
   @Test
   void atTimeFindsTheSampleOrHoldsTheLastOne() {
-    long[] times = LongStream.of(1, 6, 8, 24, 30, 70, 80).map(Shelf::at).toArray();
+    long[] times = LongStream.of(1, 6, 8, 24, 30, 70, 80).map(FilledStore::at).toArray();
 
-    assertThat(Shelf.show(shelf.read(new AtTimeQuery(times, true), 3)))
+    assertThat(FilledStore.show(filled.read(new AtTimeQuery(times, true), 3)))
         .isEqualTo("1=NO_DATA 6=30 8=30I 24=NO_COMMUNICATION 30=NO_DATA 70=10I 80=10?I");
-    assertThat(Shelf.show(shelf.read(new AtTimeQuery(times, false), 3)))
+    assertThat(FilledStore.show(filled.read(new AtTimeQuery(times, false), 3)))
         .isEqualTo("1=NO_DATA 6=30 8=30I 24=NO_COMMUNICATION 30=40?I 70=10I 80=10?I");
   }
 
-  private String processed(int start, int end, int interval, Aggregate aggregate, Rules rules) {
-    var span = new Span(Shelf.at(start), Shelf.at(end));
-    return Shelf.show(
-        shelf.read(new ProcessedQuery(span, Shelf.at(interval), aggregate, rules), 4));
+  private String processed(
+      int start, int end, int interval, Aggregate aggregate, AggregateSettings aggregateSettings) {
+    var span = new TimeSpan(FilledStore.at(start), FilledStore.at(end));
+    return FilledStore.show(
+        filled.read(
+            new ProcessedQuery(span, FilledStore.at(interval), aggregate, aggregateSettings), 4));
   }
 }

@@ -35,14 +35,16 @@ class RawQueryTest {
     "20, 30, true,  16=5 30=NO_BOUND"
   })
   void boundsAreTheSameInPagesOfAnySize(int start, int end, boolean bounds, String expected) {
-    try (var shelf = new Shelf(folder).add("10=1 12=2 13=3", 13)) {
-      shelf.store.seal();
-      shelf.add("15=4 16=5", 16);
+    try (var filled = new FilledStore(folder).add("10=1 12=2 13=3", 13)) {
+      filled.store.seal();
+      filled.add("15=4 16=5", 16);
       for (int size : new int[] {1, 2, 3, 100}) {
         assertThat(
-                Shelf.show(
-                    shelf.read(
-                        new RawQuery(new Span(Shelf.at(start), Shelf.at(end)), bounds), size)))
+                FilledStore.show(
+                    filled.read(
+                        new RawQuery(
+                            new TimeSpan(FilledStore.at(start), FilledStore.at(end)), bounds),
+                        size)))
             .isEqualTo(expected);
       }
     }
@@ -50,10 +52,14 @@ class RawQueryTest {
 
   @Test
   void aMissingBoundOfAnOpenSpanIsASecondPastTheLastSample() {
-    try (var shelf = new Shelf(folder).add("10=1 12=2", 13)) {
-      assertThat(Shelf.show(shelf.read(new RawQuery(Span.from(Shelf.at(11), true), true), 9)))
+    try (var filled = new FilledStore(folder).add("10=1 12=2", 13)) {
+      assertThat(
+              FilledStore.show(
+                  filled.read(new RawQuery(TimeSpan.from(FilledStore.at(11), true), true), 9)))
           .isEqualTo("10=1 12=2 13=NO_BOUND");
-      assertThat(Shelf.show(shelf.read(new RawQuery(Span.from(Shelf.at(12), false), true), 9)))
+      assertThat(
+              FilledStore.show(
+                  filled.read(new RawQuery(TimeSpan.from(FilledStore.at(12), false), true), 9)))
           .isEqualTo("12=2 10=1 9=NO_BOUND");
     }
   }
@@ -64,55 +70,60 @@ class RawQueryTest {
   void noSampleIsMissingOrDoubled(int seed) {
     var random = new Random(seed);
     List<Sample> all = new ArrayList<>();
-    try (var shelf = new Shelf(folder)) {
+    try (var filled = new FilledStore(folder)) {
       long time = 0;
       for (int commit = 0; commit < 40; commit++) {
         List<Sample> batch = new ArrayList<>();
         for (int left = random.nextInt(1, 100); left > 0; left--) {
           time +=
-              Shelf.at(random.nextInt(200) == 0 ? random.nextInt(-900, 700) : random.nextInt(3));
+              FilledStore.at(
+                  random.nextInt(200) == 0 ? random.nextInt(-900, 700) : random.nextInt(3));
           Quality quality =
               random.nextInt(9) > 0 ? Quality.GOOD : Quality.values()[random.nextInt(11)];
           batch.add(new Sample(time, quality, random.nextInt(65_536) / 100.0));
         }
         all.addAll(batch);
-        shelf.add(batch, time);
+        filled.add(batch, time);
         if (random.nextInt(4) == 0) {
-          shelf.store.seal();
+          filled.store.seal();
         }
       }
       all.sort(Blocks.BY_TIME);
 
-      assertThat(shelf.read(Shelf.everything(), 37)).isEqualTo(all);
+      assertThat(filled.read(FilledStore.everything(), 37)).isEqualTo(all);
       Collections.reverse(all);
-      assertThat(shelf.read(new RawQuery(Span.from(Long.MAX_VALUE / 2, false), false), 41))
+      assertThat(filled.read(new RawQuery(TimeSpan.from(Long.MAX_VALUE / 2, false), false), 41))
           .isEqualTo(all);
     }
   }
 
   @Test
   void anOverviewKeepsPeaksAndBadStretchesAndEndsWhereTheRecordDoes() {
-    try (var shelf = new Shelf(folder).add("1=5 11=6 12=90 13=7 14=bad 15=1 16=3 17=4", 25);
-        var sql = new Sql(shelf.settings.file(), true)) {
-      Trace trace = new Archive(sql, true).trace(Shelf.SERIES);
+    try (var filled = new FilledStore(folder).add("1=5 11=6 12=90 13=7 14=bad 15=1 16=3 17=4", 25);
+        var sql = new Sql(filled.settings.file(), true)) {
+      SeriesReader reader = new HistoryView(sql, true).reader(FilledStore.SERIES);
 
-      assertThat(Shelf.show(Overview.of(trace, new Span(Shelf.at(10), Shelf.at(30)), 2)))
+      assertThat(
+              FilledStore.show(
+                  PlotSamples.of(reader, new TimeSpan(FilledStore.at(10), FilledStore.at(30)), 2)))
           .isEqualTo("10=5 12=90 14=NO_COMMUNICATION 15=1 17=4 25=4");
     }
   }
 
   @Test
   void sealingBetweenTwoPagesOfEqualTimesChangesNothing() {
-    try (var shelf = new Shelf(folder).add("5=1 5=2 5=3 5=4", 5)) {
-      Query query = Shelf.everything();
-      try (var sql = new Sql(shelf.settings.file(), true)) {
-        assertThat(Shelf.show(query.next(new Archive(sql, true).trace(Shelf.SERIES), 2)))
+    try (var filled = new FilledStore(folder).add("5=1 5=2 5=3 5=4", 5)) {
+      Query query = FilledStore.everything();
+      try (var sql = new Sql(filled.settings.file(), true)) {
+        assertThat(
+                FilledStore.show(
+                    query.next(new HistoryView(sql, true).reader(FilledStore.SERIES), 2)))
             .isEqualTo("5=1 5=2");
       }
-      shelf.store.seal();
-      shelf.add("5=5", 6);
+      filled.store.seal();
+      filled.add("5=5", 6);
 
-      assertThat(Shelf.show(shelf.read(query, 2))).isEqualTo("5=3 5=4 5=5");
+      assertThat(FilledStore.show(filled.read(query, 2))).isEqualTo("5=3 5=4 5=5");
     }
   }
 }

@@ -3,8 +3,8 @@ package drivebridge.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Quantity;
-import drivebridge.gateway.Reading;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.model.Reading;
 import drivebridge.testing.LogCapture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ class RecordingTest {
   private final Rig rig = new Rig();
   private final LogCapture log = new LogCapture();
   private HistorySettings settings;
-  private Archivist archivist;
+  private HistoryWriter historyWriter;
 
   @BeforeEach
   void start(@TempDir Path folder) {
@@ -38,7 +38,7 @@ class RecordingTest {
 
   @AfterEach
   void close() {
-    archivist.close();
+    historyWriter.close();
     log.close();
   }
 
@@ -78,7 +78,7 @@ class RecordingTest {
   @Test
   void theTimeBetweenTwoRunsIsBadFromTheLastCommit() {
     long lastCommit = Ticks.of(rig.clock.now());
-    archivist.close();
+    historyWriter.close();
     rig.clock.advance(60_000);
     rig.restart();
     begin();
@@ -103,7 +103,7 @@ class RecordingTest {
   @Test
   void aRestartWithAnEarlierClockDoesNotLeaveTheRunningBridgeBad() {
     run(10_000);
-    archivist.close();
+    historyWriter.close();
     rig.clock.stepCalendar(Duration.ofSeconds(-8));
     rig.restart();
     begin();
@@ -118,12 +118,12 @@ class RecordingTest {
       other.script("BEGIN IMMEDIATE");
       rig.result(rig.drive.control().setpoint(rig.caller(), 12));
       run(5000);
-      assertThat(archivist.commit()).isFalse();
+      assertThat(historyWriter.commit()).isFalse();
       try (var reader = new Sql(settings.file(), true)) {
-        var archive = new Archive(reader, false);
+        var view = new HistoryView(reader, false);
         long now = Ticks.of(rig.clock.now());
-        assertThat(archive.holdsAllOf(new Span(0, now))).isFalse();
-        assertThat(archive.holdsAllOf(new Span(0, now - 6 * Ticks.SECOND))).isTrue();
+        assertThat(view.holdsAllOf(new TimeSpan(0, now))).isFalse();
+        assertThat(view.holdsAllOf(new TimeSpan(0, now - 6 * Ticks.SECOND))).isTrue();
       }
       assertThat(story("ProcessData.HSW")).isEqualTo("0");
     }
@@ -175,7 +175,7 @@ class RecordingTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 4096})
   void aDamagedFileIsSetAsideAndRecordingGoesOn(int soundBytes) throws IOException {
-    archivist.close();
+    historyWriter.close();
     byte[] bytes = Files.readAllBytes(settings.file());
     Arrays.fill(bytes, soundBytes, bytes.length, (byte) 0x55);
     Files.write(settings.file(), bytes);
@@ -195,7 +195,7 @@ class RecordingTest {
 
   @Test
   void afterDamageThatAReaderMeetsTheNewFileStartsWithTheValuesInForce() {
-    archivist.reportDamage(StoreFailure.damage("a test says so"));
+    historyWriter.reportDamage(StoreFailure.damage("a test says so"));
     run(2000);
 
     assertThat(Path.of(settings.file() + ".damaged-1")).exists();
@@ -207,22 +207,22 @@ class RecordingTest {
     try (var sql = new Sql(settings.file(), false)) {
       sql.update("INSERT INTO event (time, drive, condition) VALUES (5, 'Drive1', '{damaged')");
 
-      assertThat(new Archive(sql, true).events(null, Span.from(0, true), null, 10))
-          .containsExactly(new Archive.Event(5, 1, null));
+      assertThat(new HistoryView(sql, true).events(null, TimeSpan.from(0, true), null, 10))
+          .containsExactly(new HistoryView.Event(5, 1, null));
     }
   }
 
   private void begin() {
     var recorder = new Recorder();
     recorder.follow(rig.drive);
-    archivist = new Archivist(settings, recorder, new ReentrantLock(), rig.clock);
+    historyWriter = new HistoryWriter(settings, recorder, new ReentrantLock(), rig.clock);
   }
 
   private void run(int milliseconds) {
     for (int done = 0; done < milliseconds; done += 500) {
       rig.run(500);
-      archivist.commit();
-      archivist.tidy();
+      historyWriter.commit();
+      historyWriter.tidy();
     }
   }
 
@@ -233,10 +233,10 @@ class RecordingTest {
   }
 
   private List<Sample> samples(String path) {
-    return Shelf.read(settings, new Series("Drive1", path), Shelf.everything(), 10_000);
+    return FilledStore.read(settings, new Series("Drive1", path), FilledStore.everything(), 10_000);
   }
 
   private String story(String path) {
-    return Shelf.show(samples(path)).replaceAll("[\\d.]+=", "");
+    return FilledStore.show(samples(path)).replaceAll("[\\d.]+=", "");
   }
 }

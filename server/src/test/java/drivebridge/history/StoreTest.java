@@ -24,7 +24,7 @@ class StoreTest {
   @Test
   void anOlderFileIsMigratedWholeOrNotAtAll() {
     var settings = new HistorySettings(folder, 30, 2048);
-    new Shelf(settings).add("1=10 2=20", 3).close();
+    new FilledStore(settings).add("1=10 2=20", 3).close();
     String first = Schema.CURRENT.steps().get(0);
     String second = "ALTER TABLE series ADD COLUMN unit TEXT";
 
@@ -35,7 +35,9 @@ class StoreTest {
     new Store(settings, new Schema(List.of(first, second))).close();
 
     assertThat(version(settings)).isEqualTo(2);
-    assertThat(Shelf.show(Shelf.read(settings, Shelf.SERIES, Shelf.everything(), 9)))
+    assertThat(
+            FilledStore.show(
+                FilledStore.read(settings, FilledStore.SERIES, FilledStore.everything(), 9)))
         .isEqualTo("1=10 2=20");
   }
 
@@ -62,24 +64,26 @@ class StoreTest {
 
   @Test
   void ageRemovesOldSamplesButNotTheValueStillInForce() {
-    try (var shelf = new Shelf(new HistorySettings(folder, 2, 2048))) {
-      shelf.add("0=1 %d=2 %d=3 %d=4".formatted(DAY, 2 * DAY, 9 * DAY), 10 * DAY).store.seal();
-      prune(shelf, 10 * DAY);
-      assertThat(shelf.read(Shelf.everything(), 9)).map(Sample::value).containsExactly(3.0, 4.0);
+    try (var filled = new FilledStore(new HistorySettings(folder, 2, 2048))) {
+      filled.add("0=1 %d=2 %d=3 %d=4".formatted(DAY, 2 * DAY, 9 * DAY), 10 * DAY).store.seal();
+      prune(filled, 10 * DAY);
+      assertThat(filled.read(FilledStore.everything(), 9))
+          .map(Sample::value)
+          .containsExactly(3.0, 4.0);
 
-      prune(shelf, 99 * DAY);
-      assertThat(shelf.read(Shelf.everything(), 9)).map(Sample::value).containsExactly(4.0);
+      prune(filled, 99 * DAY);
+      assertThat(filled.read(FilledStore.everything(), 9)).map(Sample::value).containsExactly(4.0);
     }
   }
 
   @Test
   void sizeRemovesTheOldestAndGivesTheSpaceBackWhenTheLimitIsLowered() throws IOException {
     int count = 600_000;
-    try (var shelf = new Shelf(folder)) {
-      shelf
+    try (var filled = new FilledStore(folder)) {
+      filled
           .add(
               IntStream.range(0, count)
-                  .mapToObj(i -> new Sample(Shelf.at(i * 0.07), Quality.GOOD, i % 977))
+                  .mapToObj(i -> new Sample(FilledStore.at(i * 0.07), Quality.GOOD, i % 977))
                   .toList(),
               0)
           .store
@@ -88,32 +92,33 @@ class StoreTest {
     var settings = new HistorySettings(folder, 30, 1);
     assertThat(Files.size(settings.file())).isGreaterThan(2_000_000);
 
-    try (var shelf = new Shelf(settings)) {
-      prune(shelf, 0);
-      List<Sample> kept = shelf.read(Shelf.everything(), 20_000);
+    try (var filled = new FilledStore(settings)) {
+      prune(filled, 0);
+      List<Sample> kept = filled.read(FilledStore.everything(), 20_000);
 
       assertThat(kept).hasSizeBetween(100_000, 200_000);
-      assertThat(kept.get(0).time()).isEqualTo(Shelf.at((count - kept.size()) * 0.07));
+      assertThat(kept.get(0).time()).isEqualTo(FilledStore.at((count - kept.size()) * 0.07));
     }
     assertThat(Files.size(settings.file())).isLessThan(1_000_000);
   }
 
   @Test
   void aFlippedBitCostsItsBlockAndIsNotAnotherValue() {
-    try (var shelf = new Shelf(folder).add("1=10 2=20 1000=30", 1000);
-        var sql = new Sql(shelf.settings.file(), false)) {
-      shelf.store.seal();
+    try (var filled = new FilledStore(folder).add("1=10 2=20 1000=30", 1000);
+        var sql = new Sql(filled.settings.file(), false)) {
+      filled.store.seal();
       byte[] block =
           sql.list("SELECT samples FROM block ORDER BY first", row -> row.getBytes(1)).get(0);
       block[3] ^= 4;
       sql.update("UPDATE block SET samples = ? WHERE until IS NOT NULL", (Object) block);
 
-      assertThat(Shelf.show(shelf.read(Shelf.everything(), 9))).isEqualTo("1=NOT_RECORDED 1000=30");
+      assertThat(FilledStore.show(filled.read(FilledStore.everything(), 9)))
+          .isEqualTo("1=NOT_RECORDED 1000=30");
     }
   }
 
-  private static void prune(Shelf shelf, int now) {
-    for (int rounds = 0; shelf.store.prune(Shelf.at(now)); rounds++) {
+  private static void prune(FilledStore filled, int now) {
+    for (int rounds = 0; filled.store.prune(FilledStore.at(now)); rounds++) {
       assertThat(rounds).isLessThan(10_000);
     }
   }

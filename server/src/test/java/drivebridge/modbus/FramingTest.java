@@ -25,16 +25,16 @@ class FramingTest {
   }
 
   private static Result receive(Request request, Bytes stream, int chunk) {
-    var order = new ByLength();
+    var order = new ReplyLengthMatcher();
     order.sent(request, false);
-    var reception = new Reception(request, rtu(request), Framing.RTU, new Echo(), order);
+    var reader = new ReplyReader(request, rtu(request), Framing.RTU, new AdapterEcho(), order);
     for (int at = 0; at < stream.length(); at += chunk) {
-      Result result = reception.accept(stream.slice(at, Math.min(stream.length(), at + chunk)));
+      Result result = reader.accept(stream.slice(at, Math.min(stream.length(), at + chunk)));
       if (result != null) {
         return result;
       }
     }
-    return reception.failure();
+    return reader.failure();
   }
 
   @Test

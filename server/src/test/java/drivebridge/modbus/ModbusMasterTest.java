@@ -32,7 +32,7 @@ class ModbusMasterTest {
 
   private ModbusMaster master(Device device) {
     var link = new ReopeningLink("port", "It is lost", () -> new MemoryLink(device, clock), clock);
-    return new ModbusMaster(link, new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 10, 100), clock);
+    return new ModbusMaster(link, new Timing(WIRE, Framing.RTU, Transport.DIRECT, 10, 100), clock);
   }
 
   @ParameterizedTest
@@ -100,10 +100,10 @@ class ModbusMasterTest {
 
   @Test
   void theSilenceIsNeverUnderThreeAndAHalfCharacters() {
-    assertThat(new Timing(WIRE, Framing.RTU, Carrier.DIRECT, 0, 100).silence())
+    assertThat(new Timing(WIRE, Framing.RTU, Transport.DIRECT, 0, 100).silence())
         .isCloseTo(4_010_416, within(10L));
     assertThat(
-            new Timing(new Wire(115_200, SerialFormat.F8N1), Framing.RTU, Carrier.DIRECT, 0, 100)
+            new Timing(new Wire(115_200, SerialFormat.F8N1), Framing.RTU, Transport.DIRECT, 0, 100)
                 .silence())
         .isEqualTo(1_750_000);
   }

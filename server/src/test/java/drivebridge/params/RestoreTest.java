@@ -9,7 +9,7 @@ import drivebridge.drive.Addressing;
 import drivebridge.drive.Catalogue;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.Purpose;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.gateway.Rig;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
@@ -38,9 +38,12 @@ class RestoreTest {
         Family.VFD_E);
   }
 
-  private Plan plan(Backup file) throws IOException {
-    return Plan.of(
-        file, Survey.read(drive, Plan.toRead(file, Family.VFD_E), done -> {}), Family.VFD_E, false);
+  private RestorePlan plan(Backup file) throws IOException {
+    return RestorePlan.of(
+        file,
+        ParameterReader.read(drive, RestorePlan.toRead(file, Family.VFD_E), done -> {}),
+        Family.VFD_E,
+        false);
   }
 
   private void restore(Backup file) throws IOException {
@@ -51,7 +54,7 @@ class RestoreTest {
   void aFullBackupTakesUnder40SecondsOfLineTimeAndRestoresExactlyWhatChanged() throws IOException {
     rig.sim.removeParameter(0x0C00);
     long start = rig.clock.nanos();
-    new Backup(Survey.read(drive, Family.VFD_E.catalogue().all(), done -> {}))
+    new Backup(ParameterReader.read(drive, Family.VFD_E.catalogue().all(), done -> {}))
         .write(folder.resolve("b.csv"), Family.VFD_E);
     assertThat(rig.clock.nanos() - start).isLessThan(millis(40_000));
     assertThat(rig.traffic.matching(Traffic::isPoll))
@@ -70,14 +73,15 @@ class RestoreTest {
         .containsExactly("0201=0003", "0100=1770", "010A=0064", "0500=0000");
     assertThat(
             Difference.between(
-                backup, Survey.read(drive, List.copyOf(backup.values().keySet()), done -> {})))
+                backup,
+                ParameterReader.read(drive, List.copyOf(backup.values().keySet()), done -> {})))
         .singleElement()
         .matches(fault -> !fault.counts(Family.VFD_E));
   }
 
   @Test
   void whatLocksResetsCutsTheLinkOrTurnsTheMotorIsSkippedAndListed() throws IOException {
-    Plan plan =
+    RestorePlan plan =
         plan(
             file(
                 "P00.01,9 P00.02,10 P00.08,1 P00.09,1 P07.04,2 P09.00,5 P09.01,3 P09.04,0 P09.07,100 P07.10,5 P09.03,2"));
@@ -109,12 +113,12 @@ class RestoreTest {
 
   @Test
   void aSingleValueThatTheDriveWouldRoundIsRefused() throws IOException {
-    Parameter ramp = Family.VFD_E.parameter(Purpose.RAMP_UP_1);
-    assertThatThrownBy(() -> Plan.checkStep(drive, ramp, 2.57))
+    Parameter ramp = Family.VFD_E.parameter(ParameterPurpose.RAMP_UP_1);
+    assertThatThrownBy(() -> RestorePlan.checkStep(drive, ramp, 2.57))
         .hasMessageContaining("unless P01.19 is 1");
 
     rig.sim.setParameter(0x0113, 1);
-    assertThatCode(() -> Plan.checkStep(drive, ramp, 2.57)).doesNotThrowAnyException();
+    assertThatCode(() -> RestorePlan.checkStep(drive, ramp, 2.57)).doesNotThrowAnyException();
   }
 
   @Test
@@ -142,7 +146,7 @@ class RestoreTest {
   @Test
   void aMotorThatStartsEndsTheRestoreAndOneThatARefusalCouldStopIsNotSurveyed() throws IOException {
     Backup file = file("P05.00,1");
-    Plan plan = plan(file);
+    RestorePlan plan = plan(file);
     rig.running();
     assertThatThrownBy(() -> new Restore(drive, write -> {}).run(plan))
         .hasMessageContaining("is running");

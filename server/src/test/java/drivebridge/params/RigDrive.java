@@ -4,7 +4,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.Status;
+import drivebridge.gateway.model.Status;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,15 +3,15 @@ package drivebridge.profibus;
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.gateway.DriveSettings;
-import drivebridge.gateway.LineSettings.WriteMode;
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.StationStatus;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings.WriteMode;
+import drivebridge.gateway.module.StationStatus;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
-import drivebridge.link.Playout;
+import drivebridge.link.PacedBytes;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.testing.DpMaster;
@@ -32,24 +32,24 @@ public final class BusRig {
   final List<Chunk> answers = new ArrayList<>();
   boolean plugged = true;
   boolean echo;
-  Rate masterRate = Rate.K19_2;
+  BusRate masterRate = BusRate.K19_2;
   String inputs;
 
-  private final Rate rate;
+  private final BusRate rate;
   private Bus bus;
-  private final Playout incoming = new Playout();
-  private Rate portRate;
+  private final PacedBytes incoming = new PacedBytes();
+  private BusRate portRate;
   private long horizon;
 
   BusRig() {
-    this(WriteMode.ON_CHANGE, Rate.K19_2, 8);
+    this(WriteMode.ON_CHANGE, BusRate.K19_2, 8);
   }
 
-  BusRig(WriteMode mode, Rate rate, Integer... stations) {
+  BusRig(WriteMode mode, BusRate rate, Integer... stations) {
     this(new Rig(DriveSettings.OnLoss.STOP, 70, mode, stations), rate);
   }
 
-  public BusRig(Rig rig, Rate rate) {
+  public BusRig(Rig rig, BusRate rate) {
     this.rig = rig.settled();
     this.rate = rate;
     restart();
@@ -131,8 +131,8 @@ public final class BusRig {
     }
   }
 
-  private Link open(Rate rate) throws IOException {
-    if (!plugged || rate == Rate.K187_5) {
+  private Link open(BusRate rate) throws IOException {
+    if (!plugged || rate == BusRate.K187_5) {
       throw new IOException("it cannot");
     }
     portRate = rate;

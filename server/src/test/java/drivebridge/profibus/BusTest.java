@@ -4,11 +4,11 @@ import static drivebridge.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.gateway.Led;
-import drivebridge.gateway.LineSettings.WriteMode;
-import drivebridge.gateway.StationStatus;
-import drivebridge.gateway.StationStatus.State;
-import drivebridge.gateway.Status;
+import drivebridge.gateway.model.LineSettings.WriteMode;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.Led;
+import drivebridge.gateway.module.StationStatus;
+import drivebridge.gateway.module.StationStatus.State;
 import drivebridge.link.Bytes;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.testing.DpMaster;
@@ -92,7 +92,7 @@ class BusTest {
     bus.plc.service(61, "00 01 01 14 08DB 00");
     long sentAt = bus.clock.nanos();
     bus.send(STATUS);
-    assertThat(bus.answers.get(0).arrivedAt() - sentAt).isEqualTo(Rate.K19_2.nanos(20));
+    assertThat(bus.answers.get(0).arrivedAt() - sentAt).isEqualTo(BusRate.K19_2.nanos(20));
 
     assertThat(bus.send(STATUS.plus(Hex.bytes("DC 02 02")), millis(50))).isEqualTo(Bytes.EMPTY);
   }
@@ -154,7 +154,7 @@ class BusTest {
 
   @Test
   void onePortServesManyStationsAndInvalidOnesStayOff() {
-    var many = new BusRig(WriteMode.ON_CHANGE, Rate.K19_2, 8, 9, 126, 0, null);
+    var many = new BusRig(WriteMode.ON_CHANGE, BusRate.K19_2, 8, 9, 126, 0, null);
     var second = new DpMaster(9, many::send);
     many.started();
     second.startUp("00 F1", DpMaster.DEFAULTS, 10);
@@ -175,7 +175,7 @@ class BusTest {
 
   @Test
   void testModeShowsOrangeAndSendsNothing() {
-    var test = new BusRig(WriteMode.ON_CHANGE, Rate.K19_2, 255);
+    var test = new BusRig(WriteMode.ON_CHANGE, BusRate.K19_2, 255);
 
     assertThat(test.rig.status(test.rig.drive.control().stop(test.rig.caller())))
         .isEqualTo(Status.NOT_READ);
@@ -235,7 +235,7 @@ class BusTest {
   @Test
   void autoFindsTheRateSkipsWhatThePortCannotMakeAndSearchesAgain() {
     var auto = new BusRig(WriteMode.ON_CHANGE, null, 8);
-    for (Rate rate : List.of(Rate.K9_6, Rate.K93_75)) {
+    for (BusRate rate : List.of(BusRate.K9_6, BusRate.K93_75)) {
       auto.masterRate = rate;
       assertThat(auto.send(STATUS)).isEqualTo(Bytes.EMPTY);
       auto.every10Ms(9000, () -> auto.send(STATUS));

@@ -4,8 +4,8 @@ import static drivebridge.time.Clock.millis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.gateway.Diagnosis;
-import drivebridge.gateway.Report;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.link.Bytes;
 import drivebridge.testing.Hex;
 import java.io.IOException;
@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The recorded scenarios, against the slave with the loopback application that they assume. */
 class MasterTelegramsTest {
-  private static final Report TIMED_OUT =
-      new Report(new Diagnosis(Diagnosis.SpStatus.TIMEOUT, 0), true, false);
+  private static final DpDiagnosis TIMED_OUT =
+      new DpDiagnosis(new SpDiagnosis(SpDiagnosis.SpStatus.TIMEOUT, 0), true, false);
 
   static Stream<Arguments> scenarios() throws IOException {
     String text =
@@ -47,8 +47,8 @@ class MasterTelegramsTest {
   @ParameterizedTest(name = "{0} in pieces of {1}")
   @MethodSource("scenarios")
   void answersAsRecorded(String name, int size, List<String> lines) {
-    Scanner scanner = new Scanner();
-    Slave slave = new Slave(8, Personality.DELTA);
+    TelegramScanner scanner = new TelegramScanner();
+    DpSlave slave = new DpSlave(8, SlaveIdentity.DELTA);
     Bytes answer = Bytes.EMPTY;
     long now = 0;
     int exchanges = 0;
@@ -62,16 +62,17 @@ class MasterTelegramsTest {
         exchanges += request.dsap() == Telegram.DEFAULT_SAP && request.function() == 0xD ? 1 : 0;
         Bytes loopback =
             slave.exchange() == null ? Bytes.EMPTY : slave.exchange().applied().bytes();
-        Report report =
-            name.equals("diag") && exchanges >= 2 && exchanges < 4 ? TIMED_OUT : Report.NORMAL;
-        Slave.Reaction reaction = slave.receive(request, now, new Slave.Images(loopback, report));
+        DpDiagnosis dpDiagnosis =
+            name.equals("diag") && exchanges >= 2 && exchanges < 4 ? TIMED_OUT : DpDiagnosis.NORMAL;
+        DpSlave.Reaction reaction =
+            slave.receive(request, now, new DpSlave.Images(loopback, dpDiagnosis));
         slave = reaction.slave();
         answer = reaction.answer();
       }
     }
   }
 
-  private static Telegram deliver(Bytes frame, int size, Scanner scanner, long now) {
+  private static Telegram deliver(Bytes frame, int size, TelegramScanner scanner, long now) {
     for (int at = 0; at < frame.length(); at += size) {
       assertThat(scanner.next(now)).isNull();
       scanner.add(frame.slice(at, Math.min(frame.length(), at + size)), now);

@@ -4,10 +4,10 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.StatusWord;
-import drivebridge.gateway.LineSettings.WriteMode;
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.Status;
-import drivebridge.gateway.UserParameters;
+import drivebridge.gateway.model.LineSettings.WriteMode;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.link.Bytes;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.DpMaster;
@@ -44,7 +44,7 @@ class PlcControlTest {
   }
 
   private void everyCycle() {
-    bus = new BusRig(WriteMode.EVERY_CYCLE, Rate.K19_2, 8);
+    bus = new BusRig(WriteMode.EVERY_CYCLE, BusRate.K19_2, 8);
     rig = bus.rig;
   }
 
@@ -270,7 +270,7 @@ class PlcControlTest {
   @ValueSource(ints = {0, 2})
   void rule6APlcThatCommandsTakesOverFromALockHolderWithAnAuditEntry(int inWords) {
     List<String> acts = new ArrayList<>();
-    rig.drive.audit(act -> acts.add(act.action() + " by " + act.who().user()));
+    rig.drive.audit(done -> acts.add(done.action() + " by " + done.who().user()));
     rig.result(rig.drive.lock().take(rig.caller(), ""));
     bus.idle(10).plc.startUp("00 F1", parameters("2000 2001 0000 0000", inWords, 1, 0), 10);
     bus.hold("0001 0000", 300);
@@ -415,7 +415,7 @@ class PlcControlTest {
   @Test
   void rule7AMotorThatWasTakenOverRunningIsStoppedEvenIfItsDriveIsLostFirst() {
     rig.running().restart();
-    bus = new BusRig(rig, Rate.K19_2);
+    bus = new BusRig(rig, BusRate.K19_2);
     bus.idle(10).started().hold("0000 0000", 200).rig.cutCable();
     bus.hold("0000 0000", 1500).rig.mend();
 

@@ -3,7 +3,7 @@ package drivebridge.profibus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.gateway.Rig;
-import drivebridge.gateway.Status;
+import drivebridge.gateway.model.Status;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.testing.DpMaster;
@@ -34,7 +34,7 @@ class ProfidriveTest {
           profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1}}]}]
         """
                 .formatted(family, userParameters));
-    bus = new BusRig(rig, Rate.K19_2);
+    bus = new BusRig(rig, BusRate.K19_2);
     startUp(module);
   }
 
@@ -273,7 +273,7 @@ class ProfidriveTest {
 
     String gsd =
         Gsd.write(
-            new BusSettings("bus", Rate.K19_2, SerialFormat.F8E1, Rs485Mode.LEAVE, 1),
+            new BusSettings("bus", BusRate.K19_2, SerialFormat.F8E1, Rs485Mode.LEAVE, 1),
             rig.drive.settings(),
             "1");
     assertThat(gsd)

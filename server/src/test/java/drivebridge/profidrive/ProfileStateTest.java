@@ -43,6 +43,7 @@ class ProfileStateTest {
     "2047, FLAT, -1"
   })
   void numbersNameDeltasParameters(int number, Addressing addressing, String register) {
-    assertThat(Numbers.register(number, addressing).orElse(-1)).isEqualTo(Integer.decode(register));
+    assertThat(ParameterNumbers.register(number, addressing).orElse(-1))
+        .isEqualTo(Integer.decode(register));
   }
 }

@@ -3,7 +3,7 @@ package drivebridge.testing;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import drivebridge.users.Passwords;
 import drivebridge.users.User;
 import drivebridge.users.UserFile;

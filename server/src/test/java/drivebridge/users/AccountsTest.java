@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.gateway.Role;
+import drivebridge.gateway.model.Role;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.VirtualClock;
 import java.io.IOException;

@@ -8,9 +8,9 @@ import drivebridge.drive.Catalogue;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.StatusWord;
-import drivebridge.input.Text;
-import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Statuses;
+import drivebridge.input.UserText;
+import drivebridge.opcua.encoding.Statuses;
+import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.params.RemoteDrive;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -55,7 +55,8 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     List<DataValue> facts = values(List.of(node("Model"), node("Catalogue")));
     if (!(facts.get(0).value().value() instanceof LocalizedText model)) {
       throw new IOException(
-          "The bridge has no drive named %s. It has: %s.".formatted(Text.printable(name), names()));
+          "The bridge has no drive named %s. It has: %s."
+              .formatted(UserText.printable(name), names()));
     }
     if (!(facts.get(1).value().value() instanceof String table)
         || !Family.NAMES.contains(model.text())) {
@@ -178,7 +179,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
             uint(BrowseResultMask.BrowseName.getValue()));
     try {
       return Lists.ofNullable(client.browse(browse).getReferences()).stream()
-          .map(drive -> Text.printable(drive.getBrowseName().name()))
+          .map(drive -> UserText.printable(drive.getBrowseName().name()))
           .collect(joining(", "));
     } catch (UaException e) {
       throw new IOException(gone(e), e);

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.files.AtomicFile;
-import drivebridge.opcua.OpcUaSettings;
-import drivebridge.opcua.Statuses;
+import drivebridge.opcua.encoding.Statuses;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.OwnCertificate;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package drivebridge.opcua.pki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import drivebridge.input.Text;
+import drivebridge.input.UserText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,7 +51,7 @@ public final class Certificates {
   }
 
   public static String subject(X509Certificate certificate) {
-    return Text.printable(certificate.getSubjectX500Principal().getName());
+    return UserText.printable(certificate.getSubjectX500Principal().getName());
   }
 
   public static LocalDate expiry(X509Certificate certificate) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.files.AtomicFile;
-import drivebridge.input.Text;
-import drivebridge.opcua.Hosts;
-import drivebridge.opcua.OpcUaSettings;
+import drivebridge.input.UserText;
+import drivebridge.opcua.settings.Hosts;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -86,7 +86,7 @@ public final class OwnCertificate {
           "%s is for %s, but this server is %s. Set opcua.applicationUri to the former, or run: %s"
               .formatted(
                   certificateFile,
-                  Text.printable(uri),
+                  UserText.printable(uri),
                   settings.uri(),
                   settings.command("cert renew")));
     }

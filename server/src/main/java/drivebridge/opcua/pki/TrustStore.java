@@ -3,7 +3,7 @@ package drivebridge.opcua.pki;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.files.AtomicFile;
-import drivebridge.input.Text;
+import drivebridge.input.UserText;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,13 +29,13 @@ public final class TrustStore {
   static final int MOST_REJECTED = 100;
 
   /** A certificate, and the file that it is in. */
-  public record Entry(Shelf shelf, Path file, X509Certificate certificate) {}
+  public record Entry(TrustFolder trustFolder, Path file, X509Certificate certificate) {}
 
   /** {@code damage} has a message for each file that could not be read. */
   public record Contents(List<Entry> entries, List<X509CRL> revocationLists, List<String> damage) {
-    List<X509Certificate> on(Shelf shelf) {
+    List<X509Certificate> on(TrustFolder trustFolder) {
       return entries.stream()
-          .filter(entry -> entry.shelf() == shelf)
+          .filter(entry -> entry.trustFolder() == trustFolder)
           .map(Entry::certificate)
           .toList();
     }
@@ -49,8 +49,8 @@ public final class TrustStore {
 
   void makeFolders() throws IOException {
     try {
-      for (Shelf shelf : Shelf.values()) {
-        AtomicFile.makeFolder(shelf.in(certs));
+      for (TrustFolder trustFolder : TrustFolder.values()) {
+        AtomicFile.makeFolder(trustFolder.in(certs));
       }
     } catch (IOException e) {
       throw new IOException(
@@ -58,16 +58,16 @@ public final class TrustStore {
     }
   }
 
-  public Contents read(Set<Shelf> shelves) throws IOException {
+  public Contents read(Set<TrustFolder> shelves) throws IOException {
     Contents contents = new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (Shelf shelf : shelves) {
-      for (Path file : files(shelf)) {
+    for (TrustFolder trustFolder : shelves) {
+      for (Path file : files(trustFolder)) {
         try {
           Certificates.Content content = Certificates.read(file);
           for (X509Certificate certificate : content.certificates()) {
             // Copying in a client's chain must not trust every other client of its CA.
             boolean issuer =
-                shelf == Shelf.TRUSTED
+                trustFolder == TrustFolder.TRUSTED
                     && content.certificates().stream()
                         .anyMatch(
                             other ->
@@ -75,7 +75,9 @@ public final class TrustStore {
                                     && other
                                         .getIssuerX500Principal()
                                         .equals(certificate.getSubjectX500Principal()));
-            contents.entries().add(new Entry(issuer ? Shelf.ISSUER : shelf, file, certificate));
+            contents
+                .entries()
+                .add(new Entry(issuer ? TrustFolder.ISSUER : trustFolder, file, certificate));
           }
           contents.revocationLists().addAll(content.revocationLists());
         } catch (IOException e) {
@@ -87,10 +89,10 @@ public final class TrustStore {
   }
 
   /** Differs whenever a file on those shelves has come, gone or changed. */
-  List<String> fingerprint(Set<Shelf> shelves) throws IOException {
+  List<String> fingerprint(Set<TrustFolder> shelves) throws IOException {
     List<String> marks = new ArrayList<>();
-    for (Shelf shelf : shelves) {
-      files(shelf)
+    for (TrustFolder trustFolder : shelves) {
+      files(trustFolder)
           .forEach(
               file ->
                   marks.add(
@@ -100,32 +102,35 @@ public final class TrustStore {
   }
 
   /**
-   * Puts a certificate on one shelf and takes it off the others.
+   * Puts a certificate in one folder and takes it out of the others.
    *
    * @param what a known certificate's thumbprint, or a file. Further certificates in the file are
    *     kept as its issuers, and revocation lists in it are put in force.
    * @return the certificate; nothing if the file held only revocation lists
    */
-  public Optional<X509Certificate> move(String what, Shelf target) throws IOException {
-    List<Entry> known = read(EnumSet.allOf(Shelf.class)).entries();
+  public Optional<X509Certificate> move(String what, TrustFolder target) throws IOException {
+    List<Entry> known = read(EnumSet.allOf(TrustFolder.class)).entries();
     Certificates.Content content = find(what, known);
-    if (target != Shelf.TRUSTED && content.certificates().isEmpty()) {
+    if (target != TrustFolder.TRUSTED && content.certificates().isEmpty()) {
       throw new IOException(what + " holds no certificate.");
     }
     try {
       for (X509CRL list : content.revocationLists()) {
         String name = HexFormat.of().formatHex(DigestUtil.sha1(list.getEncoded())) + ".crl";
-        AtomicFile.write(Shelf.TRUSTED_CRL.in(certs).resolve(name), list.getEncoded());
+        AtomicFile.write(TrustFolder.TRUSTED_CRL.in(certs).resolve(name), list.getEncoded());
       }
       for (X509Certificate issuer :
-          content.certificates().stream().skip(1).filter(any -> target == Shelf.TRUSTED).toList()) {
-        put(Shelf.ISSUER, issuer);
+          content.certificates().stream()
+              .skip(1)
+              .filter(any -> target == TrustFolder.TRUSTED)
+              .toList()) {
+        put(TrustFolder.ISSUER, issuer);
       }
       Optional<X509Certificate> moved = content.certificates().stream().findFirst();
       if (moved.isPresent()) {
         put(target, moved.get());
         for (Entry entry : known) {
-          if (entry.shelf() != target && entry.certificate().equals(moved.get())) {
+          if (entry.trustFolder() != target && entry.certificate().equals(moved.get())) {
             remove(entry, known);
           }
         }
@@ -140,7 +145,7 @@ public final class TrustStore {
   /** Whether the certificate's chain can be completed from what is here. */
   public boolean knowsIssuerOf(X509Certificate certificate) throws IOException {
     return Certificates.selfSigned(certificate)
-        || read(Set.of(Shelf.TRUSTED, Shelf.ISSUER)).entries().stream()
+        || read(Set.of(TrustFolder.TRUSTED, TrustFolder.ISSUER)).entries().stream()
             .anyMatch(
                 entry ->
                     entry
@@ -150,8 +155,8 @@ public final class TrustStore {
   }
 
   synchronized void keepForReview(X509Certificate certificate) throws IOException {
-    Path newest = put(Shelf.REJECTED, certificate);
-    List<Path> older = new ArrayList<>(files(Shelf.REJECTED));
+    Path newest = put(TrustFolder.REJECTED, certificate);
+    List<Path> older = new ArrayList<>(files(TrustFolder.REJECTED));
     older.remove(newest);
     older.sort(Comparator.comparingLong(file -> file.toFile().lastModified()));
     for (Path file : older.subList(0, Math.max(0, older.size() + 1 - MOST_REJECTED))) {
@@ -164,7 +169,7 @@ public final class TrustStore {
     if (!thumbprint.matches("\\p{XDigit}{40}")) {
       if (!new File(what).isFile()) {
         throw new IOException(
-            Text.printable(what)
+            UserText.printable(what)
                 + " is neither a file nor a thumbprint of 40 hexadecimal digits. 'cert list' shows the thumbprints.");
       }
       return Certificates.read(Path.of(what));
@@ -183,8 +188,8 @@ public final class TrustStore {
     return new Certificates.Content(List.of(certificate), List.of());
   }
 
-  private Path put(Shelf shelf, X509Certificate certificate) throws IOException {
-    Path file = shelf.in(certs).resolve(fileName(certificate));
+  private Path put(TrustFolder trustFolder, X509Certificate certificate) throws IOException {
+    Path file = trustFolder.in(certs).resolve(fileName(certificate));
     AtomicFile.write(file, Certificates.der(certificate));
     return file;
   }
@@ -197,7 +202,7 @@ public final class TrustStore {
     } else if (Files.exists(file) && Certificates.read(file).revocationLists().isEmpty()) {
       for (Entry other : known) {
         if (other.file().equals(file) && !other.certificate().equals(entry.certificate())) {
-          put(other.shelf(), other.certificate());
+          put(other.trustFolder(), other.certificate());
         }
       }
       Path aside =
@@ -211,8 +216,8 @@ public final class TrustStore {
     return Certificates.thumbprint(certificate) + ".der";
   }
 
-  private List<Path> files(Shelf shelf) throws IOException {
-    try (Stream<Path> all = Files.list(shelf.in(certs))) {
+  private List<Path> files(TrustFolder trustFolder) throws IOException {
+    try (Stream<Path> all = Files.list(trustFolder.in(certs))) {
       return all.filter(
               file -> Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
           .sorted()
@@ -220,7 +225,8 @@ public final class TrustStore {
     } catch (NoSuchFileException e) {
       return List.of();
     } catch (IOException e) {
-      throw new IOException("Cannot read %s. Let this user read it.".formatted(shelf.in(certs)), e);
+      throw new IOException(
+          "Cannot read %s. Let this user read it.".formatted(trustFolder.in(certs)), e);
     }
   }
 }

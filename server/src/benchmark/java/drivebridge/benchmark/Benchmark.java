@@ -1,0 +1,72 @@
+package drivebridge.benchmark;
+
+import drivebridge.testing.Child;
+import drivebridge.testing.Client;
+import drivebridge.testing.Pty;
+import drivebridge.testing.SerialDrive;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.assertj.core.api.ThrowingConsumer;
+
+/**
+ * Measures the packaged bridge from outside. The simulated drive, the PLC and the client share this
+ * process and its clock. Run it with bin/benchmark.
+ */
+public final class Benchmark {
+  private Benchmark() {}
+
+  /** The arguments are the launcher and, to run only some parts, their names. */
+  public static void main(String[] args) throws Exception {
+    Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
+    Path folder = Files.createTempDirectory(Path.of("server/target"), "benchmark").toAbsolutePath();
+    Comparison.run(args[0], folder, number -> wanted.test("line") || wanted.test("line" + number));
+    Figures.header();
+    if (wanted.test("profibus")) {
+      withPlc(args[0], folder.resolve("profibus"), BusBenchmark::answers);
+    }
+    if (wanted.test("footprint")) {
+      withPlc(args[0], folder.resolve("footprint"), BusBenchmark::footprint);
+    }
+    if (wanted.test("history")) {
+      HistoryBenchmark.run(args[0], folder);
+    }
+    if (wanted.test("plant")) {
+      PlantBenchmark.run(args[0], folder);
+    }
+    if (wanted.test("stop")) {
+      StopBenchmark.run(args[0], folder.resolve("stop"));
+    }
+    if (wanted.test("commissioning")) {
+      CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
+    }
+    if (wanted.test("limits")) {
+      LimitsBenchmark.run(args[0], folder.resolve("limits"));
+    }
+    if (List.of(args).contains("soak")) {
+      Soak.run(args[0], folder.resolve("soak"));
+    }
+    System.exit(0);
+  }
+
+  private static void withPlc(String launcher, Path folder, ThrowingConsumer<BusBenchmark> part)
+      throws Exception {
+    try (var serial = new SerialDrive(Files.createDirectories(folder));
+        var bus = new Pty(folder.resolve("bus"))) {
+      Path config =
+          serial.configureWithProfibus(
+              Child.freePort(), "allowInsecure: true, anonymous: engineer");
+
+      Files.writeString(
+          config,
+          Files.readString(config)
+              .replace("timeoutMs: 500", "timeoutMs: 100")
+              .replace("{enabled: false}", "{port: " + Child.freePort() + "}"));
+      try (var bridge = new Child(folder, List.of(launcher, "run", config.toString()));
+          var client = new Client(bridge.ready())) {
+        part.accept(new BusBenchmark(serial, bridge, client, bus, folder));
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package drivebridge.benchmark;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.config.Config;
+import drivebridge.drive.Family;
+import drivebridge.link.Device;
+import drivebridge.modbus.Framing;
+import drivebridge.opcua.pki.OwnCertificate;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.testing.Child;
+import drivebridge.testing.Pty;
+import drivebridge.testing.Traffic;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Prints each scenario's figures beside the wire's limit and the baseline's. */
+final class Comparison {
+  private static final Clock CLOCK = Clock.system();
+
+  private Comparison() {}
+
+  /** {@code only} picks scenarios by their number, from 1. */
+  static void run(String launcher, Path folder, IntPredicate only) throws Exception {
+    for (int number = 1; number <= Scenario.ALL.size(); number++) {
+      if (!only.test(number)) {
+        continue;
+      }
+      Scenario scenario = Scenario.ALL.get(number - 1);
+      Map<String, Double> ours =
+          measure(
+              scenario, launcher, true, Files.createDirectories(folder.resolve("ours" + number)));
+      Map<String, Double> theirs =
+          measure(
+              scenario,
+              launcher,
+              false,
+              Files.createDirectories(folder.resolve("baseline" + number)));
+      System.out.printf("%n%-52s %11s %8s %9s%n", scenario, "drivebridge", "limit", "baseline");
+      ours.forEach(
+          (figure, value) ->
+              System.out.printf(
+                  "  %-50s %11s %8s %9s%n",
+                  figure,
+                  text(value),
+                  text(scenario.limits().get(figure)),
+                  text(theirs.get(figure))));
+    }
+  }
+
+  private static Map<String, Double> measure(
+      Scenario scenario, String launcher, boolean product, Path folder) throws Exception {
+    List<Pty> ports = new ArrayList<>();
+    var drive = new SimulatedDrive(Family.VFD_E, 1, scenario.wire(), CLOCK);
+    var traffic = new Traffic();
+    for (int n = 1; n <= scenario.lines(); n++) {
+      var line =
+          new SimulatedLine(
+              List.of(n == 1 ? drive : new SimulatedDrive(Family.VFD_E, 1, scenario.wire(), CLOCK)),
+              Framing.RTU,
+              scenario.wire().nanos(1));
+      line.observe(n == 1 ? traffic : exchange -> {});
+      // Pacing each byte of 64 lines would take both cores, so only the measured line has that.
+      ports.add(
+          new Pty(folder.resolve("port" + n)).serve(n == 1 ? line : Device.inWholeFrames(line)));
+    }
+    List<String> command =
+        product ? product(scenario, launcher, folder) : baseline(scenario, launcher, folder);
+    long start = CLOCK.nanos();
+    try (var server = new Child(folder, command)) {
+      String url = server.ready();
+      double startUp = (CLOCK.nanos() - start) / 1e9;
+      Map<String, Double> figures = new LineBenchmark(scenario, drive, traffic, server, url).run();
+      figures.put("start-up, s", startUp);
+      return figures;
+    } finally {
+      ports.parallelStream().forEach(Pty::close);
+    }
+  }
+
+  /**
+   * With history and the status page. Its key is made beforehand, as on every start but the first.
+   */
+  private static List<String> product(Scenario scenario, String launcher, Path folder)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("plant.yaml"),
+        "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nweb: {port: %d}\nlines:\n"
+                .formatted(Child.freePort(), Child.freePort())
+            + IntStream.rangeClosed(1, scenario.lines())
+                .mapToObj(
+                    n ->
+                        "  - {name: L%d, port: port%d, baud: %d, cycleMs: %d, drives: [{name: Drive%d}]}\n"
+                            .formatted(n, n, scenario.baud(), scenario.cycleMs(), n))
+                .collect(joining()));
+    new OwnCertificate(Config.read(folder.resolve("plant.yaml")).opcua()).loadOrCreate();
+    return List.of(launcher, "run", "plant.yaml");
+  }
+
+  private static List<String> baseline(Scenario scenario, String launcher, Path folder)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Path.of(launcher).resolveSibling("../packaging/jvm.options"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Baseline.class.getName(),
+                String.valueOf(Child.freePort()),
+                String.valueOf(scenario.baud()),
+                String.valueOf(scenario.cycleMs())));
+    IntStream.rangeClosed(1, scenario.lines())
+        .forEach(n -> command.add(folder.resolve("port" + n).toString()));
+    return command;
+  }
+
+  private static String text(Double value) {
+    return value == null ? "" : String.format(Locale.ROOT, value < 1000 ? "%.1f" : "%.0f", value);
+  }
+}

@@ -1,0 +1,111 @@
+package drivebridge.config;
+
+import drivebridge.input.UniqueValues;
+import drivebridge.link.SerialLink;
+import drivebridge.modbus.Transport;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads paths, serial ports and host names. Paths are relative to the configuration's folder. */
+final class LocationReader {
+  private static final Pattern HOST =
+      Pattern.compile("[A-Za-z0-9_]([A-Za-z0-9_.-]{0,252})|[\\p{XDigit}:.]*:[\\p{XDigit}:.]*");
+  private static final Pattern IPV4 =
+      Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
+
+  private static final Pattern NETWORK =
+      Pattern.compile(
+          "(?i)(?<tunnel>rtu\\+)?tcp://(?<host>\\[[^]]+]|[^:/]+)(:(?<port>\\d{1,5}))?/?");
+  private static final int MODBUS_PORT = 502;
+
+  private final UniqueValues ports =
+      new UniqueValues(
+          "port", "Put drives that share a cable on one line, and give each line its own port");
+  private final Path folder;
+
+  LocationReader(Path folder) {
+    this.folder = folder;
+  }
+
+  Path path(String relative) {
+    return folder.resolve(relative).normalize();
+  }
+
+  Path path(YamlValue value) {
+    try {
+      return path(value.text());
+    } catch (InvalidPathException e) {
+      throw value.invalid("is not a path on this system", "Use plain letters, or a UTF-8 locale");
+    }
+  }
+
+  Port port(YamlValue value) {
+    String text = value.text();
+    if (text.equalsIgnoreCase("sim")) {
+      return new Port.Simulated();
+    }
+    if (text.contains("://")) {
+      Port.Network server = network(value);
+      ports.claim(
+          text,
+          server.host().replaceFirst("^localhost$", "127.0.0.1") + " " + server.port(),
+          value.place());
+      return server;
+    }
+    if (text.matches("[\\w.-]{2,}:\\d+")) {
+      throw value.invalid("looks like a network address", "Start it with tcp:// or rtu+tcp://");
+    }
+    String port =
+        SerialLink.isWindowsPort(text) ? text.toUpperCase(Locale.ROOT) : path(value).toString();
+    ports.claim(text, realName(port), value.place());
+    return new Port.Serial(port);
+  }
+
+  private static Port.Network network(YamlValue value) {
+    Matcher url = NETWORK.matcher(value.text());
+    if (!url.matches()) {
+      throw value.invalid(
+          "is not a device server's address",
+          "Write tcp://HOST:PORT for Modbus TCP, or rtu+tcp://HOST:PORT for one that passes frames through");
+    }
+    boolean tunnel = url.group("tunnel") != null;
+    int port =
+        url.group("port") != null ? Integer.parseInt(url.group("port")) : tunnel ? 0 : MODBUS_PORT;
+    if (port < 1 || port > 65_535) {
+      throw value.invalid(
+          "has no valid port number", "End it with the device server's, such as :4001");
+    }
+    String host =
+        host(
+            new YamlValue(
+                "the host",
+                new YamlNode.Scalar(value.place(), url.group("host").replaceAll("[\\[\\]]", ""))));
+    return new Port.Network(tunnel ? Transport.TUNNEL : Transport.MODBUS_TCP, host, port);
+  }
+
+  static String host(YamlValue value) {
+    String text = value.text();
+    boolean ipv6 = text.indexOf(':') != text.lastIndexOf(':');
+    if (!HOST.matcher(text).matches()
+        || (text.contains(":") && !ipv6)
+        || (text.matches("[\\d.]+") && !IPV4.matcher(text).matches())) {
+      throw value.invalid(
+          "is not a host name or address",
+          "Write it without a port or a scheme, like 192.168.1.20");
+    }
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  // A name under /dev/serial/by-id and /dev/ttyUSB0 can be the same port.
+  private static String realName(String port) {
+    try {
+      return Path.of(port).toRealPath().toString();
+    } catch (IOException | InvalidPathException e) {
+      return port;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package drivebridge.config;
+
+import drivebridge.input.FileLine;
+import drivebridge.input.InputException;
+import drivebridge.input.Spelling;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One value of the file, read as the type that its key needs. */
+record YamlValue(String key, YamlNode yaml) {
+  private static final Pattern NUMBER =
+      Pattern.compile("([+-]?\\d{1,15})|0[xX](\\p{XDigit}{1,12})");
+
+  FileLine place() {
+    return yaml.place();
+  }
+
+  InputException invalid(String why, String fix) {
+    return place().invalid(key, text(), why, fix);
+  }
+
+  String text() {
+    if (!(yaml instanceof YamlNode.Scalar scalar)) {
+      throw place()
+          .error(key + " needs a single value", "Write it after the colon, on the same line");
+    }
+    if (scalar.isEmpty()) {
+      throw place().error(key + " has no value", "Write one after the colon");
+    }
+    if (scalar.text().matches("[‘’“”„].*")) {
+      throw place().error(key + " is in typographic quotes", "Use straight quotes, or none");
+    }
+    return scalar.text();
+  }
+
+  int integer(int min, int max) {
+    Matcher number = NUMBER.matcher(text());
+    String fix = "Use a whole number from %d to %d".formatted(min, max);
+    if (!number.matches()) {
+      throw invalid(text().matches("\\d+") ? "is out of range" : "is not a whole number", fix);
+    }
+    long value =
+        number.group(1) != null
+            ? Long.parseLong(number.group(1))
+            : Long.parseLong(number.group(2), 16);
+    if (value < min || value > max) {
+      throw invalid("is out of range", fix);
+    }
+    return (int) value;
+  }
+
+  boolean bool() {
+    return switch (text().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw invalid("is neither true nor false", "Use one of those");
+    };
+  }
+
+  /** One of the options, in any letter case. */
+  <T> T oneOf(List<T> options) {
+    return Spelling.find(text(), options)
+        .orElseThrow(
+            () -> invalid("is not one of its choices", "Use one of " + Spelling.list(options)));
+  }
+
+  /** The items of a list. A single value counts as a list of one. */
+  List<YamlValue> items() {
+    if (yaml instanceof YamlNode.Mapping) {
+      throw place().error(key + " needs a list", "Start each entry with '- '");
+    }
+    List<YamlNode> items =
+        yaml instanceof YamlNode.Sequence sequence
+            ? sequence.items()
+            : yaml.isEmpty() ? List.of() : List.of(yaml);
+    return items.stream().map(item -> new YamlValue(key, item)).toList();
+  }
+}

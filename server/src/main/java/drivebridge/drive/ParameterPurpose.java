@@ -1,0 +1,50 @@
+package drivebridge.drive;
+
+/** What a parameter is for, whatever its number in a family. */
+public enum ParameterPurpose {
+  // Every family has these.
+  TOP_FREQUENCY,
+  FREQUENCY_SOURCE,
+  RUN_SOURCE,
+  STOP_METHOD,
+  UNIT,
+  BAUD,
+  FORMAT,
+  ON_BUS_ERROR,
+  BUS_TIMEOUT,
+  /** Also the factory reset. */
+  LOCK,
+
+  // Some have these.
+  PARITY,
+  PASSWORD_ENTRY,
+  PASSWORD,
+  REPLY_DELAY,
+  AUTO_TUNE,
+  RUN_MINUTES,
+  RUN_DAYS,
+
+  // Only the simulator cares about the rest.
+  MODEL,
+  RATED_CURRENT,
+  POWER_FIRMWARE,
+  CONTROL_FIRMWARE,
+  BASE_FREQUENCY,
+  TOP_VOLTAGE,
+  CEILING,
+  FLOOR,
+  RAMP_UP_1,
+  RAMP_DOWN_1,
+  RAMP_UP_2,
+  RAMP_DOWN_2,
+  JOG_RAMP_UP,
+  JOG_RAMP_DOWN,
+  JOG_FREQUENCY,
+  DIRECTIONS,
+  KEYPAD_SETPOINT,
+  BUS_SETPOINT,
+  /** The first of five. */
+  FAULT_HISTORY,
+  MOTOR_CURRENT,
+  NO_LOAD_CURRENT
+}

@@ -1,0 +1,144 @@
+package drivebridge.gateway;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Command;
+import drivebridge.gateway.cycle.DriveOnLine;
+import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.requests.Operation;
+import drivebridge.gateway.requests.Operation.Kind;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * Submits one drive's operations to its line: the path that each takes, and the role that it needs.
+ */
+final class OperationRouter {
+  private final Line line;
+  private final DriveOnLine drive;
+
+  OperationRouter(Line line, DriveOnLine drive) {
+    this.line = line;
+    this.drive = drive;
+  }
+
+  CompletableFuture<Outcome> command(Caller caller, Command command) {
+    return line.submit(commandOperation(caller, command));
+  }
+
+  /** {@code command} is given the frequency in the steps of the setpoint. */
+  CompletableFuture<Outcome> withFrequency(
+      Caller caller, double hertz, IntFunction<Command> command) {
+    OptionalInt raw = Registers.SETPOINT_SCALE.toRaw(hertz);
+    Operation operation = commandOperation(caller, command.apply(raw.orElse(0)));
+    return line.submit(raw.isEmpty() ? operation.refuse(Status.OUT_OF_RANGE) : operation);
+  }
+
+  CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
+    return line.submit(registerWrite(caller, address, value));
+  }
+
+  /**
+   * {@code target} is where the word is expected to go. If it goes elsewhere by then, only a stop
+   * is sent.
+   */
+  CompletableFuture<Outcome> writeWord(Caller caller, int word, int value, int target) {
+    return line.submit(
+        registerWrite(caller, target, value)
+            .onlyIf(
+                () -> drive.state.pzdTargets().of(word, value).equals(OptionalInt.of(target)),
+                (part, outcome) -> {
+                  if (drive.state.pzdTargets().stops(word, value)) {
+                    drive.commands.stop(caller, ControlWord.STOP, outcome);
+                  } else {
+                    outcome.accept(Outcome.failed(Status.INVALID_STATE));
+                  }
+                }));
+  }
+
+  CompletableFuture<Outcome> writeParameter(Caller caller, Parameter parameter, double value) {
+    Operation write =
+        write(
+            caller,
+            (part, outcome) ->
+                drive.parameters.writeParameter(caller, parameter, value, part, outcome));
+    return line.submit(
+        parameter.scale().toRaw(value).isEmpty() ? write.refuse(Status.OUT_OF_RANGE) : write);
+  }
+
+  CompletableFuture<Outcome> readRegister(Caller caller, int address) {
+    return read(
+        caller, (part, outcome) -> drive.parameters.readRegister(caller, address, part, outcome));
+  }
+
+  CompletableFuture<Outcome> readParameter(Caller caller, Parameter parameter) {
+    return read(
+        caller,
+        (part, outcome) -> drive.parameters.readParameter(caller, parameter, part, outcome));
+  }
+
+  CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
+    return decide(
+        caller, Kind.USER_PARAMETERS, Role.ENGINEER, who -> drive.plc.configure(who, parameters));
+  }
+
+  /** For a change of the drive's state that needs no turn on the line. */
+  CompletableFuture<Outcome> decide(
+      Caller caller, Kind kind, Role role, Function<Controller, Status> decision) {
+    Operation.Work work = line.decision(drive, () -> decision.apply(caller.controller()));
+    return line.submit(new Operation(drive.gate, caller, kind, null, work).needs(role));
+  }
+
+  /**
+   * A write that is refused whatever its target. {@code ofFrequency}: it was meant as a setpoint.
+   */
+  CompletableFuture<Outcome> refused(Caller caller, Status status, boolean ofFrequency) {
+    Command meant = ofFrequency ? Command.word(Registers.SETPOINT, 0) : null;
+    Operation.Work work = (part, outcome) -> outcome.accept(Outcome.failed(status));
+    return line.submit(new Operation(drive.gate, caller, Kind.COMMAND, meant, work).refuse(status));
+  }
+
+  private Operation commandOperation(Caller caller, Command command) {
+    Kind kind = Kind.of(command);
+    Operation.Work work =
+        kind == Kind.STOP
+            ? (part, outcome) -> drive.commands.stop(caller, command.controlWord(), outcome)
+            : (part, outcome) -> drive.commands.command(caller, command, part, outcome);
+    return onWire(new Operation(drive.gate, caller, kind, command, work).needs(Role.OPERATOR));
+  }
+
+  private Operation registerWrite(Caller caller, int address, int value) {
+    if (Registers.isCommand(address)) {
+      return commandOperation(caller, Command.word(address, value));
+    }
+    Operation write =
+        write(
+            caller,
+            (part, outcome) ->
+                drive.parameters.writeRegister(caller, address, value, part, outcome));
+    return SpDiagnosis.REGISTERS.contains(address) ? write.refuse(Status.NOT_WRITABLE) : write;
+  }
+
+  private Operation write(Caller caller, Operation.Work work) {
+    return onWire(
+        new Operation(drive.gate, caller, Kind.PARAMETER_WRITE, null, work).needs(Role.ENGINEER));
+  }
+
+  private CompletableFuture<Outcome> read(Caller caller, Operation.Work work) {
+    return line.submit(onWire(new Operation(drive.gate, caller, Kind.PARAMETER_READ, null, work)));
+  }
+
+  private Operation onWire(Operation operation) {
+    return drive.state.settings.testMode() ? operation.refuse(Status.NOT_READ) : operation;
+  }
+}

@@ -1,0 +1,276 @@
+package drivebridge.gateway.control;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.SendTime;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.OptionalInt;
+import java.util.function.LongSupplier;
+
+/**
+ * The one way to 0x2000-0x2002 besides a stop (rule 2). Its checks run when the line is free for
+ * the command, so they see the drive as it is then and not as it was when the command was queued.
+ */
+public final class CommandGate {
+  /** A command that has been queued this long is no longer what its sender expects (rule 4). */
+  private static final long LONGEST_WAIT = millis(2000);
+
+  /** Nor is a start that was sent this long ago, or any command that took as long to arrive. */
+  private static final long OLDEST_START = millis(5000);
+
+  private final DriveState state;
+  private final StopKeeper stops;
+  private final ControlAuthority authority;
+  private final WritePrecedence precedence;
+  private final PartialStart partialStart = new PartialStart();
+  private final ParameterAccess parameters;
+  private final Clock clock;
+
+  /** A start that ends later than this after its sending was held up in the port. */
+  private final long latestEnd;
+
+  public CommandGate(
+      DriveState state,
+      StopKeeper stops,
+      ControlAuthority authority,
+      WritePrecedence precedence,
+      ParameterAccess parameters,
+      int timeoutMs,
+      Clock clock) {
+    latestEnd = OLDEST_START + millis(timeoutMs + 1000L);
+    this.state = state;
+    this.stops = stops;
+    this.authority = authority;
+    this.precedence = precedence;
+    this.parameters = parameters;
+    this.clock = clock;
+  }
+
+  /** Whether the drive can take a command from this caller at all. */
+  public Status open(Caller caller) {
+    if (authority.bars(caller.controller())) {
+      return Status.LOCKED;
+    }
+    return switch (state.link.status().state()) {
+      case ONLINE -> Status.GOOD;
+      case RESETTING -> Status.INVALID_STATE;
+      case STARTING, LOST, HUNG -> Status.NO_COMMUNICATION;
+      case TEST_MODE -> Status.NOT_READ;
+    };
+  }
+
+  /** Whether a PLC has the drive, and the caller is someone else. */
+  public boolean plcBars(Caller caller) {
+    return authority.plcBars(caller.controller());
+  }
+
+  Step pass(Caller caller, Command command, LongSupplier queuedAt) {
+    return new Step.Decide(() -> decide(caller, command, queuedAt, false));
+  }
+
+  /** Reads the fault afresh, if the reset may go at all. The outcome's value is its word. */
+  Step faultBefore(Caller caller, Command reset, LongSupplier queuedAt) {
+    Request.Read poll = state.settings.read(Registers.STATUS_BLOCK);
+    Step read =
+        new Step.Send(
+            poll,
+            done -> {
+              if (!(done.result() instanceof Result.Values values)) {
+                return Step.fail(Status.NO_COMMUNICATION);
+              }
+              state.monitors.record(poll, done);
+              return Step.done(values.values().get(0));
+            });
+    return new Step.Decide(
+        () -> {
+          Status status = current(caller, reset, queuedAt);
+          return status == Status.GOOD ? read : Step.fail(status);
+        });
+  }
+
+  PartialStart partialStart() {
+    return partialStart;
+  }
+
+  private Step decide(Caller caller, Command asked, LongSupplier queuedAt, boolean topIsFresh) {
+    Command command = asked;
+    if (asked.lacksSetpoint()) {
+      // It goes out again, since a power cycle may have left the drive with another one.
+      OptionalInt setpoint = state.lastSetpoint();
+      if (setpoint.isEmpty()) {
+        Status open = open(caller);
+        return Step.fail(open == Status.GOOD ? Status.INVALID_STATE : open);
+      }
+      command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
+    }
+    Status status = check(caller, asked, command, queuedAt);
+    if (status != Status.GOOD) {
+      return Step.fail(status);
+    }
+    // A PLC's setpoint is the drive's to judge, as with the module, unless that could stop it.
+    OptionalInt frequency =
+        caller.controller().isPlc() && !state.refusalStopsMotor()
+            ? OptionalInt.empty()
+            : command.valueFor(Registers.SETPOINT);
+    int topFrequency = state.setup().topFrequency();
+    if (frequency.isPresent()
+        && (state.parameters.value(topFrequency).isEmpty()
+            || state.aboveTop(frequency.getAsInt()))) {
+      if (!topIsFresh) {
+        // It has not been read yet, or may have been raised at the keypad since.
+        return parameters
+            .readRegister(topFrequency, Role.ENGINEER)
+            .andThen(
+                read ->
+                    read.conclusive()
+                        ? decide(caller, asked, queuedAt, true)
+                        : Step.fail(Status.NO_COMMUNICATION));
+      }
+      if (state.aboveTop(frequency.getAsInt())) {
+        return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));
+      }
+    }
+    if (command.values().size() == 1 || state.settings.family().abilities().writesSeveral()) {
+      return send(caller, asked, command, false);
+    }
+    // Without function 0x10 the setpoint goes first, and the run is checked again after it.
+    Command setpoint =
+        new Command(Registers.SETPOINT, command.values().subList(1, 2), command.raw());
+    Command run = Command.word(Registers.CONTROL_WORD, command.controlWord().bits());
+    Command whole = command;
+    ControlWord.Direction direction = run.controlWord().direction();
+    boolean reverses =
+        state.running()
+            && direction != ControlWord.Direction.NONE
+            && (direction == ControlWord.Direction.REVERSE)
+                != state.status().orElseThrow().toldReverse();
+    return send(caller, asked, setpoint, reverses)
+        .andThen(
+            sent -> {
+              Status again = check(caller, asked, whole, queuedAt);
+              return !sent.isGood()
+                  ? new Step.Done(sent)
+                  : again == Status.GOOD ? send(caller, asked, run, false) : Step.fail(again);
+            });
+  }
+
+  /** {@code command} is what was asked, with the last setpoint if it is a run without one. */
+  private Status check(Caller caller, Command asked, Command command, LongSupplier queuedAt) {
+    Status current = current(caller, asked, queuedAt);
+    if (current != Status.GOOD) {
+      return current;
+    }
+    if ((command.controlWord().starts() || command.resets()) && stops.pending()) {
+      return Status.INVALID_STATE;
+    }
+    return command.raw() || driveWouldObey(command) ? Status.GOOD : Status.INVALID_STATE;
+  }
+
+  /** Whether the command is still what its sender expects (rule 4). A trip always is. */
+  private Status current(Caller caller, Command command, LongSupplier queuedAt) {
+    Status open = open(caller);
+    if (open != Status.GOOD) {
+      return open;
+    } else if (caller.controller().loss().isPresent()) {
+      return Status.CANCELLED;
+    } else if (command.trips()) {
+      return Status.GOOD;
+    }
+    boolean starts = command.controlWord().starts();
+    if ((starts && precedence.stoppedSince(caller))
+        || command.sets().anyMatch(register -> precedence.writtenSince(register, caller))) {
+      return Status.CANCELLED;
+    }
+    long now = clock.nanos();
+    SendTime sent = caller.sent();
+
+    boolean tooOld =
+        now - queuedAt.getAsLong() > LONGEST_WAIT
+            || (starts ? now : sent.arrivedAt()) - sent.at() > OLDEST_START
+            || ((starts || command.resets()) && now > sent.givesUpAt());
+    return tooOld ? Status.BUSY : Status.GOOD;
+  }
+
+  // Rule 3: a drive acknowledges commands that it ignores.
+  private boolean driveWouldObey(Command command) {
+    StatusWord status = state.status().orElseThrow();
+    boolean faulted =
+        Registers.faultNumber(state.monitors.value(Registers.FAULT).orElseThrow()) != 0;
+    return (command.valueFor(Registers.SETPOINT).isEmpty() || status.frequencyFromBus())
+        && (!command.controlWord().starts() || (status.runFromBus() && !faulted));
+  }
+
+  /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
+  private Step send(Caller caller, Command asked, Command command, boolean beforeReversal) {
+    var write = new Request.Write(state.settings.unit(), command.register(), command.values());
+    return new Step.Send(
+        write,
+        done -> {
+          Status status = Status.of(done);
+          if (status == Status.GOOD) {
+            state.acknowledge(write, done);
+          }
+          if (command.controlWord().starts()) {
+            state.started(done);
+          }
+          boolean mayHaveArrived = status == Status.GOOD || status == Status.TIMEOUT;
+          if (mayHaveArrived) {
+            tookEffect(caller, command, done);
+            command
+                .sets()
+                .filter(register -> asked.valueFor(register).isPresent())
+                .forEach(register -> precedence.written(register, caller));
+          }
+          if (status == Status.TIMEOUT) {
+            command.valueFor(Registers.SETPOINT).ifPresent(state::setpointMayBe);
+          }
+          if (mayHaveArrived
+              && command.controlWord().starts()
+              && done.endedAt() - caller.sent().at() > latestEnd) {
+            partialStart.sentBy(caller.controller());
+            return Step.fail(Status.TIMEOUT);
+          }
+          // A drive that refuses the setpoint may have taken the control word before it.
+          boolean partlyRefused =
+              command.values().size() > 1
+                  && command.controlWord().starts()
+                  && done.result() instanceof Result.Refused
+                  && !mayHaveArrived
+                  && status != Status.DRIVE_ERROR;
+          if (partlyRefused || (beforeReversal && mayHaveArrived)) {
+            partialStart.sentBy(caller.controller());
+          } else if (status == Status.GOOD && command.controlWord().starts()) {
+            partialStart.completed();
+          }
+          return new Step.Done(Outcome.of(done, command.values().get(0)));
+        });
+  }
+
+  /** Also when the reply was lost, since the command may have arrived. */
+  private void tookEffect(Caller caller, Command command, Transaction done) {
+    if (command.controlWord().starts()) {
+      authority.started(caller.controller(), done.result() instanceof Result.Written);
+    }
+    authority.commanded(caller.controller());
+    if (command.resets()) {
+      state.link.reset(done);
+    } else if (command.register() == Registers.FAULT_CONTROL
+        || command.controlWord().runSource() != 0) {
+      state.link.outdateStatus();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package drivebridge.gateway.control;
+
+import drivebridge.drive.Parameter;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.queue.Job;
+import drivebridge.gateway.queue.JobQueue;
+import drivebridge.gateway.queue.RequestPart;
+import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.time.Clock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one drive's parameter requests on the line's thread, and refuses or queues them. */
+public final class ParameterDispatcher {
+  private final DriveState state;
+  private final ParameterAccess parameters;
+  private final ControlAuthority authority;
+  private final WritePrecedence precedence;
+  private final JobQueue queue;
+  private final Clock clock;
+
+  public ParameterDispatcher(
+      DriveState state,
+      ParameterAccess parameters,
+      ControlAuthority authority,
+      WritePrecedence precedence,
+      JobQueue queue,
+      Clock clock) {
+    this.state = state;
+    this.parameters = parameters;
+    this.authority = authority;
+    this.precedence = precedence;
+    this.queue = queue;
+    this.clock = clock;
+  }
+
+  public void readRegister(
+      Caller caller, int address, RequestPart part, Consumer<Outcome> outcome) {
+    add(parameters.readRegister(address, caller.role()), part, outcome);
+  }
+
+  public void readParameter(
+      Caller caller, Parameter parameter, RequestPart part, Consumer<Outcome> outcome) {
+    add(parameters.readParameter(parameter.address(), caller.role(), clock.nanos()), part, outcome);
+  }
+
+  /** {@code part} is null for a PLC's word. */
+  public void writeRegister(
+      Caller caller,
+      int address,
+      int value,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
+    write(caller, address, parameters.writeRegister(address, value), part, outcome);
+  }
+
+  public void writeParameter(
+      Caller caller,
+      Parameter parameter,
+      double value,
+      RequestPart part,
+      Consumer<Outcome> outcome) {
+    write(
+        caller,
+        parameter.address(),
+        parameters.writeParameter(parameter, value, clock.nanos()),
+        part,
+        outcome);
+  }
+
+  /** A lock bars others' writes, also those that were queued before it was taken. */
+  private void write(
+      Caller caller,
+      int address,
+      Step step,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
+    add(
+        step.unless(() -> precedence.writtenSince(address, caller), Status.CANCELLED)
+            .unless(() -> authority.barsParameters(caller.controller()), Status.LOCKED),
+        part,
+        written -> {
+          if (written.isGood() || written.status() == Status.TIMEOUT) {
+            precedence.written(address, caller);
+          }
+          outcome.accept(written);
+        });
+  }
+
+  private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
+    if (state.link.lost()) {
+      outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
+    } else {
+      queue.add(new Job(state, state.link::steady, step, false, part, outcome));
+    }
+  }
+}

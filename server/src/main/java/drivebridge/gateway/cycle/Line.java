@@ -1,0 +1,286 @@
+package drivebridge.gateway.cycle;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.Registers;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.plc.PlcSignal;
+import drivebridge.gateway.queue.LineQueues;
+import drivebridge.gateway.queue.LineTurn;
+import drivebridge.gateway.requests.ClientRequest;
+import drivebridge.gateway.requests.LineInbox;
+import drivebridge.gateway.requests.OpenOperations;
+import drivebridge.gateway.requests.Operation;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.link.ReopeningLink;
+import drivebridge.modbus.ModbusMaster;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One line and its drives. Whoever calls {@link #step()} owns it: its own thread in the gateway, or
+ * a test in virtual time.
+ */
+public final class Line {
+  private static final Logger LOG = LoggerFactory.getLogger(Line.class);
+
+  private final LineSettings settings;
+  private final ModbusMaster master;
+  private final Clock clock;
+  private final OpenOperations openOperations;
+  private final LineInbox inbox;
+  private final Map<DriveState, DriveOnLine> drives = new LinkedHashMap<>();
+  private final LineQueues queues = new LineQueues();
+  private final Scheduler scheduler;
+  private final Set<DriveOnLine> changed = new LinkedHashSet<>();
+
+  private volatile @Nullable Thread owner;
+  private volatile long steppedAt = Clock.NEVER;
+  private volatile boolean hung;
+  private final Object hangLock = new Object();
+
+  /** {@code listeners} runs the drives' listeners in order, and must never block the caller. */
+  public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
+    this.settings = settings;
+    this.clock = clock;
+    master = new ModbusMaster(link, settings.timing(), clock);
+
+    openOperations = new OpenOperations(clock);
+    inbox = new LineInbox(openOperations::add, this::wake);
+    for (DriveSettings drive : settings.drives()) {
+      var onLine = new DriveOnLine(drive, settings, queues, listeners, clock);
+      drives.put(onLine.state, onLine);
+    }
+    List<DriveOnLine> polled =
+        drives.values().stream().filter(drive -> !drive.state.settings.testMode()).toList();
+    scheduler = new Scheduler(polled, queues, settings.timing().silence());
+  }
+
+  public LineSettings settings() {
+    return settings;
+  }
+
+  public List<DriveOnLine> drives() {
+    return List.copyOf(drives.values());
+  }
+
+  /** Does one transaction, or waits until there may be one to do. */
+  public void step() {
+    owner = Thread.currentThread();
+    steppedAt = clock.nanos();
+    master.awaitSilence();
+    resumeAfterHang();
+    takeRequests();
+    watchControllers(false);
+    drives.values().forEach(DriveOnLine::followPlc);
+    settle();
+    LineTurn turn = scheduler.next(clock.nanos());
+    publish();
+    if (turn != null) {
+      execute(turn);
+      resumeAfterHang();
+      settle();
+      publish();
+    } else if (inbox.isEmpty()) {
+      clock.park(scheduler.wakeAt(clock.nanos()));
+    }
+  }
+
+  /**
+   * Refuses what is queued, loses every controller, sends the stops, and closes the port (rule 8).
+   *
+   * @return whether every stop is done
+   */
+  public boolean shutDown() {
+    inbox.close();
+    resumeAfterHang();
+    takeRequests();
+    cancelAll(Status.SHUTTING_DOWN);
+    watchControllers(true);
+    drives.values().forEach(drive -> drive.stops.renew());
+    master.reopenNow();
+    LineTurn turn;
+    while ((turn = nextToShutDown()) != null) {
+      execute(turn);
+    }
+    master.close();
+    // A reset joins the queue only once its stop is through.
+    cancelAll(Status.SHUTTING_DOWN);
+    boolean delivered = true;
+    for (DriveOnLine drive : drives.values()) {
+      if (drive.stops.pending()) {
+        delivered = false;
+        LOG.error(
+            "{} could not be stopped. Its motor may still be running.",
+            drive.state.settings.name());
+      }
+    }
+    publish();
+    openOperations.answer(Clock.NEVER);
+    return delivered;
+  }
+
+  /** After a bug in a step: answers everyone who waits, and shows no value as good. */
+  public void recover() {
+    cancelAll(Status.CANCELLED);
+    loseDrives();
+    publish();
+  }
+
+  /** For another thread to call now and then: frozen values must not pass for good ones. */
+  public void checkForHang() {
+    synchronized (hangLock) {
+      if (!hung && clock.nanos() - steppedAt > millis(5000 + 3L * settings.timing().timeoutMs())) {
+        LOG.error(
+            "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
+            settings.name());
+        hung = true;
+        drives.values().forEach(DriveOnLine::publishAsHung);
+        inbox.hang();
+      }
+    }
+  }
+
+  /** Takes an operation, alone or with the rest of its request. On any thread. */
+  public CompletableFuture<Outcome> submit(Operation operation) {
+    if (operation.caller.request() instanceof ClientRequest request) {
+      request.add(inbox, operation);
+    } else {
+      inbox.offer(List.of(operation));
+    }
+    return operation.answer;
+  }
+
+  /** Takes a PLC's signal. On any thread. */
+  public void signal(DriveOnLine drive, PlcSignal signal) {
+    inbox.offer(
+        () -> {
+          beforeChange(drive);
+          drive.plc.accept(signal);
+        });
+  }
+
+  public void wake() {
+    Thread thread = owner;
+    if (thread != null) {
+      LockSupport.unpark(thread);
+    }
+  }
+
+  /** Work that changes a drive's state on this thread, without a turn on the line. */
+  public Operation.Work decision(DriveOnLine drive, Supplier<Status> decision) {
+    return (part, outcome) -> {
+      beforeChange(drive);
+      Status status = decision.get();
+      outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
+    };
+  }
+
+  // A loss is judged by what held when it happened, so it is dealt with first.
+  private void beforeChange(DriveOnLine drive) {
+    drive.commands.stopIfUnattended(false);
+    changed.add(drive);
+  }
+
+  private void takeRequests() {
+    for (Runnable task = inbox.take(); task != null; task = inbox.take()) {
+      task.run();
+    }
+  }
+
+  /** Ends the jobs that need the line no more, and begins the operations that waited for them. */
+  private void settle() {
+    do {
+      queues.settle();
+    } while (openOperations.advance());
+  }
+
+  private void cancelAll(Status status) {
+    queues.cancelAll(status);
+    openOperations.cancelAll(status);
+  }
+
+  /** The stops, and then the polls that show what they have done. */
+  private @Nullable LineTurn nextToShutDown() {
+    LineTurn stop = scheduler.urgentStop(any -> true);
+    DriveOnLine drive =
+        Collections.min(drives.values(), Comparator.comparingLong(each -> each.stops.pollAt()));
+    if (stop != null || drive.stops.pollAt() == Clock.NEVER) {
+      return stop;
+    }
+    clock.sleepUntil(drive.stops.pollAt());
+    drive.poller.restart();
+    return drive.pollTurn();
+  }
+
+  /** Everyone has been answered meanwhile, so nothing but their stops may still be done. */
+  private void resumeAfterHang() {
+    synchronized (hangLock) {
+      steppedAt = clock.nanos();
+      if (!hung) {
+        return;
+      }
+      hung = false;
+      inbox.resume();
+    }
+    LOG.info("{} no longer hangs.", settings.name());
+    loseDrives();
+    takeRequests();
+    drives.values().forEach(drive -> drive.stops.keep());
+  }
+
+  private void watchControllers(boolean shuttingDown) {
+    for (DriveOnLine drive : drives.values()) {
+      drive.commands.stopIfUnattended(shuttingDown);
+      if (drive.controllerChanged()) {
+        changed.add(drive);
+      }
+    }
+  }
+
+  private void execute(LineTurn turn) {
+    Request.Read safe = turn.drive().settings.read(Registers.STATUS_BLOCK);
+    Transaction done =
+        turn.isStop()
+            ? master.executeAtOnce(turn.request(), safe)
+            : master.execute(turn.request(), safe);
+    DriveOnLine drive = requireNonNull(drives.get(turn.drive()));
+    drive.finish(turn, done);
+    changed.add(drive);
+  }
+
+  private void loseDrives() {
+    for (DriveOnLine drive : drives.values()) {
+      drive.state.lose(clock.now());
+      drive.poller.restart();
+      changed.add(drive);
+    }
+  }
+
+  // Snapshots first, so that whoever is answered reads the state that the answer speaks of.
+  private void publish() {
+
+    changed.forEach(DriveOnLine::publish);
+    changed.clear();
+    openOperations.answer(clock.nanos());
+  }
+}

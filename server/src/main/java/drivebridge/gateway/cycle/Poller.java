@@ -1,0 +1,143 @@
+package drivebridge.gateway.cycle;
+
+import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.Registers;
+import drivebridge.drive.Registers.Block;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.snapshot.LinkStatus.State;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** One drive's cycle: the status block and any remapped sources, on absolute deadlines. */
+final class Poller {
+  private static final int PERIODS_AVERAGED = 16;
+  private static final SpDiagnosis UNKNOWN_SOURCE =
+      SpDiagnosis.of(new Result.Refused(ExceptionCode.ADDRESS));
+
+  private final DriveState state;
+  private final long cycle;
+  private final Deque<Block> rest = new ArrayDeque<>();
+  private final Deque<Long> starts = new ArrayDeque<>();
+  private long due;
+  private SpDiagnosis worst = SpDiagnosis.NORMAL;
+  private SpDiagnosis diagnosis = SpDiagnosis.NORMAL;
+  private Instant diagnosedAt;
+
+  Poller(DriveState state, long cycle, Clock clock) {
+    this.state = state;
+    this.cycle = cycle;
+    due = clock.nanos();
+    diagnosedAt = clock.now();
+  }
+
+  long dueAt() {
+    return Math.max(rest.isEmpty() ? due : starts.getLast(), state.link.quietUntil());
+  }
+
+  Request.Read next() {
+    return state.settings.read(rest.isEmpty() ? Registers.STATUS_BLOCK : rest.getFirst());
+  }
+
+  /** Takes the result of {@link #next()}. */
+  void accept(Transaction done) {
+    SpDiagnosis result = SpDiagnosis.of(done.result().onWire());
+    if (rest.isEmpty()) {
+      worst = result;
+      acceptStatus(done);
+    } else {
+      state.monitors.record(next(), done);
+      rest.removeFirst();
+      worst = worst.or(result);
+    }
+    while (!rest.isEmpty() && state.addresses.unknown(next())) {
+      markUnknown(rest.removeFirst(), done);
+    }
+    if (rest.isEmpty()) {
+      diagnosis = worst;
+      diagnosedAt = done.time();
+    }
+  }
+
+  /** Lets a cycle pass after the given time. */
+  void postpone(long time) {
+    due = time + cycle;
+  }
+
+  /** Gives up what is left of this cycle, so that the status block is read next. */
+  void restart() {
+    rest.clear();
+  }
+
+  /** Polls what these user parameters map from now on. */
+  void use(UserParameters userParameters) {
+    state.use(userParameters);
+    restart();
+  }
+
+  SpDiagnosis diagnosis() {
+    return diagnosis;
+  }
+
+  Instant diagnosedAt() {
+    return diagnosedAt;
+  }
+
+  double cycleTimeMs() {
+    return starts.size() < 2
+        ? 0
+        : (starts.getLast() - starts.getFirst()) / 1e6 / (starts.size() - 1);
+  }
+
+  private void acceptStatus(Transaction done) {
+    boolean wasOnline = state.link.is(State.ONLINE);
+    schedule(done.sentAt(), wasOnline);
+    state.counters.countPoll();
+    if (done.result() instanceof Result.Values) {
+      state.monitors.record(next(), done);
+      state.link.pollAnswered(done.time());
+      state.userParameters().cyclicReads().stream().skip(1).forEach(rest::add);
+    } else {
+      state.link.pollFailed(done.result().onWire(), done.time());
+    }
+    if (state.link.is(State.LOST)) {
+      state.forgetReadings();
+    } else if (!wasOnline) {
+      // The probes and the pause before this poll say nothing of the cycle from here on.
+      starts.clear();
+      starts.add(done.sentAt());
+    }
+  }
+
+  // A cycle that was missed altogether is dropped, never made up for in a burst.
+  private void schedule(long start, boolean online) {
+    // A poll that a command has called for ahead of its time leaves the timer as it is.
+    due += start < due ? 0 : cycle;
+    if (due <= start) {
+      due = start + cycle;
+      if (online) {
+        state.counters.countOverrun();
+      }
+    }
+    starts.add(start);
+    if (starts.size() > PERIODS_AVERAGED + 1) {
+      starts.removeFirst();
+    }
+  }
+
+  private void markUnknown(Block block, Transaction done) {
+    for (int i = 0; i < block.count(); i++) {
+      state.monitors.put(
+          block.address() + i, Reading.bad(Status.NOT_FOUND, done.time()), done.endedAt());
+    }
+    worst = worst.or(UNKNOWN_SOURCE);
+  }
+}

@@ -1,0 +1,277 @@
+package drivebridge.gateway.cycle;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.queue.LineQueues;
+import drivebridge.gateway.queue.LineTurn;
+import drivebridge.gateway.queue.Step;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses what goes on the wire next. The order is stops, commands, polls, parameter requests,
+ * background work, but none of them may shut out the ones below it for good.
+ */
+final class Scheduler {
+  /** Background work is followed by a pause of this many times its length: a fifth of the line. */
+  private static final int BACKGROUND_PAUSE = 4;
+
+  /** The same where it has to push in ahead of other work: a tenth. */
+  private static final int CROWDED_BACKGROUND_PAUSE = 9;
+
+  static final double CROWDED_BACKGROUND_SHARE = 1.0 / (CROWDED_BACKGROUND_PAUSE + 1);
+
+  /** The same for a failed probe, which leaves the other drives over 90 % of their rate. */
+  private static final int PROBE_PAUSE = 14;
+
+  /** After so many commands, lesser work gets one turn. */
+  private static final int COMMANDS_IN_A_ROW = 8;
+
+  /**
+   * After so many stops without an answer, the drives that do answer get as long for themselves.
+   */
+  private static final int UNANSWERED_STOPS_IN_A_ROW = 3;
+
+  /** Bounds how late a lost controller is noticed on a line with a long cycle. */
+  private static final long LONGEST_IDLE = millis(50);
+
+  private final List<DriveOnLine> drives;
+  private final LineQueues queues;
+  private final long silence;
+
+  /** The drives whose stops have had their first tries since the line last did anything else. */
+  private final Set<DriveOnLine> justStopped = new HashSet<>();
+
+  private int unansweredStops;
+  private long unansweredStopsTook;
+  private long neighboursUntil;
+  private @Nullable DriveOnLine lastPolled;
+  private int pollsInARow = 1;
+  private int commandsInARow;
+  private int parametersInARow;
+  private boolean afterBackground;
+  private long probeAt;
+  private boolean probeWasStop;
+  private long backgroundAt;
+  private long crowdedBackgroundAt;
+  private int backgroundDrive;
+
+  Scheduler(List<DriveOnLine> drives, LineQueues queues, long silence) {
+    this.drives = drives;
+    this.queues = queues;
+    this.silence = silence;
+  }
+
+  @Nullable LineTurn next(long now) {
+    LineTurn command = queues.commands().advance();
+    LineTurn parameter = queues.parameters().advance();
+    DriveOnLine polled = duePoll(now);
+    // A client that repeats its stop without a pause must not blind the whole line.
+    Predicate<DriveOnLine> mayStop =
+        drive -> now >= neighboursUntil || answers(drive) || (polled == null && command == null);
+    LineTurn stop =
+        urgentStop(mayStop.and(drive -> polled == null || !justStopped.contains(drive)));
+    if (stop != null) {
+      return stop;
+    }
+    // After one other request, a due poll goes next. Only a background read leaves a command its
+    // place, or it would double a command's longest wait.
+    boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
+    if (polled != null
+        && (pollFirst || drives.stream().filter(mayStop).anyMatch(drive -> drive.stops.urgent()))) {
+      return poll(polled);
+    }
+    DriveOnLine owedStop =
+        first(
+            drives.stream().filter(mayStop).filter(d -> !d.lost() && d.stops.retryAt() <= now),
+            d -> d.stops.retryAt());
+    if (owedStop != null) {
+      return other(owedStop.stopTurn());
+    }
+    // On a line where a poll is always due, lesser work goes after every second one.
+    boolean room = polled == null || pollsInARow >= Math.min(2, drives.size());
+    if (command == null ? room : commandsInARow >= COMMANDS_IN_A_ROW && !afterBackground) {
+      LineTurn lesser = lesser(parameter, polled == null && command == null, now);
+      if (lesser != null) {
+        return after(lesser, done -> commandsInARow = 0);
+      }
+    }
+    if (command != null) {
+      return after(
+          other(command), done -> commandsInARow = Math.min(commandsInARow + 1, COMMANDS_IN_A_ROW));
+    }
+    if (polled == null) {
+      // A line that idles has room, so nothing needs to push in ahead of the next poll.
+      pollsInARow = 0;
+      commandsInARow = 0;
+      unansweredStops = 0;
+      unansweredStopsTook = 0;
+      return null;
+    }
+    return poll(polled);
+  }
+
+  /** When to look again, given that there is nothing to do now. */
+  long wakeAt(long now) {
+    return Math.min(
+        now + LONGEST_IDLE, drives.stream().mapToLong(this::pollAt).min().orElse(Clock.NEVER));
+  }
+
+  /** A stop that is still in its first tries; a dead drive's repeats do not hold up another's. */
+  @Nullable LineTurn urgentStop(Predicate<DriveOnLine> eligible) {
+    DriveOnLine drive =
+        first(
+            drives.stream().filter(d -> d.stops.urgent()).filter(eligible),
+            d ->
+                d.lost()
+                    ? 100L + d.stops.tries()
+                    : 2L * d.stops.tries() + (d.state.link.steady() ? 0 : 1));
+    if (drive == null) {
+      return null;
+    }
+    return after(
+        drive.stopTurn(),
+        done -> {
+          if (!drive.stops.urgent()) {
+            justStopped.add(drive);
+          }
+          countUnanswered(done);
+        });
+  }
+
+  /**
+   * Dead drives' stops must not blind their neighbours, or let those drives' own time-outs expire.
+   */
+  private void countUnanswered(Transaction stop) {
+    if (!(stop.result() instanceof Result.Unanswered)) {
+      return;
+    }
+    unansweredStopsTook += stop.endedAt() - stop.sentAt() + silence;
+    if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW) {
+      boolean neighbours =
+          drives.stream().anyMatch(drive -> drive.state.link.steady() && !drive.stops.unheard());
+      neighboursUntil = neighbours ? stop.endedAt() + unansweredStopsTook : 0;
+      unansweredStops = 0;
+      unansweredStopsTook = 0;
+    }
+  }
+
+  /** Whether nothing suggests that its stop will go unanswered. */
+  private static boolean answers(DriveOnLine drive) {
+    return !drive.lost() && drive.stops.tries() == 0;
+  }
+
+  /**
+   * The longest overdue. Lost drives take turns, and every second probe is a kept stop if any is.
+   */
+  private @Nullable DriveOnLine duePoll(long now) {
+    List<DriveOnLine> due = drives.stream().filter(drive -> pollAt(drive) <= now).toList();
+    DriveOnLine next =
+        first(
+            due.stream(),
+            drive ->
+                drive.commands.awaitsPoll()
+                        || (drive.stops.pollAt() <= now && !drive.equals(lastPolled))
+                    ? 0
+                    : drive.poller.dueAt());
+    if (next == null || !next.lost() || probeWasStop || next.stops.pollAt() <= now) {
+      return next;
+    }
+    DriveOnLine owed =
+        first(due.stream().filter(Scheduler::probesWithStop), drive -> drive.poller.dueAt());
+    return owed == null ? next : owed;
+  }
+
+  private long pollAt(DriveOnLine drive) {
+    if (drive.commands.awaitsPoll()) {
+      return 0;
+    }
+    boolean neighbours = drive.lost() && drives.stream().anyMatch(other -> !other.lost());
+    return Math.min(drive.stops.pollAt(), Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0));
+  }
+
+  private LineTurn poll(DriveOnLine drive) {
+    boolean probe = drive.lost();
+    boolean keptStop = probesWithStop(drive);
+    return after(
+        keptStop ? drive.stopTurn() : drive.pollTurn(),
+        done -> {
+          pollsInARow = Math.min(pollsInARow + 1, 2);
+          lastPolled = drive;
+          afterBackground = false;
+          justStopped.clear();
+          probeWasStop = keptStop || (probeWasStop && !probe);
+          // A drive that has answered its stop is polled straight away.
+          if (keptStop ? drive.stops.unheard() : drive.lost()) {
+            probeAt = pauseAfter(done, PROBE_PAUSE);
+            drive.probeFailed(done);
+          }
+        });
+  }
+
+  private LineTurn other(LineTurn turn) {
+    return after(
+        turn,
+        done -> {
+          pollsInARow = 0;
+          afterBackground = false;
+          justStopped.clear();
+        });
+  }
+
+  private @Nullable LineTurn lesser(@Nullable LineTurn parameter, boolean idle, long now) {
+    // Background work pushes in ahead of parameter requests only when they come in a stream.
+    boolean allowed =
+        (parameter == null || parametersInARow >= 2)
+            && now >= (idle && parameter == null ? backgroundAt : crowdedBackgroundAt);
+    for (int i = 1; allowed && i <= drives.size(); i++) {
+      int index = (backgroundDrive + i) % drives.size();
+      DriveOnLine drive = drives.get(index);
+      Step.Send send = drive.state.link.steady() ? drive.background.next(now) : null;
+      if (send != null) {
+        return after(
+            other(
+                new LineTurn(
+                    drive.state, send.request(), done -> drive.background.accept(send, done))),
+            done -> {
+              afterBackground = idle;
+              parametersInARow = 0;
+              backgroundDrive = index;
+              backgroundAt = pauseAfter(done, BACKGROUND_PAUSE);
+              crowdedBackgroundAt = pauseAfter(done, CROWDED_BACKGROUND_PAUSE);
+            });
+      }
+    }
+    return parameter == null
+        ? null
+        : after(other(parameter), done -> parametersInARow = Math.min(parametersInARow + 1, 2));
+  }
+
+  private long pauseAfter(Transaction done, int factor) {
+    return done.endedAt() + silence + factor * (done.endedAt() - done.sentAt() + silence);
+  }
+
+  /** Rule 5: a kept stop takes the place of a lost drive's probe. */
+  private static boolean probesWithStop(DriveOnLine drive) {
+    return drive.lost() && drive.stops.unheard() && drive.stops.pollAt() == Clock.NEVER;
+  }
+
+  private static LineTurn after(LineTurn turn, Consumer<Transaction> more) {
+    return new LineTurn(turn.drive(), turn.request(), turn.then().andThen(more));
+  }
+
+  private static @Nullable DriveOnLine first(
+      Stream<DriveOnLine> drives, ToLongFunction<DriveOnLine> key) {
+    return drives.min(Comparator.comparingLong(key)).orElse(null);
+  }
+}

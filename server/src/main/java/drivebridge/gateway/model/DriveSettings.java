@@ -1,0 +1,51 @@
+package drivebridge.gateway.model;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.modbus.Request;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One drive as it is configured.
+ *
+ * @param station null if it is not on PROFIBUS
+ */
+public record DriveSettings(
+    String name,
+    int unit,
+    Family family,
+    OnLoss onClientLoss,
+    UserParameters userParameters,
+    @Nullable StationSettings station) {
+
+  public static final int LAST_UNIT = 254;
+
+  /** What becomes of a running motor whose controller is lost. */
+  public enum OnLoss {
+    STOP,
+    CONTINUE
+  }
+
+  public boolean testMode() {
+    return station != null && station.address() == StationSettings.TEST_MODE;
+  }
+
+  public boolean profidrive() {
+    return station != null && station.profile() == StationSettings.Profile.PROFIDRIVE;
+  }
+
+  public Request.Read read(Registers.Block block) {
+    return new Request.Read(unit, block.address(), block.count());
+  }
+
+  public Request.Read read(int register) {
+    return new Request.Read(unit, register, 1);
+  }
+
+  public Request.Write write(int register, Integer... values) {
+    return new Request.Write(unit, register, List.of(values));
+  }
+}

@@ -1,0 +1,30 @@
+package drivebridge.gateway.module;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import java.util.OptionalInt;
+
+/**
+ * The registers that a client's process words go to.
+ *
+ * @param inForce a PLC's user parameters while it exchanges data, and otherwise the configured ones
+ */
+public record PzdTargets(UserParameters inForce, UserParameters configured) {
+
+  /** For a word counted from 0. A PLC without output words leaves clients their mapping. */
+  public OptionalInt of(int word) {
+    boolean mapsAny = inForce.targets().stream().anyMatch(OptionalInt::isPresent);
+    return (mapsAny ? inForce : configured).target(word);
+  }
+
+  /** A client's stop stays one (rule 5), unless the PLC has made the word a parameter's. */
+  public OptionalInt of(int word, int value) {
+    OptionalInt own = configured.target(word);
+    boolean stops = own.orElse(0) == Registers.CONTROL_WORD && new ControlWord(value).stops();
+    return stops && Registers.isCommand(of(word).orElse(Registers.CONTROL_WORD)) ? own : of(word);
+  }
+
+  public boolean stops(int word, int value) {
+    return of(word, value).orElse(0) == Registers.CONTROL_WORD && new ControlWord(value).stops();
+  }
+}

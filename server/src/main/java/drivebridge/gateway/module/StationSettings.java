@@ -1,0 +1,20 @@
+package drivebridge.gateway.module;
+
+/** A drive's PROFIBUS station as it is configured. Its address need not be a valid one. */
+public record StationSettings(int address, Profile profile, int identNumber) {
+  /** The words that the station speaks. */
+  public enum Profile {
+    DELTA,
+    PROFIDRIVE
+  }
+
+  /** The CME-PD01's. */
+  public static final int DELTA_IDENT_NUMBER = 0x08DB;
+
+  /** With this address the module sends nothing to the drive or the bus. */
+  public static final int TEST_MODE = 255;
+
+  public boolean onBus() {
+    return address >= 1 && address <= 125;
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * The CME-PD01 as its manual has it, in immutable values: user parameters, PKW, diagnosis, LEDs and
+ * the station's state.
+ *
+ * <p>May use: drive, modbus.
+ */
+@NullMarked
+package drivebridge.gateway.module;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package drivebridge.gateway.parameters;
+
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Scale;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.snapshot.ParameterScale;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import drivebridge.time.Clock;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Reads and writes of a drive's parameters, and of any other register by its address. */
+public final class ParameterAccess {
+  private final DriveState state;
+
+  private final Clock clock;
+  private final RefusalGuard guard;
+
+  public ParameterAccess(DriveState state, Clock clock) {
+    this.clock = clock;
+    this.state = state;
+    guard = new RefusalGuard(state, address -> read(address, true));
+  }
+
+  public Step readRegister(int address, Role role) {
+    return read(address, false, role, clock.nanos());
+  }
+
+  /** Reads a row of the catalogue, after whatever scales it unless that was read since the time. */
+  public Step readParameter(int address, Role role, long since) {
+    return withScale(address, role, since, () -> read(address, true, role, since));
+  }
+
+  public Step writeRegister(int address, int value) {
+    return write(address, value, false, clock.nanos());
+  }
+
+  public Step writeParameter(Parameter parameter, double value, long since) {
+    return withScale(
+        parameter.address(),
+        Role.ENGINEER,
+        since,
+        () -> {
+          Scale scale =
+              ParameterScale.of(state.settings.family(), parameter, state.parameters.entries());
+          OptionalInt raw = scale.toRaw(value);
+          return raw.isEmpty() || (parameter.wholeNumber() && raw.getAsInt() != value)
+              ? Step.fail(Status.OUT_OF_RANGE)
+              : write(parameter.address(), raw.getAsInt(), true, since);
+        });
+  }
+
+  private Step withScale(int address, Role role, long since, Supplier<Step> then) {
+    Integer stepSwitch = state.setup().fineStepSwitches().get(address);
+    return new Step.Decide(
+        () -> {
+          if (stepSwitch == null || state.parameters.value(stepSwitch, since).isPresent()) {
+            return then.get();
+          }
+          // Firmware that lacks the switch has the usual steps.
+          return read(stepSwitch, true, role, since)
+              .andThen(read -> read.conclusive() ? then.get() : new Step.Done(read));
+        });
+  }
+
+  private Step read(int address, boolean scaleIsFresh, Role role, long since) {
+    Step read = read(address, scaleIsFresh);
+    return new Step.Decide(
+        () ->
+            role.includes(Role.OPERATOR) || state.addresses.unknown(state.settings.read(address))
+                ? read
+                : guard.read(address, since, read));
+  }
+
+  private Step read(int address, boolean scaleIsFresh) {
+    Request.Read read = state.settings.read(address);
+    return new Step.Decide(
+        () ->
+            state.addresses.unknown(read)
+                ? Step.fail(Status.NOT_FOUND)
+                : new Step.Send(read, done -> wasRead(read, done, scaleIsFresh)));
+  }
+
+  private Step wasRead(Request.Read read, Transaction done, boolean scaleIsFresh) {
+    if (done.result() instanceof Result.Values values) {
+      int value = values.values().get(0);
+      remember(read.address(), value, done, scaleIsFresh);
+      return Step.done(value);
+    }
+    if (inCatalogue(read.address())) {
+      state.parameters.record(read, done);
+      if (state.parameters.value(read.address()).isEmpty()) {
+        forgetScaledBy(read.address());
+      }
+    }
+    return Step.fail(Status.of(done));
+  }
+
+  // Rule 10: each write wears the EEPROM, so one that would change nothing is left out.
+  private Step write(int address, int value, boolean scaleIsFresh, long since) {
+    Request.Write write = state.settings.write(address, value);
+    Function<Outcome, Step> send =
+        read ->
+            guard.write(
+                address,
+                value,
+                since,
+                new Step.Send(
+                    write,
+                    done -> new Step.Done(wasWritten(write, done, scaleIsFresh).after(read))));
+    if (state.setup().acts(address)) {
+      return send.apply(Outcome.failed(Status.NOT_READ));
+    }
+    Step readThenWrite =
+        read(address, scaleIsFresh)
+            .andThen(
+                read -> {
+                  if (read.isGood() && read.value() == value) {
+                    state.acknowledged.put(
+                        address, Reading.good(value, clock.now()), clock.nanos());
+                    return new Step.Done(read.after(read));
+                  }
+                  // A register that cannot be read may still be written: the drive judges.
+                  return read.status().unanswered() ? new Step.Done(read) : send.apply(read);
+                });
+    return guard.readBeforeWrite(address, value, since, readThenWrite);
+  }
+
+  private Outcome wasWritten(Request.Write write, Transaction done, boolean scaleIsFresh) {
+    int address = write.address();
+    int value = write.values().get(0);
+    Status status = Status.of(done);
+    if (status != Status.GOOD && status != Status.TIMEOUT) {
+      return Outcome.of(done, value);
+    }
+    state.counters.countParameterWrite();
+    state.eepromWrites.written(address, done.endedAt());
+    state.link.outdateStatus();
+    if (address == state.setup().factoryReset()) {
+      state.parameters.forget(any -> true);
+      state.addresses.forgetUnknown();
+      state.link.reset(done);
+    } else if (state.setup().acts(address)) {
+      state.parameters.forget(state.setup()::isPassword);
+    } else if (status == Status.GOOD) {
+      state.acknowledge(write, done);
+      remember(address, value, done, scaleIsFresh);
+    } else {
+      state.parameters.forget(other -> other == address);
+      forgetScaledBy(address);
+    }
+    return Outcome.of(done, value);
+  }
+
+  private void remember(int address, int value, Transaction done, boolean scaleIsFresh) {
+    if (!inCatalogue(address)) {
+      return;
+    }
+    state.watchdog.learn(address, value);
+    boolean changed = !state.parameters.value(address).equals(OptionalInt.of(value));
+    if (changed) {
+      forgetScaledBy(address);
+    }
+    if (scaleIsFresh || !state.setup().fineStepSwitches().containsKey(address)) {
+      state.parameters.put(address, Reading.good(value, done.time()), done.endedAt());
+    } else if (changed) {
+      state.parameters.forget(other -> other == address);
+    }
+  }
+
+  private void forgetScaledBy(int stepSwitch) {
+    Map<Integer, Integer> switches = state.setup().fineStepSwitches();
+    state.parameters.forget(other -> switches.getOrDefault(other, -1) == stepSwitch);
+  }
+
+  private boolean inCatalogue(int address) {
+    return state.settings.family().catalogue().at(address).isPresent();
+  }
+}

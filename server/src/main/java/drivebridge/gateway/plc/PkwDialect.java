@@ -1,0 +1,25 @@
+package drivebridge.gateway.plc;
+
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.module.Pkw;
+import java.util.concurrent.CompletableFuture;
+
+/** What a PLC's parameter requests mean. Used by one thread, and never blocks. */
+public interface PkwDialect {
+  /** The response to a request that the PLC has made, or has gone on holding. */
+  CompletableFuture<Pkw> ask(Caller caller, Pkw request);
+
+  /** Whether the request stops the motor, so that it waits for nothing. */
+  default boolean stops(Pkw request) {
+    return false;
+  }
+
+  /** Whether the request writes a parameter that acts each time that it is written. */
+  boolean actsAgain(Pkw request);
+
+  /** Notes a request that differs from the last one. */
+  default void changedTo(Pkw request) {}
+
+  /** Notes that the request in force may have been held across a break in the exchange. */
+  default void resumed() {}
+}

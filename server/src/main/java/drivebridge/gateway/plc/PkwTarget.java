@@ -1,0 +1,20 @@
+package drivebridge.gateway.plc;
+
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.module.Pkw;
+import java.util.concurrent.CompletableFuture;
+
+/** Where a PLC's parameter requests go. Thread-safe, and never blocks. */
+public interface PkwTarget {
+  CompletableFuture<Outcome> readRegister(Caller caller, int address);
+
+  CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value);
+
+  /**
+   * Serves one of the module's requests. The reading is bad only if the caller's role is too low
+   * for it.
+   */
+  CompletableFuture<Reading<Pkw>> exchange(Caller caller, Pkw request);
+}

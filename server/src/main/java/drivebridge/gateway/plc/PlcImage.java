@@ -1,0 +1,147 @@
+package drivebridge.gateway.plc;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.plc.PlcWordQueue.Change;
+import drivebridge.gateway.state.DriveState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a drive's PLC has said, and which of its words are news (rule 9). It sends nothing. */
+final class PlcImage {
+  /** Zeros that last less than this after a break may be the tail of the master's Clear. */
+  static final long TAIL_OF_CLEAR = millis(200);
+
+  private final DriveState state;
+  private final Map<Integer, Integer> words = new HashMap<>();
+  private @Nullable Controller plc;
+  private boolean spoken;
+  private long zerosSince;
+
+  // These outlast an exchange: they are what a PLC may merely be holding when it returns.
+  private final Map<Integer, Integer> lastActed = new HashMap<>();
+
+  /** A new process cannot know that it was not. */
+  private boolean lastWordWasRun = true;
+
+  PlcImage(DriveState state) {
+    this.state = state;
+  }
+
+  /** Forgets the words, since another controller begins after a break in the exchange. */
+  void follow(@Nullable Controller controller) {
+    plc = controller;
+    words.clear();
+    spoken = false;
+  }
+
+  boolean isFrom(@Nullable Controller controller) {
+    return Objects.equals(plc, controller);
+  }
+
+  /** Whether the words are those of a PLC that has not been lost. */
+  boolean inForce() {
+    return plc != null && plc.loss().isEmpty();
+  }
+
+  /** The PLC, as the sender of a word that came at that time. */
+  Caller caller(long at) {
+    return new Caller(requireNonNull(plc), Role.ENGINEER, at);
+  }
+
+  /** Whether the PLC has sent anything but zeros since the last break. */
+  boolean spoken() {
+    return spoken;
+  }
+
+  @Nullable Integer word(int register) {
+    return words.get(register);
+  }
+
+  ControlWord controlWord() {
+    return new ControlWord(words.getOrDefault(Registers.CONTROL_WORD, 0));
+  }
+
+  /** Takes the PLC's words, and returns those that the drive should be given. */
+  List<Change> accept(PlcSignal.Words signal) {
+    Map<Integer, Integer> image = byRegister(signal.values());
+    boolean first = !spoken;
+    // A master in STOP sends zeros before its first Clear has reached us. They are not passed on.
+    if (first && image.values().stream().allMatch(value -> value == 0)) {
+      zerosSince = words.isEmpty() ? signal.at() : zerosSince;
+      words.putAll(image);
+      return List.of();
+    }
+    if (first && lastWordWasRun && signal.at() - zerosSince < TAIL_OF_CLEAR) {
+      words.clear();
+    }
+    spoken = true;
+    List<Change> changes = new ArrayList<>();
+    image.forEach(
+        (register, value) -> {
+          Integer before = words.put(register, value);
+          Change change =
+              first || !value.equals(before) ? change(register, before, value, signal.at()) : null;
+          if (change != null) {
+            changes.add(change);
+          }
+        });
+    lastWordWasRun = controlWord().starts();
+    return changes;
+  }
+
+  /** The word without what would act a second time: toggles and a fault reset. */
+  static int repeatable(int register, int value) {
+    return switch (register) {
+      case Registers.CONTROL_WORD -> new ControlWord(value).withoutToggles().bits();
+      case Registers.FAULT_CONTROL -> value & ~Registers.RESET;
+      default -> value;
+    };
+  }
+
+  private Map<Integer, Integer> byRegister(List<Integer> values) {
+    Map<Integer, Integer> image = new LinkedHashMap<>();
+    for (int word = 0; word < values.size(); word++) {
+      int register = state.userParameters().target(word).orElse(0);
+      // Of two words for one register the later counts, unless the earlier is a stop.
+      boolean stop =
+          register == Registers.CONTROL_WORD
+              && new ControlWord(image.getOrDefault(register, 0)).stops();
+      if (register != 0 && !SpDiagnosis.REGISTERS.contains(register) && !stop) {
+        image.put(register, values.get(word));
+      }
+    }
+    return image;
+  }
+
+  // Whatever acts in a PLC's first words may have been held since long before.
+  private @Nullable Change change(int register, @Nullable Integer before, int value, long at) {
+    if (register == Registers.CONTROL_WORD || register == Registers.FAULT_CONTROL) {
+      int bits = before == null ? repeatable(register, value) : value;
+      boolean edge =
+          register == Registers.CONTROL_WORD
+              && new ControlWord(bits).starts()
+              && before != null
+              && !new ControlWord(before).starts();
+      return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, edge, at);
+    }
+    if (!state.setup().actsAgain(register)) {
+      return new Change(register, value, false, at);
+    }
+    boolean held = Objects.equals(lastActed.put(register, value), value) || before == null;
+    return held ? null : new Change(register, value, false, at);
+  }
+}

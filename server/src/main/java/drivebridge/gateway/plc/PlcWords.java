@@ -1,0 +1,72 @@
+package drivebridge.gateway.plc;
+
+import drivebridge.drive.Registers;
+import drivebridge.gateway.control.CommandDispatcher;
+import drivebridge.gateway.control.ParameterDispatcher;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.plc.PlcWordQueue.Change;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Routes each change in a PLC's process words to the part that sends words of its kind. */
+public final class PlcWords {
+  private final PlcImage image;
+  private final PlcWordResults results;
+  private final PlcCommandWords commands;
+  private final PlcParameterWords parameters;
+  private final Clock clock;
+
+  public PlcWords(
+      DriveState state,
+      CommandDispatcher commandDispatcher,
+      ParameterDispatcher parameterDispatcher,
+      boolean everyCycle,
+      Clock clock) {
+    this.clock = clock;
+    image = new PlcImage(state);
+    results = new PlcWordResults(image, state.auditor);
+    commands = new PlcCommandWords(state, image, results, commandDispatcher, everyCycle, clock);
+    parameters = new PlcParameterWords(state, image, results, parameterDispatcher);
+  }
+
+  /** Starts afresh with another controller, of whose words nothing is known. */
+  void follow(@Nullable Controller controller) {
+    if (!image.isFrom(controller)) {
+      image.follow(controller);
+      results.clear();
+      commands.forget();
+      parameters.forget();
+    }
+  }
+
+  void accept(PlcSignal.Words signal) {
+    for (Change change : image.accept(signal)) {
+      results.forget(change.register());
+      if (Registers.isCommand(change.register())) {
+        commands.accept(change);
+      } else {
+        parameters.accept(change);
+      }
+    }
+    // At once, so that the words are ahead of a PKW request from the same telegram.
+    sendNext();
+  }
+
+  /** Hands the line the next word that is owed. To be called before each turn. */
+  public void sendNext() {
+    if (image.inForce() && image.spoken()) {
+      commands.sendNext(clock.nanos());
+      parameters.sendNext(clock.nanos());
+    }
+  }
+
+  public RunEdgeRule edges() {
+    return commands.edges();
+  }
+
+  public SpDiagnosis diagnosis() {
+    return results.diagnosis();
+  }
+}

@@ -1,0 +1,249 @@
+package drivebridge.gateway.plc;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.control.Command;
+import drivebridge.gateway.control.CommandDispatcher;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.snapshot.ProfidriveStatus;
+import drivebridge.gateway.state.DriveState;
+import drivebridge.profidrive.Cw;
+import drivebridge.profidrive.ParameterNumbers;
+import drivebridge.profidrive.Percent;
+import drivebridge.profidrive.ProfileState;
+import drivebridge.profidrive.Sw;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs PROFIdrive's state machine for one drive, and turns its words into Delta's. Those then pass
+ * {@link PlcWords} and the command gate like any PLC's, so the rules of control hold twice over.
+ */
+public final class ProfidriveControl {
+  private final DriveState drive;
+  private final PlcWords words;
+  private final CommandDispatcher dispatcher;
+
+  private ProfileState state = ProfileState.SWITCH_ON_INHIBITED;
+  private List<Integer> selection = ParameterNumbers.FIRST_SELECTION;
+  private @Nullable Controller plc;
+
+  /** Null until this controller has spoken. */
+  private @Nullable Cw control;
+
+  private boolean spoken;
+  private int reference;
+  private long wordsAt;
+  private boolean reverse;
+  private long operatorStops;
+
+  /**
+   * As last read. It outlasts a lost link, so that a motor that has run on can still be steered.
+   */
+  private @Nullable Double top;
+
+  /** Delta's control word and setpoint, as last handed on; empty before that. */
+  private List<Integer> passed = List.of();
+
+  public ProfidriveControl(DriveState drive, PlcWords words, CommandDispatcher dispatcher) {
+
+    this.drive = drive;
+    this.words = words;
+    this.dispatcher = dispatcher;
+  }
+
+  void follow(@Nullable Controller controller) {
+    if (!Objects.equals(plc, controller)) {
+      letGo();
+      plc = controller;
+      control = null;
+      spoken = false;
+      reference = 0;
+      passed = List.of();
+    }
+  }
+
+  void select(List<Integer> numbers) {
+    selection = numbers;
+  }
+
+  void accept(PlcSignal.Words signal) {
+    // What has happened to the drive comes before a word that was sent without knowing of it.
+    advance();
+    Cw before = control;
+    control = new Cw(signal.values().get(0));
+    // Zeros that a master's Clear has left would make a reset that is merely held look new.
+    boolean first = !spoken && (before == null || signal.at() - wordsAt < PlcImage.TAIL_OF_CLEAR);
+    spoken |= signal.values().stream().anyMatch(word -> word != 0);
+    reference = signal.values().get(1);
+    wordsAt = signal.at();
+    if (plc == null) {
+      return;
+    }
+    boolean lost = plc.loss().isPresent();
+    boolean turnsOff =
+        (before != null && before.controls()) ? control.turnsOffAfter(before) : !control.runs();
+    // PlcWords gets no word of a PLC that has been lost since it spoke, and sends no stop twice.
+    if (control.controls() && turnsOff && (lost || passed.size() == 1) && !drive.stopped()) {
+      dispatcher.stop(
+          caller(), ControlWord.STOP, audit(Registers.CONTROL_WORD, ControlWord.STOP.bits()));
+    }
+    if (lost) {
+      return;
+    }
+    if (before != null && before.controls() && !control.controls()) {
+      if (passedRun() || drive.running()) {
+        plc.lose("it has cleared bit 10 of its control word");
+      }
+      letGo();
+    }
+
+    if (before != null
+        && !first
+        && !before.resets()
+        && control.resets()
+        && control.controls()
+        && state == ProfileState.FAULT) {
+      dispatcher.command(
+          caller(),
+          Command.word(Registers.FAULT_CONTROL, Registers.RESET),
+          null,
+          audit(Registers.FAULT_CONTROL, Registers.RESET));
+    }
+    advance();
+  }
+
+  /** Follows the drive. To be called before each turn and after it. */
+  void advance() {
+    Double read = drive.topFrequency();
+    top = read == null ? top : read;
+    OptionalInt word = drive.monitors.value(Registers.FAULT);
+    boolean fault =
+        word.isPresent()
+            ? Registers.faultNumber(word.getAsInt()) != 0
+            : state == ProfileState.FAULT;
+    boolean inCommand =
+        plc != null && plc.loss().isEmpty() && control != null && control.controls();
+    boolean stopped =
+        operatorStops != words.edges().operatorStops()
+            || (inCommand ? words.edges().runEnded() : drive.notRunning());
+    // A run that cannot be sent now must not start the motor later (rule 4).
+    boolean unable = top == null || (!drive.link.is(LinkStatus.State.ONLINE) && !passedRun());
+    operatorStops = words.edges().operatorStops();
+    if (stopped || unable) {
+      state = ProfileState.SWITCH_ON_INHIBITED;
+    }
+    if (inCommand && !unable) {
+      state = state.next(requireNonNull(control), fault);
+    } else if (fault || state == ProfileState.FAULT) {
+      state = state.next(Cw.NONE, fault);
+    }
+    if (inCommand) {
+      pass(requireNonNull(control));
+    }
+  }
+
+  ProfidriveStatus status() {
+    Cw word = requireNonNullElse(control, Cw.NONE);
+    Cw inForce = word.controls() ? word : Cw.NONE;
+    StatusWord now = drive.status().orElse(null);
+    if (now == null) {
+      // The bus has no quality, so a drive that says nothing must not look ready, or at rest.
+      boolean lost = drive.link.is(LinkStatus.State.LOST);
+      return new ProfidriveStatus(
+          new Sw(
+              lost ? ProfileState.FAULT : ProfileState.SWITCH_ON_INHIBITED,
+              inForce,
+              false,
+              false,
+              false,
+              false),
+          word,
+          reference,
+          null,
+          selection);
+    }
+    Family.Monitor output = drive.settings.family().monitor(Quantity.OUTPUT_FREQUENCY);
+    double hertz = output.scale().toValue(drive.monitors.value(output.register()).orElseThrow());
+    boolean backwards =
+        now.direction() == StatusWord.Direction.REVERSE
+            || now.direction() == StatusWord.Direction.REVERSE_TO_FORWARD;
+    Percent speed = top == null ? null : Percent.of(backwards ? -hertz : hertz, top);
+    var status =
+        new Sw(
+            state,
+            inForce,
+            drive.monitors.value(Registers.FAULT).orElseThrow() >> 8 != 0,
+            state == ProfileState.OPERATION
+                && speed != null
+                && speed.near(Percent.ofWord(reference)),
+            now.runFromBus() && now.frequencyFromBus(),
+            now.state() == StatusWord.State.RUNNING || now.state() == StatusWord.State.STOPPING);
+    return new ProfidriveStatus(status, word, reference, speed, selection);
+  }
+
+  /**
+   * Only a motor that is left running under LossDPComTreat 0 stays in operation without its PLC.
+   */
+  private void letGo() {
+    if (state != ProfileState.FAULT
+        && !(state == ProfileState.OPERATION
+            && drive.running()
+            && drive.userParameters().lossDpComTreat() == 0)) {
+      state = ProfileState.SWITCH_ON_INHIBITED;
+    }
+  }
+
+  private void pass(Cw word) {
+    boolean run = state == ProfileState.OPERATION && word.runs();
+    if (!run && word.runs() && passed.isEmpty()) {
+      // A 047F from the start is no stop, and leaves alone a motor that someone else has started.
+      return;
+    }
+    List<Integer> next;
+    if (run) {
+      Percent wanted = Percent.ofWord(reference);
+      reverse = wanted.hundredths() == 0 ? reverse && passedRun() : wanted.hundredths() < 0;
+      // Until the drive has taken the direction, which it may be set never to do, it gets no speed.
+      boolean wrongWay = drive.running() && drive.status().orElseThrow().toldReverse() != reverse;
+      next =
+          List.of(
+              ControlWord.run(reverse).bits(),
+              Registers.SETPOINT_SCALE
+                  .toRaw(wrongWay ? 0 : wanted.hertz(requireNonNull(top)))
+                  .orElse(0xFFFF));
+    } else {
+      next = List.of(ControlWord.STOP.bits());
+    }
+    if (!next.equals(passed)) {
+      passed = next;
+      words.accept(new PlcSignal.Words(next, wordsAt));
+    }
+  }
+
+  private Caller caller() {
+    return new Caller(requireNonNull(plc), Role.ENGINEER, wordsAt);
+  }
+
+  private Consumer<Outcome> audit(int register, int value) {
+    Controller who = requireNonNull(plc);
+    return outcome -> drive.auditor.register(who, register, value, outcome);
+  }
+
+  private boolean passedRun() {
+    return passed.size() > 1;
+  }
+}

@@ -1,0 +1,66 @@
+package drivebridge.gateway.queue;
+
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.state.DriveState;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A request that waits for its turns on the line. */
+public final class Job {
+  final DriveState drive;
+
+  /** Whether it is a run command, which a stop cancels. */
+  final boolean starts;
+
+  /** Null for a PLC's word. */
+  final @Nullable RequestPart part;
+
+  private final BooleanSupplier ready;
+  private final Consumer<Outcome> outcome;
+  private Step step;
+
+  /** {@code ready} says whether its drive can take it now. */
+  public Job(
+      DriveState drive,
+      BooleanSupplier ready,
+      Step step,
+      boolean starts,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
+    this.drive = drive;
+    this.ready = ready;
+    this.step = step;
+    this.starts = starts;
+    this.part = part;
+    this.outcome = outcome;
+  }
+
+  /** What the job would do now; null if it must wait. */
+  @Nullable Step step() {
+    if (done()) {
+      return step;
+    } else if (drive.link.lost()) {
+      return Step.fail(Status.NO_COMMUNICATION);
+    }
+    return ready.getAsBoolean() ? step.now() : null;
+  }
+
+  LineTurn turn(Step.Send send) {
+    return new LineTurn(drive, send.request(), done -> step = send.then().apply(done));
+  }
+
+  void end(Outcome result) {
+    outcome.accept(result);
+  }
+
+  /** One that is already done keeps its own outcome. */
+  void cancel(Status status) {
+    end(step instanceof Step.Done done ? done.outcome() : Outcome.failed(status));
+  }
+
+  private boolean done() {
+    return step instanceof Step.Done;
+  }
+}

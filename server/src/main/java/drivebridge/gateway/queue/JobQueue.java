@@ -1,0 +1,64 @@
+package drivebridge.gateway.queue;
+
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.state.DriveState;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Jobs of one kind. Each drive's are done in order, and one that must wait holds up no other's. */
+public final class JobQueue {
+  private final List<Job> jobs = new ArrayList<>();
+
+  public void add(Job job) {
+    jobs.add(job);
+  }
+
+  public void addFirst(Job job) {
+    jobs.add(0, job);
+  }
+
+  public boolean holdsJobFor(DriveState drive) {
+    return jobs.stream().anyMatch(job -> job.drive.equals(drive));
+  }
+
+  /** Ends the jobs that need the line no more, and returns the first turn that is wanted. */
+  public @Nullable LineTurn advance() {
+    int index = 0;
+    while (index < jobs.size()) {
+      Job job = jobs.get(index++);
+      Step step = job.step();
+      if (step instanceof Step.Send send) {
+        return job.turn(send);
+      } else if (step instanceof Step.Done done) {
+        jobs.remove(job);
+        RequestPart part = job.part;
+        if (part != null && part.hasSeveralOperations()) {
+          // A request for many drives takes turns with other requests. The sort is stable.
+          jobs.sort(Comparator.comparing(other -> part.equals(other.part)));
+        }
+        // Its end may add jobs or cancel some.
+        job.end(done.outcome());
+        index = 0;
+      }
+    }
+    return null;
+  }
+
+  public void cancelStarts(DriveState drive) {
+    cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
+  }
+
+  void cancelAll(Status status) {
+    cancel(job -> true, status);
+  }
+
+  private void cancel(Predicate<Job> which, Status status) {
+    for (Job job : jobs.stream().filter(which).toList()) {
+      jobs.remove(job);
+      job.cancel(status);
+    }
+  }
+}

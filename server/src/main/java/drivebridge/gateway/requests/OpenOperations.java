@@ -1,0 +1,74 @@
+package drivebridge.gateway.requests;
+
+import drivebridge.gateway.control.CommandGate;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.queue.RequestPart;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A line's open operations: a {@link SenderSequence} for each sender and drive, and their answers.
+ */
+public final class OpenOperations {
+  private record Key(CommandGate drive, Controller sender) {}
+
+  private record Answer(Operation operation, long dueAt) {}
+
+  private final Map<Key, SenderSequence> sequences = new LinkedHashMap<>();
+  private final List<Answer> answers = new ArrayList<>();
+  private final Clock clock;
+
+  public OpenOperations(Clock clock) {
+    this.clock = clock;
+  }
+
+  public void add(List<Operation> request) {
+    long now = clock.nanos();
+    var part = new RequestPart(request.size(), now);
+    request.stream()
+        .collect(
+            Collectors.groupingBy(
+                operation -> new Key(operation.gate, operation.caller.controller()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach(
+            (key, operations) ->
+                sequences
+                    .computeIfAbsent(key, any -> new SenderSequence(this::end))
+                    .add(part, operations, now));
+  }
+
+  /** Returns whether anything has moved. */
+  public boolean advance() {
+    long now = clock.nanos();
+    boolean moved = false;
+    for (SenderSequence sequence : sequences.values()) {
+      moved |= sequence.advance(now);
+    }
+    sequences.values().removeIf(sequence -> sequence.idle(now));
+    return moved;
+  }
+
+  public void cancelAll(Status status) {
+    sequences.values().forEach(sequence -> sequence.cancelAll(status));
+  }
+
+  /** Sends the answers that are due by that time. */
+  public void answer(long dueBy) {
+    List<Answer> due = answers.stream().filter(answer -> answer.dueAt() <= dueBy).toList();
+    answers.removeIf(answer -> answer.dueAt() <= dueBy);
+    due.forEach(answer -> answer.operation().sendAnswer(clock.nanos()));
+  }
+
+  private void end(Operation operation, Outcome outcome) {
+    if (operation.outcome() == null) {
+      answers.add(new Answer(operation, operation.end(outcome)));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package drivebridge.gateway.requests;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Command;
+import drivebridge.gateway.control.CommandGate;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.SendTime;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.queue.RequestPart;
+import drivebridge.time.Clock;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One operation of a request, from its admission to its answer. It ends in exactly one outcome. */
+public final class Operation {
+  /** What it does, which decides what it waits for. */
+  public enum Kind {
+    STOP(RequestQuota.UNLIMITED),
+    TRIP(RequestQuota.COMMAND),
+    COMMAND(RequestQuota.COMMAND),
+    PARAMETER_WRITE(RequestQuota.PARAMETER),
+    PARAMETER_READ(RequestQuota.PARAMETER),
+    USER_PARAMETERS(RequestQuota.SETTING),
+    LOCK(RequestQuota.SETTING),
+    /** Asks after the lock, and changes nothing. */
+    LOCK_QUERY(RequestQuota.SETTING);
+
+    final RequestQuota quota;
+
+    Kind(RequestQuota quota) {
+      this.quota = quota;
+    }
+
+    public static Kind of(Command command) {
+      return command.controlWord().stops() ? STOP : command.trips() ? TRIP : COMMAND;
+    }
+
+    boolean changesNothing() {
+      return this == PARAMETER_READ || this == LOCK_QUERY;
+    }
+  }
+
+  /** Begins it, on the line's thread. */
+  public interface Work {
+    void begin(RequestPart part, Consumer<Outcome> outcome);
+  }
+
+  /** Long enough for a run that was sent right behind a setpoint to arrive before its answer. */
+  private static final long REFUSED_SETPOINT_PAUSE = millis(50);
+
+  /** Its drive's, by which drives are also told apart. */
+  final CommandGate gate;
+
+  public final Caller caller;
+  final Kind kind;
+  public final CompletableFuture<Outcome> answer = new CompletableFuture<>();
+
+  private final @Nullable Command command;
+  private final Work work;
+
+  /** Set before the line has it. */
+  private @Nullable Status refusal;
+
+  private volatile boolean begun;
+  private @Nullable Outcome outcome;
+  private long answeredAt = Clock.NEVER;
+
+  public Operation(
+      CommandGate gate, Caller caller, Kind kind, @Nullable Command command, Work work) {
+    this.gate = gate;
+    this.caller = caller;
+    this.kind = kind;
+    this.command = command;
+    this.work = work;
+  }
+
+  /** Refuses it without the drive. It keeps its place, since a run may follow it. */
+  public Operation refuse(Status status) {
+    refusal = refusal == null ? status : refusal;
+    return this;
+  }
+
+  /** Refuses it unless its caller has that role. */
+  public Operation needs(Role role) {
+    return caller.role().includes(role) ? this : refuse(Status.ACCESS_DENIED);
+  }
+
+  /** The same, but with other work if the condition no longer holds when its turn comes. */
+  public Operation onlyIf(BooleanSupplier condition, Work otherwise) {
+    var guarded =
+        new Operation(
+            gate,
+            caller,
+            kind,
+            command,
+            (part, ended) ->
+                ((kind == Kind.STOP || condition.getAsBoolean()) ? work : otherwise)
+                    .begin(part, ended));
+    guarded.refusal = refusal;
+    return guarded;
+  }
+
+  @Nullable Status refusal() {
+    return refusal;
+  }
+
+  boolean isStop() {
+    return kind == Kind.STOP && refusal == null;
+  }
+
+  boolean starts() {
+    return command != null && command.controlWord().starts();
+  }
+
+  boolean setsFrequency() {
+    return command != null && command.valueFor(Registers.SETPOINT).isPresent();
+  }
+
+  /** Whether it starts the motor, or gives it a direction. */
+  boolean steers() {
+    return command != null
+        && command.sets().anyMatch(register -> register == Registers.CONTROL_WORD);
+  }
+
+  void begin(RequestPart part, Consumer<Outcome> ended) {
+    begun = true;
+    work.begin(part, ended);
+  }
+
+  boolean begun() {
+    return begun;
+  }
+
+  /** Null until it has ended. */
+  @Nullable Outcome outcome() {
+    return outcome;
+  }
+
+  /** Takes the outcome, and returns when it is to be answered. */
+  long end(Outcome result) {
+    outcome = result;
+    SendTime sent = caller.sent();
+    if (caller.request() != null
+        && sent.seemsLate()
+        && (result.status() == Status.CANCELLED || result.status() == Status.BUSY)) {
+      caller.request().refusedAsLate();
+      return sent.arrivedAt() + SenderClock.SECOND_TRY;
+    }
+    return setsFrequency() && !result.isGood() ? sent.arrivedAt() + REFUSED_SETPOINT_PAUSE : 0;
+  }
+
+  void sendAnswer(long now) {
+    answeredAt = now;
+    answer.complete(requireNonNull(outcome));
+  }
+
+  long answeredAt() {
+    return answeredAt;
+  }
+
+  /** On any thread, for a line that will not answer. A stop is still kept. */
+  void answerWithoutLine(Status status) {
+    boolean mayBeDone = begun && kind != Kind.STOP;
+    answer.complete(
+        Outcome.failed(refusal != null ? refusal : mayBeDone ? Status.TIMEOUT : status));
+  }
+}

@@ -1,0 +1,17 @@
+package drivebridge.gateway.snapshot;
+
+/**
+ * What has happened to one drive since the bridge started.
+ *
+ * @param polls status polls, answered or not
+ * @param crcErrors damaged replies, and sound ones that answered something else
+ * @param overruns polls that started a whole cycle late
+ * @param parameterWrites writes that reached the drive's EEPROM, or may have
+ */
+public record Counters(
+    long polls,
+    long timeouts,
+    long crcErrors,
+    long exceptions,
+    long overruns,
+    long parameterWrites) {}

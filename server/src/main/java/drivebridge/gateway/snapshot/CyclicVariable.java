@@ -1,0 +1,99 @@
+package drivebridge.gateway.snapshot;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.module.UserParameters;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A variable that follows a drive's cycle. What is served and what is recorded both derive from
+ * these.
+ *
+ * @param path below the drive, such as Status.State. The history knows the variable by it
+ */
+public record CyclicVariable(
+    String path, Type type, Function<DriveSnapshot, Reading<? extends Number>> read) {
+  /** What the number stands for. */
+  public enum Type {
+    WORD,
+    ENUMERATION,
+    /** 0 or 1. */
+    FLAG,
+    ANALOG,
+    /** The word from 0x2100, which is shown as the family's text for it. */
+    FAULT_TEXT
+  }
+
+  public static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
+  public static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
+
+  /** Those that a drive of the family has. */
+  public static List<CyclicVariable> of(Family family) {
+    List<CyclicVariable> variables = new ArrayList<>();
+    IntStream.range(0, UserParameters.WORDS)
+        .forEach(
+            word -> {
+              variables.add(
+                  new CyclicVariable(
+                      "ProcessData." + TO_DRIVE.get(word),
+                      Type.WORD,
+                      now -> now.wordToDrive(word)));
+              variables.add(
+                  new CyclicVariable(
+                      "ProcessData." + FROM_DRIVE.get(word),
+                      Type.WORD,
+                      now -> now.wordFromDrive(word)));
+            });
+    variables.add(status("State", StatusWord::state));
+    variables.add(status("Direction", StatusWord::direction));
+    variables.add(flag("Jogging", StatusWord::jogging));
+    variables.add(flag("FrequencyFromBus", StatusWord::frequencyFromBus));
+    variables.add(flag("RunFromBus", StatusWord::runFromBus));
+    if (family.abilities().extraBits()) {
+      variables.add(flag("ReservedParametersOpen", StatusWord::reservedParametersOpen));
+      variables.add(flag("ParametersLocked", StatusWord::parametersLocked));
+      variables.add(flag("CopyEnabled", StatusWord::copyEnabled));
+    }
+    for (Quantity quantity : EnumSet.copyOf(family.monitors().keySet())) {
+      variables.add(
+          new CyclicVariable(
+              "Status." + quantity.label(), Type.ANALOG, now -> now.quantity(quantity)));
+    }
+    variables.add(new CyclicVariable("Status.FaultCode", Type.WORD, DriveSnapshot::fault));
+    variables.add(new CyclicVariable("Status.FaultText", Type.FAULT_TEXT, DriveSnapshot::fault));
+    variables.add(diagnosis("Diagnostics.SpStatus", now -> now.module().diagnosis().spStatus()));
+    variables.add(diagnosis("Leds.SP", DriveSnapshot::spLed));
+    variables.add(
+        new CyclicVariable(
+            "Leds.NET",
+            Type.ENUMERATION,
+            now -> Reading.good(now.module().station().led().ordinal(), now.time())));
+    return List.copyOf(variables);
+  }
+
+  private static CyclicVariable status(String name, Function<StatusWord, Enum<?>> read) {
+    return new CyclicVariable(
+        "Status." + name,
+        Type.ENUMERATION,
+        now -> now.status().map(word -> read.apply(word).ordinal()));
+  }
+
+  private static CyclicVariable flag(String name, Predicate<StatusWord> set) {
+    return new CyclicVariable(
+        "Status." + name, Type.FLAG, now -> now.status().map(word -> set.test(word) ? 1 : 0));
+  }
+
+  private static CyclicVariable diagnosis(String path, Function<DriveSnapshot, Enum<?>> read) {
+    return new CyclicVariable(
+        path,
+        Type.ENUMERATION,
+        now -> Reading.good(read.apply(now).ordinal(), now.module().diagnosedAt()));
+  }
+}

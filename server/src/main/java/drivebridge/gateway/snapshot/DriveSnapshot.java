@@ -1,0 +1,252 @@
+package drivebridge.gateway.snapshot;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.drive.Scale;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.module.Led;
+import drivebridge.gateway.module.PzdTargets;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.module.StationStatus;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.link.Bytes;
+import drivebridge.modbus.Result;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is known of one drive at one moment. */
+public final class DriveSnapshot {
+  /**
+   * What the bridge knows without the drive, and so stays good while the drive is lost.
+   *
+   * @param controller who has the drive or is watched, and whether a run is held back; or empty
+   * @param cycleTimeMs the mean of the last poll periods; 0 until there is one
+   * @param diagnosedAt when the poll that the diagnosis comes from ended
+   */
+  public record Module(
+      PzdTargets pzdTargets,
+      SpDiagnosis diagnosis,
+      Instant diagnosedAt,
+      Counters counters,
+      double cycleTimeMs,
+      boolean watchdogArmed,
+      String controller,
+      @Nullable Controller lockHolder,
+      StationStatus station,
+      @Nullable ProfidriveStatus profidrive) {
+
+    public UserParameters userParameters() {
+      return pzdTargets.inForce();
+    }
+  }
+
+  /**
+   * The registers that are polled, the parameters that were read, and the last acknowledged writes.
+   */
+  public record KnownRegisters(
+      Map<Integer, RegisterValue> monitors,
+      Map<Integer, RegisterValue> parameters,
+      Map<Integer, RegisterValue> acknowledged) {}
+
+  /** No manual says how soon the status word follows a command; this errs on the slow side. */
+  public static final long TIME_TO_SHOW = millis(250);
+
+  private final long sequence;
+  private final Instant time;
+  private final Family family;
+  private final LinkStatus link;
+  private final Module module;
+  private final AlarmCauses alarmCauses;
+  private final Map<Integer, RegisterValue> monitors;
+  private final Map<Integer, RegisterValue> parameters;
+  private final Map<Integer, RegisterValue> acknowledged;
+
+  public DriveSnapshot(
+      long sequence,
+      Instant time,
+      Family family,
+      LinkStatus link,
+      KnownRegisters registers,
+      Module module,
+      AlarmCauses alarmCauses) {
+    this.alarmCauses = alarmCauses;
+    this.sequence = sequence;
+    this.time = time;
+    this.module = module;
+    this.family = family;
+    this.link = link;
+    monitors = registers.monitors();
+    parameters = registers.parameters();
+    acknowledged = registers.acknowledged();
+  }
+
+  /** What follows {@code last} while its line hangs. */
+  public DriveSnapshot(DriveSnapshot last, Instant now) {
+    sequence = last.sequence + 1;
+    time = now;
+    family = last.family;
+    link = new LinkStatus(LinkStatus.State.HUNG, now);
+    alarmCauses = last.alarmCauses;
+    monitors = last.monitors;
+    parameters = last.parameters;
+    acknowledged = last.acknowledged;
+    module =
+        new Module(
+            last.module.pzdTargets(),
+            SpDiagnosis.of(Result.Unanswered.TIMEOUT),
+            now,
+            last.module.counters(),
+            last.module.cycleTimeMs(),
+            last.module.watchdogArmed(),
+            last.module.controller(),
+            last.module.lockHolder(),
+            last.module.station(),
+            last.module.profidrive());
+  }
+
+  /** Higher in each later snapshot of the drive. */
+  public long sequence() {
+    return sequence;
+  }
+
+  public Instant time() {
+    return time;
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  public LinkStatus link() {
+    return link;
+  }
+
+  public Module module() {
+    return module;
+  }
+
+  public AlarmCauses alarmCauses() {
+    return alarmCauses;
+  }
+
+  public Led spLed() {
+    boolean untried = link.state() == LinkStatus.State.STARTING && module.counters().polls() == 0;
+    return untried || link.state() == LinkStatus.State.TEST_MODE
+        ? Led.ORANGE
+        : module.diagnosis().led();
+  }
+
+  /** What a master with these user parameters is told. */
+  public DpDiagnosis dpDiagnosis(UserParameters parameters, boolean exchanging) {
+    SpDiagnosis diagnosis = module.diagnosis();
+    return new DpDiagnosis(
+        diagnosis,
+        parameters.lossSpComTreat() != 2 && !diagnosis.equals(SpDiagnosis.NORMAL),
+        parameters.lossSpComTreat() == 0 && exchanging && link.lost());
+  }
+
+  /** The module's 16 diagnostic bytes. */
+  public Bytes diagnosticBytes() {
+    StationStatus station = module.station();
+    return dpDiagnosis(
+            module.userParameters(), station.state() == StationStatus.State.DATA_EXCHANGE)
+        .appendTo(station.diagnosis());
+  }
+
+  public Reading<StatusWord> status() {
+    return monitor(Registers.STATUS_WORD).map(StatusWord::new);
+  }
+
+  /** The whole word from 0x2100. */
+  public Reading<Integer> fault() {
+    return monitor(Registers.FAULT);
+  }
+
+  public Reading<Double> quantity(Quantity quantity) {
+    Family.Monitor monitor = family.monitor(quantity);
+    return monitor(monitor.register()).map(monitor.scale()::toValue);
+  }
+
+  /** A process word from the drive, counted from 0. */
+  public Reading<Integer> wordFromDrive(int word) {
+    int source = module.userParameters().dataOutput().get(word);
+    boolean read =
+        SpDiagnosis.REGISTERS.contains(source)
+            || family.readsSlowly(source)
+            || module.userParameters().cyclicReads().stream().anyMatch(b -> b.contains(source));
+    return read ? source(source) : Reading.bad(Status.NOT_READ, time);
+  }
+
+  /** A register that is polled, or that the module serves itself. */
+  public Reading<Integer> source(int register) {
+    return SpDiagnosis.REGISTERS.contains(register)
+        ? Reading.good(module.diagnosis().register(register), module.diagnosedAt())
+        : monitor(register);
+  }
+
+  /** A process word to the drive, as last acknowledged; 0 before that or if it is not mapped. */
+  public Reading<Integer> wordToDrive(int word) {
+    return acknowledged(module.pzdTargets().of(word).orElse(-1));
+  }
+
+  /** Register 0x2000 as last acknowledged, less the bits of a run that has ended; 0 before that. */
+  public Reading<ControlWord> controlWord() {
+    return acknowledged(Registers.CONTROL_WORD).map(ControlWord::new);
+  }
+
+  /**
+   * The setpoint in Hz. It is the drive's frequency command while that comes from the bus, once it
+   * has had time to show the last write. Otherwise it is that write, and 0 before any.
+   */
+  public Reading<Double> setpoint() {
+    RegisterValue polled = monitors.get(Registers.STATUS_WORD);
+    RegisterValue written = acknowledged.get(Registers.SETPOINT);
+    StatusWord status = status().value();
+    boolean shown =
+        polled != null && (written == null || polled.at() >= written.at() + TIME_TO_SHOW);
+    return status == null || (status.frequencyFromBus() && shown)
+        ? quantity(Quantity.FREQUENCY_COMMAND)
+        : acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
+  }
+
+  /** A parameter in engineering units, as last read or written. */
+  public Reading<Double> parameter(Parameter parameter) {
+    return link.qualify(reading(parameters, parameter.address())).map(scale(parameter)::toValue);
+  }
+
+  public Scale scale(Parameter parameter) {
+    return ParameterScale.of(family, parameter, parameters);
+  }
+
+  /** Whether the parameter has a good value that was read at or after the given time. */
+  public boolean knows(Parameter parameter, long since) {
+    RegisterValue entry = parameters.get(parameter.address());
+    return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
+  }
+
+  private Reading<Integer> monitor(int register) {
+    return link.qualify(reading(monitors, register));
+  }
+
+  private Reading<Integer> acknowledged(int register) {
+    return link.qualify(
+        requireNonNullElse(reading(acknowledged, register), Reading.good(0, link.since())));
+  }
+
+  private static @Nullable Reading<Integer> reading(
+      Map<Integer, RegisterValue> entries, int register) {
+    RegisterValue entry = entries.get(register);
+    return entry == null ? null : entry.reading();
+  }
+}

@@ -1,0 +1,17 @@
+package drivebridge.gateway.snapshot;
+
+import drivebridge.profidrive.Cw;
+import drivebridge.profidrive.Percent;
+import drivebridge.profidrive.Sw;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A PROFIdrive station's state and words.
+ *
+ * @param reference as the PLC sent it, without the clamp
+ * @param speed null while the drive or its top frequency is not known
+ * @param selection the numbers that PD1-PD4 show
+ */
+public record ProfidriveStatus(
+    Sw status, Cw control, int reference, @Nullable Percent speed, List<Integer> selection) {}

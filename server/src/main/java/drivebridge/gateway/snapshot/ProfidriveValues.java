@@ -1,0 +1,46 @@
+package drivebridge.gateway.snapshot;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.profidrive.Cw;
+import drivebridge.profidrive.ParameterNumbers;
+import drivebridge.profidrive.Percent;
+
+/** The words that a PROFIdrive station reports of its drive: ACT, and PD1-PD4. */
+public final class ProfidriveValues {
+  private static final int SHOW_FAULT = 30;
+  private static final int SHOW_SPEED = 31;
+
+  private ProfidriveValues() {}
+
+  /** ACT as a control word selects it. */
+  public static Reading<Integer> actual(Cw selector, DriveSnapshot drive) {
+    int selection = selector.selection();
+    if (selection != 0 && selection != SHOW_SPEED) {
+      return monitor(selection == SHOW_FAULT ? ParameterNumbers.FAULT : selection, drive);
+    }
+    Percent speed = requireNonNull(drive.module().profidrive()).speed();
+    Reading<StatusWord> read = drive.status();
+    return speed == null && read.value() != null
+        ? Reading.bad(Status.WAITING, read.time())
+        : read.map(any -> requireNonNull(speed).word());
+  }
+
+  /** A monitor value or the fault. One that the family does not measure is never estimated. */
+  public static Reading<Integer> monitor(int number, DriveSnapshot drive) {
+    if (number == ParameterNumbers.FAULT) {
+      return drive.fault().map(Registers::faultNumber);
+    }
+    return ParameterNumbers.monitor(number, drive.family())
+        .map(
+            monitor ->
+                drive
+                    .quantity(monitor.quantity())
+                    .map(value -> monitor.scale().toRaw(value).orElse(0xFFFF)))
+        .orElseGet(() -> Reading.bad(Status.NOT_FOUND, drive.time()));
+  }
+}

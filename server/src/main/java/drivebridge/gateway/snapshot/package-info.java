@@ -1,0 +1,10 @@
+/**
+ * What is known of a drive at one moment, which is all that clients ever see of it. A value gets
+ * its quality here.
+ *
+ * <p>May use: drive, gateway.model, gateway.module, modbus, profidrive, time.
+ */
+@NullMarked
+package drivebridge.gateway.snapshot;
+
+import org.jspecify.annotations.NullMarked;

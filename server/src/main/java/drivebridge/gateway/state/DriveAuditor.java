@@ -1,0 +1,83 @@
+package drivebridge.gateway.state;
+
+import drivebridge.audit.AuditEntry.Kind;
+import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveAction;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.time.Clock;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/**
+ * Reports what is done to one drive. It is the one place that keeps passwords out of them.
+ * Thread-safe.
+ */
+public final class DriveAuditor {
+  private static final Values SECRET = Values.of("(not recorded)", "");
+
+  private final List<Consumer<DriveAction>> listeners = new CopyOnWriteArrayList<>();
+  private final DriveSettings drive;
+  private final Clock clock;
+
+  DriveAuditor(DriveSettings drive, Clock clock) {
+    this.drive = drive;
+    this.clock = clock;
+  }
+
+  public void listen(Consumer<DriveAction> listener) {
+    listeners.add(listener);
+  }
+
+  public void report(Kind kind, String action, Controller who, Status status, Values values) {
+    var done = new DriveAction(clock.now(), kind, drive.name(), action, who, status, values);
+    listeners.forEach(listener -> listener.accept(done));
+  }
+
+  /** Reports the request when it has ended, before whoever waits for it is told. */
+  public CompletableFuture<Outcome> follow(
+      Kind kind, String action, Caller caller, Values values, CompletableFuture<Outcome> request) {
+    return request.thenApply(
+        outcome -> {
+          report(kind, action, caller.audited(), outcome.status(), values);
+          return outcome;
+        });
+  }
+
+  /** The same for a write of a raw word. */
+  public CompletableFuture<Outcome> followWrite(
+      Caller caller, int address, int value, CompletableFuture<Outcome> request) {
+    return request.thenApply(
+        outcome -> {
+          register(caller.audited(), address, value, outcome);
+          return outcome;
+        });
+  }
+
+  public void register(Controller who, int address, int value, Outcome outcome) {
+    write(who, address, outcome, new Values(outcome.before(), value, "raw"));
+  }
+
+  public void write(Controller who, int address, Outcome outcome, Values values) {
+    String action =
+        drive
+            .family()
+            .catalogue()
+            .at(address)
+            .map(row -> "Parameters." + row.nodeName())
+            .orElse(Registers.hex(address));
+    Kind kind = Registers.isCommand(address) ? Kind.COMMAND : Kind.PARAMETER;
+    report(
+        kind,
+        action,
+        who,
+        outcome.status(),
+        drive.family().setup().isPassword(address) ? SECRET : values);
+  }
+}

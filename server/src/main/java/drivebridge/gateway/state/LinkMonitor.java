@@ -1,0 +1,112 @@
+package drivebridge.gateway.state;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.snapshot.LinkStatus.State;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Result.Unanswered;
+import drivebridge.modbus.Transaction;
+import java.time.Instant;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides from the status polls whether a drive is there, and logs each change once. */
+public final class LinkMonitor {
+  static final int FAILURES_UNTIL_LOST = 3;
+
+  private static final Logger LOG = LoggerFactory.getLogger(LinkMonitor.class);
+
+  /** The VFD-E's manual asks for this pause after a reset over the bus (p. 4-113). */
+  private static final long QUIET_TIME = millis(1000);
+
+  private final DriveSettings drive;
+  private LinkStatus status;
+  private int failures;
+  private long quietUntil;
+  private boolean statusOutdated;
+
+  LinkMonitor(DriveSettings drive, Instant now) {
+    this.drive = drive;
+    status = new LinkStatus(drive.testMode() ? State.TEST_MODE : State.STARTING, now);
+  }
+
+  public LinkStatus status() {
+    return status;
+  }
+
+  public boolean is(State state) {
+    return status.state() == state;
+  }
+
+  public boolean lost() {
+    return status.lost();
+  }
+
+  /** Whether work that can wait should be sent: to a failing drive it would delay the verdict. */
+  public boolean steady() {
+    return is(State.ONLINE) && failures == 0;
+  }
+
+  public long quietUntil() {
+    return quietUntil;
+  }
+
+  /** Whether something was written that may have changed the fault or the command sources. */
+  public boolean statusOutdated() {
+    return statusOutdated;
+  }
+
+  public void outdateStatus() {
+    statusOutdated = true;
+  }
+
+  public void reset(Transaction reset) {
+    quietUntil = reset.endedAt() + QUIET_TIME;
+    enter(State.RESETTING, reset.time());
+  }
+
+  public void pollAnswered(Instant time) {
+    if (is(State.LOST)) {
+      LOG.info("{} answers again.", drive.name());
+    } else if (is(State.STARTING)) {
+      LOG.info("{} answers as unit {}.", drive.name(), drive.unit());
+    }
+    failures = 0;
+    statusOutdated = false;
+    enter(State.ONLINE, time);
+  }
+
+  public void pollFailed(Result cause, Instant time) {
+    if (!is(State.LOST) && ++failures >= FAILURES_UNTIL_LOST) {
+      // A lost port has said so itself, once for all its drives.
+      if (cause != Unanswered.PORT_LOST) {
+        LOG.warn("{} (unit {}) is lost: {}.", drive.name(), drive.unit(), explain(cause));
+      }
+      lose(time);
+    }
+  }
+
+  void lose(Instant time) {
+    enter(State.LOST, time);
+  }
+
+  private void enter(State state, Instant time) {
+    if (!is(state) && !is(State.TEST_MODE)) {
+      status = new LinkStatus(state, time);
+    }
+  }
+
+  private static String explain(Result cause) {
+    if (cause instanceof Result.Refused refused) {
+      return "it refuses the status poll with exception %d. Check the unit and the family"
+          .formatted(refused.code());
+    }
+    return cause == Unanswered.TIMEOUT
+        ? "it does not answer. Check its power, the wiring, and that its unit, baud rate, framing and format"
+            + " are the line's; a new drive is set to ASCII and ignores RTU"
+        : "its replies are damaged or not its own. Check baud rate, format and termination, and"
+            + " that no other drive has its unit number";
+  }
+}

@@ -1,0 +1,87 @@
+package drivebridge.gateway.traffic;
+
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.Family;
+import drivebridge.drive.RegisterText;
+import drivebridge.drive.Registers;
+import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Puts a Modbus transaction into words, without any password. */
+public final class ModbusText {
+  private ModbusText() {}
+
+  public static TrafficLog.Text of(Transaction done, Family family) {
+    Request request = done.request();
+    String asked;
+    if (request instanceof Request.Write write) {
+      asked = "write " + values(family, write.address(), write.values());
+    } else {
+      int count = ((Request.Read) request).count();
+      asked =
+          "read "
+              + (count == 1
+                  ? RegisterText.name(family, request.address())
+                  : Registers.hex(request.address())
+                      + "-"
+                      + Registers.hex(request.address() + count - 1));
+    }
+    Result result = done.result().onWire();
+    boolean sound =
+        result instanceof Result.Values
+            || result instanceof Result.Written
+            || result instanceof Result.Resynchronised;
+    String prefix =
+        done.result() instanceof Result.NotSent
+            ? "not sent, since the read before it failed: "
+            : "";
+    return new TrafficLog.Text(
+        "unit %d: %s".formatted(request.unit(), asked),
+        prefix
+            + outcome(result, family, request.address())
+            + " (%d ms)".formatted((done.endedAt() - done.sentAt()) / 1_000_000),
+        !sound);
+  }
+
+  private static String outcome(Result result, Family family, int address) {
+    if (result instanceof Result.Values read) {
+      return values(family, address, read.values());
+    } else if (result instanceof Result.Refused refused) {
+      return "exception %02d".formatted(refused.code())
+          + switch (refused.code()) {
+            case ExceptionCode.FUNCTION -> ", no such function";
+            case ExceptionCode.ADDRESS -> ", no such address";
+            case ExceptionCode.VALUE -> ", bad value";
+            case ExceptionCode.CANNOT -> ", cannot do it now";
+            default -> "";
+          };
+    } else if (result instanceof Result.Unanswered failure) {
+      return switch (failure) {
+        case TIMEOUT -> "no reply";
+        case DAMAGED -> "damaged reply";
+        case MISMATCH -> "a reply to something else";
+        case PORT_LOST -> "the port is not open";
+      };
+    }
+    return result instanceof Result.Written
+        ? "done"
+        : "put off for a read that clears away old replies";
+  }
+
+  private static String values(Family family, int address, List<Integer> words) {
+    return IntStream.range(0, words.size())
+        .mapToObj(
+            i ->
+                RegisterText.name(family, address + i)
+                    + " = "
+                    + (family.setup().isPassword(address + i)
+                        ? TrafficLog.MASK
+                        : RegisterText.brief(family, address + i, words.get(i))))
+        .collect(joining("; "));
+  }
+}

@@ -1,0 +1,41 @@
+package drivebridge.gateway.traffic;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.RegisterText;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.profidrive.ParameterNumbers;
+import java.util.OptionalInt;
+
+/** Puts a PKW request or response into words, without any password. */
+public final class PkwText {
+  private PkwText() {}
+
+  /**
+   * A value is shown only where it counts, since a PLC may leave a password in that word for its
+   * next requests.
+   */
+  public static String of(Pkw pkw, DriveSettings drive, boolean isRequest) {
+    Family family = drive.family();
+    OptionalInt register =
+        drive.profidrive()
+            ? ParameterNumbers.register(pkw.pnu(), family.addressing())
+            : pkw.register();
+    String name =
+        drive.profidrive() || register.isEmpty()
+            ? "number " + pkw.pnu()
+            : RegisterText.name(family, register.getAsInt());
+    String value =
+        family.setup().isPassword(register.orElse(-1))
+            ? TrafficLog.MASK
+            : String.valueOf(pkw.pwe2());
+    if (pkw.id() == Pkw.NO_REQUEST) {
+      return "none";
+    } else if (!isRequest) {
+      return name + (pkw.refused() ? " refused with error " + pkw.pwe2() : " = " + value);
+    }
+    return pkw.id() == Pkw.WRITE
+        ? "write " + name + " = " + value
+        : (pkw.id() == Pkw.READ ? "read " : "request " + pkw.id() + " for ") + name;
+  }
+}

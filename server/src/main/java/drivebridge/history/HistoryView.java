@@ -1,0 +1,76 @@
+package drivebridge.history;
+
+import drivebridge.alarms.Condition;
+import drivebridge.alarms.ConditionJson;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.core.JacksonException;
+
+/** One unchanging view of the database, for one thread. */
+public final class HistoryView {
+  /**
+   * An alarm's event.
+   *
+   * @param number orders those of the same time
+   * @param condition null if the row is damaged; it is still a position to go on from
+   */
+  public record Event(long time, long number, @Nullable Condition condition) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryView.class);
+  private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
+
+  private final Sql sql;
+  private final long recordedUntil;
+
+  private final boolean upToDate;
+
+  HistoryView(Sql sql, boolean upToDate) {
+    this.upToDate = upToDate;
+    this.sql = sql;
+    sql.script("BEGIN");
+    recordedUntil = Store.recordedUntil(sql);
+  }
+
+  /** False while recording is paused and some of the span may still be waiting in memory. */
+  public boolean holdsAllOf(TimeSpan span) {
+    return upToDate || span.latest() <= recordedUntil;
+  }
+
+  public SeriesReader reader(Series series) {
+    return new SeriesReader(sql, series.id(sql).orElse(-1L), recordedUntil);
+  }
+
+  /** Up to {@code limit} events of a span that come after the given one; null is any drive. */
+  public List<Event> events(
+      @Nullable String drive, TimeSpan span, @Nullable Event after, int limit) {
+    boolean forward = span.forward();
+    return sql.list(
+        "SELECT time, id, condition FROM event WHERE time BETWEEN ?1 AND ?2 AND ifnull(drive = ?3, 1) AND "
+            + (forward
+                ? "(time, id) > (?4, ?5) ORDER BY time, id"
+                : "(time, id) < (?4, ?5) ORDER BY time DESC, id DESC")
+            + " LIMIT ?6",
+        row -> new Event(row.getLong(1), row.getLong(2), condition(row.getString(3))),
+        after != null && forward ? after.time() : span.earliest(),
+        after != null && !forward ? after.time() : span.latest(),
+        drive,
+        after == null ? span.start() : after.time(),
+        after == null ? (forward ? Long.MIN_VALUE : Long.MAX_VALUE) : after.number(),
+        limit);
+  }
+
+  private static @Nullable Condition condition(String json) {
+    try {
+      return ConditionJson.read(json);
+    } catch (JacksonException e) {
+      // One bad row is no reason to set the whole file aside.
+      if (!DAMAGE_REPORTED.getAndSet(true)) {
+        LOG.error("An event in the history is damaged, and is left out. Check the disk.");
+      }
+      return null;
+    }
+  }
+}

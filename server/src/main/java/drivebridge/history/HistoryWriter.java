@@ -1,0 +1,193 @@
+package drivebridge.history;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.files.AtomicFile;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Moves what is recorded into the store, and sees the store through its failures. One thread. */
+final class HistoryWriter {
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryWriter.class);
+
+  /** A read looks through all that is not sealed, and sealing rewrites a block for each series. */
+  private static final long SEAL_INTERVAL = millis(20_000);
+
+  private static final long RETRY_PAUSE = millis(2000);
+
+  /**
+   * A disk that is nearly full works in fits. After a relapse it must work this long to be
+   * announced.
+   */
+  private static final long PROBATION = millis(600_000);
+
+  /** For pruning in one turn, so that the next commit is on time. */
+  private static final long PRUNING_TIME = millis(100);
+
+  private final HistorySettings settings;
+  private final Recorder recorder;
+  private final Lock withoutReaders;
+  private final Clock clock;
+  private @Nullable Store store;
+  private boolean everOpen;
+  private boolean pruning = true;
+  private long sealAt;
+  private long retryAt;
+  private boolean paused;
+  private boolean gap;
+  private long relapseUntil;
+  private long trustedAt;
+  private volatile @Nullable StoreFailure reportedDamage;
+
+  HistoryWriter(HistorySettings settings, Recorder recorder, Lock withoutReaders, Clock clock) {
+    this.settings = settings;
+    this.recorder = recorder;
+    this.withoutReaders = withoutReaders;
+    this.clock = clock;
+  }
+
+  /** Returns whether all that was recorded before the call is in the file. */
+  boolean commit() {
+    return attempt(
+        open -> {
+          if (retryAt != 0) {
+            // On a full disk, what is due to go may make the room.
+            open.prune(Ticks.of(clock.now()));
+          }
+          Store.Batch batch = recorder.waiting(clock);
+          open.append(batch);
+          retryAt = 0;
+          gap |= recorder.stored(batch);
+          if ((paused || gap) && clock.nanos() >= trustedAt) {
+            LOG.warn(
+                "History is being recorded again. {}",
+                gap
+                    ? "What could not be kept meanwhile shows as Bad_DataLost."
+                    : "Nothing that waited was lost.");
+            relapseUntil = clock.nanos() + PROBATION;
+            trustedAt = gap && !paused ? relapseUntil : 0;
+            paused = false;
+            gap = false;
+          }
+        });
+  }
+
+  /** Seals and prunes, if that is due. */
+  void tidy() {
+    attempt(
+        open -> {
+          if (clock.nanos() >= sealAt) {
+            open.seal();
+            sealAt = clock.nanos() + SEAL_INTERVAL;
+            pruning = true;
+          }
+          for (long end = clock.nanos() + PRUNING_TIME; pruning && clock.nanos() < end; ) {
+            pruning = open.prune(Ticks.of(clock.now()));
+          }
+        });
+  }
+
+  /** To be called from any thread, while it holds the file for reading. */
+  void reportDamage(StoreFailure damage) {
+    reportedDamage = damage;
+  }
+
+  void close() {
+    retryAt = 0;
+    commit();
+    closeStore();
+  }
+
+  private boolean attempt(Consumer<Store> work) {
+    if (clock.nanos() < retryAt) {
+      return false;
+    }
+    try {
+      StoreFailure damage = reportedDamage;
+      if (damage != null) {
+        throw damage;
+      }
+      work.accept(open());
+      return true;
+    } catch (StoreFailure e) {
+      fail(e);
+    } catch (RuntimeException e) {
+      if (!paused) {
+        LOG.error("Internal error in the history. Please report it.", e);
+      }
+      fail(new StoreFailure(StoreFailure.Kind.PASSING, e.toString(), e));
+    }
+    return false;
+  }
+
+  private Store open() {
+    // SQLite would go on writing to a file that someone has deleted.
+    if (!Files.exists(settings.file())) {
+      closeStore();
+      if (everOpen) {
+        recorder.startOver();
+      }
+    }
+    if (store == null) {
+      try {
+        AtomicFile.makeFolder(settings.data());
+      } catch (IOException e) {
+        throw new StoreFailure(
+            StoreFailure.Kind.PASSING, "its folder cannot be made. Let this user write there", e);
+      }
+      store = new Store(settings, Schema.CURRENT);
+    }
+    if (!everOpen) {
+      recorder.comesAfter(store.markEndOfLastRun());
+      everOpen = true;
+    }
+    return store;
+  }
+
+  private void fail(StoreFailure failure) {
+    String why = failure.getMessage();
+    if (failure.kind() == StoreFailure.Kind.DAMAGE) {
+      withoutReaders.lock();
+      try {
+        reportedDamage = null;
+        closeStore();
+        LOG.error(
+            "{} is damaged: {}. It is kept as {}, and a new history begins.",
+            settings.file(),
+            why,
+            AtomicFile.setAside(settings.file(), "-wal", "-shm"));
+        return;
+      } catch (IOException e) {
+        why = "it is damaged, and cannot be renamed. Move it away";
+      } finally {
+        withoutReaders.unlock();
+      }
+    }
+    closeStore();
+    retryAt = clock.nanos() + RETRY_PAUSE;
+    if (clock.nanos() < relapseUntil) {
+      relapseUntil = clock.nanos() + PROBATION;
+      trustedAt = relapseUntil;
+    }
+    if (!paused) {
+      LOG.error(
+          "History is paused, since {} cannot be used: {}. It resumes by itself.",
+          settings.file(),
+          why);
+    }
+    paused = true;
+  }
+
+  private void closeStore() {
+    if (store != null) {
+      store.close();
+      store = null;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package drivebridge.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Text that a user or a client chose. */
+public final class UserText {
+  public static final int LONGEST_NAME = 64;
+
+  private static final int LONGEST = 120;
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+  private UserText() {}
+
+  /** One short line, which can neither forge a log entry nor steer a terminal. */
+  public static String printable(@Nullable String text) {
+    String whole = requireNonNullElse(text, "");
+    return UNPRINTABLE
+        .matcher(whole.substring(0, Math.min(whole.length(), LONGEST)))
+        .replaceAll("?");
+  }
+
+  /** Whether it can name a line, a drive or a user. */
+  public static boolean isName(String text) {
+    return !text.isEmpty()
+        && text.codePointCount(0, text.length()) <= LONGEST_NAME
+        && !UNPRINTABLE.matcher(text).find();
+  }
+}

@@ -1,0 +1,122 @@
+package drivebridge.modbus;
+
+import com.ghgande.j2mod.modbus.Modbus;
+import drivebridge.link.Bytes;
+import drivebridge.modbus.Result.Unanswered;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one request's answer out of whatever follows it: echo, noise, late and foreign frames. */
+final class ReplyReader {
+
+  private final Bytes sent;
+  private final AdapterEcho echo;
+  private final Framing framing;
+  private final ReplyMatcher matcher;
+  private final boolean replyIsCopy;
+  private Bytes pending = Bytes.EMPTY;
+  private boolean echoed;
+  private int skipped;
+  private boolean noise;
+  private boolean mismatch;
+  private boolean stray;
+
+  ReplyReader(
+      Request request, Bytes sent, Framing framing, AdapterEcho echo, ReplyMatcher matcher) {
+
+    this.sent = sent;
+    this.echo = echo;
+    this.framing = framing;
+    this.matcher = matcher;
+    replyIsCopy = request.function() == Modbus.WRITE_SINGLE_REGISTER;
+  }
+
+  /** Takes more bytes, and returns the answer once it is there. */
+  @Nullable Result accept(Bytes bytes) {
+    pending = pending.plus(bytes);
+    while (true) {
+      Messages.Found found = Messages.find(framing, pending);
+      int copyAt =
+          echoed || framing == Framing.TCP || (replyIsCopy && !echo.possible())
+              ? -1
+              : pending.indexOf(sent);
+      if (copyAt >= 0 && (found == null || copyAt <= found.frame().start())) {
+        consume(copyAt, copyAt + sent.length());
+        echoed = true;
+        if (!replyIsCopy) {
+          echo.cameBack();
+        }
+      } else if (found == null || mayBeStartOfEcho(found)) {
+        pending = pending.from(Math.max(0, pending.length() - 2 * framing.longestFrame()));
+        return null;
+      } else {
+        consume(found.frame().start(), found.frame().end());
+        ReplyMatcher.Verdict verdict = matcher.judge(found.frame().id(), found.reply());
+        stray |= verdict != ReplyMatcher.Verdict.ANSWER;
+        mismatch |= verdict == ReplyMatcher.Verdict.UNASKED;
+        if (verdict == ReplyMatcher.Verdict.ANSWER) {
+          // A few stray bytes are too few to have been a damaged echo.
+          if (!echoed && skipped < sent.length() / 2 && !replyIsCopy) {
+            echo.stayedAway();
+          }
+          return result(found.reply());
+        }
+      }
+    }
+  }
+
+  /** Whether anything has come besides the answer and an echo. */
+  boolean heardStrays() {
+    return stray || noise || isNoise(pending);
+  }
+
+  /** Whether a frame seems to be under way. */
+  boolean inFrame() {
+    return !pending.isEmpty();
+  }
+
+  /** The bytes of the frame under way. */
+  int waiting() {
+    return pending.length();
+  }
+
+  /** Whether a copy of the request came, which is its acknowledgement if there is no echo. */
+  boolean sawPossibleAcknowledgement() {
+    return replyIsCopy && echoed;
+  }
+
+  /** Why there is no answer, once the wait is over. */
+  Unanswered failure() {
+    if (noise || isNoise(pending)) {
+      return Unanswered.DAMAGED;
+    }
+    return mismatch ? Unanswered.MISMATCH : Unanswered.TIMEOUT;
+  }
+
+  /** Exceptions 0A and 0B are a device server's word that no drive has answered, and no refusal. */
+  private Result result(Reply reply) {
+    boolean unheard =
+        framing == Framing.TCP
+            && reply instanceof Reply.Refusal refusal
+            && (refusal.code() == 0x0A || refusal.code() == 0x0B);
+    return unheard ? Unanswered.TIMEOUT : reply.result();
+  }
+
+  // The first bytes of a few requests happen to form a sound reply.
+  private boolean mayBeStartOfEcho(Messages.Found found) {
+    return framing == Framing.RTU
+        && !echoed
+        && echo.possible()
+        && sent.indexOf(pending.from(found.frame().start())) == 0;
+  }
+
+  private void consume(int start, int end) {
+    skipped += start;
+    noise |= isNoise(pending.slice(0, start));
+    pending = pending.from(end);
+  }
+
+  // A transmitter that switches on or off can leave a stray zero on a line without bias.
+  private static boolean isNoise(Bytes bytes) {
+    return !bytes.isEmpty() && !bytes.equals(Bytes.of(0));
+  }
+}

@@ -1,0 +1,109 @@
+package drivebridge.opcua.audit;
+
+import drivebridge.audit.AuditEntry;
+import drivebridge.audit.AuditWriter;
+import drivebridge.opcua.connection.ClientNames;
+import drivebridge.time.Clock;
+import drivebridge.time.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes audit records from any thread without blocking, and hands them to the file and to events.
+ */
+public final class AuditTrail implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(AuditTrail.class);
+
+  // Many subscribers must not hold the file up, nor a slow disk the events.
+  private final ExecutorService announcer =
+      Threads.queue("audit events", AuditWriter.BACKLOG, () -> {});
+
+  private final AuditWriter writer;
+  private final Clock clock;
+  private volatile @Nullable AuditEvents events;
+
+  public AuditTrail(Path data, Clock clock) throws IOException {
+    this.clock = clock;
+    writer = new AuditWriter(data, clock);
+  }
+
+  public void announceThrough(AuditEvents events) {
+    this.events = events;
+  }
+
+  public void record(
+      AuditEntry.Kind kind, String action, String user, String client, StatusCode result) {
+    record(
+        new UaAuditEntry(
+            clock.now(),
+            kind,
+            "",
+            action,
+            user,
+            client,
+            result,
+            AuditEntry.Values.NONE,
+            AuditOrigin.NONE));
+  }
+
+  /** For a session's beginning and end, which are events and no entries: the file has its login. */
+  public void announce(String action, Session session, AuditOrigin origin) {
+    var entry =
+        new UaAuditEntry(
+            clock.now(),
+            AuditEntry.Kind.LOGIN,
+            "",
+            action,
+            session.getIdentity() == null ? "" : ClientNames.user(session),
+            ClientNames.client(session),
+            StatusCode.GOOD,
+            AuditEntry.Values.NONE,
+            origin);
+    announcer.execute(() -> announce(entry));
+  }
+
+  public void login(String user, String client, StatusCode result, AuditOrigin origin) {
+    record(
+        new UaAuditEntry(
+            clock.now(),
+            AuditEntry.Kind.LOGIN,
+            "",
+            "ActivateSession",
+            user,
+            client,
+            result,
+            AuditEntry.Values.NONE,
+            origin));
+  }
+
+  public void record(UaAuditEntry entry) {
+    writer.record(entry.forFile());
+    announcer.execute(() -> announce(entry));
+  }
+
+  /** Writes what is still queued, unless the disk hangs. */
+  @Override
+  public void close() {
+    announcer.shutdownNow();
+    writer.close();
+  }
+
+  private void announce(UaAuditEntry entry) {
+    AuditEvents target = events;
+    try {
+      if (target != null) {
+        target.fire(entry);
+      }
+    } catch (RuntimeException e) {
+      if (!announcer.isShutdown()) {
+        LOG.warn("Could not raise an audit event.", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package drivebridge.opcua.limits;
+
+import java.io.IOException;
+
+/**
+ * How the heap is shared between the drives and what clients can make the server hold. Each share
+ * is in bytes. docs/security.md states them.
+ */
+public record HeapBudget(long heap, long drives) {
+  private static final long MB = 1 << 20;
+
+  /** The launchers keep this for young objects, and Java at most a third of the heap. */
+  private static final long YOUNG = 48 * MB;
+
+  /** Of the rest. Beyond this, the collector would run without a pause. */
+  private static final double USABLE = 0.92;
+
+  private static final long SERVER = 32 * MB;
+
+  /** All the sessions, and the history's and the audit trail's backlogs. */
+  private static final long SESSIONS = 24 * MB;
+
+  private static final long LEAST_FOR_CLIENTS = 8 * MB;
+
+  /** Measured, with a node's references and its share of the gateway's state. */
+  private static final int BYTES_PER_NODE = 1450;
+
+  /** For this process's heap, and drives with so many nodes in all. */
+  public static HeapBudget of(long nodes) {
+    return new HeapBudget(Runtime.getRuntime().maxMemory(), nodes * BYTES_PER_NODE);
+  }
+
+  /** Throws if the drives leave no room for clients, with a message for the user. */
+  public void requireRoom() throws IOException {
+    if (spare() < LEAST_FOR_CLIENTS) {
+      // With room for many clients, and in the steps that people choose.
+      long advised = (heapFor(128 * MB) / 256 + 1) * 256;
+      throw new IOException(
+          "The bridge and its drives need %d MB of heap, and it has %d MB. Set JAVA_OPTS=-Xmx%dm, or share the drives among several bridges."
+              .formatted(heapFor(LEAST_FOR_CLIENTS), heap / MB, advised));
+    }
+  }
+
+  public long items() {
+    return share(35);
+  }
+
+  public long queues() {
+    return share(30);
+  }
+
+  public long requests() {
+    return share(20);
+  }
+
+  public long unacknowledged() {
+    return share(10);
+  }
+
+  public long continuationPoints() {
+    return share(5);
+  }
+
+  /** Outside the heap, where Java allows as much again. */
+  public long socketBuffers() {
+    return heap / 8;
+  }
+
+  private long share(int percent) {
+    return Math.max(LEAST_FOR_CLIENTS, spare() - SESSIONS) * percent / 100;
+  }
+
+  private long spare() {
+    return (long) ((heap - Math.min(YOUNG, heap / 3)) * USABLE) - SERVER - drives;
+  }
+
+  /** In MB. */
+  private long heapFor(long spare) {
+    return (YOUNG + (long) ((SERVER + drives + spare) / USABLE)) / MB;
+  }
+}

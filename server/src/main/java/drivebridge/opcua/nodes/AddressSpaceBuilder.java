@@ -1,0 +1,140 @@
+package drivebridge.opcua.nodes;
+
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.opcua.audit.AuditEvents;
+import drivebridge.opcua.audit.AuditTrail;
+import drivebridge.opcua.events.ConditionFields;
+import drivebridge.opcua.events.ConditionRefresh;
+import drivebridge.opcua.events.EventDelivery;
+import drivebridge.opcua.events.EventSubscribers;
+import drivebridge.opcua.history.HistoryNodes;
+import drivebridge.opcua.history.HistoryReadService;
+import drivebridge.opcua.nodeset.InformationModel;
+import drivebridge.opcua.nodeset.NodeName;
+import drivebridge.opcua.session.Sessions;
+import drivebridge.opcua.settings.OpcUaSettings;
+import drivebridge.opcua.subscriptions.DriveVariable;
+import drivebridge.opcua.subscriptions.ValuePublisher;
+import drivebridge.time.Clock;
+import java.util.Map;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+
+/** Fills the address space with the drives, and ties their nodes to what is behind them. */
+public record AddressSpaceBuilder(
+    Plant plant,
+    Sessions sessions,
+    WriteTargets targets,
+    HistoryReadService reads,
+    EventSubscribers subscribers,
+    AuditTrail audit,
+    Clock clock) {
+  private static final int NODES_BESIDE_PARAMETERS = 310;
+
+  /** About how many nodes the drive gets. */
+  public static long nodeCount(DriveSettings drive) {
+    return NODES_BESIDE_PARAMETERS
+        + (long) drive.family().catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
+  }
+
+  void fill(
+      InformationModel model, Map<NodeId, DriveVariable> variables, ValuePublisher publisher) {
+    model.context().getServer().updateDataTypeTree();
+    model.set(model.maxInactiveLockTime(), (double) sessions.controlTimeoutMs());
+    model.set(NodeIds.Server_Auditing, true);
+    String title = OpcUaSettings.DRIVES_FOLDER;
+    NodeName folder = model.name(title, title, title, "The drives that this bridge serves.");
+    model.add(
+        NodeIds.ObjectsFolder,
+        NodeIds.Organizes,
+        folder.object(model.context()),
+        NodeIds.FolderType);
+
+    describeNamespace(model);
+    var events = new EventDelivery(model.context(), subscribers, folder.id());
+    var fields = new ConditionFields(model);
+    var history = new HistoryNodes(model, reads, condition -> events.node(fields.event(condition)));
+    history.notifier(folder.id(), null);
+    model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
+    var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
+    plant
+        .drives()
+        .follow(
+            drive -> {
+              NodeId object = addObject(model, folder.id(), drive.settings());
+              history.notifier(object, drive.settings().name());
+              targets.add(object, drive);
+              bind(
+                  model, new Bindings(model, drive, sessions, variables, targets), history, alarms);
+              publisher.follow(drive);
+            });
+
+    plant
+        .alarms()
+        .listen(
+            condition -> {
+              events.fire(fields.event(condition));
+              publisher.lookAgain(condition.drive());
+            });
+    ConditionRefresh.bind(
+        model,
+        items ->
+            plant
+                .alarms()
+                .withRetained(
+                    open ->
+                        events.refresh(
+                            items, open.stream().map(fields::event).toList(), clock.now())));
+    audit.announceThrough(new AuditEvents(model, events));
+  }
+
+  private static NodeId addObject(InformationModel model, NodeId folder, DriveSettings drive) {
+    String description =
+        "A Delta %s drive at Modbus unit %d.".formatted(drive.family(), drive.unit());
+    NodeName name = model.name(drive.name(), drive.name(), drive.name(), description);
+    model.add(folder, NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
+    model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
+    return name.id();
+  }
+
+  private static void bind(
+      InformationModel model, Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
+    CyclicVariableNodes.bind(bindings, history);
+    DriveNodes.bind(bindings);
+    ModuleNodes.bind(bindings);
+    ProfidriveNodes.bind(bindings);
+    LockNodes.bind(bindings);
+    alarms.bind(bindings);
+    ParameterNodes.create(model, bindings);
+  }
+
+  /**
+   * The drives come from the configuration, so their namespace has no version, and no static nodes.
+   */
+  private static void describeNamespace(InformationModel model) {
+    String path = OpcUaSettings.DRIVES_FOLDER + ".Metadata";
+    String uri = OpcUaSettings.DRIVES_NAMESPACE;
+    model.add(
+        NodeIds.Server_Namespaces,
+        NodeIds.HasComponent,
+        model.name(path, uri, uri, "Describes this namespace.").object(model.context()),
+        NodeIds.NamespaceMetadataType);
+    Map.of(
+            "NamespaceUri",
+            uri,
+            "NamespaceVersion",
+            "",
+            "NamespacePublicationDate",
+            DateTime.MIN_VALUE,
+            "IsNamespaceSubset",
+            false,
+            "StaticNodeIdTypes",
+            new Integer[0],
+            "StaticNumericNodeIdRange",
+            new String[0],
+            "StaticStringNodeIdPattern",
+            "")
+        .forEach((member, value) -> model.set(model.instance(path + "." + member), value));
+  }
+}

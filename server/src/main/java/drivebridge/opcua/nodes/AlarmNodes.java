@@ -1,0 +1,192 @@
+package drivebridge.opcua.nodes;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.alarms.Alarm;
+import drivebridge.alarms.Alarms;
+import drivebridge.alarms.Comment;
+import drivebridge.alarms.Condition;
+import drivebridge.alarms.DeviceHealth;
+import drivebridge.audit.AuditEntry;
+import drivebridge.drive.Registers;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.input.UserText;
+import drivebridge.opcua.audit.AuditOrigin;
+import drivebridge.opcua.audit.AuditTrail;
+import drivebridge.opcua.audit.UaAuditEntry;
+import drivebridge.opcua.events.ConditionFields;
+import drivebridge.opcua.nodeset.InformationModel;
+import drivebridge.time.Clock;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
+
+/** Binds a drive's conditions, their methods, and the health that follows from them. */
+final class AlarmNodes {
+  private final InformationModel model;
+  private final ConditionFields fields;
+  private final Alarms alarms;
+  private final AuditTrail audit;
+  private final Clock clock;
+
+  /** A method raises events, which may take too long for the thread of a channel. */
+  private final Executor inTurn;
+
+  AlarmNodes(
+      InformationModel model,
+      ConditionFields fields,
+      Alarms alarms,
+      AuditTrail audit,
+      Clock clock) {
+    this.model = model;
+    this.fields = fields;
+    this.alarms = alarms;
+    this.audit = audit;
+    this.clock = clock;
+    inTurn = new ExecutionQueue(model.context().getServer().getExecutorService())::submit;
+  }
+
+  void bind(Bindings bind) {
+    String drive = bind.drive().settings().name();
+    model.link(NodeIds.Server, NodeIds.HasNotifier, model.instance(drive));
+    bind.variable(
+        "DeviceHealth",
+        snapshot ->
+            snapshot.link().lost()
+                ? Reading.good(DeviceHealth.FAILURE.ordinal(), snapshot.link().since())
+                : snapshot
+                    .fault()
+                    .map(
+                        word ->
+                            (Registers.faultNumber(word) == 0
+                                    ? alarms.health(drive)
+                                    : DeviceHealth.FAILURE)
+                                .ordinal()));
+    for (Alarm alarm : Alarm.values()) {
+      String member = ConditionFields.member(alarm);
+      model.link(model.instance(drive), NodeIds.HasCondition, bind.node(member).getNodeId());
+      fields
+          .all()
+          .forEach(
+              (path, field) -> {
+                if (bind.has(member + "." + path)) {
+                  bind.describe(member + "." + path, field.description());
+                  bind.variable(
+                      member + "." + path, snapshot -> read(field, alarms.condition(drive, alarm)));
+                }
+              });
+      method(
+          bind,
+          member + ".Acknowledge",
+          "Says that the alarm has been seen.",
+          Alarms.TO_ACKNOWLEDGE,
+          (caller, in) -> alarms.acknowledge(caller, drive, alarm, eventId(in), comment(in)));
+      method(
+          bind,
+          member + ".AddComment",
+          "Replaces the alarm's comment.",
+          Alarms.TO_ACKNOWLEDGE,
+          (caller, in) -> alarms.comment(caller, drive, alarm, eventId(in), comment(in)));
+      method(
+          bind,
+          member + ".Enable",
+          "Lets the alarm be raised again.",
+          Alarms.TO_DISABLE,
+          (caller, in) -> alarms.enable(caller, drive, alarm, true));
+      method(
+          bind,
+          member + ".Disable",
+          "Silences the alarm, also across restarts.",
+          Alarms.TO_DISABLE,
+          (caller, in) -> alarms.enable(caller, drive, alarm, false));
+    }
+  }
+
+  private static Reading<Object> read(ConditionFields.Field field, Condition condition) {
+    return field.always() || condition.enabled().on()
+        ? new Reading<>(field.read().apply(condition), Status.GOOD, condition.time())
+        : Reading.bad(Status.DISABLED, condition.enabled().since());
+  }
+
+  private void method(
+      Bindings bind,
+      String member,
+      String description,
+      Role role,
+      BiFunction<Caller, List<Object>, Alarms.Answer> act) {
+    bind.describe(member, description);
+    if (bind.has(member + ".InputArguments")) {
+      bind.describe(member + ".InputArguments", "The event that this is about, and a comment.");
+    }
+    bind.method(
+        member,
+        role,
+        (caller, in) ->
+            CompletableFuture.supplyAsync(
+                () -> {
+                  StatusCode result = code(act.apply(caller, in));
+                  AuditEntry.Values values =
+                      in.isEmpty() || comment(in).text().isEmpty()
+                          ? AuditEntry.Values.NONE
+                          : new AuditEntry.Values(null, UserText.printable(comment(in).text()), "");
+                  audit.record(
+                      new UaAuditEntry(
+                          clock.now(),
+                          AuditEntry.Kind.ALARM,
+                          bind.drive().settings().name(),
+                          member,
+                          caller.controller().user(),
+                          caller.controller().client(),
+                          result,
+                          values,
+                          origin(caller, in)));
+                  return new MethodResult(result, List.of());
+                },
+                inTurn));
+  }
+
+  private static byte[] eventId(List<Object> arguments) {
+    return ((ByteString) arguments.get(0)).bytesOrEmpty();
+  }
+
+  private static Comment comment(List<Object> arguments) {
+    var given = (LocalizedText) arguments.get(1);
+    return new Comment(
+        requireNonNullElse(given.text(), ""), requireNonNullElse(given.locale(), ""));
+  }
+
+  private static AuditOrigin origin(Caller caller, List<Object> arguments) {
+    AuditOrigin origin = AuditOrigin.of(caller.audited());
+    List<String> fields = List.of("ConditionEventId", "Comment");
+    for (int i = 0; i < arguments.size(); i++) {
+      Object value = AuditOrigin.bounded(Variant.of(arguments.get(i))).value();
+      origin = value == null ? origin : origin.with(fields.get(i), value);
+    }
+    return origin;
+  }
+
+  private static StatusCode code(Alarms.Answer answer) {
+    return new StatusCode(
+        switch (answer) {
+          case DONE -> StatusCode.GOOD.value();
+          case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case UNKNOWN_EVENT -> StatusCodes.Bad_EventIdUnknown;
+          case ALREADY_ACKNOWLEDGED -> StatusCodes.Bad_ConditionBranchAlreadyAcked;
+          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
+          case ALREADY_DISABLED -> StatusCodes.Bad_ConditionAlreadyDisabled;
+          case ALREADY_ENABLED -> StatusCodes.Bad_ConditionAlreadyEnabled;
+          case COMMENT_TOO_LONG, NO_COMMENT -> StatusCodes.Bad_InvalidArgument;
+        });
+  }
+}

@@ -1,0 +1,41 @@
+package drivebridge.opcua.nodes;
+
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.opcua.encoding.VariableValue;
+import drivebridge.opcua.history.HistoryNodes;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+
+/** Binds the variables that follow the cycle, and says of each whether it has a history. */
+final class CyclicVariableNodes {
+  private CyclicVariableNodes() {}
+
+  static void bind(Bindings bind, HistoryNodes history) {
+    DriveSettings drive = bind.drive().settings();
+    for (CyclicVariable variable : CyclicVariable.of(drive.family())) {
+      bind.variable(
+          variable.path(),
+          snapshot ->
+              variable
+                  .read()
+                  .apply(snapshot)
+                  .map(number -> VariableValue.of(variable, drive.family(), number.doubleValue())));
+      history.variable((UaVariableNode) bind.node(variable.path()), drive, variable);
+    }
+    drive
+        .family()
+        .monitors()
+        .forEach(
+            (quantity, monitor) -> {
+              if (monitor.assumed()) {
+                UaNode node = bind.node("Status." + quantity.label());
+                node.setDescription(
+                    LocalizedText.english(
+                        node.getDescription().text()
+                            + " Unconfirmed: its steps are assumed, so compare it with the keypad."));
+              }
+            });
+  }
+}

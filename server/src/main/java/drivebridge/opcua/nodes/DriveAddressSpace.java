@@ -1,0 +1,156 @@
+package drivebridge.opcua.nodes;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.drive.Parameter;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Reading;
+import drivebridge.opcua.encoding.Statuses;
+import drivebridge.opcua.nodeset.InformationModel;
+import drivebridge.opcua.session.Sessions;
+import drivebridge.opcua.subscriptions.DriveVariable;
+import drivebridge.opcua.subscriptions.ValuePublisher;
+import drivebridge.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.jspecify.annotations.Nullable;
+
+/** The address space of the types and the drives. */
+public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLifecycle {
+  /** A Read of more parameters than this would keep its client waiting for seconds. */
+  private static final int MOST_PARAMETERS_ASKED = 20;
+
+  private final Map<NodeId, DriveVariable> variables = new ConcurrentHashMap<>();
+
+  private final AddressSpaceFilter filter;
+  private final ValuePublisher publisher;
+  private final Sessions sessions;
+  private final Clock clock;
+
+  public DriveAddressSpace(OpcUaServer server, AddressSpaceBuilder builder, Clock clock) {
+    super(server);
+    this.clock = clock;
+    sessions = builder.sessions();
+    var model = new InformationModel(getNodeContext());
+
+    filter = SimpleAddressSpaceFilter.create(model::owns);
+    publisher =
+        new ValuePublisher(
+            variables::get, this::readOnce, server.getScheduledExecutorService(), clock);
+    // Milo follows references only through a node manager that is registered.
+    getLifecycleManager().addStartupTask(() -> builder.fill(model, variables, publisher));
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return filter;
+  }
+
+  @Override
+  public List<DataValue> read(
+      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
+    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
+    List<Integer> parameters =
+        IntStream.range(0, reads.size())
+            .filter(i -> isParameterValue(reads.get(i)))
+            .boxed()
+            .toList();
+    if (parameters.isEmpty()) {
+      return results;
+    }
+    Caller caller = sessions.reader(context.getSession().orElse(null));
+    // The cast saturates, and clients do send the largest double.
+    long since = clock.nanos() - (long) (maxAge * 1e6);
+    Map<Integer, CompletableFuture<Reading<?>>> asked = new HashMap<>();
+    for (int index : parameters) {
+      DriveVariable variable = requireNonNull(variables.get(reads.get(index).getNodeId()));
+      Parameter parameter = requireNonNull(variable.parameter());
+      CompletableFuture<Reading<Double>> value =
+          parameters.size() <= MOST_PARAMETERS_ASKED
+              ? variable.drive().parameters().readParameter(caller, parameter, since)
+              : CompletableFuture.completedFuture(
+                  variable.drive().parameters().peekParameter(parameter, since));
+      asked.put(index, value.thenApply(reading -> reading.map(variable.shown())));
+    }
+    asked.forEach(
+        (index, reading) ->
+            results.set(
+                index,
+                Statuses.dataValue(reading.join())
+                    .copy()
+                    .applyTimestamps(AttributeId.Value, timestamps)
+                    .build()));
+    return results;
+  }
+
+  @Override
+  public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
+    // Milo would splice a part into the current value; user parameters are replaced whole.
+    return writes.stream()
+        .map(
+            write ->
+                whole(write.getIndexRange())
+                    ? super.write(context, List.of(write)).get(0)
+                    : new StatusCode(StatusCodes.Bad_WriteNotSupported))
+        .toList();
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    items.forEach(publisher::update);
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    items.forEach(publisher::update);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    items.stream()
+        .filter(DataItem.class::isInstance)
+        .map(DataItem.class::cast)
+        .forEach(publisher::update);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    items.forEach(publisher::remove);
+  }
+
+  private DataValue readOnce(DataItem item) {
+    var context = new ReadContext(getServer(), item.getSession());
+    return super.read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+  }
+
+  private boolean isParameterValue(ReadValueId read) {
+    DriveVariable variable = variables.get(read.getNodeId());
+    return variable != null
+        && variable.parameter() != null
+        && AttributeId.Value.isEqual(read.getAttributeId())
+        && whole(read.getIndexRange());
+  }
+
+  private static boolean whole(@Nullable String indexRange) {
+    return indexRange == null || indexRange.isEmpty();
+  }
+}

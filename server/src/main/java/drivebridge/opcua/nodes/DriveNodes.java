@@ -1,0 +1,103 @@
+package drivebridge.opcua.nodes;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
+import drivebridge.drive.ControlWord;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+
+/** Binds the drive in plain terms: its nameplate and control. */
+final class DriveNodes {
+
+  private final Bindings bind;
+  private final Drive drive;
+
+  private DriveNodes(Bindings bind) {
+    this.bind = bind;
+    drive = bind.drive();
+  }
+
+  static void bind(Bindings bind) {
+    var nodes = new DriveNodes(bind);
+    nodes.nameplate();
+
+    nodes.control();
+  }
+
+  private void nameplate() {
+    bind.constant("Manufacturer", LocalizedText.english("Delta Electronics"));
+    bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
+    // DI's way of saying that the device does not tell.
+    Stream.of(
+            "SerialNumber",
+            "HardwareRevision",
+            "SoftwareRevision",
+            "DeviceRevision",
+            "DeviceManual")
+        .forEach(member -> bind.constant(member, ""));
+    bind.constant("RevisionCounter", -1);
+    bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
+  }
+
+  private void control() {
+    bind.variable("Control.Setpoint", DriveSnapshot::setpoint);
+    bind.writable(
+        "Control.Setpoint",
+        () -> Role.OPERATOR,
+        (caller, hertz) -> drive.control().setpoint(caller, (Double) hertz));
+    bind.own("Control.Command", snapshot -> 0);
+    bind.writable(
+        "Control.Command",
+        () -> Role.OPERATOR,
+        (caller, value) -> command(caller, (Integer) value));
+    bind.own("Control.Controller", snapshot -> snapshot.module().controller());
+    if (drive.settings().family().abilities().extraBits()) {
+      controlWord("RampSet", word -> ubyte(word.selects() ? word.rampSet() + 1 : 0));
+      controlWord("PresetSpeed", word -> ubyte(word.selects() ? word.presetSpeed() : 0));
+      controlWord("RunSource", word -> ubyte(word.runSource()));
+    }
+    method(
+        "Start",
+        (caller, in) -> drive.control().start(caller, (Double) in.get(0), (Boolean) in.get(1)));
+    method("Stop", (caller, in) -> drive.control().stop(caller));
+    method("Jog", (caller, in) -> drive.control().jog(caller, (Boolean) in.get(0)));
+    method("ResetFault", (caller, in) -> drive.control().resetFault(caller));
+    method("TripExternalFault", (caller, in) -> drive.control().tripExternalFault(caller));
+  }
+
+  /** The values of the nodeset's DriveCommand. */
+  private CompletableFuture<Outcome> command(Caller caller, int command) throws UaException {
+    return switch (command) {
+      case 0 -> CompletableFuture.completedFuture(Outcome.good(0));
+      case 1 -> drive.control().stop(caller);
+      case 2 -> drive.control().run(caller, false);
+      case 3 -> drive.control().run(caller, true);
+      case 4 -> drive.control().resetFault(caller);
+      default -> throw new UaException(StatusCodes.Bad_OutOfRange);
+    };
+  }
+
+  private void controlWord(String name, Function<ControlWord, Object> read) {
+    bind.variable("Control." + name, snapshot -> snapshot.controlWord().map(read));
+  }
+
+  private void method(
+      String name, BiFunction<Caller, List<Object>, CompletableFuture<Outcome>> command) {
+    bind.method(
+        "Control." + name,
+        Role.OPERATOR,
+        (caller, in) ->
+            command.apply(caller, in).thenApply(outcome -> MethodResult.of(outcome.status())));
+  }
+}

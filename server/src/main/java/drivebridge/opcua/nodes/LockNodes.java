@@ -1,0 +1,61 @@
+package drivebridge.opcua.nodes;
+
+import drivebridge.gateway.DriveLock;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.input.UserText;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Binds DI's locking services to the drive's lock. */
+final class LockNodes {
+  // DI's method statuses. Minus one is E_AlreadyLocked for InitLock, and E_NotLocked for the rest.
+  private static final int OK = 0;
+  private static final int NOT_DONE = -1;
+
+  private LockNodes() {}
+
+  static void bind(Bindings bind) {
+    DriveLock lock = bind.drive().lock();
+    holder(bind, "Locked", holder -> true, false);
+    holder(bind, "LockingClient", Controller::client, "");
+    holder(bind, "LockingUser", Controller::user, "");
+    holder(bind, "RemainingLockTime", Controller::remainingMs, 0.0);
+    bind.method(
+        "Lock.InitLock",
+        Role.OPERATOR,
+        (caller, in) ->
+            result(lock.take(caller, UserText.printable((String) in.get(0))), Status.LOCKED));
+    bind.method(
+        "Lock.RenewLock",
+        Role.OPERATOR,
+        (caller, in) -> result(lock.renew(caller), Status.INVALID_STATE));
+    bind.method(
+        "Lock.ExitLock",
+        Role.OPERATOR,
+        (caller, in) -> result(lock.exit(caller), Status.INVALID_STATE));
+    bind.method(
+        "Lock.BreakLock",
+        Role.ENGINEER,
+        (caller, in) -> result(lock.breakOpen(caller), Status.INVALID_STATE));
+  }
+
+  private static void holder(
+      Bindings bind, String property, Function<Controller, Object> read, Object unlocked) {
+    bind.own(
+        "Lock." + property,
+        snapshot -> Optional.ofNullable(snapshot.module().lockHolder()).map(read).orElse(unlocked));
+  }
+
+  private static CompletableFuture<MethodResult> result(
+      CompletableFuture<Outcome> request, Status notDone) {
+    return request.thenApply(
+        outcome ->
+            outcome.status() == notDone
+                ? MethodResult.of(Status.GOOD, NOT_DONE)
+                : MethodResult.of(outcome.status(), OK));
+  }
+}

@@ -1,0 +1,41 @@
+package drivebridge.opcua.nodes;
+
+import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
+
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.ProfidriveStatus;
+import drivebridge.gateway.snapshot.ProfidriveValues;
+import drivebridge.profidrive.ParameterNumbers;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+
+/** Binds the state and words of a station that speaks PROFIdrive. */
+final class ProfidriveNodes {
+  private ProfidriveNodes() {}
+
+  static void bind(Bindings bind) {
+    if (!bind.drive().settings().profidrive()) {
+      return;
+    }
+    bind.own("Profibus.ProfidriveState", now -> of(now).status().state().ordinal());
+    bind.own("Profibus.CW", now -> ushort(of(now).control().bits()));
+    bind.own("Profibus.REF", now -> (short) of(now).reference());
+    bind.own("Profibus.SW", now -> ushort(of(now).status().bits()));
+    bind.variable(
+        "Profibus.ACT",
+        now -> ProfidriveValues.actual(of(now).control(), now).map(Integer::shortValue));
+    IntStream.range(0, ParameterNumbers.FIRST_SELECTION.size())
+        .forEach(
+            word ->
+                bind.variable(
+                    "Profibus.PD" + (word + 1),
+                    now ->
+                        ProfidriveValues.monitor(of(now).selection().get(word), now)
+                            .map(Unsigned::ushort)));
+  }
+
+  private static ProfidriveStatus of(DriveSnapshot snapshot) {
+    return requireNonNull(snapshot.module().profidrive());
+  }
+}

@@ -1,0 +1,252 @@
+package drivebridge.opcua.pki;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.input.UserText;
+import drivebridge.opcua.encoding.Statuses;
+import drivebridge.opcua.settings.OpcUaSettings;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
+import org.eclipse.milo.opcua.stack.core.security.DefaultServerCertificateValidator;
+import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
+import org.eclipse.milo.opcua.stack.core.security.MemoryTrustListManager;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.core.util.validation.CertificateValidationUtil;
+import org.eclipse.milo.opcua.stack.core.util.validation.ValidationCheck;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Judges clients' certificates by what is in the trust store at that moment. Thread-safe. */
+public final class ClientCertificateCheck implements CertificateValidator {
+  private static final Logger LOG = LoggerFactory.getLogger(ClientCertificateCheck.class);
+  private static final Set<TrustFolder> IN_FORCE =
+      EnumSet.complementOf(EnumSet.of(TrustFolder.REJECTED));
+
+  /** A client that is refused tries again every few seconds. */
+  private static final long REPORT_AGAIN = millis(60_000);
+
+  /**
+   * Without the first, Milo accepts a trusted certificate that has expired. Revocation is checked
+   * here instead: on Java 17 Milo's check refuses every client of a CA that has published no list.
+   */
+  private static final Set<ValidationCheck> CHECKS =
+      Set.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI);
+
+  /** Why a certificate is refused; {@code advice} is a sentence for the log. */
+  private record Refusal(long status, String advice, boolean barred) {
+    /** For want of something, rather than because a person or a CA has barred the certificate. */
+    Refusal(long status, String advice) {
+      this(status, advice, false);
+    }
+  }
+
+  private final OpcUaSettings settings;
+  private final TrustStore store;
+  private final BiConsumer<X509Certificate, StatusCode> refused;
+  private final Clock clock;
+  private final Map<String, Long> reportedAt = new HashMap<>();
+  private final Set<String> warnedOf = new HashSet<>();
+  private List<String> fingerprint;
+  private TrustStore.Contents contents;
+  private long generation;
+
+  /** Throws if a file in the store is damaged. {@code refused} is told what the log is told. */
+  public ClientCertificateCheck(
+      OpcUaSettings settings, BiConsumer<X509Certificate, StatusCode> refused, Clock clock)
+      throws IOException {
+    this.settings = settings;
+    this.refused = refused;
+    this.clock = clock;
+    store = new TrustStore(settings.certs());
+    store.makeFolders();
+    fingerprint = store.fingerprint(IN_FORCE);
+    contents = store.read(IN_FORCE);
+    if (!contents.damage().isEmpty()) {
+      throw new IOException(contents.damage().get(0));
+    }
+  }
+
+  /** Follows the files. Returns a number that changes when they have. */
+  public synchronized long refresh() {
+    TrustStore.Contents before = contents;
+    try {
+      List<String> now = store.fingerprint(IN_FORCE);
+      if (!now.equals(fingerprint)) {
+        contents = store.read(IN_FORCE);
+        fingerprint = now;
+        generation++;
+      }
+    } catch (IOException e) {
+      contents =
+          new TrustStore.Contents(List.of(), List.of(), List.of(String.valueOf(e.getMessage())));
+      fingerprint = List.of("unreadable");
+    }
+    contents.damage().stream()
+        .filter(message -> !before.damage().contains(message))
+        .forEach(
+            message ->
+                LOG.error("{} Clients that depend on a CA are refused until then.", message));
+    return generation;
+  }
+
+  /** Whether a client that is connected would still be let in. Damage alone ends no session. */
+  public synchronized boolean stillAccepts(List<X509Certificate> chain) {
+    Refusal refusal = judge(chain, null);
+    return refusal == null || (!refusal.barred() && !contents.damage().isEmpty());
+  }
+
+  @Override
+  public synchronized void validateCertificateChain(
+      List<X509Certificate> chain, @Nullable String applicationUri, String @Nullable [] hosts)
+      throws UaException {
+    refresh();
+    Refusal refusal = judge(chain, applicationUri);
+    if (refusal != null) {
+      report(chain.get(0), refusal);
+      // Part 4 wants a client not to learn whether it is unknown or revoked.
+      boolean secret =
+          refusal.status() == StatusCodes.Bad_CertificateUntrusted
+              || refusal.status() == StatusCodes.Bad_CertificateRevoked;
+      throw new UaException(secret ? StatusCodes.Bad_SecurityChecksFailed : refusal.status());
+    }
+    List<String> flaws = Certificates.flaws(chain.get(0));
+    if (!flaws.isEmpty()
+        && warnedOf.size() < TrustStore.MOST_REJECTED
+        && warnedOf.add(Certificates.thumbprint(chain.get(0)))) {
+      LOG.warn(
+          "The certificate of {} is trusted, but should be replaced. {}",
+          Certificates.subject(chain.get(0)),
+          String.join(" ", flaws));
+    }
+  }
+
+  private @Nullable Refusal judge(List<X509Certificate> chain, @Nullable String applicationUri) {
+    X509Certificate client = chain.get(0);
+    List<X509Certificate> path = withIssuers(chain);
+    for (X509Certificate blocked : contents.on(TrustFolder.BLOCKED)) {
+      if (path.contains(blocked)) {
+        String which = blocked.equals(client) ? "It" : "Its CA";
+        return new Refusal(
+            StatusCodes.Bad_CertificateUntrusted,
+            which + " has been rejected. To trust it again, " + trust(blocked),
+            true);
+      }
+    }
+    if (contents.revocationLists().stream()
+        .anyMatch(list -> path.stream().anyMatch(list::isRevoked))) {
+      return new Refusal(
+          StatusCodes.Bad_CertificateRevoked,
+          "It or its CA has been revoked. Give the client a new one.",
+          true);
+    }
+    if (clock.now().isAfter(client.getNotAfter().toInstant())
+        || clock.now().isBefore(client.getNotBefore().toInstant())) {
+      return new Refusal(
+          StatusCodes.Bad_CertificateTimeInvalid,
+          "It has expired or is not valid yet. Check both clocks, or give the client a new one.");
+    }
+    // The damaged file may be the list that revokes this certificate.
+    if (!contents.damage().isEmpty() && !Certificates.selfSigned(client)) {
+      return new Refusal(StatusCodes.Bad_CertificateRevocationUnknown, contents.damage().get(0));
+    }
+    var list = new MemoryTrustListManager();
+    list.setTrustedCertificates(contents.on(TrustFolder.TRUSTED));
+    list.setIssuerCertificates(contents.on(TrustFolder.ISSUER));
+
+    try {
+      new DefaultServerCertificateValidator(list, CHECKS, new MemoryCertificateQuarantine())
+          .validateCertificateChain(chain, applicationUri, null);
+      return null;
+    } catch (UaException e) {
+      long status = e.getStatusCode().value();
+      if (status == StatusCodes.Bad_CertificateUriInvalid
+          && CertificateUtil.getSanUri(client).isEmpty()) {
+        return new Refusal(status, "Give the client a new one.");
+      } else if (status == StatusCodes.Bad_CertificateUriInvalid) {
+        return new Refusal(
+            status,
+            "It is not for the client's application URI, "
+                + UserText.printable(applicationUri)
+                + ". Correct the client's settings.");
+      }
+      if (status != StatusCodes.Bad_SecurityChecksFailed) {
+        String reason = Statuses.name(new StatusCode(status));
+        return new Refusal(
+            status,
+            "It or its CA's certificate fails a check (" + reason + "). Have it issued again.");
+      }
+      return contents.on(TrustFolder.TRUSTED).contains(client)
+          ? new Refusal(
+              status,
+              "It is trusted, but its CA is missing or expired. Put the CA's certificate into "
+                  + TrustFolder.ISSUER.in(settings.certs())
+                  + ".")
+          : new Refusal(
+              StatusCodes.Bad_CertificateUntrusted,
+              "It is not trusted. If it is one of your clients, " + trust(client));
+    }
+  }
+
+  private String trust(X509Certificate certificate) {
+    return "run: " + settings.command("cert trust " + Certificates.thumbprint(certificate));
+  }
+
+  /** The client's certificate and its CAs up to the root; as it was sent, if it is not trusted. */
+  private List<X509Certificate> withIssuers(List<X509Certificate> chain) {
+    try {
+      // Blocked CAs take part, so that their clients are told the real reason.
+      List<X509Certificate> anchors =
+          Stream.concat(
+                  contents.on(TrustFolder.TRUSTED).stream(),
+                  contents.on(TrustFolder.BLOCKED).stream())
+              .toList();
+      var path =
+          CertificateValidationUtil.buildTrustedCertPath(
+              chain, anchors, contents.on(TrustFolder.ISSUER));
+      return Stream.concat(
+              path.getCertPath().getCertificates().stream().map(X509Certificate.class::cast),
+              Stream.of(path.getTrustAnchor().getTrustedCert()))
+          .toList();
+    } catch (UaException e) {
+      return chain;
+    }
+  }
+
+  private void report(X509Certificate client, Refusal refusal) {
+    reportedAt.values().removeIf(at -> clock.nanos() - at > REPORT_AGAIN);
+    try {
+      if (!contents.on(TrustFolder.TRUSTED).contains(client)
+          && !contents.on(TrustFolder.BLOCKED).contains(client)) {
+        store.keepForReview(client);
+      }
+    } catch (IOException e) {
+      LOG.debug("Could not keep a refused certificate.", e);
+    }
+    if (reportedAt.size() < 10 * TrustStore.MOST_REJECTED
+        && reportedAt.putIfAbsent(Certificates.thumbprint(client) + refusal, clock.nanos())
+            == null) {
+      // The client sees no more than a dropped connection.
+      LOG.warn(
+          "Refused the certificate of {}. {}",
+          Certificates.subject(client),
+          Stream.concat(Certificates.flaws(client).stream(), Stream.of(refusal.advice()))
+              .collect(joining(" ")));
+      refused.accept(client, new StatusCode(refusal.status()));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package drivebridge.profibus;
+
+import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.link.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One DP-V0 slave, as an immutable value: a telegram, a time and the prepared images give the next
+ * slave and its answer. It holds what FDL decides, the watchdog and retries, and leaves the rest to
+ * {@link DpServices}.
+ */
+final class DpSlave {
+  /** What the application has ready. {@code inputs} has the length of the module in use. */
+  record Images(Bytes inputs, DpDiagnosis dpDiagnosis) {}
+
+  /**
+   * @param answer empty for silence
+   * @param refusal why parameters, a module or data were refused, if they were
+   */
+  record Reaction(DpSlave slave, Bytes answer, @Nullable String refusal) {}
+
+  private record LastAnswer(int master, boolean frameCountBit, Bytes answer) {
+    // A retry is told by its master and frame count bit alone, not by its content.
+    boolean isRetriedBy(Telegram request) {
+      return request.frameCountValid()
+          && master == request.source()
+          && frameCountBit == request.frameCountBit();
+    }
+  }
+
+  private final int address;
+  private final DpServices services;
+  private final @Nullable LastAnswer last;
+  private final long ownerHeardAt;
+
+  DpSlave(int address, SlaveIdentity identity) {
+    this(address, new DpServices(identity), null, 0);
+  }
+
+  private DpSlave(int address, DpServices services, @Nullable LastAnswer last, long ownerHeardAt) {
+    this.address = address;
+    this.services = services;
+    this.last = last;
+    this.ownerHeardAt = ownerHeardAt;
+  }
+
+  /** Null in Wait_Prm. */
+  @Nullable Parameterisation parameterisation() {
+    return services.state().parameterisation();
+  }
+
+  /** Null in Wait_Prm and Wait_Cfg. */
+  @Nullable DataExchange exchange() {
+    return services.state().exchange();
+  }
+
+  /** The earliest start of an answer, from the end of its request. */
+  int minTsdrBits() {
+    return services.minTsdrBits();
+  }
+
+  long ownerHeardAt() {
+    return ownerHeardAt;
+  }
+
+  /** Why the slave has gone back to Wait_Prm, as the reason for its master's loss. */
+  String whyLeft() {
+    return services.state() instanceof DpState.WaitPrm waiting ? waiting.why() : "";
+  }
+
+  boolean parametersRefused() {
+    return services.parametersRefused();
+  }
+
+  /** The six standard bytes of the diagnosis. */
+  Bytes diagnosis() {
+    return services.standardDiagnosis();
+  }
+
+  /** This slave once the time has come, which may have let its watchdog expire. */
+  DpSlave at(long now) {
+    Parameterisation parameterisation = parameterisation();
+    long watchdog = parameterisation == null ? 0 : parameterisation.watchdog();
+    return watchdog > 0 && now - ownerHeardAt >= watchdog ? left("its watchdog has expired") : this;
+  }
+
+  /** This slave back in Wait_Prm. */
+  DpSlave left(String why) {
+    DpServices next = services.copy();
+    next.leave(why);
+    return new DpSlave(address, next, null, ownerHeardAt);
+  }
+
+  Reaction receive(Telegram request, long now, Images images) {
+    boolean addressed =
+        request.destination() == address || request.destination() == Telegram.BROADCAST;
+    return request.isRequest() && addressed
+        ? at(now).serve(request, now, images)
+        : new Reaction(at(now), Bytes.EMPTY, null);
+  }
+
+  private Reaction serve(Telegram request, long now, Images images) {
+    boolean mine = request.destination() == address;
+    DpServices next = services.copy();
+    next.diagnose(images.dpDiagnosis());
+    LastAnswer kept = last;
+    Bytes answer = Bytes.EMPTY;
+    switch (request.function()) {
+      // Send without acknowledgement, low and high
+      case 0x4, 0x6 -> {
+        next.globalControl(request, images.inputs());
+        kept = next.refusal() == null ? last : null;
+      }
+      // Send and request data, low and high
+      case 0xC, 0xD -> {
+        if (mine && last != null && last.isRetriedBy(request)) {
+          answer = last.answer();
+        } else if (mine) {
+          answer = next.serve(request, images.inputs());
+          boolean counted = request.frameCountValid() || request.frameCountBit();
+          kept = counted ? new LastAnswer(request.source(), request.frameCountBit(), answer) : null;
+        }
+      }
+      // FDL status
+      case 0x9 -> answer = mine ? request.answer(FdlResult.OK, Bytes.EMPTY) : answer;
+      // Send with acknowledgement; ident; LSAP status
+      case 0x3, 0x5, 0xE, 0xF ->
+          answer = mine ? request.answer(FdlResult.NOT_ACTIVATED, Bytes.EMPTY) : answer;
+      default -> {}
+    }
+    long heardAt = mine && next.state().ownedBy(request.source()) ? now : ownerHeardAt;
+    return new Reaction(new DpSlave(address, next, kept, heardAt), answer, next.refusal());
+  }
+}

@@ -1,0 +1,59 @@
+package drivebridge.profibus;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.link.Bytes;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a station is to its master.
+ *
+ * @param fixed the user parameters of a profile that takes none from the master
+ */
+record SlaveIdentity(int identNumber, List<DpModule> modules, @Nullable UserParameters fixed) {
+  static final SlaveIdentity DELTA =
+      new SlaveIdentity(
+          StationSettings.DELTA_IDENT_NUMBER,
+          List.of(DpModule.PPO_1, DpModule.PPO_3, DpModule.EXT_CONF_1, DpModule.EXT_CONF_2),
+          null);
+
+  static SlaveIdentity of(DriveSettings drive) {
+    if (!drive.profidrive()) {
+      return DELTA;
+    }
+    UserParameters configured = drive.userParameters();
+    // The state machine's output is a control word and a setpoint, whatever else is mapped.
+    return new SlaveIdentity(
+        requireNonNull(drive.station()).identNumber(),
+        List.of(DpModule.PPO_1, DpModule.PPO_2, DpModule.PPO_3, DpModule.PPO_4),
+        new UserParameters(
+            UserParameters.DEFAULTS.dataInput(),
+            configured.dataOutput(),
+            configured.dState(),
+            UserParameters.DEFAULTS.dinLen(),
+            configured.doutLen(),
+            configured.lossDpComTreat(),
+            configured.lossSpComTreat()));
+  }
+
+  /** PROFIdrive's masters may leave out the empty slot of a module without PKW. */
+  Optional<DpModule> module(Bytes identifiers) {
+    Bytes full =
+        fixed != null && identifiers.length() == 1 ? Bytes.of(0).plus(identifiers) : identifiers;
+    return modules.stream().filter(module -> module.identifiers().equals(full)).findFirst();
+  }
+
+  /** Such as "F3 F1, 00 F1 and 00 F3". */
+  String listOfModules() {
+    return modules.stream()
+        .map(module -> module.identifiers().toString())
+        .collect(joining(", "))
+        .replaceFirst(", (?!.*,)", " and ");
+  }
+}

@@ -1,0 +1,71 @@
+package drivebridge.profibus;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.plc.CyclicPkw;
+import drivebridge.gateway.plc.DeltaPkw;
+import drivebridge.gateway.plc.ProfidrivePkw;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.ProfidriveStatus;
+import drivebridge.gateway.snapshot.ProfidriveValues;
+import drivebridge.link.Bytes;
+import drivebridge.profidrive.Cw;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a station sends its PLC. The bus has no quality for a word, so one that is not known is 0.
+ */
+final class StationInputs {
+  /** The parameter channel, whose state outlasts an exchange. */
+  final CyclicPkw pkw;
+
+  private final @Nullable ProfidrivePkw profidrive;
+
+  StationInputs(Drive drive) {
+    profidrive =
+        drive.settings().profidrive()
+            ? new ProfidrivePkw(drive.pkw(), drive::snapshot, drive::signal)
+            : null;
+    pkw =
+        new CyclicPkw(profidrive == null ? new DeltaPkw(drive.pkw(), drive::snapshot) : profidrive);
+  }
+
+  /** {@code outputs} are those that the answer will be read beside. */
+  Bytes of(DpModule module, List<Integer> outputs, UserParameters parameters, DriveSnapshot drive) {
+    List<Integer> inputs = new ArrayList<>();
+    if (module.pkwWords() > 0) {
+      inputs.addAll(pkw.responseTo(Pkw.of(outputs)).words());
+    }
+    for (int word = 0; word < module.pzdWords(); word++) {
+      Integer value;
+      if (profidrive != null) {
+        value =
+            profidriveWord(
+                word, new Cw(outputs.get(module.pkwWords())), profidrive.selection(), drive);
+      } else {
+        value =
+            word < parameters.doutLen()
+                ? drive.source(parameters.dataOutput().get(word)).value()
+                : null;
+      }
+      inputs.add(requireNonNullElse(value, 0));
+    }
+    return Bytes.ofWords(inputs);
+  }
+
+  private static @Nullable Integer profidriveWord(
+      int word, Cw control, List<Integer> selection, DriveSnapshot drive) {
+    ProfidriveStatus status = requireNonNull(drive.module().profidrive());
+    return switch (word) {
+      case 0 -> Integer.valueOf(status.status().bits());
+      case 1 -> ProfidriveValues.actual(control, drive).value();
+      default -> ProfidriveValues.monitor(selection.get(word - 2), drive).value();
+    };
+  }
+}

@@ -1,0 +1,136 @@
+package drivebridge.campaign;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.link.Bytes;
+import drivebridge.modbus.Transport;
+import drivebridge.sim.LineFault;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.testing.Traffic;
+import drivebridge.time.Clock;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** One line with its drives, their referees, and the faults that it suffers. */
+final class FaultyLine {
+  /** Long enough for the replies that were late to have come. */
+  private static final long AFTERMATH = millis(1000);
+
+  final Rig rig;
+  final List<Referee> referees;
+  private final Random random;
+  private final Story story;
+  private int faultPercent;
+  private boolean writesOnly;
+  private LineFault fault = LineFault.NONE;
+  private LineFault applied = LineFault.NONE;
+  private int outages;
+  private long soundSince;
+  private long busyUntil;
+  private int idleSteps;
+
+  FaultyLine(LineSettings settings, Random random, Story story) {
+    this.random = random;
+    this.story = story;
+    rig = new Rig(settings);
+    referees =
+        IntStream.range(0, rig.sims.size())
+            .mapToObj(i -> new Referee(rig.sims.get(i), settings.drives().get(i), this))
+            .toList();
+    rig.wire.inject(this::beforeRequest);
+    rig.wire.observe(this::afterRequest);
+  }
+
+  long now() {
+    return rig.clock.nanos();
+  }
+
+  /** When the last fault of the line or of a drive on it ended; never while one lasts. */
+  long soundSince() {
+    return outages > 0 ? Clock.NEVER : soundSince;
+  }
+
+  /** Whether the bridge can be expected to have had every reply, since before that time. */
+  boolean soundAt(long time) {
+    return time - AFTERMATH > soundSince();
+  }
+
+  void step() {
+    long before = now();
+    rig.line.step();
+    idleSteps = now() == before ? idleSteps + 1 : 0;
+    Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
+    for (int i = 0; i < referees.size(); i++) {
+      referees.get(i).check(rig.drives.get(i).snapshot());
+    }
+  }
+
+  void outage(Runnable begin, Runnable end) {
+    outage(
+        millis(20 + random.nextInt(List.of(100, 1500, 4000).get(random.nextInt(3)))), begin, end);
+  }
+
+  void lineFault() {
+    // Only a device server repeats a reply, or answers in a drive's place.
+    boolean direct = rig.line.settings().timing().transport() == Transport.DIRECT;
+    int kinds = direct ? LineFault.TWICE.ordinal() : LineFault.values().length;
+    fault = LineFault.values()[1 + random.nextInt(kinds - 1)];
+    // A drive that fails its polls is soon lost, and then gets no commands.
+    writesOnly = random.nextBoolean();
+    outage(() -> faultPercent = random.nextBoolean() ? 100 : 30, () -> faultPercent = 0);
+    story.add(
+        now(), "  %s, %d %% of %s".formatted(fault, faultPercent, writesOnly ? "writes" : "all"));
+  }
+
+  void hang() {
+    if (now() < rig.hangsUntil + AFTERMATH) {
+      return;
+    }
+    long nanos = millis(6500 + random.nextInt(2000));
+    outage(nanos, () -> rig.hangsUntil = now() + nanos, () -> {});
+    for (long at = 0; at < nanos; at += millis(500)) {
+      rig.clock.after(at, rig::checkForHang);
+    }
+  }
+
+  private void outage(long nanos, Runnable begin, Runnable end) {
+    outages++;
+    begin.run();
+    rig.clock.after(
+        nanos,
+        () -> {
+          end.run();
+          outages--;
+          soundSince = now();
+        });
+  }
+
+  private LineFault beforeRequest(Bytes request) {
+    referees.get(request.at(0) - 1).beforeRequest();
+    // Behind late replies, a sound frame of the wrong length passes for the answer to a marker.
+    boolean forges = fault == LineFault.OVERSIZED && now() < busyUntil;
+    boolean spared = forges || (writesOnly && !Traffic.isWrite(request));
+    applied = random.nextInt(100) < faultPercent && !spared ? fault : LineFault.NONE;
+    return applied;
+  }
+
+  private void afterRequest(SimulatedLine.Exchange exchange) {
+    Bytes request = exchange.message();
+    busyUntil = exchange.end();
+    if (Traffic.isWrite(request) || Boolean.getBoolean("campaign.reads")) {
+      story.add(
+          now(),
+          "  %s %s%s"
+              .formatted(
+                  rig.line.settings().drives().get(request.at(0) - 1).name(),
+                  Traffic.describe(request),
+                  exchange.reply().isEmpty()
+                      ? ", unheard"
+                      : applied == LineFault.NONE ? "" : ", " + applied));
+    }
+    referees.get(request.at(0) - 1).afterRequest(exchange);
+  }
+}

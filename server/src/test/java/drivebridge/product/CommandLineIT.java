@@ -1,0 +1,127 @@
+package drivebridge.product;
+
+import static drivebridge.product.Served.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.cli.Main;
+import drivebridge.link.Link;
+import drivebridge.link.Rs485Mode;
+import drivebridge.link.SerialLink;
+import drivebridge.testing.Child;
+import drivebridge.testing.Client;
+import drivebridge.testing.SerialDrive;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineIT {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @TempDir Path folder;
+
+  private int run(String... args) {
+    return Main.commandLine()
+        .setOut(new PrintWriter(out, true))
+        .setErr(new PrintWriter(err, true))
+        .execute(args);
+  }
+
+  @Test
+  void printsVersionAndHelp() {
+    assertThat(run("--version") + run("--help")).isZero();
+    assertThat(out.toString())
+        .containsPattern("^drivebridge \\d+\\.\\d+\\.\\d+")
+        .contains("run", "check", "simulate");
+  }
+
+  @Test
+  void checkPrintsSettingsAndBudgetAndMakesNothing() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.yaml"),
+            "lines: [{name: L, port: none, drives: [{name: A}, {name: B, unit: 2}]}]");
+
+    assertThat(run("check", file.toString())).isZero();
+    assertThat(out.toString())
+        .contains(
+            "cycleMs: 70",
+            "polling 2 drives at 9600 8N2 takes 92.9 ms",
+            "does not fit",
+            "the period will be about 101 ms",
+            "For 70 ms, use 38400 baud.");
+    assertThat(folder.toFile().list()).containsExactly("a.yaml");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "run nowhere.yaml, nowhere.yaml: there is no such file",
+    "check, Missing required parameter",
+    "start, Serves the drives",
+    "simulate, --port",
+    "simulate --listen 5020, HOST:PORT",
+    "simulate --port x --units 0-3, from 1 to 254",
+    "simulate --port x --family VFD-X, one of VFD-E",
+    "simulate --port x --baud 9601, 9600"
+  })
+  void wrongUsageIsStatus2WithoutAStackTrace(String args, String message) {
+    assertThat(run(args.split(" "))).isEqualTo(2);
+    assertThat(err.toString()).contains(message).doesNotContain("Exception");
+    assertThat(out.toString()).isEmpty();
+  }
+
+  @Test
+  void aTcpPortInUseIsOneLine() throws Exception {
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String config =
+          "opcua: {bind: 127.0.0.1, port: %d}\nlines: [{name: L, port: sim, drives: [{name: D}]}]";
+      Files.writeString(folder.resolve("a.yaml"), config.formatted(taken.getLocalPort()));
+      try (Child bridge = Child.java(folder, Main.class, "run", "a.yaml")) {
+        assertThat(bridge.exitStatus()).isEqualTo(1);
+        assertThat(bridge.errors().lines())
+            .singleElement()
+            .asString()
+            .contains(":" + taken.getLocalPort(), "in use", "opcua.port");
+      }
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aBusyPortDoesNotStopTheServerAndIsTakenOnceItIsFree() throws Exception {
+    try (var serial = new SerialDrive(folder)) {
+      Link other =
+          SerialLink.open(
+              serial.port.toString(), SerialDrive.WIRE, Rs485Mode.LEAVE, Clock.system());
+      try (Child bridge =
+              Child.java(
+                  folder,
+                  Main.class,
+                  "run",
+                  serial.configure(Child.freePort(), Served.OPEN).toString());
+          Client client = new Client(bridge.ready())) {
+        eventually(() -> client.quality("Drive1.Status.State").equals("Bad_NoCommunication"));
+        eventually(() -> ((Number) client.value("Drive1.Diagnostics.Polls")).intValue() > 15);
+        assertThat(bridge.errors().lines())
+            .filteredOn(line -> !line.contains("no users"))
+            .singleElement()
+            .asString()
+            .contains(serial.port.toString(), "busy");
+
+        other.close();
+        eventually(() -> client.quality("Drive1.Status.State").equals("Good"));
+      }
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package drivebridge.product;
+
+import static drivebridge.product.Served.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import drivebridge.cli.DoctorCommand;
+import drivebridge.cli.Main;
+import drivebridge.commissioning.LatencyTimer;
+import drivebridge.config.Config;
+import drivebridge.config.Configs;
+import drivebridge.config.LineConfig;
+import drivebridge.drive.Family;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.link.Link;
+import drivebridge.link.Rs485Mode;
+import drivebridge.link.SerialFormat;
+import drivebridge.link.SerialLink;
+import drivebridge.link.Wire;
+import drivebridge.modbus.Framing;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.testing.Pty;
+import drivebridge.testing.SerialDrive;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands as a user types them, over pseudo-terminals and a real session. */
+@EnabledOnOs(OS.LINUX)
+class CommissioningIT {
+  @TempDir Path folder;
+
+  private String params(Served served, String input, String arguments) {
+    return Served.run(
+        input,
+        ("params "
+                + arguments
+                + " --drive Drive1 --certs "
+                + folder.resolve("client")
+                + " --url "
+                + served.bridge.url())
+            .split(" "));
+  }
+
+  @Test
+  void scanPrintsAConfigurationThatRunAccepts() throws IOException {
+    var drive =
+        new SimulatedDrive(
+            Family.named("VFD-M"), 2, new Wire(9600, SerialFormat.F7N2), Clock.system());
+    try (var port = new Pty(folder.resolve("it's a port"))) {
+      port.serve(new SimulatedLine(List.of(drive), Framing.ASCII, 0));
+      var out = new StringWriter();
+      int status =
+          Main.commandLine()
+              .setOut(new PrintWriter(out))
+              .setErr(new PrintWriter(new StringWriter()))
+              .execute(
+                  "scan",
+                  "--port",
+                  folder.resolve("it's a port").toString(),
+                  "--units",
+                  "1-3",
+                  "--timeout-ms",
+                  "300");
+
+      assertThat(status).isZero();
+      LineConfig line = Configs.read(out.toString()).lines().get(0);
+      assertThat(line.port()).hasToString(folder.resolve("it's a port").toString());
+      assertThat(line.settings().timing().framing()).isEqualTo(Framing.ASCII);
+      assertThat(line.settings().drives())
+          .singleElement()
+          .returns(2, DriveSettings::unit)
+          .returns("VFD-M", each -> each.family().name());
+    }
+    assertThat(Served.run("", "scan", "--port", folder.resolve("none").toString()))
+        .startsWith("1 ")
+        .contains("does not exist");
+  }
+
+  @Test
+  void doctorFindsAMissingPortABusyOneAndASlowLatencyTimer() throws IOException {
+    try (var serial = new SerialDrive(folder);
+        var bus = new Pty(folder.resolve("bus"))) {
+      Path config = serial.configureWithProfibus(4840, "");
+      Path adapter =
+          Files.createDirectories(
+              folder.resolve("sys").resolve(folder.resolve("bus").toRealPath().getFileName()));
+      Function<String, List<String>> remarks =
+          timer -> {
+            assertThatCode(() -> Files.writeString(adapter.resolve("latency_timer"), timer))
+                .doesNotThrowAnyException();
+            List<String> all = new ArrayList<>();
+            DoctorCommand.examine(
+                Config.read(config),
+                new LatencyTimer(folder.resolve("sys")),
+                remark -> all.add(remark.toString()));
+            return all;
+          };
+
+      try (Link other =
+          SerialLink.open(
+              serial.port.toString(), SerialDrive.WIRE, Rs485Mode.LEAVE, Clock.system())) {
+        assertThat(remarks.apply("16\n"))
+            .satisfiesExactly(
+                line -> assertThat(line).startsWith("PROBLEM  Line1").contains("it is busy"),
+                line -> assertThat(line).startsWith("ok       PROFIBUS"),
+                line ->
+                    assertThat(line)
+                        .startsWith("PROBLEM  PROFIBUS")
+                        .contains("16 ms, which is too slow", "latency_timer"));
+        assertThat(other.read(0)).isNull();
+      }
+      serial.unplug();
+      assertThat(remarks.apply("1\n")).hasSize(2).first().asString().contains("does not exist");
+      assertThat(Served.run("", "doctor", config.toString()))
+          .startsWith("1 ")
+          .endsWith("1 problem.\n");
+      assertThat(bus.read(0)).isNull();
+    }
+  }
+
+  @Test
+  void backupChangeDiffRestoreAndDiffAgain() throws Exception {
+    // The VFD-EL's catalogue is a part of the simulated VFD-E's, and quicker to read.
+    try (var served =
+            new Served(
+                folder, Served.OPEN, text -> text.replace("Drive1", "Drive1, family: VFD-EL"));
+        var client = served.connect()) {
+      Path file = folder.resolve("backup.csv");
+      assertThat(params(served, "", "backup " + file))
+          .startsWith("0 ")
+          .contains("Reading", "Saved 65 parameters");
+      assertThat(
+              params(
+                  served, "", "backup " + Files.createSymbolicLink(folder.resolve("link"), file)))
+          .startsWith("1 ")
+          .contains("plain file");
+      assertThat(params(served, "", "set 01-00 50,5"))
+          .startsWith("0 P01.00 ")
+          .endsWith(": 50.50 Hz\n");
+      served.serial.drive.setParameter(0x010A, 33);
+      assertThat(params(served, "", "get 0x010A")).endsWith(": 3.3 s\n");
+      assertThat(params(served, "", "get 1.1")).startsWith("2 ").contains("ambiguous");
+      Files.write(
+          file,
+          Files.readAllLines(file).stream()
+              .filter(row -> row.matches("#.*|code.*|P01.*|P09.*"))
+              .toList());
+      served.serial.traffic.clear();
+
+      assertThat(params(served, "", "diff " + file))
+          .startsWith("1 ")
+          .contains("50.50 Hz on the drive, 60.00 Hz in the file", "2 of ");
+      assertThat(params(served, "n\n", "restore " + file))
+          .startsWith("1 ")
+          .contains("skip   P09.04", "write  P01.00", "Nothing was written");
+      assertThat(params(served, "y\n", "restore " + file))
+          .startsWith("0 ")
+          .contains("Wrote 2 parameters");
+      assertThat(params(served, "", "diff " + file)).startsWith("0 ").contains("None of");
+      assertThat(served.serial.traffic.writes()).containsExactly("0100=1770", "010A=0064");
+      assertThat(served.audit())
+          .anyMatch(
+              entry ->
+                  entry.path("action").asString().equals("Parameters.P01_10")
+                      && entry.path("client").asString().startsWith("drivebridge params"));
+
+      served.serial.drive.setParameter(0x0002, 1);
+      served.serial.drive.setParameter(0x010A, 33);
+      assertThat(params(served, "", "restore --yes " + file))
+          .startsWith("1 ")
+          .contains("P01.10 was not written", "locked", "Written so far: 0 of 1");
+      client.call("Drive1.Control.Start", 30.0, false);
+      eventually(() -> client.value("Drive1.Status.State").equals(3));
+      assertThat(params(served, "", "restore --yes " + file)).startsWith("1 Drive1 is running");
+    }
+  }
+
+  @Test
+  void eachRefusalOnTheWayToAnEncryptedLoginSaysWhatToDo() throws Exception {
+    try (var served = new Served(folder, "anonymous: none")) {
+      served.command("secret\n", "user", "add", "anna", "--role", "observer", "--password-stdin");
+      String asAnna = "get 01.00 --user anna --password-stdin";
+      Function<String, String> thumbprint =
+          message -> message.replaceFirst("(?s).*trust (\\p{XDigit}{40}).*", "$1");
+
+      String bridge = thumbprint.apply(params(served, "secret\n", asAnna));
+      assertThat(served.command("", "cert", "list")).contains(bridge);
+      String own = thumbprint.apply(params(served, "secret\n", asAnna + " --trust " + bridge));
+      assertThat(served.command("", "cert", "trust", own)).startsWith("0 ");
+
+      eventually(() -> params(served, "secret\n", asAnna).endsWith(": 60.00 Hz\n"));
+      assertThat(params(served, "", "get 01.00")).contains("Add --user");
+      assertThat(params(served, "secret\n", asAnna.replace("get 01.00", "set 01.00 50")))
+          .startsWith("1 ")
+          .contains("engineer's role");
+      assertThat(params(served, "wrong\n", asAnna)).contains("Check the name and the password");
+    }
+  }
+}

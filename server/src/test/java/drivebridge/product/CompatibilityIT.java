@@ -1,0 +1,228 @@
+package drivebridge.product;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import drivebridge.bridge.Bridge;
+import drivebridge.config.Config;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.ParameterPurpose;
+import drivebridge.params.Backup;
+import drivebridge.testing.Child;
+import drivebridge.testing.Client;
+import drivebridge.testing.EventWatch;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What users of a release have stored, and what their programs name. The files under format-1 never
+ * change; a new format gets a folder of its own.
+ */
+class CompatibilityIT {
+  private static final Path FIXTURES = Path.of("src/test/resources/compatibility/format-1");
+
+  private static Path folder;
+  private static Bridge bridge;
+  private static Client client;
+
+  @BeforeAll
+  static void serveACopy(@TempDir Path copy) throws Exception {
+    folder = copy;
+    try (Stream<Path> files = Files.walk(FIXTURES)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, folder.resolve(FIXTURES.relativize(file)));
+      }
+    }
+    Path config = folder.resolve("plant.yaml");
+    Files.writeString(
+        config, Files.readString(config).replace("4841", String.valueOf(Child.freePort())));
+    bridge = new Bridge(Config.read(config), Clock.system());
+    bridge.start(() -> {});
+    client = new Client(bridge.url(), "operator1", "fixture password");
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    client.close();
+    bridge.shutDown();
+  }
+
+  @Test
+  void theConfigurationMeansWhatItDid() throws IOException {
+    String effective =
+        Config.read(FIXTURES.resolve("plant.yaml"))
+            .effective()
+            .replace(FIXTURES.toAbsolutePath() + "/", "");
+
+    assertThat(effective.lines())
+        .containsSubsequence(Files.readAllLines(FIXTURES.resolve("effective.yaml")));
+  }
+
+  @Test
+  void theUserKeepsPasswordAndRole() throws Exception {
+    assertThat(client.write("E.Parameters.P01_09", 1.0)).isEqualTo("Bad_UserAccessDenied");
+    assertThat(client.call("E.Lock.RenewLock")).startsWith("Good");
+  }
+
+  @Test
+  void theHistoryAndTheAlarmsOpenWhole() throws Exception {
+    var start = new DateTime(Instant.EPOCH);
+    var end = new DateTime(Instant.parse("2026-01-01T00:01:00Z"));
+
+    assertThat(
+            client.values(
+                client.history(
+                    "E.Status.FrequencyCommand",
+                    new ReadRawModifiedDetails(false, start, end, uint(0), false),
+                    null)))
+        .map(value -> Client.name(value.statusCode()) + " " + value.value().value())
+        .containsExactly(
+            "Bad_WaitingForInitialData null",
+            "Good 60.0",
+            "Good 12.34",
+            "Bad_NoCommunication null",
+            "Good 12.34",
+            "Uncertain_LastUsableValue 12.34",
+            "Good 12.34",
+            "Bad_Shutdown null");
+    var events =
+        (HistoryEvent)
+            client
+                .history(
+                    "E",
+                    new ReadEventDetails(
+                        uint(0),
+                        start,
+                        end,
+                        EventWatch.filter(null, "ConditionName", "ActiveState.Id", "FaultText")),
+                    null)
+                .getHistoryData()
+                .decode(client.ua.getStaticEncodingContext());
+    assertThat(events.getEvents())
+        .extracting(event -> EventWatch.text(event.getEventFields()))
+        .containsExactly(
+            "SetupWarning true null",
+            "LinkLost true null",
+            "SetupWarning true null",
+            "LinkLost false null",
+            "SetupWarning true null",
+            "DriveFault true oc: over-current",
+            "DriveFault false oc: over-current");
+    assertThat(client.value("E.Alarms.DriveFault.Retain")).isEqualTo(true);
+    assertThat(client.value("E.Alarms.DriveFault.OutputFrequency")).isEqualTo(12.34);
+    assertThat(client.value("E.Alarms.EepromWear.EnabledState.Id")).isEqualTo(false);
+  }
+
+  @Test
+  void theBackupOpensWhole() {
+    Map<Parameter, Double> values =
+        Backup.read(FIXTURES.resolve("backup.csv"), Family.VFD_E).values();
+
+    assertThat(values)
+        .hasSize(286)
+        .containsEntry(Family.VFD_E.parameter(ParameterPurpose.TOP_FREQUENCY), 60.0)
+        .containsEntry(Family.VFD_E.parameter(ParameterPurpose.RAMP_UP_1), 10.0);
+  }
+
+  @Test
+  void everyNodeKeepsItsIdTypeAndSignature() throws Exception {
+    SortedSet<String> nodes = new TreeSet<>();
+    describe(NodeIds.BaseObjectType, nodes, new HashSet<>());
+    describe(NodeIds.Enumeration, nodes, new HashSet<>());
+    describe(NodeIds.ObjectsFolder, nodes, new HashSet<>());
+    Files.write(Path.of("target/nodes.txt"), nodes);
+
+    List<String> promised = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("nodes.txt")));
+    assertThat(promised).hasSizeGreaterThan(1000);
+    promised.removeAll(nodes);
+    assertThat(promised).as("missing from target/nodes.txt").isEmpty();
+  }
+
+  private static void describe(NodeId parent, Set<String> lines, Set<NodeId> seen)
+      throws UaException {
+    var browse =
+        new BrowseDescription(
+            parent,
+            BrowseDirection.Forward,
+            NodeIds.HierarchicalReferences,
+            true,
+            uint(0),
+            uint(63));
+    for (ReferenceDescription child : client.ua.browse(browse).getReferences()) {
+      NodeId id = child.getNodeId().toNodeId(client.ua.getNamespaceTable()).orElseThrow();
+      boolean ours = id.getNamespaceIndex().intValue() >= 2;
+      // The alarms are alike on every drive, so one stands for all.
+      boolean repeated = id.getIdentifier().toString().matches("(?!E\\.)\\w+\\.Alarms");
+      if ((ours || child.getNodeClass() == NodeClass.ObjectType) && !repeated && seen.add(id)) {
+        if (ours) {
+          lines.add(
+              id.toParseableString()
+                  + " "
+                  + child.getNodeClass()
+                  + " "
+                  + child.getTypeDefinition().getIdentifier()
+                  + (child.getNodeClass() == NodeClass.Variable ? facts(id) : ""));
+        }
+        describe(id, lines, seen);
+      }
+    }
+  }
+
+  private static String facts(NodeId variable) throws UaException {
+    String facts =
+        " "
+            + ((NodeId) client.attribute(variable, AttributeId.DataType)).toParseableString()
+            + ((((UByte) client.attribute(variable, AttributeId.AccessLevel)).intValue() & 2) == 0
+                ? ""
+                : " writable");
+    String name = variable.getIdentifier().toString();
+    if (name.endsWith("putArguments")) {
+      return facts
+          + Stream.of((ExtensionObject[]) client.attribute(variable, AttributeId.Value))
+              .map(packed -> (Argument) packed.decode(client.ua.getStaticEncodingContext()))
+              .map(
+                  argument ->
+                      " " + argument.getName() + ":" + argument.getDataType().toParseableString())
+              .collect(joining());
+    }
+    return !name.endsWith("EnumStrings")
+        ? facts
+        : facts
+            + Stream.of((LocalizedText[]) client.attribute(variable, AttributeId.Value))
+                .map(text -> " " + text.text())
+                .collect(joining());
+  }
+}
