@@ -16,6 +16,7 @@ public sealed interface Step {
   /** Decides at the last moment. It may be asked any number of times, so it changes nothing. */
   record Decide(Supplier<Step> decision) implements Step {}
 
+  /** Needs the line no more. */
   record Done(Outcome outcome) implements Step {}
 
   static Step done(int value) {
