@@ -63,7 +63,7 @@ final class ParamsCommand {
       SetupParameters setup = drive.family().setup();
       Parameter parameter = Backup.parameter(typed(code, text), drive.family());
       double value = Backup.value(typed(code, text), parameter, drive.family());
-      if (setup.acts(parameter.address()) || setup.cutsLink(parameter.address())) {
+      if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
         // These do not read back what was written, or cannot be read at all afterwards.
         drive.write(parameter, value);
         say(

@@ -52,7 +52,7 @@ public record ControlWord(int bits) {
   }
 
   /** Bit 12 of the PD-01, without which its drives ignore bits 6-11. */
-  public boolean selects() {
+  public boolean selectsRampAndSpeed() {
     return (bits & 1 << 12) != 0;
   }
 

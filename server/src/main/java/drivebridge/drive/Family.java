@@ -39,7 +39,7 @@ public record Family(
    */
   public record Abilities(
       List<Integer> functions, int mostRegisters, boolean extraBits, List<Integer> otherMonitors) {
-    public boolean writesSeveral() {
+    public boolean hasWriteMultiple() {
       return functions.contains(0x10);
     }
   }

@@ -24,7 +24,9 @@ import java.util.stream.Collectors;
  * Reads a family from its properties file and its catalogue, both in the jar. Most keys are the
  * components of {@link Family}, {@link Family.Abilities} and {@link SetupParameters}. A {@link
  * Quantity}'s label gives its register and decimals, a {@link ParameterPurpose}'s name its
- * parameter, and {@code fineSteps} a switch and the parameters that it scales.
+ * parameter, and {@code fineSteps} a switch and the parameters that it scales. {@code faults} lists
+ * each number with its keypad code, which keypad-codes.csv explains, and {@code assumedSteps} the
+ * quantities whose decimals no source gives.
  */
 final class FamilyFile {
   private final Properties keys = new Properties();

@@ -71,13 +71,13 @@ public record SetupParameters(
   }
 
   /** Whether writing the parameter does something, beyond storing the value. */
-  public boolean acts(int address) {
+  public boolean triggersAction(int address) {
     return address == factoryReset() || isPassword(address);
   }
 
   /** Whether writing the same value once more would do something once more. */
-  public boolean actsAgain(int address) {
-    return acts(address) || tunes(address);
+  public boolean unsafeToRepeat(int address) {
+    return triggersAction(address) || tunes(address);
   }
 
   /** Whether a write can leave the drive deaf to the line, or too slow for it. */

@@ -48,7 +48,7 @@ public record StatusWord(int bits) {
   }
 
   /** Whether the direction that the drive has been given is reverse, however it turns now. */
-  public boolean toldReverse() {
+  public boolean reverseCommanded() {
     return direction() == Direction.REVERSE || direction() == Direction.FORWARD_TO_REVERSE;
   }
 

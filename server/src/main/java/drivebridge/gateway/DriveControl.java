@@ -21,7 +21,7 @@ public final class DriveControl {
     this.auditor = auditor;
   }
 
-  /** Sends the run bit and the frequency in one request. */
+  /** Sends the run bit with the frequency, in one request where the drive has function 0x10. */
   public CompletableFuture<Outcome> start(Caller caller, double hertz, boolean reverse) {
     int run = ControlWord.run(reverse).bits();
     return audited(
@@ -29,18 +29,18 @@ public final class DriveControl {
         caller,
         Values.of(hertz, "Hz " + direction(reverse)),
         router.withFrequency(
-            caller, hertz, raw -> Command.control(Registers.CONTROL_WORD, run, raw)));
+            caller, hertz, raw -> Command.checked(Registers.CONTROL_WORD, run, raw)));
   }
 
   /** Starts at the last setpoint that was written through the bridge. */
   public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
-    Command run = Command.control(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
+    Command run = Command.checked(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
     return audited(
         "Command", caller, Values.of("run " + direction(reverse), ""), router.command(caller, run));
   }
 
   public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
-    Command jog = Command.control(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
+    Command jog = Command.checked(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
     return audited("Jog", caller, Values.of(direction(reverse), ""), router.command(caller, jog));
   }
 
@@ -49,12 +49,12 @@ public final class DriveControl {
         "Setpoint",
         caller,
         Values.of(hertz, "Hz"),
-        router.withFrequency(caller, hertz, raw -> Command.control(Registers.SETPOINT, raw)));
+        router.withFrequency(caller, hertz, raw -> Command.checked(Registers.SETPOINT, raw)));
   }
 
   /** Good once a poll has shown that the drive has obeyed. Otherwise the stop is kept. */
   public CompletableFuture<Outcome> stop(Caller caller) {
-    Command stop = Command.control(Registers.CONTROL_WORD, ControlWord.STOP.bits());
+    Command stop = Command.checked(Registers.CONTROL_WORD, ControlWord.STOP.bits());
     return audited("Stop", caller, Values.NONE, router.command(caller, stop));
   }
 
@@ -63,7 +63,7 @@ public final class DriveControl {
         "ResetFault",
         caller,
         Values.NONE,
-        router.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.RESET)));
+        router.command(caller, Command.checked(Registers.FAULT_CONTROL, Registers.RESET)));
   }
 
   public CompletableFuture<Outcome> tripExternalFault(Caller caller) {
@@ -71,7 +71,7 @@ public final class DriveControl {
         "TripExternalFault",
         caller,
         Values.NONE,
-        router.command(caller, Command.control(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
+        router.command(caller, Command.checked(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
   }
 
   /**

@@ -139,6 +139,6 @@ final class OperationRouter {
   }
 
   private Operation onWire(Operation operation) {
-    return drive.state.settings.testMode() ? operation.refuse(Status.NOT_READ) : operation;
+    return drive.state.settings.testMode() ? operation.refuse(Status.OUT_OF_SERVICE) : operation;
   }
 }

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Moves what is recorded into the store, and sees the store through its failures. One thread. */
+/**
+ * Moves what is recorded into the store, says when that is pruned, and sees the store through its
+ * failures. One thread.
+ */
 final class HistoryWriter {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryWriter.class);
 

@@ -207,7 +207,7 @@ public record RestorePlan(
     int address = parameter.address();
     if (!parameter.writable()) {
       return "it is read-only";
-    } else if (setup.acts(address)) {
+    } else if (setup.triggersAction(address)) {
       return "it locks or resets the drive";
     } else if (setup.cutsLink(address)) {
       return "it can cut the link";

@@ -55,7 +55,7 @@ class CampaignIT {
       an older setpoint is sent       # gateway/control/WritePrecedence   # last.askedAt() > writer.askedAt() # false # not in force
       an older direction is sent      # gateway/control/Command           # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force
       a stop waits for another line   # gateway/requests/ClientRequest    # parts.forEach(LineInbox::offer); # \
-        var turn = java.util.concurrent.CompletableFuture.completedFuture(Outcome.good(0)); \
+        var turn = java.util.concurrent.CompletableFuture.completedFuture(drivebridge.gateway.model.Outcome.good(0)); \
         for (var part : parts.entrySet()) { \
           turn = turn.thenCompose(any -> { part.getKey().offer(part.getValue()); return part.getValue().get(0).answer; }); \
         } # late stop

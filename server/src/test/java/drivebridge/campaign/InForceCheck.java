@@ -90,6 +90,6 @@ final class InForceCheck {
   }
 
   private boolean reverse() {
-    return new StatusWord(lastPoll.get(Registers.STATUS_WORD - Registers.FAULT)).toldReverse();
+    return new StatusWord(lastPoll.get(Registers.STATUS_WORD - Registers.FAULT)).reverseCommanded();
   }
 }

@@ -50,7 +50,7 @@ final class StopCauseCheck {
       halfStart = false;
     }
     if (Traffic.isWrite(request) && request.wordAt(2) == Registers.SETPOINT) {
-      halfStart |= !drive.family().abilities().writesSeveral() && !starters.isEmpty();
+      halfStart |= !drive.family().abilities().hasWriteMultiple() && !starters.isEmpty();
     }
   }
 

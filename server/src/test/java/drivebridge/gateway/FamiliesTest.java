@@ -121,7 +121,7 @@ class FamiliesTest {
                 .map(Parameter::code)
                 .collect(joining(" "));
 
-    assertThat(codes.apply(family.setup()::acts)).isEqualTo(act);
+    assertThat(codes.apply(family.setup()::triggersAction)).isEqualTo(act);
     assertThat(codes.apply(family.setup()::cutsLink)).isEqualTo(cut);
     assertThat(SetupFault.FREQUENCY_SOURCE.cure(family)).isEqualTo(cure);
     for (String fault : faults.split(" ")) {
@@ -203,7 +203,7 @@ class FamiliesTest {
     assertThat(rig.now().controlWord().value())
         .returns(2, ControlWord::rampSet)
         .returns(5, ControlWord::presetSpeed)
-        .returns(true, ControlWord::selects)
+        .returns(true, ControlWord::selectsRampAndSpeed)
         .returns(2, ControlWord::runSource);
     assertThat(rig.now().status().value())
         .returns(true, StatusWord::parametersLocked)

@@ -43,7 +43,7 @@ class ProcessImageTest {
   void consecutiveSourcesAreReadAsOneBlock() {
     rig.settled().map(IN, List.of(0x0100, 0x0101, 0x0102, 0x0103), 1, 2, 3);
 
-    assertThat(words()).containsExactly(6000, 6000, 2200, Status.NOT_READ);
+    assertThat(words()).containsExactly(6000, 6000, 2200, Status.OUT_OF_SERVICE);
     assertThat(rig.traffic.requests()).contains("read 0100x3").doesNotContain("read 0101");
   }
 
@@ -64,7 +64,7 @@ class ProcessImageTest {
   void aSourceThatTheDriveLacksIsAskedOnceAndShowsInTheDiagnosis() {
     rig.settled().map(IN, List.of(0x2101, 0x07FD, 0x7500, 0), 0, 2, 3);
 
-    assertThat(words()).containsExactly(0x0500, Status.NOT_FOUND, 0x0202, Status.NOT_READ);
+    assertThat(words()).containsExactly(0x0500, Status.NOT_FOUND, 0x0202, Status.OUT_OF_SERVICE);
     assertThat(rig.traffic.requests()).containsOnlyOnce("read 07FD");
     assertThat(rig.now().spLed()).isEqualTo(Led.FLASHING_GREEN);
     assertThat(rig.now().diagnosticBytes())

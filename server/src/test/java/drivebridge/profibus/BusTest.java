@@ -178,10 +178,10 @@ class BusTest {
     var test = new BusRig(WriteMode.ON_CHANGE, BusRate.K19_2, 255);
 
     assertThat(test.rig.status(test.rig.drive.control().stop(test.rig.caller())))
-        .isEqualTo(Status.NOT_READ);
+        .isEqualTo(Status.OUT_OF_SERVICE);
     assertThat(test.idle(1000).rig.traffic.all()).isEmpty();
     assertThat(List.of(test.station().led(), test.rig.now().spLed())).containsOnly(Led.ORANGE);
-    assertThat(test.rig.now().status().status()).isEqualTo(Status.NOT_READ);
+    assertThat(test.rig.now().status().status()).isEqualTo(Status.OUT_OF_SERVICE);
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A write to 0x2000-0x2002 other than a stop.
+ * A write to 0x2000-0x2002.
  *
  * @param values for the register and those after it
  * @param raw whether it is a word passed on as the module does, for which the drive's
@@ -18,7 +18,7 @@ public record Command(int register, List<Integer> values, boolean raw) {
     return new Command(register, List.of(value), true);
   }
 
-  public static Command control(int register, Integer... values) {
+  public static Command checked(int register, Integer... values) {
     return new Command(register, List.of(values), false);
   }
 

@@ -81,7 +81,7 @@ public final class CommandDispatcher {
   /** {@code part} is null for a PLC's word. */
   public void command(
       Caller caller, Command command, @Nullable RequestPart part, Consumer<Outcome> outcome) {
-    Status open = gate.open(caller);
+    Status open = gate.checkAccess(caller);
     if (open != Status.GOOD) {
       outcome.accept(Outcome.failed(open));
       return;

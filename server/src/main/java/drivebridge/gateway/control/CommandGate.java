@@ -2,7 +2,6 @@ package drivebridge.gateway.control;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -16,7 +15,6 @@ import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
 import java.util.function.LongSupplier;
@@ -36,12 +34,11 @@ public final class CommandGate {
   private final StopKeeper stops;
   private final ControlAuthority authority;
   private final WritePrecedence precedence;
-  private final PartialStart partialStart = new PartialStart();
+
   private final ParameterAccess parameters;
   private final Clock clock;
 
-  /** A start that ends later than this after its sending was held up in the port. */
-  private final long latestEnd;
+  private final CommandWriter writer;
 
   public CommandGate(
       DriveState state,
@@ -51,7 +48,8 @@ public final class CommandGate {
       ParameterAccess parameters,
       int timeoutMs,
       Clock clock) {
-    latestEnd = OLDEST_START + millis(timeoutMs + 1000L);
+    writer =
+        new CommandWriter(state, authority, precedence, OLDEST_START + millis(timeoutMs + 1000L));
     this.state = state;
     this.stops = stops;
     this.authority = authority;
@@ -61,7 +59,7 @@ public final class CommandGate {
   }
 
   /** Whether the drive can take a command from this caller at all. */
-  public Status open(Caller caller) {
+  public Status checkAccess(Caller caller) {
     if (authority.bars(caller.controller())) {
       return Status.LOCKED;
     }
@@ -69,7 +67,7 @@ public final class CommandGate {
       case ONLINE -> Status.GOOD;
       case RESETTING -> Status.INVALID_STATE;
       case STARTING, LOST, HUNG -> Status.NO_COMMUNICATION;
-      case TEST_MODE -> Status.NOT_READ;
+      case TEST_MODE -> Status.OUT_OF_SERVICE;
     };
   }
 
@@ -97,13 +95,13 @@ public final class CommandGate {
             });
     return new Step.Decide(
         () -> {
-          Status status = current(caller, reset, queuedAt);
+          Status status = checkStillWanted(caller, reset, queuedAt);
           return status == Status.GOOD ? read : Step.fail(status);
         });
   }
 
   PartialStart partialStart() {
-    return partialStart;
+    return writer.partialStart();
   }
 
   private Step decide(Caller caller, Command asked, LongSupplier queuedAt, boolean topIsFresh) {
@@ -112,10 +110,10 @@ public final class CommandGate {
       // It goes out again, since a power cycle may have left the drive with another one.
       OptionalInt setpoint = state.lastSetpoint();
       if (setpoint.isEmpty()) {
-        Status open = open(caller);
+        Status open = checkAccess(caller);
         return Step.fail(open == Status.GOOD ? Status.INVALID_STATE : open);
       }
-      command = Command.control(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
+      command = Command.checked(asked.register(), asked.controlWord().bits(), setpoint.getAsInt());
     }
     Status status = check(caller, asked, command, queuedAt);
     if (status != Status.GOOD) {
@@ -144,33 +142,13 @@ public final class CommandGate {
         return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));
       }
     }
-    if (command.values().size() == 1 || state.settings.family().abilities().writesSeveral()) {
-      return send(caller, asked, command, false);
-    }
-    // Without function 0x10 the setpoint goes first, and the run is checked again after it.
-    Command setpoint =
-        new Command(Registers.SETPOINT, command.values().subList(1, 2), command.raw());
-    Command run = Command.word(Registers.CONTROL_WORD, command.controlWord().bits());
     Command whole = command;
-    ControlWord.Direction direction = run.controlWord().direction();
-    boolean reverses =
-        state.running()
-            && direction != ControlWord.Direction.NONE
-            && (direction == ControlWord.Direction.REVERSE)
-                != state.status().orElseThrow().toldReverse();
-    return send(caller, asked, setpoint, reverses)
-        .andThen(
-            sent -> {
-              Status again = check(caller, asked, whole, queuedAt);
-              return !sent.isGood()
-                  ? new Step.Done(sent)
-                  : again == Status.GOOD ? send(caller, asked, run, false) : Step.fail(again);
-            });
+    return writer.write(caller, asked, whole, () -> check(caller, asked, whole, queuedAt));
   }
 
   /** {@code command} is what was asked, with the last setpoint if it is a run without one. */
   private Status check(Caller caller, Command asked, Command command, LongSupplier queuedAt) {
-    Status current = current(caller, asked, queuedAt);
+    Status current = checkStillWanted(caller, asked, queuedAt);
     if (current != Status.GOOD) {
       return current;
     }
@@ -181,8 +159,8 @@ public final class CommandGate {
   }
 
   /** Whether the command is still what its sender expects (rule 4). A trip always is. */
-  private Status current(Caller caller, Command command, LongSupplier queuedAt) {
-    Status open = open(caller);
+  private Status checkStillWanted(Caller caller, Command command, LongSupplier queuedAt) {
+    Status open = checkAccess(caller);
     if (open != Status.GOOD) {
       return open;
     } else if (caller.controller().loss().isPresent()) {
@@ -212,65 +190,5 @@ public final class CommandGate {
         Registers.faultNumber(state.monitors.value(Registers.FAULT).orElseThrow()) != 0;
     return (command.valueFor(Registers.SETPOINT).isEmpty() || status.frequencyFromBus())
         && (!command.controlWord().starts() || (status.runFromBus() && !faulted));
-  }
-
-  /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
-  private Step send(Caller caller, Command asked, Command command, boolean beforeReversal) {
-    var write = new Request.Write(state.settings.unit(), command.register(), command.values());
-    return new Step.Send(
-        write,
-        done -> {
-          Status status = Status.of(done);
-          if (status == Status.GOOD) {
-            state.acknowledge(write, done);
-          }
-          if (command.controlWord().starts()) {
-            state.started(done);
-          }
-          boolean mayHaveArrived = status == Status.GOOD || status == Status.TIMEOUT;
-          if (mayHaveArrived) {
-            tookEffect(caller, command, done);
-            command
-                .sets()
-                .filter(register -> asked.valueFor(register).isPresent())
-                .forEach(register -> precedence.written(register, caller));
-          }
-          if (status == Status.TIMEOUT) {
-            command.valueFor(Registers.SETPOINT).ifPresent(state::setpointMayBe);
-          }
-          if (mayHaveArrived
-              && command.controlWord().starts()
-              && done.endedAt() - caller.sent().at() > latestEnd) {
-            partialStart.sentBy(caller.controller());
-            return Step.fail(Status.TIMEOUT);
-          }
-          // A drive that refuses the setpoint may have taken the control word before it.
-          boolean partlyRefused =
-              command.values().size() > 1
-                  && command.controlWord().starts()
-                  && done.result() instanceof Result.Refused
-                  && !mayHaveArrived
-                  && status != Status.DRIVE_ERROR;
-          if (partlyRefused || (beforeReversal && mayHaveArrived)) {
-            partialStart.sentBy(caller.controller());
-          } else if (status == Status.GOOD && command.controlWord().starts()) {
-            partialStart.completed();
-          }
-          return new Step.Done(Outcome.of(done, command.values().get(0)));
-        });
-  }
-
-  /** Also when the reply was lost, since the command may have arrived. */
-  private void tookEffect(Caller caller, Command command, Transaction done) {
-    if (command.controlWord().starts()) {
-      authority.started(caller.controller(), done.result() instanceof Result.Written);
-    }
-    authority.commanded(caller.controller());
-    if (command.resets()) {
-      state.link.reset(done);
-    } else if (command.register() == Registers.FAULT_CONTROL
-        || command.controlWord().runSource() != 0) {
-      state.link.outdateStatus();
-    }
   }
 }

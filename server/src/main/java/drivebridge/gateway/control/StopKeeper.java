@@ -92,7 +92,7 @@ public final class StopKeeper {
   }
 
   /** Notes that whoever asked has been told that the stop is kept, without us. */
-  public void keep() {
+  public void markReported() {
     reported |= pending();
   }
 

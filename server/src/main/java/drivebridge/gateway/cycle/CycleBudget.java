@@ -72,7 +72,7 @@ public record CycleBudget(LineSettings line) {
     Request one = drive.write(Registers.CONTROL_WORD, 0);
     return Stream.concat(
         reads,
-        drive.family().abilities().writesSeveral()
+        drive.family().abilities().hasWriteMultiple()
             ? Stream.of(drive.write(Registers.CONTROL_WORD, 0, 0))
             : Stream.of(one, one));
   }

@@ -161,7 +161,7 @@ public final class DriveOnLine {
   }
 
   private String controller() {
-    return authority.controllerName() + plcWords.edges().heldBack();
+    return authority.controllerName() + plcWords.edges().heldBackReason();
   }
 
   private DriveSnapshot snapshot(long sequence) {

@@ -245,7 +245,7 @@ public final class Line {
     LOG.info("{} no longer hangs.", settings.name());
     loseDrives();
     takeRequests();
-    drives.values().forEach(drive -> drive.stops.keep());
+    drives.values().forEach(drive -> drive.stops.markReported());
   }
 
   private void watchControllers(boolean shuttingDown) {

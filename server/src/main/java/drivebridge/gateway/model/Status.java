@@ -13,7 +13,7 @@ public enum Status {
   /** Not read yet. */
   WAITING,
   /** A word whose source the bridge does not read, or anything of a drive in test mode. */
-  NOT_READ,
+  OUT_OF_SERVICE,
   /** The drive is lost; a request was not sent. */
   NO_COMMUNICATION,
   /** The request was sent, and no answer says how it ended, so it may have been carried out. */

@@ -117,8 +117,8 @@ public final class ParameterAccess {
                 new Step.Send(
                     write,
                     done -> new Step.Done(wasWritten(write, done, scaleIsFresh).after(read))));
-    if (state.setup().acts(address)) {
-      return send.apply(Outcome.failed(Status.NOT_READ));
+    if (state.setup().triggersAction(address)) {
+      return send.apply(Outcome.failed(Status.OUT_OF_SERVICE));
     }
     Step readThenWrite =
         read(address, scaleIsFresh)
@@ -149,7 +149,7 @@ public final class ParameterAccess {
       state.parameters.forget(any -> true);
       state.addresses.forgetUnknown();
       state.link.reset(done);
-    } else if (state.setup().acts(address)) {
+    } else if (state.setup().triggersAction(address)) {
       state.parameters.forget(state.setup()::isPassword);
     } else if (status == Status.GOOD) {
       state.acknowledge(write, done);

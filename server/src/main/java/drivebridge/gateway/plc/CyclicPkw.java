@@ -68,7 +68,7 @@ public final class CyclicPkw {
     if (first) {
       dialect.resumed();
       // It may have been held since before the bridge started, and have been done long ago.
-      if (!asked && dialect.actsAgain(request)) {
+      if (!asked && dialect.unsafeToRepeat(request)) {
         asked = true;
         open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
       }

@@ -36,9 +36,9 @@ public final class DeltaPkw implements PkwDialect {
   }
 
   @Override
-  public boolean actsAgain(Pkw request) {
+  public boolean unsafeToRepeat(Pkw request) {
     return request.id() == Pkw.WRITE
-        && request.register().stream().anyMatch(snapshot.get().family().setup()::actsAgain);
+        && request.register().stream().anyMatch(snapshot.get().family().setup()::unsafeToRepeat);
   }
 
   @Override

@@ -15,7 +15,7 @@ public interface PkwDialect {
   }
 
   /** Whether the request writes a parameter that acts each time that it is written. */
-  boolean actsAgain(Pkw request);
+  boolean unsafeToRepeat(Pkw request);
 
   /** Notes a request that differs from the last one. */
   default void changedTo(Pkw request) {}

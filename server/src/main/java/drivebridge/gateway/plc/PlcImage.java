@@ -138,7 +138,7 @@ final class PlcImage {
               && !new ControlWord(before).starts();
       return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, edge, at);
     }
-    if (!state.setup().actsAgain(register)) {
+    if (!state.setup().unsafeToRepeat(register)) {
       return new Change(register, value, false, at);
     }
     boolean held = Objects.equals(lastActed.put(register, value), value) || before == null;

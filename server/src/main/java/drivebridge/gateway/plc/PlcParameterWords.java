@@ -50,7 +50,7 @@ final class PlcParameterWords {
           boolean again =
               outcome.status() == Status.NO_COMMUNICATION
                   || (outcome.status() == Status.TIMEOUT
-                      && !state.setup().actsAgain(change.register()));
+                      && !state.setup().unsafeToRepeat(change.register()));
           if (results.ended(caller, change, outcome) && again) {
             queue.waiting.addFirst(change);
           }

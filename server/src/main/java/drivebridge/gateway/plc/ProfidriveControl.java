@@ -218,7 +218,8 @@ public final class ProfidriveControl {
       Percent wanted = Percent.ofWord(reference);
       reverse = wanted.hundredths() == 0 ? reverse && passedRun() : wanted.hundredths() < 0;
       // Until the drive has taken the direction, which it may be set never to do, it gets no speed.
-      boolean wrongWay = drive.running() && drive.status().orElseThrow().toldReverse() != reverse;
+      boolean wrongWay =
+          drive.running() && drive.status().orElseThrow().reverseCommanded() != reverse;
       next =
           List.of(
               ControlWord.run(reverse).bits(),

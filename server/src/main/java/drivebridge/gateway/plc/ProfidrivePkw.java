@@ -40,10 +40,10 @@ public final class ProfidrivePkw implements PkwDialect {
   }
 
   @Override
-  public boolean actsAgain(Pkw request) {
+  public boolean unsafeToRepeat(Pkw request) {
     return request.id() == Pkw.WRITE
         && ParameterNumbers.register(request.pnu(), family.addressing()).stream()
-            .anyMatch(family.setup()::actsAgain);
+            .anyMatch(family.setup()::unsafeToRepeat);
   }
 
   @Override

@@ -63,7 +63,7 @@ public final class RunEdgeRule {
   }
 
   /** Why a run that the PLC asks for is not being passed on; empty if that is not so. */
-  public String heldBack() {
+  public String heldBackReason() {
     if (!runSettled() || mayRun(false)) {
       return "";
     }

@@ -142,7 +142,7 @@ final class SenderSequence {
   private void beginHead(Entry head, Chain chain, long now) {
     Operation operation = head.operation();
     if (operation.starts() && (chain.writeFailed || lacksItsSetpoint(head))) {
-      Status open = operation.gate.open(operation.caller);
+      Status open = operation.gate.checkAccess(operation.caller);
       end.accept(operation, Outcome.failed(open == Status.GOOD ? Status.CANCELLED : open));
       return;
     }

@@ -185,7 +185,7 @@ public final class DriveSnapshot {
         SpDiagnosis.REGISTERS.contains(source)
             || family.readsSlowly(source)
             || module.userParameters().cyclicReads().stream().anyMatch(b -> b.contains(source));
-    return read ? source(source) : Reading.bad(Status.NOT_READ, time);
+    return read ? source(source) : Reading.bad(Status.OUT_OF_SERVICE, time);
   }
 
   /** A register that is polled, or that the module serves itself. */

@@ -34,7 +34,7 @@ public record LinkStatus(State state, Instant since) {
       return Reading.bad(Status.NO_COMMUNICATION, since);
     }
     if (state == State.TEST_MODE) {
-      return Reading.bad(Status.NOT_READ, since);
+      return Reading.bad(Status.OUT_OF_SERVICE, since);
     }
     if (reading == null) {
       return Reading.bad(Status.WAITING, since);

@@ -28,12 +28,12 @@ public final class DriveState {
 
   public final DriveSettings settings;
   public final LinkMonitor link;
-  public final DriveWatchdog watchdog;
+  public final DriveTimeoutSettings watchdog;
   public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
   public final CounterTotals counters = new CounterTotals();
 
-  public final EepromWrites eepromWrites = new EepromWrites();
+  public final EepromWriteCounter eepromWrites = new EepromWriteCounter();
   public final TrafficLog traffic = new TrafficLog();
 
   /** Polled registers. */
@@ -58,7 +58,7 @@ public final class DriveState {
     this.settings = settings;
     auditor = new DriveAuditor(settings, clock);
     link = new LinkMonitor(settings, clock.now());
-    watchdog = new DriveWatchdog(settings);
+    watchdog = new DriveTimeoutSettings(settings);
     userParameters = settings.userParameters();
     configured = userParameters;
   }

@@ -21,7 +21,7 @@ public final class Statuses {
           case GOOD -> StatusCode.GOOD.value();
           case UNCERTAIN -> StatusCodes.Uncertain_LastUsableValue;
           case WAITING -> StatusCodes.Bad_WaitingForInitialData;
-          case NOT_READ -> StatusCodes.Bad_OutOfService;
+          case OUT_OF_SERVICE -> StatusCodes.Bad_OutOfService;
           case NO_COMMUNICATION -> StatusCodes.Bad_NoCommunication;
           case TIMEOUT -> StatusCodes.Bad_Timeout;
           case NOT_FOUND -> StatusCodes.Bad_NotFound;

@@ -60,7 +60,7 @@ public final class Bindings {
   }
 
   /** A variable that the bridge knows without the drive, so that it is always good. */
-  void own(String member, Function<DriveSnapshot, Object> read) {
+  void alwaysGood(String member, Function<DriveSnapshot, Object> read) {
     variable(member, snapshot -> Reading.good(read.apply(snapshot), snapshot.time()));
   }
 

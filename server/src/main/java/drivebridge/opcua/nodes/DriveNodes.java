@@ -56,15 +56,16 @@ final class DriveNodes {
         "Control.Setpoint",
         () -> Role.OPERATOR,
         (caller, hertz) -> drive.control().setpoint(caller, (Double) hertz));
-    bind.own("Control.Command", snapshot -> 0);
+    bind.alwaysGood("Control.Command", snapshot -> 0);
     bind.writable(
         "Control.Command",
         () -> Role.OPERATOR,
         (caller, value) -> command(caller, (Integer) value));
-    bind.own("Control.Controller", snapshot -> snapshot.module().controller());
+    bind.alwaysGood("Control.Controller", snapshot -> snapshot.module().controller());
     if (drive.settings().family().abilities().extraBits()) {
-      controlWord("RampSet", word -> ubyte(word.selects() ? word.rampSet() + 1 : 0));
-      controlWord("PresetSpeed", word -> ubyte(word.selects() ? word.presetSpeed() : 0));
+      controlWord("RampSet", word -> ubyte(word.selectsRampAndSpeed() ? word.rampSet() + 1 : 0));
+      controlWord(
+          "PresetSpeed", word -> ubyte(word.selectsRampAndSpeed() ? word.presetSpeed() : 0));
       controlWord("RunSource", word -> ubyte(word.runSource()));
     }
     method(

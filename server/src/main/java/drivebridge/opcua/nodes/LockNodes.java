@@ -45,7 +45,7 @@ final class LockNodes {
 
   private static void holder(
       Bindings bind, String property, Function<Controller, Object> read, Object unlocked) {
-    bind.own(
+    bind.alwaysGood(
         "Lock." + property,
         snapshot -> Optional.ofNullable(snapshot.module().lockHolder()).map(read).orElse(unlocked));
   }

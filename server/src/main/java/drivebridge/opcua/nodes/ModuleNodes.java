@@ -89,7 +89,8 @@ final class ModuleNodes {
   }
 
   private void diagnostics() {
-    bind.own("Diagnostics.Bytes", snapshot -> ByteString.of(snapshot.diagnosticBytes().toArray()));
+    bind.alwaysGood(
+        "Diagnostics.Bytes", snapshot -> ByteString.of(snapshot.diagnosticBytes().toArray()));
     bind.variable(
         "Diagnostics.ErrorCode",
         snapshot ->
@@ -130,7 +131,7 @@ final class ModuleNodes {
   }
 
   private void module(String member, Function<Module, Object> read) {
-    bind.own(member, read.compose(DriveSnapshot::module));
+    bind.alwaysGood(member, read.compose(DriveSnapshot::module));
   }
 
   private void counter(String name, ToLongFunction<Counters> read) {

@@ -18,10 +18,10 @@ final class ProfidriveNodes {
     if (!bind.drive().settings().profidrive()) {
       return;
     }
-    bind.own("Profibus.ProfidriveState", now -> of(now).status().state().ordinal());
-    bind.own("Profibus.CW", now -> ushort(of(now).control().bits()));
-    bind.own("Profibus.REF", now -> (short) of(now).reference());
-    bind.own("Profibus.SW", now -> ushort(of(now).status().bits()));
+    bind.alwaysGood("Profibus.ProfidriveState", now -> of(now).status().state().ordinal());
+    bind.alwaysGood("Profibus.CW", now -> ushort(of(now).control().bits()));
+    bind.alwaysGood("Profibus.REF", now -> (short) of(now).reference());
+    bind.alwaysGood("Profibus.SW", now -> ushort(of(now).status().bits()));
     bind.variable(
         "Profibus.ACT",
         now -> ProfidriveValues.actual(of(now).control(), now).map(Integer::shortValue));

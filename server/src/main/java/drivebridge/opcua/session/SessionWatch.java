@@ -50,7 +50,7 @@ public final class SessionWatch {
 
   private long heardAt;
   private long connectedAt;
-  private long askedForWordAt = Long.MIN_VALUE;
+  private long promptedAt = Long.MIN_VALUE;
   private boolean closed;
 
   SessionWatch(Session session, Supplier<Role> role, int controlTimeoutMs, Clock clock) {
@@ -134,9 +134,9 @@ public final class SessionWatch {
       heardAt = connected && waiting != null ? now : heardAt;
       quiet =
           controller != null
-              && askedForWordAt < heardAt
+              && promptedAt < heardAt
               && now - heardAt > QUIET_SHARE * millis(controlTimeoutMs);
-      askedForWordAt = quiet ? now : askedForWordAt;
+      promptedAt = quiet ? now : promptedAt;
       if (controller != null) {
         var unused = controller();
       }
@@ -145,7 +145,7 @@ public final class SessionWatch {
       keepFromExpiring(waiting);
     }
     if (quiet && role.get().includes(Role.OPERATOR)) {
-      askForWord();
+      promptPublish();
     }
   }
 
@@ -153,7 +153,7 @@ public final class SessionWatch {
    * A subscription that was made for an observer, or for another session, may be silent for too
    * long. A client whose Publish has timed out sends the next.
    */
-  private void askForWord() {
+  private void promptPublish() {
     PublishQueue.PendingPublish publish = session.getSubscriptionManager().getPublishQueue().poll();
     if (publish != null) {
       publish.responseFuture.completeExceptionally(new UaException(StatusCodes.Bad_Timeout));

@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Counts the last minute's writes to each parameter. */
-public final class EepromWrites {
+public final class EepromWriteCounter {
   private static final long MINUTE = millis(60_000);
 
   private final SortedMap<Integer, Deque<Long>> writes = new TreeMap<>();

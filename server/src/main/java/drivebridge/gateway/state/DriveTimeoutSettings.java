@@ -8,15 +8,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What is known of the drive's own reaction to a silent master, which alone covers a crash. */
-public final class DriveWatchdog {
-  private static final Logger LOG = LoggerFactory.getLogger(DriveWatchdog.class);
+public final class DriveTimeoutSettings {
+  private static final Logger LOG = LoggerFactory.getLogger(DriveTimeoutSettings.class);
 
   private final DriveSettings drive;
   private @Nullable Integer reaction;
   private @Nullable Integer timeout;
   private boolean warned;
 
-  DriveWatchdog(DriveSettings drive) {
+  DriveTimeoutSettings(DriveSettings drive) {
     this.drive = drive;
   }
 

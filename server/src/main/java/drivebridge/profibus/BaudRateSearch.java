@@ -1,0 +1,59 @@
+package drivebridge.profibus;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.time.Clock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The bus's rate. With {@code baud: auto}, each is tried until frames make sense. */
+final class BaudRateSearch {
+  private static final Logger LOG = LoggerFactory.getLogger(BaudRateSearch.class);
+  private static final long LISTEN = millis(1000);
+  private static final long SEARCH_AGAIN = millis(5000);
+
+  private final List<BusRate> rates;
+  private int index;
+  private long moveOnAt = Clock.NEVER;
+  private @Nullable BusRate reported;
+
+  /** {@code fixed} is null to search. */
+  BaudRateSearch(@Nullable BusRate fixed) {
+    rates = fixed == null ? List.of(BusRate.values()) : List.of(fixed);
+  }
+
+  BusRate rate() {
+    return rates.get(index);
+  }
+
+  int candidates() {
+    return rates.size();
+  }
+
+  void portOpened(long now) {
+    moveOnAt = now + LISTEN;
+  }
+
+  /** Notes that a sound frame has come, so that the rate is right. */
+  void confirm(long now) {
+    moveOnAt = now + SEARCH_AGAIN;
+    if (rates.size() > 1 && reported != rate()) {
+      reported = rate();
+      LOG.info(
+          "PROFIBUS runs at {} bit/s{}.",
+          reported,
+          reported.experimental() ? ", which is experimental" : "");
+    }
+  }
+
+  boolean hasListenedInVain(long now) {
+    return rates.size() > 1 && now >= moveOnAt;
+  }
+
+  void moveOn() {
+    index = (index + 1) % rates.size();
+    moveOnAt = Clock.NEVER;
+  }
+}
