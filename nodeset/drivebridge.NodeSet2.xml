@@ -368,6 +368,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Simulated" BrowseName="1:Simulated" ParentNodeId="ns=1;s=DriveType" DataType="Boolean">
+    <DisplayName>Simulated</DisplayName>
+    <Description>True if the bridge only simulates this drive, so that its values are invented.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAObject NodeId="ns=1;s=DriveType.ProcessData" BrowseName="1:ProcessData" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>ProcessData</DisplayName>
     <Description>The module's process words (PZD), unchanged. Their bits are Delta's, not PROFIdrive's.</Description>
@@ -1559,6 +1568,15 @@
   <UAVariable NodeId="ns=1;s=DiagnosticsType.Timeouts" BrowseName="1:Timeouts" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
     <DisplayName>Timeouts</DisplayName>
     <Description>Requests that got no reply.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.LateReplies" BrowseName="1:LateReplies" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>LateReplies</DisplayName>
+    <Description>Replies that came after their time-out.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>

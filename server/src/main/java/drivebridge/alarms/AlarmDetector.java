@@ -116,7 +116,7 @@ final class AlarmDetector {
               "lost",
               "%s (unit %d) gives no valid answer, and its motor may still be running."
                   .formatted(drive.name(), drive.unit()),
-              "Check its power, the cable and the adapter, and that its unit, baud rate and format are the line's.");
+              now.alarmCauses().linkAdvice().isEmpty() ? "Check its power, the cable and the adapter. The log says more." : now.alarmCauses().linkAdvice());
     };
   }
 

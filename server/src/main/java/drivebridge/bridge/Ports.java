@@ -1,5 +1,7 @@
 package drivebridge.bridge;
 
+import drivebridge.link.SocketOpener;
+
 import drivebridge.commissioning.PortOpener;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
@@ -46,9 +48,10 @@ public final class Ports {
 
   /** For a port that is not simulated. */
   public static PortOpener of(Port port, Rs485Mode rs485, Clock clock) {
-    return wire ->
-        port instanceof Port.Network server
-            ? SocketLink.connect(server.host(), server.port(), clock)
-            : SerialLink.open(port.toString(), wire, rs485, clock);
+    if (port instanceof Port.Network server) {
+ var opener = new SocketOpener(server.host(), server.port(), clock);
+ return wire -> opener.open();
+}
+return wire -> SerialLink.open(port.toString(), wire, rs485, clock);
   }
 }

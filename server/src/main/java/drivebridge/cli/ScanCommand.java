@@ -1,5 +1,7 @@
 package drivebridge.cli;
 
+import drivebridge.gateway.model.DriveSettings;
+
 import drivebridge.bridge.Ports;
 import drivebridge.commissioning.Scan;
 import drivebridge.config.Config;
@@ -66,7 +68,7 @@ final class ScanCommand implements Callable<Integer> {
               : "--timeout-ms takes %d to %d."
                   .formatted(Timing.SHORTEST_TIMEOUT_MS, Timing.LONGEST_TIMEOUT_MS));
     }
-    List<Integer> wanted = units == null ? List.of() : UnitList.parse(units, spec.commandLine());
+    List<Integer> wanted = units == null ? List.of() : UnitList.parse(units, DriveSettings.lastUnit(port.transport()), spec.commandLine());
     Clock clock = Clock.system();
     Scan.Outcome outcome;
     try (var progress = new ProgressDisplay("Scanning", spec.commandLine().getErr())) {

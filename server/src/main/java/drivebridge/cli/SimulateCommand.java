@@ -1,5 +1,7 @@
 package drivebridge.cli;
 
+import drivebridge.gateway.model.DriveSettings;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -116,7 +118,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Clock clock = Clock.system();
     List<SimulatedDrive> drives =
-        UnitList.parse(units, spec.commandLine()).stream()
+        UnitList.parse(units, frames == Framing.TCP ? DriveSettings.ONLY_UNIT : DriveSettings.LAST_UNIT, spec.commandLine()).stream()
             .map(unit -> new SimulatedDrive(simulated, unit, wire, clock))
             .toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));

@@ -16,16 +16,16 @@ final class UnitList {
   private UnitList() {}
 
   /** In rising order, each once. */
-  static List<Integer> parse(String text, CommandLine command) {
+  static List<Integer> parse(String text, int highest, CommandLine command) {
     Set<Integer> all = new TreeSet<>();
     for (String part : text.split(",", -1)) {
       Matcher range = RANGE.matcher(part.strip());
       int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
       int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (first < 1 || last < first || last > DriveSettings.LAST_UNIT) {
+      if (first < 1 || last < first || last > highest) {
         throw new CommandLine.ParameterException(
             command,
-            "--units takes numbers from 1 to " + DriveSettings.LAST_UNIT + ", such as 1,2 or 1-8.");
+            "--units takes numbers from 1 to " + highest + ", such as 1,2 or 1-8.");
       }
       IntStream.rangeClosed(first, last).forEach(all::add);
     }

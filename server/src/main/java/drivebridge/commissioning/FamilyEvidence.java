@@ -1,5 +1,7 @@
 package drivebridge.commissioning;
 
+import drivebridge.gateway.model.DriveSettings;
+
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
@@ -72,7 +74,7 @@ final class FamilyEvidence {
     if (!top.withinLimits(hertz)) {
       return Optional.of("its top frequency %s would be %s Hz".formatted(top.code(), hertz));
     }
-    return value(address.address()).orElse(-1) == unit
+    return unit == DriveSettings.ONLY_UNIT || value(address.address()).orElse(-1) == unit
         ? Optional.empty()
         : Optional.of("its unit number is not in " + address.code());
   }

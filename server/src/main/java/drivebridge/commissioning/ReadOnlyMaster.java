@@ -66,7 +66,9 @@ final class ReadOnlyMaster implements AutoCloseable {
     return master.heardStrays();
   }
 
-  boolean echoes() {
+  boolean suspectsSecondMaster() { return master.suspectsSecondMaster(); }
+
+boolean echoes() {
     return master.echoes();
   }
 
@@ -84,7 +86,7 @@ final class ReadOnlyMaster implements AutoCloseable {
     Transaction done;
     do {
       done = master.execute(new Request.Read(unit, block.address(), block.count()), safe);
-    } while (done.result() instanceof Result.Resynchronised);
+    } while (done.result() instanceof Result.Deferred);
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       throw new IOException("it has gone. Check the adapter or the network");
     }

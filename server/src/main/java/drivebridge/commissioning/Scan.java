@@ -1,5 +1,8 @@
 package drivebridge.commissioning;
 
+import drivebridge.drive.ExceptionCode;
+import drivebridge.modbus.FailureAdvice;
+
 import drivebridge.drive.Family;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.DriveSettings;
@@ -44,7 +47,8 @@ public final class Scan {
 
   private final List<Found> found = new ArrayList<>();
   private final Set<SerialSetting> opened = new HashSet<>();
-  private final PortOpener portOpener;
+  private final Set<FailureAdvice> explained = new HashSet<>();
+private final PortOpener portOpener;
   private final Transport transport;
   private final int timeoutMs;
   private final ProgressListener progress;
@@ -173,9 +177,12 @@ public final class Scan {
           if (untilFirst) {
             break;
           }
-        } else if (poll.result() instanceof Result.Refused) {
+        } else if (poll.result() instanceof Result.Refused refused && refused.code() <= ExceptionCode.CANNOT) {
           progress.say("Unit %d answers at %s, but is not a Delta drive.".formatted(unit, setting));
-        }
+} else if (poll.result() instanceof Result.Refused || poll.result() == Result.Unanswered.WRONG_ID || poll.result() == Result.Unanswered.NO_PATH) {
+ FailureAdvice why = FailureAdvice.of(poll.result(), transport);
+ if (explained.add(why)) { progress.say("Unit %d: %s. %s".formatted(unit, why.cause(), why.advice())); }
+}
       }
       strays |= reader.heardStrays();
     }

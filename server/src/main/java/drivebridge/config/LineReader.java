@@ -92,7 +92,7 @@ final class LineReader {
                 "a line takes at most " + LineConfig.MOST_DRIVES + " drives",
                 "Move the rest to another line");
       }
-      DriveSettings settings = drive(drive);
+      DriveSettings settings = drive(drive, port);
       units.claim(settings.unit(), settings.unit(), drive.place("unit"));
       drives.add(settings);
       if (port instanceof Port.Simulated || drive.has("simulation")) {
@@ -103,10 +103,10 @@ final class LineReader {
     return new LineConfig(settings, port, rs485, Map.copyOf(simulations));
   }
 
-  private DriveSettings drive(YamlSection drive) {
+  private DriveSettings drive(YamlSection drive, Port port) {
     return new DriveSettings(
         drive.required("name", this::driveName),
-        drive.integer("unit", 1, 1, DriveSettings.LAST_UNIT),
+        drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport())),
         family(drive),
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         userParameters(drive),

@@ -43,8 +43,9 @@ public final class ReopeningLink implements Link {
     this.clock = clock;
   }
 
-  @Override
-  public void write(Bytes bytes) throws IOException {
+  public String name() { return name; }
+
+@Override public void write(Bytes bytes) throws IOException {
     Link open = open();
     try {
       open.write(bytes);

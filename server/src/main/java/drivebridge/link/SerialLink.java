@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class SerialLink implements Link {
   private static final Pattern WINDOWS_PORT = Pattern.compile("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
 
-  private final SerialPort port;
+  private static final boolean WINDOWS = File.separatorChar == '\\';
+
+private final SerialPort port;
   private final ReaderThread receiver;
 
   private SerialLink(SerialPort port, Clock clock) {
@@ -60,7 +62,7 @@ public final class SerialLink implements Link {
       port.setRs485ModeParameters(rs485 == Rs485Mode.ON, true, 0, 0);
     }
     if (!port.openPort(0)) {
-      throw new IOException(explain(port.getLastErrorCode(), wire));
+      throw new IOException(OpenFailure.explain(port.getLastErrorCode(), WINDOWS, wire));
     }
     // What the port buffered before now answers nothing that we asked.
     port.flushIOBuffers();
@@ -101,16 +103,16 @@ public final class SerialLink implements Link {
   }
 
   private static SerialPort find(String name) throws IOException {
-    String missing = "it does not exist. Plug the adapter in, or correct the port's name";
+    
     // For a missing path jSerialComm would try its last part under /dev: perhaps another line.
-    boolean windows = File.separatorChar == '\\';
-    if (!windows && !Files.exists(Path.of(name))) {
-      throw new IOException(missing);
+    
+    if (!WINDOWS && !Files.exists(Path.of(name))) {
+      throw new IOException(OpenFailure.MISSING);
     }
     try {
       return SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException e) {
-      throw new IOException(missing, e);
+      throw new IOException(OpenFailure.MISSING, e);
     } catch (LinkageError e) {
       throw new IOException(
           "the serial library did not load. If the temporary directory is mounted noexec, name"
@@ -119,15 +121,5 @@ public final class SerialLink implements Link {
     }
   }
 
-  private static String explain(int errno, Wire wire) {
-    return switch (errno) {
-      // 2 is also what a second open in this process gets; 5 is Windows' "access denied".
-      case 2, 5, 11, 16 ->
-          "it is busy or has just gone. Close the other program that uses it, which may be a bridge";
-      case 1, 13 -> "permission denied. Add this user to the port's group, usually dialout";
-      case 21, 25 -> "it is not a serial port. Correct the port's name";
-      case 22 -> "it does not accept " + wire + ". Choose another baud rate or format";
-      default -> "opening it failed with system error " + errno + ". Check the adapter";
-    };
-  }
+  
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A TCP connection. */
 public final class SocketLink implements Link {
-  private static final int CONNECT_TIMEOUT_MS = 1000;
+  
 
   private final Socket socket;
   private final ReaderThread receiver;
@@ -25,24 +25,7 @@ public final class SocketLink implements Link {
     receiver = new ReaderThread("port " + socket.getPort(), input::read, clock);
   }
 
-  /** Connects to a device server. Closing the link discards whatever it has not yet delivered. */
-  public static Link connect(String host, int port, Clock clock) throws IOException {
-    var socket = new Socket();
-    try {
-      socket.setSoLinger(true, 0);
-      socket.connect(new InetSocketAddress(host, port), CONNECT_TIMEOUT_MS);
-      return new SocketLink(socket, clock);
-    } catch (IOException e) {
-      socket.close();
-      throw new IOException(
-          e instanceof UnknownHostException
-              ? "there is no such host. Correct its name"
-              : e instanceof ConnectException
-                  ? "the connection is refused. Check the port number, and that no other master is connected"
-                  : "it cannot be reached. Check its power, its address and the network",
-          e);
-    }
-  }
+  
 
   @Override
   public void write(Bytes bytes) throws IOException {

@@ -94,11 +94,12 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
     Verdict verdict = late.judge(id, reply);
     lateReply = verdict == Verdict.EARLIER ? reply : verdict == Verdict.ANSWER ? null : lateReply;
     if (verdict == Verdict.ANSWER) {
-      answered = waiting;
-      answer = reply;
       if (reply instanceof Reply.Data data) {
-        quickest.merge(data.values().size(), took, Math::min);
-      }
+ // One that may have been a copy must not make the old replies behind it look slow enough.
+ boolean mayBeCopy = reply.equals(answer);
+ quickest.merge(data.values().size(), took, (before, now) -> mayBeCopy ? before : Math.min(before, now));
+}
+answered = waiting; answer = reply;
     }
     return verdict;
   }

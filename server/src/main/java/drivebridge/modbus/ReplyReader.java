@@ -1,5 +1,8 @@
 package drivebridge.modbus;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import com.ghgande.j2mod.modbus.Modbus;
 import drivebridge.link.Bytes;
 import drivebridge.modbus.Result.Unanswered;
@@ -17,8 +20,8 @@ final class ReplyReader {
   private boolean echoed;
   private int skipped;
   private boolean noise;
-  private boolean mismatch;
-  private boolean stray;
+  private final List<Messages.Found> others = new ArrayList<>();
+private Messages.@Nullable Found answer;
 
   ReplyReader(
       Request request, Bytes sent, Framing framing, AdapterEcho echo, ReplyMatcher matcher) {
@@ -51,9 +54,7 @@ final class ReplyReader {
       } else {
         consume(found.frame().start(), found.frame().end());
         ReplyMatcher.Verdict verdict = matcher.judge(found.frame().id(), found.reply());
-        stray |= verdict != ReplyMatcher.Verdict.ANSWER;
-        mismatch |= verdict == ReplyMatcher.Verdict.UNASKED;
-        if (verdict == ReplyMatcher.Verdict.ANSWER) {
+        if (verdict != ReplyMatcher.Verdict.ANSWER) { others.add(found); } else { answer = found;
           // A few stray bytes are too few to have been a damaged echo.
           if (!echoed && skipped < sent.length() / 2 && !replyIsCopy) {
             echo.stayedAway();
@@ -66,8 +67,15 @@ final class ReplyReader {
 
   /** Whether anything has come besides the answer and an echo. */
   boolean heardStrays() {
-    return stray || noise || isNoise(pending);
-  }
+    return !others.isEmpty() || noise || isNoise(pending); }
+
+Messages.@Nullable Found answer() { return answer; }
+
+/** The sound frames that were not the answer. */
+List<Messages.Found> others() { return others; }
+
+/** What has come since the last sound frame. */
+Bytes rest() { return pending; }
 
   /** Whether a frame seems to be under way. */
   boolean inFrame() {
@@ -84,22 +92,15 @@ final class ReplyReader {
     return replyIsCopy && echoed;
   }
 
-  /** Why there is no answer, once the wait is over. */
-  Unanswered failure() {
-    if (noise || isNoise(pending)) {
-      return Unanswered.DAMAGED;
-    }
-    return mismatch ? Unanswered.MISMATCH : Unanswered.TIMEOUT;
-  }
+  /** Why there is no answer once the wait is over, leaving {@link #others()} aside. */
+Unanswered failure() { return noise || isNoise(pending) ? Unanswered.DAMAGED : Unanswered.TIMEOUT; }
 
-  /** Exceptions 0A and 0B are a device server's word that no drive has answered, and no refusal. */
-  private Result result(Reply reply) {
-    boolean unheard =
-        framing == Framing.TCP
-            && reply instanceof Reply.Refusal refusal
-            && (refusal.code() == 0x0A || refusal.code() == 0x0B);
-    return unheard ? Unanswered.TIMEOUT : reply.result();
-  }
+private Result result(Reply reply) {
+ if (framing == Framing.TCP && reply.isGatewayFailure()) {
+   return ((Reply.Refusal) reply).code() == Reply.Refusal.NO_PATH ? Unanswered.NO_PATH : Unanswered.TIMEOUT;
+ }
+ return reply.result();
+}
 
   // The first bytes of a few requests happen to form a sound reply.
   private boolean mayBeStartOfEcho(Messages.Found found) {

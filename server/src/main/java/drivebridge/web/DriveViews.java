@@ -171,7 +171,8 @@ final class DriveViews {
             + " ms");
     facts.put("Polls", counters.polls() + ", of which " + counters.overruns() + " a cycle late");
     facts.put("No reply", String.valueOf(counters.timeouts()));
-    facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
+    facts.put("Late replies", String.valueOf(counters.lateReplies()));
+facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
     facts.put("Refused requests", String.valueOf(counters.exceptions()));
     facts.put("Parameter writes", String.valueOf(counters.parameterWrites()));
     facts.put(

@@ -63,8 +63,8 @@ final class Metrics {
     }
     counter("polls", "Status polls, answered or not.", Counters::polls);
     counter("timeouts", "Requests without a reply.", Counters::timeouts);
-    counter(
-        "crc_errors",
+    counter("late_replies", "Replies that came after their time-out.", Counters::lateReplies);
+counter("crc_errors",
         "Damaged replies, and sound ones that answered something else.",
         Counters::crcErrors);
     counter("exceptions", "Requests that the drive refused.", Counters::exceptions);

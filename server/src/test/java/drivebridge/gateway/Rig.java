@@ -1,5 +1,9 @@
 package drivebridge.gateway;
 
+import java.io.UncheckedIOException;
+import drivebridge.link.Device;
+import java.util.function.UnaryOperator;
+
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -58,6 +62,9 @@ public final class Rig {
   public List<Drive> drives;
   public Drive drive;
   public boolean plugged = true;
+
+/** What each new connection has between the bridge and the line. */
+public UnaryOperator<Device> between = line -> line;
 
   /** Until then the port does not return from a read that waits, as with an adapter that hangs. */
   public long hangsUntil;
@@ -233,12 +240,12 @@ public final class Rig {
   private Link open() throws IOException {
     checkPlugged();
     opened++;
-    Link link = new MemoryLink(wire, clock);
+    Link link = new MemoryLink(between.apply(wire), clock);
     return new Link() {
       @Override
       public void write(Bytes bytes) throws IOException {
         checkPlugged();
-        link.write(bytes);
+        try { link.write(bytes); } catch (UncheckedIOException e) { throw e.getCause(); }
       }
 
       @Override

@@ -36,7 +36,7 @@ public final class TcpDevice implements AutoCloseable {
             } else {
               background(
                   () -> {
-                    DeviceServer.serve(link, device, Clock.system());
+                    try (link) { DeviceServer.serve(link, device, Clock.system()); }
                     return null;
                   });
             }

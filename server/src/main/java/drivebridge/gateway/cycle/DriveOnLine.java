@@ -1,5 +1,8 @@
 package drivebridge.gateway.cycle;
 
+import java.util.Optional;
+import drivebridge.modbus.FailureAdvice;
+
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.Registers;
@@ -55,7 +58,7 @@ public final class DriveOnLine {
       Executor listeners,
       Clock clock) {
     this.clock = clock;
-    state = new DriveState(settings, clock);
+    state = new DriveState(settings, line.timing().transport(), clock);
     poller = new Poller(state, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new ControlAuthority(state);
@@ -108,7 +111,7 @@ public final class DriveOnLine {
   void finish(LineTurn turn, Transaction done) {
     state.counters.count(done.result().onWire());
     log(done);
-    if (done.result() instanceof Result.Resynchronised) {
+    if (done.result() instanceof Result.Deferred) {
       return;
     }
     // The status block is polled whatever the drive says to it.
@@ -182,7 +185,7 @@ public final class DriveOnLine {
             state.watchdog.known(),
             authority.lastLoss(),
             authority.attended(),
-            state.eepromWrites.writtenTooOften(clock.nanos()));
+            state.eepromWrites.writtenTooOften(clock.nanos()), Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""));
     var registers =
         new DriveSnapshot.KnownRegisters(
             state.monitors.entries(), state.parameters.entries(), state.acknowledged.entries());

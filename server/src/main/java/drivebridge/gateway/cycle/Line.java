@@ -62,7 +62,7 @@ public final class Line {
   public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
     this.settings = settings;
     this.clock = clock;
-    master = new ModbusMaster(link, settings.timing(), clock);
+    master = new ModbusMaster(link, settings.timing(), this::countLateReply, clock);
 
     openOperations = new OpenOperations(clock);
     inbox = new LineInbox(openOperations::add, this::wake);
@@ -72,7 +72,7 @@ public final class Line {
     }
     List<DriveOnLine> polled =
         drives.values().stream().filter(drive -> !drive.state.settings.testMode()).toList();
-    scheduler = new Scheduler(polled, queues, settings.timing().silence());
+    scheduler = new Scheduler(polled, queues, settings.timing().silence(), master::gatewayGiveUpTime);
   }
 
   public LineSettings settings() {
@@ -268,7 +268,11 @@ public final class Line {
     changed.add(drive);
   }
 
-  private void loseDrives() {
+  private void countLateReply(int unit) {
+ drives.keySet().stream().filter(drive -> drive.settings.unit() == unit).forEach(drive -> drive.counters.countLateReply());
+}
+
+private void loseDrives() {
     for (DriveOnLine drive : drives.values()) {
       drive.state.lose(clock.now());
       drive.poller.restart();

@@ -1,5 +1,7 @@
 package drivebridge.gateway.cycle;
 
+import java.util.function.LongSupplier;
+
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.gateway.queue.LineQueues;
@@ -34,7 +36,10 @@ final class Scheduler {
   /** The same for a failed probe, which leaves the other drives over 90 % of their rate. */
   private static final int PROBE_PAUSE = 14;
 
-  /** After so many commands, lesser work gets one turn. */
+  /** The same for the time that such a probe costs a gateway, on top of ours. */
+private static final int GATEWAY_PAUSE = 4;
+
+/** After so many commands, lesser work gets one turn. */
   private static final int COMMANDS_IN_A_ROW = 8;
 
   /**
@@ -48,6 +53,7 @@ final class Scheduler {
   private final List<DriveOnLine> drives;
   private final LineQueues queues;
   private final long silence;
+private final LongSupplier gatewayGiveUpTime;
 
   /** The drives whose stops have had their first tries since the line last did anything else. */
   private final Set<DriveOnLine> justStopped = new HashSet<>();
@@ -66,7 +72,7 @@ final class Scheduler {
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(List<DriveOnLine> drives, LineQueues queues, long silence) {
+  Scheduler(List<DriveOnLine> drives, LineQueues queues, long silence, LongSupplier gatewayGiveUpTime) { this.gatewayGiveUpTime = gatewayGiveUpTime;
     this.drives = drives;
     this.queues = queues;
     this.silence = silence;
@@ -213,7 +219,7 @@ final class Scheduler {
           probeWasStop = keptStop || (probeWasStop && !probe);
           // A drive that has answered its stop is polled straight away.
           if (keptStop ? drive.stops.unheard() : drive.lost()) {
-            probeAt = pauseAfter(done, PROBE_PAUSE);
+            probeAt = pauseAfter(done, PROBE_PAUSE) + GATEWAY_PAUSE * gatewayGiveUpTime.getAsLong();
             drive.probeFailed(done);
           }
         });

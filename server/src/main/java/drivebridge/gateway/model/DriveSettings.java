@@ -1,5 +1,7 @@
 package drivebridge.gateway.model;
 
+import drivebridge.modbus.Transport;
+
 import drivebridge.drive.Family;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.module.StationSettings;
@@ -22,6 +24,11 @@ public record DriveSettings(
     @Nullable StationSettings station) {
 
   public static final int LAST_UNIT = 254;
+
+/** In Modbus TCP, the one drive behind an address, whatever its own unit is. */
+public static final int ONLY_UNIT = 255;
+
+public static int lastUnit(Transport transport) { return transport == Transport.MODBUS_TCP ? ONLY_UNIT : LAST_UNIT; }
 
   /** What becomes of a running motor whose controller is lost. */
   public enum OnLoss {

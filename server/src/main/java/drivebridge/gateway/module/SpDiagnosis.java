@@ -27,10 +27,7 @@ public record SpDiagnosis(SpStatus spStatus, int errorCode) {
       return new SpDiagnosis(SpStatus.DRIVE_ERROR, refused.code());
     }
     if (result instanceof Result.Unanswered failure) {
-      return switch (failure) {
-        case DAMAGED, MISMATCH -> new SpDiagnosis(SpStatus.CRC_ERROR, 0);
-        case TIMEOUT, PORT_LOST -> new SpDiagnosis(SpStatus.TIMEOUT, 0);
-      };
+      return new SpDiagnosis(failure.garbled() ? SpStatus.CRC_ERROR : SpStatus.TIMEOUT, 0);
     }
     return NORMAL;
   }

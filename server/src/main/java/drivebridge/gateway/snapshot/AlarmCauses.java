@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param lastLoss the last loss of a controller that had commanded the drive
  * @param attended whether a controller is being watched
  * @param writtenTooOften the parameters that were written too often in the last minute
+ * @param linkAdvice what to do about polls that fail; empty if none has
  */
 public record AlarmCauses(
     boolean watchdogKnown,
     @Nullable Loss lastLoss,
     boolean attended,
-    List<Integer> writtenTooOften) {
+    List<Integer> writtenTooOften, String linkAdvice) {
   /** More writes than this to one parameter in a minute look like a program's mistake. */
   public static final int MOST_WRITES_A_MINUTE = 10;
 

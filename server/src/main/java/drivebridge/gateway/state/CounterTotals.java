@@ -7,22 +7,22 @@ import drivebridge.modbus.Result;
 public final class CounterTotals {
   private long polls;
   private long timeouts;
-  private long crcErrors;
+  private long lateReplies;
+private long crcErrors;
   private long exceptions;
   private long overruns;
   private long parameterWrites;
 
   public void count(Result result) {
-    if (result == Result.Unanswered.TIMEOUT) {
-      timeouts++;
-    } else if (result == Result.Unanswered.DAMAGED || result == Result.Unanswered.MISMATCH) {
-      crcErrors++;
+    if (result.garbled()) { crcErrors++; } else if (result instanceof Result.Unanswered && result != Result.Unanswered.PORT_LOST) { timeouts++;
     } else if (result instanceof Result.Refused) {
       exceptions++;
     }
   }
 
-  public void countPoll() {
+  public void countLateReply() { lateReplies++; }
+
+public void countPoll() {
     polls++;
   }
 
@@ -39,6 +39,6 @@ public final class CounterTotals {
   }
 
   public Counters now() {
-    return new Counters(polls, timeouts, crcErrors, exceptions, overruns, parameterWrites);
+    return new Counters(polls, timeouts, lateReplies, crcErrors, exceptions, overruns, parameterWrites);
   }
 }

@@ -1,5 +1,7 @@
 package drivebridge.gateway.state;
 
+import drivebridge.modbus.Transport;
+
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
@@ -54,10 +56,10 @@ public final class DriveState {
   private long startShowsAt;
   private long stopShowsAt;
 
-  public DriveState(DriveSettings settings, Clock clock) {
+  public DriveState(DriveSettings settings, Transport transport, Clock clock) {
     this.settings = settings;
     auditor = new DriveAuditor(settings, clock);
-    link = new LinkMonitor(settings, clock.now());
+    link = new LinkMonitor(settings, transport, clock.now());
     watchdog = new DriveTimeoutSettings(settings);
     userParameters = settings.userParameters();
     configured = userParameters;

@@ -1,5 +1,10 @@
 package drivebridge.gateway.state;
 
+import org.jspecify.annotations.Nullable;
+import drivebridge.modbus.FailureAdvice;
+import drivebridge.modbus.Transport;
+import static java.util.Objects.requireNonNull;
+
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.gateway.model.DriveSettings;
@@ -22,12 +27,14 @@ public final class LinkMonitor {
   private static final long QUIET_TIME = millis(1000);
 
   private final DriveSettings drive;
-  private LinkStatus status;
+  private final Transport transport;
+private @Nullable FailureAdvice failure;
+private LinkStatus status;
   private int failures;
   private long quietUntil;
   private boolean statusOutdated;
 
-  LinkMonitor(DriveSettings drive, Instant now) {
+  LinkMonitor(DriveSettings drive, Transport transport, Instant now) { this.transport = transport;
     this.drive = drive;
     status = new LinkStatus(drive.testMode() ? State.TEST_MODE : State.STARTING, now);
   }
@@ -73,20 +80,26 @@ public final class LinkMonitor {
     } else if (is(State.STARTING)) {
       LOG.info("{} answers as unit {}.", drive.name(), drive.unit());
     }
-    failures = 0;
-    statusOutdated = false;
+    failures = 0; failure = null; statusOutdated = false;
     enter(State.ONLINE, time);
   }
 
   public void pollFailed(Result cause, Instant time) {
-    if (!is(State.LOST) && ++failures >= FAILURES_UNTIL_LOST) {
-      // A lost port has said so itself, once for all its drives.
-      if (cause != Unanswered.PORT_LOST) {
-        LOG.warn("{} (unit {}) is lost: {}.", drive.name(), drive.unit(), explain(cause));
-      }
-      lose(time);
-    }
-  }
+ FailureAdvice why = FailureAdvice.of(cause, transport);
+ // Silence says least, so a cause that shows between the silences is kept.
+ boolean telling = cause != Unanswered.TIMEOUT || failure == null;
+ failure = telling ? why : requireNonNull(failure);
+ if (!is(State.LOST) && ++failures >= FAILURES_UNTIL_LOST) {
+   // A lost port has said so itself, once for all its drives.
+   if (cause != Unanswered.PORT_LOST) {
+     LOG.warn("{} (unit {}) is lost: {}. {}", drive.name(), drive.unit(), failure.cause(), failure.advice());
+   }
+   lose(time);
+ }
+}
+
+/** Why its polls fail; null while they do not. */
+public @Nullable FailureAdvice failure() { return failure; }
 
   void lose(Instant time) {
     enter(State.LOST, time);
@@ -98,15 +111,5 @@ public final class LinkMonitor {
     }
   }
 
-  private static String explain(Result cause) {
-    if (cause instanceof Result.Refused refused) {
-      return "it refuses the status poll with exception %d. Check the unit and the family"
-          .formatted(refused.code());
-    }
-    return cause == Unanswered.TIMEOUT
-        ? "it does not answer. Check its power, the wiring, and that its unit, baud rate, framing and format"
-            + " are the line's; a new drive is set to ASCII and ignores RTU"
-        : "its replies are damaged or not its own. Check baud rate, format and termination, and"
-            + " that no other drive has its unit number";
-  }
+  
 }

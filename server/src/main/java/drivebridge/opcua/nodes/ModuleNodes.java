@@ -100,7 +100,8 @@ final class ModuleNodes {
     module("Diagnostics.CycleTime", Module::cycleTimeMs);
     counter("Polls", Counters::polls);
     counter("Timeouts", Counters::timeouts);
-    counter("CrcErrors", Counters::crcErrors);
+    counter("LateReplies", Counters::lateReplies);
+counter("CrcErrors", Counters::crcErrors);
     counter("Exceptions", Counters::exceptions);
     counter("Overruns", Counters::overruns);
     counter("ParameterWrites", Counters::parameterWrites);

@@ -1,0 +1,173 @@
+package drivebridge.gateway;
+
+import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import drivebridge.gateway.snapshot.Counters;
+import drivebridge.gateway.model.Status;
+import org.junit.jupiter.params.provider.CsvSource;
+import drivebridge.testing.Traffic;
+import java.util.List;
+import drivebridge.drive.Quantity;
+import drivebridge.testing.LogCapture;
+import drivebridge.config.Configs;
+import org.junit.jupiter.params.provider.Arguments;
+import java.util.ArrayList;
+import drivebridge.testing.ServerHabit;
+import org.junit.jupiter.api.AfterEach;
+import drivebridge.modbus.Framing;
+import drivebridge.gateway.model.Outcome;
+import org.junit.jupiter.params.provider.MethodSource;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import static drivebridge.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import drivebridge.link.Device.Burst;
+import drivebridge.testing.ServerHabit.Expect;
+
+/** The contract with a device server: each habit on both kinds of TCP line, with the default time-out, in virtual time. */
+class DeviceServerTest {
+  private final LogCapture log = new LogCapture();
+  private final List<DriveSnapshot> seen = new ArrayList<>();
+  private Rig rig;
+  private boolean on;
+
+  @AfterEach void close() { log.close(); }
+
+  static Stream<Arguments> habits() {
+    return Stream.of(ServerHabit.values()).flatMap(habit -> Stream.of(Framing.TCP, Framing.RTU)
+        .flatMap(framing -> IntStream.range(0, 4).mapToObj(seed -> Arguments.of(habit, framing, seed))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("habits")
+  void theBridgeCopesAloneAndNamesTheCauseOnce(ServerHabit habit, Framing framing, int seed) {
+    begin(habit, framing, seed);
+    for (int second = 0; second < 30; second++) {
+      rig.run(1000);
+      Outcome read = rig.result(rig.drive.pkw().readRegister(rig.caller(), 0x0100));
+      assertThat(read.isGood() ? read.value() : 6000).isEqualTo(6000);
+    }
+
+    assertThat(seen).allSatisfy(now -> {
+      assertThat(now.fault().value()).isIn(0, null);
+      assertThat(now.quantity(Quantity.FREQUENCY_COMMAND).value()).isIn(50.0, null);
+    });
+    Expect expect = habit.expect(framing);
+    assertThat(rig.lost()).isEqualTo(expect == Expect.LOST);
+    if (expect == Expect.STAYS_GOOD) {
+      assertThat(seen).allMatch(now -> now.status().status() == Status.GOOD);
+    }
+    List<String> warnings = log.warnings().stream().filter(line -> !line.contains("keeps its motor running")).toList();
+    if (habit.logged(framing).isEmpty()) {
+      assertThat(warnings).isEmpty();
+    } else {
+      // One for each drive at most.
+      assertThat(warnings).hasSizeBetween(1, 2).doesNotHaveDuplicates().allMatch(line -> line.contains(habit.logged(framing)));
+    }
+    if (expect != Expect.LOST) {
+      rig.drive.control().stop(rig.caller());
+      rig.run(2500);
+      assertThat(rig.sim.running()).isFalse();
+    }
+  }
+
+  @Test
+  void aSlowGatewaysRepliesAreCountedAsLateAndItsDeadDriveLeavesTheNeighbourMostOfItsPolls() {
+    begin(ServerHabit.SLOW_TO_GIVE_UP, Framing.TCP, 0);
+    rig.run(10_000);
+    long before = rig.now().module().counters().polls();
+    rig.run(60_000);
+
+    Counters dead = rig.drives.get(1).snapshot().module().counters();
+    assertThat(dead.lateReplies()).isPositive().isBetween(dead.timeouts() - 1, dead.timeouts());
+    assertThat(dead.crcErrors() + rig.now().module().counters().crcErrors()).isZero();
+    assertThat(rig.now().module().counters().timeouts()).isZero();
+    assertThat(rig.now().module().counters().polls() - before).isGreaterThan(60_000 / 70 * 2 / 3);
+    assertThat(rig.opened).isEqualTo(1);
+
+    rig.sims.get(1).power(true);
+    rig.run(8000);
+    assertThat(rig.drives.get(1).snapshot().link().lost()).isFalse();
+  }
+
+  @Test
+  void aStopDoesNotWaitForAGatewayThatMayBeBusy() {
+    begin(ServerHabit.GOES_DEAF, Framing.TCP, 0);
+    on = false;
+    rig.cutCable();
+    rig.run(600);
+    rig.traffic.clear();
+    rig.mend();
+    long asked = rig.clock.nanos();
+
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start() - asked).isLessThan(millis(20));
+  }
+
+  @Test
+  void aCutCableShowsOnEveryDriveOfAGatewayWithinTwoAndAHalfSeconds() {
+    begin(ServerHabit.GOES_DEAF, Framing.TCP, 0);
+    on = false;
+    rig.cutCable();
+    rig.run(2500);
+
+    assertThat(rig.drives).allMatch(drive -> drive.snapshot().link().lost());
+  }
+
+  @Test
+  void aTrueTripAndARampStillShowBesideASecondMaster() {
+    begin(ServerHabit.PASSES_ON_ANOTHER_MASTERS_REPLIES, Framing.RTU, 0);
+    rig.run(15_000);
+    assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).value()).isEqualTo(50.0);
+    assertThat(rig.now().quantity(Quantity.DC_BUS_VOLTAGE).time()).isAfter(rig.clock.now().minusSeconds(4));
+
+    rig.sim.trip(1);
+    rig.run(1000);
+    assertThat(rig.now().fault().value()).isEqualTo(1);
+  }
+
+  @Test
+  void unit255IsTheOneDriveBehindAModbusTcpAddress() {
+    rig = Rig.of("lines: [{name: L, port: 'tcp://server', drives: [{name: A, unit: 255}]}]").running();
+
+    assertThat(rig.sim.running()).isTrue();
+    assertThatThrownBy(() -> Configs.read("lines: [{name: L, port: 'rtu+tcp://server:1', drives: [{name: A, unit: 255}]}]")).hasMessageContaining("1 to 254");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, 12", "40, 40", "90, 90", "0, 1000"})
+  void anAsciiReplyMayPauseBetweenItsCharacters(int everyMs, int onceMs) {
+    rig = Rig.of("lines: [{name: L, port: sim, framing: ascii, drives: [{name: A}]}]");
+    long[] busyUntil = {0};
+    rig.between = line -> (bytes, now) -> {
+      List<Burst> slow = new ArrayList<>();
+      // A drive hears nothing while it sends.
+for (Burst reply : now < busyUntil[0] ? List.<Burst>of() : line.receive(bytes, now)) {
+        busyUntil[0] = reply.start();
+for (int i = 0; i < reply.bytes().length(); i++) {
+ long start = busyUntil[0] + millis(i == 0 ? 0 : i == 5 ? onceMs : everyMs);
+ slow.add(new Burst(reply.bytes().slice(i, i + 1), start, reply.nanosPerCharacter()));
+ busyUntil[0] = start + reply.nanosPerCharacter();
+}
+      }
+      return slow;
+    };
+    rig.run(30_000);
+    long damaged = rig.now().module().counters().crcErrors();
+    rig.run(30_000);
+
+    assertThat(rig.now().status().status()).isEqualTo(Status.GOOD);
+    assertThat(rig.now().module().counters().crcErrors()).isEqualTo(damaged).isLessThanOrEqualTo(onceMs < 50 ? 0 : 5);
+  }
+
+  private void begin(ServerHabit habit, Framing framing, int seed) {
+    rig = Rig.of("lines: [{name: L, port: '%s://server:1', baud: 38400, drives: [{name: A}, {name: B, unit: 2}]}]".formatted(framing == Framing.TCP ? "tcp" : "rtu+tcp"));
+    rig.between = line -> habit.connect(line, framing, () -> on, seed);
+    rig.running().run(500 + 17L * seed);
+    rig.drive.listen(seen::add);
+    rig.sims.get(1).power(!habit.killsNeighbour());
+    on = true;
+  }
+}
