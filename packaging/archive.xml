@@ -22,6 +22,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>60-drivebridge.rules</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../server/target/drivebridge.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

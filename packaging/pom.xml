@@ -153,6 +153,16 @@
                   <dst>/etc/logrotate.d/drivebridge</dst>
                   <conffile>true</conffile>
                 </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/debian.options</src>
+                  <dst>/usr/share/drivebridge/lib/debian.options</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/60-drivebridge.rules</src>
+                  <dst>/lib/udev/rules.d/60-drivebridge.rules</dst>
+                </data>
               </dataSet>
             </configuration>
           </execution>

@@ -25,6 +25,9 @@
   <logger name="org.eclipse.milo.opcua.stack.transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
   <logger name="drivebridge.opcua.connection.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
+  <!-- It logs stack traces for each attempt to load its library; the history reports that once. -->
+  <logger name="org.sqlite" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>
   </root>

@@ -45,7 +45,7 @@ final class AlarmDetector {
       case LINK_LOST -> link(now);
       case CONTROLLER_LOST -> controller(now, before);
       case EEPROM_WEAR -> wear(now.alarmCauses().writtenTooOften());
-      case SETUP_WARNING -> setup(now);
+      case SETUP_WARNING -> setup(now, before);
     };
   }
 
@@ -157,7 +157,7 @@ final class AlarmDetector {
         null);
   }
 
-  private @Nullable AlarmReason setup(DriveSnapshot now) {
+  private @Nullable AlarmReason setup(DriveSnapshot now, AlarmReason before) {
     StatusWord status = now.status().value();
     long polls = now.module().counters().polls();
     if (status == null) {
@@ -174,7 +174,9 @@ final class AlarmDetector {
             .filter(
                 fault ->
                     switch (fault) {
-                      case WATCHDOG_OFF -> known && !now.module().watchdogArmed();
+                      case WRONG_FAMILY -> now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.UNKNOWN ? before.causes().contains(fault.text())
+ : now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT;
+case WATCHDOG_OFF -> known && !now.module().watchdogArmed();
                       case RUN_SOURCE -> !status.runFromBus();
                       case FREQUENCY_SOURCE -> !status.frequencyFromBus();
                     })

@@ -1,5 +1,8 @@
 package drivebridge.alarms;
 
+import java.util.Set;
+import java.util.stream.Stream;
+
 import drivebridge.files.AtomicFile;
 import drivebridge.time.Threads;
 import java.io.IOException;
@@ -23,19 +26,24 @@ import tools.jackson.databind.JsonNode;
  */
 public final class AlarmFile {
   private static final Logger LOG = LoggerFactory.getLogger(AlarmFile.class);
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final long RETRY_SECONDS = 2;
 
-  private record Contents(int formatVersion, List<Condition> conditions) {}
+  private record Contents(int formatVersion, List<Condition> conditions, List<Condition> simulated) {}
 
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "alarm file"));
   private final AtomicBoolean changed = new AtomicBoolean();
   private final Path file;
+private final Set<String> simulated;
   private @Nullable Alarms alarms;
   private boolean failing;
 
-  public AlarmFile(Path data) {
+  /** What the file holds of the real namesakes of simulated drives, and the reverse. It is kept as it is. */
+private Contents dormant = new Contents(FORMAT_VERSION, List.of(), List.of());
+
+/** {@code simulated} names the drives whose alarms are kept apart from the real ones'. */
+public AlarmFile(Path data, Set<String> simulated) { this.simulated = simulated;
     file = data.resolve("alarms.json");
   }
 
@@ -51,13 +59,13 @@ public final class AlarmFile {
             "%s was written by a newer drivebridge, and is left untouched. Run that version, or move the file away."
                 .formatted(file));
       }
-      List<Condition> conditions = new ArrayList<>();
-      for (JsonNode condition : root.required("conditions")) {
-        conditions.add(ConditionJson.MAPPER.treeToValue(condition, Condition.class));
-      }
-      if (!conditions.contains(null)) {
-        return conditions;
-      }
+      List<Condition> real = conditions(root.required("conditions"));
+// Format 1 does not say which drives were simulated, so those that are now get a copy.
+List<Condition> invented = root.path("formatVersion").asInt(0) < 2 ? real : conditions(root.required("simulated"));
+if (!real.contains(null) && !invented.contains(null)) {
+ dormant = new Contents(FORMAT_VERSION, of(real, true).toList(), root.has("simulated") ? of(invented, false).toList() : List.of());
+ return Stream.concat(of(real, false), of(invented, true)).toList();
+}
     } catch (JacksonException e) {
       LOG.debug("{} cannot be parsed.", file, e);
     }
@@ -85,7 +93,21 @@ public final class AlarmFile {
     Threads.finish(writer, this::write);
   }
 
-  private byte[] bytes() throws IOException {
+  private static List<Condition> conditions(JsonNode list) {
+ List<Condition> conditions = new ArrayList<>();
+ for (JsonNode condition : list) { conditions.add(ConditionJson.MAPPER.treeToValue(condition, Condition.class)); }
+ return conditions;
+}
+
+private Stream<Condition> of(List<Condition> conditions, boolean simulatedDrives) {
+ return conditions.stream().filter(condition -> simulated.contains(condition.drive()) == simulatedDrives);
+}
+
+private Contents contents(List<Condition> open) {
+ return new Contents(FORMAT_VERSION, Stream.concat(dormant.conditions().stream(), of(open, false)).toList(), Stream.concat(dormant.simulated().stream(), of(open, true)).toList());
+}
+
+private byte[] bytes() throws IOException {
     try {
       return Files.readAllBytes(file);
     } catch (IOException e) {
@@ -102,7 +124,7 @@ public final class AlarmFile {
           file,
           ConditionJson.MAPPER
               .writerWithDefaultPrettyPrinter()
-              .writeValueAsBytes(new Contents(FORMAT_VERSION, alarms.toStore())));
+              .writeValueAsBytes(contents(alarms.toStore())));
       failing = false;
     } catch (IOException e) {
       changed.set(true);

@@ -1,5 +1,7 @@
 package drivebridge.audit;
 
+import drivebridge.files.AtomicFile;
+
 import ch.qos.logback.core.ContextBase;
 import ch.qos.logback.core.encoder.EchoEncoder;
 import ch.qos.logback.core.rolling.RollingFileAppender;
@@ -55,8 +57,8 @@ final class AuditFile implements AutoCloseable {
     appender.setTriggeringPolicy(trigger);
     rolling.start();
     trigger.start();
-    appender.start();
-    if (!appender.isStarted()) {
+    if (prepare(file)) { appender.start(); }
+if (!appender.isStarted()) {
       throw new IOException(
           "Cannot write the audit trail to %s. Let this user write there, or set 'data' to another folder."
               .formatted(file));
@@ -77,7 +79,8 @@ final class AuditFile implements AutoCloseable {
                 });
   }
 
-  void write(AuditEntry entry) {
+  /** {@code simulated}: whether its drive is. */
+void write(AuditEntry entry, boolean simulated) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), line)) {
       json.writeStartObject();
@@ -92,7 +95,8 @@ final class AuditFile implements AutoCloseable {
                   json.writeString(value.toString());
                 }
               });
-      json.writeEndObject();
+      if (simulated) { json.writeBooleanProperty("simulated", true); }
+json.writeEndObject();
     }
     appender.doAppend(line.toString());
   }
@@ -115,9 +119,8 @@ final class AuditFile implements AutoCloseable {
       try {
         for (int age = OLDER_FILES - 1; age >= 0; age--) {
           if (Files.exists(file(data, age))) {
-            Files.move(file(data, age), file(data, age + 1), StandardCopyOption.REPLACE_EXISTING);
-          }
-        }
+            Files.move(file(data, age), file(data, age + 1), StandardCopyOption.REPLACE_EXISTING); } }
+AtomicFile.prepare(file(data, 0));
       } catch (IOException e) {
         throw new RolloverFailure("cannot rotate the audit trail", e);
       }
@@ -129,7 +132,11 @@ final class AuditFile implements AutoCloseable {
     }
   }
 
-  private static Path file(Path data, int age) {
+  private static boolean prepare(Path file) {
+ try { AtomicFile.prepare(file); return true; } catch (IOException e) { return false; }
+}
+
+private static Path file(Path data, int age) {
     return data.resolve(age == 0 ? "audit.jsonl" : "audit." + age + ".jsonl");
   }
 }

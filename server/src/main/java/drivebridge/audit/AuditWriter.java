@@ -1,5 +1,8 @@
 package drivebridge.audit;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
@@ -18,7 +21,8 @@ public final class AuditWriter implements AutoCloseable {
   private final AtomicLong dropped = new AtomicLong();
   private final ExecutorService writer =
       Threads.queue("audit file", BACKLOG, dropped::incrementAndGet);
-  private final AuditFile file;
+  private final Set<String> simulated = ConcurrentHashMap.newKeySet();
+private final AuditFile file;
   private final Clock clock;
 
   /** An {@link IOException} has a message for the user. */
@@ -27,7 +31,10 @@ public final class AuditWriter implements AutoCloseable {
     file = new AuditFile(data, AuditFile.FILE_SIZE);
   }
 
-  public void record(AuditEntry entry) {
+  /** Marks that drive's entries from now on. */
+public void markSimulated(String drive) { simulated.add(drive); }
+
+public void record(AuditEntry entry) {
     writer.execute(() -> write(entry));
   }
 
@@ -38,7 +45,7 @@ public final class AuditWriter implements AutoCloseable {
   }
 
   private void write(AuditEntry entry) {
-    file.write(entry);
+    file.write(entry, simulated.contains(entry.drive()));
     long lost = dropped.getAndSet(0);
     if (lost > 0) {
       file.write(
@@ -50,7 +57,7 @@ public final class AuditWriter implements AutoCloseable {
               "",
               "",
               "Bad_DataLost",
-              AuditEntry.Values.of(lost, "")));
+              AuditEntry.Values.of(lost, "")), false);
     }
   }
 }

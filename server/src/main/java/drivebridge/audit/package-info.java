@@ -1,7 +1,7 @@
 /**
  * The audit trail's entries and their file, as docs/security.md describes them.
  *
- * <p>May use: time.
+ * <p>May use: files, time.
  */
 @NullMarked
 package drivebridge.audit;

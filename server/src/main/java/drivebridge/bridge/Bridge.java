@@ -1,5 +1,10 @@
 package drivebridge.bridge;
 
+import drivebridge.gateway.model.DriveSettings;
+import java.util.Set;
+import drivebridge.history.StoredNames;
+import java.util.stream.Collectors;
+
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.alarms.AlarmFile;
@@ -46,12 +51,13 @@ public final class Bridge {
     Map<LineSettings, ReopeningLink> links = new LinkedHashMap<>();
     config.lines().forEach(line -> links.put(line.settings(), link(line, clock)));
     gateway = new Gateway(links, clock);
-    alarmFile = new AlarmFile(config.opcua().data());
+    Set<String> simulated = config.drives().stream().filter(DriveSettings::simulated).map(DriveSettings::name).collect(Collectors.toSet());
+alarmFile = new AlarmFile(config.opcua().data(), simulated);
     alarms = new Alarms(gateway.drives(), alarmFile.read(), clock);
     history =
         config.history() == null
             ? null
-            : new History(config.history(), gateway.drives(), alarms, clock);
+            : new History(config.history().with(new StoredNames(simulated)), gateway.drives(), alarms, clock);
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
@@ -106,7 +112,7 @@ public final class Bridge {
   /** Throws if this process's heap cannot hold the drives, with a message for the user. */
   public static void requireHeap(Config config) throws IOException {
     OpcUaEndpoint.heapBudget(
-            config.lines().stream().flatMap(line -> line.settings().drives().stream()).toList())
+            config.drives())
         .requireRoom();
   }
 
@@ -127,8 +133,9 @@ public final class Bridge {
 
   private void warnOfConfiguration() {
     config.notes().forEach(note -> LOG.warn("{}", note));
-    for (LineConfig line : config.lines()) {
-      if (!new CycleBudget(line.settings()).fits()) {
+    config.drives().stream().filter(DriveSettings::simulated)
+  .forEach(drive -> LOG.info("{} is simulated. Its values are invented, and are stored apart from a real drive's.", drive.name()));
+for (LineConfig line : config.lines()) { if (!new CycleBudget(line.settings()).fits()) {
         LOG.warn("{}: {}", line.settings().name(), CycleBudgetText.of(line.settings()));
       }
     }

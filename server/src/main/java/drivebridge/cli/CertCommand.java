@@ -59,10 +59,7 @@ final class CertCommand {
     var store = new TrustStore(config.settings().certs());
     X509Certificate certificate = store.move(what, TrustFolder.TRUSTED).orElse(null);
     if (certificate == null) {
-      say("The revocation list is in force.");
-      return;
-    }
-    row("trusted", certificate);
+      say("The revocation list is in force."); changed(config); return; } row("trusted", certificate); changed(config);
     Certificates.flaws(certificate).forEach(flaw -> warn(flaw + " Have a new one made."));
     if (certificate.getNotAfter().toInstant().isBefore(Clock.system().now())) {
       warn("It has expired, and will be refused all the same. Give the client a new one.");
@@ -79,6 +76,7 @@ final class CertCommand {
     row(
         "blocked",
         new TrustStore(config.settings().certs()).move(what, TrustFolder.BLOCKED).orElseThrow());
+changed(config);
   }
 
   @Command(
@@ -88,6 +86,7 @@ final class CertCommand {
     var own = new OwnCertificate(config.settings());
     Optional<Path> old = own.renew(Clock.system().now());
     row("own", own.load().certificate());
+changed(config);
     old.ifPresent(
         folder ->
             warn(
@@ -101,7 +100,9 @@ final class CertCommand {
     say(new OwnCertificate(config.settings()).signingRequest().strip());
   }
 
-  private void row(String state, X509Certificate certificate) {
+  private void changed(ConfigOption config) { warn(config.changed(config.settings().certs())); }
+
+private void row(String state, X509Certificate certificate) {
     say(
         "%-9s %s  until %s  %s"
             .formatted(

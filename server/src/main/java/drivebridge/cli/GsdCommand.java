@@ -34,8 +34,7 @@ final class GsdCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Config config = Config.read(file);
     List<DriveSettings> stations =
-        config.lines().stream()
-            .flatMap(line -> line.settings().drives().stream())
+        config.drives().stream()
             .filter(drive -> drive.station() != null)
             .toList();
     DriveSettings drive =

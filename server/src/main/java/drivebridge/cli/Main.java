@@ -1,5 +1,7 @@
 package drivebridge.cli;
 
+import java.util.Locale;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.bridge.Version;
@@ -41,6 +43,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+// Digits, letter case and dates must not follow the machine's language.
+Locale.setDefault(Locale.ROOT);
     // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
     int status =
         commandLine()

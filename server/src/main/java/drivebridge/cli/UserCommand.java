@@ -55,7 +55,7 @@ final class UserCommand {
           refuseIfTaken(users, name);
           users.add(user);
         });
-    say("Added %s as %s.".formatted(name, Spelling.of(role)));
+    changed(config, "Added %s as %s.".formatted(name, Spelling.of(role)));
   }
 
   @Command(description = "Lists the users and their roles.")
@@ -63,7 +63,7 @@ final class UserCommand {
     List<User> users = file(config).read();
     users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name())));
     if (users.isEmpty()) {
-      spec.commandLine().getErr().println("There are no users.");
+      spec.commandLine().getErr().println("There are no users in " + file(config).path() + ".");
     }
   }
 
@@ -71,7 +71,7 @@ final class UserCommand {
   void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOption config)
       throws IOException {
     file(config).change(users -> users.remove(find(users, name)));
-    say("Removed " + name + ".");
+    changed(config, "Removed " + name + ".");
   }
 
   @Command(description = "Changes a user's password.")
@@ -88,10 +88,15 @@ final class UserCommand {
           User user = find(users, name);
           users.set(users.indexOf(user), new User(user.name(), user.role(), hash));
         });
-    say("Changed the password of " + name + ".");
+    changed(config, "Changed the password of " + name + ".");
   }
 
-  private static UserFile file(ConfigOption config) {
+  private void changed(ConfigOption config, String what) {
+ say(what);
+ spec.commandLine().getErr().println(config.changed(file(config).path()));
+}
+
+private static UserFile file(ConfigOption config) {
     return new UserFile(config.settings().data());
   }
 

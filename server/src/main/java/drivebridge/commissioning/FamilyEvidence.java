@@ -21,10 +21,7 @@ import java.util.OptionalInt;
  * stop a motor, so it is for a drive at rest.
  */
 final class FamilyEvidence {
-  /** From a 115 V drive's to a 575 V drive's. */
-  private static final double LOWEST_DC_BUS = 130;
-
-  private static final double HIGHEST_DC_BUS = 1100;
+  
 
   private final Map<Integer, OptionalInt> values = new HashMap<>();
   private final ReadOnlyMaster reader;
@@ -60,8 +57,7 @@ final class FamilyEvidence {
     Family.Monitor bus = family.monitor(Quantity.DC_BUS_VOLTAGE);
     Parameter top = family.parameter(ParameterPurpose.TOP_FREQUENCY);
     Parameter address = family.parameter(ParameterPurpose.UNIT);
-    double volts = bus.scale().toValue(value(bus.register()).orElse(0));
-    if (!bus.assumed() && (volts < LOWEST_DC_BUS || volts > HIGHEST_DC_BUS)) {
+    if (!family.canBeDcBusVoltage(value(bus.register()).orElse(0))) {
       return Optional.of("its DC bus voltage is not at " + Registers.hex(bus.register()));
     }
     for (Family.Monitor monitor : family.monitors().values()) {

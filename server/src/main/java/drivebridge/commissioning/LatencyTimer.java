@@ -24,7 +24,7 @@ public record LatencyTimer(Path devices) {
               new DoctorRemark(
                   profibus ? DoctorRemark.Level.PROBLEM : DoctorRemark.Level.NOTE,
                   subject,
-                  "the adapter's USB latency timer is %d ms, which %s. Write 1 to %s."
+                  "the adapter's USB latency timer is %d ms, which %s. Write 1 to %s, or install the udev rule of docs/wiring.md."
                       .formatted(
                           milliseconds,
                           profibus ? "is too slow for PROFIBUS" : "stretches every request",

@@ -1,5 +1,7 @@
 package drivebridge.config;
 
+import drivebridge.gateway.model.DriveSettings;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -38,7 +40,9 @@ public record Config(
     return ConfigReader.read(file.toString(), text, file.toAbsolutePath());
   }
 
-  /** A port as it is typed on the command line. */
+  public List<DriveSettings> drives() { return lines.stream().flatMap(line -> line.settings().drives().stream()).toList(); }
+
+/** A port as it is typed on the command line. */
   public static Port port(String text) {
     return new LocationReader(Path.of("").toAbsolutePath())
         .port(

@@ -110,7 +110,7 @@ final class LineReader {
         family(drive),
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         userParameters(drive),
-        profibus.station(drive));
+        profibus.station(drive), port instanceof Port.Simulated);
   }
 
   private Family family(YamlSection drive) {

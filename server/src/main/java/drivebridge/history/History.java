@@ -1,5 +1,7 @@
 package drivebridge.history;
 
+import org.jspecify.annotations.Nullable;
+
 import drivebridge.alarms.Alarms;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.time.Clock;
@@ -55,7 +57,10 @@ public final class History {
     alarms.listen(recorder::add);
   }
 
-  public void start() {
+  /** Why nothing is being written; null while it is. */
+public @Nullable String pausedBecause() { return historyWriter.pausedBecause(); }
+
+public void start() {
     started = true;
     var unused =
         writer.scheduleWithFixedDelay(
@@ -77,7 +82,7 @@ public final class History {
     readers.acquireUninterruptibly();
     file.readLock().lock();
     try (var sql = new Sql(settings.file(), true)) {
-      return query.read(new HistoryView(sql, upToDate));
+      return query.read(new HistoryView(sql, settings.names(), upToDate));
     } catch (StoreFailure e) {
       if (e.kind() == StoreFailure.Kind.DAMAGE) {
         historyWriter.reportDamage(e);

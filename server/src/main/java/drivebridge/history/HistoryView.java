@@ -15,7 +15,7 @@ public final class HistoryView {
    * An alarm's event.
    *
    * @param number orders those of the same time
-   * @param condition null if the row is damaged; it is still a position to go on from
+   * @param condition null if the row is damaged, or is that of a real drive's simulated namesake or the reverse; it is still a position to go on from
    */
   public record Event(long time, long number, @Nullable Condition condition) {}
 
@@ -23,11 +23,12 @@ public final class HistoryView {
   private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
 
   private final Sql sql;
+private final StoredNames names;
   private final long recordedUntil;
 
   private final boolean upToDate;
 
-  HistoryView(Sql sql, boolean upToDate) {
+  HistoryView(Sql sql, StoredNames names, boolean upToDate) { this.names = names;
     this.upToDate = upToDate;
     this.sql = sql;
     sql.script("BEGIN");
@@ -40,7 +41,7 @@ public final class HistoryView {
   }
 
   public SeriesReader reader(Series series) {
-    return new SeriesReader(sql, series.id(sql).orElse(-1L), recordedUntil);
+    return new SeriesReader(sql, names.of(series).id(sql).orElse(-1L), recordedUntil);
   }
 
   /** Up to {@code limit} events of a span that come after the given one; null is any drive. */
@@ -48,15 +49,14 @@ public final class HistoryView {
       @Nullable String drive, TimeSpan span, @Nullable Event after, int limit) {
     boolean forward = span.forward();
     return sql.list(
-        "SELECT time, id, condition FROM event WHERE time BETWEEN ?1 AND ?2 AND ifnull(drive = ?3, 1) AND "
+        "SELECT time, id, condition, drive FROM event WHERE time BETWEEN ?1 AND ?2 AND ifnull(drive = ?3, 1) AND "
             + (forward
                 ? "(time, id) > (?4, ?5) ORDER BY time, id"
                 : "(time, id) < (?4, ?5) ORDER BY time DESC, id DESC")
             + " LIMIT ?6",
-        row -> new Event(row.getLong(1), row.getLong(2), condition(row.getString(3))),
+        row -> new Event(row.getLong(1), row.getLong(2), names.drive(row.getString(4)).isPresent() ? condition(row.getString(3)) : null),
         after != null && forward ? after.time() : span.earliest(),
-        after != null && !forward ? after.time() : span.latest(),
-        drive,
+        after != null && !forward ? after.time() : span.latest(), drive == null ? null : names.of(drive),
         after == null ? span.start() : after.time(),
         after == null ? (forward ? Long.MIN_VALUE : Long.MAX_VALUE) : after.number(),
         limit);

@@ -43,7 +43,9 @@ final class HistoryWriter {
   private long sealAt;
   private long retryAt;
   private boolean paused;
-  private boolean gap;
+  private volatile @Nullable String pausedBecause;
+private long agedAt;
+private boolean gap;
   private long relapseUntil;
   private long trustedAt;
   private volatile @Nullable StoreFailure reportedDamage;
@@ -53,6 +55,7 @@ final class HistoryWriter {
     this.recorder = recorder;
     this.withoutReaders = withoutReaders;
     this.clock = clock;
+agedAt = clock.nanos();
   }
 
   /** Returns whether all that was recorded before the call is in the file. */
@@ -61,11 +64,10 @@ final class HistoryWriter {
         open -> {
           if (retryAt != 0) {
             // On a full disk, what is due to go may make the room.
-            open.prune(Ticks.of(clock.now()));
+            open.prune(retentionNow(open));
           }
           Store.Batch batch = recorder.waiting(clock);
-          open.append(batch);
-          retryAt = 0;
+          open.append(batch); retryAt = 0; pausedBecause = null;
           gap |= recorder.stored(batch);
           if ((paused || gap) && clock.nanos() >= trustedAt) {
             LOG.warn(
@@ -87,16 +89,21 @@ final class HistoryWriter {
         open -> {
           if (clock.nanos() >= sealAt) {
             open.seal();
-            sealAt = clock.nanos() + SEAL_INTERVAL;
+long now = clock.nanos();
+open.setRetentionClock(open.retentionClock().after(Ticks.of(clock.now()), (now - agedAt) / (1_000_000_000 / Ticks.SECOND)));
+agedAt = now;
+sealAt = clock.nanos() + SEAL_INTERVAL;
             pruning = true;
           }
           for (long end = clock.nanos() + PRUNING_TIME; pruning && clock.nanos() < end; ) {
-            pruning = open.prune(Ticks.of(clock.now()));
+            pruning = open.prune(retentionNow(open));
           }
         });
   }
 
-  /** To be called from any thread, while it holds the file for reading. */
+  @Nullable String pausedBecause() { return pausedBecause; }
+
+/** To be called from any thread, while it holds the file for reading. */
   void reportDamage(StoreFailure damage) {
     reportedDamage = damage;
   }
@@ -107,7 +114,9 @@ final class HistoryWriter {
     closeStore();
   }
 
-  private boolean attempt(Consumer<Store> work) {
+  private long retentionNow(Store open) { return Math.min(open.retentionClock().believed(), Ticks.of(clock.now())); }
+
+private boolean attempt(Consumer<Store> work) {
     if (clock.nanos() < retryAt) {
       return false;
     }
@@ -139,10 +148,11 @@ final class HistoryWriter {
     }
     if (store == null) {
       try {
-        AtomicFile.makeFolder(settings.data());
+        // SQLite gives its log files to the owner of this one.
+AtomicFile.prepare(settings.file());
       } catch (IOException e) {
         throw new StoreFailure(
-            StoreFailure.Kind.PASSING, "its folder cannot be made. Let this user write there", e);
+            StoreFailure.Kind.PASSING, "it or its folder cannot be made. Let this user write there", e);
       }
       store = new Store(settings, Schema.CURRENT);
     }
@@ -184,8 +194,7 @@ final class HistoryWriter {
           settings.file(),
           why);
     }
-    paused = true;
-  }
+    paused = true; pausedBecause = why; }
 
   private void closeStore() {
     if (store != null) {

@@ -22,7 +22,8 @@ public enum Quality {
   /** A result that rests on less than good data. */
   SUB_NORMAL(null),
   NO_DATA(null),
-  NO_BOUND(null);
+  NO_BOUND(null),
+CONFIGURATION_ERROR(Status.CONFIGURATION_ERROR);
 
   private final @Nullable Status live;
 

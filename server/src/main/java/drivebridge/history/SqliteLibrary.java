@@ -1,5 +1,8 @@
 package drivebridge.history;
 
+import java.io.IOException;
+import drivebridge.files.NativeFolder;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -23,21 +26,13 @@ final class SqliteLibrary {
     if (loaded) {
       return;
     }
-    try {
-      Path folder = Files.createTempDirectory("drivebridge-sqlite");
-      try {
-        System.setProperty(FOLDER_PROPERTY, folder.toString());
-        loaded = SQLiteJDBCLoader.initialize();
-      } finally {
-        // Windows refuses while the library is in use.
-        Stream.of(requireNonNull(folder.toFile().listFiles())).forEach(File::delete);
-        var unused = folder.toFile().delete();
-      }
-    } catch (Exception e) {
-      throw new StoreFailure(
-          StoreFailure.Kind.PASSING,
-          "the SQLite library did not load. If the temporary directory is full or mounted noexec, name another with JAVA_OPTS=-Djava.io.tmpdir=DIR",
-          e);
-    }
+    try (var folder = NativeFolder.create()) {
+ System.setProperty(FOLDER_PROPERTY, folder.path().toString());
+ loaded = SQLiteJDBCLoader.initialize();
+} catch (IOException e) {
+ throw new StoreFailure(StoreFailure.Kind.PASSING, NativeFolder.NONE, e);
+} catch (Exception e) {
+ throw new StoreFailure(StoreFailure.Kind.PASSING, "the SQLite library does not load on this system. Set history.enabled to false", e);
+}
   }
 }

@@ -66,8 +66,7 @@ final class Store implements AutoCloseable {
    *
    * @return the latest time in each series
    */
-  Map<Series, Long> markEndOfLastRun() {
-    seal();
+  Map<Series, Long> markEndOfLastRun() { seal(); sortOutSimulated();
     Map<Series, Long> latest = new HashMap<>();
     sql.transaction(
         () -> {
@@ -76,13 +75,13 @@ final class Store implements AutoCloseable {
               sql.list(
                   "SELECT drive, path FROM series",
                   row -> new Series(row.getString(1), row.getString(2)))) {
-            var blocks = new Blocks(sql, id(series));
+            var blocks = new Blocks(sql, series.id(sql).orElseThrow());
             // The second is for samples that were stamped before a clock stepped back.
             markEnd(blocks, end);
             Blocks.Block last = blocks.at(Blocks.OPEN_END);
             if (last != null) {
               markEnd(blocks, last.last().time());
-              latest.put(series, Math.max(end, last.last().time()));
+              settings.names().drive(series.drive()).ifPresent(drive -> latest.put(new Series(drive, series.path()), Math.max(end, last.last().time())));
             }
           }
         });
@@ -94,7 +93,14 @@ final class Store implements AutoCloseable {
         .orElseThrow(() -> StoreFailure.damage("a table is empty"));
   }
 
-  void append(Batch batch) {
+  RetentionClock retentionClock() {
+ return sql.list("SELECT believed, doubted FROM retention", row -> new RetentionClock(row.getLong(1), row.getLong(2))).stream().findFirst()
+   .orElseThrow(() -> StoreFailure.damage("a table is empty"));
+}
+
+void setRetentionClock(RetentionClock clock) { sql.update("UPDATE retention SET believed = ?, doubted = ?", clock.believed(), clock.doubtedFor()); }
+
+void append(Batch batch) {
     sql.transaction(
         () -> {
           batch
@@ -103,8 +109,7 @@ final class Store implements AutoCloseable {
                   (series, samples) ->
                       sql.update(
                           "INSERT INTO fresh VALUES (?, ?)",
-                          id(series),
-                          BlockCodec.encode(samples)));
+                          id(settings.names().of(series)), BlockCodec.encode(samples)));
           batch
               .events()
               .forEach(
@@ -112,7 +117,7 @@ final class Store implements AutoCloseable {
                       sql.update(
                           "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
                           Ticks.of(event.time()),
-                          event.drive(),
+                          settings.names().of(event.drive()),
                           ConditionJson.write(event)));
           sql.update("UPDATE recorded SET until = ?", batch.until());
         });
@@ -177,7 +182,23 @@ final class Store implements AutoCloseable {
     sql.close();
   }
 
-  private static void markEnd(Blocks blocks, long time) {
+  /** Format 1 does not say which drives were simulated. One that is now gets a copy, since its rows may be a real drive's. */
+private void sortOutSimulated() {
+ sql.transaction(() -> {
+  for (String drive : sql.list("SELECT drive FROM unsorted", row -> row.getString(1))) {
+   String stored = settings.names().of(drive);
+   if (!stored.equals(drive)) {
+    sql.update("INSERT INTO series (drive, path) SELECT ?2, path FROM series WHERE drive = ?1", drive, stored);
+    sql.update("INSERT INTO block SELECT copy.id, first, until, samples FROM block JOIN series own ON own.id = block.series"
+      + " JOIN series copy ON copy.path = own.path WHERE own.drive = ?1 AND copy.drive = ?2", drive, stored);
+    sql.update("INSERT INTO event (time, drive, condition) SELECT time, ?2, condition FROM event WHERE drive = ?1 ORDER BY id", drive, stored);
+   }
+  }
+  sql.update("DELETE FROM unsorted");
+ });
+}
+
+private static void markEnd(Blocks blocks, long time) {
     Blocks.Block block = blocks.at(time);
     if (block != null
         && block.samples().stream()

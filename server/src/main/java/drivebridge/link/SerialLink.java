@@ -76,10 +76,7 @@ private final SerialPort port;
    * @return false if the serial library does not load, in which case no port can be open
    */
   public static boolean beforePortsClose(Runnable task) {
-    try {
-      SerialPort.addShutdownHook(new Thread(task, "shutdown"));
-      return true;
-    } catch (LinkageError e) {
+    try { SerialLibrary.load(); SerialPort.addShutdownHook(new Thread(task, "shutdown")); return true; } catch (IOException e) {
       return false;
     }
   }
@@ -109,15 +106,10 @@ private final SerialPort port;
     if (!WINDOWS && !Files.exists(Path.of(name))) {
       throw new IOException(OpenFailure.MISSING);
     }
-    try {
-      return SerialPort.getCommPort(name);
+    SerialLibrary.load();
+try { return SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException e) {
       throw new IOException(OpenFailure.MISSING, e);
-    } catch (LinkageError e) {
-      throw new IOException(
-          "the serial library did not load. If the temporary directory is mounted noexec, name"
-              + " another with JAVA_OPTS=-Djava.io.tmpdir=DIR",
-          e);
     }
   }
 

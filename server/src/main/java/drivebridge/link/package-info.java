@@ -1,7 +1,7 @@
 /**
  * Byte links: serial, TCP and in-memory, and reopening them. Knows no protocol.
  *
- * <p>May use: time.
+ * <p>May use: files, time.
  */
 @NullMarked
 package drivebridge.link;

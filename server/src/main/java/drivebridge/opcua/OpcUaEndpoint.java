@@ -119,7 +119,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     sessions = new Sessions(settings, logins, connections, clock);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
-            .setApplicationUri(settings.uri())
+            .setApplicationUri(new OwnCertificate(settings).uri())
             .setApplicationName(LocalizedText.english("drivebridge"))
             .setProductUri(PRODUCT_URI)
             .setBuildInfo(
@@ -164,7 +164,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
             server,
             new AddressSpaceBuilder(plant, sessions, targets, history, subscribers, audit, clock),
             clock);
-    plant.drives().follow(drive -> drive.audit(done -> trail.record(UaAuditEntry.of(done))));
+    plant.drives().follow(trail::follow);
   }
 
   /** How this process's heap is shared, given those drives. */

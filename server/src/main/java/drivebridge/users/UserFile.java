@@ -43,7 +43,9 @@ public final class UserFile {
     file = data.resolve("users.json");
   }
 
-  public List<User> read() throws IOException {
+  public Path path() { return file; }
+
+public List<User> read() throws IOException {
     return parse(content());
   }
 

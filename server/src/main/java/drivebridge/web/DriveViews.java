@@ -34,8 +34,7 @@ final class DriveViews {
   record Summary(
       String name,
       String line,
-      String family,
-      int unit,
+      String family, boolean simulated, int unit,
       String state,
       String tone,
       boolean stale,
@@ -86,8 +85,7 @@ final class DriveViews {
     return new Summary(
         settings.name(),
         drive.line().name(),
-        settings.family().name(),
-        settings.unit(),
+        settings.family().name(), settings.simulated(), settings.unit(),
         state,
         tone,
         hung,

@@ -1,5 +1,8 @@
 package drivebridge.web;
 
+import drivebridge.history.History;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.alarms.Alarm;
@@ -30,8 +33,13 @@ final class Metrics {
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final DriveRegistry drives;
 
-  Metrics(DriveRegistry drives, Alarms alarms) {
-    this.drives = drives;
+  Metrics(DriveRegistry drives, Alarms alarms, @Nullable History history) { this.drives = drives;
+if (history != null) {
+ GaugeWithCallback.builder().name(PREFIX + "history_paused").help("1 while the history cannot be written.")
+   .callback(report -> report.call(history.pausedBecause() == null ? 0 : 1)).register(registry);
+}
+GaugeWithCallback.builder().name(PREFIX + "drive_simulated").help("1 for a drive whose values the bridge invents.").labelNames("line", "drive")
+  .callback(report -> drives.all().forEach(drive -> report.call(drive.settings().simulated() ? 1 : 0, drive.line().name(), drive.settings().name()))).register(registry);
     gauge(
         "drive_up",
         "1 while the drive answers its polls.",

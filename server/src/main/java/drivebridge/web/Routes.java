@@ -31,7 +31,8 @@ final class Routes {
 
   private final DriveRegistry drives;
   private final Alarms alarms;
-  private final Trends trends;
+  private final @Nullable History history;
+private final Trends trends;
   private final Clock clock;
 
   // Made on first use, since most bridges are never asked.
@@ -41,7 +42,8 @@ final class Routes {
     this.drives = drives;
     this.alarms = alarms;
     this.clock = clock;
-    trends = new Trends(history);
+    this.history = history;
+trends = new Trends(history);
   }
 
   Response answer(String path, Map<String, String> query) {
@@ -58,7 +60,7 @@ final class Routes {
           Response.json(
               new Everything(
                   clock.now().toEpochMilli(),
-                  trends.available(),
+                  history != null, history == null ? null : history.pausedBecause(),
                   drives.all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
                   drive == null
                       ? null
@@ -72,8 +74,7 @@ final class Routes {
   }
 
   private record Everything(
-      long time,
-      boolean history,
+      long time, boolean history, @Nullable String historyPaused,
       List<DriveViews.Summary> drives,
       DriveViews.@Nullable Detail detail) {}
 
@@ -91,7 +92,7 @@ final class Routes {
 
   private synchronized Metrics metrics() {
     if (metrics == null) {
-      metrics = new Metrics(drives, alarms);
+      metrics = new Metrics(drives, alarms, history);
     }
     return metrics;
   }

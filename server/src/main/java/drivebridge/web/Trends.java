@@ -32,9 +32,7 @@ final class Trends {
     this.history = history;
   }
 
-  boolean available() {
-    return history != null;
-  }
+  
 
   /** The query names a quantity by its label, and {@code from} and {@code to} in milliseconds. */
   Response answer(Drive drive, Map<String, String> query) {

@@ -31,6 +31,8 @@ async function refresh() {
     document.title = drive ? `${drive.name}: ${drive.state}` : "drivebridge";
     document.body.classList.toggle("one", Boolean(drive));
     show(byId("drives"), status.drives.map((each) => card(each, each === drive)));
+    byId("paused").hidden = !status.historyPaused;
+    byId("paused").textContent = `The history is paused: ${status.historyPaused}. It resumes by itself.`;
     byId("drive").hidden = !drive;
     if (drive) {
       byId("drive").classList.toggle("stale", drive.stale);

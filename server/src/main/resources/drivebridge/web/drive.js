@@ -5,7 +5,8 @@ const AT_A_GLANCE = ["OutputFrequency", "OutputCurrent"];
 const led = (name, state) => el("span.led", el("i", { "data-led": state }), el("b", name), " ", state);
 const leds = (drive) => el("div.leds", led("NET", drive.net), led("SP", drive.sp));
 const state = (drive) => el(`div.state.${drive.tone}`, drive.state);
-const where = (drive) => el("div.muted", `${drive.family}, unit ${drive.unit} on ${drive.line}`);
+const simulated = (drive) => drive.simulated && el("span.badge.simulated", "simulated");
+const where = (drive) => el("div.muted", simulated(drive), `${drive.family}, unit ${drive.unit} on ${drive.line}`);
 
 const values = (list) =>
   el("div.values", list.map(({ key, name, text, unit }) =>

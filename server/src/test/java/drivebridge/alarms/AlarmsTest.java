@@ -1,5 +1,7 @@
 package drivebridge.alarms;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -180,7 +182,7 @@ class AlarmsTest {
 
   @Test
   void openAndDisabledAlarmsSurviveARestartAsTheyWere(@TempDir Path data) throws IOException {
-    var file = new AlarmFile(data);
+    var file = new AlarmFile(data, Set.of());
     file.follow(alarms);
     alarms.enable(rig.caller(), "Drive1", Alarm.EEPROM_WEAR, false);
     rig.sim.setParameter(0x0201, 0);
@@ -191,7 +193,7 @@ class AlarmsTest {
 
     events.clear();
     rig.restart();
-    begin(new AlarmFile(data).read());
+    begin(new AlarmFile(data, Set.of()).read());
 
     assertThat(events).isEmpty();
     alarms.withRetained(open -> assertThat(open).containsExactly(tripped, warned));
@@ -210,7 +212,7 @@ class AlarmsTest {
   void aDamagedFileIsSetAside(String text, @TempDir Path data) throws IOException {
     Files.writeString(data.resolve("alarms.json"), text);
 
-    assertThat(new AlarmFile(data).read()).isEmpty();
+    assertThat(new AlarmFile(data, Set.of()).read()).isEmpty();
     assertThat(data.resolve("alarms.json.damaged-1")).hasContent(text);
   }
 
@@ -221,16 +223,16 @@ class AlarmsTest {
         Files.readString(Path.of("src/test/resources/compatibility/format-1/stored/alarms.json"))
             .replaceFirst("\"text\" : \"\"", "\"text\" : \"known\""));
 
-    assertThat(new AlarmFile(data).read())
+    assertThat(new AlarmFile(data, Set.of()).read())
         .map(each -> each.remark().text() + "/" + each.remark().locale())
         .startsWith("known/en", "/");
   }
 
   @Test
   void aNewerFileIsRefused(@TempDir Path data) throws IOException {
-    Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 2}");
+    Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 3}");
 
-    assertThatThrownBy(() -> new AlarmFile(data).read()).hasMessageContaining("newer drivebridge");
+    assertThatThrownBy(() -> new AlarmFile(data, Set.of()).read()).hasMessageContaining("newer drivebridge");
     assertThat(file).exists();
   }
 

@@ -120,7 +120,7 @@ class RecordingTest {
       run(5000);
       assertThat(historyWriter.commit()).isFalse();
       try (var reader = new Sql(settings.file(), true)) {
-        var view = new HistoryView(reader, false);
+        var view = new HistoryView(reader, StoredNames.ALL_REAL, false);
         long now = Ticks.of(rig.clock.now());
         assertThat(view.holdsAllOf(new TimeSpan(0, now))).isFalse();
         assertThat(view.holdsAllOf(new TimeSpan(0, now - 6 * Ticks.SECOND))).isTrue();
@@ -207,7 +207,7 @@ class RecordingTest {
     try (var sql = new Sql(settings.file(), false)) {
       sql.update("INSERT INTO event (time, drive, condition) VALUES (5, 'Drive1', '{damaged')");
 
-      assertThat(new HistoryView(sql, true).events(null, TimeSpan.from(0, true), null, 10))
+      assertThat(new HistoryView(sql, StoredNames.ALL_REAL, true).events(null, TimeSpan.from(0, true), null, 10))
           .containsExactly(new HistoryView.Event(5, 1, null));
     }
   }

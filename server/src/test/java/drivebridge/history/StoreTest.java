@@ -1,5 +1,7 @@
 package drivebridge.history;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,16 +27,15 @@ class StoreTest {
   void anOlderFileIsMigratedWholeOrNotAtAll() {
     var settings = new HistorySettings(folder, 30, 2048);
     new FilledStore(settings).add("1=10 2=20", 3).close();
-    String first = Schema.CURRENT.steps().get(0);
+    int current = Schema.CURRENT.steps().size();
     String second = "ALTER TABLE series ADD COLUMN unit TEXT";
 
     assertThatThrownBy(
-            () -> new Store(settings, new Schema(List.of(first, second, "DROP TABLE missing"))))
+            () -> new Store(settings, later(second, "DROP TABLE missing")))
         .isInstanceOf(StoreFailure.class);
-    assertThat(version(settings)).isEqualTo(1);
-    new Store(settings, new Schema(List.of(first, second))).close();
+    assertThat(version(settings)).isEqualTo(current); new Store(settings, later(second)).close();
 
-    assertThat(version(settings)).isEqualTo(2);
+    assertThat(version(settings)).isEqualTo(current + 1);
     assertThat(
             FilledStore.show(
                 FilledStore.read(settings, FilledStore.SERIES, FilledStore.everything(), 9)))
@@ -44,7 +45,7 @@ class StoreTest {
   @Test
   void aNewerFileIsRefusedUntouched() throws IOException {
     var settings = new HistorySettings(folder, 30, 2048);
-    new Store(settings, new Schema(List.of(Schema.CURRENT.steps().get(0), "DROP TABLE fresh")))
+    new Store(settings, later("DROP TABLE fresh"))
         .close();
     byte[] before = Files.readAllBytes(settings.file());
     Clock clock = new VirtualClock();
@@ -57,7 +58,7 @@ class StoreTest {
                     new Alarms(new DriveRegistry(), List.of(), clock),
                     clock))
         .isInstanceOf(IOException.class)
-        .hasMessageContaining("format 2, from a newer drivebridge");
+        .hasMessageContaining("format 3, from a newer drivebridge");
     assertThatThrownBy(() -> new Store(settings, Schema.CURRENT)).isInstanceOf(StoreFailure.class);
     assertThat(settings.file()).hasBinaryContent(before);
   }
@@ -128,4 +129,6 @@ class StoreTest {
       return sql.pragma("user_version");
     }
   }
+
+private static Schema later(String... steps) { return new Schema(Stream.concat(Schema.CURRENT.steps().stream(), Stream.of(steps)).toList()); }
 }

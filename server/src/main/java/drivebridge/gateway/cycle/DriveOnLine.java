@@ -120,6 +120,7 @@ public final class DriveOnLine {
       state.addresses.learn(done);
     }
     turn.then().accept(done);
+state.familyCheck.learn(state.monitors);
     // Whatever found it: such a failure takes no time, so repeated work would spin until a poll.
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.lose(done.time());
@@ -185,7 +186,7 @@ public final class DriveOnLine {
             state.watchdog.known(),
             authority.lastLoss(),
             authority.attended(),
-            state.eepromWrites.writtenTooOften(clock.nanos()), Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""));
+            state.eepromWrites.writtenTooOften(clock.nanos()), Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""), state.familyCheck.fit());
     var registers =
         new DriveSnapshot.KnownRegisters(
             state.monitors.entries(), state.parameters.entries(), state.acknowledged.entries());

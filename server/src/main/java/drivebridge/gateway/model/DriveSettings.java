@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One drive as it is configured.
  *
  * @param station null if it is not on PROFIBUS
+ * @param simulated whether the bridge itself invents its values
  */
 public record DriveSettings(
     String name,
@@ -21,12 +22,17 @@ public record DriveSettings(
     Family family,
     OnLoss onClientLoss,
     UserParameters userParameters,
-    @Nullable StationSettings station) {
+    @Nullable StationSettings station, boolean simulated) {
 
   public static final int LAST_UNIT = 254;
 
 /** In Modbus TCP, the one drive behind an address, whatever its own unit is. */
 public static final int ONLY_UNIT = 255;
+
+/** A real drive. */
+public DriveSettings(String name, int unit, Family family, OnLoss onClientLoss, UserParameters userParameters, @Nullable StationSettings station) {
+ this(name, unit, family, onClientLoss, userParameters, station, false);
+}
 
 public static int lastUnit(Transport transport) { return transport == Transport.MODBUS_TCP ? ONLY_UNIT : LAST_UNIT; }
 

@@ -31,7 +31,9 @@ public enum Status {
   CANCELLED,
   /** The drive sent an exception other than 02, 03 and 04. */
   DRIVE_ERROR,
-  /** A variable of an alarm that is disabled. */
+  /** A measured value of a drive that seems not to be of its configured family. */
+CONFIGURATION_ERROR,
+/** A variable of an alarm that is disabled. */
   DISABLED,
   SHUTTING_DOWN;
 

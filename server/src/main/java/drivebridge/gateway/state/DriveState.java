@@ -31,7 +31,8 @@ public final class DriveState {
   public final DriveSettings settings;
   public final LinkMonitor link;
   public final DriveTimeoutSettings watchdog;
-  public final DriveAuditor auditor;
+  public final FamilyCheck familyCheck;
+public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
   public final CounterTotals counters = new CounterTotals();
 
@@ -61,7 +62,8 @@ public final class DriveState {
     auditor = new DriveAuditor(settings, clock);
     link = new LinkMonitor(settings, transport, clock.now());
     watchdog = new DriveTimeoutSettings(settings);
-    userParameters = settings.userParameters();
+    familyCheck = new FamilyCheck(settings);
+userParameters = settings.userParameters();
     configured = userParameters;
   }
 
@@ -218,5 +220,6 @@ public final class DriveState {
     monitors.forget(register -> true);
     parameters.forget(register -> true);
     addresses.forgetUnknown();
+familyCheck.driveLost();
   }
 }

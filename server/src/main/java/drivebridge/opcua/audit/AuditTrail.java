@@ -1,5 +1,7 @@
 package drivebridge.opcua.audit;
 
+import drivebridge.gateway.Drive;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.audit.AuditWriter;
 import drivebridge.opcua.connection.ClientNames;
@@ -33,7 +35,13 @@ public final class AuditTrail implements AutoCloseable {
     writer = new AuditWriter(data, clock);
   }
 
-  public void announceThrough(AuditEvents events) {
+  /** Records what is done to the drive. */
+public void follow(Drive drive) {
+ if (drive.settings().simulated()) { writer.markSimulated(drive.settings().name()); }
+ drive.audit(action -> record(UaAuditEntry.of(action)));
+}
+
+public void announceThrough(AuditEvents events) {
     this.events = events;
   }
 

@@ -53,7 +53,7 @@ final class Connection {
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)
             .setApplicationName(LocalizedText.english(NAME))
-            .setApplicationUri(identity().uri())
+            .setApplicationUri(requireNonNull(identity().applicationUri()))
             // Milo holds the session to the endpoint's certificate, which requireTrust judges.
             .setCertificateValidator((chain, uri, hosts) -> {})
             .setRequestTimeout(uint(PATIENCE_MS));

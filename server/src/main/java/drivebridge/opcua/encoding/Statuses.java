@@ -33,7 +33,8 @@ public final class Statuses {
           case LOCKED -> StatusCodes.Bad_Locked;
           case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
           case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
-          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
+          case CONFIGURATION_ERROR -> StatusCodes.Bad_ConfigurationError;
+case DISABLED -> StatusCodes.Bad_ConditionDisabled;
           case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;
         });
   }

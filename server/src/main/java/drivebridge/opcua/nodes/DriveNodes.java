@@ -40,13 +40,14 @@ final class DriveNodes {
     bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
     // DI's way of saying that the device does not tell.
     Stream.of(
-            "SerialNumber",
             "HardwareRevision",
             "SoftwareRevision",
             "DeviceRevision",
             "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
-    bind.constant("RevisionCounter", -1);
+    bind.constant("SerialNumber", drive.settings().simulated() ? "simulated" : "");
+bind.constant("Simulated", drive.settings().simulated());
+bind.constant("RevisionCounter", -1);
     bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
   }
 

@@ -52,7 +52,9 @@ public final class OwnCertificate {
 
   private static final Duration WARNING_TIME = Duration.ofDays(30);
 
-  private final OpcUaSettings settings;
+  private static final int LONGEST_COMMON_NAME = 64;
+
+private final OpcUaSettings settings;
   private final Path own;
   private final Path certificateFile;
   private final Path keyFile;
@@ -68,7 +70,13 @@ public final class OwnCertificate {
     return Files.exists(own);
   }
 
-  /** Makes the files on first start. */
+  /** The configured one, or else the certificate's, so that the server stays the same when its machine is renamed. */
+public String uri() {
+ String configured = settings.applicationUri();
+ return configured != null ? configured : certifiedUri().orElseGet(() -> "urn:" + Hosts.machine() + ":drivebridge");
+}
+
+/** Makes the files on first start. */
   public Loaded loadOrCreate() throws IOException {
     if (!exists()) {
       Files.move(draft(), own, StandardCopyOption.ATOMIC_MOVE);
@@ -78,16 +86,16 @@ public final class OwnCertificate {
     if (uri == null) {
       throw new IOException(
           "%s has no application URI; this server is %s. Have the CA sign 'cert request' again and keep its extensions (openssl: -copy_extensions copy)."
-              .formatted(certificateFile, settings.uri()));
+              .formatted(certificateFile, uri()));
     }
-    if (!uri.equals(settings.uri())) {
+    if (!uri.equals(uri())) {
       // Milo would start without a word, and clients would refuse the server.
       throw new IOException(
           "%s is for %s, but this server is %s. Set opcua.applicationUri to the former, or run: %s"
               .formatted(
                   certificateFile,
                   UserText.printable(uri),
-                  settings.uri(),
+                  uri(),
                   settings.command("cert renew")));
     }
     return loaded;
@@ -131,7 +139,7 @@ public final class OwnCertificate {
           CertificateUtil.generateCsr(
               loaded.keys(),
               subject,
-              settings.uri(),
+              uri(),
               requireNonNull(hosts.get(false)),
               requireNonNull(hosts.get(true)),
               "SHA256withRSA");
@@ -149,7 +157,10 @@ public final class OwnCertificate {
       problems.add(
           (now.isAfter(end) ? "expired on " : "expires on ") + Certificates.expiry(certificate));
     }
-    Set<String> named = new HashSet<>();
+    if (now.isBefore(certificate.getNotBefore().toInstant())) {
+ problems.add("is not valid yet, so the clock was ahead when it was made, or is behind now");
+}
+Set<String> named = new HashSet<>();
     for (String host : CertificateUtil.getSanDnsNames(certificate)) {
       named.add(host.toLowerCase(Locale.ROOT));
     }
@@ -173,7 +184,15 @@ public final class OwnCertificate {
         .toList();
   }
 
-  private RSAPrivateKey key() throws IOException {
+  private Optional<String> certifiedUri() {
+ try {
+   return Certificates.read(certificateFile).certificates().stream().findFirst().flatMap(CertificateUtil::getSanUri);
+ } catch (IOException e) {
+   return Optional.empty();
+ }
+}
+
+private RSAPrivateKey key() throws IOException {
     try {
       byte[] der = Certificates.blocks(keyFile, "(RSA )?PRIVATE KEY").get(0);
       KeyFactory rsa = KeyFactory.getInstance("RSA");
@@ -202,11 +221,11 @@ public final class OwnCertificate {
     X509Certificate certificate;
     try {
       keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
-      var builder =
-          new SelfSignedCertificateBuilder(keys)
-              .setCommonName("drivebridge@" + Hosts.machine())
+      String name = "drivebridge@" + Hosts.machine();
+var builder = new SelfSignedCertificateBuilder(keys)
+              .setCommonName(name.substring(0, Math.min(name.length(), LONGEST_COMMON_NAME)))
               .setOrganization("drivebridge")
-              .setApplicationUri(settings.uri());
+              .setApplicationUri(uri());
       for (String host : hosts) {
         builder = Hosts.isAddress(host) ? builder.addIpAddress(host) : builder.addDnsName(host);
       }

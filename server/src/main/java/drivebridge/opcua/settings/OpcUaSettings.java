@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The server as it is configured.
  *
  * @param hostnames further names or addresses by which clients reach this machine
- * @param applicationUri null for one that is made from the host name
+ * @param applicationUri null for that of the server's certificate
  * @param anonymous the role of a client that gives no user name; null lets no such client in
  * @param file the configuration; null for the demo
  */
@@ -29,18 +29,19 @@ public record OpcUaSettings(
   /** The folder's NodeId shares a namespace with the drives' names. */
   public static final String DRIVES_FOLDER = "Drives";
 
-  public static final String DRIVES_NAMESPACE = "urn:drivebridge:drives";
+  /** The property in which the Debian package names the configuration that commands are for. */
+public static final String DEFAULT_FILE = "drivebridge.config";
 
-  public String uri() {
-    return applicationUri != null ? applicationUri : "urn:" + Hosts.machine() + ":drivebridge";
-  }
+public static final String DRIVES_NAMESPACE = "urn:drivebridge:drives";
+
+  
 
   /** A command for this configuration, ready to be pasted into a shell. */
   public String command(String arguments) {
     // The launcher is seldom on the PATH, so it tells us where it is.
     String command =
         quoted(System.getProperty("drivebridge.launcher", "drivebridge")) + " " + arguments;
-    return file == null ? command : command + " --config " + quoted(file.toString());
+    return file == null ? command + (System.getProperty(DEFAULT_FILE) == null ? "" : " --demo") : command + " --config " + quoted(file.toString());
   }
 
   private static String quoted(String path) {
