@@ -43,6 +43,7 @@ lines:
   await shows("#words", /frequency from a terminal\s+yes/);
   await shows("#traffic", /output frequency = \d+\.\d\d Hz/);
   await shows("#alarms", /SetupWarning/);
+  await shows("#head", /simulated/);
   assert.equal(await page.locator("img").count(), 0);
 
   const trend = page.waitForResponse(/trend.*OutputFrequency/);
@@ -51,6 +52,15 @@ lines:
 
   await page.getByRole("link", { name: "Pump" }).click();
   await shows("#head", /stopped[^]*SP green/);
+  assert.doesNotMatch(await text("#head"), /simulated/);
+
+  const paused = async () => (await (await fetch(`http://127.0.0.1:${port}/metrics`)).text()).match(/^drivebridge_history_paused (.)/m)[1];
+  assert.equal(await paused(), "0");
+  const lock = bench.start("/usr/bin/python3", "-c", "import sqlite3; file = sqlite3.connect('data/history.db'); file.execute('BEGIN IMMEDIATE'); input()");
+  await shows("#paused", /history is paused: it is locked/);
+  assert.equal(await paused(), "1");
+  lock.process.stdin.end("\n");
+  await page.locator("#paused").waitFor({ state: "hidden" });
   simulator.process.kill();
   await shows("#head", /link lost[^]*SP red/);
   assert.match(await text("#head [data-value=OutputCurrent]"), /^– A/);

@@ -30,8 +30,8 @@ def main(file, start, count):
     samples = [(int(start) * 10**7 + value // 7 * 10**4, value) for value in range(int(count))]
     database = sqlite3.connect(file)
     with database:
-        query = "SELECT id FROM series WHERE drive = 'Drive1' AND path = 'ProcessData.HSW'"
-        (series,) = database.execute(query).fetchone()
+        query = "SELECT id FROM series WHERE drive = ? AND path = ?"
+        (series,) = database.execute(query, ("Drive1.simulated", "ProcessData.HSW")).fetchone()
         database.execute("INSERT INTO fresh VALUES (?, ?)", (series, pack(samples)))
     database.close()
 

@@ -176,6 +176,8 @@
         <configuration>
           <!-- The jar holds the libraries too, which would then be on the class path twice. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Most of them wait for a simulated wire. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

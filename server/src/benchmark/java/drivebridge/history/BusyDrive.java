@@ -10,10 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Writes the history of a drive whose every frequency and current changes in every cycle. */
 public final class BusyDrive {
+  private static final String STORED_AS = new StoredNames(Set.of("Drive1")).of("Drive1");
+
   private static final long CYCLE = Ticks.SECOND * 70 / 1000;
 
   private BusyDrive() {}
@@ -53,7 +56,7 @@ public final class BusyDrive {
           double value =
               (3000 + random.nextInt(100) * 2 + cycle % 2) * steps.getOrDefault(path, 0.1);
           batch
-              .computeIfAbsent(new Series("Drive1", path), any -> new ArrayList<>())
+              .computeIfAbsent(new Series(STORED_AS, path), any -> new ArrayList<>())
               .add(new Sample(time, Quality.GOOD, value));
         }
         if (cycle % 286 == 0 || cycle == cycles) {

@@ -116,7 +116,9 @@ final class AlarmDetector {
               "lost",
               "%s (unit %d) gives no valid answer, and its motor may still be running."
                   .formatted(drive.name(), drive.unit()),
-              now.alarmCauses().linkAdvice().isEmpty() ? "Check its power, the cable and the adapter. The log says more." : now.alarmCauses().linkAdvice());
+              now.alarmCauses().linkAdvice().isEmpty()
+                  ? "Check its power, the cable and the adapter. The log says more."
+                  : now.alarmCauses().linkAdvice());
     };
   }
 
@@ -174,9 +176,11 @@ final class AlarmDetector {
             .filter(
                 fault ->
                     switch (fault) {
-                      case WRONG_FAMILY -> now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.UNKNOWN ? before.causes().contains(fault.text())
- : now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT;
-case WATCHDOG_OFF -> known && !now.module().watchdogArmed();
+                      case WRONG_FAMILY ->
+                          now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.UNKNOWN
+                              ? before.causes().contains(fault.text())
+                              : now.alarmCauses().familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT;
+                      case WATCHDOG_OFF -> known && !now.module().watchdogArmed();
                       case RUN_SOURCE -> !status.runFromBus();
                       case FREQUENCY_SOURCE -> !status.frequencyFromBus();
                     })

@@ -1,8 +1,5 @@
 package drivebridge.alarms;
 
-import java.util.Set;
-import java.util.stream.Stream;
-
 import drivebridge.files.AtomicFile;
 import drivebridge.time.Threads;
 import java.io.IOException;
@@ -10,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,21 +28,26 @@ public final class AlarmFile {
   private static final int FORMAT_VERSION = 2;
   private static final long RETRY_SECONDS = 2;
 
-  private record Contents(int formatVersion, List<Condition> conditions, List<Condition> simulated) {}
+  private record Contents(
+      int formatVersion, List<Condition> conditions, List<Condition> simulated) {}
 
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "alarm file"));
   private final AtomicBoolean changed = new AtomicBoolean();
   private final Path file;
-private final Set<String> simulated;
+  private final Set<String> simulated;
   private @Nullable Alarms alarms;
   private boolean failing;
 
-  /** What the file holds of the real namesakes of simulated drives, and the reverse. It is kept as it is. */
-private Contents dormant = new Contents(FORMAT_VERSION, List.of(), List.of());
+  /**
+   * What the file holds of the real namesakes of simulated drives, and the reverse. It is kept as
+   * it is.
+   */
+  private Contents dormant = new Contents(FORMAT_VERSION, List.of(), List.of());
 
-/** {@code simulated} names the drives whose alarms are kept apart from the real ones'. */
-public AlarmFile(Path data, Set<String> simulated) { this.simulated = simulated;
+  /** {@code simulated} names the drives whose alarms are kept apart from the real ones'. */
+  public AlarmFile(Path data, Set<String> simulated) {
+    this.simulated = simulated;
     file = data.resolve("alarms.json");
   }
 
@@ -60,12 +64,17 @@ public AlarmFile(Path data, Set<String> simulated) { this.simulated = simulated;
                 .formatted(file));
       }
       List<Condition> real = conditions(root.required("conditions"));
-// Format 1 does not say which drives were simulated, so those that are now get a copy.
-List<Condition> invented = root.path("formatVersion").asInt(0) < 2 ? real : conditions(root.required("simulated"));
-if (!real.contains(null) && !invented.contains(null)) {
- dormant = new Contents(FORMAT_VERSION, of(real, true).toList(), root.has("simulated") ? of(invented, false).toList() : List.of());
- return Stream.concat(of(real, false), of(invented, true)).toList();
-}
+      // Format 1 does not say which drives were simulated, so those that are now get a copy.
+      List<Condition> invented =
+          root.path("formatVersion").asInt(0) < 2 ? real : conditions(root.required("simulated"));
+      if (!real.contains(null) && !invented.contains(null)) {
+        dormant =
+            new Contents(
+                FORMAT_VERSION,
+                of(real, true).toList(),
+                root.has("simulated") ? of(invented, false).toList() : List.of());
+        return Stream.concat(of(real, false), of(invented, true)).toList();
+      }
     } catch (JacksonException e) {
       LOG.debug("{} cannot be parsed.", file, e);
     }
@@ -94,20 +103,26 @@ if (!real.contains(null) && !invented.contains(null)) {
   }
 
   private static List<Condition> conditions(JsonNode list) {
- List<Condition> conditions = new ArrayList<>();
- for (JsonNode condition : list) { conditions.add(ConditionJson.MAPPER.treeToValue(condition, Condition.class)); }
- return conditions;
-}
+    List<Condition> conditions = new ArrayList<>();
+    for (JsonNode condition : list) {
+      conditions.add(ConditionJson.MAPPER.treeToValue(condition, Condition.class));
+    }
+    return conditions;
+  }
 
-private Stream<Condition> of(List<Condition> conditions, boolean simulatedDrives) {
- return conditions.stream().filter(condition -> simulated.contains(condition.drive()) == simulatedDrives);
-}
+  private Stream<Condition> of(List<Condition> conditions, boolean simulatedDrives) {
+    return conditions.stream()
+        .filter(condition -> simulated.contains(condition.drive()) == simulatedDrives);
+  }
 
-private Contents contents(List<Condition> open) {
- return new Contents(FORMAT_VERSION, Stream.concat(dormant.conditions().stream(), of(open, false)).toList(), Stream.concat(dormant.simulated().stream(), of(open, true)).toList());
-}
+  private Contents contents(List<Condition> open) {
+    return new Contents(
+        FORMAT_VERSION,
+        Stream.concat(dormant.conditions().stream(), of(open, false)).toList(),
+        Stream.concat(dormant.simulated().stream(), of(open, true)).toList());
+  }
 
-private byte[] bytes() throws IOException {
+  private byte[] bytes() throws IOException {
     try {
       return Files.readAllBytes(file);
     } catch (IOException e) {

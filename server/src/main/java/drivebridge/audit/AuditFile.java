@@ -1,7 +1,5 @@
 package drivebridge.audit;
 
-import drivebridge.files.AtomicFile;
-
 import ch.qos.logback.core.ContextBase;
 import ch.qos.logback.core.encoder.EchoEncoder;
 import ch.qos.logback.core.rolling.RollingFileAppender;
@@ -12,6 +10,7 @@ import ch.qos.logback.core.status.Status;
 import ch.qos.logback.core.status.StatusListener;
 import ch.qos.logback.core.util.Duration;
 import ch.qos.logback.core.util.FileSize;
+import drivebridge.files.AtomicFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -57,8 +56,10 @@ final class AuditFile implements AutoCloseable {
     appender.setTriggeringPolicy(trigger);
     rolling.start();
     trigger.start();
-    if (prepare(file)) { appender.start(); }
-if (!appender.isStarted()) {
+    if (prepare(file)) {
+      appender.start();
+    }
+    if (!appender.isStarted()) {
       throw new IOException(
           "Cannot write the audit trail to %s. Let this user write there, or set 'data' to another folder."
               .formatted(file));
@@ -80,7 +81,7 @@ if (!appender.isStarted()) {
   }
 
   /** {@code simulated}: whether its drive is. */
-void write(AuditEntry entry, boolean simulated) {
+  void write(AuditEntry entry, boolean simulated) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), line)) {
       json.writeStartObject();
@@ -95,8 +96,10 @@ void write(AuditEntry entry, boolean simulated) {
                   json.writeString(value.toString());
                 }
               });
-      if (simulated) { json.writeBooleanProperty("simulated", true); }
-json.writeEndObject();
+      if (simulated) {
+        json.writeBooleanProperty("simulated", true);
+      }
+      json.writeEndObject();
     }
     appender.doAppend(line.toString());
   }
@@ -119,8 +122,10 @@ json.writeEndObject();
       try {
         for (int age = OLDER_FILES - 1; age >= 0; age--) {
           if (Files.exists(file(data, age))) {
-            Files.move(file(data, age), file(data, age + 1), StandardCopyOption.REPLACE_EXISTING); } }
-AtomicFile.prepare(file(data, 0));
+            Files.move(file(data, age), file(data, age + 1), StandardCopyOption.REPLACE_EXISTING);
+          }
+        }
+        AtomicFile.prepare(file(data, 0));
       } catch (IOException e) {
         throw new RolloverFailure("cannot rotate the audit trail", e);
       }
@@ -133,10 +138,15 @@ AtomicFile.prepare(file(data, 0));
   }
 
   private static boolean prepare(Path file) {
- try { AtomicFile.prepare(file); return true; } catch (IOException e) { return false; }
-}
+    try {
+      AtomicFile.prepare(file);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
-private static Path file(Path data, int age) {
+  private static Path file(Path data, int age) {
     return data.resolve(age == 0 ? "audit.jsonl" : "audit." + age + ".jsonl");
   }
 }

@@ -1,12 +1,11 @@
 package drivebridge.audit;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -22,7 +21,7 @@ public final class AuditWriter implements AutoCloseable {
   private final ExecutorService writer =
       Threads.queue("audit file", BACKLOG, dropped::incrementAndGet);
   private final Set<String> simulated = ConcurrentHashMap.newKeySet();
-private final AuditFile file;
+  private final AuditFile file;
   private final Clock clock;
 
   /** An {@link IOException} has a message for the user. */
@@ -32,9 +31,11 @@ private final AuditFile file;
   }
 
   /** Marks that drive's entries from now on. */
-public void markSimulated(String drive) { simulated.add(drive); }
+  public void markSimulated(String drive) {
+    simulated.add(drive);
+  }
 
-public void record(AuditEntry entry) {
+  public void record(AuditEntry entry) {
     writer.execute(() -> write(entry));
   }
 
@@ -57,7 +58,8 @@ public void record(AuditEntry entry) {
               "",
               "",
               "Bad_DataLost",
-              AuditEntry.Values.of(lost, "")), false);
+              AuditEntry.Values.of(lost, "")),
+          false);
     }
   }
 }

@@ -1,10 +1,5 @@
 package drivebridge.bridge;
 
-import drivebridge.gateway.model.DriveSettings;
-import java.util.Set;
-import drivebridge.history.StoredNames;
-import java.util.stream.Collectors;
-
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.alarms.AlarmFile;
@@ -15,8 +10,10 @@ import drivebridge.config.LineConfig;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.cycle.CycleBudgetText;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.history.History;
+import drivebridge.history.StoredNames;
 import drivebridge.link.ReopeningLink;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.nodes.Plant;
@@ -27,6 +24,8 @@ import drivebridge.web.WebServer;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,13 +50,18 @@ public final class Bridge {
     Map<LineSettings, ReopeningLink> links = new LinkedHashMap<>();
     config.lines().forEach(line -> links.put(line.settings(), link(line, clock)));
     gateway = new Gateway(links, clock);
-    Set<String> simulated = config.drives().stream().filter(DriveSettings::simulated).map(DriveSettings::name).collect(Collectors.toSet());
-alarmFile = new AlarmFile(config.opcua().data(), simulated);
+    Set<String> simulated =
+        config.drives().stream()
+            .filter(DriveSettings::simulated)
+            .map(DriveSettings::name)
+            .collect(Collectors.toSet());
+    alarmFile = new AlarmFile(config.opcua().data(), simulated);
     alarms = new Alarms(gateway.drives(), alarmFile.read(), clock);
     history =
         config.history() == null
             ? null
-            : new History(config.history().with(new StoredNames(simulated)), gateway.drives(), alarms, clock);
+            : new History(
+                config.history().with(new StoredNames(simulated)), gateway.drives(), alarms, clock);
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
@@ -111,9 +115,7 @@ alarmFile = new AlarmFile(config.opcua().data(), simulated);
 
   /** Throws if this process's heap cannot hold the drives, with a message for the user. */
   public static void requireHeap(Config config) throws IOException {
-    OpcUaEndpoint.heapBudget(
-            config.drives())
-        .requireRoom();
+    OpcUaEndpoint.heapBudget(config.drives()).requireRoom();
   }
 
   public boolean shedSubscriptions() {
@@ -132,10 +134,16 @@ alarmFile = new AlarmFile(config.opcua().data(), simulated);
   }
 
   private void warnOfConfiguration() {
-    config.notes().forEach(note -> LOG.warn("{}", note));
-    config.drives().stream().filter(DriveSettings::simulated)
-  .forEach(drive -> LOG.info("{} is simulated. Its values are invented, and are stored apart from a real drive's.", drive.name()));
-for (LineConfig line : config.lines()) { if (!new CycleBudget(line.settings()).fits()) {
+    config.warnings().forEach(note -> LOG.warn("{}", note));
+    config.drives().stream()
+        .filter(DriveSettings::simulated)
+        .forEach(
+            drive ->
+                LOG.info(
+                    "{} is simulated. Its values are invented, and are stored apart from a real drive's.",
+                    drive.name()));
+    for (LineConfig line : config.lines()) {
+      if (!new CycleBudget(line.settings()).fits()) {
         LOG.warn("{}: {}", line.settings().name(), CycleBudgetText.of(line.settings()));
       }
     }

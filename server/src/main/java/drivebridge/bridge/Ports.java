@@ -1,7 +1,5 @@
 package drivebridge.bridge;
 
-import drivebridge.link.SocketOpener;
-
 import drivebridge.commissioning.PortOpener;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
@@ -9,7 +7,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.link.MemoryLink;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialLink;
-import drivebridge.link.SocketLink;
+import drivebridge.link.SocketOpener;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Timing;
 import drivebridge.profibus.Bus;
@@ -49,9 +47,9 @@ public final class Ports {
   /** For a port that is not simulated. */
   public static PortOpener of(Port port, Rs485Mode rs485, Clock clock) {
     if (port instanceof Port.Network server) {
- var opener = new SocketOpener(server.host(), server.port(), clock);
- return wire -> opener.open();
-}
-return wire -> SerialLink.open(port.toString(), wire, rs485, clock);
+      var opener = new SocketOpener(server.host(), server.port(), clock);
+      return wire -> opener.open();
+    }
+    return wire -> SerialLink.open(port.toString(), wire, rs485, clock);
   }
 }

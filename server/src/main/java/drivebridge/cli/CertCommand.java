@@ -59,7 +59,12 @@ final class CertCommand {
     var store = new TrustStore(config.settings().certs());
     X509Certificate certificate = store.move(what, TrustFolder.TRUSTED).orElse(null);
     if (certificate == null) {
-      say("The revocation list is in force."); changed(config); return; } row("trusted", certificate); changed(config);
+      say("The revocation list is in force.");
+      changed(config);
+      return;
+    }
+    row("trusted", certificate);
+    changed(config);
     Certificates.flaws(certificate).forEach(flaw -> warn(flaw + " Have a new one made."));
     if (certificate.getNotAfter().toInstant().isBefore(Clock.system().now())) {
       warn("It has expired, and will be refused all the same. Give the client a new one.");
@@ -76,7 +81,7 @@ final class CertCommand {
     row(
         "blocked",
         new TrustStore(config.settings().certs()).move(what, TrustFolder.BLOCKED).orElseThrow());
-changed(config);
+    changed(config);
   }
 
   @Command(
@@ -86,7 +91,7 @@ changed(config);
     var own = new OwnCertificate(config.settings());
     Optional<Path> old = own.renew(Clock.system().now());
     row("own", own.load().certificate());
-changed(config);
+    changed(config);
     old.ifPresent(
         folder ->
             warn(
@@ -100,9 +105,11 @@ changed(config);
     say(new OwnCertificate(config.settings()).signingRequest().strip());
   }
 
-  private void changed(ConfigOption config) { warn(config.changed(config.settings().certs())); }
+  private void changed(ConfigOption config) {
+    warn(config.changed(config.settings().certs()));
+  }
 
-private void row(String state, X509Certificate certificate) {
+  private void row(String state, X509Certificate certificate) {
     say(
         "%-9s %s  until %s  %s"
             .formatted(

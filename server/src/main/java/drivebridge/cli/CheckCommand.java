@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -35,7 +36,8 @@ final class CheckCommand implements Callable<Integer> {
             line ->
                 out.println(
                     "# " + line.settings().name() + ": " + CycleBudgetText.of(line.settings())));
-    config.notes().forEach(spec.commandLine().getErr()::println);
-    return 0;
+    config.catalogueReport().forEach(line -> out.println("# " + line));
+    config.warnings().forEach(spec.commandLine().getErr()::println);
+    return config.mistakes().isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
   }
 }

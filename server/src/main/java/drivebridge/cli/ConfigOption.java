@@ -11,25 +11,29 @@ final class ConfigOption {
   @Option(
       names = "--config",
       paramLabel = "CONFIG",
-      description = "The server's YAML file. Default: that of the Debian service if this is its package, and otherwise the demo.")
-private @Nullable Path file;
+      description =
+          "The server's YAML file. Default: that of the Debian service if this is its package, and otherwise the demo.")
+  private @Nullable Path file;
 
-@Option(names = "--demo", description = "The demo in the working directory.")
-private boolean demo;
+  @Option(names = "--demo", description = "The demo in the working directory.")
+  private boolean demo;
 
-OpcUaSettings settings() {
- Path chosen = chosen();
- return (chosen == null ? Config.demo() : Config.read(chosen)).opcua();
-}
+  OpcUaSettings settings() {
+    Path chosen = chosen();
+    return (chosen == null ? Config.demo() : Config.read(chosen)).opcua();
+  }
 
-/** Says where something was changed, since the wrong folder takes a change just as well. */
-String changed(Path place) {
- Path chosen = chosen();
- return "Changed %s, which belongs to %s".formatted(place, chosen == null ? "the demo. For another bridge, add --config CONFIG." : chosen + ".");
-}
+  /** Says where something was changed, since the wrong folder takes a change just as well. */
+  String changed(Path place) {
+    Path chosen = chosen();
+    return "Changed %s, which belongs to %s"
+        .formatted(
+            place,
+            chosen == null ? "the demo. For another bridge, add --config CONFIG." : chosen + ".");
+  }
 
-private @Nullable Path chosen() {
- String packaged = System.getProperty(OpcUaSettings.DEFAULT_FILE);
- return file != null || demo || packaged == null ? file : Path.of(packaged);
-}
+  private @Nullable Path chosen() {
+    String packaged = System.getProperty(OpcUaSettings.DEFAULT_FILE);
+    return file != null || demo || packaged == null ? file : Path.of(packaged);
+  }
 }

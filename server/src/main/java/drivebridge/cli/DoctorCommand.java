@@ -40,7 +40,7 @@ public final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Config config = Config.read(file);
-    config.notes().forEach(spec.commandLine().getErr()::println);
+    config.warnings().forEach(spec.commandLine().getErr()::println);
     examine(config, new LatencyTimer(LatencyTimer.DEVICES), this::print);
     spec.commandLine()
         .getOut()

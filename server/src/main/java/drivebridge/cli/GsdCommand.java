@@ -34,9 +34,7 @@ final class GsdCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Config config = Config.read(file);
     List<DriveSettings> stations =
-        config.drives().stream()
-            .filter(drive -> drive.station() != null)
-            .toList();
+        config.drives().stream().filter(drive -> drive.station() != null).toList();
     DriveSettings drive =
         stations.stream()
             .filter(station -> station.name().equalsIgnoreCase(name))

@@ -1,13 +1,12 @@
 package drivebridge.cli;
 
-import java.util.Locale;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.bridge.Version;
 import drivebridge.input.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -43,8 +42,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-// Digits, letter case and dates must not follow the machine's language.
-Locale.setDefault(Locale.ROOT);
+    // Digits, letter case and dates must not follow the machine's language.
+    Locale.setDefault(Locale.ROOT);
     // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
     int status =
         commandLine()

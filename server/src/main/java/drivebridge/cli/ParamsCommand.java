@@ -5,8 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Parameter;
 import drivebridge.drive.SetupParameters;
-import drivebridge.input.CsvFile;
-import drivebridge.input.FileLine;
+import drivebridge.input.CsvRow;
 import drivebridge.opcua.client.BridgeDrive;
 import drivebridge.params.Backup;
 import drivebridge.params.Difference;
@@ -43,7 +42,9 @@ final class ParamsCommand {
       throws IOException {
     try (BridgeDrive drive = options.connect()) {
       for (Parameter parameter :
-          codes.stream().map(code -> Backup.parameter(typed(code, ""), drive.family())).toList()) {
+          codes.stream()
+              .map(code -> Backup.parameter(CsvRow.ofCommandLine(code, ""), drive.family()))
+              .toList()) {
         Double value = drive.read(List.of(parameter)).get(parameter);
         if (value == null) {
           throw new IOException("%s does not have %s.".formatted(drive.name(), parameter.title()));
@@ -61,8 +62,8 @@ final class ParamsCommand {
       throws IOException {
     try (BridgeDrive drive = options.connect()) {
       SetupParameters setup = drive.family().setup();
-      Parameter parameter = Backup.parameter(typed(code, text), drive.family());
-      double value = Backup.value(typed(code, text), parameter, drive.family());
+      Parameter parameter = Backup.parameter(CsvRow.ofCommandLine(code, text), drive.family());
+      double value = Backup.value(CsvRow.ofCommandLine(code, text), parameter, drive.family());
       if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
         // These do not read back what was written, or cannot be read at all afterwards.
         drive.write(parameter, value);
@@ -162,14 +163,6 @@ final class ParamsCommand {
       return ParameterReader.read(
           drive, parameters, done -> progress.progress(done, parameters.size()));
     }
-  }
-
-  /** What is typed is read like a row of a file. */
-  private static CsvFile.Row typed(String code, String value) {
-    return new CsvFile.Row(
-        new FileLine("The command line", 0),
-        Map.of("code", code.strip(), "value", value.strip()),
-        ".");
   }
 
   private void say(String line) {

@@ -24,7 +24,7 @@ final class PasswordInput {
     if (stdin) {
       // Room for UTF-16 and a line ending, as PowerShell sends them.
       password =
-          TextFile.decode("standard input", System.in.readNBytes(4 * Passwords.LONGEST))
+          TextFile.decodeAll("standard input", System.in.readNBytes(4 * Passwords.LONGEST))
               .replaceFirst("\n+\\z", "");
     } else if (console == null) {
       throw new CommandLine.ParameterException(

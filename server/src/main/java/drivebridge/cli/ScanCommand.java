@@ -1,11 +1,10 @@
 package drivebridge.cli;
 
-import drivebridge.gateway.model.DriveSettings;
-
 import drivebridge.bridge.Ports;
 import drivebridge.commissioning.Scan;
 import drivebridge.config.Config;
 import drivebridge.config.Port;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.link.Rs485Mode;
 import drivebridge.modbus.Timing;
 import drivebridge.time.Clock;
@@ -68,7 +67,10 @@ final class ScanCommand implements Callable<Integer> {
               : "--timeout-ms takes %d to %d."
                   .formatted(Timing.SHORTEST_TIMEOUT_MS, Timing.LONGEST_TIMEOUT_MS));
     }
-    List<Integer> wanted = units == null ? List.of() : UnitList.parse(units, DriveSettings.lastUnit(port.transport()), spec.commandLine());
+    List<Integer> wanted =
+        units == null
+            ? List.of()
+            : UnitList.parse(units, DriveSettings.lastUnit(port.transport()), spec.commandLine());
     Clock clock = Clock.system();
     Scan.Outcome outcome;
     try (var progress = new ProgressDisplay("Scanning", spec.commandLine().getErr())) {

@@ -1,11 +1,10 @@
 package drivebridge.cli;
 
-import drivebridge.gateway.model.DriveSettings;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.Family;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.input.Spelling;
 import drivebridge.link.Device;
 import drivebridge.link.SerialFormat;
@@ -118,7 +117,11 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Clock clock = Clock.system();
     List<SimulatedDrive> drives =
-        UnitList.parse(units, frames == Framing.TCP ? DriveSettings.ONLY_UNIT : DriveSettings.LAST_UNIT, spec.commandLine()).stream()
+        UnitList.parse(
+                units,
+                frames == Framing.TCP ? DriveSettings.ONLY_UNIT : DriveSettings.LAST_UNIT,
+                spec.commandLine())
+            .stream()
             .map(unit -> new SimulatedDrive(simulated, unit, wire, clock))
             .toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));

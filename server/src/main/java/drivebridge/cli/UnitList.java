@@ -1,6 +1,5 @@
 package drivebridge.cli;
 
-import drivebridge.gateway.model.DriveSettings;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,8 +23,7 @@ final class UnitList {
       int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
       if (first < 1 || last < first || last > highest) {
         throw new CommandLine.ParameterException(
-            command,
-            "--units takes numbers from 1 to " + highest + ", such as 1,2 or 1-8.");
+            command, "--units takes numbers from 1 to " + highest + ", such as 1,2 or 1-8.");
       }
       IntStream.rangeClosed(first, last).forEach(all::add);
     }

@@ -92,11 +92,11 @@ final class UserCommand {
   }
 
   private void changed(ConfigOption config, String what) {
- say(what);
- spec.commandLine().getErr().println(config.changed(file(config).path()));
-}
+    say(what);
+    spec.commandLine().getErr().println(config.changed(file(config).path()));
+  }
 
-private static UserFile file(ConfigOption config) {
+  private static UserFile file(ConfigOption config) {
     return new UserFile(config.settings().data());
   }
 

@@ -1,12 +1,11 @@
 package drivebridge.commissioning;
 
-import drivebridge.gateway.model.DriveSettings;
-
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.modbus.Transport;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import java.util.OptionalInt;
  * stop a motor, so it is for a drive at rest.
  */
 final class FamilyEvidence {
-  
 
   private final Map<Integer, OptionalInt> values = new HashMap<>();
   private final ReadOnlyMaster reader;

@@ -1,16 +1,15 @@
 package drivebridge.commissioning;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.modbus.FailureAdvice;
-
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.commissioning.DoctorRemark.Level;
+import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.cycle.CycleBudgetText;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.modbus.FailureAdvice;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Timing;
 import drivebridge.modbus.Transaction;
@@ -70,9 +69,12 @@ public final class LineDoctor {
           examine(reader, drive);
         }
         if (reader.suspectsSecondMaster()) {
- say(Level.PROBLEM, line.name(), "replies come that nobody here has asked for, so a second master is probably using the line. Disconnect it.");
-}
-if (reader.echoes()) {
+          say(
+              Level.PROBLEM,
+              line.name(),
+              "replies come that nobody here has asked for, so a second master is probably using the line. Disconnect it.");
+        }
+        if (reader.echoes()) {
           say(
               Level.NOTE,
               line.name(),
@@ -96,22 +98,33 @@ if (reader.echoes()) {
     List<Transaction> answers = new ArrayList<>();
     int polls = 0;
     int damaged = 0;
-Result telling = null;
+    Result telling = null;
     for (; polls < POLLS && (polls < PATIENCE || !answers.isEmpty()); polls++) {
       Transaction poll = reader.poll(drive.unit());
       Result result = poll.result().onWire();
       if (result instanceof Result.Refused refused && refused.code() <= ExceptionCode.CANNOT) {
- say(Level.PROBLEM, drive.name(), "unit %d refuses the status poll with exception %d, so it is not a Delta drive. Check the unit.".formatted(drive.unit(), refused.code()));
- return;
-} else if (result instanceof Result.Values) { answers.add(poll); }
-else if (namesItsCause(result)) { telling = result; }
+        say(
+            Level.PROBLEM,
+            drive.name(),
+            "unit %d refuses the status poll with exception %d, so it is not a Delta drive. Check the unit."
+                .formatted(drive.unit(), refused.code()));
+        return;
+      } else if (result instanceof Result.Values) {
+        answers.add(poll);
+      } else if (namesItsCause(result)) {
+        telling = result;
+      }
       damaged += result.garbled() ? 1 : 0;
-}
-if (telling != null) {
- FailureAdvice why = FailureAdvice.of(telling, line.timing().transport());
- garbled.add(drive);
- say(Level.PROBLEM, drive.name(), "%d of %d polls failed: %s. %s".formatted(polls - answers.size(), polls, why.cause(), why.advice()));
-} else if (answers.size() < polls && (damaged > 0 || !answers.isEmpty())) {
+    }
+    if (telling != null) {
+      FailureAdvice why = FailureAdvice.of(telling, line.timing().transport());
+      garbled.add(drive);
+      say(
+          Level.PROBLEM,
+          drive.name(),
+          "%d of %d polls failed: %s. %s"
+              .formatted(polls - answers.size(), polls, why.cause(), why.advice()));
+    } else if (answers.size() < polls && (damaged > 0 || !answers.isEmpty())) {
       garbled.add(drive);
       say(
           Level.PROBLEM,
@@ -134,13 +147,17 @@ if (telling != null) {
         .examine(((Result.Values) answers.get(answers.size() - 1).result()).values());
   }
 
-  /** Silence and a serial line's damage have many causes, which the keypad's settings tell apart. */
-private boolean namesItsCause(Result failure) {
- boolean damage = failure == Result.Unanswered.DAMAGED || failure == Result.Unanswered.MISMATCH;
- return damage ? line.timing().transport() == Transport.MODBUS_TCP : failure != Result.Unanswered.TIMEOUT;
-}
+  /**
+   * Silence and a serial line's damage have many causes, which the keypad's settings tell apart.
+   */
+  private boolean namesItsCause(Result failure) {
+    boolean damage = failure == Result.Unanswered.DAMAGED || failure == Result.Unanswered.MISMATCH;
+    return damage
+        ? line.timing().transport() == Transport.MODBUS_TCP
+        : failure != Result.Unanswered.TIMEOUT;
+  }
 
-private void turnaround(DriveSettings drive, double[] sorted) {
+  private void turnaround(DriveSettings drive, double[] sorted) {
     double median = sorted[sorted.length / 2];
     double longest = sorted[sorted.length - 1];
     extraMs += median - line.timing().silence() / 1e6;

@@ -66,9 +66,11 @@ final class ReadOnlyMaster implements AutoCloseable {
     return master.heardStrays();
   }
 
-  boolean suspectsSecondMaster() { return master.suspectsSecondMaster(); }
+  boolean suspectsSecondMaster() {
+    return master.suspectsSecondMaster();
+  }
 
-boolean echoes() {
+  boolean echoes() {
     return master.echoes();
   }
 

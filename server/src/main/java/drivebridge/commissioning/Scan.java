@@ -1,11 +1,10 @@
 package drivebridge.commissioning;
 
 import drivebridge.drive.ExceptionCode;
-import drivebridge.modbus.FailureAdvice;
-
 import drivebridge.drive.Family;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.modbus.FailureAdvice;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.modbus.Transport;
@@ -48,7 +47,7 @@ public final class Scan {
   private final List<Found> found = new ArrayList<>();
   private final Set<SerialSetting> opened = new HashSet<>();
   private final Set<FailureAdvice> explained = new HashSet<>();
-private final PortOpener portOpener;
+  private final PortOpener portOpener;
   private final Transport transport;
   private final int timeoutMs;
   private final ProgressListener progress;
@@ -177,12 +176,17 @@ private final PortOpener portOpener;
           if (untilFirst) {
             break;
           }
-        } else if (poll.result() instanceof Result.Refused refused && refused.code() <= ExceptionCode.CANNOT) {
+        } else if (poll.result() instanceof Result.Refused refused
+            && refused.code() <= ExceptionCode.CANNOT) {
           progress.say("Unit %d answers at %s, but is not a Delta drive.".formatted(unit, setting));
-} else if (poll.result() instanceof Result.Refused || poll.result() == Result.Unanswered.WRONG_ID || poll.result() == Result.Unanswered.NO_PATH) {
- FailureAdvice why = FailureAdvice.of(poll.result(), transport);
- if (explained.add(why)) { progress.say("Unit %d: %s. %s".formatted(unit, why.cause(), why.advice())); }
-}
+        } else if (poll.result() instanceof Result.Refused
+            || poll.result() == Result.Unanswered.WRONG_ID
+            || poll.result() == Result.Unanswered.NO_PATH) {
+          FailureAdvice why = FailureAdvice.of(poll.result(), transport);
+          if (explained.add(why)) {
+            progress.say("Unit %d: %s. %s".formatted(unit, why.cause(), why.advice()));
+          }
+        }
       }
       strays |= reader.heardStrays();
     }

@@ -7,6 +7,11 @@ import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.input.CsvFile;
+import drivebridge.input.CsvRow;
+import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
+import drivebridge.input.InputException;
+import drivebridge.input.TextFile;
 import drivebridge.input.UniqueValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Reads a user's catalogue, which corrects a family's or adds to it. */
 final class CatalogueReader {
@@ -30,24 +36,67 @@ final class CatalogueReader {
     monitors = new HashMap<>(family.monitors());
   }
 
-  static Family correct(Family family, Path file) {
+  /**
+   * {@code report} is told of each column that is ignored, and of each row that changes something.
+   */
+  static Family correct(Family family, Path path, Findings findings, Consumer<String> report) {
     var reader = new CatalogueReader(family);
-    for (CsvFile.Row row : CsvFile.read(file, List.of("code", "address"), CatalogueRow.COLUMNS)) {
-      try {
-        reader.take(row);
-      } catch (CatalogueRow.BadCell e) {
-        throw row.invalid(e.column, String.valueOf(e.getMessage()), e.fix);
-      }
+    CsvFile file =
+        CsvFile.parse(
+            TextFile.read(path, "Check the path"),
+            List.of("code", "address"),
+            CatalogueRow.COLUMNS,
+            findings);
+    for (CsvRow row : file.rows()) {
+      findings.attempt(
+          () -> {
+            row.checkEncoding(List.of("name", "unit", "choices", "note"), findings);
+            int address = reader.takeSomehow(row, findings);
+            reader.addresses.claim(
+                family.addressing().holds(address)
+                    ? family.addressing().code(address)
+                    : Registers.hex(address),
+                address,
+                row.place());
+          });
     }
-    return family.with(family.catalogue().with(reader.rows), reader.monitors);
+    Family corrected = family.with(family.catalogue().with(reader.rows), reader.monitors);
+    file.ignored()
+        .forEach(
+            heading ->
+                report.accept(path + ": ignores the column " + FileLine.quote(heading) + "."));
+    CatalogueChanges.between(family, corrected)
+        .forEach(change -> report.accept(path + ": " + change + "."));
+    return corrected;
   }
 
-  private void take(CsvFile.Row row) {
+  /** A row that an earlier release has run with must not keep the bridge from starting. */
+  private int takeSomehow(CsvRow row, Findings findings) {
+    try {
+      return take(row);
+    } catch (InputException fault) {
+      try {
+        int address = take(row.literally());
+        findings.mistake(fault);
+        return address;
+      } catch (InputException alsoLiterally) {
+        throw fault;
+      }
+    }
+  }
+
+  /** Returns its register. */
+  private int take(CsvRow row) {
     int address = address(row);
-    addresses.claim(
-        addressing.holds(address) ? addressing.code(address) : Registers.hex(address),
-        address,
-        row.place());
+    try {
+      take(row, address);
+    } catch (CatalogueRow.BadCell e) {
+      throw row.invalid(e);
+    }
+    return address;
+  }
+
+  private void take(CsvRow row, int address) {
     Quantity measured = family.quantityAt(address).orElse(null);
     if (measured != null) {
       Family.Monitor ours = family.monitor(measured);
@@ -89,8 +138,8 @@ final class CatalogueReader {
   /**
    * With an address beside it, a code that a spreadsheet has made a number or a date does no harm.
    */
-  private int address(CsvFile.Row row) {
-    OptionalInt byCode = addressing.address(row.text("code"));
+  private int address(CsvRow row) {
+    OptionalInt byCode = row.addressOfCode(family);
     String given = row.text("address");
     if (given.isEmpty()) {
       return row.address(family);

@@ -1,12 +1,11 @@
 package drivebridge.config;
 
-import drivebridge.gateway.model.DriveSettings;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.history.HistorySettings;
 import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
 import drivebridge.input.TextFile;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
@@ -16,6 +15,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param history null if it is turned off
  * @param effective every setting, defaults included, as YAML
  * @param notes what the user should know about settings that are accepted
+ * @param mistakes what fails {@code check}, and does not keep the bridge from starting
+ * @param catalogueReport what the user's catalogues change, and which of their columns are ignored
  */
 public record Config(
     OpcUaSettings opcua,
@@ -33,28 +35,42 @@ public record Config(
     @Nullable BusSettings profibus,
     List<LineConfig> lines,
     String effective,
-    List<String> notes) {
+    List<String> notes,
+    List<String> mistakes,
+    List<String> catalogueReport) {
   /** Throws {@link InputException} if the file cannot be used. */
   public static Config read(Path file) {
-    String text = TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
-    return ConfigReader.read(file.toString(), text, file.toAbsolutePath());
+    TextFile text =
+        TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
+    return ConfigReader.read(text, file.toAbsolutePath());
   }
 
-  public List<DriveSettings> drives() { return lines.stream().flatMap(line -> line.settings().drives().stream()).toList(); }
+  /** The mistakes and the notes. */
+  public List<String> warnings() {
+    return Stream.concat(mistakes.stream(), notes.stream()).toList();
+  }
 
-/** A port as it is typed on the command line. */
+  public List<DriveSettings> drives() {
+    return lines.stream().flatMap(line -> line.settings().drives().stream()).toList();
+  }
+
+  /** A port as it is typed on the command line. */
   public static Port port(String text) {
-    return new LocationReader(Path.of("").toAbsolutePath())
-        .port(
-            new YamlValue(
-                "--port", new YamlNode.Scalar(new FileLine("The command line", 0), text)));
+    var findings = new Findings();
+    Port port =
+        new LocationReader(Path.of("").toAbsolutePath(), findings)
+            .port(
+                new YamlValue(
+                    "--port", new YamlNode.Scalar(new FileLine("The command line", 0), text)));
+    findings.requireNothingWrong();
+    return port;
   }
 
   /** The built-in demo, which keeps its files in the working directory. */
   public static Config demo() {
     try (InputStream input =
         requireNonNull(Config.class.getResourceAsStream("/config/demo.yaml"))) {
-      return ConfigReader.read("demo", new String(input.readAllBytes(), UTF_8), null);
+      return ConfigReader.read(TextFile.decode("demo", input.readAllBytes()), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

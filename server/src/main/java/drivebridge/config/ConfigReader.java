@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.model.Role;
 import drivebridge.history.HistorySettings;
+import drivebridge.input.Findings;
+import drivebridge.input.TextFile;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,24 +21,34 @@ final class ConfigReader {
   private ConfigReader() {}
 
   /** {@code path} is absolute, or null for the demo, whose folder is the working directory. */
-  static Config read(String file, String text, @Nullable Path path) {
+  static Config read(TextFile file, @Nullable Path path) {
     Path folder = path == null ? Path.of("").toAbsolutePath() : requireNonNull(path.getParent());
-    YamlNode yaml = YamlReader.parse(file, text);
+    var findings = new Findings();
     var root =
         new YamlSection(
-            new YamlValue("the file", yaml), "opcua web certs data history profibus lines");
-    var locations = new LocationReader(folder);
+            new YamlValue("the file", YamlReader.parse(file, findings)),
+            "opcua web certs data history profibus lines",
+            findings);
+    var locations = new LocationReader(folder, findings);
     OpcUaSettings opcua = opcua(root, locations, path);
-    WebSettings web = web(root);
+    WebSettings web = web(root, opcua, findings);
     HistorySettings history = history(root, opcua.data());
-    List<String> notes = new ArrayList<>();
-
-    var profibus = new ProfibusReader(root, notes);
+    var profibus = new ProfibusReader(root, findings);
     BusSettings bus = profibus.bus(locations, opcua.controlTimeoutMs());
-    List<LineConfig> lines = new LineReader(locations, profibus).read(root);
+    var reader = new LineReader(locations, profibus, findings);
+    List<LineConfig> lines = reader.read(root);
     profibus.finish();
+    findings.requireNoFault();
     return new Config(
-        opcua, web, history, bus, lines, YamlWriter.write(root.effective()), List.copyOf(notes));
+        opcua,
+        web,
+        history,
+        bus,
+        lines,
+        YamlWriter.write(root.effective()),
+        findings.notes(),
+        findings.mistakes(),
+        reader.catalogueReport());
   }
 
   private static OpcUaSettings opcua(
@@ -55,7 +66,9 @@ final class ConfigReader {
             "hostnames",
             List.of(),
             names -> names.items().stream().map(LocationReader::host).toList()),
-        opcua.has("applicationUri") ? opcua.required("applicationUri", ConfigReader::uri) : null,
+        opcua.has("applicationUri")
+            ? opcua.required("applicationUri", "", ConfigReader::uri)
+            : null,
         opcua.optional("allowInsecure", false, YamlValue::bool),
         opcua.optional("allowSignOnly", false, YamlValue::bool),
         opcua.choice("anonymous", NOBODY, access) instanceof Role role ? role : null,
@@ -73,13 +86,24 @@ final class ConfigReader {
     return value.text();
   }
 
-  private static @Nullable WebSettings web(YamlSection root) {
+  private static @Nullable WebSettings web(
+      YamlSection root, OpcUaSettings opcua, Findings findings) {
     YamlSection web = root.section("web", "enabled bind port");
     boolean enabled = web.optional("enabled", true, YamlValue::bool);
     var settings =
         new WebSettings(
             web.optional("bind", "127.0.0.1", LocationReader::host),
             web.integer("port", 8480, 1, 65535));
+    if (enabled
+        && settings.port() == opcua.port()
+        && LocationReader.overlap(settings.bind(), opcua.bind())) {
+      findings.mistake(
+          (web.has("port") ? web.place("port") : root.place("opcua"))
+              .error(
+                  "the port number %d is used twice, by opcua and by web, so there would be no status page"
+                      .formatted(opcua.port()),
+                  "Change web.port"));
+    }
     return enabled ? settings : null;
   }
 

@@ -4,7 +4,7 @@ import drivebridge.config.LineConfig.Simulation;
 import drivebridge.drive.Family;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
-import drivebridge.gateway.module.UserParameters;
+import drivebridge.input.Findings;
 import drivebridge.input.UniqueValues;
 import drivebridge.input.UserText;
 import drivebridge.link.Rs485Mode;
@@ -12,6 +12,7 @@ import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
+import drivebridge.modbus.Transport;
 import drivebridge.opcua.settings.OpcUaSettings;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -31,8 +32,11 @@ final class LineReader {
   private final Map<Map.Entry<String, Path>, Family> corrected = new HashMap<>();
   private final LocationReader locations;
   private final ProfibusReader profibus;
+  private final Findings findings;
+  private final List<String> catalogueReport = new ArrayList<>();
 
-  LineReader(LocationReader locations, ProfibusReader profibus) {
+  LineReader(LocationReader locations, ProfibusReader profibus, Findings findings) {
+    this.findings = findings;
     this.profibus = profibus;
     this.locations = locations;
   }
@@ -48,18 +52,23 @@ final class LineReader {
         .toList();
   }
 
+  List<String> catalogueReport() {
+    return List.copyOf(catalogueReport);
+  }
+
   private LineConfig line(YamlSection line) {
-    String name = line.required("name", value -> name(value, lineNames));
-    Port port = line.required("port", locations::port);
+    String name = line.required("name", "", value -> name(value, lineNames));
+    Port port =
+        line.required("port", new Port.Network(Transport.MODBUS_TCP, "", 0), locations::port);
     int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
     Framing framing = line.choice("framing", Framing.RTU, List.of(Framing.RTU, Framing.ASCII));
     SerialFormat format =
         line.choice("format", framing == Framing.ASCII ? SerialFormat.F7N2 : SerialFormat.F8N2);
-    if (framing == Framing.RTU && format.dataBits() != 8) {
-      throw line.place("format")
-          .error(
-              "RTU needs 8 data bits",
-              "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
+    if (framing == Framing.RTU && format.dataBits() != 8 && line.sound("framing")) {
+      line.fault(
+          "format",
+          "RTU needs 8 data bits",
+          "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
     }
     Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
     int cycleMs = line.integer("cycleMs", LineSettings.DEFAULT_CYCLE_MS, 5, 60_000);
@@ -86,14 +95,15 @@ final class LineReader {
             "this drive",
             "name unit family catalogue onClientLoss simulation profibus userParameters")) {
       if (drives.size() == LineConfig.MOST_DRIVES) {
-        throw drive
-            .place("name")
-            .error(
-                "a line takes at most " + LineConfig.MOST_DRIVES + " drives",
-                "Move the rest to another line");
+        drive.fault(
+            "name",
+            "a line takes at most " + LineConfig.MOST_DRIVES + " drives",
+            "Move the rest to another line");
       }
       DriveSettings settings = drive(drive, port);
-      units.claim(settings.unit(), settings.unit(), drive.place("unit"));
+      if (drive.sound("unit")) {
+        findings.attempt(() -> units.claim(settings.unit(), settings.unit(), drive.place("unit")));
+      }
       drives.add(settings);
       if (port instanceof Port.Simulated || drive.has("simulation")) {
         simulations.put(settings.unit(), drive.choice("simulation", Simulation.IDLE));
@@ -105,12 +115,13 @@ final class LineReader {
 
   private DriveSettings drive(YamlSection drive, Port port) {
     return new DriveSettings(
-        drive.required("name", this::driveName),
+        drive.required("name", "", this::driveName),
         drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport())),
         family(drive),
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
-        userParameters(drive),
-        profibus.station(drive), port instanceof Port.Simulated);
+        UserParametersReader.read(drive, findings),
+        profibus.station(drive),
+        port instanceof Port.Simulated);
   }
 
   private Family family(YamlSection drive) {
@@ -118,48 +129,16 @@ final class LineReader {
     if (!drive.has("catalogue")) {
       return family;
     }
-    Path file = drive.required("catalogue", locations::path);
-    return corrected.computeIfAbsent(
-        Map.entry(family.name(), file), any -> CatalogueReader.correct(family, file));
-  }
-
-  private static UserParameters userParameters(YamlSection drive) {
-    YamlSection section =
-        drive.section(
-            "userParameters",
-            "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
-    UserParameters defaults = UserParameters.DEFAULTS;
-    try {
-      return new UserParameters(
-          registers(section, "dataInput", defaults.dataInput()),
-          registers(section, "dataOutput", defaults.dataOutput()),
-          section.integer("dState", defaults.dState(), 0, 1),
-          section.integer("dinLen", defaults.dinLen(), 0, UserParameters.WORDS),
-          section.integer("doutLen", defaults.doutLen(), 0, UserParameters.WORDS),
-          section.integer("lossDpComTreat", defaults.lossDpComTreat(), 0, 1),
-          section.integer("lossSpComTreat", defaults.lossSpComTreat(), 0, 2));
-    } catch (IllegalArgumentException gap) {
-      throw section.place("dataOutput").error(String.valueOf(gap.getMessage()), "Set dState to 0");
+    Path file = drive.required("catalogue", Path.of(""), locations::path);
+    var key = Map.entry(family.name(), file);
+    if (drive.sound("family", "catalogue")) {
+      findings.attempt(
+          () ->
+              corrected.computeIfAbsent(
+                  key,
+                  any -> CatalogueReader.correct(family, file, findings, catalogueReport::add)));
     }
-  }
-
-  private static List<Integer> registers(YamlSection section, String key, List<Integer> otherwise) {
-    List<RegisterAddress> registers =
-        section.optional(
-            key,
-            otherwise.stream().map(RegisterAddress::new).toList(),
-            list ->
-                list.items().stream()
-                    .map(item -> new RegisterAddress(item.integer(0, 0xFFFF)))
-                    .toList());
-    if (registers.size() != UserParameters.WORDS) {
-      throw section
-          .place(key)
-          .error(
-              "%s has %d registers".formatted(key, registers.size()),
-              "List four, with 0 for a word that is not used");
-    }
-    return registers.stream().map(RegisterAddress::address).toList();
+    return corrected.getOrDefault(key, family);
   }
 
   private String driveName(YamlValue value) {
@@ -173,7 +152,8 @@ final class LineReader {
     return name(value, driveNames);
   }
 
-  private static String name(YamlValue value, UniqueValues names) {
+  private String name(YamlValue value, UniqueValues names) {
+    value.checkWhole(findings);
     // The same name must give the same NodeIds, whichever way an editor encodes its accents.
     String name = Normalizer.normalize(value.text(), Normalizer.Form.NFC);
     if (!UserText.isName(name)) {

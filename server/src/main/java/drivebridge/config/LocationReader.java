@@ -1,14 +1,22 @@
 package drivebridge.config;
 
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
+import drivebridge.input.InputException;
 import drivebridge.input.UniqueValues;
 import drivebridge.link.SerialLink;
 import drivebridge.modbus.Transport;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads paths, serial ports and host names. Paths are relative to the configuration's folder. */
 final class LocationReader {
@@ -25,9 +33,13 @@ final class LocationReader {
   private final UniqueValues ports =
       new UniqueValues(
           "port", "Put drives that share a cable on one line, and give each line its own port");
+  private final UniqueValues windowsPorts =
+      new UniqueValues("port", "Give each line its own: \\\\.\\COM10 is COM10");
   private final Path folder;
+  private final Findings findings;
 
-  LocationReader(Path folder) {
+  LocationReader(Path folder, Findings findings) {
+    this.findings = findings;
     this.folder = folder;
   }
 
@@ -36,9 +48,34 @@ final class LocationReader {
   }
 
   Path path(YamlValue value) {
+    value.checkWhole(findings);
     try {
-      return path(value.text());
+      Path literal = path(value.anyText());
+      // An earlier release took these as they stand, and what it has stored there must be found.
+      boolean inHome = value.anyText().matches("(?s)~([/\\\\].*)?");
+      if ((inHome || value.hasEscape()) && Files.exists(literal)) {
+        findings.note(
+            value.place(),
+            "%s is taken letter for letter, since %s exists. Move that to where it belongs."
+                .formatted(value.key(), FileLine.quote(literal.toString())));
+        return literal;
+      }
+      String text = value.text();
+      if (text.matches("[$%].*") || (File.separatorChar == '/' && text.contains("\\") && !inHome)) {
+        findings.note(
+            value.place(),
+            "%s is taken letter for letter, as %s. Write it with / and without variables."
+                .formatted(value.key(), literal));
+      }
+      return inHome
+          ? Path.of(
+                  requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+                  text.substring(1).replace('\\', '/'))
+              .normalize()
+          : literal;
     } catch (InvalidPathException e) {
+      // One with an escape is refused for that.
+      var unused = value.text();
       throw value.invalid("is not a path on this system", "Use plain letters, or a UTF-8 locale");
     }
   }
@@ -50,10 +87,7 @@ final class LocationReader {
     }
     if (text.contains("://")) {
       Port.Network server = network(value);
-      ports.claim(
-          text,
-          server.host().replaceFirst("^localhost$", "127.0.0.1") + " " + server.port(),
-          value.place());
+      ports.claim(text, loopback(server.host()) + " " + server.port(), value.place());
       return server;
     }
     if (text.matches("[\\w.-]{2,}:\\d+")) {
@@ -62,7 +96,38 @@ final class LocationReader {
     String port =
         SerialLink.isWindowsPort(text) ? text.toUpperCase(Locale.ROOT) : path(value).toString();
     ports.claim(text, realName(port), value.place());
+    try {
+      checkSerial(value, port);
+    } catch (InputException e) {
+      findings.mistake(e);
+    }
     return new Port.Serial(port);
+  }
+
+  /** Whether two servers on these addresses cannot share a port number. */
+  static boolean overlap(String one, String other) {
+    return loopback(one).equals(loopback(other))
+        || Stream.of(one, other).anyMatch(host -> host.matches("0\\.0\\.0\\.0|::"));
+  }
+
+  private static String loopback(String host) {
+    return host.equals("localhost") ? "127.0.0.1" : host;
+  }
+
+  private void checkSerial(YamlValue value, String port) {
+    String text = value.text();
+    if (SerialLink.isWindowsPort(text)) {
+      windowsPorts.claim(text, port.substring(port.indexOf("COM")), value.place());
+    } else if (Files.exists(Path.of(port))) {
+      return;
+    } else if (IPV4.matcher(text).matches()
+        || text.matches("(?i)localhost|\\d+|(rtu\\+)?tcp:.*|.*\\.(local|lan|com|net)")) {
+      throw value.invalid(
+          "looks like a part of a network address", "Write tcp://HOST:502 or rtu+tcp://HOST:PORT");
+    } else if (text.matches("(dev/)?tty(USB|ACM|AMA|S)\\d+")) {
+      throw value.invalid(
+          "would be looked for beside this file", "Write /dev/" + text.replace("dev/", ""));
+    }
   }
 
   private static Port.Network network(YamlValue value) {

@@ -8,8 +8,17 @@ import java.util.Map;
 sealed interface YamlNode {
   FileLine place();
 
-  /** The text is empty where a key has no value. */
-  record Scalar(FileLine place, String text) implements YamlNode {}
+  /**
+   * A single value.
+   *
+   * @param text empty where a key has no value
+   * @param cutOff what YAML took for a comment, and may be the text's end, as in "Pump #1"
+   */
+  record Scalar(FileLine place, String text, String cutOff) implements YamlNode {
+    Scalar(FileLine place, String text) {
+      this(place, text, "");
+    }
+  }
 
   record Sequence(FileLine place, List<YamlNode> items) implements YamlNode {}
 

@@ -3,7 +3,9 @@ package drivebridge.config;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
 import drivebridge.input.InputException;
+import drivebridge.input.TextFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,25 +24,38 @@ final class YamlReader {
   private static final int DEEPEST = 20;
   private static final Pattern TAB_INDENT = Pattern.compile("[ -]*\t\\s*[^\\s#].*");
 
+  private static final Pattern NUMBER_SIGN = Pattern.compile(" #\\d");
+
+  private final TextFile source;
   private final String file;
+  private final List<String> lines;
+  private final Findings findings;
   private final JsonParser parser;
 
-  private YamlReader(String file, JsonParser parser) {
-    this.file = file;
+  private YamlReader(TextFile source, List<String> lines, Findings findings, JsonParser parser) {
+    this.source = source;
+    this.lines = lines;
+    this.findings = findings;
+    file = source.name();
     this.parser = parser;
   }
 
-  static YamlNode parse(String file, String text) {
+  /** Throws at what keeps the rest from being read. */
+  static YamlNode parse(TextFile source, Findings findings) {
+    String file = source.name();
+    String text = source.text();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      checkCharacters(new FileLine(file, i + 1), lines.get(i));
+      var place = new FileLine(file, i + 1);
+      findings.attempt(() -> checkCharacters(place, lines.get(place.line() - 1)));
     }
+    findings.requireNoFault();
     // Text that is pasted from a web page or a PDF comes with no-break spaces.
     String plain = text.replace('\u00A0', ' ').replace('\t', ' ');
     try (JsonParser parser = new YAMLFactory().createParser(ObjectReadContext.empty(), plain)) {
-      return new YamlReader(file, parser).document();
+      return new YamlReader(source, lines, findings, parser).document();
     } catch (JacksonException e) {
-      throw syntaxError(file, e);
+      throw syntaxError(file, lines, e);
     }
   }
 
@@ -74,9 +89,21 @@ final class YamlReader {
         }
         yield new YamlNode.Sequence(place, items);
       }
-      case VALUE_NULL -> new YamlNode.Scalar(place, "");
-      default -> new YamlNode.Scalar(place, requireNonNullElse(parser.getString(), "").strip());
+      case VALUE_NULL -> scalar(place, "");
+      default -> scalar(place, requireNonNullElse(parser.getString(), "").strip());
     };
+  }
+
+  private YamlNode scalar(FileLine place, String text) {
+    findings.attempt(() -> source.encoding().check(place, "this value", text, findings));
+    String line =
+        place.line() >= 1 && place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
+    int comment = line.indexOf(" #");
+    boolean cut =
+        comment >= 0
+            && line.startsWith(text, comment - text.length())
+            && NUMBER_SIGN.matcher(line).region(comment, line.length()).lookingAt();
+    return new YamlNode.Scalar(place, text, cut ? line.substring(comment).stripTrailing() : "");
   }
 
   private YamlNode mapping(FileLine place, int depth) {
@@ -87,10 +114,11 @@ final class YamlReader {
       parser.nextToken();
       YamlNode earlier = entries.put(key, value(keyPlace, depth + 1));
       if (earlier != null) {
-        throw keyPlace.error(
-            "the key %s is repeated; it is also on line %d"
-                .formatted(FileLine.quote(key), earlier.place().line()),
-            "Keep one of them, or start a new entry of the list with '- '");
+        findings.fault(
+            keyPlace.error(
+                "the key %s is repeated; it is also on line %d"
+                    .formatted(FileLine.quote(key), earlier.place().line()),
+                "Keep one of them, or start a new entry of the list with '- '"));
       }
     }
     return new YamlNode.Mapping(place, entries);
@@ -109,7 +137,7 @@ final class YamlReader {
     }
   }
 
-  private static InputException syntaxError(String file, JacksonException e) {
+  private static InputException syntaxError(String file, List<String> lines, JacksonException e) {
     int line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNr());
     String problem = e.getOriginalMessage().lines().findFirst().orElse("");
     if (e.getCause() instanceof MarkedYamlEngineException marked) {
@@ -119,6 +147,16 @@ final class YamlReader {
       var mark = unfinished ? marked.getContextMark() : marked.getProblemMark();
       line = mark.map(at -> at.getLine() + 1).orElse(line);
       problem = marked.getProblem();
+    }
+    String text = line >= 1 && line <= lines.size() ? lines.get(line - 1) : "";
+    if (problem.contains("escape")) {
+      return new FileLine(file, line)
+          .error("a backslash between double quotes starts an escape", YamlValue.BACKSLASH_FIX);
+    } else if (NUMBER_SIGN.matcher(text).find() && text.matches(".*[{\\[].*")) {
+      return new FileLine(file, line)
+          .error(
+              "' #' starts a comment, which hides the rest of this line",
+              "Put a value with # in quotes");
     }
     return new FileLine(file, line)
         .error(

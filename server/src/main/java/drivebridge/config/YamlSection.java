@@ -1,54 +1,58 @@
 package drivebridge.config;
 
 import drivebridge.input.FileLine;
-import drivebridge.input.Spelling;
+import drivebridge.input.Findings;
+import drivebridge.input.InputException;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
  * A mapping with a fixed set of keys. It notes each value that it hands out, defaults included, so
- * that the effective settings need no second description.
+ * that the effective settings need no second description. In place of a faulty value it reports the
+ * fault and hands out a stand-in, so that the rest of the file is still read.
  */
 final class YamlSection {
   private final String name;
   private final FileLine place;
-  private final Map<String, YamlNode> entries;
+  private final Findings findings;
+  private final Map<String, YamlNode> entries = new LinkedHashMap<>();
+  private final Set<String> faulty = new HashSet<>();
   private final Map<String, Object> effective = new LinkedHashMap<>();
 
   /** {@code keys} are separated by spaces. */
-  YamlSection(YamlValue value, String keys) {
+  YamlSection(YamlValue value, String keys, Findings findings) {
     name = value.key();
     place = value.place();
+    this.findings = findings;
     List<String> known = List.of(keys.split(" ", -1));
     if (value.yaml() instanceof YamlNode.Mapping mapping) {
-      entries = mapping.entries();
-    } else if (value.yaml().isEmpty()) {
-      entries = Map.of();
-    } else {
-      throw place.error(
-          name + " needs keys with values",
-          "Write each as 'key: value', with a space after the colon. Its keys are "
-              + String.join(", ", known));
+      mapping.entries().forEach((key, yaml) -> take(key, yaml, known));
+    } else if (!value.yaml().isEmpty()) {
+      faulty.addAll(known);
+      findings.fault(
+          place.error(
+              name + " needs keys with values",
+              "Write each as 'key: value', with a space after the colon. Its keys are "
+                  + String.join(", ", known)));
     }
-    entries.forEach(
-        (key, yaml) -> {
-          if (!known.contains(key)) {
-            throw yaml.place()
-                .error(
-                    "%s has no key %s".formatted(name, FileLine.quote(key)),
-                    Spelling.closest(key, known)
-                        .map(word -> "It is probably meant to be '" + word + "'")
-                        .orElse(
-                            "Check its indentation. The keys here are "
-                                + String.join(", ", known)));
-          }
-        });
   }
 
   boolean has(String key) {
     return entries.containsKey(key);
+  }
+
+  /**
+   * Whether what was handed out for these keys is what the user meant, so that it can be judged
+   * further.
+   */
+  boolean sound(String... keys) {
+    return Collections.disjoint(faulty, List.of(keys));
   }
 
   /** Where the key is, or the section if it lacks the key. */
@@ -57,12 +61,27 @@ final class YamlSection {
     return yaml == null ? place : yaml.place();
   }
 
-  <T> T required(String key, Function<YamlValue, T> read) {
-    return note(key, read.apply(present(key)));
+  void fault(String key, String cause, String fix) {
+    faulty.add(key);
+    findings.fault(place(key).error(cause, fix));
+  }
+
+  <T> T required(String key, T standIn, Function<YamlValue, T> read) {
+    if (!has(key) && sound(key)) {
+      fault(key, "%s lacks '%s'".formatted(name, key), "Add it; config/plant.yaml shows how");
+    }
+    return optional(key, standIn, read);
   }
 
   <T> T optional(String key, T otherwise, Function<YamlValue, T> read) {
-    return has(key) ? required(key, read) : note(key, otherwise);
+    YamlNode yaml = entries.get(key);
+    try {
+      return note(key, yaml == null ? otherwise : read.apply(new YamlValue(key, yaml)));
+    } catch (InputException e) {
+      faulty.add(key);
+      findings.fault(e);
+      return otherwise;
+    }
   }
 
   int integer(String key, int otherwise, int min, int max) {
@@ -79,7 +98,7 @@ final class YamlSection {
 
   YamlSection section(String key, String keys) {
     YamlNode yaml = entries.getOrDefault(key, new YamlNode.Scalar(place, ""));
-    YamlSection section = new YamlSection(new YamlValue(key, yaml), keys);
+    YamlSection section = new YamlSection(new YamlValue(key, yaml), keys, findings);
     note(key, section.effective);
     return section;
   }
@@ -87,11 +106,11 @@ final class YamlSection {
   /** A list of at least one section, each called {@code each} in messages. */
   List<YamlSection> sections(String key, String each, String keys) {
     List<YamlSection> sections =
-        present(key).items().stream()
-            .map(item -> new YamlSection(new YamlValue(each, item.yaml()), keys))
+        required(key, List.<YamlValue>of(), YamlValue::items).stream()
+            .map(item -> new YamlSection(new YamlValue(each, item.yaml()), keys, findings))
             .toList();
-    if (sections.isEmpty()) {
-      throw place(key).error(key + " is empty", "Add an entry that starts with '- name:'");
+    if (sections.isEmpty() && sound(key)) {
+      fault(key, key + " is empty", "Add an entry that starts with '- name:'");
     }
     note(key, sections.stream().map(section -> section.effective).toList());
     return sections;
@@ -102,13 +121,45 @@ final class YamlSection {
     return effective;
   }
 
-  private YamlValue present(String key) {
-    YamlNode yaml = entries.get(key);
-    if (yaml == null) {
-      throw place.error(
-          "%s lacks '%s'".formatted(name, key), "Add it; config/plant.yaml shows how");
+  /** The manual writes web.bind for the key bind under web, and so may the file. */
+  private void take(String key, YamlNode yaml, List<String> known) {
+    String[] parts = key.split("\\.", 2);
+    if (known.contains(parts[0])) {
+      entries.merge(
+          parts[0],
+          parts.length == 1 ? yaml : new YamlNode.Mapping(yaml.place(), Map.of(parts[1], yaml)),
+          (first, second) -> merged(parts[0], first, second));
+      return;
     }
-    return new YamlValue(key, yaml);
+    Optional<String> meant = KeyHints.meant(key, known);
+    meant.ifPresent(faulty::add);
+    findings.fault(
+        yaml.place()
+            .error(
+                "%s has no key %s".formatted(name, FileLine.quote(key)),
+                meant
+                    .map(word -> "It is probably meant to be '" + word + "'")
+                    .orElse(
+                        "Check its indentation. The keys here are " + String.join(", ", known))));
+  }
+
+  private YamlNode merged(String key, YamlNode first, YamlNode second) {
+    if (first instanceof YamlNode.Mapping one
+        && second instanceof YamlNode.Mapping other
+        && Collections.disjoint(one.entries().keySet(), other.entries().keySet())) {
+      Map<String, YamlNode> both = new LinkedHashMap<>(one.entries());
+      both.putAll(other.entries());
+      return new YamlNode.Mapping(first.place(), both);
+    } else if (!first.isEmpty() && !second.isEmpty()) {
+      findings.fault(
+          second
+              .place()
+              .error(
+                  "this setting of %s is repeated; see line %d"
+                      .formatted(key, first.place().line()),
+                  "Keep one of them"));
+    }
+    return first.isEmpty() ? second : first;
   }
 
   private <T> T note(String key, T value) {

@@ -1,15 +1,23 @@
 package drivebridge.config;
 
+import drivebridge.drive.Registers;
 import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
 import drivebridge.input.InputException;
 import drivebridge.input.Spelling;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One value of the file, read as the type that its key needs. */
 record YamlValue(String key, YamlNode yaml) {
+  static final String BACKSLASH_FIX = "Use single quotes or none, or write / in its place";
+
+  /** What \\n, \\t and their like become. No line of the file has one. */
+  private static final Pattern ESCAPED = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u00A0]");
+
   private static final Pattern NUMBER =
       Pattern.compile("([+-]?\\d{1,15})|0[xX](\\p{XDigit}{1,12})");
 
@@ -22,12 +30,46 @@ record YamlValue(String key, YamlNode yaml) {
   }
 
   String text() {
+    if (hasEscape()) {
+      throw place()
+          .invalid(
+              key,
+              anyText(),
+              "has a line break or a control character, as a backslash makes between double quotes",
+              BACKSLASH_FIX);
+    }
+    return anyText();
+  }
+
+  boolean hasEscape() {
+    return ESCAPED.matcher(anyText()).find();
+  }
+
+  /** For a text whose end YAML may have taken for a comment. */
+  void checkWhole(Findings findings) {
+    if (yaml instanceof YamlNode.Scalar scalar && !scalar.cutOff().isEmpty()) {
+      findings.mistake(
+          place()
+              .error(
+                  "%s is only %s, since ' #' starts a comment"
+                      .formatted(key, FileLine.quote(scalar.text())),
+                  "Write it in quotes, as %s, or put a space after the #"
+                      .formatted(FileLine.quote((scalar.text() + scalar.cutOff()).strip()))));
+    }
+  }
+
+  String anyText() {
     if (!(yaml instanceof YamlNode.Scalar scalar)) {
       throw place()
           .error(key + " needs a single value", "Write it after the colon, on the same line");
     }
     if (scalar.isEmpty()) {
-      throw place().error(key + " has no value", "Write one after the colon");
+      throw place()
+          .error(
+              key + " has no value",
+              scalar.cutOff().isEmpty()
+                  ? "Write one after the colon"
+                  : "Put it in quotes, since # starts a comment");
     }
     if (scalar.text().matches("[‘’“”„].*")) {
       throw place().error(key + " is in typographic quotes", "Use straight quotes, or none");
@@ -36,7 +78,7 @@ record YamlValue(String key, YamlNode yaml) {
   }
 
   int integer(int min, int max) {
-    Matcher number = NUMBER.matcher(text());
+    Matcher number = NUMBER.matcher(withoutUnit());
     String fix = "Use a whole number from %d to %d".formatted(min, max);
     if (!number.matches()) {
       throw invalid(text().matches("\\d+") ? "is out of range" : "is not a whole number", fix);
@@ -49,6 +91,21 @@ record YamlValue(String key, YamlNode yaml) {
       throw invalid("is out of range", fix);
     }
     return (int) value;
+  }
+
+  /** A register, or another number that the manuals write like 2101H. */
+  int word(int min) {
+    OptionalInt hex = Registers.fromHex(text());
+    return hex.isPresent() && hex.getAsInt() >= min ? hex.getAsInt() : integer(min, 0xFFFF);
+  }
+
+  /** A key such as cycleMs names its unit, which people repeat. */
+  private String withoutUnit() {
+    String unit =
+        key.endsWith("Ms")
+            ? "ms"
+            : key.endsWith("Days") ? "d|days?" : key.endsWith("Megabytes") ? "MB" : null;
+    return unit == null ? text() : text().replaceFirst("(?i)^(\\d+) ?(" + unit + ")$", "$1");
   }
 
   boolean bool() {

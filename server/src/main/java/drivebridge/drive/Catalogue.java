@@ -34,7 +34,7 @@ public final class Catalogue {
                         }
 
                         @Override
-                        public @Nullable Double number(String column, int decimals) {
+                        public @Nullable Double number(String column, int decimals, String unit) {
                           return text(column).isEmpty() ? null : Double.valueOf(text(column));
                         }
                       };

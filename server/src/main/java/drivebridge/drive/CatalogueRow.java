@@ -18,8 +18,10 @@ public final class CatalogueRow {
   public interface Cells {
     String text(String column);
 
-    /** {@code decimals} is how many the number is expected to have. */
-    @Nullable Double number(String column, int decimals);
+    /**
+     * {@code decimals} is how many the number is expected to have, and {@code unit} what it is in.
+     */
+    @Nullable Double number(String column, int decimals, String unit);
   }
 
   /** The message completes "COLUMN is 'TEXT', which …". */
@@ -29,7 +31,7 @@ public final class CatalogueRow {
     public final String column;
     public final String fix;
 
-    BadCell(String column, String why, String fix) {
+    public BadCell(String column, String why, String fix) {
       super(why);
       this.column = column;
       this.fix = fix;
@@ -78,8 +80,9 @@ public final class CatalogueRow {
   /** An empty cell leaves what the base has. Throws {@link BadCell}. */
   public static Parameter read(Cells cells, Parameter base) {
     Scale scale = scale(cells, base.scale());
-    Double min = limit(cells, "min", scale, base.min());
-    Double max = limit(cells, "max", scale, base.max());
+    String unit = text(cells, "unit", base.unit());
+    Double min = limit(cells, "min", scale, unit, base.min());
+    Double max = limit(cells, "max", scale, unit, base.max());
     if (min != null && max != null && min > max) {
       throw cells.text("min").isEmpty()
           ? new BadCell("max", "is below min, " + min, "Correct one of them")
@@ -89,11 +92,11 @@ public final class CatalogueRow {
         base.code(),
         base.address(),
         text(cells, "name", base.name()),
-        text(cells, "unit", base.unit()),
+        unit,
         scale,
         min,
         max,
-        limit(cells, "default", scale, base.factoryValue()),
+        limit(cells, "default", scale, unit, base.factoryValue()),
         switch (cells.text("access").toLowerCase(Locale.ROOT)) {
           case "" -> base.access();
           case "ro" -> Parameter.Access.READ_ONLY;
@@ -118,7 +121,7 @@ public final class CatalogueRow {
   }
 
   /** The cells in the order of {@link #COLUMNS}. */
-  static List<String> write(Parameter row) {
+  public static List<String> write(Parameter row) {
     Function<@Nullable Double, String> number = value -> value == null ? "" : row.format(value);
     return List.of(
         row.safeCode(),
@@ -141,7 +144,7 @@ public final class CatalogueRow {
   }
 
   public static Scale scale(Cells cells, Scale otherwise) {
-    Double decimals = cells.number("decimals", 0);
+    Double decimals = cells.number("decimals", 0, "");
     if (decimals != null
         && (decimals < 0 || decimals > MOST_DECIMALS || decimals != Math.rint(decimals))) {
       throw new BadCell(
@@ -153,8 +156,8 @@ public final class CatalogueRow {
   }
 
   private static @Nullable Double limit(
-      Cells cells, String column, Scale scale, @Nullable Double otherwise) {
-    Double number = cells.number(column, scale.decimals());
+      Cells cells, String column, Scale scale, String unit, @Nullable Double otherwise) {
+    Double number = cells.number(column, scale.decimals(), unit);
     return number == null ? otherwise : number;
   }
 

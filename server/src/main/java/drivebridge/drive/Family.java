@@ -93,13 +93,16 @@ public record Family(
         || catalogue.at(register).filter(Parameter::confirmed).isPresent();
   }
 
-  /** Whether the word can be the DC bus voltage of a drive that has power: from a 115 V drive's to a 575 V drive's. */
-public boolean canBeDcBusVoltage(int raw) {
- Monitor bus = monitor(Quantity.DC_BUS_VOLTAGE);
- return bus.assumed() || (bus.scale().toValue(raw) >= 130 && bus.scale().toValue(raw) <= 1100);
-}
+  /**
+   * Whether the word can be the DC bus voltage of a drive that has power: from a 115 V drive's to a
+   * 575 V drive's.
+   */
+  public boolean canBeDcBusVoltage(int raw) {
+    Monitor bus = monitor(Quantity.DC_BUS_VOLTAGE);
+    return bus.assumed() || (bus.scale().toValue(raw) >= 130 && bus.scale().toValue(raw) <= 1100);
+  }
 
-public boolean readsSlowly(int register) {
+  public boolean readsSlowly(int register) {
     return slowBlocks.stream().anyMatch(block -> block.contains(register));
   }
 

@@ -27,14 +27,19 @@ public final class AtomicFile {
     }
   }
 
-  /** For a file that a library opens by itself: makes it if it is missing, and gives it to its folder's owner. */
-public static void prepare(Path file) throws IOException {
- Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
- if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) { Files.createFile(file); }
- giveToOwnerOf(folder, file);
-}
+  /**
+   * For a file that a library opens by itself: makes it if it is missing, and gives it to its
+   * folder's owner.
+   */
+  public static void prepare(Path file) throws IOException {
+    Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
+    if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+      Files.createFile(file);
+    }
+    giveToOwnerOf(folder, file);
+  }
 
-/** Renames a damaged file, and the companions that have these endings. Returns its new name. */
+  /** Renames a damaged file, and the companions that have these endings. Returns its new name. */
   public static Path setAside(Path file, String... endings) throws IOException {
     int number = 1;
     while (Files.exists(Path.of(file + ".damaged-" + number))) {

@@ -1,31 +1,47 @@
 package drivebridge.files;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
-import java.io.File;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
 import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A folder of this user's alone, from which a native library can be loaded. Closing it deletes it. */
+/**
+ * A folder of this user's alone, from which a native library can be loaded. Closing it deletes it.
+ */
 public final class NativeFolder implements AutoCloseable {
   /** Completes "…: ". */
-  public static final String NONE = "no folder for native libraries can be written and run from. Name one that is not full or mounted noexec with JAVA_OPTS=-Djava.io.tmpdir=DIR";
+  public static final String NONE =
+      "no folder for native libraries can be written and run from. Name one that is not full or mounted noexec with JAVA_OPTS=-Djava.io.tmpdir=DIR";
 
   private final Path path;
 
-  private NativeFolder(Path path) { this.path = path; }
+  private NativeFolder(Path path) {
+    this.path = path;
+  }
 
   /** In the first of the usual places that is not missing, full, read-only or mounted noexec. */
   public static NativeFolder create() throws IOException {
-    for (String place : List.of(System.getProperty("java.io.tmpdir"), System.getProperty("user.home"), System.getProperty("user.dir"), "/var/tmp", "/dev/shm")) {
+    for (String place :
+        List.of(
+            System.getProperty("java.io.tmpdir"),
+            System.getProperty("user.home"),
+            System.getProperty("user.dir"),
+            "/var/tmp",
+            "/dev/shm")) {
       try {
-        var folder = new NativeFolder(Files.createTempDirectory(Path.of(place).toAbsolutePath(), ".drivebridge-native"));
-        if (folder.isFit()) { return folder; }
+        var folder =
+            new NativeFolder(
+                Files.createTempDirectory(Path.of(place).toAbsolutePath(), ".drivebridge-native"));
+        if (folder.isFit()) {
+          return folder;
+        }
         folder.close();
       } catch (IOException | InvalidPathException e) {
         // The next place may do.
@@ -34,11 +50,18 @@ public final class NativeFolder implements AutoCloseable {
     throw new IOException(NONE);
   }
 
-  public Path path() { return path; }
+  public Path path() {
+    return path;
+  }
 
-  /** A library that has been loaded needs its file no more, except on Windows, which refuses to delete it. */
+  /**
+   * A library that has been loaded needs its file no more, except on Windows, which refuses to
+   * delete it.
+   */
   @Override
-  public void close() { delete(path.toFile()); }
+  public void close() {
+    delete(path.toFile());
+  }
 
   private boolean isFit() {
     try {
@@ -46,10 +69,14 @@ public final class NativeFolder implements AutoCloseable {
       Path trial = Files.write(path.resolve("trial"), new byte[1_500_000]);
       boolean runs = trial.toFile().setExecutable(true) && Files.isExecutable(trial);
       Files.delete(trial);
-      // Whoever owns the parent could put another folder in this one's place, which matters under sudo.
+      // Whoever owns the parent could put another folder in this one's place, which matters under
+      // sudo.
       Path parent = requireNonNull(path.getParent());
       UserPrincipal owner = Files.getOwner(parent);
-      return runs && (File.separatorChar == '\\' || owner.equals(Files.getOwner(path)) || Files.getAttribute(parent, "unix:uid").equals(0));
+      return runs
+          && (File.separatorChar == '\\'
+              || owner.equals(Files.getOwner(path))
+              || Files.getAttribute(parent, "unix:uid").equals(0));
     } catch (IOException e) {
       return false;
     }

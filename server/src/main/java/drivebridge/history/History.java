@@ -1,7 +1,5 @@
 package drivebridge.history;
 
-import org.jspecify.annotations.Nullable;
-
 import drivebridge.alarms.Alarms;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.time.Clock;
@@ -16,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
 
 /** Records on a thread of its own, and lends out the database for reading. Thread-safe. */
 public final class History {
@@ -58,9 +57,11 @@ public final class History {
   }
 
   /** Why nothing is being written; null while it is. */
-public @Nullable String pausedBecause() { return historyWriter.pausedBecause(); }
+  public @Nullable String pausedBecause() {
+    return historyWriter.pausedBecause();
+  }
 
-public void start() {
+  public void start() {
     started = true;
     var unused =
         writer.scheduleWithFixedDelay(

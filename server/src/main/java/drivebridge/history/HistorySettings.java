@@ -4,9 +4,14 @@ import java.nio.file.Path;
 
 /** The history as it is configured. {@code data} is the folder that holds it. */
 public record HistorySettings(Path data, int retentionDays, int maxMegabytes, StoredNames names) {
-public HistorySettings(Path data, int retentionDays, int maxMegabytes) { this(data, retentionDays, maxMegabytes, StoredNames.ALL_REAL); }
+  public HistorySettings(Path data, int retentionDays, int maxMegabytes) {
+    this(data, retentionDays, maxMegabytes, StoredNames.ALL_REAL);
+  }
 
-public HistorySettings with(StoredNames others) { return new HistorySettings(data, retentionDays, maxMegabytes, others); }
+  public HistorySettings with(StoredNames others) {
+    return new HistorySettings(data, retentionDays, maxMegabytes, others);
+  }
+
   public Path file() {
     return data.resolve("history.db");
   }

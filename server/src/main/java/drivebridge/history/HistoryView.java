@@ -15,7 +15,8 @@ public final class HistoryView {
    * An alarm's event.
    *
    * @param number orders those of the same time
-   * @param condition null if the row is damaged, or is that of a real drive's simulated namesake or the reverse; it is still a position to go on from
+   * @param condition null if the row is damaged, or is that of a real drive's simulated namesake or
+   *     the reverse; it is still a position to go on from
    */
   public record Event(long time, long number, @Nullable Condition condition) {}
 
@@ -23,12 +24,13 @@ public final class HistoryView {
   private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
 
   private final Sql sql;
-private final StoredNames names;
+  private final StoredNames names;
   private final long recordedUntil;
 
   private final boolean upToDate;
 
-  HistoryView(Sql sql, StoredNames names, boolean upToDate) { this.names = names;
+  HistoryView(Sql sql, StoredNames names, boolean upToDate) {
+    this.names = names;
     this.upToDate = upToDate;
     this.sql = sql;
     sql.script("BEGIN");
@@ -54,9 +56,14 @@ private final StoredNames names;
                 ? "(time, id) > (?4, ?5) ORDER BY time, id"
                 : "(time, id) < (?4, ?5) ORDER BY time DESC, id DESC")
             + " LIMIT ?6",
-        row -> new Event(row.getLong(1), row.getLong(2), names.drive(row.getString(4)).isPresent() ? condition(row.getString(3)) : null),
+        row ->
+            new Event(
+                row.getLong(1),
+                row.getLong(2),
+                names.drive(row.getString(4)).isPresent() ? condition(row.getString(3)) : null),
         after != null && forward ? after.time() : span.earliest(),
-        after != null && !forward ? after.time() : span.latest(), drive == null ? null : names.of(drive),
+        after != null && !forward ? after.time() : span.latest(),
+        drive == null ? null : names.of(drive),
         after == null ? span.start() : after.time(),
         after == null ? (forward ? Long.MIN_VALUE : Long.MAX_VALUE) : after.number(),
         limit);

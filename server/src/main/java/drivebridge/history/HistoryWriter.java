@@ -44,8 +44,8 @@ final class HistoryWriter {
   private long retryAt;
   private boolean paused;
   private volatile @Nullable String pausedBecause;
-private long agedAt;
-private boolean gap;
+  private long agedAt;
+  private boolean gap;
   private long relapseUntil;
   private long trustedAt;
   private volatile @Nullable StoreFailure reportedDamage;
@@ -55,7 +55,7 @@ private boolean gap;
     this.recorder = recorder;
     this.withoutReaders = withoutReaders;
     this.clock = clock;
-agedAt = clock.nanos();
+    agedAt = clock.nanos();
   }
 
   /** Returns whether all that was recorded before the call is in the file. */
@@ -67,7 +67,9 @@ agedAt = clock.nanos();
             open.prune(retentionNow(open));
           }
           Store.Batch batch = recorder.waiting(clock);
-          open.append(batch); retryAt = 0; pausedBecause = null;
+          open.append(batch);
+          retryAt = 0;
+          pausedBecause = null;
           gap |= recorder.stored(batch);
           if ((paused || gap) && clock.nanos() >= trustedAt) {
             LOG.warn(
@@ -89,10 +91,12 @@ agedAt = clock.nanos();
         open -> {
           if (clock.nanos() >= sealAt) {
             open.seal();
-long now = clock.nanos();
-open.setRetentionClock(open.retentionClock().after(Ticks.of(clock.now()), (now - agedAt) / (1_000_000_000 / Ticks.SECOND)));
-agedAt = now;
-sealAt = clock.nanos() + SEAL_INTERVAL;
+            long now = clock.nanos();
+            open.setRetentionClock(
+                open.retentionClock()
+                    .after(Ticks.of(clock.now()), (now - agedAt) / (1_000_000_000 / Ticks.SECOND)));
+            agedAt = now;
+            sealAt = clock.nanos() + SEAL_INTERVAL;
             pruning = true;
           }
           for (long end = clock.nanos() + PRUNING_TIME; pruning && clock.nanos() < end; ) {
@@ -101,9 +105,11 @@ sealAt = clock.nanos() + SEAL_INTERVAL;
         });
   }
 
-  @Nullable String pausedBecause() { return pausedBecause; }
+  @Nullable String pausedBecause() {
+    return pausedBecause;
+  }
 
-/** To be called from any thread, while it holds the file for reading. */
+  /** To be called from any thread, while it holds the file for reading. */
   void reportDamage(StoreFailure damage) {
     reportedDamage = damage;
   }
@@ -114,9 +120,11 @@ sealAt = clock.nanos() + SEAL_INTERVAL;
     closeStore();
   }
 
-  private long retentionNow(Store open) { return Math.min(open.retentionClock().believed(), Ticks.of(clock.now())); }
+  private long retentionNow(Store open) {
+    return Math.min(open.retentionClock().believed(), Ticks.of(clock.now()));
+  }
 
-private boolean attempt(Consumer<Store> work) {
+  private boolean attempt(Consumer<Store> work) {
     if (clock.nanos() < retryAt) {
       return false;
     }
@@ -149,10 +157,12 @@ private boolean attempt(Consumer<Store> work) {
     if (store == null) {
       try {
         // SQLite gives its log files to the owner of this one.
-AtomicFile.prepare(settings.file());
+        AtomicFile.prepare(settings.file());
       } catch (IOException e) {
         throw new StoreFailure(
-            StoreFailure.Kind.PASSING, "it or its folder cannot be made. Let this user write there", e);
+            StoreFailure.Kind.PASSING,
+            "it or its folder cannot be made. Let this user write there",
+            e);
       }
       store = new Store(settings, Schema.CURRENT);
     }
@@ -194,7 +204,9 @@ AtomicFile.prepare(settings.file());
           settings.file(),
           why);
     }
-    paused = true; pausedBecause = why; }
+    paused = true;
+    pausedBecause = why;
+  }
 
   private void closeStore() {
     if (store != null) {

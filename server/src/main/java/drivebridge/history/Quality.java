@@ -23,7 +23,7 @@ public enum Quality {
   SUB_NORMAL(null),
   NO_DATA(null),
   NO_BOUND(null),
-CONFIGURATION_ERROR(Status.CONFIGURATION_ERROR);
+  CONFIGURATION_ERROR(Status.CONFIGURATION_ERROR);
 
   private final @Nullable Status live;
 

@@ -21,13 +21,13 @@ record Schema(List<String> steps) {
       CREATE INDEX event_time ON event (time);
       CREATE TABLE recorded (until INTEGER NOT NULL);
       INSERT INTO recorded VALUES (0);
-              """,
+      """,
               """
-              CREATE TABLE retention (believed INTEGER NOT NULL, doubted INTEGER NOT NULL);
-              INSERT INTO retention SELECT until, 0 FROM recorded;
-              CREATE TABLE unsorted (drive TEXT PRIMARY KEY);
-              INSERT INTO unsorted SELECT DISTINCT drive FROM series;
-              """));
+      CREATE TABLE retention (believed INTEGER NOT NULL, doubted INTEGER NOT NULL);
+      INSERT INTO retention SELECT until, 0 FROM recorded;
+      CREATE TABLE unsorted (drive TEXT PRIMARY KEY);
+      INSERT INTO unsorted SELECT DISTINCT drive FROM series;
+      """));
 
   /** The version of a file that this schema can lead up to date. Changes nothing. */
   int versionOf(Sql sql) {

@@ -1,14 +1,7 @@
 package drivebridge.history;
 
-import java.io.IOException;
 import drivebridge.files.NativeFolder;
-
-import static java.util.Objects.requireNonNull;
-
-import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.io.IOException;
 import org.sqlite.SQLiteJDBCLoader;
 
 /**
@@ -27,12 +20,15 @@ final class SqliteLibrary {
       return;
     }
     try (var folder = NativeFolder.create()) {
- System.setProperty(FOLDER_PROPERTY, folder.path().toString());
- loaded = SQLiteJDBCLoader.initialize();
-} catch (IOException e) {
- throw new StoreFailure(StoreFailure.Kind.PASSING, NativeFolder.NONE, e);
-} catch (Exception e) {
- throw new StoreFailure(StoreFailure.Kind.PASSING, "the SQLite library does not load on this system. Set history.enabled to false", e);
-}
+      System.setProperty(FOLDER_PROPERTY, folder.path().toString());
+      loaded = SQLiteJDBCLoader.initialize();
+    } catch (IOException e) {
+      throw new StoreFailure(StoreFailure.Kind.PASSING, NativeFolder.NONE, e);
+    } catch (Exception e) {
+      throw new StoreFailure(
+          StoreFailure.Kind.PASSING,
+          "the SQLite library does not load on this system. Set history.enabled to false",
+          e);
+    }
   }
 }

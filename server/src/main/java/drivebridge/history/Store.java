@@ -66,7 +66,9 @@ final class Store implements AutoCloseable {
    *
    * @return the latest time in each series
    */
-  Map<Series, Long> markEndOfLastRun() { seal(); sortOutSimulated();
+  Map<Series, Long> markEndOfLastRun() {
+    seal();
+    sortOutSimulated();
     Map<Series, Long> latest = new HashMap<>();
     sql.transaction(
         () -> {
@@ -81,7 +83,13 @@ final class Store implements AutoCloseable {
             Blocks.Block last = blocks.at(Blocks.OPEN_END);
             if (last != null) {
               markEnd(blocks, last.last().time());
-              settings.names().drive(series.drive()).ifPresent(drive -> latest.put(new Series(drive, series.path()), Math.max(end, last.last().time())));
+              settings
+                  .names()
+                  .drive(series.drive())
+                  .ifPresent(
+                      drive ->
+                          latest.put(
+                              new Series(drive, series.path()), Math.max(end, last.last().time())));
             }
           }
         });
@@ -94,13 +102,21 @@ final class Store implements AutoCloseable {
   }
 
   RetentionClock retentionClock() {
- return sql.list("SELECT believed, doubted FROM retention", row -> new RetentionClock(row.getLong(1), row.getLong(2))).stream().findFirst()
-   .orElseThrow(() -> StoreFailure.damage("a table is empty"));
-}
+    return sql
+        .list(
+            "SELECT believed, doubted FROM retention",
+            row -> new RetentionClock(row.getLong(1), row.getLong(2)))
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> StoreFailure.damage("a table is empty"));
+  }
 
-void setRetentionClock(RetentionClock clock) { sql.update("UPDATE retention SET believed = ?, doubted = ?", clock.believed(), clock.doubtedFor()); }
+  void setRetentionClock(RetentionClock clock) {
+    sql.update(
+        "UPDATE retention SET believed = ?, doubted = ?", clock.believed(), clock.doubtedFor());
+  }
 
-void append(Batch batch) {
+  void append(Batch batch) {
     sql.transaction(
         () -> {
           batch
@@ -109,7 +125,8 @@ void append(Batch batch) {
                   (series, samples) ->
                       sql.update(
                           "INSERT INTO fresh VALUES (?, ?)",
-                          id(settings.names().of(series)), BlockCodec.encode(samples)));
+                          id(settings.names().of(series)),
+                          BlockCodec.encode(samples)));
           batch
               .events()
               .forEach(
@@ -182,23 +199,36 @@ void append(Batch batch) {
     sql.close();
   }
 
-  /** Format 1 does not say which drives were simulated. One that is now gets a copy, since its rows may be a real drive's. */
-private void sortOutSimulated() {
- sql.transaction(() -> {
-  for (String drive : sql.list("SELECT drive FROM unsorted", row -> row.getString(1))) {
-   String stored = settings.names().of(drive);
-   if (!stored.equals(drive)) {
-    sql.update("INSERT INTO series (drive, path) SELECT ?2, path FROM series WHERE drive = ?1", drive, stored);
-    sql.update("INSERT INTO block SELECT copy.id, first, until, samples FROM block JOIN series own ON own.id = block.series"
-      + " JOIN series copy ON copy.path = own.path WHERE own.drive = ?1 AND copy.drive = ?2", drive, stored);
-    sql.update("INSERT INTO event (time, drive, condition) SELECT time, ?2, condition FROM event WHERE drive = ?1 ORDER BY id", drive, stored);
-   }
+  /**
+   * Format 1 does not say which drives were simulated. One that is now gets a copy, since its rows
+   * may be a real drive's.
+   */
+  private void sortOutSimulated() {
+    sql.transaction(
+        () -> {
+          for (String drive : sql.list("SELECT drive FROM unsorted", row -> row.getString(1))) {
+            String stored = settings.names().of(drive);
+            if (!stored.equals(drive)) {
+              sql.update(
+                  "INSERT INTO series (drive, path) SELECT ?2, path FROM series WHERE drive = ?1",
+                  drive,
+                  stored);
+              sql.update(
+                  "INSERT INTO block SELECT copy.id, first, until, samples FROM block JOIN series own ON own.id = block.series"
+                      + " JOIN series copy ON copy.path = own.path WHERE own.drive = ?1 AND copy.drive = ?2",
+                  drive,
+                  stored);
+              sql.update(
+                  "INSERT INTO event (time, drive, condition) SELECT time, ?2, condition FROM event WHERE drive = ?1 ORDER BY id",
+                  drive,
+                  stored);
+            }
+          }
+          sql.update("DELETE FROM unsorted");
+        });
   }
-  sql.update("DELETE FROM unsorted");
- });
-}
 
-private static void markEnd(Blocks blocks, long time) {
+  private static void markEnd(Blocks blocks, long time) {
     Blocks.Block block = blocks.at(time);
     if (block != null
         && block.samples().stream()

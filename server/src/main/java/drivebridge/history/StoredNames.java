@@ -3,20 +3,30 @@ package drivebridge.history;
 import java.util.Optional;
 import java.util.Set;
 
-/** A simulated drive is stored under a name that no real one can have, so that their values never mix. */
+/**
+ * A simulated drive is stored under a name that no real one can have, so that their values never
+ * mix.
+ */
 public record StoredNames(Set<String> simulated) {
   static final StoredNames ALL_REAL = new StoredNames(Set.of());
 
   /** A drive's own name has no dot. */
   private static final String MARK = ".simulated";
 
-  String of(String drive) { return simulated.contains(drive) ? drive + MARK : drive; }
+  String of(String drive) {
+    return simulated.contains(drive) ? drive + MARK : drive;
+  }
 
-  Series of(Series series) { return new Series(of(series.drive()), series.path()); }
+  Series of(Series series) {
+    return new Series(of(series.drive()), series.path());
+  }
 
-  /** The drive whose rows these are now; nothing if it has changed from real to simulated, or back. */
+  /**
+   * The drive whose rows these are now; nothing if it has changed from real to simulated, or back.
+   */
   Optional<String> drive(String stored) {
-    String name = stored.endsWith(MARK) ? stored.substring(0, stored.length() - MARK.length()) : stored;
+    String name =
+        stored.endsWith(MARK) ? stored.substring(0, stored.length() - MARK.length()) : stored;
     return of(name).equals(stored) ? Optional.of(name) : Optional.empty();
   }
 }

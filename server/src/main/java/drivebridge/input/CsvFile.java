@@ -2,147 +2,98 @@ package drivebridge.input;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.CatalogueRow;
-import drivebridge.drive.Family;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV file's rows, however a spreadsheet has saved it. Its failures are {@link InputException}s.
+ * A CSV file's rows, however a spreadsheet has saved it.
+ *
+ * @param ignored the headings of the columns that are not read
  */
-public final class CsvFile {
+public record CsvFile(List<CsvRow> rows, List<String> ignored) {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** Room for a title and some notes. */
   private static final int MOST_LINES_ABOVE_HEADER = 50;
 
+  private static final int LONGEST_CELL = 1000;
+  private static final int MOST_COLUMNS = 1000;
+
   /** Not a spreadsheet's error, such as #NAME?. */
   private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[?!]|N/A$|NV$|#+$)");
 
-  private static final int LONGEST_CELL = 1000;
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,2})?");
-  private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\uFFFD]{2}");
+
+  /** A code, or two numbers: a row whose separator is wrong, and not the title of a section. */
+  private static final Pattern LIKE_A_ROW =
+      Pattern.compile("(?i)\\bPr?\\.? ?\\d|\\d\\D+\\d|0x|\\b\\d\\p{XDigit}*H\\b|^#");
+
+  private record Start(int line, char delimiter, CsvHeader header) {}
+
+  /** The rows below the header, which has one of the {@code keys}. Throws only if there is none. */
+  public static CsvFile parse(
+      TextFile file, List<String> keys, List<String> columns, Findings findings) {
+    List<String> lines = file.text().lines().toList();
+    Start start =
+        findHeader(lines, keys, columns)
+            .orElseThrow(
+                () ->
+                    new FileLine(file.name(), 0)
+                        .error(
+                            "it has no header row with a column "
+                                + keys.stream().map(FileLine::quote).collect(joining(" or ")),
+                            "Save it as CSV, with a first row such as "
+                                + String.join(",", columns)));
+    start.header().check(new FileLine(file.name(), start.line()), columns, findings);
+    return new CsvFile(rows(file, lines, start, findings), start.header().ignored());
+  }
 
   /**
-   * {@code decimalMark} is the one that goes with the file's separator; empty if that does not say.
+   * The first line that names a key as we do; or else the one with most names that we know, since a
+   * title may have one.
    */
-  public record Row(FileLine place, Map<String, String> cells, String decimalMark)
-      implements CatalogueRow.Cells {
-    @Override
-    public String text(String column) {
-      return cells.getOrDefault(column, "");
-    }
-
-    @Override
-    public @Nullable Double number(String column, int decimals) {
-      String text = text(column).replace('\u2212', '-');
-      if (text.isEmpty()) {
-        return null;
-      } else if (!NUMBER.matcher(text).matches()) {
-        throw invalid(
-            column, "is not a number", "Write it without a unit or a thousands separator");
-      } else if (LIKE_THOUSANDS.matcher(text).matches()
-          && (decimalMark.isEmpty() || !text.contains(decimalMark))
-          && decimals != 3) {
-        throw invalid(
-            column,
-            "could have decimals or thousands",
-            "Write it without a thousands separator, and with no more decimals than it has");
-      }
-      return Double.valueOf(text.replace(',', '.'));
-    }
-
-    /** The register that the column {@code code} names. */
-    public int address(Family family) {
-      boolean shortened = text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?");
-      return family
-          .addressing()
-          .address(text("code"))
-          .orElseThrow(
-              () ->
-                  invalid(
-                      "code",
-                      shortened
-                          ? "is ambiguous: a spreadsheet has probably dropped its zeros"
-                          : "is not a parameter of a " + family,
-                      "Write it like " + family.addressing().example()));
-    }
-
-    public InputException invalid(String column, String why, String fix) {
-      return place.invalid(column, text(column), why, fix);
-    }
-  }
-
-  private CsvFile() {}
-
-  /** The rows below the first one that has any of the {@code keys} among its cells. */
-  public static List<Row> read(Path file, List<String> keys, List<String> columns) {
-    return parse(file, TextFile.read(file, "Check the path"), keys, columns);
-  }
-
-  /** The same, for a file whose text has been read. */
-  public static List<Row> parse(Path file, String text, List<String> keys, List<String> columns) {
-    List<String> lines = text.lines().toList();
+  private static Optional<Start> findHeader(
+      List<String> lines, List<String> keys, List<String> columns) {
+    List<Start> candidates = new ArrayList<>();
     for (int at = 0; at < Math.min(lines.size(), MOST_LINES_ABOVE_HEADER); at++) {
       for (char delimiter : DELIMITERS) {
-        List<String> header =
-            Stream.of(lines.get(at).split(Pattern.quote(String.valueOf(delimiter)), -1))
-                .map(CsvFile::name)
+        List<String> cells =
+            Stream.of(lines.get(at).split(Pattern.quote(String.valueOf(delimiter)), MOST_COLUMNS))
+                .map(
+                    cell ->
+                        clean(
+                            cell.substring(0, Math.min(cell.length(), LONGEST_CELL))
+                                .replace("\"", "")))
                 .toList();
-        if (header.size() > 1 && !Collections.disjoint(header, keys)) {
-          check(new FileLine(file.toString(), at + 1), header, columns);
-          return rows(file, lines, at, delimiter, header);
+        CsvHeader header = CsvHeader.of(cells, columns);
+        if (cells.size() > 1 && !Collections.disjoint(header.columns(), keys)) {
+          candidates.add(new Start(at + 1, delimiter, header));
         }
       }
     }
-    throw new FileLine(file.toString(), 0)
-        .error(
-            "it has no header row with a column "
-                + keys.stream().map(FileLine::quote).collect(joining(" or ")),
-            "Save it as CSV, with a first row such as " + String.join(",", columns));
+    return candidates.stream()
+        .filter(start -> keys.stream().anyMatch(start.header()::hasExactly))
+        .findFirst()
+        .or(
+            () ->
+                candidates.stream()
+                    .max(Comparator.comparingLong(start -> start.header().recognised())));
   }
 
-  /**
-   * A user's own columns are left alone, but a misspelt one of ours would be lost without a word.
-   */
-  private static void check(FileLine place, List<String> header, List<String> columns) {
-    for (String name : header) {
-      if (columns.contains(name) && Collections.frequency(header, name) > 1) {
-        throw place.error(
-            "the column %s is there twice".formatted(FileLine.quote(name)), "Keep one of them");
-      }
-      Optional<String> meant =
-          columns.contains(name)
-              ? Optional.empty()
-              : Spelling.closest(name, columns)
-                  .filter(
-                      column -> !header.contains(column) && name.length() <= column.length() + 2);
-      if (meant.isPresent()) {
-        throw place.error(
-            "there is no column " + FileLine.quote(name),
-            "It is probably meant to be '" + meant.get() + "'");
-      }
-    }
-  }
-
-  private static List<Row> rows(
-      Path file, List<String> lines, int headerAt, char delimiter, List<String> header) {
+  private static List<CsvRow> rows(
+      TextFile file, List<String> lines, Start start, Findings findings) {
+    char delimiter = start.delimiter();
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -150,56 +101,71 @@ public final class CsvFile {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    List<Row> rows = new ArrayList<>();
-    int line = headerAt + 2;
+    List<CsvRow> rows = new ArrayList<>();
+    int line = start.line() + 1;
     try (CSVParser parser =
-        CSVParser.parse(String.join("\n", lines.subList(headerAt + 1, lines.size())), format)) {
+        CSVParser.parse(String.join("\n", lines.subList(start.line(), lines.size())), format)) {
       for (CSVRecord record : parser) {
-        var place = new FileLine(file.toString(), line);
+        var place = new FileLine(file.name(), line);
         line += 1 + (int) String.join("", record.values()).chars().filter(c -> c == '\n').count();
         List<String> cells = record.stream().map(CsvFile::clean).toList();
-        boolean repeatedHeader = cells.stream().map(CsvFile::name).toList().equals(header);
-        if (!cells.stream().allMatch(String::isEmpty)
-            && !COMMENT.matcher(cells.get(0)).lookingAt()
-            && !repeatedHeader) {
+        String typed =
+            String.join("\n", lines.subList(place.line() - 1, Math.min(line - 1, lines.size())));
+        if (!isOnlyForReaders(cells, start.header())
+            && findings.attempt(
+                () -> checkShape(place, cells, start, file.encoding().doubts(typed)))) {
           rows.add(
-              new Row(
+              new CsvRow(
                   place,
-                  byColumn(place, header, cells),
-                  delimiter == ';' ? "," : delimiter == ',' ? "." : ""));
+                  start.header(),
+                  cells,
+                  delimiter == ';' ? "," : delimiter == ',' ? "." : "",
+                  file.encoding(),
+                  delimiter == ',' ? typed : ""));
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new FileLine(file.toString(), line)
-          .error(
-              "a quote is not closed, or text follows it",
-              "Double each quote inside a quoted cell");
+      findings.fault(
+          new FileLine(file.name(), line)
+              .error(
+                  "a quote is not closed, or text follows it",
+                  "Double each quote inside a quoted cell"));
     }
     return rows;
   }
 
-  private static Map<String, String> byColumn(
-      FileLine place, List<String> header, List<String> cells) {
-    Map<String, String> named = new HashMap<>();
-    for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i);
-      if (i >= header.size() && !cell.isEmpty()) {
-        throw place.error(
-            "this row has more cells than the header",
-            "Put quotes around a cell that has the separator in it, such as a decimal comma");
-      } else if (cell.length() > LONGEST_CELL) {
-        throw place.error(
-            "a cell has more than " + LONGEST_CELL + " characters",
-            "Shorten it, or close its quote");
-      } else if (i < header.size()) {
-        named.put(header.get(i), cell);
+  /** An empty row, a comment, the header once more, or the title of a section. */
+  private static boolean isOnlyForReaders(List<String> cells, CsvHeader header) {
+    List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    if (filled.size() == 1 && filled.get(0).length() <= LONGEST_CELL) {
+      int index = cells.indexOf(filled.get(0));
+      boolean numeric =
+          index < header.columns().size()
+              && CsvHeader.NUMERIC.contains(header.columns().get(index));
+      if (!numeric
+          && WORD.matcher(filled.get(0)).find()
+          && !LIKE_A_ROW.matcher(filled.get(0)).find()) {
+        return true;
       }
     }
-    return named;
+    return filled.isEmpty()
+        || COMMENT.matcher(cells.get(0)).lookingAt()
+        || String.join("\n", cells).equalsIgnoreCase(String.join("\n", header.headings()));
   }
 
-  private static String name(String cell) {
-    return clean(cell.replace("\"", "")).toLowerCase(Locale.ROOT);
+  private static void checkShape(FileLine place, List<String> cells, Start start, boolean misread) {
+    int width = start.header().columns().size();
+    // In GBK and Big5, half of a character can be a bar.
+    if (misread && start.delimiter() == '|' && cells.size() > width) {
+      throw Encoding.UNKNOWN.unreadable(place, "this row");
+    } else if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+      throw place.error(
+          "this row has more cells than the header",
+          "Put quotes around a cell that has the separator in it, such as a decimal comma");
+    } else if (cells.stream().anyMatch(cell -> cell.length() > LONGEST_CELL)) {
+      throw place.error(
+          "a cell has more than " + LONGEST_CELL + " characters", "Shorten it, or close its quote");
+    }
   }
 
   /** One line, without the wrappers with which people keep a spreadsheet from reading a number. */

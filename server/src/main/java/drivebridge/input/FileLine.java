@@ -5,7 +5,7 @@ public record FileLine(String file, int line) {
   private static final int LONGEST_QUOTE = 60;
 
   public InputException error(String cause, String fix) {
-    return new InputException("%s: %s. %s.".formatted(this, cause, fix));
+    return new InputException(this, "%s: %s. %s.".formatted(this, cause, fix));
   }
 
   public InputException invalid(String key, String text, String why, String fix) {

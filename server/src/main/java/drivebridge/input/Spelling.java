@@ -24,7 +24,14 @@ public final class Spelling {
   }
 
   public static <T> Optional<T> find(String text, List<T> options) {
-    return options.stream().filter(option -> of(option).equalsIgnoreCase(text)).findFirst();
+    // As in 8,N,2 or VFD E. In a plain number, punctuation means something.
+    return options.stream()
+        .filter(
+            option ->
+                of(option).equalsIgnoreCase(text)
+                    || (!of(option).matches("\\d+")
+                        && bare(of(option)).equalsIgnoreCase(bare(text))))
+        .findFirst();
   }
 
   public static String list(List<?> options) {
@@ -42,6 +49,10 @@ public final class Spelling {
                     || letters(word).equals(letters(lower))
                     || lower.startsWith(word))
         .min(Comparator.comparingInt(distance));
+  }
+
+  private static String bare(String text) {
+    return text.replaceAll("[\\p{Pd}_,/ ]", "");
   }
 
   private static List<Integer> letters(String word) {

@@ -13,17 +13,19 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a text file, however an editor saved it. */
-public final class TextFile {
+/**
+ * A text file, however an editor saved it.
+ *
+ * @param text without a byte-order mark, and with every line ending in a line feed
+ */
+public record TextFile(String name, String text, Encoding encoding) {
   private static final int LIMIT = 1024 * 1024;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   private static final char UNDECODABLE = 0xFFFD;
 
-  private TextFile() {}
-
   /** {@code ifMissing} is the fix for a file that is not there. */
-  public static String read(Path file, String ifMissing) {
+  public static TextFile read(Path file, String ifMissing) {
     FileLine whole = new FileLine(file.toString(), 0);
     byte[] bytes;
     try (InputStream input = Files.newInputStream(file)) {
@@ -35,44 +37,59 @@ public final class TextFile {
     } catch (IOException e) {
       throw whole.error("it cannot be read (" + e.getMessage() + ")", "Name a text file");
     }
-    if (bytes.length > LIMIT) {
+    // The marks of a ZIP file, as in .xlsx and .ods, and of the older .xls.
+    if (start(bytes).matches("504b0304|d0cf11e0")) {
+      throw whole.error(
+          "this is a workbook, or another document that is not plain text",
+          "Save a table as CSV, and a configuration as plain text");
+    } else if (bytes.length > LIMIT) {
       throw whole.error("it is larger than 1 MB", "Check that this is the right file");
     }
     return decode(file.toString(), bytes);
   }
 
-  /** The text without a byte-order mark, and with every line ending in a line feed. */
-  public static String decode(String source, byte[] bytes) {
-    String text = characters(source, bytes).replace(BYTE_ORDER_MARK, "");
-    // DOS tools end a file with Ctrl-Z.
-    return text.replaceAll("\r*\n|\r", "\n").replaceFirst("\u001A\\z", "");
+  /** For a text of which every character counts. */
+  public static String decodeAll(String source, byte[] bytes) {
+    TextFile file = decode(source, bytes);
+    if (file.encoding == Encoding.UNKNOWN) {
+      throw file.encoding.unreadable(new FileLine(source, 0), "it");
+    }
+    return file.text;
   }
 
-  private static String characters(String source, byte[] bytes) {
+  public static TextFile decode(String source, byte[] bytes) {
     Charset wide = wideCharset(bytes);
-    if (wide != null) {
-      return new String(bytes, wide);
+    String text = new String(bytes, wide == null ? UTF_8 : wide);
+    Encoding encoding = Encoding.UNICODE;
+    if (wide == null && text.indexOf(UNDECODABLE) >= 0) {
+      encoding =
+          text.chars().allMatch(c -> c < 0x80 || c == UNDECODABLE)
+              ? Encoding.ASSUMED
+              : Encoding.UNKNOWN;
+      text =
+          encoding == Encoding.ASSUMED
+              ? new String(bytes, Charset.forName("windows-1252"))
+              : text.replace(BYTE_ORDER_MARK, "")
+                  .replaceAll("[^\\p{ASCII}]", String.valueOf(UNDECODABLE));
     }
-    String utf8 = new String(bytes, UTF_8);
-    int damaged = utf8.indexOf(UNDECODABLE);
-    if (damaged < 0) {
-      return utf8;
-    }
-    if (utf8.chars().allMatch(c -> c < 0x80 || c == UNDECODABLE)) {
-      // Nothing in it is UTF-8, so it was saved as "ANSI".
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
-    throw new FileLine(source, (int) utf8.substring(0, damaged + 1).lines().count())
-        .error(
-            "this line has a character that is not UTF-8, though others in the file are",
-            "Type it again, and save the file as UTF-8");
+    // DOS tools end a file with Ctrl-Z.
+    return new TextFile(
+        source,
+        text.replace(BYTE_ORDER_MARK, "")
+            .replaceAll("\r*\n|\r", "\n")
+            .replaceFirst("\u001A\\z", ""),
+        encoding);
+  }
+
+  private static String start(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
   }
 
   /**
    * Tells UTF-16 and UTF-32 by the mark, or by the zeros around a first character that is ASCII.
    */
   private static @Nullable Charset wideCharset(byte[] bytes) {
-    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    String start = start(bytes);
     if (start.matches("fffe0000|..000000")) {
       return Charset.forName("UTF-32LE");
     } else if (start.matches("0000feff|000000..")) {

@@ -2,6 +2,8 @@ package drivebridge.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ public final class UserText {
   private static final int LONGEST = 120;
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
+  private static final Pattern WIDE = Pattern.compile("[\\uFF01-\\uFF5E]");
+
   private UserText() {}
 
   /** One short line, which can neither forge a log entry nor steer a terminal. */
@@ -20,6 +24,14 @@ public final class UserText {
     return UNPRINTABLE
         .matcher(whole.substring(0, Math.min(whole.length(), LONGEST)))
         .replaceAll("?");
+  }
+
+  /** With the dashes of a word processor and the wide forms of an East Asian keyboard as ASCII. */
+  static String plain(String text) {
+    return WIDE.matcher(text.replaceAll("[\\p{Pd}\\u2212]", "-"))
+        .replaceAll(
+            wide ->
+                Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
   }
 
   /** Whether it can name a line, a drive or a user. */

@@ -1,10 +1,16 @@
 package drivebridge.link;
 
-/** Why a serial port did not open, from the system's error number. Each text gives the cause and the fix. */
+/**
+ * Why a serial port did not open, from the system's error number. Each text gives the cause and the
+ * fix.
+ */
 final class OpenFailure {
-  static final String MISSING = "it does not exist. Plug the adapter in, or correct the port's name";
-  private static final String BUSY = "it is busy or has just gone. Close the other program that uses it, which may be a bridge";
-  private static final String FAULTY = "its hardware does not answer. Check that this is the right port, since a ttyS may have nothing behind it, or plug the adapter in again";
+  static final String MISSING =
+      "it does not exist. Plug the adapter in, or correct the port's name";
+  private static final String BUSY =
+      "it is busy or has just gone. Close the other program that uses it, which may be a bridge";
+  private static final String FAULTY =
+      "its hardware does not answer. Check that this is the right port, since a ttyS may have nothing behind it, or plug the adapter in again";
 
   private OpenFailure() {}
 

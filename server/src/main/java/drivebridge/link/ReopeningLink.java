@@ -43,9 +43,12 @@ public final class ReopeningLink implements Link {
     this.clock = clock;
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
-@Override public void write(Bytes bytes) throws IOException {
+  @Override
+  public void write(Bytes bytes) throws IOException {
     Link open = open();
     try {
       open.write(bytes);

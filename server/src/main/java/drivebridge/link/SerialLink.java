@@ -18,7 +18,7 @@ public final class SerialLink implements Link {
 
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
-private final SerialPort port;
+  private final SerialPort port;
   private final ReaderThread receiver;
 
   private SerialLink(SerialPort port, Clock clock) {
@@ -76,7 +76,11 @@ private final SerialPort port;
    * @return false if the serial library does not load, in which case no port can be open
    */
   public static boolean beforePortsClose(Runnable task) {
-    try { SerialLibrary.load(); SerialPort.addShutdownHook(new Thread(task, "shutdown")); return true; } catch (IOException e) {
+    try {
+      SerialLibrary.load();
+      SerialPort.addShutdownHook(new Thread(task, "shutdown"));
+      return true;
+    } catch (IOException e) {
       return false;
     }
   }
@@ -100,18 +104,17 @@ private final SerialPort port;
   }
 
   private static SerialPort find(String name) throws IOException {
-    
+
     // For a missing path jSerialComm would try its last part under /dev: perhaps another line.
-    
+
     if (!WINDOWS && !Files.exists(Path.of(name))) {
       throw new IOException(OpenFailure.MISSING);
     }
     SerialLibrary.load();
-try { return SerialPort.getCommPort(name);
+    try {
+      return SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException e) {
       throw new IOException(OpenFailure.MISSING, e);
     }
   }
-
-  
 }

@@ -4,15 +4,11 @@ import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ConnectException;
-import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.UnknownHostException;
 import org.jspecify.annotations.Nullable;
 
 /** A TCP connection. */
 public final class SocketLink implements Link {
-  
 
   private final Socket socket;
   private final ReaderThread receiver;
@@ -24,8 +20,6 @@ public final class SocketLink implements Link {
     InputStream input = socket.getInputStream();
     receiver = new ReaderThread("port " + socket.getPort(), input::read, clock);
   }
-
-  
 
   @Override
   public void write(Bytes bytes) throws IOException {

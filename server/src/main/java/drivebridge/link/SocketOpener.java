@@ -1,20 +1,24 @@
 package drivebridge.link;
 
-import java.net.InetSocketAddress;
-import java.net.InetAddress;
-import java.io.IOException;
-import java.net.UnknownHostException;
-import java.net.ConnectException;
 import drivebridge.time.Clock;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.UnknownHostException;
 
 /** Connects to a device server at whichever of its host's addresses answers. Used by one thread. */
 public final class SocketOpener implements Link.Opener {
-  interface Resolver { InetAddress[] addresses(String host) throws UnknownHostException; }
+  interface Resolver {
+    InetAddress[] addresses(String host) throws UnknownHostException;
+  }
 
   private static final int CONNECT_TIMEOUT_MS = 1000;
 
-  /** In one attempt, which must end before the line is taken to hang. The next goes on from there. */
+  /**
+   * In one attempt, which must end before the line is taken to hang. The next goes on from there.
+   */
   private static final int MOST_TRIES = 3;
 
   private final String host;
@@ -25,10 +29,15 @@ public final class SocketOpener implements Link.Opener {
   /** The address that last answered, or is next. */
   private int index;
 
-  public SocketOpener(String host, int port, Clock clock) { this(host, port, InetAddress::getAllByName, clock); }
+  public SocketOpener(String host, int port, Clock clock) {
+    this(host, port, InetAddress::getAllByName, clock);
+  }
 
   SocketOpener(String host, int port, Resolver resolver, Clock clock) {
-    this.host = host; this.port = port; this.resolver = resolver; this.clock = clock;
+    this.host = host;
+    this.port = port;
+    this.resolver = resolver;
+    this.clock = clock;
   }
 
   /** Closing the link discards whatever it has not yet delivered. */
@@ -54,7 +63,9 @@ public final class SocketOpener implements Link.Opener {
         index++;
       }
     }
-    throw new IOException(refused ? "the connection is refused. Check the port number, and that no other master is connected"
-        : "it cannot be reached. Check its power, its address and the network");
+    throw new IOException(
+        refused
+            ? "the connection is refused. Check the port number, and that no other master is connected"
+            : "it cannot be reached. Check its power, its address and the network");
   }
 }

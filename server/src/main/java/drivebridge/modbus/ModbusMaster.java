@@ -1,16 +1,15 @@
 package drivebridge.modbus;
 
-import drivebridge.link.ReopeningLink;
-import java.util.function.IntConsumer;
-import drivebridge.time.Clock;
 import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.Result.Unanswered;
-import drivebridge.link.Link.Chunk;
 import drivebridge.modbus.Transceiver.Attempt;
+import drivebridge.time.Clock;
+import java.util.function.IntConsumer;
 
 /** The master of one line, used by one thread. It never repeats a request. */
 public final class ModbusMaster implements AutoCloseable {
-  
 
   private final ReopeningLink link;
   private final Timing timing;
@@ -22,78 +21,119 @@ public final class ModbusMaster implements AutoCloseable {
   private final Clock clock;
   private final ConnectionWatch connection;
 
-public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) { this(link, timing, unit -> {}, clock); }
+  public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
+    this(link, timing, unit -> {}, clock);
+  }
 
   /** {@code late} is told the unit of each reply that comes after its time-out. */
   public ModbusMaster(ReopeningLink link, Timing timing, IntConsumer late, Clock clock) {
-    this.link = link; this.timing = timing; this.clock = clock;
+    this.link = link;
+    this.timing = timing;
+    this.clock = clock;
     connection = new ConnectionWatch(link, timing);
-matcher = ReplyMatcher.of(timing.transport(), clock);
-    strays = new StrayReplies(link.name(), timing.spoken(), late.andThen(unit -> backlog.lateReply()), clock);
+    matcher = ReplyMatcher.of(timing.transport(), clock);
+    strays =
+        new StrayReplies(
+            link.name(), timing.spoken(), late.andThen(unit -> backlog.lateReply()), clock);
     transceiver = new Transceiver(link, timing, matcher, strays, clock);
   }
 
   /**
-   * Discards input until the line has been silent for long enough. Call it before choosing the next request, so that the choice is made at the last moment.
+   * Discards input until the line has been silent for long enough. Call it before choosing the next
+   * request, so that the choice is made at the last moment.
    */
   public void awaitSilence() {
     connection.remakeIfDue(backlog, clock.nanos());
-transceiver.awaitSilence();
-if (!transceiver.isOpen()) { connection.closed(); }
+    transceiver.awaitSilence();
+    if (!transceiver.isOpen()) {
+      connection.closed();
+    }
   }
 
   /**
-   * Sends the request, unless it must wait: for a late reply that could be taken for its answer, or for a gateway.
-   * Then a shorter read of the safe block goes in its place.
+   * Sends the request, unless it must wait: for a late reply that could be taken for its answer, or
+   * for a gateway. Then a shorter read of the safe block goes in its place.
    *
    * @param safe the status poll, which this unit always answers
    */
   public Transaction execute(Request request, Request.Read safe) {
-    if (backlog.holds(request.unit(), clock.nanos())) { return awaitGateway(request, safe); }
+    if (backlog.holds(request.unit(), clock.nanos())) {
+      return awaitGateway(request, safe);
+    }
     Request.Read marker = matcher.markerBefore(request, safe);
     if (marker != null) {
       Transaction done = send(marker, true, safe).transaction();
-      return with(done, request, done.result() instanceof Result.Values ? Result.Deferred.RESYNCHRONISED : new Result.NotSent(done.result().onWire()));
+      return with(
+          done,
+          request,
+          done.result() instanceof Result.Values
+              ? Result.Deferred.RESYNCHRONISED
+              : new Result.NotSent(done.result().onWire()));
     }
     Transaction done = executeAtOnce(request, safe);
-    if (request instanceof Request.Write) { connection.wrote(); }
+    if (request instanceof Request.Write) {
+      connection.wrote();
+    }
     return done;
   }
 
-  /** Sends a write that may come twice or late, and for which the acknowledgement of an earlier copy is just as good. */
+  /**
+   * Sends a write that may come twice or late, and for which the acknowledgement of an earlier copy
+   * is just as good.
+   */
   public Transaction executeAtOnce(Request request, Request.Read safe) {
     Attempt attempt = send(request, false, safe);
     if (attempt.echoOrAcknowledgement() && transceiver.echo().undecided()) {
       // The port is new, and no read has shown yet which of the two it was.
       send(safe, true, safe);
-      if (!transceiver.echo().possible()) { return with(attempt.transaction(), request, new Result.Written()); }
+      if (!transceiver.echo().possible()) {
+        return with(attempt.transaction(), request, new Result.Written());
+      }
     }
-    return with(attempt.transaction(), request, confirmed(request, attempt.transaction().result(), safe));
+    return with(
+        attempt.transaction(), request, confirmed(request, attempt.transaction().result(), safe));
   }
 
   /** How long a gateway goes on waiting for a dead drive, and serves no other; 0 if it does not. */
-  public long gatewayGiveUpTime() { return backlog.giveUpTime(); }
+  public long gatewayGiveUpTime() {
+    return backlog.giveUpTime();
+  }
 
   /** Whether the adapter has been seen to return what it sends. */
-  public boolean echoes() { return transceiver.echo().seen(); }
+  public boolean echoes() {
+    return transceiver.echo().seen();
+  }
 
   /** Whether anything has ever come that was no request's answer in time. */
-  public boolean heardStrays() { return transceiver.heardStrays(); }
+  public boolean heardStrays() {
+    return transceiver.heardStrays();
+  }
 
   /** Whether replies have come of late that nobody here has asked for. */
-  public boolean suspectsSecondMaster() { return strays.secondMaster(); }
+  public boolean suspectsSecondMaster() {
+    return strays.secondMaster();
+  }
 
   /** Makes the next request try to open a lost port, whatever its back-off says. */
-  public void reopenNow() { link.skipBackOff(); }
+  public void reopenNow() {
+    link.skipBackOff();
+  }
 
-  @Override public void close() { link.close(); }
+  @Override
+  public void close() {
+    link.close();
+  }
 
   private Attempt send(Request request, boolean marker, Request.Read safe) {
     awaitSilence();
     Attempt attempt = transceiver.send(request, marker);
     Transaction done = attempt.transaction();
-    if (timing.transport() == Transport.DIRECT || !transceiver.isOpen()) { return attempt; }
-    if (timing.transport() == Transport.MODBUS_TCP) { backlog.ended(done, attempt.replied(), safe); }
+    if (timing.transport() == Transport.DIRECT || !transceiver.isOpen()) {
+      return attempt;
+    }
+    if (timing.transport() == Transport.MODBUS_TCP) {
+      backlog.ended(done, attempt.replied(), safe);
+    }
     if (!attempt.replied()) {
       connection.unanswered(done);
     } else if (!marker || timing.transport() == Transport.MODBUS_TCP) {
@@ -107,12 +147,22 @@ if (!transceiver.isOpen()) { connection.closed(); }
   private Transaction awaitGateway(Request request, Request.Read safe) {
     long start = clock.nanos();
     Request.Read marker = backlog.nextMarker(safe, start);
-    if (marker == null) { transceiver.listen(start + millis(timing.timeoutMs())); } else { send(marker, true, safe); }
-    Result result = transceiver.isOpen() ? Result.Deferred.GATEWAY_BUSY : new Result.NotSent(Unanswered.PORT_LOST);
+    if (marker == null) {
+      transceiver.listen(start + millis(timing.timeoutMs()));
+    } else {
+      send(marker, true, safe);
+    }
+    Result result =
+        transceiver.isOpen()
+            ? Result.Deferred.GATEWAY_BUSY
+            : new Result.NotSent(Unanswered.PORT_LOST);
     return new Transaction(request, result, start, clock.nanos(), clock.now());
   }
 
-  /** A device server may pass on another master's reply before any has given it away, so there a new state is always read twice. */
+  /**
+   * A device server may pass on another master's reply before any has given it away, so there a new
+   * state is always read twice.
+   */
   private Result confirmed(Request request, Result result, Request.Read safe) {
     boolean suspect = strays.secondMaster() && timing.transport() != Transport.MODBUS_TCP;
     boolean isPoll = request.equals(safe);
@@ -120,13 +170,14 @@ if (!transceiver.isOpen()) { connection.closed(); }
       // An exception names no register, and a start that is called refused would go unwatched.
       return suspect && result instanceof Result.Refused ? Unanswered.MISMATCH : result;
     }
-    boolean doubtful = isPoll
-        ? result instanceof Result.Values && (suspect || timing.transport() == Transport.TUNNEL)
-        : suspect && (result instanceof Result.Values || result instanceof Result.Refused);
-    return !doubtful || confirmation.confirms(read, result, isPoll, suspect) ? result : Result.Deferred.UNCONFIRMED;
+    boolean doubtful =
+        isPoll
+            ? result instanceof Result.Values && (suspect || timing.transport() == Transport.TUNNEL)
+            : suspect && (result instanceof Result.Values || result instanceof Result.Refused);
+    return !doubtful || confirmation.confirms(read, result, isPoll, suspect)
+        ? result
+        : Result.Deferred.UNCONFIRMED;
   }
-
-  
 
   private static Transaction with(Transaction done, Request request, Result result) {
     return new Transaction(request, result, done.sentAt(), done.endedAt(), done.time());

@@ -1,13 +1,13 @@
 package drivebridge.modbus;
 
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * A serial frame does not say which registers it holds, so a reply to another master can pass for ours.
- * Here a read's result counts once it agrees with the one before it.
+ * A serial frame does not say which registers it holds, so a reply to another master can pass for
+ * ours. Here a read's result counts once it agrees with the one before it.
  */
 final class ReadConfirmation {
   /** How far a poll's frequencies and current may move in all, in their steps, and still agree. */
@@ -15,6 +15,7 @@ final class ReadConfirmation {
 
   /** The fault word and the status word, which must be equal. */
   private static final int POLL_STATES = 2;
+
   private static final long UNLIKE = Long.MAX_VALUE;
   private static final int MOST_READS = 512;
 
@@ -23,21 +24,35 @@ final class ReadConfirmation {
   /** The last two results that were not accepted. */
   private final Map<Request.Read, List<Result>> doubted = new HashMap<>();
 
-  /** @param closely whether measured values are compared too, and not only a poll's states */
+  /**
+   * @param closely whether measured values are compared too, and not only a poll's states
+   */
   boolean confirms(Request.Read read, Result result, boolean isPoll, boolean closely) {
-    if (accepted.size() + doubted.size() > MOST_READS) { accepted.clear(); doubted.clear(); }
+    if (accepted.size() + doubted.size() > MOST_READS) {
+      accepted.clear();
+      doubted.clear();
+    }
     List<Result> earlier = doubted.getOrDefault(read, List.of());
-    long nearest = Stream.concat(Stream.ofNullable(accepted.get(read)), earlier.stream())
-        .mapToLong(other -> distance(result, other, isPoll)).min().orElse(UNLIKE);
+    long nearest =
+        Stream.concat(Stream.ofNullable(accepted.get(read)), earlier.stream())
+            .mapToLong(other -> distance(result, other, isPoll))
+            .min()
+            .orElse(UNLIKE);
     // A value that moves never repeats. Of three replies, the two that lie closest are the drive's.
-    long allowed = !closely ? UNLIKE
-        : Math.max(isPoll ? POLL_DRIFT : 0, earlier.size() < 2 ? 0 : distance(earlier.get(0), earlier.get(1), isPoll));
+    long allowed =
+        !closely
+            ? UNLIKE
+            : Math.max(
+                isPoll ? POLL_DRIFT : 0,
+                earlier.size() < 2 ? 0 : distance(earlier.get(0), earlier.get(1), isPoll));
     boolean confirmed = nearest < UNLIKE && nearest <= allowed;
     if (confirmed) {
       accepted.put(read, result);
       doubted.remove(read);
     } else {
-      doubted.put(read, earlier.isEmpty() ? List.of(result) : List.of(earlier.get(earlier.size() - 1), result));
+      doubted.put(
+          read,
+          earlier.isEmpty() ? List.of(result) : List.of(earlier.get(earlier.size() - 1), result));
     }
     return confirmed;
   }
@@ -49,7 +64,9 @@ final class ReadConfirmation {
     long sum = 0;
     for (int i = 0; i < first.values().size(); i++) {
       int difference = Math.abs(first.values().get(i) - second.values().get(i));
-      if (isPoll && i < POLL_STATES && difference != 0) { return UNLIKE; }
+      if (isPoll && i < POLL_STATES && difference != 0) {
+        return UNLIKE;
+      }
       sum += difference;
     }
     return sum;

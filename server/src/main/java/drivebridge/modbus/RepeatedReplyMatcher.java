@@ -95,11 +95,15 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
     lateReply = verdict == Verdict.EARLIER ? reply : verdict == Verdict.ANSWER ? null : lateReply;
     if (verdict == Verdict.ANSWER) {
       if (reply instanceof Reply.Data data) {
- // One that may have been a copy must not make the old replies behind it look slow enough.
- boolean mayBeCopy = reply.equals(answer);
- quickest.merge(data.values().size(), took, (before, now) -> mayBeCopy ? before : Math.min(before, now));
-}
-answered = waiting; answer = reply;
+        // One that may have been a copy must not make the old replies behind it look slow enough.
+        boolean mayBeCopy = reply.equals(answer);
+        quickest.merge(
+            data.values().size(),
+            took,
+            (before, now) -> mayBeCopy ? before : Math.min(before, now));
+      }
+      answered = waiting;
+      answer = reply;
     }
     return verdict;
   }

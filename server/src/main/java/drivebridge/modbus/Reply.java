@@ -11,10 +11,13 @@ sealed interface Reply {
 
   Result result();
 
-/** Exceptions 0A and 0B are a gateway's word that no drive has answered, and no refusal. */
-default boolean isGatewayFailure() { return this instanceof Refusal refusal && (refusal.code() == Refusal.NO_PATH || refusal.code() == Refusal.NO_RESPONSE); }
+  /** Exceptions 0A and 0B are a gateway's word that no drive has answered, and no refusal. */
+  default boolean isGatewayFailure() {
+    return this instanceof Refusal refusal
+        && (refusal.code() == Refusal.NO_PATH || refusal.code() == Refusal.NO_RESPONSE);
+  }
 
-record Data(int unit, List<Integer> values) implements Reply {
+  record Data(int unit, List<Integer> values) implements Reply {
     @Override
     public boolean fits(Request request) {
       return request instanceof Request.Read read
@@ -46,8 +49,9 @@ record Data(int unit, List<Integer> values) implements Reply {
   }
 
   record Refusal(int unit, int function, int code) implements Reply {
-static final int NO_PATH = 0x0A;
-static final int NO_RESPONSE = 0x0B;
+    static final int NO_PATH = 0x0A;
+    static final int NO_RESPONSE = 0x0B;
+
     @Override
     public boolean fits(Request request) {
       return request.unit() == unit && request.function() == function;

@@ -1,11 +1,10 @@
 package drivebridge.modbus;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import com.ghgande.j2mod.modbus.Modbus;
 import drivebridge.link.Bytes;
 import drivebridge.modbus.Result.Unanswered;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Picks one request's answer out of whatever follows it: echo, noise, late and foreign frames. */
@@ -21,7 +20,7 @@ final class ReplyReader {
   private int skipped;
   private boolean noise;
   private final List<Messages.Found> others = new ArrayList<>();
-private Messages.@Nullable Found answer;
+  private Messages.@Nullable Found answer;
 
   ReplyReader(
       Request request, Bytes sent, Framing framing, AdapterEcho echo, ReplyMatcher matcher) {
@@ -54,7 +53,10 @@ private Messages.@Nullable Found answer;
       } else {
         consume(found.frame().start(), found.frame().end());
         ReplyMatcher.Verdict verdict = matcher.judge(found.frame().id(), found.reply());
-        if (verdict != ReplyMatcher.Verdict.ANSWER) { others.add(found); } else { answer = found;
+        if (verdict != ReplyMatcher.Verdict.ANSWER) {
+          others.add(found);
+        } else {
+          answer = found;
           // A few stray bytes are too few to have been a damaged echo.
           if (!echoed && skipped < sent.length() / 2 && !replyIsCopy) {
             echo.stayedAway();
@@ -67,15 +69,22 @@ private Messages.@Nullable Found answer;
 
   /** Whether anything has come besides the answer and an echo. */
   boolean heardStrays() {
-    return !others.isEmpty() || noise || isNoise(pending); }
+    return !others.isEmpty() || noise || isNoise(pending);
+  }
 
-Messages.@Nullable Found answer() { return answer; }
+  Messages.@Nullable Found answer() {
+    return answer;
+  }
 
-/** The sound frames that were not the answer. */
-List<Messages.Found> others() { return others; }
+  /** The sound frames that were not the answer. */
+  List<Messages.Found> others() {
+    return others;
+  }
 
-/** What has come since the last sound frame. */
-Bytes rest() { return pending; }
+  /** What has come since the last sound frame. */
+  Bytes rest() {
+    return pending;
+  }
 
   /** Whether a frame seems to be under way. */
   boolean inFrame() {
@@ -93,14 +102,18 @@ Bytes rest() { return pending; }
   }
 
   /** Why there is no answer once the wait is over, leaving {@link #others()} aside. */
-Unanswered failure() { return noise || isNoise(pending) ? Unanswered.DAMAGED : Unanswered.TIMEOUT; }
+  Unanswered failure() {
+    return noise || isNoise(pending) ? Unanswered.DAMAGED : Unanswered.TIMEOUT;
+  }
 
-private Result result(Reply reply) {
- if (framing == Framing.TCP && reply.isGatewayFailure()) {
-   return ((Reply.Refusal) reply).code() == Reply.Refusal.NO_PATH ? Unanswered.NO_PATH : Unanswered.TIMEOUT;
- }
- return reply.result();
-}
+  private Result result(Reply reply) {
+    if (framing == Framing.TCP && reply.isGatewayFailure()) {
+      return ((Reply.Refusal) reply).code() == Reply.Refusal.NO_PATH
+          ? Unanswered.NO_PATH
+          : Unanswered.TIMEOUT;
+    }
+    return reply.result();
+  }
 
   // The first bytes of a few requests happen to form a sound reply.
   private boolean mayBeStartOfEcho(Messages.Found found) {

@@ -29,38 +29,42 @@ public sealed interface Result {
     /** Bytes came, but cut short or with a wrong checksum. */
     DAMAGED,
     /** A sound frame came from this unit, with the wrong function, length or address. */
- MISMATCH,
- /** A sound frame came from another unit. */
- WRONG_UNIT,
- /** A fitting frame came with a Modbus TCP transaction id that no request had. */
- WRONG_ID,
- /** Nothing came in time, and the unit's last reply has come after its time-out. */
- LATE,
- /** A gateway has answered with exception 0A: it has no way to the unit. */
- NO_PATH,
- PORT_LOST;
+    MISMATCH,
+    /** A sound frame came from another unit. */
+    WRONG_UNIT,
+    /** A fitting frame came with a Modbus TCP transaction id that no request had. */
+    WRONG_ID,
+    /** Nothing came in time, and the unit's last reply has come after its time-out. */
+    LATE,
+    /** A gateway has answered with exception 0A: it has no way to the unit. */
+    NO_PATH,
+    PORT_LOST;
 
- 
- @Override public boolean garbled() { return this == DAMAGED || this == MISMATCH || this == WRONG_UNIT || this == WRONG_ID; }
- }
+    @Override
+    public boolean garbled() {
+      return this == DAMAGED || this == MISMATCH || this == WRONG_UNIT || this == WRONG_ID;
+    }
+  }
 
   /** The request never went out: the port is closed, or the read that had to come first failed. */
   record NotSent(Result cause) implements Result {}
 
   /** The request has had no result yet, and if it is a write, it has not gone out. Ask again. */
- enum Deferred implements Result {
-   /** A read that clears away late replies went in its place. */
-   RESYNCHRONISED,
-   /** A gateway may still be waiting for a dead drive. */
-   GATEWAY_BUSY,
-   /** A reply came that may have been for another master. */
-   UNCONFIRMED
- }
+  enum Deferred implements Result {
+    /** A read that clears away late replies went in its place. */
+    RESYNCHRONISED,
+    /** A gateway may still be waiting for a dead drive. */
+    GATEWAY_BUSY,
+    /** A reply came that may have been for another master. */
+    UNCONFIRMED
+  }
 
   /** Whether what came was wrong, and not merely missing or late. */
-default boolean garbled() { return false; }
+  default boolean garbled() {
+    return false;
+  }
 
-/** What happened on the wire, whether to the request or to the read before it. */
+  /** What happened on the wire, whether to the request or to the read before it. */
   default Result onWire() {
     return this instanceof NotSent notSent ? notSent.cause() : this;
   }

@@ -1,23 +1,22 @@
 package drivebridge.modbus;
 
-import java.util.Deque;
-import java.util.function.IntConsumer;
-import drivebridge.link.Bytes;
-import java.util.ArrayDeque;
-import java.util.List;
-import org.slf4j.Logger;
-import java.util.HashSet;
-import java.util.Set;
-import org.slf4j.LoggerFactory;
-import drivebridge.time.Clock;
 import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.Bytes;
 import drivebridge.modbus.Result.Unanswered;
-import drivebridge.link.Link.Chunk;
-import drivebridge.modbus.Transceiver.Attempt;
+import drivebridge.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Says what the sound frames were that answered no request in time: late replies, copies, or a second master's.
- * It decides nothing about values; that is the {@link ReplyMatcher}'s job.
+ * Says what the sound frames were that answered no request in time: late replies, copies, or a
+ * second master's. It decides nothing about values; that is the {@link ReplyMatcher}'s job.
  */
 final class StrayReplies {
   private static final Logger LOG = LoggerFactory.getLogger(StrayReplies.class);
@@ -46,34 +45,49 @@ final class StrayReplies {
 
   /** {@code late} is told the unit of each late reply. */
   StrayReplies(String port, Framing framing, IntConsumer late, Clock clock) {
-    this.port = port; this.framing = framing; this.late = late; this.clock = clock;
+    this.port = port;
+    this.framing = framing;
+    this.late = late;
+    this.clock = clock;
   }
 
-  boolean secondMaster() { return clock.nanos() < suspectUntil; }
+  boolean secondMaster() {
+    return clock.nanos() < suspectUntil;
+  }
 
   /** Takes bytes that came while nothing was asked. */
-void idle(Bytes bytes) {
+  void idle(Bytes bytes) {
     pending = pending.plus(bytes);
-    
+
     Messages.Found found;
     while ((found = Messages.find(framing, pending)) != null) {
       pending = pending.from(found.frame().end());
-      if (!isLate(found) && !isCopy(found)) { unasked(); }
+      if (!isLate(found) && !isCopy(found)) {
+        unasked();
+      }
     }
     pending = pending.from(Math.max(0, pending.length() - framing.longestFrame()));
-    
   }
 
-  /** Takes all that a request's wait has brought, and returns its result with the true cause of a failure. */
+  /**
+   * Takes all that a request's wait has brought, and returns its result with the true cause of a
+   * failure.
+   */
   Result ended(Sent sent, ReplyReader reader, Result result) {
     Messages.Found answer = reader.answer();
-    List<Messages.Found> wrong = reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
+    List<Messages.Found> wrong =
+        reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
     // An exception may have been a gateway's, or the late one of an earlier request.
-boolean mayStillCome = result instanceof Result.Refused refused
-   && (!refused.meansNotDone() || unanswered.stream().anyMatch(earlier -> earlier.request().unit() == sent.request().unit()));
-if (answer == null || mayStillCome) {
+    boolean mayStillCome =
+        result instanceof Result.Refused refused
+            && (!refused.meansNotDone()
+                || unanswered.stream()
+                    .anyMatch(earlier -> earlier.request().unit() == sent.request().unit()));
+    if (answer == null || mayStillCome) {
       unanswered.add(sent);
-      if (unanswered.size() > MOST_UNANSWERED) { unanswered.remove(); }
+      if (unanswered.size() > MOST_UNANSWERED) {
+        unanswered.remove();
+      }
     }
     if (answer != null) {
       remember(answer);
@@ -82,43 +96,67 @@ if (answer == null || mayStillCome) {
     }
     pending = Bytes.EMPTY;
     idle(reader.rest());
-    if (answer != null || result != Unanswered.TIMEOUT) { return result; }
+    if (answer != null || result != Unanswered.TIMEOUT) {
+      return result;
+    }
     // In the answer's place, a wrong frame is the unit's own fault.
     if (wrong.isEmpty() || secondMaster()) {
       return lateUnits.contains(sent.request().unit()) ? Unanswered.LATE : Unanswered.TIMEOUT;
     }
     Reply reply = wrong.get(0).reply();
-    return reply.unit() != sent.request().unit() ? Unanswered.WRONG_UNIT : reply.fits(sent.request()) ? Unanswered.WRONG_ID : Unanswered.MISMATCH;
+    return reply.unit() != sent.request().unit()
+        ? Unanswered.WRONG_UNIT
+        : reply.fits(sent.request()) ? Unanswered.WRONG_ID : Unanswered.MISMATCH;
   }
 
   private boolean isLate(Messages.Found found) {
     unanswered.removeIf(sent -> clock.nanos() - sent.at() > LATEST_REPLY);
-    Sent asked = unanswered.stream().filter(sent -> sent.id() == found.frame().id() && found.reply().fits(sent.request())).findFirst().orElse(null);
+    Sent asked =
+        unanswered.stream()
+            .filter(sent -> sent.id() == found.frame().id() && found.reply().fits(sent.request()))
+            .findFirst()
+            .orElse(null);
     if (asked != null) {
-      // Without an id an exception fits any request, so the one that was picked may yet get its reply.
-if (framing == Framing.TCP || !(found.reply() instanceof Reply.Refusal)) { unanswered.remove(asked); }
+      // Without an id an exception fits any request, so the one that was picked may yet get its
+      // reply.
+      if (framing == Framing.TCP || !(found.reply() instanceof Reply.Refusal)) {
+        unanswered.remove(asked);
+      }
       remember(found);
-      if (!found.reply().isGatewayFailure()) { lateUnits.add(asked.request().unit()); }
+      // An exception that comes late has a cause of its own.
+      if (!(found.reply() instanceof Reply.Refusal)) {
+        lateUnits.add(asked.request().unit());
+      }
       late.accept(asked.request().unit());
     }
     return asked != null;
   }
 
-  private boolean isCopy(Messages.Found found) { return recent.contains(whole(found)); }
+  private boolean isCopy(Messages.Found found) {
+    return recent.contains(whole(found));
+  }
 
   private void remember(Messages.Found found) {
     recent.add(whole(found));
-    if (recent.size() > REPLIES_KEPT) { recent.remove(); }
+    if (recent.size() > REPLIES_KEPT) {
+      recent.remove();
+    }
   }
 
-  private static Bytes whole(Messages.Found found) { return Bytes.ofWords(List.of(found.frame().id())).plus(found.frame().message()); }
+  private static Bytes whole(Messages.Found found) {
+    return Bytes.ofWords(List.of(found.frame().id())).plus(found.frame().message());
+  }
 
   private void unasked() {
     unasked = secondMaster() ? Math.min(unasked, FRAMES_UNTIL_WARNING) + 1 : 1;
     suspectUntil = clock.nanos() + SUSPICION_LASTS;
     if (unasked == FRAMES_UNTIL_WARNING) {
-      LOG.warn("{} brings replies that the bridge did not ask for, so a second master is probably using the line. Disconnect that master.{}",
-          port, framing == Framing.TCP ? "" : " Until then, a value that changes is read again before it is shown.");
+      LOG.warn(
+          "{} brings replies that the bridge did not ask for, so a second master is probably using the line. Disconnect that master.{}",
+          port,
+          framing == Framing.TCP
+              ? ""
+              : " Until then, a value that changes is read again before it is shown.");
     }
   }
 }

@@ -1,15 +1,18 @@
 package drivebridge.modbus;
 
-import drivebridge.link.ReopeningLink;
-import drivebridge.link.Bytes;
-import java.io.IOException;
-import drivebridge.time.Clock;
 import static drivebridge.time.Clock.millis;
-import drivebridge.modbus.Result.Unanswered;
-import drivebridge.link.Link.Chunk;
-import drivebridge.modbus.Transceiver.Attempt;
 
-/** Puts one request at a time on the link after its silence, and waits for the reply. Used by one thread. */
+import drivebridge.link.Bytes;
+import drivebridge.link.Link.Chunk;
+import drivebridge.link.ReopeningLink;
+import drivebridge.modbus.Result.Unanswered;
+import drivebridge.time.Clock;
+import java.io.IOException;
+
+/**
+ * Puts one request at a time on the link after its silence, and waits for the reply. Used by one
+ * thread.
+ */
 final class Transceiver {
   /**
    * @param replied whether a frame answered it, if only a gateway's own exception
@@ -29,16 +32,27 @@ final class Transceiver {
   private long lastByteAt;
   private long patienceEnds = Clock.NEVER;
 
-  Transceiver(ReopeningLink link, Timing timing, ReplyMatcher matcher, StrayReplies strays, Clock clock) {
-    this.link = link; this.timing = timing; this.matcher = matcher; this.strays = strays; this.clock = clock;
+  Transceiver(
+      ReopeningLink link, Timing timing, ReplyMatcher matcher, StrayReplies strays, Clock clock) {
+    this.link = link;
+    this.timing = timing;
+    this.matcher = matcher;
+    this.strays = strays;
+    this.clock = clock;
     pause = new CharacterPause(timing.spoken());
   }
 
-  AdapterEcho echo() { return echo; }
+  AdapterEcho echo() {
+    return echo;
+  }
 
-  boolean heardStrays() { return heardStrays; }
+  boolean heardStrays() {
+    return heardStrays;
+  }
 
-  boolean isOpen() { return open; }
+  boolean isOpen() {
+    return open;
+  }
 
   void awaitSilence() {
     try {
@@ -53,7 +67,9 @@ final class Transceiver {
       Chunk chunk;
       while ((chunk = link.read(lastByteAt + timing.silence())) != null) {
         stray(chunk);
-        if (clock.nanos() >= patienceEnds) { return; }
+        if (clock.nanos() >= patienceEnds) {
+          return;
+        }
       }
       patienceEnds = Clock.NEVER;
     } catch (IOException e) {
@@ -65,7 +81,9 @@ final class Transceiver {
   void listen(long deadline) {
     try {
       Chunk chunk = link.read(deadline);
-      if (chunk != null) { stray(chunk); }
+      if (chunk != null) {
+        stray(chunk);
+      }
     } catch (IOException e) {
       portLost();
     }
@@ -75,7 +93,8 @@ final class Transceiver {
   Attempt send(Request request, boolean marker) {
     long sentAt = clock.nanos();
     if (!open) {
-      return new Attempt(ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false, false);
+      return new Attempt(
+          ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false, false);
     }
     patienceEnds = Clock.NEVER;
     int id = matcher.sent(request, marker);
@@ -92,21 +111,29 @@ final class Transceiver {
     heardStrays |= reader.heardStrays();
     result = strays.ended(new StrayReplies.Sent(id, request, sentAt), reader, result);
     boolean answered = !(result instanceof Unanswered);
-    return new Attempt(ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()), reader.answer() != null, !answered && reader.sawPossibleAcknowledgement());
+    return new Attempt(
+        ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()),
+        reader.answer() != null,
+        !answered && reader.sawPossibleAcknowledgement());
   }
 
   // A wrong frame does not end the wait: the right one may follow, and we would talk over it.
   private Result receive(ReplyReader reader, Request request, long requestEnd) throws IOException {
     long answering = timing.answering(request);
     // A device server passes a reply on only once it has the whole of it.
-    long mustStart = requestEnd + millis(timing.timeoutMs()) + (timing.transport() == Transport.DIRECT ? timing.wire().nanos(1) : answering);
+    long mustStart =
+        requestEnd
+            + millis(timing.timeoutMs())
+            + (timing.transport() == Transport.DIRECT ? timing.wire().nanos(1) : answering);
     long deadline = mustStart;
     long longestPause = 0;
     Chunk chunk;
     while ((chunk = link.read(deadline)) != null) {
       longestPause = Math.max(longestPause, reader.inFrame() ? chunk.arrivedAt() - lastByteAt : 0);
       lastByteAt = chunk.arrivedAt();
-      if (lastByteAt > mustStart + answering + pause.allowedInAll(reader.rest())) { break; }
+      if (lastByteAt > mustStart + answering + pause.allowedInAll(reader.rest())) {
+        break;
+      }
       Result result = reader.accept(chunk.bytes());
       if (result != null) {
         pause.answered(longestPause);
@@ -116,7 +143,10 @@ final class Transceiver {
       if (timing.transport() == Transport.DIRECT && reader.inFrame()) {
         clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reader.waiting() + 2));
       }
-      long resumeBy = Math.min(mustStart + answering + pause.allowedInAll(reader.rest()), lastByteAt + pause.allowedAfter(reader.rest()));
+      long resumeBy =
+          Math.min(
+              mustStart + answering + pause.allowedInAll(reader.rest()),
+              lastByteAt + pause.allowedAfter(reader.rest()));
       deadline = reader.inFrame() ? Math.max(mustStart, resumeBy) : mustStart;
     }
     pause.cutOff(reader.rest());

@@ -5,7 +5,6 @@ import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.opcua.audit.AuditTrail;
-import drivebridge.opcua.audit.UaAuditEntry;
 import drivebridge.opcua.connection.Connections;
 import drivebridge.opcua.connection.Endpoints;
 import drivebridge.opcua.connection.RequestBudget;

@@ -7,9 +7,12 @@ import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
 import drivebridge.files.AtomicFile;
 import drivebridge.input.CsvFile;
+import drivebridge.input.CsvRow;
 import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
 import drivebridge.input.TextFile;
 import drivebridge.input.UniqueValues;
+import drivebridge.input.UnitText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -56,27 +59,26 @@ public record Backup(Map<Parameter, Double> values) {
   }
 
   /**
-   * Checks the whole file against the drive's family, and throws {@link InputException} at a fault.
+   * Checks the whole file against the drive's family, and throws an {@link InputException} that
+   * names its faults.
    */
   public static Backup read(Path file, Family family) {
-    String text = TextFile.read(file, "Check the path");
-    checkTitle(file, text, family);
+    TextFile text = TextFile.read(file, "Check the path");
+    checkTitle(file, text.text(), family);
+    var findings = new Findings();
     var codes = new UniqueValues("parameter", "Keep one of the two rows");
     Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (CsvFile.Row row : CsvFile.parse(file, text, List.of("code"), COLUMNS)) {
-      Parameter parameter = parameter(row, family);
-      codes.claim(parameter.safeCode(), parameter.address(), row.place());
-      // A decimal comma in a file of commas ends up here too.
-      String unit = row.text("unit");
-      if (!unit.isEmpty() && !unit.equalsIgnoreCase(parameter.unit())) {
-        throw row.invalid(
-            "unit",
-            "is not that of " + parameter.safeCode(),
-            "Give the value with a decimal point, "
-                + (parameter.unit().isEmpty() ? "and no unit" : "in " + parameter.unit()));
-      }
-      values.put(parameter, value(row, parameter, family));
+    for (CsvRow row : CsvFile.parse(text, List.of("code"), COLUMNS, findings).rows()) {
+      findings.attempt(
+          () -> {
+            Parameter parameter = parameter(row, family);
+            codes.claim(parameter.safeCode(), parameter.address(), row.place());
+            double value = value(row, parameter, family);
+            checkUnit(row, parameter);
+            values.put(parameter, value);
+          });
     }
+    findings.requireNothingWrong();
     if (values.isEmpty()) {
       throw new FileLine(file.toString(), 0)
           .error(
@@ -87,7 +89,7 @@ public record Backup(Map<Parameter, Double> values) {
   }
 
   /** The row's code, which must be in the catalogue. */
-  public static Parameter parameter(CsvFile.Row row, Family family) {
+  public static Parameter parameter(CsvRow row, Family family) {
     return family
         .catalogue()
         .at(row.address(family))
@@ -100,8 +102,8 @@ public record Backup(Map<Parameter, Double> values) {
   }
 
   /** The row's value, which must be one that the parameter's register can hold. */
-  public static double value(CsvFile.Row row, Parameter parameter, Family family) {
-    Double value = row.number("value", parameter.scale().decimals());
+  public static double value(CsvRow row, Parameter parameter, Family family) {
+    Double value = row.number("value", parameter.scale().decimals(), parameter.unit());
     if (value == null) {
       throw row.place()
           .error(
@@ -121,6 +123,16 @@ public record Backup(Map<Parameter, Double> values) {
           "Round it to steps of " + parameter.format(parameter.scale().toValue(1)));
     }
     return value;
+  }
+
+  private static void checkUnit(CsvRow row, Parameter parameter) {
+    if (!UnitText.isNone(row.text("unit")) && !UnitText.same(row.text("unit"), parameter.unit())) {
+      throw row.invalid(
+          "unit",
+          "is not that of " + parameter.safeCode(),
+          "Give the value with a decimal point, "
+              + (parameter.unit().isEmpty() ? "and no unit" : "in " + parameter.unit()));
+    }
   }
 
   private static void checkTitle(Path file, String text, Family family) {

@@ -43,9 +43,11 @@ public final class UserFile {
     file = data.resolve("users.json");
   }
 
-  public Path path() { return file; }
+  public Path path() {
+    return file;
+  }
 
-public List<User> read() throws IOException {
+  public List<User> read() throws IOException {
     return parse(content());
   }
 

@@ -34,7 +34,9 @@ final class DriveViews {
   record Summary(
       String name,
       String line,
-      String family, boolean simulated, int unit,
+      String family,
+      boolean simulated,
+      int unit,
       String state,
       String tone,
       boolean stale,
@@ -85,7 +87,9 @@ final class DriveViews {
     return new Summary(
         settings.name(),
         drive.line().name(),
-        settings.family().name(), settings.simulated(), settings.unit(),
+        settings.family().name(),
+        settings.simulated(),
+        settings.unit(),
         state,
         tone,
         hung,
@@ -170,7 +174,7 @@ final class DriveViews {
     facts.put("Polls", counters.polls() + ", of which " + counters.overruns() + " a cycle late");
     facts.put("No reply", String.valueOf(counters.timeouts()));
     facts.put("Late replies", String.valueOf(counters.lateReplies()));
-facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
+    facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
     facts.put("Refused requests", String.valueOf(counters.exceptions()));
     facts.put("Parameter writes", String.valueOf(counters.parameterWrites()));
     facts.put(

@@ -1,8 +1,5 @@
 package drivebridge.web;
 
-import drivebridge.history.History;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.alarms.Alarm;
@@ -15,6 +12,7 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.history.History;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -25,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The drives in Prometheus' terms, read from their snapshots at each scrape. */
 final class Metrics {
@@ -33,13 +32,30 @@ final class Metrics {
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final DriveRegistry drives;
 
-  Metrics(DriveRegistry drives, Alarms alarms, @Nullable History history) { this.drives = drives;
-if (history != null) {
- GaugeWithCallback.builder().name(PREFIX + "history_paused").help("1 while the history cannot be written.")
-   .callback(report -> report.call(history.pausedBecause() == null ? 0 : 1)).register(registry);
-}
-GaugeWithCallback.builder().name(PREFIX + "drive_simulated").help("1 for a drive whose values the bridge invents.").labelNames("line", "drive")
-  .callback(report -> drives.all().forEach(drive -> report.call(drive.settings().simulated() ? 1 : 0, drive.line().name(), drive.settings().name()))).register(registry);
+  Metrics(DriveRegistry drives, Alarms alarms, @Nullable History history) {
+    this.drives = drives;
+    if (history != null) {
+      GaugeWithCallback.builder()
+          .name(PREFIX + "history_paused")
+          .help("1 while the history cannot be written.")
+          .callback(report -> report.call(history.pausedBecause() == null ? 0 : 1))
+          .register(registry);
+    }
+    GaugeWithCallback.builder()
+        .name(PREFIX + "drive_simulated")
+        .help("1 for a drive whose values the bridge invents.")
+        .labelNames("line", "drive")
+        .callback(
+            report ->
+                drives
+                    .all()
+                    .forEach(
+                        drive ->
+                            report.call(
+                                drive.settings().simulated() ? 1 : 0,
+                                drive.line().name(),
+                                drive.settings().name())))
+        .register(registry);
     gauge(
         "drive_up",
         "1 while the drive answers its polls.",
@@ -72,7 +88,8 @@ GaugeWithCallback.builder().name(PREFIX + "drive_simulated").help("1 for a drive
     counter("polls", "Status polls, answered or not.", Counters::polls);
     counter("timeouts", "Requests without a reply.", Counters::timeouts);
     counter("late_replies", "Replies that came after their time-out.", Counters::lateReplies);
-counter("crc_errors",
+    counter(
+        "crc_errors",
         "Damaged replies, and sound ones that answered something else.",
         Counters::crcErrors);
     counter("exceptions", "Requests that the drive refused.", Counters::exceptions);

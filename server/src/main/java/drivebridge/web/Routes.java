@@ -32,7 +32,7 @@ final class Routes {
   private final DriveRegistry drives;
   private final Alarms alarms;
   private final @Nullable History history;
-private final Trends trends;
+  private final Trends trends;
   private final Clock clock;
 
   // Made on first use, since most bridges are never asked.
@@ -43,7 +43,7 @@ private final Trends trends;
     this.alarms = alarms;
     this.clock = clock;
     this.history = history;
-trends = new Trends(history);
+    trends = new Trends(history);
   }
 
   Response answer(String path, Map<String, String> query) {
@@ -60,7 +60,8 @@ trends = new Trends(history);
           Response.json(
               new Everything(
                   clock.now().toEpochMilli(),
-                  history != null, history == null ? null : history.pausedBecause(),
+                  history != null,
+                  history == null ? null : history.pausedBecause(),
                   drives.all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
                   drive == null
                       ? null
@@ -74,7 +75,9 @@ trends = new Trends(history);
   }
 
   private record Everything(
-      long time, boolean history, @Nullable String historyPaused,
+      long time,
+      boolean history,
+      @Nullable String historyPaused,
       List<DriveViews.Summary> drives,
       DriveViews.@Nullable Detail detail) {}
 

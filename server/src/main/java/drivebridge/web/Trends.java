@@ -32,8 +32,6 @@ final class Trends {
     this.history = history;
   }
 
-  
-
   /** The query names a quantity by its label, and {@code from} and {@code to} in milliseconds. */
   Response answer(Drive drive, Map<String, String> query) {
     long from = time(query.get("from"));

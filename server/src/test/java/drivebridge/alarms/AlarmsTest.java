@@ -1,21 +1,26 @@
 package drivebridge.alarms;
 
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.modbus.Framing;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.testing.SerialDrive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -229,10 +234,67 @@ class AlarmsTest {
   }
 
   @Test
+  void aSimulatedDriveAndItsRealNamesakeKeepTheirOwnAlarms(@TempDir Path data) throws IOException {
+    for (Set<String> simulated : List.of(Set.<String>of(), Set.of("Drive1"))) {
+      var file = new AlarmFile(data, simulated);
+      rig.restart();
+      begin(file.read());
+      file.follow(alarms);
+      alarms.enable(
+          rig.caller(),
+          "Drive1",
+          simulated.isEmpty() ? Alarm.EEPROM_WEAR : Alarm.DRIVE_FAULT,
+          false);
+      file.close();
+    }
+
+    assertThat(new AlarmFile(data, Set.of()).read())
+        .map(Condition::alarm)
+        .containsExactly(Alarm.EEPROM_WEAR);
+    assertThat(new AlarmFile(data, Set.of("Drive1")).read())
+        .map(Condition::alarm)
+        .containsExactly(Alarm.DRIVE_FAULT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDriveOfAnotherFamilyIsNamedAsThatAndShowsNoInventedVoltage(boolean reservedReadAsZero) {
+    var other = new SimulatedDrive(Family.named("VFD-B"), 1, SerialDrive.WIRE, rig.clock);
+    other.readReservedAsZero(reservedReadAsZero);
+    rig.between = any -> new SimulatedLine(List.of(other), Framing.RTU, SerialDrive.WIRE.nanos(1));
+    rig.restart();
+    begin(List.of());
+    rig.run(3000);
+
+    assertThat(condition(Alarm.SETUP_WARNING).message())
+        .contains("not of the configured family", "instead of VFD-E");
+    assertThat(List.of(Quantity.DC_BUS_VOLTAGE, Quantity.OUTPUT_VOLTAGE, Quantity.TEMPERATURE))
+        .allMatch(each -> rig.now().quantity(each).status() == Status.CONFIGURATION_ERROR);
+    assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).status()).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void theSecondFormatOpensWhole(@TempDir Path data) throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/compatibility/format-2/stored/alarms.json"),
+        data.resolve("alarms.json"));
+
+    assertThat(new AlarmFile(data, Set.of()).read())
+        .map(each -> each.finding().causes().get(0))
+        .hasSize(2)
+        .startsWith("1");
+    assertThat(new AlarmFile(data, Set.of("Drive1")).read())
+        .map(each -> each.finding().causes().get(0))
+        .hasSize(2)
+        .startsWith("2");
+  }
+
+  @Test
   void aNewerFileIsRefused(@TempDir Path data) throws IOException {
     Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 3}");
 
-    assertThatThrownBy(() -> new AlarmFile(data, Set.of()).read()).hasMessageContaining("newer drivebridge");
+    assertThatThrownBy(() -> new AlarmFile(data, Set.of()).read())
+        .hasMessageContaining("newer drivebridge");
     assertThat(file).exists();
   }
 

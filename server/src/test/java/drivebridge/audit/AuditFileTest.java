@@ -21,7 +21,8 @@ class AuditFileTest {
         var values = new AuditEntry.Values(null, i, "");
         file.write(
             new AuditEntry(
-                Instant.EPOCH, AuditEntry.Kind.COMMAND, "D", "A", "u", "c", "Good", values), false);
+                Instant.EPOCH, AuditEntry.Kind.COMMAND, "D", "A", "u", "c", "Good", values),
+            false);
       }
     }
 

@@ -144,7 +144,7 @@ class CatalogueTest {
       textBlock =
           """
       name,unit           | no header row
-      code,decimal        | own.csv:1: there is no column 'decimal'. It is probably meant to be 'decimals'
+      code,decimls        | own.csv:1: there is no column 'decimls'. It is probably meant to be 'decimals'
       code,max,Max        | is there twice
       """)
   void aBadHeaderIsRefused(String header, String message) {

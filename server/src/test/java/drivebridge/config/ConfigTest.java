@@ -210,7 +210,8 @@ class ConfigTest {
     byte[] mixed = Bytes.copyOf(SAMPLE.getBytes(UTF_8)).plus(Bytes.of('#', 0xB0)).toArray();
 
     assertThatThrownBy(() -> read(mixed))
-        .hasMessageContaining(":17: this line has a character that is not UTF-8");
+        .hasMessageContaining(
+            ":7: this value has characters that cannot be read, since the file is not UTF-8");
   }
 
   @Test

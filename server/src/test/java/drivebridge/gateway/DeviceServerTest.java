@@ -1,43 +1,56 @@
 package drivebridge.gateway;
 
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import drivebridge.gateway.snapshot.Counters;
-import drivebridge.gateway.model.Status;
-import org.junit.jupiter.params.provider.CsvSource;
-import drivebridge.testing.Traffic;
-import java.util.List;
-import drivebridge.drive.Quantity;
-import drivebridge.testing.LogCapture;
-import drivebridge.config.Configs;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import drivebridge.testing.ServerHabit;
-import org.junit.jupiter.api.AfterEach;
-import drivebridge.modbus.Framing;
-import drivebridge.gateway.model.Outcome;
-import org.junit.jupiter.params.provider.MethodSource;
-import drivebridge.gateway.snapshot.DriveSnapshot;
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import drivebridge.link.Device.Burst;
-import drivebridge.testing.ServerHabit.Expect;
 
-/** The contract with a device server: each habit on both kinds of TCP line, with the default time-out, in virtual time. */
+import drivebridge.config.Configs;
+import drivebridge.drive.Quantity;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counters;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.link.Device.Burst;
+import drivebridge.modbus.Framing;
+import drivebridge.testing.LogCapture;
+import drivebridge.testing.ServerHabit;
+import drivebridge.testing.ServerHabit.Expect;
+import drivebridge.testing.Traffic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The contract with a device server: each habit on both kinds of TCP line, with the default
+ * time-out, in virtual time.
+ */
 class DeviceServerTest {
   private final LogCapture log = new LogCapture();
   private final List<DriveSnapshot> seen = new ArrayList<>();
   private Rig rig;
   private boolean on;
 
-  @AfterEach void close() { log.close(); }
+  @AfterEach
+  void close() {
+    log.close();
+  }
 
   static Stream<Arguments> habits() {
-    return Stream.of(ServerHabit.values()).flatMap(habit -> Stream.of(Framing.TCP, Framing.RTU)
-        .flatMap(framing -> IntStream.range(0, 4).mapToObj(seed -> Arguments.of(habit, framing, seed))));
+    return Stream.of(ServerHabit.values())
+        .flatMap(
+            habit ->
+                Stream.of(Framing.TCP, Framing.RTU)
+                    .flatMap(
+                        framing ->
+                            IntStream.range(0, 4)
+                                .mapToObj(seed -> Arguments.of(habit, framing, seed))));
   }
 
   @ParameterizedTest
@@ -50,21 +63,27 @@ class DeviceServerTest {
       assertThat(read.isGood() ? read.value() : 6000).isEqualTo(6000);
     }
 
-    assertThat(seen).allSatisfy(now -> {
-      assertThat(now.fault().value()).isIn(0, null);
-      assertThat(now.quantity(Quantity.FREQUENCY_COMMAND).value()).isIn(50.0, null);
-    });
+    assertThat(seen)
+        .allSatisfy(
+            now -> {
+              assertThat(now.fault().value()).isIn(0, null);
+              assertThat(now.quantity(Quantity.FREQUENCY_COMMAND).value()).isIn(50.0, null);
+            });
     Expect expect = habit.expect(framing);
     assertThat(rig.lost()).isEqualTo(expect == Expect.LOST);
     if (expect == Expect.STAYS_GOOD) {
       assertThat(seen).allMatch(now -> now.status().status() == Status.GOOD);
     }
-    List<String> warnings = log.warnings().stream().filter(line -> !line.contains("keeps its motor running")).toList();
+    List<String> warnings =
+        log.warnings().stream().filter(line -> !line.contains("keeps its motor running")).toList();
     if (habit.logged(framing).isEmpty()) {
       assertThat(warnings).isEmpty();
     } else {
       // One for each drive at most.
-      assertThat(warnings).hasSizeBetween(1, 2).doesNotHaveDuplicates().allMatch(line -> line.contains(habit.logged(framing)));
+      assertThat(warnings)
+          .hasSizeBetween(1, 2)
+          .doesNotHaveDuplicates()
+          .allMatch(line -> line.contains(habit.logged(framing)));
     }
     if (expect != Expect.LOST) {
       rig.drive.control().stop(rig.caller());
@@ -103,7 +122,8 @@ class DeviceServerTest {
     long asked = rig.clock.nanos();
 
     assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
-    assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start() - asked).isLessThan(millis(20));
+    assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start() - asked)
+        .isLessThan(millis(20));
   }
 
   @Test
@@ -121,7 +141,8 @@ class DeviceServerTest {
     begin(ServerHabit.PASSES_ON_ANOTHER_MASTERS_REPLIES, Framing.RTU, 0);
     rig.run(15_000);
     assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).value()).isEqualTo(50.0);
-    assertThat(rig.now().quantity(Quantity.DC_BUS_VOLTAGE).time()).isAfter(rig.clock.now().minusSeconds(4));
+    assertThat(rig.now().quantity(Quantity.DC_BUS_VOLTAGE).time())
+        .isAfter(rig.clock.now().minusSeconds(4));
 
     rig.sim.trip(1);
     rig.run(1000);
@@ -130,10 +151,16 @@ class DeviceServerTest {
 
   @Test
   void unit255IsTheOneDriveBehindAModbusTcpAddress() {
-    rig = Rig.of("lines: [{name: L, port: 'tcp://server', drives: [{name: A, unit: 255}]}]").running();
+    rig =
+        Rig.of("lines: [{name: L, port: 'tcp://server', drives: [{name: A, unit: 255}]}]")
+            .running();
 
     assertThat(rig.sim.running()).isTrue();
-    assertThatThrownBy(() -> Configs.read("lines: [{name: L, port: 'rtu+tcp://server:1', drives: [{name: A, unit: 255}]}]")).hasMessageContaining("1 to 254");
+    assertThatThrownBy(
+            () ->
+                Configs.read(
+                    "lines: [{name: L, port: 'rtu+tcp://server:1', drives: [{name: A, unit: 255}]}]"))
+        .hasMessageContaining("1 to 254");
   }
 
   @ParameterizedTest
@@ -141,29 +168,37 @@ class DeviceServerTest {
   void anAsciiReplyMayPauseBetweenItsCharacters(int everyMs, int onceMs) {
     rig = Rig.of("lines: [{name: L, port: sim, framing: ascii, drives: [{name: A}]}]");
     long[] busyUntil = {0};
-    rig.between = line -> (bytes, now) -> {
-      List<Burst> slow = new ArrayList<>();
-      // A drive hears nothing while it sends.
-for (Burst reply : now < busyUntil[0] ? List.<Burst>of() : line.receive(bytes, now)) {
-        busyUntil[0] = reply.start();
-for (int i = 0; i < reply.bytes().length(); i++) {
- long start = busyUntil[0] + millis(i == 0 ? 0 : i == 5 ? onceMs : everyMs);
- slow.add(new Burst(reply.bytes().slice(i, i + 1), start, reply.nanosPerCharacter()));
- busyUntil[0] = start + reply.nanosPerCharacter();
-}
-      }
-      return slow;
-    };
+    rig.between =
+        line ->
+            (bytes, now) -> {
+              List<Burst> slow = new ArrayList<>();
+              // A drive hears nothing while it sends.
+              for (Burst reply : now < busyUntil[0] ? List.<Burst>of() : line.receive(bytes, now)) {
+                busyUntil[0] = reply.start();
+                for (int i = 0; i < reply.bytes().length(); i++) {
+                  long start = busyUntil[0] + millis(i == 0 ? 0 : i == 5 ? onceMs : everyMs);
+                  slow.add(
+                      new Burst(reply.bytes().slice(i, i + 1), start, reply.nanosPerCharacter()));
+                  busyUntil[0] = start + reply.nanosPerCharacter();
+                }
+              }
+              return slow;
+            };
     rig.run(30_000);
     long damaged = rig.now().module().counters().crcErrors();
     rig.run(30_000);
 
     assertThat(rig.now().status().status()).isEqualTo(Status.GOOD);
-    assertThat(rig.now().module().counters().crcErrors()).isEqualTo(damaged).isLessThanOrEqualTo(onceMs < 50 ? 0 : 5);
+    assertThat(rig.now().module().counters().crcErrors())
+        .isEqualTo(damaged)
+        .isLessThanOrEqualTo(onceMs < 50 ? 0 : 5);
   }
 
   private void begin(ServerHabit habit, Framing framing, int seed) {
-    rig = Rig.of("lines: [{name: L, port: '%s://server:1', baud: 38400, drives: [{name: A}, {name: B, unit: 2}]}]".formatted(framing == Framing.TCP ? "tcp" : "rtu+tcp"));
+    rig =
+        Rig.of(
+            "lines: [{name: L, port: '%s://server:1', baud: 38400, drives: [{name: A}, {name: B, unit: 2}]}]"
+                .formatted(framing == Framing.TCP ? "tcp" : "rtu+tcp"));
     rig.between = line -> habit.connect(line, framing, () -> on, seed);
     rig.running().run(500 + 17L * seed);
     rig.drive.listen(seen::add);

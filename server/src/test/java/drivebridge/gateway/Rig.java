@@ -1,9 +1,5 @@
 package drivebridge.gateway;
 
-import java.io.UncheckedIOException;
-import drivebridge.link.Device;
-import java.util.function.UnaryOperator;
-
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +19,7 @@ import drivebridge.gateway.module.StationSettings;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.link.Bytes;
+import drivebridge.link.Device;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.link.MemoryLink;
@@ -39,6 +36,7 @@ import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
 import drivebridge.testing.VirtualClock;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -46,6 +44,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A line with simulated drives behind the real master, stepped in virtual time. */
@@ -63,8 +62,8 @@ public final class Rig {
   public Drive drive;
   public boolean plugged = true;
 
-/** What each new connection has between the bridge and the line. */
-public UnaryOperator<Device> between = line -> line;
+  /** What each new connection has between the bridge and the line. */
+  public UnaryOperator<Device> between = line -> line;
 
   /** Until then the port does not return from a read that waits, as with an adapter that hangs. */
   public long hangsUntil;
@@ -245,7 +244,11 @@ public UnaryOperator<Device> between = line -> line;
       @Override
       public void write(Bytes bytes) throws IOException {
         checkPlugged();
-        try { link.write(bytes); } catch (UncheckedIOException e) { throw e.getCause(); }
+        try {
+          link.write(bytes);
+        } catch (UncheckedIOException e) {
+          throw e.getCause();
+        }
       }
 
       @Override

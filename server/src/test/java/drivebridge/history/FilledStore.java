@@ -50,7 +50,8 @@ final class FilledStore implements AutoCloseable {
     List<Sample> all = new ArrayList<>();
     do {
       try (var sql = new Sql(settings.file(), true)) {
-        List<Sample> page = query.next(new HistoryView(sql, StoredNames.ALL_REAL, true).reader(series), pageSize);
+        List<Sample> page =
+            query.next(new HistoryView(sql, settings.names(), true).reader(series), pageSize);
         assertThat(page).hasSizeLessThanOrEqualTo(pageSize);
         all.addAll(page);
       }

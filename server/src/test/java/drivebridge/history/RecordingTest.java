@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,6 +120,7 @@ class RecordingTest {
       rig.result(rig.drive.control().setpoint(rig.caller(), 12));
       run(5000);
       assertThat(historyWriter.commit()).isFalse();
+      assertThat(historyWriter.pausedBecause()).contains("it is locked");
       try (var reader = new Sql(settings.file(), true)) {
         var view = new HistoryView(reader, StoredNames.ALL_REAL, false);
         long now = Ticks.of(rig.clock.now());
@@ -130,6 +132,7 @@ class RecordingTest {
     run(3000);
 
     assertThat(story("ProcessData.HSW")).isEqualTo("0 1200");
+    assertThat(historyWriter.pausedBecause()).isNull();
     assertThat(historyLog())
         .satisfiesExactly(
             line -> assertThat(line).contains("History is paused", "it is locked"),
@@ -157,6 +160,45 @@ class RecordingTest {
     run(1000);
 
     assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 NOT_RECORDED 1");
+  }
+
+  @Test
+  void aClockThatLeapsAheadDeletesNothingEvenAcrossRestartsUntilItHasLastedADay() {
+    for (int hertz = 1; hertz <= 2; hertz++) {
+      rig.result(rig.drive.control().setpoint(rig.caller(), hertz));
+      run(1000);
+      // The gap ends a block, and only whole blocks are deleted.
+      rig.clock.stepCalendar(Duration.ofHours(2));
+    }
+    rig.clock.stepCalendar(Duration.ofDays(40));
+    for (int start = 0; start < 3; start++) {
+      run(25_000);
+      historyWriter.close();
+      begin();
+    }
+    run(1000);
+    assertThat(story("ProcessData.HSW")).startsWith("0 100");
+
+    rig.clock.advance(86_400_000);
+    run(25_000);
+    assertThat(story("ProcessData.HSW")).doesNotStartWith("0 ");
+  }
+
+  @Test
+  void aSimulatedDriveAndItsRealNamesakeNeverSeeEachOthersValues() {
+    rig.result(rig.drive.control().setpoint(rig.caller(), 11));
+    run(1000);
+    historyWriter.close();
+    HistorySettings real = settings;
+    settings = real.with(new StoredNames(Set.of("Drive1")));
+    rig.restart();
+    begin();
+    rig.settled().result(rig.drive.control().setpoint(rig.caller(), 22));
+    run(1000);
+
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 2200");
+    settings = real;
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 1100 NOT_RUNNING");
   }
 
   @Test
@@ -207,7 +249,9 @@ class RecordingTest {
     try (var sql = new Sql(settings.file(), false)) {
       sql.update("INSERT INTO event (time, drive, condition) VALUES (5, 'Drive1', '{damaged')");
 
-      assertThat(new HistoryView(sql, StoredNames.ALL_REAL, true).events(null, TimeSpan.from(0, true), null, 10))
+      assertThat(
+              new HistoryView(sql, StoredNames.ALL_REAL, true)
+                  .events(null, TimeSpan.from(0, true), null, 10))
           .containsExactly(new HistoryView.Event(5, 1, null));
     }
   }

@@ -1,7 +1,5 @@
 package drivebridge.history;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,9 +11,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Versions and retention. */
 class StoreTest {
@@ -30,10 +32,10 @@ class StoreTest {
     int current = Schema.CURRENT.steps().size();
     String second = "ALTER TABLE series ADD COLUMN unit TEXT";
 
-    assertThatThrownBy(
-            () -> new Store(settings, later(second, "DROP TABLE missing")))
+    assertThatThrownBy(() -> new Store(settings, later(second, "DROP TABLE missing")))
         .isInstanceOf(StoreFailure.class);
-    assertThat(version(settings)).isEqualTo(current); new Store(settings, later(second)).close();
+    assertThat(version(settings)).isEqualTo(current);
+    new Store(settings, later(second)).close();
 
     assertThat(version(settings)).isEqualTo(current + 1);
     assertThat(
@@ -45,8 +47,7 @@ class StoreTest {
   @Test
   void aNewerFileIsRefusedUntouched() throws IOException {
     var settings = new HistorySettings(folder, 30, 2048);
-    new Store(settings, later("DROP TABLE fresh"))
-        .close();
+    new Store(settings, later("DROP TABLE fresh")).close();
     byte[] before = Files.readAllBytes(settings.file());
     Clock clock = new VirtualClock();
 
@@ -61,6 +62,43 @@ class StoreTest {
         .hasMessageContaining("format 3, from a newer drivebridge");
     assertThatThrownBy(() -> new Store(settings, Schema.CURRENT)).isInstanceOf(StoreFailure.class);
     assertThat(settings.file()).hasBinaryContent(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, E, false, WAITING 60 12.34 NO_COMMUNICATION 12.34 12.34? 12.34 NOT_RUNNING, 7",
+    "1, E, true, WAITING 60 12.34 NO_COMMUNICATION 12.34 12.34? 12.34 NOT_RUNNING, 7",
+    "2, Drive1, false, WAITING 60 11 11? 11 NOT_RUNNING, 3",
+    "2, Drive1, true, WAITING 11 22 22? 22 NOT_RUNNING, 3"
+  })
+  void eachFormatOpensWholeForARealDriveAndASimulatedOne(
+      int format, String drive, boolean simulated, String story, int events) throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/compatibility/format-" + format, "stored/history.db"),
+        folder.resolve("history.db"));
+    var real = new HistorySettings(folder, 30, 2048);
+    var asSimulated = real.with(new StoredNames(Set.of(drive)));
+    try (var store = new Store(asSimulated, Schema.CURRENT)) {
+      store.markEndOfLastRun();
+    }
+    HistorySettings settings = simulated ? asSimulated : real;
+
+    assertThat(
+            FilledStore.show(
+                    FilledStore.read(
+                        settings,
+                        new Series(drive, "Status.FrequencyCommand"),
+                        FilledStore.everything(),
+                        99))
+                .replaceAll("[\\d.]+=", ""))
+        .isEqualTo(story);
+    try (var sql = new Sql(settings.file(), true)) {
+      assertThat(
+              new HistoryView(sql, settings.names(), true)
+                  .events(null, TimeSpan.from(0, true), null, 99))
+          .filteredOn(event -> event.condition() != null && event.condition().drive().equals(drive))
+          .hasSize(events);
+    }
   }
 
   @Test
@@ -130,5 +168,7 @@ class StoreTest {
     }
   }
 
-private static Schema later(String... steps) { return new Schema(Stream.concat(Schema.CURRENT.steps().stream(), Stream.of(steps)).toList()); }
+  private static Schema later(String... steps) {
+    return new Schema(Stream.concat(Schema.CURRENT.steps().stream(), Stream.of(steps)).toList());
+  }
 }

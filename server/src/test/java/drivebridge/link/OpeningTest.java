@@ -1,16 +1,17 @@
 package drivebridge.link;
 
-import java.util.List;
-import java.net.InetAddress;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import drivebridge.testing.TcpDevice;
 import drivebridge.time.Clock;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import drivebridge.testing.TcpDevice;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.awaitility.Awaitility;
 
 class OpeningTest {
   @Test
@@ -18,7 +19,9 @@ class OpeningTest {
     try (var server = new TcpDevice(() -> (bytes, now) -> List.of())) {
       // The server listens on 127.0.0.1 alone.
       InetAddress[] addresses = new InetAddress[5];
-      for (int i = 0; i < addresses.length; i++) { addresses[i] = InetAddress.getByAddress(new byte[] {127, 0, 0, (byte) (5 - i)}); }
+      for (int i = 0; i < addresses.length; i++) {
+        addresses[i] = InetAddress.getByAddress(new byte[] {127, 0, 0, (byte) (5 - i)});
+      }
       var opener = new SocketOpener("server", server.port(), host -> addresses, Clock.system());
 
       assertThatThrownBy(opener::open).hasMessageContaining("refused");
@@ -30,9 +33,19 @@ class OpeningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, false, hardware does not answer", "6, false, hardware does not answer", "16, false, busy", "13, false, dialout",
-    "2, true, does not exist", "5, true, busy", "31, true, hardware does not answer", "87, true, does not accept", "13, true, system error 13"})
+  @CsvSource({
+    "5, false, hardware does not answer",
+    "6, false, hardware does not answer",
+    "16, false, busy",
+    "13, false, dialout",
+    "2, true, does not exist",
+    "5, true, busy",
+    "31, true, hardware does not answer",
+    "87, true, does not accept",
+    "13, true, system error 13"
+  })
   void anErrorNumberIsReadAsItsSystemMeansIt(int error, boolean windows, String advice) {
-    assertThat(OpenFailure.explain(error, windows, new Wire(9600, SerialFormat.F8N2))).contains(advice);
+    assertThat(OpenFailure.explain(error, windows, new Wire(9600, SerialFormat.F8N2)))
+        .contains(advice);
   }
 }

@@ -197,7 +197,7 @@ class RestoreTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "code,value,unit/P10.02,2,5, | unit is '5'",
+        "code,value,unit/P10.02,2,5, | the comma in '2,5'",
         "code,value,unit/P01.09,0.5,min | unit is 'min'",
         "code~value/P13.01~1.000 | could have decimals or thousands",
         "code,value/P01.19,1/P01.09,700.05 | unless P01.19 is 0",

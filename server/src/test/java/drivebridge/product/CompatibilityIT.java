@@ -92,6 +92,17 @@ class CompatibilityIT {
   }
 
   @Test
+  void onlyASimulatedDriveIsMarkedOnItsNameplate() throws Exception {
+    assertThat(
+            List.of(
+                client.value("E.Simulated"),
+                client.value("E.SerialNumber"),
+                client.value("F.Simulated"),
+                client.value("F.SerialNumber")))
+        .containsExactly(true, "simulated", false, "");
+  }
+
+  @Test
   void theUserKeepsPasswordAndRole() throws Exception {
     assertThat(client.write("E.Parameters.P01_09", 1.0)).isEqualTo("Bad_UserAccessDenied");
     assertThat(client.call("E.Lock.RenewLock")).startsWith("Good");
@@ -166,6 +177,7 @@ class CompatibilityIT {
     Files.write(Path.of("target/nodes.txt"), nodes);
 
     List<String> promised = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("nodes.txt")));
+    promised.addAll(Files.readAllLines(FIXTURES.resolveSibling("format-2/nodes.txt")));
     assertThat(promised).hasSizeGreaterThan(1000);
     promised.removeAll(nodes);
     assertThat(promised).as("missing from target/nodes.txt").isEmpty();

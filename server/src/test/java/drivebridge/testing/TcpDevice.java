@@ -36,7 +36,9 @@ public final class TcpDevice implements AutoCloseable {
             } else {
               background(
                   () -> {
-                    try (link) { DeviceServer.serve(link, device, Clock.system()); }
+                    try (link) {
+                      DeviceServer.serve(link, device, Clock.system());
+                    }
                     return null;
                   });
             }

@@ -1,8 +1,5 @@
 package drivebridge.gateway.cycle;
 
-import java.util.Optional;
-import drivebridge.modbus.FailureAdvice;
-
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.Registers;
@@ -27,9 +24,11 @@ import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.traffic.ModbusText;
+import drivebridge.modbus.FailureAdvice;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 
 /**
@@ -120,7 +119,7 @@ public final class DriveOnLine {
       state.addresses.learn(done);
     }
     turn.then().accept(done);
-state.familyCheck.learn(state.monitors);
+    state.familyCheck.learn(state.monitors);
     // Whatever found it: such a failure takes no time, so repeated work would spin until a poll.
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.lose(done.time());
@@ -186,7 +185,9 @@ state.familyCheck.learn(state.monitors);
             state.watchdog.known(),
             authority.lastLoss(),
             authority.attended(),
-            state.eepromWrites.writtenTooOften(clock.nanos()), Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""), state.familyCheck.fit());
+            state.eepromWrites.writtenTooOften(clock.nanos()),
+            Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""),
+            state.familyCheck.fit());
     var registers =
         new DriveSnapshot.KnownRegisters(
             state.monitors.entries(), state.parameters.entries(), state.acknowledged.entries());

@@ -72,7 +72,8 @@ public final class Line {
     }
     List<DriveOnLine> polled =
         drives.values().stream().filter(drive -> !drive.state.settings.testMode()).toList();
-    scheduler = new Scheduler(polled, queues, settings.timing().silence(), master::gatewayGiveUpTime);
+    scheduler =
+        new Scheduler(polled, queues, settings.timing().silence(), master::gatewayGiveUpTime);
   }
 
   public LineSettings settings() {
@@ -269,10 +270,12 @@ public final class Line {
   }
 
   private void countLateReply(int unit) {
- drives.keySet().stream().filter(drive -> drive.settings.unit() == unit).forEach(drive -> drive.counters.countLateReply());
-}
+    drives.keySet().stream()
+        .filter(drive -> drive.settings.unit() == unit)
+        .forEach(drive -> drive.counters.countLateReply());
+  }
 
-private void loseDrives() {
+  private void loseDrives() {
     for (DriveOnLine drive : drives.values()) {
       drive.state.lose(clock.now());
       drive.poller.restart();

@@ -1,7 +1,5 @@
 package drivebridge.gateway.cycle;
 
-import java.util.function.LongSupplier;
-
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.gateway.queue.LineQueues;
@@ -15,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -37,9 +36,9 @@ final class Scheduler {
   private static final int PROBE_PAUSE = 14;
 
   /** The same for the time that such a probe costs a gateway, on top of ours. */
-private static final int GATEWAY_PAUSE = 4;
+  private static final int GATEWAY_PAUSE = 4;
 
-/** After so many commands, lesser work gets one turn. */
+  /** After so many commands, lesser work gets one turn. */
   private static final int COMMANDS_IN_A_ROW = 8;
 
   /**
@@ -53,7 +52,7 @@ private static final int GATEWAY_PAUSE = 4;
   private final List<DriveOnLine> drives;
   private final LineQueues queues;
   private final long silence;
-private final LongSupplier gatewayGiveUpTime;
+  private final LongSupplier gatewayGiveUpTime;
 
   /** The drives whose stops have had their first tries since the line last did anything else. */
   private final Set<DriveOnLine> justStopped = new HashSet<>();
@@ -72,7 +71,9 @@ private final LongSupplier gatewayGiveUpTime;
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(List<DriveOnLine> drives, LineQueues queues, long silence, LongSupplier gatewayGiveUpTime) { this.gatewayGiveUpTime = gatewayGiveUpTime;
+  Scheduler(
+      List<DriveOnLine> drives, LineQueues queues, long silence, LongSupplier gatewayGiveUpTime) {
+    this.gatewayGiveUpTime = gatewayGiveUpTime;
     this.drives = drives;
     this.queues = queues;
     this.silence = silence;

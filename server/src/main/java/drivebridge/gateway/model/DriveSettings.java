@@ -1,12 +1,11 @@
 package drivebridge.gateway.model;
 
-import drivebridge.modbus.Transport;
-
 import drivebridge.drive.Family;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.module.StationSettings;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.modbus.Request;
+import drivebridge.modbus.Transport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,19 +21,28 @@ public record DriveSettings(
     Family family,
     OnLoss onClientLoss,
     UserParameters userParameters,
-    @Nullable StationSettings station, boolean simulated) {
+    @Nullable StationSettings station,
+    boolean simulated) {
 
   public static final int LAST_UNIT = 254;
 
-/** In Modbus TCP, the one drive behind an address, whatever its own unit is. */
-public static final int ONLY_UNIT = 255;
+  /** In Modbus TCP, the one drive behind an address, whatever its own unit is. */
+  public static final int ONLY_UNIT = 255;
 
-/** A real drive. */
-public DriveSettings(String name, int unit, Family family, OnLoss onClientLoss, UserParameters userParameters, @Nullable StationSettings station) {
- this(name, unit, family, onClientLoss, userParameters, station, false);
-}
+  /** A real drive. */
+  public DriveSettings(
+      String name,
+      int unit,
+      Family family,
+      OnLoss onClientLoss,
+      UserParameters userParameters,
+      @Nullable StationSettings station) {
+    this(name, unit, family, onClientLoss, userParameters, station, false);
+  }
 
-public static int lastUnit(Transport transport) { return transport == Transport.MODBUS_TCP ? ONLY_UNIT : LAST_UNIT; }
+  public static int lastUnit(Transport transport) {
+    return transport == Transport.MODBUS_TCP ? ONLY_UNIT : LAST_UNIT;
+  }
 
   /** What becomes of a running motor whose controller is lost. */
   public enum OnLoss {

@@ -32,8 +32,8 @@ public enum Status {
   /** The drive sent an exception other than 02, 03 and 04. */
   DRIVE_ERROR,
   /** A measured value of a drive that seems not to be of its configured family. */
-CONFIGURATION_ERROR,
-/** A variable of an alarm that is disabled. */
+  CONFIGURATION_ERROR,
+  /** A variable of an alarm that is disabled. */
   DISABLED,
   SHUTTING_DOWN;
 

@@ -16,9 +16,16 @@ public record AlarmCauses(
     boolean watchdogKnown,
     @Nullable Loss lastLoss,
     boolean attended,
-    List<Integer> writtenTooOften, String linkAdvice, FamilyFit familyFit) {
-/** Whether the drive's values suit its configured family. */
-public enum FamilyFit { UNKNOWN, FITS, DOES_NOT_FIT }
+    List<Integer> writtenTooOften,
+    String linkAdvice,
+    FamilyFit familyFit) {
+  /** Whether the drive's values suit its configured family. */
+  public enum FamilyFit {
+    UNKNOWN,
+    FITS,
+    DOES_NOT_FIT
+  }
+
   /** More writes than this to one parameter in a minute look like a program's mistake. */
   public static final int MOST_WRITES_A_MINUTE = 10;
 

@@ -11,7 +11,8 @@ package drivebridge.gateway.snapshot;
  */
 public record Counters(
     long polls,
-    long timeouts, long lateReplies,
+    long timeouts,
+    long lateReplies,
     long crcErrors,
     long exceptions,
     long overruns,

@@ -176,9 +176,12 @@ public final class DriveSnapshot {
   public Reading<Double> quantity(Quantity quantity) {
     Family.Monitor monitor = family.monitor(quantity);
     Reading<Double> reading = monitor(monitor.register()).map(monitor.scale()::toValue);
-// Only the status block is the same in all families.
-boolean misread = alarmCauses.familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT && !Registers.STATUS_BLOCK.contains(monitor.register()) && reading.value() != null;
-return misread ? Reading.bad(Status.CONFIGURATION_ERROR, reading.time()) : reading;
+    // Only the status block is the same in all families.
+    boolean misread =
+        alarmCauses.familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT
+            && !Registers.STATUS_BLOCK.contains(monitor.register())
+            && reading.value() != null;
+    return misread ? Reading.bad(Status.CONFIGURATION_ERROR, reading.time()) : reading;
   }
 
   /** A process word from the drive, counted from 0. */

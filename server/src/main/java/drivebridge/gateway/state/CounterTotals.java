@@ -8,21 +8,26 @@ public final class CounterTotals {
   private long polls;
   private long timeouts;
   private long lateReplies;
-private long crcErrors;
+  private long crcErrors;
   private long exceptions;
   private long overruns;
   private long parameterWrites;
 
   public void count(Result result) {
-    if (result.garbled()) { crcErrors++; } else if (result instanceof Result.Unanswered && result != Result.Unanswered.PORT_LOST) { timeouts++;
+    if (result.garbled()) {
+      crcErrors++;
+    } else if (result instanceof Result.Unanswered && result != Result.Unanswered.PORT_LOST) {
+      timeouts++;
     } else if (result instanceof Result.Refused) {
       exceptions++;
     }
   }
 
-  public void countLateReply() { lateReplies++; }
+  public void countLateReply() {
+    lateReplies++;
+  }
 
-public void countPoll() {
+  public void countPoll() {
     polls++;
   }
 
@@ -39,6 +44,7 @@ public void countPoll() {
   }
 
   public Counters now() {
-    return new Counters(polls, timeouts, lateReplies, crcErrors, exceptions, overruns, parameterWrites);
+    return new Counters(
+        polls, timeouts, lateReplies, crcErrors, exceptions, overruns, parameterWrites);
   }
 }

@@ -1,7 +1,5 @@
 package drivebridge.gateway.state;
 
-import drivebridge.modbus.Transport;
-
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
@@ -18,6 +16,7 @@ import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
+import drivebridge.modbus.Transport;
 import drivebridge.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class DriveState {
   public final LinkMonitor link;
   public final DriveTimeoutSettings watchdog;
   public final FamilyCheck familyCheck;
-public final DriveAuditor auditor;
+  public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
   public final CounterTotals counters = new CounterTotals();
 
@@ -63,7 +62,7 @@ public final DriveAuditor auditor;
     link = new LinkMonitor(settings, transport, clock.now());
     watchdog = new DriveTimeoutSettings(settings);
     familyCheck = new FamilyCheck(settings);
-userParameters = settings.userParameters();
+    userParameters = settings.userParameters();
     configured = userParameters;
   }
 
@@ -220,6 +219,6 @@ userParameters = settings.userParameters();
     monitors.forget(register -> true);
     parameters.forget(register -> true);
     addresses.forgetUnknown();
-familyCheck.driveLost();
+    familyCheck.driveLost();
   }
 }

@@ -1,12 +1,15 @@
 package drivebridge.gateway.state;
 
-import drivebridge.gateway.snapshot.RegisterValue;
-import drivebridge.gateway.model.Status;
-import drivebridge.gateway.model.DriveSettings;
 import drivebridge.drive.Quantity;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.AlarmCauses.FamilyFit;
+import drivebridge.gateway.snapshot.RegisterValue;
 
-/** Tells from the DC bus voltage whether a drive is of its configured family. Another has something else in that register. */
+/**
+ * Tells from the DC bus voltage whether a drive is of its configured family. Another has something
+ * else in that register.
+ */
 public final class FamilyCheck {
   private final DriveSettings drive;
   private FamilyFit fit = FamilyFit.UNKNOWN;
@@ -14,12 +17,19 @@ public final class FamilyCheck {
   /** The voltage of a drive that has fitted may fall as its supply goes. */
   private boolean settled;
 
-  FamilyCheck(DriveSettings drive) { this.drive = drive; }
+  FamilyCheck(DriveSettings drive) {
+    this.drive = drive;
+  }
 
-  public FamilyFit fit() { return fit; }
+  public FamilyFit fit() {
+    return fit;
+  }
 
   public void learn(RegisterStore monitors) {
-    RegisterValue bus = settled ? null : monitors.entries().get(drive.family().monitor(Quantity.DC_BUS_VOLTAGE).register());
+    RegisterValue bus =
+        settled
+            ? null
+            : monitors.entries().get(drive.family().monitor(Quantity.DC_BUS_VOLTAGE).register());
     Integer raw = bus == null ? null : bus.reading().value();
     if (raw != null || (bus != null && bus.reading().status() == Status.NOT_FOUND)) {
       settled = raw != null && drive.family().canBeDcBusVoltage(raw);
@@ -28,5 +38,7 @@ public final class FamilyCheck {
   }
 
   /** A drive that comes back may be another one. */
-  void driveLost() { settled = false; }
+  void driveLost() {
+    settled = false;
+  }
 }

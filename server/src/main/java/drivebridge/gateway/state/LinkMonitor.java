@@ -1,19 +1,18 @@
 package drivebridge.gateway.state;
 
-import org.jspecify.annotations.Nullable;
-import drivebridge.modbus.FailureAdvice;
-import drivebridge.modbus.Transport;
-import static java.util.Objects.requireNonNull;
-
 import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.snapshot.LinkStatus.State;
+import drivebridge.modbus.FailureAdvice;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Result.Unanswered;
 import drivebridge.modbus.Transaction;
+import drivebridge.modbus.Transport;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,13 +27,14 @@ public final class LinkMonitor {
 
   private final DriveSettings drive;
   private final Transport transport;
-private @Nullable FailureAdvice failure;
-private LinkStatus status;
+  private @Nullable FailureAdvice failure;
+  private LinkStatus status;
   private int failures;
   private long quietUntil;
   private boolean statusOutdated;
 
-  LinkMonitor(DriveSettings drive, Transport transport, Instant now) { this.transport = transport;
+  LinkMonitor(DriveSettings drive, Transport transport, Instant now) {
+    this.transport = transport;
     this.drive = drive;
     status = new LinkStatus(drive.testMode() ? State.TEST_MODE : State.STARTING, now);
   }
@@ -80,26 +80,35 @@ private LinkStatus status;
     } else if (is(State.STARTING)) {
       LOG.info("{} answers as unit {}.", drive.name(), drive.unit());
     }
-    failures = 0; failure = null; statusOutdated = false;
+    failures = 0;
+    failure = null;
+    statusOutdated = false;
     enter(State.ONLINE, time);
   }
 
   public void pollFailed(Result cause, Instant time) {
- FailureAdvice why = FailureAdvice.of(cause, transport);
- // Silence says least, so a cause that shows between the silences is kept.
- boolean telling = cause != Unanswered.TIMEOUT || failure == null;
- failure = telling ? why : requireNonNull(failure);
- if (!is(State.LOST) && ++failures >= FAILURES_UNTIL_LOST) {
-   // A lost port has said so itself, once for all its drives.
-   if (cause != Unanswered.PORT_LOST) {
-     LOG.warn("{} (unit {}) is lost: {}. {}", drive.name(), drive.unit(), failure.cause(), failure.advice());
-   }
-   lose(time);
- }
-}
+    FailureAdvice why = FailureAdvice.of(cause, transport);
+    // Silence says least, so a cause that shows between the silences is kept.
+    boolean telling = cause != Unanswered.TIMEOUT || failure == null;
+    failure = telling ? why : requireNonNull(failure);
+    if (!is(State.LOST) && ++failures >= FAILURES_UNTIL_LOST) {
+      // A lost port has said so itself, once for all its drives.
+      if (cause != Unanswered.PORT_LOST) {
+        LOG.warn(
+            "{} (unit {}) is lost: {}. {}",
+            drive.name(),
+            drive.unit(),
+            failure.cause(),
+            failure.advice());
+      }
+      lose(time);
+    }
+  }
 
-/** Why its polls fail; null while they do not. */
-public @Nullable FailureAdvice failure() { return failure; }
+  /** Why its polls fail; null while they do not. */
+  public @Nullable FailureAdvice failure() {
+    return failure;
+  }
 
   void lose(Instant time) {
     enter(State.LOST, time);
@@ -110,6 +119,4 @@ public @Nullable FailureAdvice failure() { return failure; }
       status = new LinkStatus(state, time);
     }
   }
-
-  
 }

@@ -65,20 +65,20 @@ public final class ModbusText {
         case TIMEOUT -> "no reply";
         case DAMAGED -> "damaged reply";
         case MISMATCH -> "a reply to something else";
-case WRONG_UNIT -> "a reply from another unit";
-case WRONG_ID -> "a reply with a wrong transaction id";
-case LATE -> "no reply in time";
-case NO_PATH -> "exception 0A, the gateway has no path";
+        case WRONG_UNIT -> "a reply from another unit";
+        case WRONG_ID -> "a reply with a wrong transaction id";
+        case LATE -> "no reply in time";
+        case NO_PATH -> "exception 0A, the gateway has no path";
         case PORT_LOST -> "the port is not open";
       };
     } else if (result instanceof Result.Deferred why) {
- return switch (why) {
-  case RESYNCHRONISED -> "put off for a read that clears away old replies";
-  case GATEWAY_BUSY -> "put off until the gateway has given up on another drive";
-  case UNCONFIRMED -> "to be confirmed by a second read";
- };
-}
-return "done";
+      return switch (why) {
+        case RESYNCHRONISED -> "put off for a read that clears away old replies";
+        case GATEWAY_BUSY -> "put off until the gateway has given up on another drive";
+        case UNCONFIRMED -> "to be confirmed by a second read";
+      };
+    }
+    return "done";
   }
 
   private static String values(Family family, int address, List<Integer> words) {

@@ -1,9 +1,8 @@
 package drivebridge.opcua.audit;
 
-import drivebridge.gateway.Drive;
-
 import drivebridge.audit.AuditEntry;
 import drivebridge.audit.AuditWriter;
+import drivebridge.gateway.Drive;
 import drivebridge.opcua.connection.ClientNames;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
@@ -36,12 +35,14 @@ public final class AuditTrail implements AutoCloseable {
   }
 
   /** Records what is done to the drive. */
-public void follow(Drive drive) {
- if (drive.settings().simulated()) { writer.markSimulated(drive.settings().name()); }
- drive.audit(action -> record(UaAuditEntry.of(action)));
-}
+  public void follow(Drive drive) {
+    if (drive.settings().simulated()) {
+      writer.markSimulated(drive.settings().name());
+    }
+    drive.audit(action -> record(UaAuditEntry.of(action)));
+  }
 
-public void announceThrough(AuditEvents events) {
+  public void announceThrough(AuditEvents events) {
     this.events = events;
   }
 

@@ -34,7 +34,7 @@ public final class Statuses {
           case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
           case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
           case CONFIGURATION_ERROR -> StatusCodes.Bad_ConfigurationError;
-case DISABLED -> StatusCodes.Bad_ConditionDisabled;
+          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
           case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;
         });
   }

@@ -91,7 +91,8 @@ public record AddressSpaceBuilder(
 
   private static NodeId addObject(InformationModel model, NodeId folder, DriveSettings drive) {
     String description =
-        "A %sDelta %s drive at Modbus unit %d.".formatted(drive.simulated() ? "simulated " : "", drive.family(), drive.unit());
+        "A %sDelta %s drive at Modbus unit %d."
+            .formatted(drive.simulated() ? "simulated " : "", drive.family(), drive.unit());
     NodeName name = model.name(drive.name(), drive.name(), drive.name(), description);
     model.add(folder, NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
     model.link(model.deviceSet(), NodeIds.HasComponent, name.id());

@@ -39,15 +39,11 @@ final class DriveNodes {
     bind.constant("Manufacturer", LocalizedText.english("Delta Electronics"));
     bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
     // DI's way of saying that the device does not tell.
-    Stream.of(
-            "HardwareRevision",
-            "SoftwareRevision",
-            "DeviceRevision",
-            "DeviceManual")
+    Stream.of("HardwareRevision", "SoftwareRevision", "DeviceRevision", "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
     bind.constant("SerialNumber", drive.settings().simulated() ? "simulated" : "");
-bind.constant("Simulated", drive.settings().simulated());
-bind.constant("RevisionCounter", -1);
+    bind.constant("Simulated", drive.settings().simulated());
+    bind.constant("RevisionCounter", -1);
     bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
   }
 

@@ -101,7 +101,7 @@ final class ModuleNodes {
     counter("Polls", Counters::polls);
     counter("Timeouts", Counters::timeouts);
     counter("LateReplies", Counters::lateReplies);
-counter("CrcErrors", Counters::crcErrors);
+    counter("CrcErrors", Counters::crcErrors);
     counter("Exceptions", Counters::exceptions);
     counter("Overruns", Counters::overruns);
     counter("ParameterWrites", Counters::parameterWrites);

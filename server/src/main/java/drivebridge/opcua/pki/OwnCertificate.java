@@ -54,7 +54,7 @@ public final class OwnCertificate {
 
   private static final int LONGEST_COMMON_NAME = 64;
 
-private final OpcUaSettings settings;
+  private final OpcUaSettings settings;
   private final Path own;
   private final Path certificateFile;
   private final Path keyFile;
@@ -70,13 +70,18 @@ private final OpcUaSettings settings;
     return Files.exists(own);
   }
 
-  /** The configured one, or else the certificate's, so that the server stays the same when its machine is renamed. */
-public String uri() {
- String configured = settings.applicationUri();
- return configured != null ? configured : certifiedUri().orElseGet(() -> "urn:" + Hosts.machine() + ":drivebridge");
-}
+  /**
+   * The configured one, or else the certificate's, so that the server stays the same when its
+   * machine is renamed.
+   */
+  public String uri() {
+    String configured = settings.applicationUri();
+    return configured != null
+        ? configured
+        : certifiedUri().orElseGet(() -> "urn:" + Hosts.machine() + ":drivebridge");
+  }
 
-/** Makes the files on first start. */
+  /** Makes the files on first start. */
   public Loaded loadOrCreate() throws IOException {
     if (!exists()) {
       Files.move(draft(), own, StandardCopyOption.ATOMIC_MOVE);
@@ -93,10 +98,7 @@ public String uri() {
       throw new IOException(
           "%s is for %s, but this server is %s. Set opcua.applicationUri to the former, or run: %s"
               .formatted(
-                  certificateFile,
-                  UserText.printable(uri),
-                  uri(),
-                  settings.command("cert renew")));
+                  certificateFile, UserText.printable(uri), uri(), settings.command("cert renew")));
     }
     return loaded;
   }
@@ -158,9 +160,9 @@ public String uri() {
           (now.isAfter(end) ? "expired on " : "expires on ") + Certificates.expiry(certificate));
     }
     if (now.isBefore(certificate.getNotBefore().toInstant())) {
- problems.add("is not valid yet, so the clock was ahead when it was made, or is behind now");
-}
-Set<String> named = new HashSet<>();
+      problems.add("is not valid yet, so the clock was ahead when it was made, or is behind now");
+    }
+    Set<String> named = new HashSet<>();
     for (String host : CertificateUtil.getSanDnsNames(certificate)) {
       named.add(host.toLowerCase(Locale.ROOT));
     }
@@ -185,14 +187,16 @@ Set<String> named = new HashSet<>();
   }
 
   private Optional<String> certifiedUri() {
- try {
-   return Certificates.read(certificateFile).certificates().stream().findFirst().flatMap(CertificateUtil::getSanUri);
- } catch (IOException e) {
-   return Optional.empty();
- }
-}
+    try {
+      return Certificates.read(certificateFile).certificates().stream()
+          .findFirst()
+          .flatMap(CertificateUtil::getSanUri);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
 
-private RSAPrivateKey key() throws IOException {
+  private RSAPrivateKey key() throws IOException {
     try {
       byte[] der = Certificates.blocks(keyFile, "(RSA )?PRIVATE KEY").get(0);
       KeyFactory rsa = KeyFactory.getInstance("RSA");
@@ -222,7 +226,8 @@ private RSAPrivateKey key() throws IOException {
     try {
       keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
       String name = "drivebridge@" + Hosts.machine();
-var builder = new SelfSignedCertificateBuilder(keys)
+      var builder =
+          new SelfSignedCertificateBuilder(keys)
               .setCommonName(name.substring(0, Math.min(name.length(), LONGEST_COMMON_NAME)))
               .setOrganization("drivebridge")
               .setApplicationUri(uri());

@@ -44,19 +44,26 @@ public record Hosts(List<String> all, boolean loopbackOnly) {
     return new Hosts(List.copyOf(hosts), bind.isLoopbackAddress());
   }
 
-  /** This machine's name, whether or not it resolves; localhost if it is no name that a URL or a certificate can hold. */
-public static String machine() {
- String name;
- try {
-   name = InetAddress.getLocalHost().getHostName();
- } catch (UnknownHostException e) {
-   // Java gives it only at the start of this message.
-   name = String.valueOf(e.getMessage()).replaceFirst(": .*", "");
- }
- return name.matches("\\w([\\w.-]*\\w)?") && !name.matches("[\\d.]+|.*\\.\\..*") ? name.toLowerCase(Locale.ROOT) : "localhost";
-}
+  /**
+   * This machine's name, whether or not it resolves; localhost if it is no name that a URL or a
+   * certificate can hold.
+   */
+  public static String machine() {
+    String name;
+    try {
+      name = InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      // Java gives it only at the start of this message.
+      name = String.valueOf(e.getMessage()).replaceFirst(": .*", "");
+    }
+    return name.matches("\\w([\\w.-]*\\w)?") && !name.matches("[\\d.]+|.*\\.\\..*")
+        ? name.toLowerCase(Locale.ROOT)
+        : "localhost";
+  }
 
-public static boolean isAddress(String host) { return host.contains(":") || host.matches("[\\d.]+"); }
+  public static boolean isAddress(String host) {
+    return host.contains(":") || host.matches("[\\d.]+");
+  }
 
   public static String inUrl(String host) {
     return host.contains(":") ? "[" + host + "]" : host;

@@ -30,18 +30,18 @@ public record OpcUaSettings(
   public static final String DRIVES_FOLDER = "Drives";
 
   /** The property in which the Debian package names the configuration that commands are for. */
-public static final String DEFAULT_FILE = "drivebridge.config";
+  public static final String DEFAULT_FILE = "drivebridge.config";
 
-public static final String DRIVES_NAMESPACE = "urn:drivebridge:drives";
-
-  
+  public static final String DRIVES_NAMESPACE = "urn:drivebridge:drives";
 
   /** A command for this configuration, ready to be pasted into a shell. */
   public String command(String arguments) {
     // The launcher is seldom on the PATH, so it tells us where it is.
     String command =
         quoted(System.getProperty("drivebridge.launcher", "drivebridge")) + " " + arguments;
-    return file == null ? command + (System.getProperty(DEFAULT_FILE) == null ? "" : " --demo") : command + " --config " + quoted(file.toString());
+    return file == null
+        ? command + (System.getProperty(DEFAULT_FILE) == null ? "" : " --demo")
+        : command + " --config " + quoted(file.toString());
   }
 
   private static String quoted(String path) {

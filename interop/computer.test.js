@@ -1,0 +1,134 @@
+// The packaged commands on computers that are set up in unusual ways
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { X509Certificate } from "node:crypto";
+import { chownSync, existsSync, lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Bench, eventually, freePort, here } from "./support.js";
+
+const LAUNCHER = here("../bin/drivebridge");
+const ROOT = process.getuid() === 0;
+const MOUNTS = spawnSync("unshare", ["--mount", "true"]).status === 0;
+
+/** The variables that make a computer look so. Java takes its language from options, since few locales are installed. */
+const computer = (locale, java, zone, host) => [
+  `LC_ALL=${locale}`, `JAVA_OPTS=${java}`, `TZ=${zone}`, "LD_PRELOAD=libnss_wrapper.so", `NSS_WRAPPER_HOSTNAME=${host}`,
+  // Without a look-up, no name but localhost resolves.
+  `JDK_JAVA_OPTIONS=-Djdk.net.hosts.file=${here("hosts")}`];
+
+const COMPUTERS = [
+  computer("C.UTF-8", "-Duser.language=en", "UTC", "localhost"),
+  computer("POSIX", "-Duser.language=ar -Duser.country=EG", "Asia/Kathmandu", "LINE_3"),
+  computer("C", "-Duser.language=tr -Duser.country=TR", "Pacific/Kiritimati", "a".repeat(63)),
+  computer("C.UTF-8", "-Duser.language=th -Duser.country=TH -Duser.variant=TH", "America/St_Johns", "Schaltschrank Süd"),
+];
+
+const configuration = (port, web, line) => `opcua: {bind: 127.0.0.1, port: ${port}, allowInsecure: true, anonymous: engineer}
+web: {port: ${web}}
+data: Größe
+profibus: {port: no-bus}
+lines: [{name: Linie, port: ${line}, baud: 38400, drives: [{name: Kühler, family: VFD-B, profibus: {address: 8}}]}]
+`;
+
+function bench(t) {
+  const made = new Bench();
+  t.after(() => made.close());
+  return made;
+}
+
+const metrics = async (port) => (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
+
+test("no locale, time zone or host name changes a byte of what the commands print and write", async (t) => {
+  const scratch = bench(t);
+  const [port, web] = [await freePort(), await freePort()];
+  const simulator = await scratch.drivebridge("simulate", "--listen", "127.0.0.1:0", "--family", "VFD-B", "--baud", "38400");
+  writeFileSync(join(scratch.folder, "plant.yaml"), configuration(port, web, `"tcp://${simulator.where}"`));
+  const drive = ["--url", `opc.tcp://127.0.0.1:${port}`, "--drive", "Kühler"];
+  const results = [];
+
+  for (const variables of COMPUTERS) {
+    const run = (...args) => scratch.complete("env", [...variables, LAUNCHER, ...args], args.includes("--password-stdin") ? "Straße\n" : "");
+    const bridge = await scratch.serve("env", ...variables, LAUNCHER, "run", "plant.yaml");
+    results.push([
+      bridge.lines,
+      ...await Promise.all([run("check", "plant.yaml"), run("gsd", "plant.yaml", "--drive", "Kühler"), run("cert", "list", "--config", "plant.yaml")]),
+      await run("user", "add", "İlker", "--role", "ENGINEER", "--password-stdin", "--config", "plant.yaml"),
+      await run("params", "set", "P01.00", "55,5 Hz", ...drive, "--user", "İlker", "--password-stdin"),
+      ...await Promise.all([run("params", "backup", "Sicherung-ä.csv", ...drive), run("user", "remove", "İlker", "--config", "plant.yaml")]),
+      readFileSync(join(scratch.folder, "Sicherung-ä.csv"), "utf8"),
+      readFileSync(join(scratch.folder, "Größe/users.json"), "utf8"),
+    ]);
+    bridge.process.kill();
+    assert.equal((await bridge.ended)[0], 0, bridge.errors);
+  }
+
+  assert.match(results[0].at(-2), /^P01\.00,.*,55\.50,Hz$/m);
+  results.forEach((result) => assert.deepEqual(result, results[0]));
+});
+
+test("a certificate can be made under any host name, and its URI outlasts the name", async (t) => {
+  const scratch = bench(t);
+  const uri = (folder) => new X509Certificate(readFileSync(join(scratch.folder, folder, "certs/own/server.pem"))).subjectAltName.match(/URI:([^,]+)/)[1];
+  const renew = (variables, folder) => scratch.complete("env", ["-C", folder, ...variables, LAUNCHER, "cert", "renew"]);
+  const folders = ["one", "two", "three"];
+  folders.forEach((folder) => mkdirSync(join(scratch.folder, folder)));
+
+  await Promise.all(folders.map((folder, i) => renew(COMPUTERS[i + 1], folder)));
+  await renew(COMPUTERS[2], "one");
+
+  assert.deepEqual(folders.map(uri), ["line_3", "a".repeat(63), "localhost"].map((host) => `urn:${host}:drivebridge`));
+});
+
+for (const [name, wrapper, skip] of [
+  ["is mounted noexec", ["unshare", "--mount", "sh", "-c", 'mount -t tmpfs -o noexec none temporary && exec "$@"', "-"], !MOUNTS && "it takes a mount namespace"],
+  ["is missing", ["sh", "-c", 'rmdir temporary && exec "$@"', "-"], false],
+]) {
+  test(`serial ports and the history work when the temporary folder ${name}, and no library is left behind`, { skip }, async (t) => {
+    const scratch = bench(t);
+    const [master, slave] = await scratch.cable();
+    const web = await freePort();
+    await scratch.drivebridge("simulate", "--port", slave, "--family", "VFD-B", "--baud", "38400");
+    writeFileSync(join(scratch.folder, "plant.yaml"), configuration(await freePort(), web, master));
+    ["temporary", "home"].forEach((folder) => mkdirSync(join(scratch.folder, folder)));
+
+    const bridge = await scratch.serve(...wrapper, "env", `JAVA_OPTS=-Djava.io.tmpdir=${scratch.folder}/temporary -Duser.home=${scratch.folder}/home`, LAUNCHER, "run", "plant.yaml");
+
+    await eventually("the drive", async () => /^drivebridge_drive_up\{.*} 1/m.test(await metrics(web)));
+    await eventually("the history", () => existsSync(join(scratch.folder, "Größe/history.db-wal")));
+    const libraries = readFileSync(`/proc/${bridge.process.pid}/maps`, "utf8").match(/\/.*(jSerialComm|sqlitejdbc)\.so.*/g);
+    assert.deepEqual(libraries.filter((path) => !/\/home\/\.drivebridge-native.* \(deleted\)$/.test(path)), []);
+    assert.deepEqual(readdirSync(join(scratch.folder, "home")), []);
+    assert.doesNotMatch(bridge.errors, /ERROR/);
+  });
+}
+
+test("whatever root's bridge creates goes to the folder's owner", { skip: !ROOT && "it takes root" }, async (t) => {
+  const scratch = bench(t);
+  writeFileSync(join(scratch.folder, "plant.yaml"), configuration(await freePort(), await freePort(), "sim"));
+  chownSync(scratch.folder, 4321, 4321);
+
+  const bridge = await scratch.drivebridge("run", "plant.yaml");
+  await eventually("the files", () => ["alarms.json", "history.db-wal"].every((file) => existsSync(join(scratch.folder, "Größe", file))));
+  bridge.process.kill("SIGKILL");
+  await bridge.ended;
+
+  const roots = readdirSync(scratch.folder, { recursive: true }).filter((file) => lstatSync(join(scratch.folder, file)).uid !== 4321);
+  assert.deepEqual(roots, ["plant.yaml"]);
+});
+
+test("the Debian package's commands are for the service, and say what they have changed", async (t) => {
+  const scratch = bench(t);
+  const target = here("../packaging/target");
+  execFileSync("dpkg-deb", ["--extract", join(target, readdirSync(target).find((name) => name.endsWith(".deb"))), scratch.folder]);
+  const options = join(scratch.folder, "usr/share/drivebridge/lib/debian.options");
+  const service = join(scratch.folder, "service.yaml");
+  writeFileSync(options, readFileSync(options, "utf8").replace("/etc/drivebridge/drivebridge.yaml", service));
+  writeFileSync(service, configuration(4840, 8480, "sim"));
+  const add = (...more) => spawnSync(join(scratch.folder, "usr/bin/drivebridge"), ["user", "add", "mes", "--role", "engineer", "--password-stdin", ...more],
+    { cwd: scratch.folder, input: "secret", encoding: "utf8" }).stderr;
+
+  assert.equal(add(), `Changed ${scratch.folder}/Größe/users.json, which belongs to ${service}.\n`);
+  assert.match(add("--demo"), /\/data\/users\.json, which belongs to the demo/);
+  assert.match(readFileSync(join(scratch.folder, "lib/udev/rules.d/60-drivebridge.rules"), "utf8"), /ATTR\{latency_timer}="1"/);
+});

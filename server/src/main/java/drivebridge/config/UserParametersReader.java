@@ -1,0 +1,67 @@
+package drivebridge.config;
+
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.input.Findings;
+import java.util.List;
+
+/** Reads a drive's user parameters. */
+final class UserParametersReader {
+  private UserParametersReader() {}
+
+  static UserParameters read(YamlSection drive, Findings findings) {
+    YamlSection section =
+        drive.section(
+            "userParameters",
+            "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
+    UserParameters defaults = UserParameters.DEFAULTS;
+    try {
+      return new UserParameters(
+          registers(section, "dataInput", defaults.dataInput(), findings),
+          registers(section, "dataOutput", defaults.dataOutput(), findings),
+          section.integer("dState", defaults.dState(), 0, 1),
+          section.integer("dinLen", defaults.dinLen(), 0, UserParameters.WORDS),
+          section.integer("doutLen", defaults.doutLen(), 0, UserParameters.WORDS),
+          section.integer("lossDpComTreat", defaults.lossDpComTreat(), 0, 1),
+          section.integer("lossSpComTreat", defaults.lossSpComTreat(), 0, 2));
+    } catch (IllegalArgumentException gap) {
+      if (section.sound("dState", "doutLen")) {
+        section.fault("dataOutput", String.valueOf(gap.getMessage()), "Set dState to 0");
+      }
+      return defaults;
+    }
+  }
+
+  private static List<Integer> registers(
+      YamlSection section, String key, List<Integer> otherwise, Findings findings) {
+    return section
+        .optional(
+            key,
+            otherwise.stream().map(RegisterAddress::new).toList(),
+            list -> {
+              List<RegisterAddress> registers =
+                  list.items().stream().map(item -> register(item, findings)).toList();
+              if (registers.size() != UserParameters.WORDS) {
+                throw list.place()
+                    .error(
+                        "%s has %d registers".formatted(key, registers.size()),
+                        "List four, with 0 for a word that is not used");
+              }
+              return registers;
+            })
+        .stream()
+        .map(RegisterAddress::address)
+        .toList();
+  }
+
+  private static RegisterAddress register(YamlValue value, Findings findings) {
+    var register = new RegisterAddress(value.word(0));
+    // The commands, the monitors, the module's diagnosis, and a parameter with its leading zero.
+    if (value.text().matches("(2[0-2]|75|0\\d)\\d\\d") && register.address() > 9) {
+      findings.note(
+          value.place(),
+          "%s is decimal, so it is the register %s. Was 0x%s meant?"
+              .formatted(value.text(), register, value.text()));
+    }
+    return register;
+  }
+}

@@ -1,0 +1,94 @@
+package drivebridge.input;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Collects what is wrong in a user's files, so that one run names all of it. */
+public final class Findings {
+  private static final int MOST_SHOWN = 50;
+
+  private final List<InputException> faults = new ArrayList<>();
+  private final List<InputException> mistakes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> guessedFiles = new HashSet<>();
+
+  /** The file cannot be used. */
+  public void fault(InputException fault) {
+    faults.add(fault);
+  }
+
+  /**
+   * It fails {@code check}. An earlier release ran with it, so the bridge still starts, and warns.
+   */
+  public void mistake(InputException mistake) {
+    mistakes.add(mistake);
+  }
+
+  /** It may well be meant. */
+  public void note(FileLine place, String text) {
+    notes.add(place + ": " + text);
+  }
+
+  /** Only the first of a file is kept. */
+  void noteEncoding(FileLine place, String text) {
+    if (guessedFiles.add(place.file())) {
+      note(place, text);
+    }
+  }
+
+  /** Returns whether the work has ended without a fault. */
+  public boolean attempt(Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (InputException e) {
+      fault(e);
+      return false;
+    }
+  }
+
+  /** If there is a fault, throws one exception that names the mistakes too. */
+  public void requireNoFault() {
+    if (!faults.isEmpty()) {
+      requireNothingWrong();
+    }
+  }
+
+  public void requireNothingWrong() {
+    List<InputException> all = Stream.concat(faults.stream(), mistakes.stream()).toList();
+    if (!all.isEmpty()) {
+      throw new InputException(
+          new FileLine(all.get(0).file, all.get(0).line), String.join("\n", messages(all)));
+    }
+  }
+
+  public List<String> mistakes() {
+    return messages(mistakes);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  private static List<String> messages(List<InputException> found) {
+    List<String> all =
+        found.stream()
+            .sorted(
+                Comparator.comparing((InputException each) -> each.file)
+                    .thenComparingInt(each -> each.line))
+            .map(each -> String.valueOf(each.getMessage()))
+            .distinct()
+            .toList();
+    return all.size() <= MOST_SHOWN
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_SHOWN),
+                Stream.of("There are " + (all.size() - MOST_SHOWN) + " more faults."))
+            .toList();
+  }
+}
