@@ -50,8 +50,8 @@ final class YamlReader {
       findings.attempt(() -> checkCharacters(place, lines.get(place.line() - 1)));
     }
     findings.requireNoFault();
-    // Text that is pasted from a web page or a PDF comes with no-break spaces.
-    String plain = text.replace('\u00A0', ' ').replace('\t', ' ');
+    // Text that is pasted from a web page or a PDF comes with no-break spaces, or with its fence.
+    String plain = text.replaceAll("(?m)^```\\w*$", "").replace('\u00A0', ' ').replace('\t', ' ');
     try (JsonParser parser = new YAMLFactory().createParser(ObjectReadContext.empty(), plain)) {
       return new YamlReader(source, lines, findings, parser).document();
     } catch (JacksonException e) {

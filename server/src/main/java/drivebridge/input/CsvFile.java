@@ -30,8 +30,11 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
   private static final int LONGEST_CELL = 1000;
   private static final int MOST_COLUMNS = 1000;
 
-  /** Not a spreadsheet's error, such as #NAME?. */
-  private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[?!]|N/A$|NV$|#+$)");
+  /**
+   * Also the fence of a text that was copied from a page, but not a spreadsheet's error, such as
+   * #NAME?.
+   */
+  private static final Pattern COMMENT = Pattern.compile("```|#(?![A-Z/0]+[?!]|N/A$|NV$|#+$)");
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\uFFFD]{2}");
 

@@ -40,6 +40,10 @@ final class NumberText {
     if (LIKE_THOUSANDS.matcher(text).matches()
         && (decimalMark.isEmpty() || !text.contains(decimalMark))
         && decimals != 3) {
+      // A whole number has no fraction, so there it can only be thousands.
+      if (decimals == 0 && !text.endsWith("000")) {
+        return Double.parseDouble(text.replaceAll("[.,]", ""));
+      }
       throw new BadCell(
           column,
           "could have decimals or thousands",

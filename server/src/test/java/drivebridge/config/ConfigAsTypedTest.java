@@ -38,10 +38,11 @@ class ConfigAsTypedTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      quoteCharacter = '`',
+      quoteCharacter = '´',
       textBlock =
           """
       lines:    | web.bind: 0.0.0.0¶web: {port: 81}¶lines:           | read    | bind: 0.0.0.0¶  port: 81
+      lines:    | ```yaml¶lines:                                     | read    | name: A
       lines:    | web.port: 80¶web: {port: 81}¶lines:                | refused | is repeated
       port: sim | port: sim¶    format: 8,E,1                        | read    | format: 8E1
       port: sim | port: sim¶    cycleMs: 100 ms                      | read    | cycleMs: 100

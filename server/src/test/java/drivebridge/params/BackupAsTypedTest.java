@@ -105,6 +105,14 @@ class BackupAsTypedTest {
   }
 
   @Test
+  void aWholeNumberCanOnlyHaveThousands() throws IOException {
+    assertThat(read("```csv\ncode;value\nP07.11;1.200\n```".getBytes(UTF_8)).values())
+        .containsExactly(1200.0);
+    assertThatThrownBy(() -> read("code;value\nP07.11;1.000".getBytes(UTF_8)))
+        .hasMessageContaining("decimals or thousands");
+  }
+
+  @Test
   void aWorkbookIsCalledOne() throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {

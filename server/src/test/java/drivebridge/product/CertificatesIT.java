@@ -328,7 +328,8 @@ class CertificatesIT {
           .startsWith("0 trusted")
           .contains(flaw);
       assertThat(served.command("", "cert", "trust", file(ca.certificate.getEncoded())))
-          .hasLineCount(1);
+          .hasLineCount(2)
+          .contains("Changed " + folder.resolve("certs"));
 
       catchThrowable(
           () ->
