@@ -82,7 +82,7 @@ test("a certificate can be made under any host name, and its URI outlasts the na
 
 for (const [name, wrapper, skip] of [
   ["is mounted noexec", ["unshare", "--mount", "sh", "-c", 'mount -t tmpfs -o noexec none temporary && exec "$@"', "-"], !MOUNTS && "it takes a mount namespace"],
-  ["is missing", ["sh", "-c", 'rmdir temporary && exec "$@"', "-"], false],
+  ["cannot be written", ["sh", "-c", 'rmdir temporary && touch temporary && exec "$@"', "-"], false],
 ]) {
   test(`serial ports and the history work when the temporary folder ${name}, and no library is left behind`, { skip }, async (t) => {
     const scratch = bench(t);

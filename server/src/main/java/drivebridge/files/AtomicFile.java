@@ -28,15 +28,18 @@ public final class AtomicFile {
   }
 
   /**
-   * For a file that a library opens by itself: makes it if it is missing, and gives it to its
-   * folder's owner.
+   * For a file that a library opens by itself: makes it if it is missing, and gives one of root's
+   * to its folder's owner.
    */
   public static void prepare(Path file) throws IOException {
     Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
     if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
       Files.createFile(file);
     }
-    giveToOwnerOf(folder, file);
+    // One that another user has stays that user's, whoever has the folder.
+    if (Files.getOwner(file, LinkOption.NOFOLLOW_LINKS).getName().equals("root")) {
+      giveToOwnerOf(folder, file);
+    }
   }
 
   /** Renames a damaged file, and the companions that have these endings. Returns its new name. */

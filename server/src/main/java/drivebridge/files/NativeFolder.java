@@ -20,6 +20,15 @@ public final class NativeFolder implements AutoCloseable {
   public static final String NONE =
       "no folder for native libraries can be written and run from. Name one that is not full or mounted noexec with JAVA_OPTS=-Djava.io.tmpdir=DIR";
 
+  /** Read once, since the serial library is shown other ones while it loads. */
+  private static final List<String> PLACES =
+      List.of(
+          System.getProperty("java.io.tmpdir"),
+          System.getProperty("user.home"),
+          System.getProperty("user.dir"),
+          "/var/tmp",
+          "/dev/shm");
+
   private final Path path;
 
   private NativeFolder(Path path) {
@@ -28,13 +37,7 @@ public final class NativeFolder implements AutoCloseable {
 
   /** In the first of the usual places that is not missing, full, read-only or mounted noexec. */
   public static NativeFolder create() throws IOException {
-    for (String place :
-        List.of(
-            System.getProperty("java.io.tmpdir"),
-            System.getProperty("user.home"),
-            System.getProperty("user.dir"),
-            "/var/tmp",
-            "/dev/shm")) {
+    for (String place : PLACES) {
       try {
         var folder =
             new NativeFolder(

@@ -44,7 +44,7 @@ final class HistoryWriter {
   private long retryAt;
   private boolean paused;
   private volatile @Nullable String pausedBecause;
-  private long agedAt;
+  private final RetentionClock retention;
   private boolean gap;
   private long relapseUntil;
   private long trustedAt;
@@ -55,7 +55,7 @@ final class HistoryWriter {
     this.recorder = recorder;
     this.withoutReaders = withoutReaders;
     this.clock = clock;
-    agedAt = clock.nanos();
+    retention = new RetentionClock(clock);
   }
 
   /** Returns whether all that was recorded before the call is in the file. */
@@ -91,11 +91,7 @@ final class HistoryWriter {
         open -> {
           if (clock.nanos() >= sealAt) {
             open.seal();
-            long now = clock.nanos();
-            open.setRetentionClock(
-                open.retentionClock()
-                    .after(Ticks.of(clock.now()), (now - agedAt) / (1_000_000_000 / Ticks.SECOND)));
-            agedAt = now;
+            open.setBelievedTime(retention.advance(open.believedTime()));
             sealAt = clock.nanos() + SEAL_INTERVAL;
             pruning = true;
           }
@@ -121,7 +117,7 @@ final class HistoryWriter {
   }
 
   private long retentionNow(Store open) {
-    return Math.min(open.retentionClock().believed(), Ticks.of(clock.now()));
+    return Math.min(open.believedTime(), Ticks.of(clock.now()));
   }
 
   private boolean attempt(Consumer<Store> work) {

@@ -1,21 +1,40 @@
 package drivebridge.history;
 
+import drivebridge.time.Clock;
+
 /**
- * The time by which samples grow old. It runs with the bridge, and follows a calendar that has
- * leapt ahead only after a day. So a wrong clock deletes nothing, even across restarts. Times are
- * in {@link Ticks}.
- *
- * @param believed 0 in a new file
- * @param doubtedFor how long the bridge has run with the calendar ahead of that
+ * The time by which samples grow old. It runs with the bridge, and follows a calendar that is ahead
+ * only once that has run steadily for a day. So a wrong clock deletes nothing, even across
+ * restarts. Times are in {@link Ticks}.
  */
-record RetentionClock(long believed, long doubtedFor) {
+final class RetentionClock {
   private static final long TOLERANCE = 60 * Ticks.SECOND;
   private static final long DOUBT_LASTS = 86_400 * Ticks.SECOND;
 
-  RetentionClock after(long calendar, long elapsed) {
-    long expected = believed + elapsed;
-    return believed == 0 || calendar <= expected + TOLERANCE || doubtedFor + elapsed >= DOUBT_LASTS
-        ? new RetentionClock(calendar, 0)
-        : new RetentionClock(expected, doubtedFor + elapsed);
+  private final Clock clock;
+  private long lastRunning;
+  private long lastCalendar;
+  private long steadyFor;
+
+  RetentionClock(Clock clock) {
+    this.clock = clock;
+    lastRunning = running();
+    lastCalendar = Ticks.of(clock.now());
+  }
+
+  /** Given what it returned last, or 0 for a new file. */
+  long advance(long believed) {
+    long calendar = Ticks.of(clock.now());
+    long elapsed = running() - lastRunning;
+    steadyFor = Math.abs(calendar - lastCalendar - elapsed) > TOLERANCE ? 0 : steadyFor + elapsed;
+    lastRunning += elapsed;
+    lastCalendar = calendar;
+    return believed == 0 || calendar <= believed + elapsed + TOLERANCE || steadyFor >= DOUBT_LASTS
+        ? calendar
+        : believed + elapsed;
+  }
+
+  private long running() {
+    return clock.nanos() / (1_000_000_000 / Ticks.SECOND);
   }
 }

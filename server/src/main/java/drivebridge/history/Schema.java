@@ -23,8 +23,8 @@ record Schema(List<String> steps) {
       INSERT INTO recorded VALUES (0);
       """,
               """
-      CREATE TABLE retention (believed INTEGER NOT NULL, doubted INTEGER NOT NULL);
-      INSERT INTO retention SELECT until, 0 FROM recorded;
+      CREATE TABLE retention (believed INTEGER NOT NULL);
+      INSERT INTO retention SELECT until FROM recorded;
       CREATE TABLE unsorted (drive TEXT PRIMARY KEY);
       INSERT INTO unsorted SELECT DISTINCT drive FROM series;
       """));

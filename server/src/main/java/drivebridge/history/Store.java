@@ -101,19 +101,14 @@ final class Store implements AutoCloseable {
         .orElseThrow(() -> StoreFailure.damage("a table is empty"));
   }
 
-  RetentionClock retentionClock() {
-    return sql
-        .list(
-            "SELECT believed, doubted FROM retention",
-            row -> new RetentionClock(row.getLong(1), row.getLong(2)))
-        .stream()
-        .findFirst()
+  /** The last time of the {@link RetentionClock}. */
+  long believedTime() {
+    return sql.number("SELECT believed FROM retention")
         .orElseThrow(() -> StoreFailure.damage("a table is empty"));
   }
 
-  void setRetentionClock(RetentionClock clock) {
-    sql.update(
-        "UPDATE retention SET believed = ?, doubted = ?", clock.believed(), clock.doubtedFor());
+  void setBelievedTime(long time) {
+    sql.update("UPDATE retention SET believed = ?", time);
   }
 
   void append(Batch batch) {
@@ -201,14 +196,19 @@ final class Store implements AutoCloseable {
 
   /**
    * Format 1 does not say which drives were simulated. One that is now gets a copy, since its rows
-   * may be a real drive's.
+   * may be a real drive's. Where a copy could push the oldest samples out of the file, the rows
+   * themselves become the simulated drive's.
    */
   private void sortOutSimulated() {
     sql.transaction(
         () -> {
+          boolean room = 2 * (sql.pragma("page_count") - sql.pragma("freelist_count")) < mostPages;
           for (String drive : sql.list("SELECT drive FROM unsorted", row -> row.getString(1))) {
             String stored = settings.names().of(drive);
-            if (!stored.equals(drive)) {
+            if (!stored.equals(drive) && !room) {
+              sql.update("UPDATE series SET drive = ?2 WHERE drive = ?1", drive, stored);
+              sql.update("UPDATE event SET drive = ?2 WHERE drive = ?1", drive, stored);
+            } else if (!stored.equals(drive)) {
               sql.update(
                   "INSERT INTO series (drive, path) SELECT ?2, path FROM series WHERE drive = ?1",
                   drive,

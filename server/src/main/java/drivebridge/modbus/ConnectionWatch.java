@@ -34,6 +34,7 @@ final class ConnectionWatch {
    */
   private boolean unnoticed;
 
+  private boolean remade;
   private long warnAt;
 
   ConnectionWatch(ReopeningLink link, Timing timing) {
@@ -42,10 +43,11 @@ final class ConnectionWatch {
   }
 
   void remakeIfDue(GatewayBacklog backlog, long now) {
-    if (now >= dropWriteAt || (now >= remakeAt && !backlog.waiting(now))) {
+    if (now >= dropWriteAt || (now >= remakeAt && !(backlog.holds(now) && backlog.waited()))) {
       link.close();
       closed();
-      unnoticed = backlog.waited();
+      unnoticed = backlog.waited() && !remade;
+      remade = true;
     }
   }
 
@@ -74,6 +76,7 @@ final class ConnectionWatch {
           cause);
     }
     unnoticed = false;
+    remade = false;
     closed();
   }
 

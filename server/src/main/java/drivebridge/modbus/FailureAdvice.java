@@ -50,6 +50,10 @@ public record FailureAdvice(String cause, String advice) {
                       ? ""
                       : " A connection that is out of step is remade."));
       case NO_PATH -> noPath();
+      case SECOND_MASTER ->
+          new FailureAdvice(
+              "its replies cannot be told from those for a second master",
+              "Disconnect that master.");
       case PORT_LOST -> new FailureAdvice("its line's port is not open", "The log says why.");
     };
   }

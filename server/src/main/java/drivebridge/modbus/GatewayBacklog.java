@@ -3,117 +3,144 @@ package drivebridge.modbus;
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.time.Clock;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A Modbus gateway may wait longer for a dead drive than the bridge does, and serves nobody
- * meanwhile. So after an unanswered request, the units that do answer get no request that could
- * fail for that reason, until a marker read has shown that the gateway is free.
+ * meanwhile. So after an unanswered request the next ones wait, until a marker read of another unit
+ * has shown that the gateway is free.
  */
 final class GatewayBacklog {
-  /**
-   * For each unanswered request. Gateways are usually shipped with a time-out of a second or less.
-   */
+  /** For one dead drive. Gateways are usually shipped with a time-out of a second or less. */
   private static final long PATIENCE = millis(1300);
 
-  /** A stop is tried three times in a row. */
-  private static final long LONGEST_HOLD = 3 * PATIENCE;
+  /** For two, if the gateway's late replies show that it is at work. */
+  private static final long LONGEST_HOLD = millis(2400);
 
   /**
    * They go to the units in turn, since another may have died with the first. More would only pile
    * up.
    */
-  private static final int MARKERS = 3;
+  private static final int MARKERS = 2;
 
   /** So long before a hold ends there is one more, for a gateway that has dropped the others. */
   private static final long LAST_MARKER = millis(230);
 
-  private final Set<Integer> silent = new HashSet<>();
+  /** A read that each of the line's units allows. */
+  private final List<Request.Read> units;
 
-  /** A read that each other unit allows. The one that was asked longest ago is first. */
-  private final Map<Integer, Request.Read> answering = new LinkedHashMap<>();
+  /** Those whose last request did not go unanswered. The next to get a marker is first. */
+  private final Deque<Request.Read> answering;
 
   private long busySince = Clock.NEVER;
   private long busyUntil;
   private int markers;
-  private boolean waited;
+  private boolean markerDue;
   private long giveUpTime;
+  private long searchAt;
+  private int searched;
 
-  /** Whether the unit's request must wait. */
-  boolean holds(int unit, long now) {
-    return now < busyUntil && !silent.contains(unit);
+  GatewayBacklog(List<Request.Read> units) {
+    this.units = units;
+    answering = new ArrayDeque<>(units);
   }
 
-  /** Whether a unit is being waited for, so that the connection's silence is no news. */
-  boolean waiting(long now) {
-    return now < busyUntil && waited;
+  /** Whether requests must wait. */
+  boolean holds(long now) {
+    return now < busyUntil && !answering.isEmpty();
   }
 
-  /** Whether one has been, since the gateway last answered. */
+  /** Whether one has had to since the gateway last answered. */
   boolean waited() {
-    return waited;
+    return markers > 0;
   }
 
-  /** How long the gateway was last held up by a dead drive; 0 if it was not. */
+  /**
+   * Whether the gateway has answered nothing for so long that our requests for dead drives may be
+   * what keeps it busy.
+   */
+  boolean searches(long now) {
+    return units.size() > 1 && now - LONGEST_HOLD >= busySince;
+  }
+
+  /** How long the gateway is held up by a dead drive; 0 if it is not. */
   long giveUpTime() {
-    return giveUpTime;
+    return markers >= MARKERS ? PATIENCE : giveUpTime;
   }
 
-  /** The marker to send for a unit that is held; null to listen instead. */
-  Request.@Nullable Read nextMarker(Request.Read safe, long now) {
-    waited = true;
-    if (markers >= MARKERS + (now >= busyUntil - LAST_MARKER ? 1 : 0)) {
+  /** The marker to send while requests wait; null to listen instead. */
+  Request.@Nullable Read nextMarker(long now) {
+    if (searches(now)) {
+      if (now < searchAt) {
+        return null;
+      }
+      searchAt = now + PATIENCE;
+      searched = (searched + 1) % units.size();
+      return shortened(units.get(searched));
+    } else if (!markerDue && markers >= MARKERS + (now >= busyUntil - LAST_MARKER ? 1 : 0)) {
       return null;
     }
-    answering.putIfAbsent(safe.unit(), safe);
-    Request.Read next = markers++ == 0 ? safe : answering.values().iterator().next();
-    answering.remove(next.unit());
-    answering.put(next.unit(), next);
-    return new Request.Read(next.unit(), next.address(), 1);
+    markerDue = false;
+    markers++;
+    answering.add(answering.remove());
+    return shortened(answering.getLast());
   }
 
-  /** A late reply shows that the gateway is moving again. */
-  void lateReply() {
-    markers = Math.min(markers, MARKERS - 1);
+  /**
+   * {@code fromDrive}: whether it is the unit's own reply, and not the gateway's word that it has
+   * given up.
+   */
+  void lateReply(int unit, boolean fromDrive, long now) {
+    if (now >= busyUntil) {
+      return;
+    }
+    answering.removeIf(read -> read.unit() == unit);
+    if (fromDrive) {
+      readOf(unit).ifPresent(answering::addFirst);
+      markerDue = true;
+    } else {
+      busyUntil = Math.min(now + PATIENCE, busySince + LONGEST_HOLD);
+    }
   }
 
   /**
    * {@code replied}: whether the gateway has answered in time, if only with an exception of its
    * own.
    */
-  void ended(Transaction done, boolean replied, Request.Read safe) {
+  void ended(Transaction done, boolean replied) {
     int unit = done.request().unit();
-    if (!replied && holds(unit, done.sentAt())) {
+    if (!replied && holds(done.sentAt())) {
       return;
     }
-    if (done.result() instanceof Result.Unanswered) {
-      silent.add(unit);
-      answering.remove(unit);
-    } else {
-      silent.remove(unit);
-      if (unit == safe.unit()) {
-        answering.putIfAbsent(unit, safe);
-      }
+    answering.removeIf(read -> read.unit() == unit);
+    if (!(done.result() instanceof Result.Unanswered)) {
+      readOf(unit).ifPresent(answering::addLast);
     }
-    if (!replied) {
-      // Once a hold has ended in vain, there is no other before the gateway has been heard.
-      boolean goesOn = busySince == Clock.NEVER || done.sentAt() < busyUntil;
-      busySince = Math.min(busySince, done.sentAt());
-      busyUntil =
-          goesOn
-              ? Math.min(Math.max(busyUntil, done.sentAt()) + PATIENCE, busySince + LONGEST_HOLD)
-              : busyUntil;
-    } else if (busySince != Clock.NEVER) {
+    if (replied) {
       giveUpTime =
-          !waited ? giveUpTime : markers > 1 ? Math.min(done.endedAt() - busySince, PATIENCE) : 0;
+          !waited()
+              ? giveUpTime
+              : markers > MARKERS ? Math.min(done.endedAt() - busySince, PATIENCE) : 0;
       busySince = Clock.NEVER;
       busyUntil = 0;
       markers = 0;
-      waited = false;
+      markerDue = false;
+    } else if (busySince == Clock.NEVER) {
+      // Once this hold has ended in vain, there is no other before the gateway has been heard.
+      busySince = done.sentAt();
+      busyUntil = busySince + PATIENCE;
     }
+  }
+
+  private Optional<Request.Read> readOf(int unit) {
+    return units.stream().filter(read -> read.unit() == unit).findAny();
+  }
+
+  private static Request.Read shortened(Request.Read read) {
+    return new Request.Read(read.unit(), read.address(), 1);
   }
 }

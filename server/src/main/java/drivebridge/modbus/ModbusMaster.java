@@ -6,6 +6,7 @@ import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.Result.Unanswered;
 import drivebridge.modbus.Transceiver.Attempt;
 import drivebridge.time.Clock;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** The master of one line, used by one thread. It never repeats a request. */
@@ -17,16 +18,23 @@ public final class ModbusMaster implements AutoCloseable {
   private final StrayReplies strays;
   private final Transceiver transceiver;
   private final ReadConfirmation confirmation = new ReadConfirmation();
-  private final GatewayBacklog backlog = new GatewayBacklog();
+  private final GatewayBacklog backlog;
   private final Clock clock;
   private final ConnectionWatch connection;
 
   public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
-    this(link, timing, unit -> {}, clock);
+    this(link, timing, List.of(), unit -> {}, clock);
   }
 
-  /** {@code late} is told the unit of each reply that comes after its time-out. */
-  public ModbusMaster(ReopeningLink link, Timing timing, IntConsumer late, Clock clock) {
+  /**
+   * A master for known units.
+   *
+   * @param polls each unit's status poll
+   * @param late is told the unit of each reply that comes after its time-out
+   */
+  public ModbusMaster(
+      ReopeningLink link, Timing timing, List<Request.Read> polls, IntConsumer late, Clock clock) {
+    backlog = new GatewayBacklog(polls);
     this.link = link;
     this.timing = timing;
     this.clock = clock;
@@ -34,7 +42,13 @@ public final class ModbusMaster implements AutoCloseable {
     matcher = ReplyMatcher.of(timing.transport(), clock);
     strays =
         new StrayReplies(
-            link.name(), timing.spoken(), late.andThen(unit -> backlog.lateReply()), clock);
+            link.name(),
+            timing.spoken(),
+            reply -> {
+              late.accept(reply.unit());
+              backlog.lateReply(reply.unit(), !reply.isGatewayFailure(), clock.nanos());
+            },
+            clock);
     transceiver = new Transceiver(link, timing, matcher, strays, clock);
   }
 
@@ -57,12 +71,12 @@ public final class ModbusMaster implements AutoCloseable {
    * @param safe the status poll, which this unit always answers
    */
   public Transaction execute(Request request, Request.Read safe) {
-    if (backlog.holds(request.unit(), clock.nanos())) {
-      return awaitGateway(request, safe);
+    if (backlog.holds(clock.nanos()) || backlog.searches(clock.nanos())) {
+      return awaitGateway(request);
     }
     Request.Read marker = matcher.markerBefore(request, safe);
     if (marker != null) {
-      Transaction done = send(marker, true, safe).transaction();
+      Transaction done = send(marker, true).transaction();
       return with(
           done,
           request,
@@ -82,16 +96,15 @@ public final class ModbusMaster implements AutoCloseable {
    * is just as good.
    */
   public Transaction executeAtOnce(Request request, Request.Read safe) {
-    Attempt attempt = send(request, false, safe);
+    Attempt attempt = send(request, false);
     if (attempt.echoOrAcknowledgement() && transceiver.echo().undecided()) {
       // The port is new, and no read has shown yet which of the two it was.
-      send(safe, true, safe);
+      send(safe, true);
       if (!transceiver.echo().possible()) {
         return with(attempt.transaction(), request, new Result.Written());
       }
     }
-    return with(
-        attempt.transaction(), request, confirmed(request, attempt.transaction().result(), safe));
+    return with(attempt.transaction(), request, confirmed(attempt.transaction(), safe));
   }
 
   /** How long a gateway goes on waiting for a dead drive, and serves no other; 0 if it does not. */
@@ -124,7 +137,7 @@ public final class ModbusMaster implements AutoCloseable {
     link.close();
   }
 
-  private Attempt send(Request request, boolean marker, Request.Read safe) {
+  private Attempt send(Request request, boolean marker) {
     awaitSilence();
     Attempt attempt = transceiver.send(request, marker);
     Transaction done = attempt.transaction();
@@ -132,7 +145,7 @@ public final class ModbusMaster implements AutoCloseable {
       return attempt;
     }
     if (timing.transport() == Transport.MODBUS_TCP) {
-      backlog.ended(done, attempt.replied(), safe);
+      backlog.ended(done, attempt.replied());
     }
     if (!attempt.replied()) {
       connection.unanswered(done);
@@ -144,18 +157,20 @@ public final class ModbusMaster implements AutoCloseable {
   }
 
   /** No longer than one time-out, so that a stop can go between. */
-  private Transaction awaitGateway(Request request, Request.Read safe) {
+  private Transaction awaitGateway(Request request) {
     long start = clock.nanos();
-    Request.Read marker = backlog.nextMarker(safe, start);
+    Request.Read marker = backlog.nextMarker(start);
     if (marker == null) {
       transceiver.listen(start + millis(timing.timeoutMs()));
     } else {
-      send(marker, true, safe);
+      send(marker, true);
     }
     Result result =
-        transceiver.isOpen()
-            ? Result.Deferred.GATEWAY_BUSY
-            : new Result.NotSent(Unanswered.PORT_LOST);
+        !transceiver.isOpen()
+            ? new Result.NotSent(Unanswered.PORT_LOST)
+            : backlog.searches(clock.nanos())
+                ? new Result.NotSent(Unanswered.TIMEOUT)
+                : Result.Deferred.GATEWAY_BUSY;
     return new Transaction(request, result, start, clock.nanos(), clock.now());
   }
 
@@ -163,7 +178,9 @@ public final class ModbusMaster implements AutoCloseable {
    * A device server may pass on another master's reply before any has given it away, so there a new
    * state is always read twice.
    */
-  private Result confirmed(Request request, Result result, Request.Read safe) {
+  private Result confirmed(Transaction done, Request.Read safe) {
+    Request request = done.request();
+    Result result = done.result();
     boolean suspect = strays.secondMaster() && timing.transport() != Transport.MODBUS_TCP;
     boolean isPoll = request.equals(safe);
     if (!(request instanceof Request.Read read)) {
@@ -174,9 +191,18 @@ public final class ModbusMaster implements AutoCloseable {
         isPoll
             ? result instanceof Result.Values && (suspect || timing.transport() == Transport.TUNNEL)
             : suspect && (result instanceof Result.Values || result instanceof Result.Refused);
-    return !doubtful || confirmation.confirms(read, result, isPoll, suspect)
-        ? result
-        : Result.Deferred.UNCONFIRMED;
+    return doubtful
+        ? confirmation.judge(read, result, isPoll, suspect, () -> suspect && isRivalled(done))
+        : result;
+  }
+
+  /** Waits out the time-out, in which the true reply would follow one that was another master's. */
+  private boolean isRivalled(Transaction read) {
+    long end = read.sentAt() + timing.onWire(read.request()) + millis(timing.timeoutMs());
+    while (!strays.rivalled() && transceiver.isOpen() && clock.nanos() < end) {
+      transceiver.listen(end);
+    }
+    return strays.rivalled();
   }
 
   private static Transaction with(Transaction done, Request request, Result result) {

@@ -3,6 +3,7 @@ package drivebridge.modbus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -19,16 +20,39 @@ final class ReadConfirmation {
   private static final long UNLIKE = Long.MAX_VALUE;
   private static final int MOST_READS = 512;
 
+  /** From then on the read fails, so that an old value does not stay Good. */
+  private static final int MOST_TRIES = 5;
+
+  private final Map<Request.Read, Integer> tries = new HashMap<>();
+
   private final Map<Request.Read, Result> accepted = new HashMap<>();
 
   /** The last two results that were not accepted. */
   private final Map<Request.Read, List<Result>> doubted = new HashMap<>();
 
   /**
+   * Returns the result if it counts, or else why it does not.
+   *
    * @param closely whether measured values are compared too, and not only a poll's states
+   * @param rivalled whether another reply has fitted the request too, which may take a while to
+   *     tell
    */
-  boolean confirms(Request.Read read, Result result, boolean isPoll, boolean closely) {
-    if (accepted.size() + doubted.size() > MOST_READS) {
+  Result judge(
+      Request.Read read, Result result, boolean isPoll, boolean closely, BooleanSupplier rivalled) {
+    Result last = accepted.get(read);
+    boolean asBefore = last != null && distance(result, last, isPoll) <= (isPoll ? POLL_DRIFT : 0);
+    if ((asBefore || !rivalled.getAsBoolean()) && confirms(read, result, isPoll, closely)) {
+      tries.remove(read);
+      return result;
+    }
+    return tries.merge(read, 1, (before, one) -> Math.min(before + 1, MOST_TRIES)) < MOST_TRIES
+        ? Result.Deferred.UNCONFIRMED
+        : Result.Unanswered.SECOND_MASTER;
+  }
+
+  private boolean confirms(Request.Read read, Result result, boolean isPoll, boolean closely) {
+    if (accepted.size() + tries.size() > MOST_READS) {
+      tries.clear();
       accepted.clear();
       doubted.clear();
     }

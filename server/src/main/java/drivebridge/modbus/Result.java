@@ -38,6 +38,8 @@ public sealed interface Result {
     LATE,
     /** A gateway has answered with exception 0A: it has no way to the unit. */
     NO_PATH,
+    /** Replies came, and none could be told from a second master's. */
+    SECOND_MASTER,
     PORT_LOST;
 
     @Override

@@ -10,7 +10,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,14 +38,17 @@ final class StrayReplies {
   private final Set<Integer> lateUnits = new HashSet<>();
   private final String port;
   private final Framing framing;
-  private final IntConsumer late;
+  private final Consumer<Reply> late;
   private final Clock clock;
   private Bytes pending = Bytes.EMPTY;
   private long suspectUntil;
   private int unasked;
+  private @Nullable Request last;
+  private @Nullable Reply lastAnswer;
+  private boolean rivalled;
 
-  /** {@code late} is told the unit of each late reply. */
-  StrayReplies(String port, Framing framing, IntConsumer late, Clock clock) {
+  /** {@code late} is told of each late reply. */
+  StrayReplies(String port, Framing framing, Consumer<Reply> late, Clock clock) {
     this.port = port;
     this.framing = framing;
     this.late = late;
@@ -55,6 +59,11 @@ final class StrayReplies {
     return clock.nanos() < suspectUntil;
   }
 
+  /** Whether another reply than its answer has fitted the last request. */
+  boolean rivalled() {
+    return rivalled;
+  }
+
   /** Takes bytes that came while nothing was asked. */
   void idle(Bytes bytes) {
     pending = pending.plus(bytes);
@@ -62,6 +71,7 @@ final class StrayReplies {
     Messages.Found found;
     while ((found = Messages.find(framing, pending)) != null) {
       pending = pending.from(found.frame().end());
+      noteRival(found);
       if (!isLate(found) && !isCopy(found)) {
         unasked();
       }
@@ -75,6 +85,10 @@ final class StrayReplies {
    */
   Result ended(Sent sent, ReplyReader reader, Result result) {
     Messages.Found answer = reader.answer();
+    last = sent.request();
+    lastAnswer = answer == null ? null : answer.reply();
+    rivalled = false;
+    reader.others().forEach(this::noteRival);
     List<Messages.Found> wrong =
         reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
     // An exception may have been a gateway's, or the late one of an earlier request.
@@ -109,6 +123,10 @@ final class StrayReplies {
         : reply.fits(sent.request()) ? Unanswered.WRONG_ID : Unanswered.MISMATCH;
   }
 
+  private void noteRival(Messages.Found found) {
+    rivalled |= last != null && found.reply().fits(last) && !found.reply().equals(lastAnswer);
+  }
+
   private boolean isLate(Messages.Found found) {
     unanswered.removeIf(sent -> clock.nanos() - sent.at() > LATEST_REPLY);
     Sent asked =
@@ -127,7 +145,7 @@ final class StrayReplies {
       if (!(found.reply() instanceof Reply.Refusal)) {
         lateUnits.add(asked.request().unit());
       }
-      late.accept(asked.request().unit());
+      late.accept(found.reply());
     }
     return asked != null;
   }

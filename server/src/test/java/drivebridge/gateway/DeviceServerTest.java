@@ -10,8 +10,12 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.link.Bytes;
+import drivebridge.link.Device;
 import drivebridge.link.Device.Burst;
+import drivebridge.modbus.Crc;
 import drivebridge.modbus.Framing;
+import drivebridge.testing.Hex;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.ServerHabit;
 import drivebridge.testing.ServerHabit.Expect;
@@ -25,7 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The contract with a device server: each habit on both kinds of TCP line, with the default
@@ -109,6 +115,65 @@ class DeviceServerTest {
     rig.sims.get(1).power(true);
     rig.run(8000);
     assertThat(rig.drives.get(1).snapshot().link().lost()).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SLOW_TO_GIVE_UP", "GIVES_UP_SILENTLY", "DEAF_WHILE_WAITING"})
+  void aDriveWhoseTwoNeighboursDieComesBackAndStays(ServerHabit habit) {
+    for (int healthy = 0; healthy < 3; healthy++) {
+      rig =
+          Rig.of(
+              "lines: [{name: L, port: 'tcp://server', drives: [{name: A}, {name: B, unit: 2}, {name: C, unit: 3}]}]");
+      rig.between = line -> habit.connect(line, Framing.TCP, () -> true, 0);
+      rig.settled();
+      for (int i = 0; i < 3; i++) {
+        rig.sims.get(i).power(i == healthy);
+      }
+      rig.run(15_000);
+      seen.clear();
+      rig.drives.get(healthy).listen(seen::add);
+      rig.run(30_000);
+
+      assertThat(seen)
+          .hasSizeGreaterThan(200)
+          .allMatch(now -> now.status().status() == Status.GOOD);
+    }
+  }
+
+  @Test
+  void aStopForADeadDriveDoesNotLetItsNeighboursOwnTimeOutExpire() {
+    begin(ServerHabit.SLOW_TO_GIVE_UP, Framing.TCP, 0);
+    rig.run(10_000);
+    rig.traffic.clear();
+    rig.drives.get(1).control().stop(rig.caller());
+    rig.run(10_000);
+
+    assertThat(rig.traffic.matching(Traffic::isWrite)).hasSizeGreaterThanOrEqualTo(3);
+    assertThat(rig.periods(1).getMax()).isLessThan(1500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 70, 100, 140, 250})
+  void noSecondMasterIsFastEnoughToPassItsValuesOffAsOurs(int periodMs) {
+    rig = Rig.of("lines: [{name: L, port: 'rtu+tcp://server:1', drives: [{name: A}]}]");
+    Bytes foreign = Crc.append(Hex.bytes("01 03 0A 0006 0258 0001 0002 0003"));
+    long[] next = {millis(3000)};
+    rig.between =
+        line ->
+            (bytes, now) -> {
+              List<Burst> bursts = new ArrayList<>(Device.inWholeFrames(line).receive(bytes, now));
+              for (; next[0] < now + millis(300); next[0] += millis(periodMs)) {
+                bursts.add(new Burst(foreign, next[0], 0));
+              }
+              return bursts;
+            };
+    rig.settled().drive.listen(seen::add);
+    rig.run(60_000);
+
+    assertThat(seen).map(now -> now.fault().value()).contains(0).doesNotContain(6);
+    assertThat(seen)
+        .filteredOn(now -> now.status().value() != null)
+        .allMatch(now -> now.status().time().isAfter(now.time().minusSeconds(3)));
   }
 
   @Test

@@ -179,6 +179,11 @@ class RecordingTest {
     run(1000);
     assertThat(story("ProcessData.HSW")).startsWith("0 100");
 
+    rig.clock.advance(86_390_000);
+    rig.clock.stepCalendar(Duration.ofDays(1));
+    run(25_000);
+    assertThat(story("ProcessData.HSW")).startsWith("0 100");
+
     rig.clock.advance(86_400_000);
     run(25_000);
     assertThat(story("ProcessData.HSW")).doesNotStartWith("0 ");

@@ -102,6 +102,29 @@ class StoreTest {
   }
 
   @Test
+  void aFileWithoutRoomForASimulatedDrivesCopyLosesNothingInItsMigration() {
+    var settings = new HistorySettings(folder, 30, 1, new StoredNames(Set.of("Drive1")));
+    try (var old = new FilledStore(folder);
+        var sql = new Sql(settings.file(), false)) {
+      old.add(
+              IntStream.range(0, 100_000)
+                  .mapToObj(i -> new Sample(FilledStore.at(i * 0.07), Quality.GOOD, i % 977))
+                  .toList(),
+              0)
+          .store
+          .seal();
+      sql.update("INSERT INTO unsorted VALUES ('Drive1')");
+    }
+    try (var filled = new FilledStore(settings)) {
+      filled.store.markEndOfLastRun();
+      prune(filled, 0);
+      assertThat(filled.read(FilledStore.everything(), 20_000))
+          .filteredOn(Sample::good)
+          .hasSize(100_000);
+    }
+  }
+
+  @Test
   void ageRemovesOldSamplesButNotTheValueStillInForce() {
     try (var filled = new FilledStore(new HistorySettings(folder, 2, 2048))) {
       filled.add("0=1 %d=2 %d=3 %d=4".formatted(DAY, 2 * DAY, 9 * DAY), 10 * DAY).store.seal();

@@ -15,10 +15,12 @@ import drivebridge.gateway.requests.ClientRequest;
 import drivebridge.gateway.requests.LineInbox;
 import drivebridge.gateway.requests.OpenOperations;
 import drivebridge.gateway.requests.Operation;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.ModbusMaster;
 import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Collections;
@@ -51,6 +53,11 @@ public final class Line {
   private final Map<DriveState, DriveOnLine> drives = new LinkedHashMap<>();
   private final LineQueues queues = new LineQueues();
   private final Scheduler scheduler;
+
+  /** Polls that are put off do not fail, so this bounds how old a Good value gets meanwhile. */
+  private final long oldestStatus;
+
+  private long putOffAt = Long.MIN_VALUE;
   private final Set<DriveOnLine> changed = new LinkedHashSet<>();
 
   private volatile @Nullable Thread owner;
@@ -62,7 +69,17 @@ public final class Line {
   public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
     this.settings = settings;
     this.clock = clock;
-    master = new ModbusMaster(link, settings.timing(), this::countLateReply, clock);
+    List<Request.Read> polls =
+        settings.drives().stream()
+            .filter(drive -> !drive.testMode())
+            .map(drive -> drive.read(Registers.STATUS_BLOCK))
+            .toList();
+    oldestStatus =
+        millis(
+            2400
+                + Math.round(2 * new CycleBudget(settings).period())
+                + 2L * settings.timing().timeoutMs());
+    master = new ModbusMaster(link, settings.timing(), polls, this::countLateReply, clock);
 
     openOperations = new OpenOperations(clock);
     inbox = new LineInbox(openOperations::add, this::wake);
@@ -267,6 +284,26 @@ public final class Line {
     DriveOnLine drive = requireNonNull(drives.get(turn.drive()));
     drive.finish(turn, done);
     changed.add(drive);
+    if (done.result() == Result.Deferred.GATEWAY_BUSY
+        || done.result() == Result.Deferred.UNCONFIRMED) {
+      putOffAt = done.endedAt();
+    }
+    if (putOffAt > done.endedAt() - millis(1000)) {
+      drives.values().forEach(each -> loseIfNotPolledSince(each, done.endedAt() - oldestStatus));
+    }
+  }
+
+  private void loseIfNotPolledSince(DriveOnLine drive, long since) {
+    DriveState state = drive.state;
+    if (state.link.is(LinkStatus.State.ONLINE)
+        && state.monitors.value(Registers.STATUS_WORD, since).isEmpty()) {
+      LOG.warn(
+          "{} is lost, since its line's device server has been held up by drives that do not answer, or by a second master.",
+          state.settings.name());
+      state.lose(clock.now());
+      drive.poller.restart();
+      changed.add(drive);
+    }
   }
 
   private void countLateReply(int unit) {

@@ -164,7 +164,11 @@ final class Scheduler {
       return;
     }
     unansweredStopsTook += stop.endedAt() - stop.sentAt() + silence;
-    if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW) {
+    // Where each try costs a gateway a second, every neighbour is polled between two of them.
+    long giveUp = gatewayGiveUpTime.getAsLong();
+    unansweredStopsTook +=
+        giveUp == 0 ? 0 : giveUp + drives.size() * (stop.endedAt() - stop.sentAt());
+    if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW || giveUp > 0) {
       boolean neighbours =
           drives.stream().anyMatch(drive -> drive.state.link.steady() && !drive.stops.unheard());
       neighboursUntil = neighbours ? stop.endedAt() + unansweredStopsTook : 0;

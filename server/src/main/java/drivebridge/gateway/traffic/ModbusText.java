@@ -67,6 +67,7 @@ public final class ModbusText {
         case MISMATCH -> "a reply to something else";
         case WRONG_UNIT -> "a reply from another unit";
         case WRONG_ID -> "a reply with a wrong transaction id";
+        case SECOND_MASTER -> "no reply that is surely ours";
         case LATE -> "no reply in time";
         case NO_PATH -> "exception 0A, the gateway has no path";
         case PORT_LOST -> "the port is not open";
