@@ -459,6 +459,18 @@ class PlcControlTest {
   }
 
   @Test
+  void rule9ADirectionThatTheDriveIgnoredIsSentAgainWhenTheBusHasTheDriveBack() {
+    bus.running();
+    rig.sim.setParameter(0x0201, 1);
+    bus.hold("0022 1388", 500).rig.traffic.clear();
+    rig.sim.setParameter(0x0201, 3);
+    bus.hold("0022 1388", 500);
+
+    assertThat(rig.traffic.writes()).containsExactly("2000=0020");
+    assertThat(rig.now().status().value().reverseCommanded()).isTrue();
+  }
+
+  @Test
   void rule9ALifeBitInTheControlWordDoesNotStarveTheSetpoint() {
     bus.running();
     IntStream.range(0, 50)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.CommandDispatcher;
 import drivebridge.gateway.model.Caller;
@@ -36,6 +37,7 @@ final class PlcCommandWords {
   /** A direction that the PLC has named, in a word that has not been acknowledged. */
   private ControlWord.Direction owedDirection = ControlWord.Direction.NONE;
 
+  private boolean runSourceWasAway;
   private boolean setpointWasLast;
   private long stops;
   private long repeatedAtPoll;
@@ -76,6 +78,7 @@ final class PlcCommandWords {
   }
 
   void sendNext(long now) {
+    state.status().ifPresent(this::followRunSource);
     if (state.link.lost()) {
       queue.waiting.clear();
       setpoint.set(setpoint.value());
@@ -84,6 +87,24 @@ final class PlcCommandWords {
     } else if (!queue.sending) {
       nextCommand(image.caller(now));
     }
+  }
+
+  /**
+   * While its run command does not come from the bus, a drive acknowledges a direction and ignores
+   * it.
+   */
+  private void followRunSource(StatusWord status) {
+    ControlWord held = image.controlWord();
+    ControlWord.Direction other =
+        status.reverseCommanded() ? ControlWord.Direction.FORWARD : ControlWord.Direction.REVERSE;
+    if (runSourceWasAway
+        && status.runFromBus()
+        && status.running()
+        && held.starts()
+        && held.direction() == other) {
+      owedDirection = other;
+    }
+    runSourceWasAway = !status.runFromBus();
   }
 
   /** A stop has overtaken the control words that wait. */
