@@ -192,8 +192,17 @@ public final class ModbusMaster implements AutoCloseable {
             ? result instanceof Result.Values && (suspect || timing.transport() == Transport.TUNNEL)
             : suspect && (result instanceof Result.Values || result instanceof Result.Refused);
     return doubtful
-        ? confirmation.judge(read, result, isPoll, suspect, () -> suspect && isRivalled(done))
+        ? confirmation.judge(
+            read,
+            result,
+            isPoll,
+            suspect,
+            () -> (suspect || strays.copiesOfLate() || showsFault(result)) && isRivalled(done))
         : result;
+  }
+
+  private static boolean showsFault(Result poll) {
+    return poll instanceof Result.Values read && read.values().get(0) != 0;
   }
 
   /** Waits out the time-out, in which the true reply would follow one that was another master's. */

@@ -40,7 +40,9 @@ final class ReadConfirmation {
   Result judge(
       Request.Read read, Result result, boolean isPoll, boolean closely, BooleanSupplier rivalled) {
     Result last = accepted.get(read);
-    boolean asBefore = last != null && distance(result, last, isPoll) <= (isPoll ? POLL_DRIFT : 0);
+    boolean asBefore =
+        last != null
+            && distance(result, last, isPoll) <= (!closely ? UNLIKE - 1 : isPoll ? POLL_DRIFT : 0);
     if ((asBefore || !rivalled.getAsBoolean()) && confirms(read, result, isPoll, closely)) {
       tries.remove(read);
       return result;

@@ -42,6 +42,7 @@ final class StrayReplies {
   private final Clock clock;
   private Bytes pending = Bytes.EMPTY;
   private long suspectUntil;
+  private long copySeenAt = Long.MIN_VALUE;
   private int unasked;
   private @Nullable Request last;
   private @Nullable Reply lastAnswer;
@@ -59,6 +60,11 @@ final class StrayReplies {
     return clock.nanos() < suspectUntil;
   }
 
+  /** A true reply that another master's has displaced looks like a copy of the one before it. */
+  boolean copiesOfLate() {
+    return copySeenAt > clock.nanos() - LATEST_REPLY;
+  }
+
   /** Whether another reply than its answer has fitted the last request. */
   boolean rivalled() {
     return rivalled;
@@ -72,7 +78,9 @@ final class StrayReplies {
     while ((found = Messages.find(framing, pending)) != null) {
       pending = pending.from(found.frame().end());
       noteRival(found);
-      if (!isLate(found) && !isCopy(found)) {
+      // A copy comes before the next reply, so an older reply after the answer is none.
+      boolean displaced = lastAnswer != null && isRival(found);
+      if (!isLate(found) && (!isCopy(found) || displaced)) {
         unasked();
       }
     }
@@ -124,7 +132,11 @@ final class StrayReplies {
   }
 
   private void noteRival(Messages.Found found) {
-    rivalled |= last != null && found.reply().fits(last) && !found.reply().equals(lastAnswer);
+    rivalled |= isRival(found);
+  }
+
+  private boolean isRival(Messages.Found found) {
+    return last != null && found.reply().fits(last) && !found.reply().equals(lastAnswer);
   }
 
   private boolean isLate(Messages.Found found) {
@@ -151,7 +163,9 @@ final class StrayReplies {
   }
 
   private boolean isCopy(Messages.Found found) {
-    return recent.contains(whole(found));
+    boolean copy = recent.contains(whole(found));
+    copySeenAt = copy ? clock.nanos() : copySeenAt;
+    return copy;
   }
 
   private void remember(Messages.Found found) {

@@ -7,6 +7,7 @@ import drivebridge.alarms.Alarms;
 import drivebridge.alarms.Condition;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
@@ -41,21 +42,10 @@ final class Metrics {
           .callback(report -> report.call(history.pausedBecause() == null ? 0 : 1))
           .register(registry);
     }
-    GaugeWithCallback.builder()
-        .name(PREFIX + "drive_simulated")
-        .help("1 for a drive whose values the bridge invents.")
-        .labelNames("line", "drive")
-        .callback(
-            report ->
-                drives
-                    .all()
-                    .forEach(
-                        drive ->
-                            report.call(
-                                drive.settings().simulated() ? 1 : 0,
-                                drive.line().name(),
-                                drive.settings().name())))
-        .register(registry);
+    gaugeOfDrive(
+        "drive_simulated",
+        "1 for a drive whose values the bridge invents.",
+        drive -> Reading.good(drive.settings().simulated() ? 1 : 0, drive.snapshot().time()));
     gauge(
         "drive_up",
         "1 while the drive answers its polls.",
@@ -133,6 +123,11 @@ final class Metrics {
   /** A value that is not good is left out, so that a graph shows a gap and not an old number. */
   private void gauge(
       String name, String help, Function<DriveSnapshot, Reading<? extends Number>> read) {
+    gaugeOfDrive(name, help, read.compose(Drive::snapshot));
+  }
+
+  private void gaugeOfDrive(
+      String name, String help, Function<Drive, Reading<? extends Number>> read) {
     GaugeWithCallback.builder()
         .name(PREFIX + name)
         .help(help)
@@ -143,7 +138,7 @@ final class Metrics {
                     .all()
                     .forEach(
                         drive -> {
-                          Reading<? extends Number> reading = read.apply(drive.snapshot());
+                          Reading<? extends Number> reading = read.apply(drive);
                           if (reading.status() == Status.GOOD) {
                             report.call(
                                 requireNonNull(reading.value()).doubleValue(),

@@ -31,7 +31,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The contract with a device server: each habit on both kinds of TCP line, with the default
@@ -46,6 +45,13 @@ class DeviceServerTest {
   @AfterEach
   void close() {
     log.close();
+  }
+
+  static Stream<Arguments> periodsAndPhases() {
+    return IntStream.of(40, 70, 100, 140, 250)
+        .boxed()
+        .flatMap(
+            period -> IntStream.range(0, 14).mapToObj(i -> Arguments.of(period, 5 * i, i % 2 * 6)));
   }
 
   static Stream<Arguments> habits() {
@@ -153,11 +159,11 @@ class DeviceServerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {40, 70, 100, 140, 250})
-  void noSecondMasterIsFastEnoughToPassItsValuesOffAsOurs(int periodMs) {
+  @MethodSource("periodsAndPhases")
+  void noSecondMasterIsFastEnoughToPassItsValuesOffAsOurs(int periodMs, int phaseMs, int fault) {
     rig = Rig.of("lines: [{name: L, port: 'rtu+tcp://server:1', drives: [{name: A}]}]");
-    Bytes foreign = Crc.append(Hex.bytes("01 03 0A 0006 0258 0001 0002 0003"));
-    long[] next = {millis(3000)};
+    Bytes foreign = Crc.append(Hex.bytes("01 03 0A %04X 0258 0001 0002 0003".formatted(fault)));
+    long[] next = {millis(3000L + phaseMs)};
     rig.between =
         line ->
             (bytes, now) -> {
@@ -168,9 +174,9 @@ class DeviceServerTest {
               return bursts;
             };
     rig.settled().drive.listen(seen::add);
-    rig.run(60_000);
+    rig.run(10_000);
 
-    assertThat(seen).map(now -> now.fault().value()).contains(0).doesNotContain(6);
+    assertThat(seen).map(now -> now.source(0x2101).value()).isNotEmpty().doesNotContain(0x0258);
     assertThat(seen)
         .filteredOn(now -> now.status().value() != null)
         .allMatch(now -> now.status().time().isAfter(now.time().minusSeconds(3)));
