@@ -16,10 +16,12 @@ import drivebridge.input.UniqueValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads a user's catalogue, which corrects a family's or adds to it. */
@@ -75,14 +77,24 @@ final class CatalogueReader {
     try {
       return take(row);
     } catch (InputException fault) {
-      try {
-        int address = take(row.literally());
-        findings.mistake(fault);
-        return address;
-      } catch (InputException alsoLiterally) {
+      Set<String> dropped = new HashSet<>(row.renamedColumns());
+      if (!takes(row.without(dropped))) {
         throw fault;
       }
+      // A sound limit stays in force beside a faulty cell.
+      for (String column : row.renamedColumns()) {
+        dropped.remove(column);
+        if (!takes(row.without(dropped))) {
+          dropped.add(column);
+        }
+      }
+      findings.mistake(fault);
+      return take(row.without(dropped));
     }
+  }
+
+  private boolean takes(CsvRow row) {
+    return new Findings().attempt(() -> new CatalogueReader(family).take(row));
   }
 
   /** Returns its register. */

@@ -22,9 +22,10 @@ import tools.jackson.dataformat.yaml.YAMLParser;
 /** Parses YAML with Jackson, and words its errors for people who have not met YAML before. */
 final class YamlReader {
   private static final int DEEPEST = 20;
+  private static final int LONGEST_LINE = 1000;
   private static final Pattern TAB_INDENT = Pattern.compile("[ -]*\t\\s*[^\\s#].*");
 
-  private static final Pattern NUMBER_SIGN = Pattern.compile(" #\\d");
+  private static final Pattern NUMBER_SIGN = Pattern.compile(" #(\\d|\\p{Lu}\\d*\\s*$)");
 
   private final TextFile source;
   private final String file;
@@ -98,7 +99,8 @@ final class YamlReader {
     findings.attempt(() -> source.encoding().check(place, "this value", text, findings));
     String line =
         place.line() >= 1 && place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
-    int comment = line.indexOf(" #");
+    // A line may hold very many values.
+    int comment = line.length() > LONGEST_LINE ? -1 : line.indexOf(" #");
     boolean cut =
         comment >= 0
             && line.startsWith(text, comment - text.length())

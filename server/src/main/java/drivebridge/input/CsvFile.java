@@ -38,9 +38,13 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\uFFFD]{2}");
 
-  /** A code, or two numbers: a row whose separator is wrong, and not the title of a section. */
+  /** A code, or a separator: a row whose separator is wrong, and not the title of a section. */
   private static final Pattern LIKE_A_ROW =
-      Pattern.compile("(?i)\\bPr?\\.? ?\\d|\\d\\D+\\d|0x|\\b\\d\\p{XDigit}*H\\b|^#");
+      Pattern.compile("(?i)\\bPr?\\.? ?\\d|^\\d+\\D+\\d|[;|]|0x|\\b\\d\\p{XDigit}*H\\b|^#");
+
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
+  private static final Pattern SPACE = Pattern.compile("[\\p{Cc}\\p{Z}]+");
+  private static final Pattern WRAPPER = Pattern.compile("^=\"(.*)\"$|^'(?=[\\d=+@-])");
 
   private record Start(int line, char delimiter, CsvHeader header) {}
 
@@ -173,10 +177,8 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
 
   /** One line, without the wrappers with which people keep a spreadsheet from reading a number. */
   private static String clean(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFC)
-        .replaceAll("[\\p{Cf}&&[^\\x{200C}\\x{200D}]]", "")
-        .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
-        .strip()
-        .replaceFirst("^=\"(.*)\"$|^'(?=[\\d=+@-])", "$1");
+    String visible =
+        INVISIBLE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC)).replaceAll("");
+    return WRAPPER.matcher(SPACE.matcher(visible).replaceAll(" ").strip()).replaceFirst("$1");
   }
 }

@@ -32,7 +32,7 @@ record CsvHeader(List<String> headings, List<String> columns) {
           "name", "parametername",
           "value",
               "values setting settings setvalue settingvalue parametervalue currentvalue actualvalue",
-          "unit", "units",
+          "unit", "units uom unitofmeasure",
           "decimals", "decimal decimalplaces decimaldigits numberofdecimals",
           "min", "minimum minvalue minimumvalue lowerlimit minlimit minsetting",
           "max", "maximum maxvalue maximumvalue upperlimit maxlimit maxsetting",
@@ -75,6 +75,17 @@ record CsvHeader(List<String> headings, List<String> columns) {
     Matcher parts =
         WITH_UNIT.matcher(columns.contains(column) ? headings.get(columns.indexOf(column)) : "");
     return parts.matches() ? requireNonNullElse(parts.group(2), parts.group(3)) : "";
+  }
+
+  /**
+   * Whether a column is ignored, and is not known to hold something else than a value to restore.
+   */
+  boolean mayHoldValue(int index) {
+    return columns.get(index).isEmpty()
+        && index > columns.indexOf("code")
+        && of(List.of(headings.get(index)), List.of("address", "decimals", "min", "max", "default"))
+                .recognised()
+            == 0;
   }
 
   List<String> ignored() {

@@ -3,15 +3,18 @@ package drivebridge.input;
 import drivebridge.drive.CatalogueRow;
 import drivebridge.drive.CatalogueRow.BadCell;
 import drivebridge.drive.Family;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link CsvFile}. */
 public final class CsvRow implements CatalogueRow.Cells {
-  private static final Pattern FRACTION = Pattern.compile("(\\d+)(\\.\\d+)? ?(\\D*)");
+  private static final Pattern FRACTION = Pattern.compile("(\\d+)(\\.\\d+)?(.*)");
+  private static final Pattern LIKE_A_VALUE = Pattern.compile("[+-]?\\d[\\d.,]*+ ?\\D{0,4}");
 
   private final FileLine place;
   private final CsvHeader header;
@@ -56,15 +59,22 @@ public final class CsvRow implements CatalogueRow.Cells {
     return place;
   }
 
+  /** Our columns that the file calls by another name. */
+  public List<String> renamedColumns() {
+    return header.columns().stream()
+        .filter(column -> !column.isEmpty() && !header.hasExactly(column))
+        .toList();
+  }
+
   /**
-   * As the first release read it: by our own column names alone, and with each comma as a
-   * separator.
+   * Without those columns, and with each comma as a separator. The first release knew no other
+   * names, and doubted no comma.
    */
-  public CsvRow literally() {
-    List<String> exact =
-        header.columns().stream().map(column -> header.hasExactly(column) ? column : "").toList();
+  public CsvRow without(Collection<String> dropped) {
+    List<String> kept =
+        header.columns().stream().map(column -> dropped.contains(column) ? "" : column).toList();
     return new CsvRow(
-        place, new CsvHeader(header.headings(), exact), cells, decimalMark, encoding, "");
+        place, new CsvHeader(header.headings(), kept), cells, decimalMark, encoding, "");
   }
 
   @Override
@@ -84,6 +94,10 @@ public final class CsvRow implements CatalogueRow.Cells {
               .formatted(
                   column, FileLine.quote(text + "," + cell(header.columns().indexOf(column) + 1))),
           "Write the number with a decimal point and no comma, such as 12.5 or 12.0");
+    } else if (column.equals("value") && !header.hasExactly(column) && hasOtherValue()) {
+      throw place.error(
+          "this row has several numbers that could be the value",
+          "Give the column that holds it the heading 'value'");
     } else if (!UnitText.suitsHeading(header.unit(column), unit)) {
       throw invalid(
           column,
@@ -141,7 +155,9 @@ public final class CsvRow implements CatalogueRow.Cells {
         || !next.matches()
         || isNumeric(index + 1)
         || !typed.contains(cell(index).substring(cell(index).length() - 1) + "," + next.group(1))
-        || !(next.group(3).isEmpty() || UnitText.same(next.group(3), unit))) {
+        || !(next.group(3).isEmpty()
+            || next.group(3).startsWith(" ")
+            || UnitText.same(next.group(3).split(" ", 2)[0], unit))) {
       return false;
     }
     String digits = next.group(1);
@@ -153,6 +169,11 @@ public final class CsvRow implements CatalogueRow.Cells {
             && (isNumeric(index - 1)
                 || ((grouped || !digits.matches("0+")) && digits.length() <= decimals + 1));
     return thousands || fraction;
+  }
+
+  private boolean hasOtherValue() {
+    return IntStream.range(0, header.columns().size())
+        .anyMatch(i -> LIKE_A_VALUE.matcher(cell(i)).matches() && header.mayHoldValue(i));
   }
 
   private boolean isNumeric(int index) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** Collects what is wrong in a user's files, so that one run names all of it. */
 public final class Findings {
   private static final int MOST_SHOWN = 50;
+  private static final int MOST_FAULTS = 500;
 
   private final List<InputException> faults = new ArrayList<>();
   private final List<InputException> mistakes = new ArrayList<>();
@@ -19,7 +20,12 @@ public final class Findings {
 
   /** The file cannot be used. */
   public void fault(InputException fault) {
-    faults.add(fault);
+    // A file with so many is the wrong file, and is refused at once.
+    if (faults.size() < MOST_FAULTS) {
+      faults.add(fault);
+    } else {
+      requireNothingWrong();
+    }
   }
 
   /**
@@ -88,7 +94,7 @@ public final class Findings {
         ? all
         : Stream.concat(
                 all.stream().limit(MOST_SHOWN),
-                Stream.of("There are " + (all.size() - MOST_SHOWN) + " more faults."))
+                Stream.of("There are at least " + (all.size() - MOST_SHOWN) + " more faults."))
             .toList();
   }
 }

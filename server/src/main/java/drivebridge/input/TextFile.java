@@ -76,7 +76,8 @@ public record TextFile(String name, String text, Encoding encoding) {
     return new TextFile(
         source,
         text.replace(BYTE_ORDER_MARK, "")
-            .replaceAll("\r*\n|\r", "\n")
+            .replaceAll("(?<!\r)\r++\n", "\n")
+            .replace('\r', '\n')
             .replaceFirst("\u001A\\z", ""),
         encoding);
   }

@@ -47,7 +47,7 @@ public final class UnitText {
   /**
    * Whether a column with that unit in its heading can hold a value in the wanted one. A heading
    * such as "Min (s)" may stand over hertz too, but one in milliseconds, per cent or raw steps
-   * would scale the value.
+   * would scale the value, and so would any over a value in per cent.
    */
   static boolean suitsHeading(String heading, String wanted) {
     String kind = KIND_OF.get(symbol(heading));
@@ -56,6 +56,7 @@ public final class UnitText {
         || (kind != null
             && !kind.equals(KIND_OF.get(symbol(wanted)))
             && !same(heading, "%")
+            && !same(wanted, "%")
             && !same(heading, "rpm"));
   }
 

@@ -156,6 +156,15 @@ class ConfigAsTypedTest {
   }
 
   @Test
+  void aSoundLimitStaysInForceBesideAFaultyOne() throws IOException {
+    Config config = withCatalogue("code,Minimum,Maximum\nP01.00,-,60\n".getBytes(UTF_8));
+
+    assertThat(config.mistakes()).hasSize(1);
+    assertThat(config.drives().get(0).family().parameter(ParameterPurpose.TOP_FREQUENCY).max())
+        .isEqualTo(60.0);
+  }
+
+  @Test
   void aTextInAnotherCodePageIsNeverGarbledWithoutAWord() throws IOException {
     assertThat(withCatalogue("code,name\nP01.00,Частота\n".getBytes("windows-1251")).notes())
         .singleElement()

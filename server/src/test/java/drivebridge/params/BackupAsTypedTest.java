@@ -59,6 +59,12 @@ class BackupAsTypedTest {
       code,value/Ｐ０１．０９，x/                        # refused
       code,value/Ｐ０１．０９,１２．５                    # 12.5
       code,value,comment/P01.09,12,5                   # ambiguous
+      code,value,comment/P01.09,12,5 for the belt # ambiguous
+      code,value/Pump 1 (50 Hz)/P01.09,12 # 12
+      Parameter;Current value;New value/P01.09;11;25 # several numbers
+      No.;Parameter;Setting;Factory Setting/1;P01.09;12;10 # 12
+      Parameter,Value (Hz)/P01.07,50 # by its heading
+      Parameter,Value,UoM/P01.09,5,min # not that of P01.09
       code,value,comment/P01.09,12,5 s                 # ambiguous
       code,value,comment/P01.09,1,200                  # ambiguous
       code,value,comment/P01.09,1,200.5                # ambiguous
