@@ -1,6 +1,7 @@
 package drivebridge.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import ch.qos.logback.classic.Level;
@@ -39,6 +40,12 @@ class CampaignIT {
   @Test
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);
+  }
+
+  /** A gateway puts the polls off, and then unanswered stops fill the line. */
+  @Test
+  void noValueStaysGoodWhileStopsFollowPollsThatWerePutOff() {
+    assertThatCode(() -> Schedule.run(2083)).doesNotThrowAnyException();
   }
 
   @ParameterizedTest(name = "{0}")

@@ -288,7 +288,10 @@ public final class Line {
         || done.result() == Result.Deferred.UNCONFIRMED) {
       putOffAt = done.endedAt();
     }
-    if (putOffAt > done.endedAt() - millis(1000)) {
+    if (done.result() == Result.Deferred.UNCONFIRMED) {
+      scheduler.readUnconfirmed();
+    }
+    if (putOffAt > done.endedAt() - oldestStatus) {
       drives.values().forEach(each -> loseIfNotPolledSince(each, done.endedAt() - oldestStatus));
     }
   }

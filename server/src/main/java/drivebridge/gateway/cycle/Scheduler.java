@@ -128,6 +128,11 @@ final class Scheduler {
     return poll(polled);
   }
 
+  /** A read that is to be repeated has had its turn too, so no stop waits for the repeat. */
+  void readUnconfirmed() {
+    justStopped.clear();
+  }
+
   /** When to look again, given that there is nothing to do now. */
   long wakeAt(long now) {
     return Math.min(
