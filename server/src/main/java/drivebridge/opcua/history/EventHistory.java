@@ -1,5 +1,7 @@
 package drivebridge.opcua.history;
 
+import drivebridge.opcua.events.Event;
+
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.alarms.Condition;
