@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds on every kind of line, under every fault, in virtual time. */
-class LineKindsTest {
+class LineKindsIT {
   private static final List<String> KINDS =
       List.of(
           "port: sim",

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** From a simulated drive to the file, in virtual time. */
-class RecordingTest {
+class RecordingIT {
   private final Rig rig = new Rig();
   private final LogCapture log = new LogCapture();
   private HistorySettings settings;
