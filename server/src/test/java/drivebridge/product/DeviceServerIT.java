@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The habits of device servers, all at once, through sockets and as a client sees them.
- * DeviceServerTest holds the timing.
+ * DeviceServerHabitsIT holds the timing.
  */
 class DeviceServerIT {
   private record Case(String name, ServerHabit habit, Framing framing, TcpDevice server) {}

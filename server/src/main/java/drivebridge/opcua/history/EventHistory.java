@@ -1,7 +1,5 @@
 package drivebridge.opcua.history;
 
-import drivebridge.opcua.events.Event;
-
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.alarms.Condition;

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The contract with a device server: each habit on both kinds of TCP line, with the default
  * time-out, in virtual time.
  */
-class DeviceServerTest {
+class DeviceServerHabitsIT {
   private final LogCapture log = new LogCapture();
   private final List<DriveSnapshot> seen = new ArrayList<>();
   private Rig rig;
