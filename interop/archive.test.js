@@ -1,7 +1,7 @@
 // The release archive, unpacked outside the checkout, and what the Debian package holds
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { connect } from "./client.js";
@@ -29,6 +29,9 @@ test("the demo serves a client from the unpacked archive, and stops its motor wh
   assert.match(readFileSync(join(bench.folder, "data/audit.jsonl"), "utf8"), /"action":"StopOnLoss".*"result":"Good"/);
   assert.match(readFileSync(join(home, "licenses/THIRD-PARTY.txt"), "utf8"), /milo-sdk-server.*\n.*Eclipse Public License/);
   assert.match(readFileSync(join(home, "licenses/EPL-2.0.txt"), "utf8"), /^Eclipse Public License - v 2\.0/);
+  const readme = readFileSync(join(home, "README.md"), "utf8");
+  assert.doesNotMatch(readme, /mvn|Maven|JDK/);
+  assert.deepEqual([...readme.matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link).filter((link) => !existsSync(join(home, link))), []);
   assert.match(readFileSync(join(home, "bin/drivebridge.bat"), "utf8"), /^@echo off\r\n/);
 });
 
@@ -37,5 +40,6 @@ test("the Debian package has the launcher and the unit, and owns nothing that us
 
   assert.match(contents, /^-rwxr-xr-x root\/root .*usr\/share\/drivebridge\/bin\/drivebridge$/m);
   assert.match(contents, /lib\/systemd\/system\/drivebridge\.service$/m);
+  assert.match(contents, /bash-completion\/completions\/drivebridge$/m);
   assert.doesNotMatch(contents, /etc\/drivebridge|var\/lib/);
 });

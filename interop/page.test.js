@@ -1,6 +1,6 @@
 // The status page of the packaged bridge in headless Chromium, and doctor without permission
 import assert from "node:assert/strict";
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { chromium } from "playwright-core";
@@ -22,8 +22,8 @@ test("the page follows a value, a lost link and the end of the bridge", async (t
     `opcua: {bind: 127.0.0.1, port: ${await freePort()}}
 web: {port: ${port}}
 lines:
-  - {name: A, port: sim, drives: [{name: "${MARKUP}", simulation: terminals}]}
-  - {name: B, port: "tcp://${simulator.where}", timeoutMs: 500, drives: [{name: Pump}]}
+  - {name: A, port: sim, drives: [{name: "${MARKUP}", simulation: terminals, description: "Fan ${MARKUP}"}]}
+  - {name: B, port: "tcp://${simulator.where}", timeoutMs: 500, drives: [{name: Pump, readOnly: true}]}
 `,
   );
   const bridge = await bench.drivebridge("run", "plant.yaml");
@@ -36,21 +36,34 @@ lines:
   const shows = (selector, pattern) => eventually(`${pattern} in ${selector}`, async () => pattern.test(await text(selector)));
 
   await page.goto(`http://127.0.0.1:${port}/`);
-  await page.getByText(MARKUP).click();
+  await page.getByText(MARKUP, { exact: true }).click();
   await shows("#head", /running forward/);
   const first = await text("#head [data-value=OutputFrequency]");
   await eventually("another frequency", async () => (await text("#head [data-value=OutputFrequency]")) !== first);
   await shows("#words", /frequency from a terminal\s+yes/);
   await shows("#traffic", /output frequency = \d+\.\d\d Hz/);
   await shows("#alarms", /SetupWarning/);
-  await shows("#head", /simulated/);
+  await shows("#head", /Fan <img[^]*simulated/);
   assert.equal(await page.locator("img").count(), 0);
 
   const trend = page.waitForResponse(/trend.*OutputFrequency/);
   await page.getByRole("button", { name: "1 h" }).click();
   assert.ok((await (await trend).json()).values.some((hertz) => hertz > 0));
 
+  const download = async (name) => {
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name, exact: true }).click()]);
+    return readFileSync(await file.path(), "utf8");
+  };
+  assert.match(await download("values"), /^\uFEFFTime,Quality,Status.State,.*\r\n[^]*,Good,running,/);
+  const around = page.waitForRequest(/trend.*OutputFrequency/);
+  const jump = page.getByRole("button", { name: "Show trend" });
+  await jump.click();
+  const [span, raisedAt] = [new URL((await around).url()).searchParams, Number(await jump.getAttribute("data-around"))];
+  assert.ok(span.get("from") < raisedAt && raisedAt < span.get("to") && span.get("to") - span.get("from") === 120_000);
+  assert.match(await download("alarms"), /,SetupWarning,300,active,no,/);
+
   await page.getByRole("link", { name: "Pump" }).click();
+  await shows("#head", /read-only/);
   await shows("#head", /stopped[^]*SP green/);
   assert.doesNotMatch(await text("#head"), /simulated/);
 

@@ -377,6 +377,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.ReadOnly" BrowseName="1:ReadOnly" ParentNodeId="ns=1;s=DriveType" DataType="Boolean">
+    <DisplayName>ReadOnly</DisplayName>
+    <Description>True if the bridge only watches this drive, and writes nothing to it, not even a stop.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAObject NodeId="ns=1;s=DriveType.ProcessData" BrowseName="1:ProcessData" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>ProcessData</DisplayName>
     <Description>The module's process words (PZD), unchanged. Their bits are Delta's, not PROFIdrive's.</Description>

@@ -8,6 +8,9 @@
   </formats>
   <files>
     <file>
+      <source>README.md</source>
+    </file>
+    <file>
       <source>bin/drivebridge</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -45,7 +48,6 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>certs/README.md</include>
         <include>config/*.*</include>
         <include>docs/*</include>

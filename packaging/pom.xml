@@ -155,6 +155,11 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${project.basedir}/debian/bash-completion</src>
+                  <dst>/usr/share/bash-completion/completions/drivebridge</dst>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${project.basedir}/debian/debian.options</src>
                   <dst>/usr/share/drivebridge/lib/debian.options</dst>
                 </data>

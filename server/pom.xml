@@ -99,7 +99,6 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

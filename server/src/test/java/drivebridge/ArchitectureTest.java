@@ -102,7 +102,8 @@ class ArchitectureTest {
     "com.sun.net.., web",
     "java.sql.., history",
     "tools.jackson.dataformat.., config",
-    "picocli.., cli"
+    "picocli.., cli",
+    "com.sun.jna.., service"
   })
   void eachLibraryStaysInOnePackage(String library, String owner) {
     noClasses()

@@ -44,6 +44,9 @@ public final class Benchmark {
     if (wanted.test("limits")) {
       LimitsBenchmark.run(args[0], folder.resolve("limits"));
     }
+    if (wanted.test("reload")) {
+      ReloadBenchmark.run(args[0], Files.createDirectories(folder.resolve("reload")));
+    }
     if (List.of(args).contains("soak")) {
       Soak.run(args[0], folder.resolve("soak"));
     }

@@ -173,6 +173,7 @@ final class AlarmDetector {
     }
     List<SetupFault> faults =
         Stream.of(SetupFault.values())
+            .filter(fault -> fault == SetupFault.WRONG_FAMILY || !drive.readOnly())
             .filter(
                 fault ->
                     switch (fault) {

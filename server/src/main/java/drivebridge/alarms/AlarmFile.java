@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,26 +35,22 @@ public final class AlarmFile {
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "alarm file"));
   private final AtomicBoolean changed = new AtomicBoolean();
   private final Path file;
-  private final Set<String> simulated;
+
   private @Nullable Alarms alarms;
   private boolean failing;
 
-  /**
-   * What the file holds of the real namesakes of simulated drives, and the reverse. It is kept as
-   * it is.
-   */
-  private Contents dormant = new Contents(FORMAT_VERSION, List.of(), List.of());
-
-  /** {@code simulated} names the drives whose alarms are kept apart from the real ones'. */
-  public AlarmFile(Path data, Set<String> simulated) {
-    this.simulated = simulated;
+  public AlarmFile(Path data) {
     file = data.resolve("alarms.json");
   }
 
-  /** A damaged file is set aside. An {@link IOException} has a message for the user. */
-  public List<Condition> read() throws IOException {
+  /**
+   * A damaged file is set aside. An {@link IOException} has a message for the user.
+   *
+   * @param simulated the drives that are simulated now
+   */
+  public StoredAlarms read(Set<String> simulated) throws IOException {
     if (!Files.exists(file)) {
-      return List.of();
+      return StoredAlarms.NONE;
     }
     try {
       JsonNode root = ConditionJson.MAPPER.readTree(bytes());
@@ -66,14 +62,13 @@ public final class AlarmFile {
       List<Condition> real = conditions(root.required("conditions"));
       // Format 1 does not say which drives were simulated, so those that are now get a copy.
       List<Condition> invented =
-          root.path("formatVersion").asInt(0) < 2 ? real : conditions(root.required("simulated"));
+          root.path("formatVersion").asInt(0) < 2
+              ? real.stream()
+                  .filter(each -> each == null || simulated.contains(each.drive()))
+                  .collect(Collectors.toList())
+              : conditions(root.required("simulated"));
       if (!real.contains(null) && !invented.contains(null)) {
-        dormant =
-            new Contents(
-                FORMAT_VERSION,
-                of(real, true).toList(),
-                root.has("simulated") ? of(invented, false).toList() : List.of());
-        return Stream.concat(of(real, false), of(invented, true)).toList();
+        return new StoredAlarms(real, invented);
       }
     } catch (JacksonException e) {
       LOG.debug("{} cannot be parsed.", file, e);
@@ -82,7 +77,7 @@ public final class AlarmFile {
         "{} is damaged, so earlier alarms are not shown. It is kept as {}.",
         file,
         AtomicFile.setAside(file));
-    return List.of();
+    return StoredAlarms.NONE;
   }
 
   /** Writes the file after each event, on a thread of its own. */
@@ -110,16 +105,8 @@ public final class AlarmFile {
     return conditions;
   }
 
-  private Stream<Condition> of(List<Condition> conditions, boolean simulatedDrives) {
-    return conditions.stream()
-        .filter(condition -> simulated.contains(condition.drive()) == simulatedDrives);
-  }
-
-  private Contents contents(List<Condition> open) {
-    return new Contents(
-        FORMAT_VERSION,
-        Stream.concat(dormant.conditions().stream(), of(open, false)).toList(),
-        Stream.concat(dormant.simulated().stream(), of(open, true)).toList());
+  private static Contents contents(StoredAlarms open) {
+    return new Contents(FORMAT_VERSION, open.real(), open.simulated());
   }
 
   private byte[] bytes() throws IOException {

@@ -9,12 +9,11 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.time.Clock;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -26,6 +25,7 @@ public final class Alarms {
   public enum Answer {
     DONE,
     ACCESS_DENIED,
+    REMOVED,
     UNKNOWN_EVENT,
     ALREADY_ACKNOWLEDGED,
     DISABLED,
@@ -40,20 +40,36 @@ public final class Alarms {
   /** A disabled alarm warns nobody, so this takes more than an acknowledgement does. */
   public static final Role TO_DISABLE = Role.ENGINEER;
 
-  private record Key(String drive, Alarm alarm) {}
+  private record Key(String drive, boolean simulated, Alarm alarm) {}
 
   private final Map<Key, Condition> conditions = new ConcurrentHashMap<>();
   private final List<Consumer<Condition>> listeners = new CopyOnWriteArrayList<>();
-  private final Set<String> drives = new LinkedHashSet<>();
+
+  /** Whether each drive that is in service is simulated. */
+  private final Map<String, Boolean> drives = new ConcurrentSkipListMap<>();
+
   private final Random random = new Random();
   private final Clock clock;
 
   /** Those of {@code stored} whose drive is no longer configured are kept, and not shown. */
-  public Alarms(DriveRegistry drives, List<Condition> stored, Clock clock) {
+  public Alarms(DriveRegistry drives, StoredAlarms stored, Clock clock) {
     this.clock = clock;
-    stored.forEach(
-        condition -> conditions.put(new Key(condition.drive(), condition.alarm()), condition));
-    drives.follow(this::add);
+    stored.real().forEach(each -> conditions.put(new Key(each.drive(), false, each.alarm()), each));
+    stored
+        .simulated()
+        .forEach(each -> conditions.put(new Key(each.drive(), true, each.alarm()), each));
+    drives.follow(
+        new DriveRegistry.Follower() {
+          @Override
+          public void arrived(Drive drive) {
+            add(drive);
+          }
+
+          @Override
+          public void left(Drive drive) {
+            remove(drive.settings().name());
+          }
+        });
   }
 
   /** The listener is given each event, and must not block. */
@@ -61,8 +77,15 @@ public final class Alarms {
     listeners.add(listener);
   }
 
+  /** A drive that has just been removed has quiet ones. */
   public Condition condition(String drive, Alarm alarm) {
-    return requireNonNull(conditions.get(new Key(drive, alarm)));
+    Key key = key(drive, alarm);
+    Condition known = key == null ? null : conditions.get(key);
+    return known != null ? known : Condition.quiet(drive, alarm, 0, clock.now());
+  }
+
+  public boolean isSimulated(String drive) {
+    return drives.getOrDefault(drive, false);
   }
 
   public List<Condition> retained(String drive) {
@@ -71,7 +94,12 @@ public final class Alarms {
 
   /** Hands over what belongs in a client's list. No event comes until {@code user} returns. */
   public synchronized void withRetained(Consumer<List<Condition>> user) {
-    user.accept(drives.stream().map(this::retained).flatMap(List::stream).toList());
+    user.accept(drives.keySet().stream().map(this::retained).flatMap(List::stream).toList());
+  }
+
+  /** The same for one drive, one condition at a time. */
+  public synchronized void withRetained(String drive, Consumer<Condition> user) {
+    retained(drive).forEach(user);
   }
 
   /** By the gravest active alarm. Disabling one hides a warning, but never a failure. */
@@ -88,17 +116,19 @@ public final class Alarms {
 
   public Answer acknowledge(
       Caller caller, String drive, Alarm alarm, byte[] eventId, Comment comment) {
-    return remark(caller, new Key(drive, alarm), eventId, comment, true);
+    return remark(caller, drive, alarm, eventId, comment, true);
   }
 
   public Answer comment(Caller caller, String drive, Alarm alarm, byte[] eventId, Comment comment) {
-    return remark(caller, new Key(drive, alarm), eventId, comment, false);
+    return remark(caller, drive, alarm, eventId, comment, false);
   }
 
   public synchronized Answer enable(Caller caller, String drive, Alarm alarm, boolean on) {
     Condition condition = condition(drive, alarm);
     if (!caller.role().includes(TO_DISABLE)) {
       return Answer.ACCESS_DENIED;
+    } else if (!drives.containsKey(drive)) {
+      return Answer.REMOVED;
     } else if (condition.enabled().on() == on) {
       return on ? Answer.ALREADY_ENABLED : Answer.ALREADY_DISABLED;
     }
@@ -113,30 +143,60 @@ public final class Alarms {
     return Answer.DONE;
   }
 
-  /** What a restart must not forget. */
-  List<Condition> toStore() {
-    return conditions.values().stream()
-        .filter(condition -> condition.retained() || !condition.enabled().on())
+  StoredAlarms toStore() {
+    return new StoredAlarms(toStore(false), toStore(true));
+  }
+
+  private List<Condition> toStore(boolean simulated) {
+    return conditions.entrySet().stream()
+        .filter(entry -> entry.getKey().simulated() == simulated)
+        .map(Map.Entry::getValue)
+        .filter(Alarms::worthKeeping)
         .sorted(Comparator.comparing(Condition::drive).thenComparing(Condition::alarm))
         .toList();
   }
 
+  private static boolean worthKeeping(Condition condition) {
+    return condition.retained() || !condition.enabled().on();
+  }
+
+  private @Nullable Key key(String drive, Alarm alarm) {
+    Boolean simulated = drives.get(drive);
+    return simulated == null ? null : new Key(drive, simulated, alarm);
+  }
+
+  private synchronized void remove(String drive) {
+    drives.remove(drive);
+    conditions
+        .values()
+        .removeIf(condition -> condition.drive().equals(drive) && !worthKeeping(condition));
+  }
+
   private synchronized void add(Drive drive) {
     String name = drive.settings().name();
-    drives.add(name);
+    boolean simulated = drive.settings().simulated();
     for (Alarm alarm : Alarm.values()) {
       conditions.putIfAbsent(
-          new Key(name, alarm), Condition.quiet(name, alarm, random.nextLong(), clock.now()));
+          new Key(name, simulated, alarm),
+          Condition.quiet(name, alarm, random.nextLong(), clock.now()));
     }
+    drives.put(name, simulated);
     var detector = new AlarmDetector(drive.settings());
     drive.listen(snapshot -> follow(name, detector, snapshot));
   }
 
   private synchronized Answer remark(
-      Caller caller, Key key, byte[] eventId, Comment comment, boolean acknowledges) {
-    Condition condition = condition(key.drive(), key.alarm());
+      Caller caller,
+      String drive,
+      Alarm alarm,
+      byte[] eventId,
+      Comment comment,
+      boolean acknowledges) {
+    Condition condition = condition(drive, alarm);
     if (!caller.role().includes(TO_ACKNOWLEDGE)) {
       return Answer.ACCESS_DENIED;
+    } else if (!drives.containsKey(drive)) {
+      return Answer.REMOVED;
     } else if (!condition.enabled().on()) {
       return Answer.DISABLED;
     } else if (!condition.hadEvent(eventId)) {
@@ -160,7 +220,7 @@ public final class Alarms {
       if (next != null && next.enabled().on()) {
         announce(next);
       } else if (next != null) {
-        conditions.put(new Key(drive, alarm), next);
+        keep(next);
       }
     }
   }
@@ -183,8 +243,12 @@ public final class Alarms {
         : condition.eased(found, snapshot.time());
   }
 
+  private void keep(Condition condition) {
+    conditions.put(requireNonNull(key(condition.drive(), condition.alarm())), condition);
+  }
+
   private void announce(Condition condition) {
-    conditions.put(new Key(condition.drive(), condition.alarm()), condition);
+    keep(condition);
     listeners.forEach(listener -> listener.accept(condition));
   }
 

@@ -30,13 +30,18 @@ public final class AuditWriter implements AutoCloseable {
     file = new AuditFile(data, AuditFile.FILE_SIZE);
   }
 
-  /** Marks that drive's entries from now on. */
-  public void markSimulated(String drive) {
-    simulated.add(drive);
+  /** Says whether that drive's entries are marked from now on. */
+  public void markSimulated(String drive, boolean on) {
+    if (on) {
+      simulated.add(drive);
+    } else {
+      simulated.remove(drive);
+    }
   }
 
   public void record(AuditEntry entry) {
-    writer.execute(() -> write(entry));
+    boolean marked = simulated.contains(entry.drive());
+    writer.execute(() -> write(entry, marked));
   }
 
   /** Writes what is still queued, unless the disk hangs. */
@@ -45,8 +50,8 @@ public final class AuditWriter implements AutoCloseable {
     Threads.finish(writer, file::close);
   }
 
-  private void write(AuditEntry entry) {
-    file.write(entry, simulated.contains(entry.drive()));
+  private void write(AuditEntry entry, boolean marked) {
+    file.write(entry, marked);
     long lost = dropped.getAndSet(0);
     if (lost > 0) {
       file.write(

@@ -1,29 +1,24 @@
 package drivebridge.bridge;
 
-import static drivebridge.time.Clock.millis;
-
 import drivebridge.alarms.AlarmFile;
 import drivebridge.alarms.Alarms;
-import drivebridge.commissioning.PortOpener;
 import drivebridge.config.Config;
-import drivebridge.config.LineConfig;
+import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
-import drivebridge.gateway.cycle.CycleBudget;
-import drivebridge.gateway.cycle.CycleBudgetText;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.model.LineSettings;
 import drivebridge.history.History;
-import drivebridge.history.StoredNames;
-import drivebridge.link.ReopeningLink;
+import drivebridge.input.UserText;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.nodes.Plant;
-import drivebridge.profibus.Bus;
-import drivebridge.profibus.BusSettings;
+import drivebridge.service.ReloadListener;
+import drivebridge.service.ReloadRequest;
 import drivebridge.time.Clock;
 import drivebridge.web.WebServer;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,27 +36,27 @@ public final class Bridge {
   private final @Nullable History history;
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
-  private final @Nullable Bus bus;
+  private final FieldSide field;
+  private final Reloader reloader;
   private final Lifecycle lifecycle = new Lifecycle();
   private volatile boolean stopsDelivered = true;
 
   public Bridge(Config config, Clock clock) throws IOException {
     this.config = config;
-    Map<LineSettings, ReopeningLink> links = new LinkedHashMap<>();
-    config.lines().forEach(line -> links.put(line.settings(), link(line, clock)));
-    gateway = new Gateway(links, clock);
+    gateway = new Gateway(clock);
+    field = new FieldSide(gateway, clock);
+    field.changeLines(config, any -> false, new DriveRemoval(List.of(), Controller.BRIDGE, clock));
     Set<String> simulated =
         config.drives().stream()
             .filter(DriveSettings::simulated)
             .map(DriveSettings::name)
             .collect(Collectors.toSet());
-    alarmFile = new AlarmFile(config.opcua().data(), simulated);
-    alarms = new Alarms(gateway.drives(), alarmFile.read(), clock);
+    alarmFile = new AlarmFile(config.opcua().data());
+    alarms = new Alarms(gateway.drives(), alarmFile.read(simulated), clock);
     history =
         config.history() == null
             ? null
-            : new History(
-                config.history().with(new StoredNames(simulated)), gateway.drives(), alarms, clock);
+            : new History(config.history(), gateway.drives(), alarms, clock);
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
@@ -72,11 +67,7 @@ public final class Bridge {
         config.web() == null
             ? null
             : new WebServer(config.web(), gateway.drives(), alarms, history, clock);
-    BusSettings profibus = config.profibus();
-    bus =
-        profibus == null
-            ? null
-            : new Bus(profibus, gateway.drives(), Ports.of(profibus, clock), clock);
+    reloader = new Reloader(config, gateway, field, opcua, clock);
   }
 
   /**
@@ -98,17 +89,25 @@ public final class Bridge {
       lifecycle.onStart(history::start);
     }
     lifecycle.onStart(beforeLines::run);
-    lifecycle.onStart(this::warnOfConfiguration);
+    lifecycle.onStart(() -> LOG.info("The OPC UA server is at {}", url()));
+    lifecycle.onStart(() -> FieldSide.remarkOn(config, any -> true));
     if (web != null) {
       lifecycle.add(web::start, web::stop);
     }
     lifecycle.onStop(opcua::announceShutdown);
     lifecycle.add(gateway::start, () -> stopsDelivered = gateway.shutDown());
-    lifecycle.onStart(() -> gateway.awaitFirstPolls(millis(1000)));
+
     // It stops before the lines, or a PLC's stop could be answered when its line no longer takes
     // any.
-    if (bus != null) {
-      lifecycle.add(bus::start, bus::stop);
+    lifecycle.add(() -> field.openBus(config), field::stopBus);
+    if (config.opcua().file() != null) {
+      var listener =
+          new ReloadListener(
+              config.opcua().data(),
+              (request, user) ->
+                  reloader.reload(
+                      request, new Controller(UserText.printable(user), "the command reload")));
+      lifecycle.add(listener::start, listener::stop);
     }
     lifecycle.start();
   }
@@ -116,6 +115,33 @@ public final class Bridge {
   /** Throws if this process's heap cannot hold the drives, with a message for the user. */
   public static void requireHeap(Config config) throws IOException {
     OpcUaEndpoint.heapBudget(config.drives()).requireRoom();
+  }
+
+  /**
+   * Reads the configuration again as SIGHUP asks, which stops no motor. The log says how it has
+   * ended.
+   */
+  public void reloadOnSignal() {
+    var unused =
+        reloader.reload(
+            new ReloadRequest(String.valueOf(config.opcua().file()), false, false, false),
+            new Controller("unknown", "SIGHUP"));
+  }
+
+  /**
+   * What is wrong with the process itself, if a restart would mend it. A port that hangs is not.
+   */
+  public Optional<String> fault() {
+    if (!gateway.isSound()) {
+      return Optional.of("a line's thread has ended, or the lines are no longer watched");
+    } else if (!opcua.isSound()) {
+      return Optional.of("a lost client would no longer be noticed");
+    } else if (field.busDied()) {
+      return Optional.of("the PROFIBUS thread has ended");
+    }
+    return ManagementFactory.getThreadMXBean().findDeadlockedThreads() == null
+        ? Optional.empty()
+        : Optional.of("some of its threads wait for each other");
   }
 
   public boolean shedSubscriptions() {
@@ -131,30 +157,5 @@ public final class Bridge {
     LOG.info("Shutting down.");
     lifecycle.stop();
     return stopsDelivered;
-  }
-
-  private void warnOfConfiguration() {
-    config.warnings().forEach(note -> LOG.warn("{}", note));
-    config.drives().stream()
-        .filter(DriveSettings::simulated)
-        .forEach(
-            drive ->
-                LOG.info(
-                    "{} is simulated. Its values are invented, and are stored apart from a real drive's.",
-                    drive.name()));
-    for (LineConfig line : config.lines()) {
-      if (!new CycleBudget(line.settings()).fits()) {
-        LOG.warn("{}: {}", line.settings().name(), CycleBudgetText.of(line.settings()));
-      }
-    }
-  }
-
-  private static ReopeningLink link(LineConfig line, Clock clock) {
-    PortOpener portOpener = Ports.of(line, clock);
-    return new ReopeningLink(
-        line.settings().name() + "'s port " + line.port(),
-        "Its drives are lost",
-        () -> portOpener.open(line.settings().timing().wire()),
-        clock);
   }
 }

@@ -2,8 +2,9 @@
  * The running product: builds every part from a configuration, starts them in order and stops them
  * in reverse.
  *
- * <p>May use: alarms, commissioning, config, drive, gateway, gateway.cycle, gateway.model, history,
- * link, modbus, opcua, opcua.limits, opcua.nodes, opcua.settings, profibus, sim, time, web.
+ * <p>May use: alarms, commissioning, config, drive, gateway, gateway.cycle, gateway.model,
+ * gateway.snapshot, history, input, link, modbus, opcua, opcua.limits, opcua.nodes, opcua.settings,
+ * profibus, service, sim, time, web.
  */
 @NullMarked
 package drivebridge.bridge;

@@ -18,9 +18,13 @@ final class ConfigOption {
   @Option(names = "--demo", description = "The demo in the working directory.")
   private boolean demo;
 
-  OpcUaSettings settings() {
+  Config config() {
     Path chosen = chosen();
-    return (chosen == null ? Config.demo() : Config.read(chosen)).opcua();
+    return chosen == null ? Config.demo() : Config.read(chosen);
+  }
+
+  OpcUaSettings settings() {
+    return config().opcua();
   }
 
   /** Says where something was changed, since the wrong folder takes a change just as well. */
@@ -32,8 +36,13 @@ final class ConfigOption {
             chosen == null ? "the demo. For another bridge, add --config CONFIG." : chosen + ".");
   }
 
-  private @Nullable Path chosen() {
+  /** The Debian service's file; null unless this is its package. */
+  static @Nullable Path packaged() {
     String packaged = System.getProperty(OpcUaSettings.DEFAULT_FILE);
-    return file != null || demo || packaged == null ? file : Path.of(packaged);
+    return packaged == null ? null : Path.of(packaged);
+  }
+
+  private @Nullable Path chosen() {
+    return file != null || demo ? file : packaged();
   }
 }

@@ -22,14 +22,18 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.VersionText.class,
     subcommands = {
       RunCommand.class,
+      ReloadCommand.class,
       CheckCommand.class,
       ScanCommand.class,
       DoctorCommand.class,
       ParamsCommand.class,
+      HistoryExportCommand.Parent.class,
       SimulateCommand.class,
       UserCommand.class,
       CertCommand.class,
-      GsdCommand.class
+      GsdCommand.class,
+      CompletionCommand.class,
+      HelpCommand.class
     })
 public final class Main {
   static final class VersionText implements CommandLine.IVersionProvider {

@@ -1,6 +1,5 @@
 package drivebridge.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Parameter;
@@ -14,7 +13,6 @@ import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
 import drivebridge.params.RestorePlan;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -84,15 +82,7 @@ final class ParamsCommand {
   @Command(description = "Saves every parameter of the catalogue as CSV.")
   void backup(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
       throws IOException {
-    // The file is replaced by another, which must not happen to a device or to a link to one.
-    if ((Files.exists(file) && !Files.isRegularFile(file))
-        || Files.isSymbolicLink(file)
-        || !Files.isWritable(requireNonNull(file.toAbsolutePath().getParent()))) {
-      throw new IOException(
-          "Cannot write "
-              + file
-              + ". Name a plain file in a folder that exists, and that this user may write.");
-    }
+    OutputFile.requireWritable(file);
     try (BridgeDrive drive = options.connect()) {
       List<Parameter> all = drive.family().catalogue().all();
       Map<Parameter, Double> values = survey(drive, all);

@@ -3,12 +3,16 @@ package drivebridge.cli;
 import drivebridge.bridge.Bridge;
 import drivebridge.bridge.HeapWatch;
 import drivebridge.config.Config;
-import drivebridge.config.Port;
-import drivebridge.link.SerialLink;
+import drivebridge.link.SerialLibrary;
+import drivebridge.service.HangUpSignal;
+import drivebridge.service.Systemd;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,9 +22,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     description =
-        "Serves the drives over OPC UA and PROFIBUS until Ctrl-C or SIGTERM. With no file, runs a demo with two simulated drives.")
+        "Serves the drives over OPC UA and PROFIBUS until Ctrl-C or SIGTERM. SIGHUP reloads the file. With no file, runs a demo with two simulated drives.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class RunCommand implements Callable<Integer> {
+  private static final Systemd SYSTEMD = new Systemd(System.getenv());
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "CONFIG", arity = "0..1", description = "The YAML file.")
@@ -28,15 +34,26 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    // First of all, so that the signal never ends the bridge. One that comes early waits for the
+    // start.
+    var started = new CompletableFuture<Bridge>();
+    ExecutorService reloads = Threads.queue("reload", 1, () -> {});
+    Runnable onHangUp = () -> reloads.execute(() -> started.join().reloadOnSignal());
+    HangUpSignal.handle(onHangUp);
+    SerialLibrary.afterLoading(() -> HangUpSignal.handle(onHangUp));
+
     Config config = file == null ? Config.demo() : Config.read(file);
     Bridge.requireHeap(config);
     Bridge bridge = new Bridge(config, Clock.system());
     bridge.start(
         () -> {
-          shutDownOnSignal(bridge, config);
+          shutDownOnSignal(bridge);
           new HeapWatch(bridge::shedSubscriptions, () -> end(bridge, false), Clock.system())
               .start();
         });
+    started.complete(bridge);
+    SYSTEMD.ready("Serving at " + bridge.url());
+    SYSTEMD.feedWatchdog(bridge::fault, Clock.system());
     spec.commandLine().getOut().println("ready " + bridge.url());
     // From here on only a signal or a full heap ends the process.
     Thread.currentThread().join();
@@ -47,6 +64,8 @@ final class RunCommand implements Callable<Integer> {
   private static synchronized void end(Bridge bridge, boolean asked) {
     boolean clean = false;
     try {
+      // Beside the stops, which nothing may hold up.
+      Threads.daemon("notify", SYSTEMD::stopping).start();
       clean = bridge.shutDown();
       Logs.flush();
     } finally {
@@ -55,12 +74,9 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private static void shutDownOnSignal(Bridge bridge, Config config) {
+  private static void shutDownOnSignal(Bridge bridge) {
     Runnable shutDown = () -> end(bridge, true);
-    if ((config.profibus() == null
-            && config.lines().stream().noneMatch(line -> line.port() instanceof Port.Serial))
-        || !SerialLink.beforePortsClose(shutDown)) {
-      Runtime.getRuntime().addShutdownHook(new Thread(shutDown, "shutdown"));
-    }
+    SerialLibrary.beforePortsClose(shutDown);
+    Runtime.getRuntime().addShutdownHook(new Thread(shutDown, "shutdown"));
   }
 }

@@ -76,6 +76,8 @@ final class ScanReport {
     StringBuilder text =
         new StringBuilder(
             "# Found by drivebridge scan. docs/security.md shows how to let a client in.\n");
+    text.append(
+        "# To only watch a drive, remove the # before its readOnly. Nothing is then written to it.\n");
     if (port instanceof Port.Network) {
       text.append("# Set baud and format to those of the device server's serial side.\n");
     }
@@ -101,6 +103,7 @@ final class ScanReport {
     drive.put("name", "Drive" + found.unit());
     drive.put("unit", found.unit());
     drive.put("family", found.family());
+    drive.put("# readOnly", true);
     return drive;
   }
 

@@ -34,6 +34,10 @@ record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRe
           "it has tripped (%s), and will not start before a reset."
               .formatted(family.faultText(statusBlock.get(0))));
     }
+    if (drive.readOnly()) {
+      say(Level.NOTE, "it is read-only, so it need not obey the bus.");
+      return;
+    }
     if (!status.runFromBus()) {
       say(SetupFault.RUN_SOURCE, ", so it ignores start and stop");
     }

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param web null if it is turned off
  * @param history null if it is turned off
- * @param effective every setting, defaults included, as YAML
+ * @param settings every setting, defaults included, as maps, lists and single values
  * @param notes what the user should know about settings that are accepted
  * @param mistakes what fails {@code check}, and does not keep the bridge from starting
  * @param catalogueReport what the user's catalogues change, and which of their columns are ignored
@@ -34,7 +35,7 @@ public record Config(
     @Nullable HistorySettings history,
     @Nullable BusSettings profibus,
     List<LineConfig> lines,
-    String effective,
+    Map<String, Object> settings,
     List<String> notes,
     List<String> mistakes,
     List<String> catalogueReport) {
@@ -43,6 +44,11 @@ public record Config(
     TextFile text =
         TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
     return ConfigReader.read(text, file.toAbsolutePath());
+  }
+
+  /** The settings as YAML. */
+  public String effective() {
+    return YamlWriter.write(settings);
   }
 
   /** The mistakes and the notes. */

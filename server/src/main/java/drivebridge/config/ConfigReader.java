@@ -45,7 +45,7 @@ final class ConfigReader {
         history,
         bus,
         lines,
-        YamlWriter.write(root.effective()),
+        root.effective(),
         findings.notes(),
         findings.mistakes(),
         reader.catalogueReport());

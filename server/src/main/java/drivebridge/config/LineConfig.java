@@ -2,6 +2,7 @@ package drivebridge.config;
 
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.link.Rs485Mode;
+import drivebridge.modbus.Timing;
 import java.util.Map;
 
 /**
@@ -14,6 +15,16 @@ public record LineConfig(
 
   /** RS-485 carries 32 unit loads, and the bridge is one of them. */
   public static final int MOST_DRIVES = 31;
+
+  /** Whether an open line can go on under the other settings, on the same connection. */
+  boolean canBecome(LineConfig other) {
+    Timing own = settings.timing();
+    Timing next = other.settings.timing();
+    return port.equals(other.port)
+        && rs485 == other.rs485
+        && own.wire().equals(next.wire())
+        && own.framing() == next.framing();
+  }
 
   /** What a simulated drive does by itself. */
   public enum Simulation {

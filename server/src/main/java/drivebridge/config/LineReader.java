@@ -24,6 +24,7 @@ import java.util.Map;
 
 /** Reads the lines and their drives. */
 final class LineReader {
+  private static final int LONGEST_DESCRIPTION = 200;
 
   private final UniqueValues lineNames =
       new UniqueValues("line name", "Give each line its own name");
@@ -93,7 +94,7 @@ final class LineReader {
         line.sections(
             "drives",
             "this drive",
-            "name unit family catalogue onClientLoss simulation profibus userParameters")) {
+            "name description unit family catalogue readOnly onClientLoss simulation profibus userParameters")) {
       if (drives.size() == LineConfig.MOST_DRIVES) {
         drive.fault(
             "name",
@@ -121,7 +122,32 @@ final class LineReader {
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         UserParametersReader.read(drive, findings),
         profibus.station(drive),
-        port instanceof Port.Simulated);
+        port instanceof Port.Simulated,
+        drive.optional("readOnly", false, YamlValue::bool),
+        drive.has("description") ? drive.optional("description", "", this::description) : "");
+  }
+
+  /** A block of several lines becomes one line. */
+  private String description(YamlValue value) {
+    if (value.yaml() instanceof YamlNode.Scalar scalar
+        && scalar.isEmpty()
+        && scalar.cutOff().isEmpty()) {
+      return "";
+    }
+    value.checkWhole(findings);
+    String text =
+        Normalizer.normalize(value.anyText(), Normalizer.Form.NFC)
+            .replaceAll("[\\s\\p{Z}]+", " ")
+            .strip();
+    if (text.codePointCount(0, text.length()) > LONGEST_DESCRIPTION
+        || text.chars().anyMatch(Character::isISOControl)) {
+      throw value
+          .place()
+          .error(
+              "description is too long, or has a control character",
+              "Use up to " + LONGEST_DESCRIPTION + " printable characters");
+    }
+    return text;
   }
 
   private Family family(YamlSection drive) {

@@ -68,4 +68,14 @@ public final class Catalogue {
   public Optional<Parameter> at(int address) {
     return Optional.ofNullable(byAddress.get(address));
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Catalogue catalogue && byAddress.equals(catalogue.byAddress);
+  }
+
+  @Override
+  public int hashCode() {
+    return byAddress.size();
+  }
 }

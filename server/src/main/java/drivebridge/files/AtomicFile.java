@@ -2,26 +2,48 @@ package drivebridge.files;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
 public final class AtomicFile {
   private AtomicFile() {}
 
+  /** Writes a content that is too large to be held. */
+  public interface Content<T> {
+    T writeTo(OutputStream out) throws IOException;
+  }
+
   /** Only the file's owner can read it. */
   public static void write(Path file, byte[] content) throws IOException {
+    var unused =
+        stream(
+            file,
+            out -> {
+              out.write(content);
+              return content;
+            });
+  }
+
+  /** The same, and returns what the content does. */
+  public static <T> T stream(Path file, Content<T> content) throws IOException {
     Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
     Path draft = Files.createTempFile(folder, ".draft", null);
     try {
-      Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      T result;
+      try (var out = new FileOutputStream(draft.toFile())) {
+        result = content.writeTo(out);
+        out.getFD().sync();
+      }
       giveToOwnerOf(Files.exists(file) ? file : folder, draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      return result;
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -24,6 +24,7 @@ import java.util.function.Supplier;
 public final class Drive {
   private final Line line;
   private final DriveOnLine onLine;
+  private final OperationRouter router;
   private final DriveControl control;
   private final ProcessData processData;
   private final ParameterChannel pkw;
@@ -33,7 +34,7 @@ public final class Drive {
   private Drive(Line line, DriveOnLine onLine, Clock clock) {
     this.line = line;
     this.onLine = onLine;
-    var router = new OperationRouter(line, onLine);
+    router = new OperationRouter(line, onLine);
     DriveAuditor auditor = onLine.state.auditor;
     Supplier<DriveSnapshot> snapshot = onLine.snapshots::latest;
     control = new DriveControl(router, auditor);
@@ -46,6 +47,27 @@ public final class Drive {
   /** To be called once for a line. */
   static List<Drive> allOn(Line line, Clock clock) {
     return line.drives().stream().map(onLine -> new Drive(line, onLine, clock)).toList();
+  }
+
+  /** Changes the line, and returns all its drives. Those that stay are the same objects. */
+  static List<Drive> change(Line line, LineSettings next, List<Drive> staying, Clock clock) {
+    line.change(next, staying.stream().map(drive -> drive.onLine).toList());
+    return line.drives().stream()
+        .map(
+            onLine ->
+                staying.stream()
+                    .filter(drive -> drive.onLine.equals(onLine))
+                    .findAny()
+                    .orElseGet(() -> new Drive(line, onLine, clock)))
+        .toList();
+  }
+
+  OperationRouter router() {
+    return router;
+  }
+
+  void dropListeners() {
+    onLine.snapshots.dropListeners();
   }
 
   public DriveSettings settings() {

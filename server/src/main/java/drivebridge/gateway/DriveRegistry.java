@@ -3,35 +3,66 @@ package drivebridge.gateway;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** The one place where the bridge's parts learn which drives there are. Thread-safe. */
 public final class DriveRegistry {
-  private final List<Drive> drives = new CopyOnWriteArrayList<>();
-  private final List<Consumer<Drive>> followers = new ArrayList<>();
+  /** A part that follows the drives. It is called by one thread at a time. */
+  public interface Follower {
+    void arrived(Drive drive);
 
-  /**
-   * The follower is told of each drive: at once of those that are here, and of others as they
-   * arrive.
-   */
-  public synchronized void follow(Consumer<Drive> follower) {
-    followers.add(follower);
-    drives.forEach(follower);
+    /** The drive's listeners have had their last snapshot. */
+    default void left(Drive drive) {}
+
+    /**
+     * Ends the arrivals and departures of one change. The drives that have stayed may have new
+     * settings.
+     */
+    default void settled(List<Drive> all) {}
   }
 
-  /** In the order of their arrival. */
+  private final List<Follower> followers = new ArrayList<>();
+  private volatile List<Drive> drives = List.of();
+
+  /** The follower is told at once of the drives that are here. */
+  public synchronized void follow(Follower follower) {
+    followers.add(follower);
+    drives.forEach(follower::arrived);
+    follower.settled(drives);
+  }
+
+  public synchronized void unfollow(Follower follower) {
+    followers.remove(follower);
+  }
+
+  /** In the order of the configuration. */
   public List<Drive> all() {
-    return List.copyOf(drives);
+    return drives;
   }
 
   public Optional<Drive> named(String name) {
     return drives.stream().filter(drive -> drive.settings().name().equals(name)).findFirst();
   }
 
-  /** Followers hear of it in the order in which they began to follow, and before it is listed. */
-  public synchronized void add(Drive drive) {
-    followers.forEach(follower -> follower.accept(drive));
-    drives.add(drive);
+  /** Followers hear of it once it is no longer listed, the last follower first. */
+  synchronized void remove(Drive drive) {
+    drives = drives.stream().filter(other -> !other.equals(drive)).toList();
+    drive.dropListeners();
+    for (int i = followers.size() - 1; i >= 0; i--) {
+      followers.get(i).left(drive);
+    }
+  }
+
+  /**
+   * Adds those that are not here yet. Followers hear of each in the order in which they began to
+   * follow, and before it is listed.
+   */
+  synchronized void complete(List<Drive> all) {
+    Set<Drive> here = Set.copyOf(drives);
+    all.stream()
+        .filter(drive -> !here.contains(drive))
+        .forEach(drive -> followers.forEach(follower -> follower.arrived(drive)));
+    drives = List.copyOf(all);
+    followers.forEach(follower -> follower.settled(drives));
   }
 }

@@ -1,77 +1,107 @@
 package drivebridge.gateway;
 
 import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.link.ReopeningLink;
 import drivebridge.time.Clock;
+import drivebridge.time.Heartbeat;
 import drivebridge.time.Threads;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs each line on a thread of its own. */
+/** The lines and their drives, as they come and go. */
 public final class Gateway {
+  /**
+   * A line that is wanted. {@code link} is null if the present line of that name stays on its port.
+   */
+  public record WantedLine(LineSettings settings, @Nullable ReopeningLink link) {}
+
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
   /** Snapshots that may wait for a slow listener. Past that the oldest go; newer ones follow. */
   private static final int BACKLOG = 4096;
 
-  private final List<Line> lines = new ArrayList<>();
+  /** For a port to close, for listeners to catch up, and for a drive's first answer. */
+  private static final long PATIENCE = millis(1000);
+
+  private final Map<String, LineThread> lines = new ConcurrentHashMap<>();
   private final DriveRegistry drives = new DriveRegistry();
-  private final List<Thread> threads = new ArrayList<>();
-  private final AtomicInteger cleanEnds = new AtomicInteger();
-  private final ExecutorService listeners;
+  private final ExecutorService listeners =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(BACKLOG),
+          task -> Threads.daemon("announcer", task),
+          new ThreadPoolExecutor.DiscardOldestPolicy());
+  private final Heartbeat watch;
   private final Clock clock;
+  private volatile boolean started;
   private volatile boolean stopping;
 
-  public Gateway(Map<LineSettings, ReopeningLink> links, Clock clock) {
+  public Gateway(Clock clock) {
     this.clock = clock;
-    listeners =
-        new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(BACKLOG),
-            task -> Threads.daemon("announcer", task),
-            new ThreadPoolExecutor.DiscardOldestPolicy());
-    links.forEach((line, link) -> lines.add(new Line(line, link, listeners, clock)));
-    lines.forEach(line -> Drive.allOn(line, clock).forEach(drives::add));
+    watch = new Heartbeat(clock);
   }
 
   public DriveRegistry drives() {
     return drives;
   }
 
-  public synchronized void start() {
-    for (Line line : stopping ? List.<Line>of() : lines) {
-      Thread thread = Threads.daemon("line " + line.settings().name(), () -> run(line));
-      threads.add(thread);
-      thread.start();
+  /**
+   * Makes these the lines, and touches nothing that stays. The removal has been prepared, and has
+   * every drive that does not stay.
+   */
+  public void change(List<WantedLine> wanted, DriveRemoval removal) {
+    if (!removal.drives().isEmpty()) {
+      awaitListeners();
+      removal.drives().forEach(drives::remove);
     }
-    Threads.daemon("line watch", this::watchLines).start();
+    endLinesOtherThan(
+        wanted.stream()
+            .filter(line -> line.link() == null)
+            .map(line -> line.settings().name())
+            .toList());
+    List<Drive> all = wanted.stream().map(this::drivesOf).flatMap(List::stream).toList();
+    Set<Drive> staying = Set.copyOf(drives.all());
+    List<Drive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
+    removal.passStopsOn(arrivals);
+    if (started) {
+      startLines();
+      // A PLC's words have no quality, so it must not meet a drive that has not been read yet.
+      awaitFirstPolls(arrivals);
+    }
+    drives.complete(all);
   }
 
-  /** Waits until each drive has answered or is lost, but no longer than the given time. */
-  public void awaitFirstPolls(long nanos) {
-    long deadline = clock.nanos() + nanos;
-    while (clock.nanos() < deadline
-        && drives.all().stream()
-            .anyMatch(d -> d.snapshot().link().state() == LinkStatus.State.STARTING)) {
-      clock.park(clock.nanos() + millis(5));
-    }
+  /** Returns once each drive has answered or is lost, or after a second. */
+  public void start() {
+    started = true;
+    startLines();
+    watch.beat();
+    Threads.daemon("line watch", this::watchLines).start();
+    awaitFirstPolls(drives.all());
+  }
+
+  /** Whether its threads are at work. A line that hangs in its port is no fault of the process. */
+  public boolean isSound() {
+    return watch.isRecent() && lines.values().stream().noneMatch(LineThread::died);
   }
 
   /**
@@ -81,63 +111,87 @@ public final class Gateway {
    */
   public synchronized boolean shutDown() {
     stopping = true;
-    lines.forEach(Line::wake);
+    List<LineThread> all = List.copyOf(lines.values());
+    all.forEach(LineThread::end);
     long start = clock.nanos();
-    try {
-      for (int i = 0; i < threads.size(); i++) {
-        long left = start + timeToShutDown(lines.get(i).settings()) - clock.nanos();
-        TimeUnit.NANOSECONDS.timedJoin(threads.get(i), left);
-        if (threads.get(i).isAlive()) {
-          LOG.error(
-              "{} hangs in its port. Its motors may still be running.",
-              lines.get(i).settings().name());
-        }
+    for (LineThread each : all) {
+      if (!each.awaitEnd(start + each.timeToShutDown())) {
+        LOG.error(
+            "{} hangs in its port. Its motors may still be running.", each.line.settings().name());
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
     // The last snapshots are still to be recorded.
     Threads.finish(listeners, () -> {});
-    return cleanEnds.get() == threads.size();
+    return all.stream().allMatch(LineThread::stopsDelivered);
   }
 
-  private void run(Line line) {
-    Set<String> reported = new HashSet<>();
-    while (!stopping) {
-      try {
-        line.step();
-      } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-        recover(line, e, reported);
-        clock.park(clock.nanos() + millis(line.settings().cycleMs()));
-      }
+  private List<Drive> drivesOf(WantedLine wanted) {
+    String name = wanted.settings().name();
+    ReopeningLink link = wanted.link();
+    if (link == null) {
+      List<Drive> staying =
+          drives.all().stream().filter(drive -> drive.line().name().equals(name)).toList();
+      return Drive.change(requireNonNull(lines.get(name)).line, wanted.settings(), staying, clock);
     }
-    if (line.shutDown()) {
-      cleanEnds.incrementAndGet();
+    var line = new Line(wanted.settings(), link, listeners, clock);
+    lines.put(name, new LineThread(line, clock));
+    return Drive.allOn(line, clock);
+  }
+
+  private void endLinesOtherThan(List<String> kept) {
+    List<LineThread> ended =
+        lines.values().stream()
+            .filter(each -> !kept.contains(each.line.settings().name()))
+            .toList();
+    for (LineThread each : ended) {
+      LineSettings last = each.line.settings();
+      lines.remove(last.name());
+      // One that hangs keeps its drives: a start may be stuck in its port, and a stop must follow
+      // that.
+      if (!each.line.hangs()) {
+        each.line.change(
+            new LineSettings(
+                last.name(), last.timing(), last.cycleMs(), last.writeMode(), List.of()),
+            List.of());
+      }
+      each.end();
+    }
+    long deadline = clock.nanos() + PATIENCE;
+    ended.forEach(each -> each.awaitEnd(deadline));
+  }
+
+  private synchronized void startLines() {
+    if (!stopping) {
+      lines.values().forEach(LineThread::start);
     }
   }
 
-  /** The line must go on: it may owe a stop. */
-  private static void recover(Line line, Throwable error, Set<String> reported) {
-    try {
-      line.recover();
-      if (reported.add(error.getClass().getName())) {
-        LOG.error("Internal error on {}. Please report it.", line.settings().name(), error);
-      }
-    } catch (OutOfMemoryError again) {
-      // Whoever watches the heap makes room for the shutdown.
+  private void awaitFirstPolls(List<Drive> awaited) {
+    await(
+        () ->
+            awaited.stream()
+                .noneMatch(drive -> drive.snapshot().link().state() == LinkStatus.State.STARTING));
+  }
+
+  /** A drive's last snapshots belong in its history and its alarms. */
+  private void awaitListeners() {
+    var caughtUp = new AtomicBoolean();
+    listeners.execute(() -> caughtUp.set(true));
+    await(caughtUp::get);
+  }
+
+  private void await(BooleanSupplier condition) {
+    long deadline = clock.nanos() + PATIENCE;
+    while (clock.nanos() < deadline && !condition.getAsBoolean()) {
+      clock.park(clock.nanos() + millis(5));
     }
   }
 
   private void watchLines() {
     while (!stopping) {
-      lines.forEach(Line::checkForHang);
+      lines.values().forEach(each -> each.line.checkForHang());
+      watch.beat();
       clock.park(clock.nanos() + millis(500));
     }
-  }
-
-  /** Enough for every drive to leave each try of its stop, and the reads after it, unanswered. */
-  private static long timeToShutDown(LineSettings line) {
-    long transaction = millis(line.timing().timeoutMs() + 100L) + line.timing().silence();
-    return millis(2000) + (10L * line.drives().size() + 1) * transaction;
   }
 }

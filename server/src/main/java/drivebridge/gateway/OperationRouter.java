@@ -9,6 +9,7 @@ import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.SpDiagnosis;
@@ -17,6 +18,7 @@ import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.requests.Operation.Kind;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -96,7 +98,30 @@ final class OperationRouter {
   CompletableFuture<Outcome> decide(
       Caller caller, Kind kind, Role role, Function<Controller, Status> decision) {
     Operation.Work work = line.decision(drive, () -> decision.apply(caller.controller()));
-    return line.submit(new Operation(drive.gate, caller, kind, null, work).needs(role));
+    return line.submit(writing(new Operation(drive.gate, caller, kind, null, work).needs(role)));
+  }
+
+  /**
+   * Asks what stands in the way of the drive's removal. With {@code hold}, its commands wait from
+   * then on.
+   */
+  CompletableFuture<RemovalObstacle> removalObstacle(Caller caller, boolean hold) {
+    var found = new AtomicReference<>(RemovalObstacle.NO_ANSWER);
+    Operation.Work work =
+        line.decision(
+            drive,
+            () -> {
+              drive.commands.hold(hold);
+              found.set(drive.commands.removalObstacle());
+              return Status.GOOD;
+            });
+    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work))
+        .thenApply(any -> found.get());
+  }
+
+  void release() {
+    drive.commands.hold(false);
+    line.wake();
   }
 
   /**
@@ -114,7 +139,8 @@ final class OperationRouter {
         kind == Kind.STOP
             ? (part, outcome) -> drive.commands.stop(caller, command.controlWord(), outcome)
             : (part, outcome) -> drive.commands.command(caller, command, part, outcome);
-    return onWire(new Operation(drive.gate, caller, kind, command, work).needs(Role.OPERATOR));
+    return onWire(
+        writing(new Operation(drive.gate, caller, kind, command, work).needs(Role.OPERATOR)));
   }
 
   private Operation registerWrite(Caller caller, int address, int value) {
@@ -131,7 +157,9 @@ final class OperationRouter {
 
   private Operation write(Caller caller, Operation.Work work) {
     return onWire(
-        new Operation(drive.gate, caller, Kind.PARAMETER_WRITE, null, work).needs(Role.ENGINEER));
+        writing(
+            new Operation(drive.gate, caller, Kind.PARAMETER_WRITE, null, work)
+                .needs(Role.ENGINEER)));
   }
 
   private CompletableFuture<Outcome> read(Caller caller, Operation.Work work) {
@@ -140,5 +168,9 @@ final class OperationRouter {
 
   private Operation onWire(Operation operation) {
     return drive.state.settings.testMode() ? operation.refuse(Status.OUT_OF_SERVICE) : operation;
+  }
+
+  private Operation writing(Operation operation) {
+    return drive.state.settings.readOnly() ? operation.refuse(Status.NOT_WRITABLE) : operation;
   }
 }

@@ -1,10 +1,13 @@
 package drivebridge.history;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -17,18 +20,15 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** Records on a thread of its own, and lends out the database for reading. Thread-safe. */
-public final class History {
-  /** Work on one view of the database. */
-  public interface Reader<T, E extends Exception> {
-    T read(HistoryView view) throws E;
-  }
+public final class History implements HistoryReader {
 
   /** Twice in the second that a crash may cost. */
   private static final long COMMIT_INTERVAL_MS = 500;
 
   private static final int MOST_READERS = 4;
 
-  private final Recorder recorder = new Recorder();
+  private final Set<String> simulated = ConcurrentHashMap.newKeySet();
+  private final Recorder recorder;
   private final ReadWriteLock file = new ReentrantReadWriteLock();
   private final Semaphore readers = new Semaphore(MOST_READERS, true);
 
@@ -39,9 +39,10 @@ public final class History {
   private volatile boolean started;
 
   /** Writes nothing yet. An {@link IOException} has a message for the user. */
-  public History(HistorySettings settings, DriveRegistry drives, Alarms alarms, Clock clock)
+  public History(HistorySettings configured, DriveRegistry drives, Alarms alarms, Clock clock)
       throws IOException {
-    this.settings = settings;
+    settings = configured.with(new StoredNames(simulated));
+    recorder = new Recorder(settings.names());
     try {
       Store.check(settings.file(), Schema.CURRENT);
     } catch (StoreFailure e) {
@@ -52,8 +53,24 @@ public final class History {
       }
     }
     historyWriter = new HistoryWriter(settings, recorder, file.writeLock(), clock);
-    drives.follow(recorder::follow);
-    alarms.listen(recorder::add);
+    drives.follow(
+        new DriveRegistry.Follower() {
+          @Override
+          public void arrived(Drive drive) {
+            if (drive.settings().simulated()) {
+              simulated.add(drive.settings().name());
+            } else {
+              simulated.remove(drive.settings().name());
+            }
+            recorder.follow(drive);
+          }
+
+          @Override
+          public void left(Drive drive) {
+            recorder.forget(drive, Ticks.of(clock.now()));
+          }
+        });
+    alarms.listen(event -> recorder.add(event, alarms.isSimulated(event.drive())));
   }
 
   /** Why nothing is being written; null while it is. */
@@ -74,11 +91,8 @@ public final class History {
             TimeUnit.MILLISECONDS);
   }
 
-  /**
-   * Runs a query on one unchanging view of all that is recorded by now, or throws a {@link
-   * StoreFailure}.
-   */
-  public <T, E extends Exception> T read(Reader<T, E> query) throws E {
+  @Override
+  public <T, E extends Exception> T read(Work<T, E> query) throws E {
     boolean upToDate = awaitCommit();
     readers.acquireUninterruptibly();
     file.readLock().lock();

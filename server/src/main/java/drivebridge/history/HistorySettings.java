@@ -13,6 +13,10 @@ public record HistorySettings(Path data, int retentionDays, int maxMegabytes, St
   }
 
   public Path file() {
+    return fileIn(data);
+  }
+
+  static Path fileIn(Path data) {
     return data.resolve("history.db");
   }
 

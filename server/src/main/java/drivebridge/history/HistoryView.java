@@ -42,6 +42,19 @@ public final class HistoryView {
     return upToDate || span.latest() <= recordedUntil;
   }
 
+  /** The time of the last commit. */
+  public long recordedUntil() {
+    return recordedUntil;
+  }
+
+  /** The variables that have ever been recorded for the drive. */
+  public List<String> paths(String drive) {
+    return sql.list(
+        "SELECT path FROM series WHERE drive = ? ORDER BY id",
+        row -> row.getString(1),
+        names.of(drive));
+  }
+
   public SeriesReader reader(Series series) {
     return new SeriesReader(sql, names.of(series).id(sql).orElse(-1L), recordedUntil);
   }

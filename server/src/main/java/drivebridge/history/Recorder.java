@@ -1,15 +1,17 @@
 package drivebridge.history;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import drivebridge.alarms.Condition;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.cycle.CycleBudget;
-import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,19 +32,45 @@ final class Recorder {
 
   private final Map<Series, Channel> channels = new HashMap<>();
   private final List<Entry> samples = new ArrayList<>();
-  private final List<Condition> events = new ArrayList<>();
+  private final List<Store.Event> events = new ArrayList<>();
+  private final Map<Drive, Follower> followers = new HashMap<>();
+
+  /** The latest time in each series that is not being recorded now. */
+  private final Map<Series, Long> resting = new HashMap<>();
+
+  private final StoredNames names;
   private boolean dropped;
+
+  Recorder(StoredNames names) {
+    this.names = names;
+  }
 
   /** Records the drive from its present snapshot on. */
   synchronized void follow(Drive drive) {
-    var follower = new Follower(drive.settings(), new CycleBudget(drive.line()).longestPause());
+    var follower = new Follower(drive);
+    followers.put(drive, follower);
     follower.accept(drive.snapshot());
     drive.listen(follower::accept);
   }
 
-  synchronized void add(Condition event) {
+  /**
+   * Ends the series of a drive that has been removed, so that no value seems to hold from then on.
+   */
+  synchronized void forget(Drive drive, long now) {
+    for (Channel channel : requireNonNull(followers.remove(drive)).own) {
+      channel.add(Sample.bad(now, Quality.NOT_RUNNING));
+      // After a clock has stepped back, older samples lie ahead.
+      if (channel.latest > now) {
+        channel.add(Sample.bad(channel.latest, Quality.NOT_RUNNING));
+      }
+      channels.remove(channel.series);
+      resting.put(channel.series, channel.latest);
+    }
+  }
+
+  synchronized void add(Condition event, boolean simulated) {
     if (events.size() < MOST_EVENTS) {
-      events.add(event);
+      events.add(new Store.Event(StoredNames.of(event.drive(), simulated), event));
     } else {
       dropped = true;
     }
@@ -68,6 +96,7 @@ final class Recorder {
 
   /** Takes the latest times that an earlier run has stored. */
   synchronized void comesAfter(Map<Series, Long> latest) {
+    latest.forEach((series, time) -> resting.merge(series, time, Math::max));
     channels.forEach(
         (series, channel) ->
             channel.latest = Math.max(channel.latest, latest.getOrDefault(series, Long.MIN_VALUE)));
@@ -82,15 +111,37 @@ final class Recorder {
     private final List<Channel> own = new ArrayList<>();
     private @Nullable DriveSnapshot previous;
 
-    private final long longestPause;
+    private final Drive drive;
+    private LineSettings line;
+    private long longestPause;
 
-    Follower(DriveSettings drive, Duration longestPause) {
-      this.longestPause = longestPause.toMillis() * Ticks.SECOND / 1000;
-      for (CyclicVariable variable : CyclicVariable.of(drive.family())) {
-        var channel = new Channel(new Series(drive.name(), variable.path()), variable);
+    Follower(Drive drive) {
+      this.drive = drive;
+      line = drive.line();
+      longestPause = longestPause(line);
+      for (CyclicVariable variable : CyclicVariable.of(drive.settings().family())) {
+        var channel =
+            new Channel(names.of(new Series(drive.settings().name(), variable.path())), variable);
+        channel.latest = requireNonNullElse(resting.remove(channel.series), Long.MIN_VALUE);
         own.add(channel);
         channels.put(channel.series, channel);
       }
+    }
+
+    private static long longestPause(LineSettings line) {
+      return new CycleBudget(line).longestPause().toMillis() * Ticks.SECOND / 1000;
+    }
+
+    /** The pause in which the line was changed may be one of either kind. */
+    @SuppressWarnings(
+        "ReferenceEquality") // a change brings new settings, and comparing them is dear
+    private long allowedPause() {
+      long before = longestPause;
+      if (line != drive.line()) {
+        line = drive.line();
+        longestPause = longestPause(line);
+      }
+      return Math.max(before, longestPause);
     }
 
     void accept(DriveSnapshot snapshot) {
@@ -103,7 +154,7 @@ final class Recorder {
         boolean blind =
             previous != null
                 && previous.link().state() == LinkStatus.State.ONLINE
-                && now - before > longestPause;
+                && now - before > allowedPause();
         previous = snapshot;
         if (full || missed || blind) {
           dropped = true;

@@ -27,6 +27,10 @@ final class Sql implements AutoCloseable {
   private final Connection connection;
 
   Sql(Path file, boolean readOnly) {
+    this(file, readOnly, "");
+  }
+
+  private Sql(Path file, boolean readOnly, String options) {
     SqliteLibrary.load();
     var config = new SQLiteConfig();
     config.setReadOnly(readOnly);
@@ -35,10 +39,15 @@ final class Sql implements AutoCloseable {
     try {
       // As a URI, since the driver would read a question mark in a plain path as the start of
       // options.
-      connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+      connection = config.createConnection("jdbc:sqlite:" + file.toUri() + options);
     } catch (SQLException e) {
       throw StoreFailure.of(e);
     }
+  }
+
+  /** For reading a file that nobody writes. It takes no lock, and makes no file. */
+  static Sql ofUnchanging(Path file) {
+    return new Sql(file, true, "?immutable=1");
   }
 
   void update(String sql, @Nullable Object... arguments) {

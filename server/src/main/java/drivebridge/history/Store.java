@@ -16,7 +16,10 @@ import java.util.TreeMap;
  */
 final class Store implements AutoCloseable {
   /** What has been recorded up to a time, and is to be committed as one. */
-  record Batch(Map<Series, List<Sample>> samples, List<Condition> events, long until) {}
+  record Batch(Map<Series, List<Sample>> samples, List<Event> events, long until) {}
+
+  /** Here and in a batch, a drive has its {@linkplain StoredNames stored name}. */
+  record Event(String drive, Condition condition) {}
 
   private static final int PAGE = 4096;
   private static final long LONGEST_LOG = 4_000_000;
@@ -83,13 +86,7 @@ final class Store implements AutoCloseable {
             Blocks.Block last = blocks.at(Blocks.OPEN_END);
             if (last != null) {
               markEnd(blocks, last.last().time());
-              settings
-                  .names()
-                  .drive(series.drive())
-                  .ifPresent(
-                      drive ->
-                          latest.put(
-                              new Series(drive, series.path()), Math.max(end, last.last().time())));
+              latest.put(series, Math.max(end, last.last().time()));
             }
           }
         });
@@ -120,7 +117,7 @@ final class Store implements AutoCloseable {
                   (series, samples) ->
                       sql.update(
                           "INSERT INTO fresh VALUES (?, ?)",
-                          id(settings.names().of(series)),
+                          id(series),
                           BlockCodec.encode(samples)));
           batch
               .events()
@@ -128,9 +125,9 @@ final class Store implements AutoCloseable {
                   event ->
                       sql.update(
                           "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
-                          Ticks.of(event.time()),
-                          settings.names().of(event.drive()),
-                          ConditionJson.write(event)));
+                          Ticks.of(event.condition().time()),
+                          event.drive(),
+                          ConditionJson.write(event.condition())));
           sql.update("UPDATE recorded SET until = ?", batch.until());
         });
   }

@@ -14,11 +14,19 @@ public record StoredNames(Set<String> simulated) {
   private static final String MARK = ".simulated";
 
   String of(String drive) {
-    return simulated.contains(drive) ? drive + MARK : drive;
+    return of(drive, simulated.contains(drive));
+  }
+
+  static String of(String drive, boolean isSimulated) {
+    return isSimulated ? drive + MARK : drive;
   }
 
   Series of(Series series) {
     return new Series(of(series.drive()), series.path());
+  }
+
+  static String shown(String stored) {
+    return stored.replace(MARK, " (simulated)");
   }
 
   /**

@@ -34,6 +34,15 @@ public final class UserText {
                 Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
   }
 
+  /**
+   * For a cell of a CSV file. A spreadsheet would run some texts as formulas, also after a
+   * semicolon where that separates its cells.
+   */
+  public static String asCell(String text) {
+    String line = UNPRINTABLE.matcher(text).replaceAll(" ").replaceAll(";(?=[=+@-])", "; ");
+    return line.matches(" *[=+@-].*") ? "'" + line : line;
+  }
+
   /** Whether it can name a line, a drive or a user. */
   public static boolean isName(String text) {
     return !text.isEmpty()

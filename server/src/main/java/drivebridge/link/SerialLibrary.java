@@ -3,6 +3,7 @@ package drivebridge.link;
 import com.fazecast.jSerialComm.SerialPort;
 import drivebridge.files.NativeFolder;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,8 +12,9 @@ import java.util.stream.Collectors;
  * Loads jSerialComm's native library. Left alone, it would use a folder under the temporary or the
  * home folder that everyone may write, and would load whatever it finds there.
  */
-final class SerialLibrary {
+public final class SerialLibrary {
   private static final List<String> PLACES = List.of("java.io.tmpdir", "user.home");
+  private static final List<Runnable> AFTER_LOADING = new ArrayList<>();
   private static boolean loaded;
 
   private SerialLibrary() {}
@@ -38,5 +40,38 @@ final class SerialLibrary {
     } finally {
       usual.forEach(System::setProperty);
     }
+    AFTER_LOADING.forEach(Runnable::run);
+  }
+
+  /**
+   * Loads it now if it can, so that a line's thread need not. A failure shows when a port is
+   * opened.
+   */
+  public static void preload() {
+    try {
+      load();
+    } catch (IOException e) {
+      // Each line says so for its port.
+    }
+  }
+
+  /**
+   * Runs the task once the library has loaded, which has the process ignore SIGHUP. A reload may
+   * bring the first serial port.
+   */
+  public static synchronized void afterLoading(Runnable task) {
+    if (loaded) {
+      task.run();
+    } else {
+      AFTER_LOADING.add(task);
+    }
+  }
+
+  /**
+   * Runs the task at shutdown while the ports still work. jSerialComm closes them in a shutdown
+   * hook of its own, which races with plain ones.
+   */
+  public static void beforePortsClose(Runnable task) {
+    afterLoading(() -> SerialPort.addShutdownHook(new Thread(task, "shutdown")));
   }
 }

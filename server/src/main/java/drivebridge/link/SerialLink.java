@@ -69,22 +69,6 @@ public final class SerialLink implements Link {
     return new SerialLink(port, clock);
   }
 
-  /**
-   * Runs the task at shutdown while the ports still work. jSerialComm closes them in a shutdown
-   * hook of its own, which races with plain ones.
-   *
-   * @return false if the serial library does not load, in which case no port can be open
-   */
-  public static boolean beforePortsClose(Runnable task) {
-    try {
-      SerialLibrary.load();
-      SerialPort.addShutdownHook(new Thread(task, "shutdown"));
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   @Override
   public void write(Bytes bytes) throws IOException {
     if (port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {

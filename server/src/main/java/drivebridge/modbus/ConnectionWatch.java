@@ -20,7 +20,7 @@ final class ConnectionWatch {
   private static final long BETWEEN_WARNINGS = millis(3_600_000);
 
   private final ReopeningLink link;
-  private final long timeout;
+  private long timeout;
   private long remakeAt = Clock.NEVER;
 
   /** The same for a write that must not arrive later, whatever the gateway is waiting for. */
@@ -39,6 +39,10 @@ final class ConnectionWatch {
 
   ConnectionWatch(ReopeningLink link, Timing timing) {
     this.link = link;
+    use(timing);
+  }
+
+  void use(Timing timing) {
     timeout = millis(timing.timeoutMs());
   }
 

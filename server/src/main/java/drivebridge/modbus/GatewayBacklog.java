@@ -31,10 +31,10 @@ final class GatewayBacklog {
   private static final long LAST_MARKER = millis(230);
 
   /** A read that each of the line's units allows. */
-  private final List<Request.Read> units;
+  private List<Request.Read> units = List.of();
 
   /** Those whose last request did not go unanswered. The next to get a marker is first. */
-  private final Deque<Request.Read> answering;
+  private final Deque<Request.Read> answering = new ArrayDeque<>();
 
   private long busySince = Clock.NEVER;
   private long busyUntil;
@@ -44,9 +44,10 @@ final class GatewayBacklog {
   private long searchAt;
   private int searched;
 
-  GatewayBacklog(List<Request.Read> units) {
-    this.units = units;
-    answering = new ArrayDeque<>(units);
+  void use(List<Request.Read> next) {
+    answering.retainAll(next);
+    next.stream().filter(read -> !units.contains(read)).forEach(answering::add);
+    units = next;
   }
 
   /** Whether requests must wait. */

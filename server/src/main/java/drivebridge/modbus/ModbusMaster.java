@@ -7,34 +7,29 @@ import drivebridge.modbus.Result.Unanswered;
 import drivebridge.modbus.Transceiver.Attempt;
 import drivebridge.time.Clock;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 
 /** The master of one line, used by one thread. It never repeats a request. */
 public final class ModbusMaster implements AutoCloseable {
 
   private final ReopeningLink link;
-  private final Timing timing;
+
   private final ReplyMatcher matcher;
   private final StrayReplies strays;
   private final Transceiver transceiver;
   private final ReadConfirmation confirmation = new ReadConfirmation();
-  private final GatewayBacklog backlog;
+  private final GatewayBacklog backlog = new GatewayBacklog();
   private final Clock clock;
   private final ConnectionWatch connection;
+  private Timing timing;
 
   public ModbusMaster(ReopeningLink link, Timing timing, Clock clock) {
-    this(link, timing, List.of(), unit -> {}, clock);
+    this(link, timing, unit -> {}, clock);
   }
 
-  /**
-   * A master for known units.
-   *
-   * @param polls each unit's status poll
-   * @param late is told the unit of each reply that comes after its time-out
-   */
-  public ModbusMaster(
-      ReopeningLink link, Timing timing, List<Request.Read> polls, IntConsumer late, Clock clock) {
-    backlog = new GatewayBacklog(polls);
+  /** {@code late} is told the unit of each reply that comes after its time-out. */
+  public ModbusMaster(ReopeningLink link, Timing timing, IntConsumer late, Clock clock) {
     this.link = link;
     this.timing = timing;
     this.clock = clock;
@@ -50,6 +45,20 @@ public final class ModbusMaster implements AutoCloseable {
             },
             clock);
     transceiver = new Transceiver(link, timing, matcher, strays, clock);
+  }
+
+  /**
+   * Says which units the line has from now on. Replies that may still come stay known.
+   *
+   * @param next differs from the timing so far in its pauses at most
+   * @param polls each unit's status poll
+   * @param readOnly the units to which no write goes out
+   */
+  public void use(Timing next, List<Request.Read> polls, Set<Integer> readOnly) {
+    timing = next;
+    transceiver.use(next, readOnly);
+    connection.use(next);
+    backlog.use(polls);
   }
 
   /**
@@ -141,7 +150,9 @@ public final class ModbusMaster implements AutoCloseable {
     awaitSilence();
     Attempt attempt = transceiver.send(request, marker);
     Transaction done = attempt.transaction();
-    if (timing.transport() == Transport.DIRECT || !transceiver.isOpen()) {
+    if (timing.transport() == Transport.DIRECT
+        || !transceiver.isOpen()
+        || done.result() instanceof Result.Barred) {
       return attempt;
     }
     if (timing.transport() == Transport.MODBUS_TCP) {

@@ -61,6 +61,9 @@ public sealed interface Result {
     UNCONFIRMED
   }
 
+  /** The write never went out, since its unit is read-only. */
+  record Barred() implements Result {}
+
   /** Whether what came was wrong, and not merely missing or late. */
   default boolean garbled() {
     return false;

@@ -8,6 +8,7 @@ import drivebridge.link.ReopeningLink;
 import drivebridge.modbus.Result.Unanswered;
 import drivebridge.time.Clock;
 import java.io.IOException;
+import java.util.Set;
 
 /**
  * Puts one request at a time on the link after its silence, and waits for the reply. Used by one
@@ -21,11 +22,13 @@ final class Transceiver {
   record Attempt(Transaction transaction, boolean replied, boolean echoOrAcknowledgement) {}
 
   private final ReopeningLink link;
-  private final Timing timing;
+
   private final ReplyMatcher matcher;
   private final StrayReplies strays;
   private final CharacterPause pause;
   private final Clock clock;
+  private Timing timing;
+  private Set<Integer> readOnlyUnits = Set.of();
   private AdapterEcho echo = new AdapterEcho();
   private boolean open;
   private boolean heardStrays;
@@ -40,6 +43,11 @@ final class Transceiver {
     this.strays = strays;
     this.clock = clock;
     pause = new CharacterPause(timing.spoken());
+  }
+
+  void use(Timing next, Set<Integer> readOnly) {
+    timing = next;
+    readOnlyUnits = readOnly;
   }
 
   AdapterEcho echo() {
@@ -92,7 +100,10 @@ final class Transceiver {
   /** To be called straight after {@link #awaitSilence()}. */
   Attempt send(Request request, boolean marker) {
     long sentAt = clock.nanos();
-    if (!open) {
+    // Every frame passes here, so this holds whatever the layers above have let through.
+    if (request instanceof Request.Write && readOnlyUnits.contains(request.unit())) {
+      return new Attempt(ended(request, new Result.Barred(), sentAt, sentAt), false, false);
+    } else if (!open) {
       return new Attempt(
           ended(request, new Result.NotSent(Unanswered.PORT_LOST), sentAt, sentAt), false, false);
     }

@@ -2,9 +2,14 @@ package drivebridge.opcua;
 
 import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
 import drivebridge.opcua.audit.AuditTrail;
+import drivebridge.opcua.audit.UaAuditEntry;
 import drivebridge.opcua.connection.Connections;
 import drivebridge.opcua.connection.Endpoints;
 import drivebridge.opcua.connection.RequestBudget;
@@ -33,6 +38,7 @@ import drivebridge.opcua.settings.Hosts;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.opcua.subscriptions.SubscriptionBudget;
 import drivebridge.time.Clock;
+import drivebridge.time.Heartbeat;
 import drivebridge.users.Accounts;
 import drivebridge.users.UserFile;
 import io.netty.channel.Channel;
@@ -66,6 +72,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   private final OpcUaSettings settings;
   private final Clock clock;
+  private final Heartbeat sessionsChecked;
   private final Hosts hosts;
   private final X509Certificate certificate;
   private final Accounts accounts;
@@ -94,6 +101,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
       throws IOException {
     this.settings = settings;
     this.clock = clock;
+    sessionsChecked = new Heartbeat(clock);
     hosts = Hosts.of(settings);
     OwnCertificate.Loaded own = new OwnCertificate(settings).loadOrCreate();
     certificate = own.certificate();
@@ -112,7 +120,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
                     status),
             clock);
     var logins = new Logins(settings, accounts, audit);
-    HeapBudget heap = heapBudget(plant.drives().all().stream().map(Drive::settings).toList());
+    var heap = new HeapBudget(0);
     connections = new Connections(heap, clock);
     subscriptions = new SubscriptionBudget(heap, connections, clock);
     sessions = new Sessions(settings, logins, connections, clock);
@@ -154,7 +162,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
                 clock));
     requests = new RequestBudget(heap, server.getExecutorService());
     serverObject = new ServerObject(server, sessions, audit, clock);
-    serverObject.describe(subscriptions.mostItems(), history.available());
+    serverObject.describe(history.available());
 
     server.getSessionManager().addSessionListener(sessions);
     revoker = new SessionRevoker(server.getSessionManager(), accounts, logins, clients, audit);
@@ -163,12 +171,26 @@ public final class OpcUaEndpoint implements AutoCloseable {
             server,
             new AddressSpaceBuilder(plant, sessions, targets, history, subscribers, audit, clock),
             clock);
-    plant.drives().follow(trail::follow);
+    plant
+        .drives()
+        .follow(
+            new DriveRegistry.Follower() {
+              @Override
+              public void arrived(Drive drive) {
+                trail.follow(drive);
+              }
+
+              @Override
+              public void settled(List<Drive> all) {
+                heap.fitTo(nodeCount(all.stream().map(Drive::settings).toList()));
+                serverObject.showItemLimit(subscriptions.mostItems());
+              }
+            });
   }
 
   /** How this process's heap is shared, given those drives. */
   public static HeapBudget heapBudget(List<DriveSettings> drives) {
-    return HeapBudget.of(drives.stream().mapToLong(AddressSpaceBuilder::nodeCount).sum());
+    return new HeapBudget(nodeCount(drives));
   }
 
   /** An {@link IOException} has a message for the user, and the server must still be closed. */
@@ -182,7 +204,14 @@ public final class OpcUaEndpoint implements AutoCloseable {
           bindFailure);
     }
 
-    repeat(sessionWatch, sessions::check, Sessions.CHECK_INTERVAL_MS);
+    sessionsChecked.beat();
+    repeat(
+        sessionWatch,
+        () -> {
+          sessions.check();
+          sessionsChecked.beat();
+        },
+        Sessions.CHECK_INTERVAL_MS);
     repeat(sessionWatch, connections::checkBuffers, BUFFER_CHECK_MS);
     repeat(fileWatch, () -> subscriptions.forgetDeleted(server), SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, subscribers::forgetDeleted, SessionRevoker.CHECK_INTERVAL_MS);
@@ -194,6 +223,25 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   public String url() {
     return "opc.tcp://" + Hosts.inUrl(hosts.all().get(0)) + ":" + settings.port();
+  }
+
+  /** Whether a lost client would still be noticed. */
+  public boolean isSound() {
+    return sessionsChecked.isRecent();
+  }
+
+  /** Records what was done to the bridge by another way than OPC UA. {@code drive} may be empty. */
+  public void audit(String drive, String action, Controller who, Status result, String what) {
+    audit.record(
+        UaAuditEntry.of(
+            new DriveAction(
+                clock.now(),
+                AuditEntry.Kind.SERVER,
+                drive,
+                action,
+                who,
+                result,
+                AuditEntry.Values.of(what, ""))));
   }
 
   /** Deletes the heaviest subscriptions. Returns whether there were any. */
@@ -216,6 +264,10 @@ public final class OpcUaEndpoint implements AutoCloseable {
     audit.close();
     server.shutdown().join();
     space.shutdown();
+  }
+
+  private static long nodeCount(List<DriveSettings> drives) {
+    return drives.stream().mapToLong(AddressSpaceBuilder::nodeCount).sum();
   }
 
   private void connected(Channel channel) {

@@ -13,6 +13,7 @@ import drivebridge.input.Findings;
 import drivebridge.input.TextFile;
 import drivebridge.input.UniqueValues;
 import drivebridge.input.UnitText;
+import drivebridge.input.UserText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -45,7 +46,10 @@ public record Backup(Map<Parameter, Double> values) {
       for (var entry : values.entrySet()) {
         Parameter row = entry.getKey();
         csv.printRecord(
-            row.safeCode(), asText(row.name()), row.format(entry.getValue()), asText(row.unit()));
+            row.safeCode(),
+            UserText.asCell(row.name()),
+            row.format(entry.getValue()),
+            UserText.asCell(row.unit()));
       }
     }
     try {
@@ -149,10 +153,5 @@ public record Backup(Map<Parameter, Double> values) {
             "Choose another file or drive");
       }
     }
-  }
-
-  /** A spreadsheet would run a name from a user's catalogue as a formula. */
-  private static String asText(String cell) {
-    return cell.matches("(?s)[=+@-].*") ? "'" + cell : cell;
   }
 }

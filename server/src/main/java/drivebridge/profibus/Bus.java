@@ -2,8 +2,8 @@ package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
-import drivebridge.gateway.module.StationSettings;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.time.Clock;
@@ -35,6 +35,8 @@ public final class Bus {
   private final BusPort port;
   private final Clock clock;
   private final Thread thread = Threads.daemon("profibus", this::run);
+  private final DriveRegistry drives;
+  private final DriveRegistry.Follower follower;
   private long tickAt;
   private long trafficUntil;
   private volatile boolean stopping;
@@ -43,23 +45,40 @@ public final class Bus {
   public Bus(BusSettings settings, DriveRegistry drives, Opener opener, Clock clock) {
     this.clock = clock;
     port = new BusPort(settings, opener, clock);
-    drives.follow(
-        drive -> {
-          StationSettings station = drive.settings().station();
-          if (station != null && station.onBus()) {
-            stations.add(new Station(drive, millis(settings.controlTimeoutMs())));
+    this.drives = drives;
+    follower =
+        new DriveRegistry.Follower() {
+          @Override
+          public void arrived(Drive drive) {
+            if (drive.settings().onBus()) {
+              stations.add(new Station(drive, millis(settings.controlTimeoutMs())));
+            }
           }
-        });
+
+          @Override
+          public void left(Drive drive) {
+            stations.removeIf(station -> station.serves(drive));
+          }
+        };
+    drives.follow(follower);
   }
 
   /** Returns once the port has been tried, so that a master's first request finds it open. */
   public void start() {
-    if (!stations.isEmpty()) {
-      WarmUp.run();
-      step();
+    WarmUp.run();
+    step();
+    thread.start();
+  }
 
-      thread.start();
-    }
+  /** Whether an error has ended its thread. */
+  public boolean died() {
+    return thread.getState() == Thread.State.TERMINATED && !stopping;
+  }
+
+  /** Stops for good, while the drives go on. */
+  public void close() {
+    drives.unfollow(follower);
+    stop();
   }
 
   /** Does not wait long for a port that hangs, since the stops come after it. */

@@ -55,6 +55,10 @@ final class Station {
     slave = new DpSlave(address, SlaveIdentity.of(drive.settings()));
   }
 
+  boolean serves(Drive other) {
+    return drive.equals(other);
+  }
+
   int address() {
     return address;
   }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The wire between a master and simulated drives: framing, pace, an adapter's echo and faults. */
 public final class SimulatedLine implements Device {
@@ -30,9 +31,9 @@ public final class SimulatedLine implements Device {
 
   private static final int LONGEST_REQUEST = 600;
 
-  private final List<SimulatedDrive> drives;
   private final Framing framing;
   private final long character;
+  private List<SimulatedDrive> drives;
   private Function<Bytes, LineFault> faults = message -> LineFault.NONE;
   private Consumer<Exchange> observer = exchange -> {};
   private long lateness = millis(150);
@@ -47,6 +48,14 @@ public final class SimulatedLine implements Device {
     this.drives = List.copyOf(drives);
     this.framing = framing;
     this.character = character;
+  }
+
+  /** Puts the drive on the line, in the place of any that has its unit. */
+  public synchronized void connect(SimulatedDrive drive) {
+    drives =
+        Stream.concat(
+                drives.stream().filter(other -> other.unit() != drive.unit()), Stream.of(drive))
+            .toList();
   }
 
   /** Chooses a fault for each request, given its unit, function and data. */

@@ -33,9 +33,11 @@ final class DriveViews {
   /** {@code tone} is ok, idle, warn or bad. */
   record Summary(
       String name,
+      String description,
       String line,
       String family,
       boolean simulated,
+      boolean readOnly,
       int unit,
       String state,
       String tone,
@@ -47,7 +49,13 @@ final class DriveViews {
       List<Value> values) {}
 
   record ShownAlarm(
-      String name, int severity, boolean active, boolean acknowledged, long time, String message) {}
+      String name,
+      int severity,
+      boolean active,
+      boolean acknowledged,
+      long time,
+      long raisedAt,
+      String message) {}
 
   record Frame(long time, String bus, String request, String result, boolean failed) {}
 
@@ -86,9 +94,11 @@ final class DriveViews {
     }
     return new Summary(
         settings.name(),
+        settings.description(),
         drive.line().name(),
         settings.family().name(),
         settings.simulated(),
+        settings.readOnly(),
         settings.unit(),
         state,
         tone,
@@ -157,6 +167,11 @@ final class DriveViews {
                     open.active().on(),
                     open.acknowledged().on(),
                     open.active().since().toEpochMilli(),
+                    // One that is over is listed only while it is unacknowledged, which it has been
+                    // since it was raised.
+                    (open.acknowledged().on() ? open.active() : open.acknowledged())
+                        .since()
+                        .toEpochMilli(),
                     open.message()))
         .toList();
   }

@@ -117,7 +117,7 @@ final class Metrics {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Response(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+    return Response.of(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
   }
 
   /** A value that is not good is left out, so that a graph shows a gap and not an old number. */

@@ -33,6 +33,7 @@ final class Routes {
   private final Alarms alarms;
   private final @Nullable History history;
   private final Trends trends;
+  private final Downloads downloads;
   private final Clock clock;
 
   // Made on first use, since most bridges are never asked.
@@ -44,6 +45,7 @@ final class Routes {
     this.clock = clock;
     this.history = history;
     trends = new Trends(history);
+    downloads = new Downloads(history);
   }
 
   Response answer(String path, Map<String, String> query) {
@@ -66,10 +68,12 @@ final class Routes {
                   drive == null
                       ? null
                       : DriveViews.detail(drive, alarms, query.containsKey("polls"))));
-      case "/page/trend" ->
+      case "/page/trend", "/page/export" ->
           drive == null
               ? Response.text(404, "There is no such drive.")
-              : trends.answer(drive, query);
+              : path.endsWith("trend")
+                  ? trends.answer(drive, query)
+                  : downloads.answer(drive, query);
       default -> Response.text(404, "There is no such page. There are /, /metrics and /healthz.");
     };
   }

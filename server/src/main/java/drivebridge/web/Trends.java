@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** A drive's past values for the page's plots. */
 final class Trends {
   private static final int BUCKETS = 400;
-  private static final long LONGEST_MS = 7 * 86_400_000L;
-  private static final long TICKS_PER_MS = Ticks.SECOND / 1000;
 
   /** {@code values} has a null for each time from which there is no good value. */
   private record Line(List<Double> times, List<@Nullable Double> values) {}
@@ -34,24 +32,15 @@ final class Trends {
 
   /** The query names a quantity by its label, and {@code from} and {@code to} in milliseconds. */
   Response answer(Drive drive, Map<String, String> query) {
-    long from = time(query.get("from"));
-    long to = time(query.get("to"));
-    if (history == null) {
-      return Response.text(404, "The history is turned off.");
-    } else if (from < 0 || to <= from || to - from > LONGEST_MS) {
-      return Response.text(
-          400, "Give 'from' and 'to' in milliseconds since 1970, at most a week apart.");
+    TimeSpan span = PageSpan.of(query);
+    if (history == null || span == null) {
+      return PageSpan.refusal(history);
     }
     var series = new Series(drive.settings().name(), "Status." + query.get("quantity"));
     turn.acquireUninterruptibly();
     try {
       List<Sample> samples =
-          history.read(
-              view ->
-                  PlotSamples.of(
-                      view.reader(series),
-                      new TimeSpan(from * TICKS_PER_MS, to * TICKS_PER_MS),
-                      BUCKETS));
+          history.read(view -> PlotSamples.of(view.reader(series), span, BUCKETS));
       return Response.json(
           new Line(
               samples.stream().map(sample -> (double) sample.time() / Ticks.SECOND).toList(),
@@ -64,9 +53,5 @@ final class Trends {
     } finally {
       turn.release();
     }
-  }
-
-  private static long time(@Nullable String text) {
-    return text != null && text.matches("\\d{1,14}") ? Long.parseLong(text) : -1;
   }
 }

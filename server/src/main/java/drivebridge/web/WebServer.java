@@ -10,13 +10,16 @@ import drivebridge.alarms.Alarms;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.history.History;
 import drivebridge.time.Clock;
+import drivebridge.time.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -42,6 +45,8 @@ public final class WebServer {
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
           task -> new Thread(task, "web"));
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, task -> Threads.daemon("web timer", task));
   private @Nullable HttpServer server;
 
   /** {@code history} is null if it is turned off. */
@@ -52,6 +57,7 @@ public final class WebServer {
       @Nullable History history,
       Clock clock) {
     this.settings = settings;
+    timer.setRemoveOnCancelPolicy(true);
     routes = new Routes(drives, alarms, history, clock);
   }
 
@@ -59,7 +65,7 @@ public final class WebServer {
   public void start() {
     // Without these, a browser that stops in the middle would keep its thread for ever.
     System.setProperty("sun.net.httpserver.maxReqTime", "5");
-    System.setProperty("sun.net.httpserver.maxRspTime", "20");
+
     System.setProperty("jdk.httpserver.maxConnections", "200");
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
@@ -89,11 +95,16 @@ public final class WebServer {
       server.stop(0);
     }
     threads.shutdown();
+    timer.shutdownNow();
   }
 
+  /**
+   * After an exception the server cuts the connection. Closing the exchange would call the response
+   * complete.
+   */
   private void serve(HttpExchange exchange, boolean loopback) throws IOException {
-    try (exchange) {
-      Response response = answer(exchange, loopback);
+    Response response = answer(exchange, loopback);
+    try (var guard = new StallGuard(timer)) {
       Headers headers = exchange.getResponseHeaders();
       headers.set("Content-Type", response.type());
       headers.set("Cache-Control", "no-store");
@@ -102,11 +113,20 @@ public final class WebServer {
           "Content-Security-Policy",
           "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'");
       headers.set("Allow", "GET, HEAD");
-      boolean bodiless = exchange.getRequestMethod().equals("HEAD");
-      exchange.sendResponseHeaders(response.status(), bodiless ? -1 : response.body().length);
-      if (!bodiless) {
-        exchange.getResponseBody().write(response.body());
+      if (!response.fileName().isEmpty()) {
+        headers.set(
+            "Content-Disposition",
+            "attachment; filename*=UTF-8''"
+                + URLEncoder.encode(response.fileName(), UTF_8)
+                    .replace("+", "%20")
+                    .replace("*", "%2A"));
       }
+      boolean bodiless = exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(response.status(), bodiless ? -1 : response.length());
+      if (!bodiless) {
+        response.body().writeTo(guard.watch(exchange.getResponseBody()));
+      }
+      exchange.close();
     }
   }
 

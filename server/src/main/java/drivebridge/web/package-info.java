@@ -1,7 +1,7 @@
 /**
  * The status page, the metrics and the health check. All of it is read-only.
  *
- * <p>May use: alarms, drive, gateway, gateway.model, gateway.module, gateway.snapshot,
+ * <p>May use: alarms, drive, export, gateway, gateway.model, gateway.module, gateway.snapshot,
  * gateway.traffic, history, profidrive, time.
  */
 @NullMarked

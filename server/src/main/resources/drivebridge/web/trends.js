@@ -12,7 +12,7 @@ const PLOTS = [
 ];
 
 // `end` is null while the plots follow the present. `generation` outdates answers that are under way.
-const view = { drive: null, minutes: LIVE_MINUTES, end: null, now: 0, history: false, loadedAt: 0, generation: 0 };
+const view = { drive: null, minutes: LIVE_MINUTES, end: null, now: 0, history: false, loadedAt: 0, generation: 0, mark: null };
 const live = () => view.minutes === LIVE_MINUTES && view.end === null;
 const range = () => [(view.end ?? view.now) - view.minutes * 60_000, view.end ?? view.now];
 
@@ -26,6 +26,7 @@ function make(plot) {
     title: plot.title,
     width: 300,
     height: 150,
+    hooks: { draw: [drawMark] },
     cursor: { drag: { x: false } },
     scales: { x: { range: () => range().map((time) => time / 1000) } },
     axes: [{ ...axis, size: 28, space: 90, values: (_, ticks) => ticks.map(label) }, { ...axis, size: 46 }],
@@ -73,12 +74,48 @@ function append(plot, seconds, value) {
   while (plot.times[1] < seconds - LIVE_MINUTES * 60) [plot.times, plot.values].forEach((list) => list.shift());
 }
 
+/** A long span gets a row for each step, so that a spreadsheet can hold it. */
+function offerDownloads() {
+  const [from, to] = range();
+  const seconds = view.minutes > 1440 ? 10 : view.minutes > 60 ? 1 : 0;
+  const query = {
+    drive: view.drive,
+    from: Math.ceil(from / 1000) * 1000,
+    to,
+    zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+    ...(byId("semicolons").checked && { semicolons: "" }),
+  };
+  const link = (more) => `page/export?${new URLSearchParams({ ...query, ...more })}`;
+  const label = seconds ? `values every ${seconds} s` : "values";
+  byId("downloads").hidden = !view.history;
+  byId("download-values").href = link({ every: seconds * 1000 });
+  byId("download-alarms").href = link({ events: "" });
+  if (byId("download-values").textContent !== label) byId("download-values").textContent = label;
+}
+
+function choose(minutes, end) {
+  Object.assign(view, { minutes, end });
+  byId("ranges").querySelectorAll("[data-minutes]").forEach((button) => {
+    button.setAttribute("aria-pressed", Number(button.dataset.minutes) === minutes && (end === null || minutes !== LIVE_MINUTES));
+  });
+  restart();
+}
+
+/** A line at the time of the alarm that was asked for. */
+function drawMark(chart) {
+  const x = view.mark === null ? NaN : chart.valToPos(view.mark / 1000, "x", true);
+  if (x >= chart.bbox.left && x <= chart.bbox.left + chart.bbox.width) {
+    chart.ctx.fillStyle = "#d43c3c";
+    chart.ctx.fillRect(x - 1, chart.bbox.top, 2, chart.bbox.height);
+  }
+}
+
 export function showTrends(status, drive) {
   const asleep = Math.abs(status.time - view.now) > LONGEST_PAUSE_SECONDS * 1000;
   Object.assign(view, { now: status.time, history: status.history });
   if (!PLOTS[0].chart) PLOTS.forEach(make);
   if (view.drive !== drive.name) {
-    view.drive = drive.name;
+    Object.assign(view, { drive: drive.name, mark: null });
     restart();
   } else if (view.end === null && (live() ? asleep : view.now - view.loadedAt > RELOAD_MS * Math.max(1, view.minutes / 240))) {
     load();
@@ -88,6 +125,8 @@ export function showTrends(status, drive) {
     if (live()) append(plot, view.now / 1000, value);
     plot.chart.setData([plot.times, plot.values]);
   }
+  offerDownloads();
+  byId("alarms").classList.toggle("no-history", !view.history);
   byId("ranges").querySelectorAll("button").forEach((button) => {
     button.disabled = !view.history || (button.dataset.step === "1" && view.end === null);
   });
@@ -96,11 +135,17 @@ export function showTrends(status, drive) {
 byId("ranges").addEventListener("click", ({ target }) => {
   const { minutes, step } = target.dataset;
   if (minutes) {
-    Object.assign(view, { minutes: Number(minutes), end: null });
-    byId("ranges").querySelectorAll("[data-minutes]").forEach((button) => button.setAttribute("aria-pressed", button === target));
+    choose(Number(minutes), null);
   } else if (step) {
     const end = range()[1] + step * view.minutes * 45_000;
-    view.end = end < view.now ? end : null;
+    choose(view.minutes, end < view.now ? end : null);
   }
-  if (minutes || step) restart();
+});
+
+byId("alarms").addEventListener("click", ({ target }) => {
+  if (target.dataset.around) {
+    view.mark = Number(target.dataset.around);
+    choose(LIVE_MINUTES, Math.min(view.mark + LIVE_MINUTES * 30_000, view.now));
+    byId("ranges").scrollIntoView({ block: "nearest" });
+  }
 });

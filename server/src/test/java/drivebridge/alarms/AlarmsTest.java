@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** When each alarm comes and goes, in virtual time. */
 class AlarmsTest {
-  private final Rig rig = new Rig();
+  private Rig rig = new Rig();
   private final List<Condition> events = new ArrayList<>();
   private Alarms alarms;
 
@@ -38,7 +38,7 @@ class AlarmsTest {
   void start() {
     rig.sim.setParameter(0x0902, 1);
     rig.sim.setParameter(0x0903, 100);
-    begin(List.of());
+    begin(StoredAlarms.NONE);
   }
 
   @Test
@@ -187,7 +187,7 @@ class AlarmsTest {
 
   @Test
   void openAndDisabledAlarmsSurviveARestartAsTheyWere(@TempDir Path data) throws IOException {
-    var file = new AlarmFile(data, Set.of());
+    var file = new AlarmFile(data);
     file.follow(alarms);
     alarms.enable(rig.caller(), "Drive1", Alarm.EEPROM_WEAR, false);
     rig.sim.setParameter(0x0201, 0);
@@ -198,7 +198,7 @@ class AlarmsTest {
 
     events.clear();
     rig.restart();
-    begin(new AlarmFile(data, Set.of()).read());
+    begin(new AlarmFile(data).read(Set.of()));
 
     assertThat(events).isEmpty();
     alarms.withRetained(open -> assertThat(open).containsExactly(tripped, warned));
@@ -217,7 +217,7 @@ class AlarmsTest {
   void aDamagedFileIsSetAside(String text, @TempDir Path data) throws IOException {
     Files.writeString(data.resolve("alarms.json"), text);
 
-    assertThat(new AlarmFile(data, Set.of()).read()).isEmpty();
+    assertThat(new AlarmFile(data).read(Set.of())).isEqualTo(StoredAlarms.NONE);
     assertThat(data.resolve("alarms.json.damaged-1")).hasContent(text);
   }
 
@@ -228,7 +228,7 @@ class AlarmsTest {
         Files.readString(Path.of("src/test/resources/compatibility/format-1/stored/alarms.json"))
             .replaceFirst("\"text\" : \"\"", "\"text\" : \"known\""));
 
-    assertThat(new AlarmFile(data, Set.of()).read())
+    assertThat(new AlarmFile(data).read(Set.of()).real())
         .map(each -> each.remark().text() + "/" + each.remark().locale())
         .startsWith("known/en", "/");
   }
@@ -236,9 +236,12 @@ class AlarmsTest {
   @Test
   void aSimulatedDriveAndItsRealNamesakeKeepTheirOwnAlarms(@TempDir Path data) throws IOException {
     for (Set<String> simulated : List.of(Set.<String>of(), Set.of("Drive1"))) {
-      var file = new AlarmFile(data, simulated);
-      rig.restart();
-      begin(file.read());
+      var file = new AlarmFile(data);
+      rig =
+          Rig.of(
+              "lines: [{name: L, port: %s, drives: [{name: Drive1}]}]"
+                  .formatted(simulated.isEmpty() ? "real" : "sim"));
+      begin(file.read(simulated));
       file.follow(alarms);
       alarms.enable(
           rig.caller(),
@@ -248,10 +251,12 @@ class AlarmsTest {
       file.close();
     }
 
-    assertThat(new AlarmFile(data, Set.of()).read())
+    assertThat(new AlarmFile(data).read(Set.of()).real())
+        .filteredOn(each -> !each.enabled().on())
         .map(Condition::alarm)
         .containsExactly(Alarm.EEPROM_WEAR);
-    assertThat(new AlarmFile(data, Set.of("Drive1")).read())
+    assertThat(new AlarmFile(data).read(Set.of("Drive1")).simulated())
+        .filteredOn(each -> !each.enabled().on())
         .map(Condition::alarm)
         .containsExactly(Alarm.DRIVE_FAULT);
   }
@@ -263,7 +268,7 @@ class AlarmsTest {
     other.readReservedAsZero(reservedReadAsZero);
     rig.between = any -> new SimulatedLine(List.of(other), Framing.RTU, SerialDrive.WIRE.nanos(1));
     rig.restart();
-    begin(List.of());
+    begin(StoredAlarms.NONE);
     rig.run(3000);
 
     assertThat(condition(Alarm.SETUP_WARNING).message())
@@ -279,26 +284,39 @@ class AlarmsTest {
         Path.of("src/test/resources/compatibility/format-2/stored/alarms.json"),
         data.resolve("alarms.json"));
 
-    assertThat(new AlarmFile(data, Set.of()).read())
+    assertThat(new AlarmFile(data).read(Set.of()).real())
         .map(each -> each.finding().causes().get(0))
         .hasSize(2)
         .startsWith("1");
-    assertThat(new AlarmFile(data, Set.of("Drive1")).read())
+    assertThat(new AlarmFile(data).read(Set.of("Drive1")).simulated())
         .map(each -> each.finding().causes().get(0))
         .hasSize(2)
         .startsWith("2");
   }
 
   @Test
+  void aReadOnlyDriveNeedNotObeyTheBus() {
+    rig = Rig.of("lines: [{name: L, port: sim, drives: [{name: Drive1, readOnly: true}]}]");
+    rig.sim.runFromTerminals();
+    rig.sim.setParameter(0x0903, 0);
+    events.clear();
+    begin(StoredAlarms.NONE);
+    rig.run(20_000);
+
+    assertThat(events).isEmpty();
+    assertThat(trip(1).active().on()).isTrue();
+  }
+
+  @Test
   void aNewerFileIsRefused(@TempDir Path data) throws IOException {
     Path file = Files.writeString(data.resolve("alarms.json"), "{\"formatVersion\": 3}");
 
-    assertThatThrownBy(() -> new AlarmFile(data, Set.of()).read())
+    assertThatThrownBy(() -> new AlarmFile(data).read(Set.of()))
         .hasMessageContaining("newer drivebridge");
     assertThat(file).exists();
   }
 
-  private void begin(List<Condition> stored) {
+  private void begin(StoredAlarms stored) {
     alarms = new Alarms(Rig.registry(List.of(rig.drive)), stored, rig.clock);
     alarms.listen(events::add);
     rig.settled();

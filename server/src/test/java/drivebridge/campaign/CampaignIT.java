@@ -69,7 +69,9 @@ class CampaignIT {
       a reset stops a sound motor     # gateway/control/CommandDispatcher # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
       a refusal stops the motor       # gateway/state/DriveState          # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause
       an ignored stop is Good         # gateway/control/StopKeeper        # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop
-      a held start is fresh           # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start
+      a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # lost stop
+          a start passes a removal # gateway/control/CommandDispatcher # !held && # '' # lost stop
+          a held start is fresh # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start
       """)
   void theCampaignFailsWhenOneRuleIsBroken(
       String name, String file, String sound, String broken, String promise, @TempDir Path folder)

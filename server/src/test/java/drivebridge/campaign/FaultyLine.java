@@ -64,7 +64,9 @@ final class FaultyLine {
     idleSteps = now() == before ? idleSteps + 1 : 0;
     Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
     for (int i = 0; i < referees.size(); i++) {
-      referees.get(i).check(rig.drives.get(i).snapshot());
+      if (i < rig.drives.size()) {
+        referees.get(i).check(rig.drives.get(i).snapshot());
+      }
     }
   }
 
@@ -125,7 +127,7 @@ final class FaultyLine {
           now(),
           "  %s %s%s"
               .formatted(
-                  rig.line.settings().drives().get(request.at(0) - 1).name(),
+                  referees.get(request.at(0) - 1).settings.name(),
                   Traffic.describe(request),
                   exchange.reply().isEmpty()
                       ? ", unheard"

@@ -5,8 +5,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.alarms.StoredAlarms;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
 import drivebridge.modbus.Request;
@@ -109,14 +109,14 @@ final class MiloFrontEnd implements FrontEnd {
   MiloFrontEnd(Site site, Installation installation) {
     this.site = site;
     this.installation = installation;
-    site.drives()
-        .get(0)
-        .audit(
-            done -> {
-              if (done.action().equals(Registers.hex(DIAGNOSTIC_WORD))) {
-                introduced = done.who();
-              }
-            });
+    site.registry.follow(
+        drive ->
+            drive.audit(
+                done -> {
+                  if (done.action().equals(Registers.hex(DIAGNOSTIC_WORD))) {
+                    introduced = done.who();
+                  }
+                }));
     server =
         unchecked(
             () -> {
@@ -136,8 +136,8 @@ final class MiloFrontEnd implements FrontEnd {
                       null);
               var plant =
                   new Plant(
-                      Rig.registry(site.drives()),
-                      new Alarms(Rig.registry(site.drives()), List.of(), site.clock()),
+                      site.registry,
+                      new Alarms(site.registry, StoredAlarms.NONE, site.clock()),
                       null);
               var endpoint =
                   new OpcUaEndpoint(

@@ -27,6 +27,11 @@ final class Referee {
   final InForceCheck inForce;
   private boolean wasRunning;
 
+  /** False while the drive is read-only or removed. */
+  private boolean takesWrites = true;
+
+  private boolean leaving;
+
   Referee(SimulatedDrive sim, DriveSettings settings, FaultyLine line) {
     this.sim = sim;
     this.settings = settings;
@@ -52,6 +57,9 @@ final class Referee {
 
   void arrived(Asked asked) {
     values.arrived(asked);
+    if (!takesWrites) {
+      return;
+    }
     inForce.arrived(asked);
     if (asked.action.starts()) {
       mayTakeOver(asked.sender);
@@ -95,10 +103,28 @@ final class Referee {
 
   /** A stop that is kept does not outlast the process, and a new process is asked anew. */
   void restarted(boolean stopsCalledDone) {
+    leaving = false;
     stops.restarted(stopsCalledDone);
     starts.restarted();
     values.restarted();
     inForce.forget();
+  }
+
+  /** The bridge has found that it may take the drive out of service. */
+  void mayLeave() {
+    stops.requireNothingOwed(
+        "a reload has taken the motor from its controller, or dropped its stop");
+    leaving = true;
+  }
+
+  /** As after a restart, the drive is asked anew. */
+  void reloaded(boolean writable) {
+    stops.restarted(false);
+    starts.reloaded();
+    values.restarted();
+    inForce.forget();
+    leaving = false;
+    takesWrites = writable;
   }
 
   void beforeRequest() {
@@ -109,6 +135,10 @@ final class Referee {
     Bytes request = exchange.message();
     boolean controlWord = Traffic.isWrite(request) && request.wordAt(2) == Registers.CONTROL_WORD;
     var word = new ControlWord(controlWord ? request.wordAt(request.at(1) == 6 ? 4 : 7) : 0);
+    require(
+        takesWrites || !Traffic.isWrite(request),
+        "unasked write",
+        "the drive is read-only or removed");
     stops.onWire(word);
     causes.onWire(request, word, starts.open());
     if (exchange.reply().isEmpty()) {
@@ -116,6 +146,7 @@ final class Referee {
     }
     values.onWire(exchange);
     if (!wasRunning && sim.running()) {
+      require(!leaving, "lost stop", "the motor has started while its drive is being removed");
       List<Object> askers = starts.started();
       stops.started(askers);
       causes.started(askers);

@@ -19,7 +19,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One seed's story: clients, a PLC, two lines with their faults, and restarts, in virtual time. */
+/**
+ * One seed's story: clients, a PLC, two lines with their faults, restarts and reloads, in virtual
+ * time.
+ */
 public final class Schedule {
   private static final long BUSY_MS = 7000;
   private static final long CALM_MS = 5000;
@@ -31,6 +34,14 @@ public final class Schedule {
   private final BusRig bus;
   private final Plc plc;
   private final List<Scada> clients = new ArrayList<>();
+  private final Reloads reloads;
+
+  /**
+   * Apart from the rest, so that a seed without reloads keeps its story. Null for every second
+   * seed.
+   */
+  private final Random reloadTimes;
+
   private FrontEnd frontEnd;
   private Scada observer;
   private int nextValue = 1;
@@ -70,6 +81,8 @@ public final class Schedule {
     site.catchUp();
     plc = new Plc(bus, site.referee(0), site.referee(0).settings);
     plc.onBus = random.nextBoolean();
+    reloadTimes = seed % 2 == 0 ? new Random(new SplittableRandom(-seed).nextLong()) : null;
+    reloads = new Reloads(yaml, site, reloadTimes, story, this::replaced);
   }
 
   /** Throws an {@link AssertionError} that starts with the promise that was broken. */
@@ -97,6 +110,15 @@ public final class Schedule {
     int meanPause = List.of(60, 150, 400).get(random.nextInt(3));
     for (long at = 0; at < busyMs; at += 1 + (long) (random.nextExponential() * meanPause)) {
       site.after(millis(at) + random.nextInt(1_000_000), this::act);
+    }
+    for (long at = 0; reloadTimes != null && (at += reloadTimes.nextInt(2500)) < busyMs; ) {
+      site.after(
+          millis(at),
+          () -> {
+            if (!down) {
+              reloads.begin();
+            }
+          });
     }
     long calmAt = now() + millis(busyMs);
     if (random.nextBoolean()) {
@@ -128,6 +150,13 @@ public final class Schedule {
       plc.cycle(now());
     }
     site.after(millis(now() < calmAt ? 40 : 200), () -> cyclePlc(calmAt));
+  }
+
+  private void replaced(Referee referee) {
+    bus.followDrives();
+    if (referee == site.referee(0)) {
+      plc.bridgeRestarted();
+    }
   }
 
   private void loseClients() {
@@ -280,6 +309,7 @@ public final class Schedule {
     story.add(now(), gracefully ? "shutdown" : "crash");
     // Neither clients nor the PLC can reach a bridge that is shutting down.
     down = true;
+    reloads.abandon();
     Stream.concat(clients.stream(), Stream.of(observer)).forEach(Scada::cutOff);
     if (gracefully) {
       site.referees().forEach(referee -> referee.causes.add());
@@ -289,6 +319,7 @@ public final class Schedule {
       line.referees.forEach(referee -> referee.restarted(done));
       line.rig.restart();
     }
+    site.followDrives();
     bus.restart();
     plc.bridgeRestarted();
     connect();

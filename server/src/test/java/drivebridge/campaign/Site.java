@@ -2,8 +2,12 @@ package drivebridge.campaign;
 
 import drivebridge.config.Configs;
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.Rig;
 import drivebridge.testing.VirtualClock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -18,11 +22,22 @@ final class Site {
   /** The clients' view: the first line's drives and then the second's. */
   private final List<Referee> referees;
 
+  final DriveRegistry registry = new DriveRegistry();
+
+  /** By name. One that has been removed is still asked, as by a request that was on its way. */
+  private final Map<String, Drive> latest = new HashMap<>();
+
   Site(String yaml, Random random, Story story) {
     var lines = Configs.read(yaml).lines();
     first = new FaultyLine(lines.get(0).settings(), random, story);
     second = new FaultyLine(lines.get(1).settings(), random, story);
     referees = Stream.concat(first.referees.stream(), second.referees.stream()).toList();
+    followDrives();
+  }
+
+  void followDrives() {
+    Rig.change(registry, sections().stream().flatMap(line -> line.rig.drives.stream()).toList());
+    registry.all().forEach(drive -> latest.put(drive.settings().name(), drive));
   }
 
   VirtualClock clock() {
@@ -34,7 +49,7 @@ final class Site {
   }
 
   List<Drive> drives() {
-    return sections().stream().flatMap(line -> line.rig.drives.stream()).toList();
+    return referees.stream().map(referee -> latest.get(referee.settings.name())).toList();
   }
 
   List<Referee> referees() {

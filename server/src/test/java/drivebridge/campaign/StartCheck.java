@@ -60,6 +60,11 @@ final class StartCheck {
     ranUntil = line.now();
   }
 
+  void reloaded() {
+    requests.removeIf(start -> knownToPrecede(start, line.now()));
+    edgeBy = null;
+  }
+
   void restarted() {
     requests.clear();
     edgeBy = null;

@@ -87,11 +87,15 @@ final class StopCheck {
     }
   }
 
-  void restarted(boolean stopsCalledDone) {
+  void requireNothingOwed(String otherwise) {
     Referee.require(
-        !stopsCalledDone || !sim.running() || (owedSince == Clock.NEVER && starter == null),
-        "lost stop",
-        "the bridge shut down without it, and called that a success");
+        !sim.running() || (owedSince == Clock.NEVER && starter == null), "lost stop", otherwise);
+  }
+
+  void restarted(boolean stopsCalledDone) {
+    if (stopsCalledDone) {
+      requireNothingOwed("the bridge shut down without it, and called that a success");
+    }
     owedSince = Clock.NEVER;
     unsentSince = Clock.NEVER;
     soundPolls = 0;

@@ -243,7 +243,7 @@ class ConfigTest {
             """
             opcua: {applicationUri: "urn:plant:bridge"}
             profibus: {port: bus}
-            lines: [{name: L, port: sim, drives: [{name: D, catalogue: own.csv,
+            lines: [{name: L, port: sim, drives: [{name: D, description: a pump, catalogue: own.csv,
               profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1}}]}]
             """);
 

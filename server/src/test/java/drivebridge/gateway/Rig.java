@@ -70,7 +70,7 @@ public final class Rig {
 
   int opened;
 
-  private final LineSettings settings;
+  private LineSettings settings;
 
   public Rig() {
     this(1, OnLoss.STOP);
@@ -130,8 +130,26 @@ public final class Rig {
 
   public static DriveRegistry registry(List<Drive> drives) {
     var registry = new DriveRegistry();
-    drives.forEach(registry::add);
+    registry.complete(drives);
     return registry;
+  }
+
+  /**
+   * As the gateway does it: the drives that are not among these leave, and then the new ones
+   * arrive.
+   */
+  public static void change(DriveRegistry registry, List<Drive> all) {
+    registry.all().stream().filter(drive -> !all.contains(drive)).forEach(registry::remove);
+    registry.complete(all);
+  }
+
+  /** Changes the line as a reload does. Its simulated drives stay. */
+  public void change(LineSettings next, List<Drive> leaving) {
+    settings = next;
+    drives =
+        Drive.change(
+            line, next, drives.stream().filter(each -> !leaving.contains(each)).toList(), clock);
+    drive = drives.get(0);
   }
 
   static Parameter parameter(int address) {

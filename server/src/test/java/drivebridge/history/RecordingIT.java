@@ -262,7 +262,7 @@ class RecordingIT {
   }
 
   private void begin() {
-    var recorder = new Recorder();
+    var recorder = new Recorder(settings.names());
     recorder.follow(rig.drive);
     historyWriter = new HistoryWriter(settings, recorder, new ReentrantLock(), rig.clock);
   }

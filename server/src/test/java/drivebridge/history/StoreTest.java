@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.alarms.StoredAlarms;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.testing.VirtualClock;
 import drivebridge.time.Clock;
@@ -56,7 +57,7 @@ class StoreTest {
                 new History(
                     settings,
                     new DriveRegistry(),
-                    new Alarms(new DriveRegistry(), List.of(), clock),
+                    new Alarms(new DriveRegistry(), StoredAlarms.NONE, clock),
                     clock))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("format 3, from a newer drivebridge");

@@ -18,6 +18,7 @@ import drivebridge.testing.Hex;
 import drivebridge.testing.VirtualClock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,5 +107,25 @@ class ModbusMasterTest {
             new Timing(new Wire(115_200, SerialFormat.F8N1), Framing.RTU, Transport.DIRECT, 0, 100)
                 .silence())
         .isEqualTo(1_750_000);
+  }
+
+  @Test
+  void noWriteToAReadOnlyUnitGoesOutNotEvenAStop() {
+    List<String> sent = new ArrayList<>();
+    ModbusMaster master =
+        master(
+            (bytes, now) -> {
+              sent.add(bytes.slice(0, 2).toString());
+              return List.of();
+            });
+    master.use(new Timing(WIRE, Framing.RTU, Transport.DIRECT, 10, 100), List.of(SAFE), Set.of(1));
+
+    assertThat(master.executeAtOnce(STOP, SAFE).result()).isEqualTo(new Result.Barred());
+    assertThat(master.execute(new Request.Write(1, 0x2000, List.of(0x12, 100)), SAFE).result())
+        .isEqualTo(new Result.Barred());
+    master.execute(SAFE, SAFE);
+    master.executeAtOnce(new Request.Write(2, 0x2000, List.of(1)), SAFE);
+
+    assertThat(sent).startsWith("01 03", "02 06");
   }
 }

@@ -47,6 +47,34 @@ class CommandLineIT {
   }
 
   @Test
+  void helpReachesEveryCommand() {
+    assertThat(run("help") + run("help", "params", "backup")).isZero();
+    assertThat(out.toString()).contains("reload", "Usage: drivebridge params backup");
+  }
+
+  @Test
+  void anExportReplacesNoFileOfAnotherKind() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.yaml"), "lines: [{name: L, port: sim, drives: [{name: A}]}]");
+
+    assertThat(
+            run(
+                "history",
+                "export",
+                file.toString(),
+                "--config",
+                file.toString(),
+                "--drive",
+                "A",
+                "--from",
+                "1h"))
+        .isEqualTo(1);
+    assertThat(err.toString()).contains("is not replaced");
+    assertThat(file).content().startsWith("lines");
+  }
+
+  @Test
   void checkPrintsSettingsAndBudgetAndMakesNothing() throws IOException {
     Path file =
         Files.writeString(
@@ -70,6 +98,12 @@ class CommandLineIT {
     "check, Missing required parameter",
     "start, Serves the drives",
     "simulate, --port",
+    "reload, CONFIG",
+    "help params nothing, There is no command 'nothing'",
+    "history, export",
+    "history export a.csv --drive Drive1 --from yesterday, a span before now",
+    "history export a.csv --drive Drive1 --from 1h --to 2h, is not before",
+    "history export a.csv --drive Drive1 --from 1h --every 5, its unit",
     "simulate --listen 5020, HOST:PORT",
     "simulate --port x --units 0-3, from 1 to 254",
     "simulate --port x --family VFD-X, one of VFD-E",
@@ -114,7 +148,8 @@ class CommandLineIT {
         eventually(() -> client.quality("Drive1.Status.State").equals("Bad_NoCommunication"));
         eventually(() -> ((Number) client.value("Drive1.Diagnostics.Polls")).intValue() > 15);
         assertThat(bridge.errors().lines())
-            .filteredOn(line -> !line.contains("no users"))
+            .filteredOn(
+                line -> !line.contains("no users") && !line.contains("is at opc.tcp://127.0.0.1:"))
             .singleElement()
             .asString()
             .contains(serial.port.toString(), "busy");

@@ -3,6 +3,7 @@ package drivebridge.profibus;
 import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings.WriteMode;
@@ -37,6 +38,7 @@ public final class BusRig {
 
   private final BusRate rate;
   private Bus bus;
+  private DriveRegistry registry;
   private final PacedBytes incoming = new PacedBytes();
   private BusRate portRate;
   private long horizon;
@@ -57,13 +59,19 @@ public final class BusRig {
 
   /** Puts a new bus on the rig's present drives. */
   public void restart() {
+    registry = Rig.registry(rig.drives);
     clock.sleepUntil(rig.clock.nanos());
     bus =
         new Bus(
             new BusSettings("bus", rate, SerialFormat.F8E1, Rs485Mode.LEAVE, 3000),
-            Rig.registry(rig.drives),
+            registry,
             this::open,
             clock);
+  }
+
+  /** Has the bus follow a change of the rig's drives. */
+  public void followDrives() {
+    Rig.change(registry, rig.drives);
   }
 
   /** Starts up with PPO 3 and a watchdog of 1 s. */

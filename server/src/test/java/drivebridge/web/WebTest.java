@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.alarms.Alarms;
+import drivebridge.alarms.StoredAlarms;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.testing.Child;
@@ -35,7 +36,7 @@ class WebTest {
         new WebServer(
             new WebSettings("127.0.0.1", port),
             Rig.registry(List.of(rig.drive)),
-            new Alarms(Rig.registry(List.of(rig.drive)), List.of(), rig.clock),
+            new Alarms(Rig.registry(List.of(rig.drive)), StoredAlarms.NONE, rig.clock),
             null,
             rig.clock);
     server.start();
@@ -138,7 +139,7 @@ class WebTest {
       new WebServer(
               new WebSettings("127.0.0.1", port),
               new DriveRegistry(),
-              new Alarms(new DriveRegistry(), List.of(), rig.clock),
+              new Alarms(new DriveRegistry(), StoredAlarms.NONE, rig.clock),
               null,
               rig.clock)
           .start();

@@ -3,9 +3,11 @@ package drivebridge.gateway.control;
 import drivebridge.audit.AuditEntry;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Job;
@@ -36,6 +38,7 @@ public final class CommandDispatcher {
   private final JobQueue queue;
   private final Clock clock;
   private final List<Consumer<Controller>> stopListeners = new ArrayList<>();
+  private volatile boolean held;
 
   public CommandDispatcher(
       DriveState state,
@@ -118,6 +121,34 @@ public final class CommandDispatcher {
     queue.add(job(step, starts, null, outcome));
   }
 
+  /** While the drive is about to be removed, every command but a stop waits. On any thread. */
+  public void hold(boolean on) {
+    held = on;
+  }
+
+  public RemovalObstacle removalObstacle() {
+    StatusWord status = state.status().orElse(null);
+    if (state.settings.readOnly() || state.settings.testMode()) {
+      return RemovalObstacle.NONE;
+    } else if (stops.pending()) {
+      return stops.underWay() && status != null
+          ? RemovalObstacle.MAY_RESTART
+          : RemovalObstacle.KEPT_STOP;
+    } else if (status == null) {
+      var last = new ControlWord(state.acknowledged.value(Registers.CONTROL_WORD).orElse(0));
+      return authority.wasCommanded() || last.starts()
+          ? RemovalObstacle.MAY_BE_RUNNING
+          : RemovalObstacle.NONE;
+    } else if (!state.notRunning()) {
+      return status.runFromBus() || authority.wasCommanded()
+          ? RemovalObstacle.RUNNING
+          : RemovalObstacle.NONE;
+    }
+    return status.runFromBus() && authority.wasCommanded()
+        ? RemovalObstacle.MAY_RESTART
+        : RemovalObstacle.NONE;
+  }
+
   /** Whether a command waits for the drive's status to be read again. */
   public boolean awaitsPoll() {
     return awaitsStatus() && queue.holdsJobFor(state);
@@ -127,7 +158,7 @@ public final class CommandDispatcher {
       Step step, boolean starts, @Nullable RequestPart part, Consumer<Outcome> outcome) {
     return new Job(
         state,
-        () -> !stops.underWay() && !awaitsStatus(),
+        () -> !held && !stops.underWay() && !awaitsStatus(),
         step,
         starts,
         part,

@@ -17,6 +17,7 @@ import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.time.Clock;
 import java.util.OptionalInt;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /**
@@ -46,10 +47,14 @@ public final class CommandGate {
       ControlAuthority authority,
       WritePrecedence precedence,
       ParameterAccess parameters,
-      int timeoutMs,
+      IntSupplier timeoutMs,
       Clock clock) {
     writer =
-        new CommandWriter(state, authority, precedence, OLDEST_START + millis(timeoutMs + 1000L));
+        new CommandWriter(
+            state,
+            authority,
+            precedence,
+            () -> OLDEST_START + millis(timeoutMs.getAsInt() + 1000L));
     this.state = state;
     this.stops = stops;
     this.authority = authority;

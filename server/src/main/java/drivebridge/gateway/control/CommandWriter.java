@@ -10,6 +10,7 @@ import drivebridge.gateway.state.DriveState;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -23,10 +24,13 @@ final class CommandWriter {
   private final PartialStart partialStart = new PartialStart();
 
   /** A start that ends later than this after its sending was held up in the port. */
-  private final long latestEnd;
+  private final LongSupplier latestEnd;
 
   CommandWriter(
-      DriveState state, ControlAuthority authority, WritePrecedence precedence, long latestEnd) {
+      DriveState state,
+      ControlAuthority authority,
+      WritePrecedence precedence,
+      LongSupplier latestEnd) {
     this.state = state;
     this.authority = authority;
     this.precedence = precedence;
@@ -89,7 +93,7 @@ final class CommandWriter {
           }
           if (mayHaveArrived
               && command.controlWord().starts()
-              && done.endedAt() - caller.sent().at() > latestEnd) {
+              && done.endedAt() - caller.sent().at() > latestEnd.getAsLong()) {
             partialStart.sentBy(caller.controller());
             return Step.fail(Status.TIMEOUT);
           }

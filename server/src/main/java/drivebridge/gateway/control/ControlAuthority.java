@@ -171,6 +171,11 @@ public final class ControlAuthority {
     return !watched.isEmpty();
   }
 
+  /** Whether the loss of a controller would concern the motor. */
+  boolean wasCommanded() {
+    return commanded;
+  }
+
   public String controllerName() {
     if (owner != null) {
       return owner.name() + owner.loss().map(reason -> ", lost: " + reason).orElse("");

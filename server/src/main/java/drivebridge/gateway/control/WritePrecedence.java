@@ -14,6 +14,13 @@ public final class WritePrecedence {
   /** The last stops of the last two senders. Whoever starts, one of them is someone else's. */
   private final List<Caller> stops = new ArrayList<>();
 
+  /** The stops from before a reload are not known, so no start from then counts. */
+  private final long inServiceSince;
+
+  public WritePrecedence(long now) {
+    inServiceSince = now;
+  }
+
   void stopAsked(Caller stop) {
     if (stops.stream().noneMatch(old -> sameSender(old, stop) && old.askedAt() > stop.askedAt())) {
       stops.removeIf(old -> sameSender(old, stop));
@@ -25,12 +32,13 @@ public final class WritePrecedence {
 
   /** Between two senders' clocks, any doubt goes to the stop. */
   boolean stoppedSince(Caller start) {
-    return stops.stream()
-        .anyMatch(
-            stop ->
-                sameSender(stop, start)
-                    ? stop.askedAt() > start.askedAt()
-                    : stop.sent().arrivedAt() > start.sent().earliest());
+    return start.sent().earliest() < inServiceSince
+        || stops.stream()
+            .anyMatch(
+                stop ->
+                    sameSender(stop, start)
+                        ? stop.askedAt() > start.askedAt()
+                        : stop.sent().arrivedAt() > start.sent().earliest());
   }
 
   /** Notes a write that the drive has taken, or may have. */

@@ -30,6 +30,7 @@ import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /**
  * Wires the parts that work on one drive, and tells them how each transaction has ended. None of
@@ -52,21 +53,28 @@ public final class DriveOnLine {
 
   DriveOnLine(
       DriveSettings settings,
-      LineSettings line,
+      Supplier<LineSettings> lineNow,
       LineQueues queues,
       Executor listeners,
       Clock clock) {
     this.clock = clock;
+    LineSettings line = lineNow.get();
     state = new DriveState(settings, line.timing().transport(), clock);
     poller = new Poller(state, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new ControlAuthority(state);
-    var precedence = new WritePrecedence();
+    var precedence = new WritePrecedence(clock.nanos());
     var access = new ParameterAccess(state, clock);
     background = new BackgroundReads(state, access, watchedParameters);
     gate =
         new CommandGate(
-            state, stops, authority, precedence, access, line.timing().timeoutMs(), clock);
+            state,
+            stops,
+            authority,
+            precedence,
+            access,
+            () -> lineNow.get().timing().timeoutMs(),
+            clock);
     commands =
         new CommandDispatcher(state, gate, stops, authority, precedence, queues.commands(), clock);
     parameters =

@@ -23,7 +23,6 @@ import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,6 +33,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +45,7 @@ import org.slf4j.LoggerFactory;
 public final class Line {
   private static final Logger LOG = LoggerFactory.getLogger(Line.class);
 
-  private final LineSettings settings;
+  private final LineDrives configured;
   private final ModbusMaster master;
   private final Clock clock;
   private final OpenOperations openOperations;
@@ -55,50 +55,59 @@ public final class Line {
   private final Scheduler scheduler;
 
   /** Polls that are put off do not fail, so this bounds how old a Good value gets meanwhile. */
-  private final long oldestStatus;
+  private long oldestStatus;
 
   private long putOffAt = Long.MIN_VALUE;
   private final Set<DriveOnLine> changed = new LinkedHashSet<>();
 
   private volatile @Nullable Thread owner;
   private volatile long steppedAt = Clock.NEVER;
+
+  /** The one that the line's thread works with. */
+  private volatile int timeoutMs;
+
   private volatile boolean hung;
   private final Object hangLock = new Object();
 
   /** {@code listeners} runs the drives' listeners in order, and must never block the caller. */
   public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
-    this.settings = settings;
     this.clock = clock;
-    List<Request.Read> polls =
-        settings.drives().stream()
-            .filter(drive -> !drive.testMode())
-            .map(drive -> drive.read(Registers.STATUS_BLOCK))
-            .toList();
-    oldestStatus =
-        millis(
-            2400
-                + Math.round(2 * new CycleBudget(settings).period())
-                + 2L * settings.timing().timeoutMs());
-    master = new ModbusMaster(link, settings.timing(), polls, this::countLateReply, clock);
-
+    configured = new LineDrives(settings, queues, listeners, clock);
+    master = new ModbusMaster(link, settings.timing(), this::countLateReply, clock);
     openOperations = new OpenOperations(clock);
-    inbox = new LineInbox(openOperations::add, this::wake);
-    for (DriveSettings drive : settings.drives()) {
-      var onLine = new DriveOnLine(drive, settings, queues, listeners, clock);
-      drives.put(onLine.state, onLine);
-    }
-    List<DriveOnLine> polled =
-        drives.values().stream().filter(drive -> !drive.state.settings.testMode()).toList();
-    scheduler =
-        new Scheduler(polled, queues, settings.timing().silence(), master::gatewayGiveUpTime);
+    inbox = new LineInbox(this::begin, this::wake);
+    scheduler = new Scheduler(queues, master::gatewayGiveUpTime);
+    adopt(settings, configured.all());
   }
 
   public LineSettings settings() {
-    return settings;
+    return configured.settings();
   }
 
   public List<DriveOnLine> drives() {
-    return List.copyOf(drives.values());
+    return configured.all();
+  }
+
+  /**
+   * Goes on with other settings and drives, on the same port and wire. On any thread: what is
+   * submitted afterwards finds them in force. The drives that do not stay are dropped without a
+   * stop.
+   */
+  public void change(LineSettings next, List<DriveOnLine> staying) {
+    synchronized (hangLock) {
+      configured.change(next, staying);
+      List<DriveOnLine> wanted = configured.all();
+      if (hung) {
+        wanted.stream()
+            .filter(drive -> !staying.contains(drive))
+            .forEach(DriveOnLine::publishAsHung);
+      }
+      inbox.offer(() -> adopt(next, wanted));
+    }
+  }
+
+  public boolean hangs() {
+    return hung;
   }
 
   /** Does one transaction, or waits until there may be one to do. */
@@ -167,12 +176,12 @@ public final class Line {
   /** For another thread to call now and then: frozen values must not pass for good ones. */
   public void checkForHang() {
     synchronized (hangLock) {
-      if (!hung && clock.nanos() - steppedAt > millis(5000 + 3L * settings.timing().timeoutMs())) {
+      if (!hung && clock.nanos() - steppedAt > millis(5000 + 3L * timeoutMs)) {
         LOG.error(
             "{} hangs in its port, and can send no stop. Unplug its adapter, or restart the bridge.",
-            settings.name());
+            settings().name());
         hung = true;
-        drives.values().forEach(DriveOnLine::publishAsHung);
+        configured.all().forEach(DriveOnLine::publishAsHung);
         inbox.hang();
       }
     }
@@ -192,8 +201,10 @@ public final class Line {
   public void signal(DriveOnLine drive, PlcSignal signal) {
     inbox.offer(
         () -> {
-          beforeChange(drive);
-          drive.plc.accept(signal);
+          if (drives.containsKey(drive.state)) {
+            beforeChange(drive);
+            drive.plc.accept(signal);
+          }
         });
   }
 
@@ -219,6 +230,42 @@ public final class Line {
     changed.add(drive);
   }
 
+  private void adopt(LineSettings settings, List<DriveOnLine> wanted) {
+    for (DriveOnLine gone :
+        drives.values().stream().filter(drive -> !wanted.contains(drive)).toList()) {
+      queues.cancelAll(gone.state, Status.SHUTTING_DOWN);
+      openOperations.endAll(gone.gate, Status.SHUTTING_DOWN);
+    }
+    drives.clear();
+    for (DriveOnLine drive : wanted) {
+      drives.put(drive.state, drive);
+      drive.poller.useCycle(millis(settings.cycleMs()), clock.nanos());
+    }
+    List<DriveOnLine> polled =
+        wanted.stream().filter(drive -> !drive.state.settings.testMode()).toList();
+    scheduler.use(polled, settings.timing().silence());
+    master.use(
+        settings.timing(),
+        polled.stream().map(drive -> drive.state.settings.read(Registers.STATUS_BLOCK)).toList(),
+        settings.drives().stream()
+            .filter(DriveSettings::readOnly)
+            .map(DriveSettings::unit)
+            .collect(Collectors.toSet()));
+    timeoutMs = settings.timing().timeoutMs();
+    oldestStatus =
+        millis(2400 + Math.round(2 * new CycleBudget(settings).period()) + 2L * timeoutMs);
+  }
+
+  /** A request may have been on its way while its drive was removed. */
+  private void begin(List<Operation> request) {
+    request.stream()
+        .filter(
+            operation ->
+                drives.values().stream().noneMatch(drive -> drive.gate.equals(operation.gate)))
+        .forEach(operation -> operation.refuse(Status.SHUTTING_DOWN));
+    openOperations.add(request);
+  }
+
   private void takeRequests() {
     for (Runnable task = inbox.take(); task != null; task = inbox.take()) {
       task.run();
@@ -241,8 +288,10 @@ public final class Line {
   private @Nullable LineTurn nextToShutDown() {
     LineTurn stop = scheduler.urgentStop(any -> true);
     DriveOnLine drive =
-        Collections.min(drives.values(), Comparator.comparingLong(each -> each.stops.pollAt()));
-    if (stop != null || drive.stops.pollAt() == Clock.NEVER) {
+        drives.values().stream()
+            .min(Comparator.comparingLong(each -> each.stops.pollAt()))
+            .orElse(null);
+    if (stop != null || drive == null || drive.stops.pollAt() == Clock.NEVER) {
       return stop;
     }
     clock.sleepUntil(drive.stops.pollAt());
@@ -260,7 +309,7 @@ public final class Line {
       hung = false;
       inbox.resume();
     }
-    LOG.info("{} no longer hangs.", settings.name());
+    LOG.info("{} no longer hangs.", settings().name());
     loseDrives();
     takeRequests();
     drives.values().forEach(drive -> drive.stops.markReported());

@@ -24,9 +24,10 @@ final class Poller {
       SpDiagnosis.of(new Result.Refused(ExceptionCode.ADDRESS));
 
   private final DriveState state;
-  private final long cycle;
+
   private final Deque<Block> rest = new ArrayDeque<>();
   private final Deque<Long> starts = new ArrayDeque<>();
+  private long cycle;
   private long due;
   private SpDiagnosis worst = SpDiagnosis.NORMAL;
   private SpDiagnosis diagnosis = SpDiagnosis.NORMAL;
@@ -65,6 +66,12 @@ final class Poller {
       diagnosis = worst;
       diagnosedAt = done.time();
     }
+  }
+
+  /** The poll that is planned moves with the cycle. */
+  void useCycle(long next, long now) {
+    due = next < cycle ? Math.min(due, now + next) : due;
+    cycle = next;
   }
 
   /** Lets a cycle pass after the given time. */

@@ -49,14 +49,15 @@ final class Scheduler {
   /** Bounds how late a lost controller is noticed on a line with a long cycle. */
   private static final long LONGEST_IDLE = millis(50);
 
-  private final List<DriveOnLine> drives;
   private final LineQueues queues;
-  private final long silence;
+
   private final LongSupplier gatewayGiveUpTime;
 
   /** The drives whose stops have had their first tries since the line last did anything else. */
   private final Set<DriveOnLine> justStopped = new HashSet<>();
 
+  private List<DriveOnLine> drives = List.of();
+  private long silence;
   private int unansweredStops;
   private long unansweredStopsTook;
   private long neighboursUntil;
@@ -71,12 +72,15 @@ final class Scheduler {
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(
-      List<DriveOnLine> drives, LineQueues queues, long silence, LongSupplier gatewayGiveUpTime) {
+  Scheduler(LineQueues queues, LongSupplier gatewayGiveUpTime) {
     this.gatewayGiveUpTime = gatewayGiveUpTime;
-    this.drives = drives;
     this.queues = queues;
-    this.silence = silence;
+  }
+
+  void use(List<DriveOnLine> polled, long pause) {
+    drives = polled;
+    silence = pause;
+    justStopped.retainAll(polled);
   }
 
   @Nullable LineTurn next(long now) {

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 /** Holds a drive's latest snapshot, and hands each new one to the listeners. Thread-safe. */
 public final class SnapshotPublisher {
   private final List<Consumer<DriveSnapshot>> listeners = new CopyOnWriteArrayList<>();
+  private final Object announcing = new Object();
   private final Executor executor;
   private volatile DriveSnapshot latest;
 
@@ -27,12 +28,25 @@ public final class SnapshotPublisher {
     listeners.add(listener);
   }
 
+  /** Returns once no listener is running, and none will be again. */
+  public void dropListeners() {
+    synchronized (announcing) {
+      listeners.clear();
+    }
+  }
+
   /** {@code next} is given the latest snapshot, and makes the one that follows it. */
   synchronized void publish(UnaryOperator<DriveSnapshot> next) {
     DriveSnapshot snapshot = next.apply(latest);
     latest = snapshot;
     if (!listeners.isEmpty()) {
-      executor.execute(() -> listeners.forEach(listener -> listener.accept(snapshot)));
+      executor.execute(() -> announce(snapshot));
+    }
+  }
+
+  private void announce(DriveSnapshot snapshot) {
+    synchronized (announcing) {
+      listeners.forEach(listener -> listener.accept(snapshot));
     }
   }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param station null if it is not on PROFIBUS
  * @param simulated whether the bridge itself invents its values
+ * @param readOnly whether nothing is ever written to it
+ * @param description the user's own words; may be empty
  */
 public record DriveSettings(
     String name,
@@ -22,14 +24,16 @@ public record DriveSettings(
     OnLoss onClientLoss,
     UserParameters userParameters,
     @Nullable StationSettings station,
-    boolean simulated) {
+    boolean simulated,
+    boolean readOnly,
+    String description) {
 
   public static final int LAST_UNIT = 254;
 
   /** In Modbus TCP, the one drive behind an address, whatever its own unit is. */
   public static final int ONLY_UNIT = 255;
 
-  /** A real drive. */
+  /** A real drive that takes writes. */
   public DriveSettings(
       String name,
       int unit,
@@ -37,7 +41,7 @@ public record DriveSettings(
       OnLoss onClientLoss,
       UserParameters userParameters,
       @Nullable StationSettings station) {
-    this(name, unit, family, onClientLoss, userParameters, station, false);
+    this(name, unit, family, onClientLoss, userParameters, station, false, false, "");
   }
 
   public static int lastUnit(Transport transport) {
@@ -48,6 +52,25 @@ public record DriveSettings(
   public enum OnLoss {
     STOP,
     CONTINUE
+  }
+
+  /** Whether a drive in service can go on under the other settings, with all that it holds. */
+  public boolean canBecome(DriveSettings other) {
+    return other.equals(
+        new DriveSettings(
+            name,
+            unit,
+            family,
+            other.onClientLoss,
+            userParameters,
+            station,
+            simulated,
+            readOnly,
+            other.description));
+  }
+
+  public boolean onBus() {
+    return station != null && station.onBus();
   }
 
   public boolean testMode() {

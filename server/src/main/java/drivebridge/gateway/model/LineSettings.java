@@ -19,6 +19,6 @@ public record LineSettings(
 
   /** PROFIdrive's state machine forbids the restarts that repeating is for. */
   public boolean repeatsWordsOf(DriveSettings drive) {
-    return writeMode == WriteMode.EVERY_CYCLE && !drive.profidrive();
+    return writeMode == WriteMode.EVERY_CYCLE && !drive.profidrive() && !drive.readOnly();
   }
 }

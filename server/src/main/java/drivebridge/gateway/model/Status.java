@@ -53,7 +53,9 @@ public enum Status {
     if (result instanceof Result.Values || result instanceof Result.Written) {
       return GOOD;
     }
-    return result instanceof Result.Unanswered ? TIMEOUT : NO_COMMUNICATION;
+    return result instanceof Result.Barred
+        ? NOT_WRITABLE
+        : result instanceof Result.Unanswered ? TIMEOUT : NO_COMMUNICATION;
   }
 
   /** Whether the drive gave no answer at all, good or bad. */

@@ -53,7 +53,9 @@ public final class PlcConnection {
   }
 
   public void accept(PlcSignal signal) {
-    if (signal instanceof PlcSignal.Words sent && profidrive != null) {
+    if (signal instanceof PlcSignal.Words && state.settings.readOnly()) {
+      return;
+    } else if (signal instanceof PlcSignal.Words sent && profidrive != null) {
       profidrive.accept(sent);
     } else if (signal instanceof PlcSignal.Words sent) {
       words.accept(sent);
@@ -85,7 +87,7 @@ public final class PlcConnection {
     if (profidrive != null) {
       profidrive.follow(plc);
     }
-    if (plc != null && parameters.dinLen() > 0) {
+    if (plc != null && parameters.dinLen() > 0 && !state.settings.readOnly()) {
       authority.plcTakesOver(plc);
     } else {
       authority.plcLeft();

@@ -190,7 +190,7 @@ public final class ProfidriveControl {
             state == ProfileState.OPERATION
                 && speed != null
                 && speed.near(Percent.ofWord(reference)),
-            now.runFromBus() && now.frequencyFromBus(),
+            now.runFromBus() && now.frequencyFromBus() && !drive.settings.readOnly(),
             now.state() == StatusWord.State.RUNNING || now.state() == StatusWord.State.STOPPING);
     return new ProfidriveStatus(status, word, reference, speed, selection);
   }

@@ -51,6 +51,10 @@ public final class JobQueue {
     cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
   }
 
+  void cancelAll(DriveState drive, Status status) {
+    cancel(job -> job.drive.equals(drive), status);
+  }
+
   void cancelAll(Status status) {
     cancel(job -> true, status);
   }

@@ -1,6 +1,7 @@
 package drivebridge.gateway.queue;
 
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.state.DriveState;
 
 /** What waits for one line, apart from stops, polls and background reads. */
 public record LineQueues(JobQueue commands, JobQueue parameters) {
@@ -17,5 +18,10 @@ public record LineQueues(JobQueue commands, JobQueue parameters) {
   public void cancelAll(Status status) {
     commands.cancelAll(status);
     parameters.cancelAll(status);
+  }
+
+  public void cancelAll(DriveState drive, Status status) {
+    commands.cancelAll(drive, status);
+    parameters.cancelAll(drive, status);
   }
 }

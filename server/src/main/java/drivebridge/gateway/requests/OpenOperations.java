@@ -59,6 +59,17 @@ public final class OpenOperations {
     sequences.values().forEach(sequence -> sequence.cancelAll(status));
   }
 
+  /** Ends the operations of a drive that has been removed, its stops too. */
+  public void endAll(CommandGate drive, Status status) {
+    sequences.forEach(
+        (key, sequence) -> {
+          if (key.drive().equals(drive)) {
+            sequence.endAll(status);
+          }
+        });
+    sequences.keySet().removeIf(key -> key.drive().equals(drive));
+  }
+
   /** Sends the answers that are due by that time. */
   public void answer(long dueBy) {
     List<Answer> due = answers.stream().filter(answer -> answer.dueAt() <= dueBy).toList();

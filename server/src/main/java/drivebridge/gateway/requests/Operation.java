@@ -30,7 +30,9 @@ public final class Operation {
     USER_PARAMETERS(RequestQuota.SETTING),
     LOCK(RequestQuota.SETTING),
     /** Asks after the lock, and changes nothing. */
-    LOCK_QUERY(RequestQuota.SETTING);
+    LOCK_QUERY(RequestQuota.SETTING),
+    /** Asks whether the drive can be taken out of service. */
+    REMOVAL(RequestQuota.UNLIMITED);
 
     final RequestQuota quota;
 
@@ -43,7 +45,7 @@ public final class Operation {
     }
 
     boolean changesNothing() {
-      return this == PARAMETER_READ || this == LOCK_QUERY;
+      return this == PARAMETER_READ || this == LOCK_QUERY || this == REMOVAL;
     }
   }
 
@@ -56,7 +58,7 @@ public final class Operation {
   private static final long REFUSED_SETPOINT_PAUSE = millis(50);
 
   /** Its drive's, by which drives are also told apart. */
-  final CommandGate gate;
+  public final CommandGate gate;
 
   public final Caller caller;
   final Kind kind;

@@ -131,10 +131,18 @@ final class SenderSequence {
 
   /** Ends everything but the stops, which are under way. */
   void cancelAll(Status status) {
+    endThose(operation -> !(operation.isStop() && operation.begun()), status);
+  }
+
+  void endAll(Status status) {
+    endThose(operation -> true, status);
+  }
+
+  private void endThose(Predicate<Operation> which, Status status) {
     chains.stream()
         .flatMap(chain -> chain.entries.stream())
         .map(Entry::operation)
-        .filter(operation -> !(operation.isStop() && operation.begun()))
+        .filter(which)
         .forEach(operation -> end.accept(operation, Outcome.failed(status)));
     chains.clear();
   }

@@ -2,8 +2,11 @@ package drivebridge.gateway.snapshot;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
+import drivebridge.drive.RegisterText;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.module.Led;
+import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.UserParameters;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -11,15 +14,27 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A variable that follows a drive's cycle. What is served and what is recorded both derive from
  * these.
  *
  * @param path below the drive, such as Status.State. The history knows the variable by it
+ * @param unit of an analog value; otherwise empty
+ * @param names of an enumeration's values, in plain words; otherwise empty
  */
 public record CyclicVariable(
-    String path, Type type, Function<DriveSnapshot, Reading<? extends Number>> read) {
+    String path,
+    Type type,
+    String unit,
+    List<String> names,
+    Function<DriveSnapshot, Reading<? extends Number>> read) {
+  private CyclicVariable(
+      String path, Type type, Function<DriveSnapshot, Reading<? extends Number>> read) {
+    this(path, type, "", List.of(), read);
+  }
+
   /** What the number stands for. */
   public enum Type {
     WORD,
@@ -51,8 +66,8 @@ public record CyclicVariable(
                       Type.WORD,
                       now -> now.wordFromDrive(word)));
             });
-    variables.add(status("State", StatusWord::state));
-    variables.add(status("Direction", StatusWord::direction));
+    variables.add(status("State", StatusWord.State.values(), StatusWord::state));
+    variables.add(status("Direction", StatusWord.Direction.values(), StatusWord::direction));
     variables.add(flag("Jogging", StatusWord::jogging));
     variables.add(flag("FrequencyFromBus", StatusWord::frequencyFromBus));
     variables.add(flag("RunFromBus", StatusWord::runFromBus));
@@ -64,25 +79,32 @@ public record CyclicVariable(
     for (Quantity quantity : EnumSet.copyOf(family.monitors().keySet())) {
       variables.add(
           new CyclicVariable(
-              "Status." + quantity.label(), Type.ANALOG, now -> now.quantity(quantity)));
+              "Status." + quantity.label(),
+              Type.ANALOG,
+              quantity.unit(),
+              List.of(),
+              now -> now.quantity(quantity)));
     }
     variables.add(new CyclicVariable("Status.FaultCode", Type.WORD, DriveSnapshot::fault));
     variables.add(new CyclicVariable("Status.FaultText", Type.FAULT_TEXT, DriveSnapshot::fault));
-    variables.add(diagnosis("Diagnostics.SpStatus", now -> now.module().diagnosis().spStatus()));
-    variables.add(diagnosis("Leds.SP", DriveSnapshot::spLed));
     variables.add(
-        new CyclicVariable(
+        diagnosis(
+            "Diagnostics.SpStatus",
+            SpDiagnosis.SpStatus.values(),
+            now -> now.module().diagnosis().spStatus()));
+    variables.add(diagnosis("Leds.SP", Led.values(), DriveSnapshot::spLed));
+    variables.add(
+        enumeration(
             "Leds.NET",
-            Type.ENUMERATION,
+            Led.values(),
             now -> Reading.good(now.module().station().led().ordinal(), now.time())));
     return List.copyOf(variables);
   }
 
-  private static CyclicVariable status(String name, Function<StatusWord, Enum<?>> read) {
-    return new CyclicVariable(
-        "Status." + name,
-        Type.ENUMERATION,
-        now -> now.status().map(word -> read.apply(word).ordinal()));
+  private static CyclicVariable status(
+      String name, Enum<?>[] values, Function<StatusWord, Enum<?>> read) {
+    return enumeration(
+        "Status." + name, values, now -> now.status().map(word -> read.apply(word).ordinal()));
   }
 
   private static CyclicVariable flag(String name, Predicate<StatusWord> set) {
@@ -90,10 +112,15 @@ public record CyclicVariable(
         "Status." + name, Type.FLAG, now -> now.status().map(word -> set.test(word) ? 1 : 0));
   }
 
-  private static CyclicVariable diagnosis(String path, Function<DriveSnapshot, Enum<?>> read) {
+  private static CyclicVariable diagnosis(
+      String path, Enum<?>[] values, Function<DriveSnapshot, Enum<?>> read) {
+    return enumeration(
+        path, values, now -> Reading.good(read.apply(now).ordinal(), now.module().diagnosedAt()));
+  }
+
+  private static CyclicVariable enumeration(
+      String path, Enum<?>[] values, Function<DriveSnapshot, Reading<? extends Number>> read) {
     return new CyclicVariable(
-        path,
-        Type.ENUMERATION,
-        now -> Reading.good(read.apply(now).ordinal(), now.module().diagnosedAt()));
+        path, Type.ENUMERATION, "", Stream.of(values).map(RegisterText::words).toList(), read);
   }
 }

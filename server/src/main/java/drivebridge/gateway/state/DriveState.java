@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** What the line knows of one drive. The parts that decide things share it. */
 public final class DriveState {
 
-  public final DriveSettings settings;
+  /**
+   * A reload may replace them by others that they {@linkplain DriveSettings#canBecome can become}.
+   */
+  public volatile DriveSettings settings;
+
   public final LinkMonitor link;
   public final DriveTimeoutSettings watchdog;
   public final FamilyCheck familyCheck;

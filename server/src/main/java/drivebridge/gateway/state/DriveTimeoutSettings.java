@@ -30,7 +30,7 @@ public final class DriveTimeoutSettings {
     }
     if (armed()) {
       warned = false;
-    } else if (known() && !warned) {
+    } else if (known() && !warned && !drive.readOnly()) {
       warned = true;
       LOG.warn(
           "{} keeps its motor running if the bridge or the cable fails. To make it stop, set {}.",

@@ -79,7 +79,7 @@ public final class ModbusText {
         case UNCONFIRMED -> "to be confirmed by a second read";
       };
     }
-    return "done";
+    return result instanceof Result.Barred ? "not sent, since the drive is read-only" : "done";
   }
 
   private static String values(Family family, int address, List<Integer> words) {

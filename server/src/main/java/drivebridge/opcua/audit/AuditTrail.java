@@ -36,9 +36,7 @@ public final class AuditTrail implements AutoCloseable {
 
   /** Records what is done to the drive. */
   public void follow(Drive drive) {
-    if (drive.settings().simulated()) {
-      writer.markSimulated(drive.settings().name());
-    }
+    writer.markSimulated(drive.settings().name(), drive.settings().simulated());
     drive.audit(action -> record(UaAuditEntry.of(action)));
   }
 

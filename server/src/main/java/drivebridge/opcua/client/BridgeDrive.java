@@ -194,8 +194,10 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     String code = Statuses.name(status);
     return switch (code) {
           case "Bad_UserAccessDenied" -> "That needs the engineer's role. Log in with --user";
+          case "Bad_NotWritable" ->
+              "The parameter is read-only, or the drive has 'readOnly: true' in the configuration";
           case "Bad_Locked" -> "Another client holds the drive's lock";
-          case "Bad_NotWritable" -> "It is read-only";
+
           case "Bad_NotFound" -> "The drive does not have it";
           case "Bad_OutOfRange" -> "The drive refuses the value as out of range";
           case "Bad_InvalidState" ->

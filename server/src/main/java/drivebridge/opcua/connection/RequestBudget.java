@@ -40,13 +40,13 @@ public final class RequestBudget {
 
   private static final int LARGE_AT_ONCE = 2;
 
-  private final long budget;
+  private final HeapBudget budget;
   private final AtomicLong held = new AtomicLong();
   private final ConcurrencyLimit large;
   private final ConcurrencyLimit history;
 
   public RequestBudget(HeapBudget budget, Executor executor) {
-    this.budget = budget.requests();
+    this.budget = budget;
     large = new ConcurrencyLimit(LARGE_AT_ONCE, executor);
     history = new ConcurrencyLimit(LARGE_AT_ONCE, executor);
   }
@@ -54,7 +54,7 @@ public final class RequestBudget {
   /** One connection may take half of what is free, or a single request of any size. */
   public boolean hasRoom(ClientConnection connection, long bytes) {
     long own = connection.requestBytes.get();
-    long free = budget - held.get();
+    long free = budget.requests() - held.get();
     return own + cost(bytes) <= OWN || (free > 0 && own <= OWN) || own + 2 * cost(bytes) <= free;
   }
 

@@ -69,6 +69,11 @@ public final class HistoryNodes {
     }
   }
 
+  /** For a node that has been removed. What was recorded stays. */
+  public void forget(NodeId node) {
+    reads.withdraw(node);
+  }
+
   private void capabilities() {
     boolean on = reads.available();
     // Every other flag is for changing the history, which nobody can.

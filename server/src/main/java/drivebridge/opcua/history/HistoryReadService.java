@@ -76,6 +76,10 @@ public final class HistoryReadService {
     sources.put(node, source);
   }
 
+  void withdraw(NodeId node) {
+    sources.remove(node);
+  }
+
   public HistoryReadResult[] read(Session session, HistoryReadRequest request, int largestResponse)
       throws UaException {
     List<HistoryReadValueId> nodes = Lists.ofNullable(request.getNodesToRead());

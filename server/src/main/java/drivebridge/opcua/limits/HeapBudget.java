@@ -6,7 +6,7 @@ import java.io.IOException;
  * How the heap is shared between the drives and what clients can make the server hold. Each share
  * is in bytes. docs/security.md states them.
  */
-public record HeapBudget(long heap, long drives) {
+public final class HeapBudget {
   private static final long MB = 1 << 20;
 
   /** The launchers keep this for young objects, and Java at most a third of the heap. */
@@ -25,9 +25,19 @@ public record HeapBudget(long heap, long drives) {
   /** Measured, with a node's references and its share of the gateway's state. */
   private static final int BYTES_PER_NODE = 1450;
 
+  private final long heap = Runtime.getRuntime().maxMemory();
+  private volatile long drives;
+
   /** For this process's heap, and drives with so many nodes in all. */
-  public static HeapBudget of(long nodes) {
-    return new HeapBudget(Runtime.getRuntime().maxMemory(), nodes * BYTES_PER_NODE);
+  public HeapBudget(long nodes) {
+    fitTo(nodes);
+  }
+
+  /**
+   * Changes the shares, for drives that have come or gone. What clients hold already, they keep.
+   */
+  public void fitTo(long nodes) {
+    drives = nodes * BYTES_PER_NODE;
   }
 
   /** Throws if the drives leave no room for clients, with a message for the user. */

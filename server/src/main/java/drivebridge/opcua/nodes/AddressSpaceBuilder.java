@@ -13,13 +13,11 @@ import drivebridge.opcua.nodeset.InformationModel;
 import drivebridge.opcua.nodeset.NodeName;
 import drivebridge.opcua.session.Sessions;
 import drivebridge.opcua.settings.OpcUaSettings;
-import drivebridge.opcua.subscriptions.DriveVariable;
 import drivebridge.opcua.subscriptions.ValuePublisher;
 import drivebridge.time.Clock;
 import java.util.Map;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /** Fills the address space with the drives, and ties their nodes to what is behind them. */
 public record AddressSpaceBuilder(
@@ -38,8 +36,7 @@ public record AddressSpaceBuilder(
         + (long) drive.family().catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
   }
 
-  void fill(
-      InformationModel model, Map<NodeId, DriveVariable> variables, ValuePublisher publisher) {
+  void fill(InformationModel model, DriveVariables variables, ValuePublisher publisher) {
     model.context().getServer().updateDataTypeTree();
     model.set(model.maxInactiveLockTime(), (double) sessions.controlTimeoutMs());
     model.set(NodeIds.Server_Auditing, true);
@@ -58,17 +55,23 @@ public record AddressSpaceBuilder(
     history.notifier(folder.id(), null);
     model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
     var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
+    var objects =
+        new DriveObjects(
+            model,
+            variables,
+            publisher,
+            targets,
+            history,
+            drive ->
+                bind(
+                    model,
+                    new Bindings(model, drive, sessions, variables, targets),
+                    history,
+                    alarms));
+    plant.drives().follow(objects);
     plant
         .drives()
-        .follow(
-            drive -> {
-              NodeId object = addObject(model, folder.id(), drive.settings());
-              history.notifier(object, drive.settings().name());
-              targets.add(object, drive);
-              bind(
-                  model, new Bindings(model, drive, sessions, variables, targets), history, alarms);
-              publisher.follow(drive);
-            });
+        .follow(new ModelChanges(model, folder.id(), events, publisher, plant.alarms(), clock));
 
     plant
         .alarms()
@@ -87,16 +90,6 @@ public record AddressSpaceBuilder(
                         events.refresh(
                             items, open.stream().map(fields::event).toList(), clock.now())));
     audit.announceThrough(new AuditEvents(model, events));
-  }
-
-  private static NodeId addObject(InformationModel model, NodeId folder, DriveSettings drive) {
-    String description =
-        "A %sDelta %s drive at Modbus unit %d."
-            .formatted(drive.simulated() ? "simulated " : "", drive.family(), drive.unit());
-    NodeName name = model.name(drive.name(), drive.name(), drive.name(), description);
-    model.add(folder, NodeIds.Organizes, name.object(model.context()), model.type("DriveType"));
-    model.link(model.deviceSet(), NodeIds.HasComponent, name.id());
-    return name.id();
   }
 
   private static void bind(

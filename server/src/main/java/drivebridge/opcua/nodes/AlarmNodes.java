@@ -181,6 +181,7 @@ final class AlarmNodes {
         switch (answer) {
           case DONE -> StatusCode.GOOD.value();
           case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case REMOVED -> StatusCodes.Bad_NodeIdUnknown;
           case UNKNOWN_EVENT -> StatusCodes.Bad_EventIdUnknown;
           case ALREADY_ACKNOWLEDGED -> StatusCodes.Bad_ConditionBranchAlreadyAcked;
           case DISABLED -> StatusCodes.Bad_ConditionDisabled;

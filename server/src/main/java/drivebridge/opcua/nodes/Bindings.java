@@ -1,5 +1,7 @@
 package drivebridge.opcua.nodes;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
@@ -8,13 +10,14 @@ import drivebridge.opcua.encoding.Statuses;
 import drivebridge.opcua.nodeset.InformationModel;
 import drivebridge.opcua.session.Sessions;
 import drivebridge.opcua.subscriptions.DriveVariable;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 
 /** Ties the nodes of one drive to it. Paths are relative to the drive, such as Status.State. */
 public final class Bindings {
@@ -22,14 +25,14 @@ public final class Bindings {
   private final InformationModel model;
   private final Drive drive;
   private final Sessions sessions;
-  private final Map<NodeId, DriveVariable> variables;
+  private final DriveVariables variables;
   private final WriteTargets targets;
 
   Bindings(
       InformationModel model,
       Drive drive,
       Sessions sessions,
-      Map<NodeId, DriveVariable> variables,
+      DriveVariables variables,
       WriteTargets targets) {
     this.targets = targets;
     this.model = model;
@@ -75,8 +78,21 @@ public final class Bindings {
 
   /** {@code role} only tells clients what to grey out; the gateway decides. */
   void writable(String member, Supplier<Role> role, WriteTargets.Writer writer) {
+    if (drive.settings().readOnly()) {
+      var variable = (UaVariableNode) node(member);
+      UByte access =
+          ubyte(variable.getAccessLevel().intValue() & ~AccessLevel.CurrentWrite.getValue());
+      variable.setAccessLevel(access);
+      variable.setUserAccessLevel(access);
+    }
     node(member).getFilterChain().addFirst(new WriteFilter(sessions, role));
     targets.add(node(member).getNodeId(), writer);
+  }
+
+  /** A method that acts on the drive, and so is not executable if that is read-only. */
+  void command(String member, Role role, MethodHandler.Method method) {
+    ((UaMethodNode) node(member)).setExecutable(!drive.settings().readOnly());
+    method(member, role, method);
   }
 
   void method(String member, Role role, MethodHandler.Method method) {

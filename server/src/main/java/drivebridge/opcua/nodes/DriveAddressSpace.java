@@ -3,6 +3,7 @@ package drivebridge.opcua.nodes;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Parameter;
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Reading;
 import drivebridge.opcua.encoding.Statuses;
@@ -12,11 +13,11 @@ import drivebridge.opcua.subscriptions.DriveVariable;
 import drivebridge.opcua.subscriptions.ValuePublisher;
 import drivebridge.time.Clock;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
@@ -39,7 +40,7 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
   /** A Read of more parameters than this would keep its client waiting for seconds. */
   private static final int MOST_PARAMETERS_ASKED = 20;
 
-  private final Map<NodeId, DriveVariable> variables = new ConcurrentHashMap<>();
+  private final DriveVariables variables;
 
   private final AddressSpaceFilter filter;
   private final ValuePublisher publisher;
@@ -52,6 +53,7 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
     sessions = builder.sessions();
     var model = new InformationModel(getNodeContext());
 
+    variables = new DriveVariables(model);
     filter = SimpleAddressSpaceFilter.create(model::owns);
     publisher =
         new ValuePublisher(
@@ -68,12 +70,14 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
   @Override
   public List<DataValue> read(
       ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
-    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
-    List<Integer> parameters =
-        IntStream.range(0, reads.size())
-            .filter(i -> isParameterValue(reads.get(i)))
-            .boxed()
-            .toList();
+    List<DataValue> results = readNodes(context, maxAge, timestamps, reads);
+    Map<Integer, DriveVariable> parameters = new LinkedHashMap<>();
+    for (int i = 0; i < reads.size(); i++) {
+      DriveVariable variable = variables.get(reads.get(i).getNodeId());
+      if (variable != null && isParameterValue(variable, reads.get(i))) {
+        parameters.put(i, variable);
+      }
+    }
     if (parameters.isEmpty()) {
       return results;
     }
@@ -81,8 +85,8 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
     // The cast saturates, and clients do send the largest double.
     long since = clock.nanos() - (long) (maxAge * 1e6);
     Map<Integer, CompletableFuture<Reading<?>>> asked = new HashMap<>();
-    for (int index : parameters) {
-      DriveVariable variable = requireNonNull(variables.get(reads.get(index).getNodeId()));
+    for (int index : parameters.keySet()) {
+      DriveVariable variable = requireNonNull(parameters.get(index));
       Parameter parameter = requireNonNull(variable.parameter());
       CompletableFuture<Reading<Double>> value =
           parameters.size() <= MOST_PARAMETERS_ASKED
@@ -108,9 +112,11 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
     return writes.stream()
         .map(
             write ->
-                whole(write.getIndexRange())
-                    ? super.write(context, List.of(write)).get(0)
-                    : new StatusCode(StatusCodes.Bad_WriteNotSupported))
+                !variables.isShown(write.getNodeId())
+                    ? new StatusCode(StatusCodes.Bad_NodeIdUnknown)
+                    : whole(write.getIndexRange())
+                        ? super.write(context, List.of(write)).get(0)
+                        : new StatusCode(StatusCodes.Bad_WriteNotSupported))
         .toList();
   }
 
@@ -139,13 +145,26 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
 
   private DataValue readOnce(DataItem item) {
     var context = new ReadContext(getServer(), item.getSession());
-    return super.read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+    return readNodes(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
   }
 
-  private boolean isParameterValue(ReadValueId read) {
-    DriveVariable variable = variables.get(read.getNodeId());
-    return variable != null
-        && variable.parameter() != null
+  /** A node of a drive that is half made would read as a Good null. */
+  private List<DataValue> readNodes(
+      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
+    List<@Nullable Drive> before =
+        reads.stream().<@Nullable Drive>map(read -> variables.driveOf(read.getNodeId())).toList();
+    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
+    for (int i = 0; i < reads.size(); i++) {
+      NodeId node = reads.get(i).getNodeId();
+      if (!variables.isShown(node) || !Objects.equals(variables.driveOf(node), before.get(i))) {
+        results.set(i, new DataValue(StatusCodes.Bad_NodeIdUnknown));
+      }
+    }
+    return results;
+  }
+
+  private static boolean isParameterValue(DriveVariable variable, ReadValueId read) {
+    return variable.parameter() != null
         && AttributeId.Value.isEqual(read.getAttributeId())
         && whole(read.getIndexRange());
   }

@@ -43,6 +43,7 @@ final class DriveNodes {
         .forEach(member -> bind.constant(member, ""));
     bind.constant("SerialNumber", drive.settings().simulated() ? "simulated" : "");
     bind.constant("Simulated", drive.settings().simulated());
+    bind.constant("ReadOnly", drive.settings().readOnly());
     bind.constant("RevisionCounter", -1);
     bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
   }
@@ -92,7 +93,7 @@ final class DriveNodes {
 
   private void method(
       String name, BiFunction<Caller, List<Object>, CompletableFuture<Outcome>> command) {
-    bind.method(
+    bind.command(
         "Control." + name,
         Role.OPERATOR,
         (caller, in) ->

@@ -24,20 +24,20 @@ final class LockNodes {
     holder(bind, "LockingClient", Controller::client, "");
     holder(bind, "LockingUser", Controller::user, "");
     holder(bind, "RemainingLockTime", Controller::remainingMs, 0.0);
-    bind.method(
+    bind.command(
         "Lock.InitLock",
         Role.OPERATOR,
         (caller, in) ->
             result(lock.take(caller, UserText.printable((String) in.get(0))), Status.LOCKED));
-    bind.method(
+    bind.command(
         "Lock.RenewLock",
         Role.OPERATOR,
         (caller, in) -> result(lock.renew(caller), Status.INVALID_STATE));
-    bind.method(
+    bind.command(
         "Lock.ExitLock",
         Role.OPERATOR,
         (caller, in) -> result(lock.exit(caller), Status.INVALID_STATE));
-    bind.method(
+    bind.command(
         "Lock.BreakLock",
         Role.ENGINEER,
         (caller, in) -> result(lock.breakOpen(caller), Status.INVALID_STATE));

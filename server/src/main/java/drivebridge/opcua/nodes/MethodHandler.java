@@ -95,7 +95,12 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
   @Override
   public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
     return attribute == AttributeId.UserExecutable
-        ? context.getSession().map(session -> sessions.role(session).includes(role)).orElse(true)
+        ? (Object)
+            (getNode().isExecutable()
+                && context
+                    .getSession()
+                    .map(session -> sessions.role(session).includes(role))
+                    .orElse(true))
         : context.getAttribute(attribute);
   }
 

@@ -65,7 +65,7 @@ final class ModuleNodes {
         "Pkw.ReadParameter",
         Role.OBSERVER,
         (caller, in) -> value(drive.pkw().readRegister(caller, number(in.get(0)))));
-    bind.method(
+    bind.command(
         "Pkw.WriteParameter",
         Role.OPERATOR,
         (caller, in) ->

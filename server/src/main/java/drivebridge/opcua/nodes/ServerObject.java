@@ -99,7 +99,7 @@ public final class ServerObject {
     this.clock = clock;
   }
 
-  public void describe(long mostItems, boolean history) {
+  public void describe(boolean history) {
     EMPTY.forEach(id -> node(id).delete());
     set(
         NodeIds.Server_ServerCapabilities_ServerProfileArray,
@@ -109,11 +109,15 @@ public final class ServerObject {
     set(NodeIds.Server_ServerCapabilities_SoftwareCertificates, new SignedSoftwareCertificate[0]);
     set(NodeIds.Server_ServerCapabilities_MaxSessions, uint(Limits.SESSIONS));
     set(NodeIds.Server_ServerCapabilities_MaxSubscriptions, uint(Limits.SUBSCRIPTIONS));
-    set(NodeIds.Server_ServerCapabilities_MaxMonitoredItems, uint(mostItems));
+
     set(NodeIds.Server_ServerCapabilities_MaxMonitoredItemsQueueSize, uint(Limits.LONGEST_QUEUE));
     node(NodeIds.Server_ServerDiagnostics_EnabledFlag)
         .getFilterChain()
         .addFirst(new DiagnosticsSwitch());
+  }
+
+  public void showItemLimit(long mostItems) {
+    set(NodeIds.Server_ServerCapabilities_MaxMonitoredItems, uint(mostItems));
   }
 
   /** Milo samples its own nodes, so those who watch these are told at once. */

@@ -5,9 +5,11 @@ import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.input.UserText;
+import drivebridge.opcua.settings.OpcUaSettings;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,17 @@ public final class WriteTargets {
 
   void add(NodeId variable, Writer writer) {
     writers.put(variable, writer);
+  }
+
+  void remove(NodeId node) {
+    writers.remove(node);
+    drives.remove(node);
+  }
+
+  /** Whether the node is in the drives' namespace, where Milo carries nothing out by itself. */
+  public static boolean isOfDrive(OpcUaServer server, NodeId node) {
+    return node.getNamespaceIndex()
+        .equals(server.getNamespaceTable().getIndex(OpcUaSettings.DRIVES_NAMESPACE));
   }
 
   public @Nullable Writer writer(NodeId variable) {

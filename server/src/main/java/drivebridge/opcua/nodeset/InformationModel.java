@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.opcua.settings.OpcUaSettings;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,6 +134,42 @@ public final class InformationModel {
             node(declaration),
             target(declaration, Reference.HAS_TYPE_DEFINITION_PREDICATE)),
         owner);
+  }
+
+  /**
+   * Removes an instance and the members that its path leads to, and returns their ids. Milo's own
+   * delete would take shared nodes along.
+   */
+  public List<NodeId> remove(NodeId instance) {
+    String prefix = instance.getIdentifier() + ".";
+    var manager = context.getNodeManager();
+    List<NodeId> found = new ArrayList<>(List.of(instance));
+    for (int i = 0; i < found.size(); i++) {
+      NodeId id = found.get(i);
+      for (Reference reference : List.copyOf(manager.getReferences(id))) {
+        NodeId target = target(reference);
+        if (reference.isForward()
+            && target.getNamespaceIndex().equals(instances)
+            && target.getIdentifier().toString().startsWith(prefix)) {
+          found.add(target);
+        }
+        manager.removeReferences(reference, context.getNamespaceTable());
+      }
+      manager.removeNode(id);
+    }
+    return found;
+  }
+
+  /**
+   * The first part of an instance's path, which is its drive's name if it has a drive; null for
+   * another node.
+   */
+  public @Nullable String rootOf(NodeId id) {
+    if (id.getNamespaceIndex().equals(instances) && id.getIdentifier() instanceof String path) {
+      int dot = path.indexOf('.');
+      return dot < 0 ? path : path.substring(0, dot);
+    }
+    return null;
   }
 
   public void link(NodeId source, NodeId referenceType, NodeId target) {

@@ -125,7 +125,10 @@ public final class CallService {
     NodeId target = method == null ? call.getMethodId() : method.getNodeId();
     AuditOrigin origin = scope.origin().calling(method, call);
     CallMethodResult refusal;
-    if (access instanceof AccessResult.Denied denied) {
+    if (method != null && !method.isExecutable()) {
+      refusal =
+          new CallMethodResult(new StatusCode(StatusCodes.Bad_NotExecutable), null, null, null);
+    } else if (access instanceof AccessResult.Denied denied) {
       refusal = new CallMethodResult(denied.statusCode(), null, null, null);
     } else if (method != null && method.getInvocationHandler() instanceof MethodHandler handler) {
       CallMethodResult checked =
@@ -149,6 +152,13 @@ public final class CallService {
                             scope.context(),
                             List.of(method == null ? call : MethodHandler.completed(method, call)))
                         .get(0);
+                // Its drive has arrived meanwhile, and Milo has only checked the arguments.
+                if (done.getStatusCode().isGood()
+                    && WriteTargets.isOfDrive(server, call.getObjectId())) {
+                  done =
+                      new CallMethodResult(
+                          new StatusCode(StatusCodes.Bad_NodeIdUnknown), null, null, null);
+                }
                 scope.refusals().audit(target, done.getStatusCode(), origin);
                 return done;
               },

@@ -88,7 +88,10 @@ public final class WriteService {
       Caller caller, WriteValue write, StatusCode checked, RefusalAudit refusals) {
     WriteTargets.Writer writer = targets.writer(write.getNodeId());
     StatusCode refusal = checked;
-    if (checked.isGood()) {
+    if (checked.isGood() && writer == null && WriteTargets.isOfDrive(server, write.getNodeId())) {
+      // Its drive has been removed since the check.
+      refusal = new StatusCode(StatusCodes.Bad_NodeIdUnknown);
+    } else if (checked.isGood()) {
       try {
         return writer == null
             ? CompletableFuture.completedFuture(checked)

@@ -19,10 +19,10 @@ public final class ContinuationPoints<T> {
   private record Open<T>(T state, long bytes, Object request) {}
 
   private final Map<Session, Map<ByteString, Open<T>>> sessions = new HashMap<>();
-  private final long bytesPerSession;
+  private final HeapBudget budget;
 
   public ContinuationPoints(HeapBudget budget) {
-    bytesPerSession = budget.continuationPoints() / Limits.SESSIONS_WITH_RESERVE;
+    this.budget = budget;
   }
 
   /**
@@ -41,6 +41,7 @@ public final class ContinuationPoints<T> {
     if (Sessions.isOpen(session)) {
       Map<ByteString, Open<T>> own =
           sessions.computeIfAbsent(session, any -> new LinkedHashMap<>());
+      long bytesPerSession = budget.continuationPoints() / Limits.SESSIONS_WITH_RESERVE;
       long held = bytes + own.values().stream().mapToLong(Open::bytes).sum();
       for (var oldest = own.values().iterator();
           oldest.hasNext()

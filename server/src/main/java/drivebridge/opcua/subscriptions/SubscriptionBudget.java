@@ -70,24 +70,19 @@ public final class SubscriptionBudget {
 
   private final Map<Subscription, Account> accounts = new LinkedHashMap<>();
   private final Connections connections;
-  private final long mostItems;
-  private final long ownItems;
-  private final long mostQueueBytes;
-  private final long ownQueueBytes;
+  private final HeapBudget budget;
   private final WarningThrottle shortage;
 
   public SubscriptionBudget(HeapBudget budget, Connections connections, Clock clock) {
     this.connections = connections;
-    long items = budget.items() / ItemCost.PLAIN_ITEM;
-    ownItems = Math.min(Limits.OWN_ITEMS, items / RESERVE / Limits.SESSIONS_WITH_RESERVE);
-    mostItems = Math.min(Limits.ITEMS, items - ownItems * Limits.SESSIONS_WITH_RESERVE);
-    ownQueueBytes = budget.queues() / RESERVE / Limits.SESSIONS_WITH_RESERVE;
-    mostQueueBytes = budget.queues() - budget.queues() / RESERVE;
+    this.budget = budget;
     shortage = new WarningThrottle(clock);
   }
 
   public long mostItems() {
-    return mostItems;
+    return Math.min(
+        Limits.ITEMS,
+        budget.items() / ItemCost.PLAIN_ITEM - ownItems() * Limits.SESSIONS_WITH_RESERVE);
   }
 
   /** Throws if the session may have no further subscription. */
@@ -114,9 +109,9 @@ public final class SubscriptionBudget {
     if ((server.getSubscriptions().size() > Limits.SUBSCRIPTIONS
             && then.size() > Limits.OWN_SUBSCRIPTIONS)
         || (freeItems() < 0
-            && then.stream().mapToLong(each -> account(each).items).sum() > ownItems)
+            && then.stream().mapToLong(each -> account(each).items).sum() > ownItems())
         || (freeQueueBytes() < 0
-            && then.stream().mapToLong(each -> account(each).queueBytes).sum() > ownQueueBytes)) {
+            && then.stream().mapToLong(each -> account(each).queueBytes).sum() > ownQueueBytes())) {
       throw new UaException(StatusCodes.Bad_TooManySubscriptions);
     }
   }
@@ -141,7 +136,7 @@ public final class SubscriptionBudget {
         session.getServer(),
         () ->
             freeItems() < Math.min(wantedItems, sessionItemRoom(session))
-                || freeQueueBytes() < Math.min(wantedBytes, mostQueueBytes / 8));
+                || freeQueueBytes() < Math.min(wantedBytes, mostQueueBytes() / 8));
 
     Map<UInteger, ItemCost> granted = new LinkedHashMap<>();
     long room = itemRoom(session);
@@ -213,29 +208,43 @@ public final class SubscriptionBudget {
     return shed > 0;
   }
 
+  private long ownItems() {
+    return Math.min(
+        Limits.OWN_ITEMS,
+        budget.items() / ItemCost.PLAIN_ITEM / RESERVE / Limits.SESSIONS_WITH_RESERVE);
+  }
+
+  private long mostQueueBytes() {
+    return budget.queues() - budget.queues() / RESERVE;
+  }
+
+  private long ownQueueBytes() {
+    return budget.queues() / RESERVE / Limits.SESSIONS_WITH_RESERVE;
+  }
+
   private long itemRoom(Session session) {
     return Math.max(
         Math.min(freeItems(), sessionItemRoom(session)),
-        ownItems - total(session::equals, account -> account.items));
+        ownItems() - total(session::equals, account -> account.items));
   }
 
   private long sessionItemRoom(Session session) {
-    return Math.min(Limits.ITEMS_PER_SESSION, mostItems / 2)
+    return Math.min(Limits.ITEMS_PER_SESSION, mostItems() / 2)
         - total(session::equals, account -> account.items);
   }
 
   private long freeItems() {
-    return mostItems - total(any -> true, account -> account.items);
+    return mostItems() - total(any -> true, account -> account.items);
   }
 
   private long freeQueueBytes() {
-    return mostQueueBytes - total(any -> true, account -> account.queueBytes);
+    return mostQueueBytes() - total(any -> true, account -> account.queueBytes);
   }
 
   /** Only a part of what is free, so that the next request gets queues too. */
   private long queueRoom(Session session) {
     long own = total(session::equals, account -> account.queueBytes);
-    return Math.max((freeQueueBytes() - own) / 4, ownQueueBytes - own);
+    return Math.max((freeQueueBytes() - own) / 4, ownQueueBytes() - own);
   }
 
   /** The items of one request are cut to the same length. */

@@ -36,12 +36,12 @@ final class UnacknowledgedMessages {
 
   private final Map<UInteger, Kept> subscriptions = new HashMap<>();
   private final OpcUaServer server;
-  private final long budget;
+  private final HeapBudget budget;
   private long bytes;
 
   UnacknowledgedMessages(OpcUaServer server, HeapBudget budget) {
     this.server = server;
-    this.budget = budget.unacknowledged();
+    this.budget = budget;
   }
 
   void sent(PublishResponse response) {
@@ -63,11 +63,11 @@ final class UnacknowledgedMessages {
     if (kept.sizes.size() > MOST_PER_SUBSCRIPTION) {
       dropOldest(response.getSubscriptionId(), kept);
     }
-    if (bytes > budget || subscriptions.size() > 2 * Limits.SUBSCRIPTIONS) {
+    if (bytes > budget.unacknowledged() || subscriptions.size() > 2 * Limits.SUBSCRIPTIONS) {
       subscriptions.keySet().retainAll(server.getSubscriptions().keySet());
       bytes = subscriptions.values().stream().mapToLong(each -> each.bytes).sum();
     }
-    while (bytes > budget) {
+    while (bytes > budget.unacknowledged()) {
       var most =
           Collections.max(
               subscriptions.entrySet(), Comparator.comparingLong(each -> each.getValue().bytes));

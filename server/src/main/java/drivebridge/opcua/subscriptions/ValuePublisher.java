@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -81,6 +82,10 @@ public final class ValuePublisher {
 
   private final Map<Drive, Map<NodeId, Followers>> followers = new ConcurrentHashMap<>();
   private final Map<String, Map.Entry<Drive, DriveSnapshot>> announced = new ConcurrentHashMap<>();
+
+  /** Every item that samples, with the variable that feeds it if it has one. */
+  private final Map<DataItem, @Nullable DriveVariable> items = new HashMap<>();
+
   private final Function<NodeId, @Nullable DriveVariable> variables;
   private final Function<DataItem, DataValue> readOnce;
   private final ItemSampler.Timer timer;
@@ -105,11 +110,13 @@ public final class ValuePublisher {
       return;
     }
     DriveVariable variable = variableOf(item);
+    items.put(item, variable);
     if (variable == null) {
       item.setValue(readOnce.apply(item));
       return;
     }
-    followersOf(variable.drive())
+    followers
+        .computeIfAbsent(variable.drive(), any -> new ConcurrentHashMap<>())
         .computeIfAbsent(item.getReadValueId().getNodeId(), any -> new Followers(variable))
         .add(item, new ItemSampler(item, timer, clock));
     if (variable.parameter() != null) {
@@ -118,7 +125,7 @@ public final class ValuePublisher {
   }
 
   public synchronized void remove(DataItem item) {
-    DriveVariable variable = variableOf(item);
+    DriveVariable variable = items.remove(item);
     Followers group =
         variable == null
             ? null
@@ -131,6 +138,20 @@ public final class ValuePublisher {
         variable.drive().parameters().unwatch(variable.parameter());
       }
     }
+  }
+
+  /** For nodes that have come, gone or changed: their items are fed from what is there now. */
+  public synchronized void updateItemsOn(Predicate<NodeId> nodes) {
+    items.keySet().stream()
+        .filter(item -> nodes.test(item.getReadValueId().getNodeId()))
+        .toList()
+        .forEach(this::update);
+  }
+
+  /** Its items must have been updated. */
+  public synchronized void forget(Drive drive) {
+    followers.remove(drive);
+    announced.remove(drive.settings().name());
   }
 
   public void follow(Drive drive) {
@@ -157,8 +178,10 @@ public final class ValuePublisher {
 
   /** For a change that is not in a snapshot. A newer one than was announced would skip changes. */
   public void lookAgain(String drive) {
-    var last = requireNonNull(announced.get(drive));
-    changed(last.getKey(), last.getValue());
+    var last = announced.get(drive);
+    if (last != null) {
+      changed(last.getKey(), last.getValue());
+    }
   }
 
   private void changed(Drive drive, DriveSnapshot snapshot) {
@@ -173,6 +196,6 @@ public final class ValuePublisher {
   }
 
   private Map<NodeId, Followers> followersOf(Drive drive) {
-    return followers.computeIfAbsent(drive, any -> new ConcurrentHashMap<>());
+    return followers.getOrDefault(drive, Map.of());
   }
 }

@@ -1,0 +1,61 @@
+package drivebridge.bridge;
+
+import drivebridge.drive.StatusWord;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.model.RemovalObstacle;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import java.util.Optional;
+
+/** What a reload says of the drives that it would take out of service. */
+final class ReloadText {
+  private ReloadText() {}
+
+  /** Before anything has been tried. */
+  static String obstacle(Drive drive, RemovalObstacle obstacle) {
+    String name = drive.settings().name();
+    String controller = drive.snapshot().module().controller();
+    return switch (obstacle) {
+      case RUNNING ->
+          "%s is running%s, and this change would take it out of service. Stop it first, or add --stop."
+              .formatted(
+                  name,
+                  controller.isEmpty() ? " on a command from the bus" : " under " + controller);
+      case MAY_BE_RUNNING ->
+          name + " does not answer, and its motor may be running. Add --stop to try a stop.";
+      case KEPT_STOP ->
+          name
+              + " has not obeyed a stop that is kept for it, so its motor may be running. Add --stop to try again.";
+      case NO_ANSWER, MAY_RESTART, NONE ->
+          "%s is out of reach, since %s hangs in its port. Unplug the adapter. Or see that its motors are at rest, remove the line or change its port, and add --force."
+              .formatted(name, drive.line().name());
+    };
+  }
+
+  static String unconfirmedStop(Drive drive) {
+    return drive.settings().name()
+        + " has not confirmed its stop, which is kept. Once you have seen that its motor is at rest, add --force.";
+  }
+
+  static String forced(Drive drive, boolean hasSuccessor) {
+    return drive.settings().name()
+        + " has not confirmed its stop, so its motor may be running. "
+        + (hasSuccessor
+            ? "The stop is kept for it under its new settings."
+            : "The bridge no longer tries to stop it.");
+  }
+
+  /** For a drive that will no longer be polled; empty unless that would end its run. */
+  static Optional<String> timeOutWarning(Drive drive) {
+    DriveSnapshot now = drive.snapshot();
+    StatusWord status = now.status().value();
+    return status != null
+            && status.running()
+            && now.module().watchdogArmed()
+            && !drive.settings().simulated()
+            && (!status.runFromBus() || drive.settings().readOnly())
+        ? Optional.of(
+            drive.settings().name()
+                + " runs without the bridge, but has its bus time-out on. That may stop it once it is no longer polled.")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,240 @@
+package drivebridge.bridge;
+
+import drivebridge.config.Config;
+import drivebridge.config.ConfigChange;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRemoval;
+import drivebridge.gateway.Gateway;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.RemovalObstacle;
+import drivebridge.gateway.model.Status;
+import drivebridge.input.InputException;
+import drivebridge.input.UserText;
+import drivebridge.opcua.OpcUaEndpoint;
+import drivebridge.service.ReloadAnswer;
+import drivebridge.service.ReloadRequest;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads the configuration again, and puts it in force whole or not at all. One reload runs at a
+ * time.
+ */
+final class Reloader {
+  private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
+  private static final String ACTION = "Reload";
+  private static final String UNCHANGED = "Nothing has changed.";
+
+  private final Gateway gateway;
+  private final FieldSide field;
+  private final OpcUaEndpoint opcua;
+  private final Clock clock;
+  private Config inForce;
+
+  Reloader(Config first, Gateway gateway, FieldSide field, OpcUaEndpoint opcua, Clock clock) {
+    inForce = first;
+    this.gateway = gateway;
+    this.field = field;
+    this.opcua = opcua;
+    this.clock = clock;
+  }
+
+  synchronized ReloadAnswer reload(ReloadRequest request, Controller who) {
+    ReloadAnswer answer = attempt(request, who);
+    if (answer.status() != ReloadAnswer.DONE && !request.dryRun()) {
+      answer.remarks().stream()
+          .flatMap(String::lines)
+          .forEach(remark -> LOG.warn("Not reloaded: {}", remark));
+      opcua.audit(
+          "",
+          ACTION,
+          who,
+          answer.status() == ReloadAnswer.FAULTY
+              ? Status.CONFIGURATION_ERROR
+              : Status.INVALID_STATE,
+          UserText.printable(answer.remarks().get(0)));
+    }
+    return answer;
+  }
+
+  private ReloadAnswer attempt(ReloadRequest request, Controller who) {
+    Path file = inForce.opcua().file();
+    if (file == null) {
+      return refused(List.of(), List.of("The demo has no file to read again."));
+    } else if (!isSameFile(file, request.config())) {
+      return refused(
+          List.of(),
+          List.of(
+              "The bridge with this data folder runs from %s. Name that file.".formatted(file)));
+    }
+    Config next;
+    try {
+      next = Config.read(file);
+    } catch (InputException e) {
+      return new ReloadAnswer(
+          ReloadAnswer.FAULTY, List.of(), List.of(String.valueOf(e.getMessage())));
+    }
+    if (!next.mistakes().isEmpty()) {
+      return new ReloadAnswer(ReloadAnswer.FAULTY, List.of(), next.mistakes());
+    }
+    var change = new ConfigChange(inForce, next);
+    List<String> texts = change.items().stream().map(ConfigChange.Item::text).toList();
+    var removal =
+        new DriveRemoval(
+            gateway.drives().all().stream()
+                .filter(drive -> !change.keepsDrive(drive.settings().name()))
+                .toList(),
+            who,
+            clock);
+    List<String> objections = objections(request, next, change, removal);
+    if (!objections.isEmpty()) {
+      return refused(request.dryRun() ? texts : List.of(), objections);
+    } else if (request.dryRun()) {
+      List<String> remarks = new ArrayList<>(timeOutWarnings(removal, next));
+      removal
+          .obstacles()
+          .keySet()
+          .forEach(drive -> remarks.add(drive.settings().name() + " would be stopped."));
+      remarks.addAll(next.warnings());
+      remarks.add(texts.isEmpty() ? "Nothing would change." : "This was a dry run. " + UNCHANGED);
+      return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
+    }
+    try {
+      return carryOut(request, who, next, change, removal);
+    } finally {
+      removal.release();
+    }
+  }
+
+  /** What can be told without touching a drive. */
+  private static List<String> objections(
+      ReloadRequest request, Config next, ConfigChange change, DriveRemoval removal) {
+    if (!change.restartKeys().isEmpty()) {
+      return List.of(
+          "A change of %s needs a restart. Undo it to reload the rest."
+              .formatted(String.join(", ", change.restartKeys())));
+    }
+    try {
+      Bridge.requireHeap(next);
+    } catch (IOException e) {
+      return List.of(e.getMessage() + " A larger heap needs a restart.");
+    }
+    removal.inspect().join();
+    List<String> objections = new ArrayList<>();
+    removal
+        .obstacles()
+        .forEach(
+            (drive, obstacle) -> {
+              if (obstacle == RemovalObstacle.NO_ANSWER
+                  ? !canGiveUp(drive, request, change)
+                  : !request.stop()) {
+                objections.add(ReloadText.obstacle(drive, obstacle));
+              }
+            });
+    return objections;
+  }
+
+  /**
+   * A start may be stuck in a port that hangs, so only a line that ends can be left to send the
+   * stop after it.
+   */
+  private static boolean canGiveUp(Drive onHungLine, ReloadRequest request, ConfigChange change) {
+    return request.force() && !change.keepsLine(onHungLine.line().name());
+  }
+
+  private ReloadAnswer carryOut(
+      ReloadRequest request,
+      Controller who,
+      Config next,
+      ConfigChange change,
+      DriveRemoval removal) {
+    removal.prepare(request.stop()).join();
+    List<String> objections = new ArrayList<>();
+    List<String> remarks = new ArrayList<>(timeOutWarnings(removal, next));
+    removal
+        .obstacles()
+        .forEach(
+            (drive, obstacle) -> {
+              if (obstacle == RemovalObstacle.NO_ANSWER
+                  ? !canGiveUp(drive, request, change)
+                  : !request.stop()) {
+                objections.add(ReloadText.obstacle(drive, obstacle));
+              } else if (!request.force()) {
+                objections.add(ReloadText.unconfirmedStop(drive));
+              } else if (!drive.settings().readOnly()) {
+                remarks.add(
+                    ReloadText.forced(
+                        drive,
+                        successor(drive, next)
+                            .filter(each -> !each.readOnly() && !each.testMode())
+                            .isPresent()));
+              }
+            });
+    if (!objections.isEmpty()) {
+      return refused(removal.stopped().stream().map(Reloader::stopText).toList(), objections);
+    }
+    field.closeBusUnlessIn(next);
+    field.changeLines(next, change::keepsLine, removal);
+    field.openBus(next);
+    inForce = next;
+
+    List<String> texts =
+        new ArrayList<>(removal.stopped().stream().map(Reloader::stopText).toList());
+    for (ConfigChange.Item item : change.items()) {
+      texts.add(item.text());
+      opcua.audit(item.drive(), ACTION, who, Status.GOOD, UserText.printable(item.text()));
+    }
+    if (texts.isEmpty()) {
+      texts.add(UNCHANGED);
+      opcua.audit("", ACTION, who, Status.GOOD, UNCHANGED);
+    }
+    texts.forEach(text -> LOG.info("Reloaded by {}: {}", who.name(), text));
+    remarks.forEach(remark -> LOG.warn("{}", remark));
+    remarks.addAll(FieldSide.remarkOn(next, name -> !change.keepsDrive(name)));
+    return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
+  }
+
+  private static String stopText(Drive drive) {
+    return drive.settings().name() + ": stopped.";
+  }
+
+  private static List<String> timeOutWarnings(DriveRemoval removal, Config next) {
+    return removal.drives().stream()
+        .filter(drive -> successor(drive, next).isEmpty())
+        .map(ReloadText::timeOutWarning)
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<DriveSettings> successor(Drive drive, Config next) {
+    return next.drives().stream()
+        .filter(each -> each.name().equals(drive.settings().name()))
+        .findAny();
+  }
+
+  private static ReloadAnswer refused(List<String> changes, List<String> reasons) {
+    return new ReloadAnswer(
+        ReloadAnswer.REFUSED,
+        changes,
+        Stream.concat(reasons.stream(), Stream.of("The configuration in force has not changed."))
+            .toList());
+  }
+
+  private static boolean isSameFile(Path file, String named) {
+    try {
+      return Files.isSameFile(file, Path.of(named));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package drivebridge.bridge;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.config.LineConfig;
+import drivebridge.drive.Family;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.link.Link;
+import drivebridge.link.MemoryLink;
+import drivebridge.modbus.Timing;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The simulated drives of a line. Like real ones, they stay as they are when the bridge is
+ * reloaded.
+ */
+final class SimulatedPort {
+  private record Kind(Family family, LineConfig.Simulation simulation) {}
+
+  private final Map<Integer, Kind> units = new HashMap<>();
+  private final SimulatedLine wire;
+  private final Clock clock;
+
+  SimulatedPort(LineConfig line, Clock clock) {
+    this.clock = clock;
+    Timing timing = line.settings().timing();
+    wire = new SimulatedLine(List.of(), timing.framing(), timing.wire().nanos(1));
+    connectDrivesOf(line);
+  }
+
+  /** Makes those that the line lacks, or has of another kind. */
+  void connectDrivesOf(LineConfig line) {
+    for (DriveSettings settings : line.settings().drives()) {
+      var kind =
+          new Kind(settings.family(), requireNonNull(line.simulations().get(settings.unit())));
+      if (!kind.equals(units.put(settings.unit(), kind))) {
+        var drive =
+            new SimulatedDrive(
+                kind.family(), settings.unit(), line.settings().timing().wire(), clock);
+        if (kind.simulation() == LineConfig.Simulation.TERMINALS) {
+          drive.runFromTerminals();
+        }
+        wire.connect(drive);
+      }
+    }
+  }
+
+  Link open() {
+    return new MemoryLink(wire, clock);
+  }
+}

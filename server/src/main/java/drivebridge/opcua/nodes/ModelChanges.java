@@ -1,0 +1,148 @@
+package drivebridge.opcua.nodes;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
+import drivebridge.alarms.Alarms;
+import drivebridge.alarms.Condition;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.opcua.events.ConditionFields;
+import drivebridge.opcua.events.Event;
+import drivebridge.opcua.events.EventDelivery;
+import drivebridge.opcua.nodeset.InformationModel;
+import drivebridge.opcua.nodeset.NodeName;
+import drivebridge.opcua.subscriptions.ValuePublisher;
+import drivebridge.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModelChangeStructureDataType;
+
+/**
+ * Tells subscribers which drives have come and gone (OPC UA Part 3, 9.32), and has their alarm
+ * lists follow.
+ */
+final class ModelChanges implements DriveRegistry.Follower {
+  private static final int NODE_ADDED = 1;
+  private static final int NODE_DELETED = 2;
+  private static final int REFERENCE_ADDED = 4;
+  private static final int REFERENCE_DELETED = 8;
+
+  /** An event waits in many queues. For a larger change it names the folder alone. */
+  private static final int MOST_DRIVES_NAMED = 32;
+
+  private final InformationModel model;
+  private final NodeId folder;
+  private final NodeId nodeVersion;
+  private final EventDelivery events;
+  private final ConditionFields fields;
+  private final ValuePublisher publisher;
+  private final Alarms alarms;
+  private final Clock clock;
+  private final Map<String, Integer> verbs = new LinkedHashMap<>();
+
+  /** It counts on from the time of the start, so that a restart repeats none. */
+  private long version;
+
+  ModelChanges(
+      InformationModel model,
+      NodeId folder,
+      EventDelivery events,
+      ValuePublisher publisher,
+      Alarms alarms,
+      Clock clock) {
+    this.model = model;
+    this.folder = folder;
+    this.events = events;
+    this.publisher = publisher;
+    this.alarms = alarms;
+    this.clock = clock;
+    fields = new ConditionFields(model);
+    version = clock.now().toEpochMilli();
+    nodeVersion = model.instance(folder.getIdentifier() + ".NodeVersion");
+    var name =
+        new NodeName(
+            nodeVersion,
+            new QualifiedName(0, "NodeVersion"),
+            "NodeVersion",
+            "Changes whenever a drive comes, goes or is replaced.");
+    model.add(
+        folder,
+        NodeIds.HasProperty,
+        name.variable(model.context(), NodeIds.String, false, String.valueOf(version)),
+        NodeIds.PropertyType);
+  }
+
+  @Override
+  public void arrived(Drive drive) {
+    verbs.merge(drive.settings().name(), NODE_ADDED, (one, other) -> one | other);
+    alarms.withRetained(drive.settings().name(), open -> events.fire(fields.event(open)));
+  }
+
+  @Override
+  public void left(Drive drive) {
+    verbs.put(drive.settings().name(), NODE_DELETED);
+    alarms.withRetained(drive.settings().name(), open -> events.fire(withdrawn(open)));
+  }
+
+  @Override
+  public void settled(List<Drive> all) {
+    if (verbs.isEmpty()) {
+      return;
+    }
+    model.set(nodeVersion, String.valueOf(++version));
+    publisher.updateItemsOn(nodeVersion::equals);
+    int any = verbs.values().stream().reduce(0, (one, other) -> one | other);
+    List<ModelChangeStructureDataType> changes = new ArrayList<>();
+    changes.add(
+        new ModelChangeStructureDataType(
+            folder,
+            NodeIds.FolderType,
+            ubyte(
+                ((any & NODE_ADDED) == 0 ? 0 : REFERENCE_ADDED)
+                    | ((any & NODE_DELETED) == 0 ? 0 : REFERENCE_DELETED))));
+    if (verbs.size() <= MOST_DRIVES_NAMED) {
+      verbs.forEach(
+          (drive, verb) ->
+              changes.add(
+                  new ModelChangeStructureDataType(
+                      model.instance(drive), model.type("DriveType"), ubyte(verb))));
+    }
+    verbs.clear();
+    events.fire(
+        Event.of(
+            NodeIds.GeneralModelChangeEventType,
+            NodeIds.Server,
+            "Server",
+            clock.now(),
+            "The drives have changed.",
+            100,
+            Map.of("Changes", changes.toArray(ModelChangeStructureDataType[]::new))));
+  }
+
+  /** Takes the alarm off clients' lists. It stays stored as it is, for the drive's return. */
+  private Event withdrawn(Condition open) {
+    Event last = fields.event(open);
+    Event notice =
+        Event.of(
+            last.type(),
+            last.source(),
+            open.drive(),
+            clock.now(),
+            open.drive() + " has been taken out of service.",
+            open.alarm().severity(),
+            Map.of("Retain", false));
+    return new Event(
+        last.type(),
+        last.id(),
+        last.source(),
+        path -> {
+          Object own = notice.fields().apply(path);
+          return own != null ? own : last.fields().apply(path);
+        });
+  }
+}

@@ -1,0 +1,120 @@
+package drivebridge.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.config.Configs;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.RemovalObstacle;
+import drivebridge.gateway.model.Status;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A line that gains and loses drives, in virtual time. */
+class LineChangeTest {
+  private static final String LINE =
+      "lines: [{name: L, port: sim, baud: 38400, drives: [{name: A}%s]}]";
+
+  private final LineSettings alone = Configs.read(LINE.formatted("")).lines().get(0).settings();
+  private final LineSettings both =
+      Configs.read(LINE.formatted(", {name: B, unit: 2}")).lines().get(0).settings();
+  private final Rig rig = new Rig(both).running();
+  private final Drive second = rig.drives.get(1);
+
+  private DriveRemoval prepare(Drive drive, boolean mayStop) {
+    var removal = new DriveRemoval(List.of(drive), new Controller("admin", "reload"), rig.clock);
+    rig.result(removal.prepare(mayStop));
+    return removal;
+  }
+
+  @Test
+  void twoHundredChangesCostTheNeighbourNoWriteAndNoCycle() {
+    for (int i = 0; i < 100; i++) {
+      rig.change(alone, prepare(rig.drives.get(1), false).drives());
+      rig.run(i * 7 % 150);
+      rig.change(both, List.of());
+      rig.run(i * 13 % 400);
+    }
+
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.periods(1).getMax()).isLessThan(2 * 70);
+    assertThat(rig.now().module().controller()).contains("operator");
+  }
+
+  @Test
+  void aKeptStopOutlastsItsNeighboursRemoval() {
+    rig.fail(Integer.MAX_VALUE, Traffic::isWrite, LineFault.LOST_REQUEST);
+    assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+
+    rig.change(alone, prepare(second, false).drives());
+    rig.mend();
+    rig.run(1000);
+
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aStartWaitsWhileItsDriveIsHeldAndIsDoneOnlyIfTheDriveStays() {
+    DriveRemoval givenUp = prepare(second, false);
+    var first = second.control().start(rig.caller(), 20, false);
+    rig.run(300);
+    assertThat(first).isNotDone();
+    givenUp.release();
+    assertThat(rig.status(first)).isEqualTo(Status.GOOD);
+
+    DriveRemoval removal = prepare(second, true);
+    var late = second.control().start(rig.caller(), 20, false);
+    rig.run(300);
+    rig.change(alone, removal.drives());
+
+    assertThat(rig.status(late)).isEqualTo(Status.SHUTTING_DOWN);
+    assertThat(rig.status(second.control().start(rig.caller(), 20, false)))
+        .isEqualTo(Status.SHUTTING_DOWN);
+    assertThat(rig.sims.get(1).running()).isFalse();
+  }
+
+  @Test
+  void aStartThatWasSentBeforeTheReloadsStopDoesNotStartTheSuccessor() {
+    Sender sender = new Sender(rig).connected();
+    var held = sender.hold(List.of(caller -> rig.drive.control().start(caller, 20, false)));
+    rig.run(200);
+
+    rig.change(both, prepare(rig.drive, true).drives());
+    rig.run(300);
+
+    assertThat(sender.statuses(held.get())).containsExactly(Status.CANCELLED);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "running, RUNNING, ''",
+    "lost, MAY_BE_RUNNING, ''",
+    "source away, RUNNING, ''",
+    "tripped, , 2000=0001",
+    "stopped, , ''",
+    "terminals, , ''"
+  })
+  void whatBarsARemoval(String state, RemovalObstacle obstacle, String writes) {
+    switch (state) {
+      case "lost" -> rig.cutCable();
+      case "source away" -> rig.sim.setParameter(0x0201, 1);
+      case "tripped" -> rig.sim.trip(1);
+      case "stopped" -> rig.result(rig.drive.control().stop(rig.caller()));
+      case "terminals" -> {
+        rig.result(rig.drive.control().stop(rig.caller()));
+        rig.sim.runFromTerminals();
+      }
+      default -> {}
+    }
+    rig.run(2000);
+    rig.traffic.clear();
+
+    assertThat(prepare(rig.drive, false).obstacles().get(rig.drive)).isEqualTo(obstacle);
+    assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(writes);
+  }
+}
