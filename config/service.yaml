@@ -2,7 +2,7 @@
 #
 # The Debian service's configuration. /usr/share/drivebridge/docs/configuration.md describes every key,
 # and `drivebridge scan --port /dev/ttyUSB0` prints the lines for your drives.
-# After a change: systemctl restart drivebridge
+# After a change: systemctl reload drivebridge
 
 certs: /var/lib/drivebridge/certs
 data: /var/lib/drivebridge/data

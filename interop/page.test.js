@@ -36,7 +36,7 @@ lines:
   const shows = (selector, pattern) => eventually(`${pattern} in ${selector}`, async () => pattern.test(await text(selector)));
 
   await page.goto(`http://127.0.0.1:${port}/`);
-  await page.getByText(MARKUP, { exact: true }).click();
+  await page.getByRole("heading", { name: MARKUP }).click();
   await shows("#head", /running forward/);
   const first = await text("#head [data-value=OutputFrequency]");
   await eventually("another frequency", async () => (await text("#head [data-value=OutputFrequency]")) !== first);

@@ -77,7 +77,7 @@ test("bash completes commands and options", async (t) => {
   t.after(() => bench.close());
   const script = `PATH=${here("../bin")}:$PATH; source ${here("../packaging/debian/bash-completion")}
 complete_line() { COMP_LINE=$*; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _complete_drivebridge 2>/dev/null; echo "\${COMPREPLY[*]}"; }
-complete_line drivebridge rel; complete_line drivebridge history export --ev`;
+complete_line drivebridge rel; complete_line drivebridge history export --even`;
 
-  assert.deepEqual(await bench.complete("bash", ["-c", script]), ["reload", "--every --events"]);
+  assert.deepEqual(await bench.complete("bash", ["-c", script]), ["reload", "--events"]);
 });

@@ -176,7 +176,9 @@
           <!-- The jar holds the libraries too, which would then be on the class path twice. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Most of them wait for a simulated wire. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
+          <!-- With two cores, the optimising compiler takes more time than it saves. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
           <execution>

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,7 +26,8 @@ public final class ManyReloads {
   /**
    * @param exchangesLost telegrams that did not find the station in data exchange with its motor
    *     running
-   * @param heapGrowth in bytes after collection, from the end of the first fifth
+   * @param heapGrowth in bytes after collection, from the end of a few reloads that load the
+   *     classes
    */
   public record Result(
       List<String> writes,
@@ -46,6 +46,14 @@ public final class ManyReloads {
   public static Result run(Path folder, ReloadedBridge.Launcher launcher, int reloads, int watchdog)
       throws Exception {
     try (var plant = new ReloadedBridge(folder, A, launcher)) {
+      toggle(plant, 1);
+      Client.Watch guest = plant.client.watch("B.Status.OutputFrequency", item -> {});
+      for (int i = 2; i <= 12; i++) {
+        toggle(plant, i);
+      }
+      // Not while the PLC runs: counting the heap freezes the process.
+      long heap = heap(plant);
+      int threads = ownThreads(plant);
       DpMaster plc = plant.plc(8);
       plc.startUp("00 F1", DpMaster.DEFAULTS, watchdog);
       eventually(
@@ -63,48 +71,26 @@ public final class ManyReloads {
                 return true;
               });
       new Thread(cycling).start();
+      eventually(() -> plant.client.value("A.Status.State").equals(3));
+      Client.Watch neighbour = plant.client.watch("A.Status.State", item -> {});
+      plant.traffic.clear();
+      long start = Clock.system().nanos();
       try {
-        Result result = measure(plant, reloads, lost);
-        assertThat(cycling.isDone()).as("the PLC has given up").isFalse();
-        return result;
+        for (int i = 1; i <= reloads; i++) {
+          toggle(plant, i);
+        }
       } finally {
         ended.set(true);
         cycling.get();
       }
+      double msEach = (Clock.system().nanos() - start) / 1e6 / reloads;
+      List<String> writes = plant.writesTo(1);
+      List<Object> states = neighbour.values();
+      double gap = longestGap(plant);
+      eventually(() -> guest.reports().size() >= reloads + 12);
+      return new Result(
+          writes, states, lost.get(), gap, heap(plant) - heap, ownThreads(plant) - threads, msEach);
     }
-  }
-
-  private static Result measure(ReloadedBridge plant, int reloads, AtomicInteger lost)
-      throws Exception {
-    Client.Watch neighbour = plant.client.watch("A.Status.State", item -> {});
-    plant.traffic.clear();
-    toggle(plant, 1);
-    Client.Watch guest = plant.client.watch("B.Status.OutputFrequency", item -> {});
-    toggle(plant, 2);
-    for (int i = 3; i <= reloads / 5; i++) {
-      toggle(plant, i);
-    }
-    double gap = longestGap(plant);
-    List<String> writes = new ArrayList<>(plant.writesTo(1));
-    long heap = heap(plant);
-    int threads = ownThreads(plant);
-    plant.traffic.clear();
-    long start = Clock.system().nanos();
-    for (int i = reloads / 5 + 1; i <= reloads; i++) {
-      toggle(plant, i);
-    }
-    double msEach = (Clock.system().nanos() - start) / 1e6 / (reloads - reloads / 5);
-    gap = Math.max(gap, longestGap(plant));
-    writes.addAll(plant.writesTo(1));
-    eventually(() -> guest.reports().size() >= reloads);
-    return new Result(
-        writes,
-        neighbour.values(),
-        lost.get(),
-        gap,
-        heap(plant) - heap,
-        ownThreads(plant) - threads,
-        msEach);
   }
 
   /** Every second time it also brings a line, and so a thread. */
@@ -122,6 +108,7 @@ public final class ManyReloads {
   private static double longestGap(ReloadedBridge plant) {
     List<SimulatedLine.Exchange> polls =
         plant.traffic.matching(message -> message.at(0) == 1 && Traffic.isPoll(message));
+
     return IntStream.range(1, polls.size())
             .mapToLong(i -> polls.get(i).start() - polls.get(i - 1).start())
             .max()

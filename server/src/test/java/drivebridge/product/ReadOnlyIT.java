@@ -13,6 +13,7 @@ import drivebridge.time.Clock;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -52,6 +53,11 @@ class ReadOnlyIT {
     client = plant.client;
     plant.edit(text -> text.replace("timeoutMs: 500", "timeoutMs: 500, writeMode: every-cycle"));
     assertThat(plant.reload()).startsWith("0 ");
+    plant.drives.get(0).setParameter(0x0902, 1);
+    eventually(
+        () ->
+            Objects.equals(client.value("A.Parameters.P09_02"), 1.0)
+                && client.quality("A.Parameters.P01_09").equals("Good"));
     // As an earlier master has left them.
     for (String unit : List.of("01", "02")) {
       plant.line.receive(
@@ -97,6 +103,10 @@ class ReadOnlyIT {
             () ->
                 client.call(
                     "A.Pkw.Exchange", ushort(0x2000), ushort(0x4000), ushort(0), ushort(1))),
+        way(
+            "a read whose refusal would stop the motor",
+            "Bad_InvalidState",
+            () -> client.call("A.Pkw.ReadParameter", ushort(0x0E00))),
         way(
             "params set",
             "readOnly: true",

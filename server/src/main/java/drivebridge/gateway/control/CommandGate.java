@@ -185,7 +185,9 @@ public final class CommandGate {
         now - queuedAt.getAsLong() > LONGEST_WAIT
             || (starts ? now : sent.arrivedAt()) - sent.at() > OLDEST_START
             || ((starts || command.resets()) && now > sent.givesUpAt());
-    return tooOld ? Status.BUSY : Status.GOOD;
+    return tooOld
+        ? Status.BUSY
+        : (starts && precedence.precedesService(caller)) ? Status.CANCELLED : Status.GOOD;
   }
 
   // Rule 3: a drive acknowledges commands that it ignores.

@@ -3,6 +3,7 @@ package drivebridge.gateway.control;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.queue.Job;
@@ -40,12 +41,15 @@ public final class ParameterDispatcher {
 
   public void readRegister(
       Caller caller, int address, RequestPart part, Consumer<Outcome> outcome) {
-    add(parameters.readRegister(address, caller.role()), part, outcome);
+    add(parameters.readRegister(address, readersRole(caller)), part, outcome);
   }
 
   public void readParameter(
       Caller caller, Parameter parameter, RequestPart part, Consumer<Outcome> outcome) {
-    add(parameters.readParameter(parameter.address(), caller.role(), clock.nanos()), part, outcome);
+    add(
+        parameters.readParameter(parameter.address(), readersRole(caller), clock.nanos()),
+        part,
+        outcome);
   }
 
   /** {@code part} is null for a PLC's word. */
@@ -89,6 +93,14 @@ public final class ParameterDispatcher {
           }
           outcome.accept(written);
         });
+  }
+
+  /**
+   * Those who may stop a motor may risk a refusal that stops it. Nobody may stop a read-only
+   * drive's.
+   */
+  private Role readersRole(Caller caller) {
+    return state.settings.readOnly() ? Role.OBSERVER : caller.role();
   }
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {

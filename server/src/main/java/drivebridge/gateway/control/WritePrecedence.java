@@ -14,7 +14,6 @@ public final class WritePrecedence {
   /** The last stops of the last two senders. Whoever starts, one of them is someone else's. */
   private final List<Caller> stops = new ArrayList<>();
 
-  /** The stops from before a reload are not known, so no start from then counts. */
   private final long inServiceSince;
 
   public WritePrecedence(long now) {
@@ -32,13 +31,17 @@ public final class WritePrecedence {
 
   /** Between two senders' clocks, any doubt goes to the stop. */
   boolean stoppedSince(Caller start) {
-    return start.sent().earliest() < inServiceSince
-        || stops.stream()
-            .anyMatch(
-                stop ->
-                    sameSender(stop, start)
-                        ? stop.askedAt() > start.askedAt()
-                        : stop.sent().arrivedAt() > start.sent().earliest());
+    return stops.stream()
+        .anyMatch(
+            stop ->
+                sameSender(stop, start)
+                    ? stop.askedAt() > start.askedAt()
+                    : stop.sent().arrivedAt() > start.sent().earliest());
+  }
+
+  /** The stops from before a reload are not known, so no start from then counts. */
+  boolean precedesService(Caller start) {
+    return start.sent().earliest() < inServiceSince;
   }
 
   /** Notes a write that the drive has taken, or may have. */
