@@ -1,7 +1,8 @@
-"""A bare register bank at a VFD-E's addresses, served by pymodbus at the given place.
+"""A bare register bank at a drive's addresses, served by pymodbus at the given place.
 
 The second argument is rtu (the default) or ascii for a serial port, or tcp or tunnel for a TCP
-port. It prints each write as "2000=0012,1388", and copies the setpoint to the monitor block.
+port. The third is VFD-E (the default) or MS300. It prints each write as "2000=0012,1388", and
+copies the setpoint to the monitor block.
 """
 
 import asyncio
@@ -13,7 +14,7 @@ from pymodbus.framer.rtu_framer import ModbusRtuFramer
 from pymodbus.framer.socket_framer import ModbusSocketFramer
 from pymodbus.server.async_io import ModbusSerialServer, ModbusTcpServer
 
-REGISTERS = {
+VFD_E = {
     0x0100: 6000,
     0x0109: 100,
     0x0113: 0,
@@ -24,6 +25,23 @@ REGISTERS = {
     0x2108: [3210, 1100, 41],
 }
 
+# From the register table of Delta's manual, with nothing taken from our family's file.
+MS300 = {
+    0x0000: [302, 280, 0],
+    0x0014: [1, 2, 0],
+    0x0100: [6000, 6000, 2200],
+    0x010C: 1000,
+    0x012D: 0,
+    0x0303: 0xFFCE,  # -5.0 %
+    0x0900: [7, 96, 3, 0, 13],
+    0x0E05: 4321,  # in no catalogue
+    0x2000: [0, 0, 0],
+    0x2100: [0x0900, 0x4500, 0, 1234, 56, 3210, 1100],  # warning 9, and auto mode
+    0x211F: 0x0100,  # the current has one decimal
+    0x2206: [15, 1450, 0xFF85],
+    0x220E: 0xFFCE,
+}
+
 
 class Bank(ModbusSparseDataBlock):
     def setValues(self, address, values, use_as_default=False):
@@ -32,8 +50,9 @@ class Bank(ModbusSparseDataBlock):
         print(f"{address:04X}=" + ",".join(f"{value:04X}" for value in values), flush=True)
 
 
-async def serve(port, kind="rtu"):
-    slave = ModbusSlaveContext(hr=Bank(REGISTERS), zero_mode=True)
+async def serve(port, kind="rtu", family="VFD-E"):
+    bank = Bank({"VFD-E": VFD_E, "MS300": MS300}[family])
+    slave = ModbusSlaveContext(hr=bank, zero_mode=True)
     context = ModbusServerContext(slaves={7: slave}, single=False)
     framer = {"ascii": ModbusAsciiFramer, "tcp": ModbusSocketFramer}.get(kind, ModbusRtuFramer)
     if kind in ("tcp", "tunnel"):

@@ -20,10 +20,11 @@ export async function eventually(what, condition) {
   assert.fail(`gave up waiting for ${what}`);
 }
 
+/** From below the ports that the system hands out by itself, which another test could be given before this one is used. */
 export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
+  const port = 22_000 + Math.floor(Math.random() * 10_000);
+  const server = createServer().listen(port, "127.0.0.1");
+  if (!(await once(server, "listening").catch(() => false))) return freePort();
   await once(server.close(), "close");
   return port;
 }

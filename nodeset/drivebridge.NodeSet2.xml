@@ -184,6 +184,39 @@
       </ua:ListOfLocalizedText>
     </Value>
   </UAVariable>
+  <UADataType NodeId="ns=1;s=HandAutoMode" BrowseName="1:HandAutoMode">
+    <DisplayName>HandAutoMode</DisplayName>
+    <Description>Bits 13-15 of the status word.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=29</Reference>
+    </References>
+    <Definition Name="1:HandAutoMode">
+      <Field Name="Off" Value="0"/>
+      <Field Name="Hand" Value="1"/>
+      <Field Name="Auto" Value="2"/>
+      <Field Name="Local" Value="3"/>
+      <Field Name="Remote" Value="4"/>
+      <Field Name="Unknown" Value="5"/>
+    </Definition>
+  </UADataType>
+  <UAVariable NodeId="ns=1;s=HandAutoMode.EnumStrings" BrowseName="EnumStrings" ParentNodeId="ns=1;s=HandAutoMode" DataType="LocalizedText" ValueRank="1" ArrayDimensions="6">
+    <DisplayName>EnumStrings</DisplayName>
+    <Description>The name of each value.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=HandAutoMode</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+    </References>
+    <Value>
+      <ua:ListOfLocalizedText>
+        <ua:LocalizedText><ua:Text>Off</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Hand</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Auto</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Local</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Remote</ua:Text></ua:LocalizedText>
+        <ua:LocalizedText><ua:Text>Unknown</ua:Text></ua:LocalizedText>
+      </ua:ListOfLocalizedText>
+    </Value>
+  </UAVariable>
   <UADataType NodeId="ns=1;s=DriveCommand" BrowseName="1:DriveCommand">
     <DisplayName>DriveCommand</DisplayName>
     <Description>What Control.Command can be told.</Description>
@@ -362,6 +395,15 @@
   <UAVariable NodeId="ns=1;s=DriveType.Catalogue" BrowseName="1:Catalogue" ParentNodeId="ns=1;s=DriveType" DataType="String">
     <DisplayName>Catalogue</DisplayName>
     <Description>The rows behind Parameters, as CSV in the format of a user's own catalogue.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Family" BrowseName="1:Family" ParentNodeId="ns=1;s=DriveType" DataType="String">
+    <DisplayName>Family</DisplayName>
+    <Description>The file that describes the drive's family, as YAML.</Description>
     <References>
       <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
@@ -1004,6 +1046,102 @@
       </ua:ExtensionObject>
     </Value>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputPower" BrowseName="1:OutputPower" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>OutputPower</DisplayName>
+    <Description>The power that the drive delivers. Read about once a second, if the family reports it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputPower.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.OutputPower" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputPower</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>630</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.OutputPower.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.OutputPower" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.OutputPower</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4937556</ua:UnitId>
+            <ua:DisplayName><ua:Text>kW</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>kilowatt</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Energy" BrowseName="1:Energy" ParentNodeId="ns=1;s=StatusType" DataType="Double">
+    <DisplayName>Energy</DisplayName>
+    <Description>The drive's own count of the energy that it has delivered. Read about once a second, if the family reports it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Energy.EURange" BrowseName="EURange" ParentNodeId="ns=1;s=StatusType.Energy" DataType="Range">
+    <DisplayName>EURange</DisplayName>
+    <Description>The range that the value normally has.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Energy</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:Range><ua:Low>0</ua:Low><ua:High>6553.5</ua:High></ua:Range>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.Energy.EngineeringUnits" BrowseName="EngineeringUnits" ParentNodeId="ns=1;s=StatusType.Energy" DataType="EUInformation">
+    <DisplayName>EngineeringUnits</DisplayName>
+    <Description>The value's unit.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=StatusType.Energy</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ExtensionObject>
+        <ua:TypeId><ua:Identifier>i=888</ua:Identifier></ua:TypeId>
+        <ua:Body>
+          <ua:EUInformation>
+            <ua:NamespaceUri>http://www.opcfoundation.org/UA/units/un/cefact</ua:NamespaceUri>
+            <ua:UnitId>4937544</ua:UnitId>
+            <ua:DisplayName><ua:Text>kWh</ua:Text></ua:DisplayName>
+            <ua:Description><ua:Text>kilowatt hour</ua:Text></ua:Description>
+          </ua:EUInformation>
+        </ua:Body>
+      </ua:ExtensionObject>
+    </Value>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.FaultCode" BrowseName="1:FaultCode" ParentNodeId="ns=1;s=StatusType" DataType="UInt16">
     <DisplayName>FaultCode</DisplayName>
     <Description>Register 0x2100. Its low byte is the fault number; 0 means no fault.</Description>
@@ -1016,6 +1154,24 @@
   <UAVariable NodeId="ns=1;s=StatusType.FaultText" BrowseName="1:FaultText" ParentNodeId="ns=1;s=StatusType" DataType="String">
     <DisplayName>FaultText</DisplayName>
     <Description>The fault's keypad code and meaning; empty without a fault.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.WarningCode" BrowseName="1:WarningCode" ParentNodeId="ns=1;s=StatusType" DataType="UInt16">
+    <DisplayName>WarningCode</DisplayName>
+    <Description>The drive's own warning number; 0 for none. A warning is no fault, and does not bar a start.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.WarningText" BrowseName="1:WarningText" ParentNodeId="ns=1;s=StatusType" DataType="String">
+    <DisplayName>WarningText</DisplayName>
+    <Description>The warning's keypad code and meaning; empty without a warning.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1043,6 +1199,15 @@
   <UAVariable NodeId="ns=1;s=StatusType.CopyEnabled" BrowseName="1:CopyEnabled" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
     <DisplayName>CopyEnabled</DisplayName>
     <Description>Bit 12 of the status word, on drives of the PD-01 that have it: the keypad may copy parameters.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.HandAuto" BrowseName="1:HandAuto" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=HandAutoMode">
+    <DisplayName>HandAuto</DisplayName>
+    <Description>Bits 13-15 of the status word, on drives that have them: who has the drive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1314,6 +1479,76 @@
               <ua:ValueRank>-1</ua:ValueRank>
               <ua:ArrayDimensions/>
               <ua:Description><ua:Text>The raw word.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=PkwType.ReadBlock" BrowseName="1:ReadBlock" ParentNodeId="ns=1;s=PkwType">
+    <DisplayName>ReadBlock</DisplayName>
+    <Description>Reads consecutive parameters in one request. It may return fewer than were asked for.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=PkwType.ReadBlock.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=PkwType.ReadBlock" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.ReadBlock</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Address</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The Modbus register: 256 x group + index for a parameter.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Count</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>How many at most.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=PkwType.ReadBlock.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=PkwType.ReadBlock" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=PkwType.ReadBlock</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Values</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The raw words, from Address on.</ua:Text></ua:Description>
             </ua:Argument>
           </ua:Body>
         </ua:ExtensionObject>
@@ -2021,6 +2256,15 @@
   <UAObject NodeId="ns=1;s=AlarmsType.SetupWarning" BrowseName="1:SetupWarning" ParentNodeId="ns=1;s=AlarmsType">
     <DisplayName>SetupWarning</DisplayName>
     <Description>The drive's bus time-out is off, or its run command or frequency does not come from the bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.DriveWarning" BrowseName="1:DriveWarning" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>DriveWarning</DisplayName>
+    <Description>The drive gives a warning. That is no fault, and does not bar a start.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>

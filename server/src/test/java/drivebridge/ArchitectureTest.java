@@ -101,7 +101,7 @@ class ArchitectureTest {
     "io.prometheus.., web",
     "com.sun.net.., web",
     "java.sql.., history",
-    "tools.jackson.dataformat.., config",
+    "tools.jackson.dataformat.., yaml",
     "picocli.., cli",
     "com.sun.jna.., service"
   })

@@ -3,7 +3,7 @@ package drivebridge.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
@@ -33,7 +33,7 @@ final class CommissioningBenchmark {
       var wire = new Wire(9600, framing == Framing.RTU ? SerialFormat.F8N2 : SerialFormat.F7N2);
       var line =
           new SimulatedLine(
-              List.of(new SimulatedDrive(Family.VFD_E, 1, wire, CLOCK)), framing, wire.nanos(1));
+              List.of(new SimulatedDrive(Families.VFD_E, 1, wire, CLOCK)), framing, wire.nanos(1));
 
       try (var port = new Pty(folder.resolve("port"))) {
         port.serve(line);

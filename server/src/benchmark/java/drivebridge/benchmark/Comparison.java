@@ -3,7 +3,7 @@ package drivebridge.benchmark;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.config.Config;
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.Device;
 import drivebridge.modbus.Framing;
 import drivebridge.opcua.pki.OwnCertificate;
@@ -60,12 +60,13 @@ final class Comparison {
   private static Map<String, Double> measure(
       Scenario scenario, String launcher, boolean product, Path folder) throws Exception {
     List<Pty> ports = new ArrayList<>();
-    var drive = new SimulatedDrive(Family.VFD_E, 1, scenario.wire(), CLOCK);
+    var drive = new SimulatedDrive(Families.VFD_E, 1, scenario.wire(), CLOCK);
     var traffic = new Traffic();
     for (int n = 1; n <= scenario.lines(); n++) {
       var line =
           new SimulatedLine(
-              List.of(n == 1 ? drive : new SimulatedDrive(Family.VFD_E, 1, scenario.wire(), CLOCK)),
+              List.of(
+                  n == 1 ? drive : new SimulatedDrive(Families.VFD_E, 1, scenario.wire(), CLOCK)),
               Framing.RTU,
               scenario.wire().nanos(1));
       line.observe(n == 1 ? traffic : exchange -> {});

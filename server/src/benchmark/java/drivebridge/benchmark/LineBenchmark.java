@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.family.Families;
 import drivebridge.modbus.Timing;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
@@ -43,7 +43,7 @@ final class LineBenchmark {
   static final String BAD = "time to Bad, mean, ms";
 
   /** All different, since the bridge answers reads of one parameter with one request. */
-  static final List<Parameter> PARAMETERS = Family.VFD_E.catalogue().all().subList(0, 200);
+  static final List<Parameter> PARAMETERS = Families.VFD_E.catalogue().all().subList(0, 200);
 
   private static final Clock CLOCK = Clock.system();
   private static final String FREQUENCY = "Drive1.Status.OutputFrequency";

@@ -3,7 +3,7 @@ package drivebridge.benchmark;
 import static java.util.stream.Collectors.joining;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.modbus.Framing;
 import drivebridge.sim.SimulatedDrive;
@@ -47,7 +47,7 @@ final class PlantBenchmark {
             IntStream.rangeClosed(1, 7)
                 .mapToObj(
                     unit ->
-                        new SimulatedDrive(Family.VFD_E, unit, SerialDrive.WIRE, Clock.system()))
+                        new SimulatedDrive(Families.VFD_E, unit, SerialDrive.WIRE, Clock.system()))
                 .toList(),
             Framing.RTU,
             SerialDrive.WIRE.nanos(1));
@@ -78,7 +78,7 @@ final class PlantBenchmark {
       List<String> drives = IntStream.rangeClosed(1, 64).mapToObj(n -> "Drive" + n).toList();
       for (String drive : drives) {
         plant.ramp(drive);
-        for (CyclicVariable variable : CyclicVariable.of(Family.VFD_E)) {
+        for (CyclicVariable variable : CyclicVariable.of(Families.VFD_E)) {
           var item = OpcUaMonitoredItem.newDataItem(Client.id(drive + "." + variable.path()));
           item.setSamplingInterval(0.0);
           item.setQueueSize(uint(10));

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.modbus.Framing;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
@@ -53,7 +53,7 @@ final class Soak {
   }
 
   private void soak(String launcher, Path folder) throws Exception {
-    var remote = new SimulatedDrive(Family.VFD_E, 1, SerialDrive.WIRE, Clock.system());
+    var remote = new SimulatedDrive(Families.VFD_E, 1, SerialDrive.WIRE, Clock.system());
     int web = Child.freePort();
     ScheduledExecutorService work = Executors.newScheduledThreadPool(3);
     try (var serial = new SerialDrive(folder);

@@ -42,6 +42,7 @@ final class AlarmDetector {
   @Nullable AlarmReason find(Alarm alarm, DriveSnapshot now, AlarmReason before) {
     return switch (alarm) {
       case DRIVE_FAULT -> fault(now, before);
+      case DRIVE_WARNING -> warning(now.warning().value());
       case LINK_LOST -> link(now);
       case CONTROLLER_LOST -> controller(now, before);
       case EEPROM_WEAR -> wear(now.alarmCauses().writtenTooOften());
@@ -89,6 +90,18 @@ final class AlarmDetector {
                 readings.isEmpty() ? "" : ", last at " + readings),
         "Remove the cause, then reset the fault and start the motor again.",
         trip);
+  }
+
+  private @Nullable AlarmReason warning(@Nullable Integer number) {
+    if (number == null || number == 0) {
+      return number == null ? null : AlarmReason.NONE;
+    }
+    String name = family.faults().warnings().get(number);
+    return AlarmReason.of(
+        number,
+        "%s gives warning %d%s."
+            .formatted(drive.name(), number, name == null ? "" : " (" + name + ")"),
+        "It can still run. Look the warning up in its manual, and remove the cause before it trips.");
   }
 
   private @Nullable Double last(Quantity quantity) {

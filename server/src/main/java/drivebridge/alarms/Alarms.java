@@ -7,6 +7,7 @@ import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.time.Clock;
 import java.util.Comparator;
 import java.util.List;
@@ -183,6 +184,10 @@ public final class Alarms {
     drives.put(name, simulated);
     var detector = new AlarmDetector(drive.settings());
     drive.listen(snapshot -> follow(name, detector, snapshot));
+    // On a line that hangs, no other snapshot comes.
+    if (drive.snapshot().link().state() == LinkStatus.State.HUNG) {
+      follow(name, detector, drive.snapshot());
+    }
   }
 
   private synchronized Answer remark(

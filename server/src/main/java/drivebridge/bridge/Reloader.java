@@ -112,7 +112,7 @@ final class Reloader {
     try {
       return carryOut(request, who, next, change, removal);
     } finally {
-      removal.release();
+      removal.release(gateway.drives());
     }
   }
 
@@ -171,7 +171,7 @@ final class Reloader {
                 objections.add(ReloadText.obstacle(drive, obstacle));
               } else if (!request.force()) {
                 objections.add(ReloadText.unconfirmedStop(drive));
-              } else if (!drive.settings().readOnly()) {
+              } else {
                 remarks.add(
                     ReloadText.forced(
                         drive,

@@ -1,23 +1,38 @@
 package drivebridge.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.bridge.Ports;
+import drivebridge.bridge.Version;
 import drivebridge.commissioning.DoctorRemark;
+import drivebridge.commissioning.DoctorReport;
 import drivebridge.commissioning.LatencyTimer;
 import drivebridge.commissioning.LineDoctor;
 import drivebridge.config.Config;
 import drivebridge.config.LineConfig;
 import drivebridge.config.Port;
+import drivebridge.drive.Family;
+import drivebridge.family.Families;
+import drivebridge.files.AtomicFile;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
 import drivebridge.time.Clock;
+import drivebridge.yaml.YamlWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -35,13 +50,27 @@ public final class DoctorCommand implements Callable<Integer> {
   @Parameters(paramLabel = "CONFIG", description = "The YAML file.")
   private Path file;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also writes how the drives behaved into this text file, for a bug report.")
+  private @Nullable Path reportFile;
+
+  private final List<String> findings = new ArrayList<>();
   private int problems;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Config config = Config.read(file);
     config.warnings().forEach(spec.commandLine().getErr()::println);
-    examine(config, new LatencyTimer(LatencyTimer.DEVICES), this::print);
+    if (reportFile != null) {
+      OutputFile.requireReplaceable(reportFile, ".txt");
+    }
+    DoctorReport record = reportFile == null ? null : begin(config);
+    examine(config, new LatencyTimer(LatencyTimer.DEVICES), this::print, record);
+    if (reportFile != null && record != null) {
+      write(reportFile, record);
+    }
     spec.commandLine()
         .getOut()
         .println(
@@ -51,10 +80,60 @@ public final class DoctorCommand implements Callable<Integer> {
     return problems == 0 ? 0 : 1;
   }
 
-  public static void examine(Config config, LatencyTimer timer, Consumer<DoctorRemark> report) {
+  private DoctorReport begin(Config config) throws IOException {
+    var record = new DoctorReport();
+    record.add(
+        "Versions",
+        List.of(
+            "drivebridge " + Version.number() + ", built " + Version.builtAt(),
+            "Java " + Runtime.version() + " of " + System.getProperty("java.vendor"),
+            String.join(
+                " ",
+                System.getProperty("os.name"),
+                System.getProperty("os.version"),
+                System.getProperty("os.arch")),
+            "Written at " + Clock.system().now()));
+    // Not the server's settings, which name hosts and say nothing of a drive.
+    Map<String, Object> settings = new LinkedHashMap<>(config.settings());
+    settings.keySet().retainAll(List.of("profibus", "lines"));
+    record.add(
+        "Settings",
+        Stream.of(
+                YamlWriter.write(settings).lines(),
+                config.catalogueReport().stream(),
+                config.warnings().stream())
+            .flatMap(each -> each)
+            .toList());
+    for (DriveSettings drive : config.drives()) {
+      Family family = drive.family();
+      if (!Families.NAMES.contains(family.name())
+          || !Families.named(family.name()).source().text().equals(family.source().text())) {
+        record.add("The family of " + drive.name(), family.source().text().lines().toList());
+      }
+    }
+    record.add("Findings", findings);
+    return record;
+  }
+
+  private void write(Path file, DoctorReport record) throws IOException {
+    try {
+      AtomicFile.write(file, record.text().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot write %s (%s). Name another file.".formatted(file, e.getMessage()), e);
+    }
+    spec.commandLine().getOut().println("Wrote the report to " + file + ".");
+  }
+
+  /** {@code record} is null unless a report is wanted. */
+  public static void examine(
+      Config config,
+      LatencyTimer timer,
+      Consumer<DoctorRemark> report,
+      @Nullable DoctorReport record) {
     Clock clock = Clock.system();
     for (LineConfig line : config.lines()) {
-      new LineDoctor(line.settings(), Ports.of(line, clock), report, clock)
+      new LineDoctor(line.settings(), Ports.of(line, clock), report, record, clock)
           .examine(line.port().toString());
       if (line.port() instanceof Port.Serial serial) {
         timer.examine(line.settings().name(), serial.name(), false).ifPresent(report);
@@ -76,6 +155,7 @@ public final class DoctorCommand implements Callable<Integer> {
 
   private void print(DoctorRemark remark) {
     problems += remark.level() == DoctorRemark.Level.PROBLEM ? 1 : 0;
+    findings.add(remark.toString());
     spec.commandLine().getOut().println(remark);
   }
 }

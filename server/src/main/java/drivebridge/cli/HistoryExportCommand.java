@@ -43,8 +43,6 @@ final class HistoryExportCommand implements Callable<Integer> {
       subcommands = HistoryExportCommand.class)
   static final class Parent {}
 
-  private static final int PROGRESS_STEPS = 100;
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "The CSV file to write.")
@@ -122,15 +120,9 @@ final class HistoryExportCommand implements Callable<Integer> {
 
   private CsvExport.Written write(HistoryFile history, ExportRequest request) throws IOException {
     try (var progress = new ProgressDisplay("Exporting", spec.commandLine().getErr())) {
-      progress.progress(0, PROGRESS_STEPS);
+      progress.share(0);
       return AtomicFile.stream(
-          file,
-          out ->
-              CsvExport.write(
-                  history,
-                  request,
-                  out,
-                  share -> progress.progress((long) (share * PROGRESS_STEPS), PROGRESS_STEPS)));
+          file, out -> CsvExport.write(history, request, out, progress::share));
     } catch (StoreFailure e) {
       throw new IOException(
           "The history cannot be read: %s. %s is as it was.".formatted(e.getMessage(), file), e);

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       ParamsCommand.class,
       HistoryExportCommand.Parent.class,
+      FamilyCommand.class,
       SimulateCommand.class,
       UserCommand.class,
       CertCommand.class,

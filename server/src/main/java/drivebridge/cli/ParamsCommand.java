@@ -1,7 +1,5 @@
 package drivebridge.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import drivebridge.drive.Parameter;
 import drivebridge.drive.SetupParameters;
 import drivebridge.input.CsvRow;
@@ -79,24 +77,25 @@ final class ParamsCommand {
     }
   }
 
-  @Command(description = "Saves every parameter of the catalogue as CSV.")
-  void backup(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
+  @Command(
+      description =
+          "Finds every parameter that the drive has, and saves them as CSV. The exit status is 1 if the backup is not whole.")
+  int backup(
+      @Parameters(paramLabel = "FILE") Path file,
+      @Option(
+              names = "--every-address",
+              description = "Tries every address of every group, which takes minutes.")
+          boolean everyAddress,
+      @Option(
+              names = "--allow-trip",
+              description = "Searches also a drive that a refused read may trip.")
+          boolean allowTrip,
+      @Mixin DriveOptions options)
       throws IOException {
     OutputFile.requireWritable(file);
-    try (BridgeDrive drive = options.connect()) {
-      List<Parameter> all = drive.family().catalogue().all();
-      Map<Parameter, Double> values = survey(drive, all);
-      new Backup(values).write(file, drive.family());
-      say("Saved %d parameters of %s to %s.".formatted(values.size(), drive.name(), file));
-      if (values.size() < all.size()) {
-        say(
-            "The drive does not have "
-                + all.stream()
-                    .filter(row -> !values.containsKey(row))
-                    .map(Parameter::safeCode)
-                    .collect(joining(", "))
-                + ".");
-      }
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
+      return new BackupRun(watch.drive, spec.commandLine()).run(file, everyAddress, allowTrip);
     }
   }
 
@@ -104,10 +103,12 @@ final class ParamsCommand {
       description = "Lists where the drive differs from a backup. The exit status is 1 if it does.")
   int diff(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
       throws IOException {
-    try (BridgeDrive drive = options.connect()) {
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
       Backup backup = Backup.read(file, drive.family());
+      backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
       List<Difference> differences =
-          Difference.between(backup, survey(drive, List.copyOf(backup.values().keySet())));
+          Difference.between(backup, survey(watch.drive, List.copyOf(backup.values().keySet())));
       differences.forEach(
           each ->
               say(each + (each.counts(drive.family()) ? "" : " (not a setting, so not counted)")));
@@ -130,18 +131,25 @@ final class ParamsCommand {
               names = "--ignore-limits",
               description = "Leaves values outside the catalogue's limits for the drive to judge.")
           boolean ignoreLimits,
+      @Option(
+              names = "--same-model",
+              description =
+                  "Restores raw words though the file or the drive does not say its model.")
+          boolean sameModel,
       @Mixin DriveOptions options)
       throws IOException {
-    try (BridgeDrive drive = options.connect()) {
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
       Backup backup = Backup.read(file, drive.family());
       Restore.requireAtRest(drive);
-      new RestoreDialogue(drive, spec.commandLine())
+      new RestoreDialogue(watch.drive, spec.commandLine())
           .run(
               RestorePlan.of(
                   backup,
                   survey(drive, RestorePlan.toRead(backup, drive.family())),
                   drive.family(),
-                  ignoreLimits),
+                  ignoreLimits,
+                  sameModel),
               yes);
     }
   }

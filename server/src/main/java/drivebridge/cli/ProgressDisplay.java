@@ -35,6 +35,11 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
     bar.maxHint(all).stepTo(done);
   }
 
+  /** From 0 to 1. */
+  void share(double done) {
+    progress((long) (done * 100), 100);
+  }
+
   @Override
   public void say(String news) {
     clear();

@@ -1,6 +1,7 @@
 package drivebridge.cli;
 
 import drivebridge.config.Config;
+import drivebridge.input.InputException;
 import drivebridge.service.ReloadAnswer;
 import drivebridge.service.ReloadClient;
 import drivebridge.service.ReloadRequest;
@@ -50,11 +51,30 @@ final class ReloadCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "Missing required parameter: 'CONFIG'");
     }
     ReloadAnswer answer =
-        ReloadClient.ask(
-            Config.read(chosen).opcua().data(),
+        ask(
+            chosen,
             new ReloadRequest(chosen.toAbsolutePath().toString(), dryRun, stop || force, force));
     answer.changes().forEach(spec.commandLine().getOut()::println);
     answer.remarks().forEach(spec.commandLine().getErr()::println);
     return answer.status();
+  }
+
+  /**
+   * The bridge hears of a faulty file too, so that its log and its audit trail have the attempt.
+   */
+  private static ReloadAnswer ask(Path config, ReloadRequest request) throws IOException {
+    try {
+      return ReloadClient.ask(Config.read(config).opcua().data(), request);
+    } catch (InputException fault) {
+      try {
+        ReloadAnswer answer = ReloadClient.ask(Config.dataOfFaulty(config), request);
+        if (answer.status() != ReloadAnswer.REFUSED) {
+          return answer;
+        }
+      } catch (InputException | IOException unreached) {
+        fault.addSuppressed(unreached);
+      }
+      throw fault;
+    }
   }
 }

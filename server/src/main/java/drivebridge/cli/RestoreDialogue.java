@@ -1,7 +1,9 @@
 package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
+import drivebridge.params.Difference;
 import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
 import drivebridge.params.RestorePlan;
@@ -29,7 +31,15 @@ final class RestoreDialogue {
   void run(RestorePlan plan, boolean yes) throws IOException {
     plan.skipped()
         .forEach((parameter, reason) -> say("skip   %s: %s".formatted(parameter.title(), reason)));
-    plan.writes().forEach(write -> say("write  " + write));
+    plan.writes().stream()
+        .filter(write -> !write.parameter().isRaw())
+        .forEach(write -> say("write " + write));
+    List<Difference> raw =
+        plan.writes().stream().filter(write -> write.parameter().isRaw()).toList();
+    if (!raw.isEmpty()) {
+      say("These are raw words, whose meaning the catalogue does not know:");
+      raw.forEach(write -> say("write " + write));
+    }
     if (plan.writes().isEmpty()) {
       say("There is nothing to write.");
       return;
@@ -50,19 +60,22 @@ final class RestoreDialogue {
                             + " "
                             + AGAIN));
     Runtime.getRuntime().addShutdownHook(interrupted);
+    List<Difference> readOnly;
     try (var progress = new ProgressDisplay("Writing", command.getErr())) {
-      new Restore(
-              drive,
-              write -> {
-                written.add(write.parameter().safeCode());
-                progress.clear();
-                say(
-                    "wrote  %s: %s"
-                        .formatted(
-                            write.parameter().title(), write.parameter().amount(write.wanted())));
-                progress.progress(written.size(), all);
-              })
-          .run(plan);
+      readOnly =
+          new Restore(
+                  drive,
+                  write -> {
+                    written.add(write.parameter().safeCode());
+                    progress.clear();
+                    say(
+                        "wrote  %s: %s"
+                            .formatted(
+                                write.parameter().title(),
+                                write.parameter().amount(write.wanted())));
+                    progress.progress(written.size(), all);
+                  })
+              .run(plan);
     } catch (IOException e) {
       throw new IOException(
           String.join(
@@ -77,7 +90,14 @@ final class RestoreDialogue {
     }
     say(
         "Wrote %d %s to %s, and read each back."
-            .formatted(all, all == 1 ? "parameter" : "parameters", drive.name()));
+            .formatted(
+                written.size(), written.size() == 1 ? "parameter" : "parameters", drive.name()));
+    if (!readOnly.isEmpty()) {
+      say(
+          "The drive takes no write to these, so they are probably read-only: "
+              + readOnly.stream().map(write -> write.parameter().safeCode()).collect(joining(", "))
+              + ".");
+    }
   }
 
   private void confirm(int count) throws IOException {

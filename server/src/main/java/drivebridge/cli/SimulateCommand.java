@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.input.Spelling;
 import drivebridge.link.Device;
@@ -17,6 +18,7 @@ import drivebridge.sim.SimulatedLine;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -57,7 +59,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--family",
       defaultValue = "VFD-E",
-      description = "VFD-E, -EL, -B, -F, -L, -M or -S. Default: VFD-E.")
+      description = "One that 'family list' names, or the path of a family's file. Default: VFD-E.")
   private String family;
 
   @Option(names = "--units", defaultValue = "1", description = "Such as 1,2 or 1-8. Default: 1.")
@@ -96,9 +98,17 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Reserved monitor registers read as 0 instead of being refused.")
   private boolean reservedZero;
 
+  @Option(
+      names = "--unlisted",
+      description = "The drives also have parameters that their catalogue lacks.")
+  private boolean unlisted;
+
   @Override
   public Integer call() throws IOException {
-    Family simulated = Family.named(choose("--family", family, Family.NAMES));
+    Family simulated =
+        Families.isPath(family)
+            ? Families.read(Path.of(family))
+            : Families.named(choose("--family", family, Families.NAMES));
     Framing frames =
         choose(
             "--framing",
@@ -125,6 +135,9 @@ final class SimulateCommand implements Callable<Integer> {
             .map(unit -> new SimulatedDrive(simulated, unit, wire, clock))
             .toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));
+    if (unlisted) {
+      drives.forEach(SimulatedDrive::addUnlistedParameters);
+    }
     AtomicLong requests = new AtomicLong();
     Supplier<Device> lines =
         () -> {

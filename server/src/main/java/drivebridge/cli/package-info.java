@@ -2,9 +2,9 @@
  * The commands, their options and what they print, as docs/configuration.md and
  * docs/commissioning.md describe them.
  *
- * <p>May use: bridge, commissioning, config, drive, export, files, gateway.cycle, gateway.model,
- * gateway.module, history, input, link, modbus, opcua.client, opcua.pki, opcua.settings, params,
- * profibus, service, sim, time, users.
+ * <p>May use: bridge, commissioning, config, drive, export, family, files, gateway.cycle,
+ * gateway.model, gateway.module, gateway.traffic, history, input, link, modbus, opcua.client,
+ * opcua.pki, opcua.settings, params, profibus, service, sim, time, users, yaml.
  */
 @NullMarked
 package drivebridge.cli;

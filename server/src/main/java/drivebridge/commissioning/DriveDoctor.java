@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Examines the set-up of a drive that answers. */
 record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRemark> report) {
@@ -32,7 +34,17 @@ record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRe
       say(
           Level.NOTE,
           "it has tripped (%s), and will not start before a reset."
-              .formatted(family.faultText(statusBlock.get(0))));
+              .formatted(family.faultText(Registers.faultNumber(statusBlock.get(0)))));
+    }
+    int warning = Registers.warningNumber(statusBlock.get(0));
+    if (warning != 0) {
+      say(
+          Level.NOTE,
+          "it gives a warning (%s), which does not bar a start."
+              .formatted(family.faults().warningText(warning)));
+    }
+    if (atRest) {
+      decimals();
     }
     if (drive.readOnly()) {
       say(Level.NOTE, "it is read-only, so it need not obey the bus.");
@@ -47,6 +59,8 @@ record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRe
     if (atRest) {
       watchdog();
       lock();
+      handMode(status);
+      decoding();
     } else {
       say(
           Level.NOTE,
@@ -70,6 +84,62 @@ record DriveDoctor(DriveSettings drive, ReadOnlyMaster reader, Consumer<DoctorRe
                       : "They suggest a " + others + "."));
     }
     return objection.isEmpty();
+  }
+
+  private void decimals() throws IOException {
+    for (var entry : new TreeMap<>(drive.family().monitors()).entrySet()) {
+      Integer register = entry.getValue().decimalsFrom();
+      if (register != null
+          && entry
+              .getValue()
+              .scaleGiven(reader.value(drive.unit(), register).orElse(0xFFFF))
+              .isEmpty()) {
+        say(
+            Level.PROBLEM,
+            "it gives no decimals for its %s in %s, so that value stays Bad. Compare with the keypad, and give %s its decimals in a catalogue of your own."
+                .formatted(
+                    entry.getKey().words(),
+                    Registers.hex(register),
+                    Registers.hex(entry.getValue().register())));
+      }
+    }
+  }
+
+  /**
+   * In HAND mode two other parameters choose the sources, so the usual cure would change nothing.
+   */
+  private void handMode(StatusWord status) throws IOException {
+    Family family = drive.family();
+    SetupParameters setup = family.setup();
+    boolean known =
+        Stream.of(ParameterPurpose.HAND_RUN_SOURCE, ParameterPurpose.HAND_FREQUENCY_SOURCE)
+            .allMatch(setup.addresses()::containsKey);
+    if (known
+        && ((!status.runFromBus()
+                && setup.runFromBus().contains(value(ParameterPurpose.RUN_SOURCE).orElse(-1)))
+            || (!status.frequencyFromBus()
+                && setup
+                    .frequencyFromBus()
+                    .contains(value(ParameterPurpose.FREQUENCY_SOURCE).orElse(-1))))) {
+      say(
+          Level.PROBLEM,
+          "its sources are set to the bus already, so it is probably in HAND mode. Switch it to AUTO, or set %s to %d and %s to %d."
+              .formatted(
+                  family.parameter(ParameterPurpose.HAND_FREQUENCY_SOURCE).code(),
+                  setup.frequencyFromBus().get(0),
+                  family.parameter(ParameterPurpose.HAND_RUN_SOURCE).code(),
+                  setup.runFromBus().get(0)));
+    }
+  }
+
+  private void decoding() throws IOException {
+    if (drive.family().setup().addresses().containsKey(ParameterPurpose.DECODING)
+        && value(ParameterPurpose.DECODING).orElse(0) != 0) {
+      say(
+          Level.NOTE,
+          "one source says that it takes commands at 0x2000 only with %s at 0. If it ignores them, set that."
+              .formatted(drive.family().parameter(ParameterPurpose.DECODING).code()));
+    }
   }
 
   private void watchdog() throws IOException {

@@ -1,19 +1,24 @@
 package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.modbus.Transport;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Tells which families a drive's values fit. Some of its reads are bound to be refused, which can
@@ -33,33 +38,47 @@ final class FamilyEvidence {
   /** The likeliest first. There is none if the drive is of a kind that we do not know. */
   List<Family> candidates() throws IOException {
     List<Family> fitting = new ArrayList<>();
-    for (String name : Family.NAMES) {
-      Family family = Family.named(name);
-      if (objection(family).isEmpty() && hasLastRow(family) && speaksAsSet(family)) {
+    List<Family> all = Families.NAMES.stream().map(Families::named).toList();
+    // Those that a refusal may trip come first, and such a drive is asked nothing that it would
+    // refuse.
+    for (Family family :
+        Stream.concat(
+                all.stream().filter(Family::tripsOnRefusal),
+                all.stream().filter(each -> !each.tripsOnRefusal()))
+            .toList()) {
+      boolean settled =
+          fitting.stream().anyMatch(Family::tripsOnRefusal) && !family.tripsOnRefusal();
+      if (!settled && objection(family).isEmpty() && hasLastRow(family) && speaksAsSet(family)) {
         fitting.add(family);
       }
     }
     // A drive that has what a larger family has is hardly of the smaller one.
-    int most =
-        fitting.stream()
-            .mapToInt(family -> family.catalogue().all().size() + family.monitors().size())
-            .max()
-            .orElse(0);
+    fitting.sort(Comparator.comparingInt(family -> -size(family)));
+    // Families that share their faults are of one generation, and differ only in how much we know
+    // of them.
     return fitting.stream()
-        .filter(family -> family.catalogue().all().size() + family.monitors().size() == most)
+        .filter(
+            family ->
+                size(family) == size(fitting.get(0))
+                    || family.faults().equals(fitting.get(0).faults()))
         .toList();
+  }
+
+  private static int size(Family family) {
+    return family.catalogue().all().size() + family.monitors().size();
   }
 
   /** Why the drive seems not to be of the family. */
   Optional<String> objection(Family family) throws IOException {
-    Family.Monitor bus = family.monitor(Quantity.DC_BUS_VOLTAGE);
+    Monitor bus = family.monitor(Quantity.DC_BUS_VOLTAGE);
     Parameter top = family.parameter(ParameterPurpose.TOP_FREQUENCY);
     Parameter address = family.parameter(ParameterPurpose.UNIT);
     if (!family.canBeDcBusVoltage(value(bus.register()).orElse(0))) {
       return Optional.of("its DC bus voltage is not at " + Registers.hex(bus.register()));
     }
-    for (Family.Monitor monitor : family.monitors().values()) {
+    for (Monitor monitor : new TreeMap<>(family.monitors()).values()) {
       if (!Registers.STATUS_BLOCK.contains(monitor.register())
+          && monitor.presence() != Monitor.Presence.OPTIONAL
           && value(monitor.register()).isEmpty()) {
         return Optional.of("it has no register " + Registers.hex(monitor.register()));
       }
@@ -68,13 +87,20 @@ final class FamilyEvidence {
     if (!top.withinLimits(hertz)) {
       return Optional.of("its top frequency %s would be %s Hz".formatted(top.code(), hertz));
     }
-    return unit == DriveSettings.ONLY_UNIT || value(address.address()).orElse(-1) == unit
+    if (unit != DriveSettings.ONLY_UNIT && value(address.address()).orElse(-1) != unit) {
+      return Optional.of("its unit number is not in " + address.code());
+    }
+    Parameter baud = family.parameter(ParameterPurpose.BAUD);
+    return baud.choices().isEmpty() || baud.choices().containsKey(value(baud.address()).orElse(-1))
         ? Optional.empty()
-        : Optional.of("its unit number is not in " + address.code());
+        : Optional.of("its baud rate is not in " + baud.code());
   }
 
   private boolean hasLastRow(Family family) throws IOException {
-    List<Parameter> rows = family.catalogue().all();
+    List<Parameter> rows =
+        family.catalogue().all().stream()
+            .filter(row -> !family.setup().is(row.address(), ParameterPurpose.DECODING))
+            .toList();
     return value(rows.get(rows.size() - 1).address()).isPresent();
   }
 

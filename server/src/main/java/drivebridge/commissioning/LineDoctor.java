@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.commissioning.DoctorRemark.Level;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.cycle.CycleBudgetText;
 import drivebridge.gateway.model.DriveSettings;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Examines one line: its port, whether and how each drive answers, and its cycle. */
 public final class LineDoctor {
@@ -38,6 +40,8 @@ public final class LineDoctor {
   private final PortOpener portOpener;
   private final Consumer<DoctorRemark> report;
   private final Clock clock;
+  private final @Nullable DoctorReport record;
+  private final FrameLog frames;
   private final List<DriveSettings> silent = new ArrayList<>();
 
   /** What the drives take beyond the pause that the budget allows each of them. */
@@ -47,8 +51,20 @@ public final class LineDoctor {
 
   public LineDoctor(
       LineSettings line, PortOpener portOpener, Consumer<DoctorRemark> report, Clock clock) {
+    this(line, portOpener, report, null, clock);
+  }
+
+  /** With a {@code record}, it also reads each drive's monitors, and notes every frame. */
+  public LineDoctor(
+      LineSettings line,
+      PortOpener portOpener,
+      Consumer<DoctorRemark> report,
+      @Nullable DoctorReport record,
+      Clock clock) {
     this.line = line;
-    this.portOpener = portOpener;
+    this.record = record;
+    frames = new FrameLog(line);
+    this.portOpener = frames.tap(portOpener);
     this.report = report;
     this.clock = clock;
   }
@@ -64,7 +80,7 @@ public final class LineDoctor {
             timing.silenceMs(),
             Math.max(timing.timeoutMs(), GENEROUS_TIMEOUT_MS));
     try {
-      try (var reader = new ReadOnlyMaster(portOpener, generous, clock)) {
+      try (var reader = new ReadOnlyMaster(portOpener, generous, frames::add, clock)) {
         for (DriveSettings drive : line.drives()) {
           examine(reader, drive);
         }
@@ -88,6 +104,9 @@ public final class LineDoctor {
       report.accept(DoctorRemark.portFailed(line.name(), port, e));
     }
     cycle();
+    if (record != null) {
+      record.add("Frames on " + line.name(), frames.lines());
+    }
   }
 
   private void examine(ReadOnlyMaster reader, DriveSettings drive) throws IOException {
@@ -143,8 +162,21 @@ public final class LineDoctor {
       return;
     }
     turnaround(drive, answers.stream().mapToDouble(reader::turnaroundMs).sorted().toArray());
-    new DriveDoctor(drive, reader, report)
-        .examine(((Result.Values) answers.get(answers.size() - 1).result()).values());
+    List<Integer> last = ((Result.Values) answers.get(answers.size() - 1).result()).values();
+    new DriveDoctor(drive, reader, report).examine(last);
+    if (record != null) {
+      record.add(
+          "Timing of " + drive.name(),
+          List.of(
+              "%d of %d polls were answered. Their turnarounds in ms, with the adapter's delay:"
+                  .formatted(answers.size(), polls),
+              answers.stream()
+                  .map(poll -> String.format(Locale.ROOT, "%.1f", reader.turnaroundMs(poll)))
+                  .collect(joining(" "))));
+      record.add(
+          "Words of %s, read as a %s".formatted(drive.name(), drive.family()),
+          RegisterDump.of(drive, reader, new StatusWord(last.get(1)).atRest()));
+    }
   }
 
   /**
@@ -189,7 +221,7 @@ public final class LineDoctor {
     // Another rate or framing, with the usual formats. scan tries the rest.
     List<SerialSetting> others =
         SerialSetting.through(timing.transport()).stream()
-            .limit(8)
+            .limit(SerialSetting.USUAL)
             .filter(
                 setting -> !setting.equals(wanted) && timing.transport() != Transport.MODBUS_TCP)
             .sorted(Comparator.comparing(setting -> setting.wire().baud() != timing.wire().baud()))
@@ -197,7 +229,10 @@ public final class LineDoctor {
     for (SerialSetting other : others) {
       try (var reader =
           new ReadOnlyMaster(
-              portOpener, other.timing(timing.transport(), timing.timeoutMs()), clock)) {
+              portOpener,
+              other.timing(timing.transport(), timing.timeoutMs()),
+              frames::add,
+              clock)) {
         if (reader.poll(drive.unit()).result() instanceof Result.Values) {
           say(
               Level.PROBLEM,

@@ -11,15 +11,24 @@ import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.io.IOException;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A master that can only read, on a port that it has open. */
 final class ReadOnlyMaster implements AutoCloseable {
   private final ModbusMaster master;
   private final Timing timing;
+  private final Consumer<Transaction> observer;
   private @Nullable Link unused;
 
   ReadOnlyMaster(PortOpener portOpener, Timing timing, Clock clock) throws IOException {
+    this(portOpener, timing, done -> {}, clock);
+  }
+
+  /** {@code observer} is told of each transaction. */
+  ReadOnlyMaster(PortOpener portOpener, Timing timing, Consumer<Transaction> observer, Clock clock)
+      throws IOException {
+    this.observer = observer;
     this.timing = timing;
     // Opened here, so that a failure is an error and not a log line.
     unused = portOpener.open(timing.wire());
@@ -88,6 +97,7 @@ final class ReadOnlyMaster implements AutoCloseable {
     Transaction done;
     do {
       done = master.execute(new Request.Read(unit, block.address(), block.count()), safe);
+      observer.accept(done);
     } while (done.result() instanceof Result.Deferred);
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       throw new IOException("it has gone. Check the adapter or the network");

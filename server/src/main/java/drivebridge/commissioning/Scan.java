@@ -3,6 +3,7 @@ package drivebridge.commissioning;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.StatusWord;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.modbus.FailureAdvice;
 import drivebridge.modbus.Result;
@@ -29,7 +30,7 @@ public final class Scan {
       boolean running) {
     /** The likeliest, or else the default. */
     public Family family() {
-      return families.isEmpty() ? Family.VFD_E : families.get(0);
+      return families.isEmpty() ? Families.VFD_E : families.get(0);
     }
   }
 

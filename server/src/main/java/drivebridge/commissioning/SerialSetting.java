@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.drive.Scale;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
@@ -21,7 +22,10 @@ public record SerialSetting(Wire wire, Framing framing) {
   static final SerialSetting FACTORY =
       new SerialSetting(new Wire(9600, SerialFormat.F7N2), Framing.ASCII);
 
-  private static final List<Integer> RATES = List.of(9600, 19200, 38400, 4800);
+  private static final List<Integer> RATES = List.of(9600, 19200, 38400, 4800, 115200, 57600);
+
+  /** The first of {@link #all()}: the two usual formats at each rate. */
+  static final int USUAL = 2 * RATES.size();
 
   /** Every one that the families offer, likeliest first: few people change more than the rate. */
   static List<SerialSetting> all() {
@@ -30,7 +34,7 @@ public record SerialSetting(Wire wire, Framing framing) {
         List.of(
             "RTU 8N2,ASCII 7N2",
             "RTU 8E1,RTU 8N1,RTU 8O1,ASCII 7E1,ASCII 7O1",
-            "RTU 8E2,RTU 8O2,ASCII 7N1,ASCII 7E2,ASCII 7O2,ASCII 8N2,ASCII 8E1,ASCII 8O1")) {
+            "RTU 8E2,RTU 8O2,ASCII 7N1,ASCII 7E2,ASCII 7O2,ASCII 8N2,ASCII 8E1,ASCII 8O1,ASCII 8N1,ASCII 8E2,ASCII 8O2")) {
       for (int rate : RATES) {
         for (String format : formats.split(",", -1)) {
           String[] parts = format.split(" ", -1);
@@ -71,7 +75,11 @@ public record SerialSetting(Wire wire, Framing framing) {
   Optional<String> keypadWayTo(SerialSetting other, Family family) {
     List<Optional<String>> steps = new ArrayList<>();
     if (wire.baud() != other.wire.baud()) {
-      steps.add(choice(family.parameter(ParameterPurpose.BAUD), String.valueOf(other.wire.baud())));
+      steps.add(
+          choice(
+              family.parameter(ParameterPurpose.BAUD),
+              String.valueOf(other.wire.baud()),
+              family.setup().baudKeypadDecimals()));
     }
     if (!format().equals(other.format()) && other.format().equals(MODULE.format())) {
       family
@@ -80,15 +88,17 @@ public record SerialSetting(Wire wire, Framing framing) {
           .forEach(
               (address, value) -> steps.add(Optional.of(family.code(address) + " to " + value)));
     } else if (!format().equals(other.format())) {
-      steps.add(choice(family.parameter(ParameterPurpose.FORMAT), other.format()));
+      steps.add(choice(family.parameter(ParameterPurpose.FORMAT), other.format(), 0));
     }
     return steps.contains(Optional.<String>empty())
         ? Optional.empty()
         : Optional.of(steps.stream().map(Optional::orElseThrow).collect(joining(" and ")));
   }
 
-  private static Optional<String> choice(Parameter parameter, String label) {
-    return parameter.valueFor(label).map(value -> parameter.code() + " to " + value);
+  private static Optional<String> choice(Parameter parameter, String label, int keypadDecimals) {
+    return parameter
+        .valueFor(label)
+        .map(value -> parameter.code() + " to " + new Scale(keypadDecimals).format(value));
   }
 
   @Override

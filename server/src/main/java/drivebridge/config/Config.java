@@ -10,6 +10,9 @@ import drivebridge.input.TextFile;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
+import drivebridge.yaml.YamlNode;
+import drivebridge.yaml.YamlValue;
+import drivebridge.yaml.YamlWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -44,6 +47,24 @@ public record Config(
     TextFile text =
         TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
     return ConfigReader.read(text, file.toAbsolutePath());
+  }
+
+  /**
+   * The data folder of a file that has faults elsewhere. Throws {@link InputException} if even that
+   * cannot be told.
+   */
+  public static Path dataOfFaulty(Path file) {
+    TextFile whole = TextFile.read(file, "Check the path");
+    String key =
+        whole.text().lines().filter(line -> line.startsWith("data:")).findFirst().orElse("");
+    return ConfigReader.read(
+            new TextFile(
+                whole.name(),
+                key + "\nlines: [{name: L, port: sim, drives: [{name: D}]}]",
+                whole.encoding()),
+            file.toAbsolutePath())
+        .opcua()
+        .data();
   }
 
   /** The settings as YAML. */

@@ -130,7 +130,12 @@ public final class ConfigChange {
     Map<String, String> keys =
         SettingsDifference.between(section(before, old), section(after, next));
     if (!old.drive().family().equals(next.drive().family()) && !keys.containsKey("family")) {
-      keys.putIfAbsent("catalogue", "its catalogue");
+      keys.putIfAbsent(
+          "catalogue",
+          old.drive().family().catalogue().equals(next.drive().family().catalogue())
+                  && !section(after, next).containsKey("catalogue")
+              ? "its family's files"
+              : "its catalogue");
     }
     String own = keys.isEmpty() ? "" : "changed " + String.join(", ", keys.values());
     String cause = causeAround(old, next);

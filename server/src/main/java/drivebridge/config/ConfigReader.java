@@ -9,6 +9,9 @@ import drivebridge.input.TextFile;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
+import drivebridge.yaml.YamlReader;
+import drivebridge.yaml.YamlSection;
+import drivebridge.yaml.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,6 +31,7 @@ final class ConfigReader {
         new YamlSection(
             new YamlValue("the file", YamlReader.parse(file, findings)),
             "opcua web certs data history profibus lines",
+            "Add it; config/plant.yaml shows how",
             findings);
     var locations = new LocationReader(folder, findings);
     OpcUaSettings opcua = opcua(root, locations, path);

@@ -1,10 +1,15 @@
 package drivebridge.config;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.config.LineConfig.Simulation;
 import drivebridge.drive.Family;
+import drivebridge.family.CatalogueReader;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.input.Findings;
+import drivebridge.input.Spelling;
 import drivebridge.input.UniqueValues;
 import drivebridge.input.UserText;
 import drivebridge.link.Rs485Mode;
@@ -14,6 +19,9 @@ import drivebridge.modbus.Framing;
 import drivebridge.modbus.Timing;
 import drivebridge.modbus.Transport;
 import drivebridge.opcua.settings.OpcUaSettings;
+import drivebridge.yaml.YamlNode;
+import drivebridge.yaml.YamlSection;
+import drivebridge.yaml.YamlValue;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -30,7 +38,8 @@ final class LineReader {
       new UniqueValues("line name", "Give each line its own name");
   private final UniqueValues driveNames =
       new UniqueValues("drive name", "Give each drive in the file its own name");
-  private final Map<Map.Entry<String, Path>, Family> corrected = new HashMap<>();
+  private final Map<Path, Family> ownFamilies = new HashMap<>();
+  private final Map<Map.Entry<Object, Path>, Family> corrected = new HashMap<>();
   private final LocationReader locations;
   private final ProfibusReader profibus;
   private final Findings findings;
@@ -151,12 +160,22 @@ final class LineReader {
   }
 
   private Family family(YamlSection drive) {
-    Family family = Family.named(drive.choice("family", Family.VFD_E.name(), Family.NAMES));
+    Object named = drive.<Object>optional("family", Families.NAMES.get(0), this::nameOrPath);
+    if (named instanceof Path path
+        && !findings.attempt(() -> ownFamilies.computeIfAbsent(path, Families::read))) {
+      // Each further drive of that family would report the same.
+      ownFamilies.put(path, Families.VFD_E);
+      return Families.VFD_E;
+    }
+    Family family =
+        named instanceof Path path
+            ? requireNonNull(ownFamilies.get(path))
+            : Families.named((String) named);
     if (!drive.has("catalogue")) {
       return family;
     }
     Path file = drive.required("catalogue", Path.of(""), locations::path);
-    var key = Map.entry(family.name(), file);
+    var key = Map.entry(named, file);
     if (drive.sound("family", "catalogue")) {
       findings.attempt(
           () ->
@@ -165,6 +184,19 @@ final class LineReader {
                   any -> CatalogueReader.correct(family, file, findings, catalogueReport::add)));
     }
     return corrected.getOrDefault(key, family);
+  }
+
+  private Object nameOrPath(YamlValue value) {
+    return Families.isPath(value.text())
+        ? locations.path(value)
+        : Spelling.find(value.text(), Families.NAMES)
+            .orElseThrow(
+                () ->
+                    value.invalid(
+                        "is not one of its choices",
+                        "Use one of "
+                            + Spelling.list(Families.NAMES)
+                            + ", or the path of a family's .yaml file"));
   }
 
   private String driveName(YamlValue value) {

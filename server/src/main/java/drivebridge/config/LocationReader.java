@@ -8,6 +8,8 @@ import drivebridge.input.InputException;
 import drivebridge.input.UniqueValues;
 import drivebridge.link.SerialLink;
 import drivebridge.modbus.Transport;
+import drivebridge.yaml.YamlNode;
+import drivebridge.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,6 +8,8 @@ import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
+import drivebridge.yaml.YamlSection;
+import drivebridge.yaml.YamlValue;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,8 @@ package drivebridge.config;
 
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.input.Findings;
+import drivebridge.yaml.YamlSection;
+import drivebridge.yaml.YamlValue;
 import java.util.List;
 
 /** Reads a drive's user parameters. */

@@ -1,8 +1,8 @@
 /**
  * Reads and validates the configuration file.
  *
- * <p>May use: drive, gateway.model, gateway.module, history, input, link, modbus, opcua.settings,
- * profibus, web.
+ * <p>May use: drive, family, gateway.model, gateway.module, history, input, link, modbus,
+ * opcua.settings, profibus, web, yaml.
  */
 @NullMarked
 package drivebridge.config;

@@ -53,9 +53,12 @@ public enum Addressing {
     return holds(address) ? OptionalInt.of(address) : OptionalInt.empty();
   }
 
-  /** The register of a code that is known to be sound. */
-  int of(String code) {
-    return address(code).orElseThrow();
+  /** The parameters' registers in a group. Without groups, all are in the first. */
+  public Registers.Block group(int number) {
+    // No drive without groups is known to have more.
+    return this == FLAT
+        ? new Registers.Block(0, number == 0 ? 256 : 0)
+        : new Registers.Block(number << 8, number <= LAST_GROUP ? 100 : 0);
   }
 
   /** A code that no spreadsheet takes for a number or a date. */

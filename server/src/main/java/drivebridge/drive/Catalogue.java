@@ -12,35 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters that a family is known to have, in the order of their addresses. */
 public final class Catalogue {
+  public static final Catalogue EMPTY = new Catalogue(Stream.empty());
   private final SortedMap<Integer, Parameter> byAddress = new TreeMap<>();
 
   private @Nullable String csv;
 
   private Catalogue(Stream<Parameter> parameters) {
     parameters.forEachOrdered(parameter -> byAddress.put(parameter.address(), parameter));
-  }
-
-  /** Reads one of ours, or what {@link #toCsv} has written. */
-  public static Catalogue fromCsv(String table, Addressing addressing) {
-    return new Catalogue(
-        BuiltInTables.parse(table).stream()
-            .map(
-                row -> {
-                  var cells =
-                      new CatalogueRow.Cells() {
-                        @Override
-                        public String text(String column) {
-                          return row.get(column);
-                        }
-
-                        @Override
-                        public @Nullable Double number(String column, int decimals, String unit) {
-                          return text(column).isEmpty() ? null : Double.valueOf(text(column));
-                        }
-                      };
-                  return CatalogueRow.read(
-                      cells, CatalogueRow.blank(addressing, Integer.decode(row.get("address"))));
-                }));
   }
 
   /** With these rows added, or in the place of those that have their addresses. */

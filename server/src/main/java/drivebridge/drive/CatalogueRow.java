@@ -53,9 +53,6 @@ public final class CatalogueRow {
           "confidence",
           "note");
 
-  /** The history keeps thousandths. */
-  private static final int MOST_DECIMALS = 3;
-
   private static final Pattern CHOICE = Pattern.compile("\\s*(\\d{1,5})\\s*=\\s*(\\S.*?)\\s*");
 
   private CatalogueRow() {}
@@ -67,6 +64,23 @@ public final class CatalogueRow {
         address,
         "",
         "",
+        new Scale(0),
+        null,
+        null,
+        null,
+        Parameter.Access.UNKNOWN,
+        Collections.emptySortedMap(),
+        false,
+        "");
+  }
+
+  /** Stands for a parameter that a drive has and its catalogue lacks. */
+  public static Parameter raw(Addressing addressing, int address) {
+    return new Parameter(
+        addressing.code(address),
+        address,
+        "(not in the catalogue)",
+        Parameter.RAW,
         new Scale(0),
         null,
         null,
@@ -93,7 +107,7 @@ public final class CatalogueRow {
         base.address(),
         text(cells, "name", base.name()),
         unit,
-        scale,
+        new Scale(scale.decimals(), min != null && min < 0),
         min,
         max,
         limit(cells, "default", scale, unit, base.factoryValue()),
@@ -146,13 +160,13 @@ public final class CatalogueRow {
   public static Scale scale(Cells cells, Scale otherwise) {
     Double decimals = cells.number("decimals", 0, "");
     if (decimals != null
-        && (decimals < 0 || decimals > MOST_DECIMALS || decimals != Math.rint(decimals))) {
+        && (decimals < 0 || decimals > Monitor.MOST_DECIMALS || decimals != Math.rint(decimals))) {
       throw new BadCell(
           "decimals",
           "is not a count of decimals",
-          "Use 0 to " + MOST_DECIMALS + ": 2 for steps of 0.01");
+          "Use 0 to " + Monitor.MOST_DECIMALS + ": 2 for steps of 0.01");
     }
-    return decimals == null ? otherwise : new Scale(decimals.intValue());
+    return decimals == null ? otherwise : otherwise.withDecimals(decimals.intValue());
   }
 
   private static @Nullable Double limit(

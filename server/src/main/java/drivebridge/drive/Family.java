@@ -3,71 +3,93 @@ package drivebridge.drive;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers.Block;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * What the registers of one drive family mean. Everything else derives from this.
  *
+ * @param setpointScale of register 0x2001, in Hz
  * @param slowBlocks the monitor registers that are read about once a second
- * @param faults the text for each fault number
  * @param groups the name of each parameter group
  */
 public record Family(
     String name,
+    String manufacturer,
     Addressing addressing,
     Abilities abilities,
+    Scale setpointScale,
     Map<Quantity, Monitor> monitors,
     List<Block> slowBlocks,
-    Map<Integer, String> faults,
+    Faults faults,
     Catalogue catalogue,
     List<String> groups,
-    SetupParameters setup) {
-  /** Where a quantity is read. {@code assumed}: no source gives its steps. */
-  public record Monitor(int register, Scale scale, boolean assumed) {}
+    SetupParameters setup,
+    BackupRules backup,
+    FamilySource source) {
 
   /**
    * What a master can ask of it.
    *
    * @param functions the Modbus functions that it serves
    * @param mostRegisters in one request
-   * @param extraBits whether it has the PD-01's further control and status bits
    * @param otherMonitors registers that it lets a master read, and that the bridge does not use
    */
   public record Abilities(
-      List<Integer> functions, int mostRegisters, boolean extraBits, List<Integer> otherMonitors) {
+      List<Integer> functions, int mostRegisters, Set<ExtraBit> bits, List<Integer> otherMonitors) {
     public boolean hasWriteMultiple() {
       return functions.contains(0x10);
     }
   }
 
-  public static final List<String> NAMES =
-      List.of("VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S");
-
-  private static final Map<String, Family> LOADED = new ConcurrentHashMap<>();
-
-  public static final Family VFD_E = named("VFD-E");
-
-  /** One of {@link #NAMES}. */
-  public static Family named(String name) {
-    return LOADED.computeIfAbsent(name, FamilyFile::read);
+  /**
+   * Only runs of registers that are needed, since a drive may refuse a block that reaches a gap.
+   */
+  public static List<Block> slowBlocksOf(Collection<Monitor> monitors, int mostRegisters) {
+    Deque<Block> blocks = new ArrayDeque<>();
+    for (int register :
+        monitors.stream()
+            .flatMap(Monitor::registers)
+            .filter(each -> !Registers.STATUS_BLOCK.contains(each))
+            .distinct()
+            .sorted()
+            .toList()) {
+      boolean joins =
+          !blocks.isEmpty()
+              && blocks.getLast().contains(register - 1)
+              && blocks.getLast().count() < mostRegisters;
+      Block before = joins ? blocks.removeLast() : new Block(register, 0);
+      blocks.add(new Block(before.address(), before.count() + 1));
+    }
+    return List.copyOf(blocks);
   }
 
   /** This family as a user's catalogue corrects it. */
   public Family with(Catalogue corrected, Map<Quantity, Monitor> rescaled) {
     return new Family(
         name,
+        manufacturer,
         addressing,
         abilities,
+        setpointScale,
         Map.copyOf(rescaled),
-        slowBlocks,
+        slowBlocksOf(rescaled.values(), abilities.mostRegisters()),
         faults,
         corrected,
         groups,
-        setup);
+        setup,
+        backup,
+        source);
+  }
+
+  public boolean has(ExtraBit bit) {
+    return abilities.bits().contains(bit);
   }
 
   public Optional<Quantity> quantityAt(int register) {
@@ -85,17 +107,28 @@ public record Family(
   }
 
   /**
-   * Whatever its firmware and cards: the status block, confirmed rows, and those with a purpose.
+   * Whatever its firmware and cards: the status block, certain monitors, confirmed rows, and most
+   * of those with a purpose.
    */
   public boolean alwaysHas(int register) {
     return Registers.STATUS_BLOCK.contains(register)
-        || setup.addresses().containsValue(register)
+        || hasMonitorForCertain(register)
+        || setup.addresses().entrySet().stream()
+            .anyMatch(each -> each.getValue() == register && !each.getKey().mayBeMissing())
         || catalogue.at(register).filter(Parameter::confirmed).isPresent();
+  }
+
+  public boolean hasMonitorForCertain(int register) {
+    return monitors.values().stream()
+        .anyMatch(
+            each ->
+                each.presence() == Monitor.Presence.CERTAIN
+                    && each.registers().anyMatch(own -> own == register));
   }
 
   /**
    * Whether the word can be the DC bus voltage of a drive that has power: from a 115 V drive's to a
-   * 575 V drive's.
+   * 690 V drive's.
    */
   public boolean canBeDcBusVoltage(int raw) {
     Monitor bus = monitor(Quantity.DC_BUS_VOLTAGE);
@@ -109,6 +142,28 @@ public record Family(
   /** The row for a purpose that the family has. */
   public Parameter parameter(ParameterPurpose purpose) {
     return catalogue.at(setup.address(purpose)).orElseThrow();
+  }
+
+  /** A row's steps. {@code switched}: whether its step switch, if it has one, is 1. */
+  public Scale scale(Parameter row, boolean switched) {
+    return switched && setup.stepSwitches().containsKey(row.address())
+        ? row.scale().withDecimals(row.scale().decimals() + setup.switchAddsDecimals())
+        : row.scale();
+  }
+
+  /** Whether the row's register can hold the value under either setting of its step switch. */
+  public boolean canHold(Parameter row, double value) {
+    return row.scale().toRaw(value).isPresent() || scale(row, true).toRaw(value).isPresent();
+  }
+
+  /**
+   * The catalogue gives the limits for the usual steps. In the other steps, the same words are
+   * allowed too.
+   */
+  public boolean withinLimits(Parameter row, double value, boolean switched) {
+    OptionalInt raw = scale(row, switched).toRaw(value);
+    return row.withinLimits(value)
+        || (raw.isPresent() && row.withinLimits(row.scale().toValue(raw.getAsInt())));
   }
 
   /** The keypad's name for a parameter, or its address if the catalogue lacks it. */
@@ -126,16 +181,12 @@ public record Family(
 
   /** Describes a word read from the fault register; empty when there is nothing to say. */
   public String faultText(int word) {
-    int fault = Registers.faultNumber(word);
-    int warning = word >> 8;
-    StringJoiner text = new StringJoiner("; ");
-    if (fault != 0) {
-      text.add(faults.getOrDefault(fault, "fault " + fault));
-    }
-    if (warning != 0) {
-      text.add("warning " + warning);
-    }
-    return text.toString();
+    return faults.text(word);
+  }
+
+  /** Whether a refused request can trip a drive of the family that is at rest. */
+  public boolean tripsOnRefusal() {
+    return faults.numbers().containsKey(Faults.Cause.REFUSAL);
   }
 
   @Override

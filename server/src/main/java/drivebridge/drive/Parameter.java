@@ -28,6 +28,9 @@ public record Parameter(
     boolean confirmed,
     String note) {
 
+  /** The unit of a word whose meaning is not known. */
+  public static final String RAW = "raw";
+
   /** When the drive takes a new value. */
   public enum Access {
     READ_ONLY,
@@ -75,6 +78,10 @@ public record Parameter(
         .filter(choice -> choice.getValue().equals(label))
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  public boolean isRaw() {
+    return unit.equals(RAW) && name.startsWith("(");
   }
 
   public int group() {

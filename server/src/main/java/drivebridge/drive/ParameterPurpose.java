@@ -1,5 +1,8 @@
 package drivebridge.drive;
 
+import java.util.Locale;
+import java.util.regex.Pattern;
+
 /** What a parameter is for, whatever its number in a family. */
 public enum ParameterPurpose {
   // Every family has these.
@@ -23,9 +26,13 @@ public enum ParameterPurpose {
   AUTO_TUNE,
   RUN_MINUTES,
   RUN_DAYS,
+  /** The two sources while the drive is in HAND mode. */
+  HAND_FREQUENCY_SOURCE,
+  HAND_RUN_SOURCE,
+  /** Chooses the registers at which the drive takes commands. */
+  DECODING,
 
   // Only the simulator cares about the rest.
-  MODEL,
   RATED_CURRENT,
   POWER_FIRMWARE,
   CONTROL_FIRMWARE,
@@ -46,5 +53,21 @@ public enum ParameterPurpose {
   /** The first of five. */
   FAULT_HISTORY,
   MOTOR_CURRENT,
-  NO_LOAD_CURRENT
+  NO_LOAD_CURRENT;
+
+  public boolean required() {
+    return compareTo(LOCK) <= 0;
+  }
+
+  /** Whether some firmware may lack it, so that a read may be refused. */
+  boolean mayBeMissing() {
+    return this == HAND_FREQUENCY_SOURCE || this == HAND_RUN_SOURCE || this == DECODING;
+  }
+
+  /** In a family's file, such as topFrequency. */
+  public String key() {
+    return Pattern.compile("_(.)")
+        .matcher(name().toLowerCase(Locale.ROOT))
+        .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+  }
 }

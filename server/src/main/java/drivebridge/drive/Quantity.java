@@ -9,7 +9,9 @@ public enum Quantity {
   OUTPUT_VOLTAGE("OutputVoltage", "V"),
   TEMPERATURE("Temperature", "°C"),
   SPEED("Speed", "r/min"),
-  TORQUE("Torque", "%");
+  TORQUE("Torque", "%"),
+  OUTPUT_POWER("OutputPower", "kW"),
+  ENERGY("Energy", "kWh");
 
   private final String label;
   private final String unit;
@@ -17,6 +19,11 @@ public enum Quantity {
   Quantity(String label, String unit) {
     this.label = label;
     this.unit = unit;
+  }
+
+  /** Whether every family has it. */
+  public boolean required() {
+    return compareTo(OUTPUT_VOLTAGE) <= 0;
   }
 
   /** The name of its variable. */

@@ -52,10 +52,9 @@ public final class RegisterText {
 
   public static List<Field> fields(Family family, int register, int word) {
     return switch (register) {
-      case Registers.CONTROL_WORD -> control(new ControlWord(word), family.abilities().extraBits());
-      case Registers.STATUS_WORD -> status(new StatusWord(word), family.abilities().extraBits());
-      case Registers.FAULT_CONTROL ->
-          List.of(Field.flag(word, 0, "external fault"), Field.flag(word, 1, "reset"));
+      case Registers.CONTROL_WORD -> control(new ControlWord(word), family);
+      case Registers.STATUS_WORD -> status(new StatusWord(word), family);
+      case Registers.FAULT_CONTROL -> faultControl(word, family);
       default ->
           List.of(new Field("0-15", name(family, register), number(family, register, word), true));
     };
@@ -68,18 +67,32 @@ public final class RegisterText {
 
   private static String number(Family family, int register, int word) {
     if (register == Registers.SETPOINT) {
-      return Registers.SETPOINT_SCALE.format(word) + " Hz";
+      return family.setpointScale().format(word) + " Hz";
     } else if (register == Registers.FAULT) {
       return word == 0 ? "none" : family.faultText(word);
     }
-    // A parameter stays raw, since another one may scale it.
+    // A parameter stays raw, since another register may scale it, and so may a current.
     return family
         .quantityAt(register)
+        .filter(quantity -> family.monitor(quantity).decimalsFrom() == null)
         .map(quantity -> family.monitor(quantity).scale().format(word) + " " + quantity.unit())
         .orElse(word + " raw");
   }
 
-  private static List<Field> control(ControlWord word, boolean extraBits) {
+  private static List<Field> faultControl(int word, Family family) {
+    List<Field> fields =
+        new ArrayList<>(
+            List.of(Field.flag(word, 0, "external fault"), Field.flag(word, 1, "reset")));
+    if (family.has(ExtraBit.BASE_BLOCK)) {
+      fields.add(Field.flag(word, 2, "base block"));
+    }
+    if (family.has(ExtraBit.FIRE_MODE)) {
+      fields.add(Field.flag(word, 5, "fire mode"));
+    }
+    return fields;
+  }
+
+  private static List<Field> control(ControlWord word, Family family) {
     List<Field> fields =
         new ArrayList<>(
             List.of(
@@ -94,7 +107,7 @@ public final class RegisterText {
                     words(word.direction()),
                     word.direction() != ControlWord.Direction.NONE),
                 new Field("6-7", "ramps", "set " + (word.rampSet() + 1), word.rampSet() != 0)));
-    if (extraBits) {
+    if (family.has(ExtraBit.RAMP_AND_PRESET)) {
       fields.add(
           new Field(
               "8-11",
@@ -102,6 +115,8 @@ public final class RegisterText {
               word.presetSpeed() == 0 ? "setpoint" : "preset " + word.presetSpeed(),
               word.presetSpeed() != 0));
       fields.add(Field.flag(word.bits(), 12, "bits 6-11 enabled"));
+    }
+    if (family.has(ExtraBit.RUN_SOURCE)) {
       fields.add(
           new Field(
               "13-14",
@@ -113,7 +128,7 @@ public final class RegisterText {
     return fields;
   }
 
-  private static List<Field> status(StatusWord word, boolean extraBits) {
+  private static List<Field> status(StatusWord word, Family family) {
     List<Field> fields =
         new ArrayList<>(
             List.of(
@@ -123,10 +138,19 @@ public final class RegisterText {
                 Field.flag(word.bits(), 8, "frequency from the bus"),
                 Field.flag(word.bits(), 9, "frequency from a terminal"),
                 Field.flag(word.bits(), 10, "run from the bus")));
-    if (extraBits) {
+    if (family.has(ExtraBit.RESERVED_PARAMETERS_OPEN)) {
       fields.add(3, Field.flag(word.bits(), 5, "reserved parameters open"));
+    }
+    if (family.has(ExtraBit.PARAMETERS_LOCKED)) {
       fields.add(Field.flag(word.bits(), 11, "parameters locked"));
+    }
+    if (family.has(ExtraBit.COPY_ENABLED)) {
       fields.add(Field.flag(word.bits(), 12, "copy enabled"));
+    }
+    if (family.has(ExtraBit.HAND_AUTO)) {
+      fields.add(
+          new Field(
+              "13-15", "mode", words(word.handAuto()), word.handAuto() != StatusWord.HandAuto.OFF));
     }
     return fields;
   }

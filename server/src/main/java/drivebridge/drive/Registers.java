@@ -16,8 +16,17 @@ public final class Registers {
   /** Bit 1 of {@link #FAULT_CONTROL}. */
   public static final int RESET = 0x0002;
 
-  /** The setpoint counts in 0.01 Hz. */
-  public static final Scale SETPOINT_SCALE = new Scale(2);
+  /**
+   * Bit 2 of {@link #FAULT_CONTROL}, in families that have it. It cuts the output, and clearing it
+   * lets the motor run on.
+   */
+  public static final int BASE_BLOCK = 0x0004;
+
+  /**
+   * Bit 5 of {@link #FAULT_CONTROL}, in families that have it. The drive then ignores stops and its
+   * own protections.
+   */
+  public static final int FIRE_MODE = 0x0020;
 
   /** Fault, status word, frequency command, output frequency and current. */
   public static final Block STATUS_BLOCK = new Block(FAULT, 5);
@@ -38,6 +47,10 @@ public final class Registers {
   /** The fault in a word read from {@link #FAULT}. Newer drives put a warning in the high byte. */
   public static int faultNumber(int word) {
     return word & 0xFF;
+  }
+
+  public static int warningNumber(int word) {
+    return word >> 8;
   }
 
   /** Reads 0x010A, and the manuals' 010AH. */

@@ -3,23 +3,56 @@ package drivebridge.drive;
 import java.math.BigDecimal;
 import java.util.OptionalInt;
 
-/** A register that counts in steps of 10 to the power of minus {@code decimals}. */
-public record Scale(int decimals) {
+/**
+ * A register that counts in steps of 10 to the power of minus {@code decimals}.
+ *
+ * @param signed whether its word is in two's complement
+ */
+public record Scale(int decimals, boolean signed) {
+  public Scale(int decimals) {
+    this(decimals, false);
+  }
+
+  public Scale withDecimals(int other) {
+    return new Scale(other, signed);
+  }
+
   public double toValue(int raw) {
-    return raw / Math.pow(10, decimals);
+    return steps(raw) / Math.pow(10, decimals);
   }
 
   public String format(int raw) {
-    return BigDecimal.valueOf(raw, decimals).toPlainString();
+    return BigDecimal.valueOf(steps(raw), decimals).toPlainString();
+  }
+
+  public double lowest() {
+    return toValue(signed ? 0x8000 : 0);
+  }
+
+  public double highest() {
+    return toValue(signed ? 0x7FFF : 0xFFFF);
   }
 
   public boolean hasStepFor(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().scale() <= decimals;
   }
 
-  /** The nearest step, or nothing if no register can hold the value. */
+  /** The word for the nearest step, or nothing if no register can hold the value. */
   public OptionalInt toRaw(double value) {
-    double raw = Math.floor(value * Math.pow(10, decimals) + 0.5);
-    return value >= 0 && raw <= 0xFFFF ? OptionalInt.of((int) raw) : OptionalInt.empty();
+    double steps = Math.floor(value * Math.pow(10, decimals) + 0.5);
+    boolean fits =
+        signed
+            ? steps >= Short.MIN_VALUE && steps <= Short.MAX_VALUE
+            : value >= 0 && steps <= 0xFFFF;
+    return fits ? OptionalInt.of((int) steps & 0xFFFF) : OptionalInt.empty();
+  }
+
+  /** The word for the nearest value that a register can hold. */
+  public int clamp(double value) {
+    return toRaw(Math.max(lowest(), Math.min(highest(), value))).orElse(0);
+  }
+
+  private int steps(int raw) {
+    return signed ? (short) raw : raw;
   }
 }

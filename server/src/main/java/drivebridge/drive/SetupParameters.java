@@ -12,7 +12,9 @@ import java.util.stream.Stream;
  * @param frequencyFromBus the frequency sources that are the bus, the usual one first
  * @param stoppingReactions the reactions to a bus error that stop the motor
  * @param rtu8N2 the value for each address that selects the module's format
- * @param fineStepSwitches for each parameter that gains a decimal, the one that says so with a 1
+ * @param stepSwitches for each parameter whose steps can change, the one that changes them with a 1
+ * @param switchAddsDecimals how many decimals it then gains; negative if it loses them
+ * @param baudKeypadDecimals with which the keypad shows the word of the baud rate
  */
 public record SetupParameters(
     Map<ParameterPurpose, Integer> addresses,
@@ -20,7 +22,9 @@ public record SetupParameters(
     List<Integer> runFromBus,
     List<Integer> stoppingReactions,
     Map<Integer, Integer> rtu8N2,
-    Map<Integer, Integer> fineStepSwitches) {
+    Map<Integer, Integer> stepSwitches,
+    int switchAddsDecimals,
+    int baudKeypadDecimals) {
   /** What one of the {@link #locks()} reads while no parameter can be written. */
   public static final int LOCKED = 1;
 
@@ -89,6 +93,7 @@ public record SetupParameters(
         ParameterPurpose.FORMAT,
         ParameterPurpose.PARITY,
         ParameterPurpose.REPLY_DELAY,
+        ParameterPurpose.DECODING,
         ParameterPurpose.LOCK);
   }
 
@@ -102,7 +107,7 @@ public record SetupParameters(
     return is(address, ParameterPurpose.AUTO_TUNE);
   }
 
-  private boolean is(int address, ParameterPurpose... purposes) {
+  public boolean is(int address, ParameterPurpose... purposes) {
     return Stream.of(purposes).anyMatch(purpose -> addresses.getOrDefault(purpose, -1) == address);
   }
 }

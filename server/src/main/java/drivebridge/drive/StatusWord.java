@@ -18,6 +18,16 @@ public record StatusWord(int bits) {
     REVERSE
   }
 
+  /** Bits 13-15 of today's large drives, in the order of their values. */
+  public enum HandAuto {
+    OFF,
+    HAND,
+    AUTO,
+    LOCAL,
+    REMOTE,
+    UNKNOWN
+  }
+
   /** Where the drive takes its orders from. */
   public record Sources(
       boolean frequencyFromBus, boolean frequencyFromTerminal, boolean runFromBus) {}
@@ -82,6 +92,10 @@ public record StatusWord(int bits) {
   /** Bit 12 of the PD-01: the keypad may copy parameters. */
   public boolean copyEnabled() {
     return (bits & 1 << 12) != 0;
+  }
+
+  public HandAuto handAuto() {
+    return HandAuto.values()[Math.min(bits >> 13, HandAuto.UNKNOWN.ordinal())];
   }
 
   public boolean runFromBus() {

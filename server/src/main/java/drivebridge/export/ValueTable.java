@@ -3,8 +3,8 @@ package drivebridge.export;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.RegisterText;
+import drivebridge.family.Families;
 import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.history.HistoryView;
 import drivebridge.history.Quality;
@@ -20,6 +20,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -27,6 +28,12 @@ import java.util.stream.Stream;
 final class ValueTable implements Table {
   /** Its quality is the whole drive's. */
   private static final String LEAD = "Status.State";
+
+  /**
+   * A word that is not mapped, or a variable that the drive did not have at the time, is no fault.
+   */
+  private static final Set<Quality> ABSENT =
+      Set.of(Quality.NOT_READ, Quality.NOT_RUNNING, Quality.NO_DATA);
 
   private final ExportRequest request;
   private final List<CyclicVariable> columns;
@@ -37,13 +44,11 @@ final class ValueTable implements Table {
     this.request = request;
     Map<String, CyclicVariable> known = new LinkedHashMap<>();
     // The drive may have been of another family before.
-    Stream.concat(Stream.ofNullable(request.family()), Family.NAMES.stream().map(Family::named))
+    Stream.concat(Stream.ofNullable(request.family()), Families.NAMES.stream().map(Families::named))
         .map(CyclicVariable::of)
         .flatMap(List::stream)
         .filter(variable -> recorded.contains(variable.path()))
-        .filter(
-            variable ->
-                variable.type() != CyclicVariable.Type.FAULT_TEXT || request.family() != null)
+        .filter(variable -> !variable.type().isText() || request.family() != null)
         .forEach(variable -> known.putIfAbsent(variable.path(), variable));
     columns = known.values().stream().sorted(Comparator.comparing(ValueTable::rank)).toList();
     rows =
@@ -103,10 +108,7 @@ final class ValueTable implements Table {
     return new Cells(row.time(), texts);
   }
 
-  /**
-   * Empty if all is good. A word that is not mapped, or a variable that the drive no longer has, is
-   * no fault.
-   */
+  /** Empty if all is good. */
   private String quality(List<Quality> qualities) {
     if (qualities.get(0) != Quality.GOOD) {
       return words(qualities.get(0));
@@ -114,9 +116,7 @@ final class ValueTable implements Table {
     Map<Quality, StringJoiner> affected = new EnumMap<>(Quality.class);
     for (int i = 1; i < qualities.size(); i++) {
       Quality quality = qualities.get(i);
-      if (quality != Quality.GOOD
-          && quality != Quality.NOT_READ
-          && quality != Quality.NOT_RUNNING) {
+      if (quality != Quality.GOOD && !ABSENT.contains(quality)) {
         affected
             .computeIfAbsent(quality, any -> new StringJoiner(" ", words(quality) + " (", ")"))
             .add(columns.get(i).path());
@@ -142,6 +142,8 @@ final class ValueTable implements Table {
       case ENUMERATION ->
           whole < column.names().size() ? column.names().get(whole) : String.valueOf(whole);
       case FAULT_TEXT -> UserText.asCell(requireNonNull(request.family()).faultText(whole));
+      case WARNING_TEXT ->
+          UserText.asCell(requireNonNull(request.family()).faults().warningText(whole));
       case ANALOG ->
           BigDecimal.valueOf(value)
               .stripTrailingZeros()

@@ -1,7 +1,7 @@
 /**
  * A drive's history as CSV, for the command and the page alike.
  *
- * <p>May use: alarms, drive, gateway.snapshot, history, input.
+ * <p>May use: alarms, drive, family, gateway.snapshot, history, input.
  */
 @NullMarked
 package drivebridge.export;

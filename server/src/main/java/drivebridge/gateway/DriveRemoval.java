@@ -43,8 +43,7 @@ public final class DriveRemoval {
   }
 
   /**
-   * Holds the drives, and sends the stops that are needed. Unless the drives are then removed,
-   * {@link #release()} must follow.
+   * Holds the drives, and sends the stops that are needed. {@link #release} must follow.
    *
    * @param mayStop whether running motors are stopped. Otherwise one of them leaves all drives as
    *     they are
@@ -72,8 +71,12 @@ public final class DriveRemoval {
     return drives.stream().filter(stopped::contains).toList();
   }
 
-  public void release() {
-    drives.forEach(drive -> drive.router().release());
+  /**
+   * Lets the commands of those go on that are still in service. A line may not have dropped the
+   * others yet.
+   */
+  public void release(DriveRegistry registry) {
+    drives.stream().filter(registry.all()::contains).forEach(drive -> drive.router().release());
   }
 
   /**
@@ -93,6 +96,11 @@ public final class DriveRemoval {
   }
 
   private CompletableFuture<Void> check(Drive drive, boolean hold) {
+    // Nothing is written to these, so they can go even if their line hangs.
+    if (drive.settings().readOnly() || drive.settings().testMode()) {
+      obstacles.put(drive, RemovalObstacle.NONE);
+      return CompletableFuture.completedFuture(null);
+    }
     return drive
         .router()
         .removalObstacle(caller(), hold)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.link.ReopeningLink;
 import drivebridge.time.Clock;
@@ -83,6 +84,7 @@ public final class Gateway {
     List<Drive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
     removal.passStopsOn(arrivals);
     if (started) {
+      arrivals.forEach(drive -> drive.signal(new PlcSignal.Reloaded()));
       startLines();
       // A PLC's words have no quality, so it must not meet a drive that has not been read yet.
       awaitFirstPolls(arrivals);

@@ -1,6 +1,7 @@
 package drivebridge.gateway;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.control.Command;
@@ -16,9 +17,11 @@ import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.requests.Operation.Kind;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -41,7 +44,7 @@ final class OperationRouter {
   /** {@code command} is given the frequency in the steps of the setpoint. */
   CompletableFuture<Outcome> withFrequency(
       Caller caller, double hertz, IntFunction<Command> command) {
-    OptionalInt raw = Registers.SETPOINT_SCALE.toRaw(hertz);
+    OptionalInt raw = drive.state.settings.family().setpointScale().toRaw(hertz);
     Operation operation = commandOperation(caller, command.apply(raw.orElse(0)));
     return line.submit(raw.isEmpty() ? operation.refuse(Status.OUT_OF_RANGE) : operation);
   }
@@ -75,7 +78,9 @@ final class OperationRouter {
             (part, outcome) ->
                 drive.parameters.writeParameter(caller, parameter, value, part, outcome));
     return line.submit(
-        parameter.scale().toRaw(value).isEmpty() ? write.refuse(Status.OUT_OF_RANGE) : write);
+        drive.state.settings.family().canHold(parameter, value)
+            ? write
+            : write.refuse(Status.OUT_OF_RANGE));
   }
 
   CompletableFuture<Outcome> readRegister(Caller caller, int address) {
@@ -87,6 +92,23 @@ final class OperationRouter {
     return read(
         caller,
         (part, outcome) -> drive.parameters.readParameter(caller, parameter, part, outcome));
+  }
+
+  CompletableFuture<Outcome> readBlock(
+      Caller caller, int address, int count, Consumer<List<Integer>> found) {
+    Family family = drive.state.settings.family();
+    int most = Math.min(count, family.backup().mostParameters());
+    boolean parameters =
+        count > 0
+            && family.addressing().holds(address)
+            && family.addressing().holds(address + most - 1);
+    return parameters
+        ? read(
+            caller,
+            (part, outcome) ->
+                drive.parameters.readBlock(
+                    caller, address, () -> line.registersAtOnce(most), part, found, outcome))
+        : CompletableFuture.completedFuture(Outcome.failed(Status.OUT_OF_RANGE));
   }
 
   CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {

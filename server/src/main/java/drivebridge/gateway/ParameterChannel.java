@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Registers;
@@ -14,8 +16,10 @@ import drivebridge.gateway.plc.PkwTarget;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.time.Clock;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** PKW: raw reads and writes of any register, for clients and the PLC alike. */
@@ -40,6 +44,22 @@ public final class ParameterChannel implements PkwTarget {
       return CompletableFuture.completedFuture(Outcome.good(value));
     }
     return router.readRegister(caller, address);
+  }
+
+  /**
+   * Reads up to {@code count} parameters in one request. It takes fewer where the family or a
+   * running motor demands it.
+   */
+  public CompletableFuture<Reading<List<Integer>>> readBlock(
+      Caller caller, int address, int count) {
+    var words = new AtomicReference<List<Integer>>(List.of());
+    return router
+        .readBlock(caller, address, count, words::set)
+        .thenApply(
+            outcome ->
+                outcome.isGood()
+                    ? Reading.good(requireNonNull(words.get()), clock.now())
+                    : Reading.bad(outcome.status(), clock.now()));
   }
 
   @Override

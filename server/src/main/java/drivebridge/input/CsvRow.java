@@ -1,8 +1,8 @@
 package drivebridge.input;
 
+import drivebridge.drive.Addressing;
 import drivebridge.drive.CatalogueRow;
 import drivebridge.drive.CatalogueRow.BadCell;
-import drivebridge.drive.Family;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
@@ -113,22 +113,22 @@ public final class CsvRow implements CatalogueRow.Cells {
   }
 
   /** The register that the column {@code code} names, if it names one. */
-  public OptionalInt addressOfCode(Family family) {
-    return family.addressing().address(UserText.plain(text("code")));
+  public OptionalInt addressOfCode(Addressing addressing) {
+    return addressing.address(UserText.plain(text("code")));
   }
 
-  /** The same, but throws if it names none. */
-  public int address(Family family) {
+  /** The same, but throws if it names none. {@code family} completes "a parameter of …". */
+  public int address(Addressing addressing, String family) {
     boolean shortened = text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?");
-    return addressOfCode(family)
+    return addressOfCode(addressing)
         .orElseThrow(
             () ->
                 invalid(
                     "code",
                     shortened
                         ? "is ambiguous: a spreadsheet has probably dropped its zeros"
-                        : "is not a parameter of a " + family,
-                    "Write it like " + family.addressing().example()));
+                        : "is not a parameter of " + family,
+                    "Write it like " + addressing.example()));
   }
 
   /** For the columns whose text is shown to users. */

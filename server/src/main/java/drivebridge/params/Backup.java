@@ -1,7 +1,9 @@
 package drivebridge.params;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import drivebridge.drive.CatalogueRow;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
@@ -16,30 +18,76 @@ import drivebridge.input.UnitText;
 import drivebridge.input.UserText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /**
- * Parameter values in engineering units, and their CSV file. docs/commissioning.md gives the
- * format.
+ * Parameter values in engineering units, or as raw words where the catalogue has no row, and their
+ * CSV file. docs/commissioning.md gives the format.
+ *
+ * @param gaps why it is not whole, in sentences; empty if it is
  */
-public record Backup(Map<Parameter, Double> values) {
-  private static final int FORMAT = 1;
+public record Backup(Map<Parameter, Double> values, List<String> gaps) {
+  private static final int FORMAT = 2;
+  private static final String NOT_WHOLE = "NOT WHOLE: ";
   private static final List<String> COLUMNS = List.of("code", "name", "value", "unit");
 
   // A spreadsheet may quote this line, pad it, or split it at its spaces.
   private static final Pattern TITLE =
       Pattern.compile("(?i)drivebridge\\W+backup\\W+format=(\\d{1,9})\\W+family=([\\w-]+)");
 
-  /** Replaces the file only once it is whole. */
+  public Backup(Map<Parameter, Double> values) {
+    this(values, List.of());
+  }
+
+  /** The word that tells the drive's model, if the family has one and the file lists it. */
+  public Optional<Double> model(Family family) {
+    return modelIn(values, family);
+  }
+
+  static Optional<Double> modelIn(Map<Parameter, Double> values, Family family) {
+    return Optional.ofNullable(family.backup().modelCode())
+        .map(address -> values.get(ParameterValues.at(address, family)));
+  }
+
+  /** The values that the catalogue calls impossible, which shows where it is wrong. */
+  public List<Parameter> outsideLimits(Family family) {
+    return values.keySet().stream()
+        .filter(row -> !family.setup().isPassword(row.address()))
+        .filter(
+            row -> {
+              double value = requireNonNull(values.get(row));
+              return !family.withinLimits(row, value, isSwitched(row, family))
+                  || (!row.choices().isEmpty() && !row.choices().containsKey((int) value));
+            })
+        .toList();
+  }
+
+  private boolean isSwitched(Parameter row, Family family) {
+    Integer stepSwitch = family.setup().stepSwitches().get(row.address());
+    return stepSwitch != null
+        && values.getOrDefault(ParameterValues.at(stepSwitch, family), 0.0) == 1;
+  }
+
+  /** Replaces the file only once all of it is written. */
   public void write(Path file, Family family) throws IOException {
     var text =
         new StringBuilder("# drivebridge backup format=%d family=%s\n".formatted(FORMAT, family));
+    // Without a separator or a quote, so that a spreadsheet leaves each in one cell.
+    gaps.forEach(
+        gap ->
+            text.append("# ")
+                .append(NOT_WHOLE)
+                .append(gap.replaceAll("[,;\"|\\p{C}]", ""))
+                .append('\n'));
     try (var csv =
         new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
       csv.printRecord(COLUMNS);
@@ -68,16 +116,20 @@ public record Backup(Map<Parameter, Double> values) {
    */
   public static Backup read(Path file, Family family) {
     TextFile text = TextFile.read(file, "Check the path");
-    checkTitle(file, text.text(), family);
+    int format = checkTitle(file, text.text(), family);
     var findings = new Findings();
     var codes = new UniqueValues("parameter", "Keep one of the two rows");
     Map<Parameter, Double> values = new LinkedHashMap<>();
     for (CsvRow row : CsvFile.parse(text, List.of("code"), COLUMNS, findings).rows()) {
       findings.attempt(
           () -> {
-            Parameter parameter = parameter(row, family);
+            boolean raw = row.text("unit").equalsIgnoreCase(Parameter.RAW);
+            Parameter parameter = raw ? rawParameter(row, family) : parameter(row, family);
             codes.claim(parameter.safeCode(), parameter.address(), row.place());
-            double value = value(row, parameter, family);
+            double value =
+                format == 1
+                    ? valueInFormat1(row, parameter, family)
+                    : value(row, parameter, family);
             checkUnit(row, parameter);
             values.put(parameter, value);
           });
@@ -89,14 +141,60 @@ public record Backup(Map<Parameter, Double> values) {
               "it lists no parameter",
               "Add rows below the header, such as " + family.addressing().example() + ",10");
     }
-    return new Backup(values);
+    List<String> gaps =
+        text.text()
+            .lines()
+            .filter(line -> line.contains("# " + NOT_WHOLE))
+            .map(
+                line ->
+                    UserText.printable(
+                        line.replaceFirst(".*" + NOT_WHOLE, "").replaceFirst("[\",;\\s]*$", "")))
+            .toList();
+    return new Backup(values, gaps).listedIn(family);
+  }
+
+  /** A catalogue may have gained a row since a word was saved raw. */
+  private Backup listedIn(Family family) {
+    Map<Integer, Integer> words = new HashMap<>();
+    values.forEach((row, value) -> words.put(row.address(), row.scale().clamp(value)));
+    Map<Parameter, Double> decoded = ParameterValues.of(words, family);
+    Map<Parameter, Double> listed = new LinkedHashMap<>();
+    values.forEach(
+        (row, value) -> {
+          Parameter now = ParameterValues.at(row.address(), family);
+          listed.put(now, row.isRaw() ? decoded.get(now) : value);
+        });
+    return new Backup(listed, gaps);
+  }
+
+  private static Parameter rawParameter(CsvRow row, Family family) {
+    int address = row.address(family.addressing(), "a " + family);
+    if (!family.addressing().holds(address)) {
+      throw row.invalid("code", "is not a parameter", "Remove the row");
+    }
+    return family
+        .catalogue()
+        .at(address)
+        .filter(own -> own.unit().equalsIgnoreCase(Parameter.RAW))
+        .orElseGet(() -> CatalogueRow.raw(family.addressing(), address));
+  }
+
+  /** Format 1 has a negative value as the word without its sign, such as 6548.6 for -5.0. */
+  private static double valueInFormat1(CsvRow row, Parameter parameter, Family family) {
+    Scale scale = parameter.scale();
+    Double number = row.number("value", scale.decimals(), parameter.unit());
+    OptionalInt word =
+        number == null || !scale.signed() || number <= scale.highest()
+            ? OptionalInt.empty()
+            : new Scale(scale.decimals()).toRaw(number);
+    return word.isPresent() ? scale.toValue(word.getAsInt()) : value(row, parameter, family);
   }
 
   /** The row's code, which must be in the catalogue. */
   public static Parameter parameter(CsvRow row, Family family) {
     return family
         .catalogue()
-        .at(row.address(family))
+        .at(row.address(family.addressing(), "a " + family))
         .orElseThrow(
             () ->
                 row.invalid(
@@ -114,13 +212,14 @@ public record Backup(Map<Parameter, Double> values) {
               parameter.safeCode() + " has no value",
               "Give it one in a column named 'value', or remove the row");
     }
-    boolean mayBeFine = family.setup().fineStepSwitches().containsKey(parameter.address());
-    if (parameter.scale().toRaw(value).isEmpty()) {
+    if (!family.canHold(parameter, value)) {
       throw row.invalid(
           "value",
-          "is more than %s can hold, or negative".formatted(parameter.safeCode()),
+          "is more than %s can hold%s"
+              .formatted(parameter.safeCode(), parameter.scale().signed() ? "" : ", or negative"),
           "Give it in " + (parameter.unit().isEmpty() ? "the keypad's numbers" : parameter.unit()));
-    } else if (!new Scale(parameter.scale().decimals() + (mayBeFine ? 1 : 0)).hasStepFor(value)) {
+    } else if (!parameter.scale().hasStepFor(value)
+        && !family.scale(parameter, true).hasStepFor(value)) {
       throw row.invalid(
           "value",
           "has more decimals than " + parameter.safeCode(),
@@ -139,11 +238,14 @@ public record Backup(Map<Parameter, Double> values) {
     }
   }
 
-  private static void checkTitle(Path file, String text, Family family) {
+  /** Returns its format; 0 if it has no title. */
+  private static int checkTitle(Path file, String text, Family family) {
+    int format = 0;
     Matcher title = TITLE.matcher(text);
     var place = new FileLine(file.toString(), 0);
     while (title.find()) {
-      if (Integer.parseInt(title.group(1)) > FORMAT) {
+      format = Integer.parseInt(title.group(1));
+      if (format > FORMAT) {
         throw place.error(
             "it has format " + title.group(1) + ", from a newer drivebridge", "Use that version");
       } else if (!title.group(2).equalsIgnoreCase(family.name())) {
@@ -153,5 +255,6 @@ public record Backup(Map<Parameter, Double> values) {
             "Choose another file or drive");
       }
     }
+    return format;
   }
 }

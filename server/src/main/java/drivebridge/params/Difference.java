@@ -4,6 +4,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
    */
   public boolean counts(Family family) {
     return parameter.writable()
+        && !Objects.equals(family.backup().modelCode(), parameter.address())
         && !family.setup().isPassword(parameter.address())
         && !family.setup().isCounter(parameter.address());
   }

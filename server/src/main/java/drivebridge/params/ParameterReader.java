@@ -1,40 +1,50 @@
 package drivebridge.params;
 
-import static java.util.Objects.requireNonNull;
-
+import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.ParameterPurpose;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/** Reads many parameters, without putting a running motor at risk. */
+/** Reads the parameters that a file lists, without putting a running motor at risk. */
 public final class ParameterReader {
-  /** About a second's worth, so that the progress moves and others get their turns. */
-  private static final int AT_ONCE = 10;
-
   private ParameterReader() {}
 
-  /** In the order given. {@code progress} is told how many are done. */
+  /**
+   * In the order given, without those that the drive lacks. {@code progress} is told how many are
+   * done.
+   */
   public static Map<Parameter, Double> read(
       RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException {
-    Parameter reaction = drive.family().parameter(ParameterPurpose.ON_BUS_ERROR);
-    Double onError = drive.read(List.of(reaction)).get(reaction);
-    boolean stopsOnError =
-        onError != null && drive.family().setup().stopsOnError(onError.intValue());
-    Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (int done = 0; done < parameters.size(); done += AT_ONCE) {
-      if (stopsOnError && !drive.atRest()) {
-        throw new IOException(
-            "%s is running, and with %s at %d a read of a parameter that it lacks might stop it. Try again when it is at rest."
-                .formatted(drive.name(), reaction.code(), requireNonNull(onError).intValue()));
-      }
-      int end = Math.min(parameters.size(), done + AT_ONCE);
-      values.putAll(drive.read(parameters.subList(done, end)));
-      progress.accept(end);
+    Family family = drive.family();
+    NavigableSet<Integer> wanted = new TreeSet<>();
+    for (Parameter parameter : parameters) {
+      wanted.add(parameter.address());
+      wanted.add(
+          family.setup().stepSwitches().getOrDefault(parameter.address(), parameter.address()));
     }
+    var reader = new BlockReader(drive);
+    int done = 0;
+    for (int address : wanted) {
+      int run = (int) IntStream.iterate(address, wanted::contains, next -> next + 1).count();
+      if (!reader.read(address, run)
+          && reader.without().get(address) == RemoteDrive.Block.Result.UNANSWERED) {
+        throw new IOException(
+            "%s could not be read. The drive has not answered."
+                .formatted(ParameterValues.at(address, family).safeCode()));
+      }
+      progress.accept(Math.min(++done, parameters.size()));
+    }
+    Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
+    Map<Parameter, Double> values = new LinkedHashMap<>();
+    parameters.stream()
+        .filter(all::containsKey)
+        .forEach(parameter -> values.put(parameter, all.get(parameter)));
     return values;
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 public final class Restore {
   private final RemoteDrive drive;
   private final Consumer<Difference> written;
+  private final List<Difference> readOnly = new ArrayList<>();
 
   /** {@code written} is told of each value as soon as the drive has been seen to hold it. */
   public Restore(RemoteDrive drive, Consumer<Difference> written) {
@@ -28,7 +29,10 @@ public final class Restore {
     }
   }
 
-  public void run(RestorePlan plan) throws IOException {
+  /**
+   * Returns the raw words that the drive takes no write to, such as its counters and last faults.
+   */
+  public List<Difference> run(RestorePlan plan) throws IOException {
     Map<Integer, List<Difference>> stages =
         plan.writes().stream()
             .collect(
@@ -39,6 +43,7 @@ public final class Restore {
     for (List<Difference> stage : stages.values()) {
       writeAll(stage);
     }
+    return List.copyOf(readOnly);
   }
 
   /**
@@ -75,13 +80,13 @@ public final class Restore {
     try {
       set(drive, write.parameter(), write.wanted());
     } catch (RemoteDrive.Refused e) {
+      if (e.why == RemoteDrive.Refused.Why.PARAMETER && write.parameter().isRaw()) {
+        readOnly.add(write);
+        return true;
+      }
       // The ramp times would be scaled wrongly without their switch.
-      if (e.outOfRange
-          && !drive
-              .family()
-              .setup()
-              .fineStepSwitches()
-              .containsValue(write.parameter().address())) {
+      if (e.why == RemoteDrive.Refused.Why.VALUE
+          && !drive.family().setup().stepSwitches().containsValue(write.parameter().address())) {
         return false;
       }
       throw e;
@@ -95,7 +100,11 @@ public final class Restore {
     drive.write(parameter, value);
     Double held;
     try {
-      held = drive.read(List.of(parameter)).get(parameter);
+      held =
+          (parameter.isRaw()
+                  ? ParameterReader.read(drive, List.of(parameter), done -> {})
+                  : drive.read(List.of(parameter)))
+              .get(parameter);
     } catch (IOException e) {
       throw new IOException(
           "%s was written, but could not be read back. %s"

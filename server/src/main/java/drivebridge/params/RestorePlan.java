@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,44 @@ public record RestorePlan(
   public static RestorePlan of(
       Backup file, Map<Parameter, Double> drive, Family family, boolean ignoreLimits)
       throws IOException {
+    return of(file, drive, family, ignoreLimits, false);
+  }
+
+  /**
+   * {@code sameModel}: the user's word that the drive is of the file's model, where neither says.
+   */
+  public static RestorePlan of(
+      Backup file,
+      Map<Parameter, Double> drive,
+      Family family,
+      boolean ignoreLimits,
+      boolean sameModel)
+      throws IOException {
+    Optional<String> otherModel = RawParameters.objection(file, drive, family, sameModel);
     SetupParameters setup = family.setup();
     Map<Parameter, String> skipped = new LinkedHashMap<>();
     Map<Parameter, Difference> writes = new LinkedHashMap<>();
+    if (file.values().keySet().stream().anyMatch(Parameter::isRaw)
+        && setup.locks().stream()
+            .anyMatch(
+                lock ->
+                    drive.getOrDefault(ParameterValues.at(lock, family), 0.0)
+                        == SetupParameters.LOCKED)) {
+      // Its refusals would pass for those of read-only parameters.
+      throw new IOException(
+          "The drive's parameters are locked. Unlock them, and try again. 'doctor' says how.");
+    }
     Difference.between(file, drive)
         .forEach(difference -> writes.put(difference.parameter(), difference));
     List<String> warnings = rescale(file, drive, family, writes);
     for (Parameter parameter : file.values().keySet()) {
-      String reason = reasonToSkip(parameter, setup, drive.containsKey(parameter));
+      String reason = reasonToSkip(parameter, family, drive.containsKey(parameter));
+      if (reason == null && parameter.isRaw() && writes.containsKey(parameter)) {
+        reason =
+            RawParameters.mayCutLink(parameter, family)
+                ? "it is among the serial settings, so it may cut the link"
+                : otherModel.orElse(null);
+      }
       if (reason != null) {
         Difference difference = writes.remove(parameter);
         skipped.put(
@@ -49,6 +80,7 @@ public record RestorePlan(
                             parameter.amount(difference.wanted()))));
       }
     }
+    file.gaps().forEach(gap -> warnings.add("The backup is not whole. " + gap));
     for (Difference write : writes.values()) {
       check(write, file, drive, family, ignoreLimits);
     }
@@ -67,7 +99,14 @@ public record RestorePlan(
     Stream<Parameter> listed =
         file.values().keySet().stream()
             .flatMap(row -> Stream.concat(stepSwitch(row, family).stream(), Stream.of(row)));
-    return Stream.concat(listed, Stream.of(family.parameter(ParameterPurpose.RUN_SOURCE)))
+    Stream<Parameter> model =
+        file.values().keySet().stream().anyMatch(Parameter::isRaw)
+            ? Stream.concat(
+                    Stream.ofNullable(family.backup().modelCode()), family.setup().locks().stream())
+                .map(address -> ParameterValues.at(address, family))
+            : Stream.empty();
+    return Stream.of(listed, model, Stream.of(family.parameter(ParameterPurpose.RUN_SOURCE)))
+        .flatMap(each -> each)
         .distinct()
         .toList();
   }
@@ -88,19 +127,28 @@ public record RestorePlan(
    * the bus, and otherwise last.
    */
   static int stage(Difference write, SetupParameters setup) {
-    if (write.parameter().address() != setup.address(ParameterPurpose.RUN_SOURCE)) {
+    if (!setup.is(
+        write.parameter().address(),
+        ParameterPurpose.RUN_SOURCE,
+        ParameterPurpose.HAND_RUN_SOURCE)) {
       return 1;
     }
     return setup.runFromBus().contains((int) write.wanted()) ? 0 : 2;
   }
 
-  /** Within a stage, what scales others goes first, and then what limits them. */
+  /**
+   * Within a stage, what scales others goes first, and then what limits them. The reaction to a
+   * refusal is last, lest one trip the drive.
+   */
   private static int rank(Difference write, SetupParameters setup) {
     int address = write.parameter().address();
-    return 3 * stage(write, setup)
-        + (setup.fineStepSwitches().containsValue(address)
+    int within =
+        setup.stepSwitches().containsValue(address)
             ? 0
-            : address == setup.topFrequency() ? 1 : 2);
+            : address == setup.topFrequency()
+                ? 1
+                : address == setup.onBusError() ? 4 : write.parameter().isRaw() ? 3 : 2;
+    return 5 * stage(write, setup) + within;
   }
 
   /**
@@ -148,7 +196,7 @@ public record RestorePlan(
 
   /** The parameter that decides this one's step, if any does. */
   private static Optional<Parameter> stepSwitch(Parameter parameter, Family family) {
-    return Optional.ofNullable(family.setup().fineStepSwitches().get(parameter.address()))
+    return Optional.ofNullable(family.setup().stepSwitches().get(parameter.address()))
         .flatMap(family.catalogue()::at);
   }
 
@@ -160,11 +208,8 @@ public record RestorePlan(
       boolean ignoreLimits)
       throws IOException {
     Parameter parameter = write.parameter();
-    boolean fine = checkStep(parameter, write.wanted(), file.values(), drive, family);
-    // A fine step reaches a tenth of the catalogue's minimum.
-    boolean allowed =
-        parameter.withinLimits(write.wanted())
-            || (fine && parameter.withinLimits(10 * write.wanted()));
+    boolean switched = checkStep(parameter, write.wanted(), file.values(), drive, family);
+    boolean allowed = family.withinLimits(parameter, write.wanted(), switched);
     if (!ignoreLimits && !allowed) {
       throw new IOException(
           "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
@@ -172,7 +217,7 @@ public record RestorePlan(
     }
   }
 
-  /** Throws for a value that the drive would round. Returns whether it counts in fine steps. */
+  /** Throws for a value that the drive would round. Returns whether its step switch will be 1. */
   private static boolean checkStep(
       Parameter parameter,
       double value,
@@ -185,8 +230,8 @@ public record RestorePlan(
       return false;
     }
     Double held = drive.get(stepSwitch);
-    boolean fine = held != null && wanted.getOrDefault(stepSwitch, held) == 1;
-    var scale = new Scale(parameter.scale().decimals() + (fine ? 1 : 0));
+    boolean switched = held != null && wanted.getOrDefault(stepSwitch, held) == 1;
+    Scale scale = family.scale(parameter, switched);
     if (!scale.hasStepFor(value) || scale.toRaw(value).isEmpty()) {
       throw new IOException(
           "%s cannot be %s unless %s is %d. %s"
@@ -194,18 +239,19 @@ public record RestorePlan(
                   parameter.title(),
                   parameter.amount(value),
                   stepSwitch.safeCode(),
-                  fine ? 0 : 1,
+                  switched ? 0 : 1,
                   held == null
                       ? "This drive lacks that, so round the value."
                       : "Correct the one or the other."));
     }
-    return fine;
+    return switched;
   }
 
   private static @Nullable String reasonToSkip(
-      Parameter parameter, SetupParameters setup, boolean present) {
+      Parameter parameter, Family family, boolean present) {
+    SetupParameters setup = family.setup();
     int address = parameter.address();
-    if (!parameter.writable()) {
+    if (!parameter.writable() || Objects.equals(family.backup().modelCode(), address)) {
       return "it is read-only";
     } else if (setup.triggersAction(address)) {
       return "it locks or resets the drive";
@@ -215,6 +261,8 @@ public record RestorePlan(
       return "the drive counts it";
     } else if (setup.tunes(address)) {
       return "it can turn the motor";
+    } else if (family.backup().neverRestored().contains(address)) {
+      return "its family's file forbids it";
     }
     return present ? null : "this drive does not have it";
   }

@@ -27,16 +27,16 @@ public final class ParameterNumbers {
   private static final int LAST_MONITOR = 29;
   private static final int GROUP_ZERO = 14;
 
-  // Number 5 is the power in percent, which no family measures.
+  // Number 5 is the power in percent, which no family reports.
   private static final Map<Integer, Monitor> MONITORS =
       Map.of(
           1, new Monitor(Quantity.OUTPUT_FREQUENCY, new Scale(2)),
           2, new Monitor(Quantity.SPEED, new Scale(0)),
           3, new Monitor(Quantity.OUTPUT_CURRENT, new Scale(1)),
-          4, new Monitor(Quantity.TORQUE, new Scale(0)),
+          4, new Monitor(Quantity.TORQUE, new Scale(0, true)),
           6, new Monitor(Quantity.OUTPUT_VOLTAGE, new Scale(0)),
           7, new Monitor(Quantity.DC_BUS_VOLTAGE, new Scale(0)),
-          8, new Monitor(Quantity.TEMPERATURE, new Scale(0)));
+          8, new Monitor(Quantity.TEMPERATURE, new Scale(0, true)));
 
   private ParameterNumbers() {}
 

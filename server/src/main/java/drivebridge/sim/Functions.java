@@ -28,12 +28,15 @@ final class Functions {
   }
 
   /** Request and reply are a function code and its data. */
-  static Bytes serve(Bytes request, SimulatedDrive drive, Family.Abilities abilities)
-      throws Refusal {
+  static Bytes serve(Bytes request, SimulatedDrive drive, Family family) throws Refusal {
+    Family.Abilities abilities = family.abilities();
     IntPredicate isCount = registers -> registers >= 1 && registers <= abilities.mostRegisters();
     switch (abilities.functions().contains(request.at(0)) ? request.at(0) : 0) {
       case READ -> {
         expect(request.length() == 5 && isCount.test(request.wordAt(3)));
+        expect(
+            !family.addressing().holds(request.wordAt(1))
+                || request.wordAt(3) <= family.backup().mostParameters());
         List<Integer> values = new ArrayList<>();
         for (int i = 0; i < request.wordAt(3); i++) {
           values.add(drive.read(request.wordAt(1) + i));

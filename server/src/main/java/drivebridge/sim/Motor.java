@@ -12,6 +12,7 @@ final class Motor {
   private boolean jog;
   private boolean reverse;
   private boolean secondRamps;
+  private boolean blocked;
 
   /** In Hz; negative in reverse. */
   private double speed;
@@ -48,6 +49,16 @@ final class Motor {
     }
   }
 
+  /** A base block cuts the output, and leaves the run command in force. */
+  void block(boolean on) {
+    blocked = on;
+    speed = on ? 0 : speed;
+  }
+
+  boolean blocked() {
+    return blocked;
+  }
+
   void advance(double seconds, double setpoint) {
     double target = target(setpoint);
     double left = seconds;
@@ -56,7 +67,9 @@ final class Motor {
       // A change of direction is a ramp down to zero and then a ramp up.
       double goal = speed * target < 0 ? 0 : target;
       boolean up = Math.abs(goal) > Math.abs(speed);
-      double rate = parameters.value(ParameterPurpose.TOP_FREQUENCY) / parameters.value(ramp(up));
+      double rate =
+          Math.max(1, parameters.value(ParameterPurpose.TOP_FREQUENCY))
+              / parameters.value(ramp(up));
       double needed = Math.abs(goal - speed) / rate;
       speed = needed <= left ? goal : speed + Math.copySign(rate * left, goal - speed);
       accelerating = up && needed > left;
@@ -107,6 +120,11 @@ final class Motor {
     return speed == 0 ? 0 : load * (0.3 + 0.7 * shareOfBase()) + (accelerating ? 0.3 : 0);
   }
 
+  /** In kW, with a power factor of 0.8. */
+  double power(double load) {
+    return Math.sqrt(3) * voltage() * current(load) * 0.8 / 1000;
+  }
+
   double voltage() {
     return parameters.value(ParameterPurpose.TOP_VOLTAGE) * shareOfBase();
   }
@@ -121,16 +139,17 @@ final class Motor {
   }
 
   private double shareOfBase() {
-    return Math.min(1, frequency() / parameters.value(ParameterPurpose.BASE_FREQUENCY));
+    return Math.min(
+        1, frequency() / Math.max(1, parameters.value(ParameterPurpose.BASE_FREQUENCY)));
   }
 
   private double target(double setpoint) {
-    if (!run) {
+    if (!run || blocked) {
       return 0;
     }
     double top = parameters.value(ParameterPurpose.TOP_FREQUENCY);
-    double floor = top * parameters.value(ParameterPurpose.FLOOR) / 100;
-    double ceiling = top * Math.min(100, parameters.value(ParameterPurpose.CEILING)) / 100;
+    double floor = parameters.hertz(ParameterPurpose.FLOOR);
+    double ceiling = Math.min(top, parameters.hertz(ParameterPurpose.CEILING));
     double wanted =
         jog ? parameters.value(ParameterPurpose.JOG_FREQUENCY) : Math.max(floor, setpoint);
     return Math.min(wanted, ceiling) * (reverse ? -1 : 1);

@@ -1,17 +1,23 @@
 package drivebridge.sim;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.drive.CatalogueRow;
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.Scale;
+import drivebridge.family.Families;
 import drivebridge.link.Wire;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +26,17 @@ import org.jspecify.annotations.Nullable;
  * family's catalogue has no row for a purpose, the VFD-E's row serves, out of a master's reach.
  */
 final class ParameterMemory {
-  private static final Map<ParameterPurpose, Integer> RATINGS =
+  private static final Map<ParameterPurpose, Double> RATINGS =
       Map.of(
-          ParameterPurpose.MODEL,
-          4,
           ParameterPurpose.RATED_CURRENT,
-          42,
-          ParameterPurpose.POWER_FIRMWARE,
-          102,
-          ParameterPurpose.CONTROL_FIRMWARE,
-          202,
+          4.2,
           ParameterPurpose.MOTOR_CURRENT,
-          42,
+          4.2,
           ParameterPurpose.NO_LOAD_CURRENT,
-          17);
+          1.7);
+  private static final Map<ParameterPurpose, Integer> FIRMWARE =
+      Map.of(ParameterPurpose.POWER_FIRMWARE, 102, ParameterPurpose.CONTROL_FIRMWARE, 202);
+  private static final int MODEL_CODE = 4;
   private static final int READ_ONLY = 1;
   private static final int RESET_TO_50_HZ = 9;
   private static final int RESET_TO_60_HZ = 10;
@@ -45,12 +48,16 @@ final class ParameterMemory {
 
   private final Map<Integer, Integer> values = new HashMap<>();
   private final Map<ParameterPurpose, Integer> addresses = new EnumMap<>(ParameterPurpose.class);
+
+  /** The factory values of those that the drive has, and its catalogue lacks. */
+  private final Map<Integer, Integer> unlisted = new HashMap<>();
+
   private final Family family;
   private int password;
 
   ParameterMemory(Family family) {
     this.family = family;
-    Family.VFD_E
+    Families.VFD_E
         .setup()
         .addresses()
         .forEach((purpose, address) -> addresses.put(purpose, OUT_OF_REACH + address));
@@ -69,8 +76,30 @@ final class ParameterMemory {
   /** The value in engineering units. */
   double value(ParameterPurpose purpose) {
     int address = address(purpose);
-    return new Scale(row(address).scale().decimals() + (fineStep(address) ? 1 : 0))
-        .toValue(get(address));
+    return family.scale(row(address), switched(address)).toValue(get(address));
+  }
+
+  /** A limit of the frequency in Hz, which some families give in percent of the top frequency. */
+  double hertz(ParameterPurpose limit) {
+    return row(address(limit)).unit().equals("%")
+        ? value(ParameterPurpose.TOP_FREQUENCY) * value(limit) / 100
+        : value(limit);
+  }
+
+  /** Sets it in engineering units, as the drive itself does. */
+  void setValue(ParameterPurpose purpose, double value) {
+    set(purpose, row(address(purpose)).scale().clamp(value));
+  }
+
+  /** Gives the drive a parameter that its catalogue lacks. It takes any word. */
+  void addUnlisted(int address, int factoryValue) {
+    unlisted.put(address, factoryValue);
+    set(address, factoryValue);
+  }
+
+  /** Those that a master can read. */
+  SortedMap<Integer, Integer> all() {
+    return new TreeMap<>(values).headMap(OUT_OF_REACH);
   }
 
   /** Sets a value as the drive itself does, without any check. */
@@ -95,8 +124,9 @@ final class ParameterMemory {
   /** What has been added to the factory's reply delay. Its unit is "ms" or "2 ms". */
   long extraDelayMs() {
     Parameter row = row(address(ParameterPurpose.REPLY_DELAY));
-    return (get(ParameterPurpose.REPLY_DELAY) - raw(row, row.factoryValue(), 0))
-        * (row.unit().equals("ms") ? 1L : 2L);
+    return Math.round(
+        (value(ParameterPurpose.REPLY_DELAY) - requireNonNullElse(row.factoryValue(), 0.0))
+            * (row.unit().equals("2 ms") ? 2 : 1));
   }
 
   /** What decides whether the drive understands the line. */
@@ -123,7 +153,8 @@ final class ParameterMemory {
   void write(int address, int raw, boolean running) throws Refusal {
     read(address);
     Parameter parameter = row(address);
-    if (!parameter.writable()
+    if (Objects.equals(family.backup().modelCode(), address)
+        || !parameter.writable()
         || (running && parameter.access() == Parameter.Access.WHILE_STOPPED)
         || locked(address)) {
       throw new Refusal(ExceptionCode.CANNOT);
@@ -141,7 +172,7 @@ final class ParameterMemory {
       restoreFactoryValues();
       for (ParameterPurpose frequency :
           List.of(ParameterPurpose.TOP_FREQUENCY, ParameterPurpose.BASE_FREQUENCY)) {
-        set(frequency, raw(row(address(frequency)), raw == RESET_TO_50_HZ ? 50.0 : 60.0, 0));
+        setValue(frequency, raw == RESET_TO_50_HZ ? 50 : 60);
       }
     } else {
       set(address, raw);
@@ -171,10 +202,10 @@ final class ParameterMemory {
   }
 
   private Parameter row(int address) {
-    return (address < OUT_OF_REACH ? family : Family.VFD_E)
+    return (address < OUT_OF_REACH ? family : Families.VFD_E)
         .catalogue()
         .at(address % OUT_OF_REACH)
-        .orElseThrow();
+        .orElseGet(() -> CatalogueRow.raw(family.addressing(), address));
   }
 
   private void choose(ParameterPurpose purpose, String label) {
@@ -203,14 +234,13 @@ final class ParameterMemory {
   }
 
   private boolean allows(Parameter parameter, int raw) {
-    int max = raw(parameter, parameter.max(), 0xFFFF) * (fineStep(parameter.address()) ? 10 : 1);
-    return raw >= raw(parameter, parameter.min(), 0)
-        && raw <= max
+    boolean switched = switched(parameter.address());
+    return family.withinLimits(parameter, family.scale(parameter, switched).toValue(raw), switched)
         && (parameter.choices().isEmpty() || parameter.choices().containsKey(raw));
   }
 
-  private boolean fineStep(int address) {
-    Integer stepSwitch = family.setup().fineStepSwitches().get(address);
+  private boolean switched(int address) {
+    Integer stepSwitch = family.setup().stepSwitches().get(address);
     return stepSwitch != null && values.getOrDefault(stepSwitch, 0) == 1;
   }
 
@@ -224,7 +254,23 @@ final class ParameterMemory {
                   address,
                   raw(parameter, parameter.factoryValue(), raw(parameter, parameter.min(), 0)));
             });
-    RATINGS.forEach(this::set);
+    values.putAll(unlisted);
+    // Some catalogues leave out what depends on the model or the mains.
+    Families.VFD_E
+        .setup()
+        .addresses()
+        .forEach(
+            (purpose, address) -> {
+              Double usual = row(OUT_OF_REACH + address).factoryValue();
+              if (usual != null
+                  && row(address(purpose)).factoryValue() == null
+                  && row(address(purpose)).unit().equals(row(OUT_OF_REACH + address).unit())) {
+                setValue(purpose, usual);
+              }
+            });
+    RATINGS.forEach(this::setValue);
+    FIRMWARE.forEach(this::set);
+    Optional.ofNullable(family.backup().modelCode()).ifPresent(address -> set(address, MODEL_CODE));
   }
 
   private static int raw(Parameter parameter, @Nullable Double value, int otherwise) {

@@ -4,9 +4,11 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Family;
+import drivebridge.drive.Faults;
+import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.drive.StatusWord.State;
@@ -14,33 +16,30 @@ import drivebridge.link.Bytes;
 import drivebridge.link.Wire;
 import drivebridge.time.Clock;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.SortedMap;
 
 /**
  * A drive that has been set up for the bus: its registers, and a hand on its keypad, terminals and
  * mains switch. It is thread-safe, and catches up with the clock whenever it is touched.
  */
 public final class SimulatedDrive {
-  /** The VFD-E's and -EL's value of the keypad's display. The next register has its format. */
-  private static final int DISPLAY = 0x2116;
-
-  /** That of a motor with four poles. */
-  private static final double RPM_PER_HERTZ = 29;
-
-  private static final double AMBIENT = 30;
 
   private final Family family;
   private final ParameterMemory parameters;
   private final Motor motor;
+  private final Monitors monitors;
   private final Clock clock;
   private final List<Integer> serialSettings;
   private long updatedAt;
   private long busDeadline = Clock.NEVER;
   private boolean powered = true;
   private boolean varyingLoad;
-  private boolean reservedReadZero;
+
   private int writeRefusal;
   private int fault;
-  private double temperature = AMBIENT;
+  private int warning;
+  private boolean fireMode;
 
   public SimulatedDrive(Family family, int unit, Wire wire, Clock clock) {
     this.family = family;
@@ -48,6 +47,7 @@ public final class SimulatedDrive {
     updatedAt = clock.nanos();
     parameters = new ParameterMemory(family);
     motor = new Motor(parameters);
+    monitors = new Monitors(family, motor);
     parameters.set(ParameterPurpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().get(0));
     parameters.set(ParameterPurpose.RUN_SOURCE, family.setup().runFromBus().get(0));
     parameters.setLink(unit, wire);
@@ -57,15 +57,60 @@ public final class SimulatedDrive {
   /** Hands the drive to its own terminals, which run it at a drifting speed and load. */
   public synchronized void runFromTerminals() {
     catchUp();
-    parameters.set(ParameterPurpose.FREQUENCY_SOURCE, 1);
-    parameters.set(ParameterPurpose.RUN_SOURCE, 1);
+    parameters.set(
+        ParameterPurpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().contains(1) ? 2 : 1);
+    parameters.set(ParameterPurpose.RUN_SOURCE, family.setup().runFromBus().contains(1) ? 2 : 1);
     varyingLoad = true;
     motor.start(false);
   }
 
   /** No source says whether reserved monitor registers read as 0 or are refused. */
   public synchronized void readReservedAsZero(boolean zero) {
-    reservedReadZero = zero;
+    monitors.reservedReadZero = zero;
+  }
+
+  /** Makes a register read as that word from now on. */
+  public synchronized void force(int register, int word) {
+    monitors.force(register, word);
+  }
+
+  /** 0 ends it. */
+  public synchronized void warn(int number) {
+    warning = number;
+  }
+
+  /**
+   * Gives the drive parameters that its catalogue lacks, in every group and with gaps among them.
+   */
+  public synchronized void addUnlistedParameters() {
+    for (int group = 0; group <= family.groups().size(); group++) {
+      Registers.Block range = family.addressing().group(group);
+      int last =
+          family.catalogue().all().stream()
+              .mapToInt(Parameter::address)
+              .filter(range::contains)
+              .max()
+              .orElse(range.address() - 1);
+      int gap = Math.min(family.backup().longestGap(), 30);
+      for (int address :
+          List.of(
+              range.address() + 1,
+              last + 1,
+              last + 2,
+              last + 3,
+              last + 5,
+              last + 6 + gap,
+              last + 7 + gap)) {
+        if (range.contains(address) && !parameters.all().containsKey(address)) {
+          parameters.addUnlisted(address, address % 251);
+        }
+      }
+    }
+  }
+
+  /** Every parameter's word, by its register. */
+  public synchronized SortedMap<Integer, Integer> parameters() {
+    return parameters.all();
   }
 
   /** Sets a raw parameter value as if at the keypad, but without any check. */
@@ -99,7 +144,8 @@ public final class SimulatedDrive {
       fault = faultNumber;
       parameters.recordFault(faultNumber);
       motor.stop(
-          faultNumber != faultNumber("EF") || parameters.get(ParameterPurpose.STOP_METHOD) < 2);
+          faultNumber != faultNumber(Faults.Cause.EXTERNAL)
+              || parameters.get(ParameterPurpose.STOP_METHOD) < 2);
     }
   }
 
@@ -109,6 +155,8 @@ public final class SimulatedDrive {
     if (!on) {
       motor.stop(true);
       fault = 0;
+      fireMode = false;
+      motor.block(false);
       busDeadline = Clock.NEVER;
       parameters.powerCycle();
     }
@@ -141,10 +189,10 @@ public final class SimulatedDrive {
     catchUp();
     Bytes reply;
     try {
-      reply = Functions.serve(request, this, family.abilities());
+      reply = Functions.serve(request, this, family);
     } catch (Refusal refusal) {
       // The VFD-B's manual counts refused requests among the bus errors.
-      busError();
+      busError(Faults.Cause.REFUSAL);
       reply = Bytes.of(request.at(0) | 0x80, refusal.code());
     }
     long timeout = millis(Math.round(1000 * parameters.value(ParameterPurpose.BUS_TIMEOUT)));
@@ -153,25 +201,22 @@ public final class SimulatedDrive {
   }
 
   int read(int register) throws Refusal {
-    Quantity quantity = family.quantityAt(register).orElse(null);
-    if (quantity != null) {
-      return family.monitor(quantity).scale().toRaw(measure(quantity)).orElse(0xFFFF);
-    }
-    boolean listed = family.abilities().otherMonitors().contains(register);
-    if (register == Registers.FAULT) {
-      return fault;
+    if (monitors.forced(register).isPresent()) {
+      return monitors.forced(register).getAsInt();
+    } else if (register == Registers.FAULT) {
+      return warning << 8
+          | (fault == 0 && motor.blocked()
+              ? family.faults().numbers().getOrDefault(Faults.Cause.BASE_BLOCK, 0)
+              : fault);
     } else if (register == Registers.STATUS_WORD) {
       return status().bits()
-          | (family.abilities().extraBits() && parameters.locked()
+          | (family.has(ExtraBit.PARAMETERS_LOCKED) && parameters.locked()
               ? StatusWord.PARAMETERS_LOCKED
-              : 0);
-    } else if (listed && register == DISPLAY) {
-      return (int) Math.round(motor.frequency() * 100);
-    } else if (listed && register == DISPLAY + 1) {
-      return 2 << 8 | 'U';
+              : 0)
+          | (family.has(ExtraBit.HAND_AUTO) ? StatusWord.HandAuto.AUTO.ordinal() << 13 : 0);
     }
-    boolean reserved = register > Registers.FAULT && register < DISPLAY;
-    return listed || (reserved && reservedReadZero) ? 0 : parameters.read(register);
+    OptionalInt monitor = monitors.read(register, setpoint(), load());
+    return monitor.isPresent() ? monitor.getAsInt() : parameters.read(register);
   }
 
   void write(int register, int value) throws Refusal {
@@ -181,15 +226,19 @@ public final class SimulatedDrive {
     switch (register) {
       case Registers.CONTROL_WORD -> command(new ControlWord(value));
       case Registers.SETPOINT -> {
-        if (Registers.SETPOINT_SCALE.toValue(value)
+        if (family.setpointScale().toValue(value)
             > parameters.value(ParameterPurpose.TOP_FREQUENCY)) {
           throw new Refusal(ExceptionCode.VALUE);
         }
-        parameters.set(ParameterPurpose.BUS_SETPOINT, value);
+        parameters.setValue(ParameterPurpose.BUS_SETPOINT, family.setpointScale().toValue(value));
       }
       case Registers.FAULT_CONTROL -> {
-        if ((value & Registers.EXTERNAL_FAULT) != 0) {
-          trip(faultNumber("EF"));
+        motor.block(family.has(ExtraBit.BASE_BLOCK) && (value & Registers.BASE_BLOCK) != 0);
+        fireMode = family.has(ExtraBit.FIRE_MODE) && (value & Registers.FIRE_MODE) != 0;
+        if (fireMode) {
+          motor.start(false);
+        } else if ((value & Registers.EXTERNAL_FAULT) != 0) {
+          trip(faultNumber(Faults.Cause.EXTERNAL));
         } else if ((value & Registers.RESET) != 0 && !parameters.lockedOut()) {
           fault = 0;
         }
@@ -197,7 +246,7 @@ public final class SimulatedDrive {
       default -> {
         parameters.write(register, value, motor.state(setpoint()) != State.STOPPED);
         if (parameters.lockedOut()) {
-          trip(faultNumber("codE"));
+          trip(faultNumber(Faults.Cause.PASSWORD));
         }
       }
     }
@@ -205,7 +254,7 @@ public final class SimulatedDrive {
 
   // Like the drive, this acknowledges a command that it ignores.
   private void command(ControlWord word) {
-    if (runFromBus() && fault == 0) {
+    if (runFromBus() && fault == 0 && !fireMode) {
       motor.steer(word);
       if (word.starts()) {
         motor.start(word.action() == ControlWord.Action.JOG);
@@ -213,19 +262,6 @@ public final class SimulatedDrive {
         motor.stop(coastsOnStop());
       }
     }
-  }
-
-  private double measure(Quantity quantity) {
-    return switch (quantity) {
-      case FREQUENCY_COMMAND -> setpoint();
-      case OUTPUT_FREQUENCY -> motor.frequency();
-      case OUTPUT_CURRENT -> motor.current(load());
-      case DC_BUS_VOLTAGE -> 325 - 2.5 * motor.current(load());
-      case OUTPUT_VOLTAGE -> motor.voltage();
-      case TEMPERATURE -> temperature;
-      case SPEED -> RPM_PER_HERTZ * motor.frequency();
-      case TORQUE -> 100 * motor.torque(load());
-    };
   }
 
   private StatusWord status() {
@@ -264,25 +300,22 @@ public final class SimulatedDrive {
 
   private boolean frequencyFromTerminal() {
     int source = parameters.get(ParameterPurpose.FREQUENCY_SOURCE);
-    return source == 1 || source == 2;
+    return !frequencyFromBus() && (source == 1 || source == 2);
   }
 
   private boolean coastsOnStop() {
     return parameters.get(ParameterPurpose.STOP_METHOD) % 2 == 1;
   }
 
-  private int faultNumber(String keypad) {
-    return family.faults().entrySet().stream()
-        .filter(fault -> fault.getValue().startsWith(keypad + ":"))
-        .findAny()
-        .orElseThrow()
-        .getKey();
+  private int faultNumber(Faults.Cause cause) {
+    return family.faults().numbers().getOrDefault(cause, 1);
   }
 
-  private void busError() {
+  private void busError(Faults.Cause cause) {
     int reaction = parameters.get(ParameterPurpose.ON_BUS_ERROR);
     if (family.setup().stopsOnError(reaction)) {
       motor.stop(reaction == 2);
+      fault = fault == 0 ? family.faults().numbers().getOrDefault(cause, 0) : fault;
     }
   }
 
@@ -291,7 +324,7 @@ public final class SimulatedDrive {
     if (busDeadline <= now) {
       advanceTo(busDeadline);
       busDeadline = Clock.NEVER;
-      busError();
+      busError(Faults.Cause.TIMEOUT);
     }
     advanceTo(now);
   }
@@ -300,7 +333,6 @@ public final class SimulatedDrive {
     double seconds = (time - updatedAt) / 1e9;
     updatedAt = time;
     motor.advance(seconds, setpoint());
-    double settled = AMBIENT + 8 * motor.current(load());
-    temperature += (settled - temperature) * (1 - Math.exp(-seconds / 60));
+    monitors.advance(seconds, load());
   }
 }

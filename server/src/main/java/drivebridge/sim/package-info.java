@@ -2,7 +2,7 @@
  * A simulated drive behind a byte link. It follows the manuals where they speak and takes the less
  * forgiving reading where they do not; it has never been compared with a real drive.
  *
- * <p>May use: drive, link, modbus, time.
+ * <p>May use: drive, family, link, modbus, time.
  */
 @NullMarked
 package drivebridge.sim;

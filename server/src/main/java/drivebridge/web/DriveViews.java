@@ -83,7 +83,7 @@ final class DriveViews {
               : now.link().lost() ? "link lost" : RegisterText.words(now.link().state());
       tone = now.link().lost() ? "bad" : "warn";
     } else if (Registers.faultNumber(fault) != 0) {
-      state = "tripped, " + settings.family().faultText(fault);
+      state = "tripped, " + settings.family().faultText(settings.family().faults().code(fault));
       tone = "bad";
     } else {
       boolean atRest = status.atRest();

@@ -58,6 +58,7 @@ final class Metrics {
         "drive_fault_code",
         "The drive's fault number; 0 for none.",
         now -> now.fault().map(Registers::faultNumber));
+    gauge("drive_warning_code", "The drive's warning number; 0 for none.", DriveSnapshot::warning);
     gauge(
         "cycle_seconds",
         "The mean of the last 16 poll periods.",
@@ -175,6 +176,8 @@ final class Metrics {
       case TEMPERATURE -> "_celsius";
       case SPEED -> "_rpm";
       case TORQUE -> "_percent";
+      case OUTPUT_POWER -> "_kilowatts";
+      case ENERGY -> "_kilowatt_hours";
     };
   }
 }

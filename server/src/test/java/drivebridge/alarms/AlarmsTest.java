@@ -3,8 +3,8 @@ package drivebridge.alarms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
+import drivebridge.family.Families;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Role;
@@ -264,7 +264,7 @@ class AlarmsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDriveOfAnotherFamilyIsNamedAsThatAndShowsNoInventedVoltage(boolean reservedReadAsZero) {
-    var other = new SimulatedDrive(Family.named("VFD-B"), 1, SerialDrive.WIRE, rig.clock);
+    var other = new SimulatedDrive(Families.named("VFD-B"), 1, SerialDrive.WIRE, rig.clock);
     other.readReservedAsZero(reservedReadAsZero);
     rig.between = any -> new SimulatedLine(List.of(other), Framing.RTU, SerialDrive.WIRE.nanos(1));
     rig.restart();

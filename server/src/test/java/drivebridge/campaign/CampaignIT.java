@@ -1,4 +1,5 @@
 package drivebridge.campaign;
+import java.util.OptionalLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -100,10 +101,9 @@ class CampaignIT {
 
     try (var product = new OwnClassesFirst(folder)) {
       Method run = product.loadClass(Schedule.class.getName()).getMethod("run", long.class);
-      assertThat(
-              LongStream.rangeClosed(1, 1500)
-                  .anyMatch(seed -> failure(run, seed).startsWith(promise)))
-          .isTrue();
+      OptionalLong telling = LongStream.rangeClosed(1, 1500).filter(seed -> failure(run, seed).startsWith(promise)).findFirst();
+System.out.println("SEED " + name + " " + telling);
+assertThat(telling).isPresent();
     }
   }
 

@@ -1,6 +1,7 @@
 package drivebridge.campaign;
 
 import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -81,7 +82,7 @@ final class InForceCheck {
   }
 
   private double hertz() {
-    Family.Monitor command = family.monitor(Quantity.FREQUENCY_COMMAND);
+    Monitor command = family.monitor(Quantity.FREQUENCY_COMMAND);
     return command.scale().toValue(lastPoll.get(command.register() - Registers.FAULT));
   }
 

@@ -88,7 +88,7 @@ final class Reloads {
       return;
     } else if (!own.obstacles().isEmpty()) {
       story.add(now(), "  refused: " + own.obstacles().values());
-      own.release();
+      own.release(site.registry);
       removal = null;
       return;
     }

@@ -2,11 +2,12 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.Role;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusRig;
 import drivebridge.sim.SimulatedDrive;
+import drivebridge.testing.ExportedFamily;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,6 +45,7 @@ public final class Schedule {
 
   private FrontEnd frontEnd;
   private Scada observer;
+  private final int familyCount;
   private int nextValue = 1;
   private boolean restartDue;
   private boolean down;
@@ -51,6 +53,9 @@ public final class Schedule {
   private Schedule(long seed) {
     // Neighbouring seeds would begin alike.
     random = new Random(new SplittableRandom(seed).nextLong());
+    // Every fourth seed keeps to the older families, and with that to its story. One more than we
+    // have is a user's file.
+    familyCount = seed % 4 == 3 ? 7 : Families.NAMES.size() + 1;
     String yaml =
         """
         profibus: {port: bus}
@@ -332,8 +337,15 @@ public final class Schedule {
 
   /** The older families' catalogues lack the parameters that are read and written. */
   private String family() {
-    String name = Family.NAMES.get(random.nextInt(Family.NAMES.size()));
-    String presets = name.equals("VFD-M") ? "presets-vfd-m.csv" : "presets.csv";
+    int index = random.nextInt(familyCount);
+    String name =
+        index < Families.NAMES.size()
+            ? Families.NAMES.get(index)
+            : "'" + ExportedFamily.CAMPAIGNS + "'";
+    String presets =
+        name.equals("VFD-M")
+            ? "presets-vfd-m.csv"
+            : index < 7 ? "presets.csv" : "presets-current.csv";
     return "family: %s, catalogue: '%s'".formatted(name, resource(presets));
   }
 
@@ -346,7 +358,10 @@ public final class Schedule {
   }
 
   private static int preset(Referee referee, int index) {
-    return (referee.settings.family().name().equals("VFD-M") ? 17 : 0x0500) + index;
+    return (referee.settings.family().name().equals("VFD-M")
+            ? 17
+            : referee.settings.family().tripsOnRefusal() ? 0x0400 : 0x0500)
+        + index;
   }
 
   private long now() {

@@ -1,6 +1,7 @@
 package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.Link;
 import drivebridge.link.MemoryLink;
 import drivebridge.link.SerialFormat;
@@ -26,7 +27,7 @@ final class Cable implements PortOpener {
   Cable(String setting, String family, int... units) {
     String[] parts = setting.split(" ");
     wire = new Wire(Integer.parseInt(parts[0]), SerialFormat.valueOf("F" + parts[2]));
-    Family kind = Family.named(family);
+    Family kind = Families.named(family);
     drives =
         IntStream.of(units).mapToObj(unit -> new SimulatedDrive(kind, unit, wire, clock)).toList();
     drives.forEach(

@@ -3,6 +3,7 @@ package drivebridge.commissioning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.config.Configs;
+import drivebridge.drive.Registers;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.sim.LineFault;
 import java.util.ArrayList;
@@ -40,7 +41,11 @@ class DoctorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S"})
+  @ValueSource(
+      strings = {
+        "VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S", "MS300", "MH300", "ME300",
+        "C2000", "CP2000"
+      })
   void aSoundDriveHasOnlyItsTurnaroundReported(String family) {
     cable = new Cable(RTU, family, 1);
 
@@ -75,6 +80,51 @@ class DoctorTest {
         .contains("too slowly for timeoutMs: 100. Raise that to 300", "09.07");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0x2101, 0x2100, HAND mode, 00.31 to 2",
+    "0x211F, 0x0700, no decimals for its output current, 0x2104",
+    "0x091E, 1, note, 09.30 at 0"
+  })
+  void whatOnlyTodaysDrivesHave(int register, int word, String cause, String cure) {
+    cable = new Cable(RTU, "C2000", 1);
+    cable.drives.get(0).force(register, word);
+
+    assertThat(examine("drives: [{name: D, family: C2000}]"))
+        .anyMatch(remark -> remark.contains(cause) && remark.contains(cure));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"VFD-E, 0x0009, true", "MS300, 0x0008, false"})
+  void aReportHasWordsAndFramesButNoPasswordAndTripsNothing(
+      String family, int password, boolean probes) {
+    cable = new Cable(RTU, family, 1);
+    cable.drives.get(0).setParameter(password, 0xABCD);
+    var report = new DoctorReport();
+    LineSettings line =
+        Configs.read(
+                "lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family))
+            .lines()
+            .get(0)
+            .settings();
+
+    new LineDoctor(line, cable, remark -> {}, report, cable.clock).examine("port");
+
+    assertThat(report.text())
+        .contains(
+            "== Timing of D ==",
+            "20 of 20 polls",
+            "DC bus voltage: 325.0 V",
+            "unit 1: read 0x2100-0x2104",
+            "> 01 03 21 00 00 05",
+            "< 01 03 0A",
+            Registers.hex(password) + "  ****")
+        .doesNotContain("AB CD", "ABCD", "43981");
+    assertThat(report.text().contains("0x2115  refused")).isEqualTo(probes);
+    assertThat(cable.traffic.all().stream().anyMatch(exchange -> exchange.reply().at(1) > 0x80))
+        .isEqualTo(probes);
+  }
+
   @Test
   void anEchoIsNotedAndDoesNotHideSilence() {
     cable.line.echo(true);
@@ -104,6 +154,7 @@ class DoctorTest {
     "9600 ASCII 7N2, VFD-E, 'set to 9600 ASCII 7N2 instead of 9600 RTU 8N2. Set 09.04 to 3, or give'",
     "9600 ASCII 7N2, VFD-F, Set 09.04 to 2 and 09.05 to 0",
     "38400 ASCII 7N2, VFD-M, Set Pr.89 to 1 and Pr.92 to 3",
+    "115200 ASCII 7N2, MS300, Set 09.01 to 9.6 and 09.04 to 13",
     "19200 RTU 8N2, VFD-E, 'Set 09.01 to 1, or'"
   })
   void anotherSetting(String setting, String family, String cure) {
@@ -119,7 +170,11 @@ class DoctorTest {
     "VFD-E, VFD-B",
     "VFD-E, VFD-S",
     "VFD-L, VFD-F",
-    "VFD-B, VFD-M"
+    "VFD-B, VFD-M",
+    "MS300, VFD-E",
+    "MS300, VFD-B",
+    "VFD-E, MS300",
+    "VFD-B, C2000"
   })
   void anotherFamily(String actual, String configured) {
     cable = new Cable(RTU, actual, 1);

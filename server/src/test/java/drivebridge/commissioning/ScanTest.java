@@ -114,11 +114,26 @@ class ScanTest {
     "VFD-F, [VFD-F]",
     "VFD-M, [VFD-M]",
     "VFD-L, '[VFD-L, VFD-S]'",
-    "VFD-S, '[VFD-L, VFD-S]'"
+    "VFD-S, '[VFD-L, VFD-S]'",
+    "MS300, '[MS300, MH300, C2000, CP2000, ME300]'",
+    "ME300, '[MH300, CP2000, ME300]'"
   })
   void tellsTheFamilyAsFarAsItsValuesDo(String family, String candidates) throws IOException {
     assertThat(scan(new Cable("9600 RTU 8N2", family, 1)).get(0).families())
         .hasToString(candidates);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"115200 RTU 8N1", "57600 ASCII 7O2"})
+  void aDriveOfTodayIsFoundAtItsRatesWithoutARefusalThatWouldTripIt(String setting)
+      throws IOException {
+    var cable = new Cable(setting, "MS300", 1);
+
+    assertThat(scan(cable).get(0))
+        .returns(setting, drive -> drive.setting().toString())
+        .returns("MS300", drive -> drive.family().name());
+    assertThat(cable.traffic.all())
+        .noneMatch(exchange -> !exchange.reply().isEmpty() && exchange.reply().at(1) > 0x80);
   }
 
   @Test

@@ -9,6 +9,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Scale;
+import drivebridge.family.Families;
 import drivebridge.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +51,7 @@ class CatalogueTest {
   @Test
   void anEmptyCellKeepsOursAndANewRowIsAdded() throws IOException {
     Catalogue catalogue = read(CLEAN).catalogue();
-    Parameter ours = Family.VFD_E.catalogue().at(0x010A).orElseThrow();
+    Parameter ours = Families.VFD_E.catalogue().at(0x010A).orElseThrow();
 
     assertThat(catalogue.all()).hasSize(288);
     assertThat(catalogue.at(0x010A).orElseThrow())
@@ -91,15 +92,16 @@ class CatalogueTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S"})
+  @ValueSource(strings = {"VFD-E", "VFD-EL", "VFD-B", "VFD-F", "VFD-L", "VFD-M", "VFD-S", "MS300"})
   void aCopyOfOursChangesNothing(String name) throws IOException {
     byte[] ours =
         Files.readAllBytes(
             Path.of(
-                "src/main/resources/drivebridge/drive",
+                "src/main/resources/drivebridge/family",
                 name.toLowerCase(Locale.ROOT) + "-parameters.csv"));
 
-    assertThat(read(name, ours).catalogue().all()).isEqualTo(Family.named(name).catalogue().all());
+    assertThat(read(name, ours).catalogue().all())
+        .isEqualTo(Families.named(name).catalogue().all());
   }
 
   @Test

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
@@ -93,7 +93,7 @@ class ConfigTest {
                     new DriveSettings(
                         "D",
                         1,
-                        Family.VFD_E,
+                        Families.VFD_E,
                         DriveSettings.OnLoss.STOP,
                         UserParameters.DEFAULTS,
                         null))));

@@ -2,6 +2,7 @@ package drivebridge.drive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.family.Families;
 import java.math.BigDecimal;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -56,12 +57,12 @@ class WordsTest {
     "0x0501, oc: over-current; warning 5"
   })
   void namesFaults(int word, String text) {
-    assertThat(Family.VFD_E.faultText(word)).isEqualTo(text);
+    assertThat(Families.VFD_E.faultText(word)).isEqualTo(text);
   }
 
   @Test
   void theCataloguesAddressesFollowFromItsCodesAndFiveRowsAreConfirmed() {
-    List<Parameter> rows = Family.VFD_E.catalogue().all();
+    List<Parameter> rows = Families.VFD_E.catalogue().all();
 
     assertThat(rows)
         .hasSize(286)

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
@@ -92,7 +92,7 @@ class CycleTest {
   @Test
   void backgroundWorkTakesAtMostAFifthOfTheLineAndKeepsTheVoltagesFresh() {
     rig.settled();
-    Family.VFD_E.catalogue().all().forEach(rig.drive.parameters()::watch);
+    Families.VFD_E.catalogue().all().forEach(rig.drive.parameters()::watch);
     rig.run(120_000);
 
     long busy =
@@ -102,7 +102,7 @@ class CycleTest {
     assertThat(busy).isBetween(millis(12_000), millis(24_000));
     assertThat(rig.periods(1).getAverage()).isCloseTo(70, within(0.1));
     assertThat(rig.traffic.requests()).filteredOn("read 2108x3"::equals).hasSizeGreaterThan(90);
-    assertThat(Family.VFD_E.catalogue().all())
+    assertThat(Families.VFD_E.catalogue().all())
         .allMatch(row -> rig.now().parameter(row).status() == Status.GOOD);
   }
 

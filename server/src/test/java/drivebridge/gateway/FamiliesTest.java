@@ -15,7 +15,11 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
+import drivebridge.testing.ExportedFamily;
 import drivebridge.testing.Traffic;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -23,16 +27,29 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What holds for every family, with the facts written out apart from the product's data. */
 class FamiliesTest {
-  private static Rig rig(String family) {
+  @TempDir private static Path folder;
+
+  /** One that ends in "exported" is loaded from the files that a user would have. */
+  private static Rig rig(String name) {
+    String family = name.endsWith(" exported") ? "'" + exported(name.split(" ")[0]) + "'" : name;
     Rig rig =
         Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family));
     rig.run(4000);
     return rig;
+  }
+
+  private static Path exported(String name) {
+    try {
+      return ExportedFamily.of(name, folder, text -> text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @ParameterizedTest
@@ -43,10 +60,17 @@ class FamiliesTest {
       VFD-E  | 2000=0022,0BB8      | 0100 0902 0903 2108x3      | P01_00 | 6000 | 8 | Temperature
       VFD-EL | 2001=0BB8 2000=0022 | 0100 0902 0903 2108x3      | P01_00 | 6000 | 8 | Temperature
       VFD-B  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2 210Bx2 2206 | P01_00 | 6000 | 6 | Temperature Speed Torque
-      VFD-F  | 2000=0022,0BB8      | 0100 0902 0903 2105x2 210B | P01_00 | 6000 | 6 | Torque
+      VFD-F  | 2000=0022,0BB8      | 0100 0902 0903 2105x2 2108 210B   | P01_00 | 6000 | 6 | Torque OutputPower
       VFD-L  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2      | P01_00 | 600  | 6 | ''
       VFD-M  | 2000=0022,0BB8      | 0003 005A 005B 2105x2 210D | P03    | 6000 | 6 | Temperature
-      VFD-S  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2      | P01_00 | 600  | 6 | ''
+      VFD-S  | 2001=0BB8 2000=0022 | 0100 0902 0903 2105x2 | P01_00 | 600 | 6 | ''
+          MS300 | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E 2229 | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower Energy
+          MH300 | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E 2229 | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower Energy
+          ME300 | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower
+          C2000 | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E 2229 | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower Energy
+          CP2000 | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E 2229 | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower Energy
+          MS300 exported | 2000=0022,0BB8   | 0100 0902 0903 2105x2 211F 2206x3 220E 2229 | P01_00 | 6000 | 49 | Temperature Speed Torque OutputPower Energy
+          VFD-M exported | 2000=0022,0BB8 | 0003 005A 005B 2105x2 210D | P03 | 6000 | 6 | Temperature
       """)
   void runsTripsResetsAndStopsWithoutOneRefusedRequest(
       String name,
@@ -80,7 +104,7 @@ class FamiliesTest {
     assertThat(rig.status(rig.drive.control().start(rig.caller(), 30, true)))
         .isEqualTo(Status.GOOD);
     assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(start);
-    rig.run(10_000);
+    rig.run(family.measures(Quantity.ENERGY) ? 900_000 : 10_000);
     assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY).value()).isEqualTo(30);
     assertThat(rig.now().quantity(Quantity.DC_BUS_VOLTAGE).value()).isBetween(300.0, 330.0);
     assertThat(family.monitors().keySet())
@@ -109,6 +133,12 @@ class FamiliesTest {
       VFD-L  | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04       | 02.00 to 4 | 4=fault 12=fault 14=Lv
       VFD-M  | Pr.76             | Pr.76 Pr.88 Pr.89 Pr.92       | Pr.00 to 3 | 15=fault 16=cF1 21=codE
       VFD-S  | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04       | 02.00 to 4 | 4=oL 7=cF3 12=GFF
+          MS300 | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
+          MH300 | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
+          ME300 | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
+          C2000 | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
+          CP2000 | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
+          C2000 exported | 00.02 00.07 00.08 | 00.02 09.00 09.01 09.04 09.09 09.30 | 00.20 to 1 | 2=ocd 8=ovd 52=Pcod 20=fault
       """)
   void knowsWhichParametersActOrCutTheLinkAndNamesItsFaults(
       String name, String act, String cut, String cure, String faults) {

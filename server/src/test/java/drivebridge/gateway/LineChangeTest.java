@@ -63,7 +63,7 @@ class LineChangeTest {
     var first = second.control().start(rig.caller(), 20, false);
     rig.run(300);
     assertThat(first).isNotDone();
-    givenUp.release();
+    givenUp.release(Rig.registry(rig.drives));
     assertThat(rig.status(first)).isEqualTo(Status.GOOD);
 
     DriveRemoval removal = prepare(second, true);
@@ -94,6 +94,7 @@ class LineChangeTest {
   @CsvSource({
     "running, RUNNING, ''",
     "lost, MAY_BE_RUNNING, ''",
+    "lost after a restart, MAY_BE_RUNNING, ''",
     "source away, RUNNING, ''",
     "tripped, , 2000=0001",
     "stopped, , ''",
@@ -102,6 +103,11 @@ class LineChangeTest {
   void whatBarsARemoval(String state, RemovalObstacle obstacle, String writes) {
     switch (state) {
       case "lost" -> rig.cutCable();
+      case "lost after a restart" -> {
+        rig.restart();
+        rig.run(500);
+        rig.cutCable();
+      }
       case "source away" -> rig.sim.setParameter(0x0201, 1);
       case "tripped" -> rig.sim.trip(1);
       case "stopped" -> rig.result(rig.drive.control().stop(rig.caller()));

@@ -4,8 +4,8 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.config.Configs;
-import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.family.Families;
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
@@ -94,7 +94,7 @@ public final class Rig {
                         new DriveSettings(
                             "Drive" + (i + 1),
                             i + 1,
-                            Family.VFD_E,
+                            Families.VFD_E,
                             onLoss,
                             UserParameters.DEFAULTS,
                             stations[i] == null
@@ -153,7 +153,7 @@ public final class Rig {
   }
 
   static Parameter parameter(int address) {
-    return Family.VFD_E.catalogue().at(address).orElseThrow();
+    return Families.VFD_E.catalogue().at(address).orElseThrow();
   }
 
   /** Puts a new bridge on the same drives. */
@@ -246,7 +246,7 @@ public final class Rig {
   }
 
   /** The gaps between the starts of a unit's polls, in milliseconds. */
-  DoubleSummaryStatistics periods(int unit) {
+  public DoubleSummaryStatistics periods(int unit) {
     List<Exchange> polls =
         traffic.matching(message -> Traffic.isPoll(message) && message.at(0) == unit);
     return IntStream.range(1, polls.size())

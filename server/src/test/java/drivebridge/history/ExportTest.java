@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import drivebridge.alarms.Alarm;
 import drivebridge.alarms.AlarmReason;
 import drivebridge.alarms.Condition;
-import drivebridge.drive.Family;
 import drivebridge.export.CsvExport;
 import drivebridge.export.ExportRequest;
 import drivebridge.export.TimeText;
+import drivebridge.family.Families;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -202,7 +202,7 @@ class ExportTest {
     var request =
         new ExportRequest(
             "Drive1",
-            Family.VFD_E,
+            Families.VFD_E,
             Instant.ofEpochSecond(from),
             Instant.ofEpochSecond(to),
             Duration.ofMillis(everyMs),

@@ -4,7 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device;
 import drivebridge.link.Device.Burst;
@@ -67,7 +67,7 @@ class ModbusMasterTest {
 
   @Test
   void oneMissingEchoDoesNotMakeTheNextEchoAnAcknowledgement() {
-    var drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, clock);
+    var drive = new SimulatedDrive(Families.VFD_E, 1, WIRE, clock);
     var line = new SimulatedLine(List.of(drive), Framing.RTU, WIRE.nanos(1));
     ModbusMaster master = master(line);
     for (boolean echo : List.of(true, false)) {
@@ -84,7 +84,9 @@ class ModbusMasterTest {
   void aStrayByteBeforeEachReplyIsNotTakenForAnEcho() {
     var line =
         new SimulatedLine(
-            List.of(new SimulatedDrive(Family.VFD_E, 1, WIRE, clock)), Framing.RTU, WIRE.nanos(1));
+            List.of(new SimulatedDrive(Families.VFD_E, 1, WIRE, clock)),
+            Framing.RTU,
+            WIRE.nanos(1));
     ModbusMaster master =
         master(
             (bytes, now) ->

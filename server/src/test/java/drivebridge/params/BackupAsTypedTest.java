@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.family.Families;
 import drivebridge.input.CsvRow;
 import drivebridge.input.InputException;
 import drivebridge.link.Bytes;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A backup is read as it was meant, or refused. P01.09 is in steps of 0.1 s, or of 0.01 s. */
 class BackupAsTypedTest {
-  private static final Parameter RAMP = Family.VFD_E.parameter(ParameterPurpose.RAMP_UP_1);
+  private static final Parameter RAMP = Families.VFD_E.parameter(ParameterPurpose.RAMP_UP_1);
 
   @ParameterizedTest
   @CsvSource(
@@ -184,10 +184,10 @@ class BackupAsTypedTest {
       @ForAll @IntRange(max = 285) int row,
       @ForAll("prefixes") String prefix,
       @ForAll("marks") String mark) {
-    Parameter meant = Family.VFD_E.catalogue().all().get(row);
+    Parameter meant = Families.VFD_E.catalogue().all().get(row);
     String code = prefix + meant.code().replace(".", mark);
 
-    assertThat(Backup.parameter(CsvRow.ofCommandLine(code, ""), Family.VFD_E)).isEqualTo(meant);
+    assertThat(Backup.parameter(CsvRow.ofCommandLine(code, ""), Families.VFD_E)).isEqualTo(meant);
   }
 
   @Property(seed = "20260101", tries = 2000)
@@ -272,7 +272,7 @@ class BackupAsTypedTest {
   private static Map<Parameter, Double> read(byte[] bytes) throws IOException {
     Path file = Files.createTempFile("backup", ".csv");
     try {
-      return Backup.read(Files.write(file, bytes), Family.VFD_E).values();
+      return Backup.read(Files.write(file, bytes), Families.VFD_E).values();
     } finally {
       Files.delete(file);
     }

@@ -1,9 +1,12 @@
 package drivebridge.params;
 
+import static java.util.Objects.requireNonNullElse;
+
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -12,8 +15,16 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 
 /** A drive behind the gateway in virtual time, as the commands see one. */
-final class RigDrive implements RemoteDrive {
-  final Rig rig = new Rig().settled();
+class RigDrive implements RemoteDrive {
+  final Rig rig;
+
+  RigDrive() {
+    this(new Rig());
+  }
+
+  RigDrive(Rig rig) {
+    this.rig = rig.settled();
+  }
 
   /** A write that the drive refuses as things stand, as for a limit that another parameter sets. */
   BiPredicate<Parameter, Double> refuses = (parameter, value) -> false;
@@ -25,7 +36,7 @@ final class RigDrive implements RemoteDrive {
 
   @Override
   public Family family() {
-    return Family.VFD_E;
+    return rig.drive.settings().family();
   }
 
   @Override
@@ -58,9 +69,39 @@ final class RigDrive implements RemoteDrive {
     Status status =
         refuses.test(parameter, value)
             ? Status.OUT_OF_RANGE
-            : rig.status(rig.drive.parameters().writeParameter(rig.caller(), parameter, value));
+            : rig.status(
+                parameter.isRaw()
+                    ? rig.drive.pkw().writeRegister(rig.caller(), parameter.address(), (int) value)
+                    : rig.drive.parameters().writeParameter(rig.caller(), parameter, value));
     if (status != Status.GOOD) {
-      throw new Refused(status.name(), status == Status.OUT_OF_RANGE);
+      throw new Refused(
+          status.name(),
+          status == Status.OUT_OF_RANGE
+              ? Refused.Why.VALUE
+              : status == Status.INVALID_STATE ? Refused.Why.PARAMETER : Refused.Why.OTHER);
     }
+  }
+
+  @Override
+  public String fault() {
+    return family().faultText(rig.now().fault().value());
+  }
+
+  @Override
+  public Block readBlock(int address, int count) throws IOException {
+    Reading<List<Integer>> read =
+        rig.result(rig.drive.pkw().readBlock(rig.caller(), address, count));
+    if (rig.lost()) {
+      throw new IOException("It is lost.");
+    }
+    return new Block(
+        switch (read.status()) {
+          case GOOD -> Block.Result.FOUND;
+          case NOT_FOUND -> Block.Result.MISSING;
+          case OUT_OF_RANGE -> Block.Result.REFUSED;
+          case INVALID_STATE -> Block.Result.KEPT_BACK;
+          default -> Block.Result.UNANSWERED;
+        },
+        requireNonNullElse(read.value(), List.of()));
   }
 }

@@ -28,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
@@ -137,6 +138,7 @@ class AddressSpaceIT {
         .contains("Drives", "DeviceSet");
     for (NodeId parent : List.of(Client.id("Drives"), new NodeId(2, 5001))) {
       assertThat(children(parent))
+          .filteredOn(child -> child.getNodeClass() == NodeClass.Object)
           .extracting(child -> child.getNodeId().getIdentifier())
           .containsExactly("Drive1");
     }

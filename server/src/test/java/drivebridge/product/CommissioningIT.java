@@ -10,7 +10,7 @@ import drivebridge.commissioning.LatencyTimer;
 import drivebridge.config.Config;
 import drivebridge.config.Configs;
 import drivebridge.config.LineConfig;
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.link.Link;
 import drivebridge.link.Rs485Mode;
@@ -57,7 +57,7 @@ class CommissioningIT {
   void scanPrintsAConfigurationThatRunAccepts() throws IOException {
     var drive =
         new SimulatedDrive(
-            Family.named("VFD-M"), 2, new Wire(9600, SerialFormat.F7N2), Clock.system());
+            Families.named("VFD-M"), 2, new Wire(9600, SerialFormat.F7N2), Clock.system());
     try (var port = new Pty(folder.resolve("it's a port"))) {
       port.serve(new SimulatedLine(List.of(drive), Framing.ASCII, 0));
       var out = new StringWriter();
@@ -104,7 +104,8 @@ class CommissioningIT {
             DoctorCommand.examine(
                 Config.read(config),
                 new LatencyTimer(folder.resolve("sys")),
-                remark -> all.add(remark.toString()));
+                remark -> all.add(remark.toString()),
+                null);
             return all;
           };
 
@@ -132,7 +133,7 @@ class CommissioningIT {
 
   @Test
   void backupChangeDiffRestoreAndDiffAgain() throws Exception {
-    // The VFD-EL's catalogue is a part of the simulated VFD-E's, and quicker to read.
+    // The VFD-EL's catalogue lacks most of what the simulated VFD-E has.
     try (var served =
             new Served(
                 folder, Served.OPEN, text -> text.replace("Drive1", "Drive1, family: VFD-EL"));
@@ -140,7 +141,7 @@ class CommissioningIT {
       Path file = folder.resolve("backup.csv");
       assertThat(params(served, "", "backup " + file))
           .startsWith("0 ")
-          .contains("Reading", "Saved 65 parameters");
+          .contains("Reading", "Saved 286 parameters", "221 are not in the catalogue");
       assertThat(
               params(
                   served, "", "backup " + Files.createSymbolicLink(folder.resolve("link"), file)))

@@ -6,9 +6,15 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
+import drivebridge.drive.BackupRules;
+import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Scale;
+import drivebridge.family.Families;
 import drivebridge.params.Backup;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
@@ -160,12 +166,32 @@ class CompatibilityIT {
   @Test
   void theBackupOpensWhole() {
     Map<Parameter, Double> values =
-        Backup.read(FIXTURES.resolve("backup.csv"), Family.VFD_E).values();
+        Backup.read(FIXTURES.resolve("backup.csv"), Families.VFD_E).values();
 
     assertThat(values)
         .hasSize(286)
-        .containsEntry(Family.VFD_E.parameter(ParameterPurpose.TOP_FREQUENCY), 60.0)
-        .containsEntry(Family.VFD_E.parameter(ParameterPurpose.RAMP_UP_1), 10.0);
+        .containsEntry(Families.VFD_E.parameter(ParameterPurpose.TOP_FREQUENCY), 60.0)
+        .containsEntry(Families.VFD_E.parameter(ParameterPurpose.RAMP_UP_1), 10.0);
+  }
+
+  @Test
+  void aBackupWithRawWordsAndAFamilyOfAUserOpenWhole() {
+    Family family = Families.read(FIXTURES.resolveSibling("family-1/own.yaml"));
+    Backup backup = Backup.read(FIXTURES.resolveSibling("format-2/backup.csv"), family);
+
+    assertThat(family.name()).isEqualTo("Own");
+    assertThat(family.catalogue().all()).hasSize(138);
+    assertThat(family.monitor(Quantity.OUTPUT_CURRENT))
+        .isEqualTo(new Monitor(0x2104, new Scale(2), false, 0x211F, Monitor.Presence.CERTAIN));
+    assertThat(family.monitor(Quantity.TORQUE).scale().toValue(0xFFFF)).isEqualTo(-0.1);
+    assertThat(family.has(ExtraBit.FIRE_MODE)).isTrue();
+    assertThat(family.scale(family.parameter(ParameterPurpose.RAMP_UP_1), true))
+        .isEqualTo(new Scale(1));
+    assertThat(family.backup()).isEqualTo(new BackupRules(8, 30, 0, Set.of(0x0E00)));
+    assertThat(backup.values().entrySet())
+        .map(entry -> entry.getKey().safeCode() + " " + entry.getKey().amount(entry.getValue()))
+        .containsExactly("P00.00 4", "P01.00 60.00 Hz", "P03.03 -5.0 %", "P14.05 4321 raw");
+    assertThat(backup.gaps()).containsExactly("These could not be read: P01.01.");
   }
 
   @Test

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.modbus.Framing;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
@@ -44,7 +44,7 @@ class DeviceServerIT {
                 .formatted(Child.freePort(), Served.OPEN));
     for (ServerHabit habit : ServerHabit.values()) {
       for (Framing framing : List.of(Framing.TCP, Framing.RTU)) {
-        var drive = new SimulatedDrive(Family.VFD_E, 1, SerialDrive.WIRE, Clock.system());
+        var drive = new SimulatedDrive(Families.VFD_E, 1, SerialDrive.WIRE, Clock.system());
         var server =
             new TcpDevice(
                 () ->

@@ -6,7 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.Device;
 import drivebridge.modbus.Framing;
 import drivebridge.sim.SimulatedDrive;
@@ -51,7 +51,8 @@ class PlantIT {
   private static Client client;
 
   private static Supplier<Device> line(String name, String family, Framing framing) {
-    DRIVES.put(name, new SimulatedDrive(Family.named(family), 1, SerialDrive.WIRE, Clock.system()));
+    DRIVES.put(
+        name, new SimulatedDrive(Families.named(family), 1, SerialDrive.WIRE, Clock.system()));
     return () -> new SimulatedLine(List.of(DRIVES.get(name)), framing, 0);
   }
 

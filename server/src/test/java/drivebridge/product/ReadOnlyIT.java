@@ -146,6 +146,16 @@ class ReadOnlyIT {
                     "0000 0000 0000 0000 047F 1000",
                     "206D 0000 0000 0032 047C 0000")),
         way(
+            "a PLC that maps a register which the drive lacks",
+            "",
+            () -> {
+              plant
+                  .plc(8)
+                  .startUp("00 F1", DpMaster.DEFAULTS.replace("2101 2102", "2200 2201"), 200);
+              eventually(() -> client.quality("A.ProcessData.ZSW").equals("Bad_InvalidState"));
+              return "";
+            }),
+        way(
             "a PLC that goes to STOP and leaves",
             "",
             () -> {

@@ -229,6 +229,10 @@ class ReloadIT {
         .contains("'data' needs a restart");
     assertThat(reloadWith(A + "," + B, "--dry-run")).startsWith("0 B: added to L.");
 
+    eventually(
+        () ->
+            plant.audit().lines().filter(line -> line.contains("Bad_ConfigurationError")).count()
+                == 2);
     assertThat(client.quality("B.Status.State")).isEqualTo("Bad_NodeIdUnknown");
     assertThat(reloadWith(A)).startsWith("0 Nothing has changed.");
     assertThat(
@@ -265,6 +269,23 @@ class ReloadIT {
     plc.exchange("0012 1388");
     plant.awaitPolls(1);
     assertThat(plant.drives.get(0).running()).as("a run that is merely held").isFalse();
+  }
+
+  @Test
+  void aRunThatAPlcHoldsDoesNotStartAfterAReloadEvenWhereWordsAreRepeated() throws Exception {
+    serve(A);
+    plant.edit(text -> text.replace("timeoutMs: 500", "timeoutMs: 500, writeMode: every-cycle"));
+    assertThat(plant.reload()).startsWith("0 ");
+    DpMaster plc = plant.plc(8);
+    plc.startUp("00 F1", DpMaster.DEFAULTS, 200);
+
+    plc.exchange("0012 1388");
+    plant.awaitPolls(1);
+    assertThat(plant.drives.get(0).running()).isFalse();
+
+    plc.exchange("0001 1388");
+    plant.awaitPolls(1);
+    eventually(() -> plc.exchange("0012 1388").startsWith("08: 0503"));
   }
 
   @Test
@@ -326,6 +347,9 @@ class ReloadIT {
     eventually(() -> client.quality("A.Status.State").equals("Bad_NoCommunication"));
 
     assertThat(plant.bridge.fault()).isEmpty();
+    reloadWith(A + ", {name: W, unit: 3, readOnly: true}");
+    assertThat(client.value("W.Alarms.LinkLost.ActiveState.Id")).isEqualTo(true);
+    assertThat(reloadWith(A)).startsWith("0 W: removed.");
     assertThat(reloadWith(B, "--force")).startsWith("1 A is out of reach, since L hangs");
     plant.edit(text -> text.replace("port: port", "port: sim"));
     assertThat(plant.reload("--stop")).startsWith("1 A is out of reach");

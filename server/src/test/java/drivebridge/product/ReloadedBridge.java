@@ -4,7 +4,7 @@ import static drivebridge.product.Served.eventually;
 
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
@@ -35,7 +35,7 @@ public final class ReloadedBridge implements AutoCloseable {
 
   public final List<SimulatedDrive> drives =
       IntStream.rangeClosed(1, 3)
-          .mapToObj(unit -> new SimulatedDrive(Family.VFD_E, unit, WIRE, Clock.system()))
+          .mapToObj(unit -> new SimulatedDrive(Families.VFD_E, unit, WIRE, Clock.system()))
           .toList();
   public final SimulatedLine line = new SimulatedLine(drives, Framing.RTU, WIRE.nanos(1));
   public final Traffic traffic = new Traffic();

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.bridge.Version;
-import drivebridge.drive.Family;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.family.Families;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
 import java.nio.file.Path;
@@ -164,7 +164,7 @@ class SelfDescriptionIT {
         .hasValue(1000.0);
     assertThat(client.attribute(Client.id(source), AttributeId.DataType)).isEqualTo(NodeIds.Double);
 
-    Map<Integer, String> choices = Family.VFD_E.parameter(ParameterPurpose.RUN_SOURCE).choices();
+    Map<Integer, String> choices = Families.VFD_E.parameter(ParameterPurpose.RUN_SOURCE).choices();
     assertThat(
             Stream.of((ExtensionObject[]) client.value(source + ".EnumValues"))
                 .map(packed -> (EnumValueType) packed.decode(client.ua.getStaticEncodingContext()))

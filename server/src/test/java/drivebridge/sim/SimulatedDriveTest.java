@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.Bytes;
 import drivebridge.link.Device.Burst;
 import drivebridge.link.SerialFormat;
@@ -24,7 +24,7 @@ class SimulatedDriveTest {
   private static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
   private final VirtualClock clock = new VirtualClock();
-  private final SimulatedDrive drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, clock);
+  private final SimulatedDrive drive = new SimulatedDrive(Families.VFD_E, 1, WIRE, clock);
 
   private String ask(String request) {
     return drive.answer(Hex.bytes(request)).toString();

@@ -1,6 +1,6 @@
 package drivebridge.testing;
 
-import drivebridge.drive.Family;
+import drivebridge.family.Families;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
@@ -16,7 +16,7 @@ import java.util.List;
 public final class SerialDrive implements AutoCloseable {
   public static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
-  public final SimulatedDrive drive = new SimulatedDrive(Family.VFD_E, 1, WIRE, Clock.system());
+  public final SimulatedDrive drive = new SimulatedDrive(Families.VFD_E, 1, WIRE, Clock.system());
   public final SimulatedLine line = new SimulatedLine(List.of(drive), Framing.RTU, WIRE.nanos(1));
   public final Traffic traffic = new Traffic();
   public final Path port;

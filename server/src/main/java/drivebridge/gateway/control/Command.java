@@ -37,8 +37,11 @@ public record Command(int register, List<Integer> values, boolean raw) {
     return (valueFor(Registers.FAULT_CONTROL).orElse(0) & Registers.RESET) != 0;
   }
 
+  /** Whether it does nothing but cut the motor's output, by a fault or a base block. */
   public boolean trips() {
-    return valueFor(Registers.FAULT_CONTROL).orElse(0) == Registers.EXTERNAL_FAULT;
+    int word = valueFor(Registers.FAULT_CONTROL).orElse(0);
+    return (word & ~(Registers.BASE_BLOCK | Registers.FIRE_MODE)) == Registers.EXTERNAL_FAULT
+        || word == Registers.BASE_BLOCK;
   }
 
   /** The registers in which it would undo what an older command has set, or be undone by it. */

@@ -92,8 +92,8 @@ public final class CommandDispatcher {
     long now = clock.nanos();
     LongSupplier queuedAt = part == null ? () -> now : part::progressAt;
     Function<Command, Job> job =
-        word -> job(gate.pass(caller, word, queuedAt), word.controlWord().starts(), part, outcome);
-    if (command.resets()) {
+        word -> job(gate.pass(caller, word, queuedAt), gate.starts(word), part, outcome);
+    if (command.resets() && !gate.isBarred(command)) {
       queue.add(
           job(
               gate.faultBefore(caller, command, queuedAt),
@@ -128,15 +128,13 @@ public final class CommandDispatcher {
 
   public RemovalObstacle removalObstacle() {
     StatusWord status = state.status().orElse(null);
-    if (state.settings.readOnly() || state.settings.testMode()) {
-      return RemovalObstacle.NONE;
-    } else if (stops.pending()) {
+    if (stops.pending()) {
       return stops.underWay() && status != null
           ? RemovalObstacle.MAY_RESTART
           : RemovalObstacle.KEPT_STOP;
     } else if (status == null) {
-      var last = new ControlWord(state.acknowledged.value(Registers.CONTROL_WORD).orElse(0));
-      return authority.wasCommanded() || last.starts()
+
+      return authority.wasCommanded() || state.wasLeftRunning()
           ? RemovalObstacle.MAY_BE_RUNNING
           : RemovalObstacle.NONE;
     } else if (!state.notRunning()) {
@@ -160,7 +158,7 @@ public final class CommandDispatcher {
         state,
         () -> !held && !stops.underWay() && !awaitsStatus(),
         step,
-        starts,
+        starts ? Job.Kind.START : Job.Kind.OTHER,
         part,
         result -> {
           if (starts) {
@@ -194,7 +192,10 @@ public final class CommandDispatcher {
     } else if (fault.value() != 0 || state.notRunning()) {
       queue.addFirst(job.apply(reset));
     } else if (word != Registers.RESET) {
-      queue.addFirst(job.apply(Command.word(reset.register(), word & ~Registers.RESET)));
+      // What is left of the word must not become a release.
+      int rest =
+          (word & ~Registers.RESET) | (state.baseBlock.mayBeSet() ? Registers.BASE_BLOCK : 0);
+      queue.addFirst(job.apply(Command.word(reset.register(), rest)));
     } else {
       // The quiet second after a reset would take a sound motor from its controller.
       outcome.accept(Outcome.good(word));

@@ -40,6 +40,7 @@ public final class CommandGate {
   private final Clock clock;
 
   private final CommandWriter writer;
+  private final FaultControl faultControl;
 
   public CommandGate(
       DriveState state,
@@ -55,6 +56,7 @@ public final class CommandGate {
             authority,
             precedence,
             () -> OLDEST_START + millis(timeoutMs.getAsInt() + 1000L));
+    faultControl = new FaultControl(state);
     this.state = state;
     this.stops = stops;
     this.authority = authority;
@@ -79,6 +81,16 @@ public final class CommandGate {
   /** Whether a PLC has the drive, and the caller is someone else. */
   public boolean plcBars(Caller caller) {
     return authority.plcBars(caller.controller());
+  }
+
+  /** Whether the command can start the motor, as things stand. */
+  public boolean starts(Command command) {
+    return command.controlWord().starts() || faultControl.releases(command);
+  }
+
+  /** Whether it may never go out. */
+  boolean isBarred(Command command) {
+    return faultControl.isBarred(command);
   }
 
   Step pass(Caller caller, Command command, LongSupplier queuedAt) {
@@ -110,7 +122,10 @@ public final class CommandGate {
   }
 
   private Step decide(Caller caller, Command asked, LongSupplier queuedAt, boolean topIsFresh) {
-    Command command = asked;
+    if (isBarred(asked)) {
+      return new Step.Done(Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE));
+    }
+    Command command = faultControl.forWire(asked);
     if (asked.lacksSetpoint()) {
       // It goes out again, since a power cycle may have left the drive with another one.
       OptionalInt setpoint = state.lastSetpoint();
@@ -157,7 +172,7 @@ public final class CommandGate {
     if (current != Status.GOOD) {
       return current;
     }
-    if ((command.controlWord().starts() || command.resets()) && stops.pending()) {
+    if ((starts(command) || command.resets()) && stops.pending()) {
       return Status.INVALID_STATE;
     }
     return command.raw() || driveWouldObey(command) ? Status.GOOD : Status.INVALID_STATE;
@@ -173,8 +188,10 @@ public final class CommandGate {
     } else if (command.trips()) {
       return Status.GOOD;
     }
-    boolean starts = command.controlWord().starts();
+    boolean starts = starts(command);
     if ((starts && precedence.stoppedSince(caller))
+        || (faultControl.releases(command)
+            && precedence.writtenSince(Registers.FAULT_CONTROL, caller))
         || command.sets().anyMatch(register -> precedence.writtenSince(register, caller))) {
       return Status.CANCELLED;
     }

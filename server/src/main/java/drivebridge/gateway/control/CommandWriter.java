@@ -70,6 +70,8 @@ final class CommandWriter {
   /** {@code beforeReversal}: it gives the motor a speed that is meant for the other direction. */
   private Step send(Caller caller, Command asked, Command command, boolean beforeReversal) {
     var write = new Request.Write(state.settings.unit(), command.register(), command.values());
+    boolean releasesRun = new FaultControl(state).releases(command) && !state.notRunning();
+    boolean starts = command.controlWord().starts() || releasesRun;
     return new Step.Send(
         write,
         done -> {
@@ -77,12 +79,12 @@ final class CommandWriter {
           if (status == Status.GOOD) {
             state.acknowledge(write, done);
           }
-          if (command.controlWord().starts()) {
+          if (starts) {
             state.started(done);
           }
           boolean mayHaveArrived = status == Status.GOOD || status == Status.TIMEOUT;
           if (mayHaveArrived) {
-            tookEffect(caller, command, done);
+            tookEffect(caller, command, starts, done);
             command
                 .sets()
                 .filter(register -> asked.valueFor(register).isPresent())
@@ -92,7 +94,7 @@ final class CommandWriter {
             command.valueFor(Registers.SETPOINT).ifPresent(state::setpointMayBe);
           }
           if (mayHaveArrived
-              && command.controlWord().starts()
+              && starts
               && done.endedAt() - caller.sent().at() > latestEnd.getAsLong()) {
             partialStart.sentBy(caller.controller());
             return Step.fail(Status.TIMEOUT);
@@ -114,8 +116,11 @@ final class CommandWriter {
   }
 
   /** Also when the reply was lost, since the command may have arrived. */
-  private void tookEffect(Caller caller, Command command, Transaction done) {
-    if (command.controlWord().starts()) {
+  private void tookEffect(Caller caller, Command command, boolean starts, Transaction done) {
+    command
+        .valueFor(Registers.FAULT_CONTROL)
+        .ifPresent(word -> state.baseBlock.sent(word, done.result() instanceof Result.Written));
+    if (starts) {
       authority.started(caller.controller(), done.result() instanceof Result.Written);
     }
     authority.commanded(caller.controller());

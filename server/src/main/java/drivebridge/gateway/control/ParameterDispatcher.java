@@ -12,7 +12,9 @@ import drivebridge.gateway.queue.RequestPart;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.time.Clock;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one drive's parameter requests on the line's thread, and refuses or queues them. */
@@ -50,6 +52,17 @@ public final class ParameterDispatcher {
         parameters.readParameter(parameter.address(), readersRole(caller), clock.nanos()),
         part,
         outcome);
+  }
+
+  /** One read of a search, of up to {@code count} parameters. */
+  public void readBlock(
+      Caller caller,
+      int address,
+      IntSupplier count,
+      RequestPart part,
+      Consumer<List<Integer>> found,
+      Consumer<Outcome> outcome) {
+    add(parameters.readBlock(address, count, readersRole(caller), found), part, true, outcome);
   }
 
   /** {@code part} is null for a PLC's word. */
@@ -104,10 +117,22 @@ public final class ParameterDispatcher {
   }
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
+    add(step, part, false, outcome);
+  }
+
+  private void add(
+      Step step, @Nullable RequestPart part, boolean searches, Consumer<Outcome> outcome) {
     if (state.link.lost()) {
       outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
     } else {
-      queue.add(new Job(state, state.link::steady, step, false, part, outcome));
+      queue.add(
+          new Job(
+              state,
+              state.link::steady,
+              step,
+              searches ? Job.Kind.SEARCH : Job.Kind.OTHER,
+              part,
+              outcome));
     }
   }
 }

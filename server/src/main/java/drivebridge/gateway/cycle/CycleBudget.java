@@ -1,5 +1,7 @@
 package drivebridge.gateway.cycle;
 
+import static drivebridge.time.Clock.millis;
+
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
@@ -13,6 +15,9 @@ import java.util.stream.Stream;
 
 /** What a line's work costs on its wire, in milliseconds. */
 public record CycleBudget(LineSettings line) {
+  /** With both pauses, and a little to spare within 60 ms. */
+  private static final long LONGEST_BLOCK = millis(57);
+
   /** One round of polls, and of a PLC's words where they are repeated. */
   public double polling() {
     return drives().flatMap(this::cyclic).mapToLong(line.timing()::cost).sum() / 1e6;
@@ -34,6 +39,18 @@ public record CycleBudget(LineSettings line) {
   public Duration longestPause() {
     return Duration.ofMillis(
         3000 + Math.round(3 * period()) + 4L * line.drives().size() * line.timing().timeoutMs());
+  }
+
+  /**
+   * The most of the wanted registers, and at least one, whose read does not hold a stop up for too
+   * long.
+   */
+  int registersBesideMotor(int wanted) {
+    int count = wanted;
+    while (count > 1 && line.timing().cost(new Request.Read(1, 0, count)) > LONGEST_BLOCK) {
+      count--;
+    }
+    return count;
   }
 
   /** In round numbers, with a little to spare. */

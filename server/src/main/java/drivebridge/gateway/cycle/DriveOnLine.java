@@ -128,6 +128,7 @@ public final class DriveOnLine {
     }
     turn.then().accept(done);
     state.familyCheck.learn(state.monitors);
+    state.decimals.follow(state.monitors);
     // Whatever found it: such a failure takes no time, so repeated work would spin until a poll.
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.lose(done.time());

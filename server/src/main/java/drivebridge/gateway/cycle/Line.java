@@ -106,6 +106,13 @@ public final class Line {
     }
   }
 
+  /** How many of the wanted registers one read may take now. On the line's thread. */
+  public int registersAtOnce(int wanted) {
+    return scheduler.allAtRest()
+        ? wanted
+        : new CycleBudget(settings()).registersBesideMotor(wanted);
+  }
+
   public boolean hangs() {
     return hung;
   }

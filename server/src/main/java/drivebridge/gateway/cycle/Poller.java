@@ -59,8 +59,9 @@ final class Poller {
       rest.removeFirst();
       worst = worst.or(result);
     }
-    while (!rest.isEmpty() && state.addresses.unknown(next())) {
-      markUnknown(rest.removeFirst(), done);
+    while (!rest.isEmpty() && (state.addresses.unknown(next()) || endangersReadOnlyMotor(next()))) {
+      Status why = state.addresses.unknown(next()) ? Status.NOT_FOUND : Status.INVALID_STATE;
+      markUnread(rest.removeFirst(), why, done);
     }
     if (rest.isEmpty()) {
       diagnosis = worst;
@@ -140,10 +141,19 @@ final class Poller {
     }
   }
 
-  private void markUnknown(Block block, Transaction done) {
+  /**
+   * A PLC that may not stop the motor must not do so by mapping a register that the drive refuses.
+   */
+  private boolean endangersReadOnlyMotor(Request.Read read) {
+    return state.settings.readOnly()
+        && !state.stopped()
+        && !state.surelyHas(read)
+        && (state.refusalStopsMotor() || !state.watchdog.known());
+  }
+
+  private void markUnread(Block block, Status why, Transaction done) {
     for (int i = 0; i < block.count(); i++) {
-      state.monitors.put(
-          block.address() + i, Reading.bad(Status.NOT_FOUND, done.time()), done.endedAt());
+      state.monitors.put(block.address() + i, Reading.bad(why, done.time()), done.endedAt());
     }
     worst = worst.or(UNKNOWN_SOURCE);
   }

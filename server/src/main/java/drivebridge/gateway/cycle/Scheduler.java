@@ -46,6 +46,9 @@ final class Scheduler {
    */
   private static final int UNANSWERED_STOPS_IN_A_ROW = 3;
 
+  /** While every motor is at rest, so many reads of a backup go between two polls. */
+  private static final int SEARCHES_IN_A_ROW = 4;
+
   /** Bounds how late a lost controller is noticed on a line with a long cycle. */
   private static final long LONGEST_IDLE = millis(50);
 
@@ -65,6 +68,7 @@ final class Scheduler {
   private int pollsInARow = 1;
   private int commandsInARow;
   private int parametersInARow;
+  private int searchesSincePoll;
   private boolean afterBackground;
   private long probeAt;
   private boolean probeWasStop;
@@ -94,6 +98,14 @@ final class Scheduler {
         urgentStop(mayStop.and(drive -> polled == null || !justStopped.contains(drive)));
     if (stop != null) {
       return stop;
+    }
+    if (command == null
+        && parameter != null
+        && parameter.searches()
+        && searchesSincePoll > 0
+        && searchesSincePoll < SEARCHES_IN_A_ROW
+        && allAtRest()) {
+      return parameterTurn(parameter);
     }
     // After one other request, a due poll goes next. Only a background read leaves a command its
     // place, or it would double a command's longest wait.
@@ -228,6 +240,7 @@ final class Scheduler {
         done -> {
           pollsInARow = Math.min(pollsInARow + 1, 2);
           lastPolled = drive;
+          searchesSincePoll = 0;
           afterBackground = false;
           justStopped.clear();
           probeWasStop = keptStop || (probeWasStop && !probe);
@@ -272,9 +285,21 @@ final class Scheduler {
             });
       }
     }
-    return parameter == null
-        ? null
-        : after(other(parameter), done -> parametersInARow = Math.min(parametersInARow + 1, 2));
+    return parameter == null ? null : parameterTurn(parameter);
+  }
+
+  private LineTurn parameterTurn(LineTurn parameter) {
+    return after(
+        other(parameter),
+        done -> {
+          parametersInARow = Math.min(parametersInARow + 1, 2);
+          searchesSincePoll += parameter.searches() ? 1 : 0;
+        });
+  }
+
+  /** Whether no motor on the line runs or may be running, and no stop is owed. */
+  boolean allAtRest() {
+    return drives.stream().allMatch(drive -> drive.state.stopped() && !drive.stops.pending());
   }
 
   private long pauseAfter(Transaction done, int factor) {

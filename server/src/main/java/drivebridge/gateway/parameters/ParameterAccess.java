@@ -1,6 +1,10 @@
 package drivebridge.gateway.parameters;
 
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
 import drivebridge.drive.Scale;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -13,13 +17,19 @@ import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
 /** Reads and writes of a drive's parameters, and of any other register by its address. */
 public final class ParameterAccess {
+  /** A search's reads share one look at the drive's reaction to a refusal for this long. */
+  private static final long REACTION_IS_FRESH = millis(2000);
+
   private final DriveState state;
 
   private final Clock clock;
@@ -40,6 +50,40 @@ public final class ParameterAccess {
     return withScale(address, role, since, () -> read(address, true, role, since));
   }
 
+  /**
+   * Reads parameters that the drive may lack, in one request.
+   *
+   * @param count asked at the last moment
+   * @param found is given the words, before the outcome
+   */
+  public Step readBlock(int address, IntSupplier count, Role role, Consumer<List<Integer>> found) {
+    Step read =
+        new Step.Decide(
+            () -> {
+              Request.Read block =
+                  state.settings.read(new Registers.Block(address, count.getAsInt()));
+              return state.addresses.unknown(block)
+                  ? Step.fail(Status.NOT_FOUND)
+                  : new Step.Send(
+                      block,
+                      done -> {
+                        if (done.result() instanceof Result.Values values) {
+                          found.accept(values.values());
+                        }
+                        // A drive may refuse an address with other exceptions than 02. Any higher
+                        // one says nothing of it.
+                        boolean refused =
+                            done.result() instanceof Result.Refused refusal
+                                && refusal.code() <= ExceptionCode.CANNOT;
+                        return new Step.Done(
+                            refused && Status.of(done) != Status.NOT_FOUND
+                                ? Outcome.failed(Status.OUT_OF_RANGE)
+                                : Outcome.of(done, 0));
+                      });
+            });
+    return guard.search(role.includes(Role.OPERATOR), clock.nanos() - REACTION_IS_FRESH, read);
+  }
+
   public Step writeRegister(int address, int value) {
     return write(address, value, false, clock.nanos());
   }
@@ -53,14 +97,15 @@ public final class ParameterAccess {
           Scale scale =
               ParameterScale.of(state.settings.family(), parameter, state.parameters.entries());
           OptionalInt raw = scale.toRaw(value);
-          return raw.isEmpty() || (parameter.wholeNumber() && raw.getAsInt() != value)
+          return raw.isEmpty()
+                  || (parameter.wholeNumber() && scale.toValue(raw.getAsInt()) != value)
               ? Step.fail(Status.OUT_OF_RANGE)
               : write(parameter.address(), raw.getAsInt(), true, since);
         });
   }
 
   private Step withScale(int address, Role role, long since, Supplier<Step> then) {
-    Integer stepSwitch = state.setup().fineStepSwitches().get(address);
+    Integer stepSwitch = state.setup().stepSwitches().get(address);
     return new Step.Decide(
         () -> {
           if (stepSwitch == null || state.parameters.value(stepSwitch, since).isPresent()) {
@@ -170,7 +215,7 @@ public final class ParameterAccess {
     if (changed) {
       forgetScaledBy(address);
     }
-    if (scaleIsFresh || !state.setup().fineStepSwitches().containsKey(address)) {
+    if (scaleIsFresh || !state.setup().stepSwitches().containsKey(address)) {
       state.parameters.put(address, Reading.good(value, done.time()), done.endedAt());
     } else if (changed) {
       state.parameters.forget(other -> other == address);
@@ -178,7 +223,7 @@ public final class ParameterAccess {
   }
 
   private void forgetScaledBy(int stepSwitch) {
-    Map<Integer, Integer> switches = state.setup().fineStepSwitches();
+    Map<Integer, Integer> switches = state.setup().stepSwitches();
     state.parameters.forget(other -> switches.getOrDefault(other, -1) == stepSwitch);
   }
 

@@ -1,7 +1,6 @@
 package drivebridge.gateway.parameters;
 
 import static drivebridge.time.Clock.millis;
-import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Family;
@@ -40,7 +39,32 @@ final class RefusalGuard {
 
   /** For one who may not stop the motor, and so may not try an address either. */
   Step read(int address, long since, Step step) {
-    return guard(() -> surelyHas(address) ? null : NOT_NOW, since, step);
+    Step guarded = guard(() -> surelyHas(address) ? null : NOT_NOW, since, step);
+    Family family = state.settings.family();
+    return surelyHas(address) || family.catalogue().at(address).isPresent()
+        ? guarded
+        : unlessItTrips(since, guarded);
+  }
+
+  /**
+   * For a read that may well be refused. {@code mayTrip}: whether its sender may trip a drive that
+   * is at rest.
+   */
+  Step search(boolean mayTrip, long since, Step step) {
+    Step guarded = guard(() -> NOT_NOW, since, step);
+    return mayTrip ? guarded : unlessItTrips(since, guarded);
+  }
+
+  private Step unlessItTrips(long since, Step step) {
+    return state.settings.family().tripsOnRefusal()
+        ? new Step.Decide(
+            () ->
+                afterReading(
+                    state.setup().onBusError(),
+                    since,
+                    new Step.Decide(
+                        () -> state.watchdog.stopsOnError() ? new Step.Done(NOT_NOW) : step)))
+        : step;
   }
 
   /** For the read before a write, which is not worth its risk if the write cannot follow. */
@@ -121,13 +145,9 @@ final class RefusalGuard {
     } else if (!row.writable() || row.access() == Parameter.Access.WHILE_STOPPED) {
       return NOT_NOW;
     }
-    // A fine step reaches a tenth of the catalogue's minimum. A negative one says nothing of a
-    // word.
-    double value = ParameterScale.of(family, row, state.parameters.entries()).toValue(raw);
+    boolean switched = ParameterScale.isSwitched(family, row, state.parameters.entries());
     boolean allowed =
-        (row.withinLimits(value)
-                || row.withinLimits(row.scale().toValue(raw))
-                || requireNonNullElse(row.min(), 0.0) < 0)
+        family.withinLimits(row, family.scale(row, switched).toValue(raw), switched)
             && (row.choices().isEmpty() || row.choices().containsKey(raw));
     return allowed ? null : Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE);
   }

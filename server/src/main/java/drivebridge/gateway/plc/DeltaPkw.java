@@ -2,6 +2,8 @@ package drivebridge.gateway.plc;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.drive.ExtraBit;
+import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.module.Pkw;
@@ -62,11 +64,22 @@ public final class DeltaPkw implements PkwDialect {
               caller, request, request.controlWord().withoutToggles().withoutAction().bits())
           : refuse(request);
     }
+    if (arrival == Arrival.HELD && mayRelease(request)) {
+      return refuse(request);
+    }
     int repeatable = PlcImage.repeatable(request.register().orElse(0), request.pwe2());
     if (arrival == Arrival.HELD && request.id() == Pkw.WRITE && repeatable != request.pwe2()) {
       return repeatable == 0 ? refuse(request) : writeInstead(caller, request, repeatable);
     }
     return drive.exchange(caller, request).thenApply(response -> requireNonNull(response.value()));
+  }
+
+  /** The release of a base block is a start, and needs an edge too. */
+  private boolean mayRelease(Pkw request) {
+    return request.id() == Pkw.WRITE
+        && request.register().orElse(0) == Registers.FAULT_CONTROL
+        && snapshot.get().family().has(ExtraBit.BASE_BLOCK)
+        && (request.pwe2() & (Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK)) == 0;
   }
 
   private CompletableFuture<Pkw> writeInstead(Caller caller, Pkw request, int value) {

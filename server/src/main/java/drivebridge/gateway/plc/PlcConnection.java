@@ -61,6 +61,8 @@ public final class PlcConnection {
       words.accept(sent);
     } else if (signal instanceof PlcSignal.Select select) {
       requireNonNull(profidrive).select(select.numbers());
+    } else if (signal instanceof PlcSignal.Reloaded) {
+      words.edges().operatorStopped();
     } else if (signal instanceof PlcSignal.Show show) {
       station = show.status();
     } else if (signal instanceof PlcSignal.Exchange exchange) {

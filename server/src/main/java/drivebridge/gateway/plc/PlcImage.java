@@ -136,6 +136,15 @@ final class PlcImage {
               && new ControlWord(bits).starts()
               && before != null
               && !new ControlWord(before).starts();
+      // Only a PLC that takes back its own base block releases one. The end of a reset's pulse does
+      // not.
+      boolean ownBlock = (requireNonNullElse(before, 0) & Registers.BASE_BLOCK) != 0;
+      if (register == Registers.FAULT_CONTROL
+          && bits != requireNonNullElse(before, 0)
+          && state.baseBlock.mayBeSet()
+          && !ownBlock) {
+        bits |= Registers.BASE_BLOCK;
+      }
       return bits == requireNonNullElse(before, 0) ? null : new Change(register, bits, edge, at);
     }
     if (!state.setup().unsafeToRepeat(register)) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
-import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
@@ -176,7 +176,7 @@ public final class ProfidriveControl {
           null,
           selection);
     }
-    Family.Monitor output = drive.settings.family().monitor(Quantity.OUTPUT_FREQUENCY);
+    Monitor output = drive.settings.family().monitor(Quantity.OUTPUT_FREQUENCY);
     double hertz = output.scale().toValue(drive.monitors.value(output.register()).orElseThrow());
     boolean backwards =
         now.direction() == StatusWord.Direction.REVERSE
@@ -186,7 +186,7 @@ public final class ProfidriveControl {
         new Sw(
             state,
             inForce,
-            drive.monitors.value(Registers.FAULT).orElseThrow() >> 8 != 0,
+            Registers.warningNumber(drive.monitors.value(Registers.FAULT).orElseThrow()) != 0,
             state == ProfileState.OPERATION
                 && speed != null
                 && speed.near(Percent.ofWord(reference)),
@@ -223,7 +223,10 @@ public final class ProfidriveControl {
       next =
           List.of(
               ControlWord.run(reverse).bits(),
-              Registers.SETPOINT_SCALE
+              drive
+                  .settings
+                  .family()
+                  .setpointScale()
                   .toRaw(wrongWay ? 0 : wanted.hertz(requireNonNull(top)))
                   .orElse(0xFFFF));
     } else {

@@ -9,10 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A request that waits for its turns on the line. */
 public final class Job {
-  final DriveState drive;
+  /** What sets it apart from others in its queue. */
+  public enum Kind {
+    /** It can start the motor, so a stop cancels it. */
+    START,
+    /** One of the many reads of a backup. */
+    SEARCH,
+    OTHER
+  }
 
-  /** Whether it is a run command, which a stop cancels. */
-  final boolean starts;
+  final DriveState drive;
+  final Kind kind;
 
   /** Null for a PLC's word. */
   final @Nullable RequestPart part;
@@ -26,13 +33,13 @@ public final class Job {
       DriveState drive,
       BooleanSupplier ready,
       Step step,
-      boolean starts,
+      Kind kind,
       @Nullable RequestPart part,
       Consumer<Outcome> outcome) {
     this.drive = drive;
     this.ready = ready;
     this.step = step;
-    this.starts = starts;
+    this.kind = kind;
     this.part = part;
     this.outcome = outcome;
   }
@@ -48,7 +55,8 @@ public final class Job {
   }
 
   LineTurn turn(Step.Send send) {
-    return new LineTurn(drive, send.request(), done -> step = send.then().apply(done));
+    return new LineTurn(
+        drive, send.request(), kind == Kind.SEARCH, done -> step = send.then().apply(done));
   }
 
   void end(Outcome result) {

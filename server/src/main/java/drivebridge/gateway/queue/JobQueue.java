@@ -48,7 +48,7 @@ public final class JobQueue {
   }
 
   public void cancelStarts(DriveState drive) {
-    cancel(job -> job.drive.equals(drive) && job.starts, Status.CANCELLED);
+    cancel(job -> job.drive.equals(drive) && job.kind == Job.Kind.START, Status.CANCELLED);
   }
 
   void cancelAll(DriveState drive, Status status) {

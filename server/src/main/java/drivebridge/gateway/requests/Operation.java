@@ -118,7 +118,7 @@ public final class Operation {
   }
 
   boolean starts() {
-    return command != null && command.controlWord().starts();
+    return command != null && gate.starts(command);
   }
 
   boolean setsFrequency() {

@@ -1,5 +1,6 @@
 package drivebridge.gateway.snapshot;
 
+import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Family;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.RegisterText;
@@ -43,7 +44,13 @@ public record CyclicVariable(
     FLAG,
     ANALOG,
     /** The word from 0x2100, which is shown as the family's text for it. */
-    FAULT_TEXT
+    FAULT_TEXT,
+    /** A warning's number, likewise. */
+    WARNING_TEXT;
+
+    public boolean isText() {
+      return this == FAULT_TEXT || this == WARNING_TEXT;
+    }
   }
 
   public static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
@@ -71,10 +78,17 @@ public record CyclicVariable(
     variables.add(flag("Jogging", StatusWord::jogging));
     variables.add(flag("FrequencyFromBus", StatusWord::frequencyFromBus));
     variables.add(flag("RunFromBus", StatusWord::runFromBus));
-    if (family.abilities().extraBits()) {
+    if (family.has(ExtraBit.RESERVED_PARAMETERS_OPEN)) {
       variables.add(flag("ReservedParametersOpen", StatusWord::reservedParametersOpen));
+    }
+    if (family.has(ExtraBit.PARAMETERS_LOCKED)) {
       variables.add(flag("ParametersLocked", StatusWord::parametersLocked));
+    }
+    if (family.has(ExtraBit.COPY_ENABLED)) {
       variables.add(flag("CopyEnabled", StatusWord::copyEnabled));
+    }
+    if (family.has(ExtraBit.HAND_AUTO)) {
+      variables.add(status("HandAuto", StatusWord.HandAuto.values(), StatusWord::handAuto));
     }
     for (Quantity quantity : EnumSet.copyOf(family.monitors().keySet())) {
       variables.add(
@@ -85,8 +99,15 @@ public record CyclicVariable(
               List.of(),
               now -> now.quantity(quantity)));
     }
-    variables.add(new CyclicVariable("Status.FaultCode", Type.WORD, DriveSnapshot::fault));
-    variables.add(new CyclicVariable("Status.FaultText", Type.FAULT_TEXT, DriveSnapshot::fault));
+    variables.add(
+        new CyclicVariable(
+            "Status.FaultCode", Type.WORD, now -> now.fault().map(family.faults()::code)));
+    variables.add(
+        new CyclicVariable(
+            "Status.FaultText", Type.FAULT_TEXT, now -> now.fault().map(family.faults()::code)));
+    variables.add(new CyclicVariable("Status.WarningCode", Type.WORD, DriveSnapshot::warning));
+    variables.add(
+        new CyclicVariable("Status.WarningText", Type.WARNING_TEXT, DriveSnapshot::warning));
     variables.add(
         diagnosis(
             "Diagnostics.SpStatus",

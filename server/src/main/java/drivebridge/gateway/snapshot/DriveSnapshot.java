@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
@@ -173,13 +174,17 @@ public final class DriveSnapshot {
     return monitor(Registers.FAULT);
   }
 
+  public Reading<Integer> warning() {
+    return fault().map(Registers::warningNumber);
+  }
+
   public Reading<Double> quantity(Quantity quantity) {
-    Family.Monitor monitor = family.monitor(quantity);
-    Reading<Double> reading = monitor(monitor.register()).map(monitor.scale()::toValue);
+    Monitor monitor = family.monitor(quantity);
+    Reading<Double> reading = scaled(monitor);
     // Only the status block is the same in all families.
     boolean misread =
         alarmCauses.familyFit() == AlarmCauses.FamilyFit.DOES_NOT_FIT
-            && !Registers.STATUS_BLOCK.contains(monitor.register())
+            && !monitor.registers().allMatch(Registers.STATUS_BLOCK::contains)
             && reading.value() != null;
     return misread ? Reading.bad(Status.CONFIGURATION_ERROR, reading.time()) : reading;
   }
@@ -223,7 +228,7 @@ public final class DriveSnapshot {
         polled != null && (written == null || polled.at() >= written.at() + TIME_TO_SHOW);
     return status == null || (status.frequencyFromBus() && shown)
         ? quantity(Quantity.FREQUENCY_COMMAND)
-        : acknowledged(Registers.SETPOINT).map(Registers.SETPOINT_SCALE::toValue);
+        : acknowledged(Registers.SETPOINT).map(family.setpointScale()::toValue);
   }
 
   /** A parameter in engineering units, as last read or written. */
@@ -239,6 +244,23 @@ public final class DriveSnapshot {
   public boolean knows(Parameter parameter, long since) {
     RegisterValue entry = parameters.get(parameter.address());
     return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
+  }
+
+  /** A value whose decimals come from the drive is worth no more than they are. */
+  private Reading<Double> scaled(Monitor monitor) {
+    Reading<Integer> word = monitor(monitor.register());
+    Integer from = monitor.decimalsFrom();
+    if (from == null || word.value() == null) {
+      return word.map(monitor.scale()::toValue);
+    }
+    Reading<Integer> decimals = monitor(from);
+    Integer given = decimals.value();
+    return given == null
+        ? Reading.bad(decimals.status(), word.time())
+        : monitor
+            .scaleGiven(given)
+            .map(scale -> word.map(scale::toValue))
+            .orElseGet(() -> Reading.bad(Status.CONFIGURATION_ERROR, word.time()));
   }
 
   private Reading<Integer> monitor(int register) {

@@ -6,15 +6,19 @@ import drivebridge.drive.Scale;
 import java.util.Map;
 import java.util.Objects;
 
-/** A parameter's steps, which another parameter can make ten times finer. */
+/** A parameter's steps, which another parameter can make ten times finer or coarser. */
 public final class ParameterScale {
   private ParameterScale() {}
 
   /** {@code known} has the drive's other parameters. */
   public static Scale of(Family family, Parameter parameter, Map<Integer, RegisterValue> known) {
-    Integer stepSwitch = family.setup().fineStepSwitches().get(parameter.address());
+    return family.scale(parameter, isSwitched(family, parameter, known));
+  }
+
+  public static boolean isSwitched(
+      Family family, Parameter parameter, Map<Integer, RegisterValue> known) {
+    Integer stepSwitch = family.setup().stepSwitches().get(parameter.address());
     RegisterValue entry = stepSwitch == null ? null : known.get(stepSwitch);
-    boolean fine = entry != null && Objects.equals(entry.reading().value(), 1);
-    return fine ? new Scale(parameter.scale().decimals() + 1) : parameter.scale();
+    return entry != null && Objects.equals(entry.reading().value(), 1);
   }
 }

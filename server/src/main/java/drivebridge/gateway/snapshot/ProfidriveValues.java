@@ -38,9 +38,7 @@ public final class ProfidriveValues {
     return ParameterNumbers.monitor(number, drive.family())
         .map(
             monitor ->
-                drive
-                    .quantity(monitor.quantity())
-                    .map(value -> monitor.scale().toRaw(value).orElse(0xFFFF)))
+                drive.quantity(monitor.quantity()).map(value -> monitor.scale().clamp(value)))
         .orElseGet(() -> Reading.bad(Status.NOT_FOUND, drive.time()));
   }
 }

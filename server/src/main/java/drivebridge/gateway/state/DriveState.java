@@ -3,6 +3,7 @@ package drivebridge.gateway.state;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.Family;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.SetupParameters;
@@ -22,6 +23,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the line knows of one drive. The parts that decide things share it. */
@@ -35,6 +37,8 @@ public final class DriveState {
   public final LinkMonitor link;
   public final DriveTimeoutSettings watchdog;
   public final FamilyCheck familyCheck;
+  public final DriveDecimals decimals;
+  public final BaseBlock baseBlock;
   public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
   public final CounterTotals counters = new CounterTotals();
@@ -57,6 +61,7 @@ public final class DriveState {
   private UserParameters configured;
   private boolean setpointUnknown;
   private boolean runShown;
+  private boolean ranFromBus;
   private long startShowsAt;
   private long stopShowsAt;
 
@@ -66,6 +71,8 @@ public final class DriveState {
     link = new LinkMonitor(settings, transport, clock.now());
     watchdog = new DriveTimeoutSettings(settings);
     familyCheck = new FamilyCheck(settings);
+    decimals = new DriveDecimals(settings.family());
+    baseBlock = new BaseBlock(settings.family(), monitors);
     userParameters = settings.userParameters();
     configured = userParameters;
   }
@@ -112,8 +119,11 @@ public final class DriveState {
     }
     double hertz =
         requireNonNullElse(
-            topFrequency(), settings.family().parameter(ParameterPurpose.TOP_FREQUENCY).max());
-    return setpoint > Registers.SETPOINT_SCALE.toRaw(hertz).orElse(0xFFFF);
+            topFrequency(),
+            requireNonNullElse(
+                settings.family().parameter(ParameterPurpose.TOP_FREQUENCY).max(),
+                Double.MAX_VALUE));
+    return setpoint > settings.family().setpointScale().toRaw(hertz).orElse(0xFFFF);
   }
 
   /** Notes a start that the drive has taken, or may have. */
@@ -132,6 +142,7 @@ public final class DriveState {
    * Takes the run bits out of the control word once that run has ended, lest it be written back.
    */
   public void followRun(Transaction poll) {
+    ranFromBus = status().map(now -> now.running() && now.runFromBus()).orElse(ranFromBus);
     var word = new ControlWord(acknowledged.value(Registers.CONTROL_WORD).orElse(0));
     if (!(poll.result() instanceof Result.Values)) {
       return;
@@ -143,6 +154,12 @@ public final class DriveState {
           Reading.good(word.withoutAction().bits(), poll.time()),
           poll.endedAt());
     }
+  }
+
+  /** Whether a run from the bus was in force, or had been sent, when the drive was last heard. */
+  public boolean wasLeftRunning() {
+    return ranFromBus
+        || new ControlWord(acknowledged.value(Registers.CONTROL_WORD).orElse(0)).starts();
   }
 
   /** The last setpoint that was written, unless a later one may have replaced it. */
@@ -189,8 +206,12 @@ public final class DriveState {
 
   /** Whether the drive will not refuse the read: it has answered it, or its whole family does. */
   public boolean surelyHas(Request.Read read) {
+    Family family = settings.family();
     return addresses.answered(read)
-        || (read.count() == 1 && settings.family().alwaysHas(read.address()));
+        || (read.count() == 1
+            ? family.alwaysHas(read.address())
+            : IntStream.range(0, read.count())
+                .allMatch(i -> family.hasMonitorForCertain(read.address() + i)));
   }
 
   /** Notes a stop that the drive has taken, or may have. */

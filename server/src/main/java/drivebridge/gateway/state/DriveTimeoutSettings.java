@@ -40,7 +40,7 @@ public final class DriveTimeoutSettings {
   }
 
   /** Whether a bus error, which a refused request may count as, stops the motor. */
-  boolean stopsOnError() {
+  public boolean stopsOnError() {
     return reaction != null && drive.family().setup().stopsOnError(reaction);
   }
 

@@ -3,11 +3,13 @@ package drivebridge.opcua.client;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.drive.Catalogue;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
+import drivebridge.family.Families;
 import drivebridge.input.UserText;
 import drivebridge.opcua.encoding.Statuses;
 import drivebridge.opcua.settings.OpcUaSettings;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -33,6 +36,8 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseResultMask;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** One drive of a running bridge, through a session of its own. */
@@ -52,19 +57,18 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
       throw new IOException("That server is not a drivebridge. Correct --url.");
     }
     namespace = index;
-    List<DataValue> facts = values(List.of(node("Model"), node("Catalogue")));
-    if (!(facts.get(0).value().value() instanceof LocalizedText model)) {
+    List<DataValue> facts = values(List.of(node("Model"), node("Catalogue"), node("Family")));
+    if (!(facts.get(0).value().value() instanceof LocalizedText)) {
       throw new IOException(
           "The bridge has no drive named %s. It has: %s."
               .formatted(UserText.printable(name), names()));
     }
     if (!(facts.get(1).value().value() instanceof String table)
-        || !Family.NAMES.contains(model.text())) {
+        || !(facts.get(2).value().value() instanceof String definition)) {
       throw new IOException(
           "The bridge is of another version than this command. Use its own 'params'.");
     }
-    Family builtIn = Family.named(requireNonNull(model.text()));
-    family = builtIn.with(Catalogue.fromCsv(table, builtIn.addressing()), builtIn.monitors());
+    family = Families.served(definition, table);
   }
 
   /** An {@link IOException} has a message for the user. */
@@ -124,14 +128,63 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   }
 
   @Override
+  public String fault() throws IOException {
+    List<DataValue> fault = values(List.of(node("Status.FaultCode"), node("Status.FaultText")));
+    return fault.get(0).value().value() instanceof UShort code
+            && Registers.faultNumber(code.intValue()) != 0
+        ? String.valueOf(fault.get(1).value().value())
+        : "";
+  }
+
+  @Override
+  public Block readBlock(int address, int count) throws IOException {
+    CallMethodResult result;
+    try {
+      result = callPkw("ReadBlock", address, count);
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+    if (result.getStatusCode().isGood()
+        && requireNonNull(result.getOutputArguments())[0].value() instanceof UShort[] words) {
+      return new Block(Block.Result.FOUND, Stream.of(words).map(UShort::intValue).toList());
+    }
+    return new Block(
+        switch (Statuses.name(result.getStatusCode())) {
+          case "Bad_NotFound" -> Block.Result.MISSING;
+          case "Bad_OutOfRange" -> Block.Result.REFUSED;
+          case "Bad_InvalidState" -> Block.Result.KEPT_BACK;
+          case "Bad_Timeout", "Bad_DeviceFailure", "Bad_TooManyOperations" ->
+              Block.Result.UNANSWERED;
+          case "Bad_NoCommunication" -> {
+            // A drive that is lost ends it here. Otherwise only a read before this one has failed.
+            var unused = atRest();
+            yield Block.Result.UNANSWERED;
+          }
+          default -> throw new IOException(explain(result.getStatusCode()));
+        },
+        List.of());
+  }
+
+  private CallMethodResult callPkw(String method, int address, int word) throws UaException {
+    var call =
+        new CallMethodRequest(
+            node("Pkw"),
+            node("Pkw." + method),
+            new Variant[] {Variant.of(ushort(address)), Variant.of(ushort(word))});
+    return requireNonNull(client.call(List.of(call)).getResults())[0];
+  }
+
+  @Override
   public void write(Parameter parameter, double value) throws IOException {
     StatusCode result;
     try {
       result =
-          client
-              .writeValues(
-                  List.of(node(parameter)), List.of(DataValue.valueOnly(Variant.of(value))))
-              .get(0);
+          parameter.isRaw()
+              ? callPkw("WriteParameter", parameter.address(), (int) value).getStatusCode()
+              : client
+                  .writeValues(
+                      List.of(node(parameter)), List.of(DataValue.valueOnly(Variant.of(value))))
+                  .get(0);
     } catch (UaException e) {
       throw new IOException(
           "%s may or may not have been written. %s".formatted(parameter.safeCode(), gone(e)), e);
@@ -143,7 +196,12 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     } else if (!result.isGood()) {
       throw new Refused(
           "%s was not written. %s".formatted(parameter.safeCode(), explain(result)),
-          result.value() == StatusCodes.Bad_OutOfRange);
+          switch (Statuses.name(result)) {
+            case "Bad_OutOfRange" -> Refused.Why.VALUE;
+            case "Bad_InvalidState", "Bad_NotFound" ->
+                atRest() ? Refused.Why.PARAMETER : Refused.Why.OTHER;
+            default -> Refused.Why.OTHER;
+          });
     }
   }
 
@@ -194,7 +252,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     String code = Statuses.name(status);
     return switch (code) {
           case "Bad_UserAccessDenied" -> "That needs the engineer's role. Log in with --user";
-          case "Bad_NotWritable" ->
+          case "Bad_NotWritable", "Bad_NotExecutable" ->
               "The parameter is read-only, or the drive has 'readOnly: true' in the configuration";
           case "Bad_Locked" -> "Another client holds the drive's lock";
 

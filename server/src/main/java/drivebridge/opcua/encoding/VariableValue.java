@@ -15,6 +15,7 @@ public final class VariableValue {
       case ENUMERATION -> Integer.valueOf((int) number);
       case FLAG -> Boolean.valueOf(number != 0);
       case ANALOG -> Double.valueOf(number);
+      case WARNING_TEXT -> family.faults().warningText((int) number);
       case FAULT_TEXT -> family.faultText((int) number);
     };
   }

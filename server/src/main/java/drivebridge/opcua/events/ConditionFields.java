@@ -115,7 +115,8 @@ public final class ConditionFields {
 
   private static Map.Entry<NodeId, String> conditionClass(Alarm alarm) {
     return switch (alarm) {
-      case DRIVE_FAULT -> Map.entry(NodeIds.ProcessConditionClassType, "ProcessConditionClassType");
+      case DRIVE_FAULT, DRIVE_WARNING ->
+          Map.entry(NodeIds.ProcessConditionClassType, "ProcessConditionClassType");
       case LINK_LOST, CONTROLLER_LOST ->
           Map.entry(NodeIds.SystemConditionClassType, "SystemConditionClassType");
       case SETUP_WARNING, EEPROM_WEAR ->

@@ -90,7 +90,7 @@ record ValueHistory(DriveSettings drive, CyclicVariable variable) implements His
     Aggregate aggregate = AGGREGATES.get(function);
     if (aggregate == null
         || (variable.type() == CyclicVariable.Type.FLAG && !aggregate.suitsFlags())
-        || (variable.type() == CyclicVariable.Type.FAULT_TEXT && !aggregate.suitsTexts())) {
+        || (variable.type().isText() && !aggregate.suitsTexts())) {
       throw new UaException(StatusCodes.Bad_AggregateNotSupported);
     }
     AggregateConfiguration given = details.getAggregateConfiguration();
@@ -141,7 +141,7 @@ record ValueHistory(DriveSettings drive, CyclicVariable variable) implements His
     AtomicLong returned = new AtomicLong();
     return (view, room) -> {
       // A text takes several times the bytes of a number.
-      int share = variable.type() == CyclicVariable.Type.FAULT_TEXT ? Math.max(1, room / 5) : room;
+      int share = variable.type().isText() ? Math.max(1, room / 5) : room;
       List<Sample> samples =
           query.next(
               view.reader(new Series(drive.name(), variable.path())),

@@ -3,6 +3,7 @@ package drivebridge.opcua.nodes;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.ExtraBit;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
@@ -36,7 +37,7 @@ final class DriveNodes {
   }
 
   private void nameplate() {
-    bind.constant("Manufacturer", LocalizedText.english("Delta Electronics"));
+    bind.constant("Manufacturer", LocalizedText.english(drive.settings().family().manufacturer()));
     bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
     // DI's way of saying that the device does not tell.
     Stream.of("HardwareRevision", "SoftwareRevision", "DeviceRevision", "DeviceManual")
@@ -45,6 +46,7 @@ final class DriveNodes {
     bind.constant("Simulated", drive.settings().simulated());
     bind.constant("ReadOnly", drive.settings().readOnly());
     bind.constant("RevisionCounter", -1);
+    bind.constant("Family", drive.settings().family().source().text());
     bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
   }
 
@@ -60,10 +62,12 @@ final class DriveNodes {
         () -> Role.OPERATOR,
         (caller, value) -> command(caller, (Integer) value));
     bind.alwaysGood("Control.Controller", snapshot -> snapshot.module().controller());
-    if (drive.settings().family().abilities().extraBits()) {
+    if (drive.settings().family().has(ExtraBit.RAMP_AND_PRESET)) {
       controlWord("RampSet", word -> ubyte(word.selectsRampAndSpeed() ? word.rampSet() + 1 : 0));
       controlWord(
           "PresetSpeed", word -> ubyte(word.selectsRampAndSpeed() ? word.presetSpeed() : 0));
+    }
+    if (drive.settings().family().has(ExtraBit.RUN_SOURCE)) {
       controlWord("RunSource", word -> ubyte(word.runSource()));
     }
     method(

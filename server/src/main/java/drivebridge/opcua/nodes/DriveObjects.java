@@ -90,8 +90,11 @@ final class DriveObjects implements DriveRegistry.Follower {
 
   private static String describe(DriveSettings drive) {
     return drive.description().isEmpty()
-        ? "A %sDelta %s drive at Modbus unit %d."
-            .formatted(drive.simulated() ? "simulated " : "", drive.family(), drive.unit())
+        ? "A %s%s drive at Modbus unit %d."
+            .formatted(
+                drive.simulated() ? "simulated " : "",
+                (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip(),
+                drive.unit())
         : drive.description();
   }
 }

@@ -17,6 +17,7 @@ import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.DriveSnapshot.Module;
 import drivebridge.link.Bytes;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -65,6 +66,21 @@ final class ModuleNodes {
         "Pkw.ReadParameter",
         Role.OBSERVER,
         (caller, in) -> value(drive.pkw().readRegister(caller, number(in.get(0)))));
+    bind.method(
+        "Pkw.ReadBlock",
+        Role.OBSERVER,
+        (caller, in) ->
+            drive
+                .pkw()
+                .readBlock(caller, number(in.get(0)), number(in.get(1)))
+                .thenApply(
+                    read ->
+                        MethodResult.of(
+                            read.status(),
+                            (Object)
+                                requireNonNullElse(read.value(), List.<Integer>of()).stream()
+                                    .map(Unsigned::ushort)
+                                    .toArray(UShort[]::new))));
     bind.command(
         "Pkw.WriteParameter",
         Role.OPERATOR,

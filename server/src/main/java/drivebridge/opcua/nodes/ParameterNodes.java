@@ -100,7 +100,7 @@ final class ParameterNodes {
       var range =
           new Range(
               requireNonNullElse(parameter.min(), 0.0),
-              requireNonNullElse(parameter.max(), parameter.scale().toValue(0xFFFF)));
+              requireNonNullElse(parameter.max(), parameter.scale().highest()));
       property(
           name.id(),
           "EURange",

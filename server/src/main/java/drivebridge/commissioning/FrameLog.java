@@ -1,0 +1,106 @@
+package drivebridge.commissioning;
+
+import drivebridge.drive.Family;
+import drivebridge.family.Families;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.traffic.ModbusText;
+import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.link.Bytes;
+import drivebridge.link.Link;
+import drivebridge.modbus.Result;
+import drivebridge.modbus.Transaction;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every frame of one line, in hexadecimal and in words, without any password. Used by one thread.
+ */
+public final class FrameLog {
+  private final LineSettings line;
+  private final List<String> lines = new ArrayList<>();
+  private final List<String> bytes = new ArrayList<>();
+  private boolean receiving;
+  private long start = -1;
+
+  public FrameLog(LineSettings line) {
+    this.line = line;
+  }
+
+  public List<String> lines() {
+    return lines;
+  }
+
+  /** The same port, with what crosses it noted. */
+  PortOpener tap(PortOpener port) {
+    return wire -> {
+      Link link = port.open(wire);
+      lines.add("The port is opened at " + wire + ".");
+      return new Link() {
+        @Override
+        public void write(Bytes sent) throws IOException {
+          note(false, sent);
+          link.write(sent);
+        }
+
+        @Override
+        public @Nullable Chunk read(long deadline) throws IOException {
+          Chunk chunk = link.read(deadline);
+          if (chunk != null) {
+            note(true, chunk.bytes());
+          }
+          return chunk;
+        }
+
+        @Override
+        public void close() {
+          link.close();
+        }
+      };
+    };
+  }
+
+  /** Takes the transaction that the bytes since the last one belong to. */
+  void add(Transaction done) {
+    start = start < 0 ? done.sentAt() : start;
+    Family family =
+        line.drives().stream()
+            .filter(drive -> drive.unit() == done.request().unit())
+            .findAny()
+            .orElseThrow()
+            .family();
+    TrafficLog.Text text = ModbusText.of(done, family);
+    boolean secret =
+        mayBePassword(done.request().address(), family) && done.result() instanceof Result.Values;
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%9.1f ms  %s: %s",
+            (done.sentAt() - start) / 1e6,
+            text.request(),
+            secret ? TrafficLog.MASK : text.result()));
+    bytes.forEach(
+        frame ->
+            lines.add(
+                " ".repeat(14)
+                    + (secret && frame.startsWith("<") ? "< " + TrafficLog.MASK : frame)));
+    bytes.clear();
+  }
+
+  /** In any family, since the configured one may be wrong. */
+  static boolean mayBePassword(int register, Family configured) {
+    return configured.setup().isPassword(register)
+        || Families.NAMES.stream()
+            .map(Families::named)
+            .anyMatch(family -> family.setup().isPassword(register));
+  }
+
+  private void note(boolean received, Bytes part) {
+    boolean goesOn = received && receiving && !bytes.isEmpty();
+    bytes.add(
+        goesOn ? bytes.remove(bytes.size() - 1) + " " + part : (received ? "< " : "> ") + part);
+    receiving = received;
+  }
+}

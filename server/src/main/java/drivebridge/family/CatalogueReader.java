@@ -1,0 +1,141 @@
+package drivebridge.family;
+
+import drivebridge.drive.Addressing;
+import drivebridge.drive.CatalogueRow;
+import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import drivebridge.input.CsvFile;
+import drivebridge.input.CsvRow;
+import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
+import drivebridge.input.InputException;
+import drivebridge.input.TextFile;
+import drivebridge.input.UniqueValues;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads a user's catalogue, which corrects a family's or adds to it. */
+public final class CatalogueReader {
+  private final UniqueValues addresses = new UniqueValues("parameter", "Keep one of the two rows");
+  private final List<Parameter> rows = new ArrayList<>();
+  private final Map<Quantity, Monitor> monitors;
+  private final Family family;
+  private final Addressing addressing;
+
+  private CatalogueReader(Family family) {
+    this.family = family;
+    addressing = family.addressing();
+    monitors = new HashMap<>(family.monitors());
+  }
+
+  /**
+   * {@code report} is told of each column that is ignored, and of each row that changes something.
+   */
+  public static Family correct(
+      Family family, Path path, Findings findings, Consumer<String> report) {
+    var reader = new CatalogueReader(family);
+    CsvFile file = ParameterTable.parse(TextFile.read(path, "Check the path"), findings);
+    for (CsvRow row : file.rows()) {
+      findings.attempt(
+          () -> {
+            row.checkEncoding(List.of("name", "unit", "choices", "note"), findings);
+            int address = reader.takeSomehow(row, findings);
+            reader.addresses.claim(
+                family.addressing().holds(address)
+                    ? family.addressing().code(address)
+                    : Registers.hex(address),
+                address,
+                row.place());
+          });
+    }
+    Family corrected = family.with(family.catalogue().with(reader.rows), reader.monitors);
+    file.ignored()
+        .forEach(
+            heading ->
+                report.accept(path + ": ignores the column " + FileLine.quote(heading) + "."));
+    CatalogueChanges.between(family, corrected)
+        .forEach(change -> report.accept(path + ": " + change + "."));
+    return corrected;
+  }
+
+  /** A row that an earlier release has run with must not keep the bridge from starting. */
+  private int takeSomehow(CsvRow row, Findings findings) {
+    try {
+      return take(row);
+    } catch (InputException fault) {
+      Set<String> dropped = new HashSet<>(row.renamedColumns());
+      if (!takes(row.without(dropped))) {
+        throw fault;
+      }
+      // A sound limit stays in force beside a faulty cell.
+      for (String column : row.renamedColumns()) {
+        dropped.remove(column);
+        if (!takes(row.without(dropped))) {
+          dropped.add(column);
+        }
+      }
+      findings.mistake(fault);
+      return take(row.without(dropped));
+    }
+  }
+
+  private boolean takes(CsvRow row) {
+    return new Findings().attempt(() -> new CatalogueReader(family).take(row));
+  }
+
+  /** Returns its register. */
+  private int take(CsvRow row) {
+    int address = ParameterTable.address(row, addressing, "a " + family);
+    try {
+      take(row, address);
+    } catch (CatalogueRow.BadCell e) {
+      throw row.invalid(e);
+    }
+    return address;
+  }
+
+  private void take(CsvRow row, int address) {
+    Quantity measured = family.quantityAt(address).orElse(null);
+    if (measured != null) {
+      Monitor ours = family.monitor(measured);
+      boolean frequency =
+          measured == Quantity.FREQUENCY_COMMAND || measured == Quantity.OUTPUT_FREQUENCY;
+      if (frequency && !CatalogueRow.scale(row, ours.scale()).equals(ours.scale())) {
+        throw row.invalid(
+            "decimals",
+            "would not match the setpoint's steps of " + family.setpointScale().format(1) + " Hz",
+            "Remove the row. If the keypad does disagree, correct both in a family of your own, with 'family export'");
+      }
+      monitors.put(
+          measured,
+          new Monitor(
+              address,
+              CatalogueRow.scale(row, ours.scale()),
+              ours.assumed() && row.text("decimals").isEmpty(),
+              row.text("decimals").isEmpty() ? ours.decimalsFrom() : null,
+              ours.presence()));
+      return;
+    } else if (!addressing.holds(address)) {
+      throw row.place()
+          .error(
+              "%s is neither a parameter of a %s nor one of its measured values"
+                  .formatted(Registers.hex(address), family),
+              "Use a code such as " + addressing.example());
+    }
+    Optional<Parameter> ours = family.catalogue().at(address);
+    rows.add(
+        ours.isPresent()
+            ? CatalogueRow.read(row, ours.get())
+            : ParameterTable.newRow(row, addressing, address, "the " + family + "'s catalogue"));
+  }
+}

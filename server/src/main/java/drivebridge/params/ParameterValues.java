@@ -1,0 +1,33 @@
+package drivebridge.params;
+
+import drivebridge.drive.CatalogueRow;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Turns a drive's words into parameters' values. */
+final class ParameterValues {
+  private ParameterValues() {}
+
+  /** The catalogue's row for the register, or a raw one. */
+  static Parameter at(int address, Family family) {
+    return family
+        .catalogue()
+        .at(address)
+        .orElseGet(() -> CatalogueRow.raw(family.addressing(), address));
+  }
+
+  /** In the order of the words. One whose step switch is not among them has the usual steps. */
+  static Map<Parameter, Double> of(Map<Integer, Integer> words, Family family) {
+    Map<Parameter, Double> values = new LinkedHashMap<>();
+    words.forEach(
+        (address, word) -> {
+          Parameter row = at(address, family);
+          boolean switched =
+              words.getOrDefault(family.setup().stepSwitches().getOrDefault(address, -1), 0) == 1;
+          values.put(row, family.scale(row, switched).toValue(word));
+        });
+    return values;
+  }
+}

@@ -1,0 +1,88 @@
+package drivebridge.sim;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Monitor;
+import drivebridge.drive.Quantity;
+import drivebridge.drive.Registers;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** What a simulated drive measures, and the registers in which its family shows that. */
+final class Monitors {
+  /** The VFD-E's and -EL's value of the keypad's display. The next register has its format. */
+  private static final int DISPLAY = 0x2116;
+
+  /** That of a motor with four poles. */
+  private static final double RPM_PER_HERTZ = 29;
+
+  private static final double AMBIENT = 30;
+
+  private final Family family;
+  private final Motor motor;
+  private final Map<Integer, Integer> forced = new HashMap<>();
+  private double temperature = AMBIENT;
+  private double energy;
+  boolean reservedReadZero;
+
+  Monitors(Family family, Motor motor) {
+    this.family = family;
+    this.motor = motor;
+  }
+
+  void force(int register, int word) {
+    forced.put(register, word);
+  }
+
+  OptionalInt forced(int register) {
+    Integer word = forced.get(register);
+    return word == null ? OptionalInt.empty() : OptionalInt.of(word);
+  }
+
+  void advance(double seconds, double load) {
+    temperature +=
+        (AMBIENT + 8 * motor.current(load) - temperature) * (1 - Math.exp(-seconds / 60));
+    energy += motor.power(load) * seconds / 3600;
+  }
+
+  /** Empty if it is no monitor register. */
+  OptionalInt read(int register, double setpoint, double load) {
+    Quantity quantity = family.quantityAt(register).orElse(null);
+    Optional<Monitor> scaled =
+        family.monitors().values().stream()
+            .filter(each -> Objects.equals(each.decimalsFrom(), register))
+            .findAny();
+    boolean listed =
+        family.abilities().otherMonitors().contains(register)
+            || Registers.STATUS_BLOCK.contains(register);
+    if (quantity != null) {
+      return OptionalInt.of(
+          family.monitor(quantity).scale().clamp(measure(quantity, setpoint, load)));
+    } else if (scaled.isPresent()) {
+      return OptionalInt.of(scaled.get().scale().decimals() << 8);
+    } else if (listed && register == DISPLAY) {
+      return OptionalInt.of((int) Math.round(motor.frequency() * 100));
+    } else if (listed && register == DISPLAY + 1) {
+      return OptionalInt.of(2 << 8 | 'U');
+    }
+    boolean reserved = register > Registers.FAULT && register < DISPLAY;
+    return listed || (reserved && reservedReadZero) ? OptionalInt.of(0) : OptionalInt.empty();
+  }
+
+  private double measure(Quantity quantity, double setpoint, double load) {
+    return switch (quantity) {
+      case FREQUENCY_COMMAND -> setpoint;
+      case OUTPUT_FREQUENCY -> motor.frequency();
+      case OUTPUT_CURRENT -> motor.current(load);
+      case DC_BUS_VOLTAGE -> 325 - 2.5 * motor.current(load);
+      case OUTPUT_VOLTAGE -> motor.voltage();
+      case TEMPERATURE -> temperature;
+      case SPEED -> RPM_PER_HERTZ * motor.frequency();
+      case TORQUE -> 100 * motor.torque(load);
+      case OUTPUT_POWER -> motor.power(load);
+      case ENERGY -> energy;
+    };
+  }
+}

@@ -1,0 +1,46 @@
+# The VFD-F. Its monitors are from the manual, p. 5-58.
+# docs/family-file.md explains the keys, and docs/families.md says what is unconfirmed.
+format: 1
+name: VFD-F
+manufacturer: Delta Electronics
+parameters: vfd-f-parameters.csv
+faults: vfd-f-faults.csv
+
+addressing: grouped
+groups: [Status, Basic, Operation method, Outputs, Inputs, Preset speeds, Protection, Motor, Special,
+  Communication, PID]
+functions: [3, 6, 8, 16]
+mostRegisters: 10
+mostParameters: 10
+bits: [ramp-and-preset, run-source, reserved-parameters-open, parameters-locked, copy-enabled]
+
+setpointDecimals: 2
+monitors:
+  FrequencyCommand: {register: 0x2102, decimals: 2}
+  OutputFrequency: {register: 0x2103, decimals: 2}
+  OutputCurrent: {register: 0x2104, decimals: 1}
+  DcBusVoltage: {register: 0x2105, decimals: 1}
+  OutputVoltage: {register: 0x2106, decimals: 1}
+  Torque: {register: 0x210B, decimals: 1, signed: true}
+  OutputPower: {register: 0x2108, decimals: 2}
+otherMonitors: [0x2107, 0x2109, 0x210A, 0x210C, 0x210D, 0x210E]
+
+purposes:
+  lock: P06.15
+  passwordEntry: P06.16
+  password: P06.17
+  topFrequency: P01.00
+  frequencySource: P02.00
+  runSource: P02.01
+  stopMethod: P02.02
+  unit: P09.00
+  baud: P09.01
+  onBusError: P09.02
+  busTimeout: P09.03
+  format: P09.04
+  parity: P09.05
+frequencyFromBus: [4]
+runFromBus: [3, 4]
+stoppingReactions: [1, 2]
+rtu8N2: [P09.04=2, P09.05=0]
+faultNumbers: {external: 6, password: 20}

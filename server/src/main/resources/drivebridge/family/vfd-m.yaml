@@ -1,0 +1,44 @@
+# The VFD-M. Its functions are from the manual of 2008, p. 4-62; its monitors are from memory.
+# docs/family-file.md explains the keys, and docs/families.md says what is unconfirmed.
+format: 1
+name: VFD-M
+manufacturer: Delta Electronics
+parameters: vfd-m-parameters.csv
+faults: vfd-m-faults.csv
+
+addressing: flat
+groups: [All]
+functions: [3, 6, 16]
+mostRegisters: 10
+mostParameters: 10
+
+setpointDecimals: 2
+monitors:
+  FrequencyCommand: {register: 0x2102, decimals: 2}
+  OutputFrequency: {register: 0x2103, decimals: 2}
+  OutputCurrent: {register: 0x2104, decimals: 1}
+  DcBusVoltage: {register: 0x2105, decimals: 1}
+  OutputVoltage: {register: 0x2106, decimals: 1}
+  Temperature: {register: 0x210D, decimals: 1, signed: true}
+otherMonitors: [0x2107, 0x2108, 0x2109, 0x210A, 0x210B, 0x210C, 0x210E, 0x210F, 0x2110]
+
+purposes:
+  lock: P76
+  topFrequency: P03
+  frequencySource: P00
+  runSource: P01
+  stopMethod: P02
+  unit: P88
+  baud: P89
+  onBusError: P90
+  busTimeout: P91
+  format: P92
+frequencyFromBus: [3]
+runFromBus: [3, 4]
+stoppingReactions: [1, 2]
+rtu8N2: [P92=3]
+# From memory.
+modelCode: P80
+# From memory: auto-tuning, and the choice between Modbus and Delta's own protocol.
+neverRestored: [P103, P157]
+faultNumbers: {external: 6, password: 21}
