@@ -33,18 +33,18 @@ final class RestoreDialogue {
         .forEach((parameter, reason) -> say("skip   %s: %s".formatted(parameter.title(), reason)));
     plan.writes().stream()
         .filter(write -> !write.parameter().isRaw())
-        .forEach(write -> say("write " + write));
+        .forEach(write -> say("write  " + write));
     List<Difference> raw =
         plan.writes().stream().filter(write -> write.parameter().isRaw()).toList();
     if (!raw.isEmpty()) {
       say("These are raw words, whose meaning the catalogue does not know:");
-      raw.forEach(write -> say("write " + write));
+      raw.forEach(write -> say("write  " + write));
     }
+    plan.warnings().forEach(warning -> say("Warning: " + warning));
     if (plan.writes().isEmpty()) {
       say("There is nothing to write.");
       return;
     }
-    plan.warnings().forEach(warning -> say("Warning: " + warning));
     if (!yes) {
       confirm(plan.writes().size());
     }

@@ -1,6 +1,7 @@
 package drivebridge.commissioning;
 
 import drivebridge.drive.Family;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.family.Families;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.traffic.ModbusText;
@@ -73,14 +74,15 @@ public final class FrameLog {
             .family();
     TrafficLog.Text text = ModbusText.of(done, family);
     boolean secret =
-        mayBePassword(done.request().address(), family) && done.result() instanceof Result.Values;
+        mayBePassword(done.request().address(), family)
+            && !(done.result() instanceof Result.Refused);
     lines.add(
         String.format(
             Locale.ROOT,
             "%9.1f ms  %s: %s",
             (done.sentAt() - start) / 1e6,
             text.request(),
-            secret ? TrafficLog.MASK : text.result()));
+            secret && done.result() instanceof Result.Values ? TrafficLog.MASK : text.result()));
     bytes.forEach(
         frame ->
             lines.add(
@@ -89,12 +91,12 @@ public final class FrameLog {
     bytes.clear();
   }
 
-  /** In any family, since the configured one may be wrong. */
+  /** Also where any other family keeps its password, since the configured one may be wrong. */
   static boolean mayBePassword(int register, Family configured) {
     return configured.setup().isPassword(register)
         || Families.NAMES.stream()
             .map(Families::named)
-            .anyMatch(family -> family.setup().isPassword(register));
+            .anyMatch(family -> family.setup().is(register, ParameterPurpose.PASSWORD));
   }
 
   private void note(boolean received, Bytes part) {

@@ -107,7 +107,11 @@ public final class CatalogueRow {
         base.address(),
         text(cells, "name", base.name()),
         unit,
-        new Scale(scale.decimals(), min != null && min < 0),
+        new Scale(
+            scale.decimals(),
+            min != null
+                && min < 0
+                && (max == null || max <= new Scale(scale.decimals(), true).highest())),
         min,
         max,
         limit(cells, "default", scale, unit, base.factoryValue()),

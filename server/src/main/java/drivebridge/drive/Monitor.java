@@ -32,6 +32,9 @@ public record Monitor(
   /** Its steps, given the word at {@link #decimalsFrom}; nothing if that makes no sense. */
   public Optional<Scale> scaleGiven(int decimalsWord) {
     int decimals = decimalsWord >> 8;
-    return decimals <= MOST_DECIMALS ? Optional.of(scale.withDecimals(decimals)) : Optional.empty();
+    // A drive that lacks the register may read it as 0.
+    return decimals > 0 && decimals <= MOST_DECIMALS
+        ? Optional.of(scale.withDecimals(decimals))
+        : Optional.empty();
   }
 }

@@ -72,7 +72,7 @@ final class FamilyReader {
             root.required("setpointDecimals", 2, value -> value.integer(0, Monitor.MOST_DECIMALS))),
         monitors,
         Family.slowBlocksOf(monitors.values(), abilities.mostRegisters()),
-        faults(root, faultTables),
+        faults(root, faultTables, abilities),
         catalogue,
         root.optional(
             "groups", List.of(), value -> value.list(item -> UserText.printable(item.text()))),
@@ -138,7 +138,8 @@ final class FamilyReader {
         root.optional("otherMonitors", List.of(), value -> value.list(MonitorReader::register)));
   }
 
-  private Faults faults(YamlSection root, @Nullable FamilyFiles tables) {
+  private Faults faults(
+      YamlSection root, @Nullable FamilyFiles tables, Family.Abilities abilities) {
     YamlSection known = root.section("faultNumbers", "external baseBlock password refusal timeout");
     Map<Faults.Cause, Integer> numbers = new HashMap<>();
     for (Faults.Cause cause : Faults.Cause.values()) {
@@ -146,6 +147,14 @@ final class FamilyReader {
       if (known.has(key)) {
         numbers.put(cause, known.integer(key, 1, 1, 255));
       }
+    }
+    if (abilities.bits().contains(ExtraBit.BASE_BLOCK)
+        && !known.has("baseBlock")
+        && known.sound("baseBlock")) {
+      known.fault(
+          "baseBlock",
+          "faultNumbers lacks 'baseBlock', by which a block is known after a restart",
+          "Add the number of the fault bb");
     }
     Function<String, Map<Integer, String>> names =
         key ->

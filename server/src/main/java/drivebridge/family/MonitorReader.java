@@ -68,11 +68,14 @@ final class MonitorReader {
     // The rules of control need these from each poll, in steps that are known.
     boolean frequency =
         quantity == Quantity.FREQUENCY_COMMAND || quantity == Quantity.OUTPUT_FREQUENCY;
-    if (frequency && (!Registers.STATUS_BLOCK.contains(register) || keys.has("decimalsFrom"))) {
+    if (frequency
+        && (!Registers.STATUS_BLOCK.contains(register)
+            || keys.has("decimalsFrom")
+            || keys.has("signed"))) {
       keys.fault(
           "register",
-          "a frequency must come with the status poll, in fixed steps",
-          "Use 0x2102, 0x2103 or 0x2104, and no decimalsFrom");
+          "a frequency must come with the status poll, in fixed steps and without a sign",
+          "Use 0x2102, 0x2103 or 0x2104, and neither decimalsFrom nor signed");
     }
     return new Monitor(
         register,
@@ -81,7 +84,16 @@ final class MonitorReader {
             keys.optional("signed", false, YamlValue::bool)),
         keys.optional("assumed", false, YamlValue::bool),
         keys.has("decimalsFrom")
-            ? keys.optional("decimalsFrom", Registers.FAULT, MonitorReader::register)
+            ? keys.optional(
+                "decimalsFrom",
+                Registers.FAULT,
+                value -> {
+                  if (register(value) == register) {
+                    throw value.invalid(
+                        "is the value's own register", "Name the one that holds its decimals");
+                  }
+                  return register(value);
+                })
             : null,
         keys.choice("presence", Monitor.Presence.USUAL));
   }

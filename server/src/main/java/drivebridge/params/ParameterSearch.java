@@ -9,6 +9,7 @@ import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -120,6 +121,13 @@ public final class ParameterSearch {
     for (Parameter row : family.catalogue().all()) {
       reader.read(row.address(), 1);
     }
+    for (int address = 0;
+        reach == Reach.EVERY_ADDRESS && address < Registers.CONTROL_WORD;
+        address++) {
+      if (family.addressing().holds(address)) {
+        reader.read(address, 1);
+      }
+    }
   }
 
   private boolean search(Registers.Block group, DoubleConsumer progress) throws IOException {
@@ -149,7 +157,8 @@ public final class ParameterSearch {
       lastFound = has ? address : lastFound;
       // Listed rows say nothing of what follows them.
       run = has && listed == 0 ? run + 1 : 0;
-      if (unread().size() >= MOST_UNANSWERED) {
+      if (Collections.frequency(reader.without().values(), RemoteDrive.Block.Result.UNANSWERED)
+          >= MOST_UNANSWERED) {
         throw new IOException("The drive leaves too many reads unanswered.");
       }
       progress.accept((address - group.address() + 1.0) / group.count());
@@ -157,10 +166,19 @@ public final class ParameterSearch {
     return lastFound >= group.address();
   }
 
-  /** Not those that were refused: a drive may say with any exception that it lacks an address. */
+  /**
+   * A drive that never says that it lacks an address says so with some other refusal. A password
+   * need not be readable.
+   */
   private List<Integer> unread() {
+    boolean saysWhatItLacks = reader.without().containsValue(RemoteDrive.Block.Result.MISSING);
     return reader.without().entrySet().stream()
-        .filter(each -> each.getValue() == RemoteDrive.Block.Result.UNANSWERED)
+        .filter(
+            each ->
+                each.getValue() == RemoteDrive.Block.Result.UNANSWERED
+                    || (each.getValue() == RemoteDrive.Block.Result.REFUSED
+                        && saysWhatItLacks
+                        && !family.setup().triggersAction(each.getKey())))
         .map(Map.Entry::getKey)
         .toList();
   }

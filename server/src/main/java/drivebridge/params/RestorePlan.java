@@ -187,7 +187,8 @@ public record RestorePlan(
       warnings.add(
           "The run command gets another source, as the last write. If that source says run, the motor may start.");
     }
-    if (!family.setup().runFromBus().contains(drive.getOrDefault(source, -1.0).intValue())) {
+    if (!writes.isEmpty()
+        && !family.setup().runFromBus().contains(drive.getOrDefault(source, -1.0).intValue())) {
       warnings.add(
           "The drive takes its run command from its keypad or terminals, so a new setting of its inputs may start the motor.");
     }

@@ -1,5 +1,4 @@
 package drivebridge.campaign;
-import java.util.OptionalLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -54,28 +53,34 @@ class CampaignIT {
       delimiter = '#',
       textBlock =
           """
-      a held run starts the motor     # gateway/plc/RunEdgeRule           # (edge || (everyCycle && !operatorStopped)) # true  # unasked start
-      a stop is not kept              # gateway/control/StopKeeper        # refused && status != Status.DRIVE_ERROR && !status.unanswered() && state.stopped() # true # lost stop
-      a lost controller stops nothing # gateway/control/ControlAuthority  # return concerned && stop; # return false; # lost stop
-      a late reply is taken           # modbus/ReplyLengthMatcher         # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value
-      a silent drive is never lost    # gateway/state/LinkMonitor         # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value
-      a held PKW write is repeated    # gateway/plc/CyclicPkw             # request.id() == Pkw.READ && # '' # double write
-      an older setpoint is sent       # gateway/control/WritePrecedence   # last.askedAt() > writer.askedAt() # false # not in force
-      an older direction is sent      # gateway/control/Command           # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force
+      a held run starts the motor     # gateway/plc/RunEdgeRule           # (edge || (everyCycle && !operatorStopped)) # true  # unasked start # 2
+      a stop is not kept              # gateway/control/StopKeeper        # refused && status != Status.DRIVE_ERROR && !status.unanswered() && state.stopped() # true # lost stop # 38
+      a lost controller stops nothing # gateway/control/ControlAuthority  # return concerned && stop; # return false; # lost stop # 1
+      a late reply is taken           # modbus/ReplyLengthMatcher         # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 170
+      a silent drive is never lost    # gateway/state/LinkMonitor         # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 33
+      a held PKW write is repeated    # gateway/plc/CyclicPkw             # request.id() == Pkw.READ && # '' # double write # 19
+      an older setpoint is sent       # gateway/control/WritePrecedence   # last.askedAt() > writer.askedAt() # false # not in force # 100
+      an older direction is sent      # gateway/control/Command           # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 560
       a stop waits for another line   # gateway/requests/ClientRequest    # parts.forEach(LineInbox::offer); # \
         var turn = java.util.concurrent.CompletableFuture.completedFuture(drivebridge.gateway.model.Outcome.good(0)); \
         for (var part : parts.entrySet()) { \
           turn = turn.thenCompose(any -> { part.getKey().offer(part.getValue()); return part.getValue().get(0).answer; }); \
-        } # late stop
-      a reset stops a sound motor     # gateway/control/CommandDispatcher # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause
-      a refusal stops the motor       # gateway/state/DriveState          # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause
-      an ignored stop is Good         # gateway/control/StopKeeper        # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop
-      a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # lost stop
-          a start passes a removal # gateway/control/CommandDispatcher # !held && # '' # lost stop
-          a held start is fresh # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start
+        } # late stop # 30
+      a reset stops a sound motor     # gateway/control/CommandDispatcher # Registers.faultNumber(fault.value()) != 0 # true # stop without a cause # 2
+      a refusal stops the motor       # gateway/state/DriveState          # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause # 2
+      an ignored stop is Good         # gateway/control/StopKeeper        # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop # 177
+      a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # lost stop # 48
+          a start passes a removal # gateway/control/CommandDispatcher # !held && # '' # lost stop # 82
+          a held start is fresh # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 134
       """)
   void theCampaignFailsWhenOneRuleIsBroken(
-      String name, String file, String sound, String broken, String promise, @TempDir Path folder)
+      String name,
+      String file,
+      String sound,
+      String broken,
+      String promise,
+      long hint,
+      @TempDir Path folder)
       throws Exception {
     String source = Files.readString(SOURCES.resolve(file + ".java"));
     assertThat(source).containsOnlyOnce(sound);
@@ -101,9 +106,11 @@ class CampaignIT {
 
     try (var product = new OwnClassesFirst(folder)) {
       Method run = product.loadClass(Schedule.class.getName()).getMethod("run", long.class);
-      OptionalLong telling = LongStream.rangeClosed(1, 1500).filter(seed -> failure(run, seed).startsWith(promise)).findFirst();
-System.out.println("SEED " + name + " " + telling);
-assertThat(telling).isPresent();
+      // Any seed will do. The search begins at one that has told before, which saves minutes.
+      assertThat(
+              LongStream.range(0, 1500)
+                  .anyMatch(step -> failure(run, hint + step).startsWith(promise)))
+          .isTrue();
     }
   }
 

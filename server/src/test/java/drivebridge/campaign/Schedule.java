@@ -248,7 +248,7 @@ public final class Schedule {
                         Action.Kind.READ, index, 0, false, UNKNOWN_ADDRESS + random.nextInt(50)))),
             0);
         // Whoever may write it is refused while the motor runs. The value is out of range at rest.
-        client.send(List.of(List.of(new Action(Action.Kind.WRITE, index, 1, false, top))), 0);
+        client.send(List.of(List.of(new Action(Action.Kind.WRITE, index, 0xFFFF, false, top))), 0);
       }
       case "keypad value" -> {
         int address = preset(referee, random.nextInt(2));

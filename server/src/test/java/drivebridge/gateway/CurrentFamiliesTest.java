@@ -20,6 +20,7 @@ import drivebridge.testing.Traffic;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +52,7 @@ class CurrentFamiliesTest {
   @CsvSource({
     "0x0200, GOOD, 12.34",
     "0x0141, GOOD, 123.4",
-    "0x0000, GOOD, 1234",
+    "0x0000, CONFIGURATION_ERROR,",
     "0x0900, CONFIGURATION_ERROR,"
   })
   void theCurrentIsNeverGoodInOtherDecimalsThanTheDrives(
@@ -69,18 +70,54 @@ class CurrentFamiliesTest {
     assertThat(shown).isSubsetOf(null, amperes).contains(amperes);
   }
 
-  @Test
-  void aCurrentThatOverflowsItsWordIsNotShownAsATenth() {
-    rig.sim.force(0x2104, 65_000);
+  @ParameterizedTest
+  @CsvSource({"650, 660", "300, 700", "200, 700", "700, 200", "700, 5"})
+  void aCurrentThatCrossesItsWordsLimitIsNeverShownInTheOtherStep(double from, double to) {
+    DoubleConsumer draw =
+        amperes -> {
+          rig.sim.force(0x2104, (int) (amperes * (amperes > 655.35 ? 10 : 100)));
+          rig.sim.force(0x211F, amperes > 655.35 ? 0x0100 : 0x0200);
+        };
+    draw.accept(from);
     rig.run(4000);
     Set<Double> shown = new HashSet<>();
     rig.drive.listen(now -> shown.add(now.quantity(Quantity.OUTPUT_CURRENT).value()));
 
-    rig.sim.force(0x2104, 6600);
-    rig.sim.force(0x211F, 0x0100);
-    rig.run(4000);
+    draw.accept(to);
+    rig.run(900);
 
-    assertThat(shown).isSubsetOf(650.0, null, 660.0).contains(660.0);
+    assertThat(shown).isSubsetOf(from, null, to).contains(to);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aResetSetsNoBlockThatIsNotTheBuss(boolean fromTerminal) {
+    rig.running();
+    if (fromTerminal) {
+      rig.sim.force(0x2100, 51);
+    } else {
+      word(rig.caller(), 4);
+      rig.cutCable();
+      rig.run(1000);
+      rig.sim.power(false);
+      rig.sim.power(true);
+      rig.mend();
+    }
+    rig.run(3000);
+    rig.traffic.clear();
+
+    rig.result(rig.drive.control().resetFault(rig.caller()));
+
+    assertThat(rig.traffic.writes()).contains("2002=0002");
+  }
+
+  @Test
+  void fireModeDoesNotGoOutUnderAWrongFamilyEither() {
+    Rig asVfdE = new Rig().settled();
+
+    assertThat(asVfdE.status(asVfdE.drive.pkw().writeRegister(asVfdE.caller(), 0x2002, 0x20)))
+        .isEqualTo(Status.OUT_OF_RANGE);
+    assertThat(asVfdE.traffic.writes()).isEmpty();
   }
 
   @ParameterizedTest

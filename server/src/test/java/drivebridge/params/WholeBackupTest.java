@@ -200,6 +200,22 @@ class WholeBackupTest {
   }
 
   @Test
+  void aParameterThatTheDriveHasAndWillNotGiveIsAGap() throws IOException {
+    var drive =
+        new RigDrive() {
+          @Override
+          public Block readBlock(int address, int count) throws IOException {
+            return address >> 8 == 4 && address <= 0x0401
+                ? new Block(Block.Result.REFUSED, List.of())
+                : super.readBlock(address, count);
+          }
+        };
+
+    assertThat(search(drive).backup().gaps())
+        .containsExactly("These could not be read: P04.00 P04.01.");
+  }
+
+  @Test
   void aMotorThatStartsEndsTheSearchBeforeARefusalCanStopIt() throws IOException {
     var drive = new RigDrive();
     drive.rig.sim.setParameter(0x0902, 1);

@@ -20,6 +20,7 @@ import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine;
+import drivebridge.testing.ExportedFamily;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.time.Clock;
@@ -133,10 +134,18 @@ class CommissioningIT {
 
   @Test
   void backupChangeDiffRestoreAndDiffAgain() throws Exception {
-    // The VFD-EL's catalogue lacks most of what the simulated VFD-E has.
+    // The VFD-EL's catalogue lacks most of what the simulated VFD-E has, and this one is quick to
+    // search.
+    Path family =
+        ExportedFamily.of(
+            "VFD-EL",
+            folder.resolve("family"),
+            text -> text.replace("mostParameters: 1", "mostParameters: 5\nlongestGap: 2"));
     try (var served =
             new Served(
-                folder, Served.OPEN, text -> text.replace("Drive1", "Drive1, family: VFD-EL"));
+                folder,
+                Served.OPEN,
+                text -> text.replace("Drive1", "Drive1, family: '" + family + "'"));
         var client = served.connect()) {
       Path file = folder.resolve("backup.csv");
       assertThat(params(served, "", "backup " + file))

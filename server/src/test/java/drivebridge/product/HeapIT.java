@@ -63,7 +63,7 @@ class HeapIT {
       await()
           .atMost(Duration.ofMinutes(2))
           .until(() -> bridge.serial.traffic.matching(Traffic::isPoll).size() > 150);
-      assertThat(bridge.serial.drive.running()).isTrue();
+      assertThat(bridge.serial.drive.running()).as(bridge.process.errors()).isTrue();
 
       Client newcomer = bridge.logIn();
       var state = newcomer.watch("Drive1.Status.State", item -> {});

@@ -39,6 +39,11 @@ public final class DpMaster {
         link.write(request);
         Bytes answer = request.at(4) == 0xFF ? Bytes.EMPTY : answer(link);
         if (request.at(4) == 0xFF || !answer.isEmpty()) {
+          // On a busy machine an earlier try may be answered too, which must not pass for the next
+          // answer.
+          for (int late = 0; late < tries; late++) {
+            answer(link);
+          }
           return answer;
         }
       }

@@ -41,7 +41,7 @@ public record Command(int register, List<Integer> values, boolean raw) {
   public boolean trips() {
     int word = valueFor(Registers.FAULT_CONTROL).orElse(0);
     return (word & ~(Registers.BASE_BLOCK | Registers.FIRE_MODE)) == Registers.EXTERNAL_FAULT
-        || word == Registers.BASE_BLOCK;
+        || (word & ~Registers.FIRE_MODE) == Registers.BASE_BLOCK;
   }
 
   /** The registers in which it would undo what an older command has set, or be undone by it. */

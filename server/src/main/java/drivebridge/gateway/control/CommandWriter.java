@@ -117,9 +117,7 @@ final class CommandWriter {
 
   /** Also when the reply was lost, since the command may have arrived. */
   private void tookEffect(Caller caller, Command command, boolean starts, Transaction done) {
-    command
-        .valueFor(Registers.FAULT_CONTROL)
-        .ifPresent(word -> state.baseBlock.sent(word, done.result() instanceof Result.Written));
+    command.valueFor(Registers.FAULT_CONTROL).ifPresent(word -> state.baseBlock.sent(word, done));
     if (starts) {
       authority.started(caller.controller(), done.result() instanceof Result.Written);
     }

@@ -1,6 +1,5 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.state.DriveState;
 import java.util.List;
@@ -38,7 +37,8 @@ record FaultControl(DriveState state) {
         command.raw());
   }
 
-  private boolean asksForFireMode(int word) {
-    return state.settings.family().has(ExtraBit.FIRE_MODE) && (word & Registers.FIRE_MODE) != 0;
+  /** In any family, since the configured one may be wrong. */
+  private static boolean asksForFireMode(int word) {
+    return (word & Registers.FIRE_MODE) != 0;
   }
 }

@@ -135,6 +135,7 @@ public final class DriveOnLine {
     }
     if (poll) {
       state.followRun(done);
+      state.baseBlock.polled();
       stops.polled(done);
     }
     if (!state.link.is(LinkStatus.State.ONLINE)) {

@@ -93,10 +93,15 @@ public final class BackgroundReads {
             .map(state.settings::read)
             .filter(
                 block ->
-                    readAt(block) <= now - REFRESH
+                    (readAt(block) <= now - REFRESH || state.decimals.awaits(block, state.monitors))
                         && !state.addresses.unknown(block)
                         && safe(block))
-            .min(Comparator.comparingLong(this::readAt))
+            .min(
+                Comparator.comparingLong(
+                    block ->
+                        state.decimals.awaits(block, state.monitors)
+                            ? Long.MIN_VALUE
+                            : readAt(block)))
             .orElse(null);
     if (read == null) {
       return null;

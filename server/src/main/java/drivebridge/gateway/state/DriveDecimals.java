@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Monitor;
+import drivebridge.drive.Registers;
+import drivebridge.modbus.Request;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +14,14 @@ import java.util.function.BiPredicate;
 
 /**
  * A large drive drops a decimal of its current when the word overflows, and says so only in a
- * register that is read once a second. So a leap from or to the top of the word's range makes the
+ * register that is read once a second. So a leap of a word that is large enough for that makes the
  * decimals unknown until they have been read again.
  */
 public final class DriveDecimals {
-  private static final int HIGH = 0x8000;
-  private static final int LEAP = 3;
+  /** What an overflow leaves at least. */
+  private static final int HIGH = 0xFFFF / 10;
+
+  private static final double LEAP = 1.25;
 
   private final List<Monitor> watched;
   private final Map<Integer, Integer> before = new HashMap<>();
@@ -50,5 +54,17 @@ public final class DriveDecimals {
 
   private static boolean leaps(int last, int word) {
     return Math.max(word, last) >= HIGH && Math.max(word, last) > LEAP * Math.min(word, last);
+  }
+
+  /** Whether the read would bring decimals that a leap has made unknown. */
+  public boolean awaits(Request.Read read, RegisterStore monitors) {
+    return watched.stream()
+        .map(Monitor::decimalsFrom)
+        .anyMatch(
+            register ->
+                before.containsKey(register)
+                    && new Registers.Block(read.address(), read.count())
+                        .contains(requireNonNull(register))
+                    && !monitors.entries().containsKey(register));
   }
 }

@@ -245,5 +245,6 @@ public final class DriveState {
     parameters.forget(register -> true);
     addresses.forgetUnknown();
     familyCheck.driveLost();
+    baseBlock.driveLost();
   }
 }
