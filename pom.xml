@@ -23,6 +23,7 @@
     <build.time>${maven.build.timestamp}</build.time>
     <milo.version>1.1.6</milo.version>
     <plc4x.version>0.13.1</plc4x.version>
+    <tahu.version>1.0.19</tahu.version>
     <slf4j.version>2.0.17</slf4j.version>
     <prometheus.version>1.10.0</prometheus.version>
     <!-- The last release that runs on Java 17. -->
@@ -35,6 +36,25 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Milo and the MQTT client ask for different patches of Netty. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.140.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.hivemq</groupId>
+        <artifactId>hivemq-mqtt-client</artifactId>
+        <version>1.4.2</version>
+      </dependency>
+      <!-- Tahu's generated classes need not run on a later major version. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.36.2</version>
+      </dependency>
       <dependency>
         <groupId>org.eclipse.milo</groupId>
         <artifactId>milo-sdk-server</artifactId>

@@ -8,6 +8,7 @@ import { here } from "./support.js";
 
 const official = (name) => here(`node_modules/node-opcua-nodesets/nodesets/${name}`);
 const DI = here("../nodeset/di-subset.NodeSet2.xml");
+const MACHINERY = here("../nodeset/machinery-subset.NodeSet2.xml");
 const TYPES = here("../nodeset/drivebridge.NodeSet2.xml");
 
 /** The nodes and references of a file, with namespace indexes replaced by their URIs. */
@@ -37,25 +38,27 @@ function load(file) {
   return { nodes, references, version: version(all(root, "Model")[0]), required: all(root, "RequiredModel").map(version) };
 }
 
-test("both nodesets validate against the UANodeSet schema", () => {
-  assert.doesNotThrow(() => execFileSync("xmllint", ["--noout", "--schema", official("UANodeSet.xsd"), DI, TYPES]));
+test("the nodesets validate against the UANodeSet schema", () => {
+  assert.doesNotThrow(() => execFileSync("xmllint", ["--noout", "--schema", official("UANodeSet.xsd"), DI, MACHINERY, TYPES]));
 });
 
-test("our DI nodes and references are the official ones, and no mandatory member is missing", () => {
-  const ours = load(DI);
-  const theirs = load(official("Opc.Ua.Di.NodeSet2.xml"));
-  const theirReferences = new Set(theirs.references.map(String));
+for (const [name, subset] of [["Di", DI], ["Machinery", MACHINERY]]) {
+  test(`our ${name} nodes and references are the official ones, and no mandatory member is missing`, () => {
+    const ours = load(subset);
+    const theirs = load(official(`Opc.Ua.${name}.NodeSet2.xml`));
+    const theirReferences = new Set(theirs.references.map(String));
 
-  assert.deepEqual(ours.version, theirs.version);
-  assert.ok(ours.nodes.size > 20);
-  for (const [id, node] of ours.nodes) assert.deepEqual(node, theirs.nodes.get(id), id);
-  assert.deepEqual(ours.references.filter((reference) => !theirReferences.has(String(reference))), []);
-  const mandatory = (id) => theirReferences.has(String([id, "i=37", "i=78"]));
-  assert.deepEqual(
-    theirs.references.filter(([owner, , member]) => ours.nodes.has(owner) && mandatory(member) && !ours.nodes.has(member)),
-    [],
-  );
-});
+    assert.deepEqual(ours.version, theirs.version);
+    assert.ok(ours.nodes.size > 20);
+    for (const [id, node] of ours.nodes) assert.deepEqual(node, theirs.nodes.get(id), id);
+    assert.deepEqual(ours.references.filter((reference) => !theirReferences.has(String(reference))), []);
+    const mandatory = (id) => theirReferences.has(String([id, "i=37", "i=78"]));
+    assert.deepEqual(
+      theirs.references.filter(([owner, , member]) => ours.nodes.has(owner) && mandatory(member) && !ours.nodes.has(member)),
+      [],
+    );
+  });
+}
 
 /** The ids that our types name and none of the files has. */
 function missing(...files) {

@@ -472,4 +472,13 @@
       </ua:ListOfExtensionObject>
     </Value>
   </UAVariable>
+
+  <!-- What Machinery builds on -->
+  <UAObjectType NodeId="ns=1;i=1005" BrowseName="1:FunctionalGroupType">
+    <DisplayName>FunctionalGroupType</DisplayName>
+    <Description>A folder for what serves one purpose.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=61</Reference>
+    </References>
+  </UAObjectType>
 </UANodeSet>

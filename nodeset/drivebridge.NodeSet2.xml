@@ -491,6 +491,134 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.WriteRecipe" BrowseName="1:WriteRecipe" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>WriteRecipe</DisplayName>
+    <Description>Writes several parameters, whole or not at all. The call is Good only if the drive holds them all.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.WriteRecipe.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.WriteRecipe" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.WriteRecipe</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Codes</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The parameters, such as P01.09.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Values</ua:Name>
+              <ua:DataType><ua:Identifier>i=11</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each code, in engineering units.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.WriteRecipe.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.WriteRecipe" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.WriteRecipe</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Results</ua:Name>
+              <ua:DataType><ua:Identifier>i=19</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each code: which has failed, and which could not be put back.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.ReadRecipe" BrowseName="1:ReadRecipe" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>ReadRecipe</DisplayName>
+    <Description>Reads several parameters from the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ReadRecipe.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ReadRecipe" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ReadRecipe</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Codes</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The parameters, such as P01.09.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ReadRecipe.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ReadRecipe" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ReadRecipe</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Values</ua:Name>
+              <ua:DataType><ua:Identifier>i=11</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each code, in engineering units.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
   <UAObject NodeId="ns=1;s=DriveType.UserParameters" BrowseName="1:UserParameters" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>UserParameters</DisplayName>
     <Description>The module's 13 user parameters, which map the process words to registers.</Description>

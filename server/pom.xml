@@ -67,6 +67,26 @@
       <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+    </dependency>
+    <!-- Only for its generated classes of the Sparkplug payload. -->
+    <dependency>
+      <groupId>org.eclipse.tahu</groupId>
+      <artifactId>tahu-core</artifactId>
+      <version>${tahu.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
@@ -218,6 +238,13 @@
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- It also has a logback.xml, which would replace ours. -->
+                  <artifact>org.eclipse.tahu:tahu-core</artifact>
+                  <includes>
+                    <include>org/eclipse/tahu/protobuf/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

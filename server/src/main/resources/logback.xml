@@ -28,6 +28,9 @@
   <!-- It logs stack traces for each attempt to load its library; the history reports that once. -->
   <logger name="org.sqlite" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
+  <!-- It speaks of each connection that is cut; the MQTT feed reports that once. -->
+  <logger name="com.hivemq" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>
   </root>

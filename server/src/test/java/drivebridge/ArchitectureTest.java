@@ -103,6 +103,8 @@ class ArchitectureTest {
     "java.sql.., history",
     "tools.jackson.dataformat.., yaml",
     "picocli.., cli",
+    "com.hivemq.., mqtt.client",
+    "org.eclipse.tahu.., mqtt.format",
     "com.sun.jna.., service"
   })
   void eachLibraryStaysInOnePackage(String library, String owner) {
@@ -126,7 +128,9 @@ class ArchitectureTest {
             "..sim..",
             "..profibus..",
             "..alarms..",
-            "..history..")
+            "..history..",
+            "..counters..",
+            "..mqtt..")
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()

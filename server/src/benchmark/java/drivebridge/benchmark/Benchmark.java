@@ -47,6 +47,9 @@ public final class Benchmark {
     if (wanted.test("reload")) {
       ReloadBenchmark.run(args[0], Files.createDirectories(folder.resolve("reload")));
     }
+    if (wanted.test("fleet")) {
+      FleetBenchmark.run(args[0], Files.createDirectories(folder.resolve("fleet")));
+    }
     if (List.of(args).contains("soak")) {
       Soak.run(args[0], folder.resolve("soak"));
     }

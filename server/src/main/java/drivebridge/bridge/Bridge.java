@@ -3,17 +3,21 @@ package drivebridge.bridge;
 import drivebridge.alarms.AlarmFile;
 import drivebridge.alarms.Alarms;
 import drivebridge.config.Config;
+import drivebridge.counters.OperationCounters;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.history.History;
 import drivebridge.input.UserText;
+import drivebridge.mqtt.Feed;
+import drivebridge.mqtt.FeedSources;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.opcua.nodes.Plant;
 import drivebridge.service.ReloadListener;
 import drivebridge.service.ReloadRequest;
 import drivebridge.time.Clock;
+import drivebridge.web.PageSources;
 import drivebridge.web.WebServer;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -34,6 +38,8 @@ public final class Bridge {
   private final AlarmFile alarmFile;
   private final Alarms alarms;
   private final @Nullable History history;
+  private final OperationCounters counters;
+  private final Feed feed;
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
   private final FieldSide field;
@@ -57,17 +63,27 @@ public final class Bridge {
         config.history() == null
             ? null
             : new History(config.history(), gateway.drives(), alarms, clock);
+    counters = new OperationCounters(config.opcua().data(), gateway.drives(), clock);
+    feed =
+        new Feed(
+            new FeedSources(gateway.drives(), alarms, counters, history, Version.number()),
+            config.opcua().data(),
+            clock);
+    feed.prepare(config.mqtt());
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
             new OpcUaEndpoint.Build(Version.number(), Version.builtAt()),
-            new Plant(gateway.drives(), alarms, history),
+            new Plant(gateway.drives(), alarms, counters, history),
             clock);
     web =
         config.web() == null
             ? null
-            : new WebServer(config.web(), gateway.drives(), alarms, history, clock);
-    reloader = new Reloader(config, gateway, field, opcua, clock);
+            : new WebServer(
+                config.web(),
+                new PageSources(gateway.drives(), alarms, counters, history, feed),
+                clock);
+    reloader = new Reloader(config, gateway, field, opcua, feed, clock);
   }
 
   /**
@@ -88,12 +104,15 @@ public final class Bridge {
     if (history != null) {
       lifecycle.onStart(history::start);
     }
+    lifecycle.add(counters::start, counters::close);
     lifecycle.onStart(beforeLines::run);
     lifecycle.onStart(() -> LOG.info("The OPC UA server is at {}", url()));
     lifecycle.onStart(() -> FieldSide.remarkOn(config, any -> true));
     if (web != null) {
       lifecycle.add(web::start, web::stop);
     }
+    // It outlasts the lines, so that it publishes their stops.
+    lifecycle.add(() -> feed.use(config.mqtt()), feed::close);
     lifecycle.onStop(opcua::announceShutdown);
     lifecycle.add(gateway::start, () -> stopsDelivered = gateway.shutDown());
 

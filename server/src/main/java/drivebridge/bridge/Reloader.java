@@ -11,6 +11,7 @@ import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Status;
 import drivebridge.input.InputException;
 import drivebridge.input.UserText;
+import drivebridge.mqtt.Feed;
 import drivebridge.opcua.OpcUaEndpoint;
 import drivebridge.service.ReloadAnswer;
 import drivebridge.service.ReloadRequest;
@@ -38,10 +39,13 @@ final class Reloader {
   private final Gateway gateway;
   private final FieldSide field;
   private final OpcUaEndpoint opcua;
+  private final Feed feed;
   private final Clock clock;
   private Config inForce;
 
-  Reloader(Config first, Gateway gateway, FieldSide field, OpcUaEndpoint opcua, Clock clock) {
+  Reloader(
+      Config first, Gateway gateway, FieldSide field, OpcUaEndpoint opcua, Feed feed, Clock clock) {
+    this.feed = feed;
     inForce = first;
     this.gateway = gateway;
     this.field = field;
@@ -117,7 +121,7 @@ final class Reloader {
   }
 
   /** What can be told without touching a drive. */
-  private static List<String> objections(
+  private List<String> objections(
       ReloadRequest request, Config next, ConfigChange change, DriveRemoval removal) {
     if (!change.restartKeys().isEmpty()) {
       return List.of(
@@ -128,6 +132,11 @@ final class Reloader {
       Bridge.requireHeap(next);
     } catch (IOException e) {
       return List.of(e.getMessage() + " A larger heap needs a restart.");
+    }
+    try {
+      feed.prepare(next.mqtt());
+    } catch (IOException e) {
+      return List.of(String.valueOf(e.getMessage()));
     }
     removal.inspect().join();
     List<String> objections = new ArrayList<>();
@@ -186,8 +195,8 @@ final class Reloader {
     field.closeBusUnlessIn(next);
     field.changeLines(next, change::keepsLine, removal);
     field.openBus(next);
+    feed.use(next.mqtt());
     inForce = next;
-
     List<String> texts =
         new ArrayList<>(removal.stopped().stream().map(Reloader::stopText).toList());
     for (ConfigChange.Item item : change.items()) {

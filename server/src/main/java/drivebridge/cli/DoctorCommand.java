@@ -1,6 +1,7 @@
 package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.bridge.Ports;
@@ -16,6 +17,9 @@ import drivebridge.drive.Family;
 import drivebridge.family.Families;
 import drivebridge.files.AtomicFile;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.mqtt.BrokerCheck;
+import drivebridge.mqtt.settings.Broker;
+import drivebridge.mqtt.settings.MqttSettings;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
 import drivebridge.time.Clock;
@@ -138,6 +142,15 @@ public final class DoctorCommand implements Callable<Integer> {
       if (line.port() instanceof Port.Serial serial) {
         timer.examine(line.settings().name(), serial.name(), false).ifPresent(report);
       }
+    }
+    MqttSettings mqtt = config.mqtt();
+    for (Broker broker : mqtt == null ? List.<Broker>of() : mqtt.brokers()) {
+      var check = BrokerCheck.of(requireNonNull(mqtt), broker, clock);
+      report.accept(
+          new DoctorRemark(
+              check.sound() ? DoctorRemark.Level.OK : DoctorRemark.Level.PROBLEM,
+              "MQTT",
+              check.text()));
     }
     BusSettings bus = config.profibus();
     if (bus != null) {

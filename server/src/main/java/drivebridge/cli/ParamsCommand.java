@@ -5,11 +5,11 @@ import drivebridge.drive.SetupParameters;
 import drivebridge.input.CsvRow;
 import drivebridge.opcua.client.BridgeDrive;
 import drivebridge.params.Backup;
-import drivebridge.params.Difference;
 import drivebridge.params.ParameterReader;
 import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
 import drivebridge.params.RestorePlan;
+import drivebridge.writeplan.Difference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -108,7 +108,8 @@ final class ParamsCommand {
       Backup backup = Backup.read(file, drive.family());
       backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
       List<Difference> differences =
-          Difference.between(backup, survey(watch.drive, List.copyOf(backup.values().keySet())));
+          Difference.between(
+              backup.values(), survey(watch.drive, List.copyOf(backup.values().keySet())));
       differences.forEach(
           each ->
               say(each + (each.counts(drive.family()) ? "" : " (not a setting, so not counted)")));

@@ -3,10 +3,10 @@ package drivebridge.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.params.Difference;
 import drivebridge.params.RemoteDrive;
 import drivebridge.params.Restore;
 import drivebridge.params.RestorePlan;
+import drivebridge.writeplan.Difference;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

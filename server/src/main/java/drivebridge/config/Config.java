@@ -7,6 +7,7 @@ import drivebridge.history.HistorySettings;
 import drivebridge.input.FileLine;
 import drivebridge.input.Findings;
 import drivebridge.input.TextFile;
+import drivebridge.mqtt.settings.MqttSettings;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param web null if it is turned off
  * @param history null if it is turned off
+ * @param mqtt null if there is no feed
  * @param settings every setting, defaults included, as maps, lists and single values
  * @param notes what the user should know about settings that are accepted
  * @param mistakes what fails {@code check}, and does not keep the bridge from starting
@@ -36,6 +38,7 @@ public record Config(
     OpcUaSettings opcua,
     @Nullable WebSettings web,
     @Nullable HistorySettings history,
+    @Nullable MqttSettings mqtt,
     @Nullable BusSettings profibus,
     List<LineConfig> lines,
     Map<String, Object> settings,

@@ -1,9 +1,6 @@
 package drivebridge.config;
 
-import static java.util.Objects.requireNonNull;
-
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.profibus.BusSettings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -18,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * names.
  */
 public final class ConfigChange {
-  /** One thing that changes. {@code drive} is empty if it is a line or the bus. */
+  /** One thing that changes. {@code drive} is empty if it is a line, the bus or the feed. */
   public record Item(String drive, String text) {}
 
   private record Placed(LineConfig line, DriveSettings drive) {
@@ -36,6 +33,7 @@ public final class ConfigChange {
   }
 
   private static final String BUS = "profibus";
+  private static final String FEED = "mqtt";
 
   private final Config before;
   private final Config after;
@@ -56,7 +54,7 @@ public final class ConfigChange {
   /** The keys that differ, and that only a restart puts in force. */
   public List<String> restartKeys() {
     return SettingsDifference.between(before.settings(), after.settings()).keySet().stream()
-        .filter(key -> !key.startsWith(BUS))
+        .filter(key -> !key.startsWith(BUS) && !key.startsWith(FEED))
         .toList();
   }
 
@@ -81,7 +79,10 @@ public final class ConfigChange {
   public List<Item> items() {
     List<Item> items = new ArrayList<>();
     if (!Objects.equals(before.profibus(), after.profibus())) {
-      items.add(new Item("", "PROFIBUS: " + busChange() + "."));
+      items.add(new Item("", sentence("PROFIBUS", sectionChange(BUS, "port"))));
+    }
+    if (!Objects.equals(before.mqtt(), after.mqtt())) {
+      items.add(new Item("", sentence("MQTT", sectionChange(FEED, "broker"))));
     }
     for (String name : union(oldLines, newLines)) {
       items.add(new Item("", sentence(name, lineChange(name))));
@@ -93,18 +94,14 @@ public final class ConfigChange {
     return items;
   }
 
-  private String busChange() {
-    BusSettings next = after.profibus();
-    if (next == null || before.profibus() == null) {
-      return next == null ? "removed" : "added, on " + next.port();
+  /** {@code place} is the key that says where it is. */
+  private String sectionChange(String section, String place) {
+    if (!(after.settings().get(section) instanceof Map<?, ?> next)) {
+      return "removed";
     }
-    return "changed "
-        + String.join(
-            ", ",
-            SettingsDifference.between(
-                    (Map<?, ?>) requireNonNull(before.settings().get(BUS)),
-                    (Map<?, ?>) requireNonNull(after.settings().get(BUS)))
-                .values());
+    return before.settings().get(section) instanceof Map<?, ?> old
+        ? "changed " + String.join(", ", SettingsDifference.between(old, next).values())
+        : "added, on " + next.get(place);
   }
 
   private String lineChange(String name) {

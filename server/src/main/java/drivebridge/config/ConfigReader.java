@@ -6,6 +6,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.history.HistorySettings;
 import drivebridge.input.Findings;
 import drivebridge.input.TextFile;
+import drivebridge.mqtt.settings.MqttSettings;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.profibus.BusSettings;
 import drivebridge.web.WebSettings;
@@ -30,7 +31,7 @@ final class ConfigReader {
     var root =
         new YamlSection(
             new YamlValue("the file", YamlReader.parse(file, findings)),
-            "opcua web certs data history profibus lines",
+            "opcua web certs data history mqtt profibus lines",
             "Add it; config/plant.yaml shows how",
             findings);
     var locations = new LocationReader(folder, findings);
@@ -42,11 +43,16 @@ final class ConfigReader {
     var reader = new LineReader(locations, profibus, findings);
     List<LineConfig> lines = reader.read(root);
     profibus.finish();
+    MqttSettings mqtt =
+        root.has("mqtt")
+            ? new MqttReader(root, locations, findings).read(history != null, lines)
+            : null;
     findings.requireNoFault();
     return new Config(
         opcua,
         web,
         history,
+        mqtt,
         bus,
         lines,
         root.effective(),

@@ -6,8 +6,10 @@ import drivebridge.config.LineConfig.Simulation;
 import drivebridge.drive.Family;
 import drivebridge.family.CatalogueReader;
 import drivebridge.family.Families;
+import drivebridge.gateway.model.Asset;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.OperationTotals;
 import drivebridge.input.Findings;
 import drivebridge.input.Spelling;
 import drivebridge.input.UniqueValues;
@@ -29,10 +31,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Reads the lines and their drives. */
 final class LineReader {
-  private static final int LONGEST_DESCRIPTION = 200;
+  private static final int LONGEST_TEXT = 200;
+  private static final int MOST_HOURS = 1_000_000;
 
   private final UniqueValues lineNames =
       new UniqueValues("line name", "Give each line its own name");
@@ -103,7 +107,7 @@ final class LineReader {
         line.sections(
             "drives",
             "this drive",
-            "name description unit family catalogue readOnly onClientLoss simulation profibus userParameters")) {
+            "name description serialNumber assetId counters unit family catalogue readOnly onClientLoss simulation profibus userParameters")) {
       if (drives.size() == LineConfig.MOST_DRIVES) {
         drive.fault(
             "name",
@@ -133,11 +137,27 @@ final class LineReader {
         profibus.station(drive),
         port instanceof Port.Simulated,
         drive.optional("readOnly", false, YamlValue::bool),
-        drive.has("description") ? drive.optional("description", "", this::description) : "");
+        text(drive, "description"),
+        new Asset(text(drive, "serialNumber"), text(drive, "assetId"), startingValues(drive)));
+  }
+
+  private String text(YamlSection drive, String key) {
+    return drive.has(key) ? drive.optional(key, "", this::text) : "";
+  }
+
+  private static OperationTotals startingValues(YamlSection drive) {
+    if (!drive.has("counters")) {
+      return OperationTotals.ZERO;
+    }
+    YamlSection counters = drive.section("counters", "powerOnHours operationHours starts");
+    return new OperationTotals(
+        TimeUnit.HOURS.toMillis(counters.integer("powerOnHours", 0, 0, MOST_HOURS)),
+        TimeUnit.HOURS.toMillis(counters.integer("operationHours", 0, 0, MOST_HOURS)),
+        counters.integer("starts", 0, 0, Integer.MAX_VALUE));
   }
 
   /** A block of several lines becomes one line. */
-  private String description(YamlValue value) {
+  private String text(YamlValue value) {
     if (value.yaml() instanceof YamlNode.Scalar scalar
         && scalar.isEmpty()
         && scalar.cutOff().isEmpty()) {
@@ -148,13 +168,13 @@ final class LineReader {
         Normalizer.normalize(value.anyText(), Normalizer.Form.NFC)
             .replaceAll("[\\s\\p{Z}]+", " ")
             .strip();
-    if (text.codePointCount(0, text.length()) > LONGEST_DESCRIPTION
+    if (text.codePointCount(0, text.length()) > LONGEST_TEXT
         || text.chars().anyMatch(Character::isISOControl)) {
       throw value
           .place()
           .error(
-              "description is too long, or has a control character",
-              "Use up to " + LONGEST_DESCRIPTION + " printable characters");
+              value.key() + " is too long, or has a control character",
+              "Use up to " + LONGEST_TEXT + " printable characters");
     }
     return text;
   }

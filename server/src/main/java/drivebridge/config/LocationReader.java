@@ -146,12 +146,16 @@ final class LocationReader {
       throw value.invalid(
           "has no valid port number", "End it with the device server's, such as :4001");
     }
-    String host =
-        host(
-            new YamlValue(
-                "the host",
-                new YamlNode.Scalar(value.place(), url.group("host").replaceAll("[\\[\\]]", ""))));
-    return new Port.Network(tunnel ? Transport.TUNNEL : Transport.MODBUS_TCP, host, port);
+    return new Port.Network(
+        tunnel ? Transport.TUNNEL : Transport.MODBUS_TCP,
+        host(value.place(), url.group("host")),
+        port);
+  }
+
+  /** As it stands in a URL. */
+  static String host(FileLine place, String text) {
+    return host(
+        new YamlValue("the host", new YamlNode.Scalar(place, text.replaceAll("[\\[\\]]", ""))));
   }
 
   static String host(YamlValue value) {

@@ -2,21 +2,24 @@ package drivebridge.drive;
 
 /** What a drive measures. Its {@link Family} says where, and in what steps. */
 public enum Quantity {
-  FREQUENCY_COMMAND("FrequencyCommand", "Hz"),
-  OUTPUT_FREQUENCY("OutputFrequency", "Hz"),
-  OUTPUT_CURRENT("OutputCurrent", "A"),
-  DC_BUS_VOLTAGE("DcBusVoltage", "V"),
-  OUTPUT_VOLTAGE("OutputVoltage", "V"),
-  TEMPERATURE("Temperature", "°C"),
-  SPEED("Speed", "r/min"),
-  TORQUE("Torque", "%"),
-  OUTPUT_POWER("OutputPower", "kW"),
-  ENERGY("Energy", "kWh");
+  FREQUENCY_COMMAND("FrequencyCommand", "Hz", 600),
+  OUTPUT_FREQUENCY("OutputFrequency", "Hz", 600),
+  OUTPUT_CURRENT("OutputCurrent", "A", 100),
+  DC_BUS_VOLTAGE("DcBusVoltage", "V", 1000),
+  OUTPUT_VOLTAGE("OutputVoltage", "V", 510),
+  TEMPERATURE("Temperature", "°C", 150),
+  SPEED("Speed", "r/min", 3600),
+  TORQUE("Torque", "%", 200),
+  OUTPUT_POWER("OutputPower", "kW", 630),
+  ENERGY("Energy", "kWh", 6553.5);
 
   private final String label;
   private final String unit;
 
-  Quantity(String label, String unit) {
+  private final double usualHighest;
+
+  Quantity(String label, String unit, double usualHighest) {
+    this.usualHighest = usualHighest;
     this.label = label;
     this.unit = unit;
   }
@@ -34,6 +37,13 @@ public enum Quantity {
   /** The name in a sentence. */
   public String words() {
     return RegisterText.words(this).replace("dc ", "DC ");
+  }
+
+  /**
+   * The top of its usual range, which begins at 0. It is the EURange of the nodeset, and no limit.
+   */
+  public double usualHighest() {
+    return usualHighest;
   }
 
   public String unit() {

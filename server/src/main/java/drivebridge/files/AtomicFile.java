@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -43,6 +44,7 @@ public final class AtomicFile {
       }
       giveToOwnerOf(Files.exists(file) ? file : folder, draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      syncFolder(folder);
       return result;
     } finally {
       Files.deleteIfExists(draft);
@@ -97,6 +99,15 @@ public final class AtomicFile {
           .setOwner(Files.getOwner(model));
     } catch (IOException | UnsupportedOperationException e) {
       // Only root may give a file away, and only root needs to.
+    }
+  }
+
+  /** Otherwise a power cut could bring the old content back. */
+  private static void syncFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException e) {
+      // Windows cannot open a folder, and journals the rename by itself.
     }
   }
 }

@@ -29,6 +29,7 @@ public final class Drive {
   private final ProcessData processData;
   private final ParameterChannel pkw;
   private final DriveParameters parameters;
+  private final DriveRecipes recipes;
   private final DriveLock lock;
 
   private Drive(Line line, DriveOnLine onLine, Clock clock) {
@@ -41,6 +42,7 @@ public final class Drive {
     processData = new ProcessData(router, auditor, snapshot);
     pkw = new ParameterChannel(router, auditor, snapshot, clock);
     parameters = new DriveParameters(router, auditor, snapshot, onLine.watchedParameters, clock);
+    recipes = new DriveRecipes(router, auditor, onLine.state.settings.family(), clock);
     lock = new DriveLock(router, auditor, onLine.authority);
   }
 
@@ -112,6 +114,10 @@ public final class Drive {
 
   public DriveParameters parameters() {
     return parameters;
+  }
+
+  public DriveRecipes recipes() {
+    return recipes;
   }
 
   public DriveLock lock() {

@@ -10,6 +10,7 @@ import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
@@ -18,6 +19,7 @@ import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.requests.Operation.Kind;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -111,6 +113,21 @@ final class OperationRouter {
         : CompletableFuture.completedFuture(Outcome.failed(Status.OUT_OF_RANGE));
   }
 
+  /** {@code refusal} is good unless the recipe is wrong whatever the drive holds. */
+  CompletableFuture<Outcome> writeRecipe(
+      Caller caller, Map<Parameter, Double> wanted, Status refusal, Consumer<RecipeResult> report) {
+    Operation write =
+        write(
+            caller, (part, outcome) -> drive.recipes.write(caller, wanted, part, report, outcome));
+    return line.submit(refusal == Status.GOOD ? write : write.refuse(refusal));
+  }
+
+  CompletableFuture<Outcome> readRecipe(
+      Caller caller, List<Parameter> parameters, Consumer<List<Double>> found) {
+    return read(
+        caller, (part, outcome) -> drive.recipes.read(caller, parameters, part, found, outcome));
+  }
+
   CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
     return decide(
         caller, Kind.USER_PARAMETERS, Role.ENGINEER, who -> drive.plc.configure(who, parameters));
@@ -134,15 +151,19 @@ final class OperationRouter {
             drive,
             () -> {
               drive.commands.hold(hold);
+              drive.recipes.hold(hold);
               found.set(drive.commands.removalObstacle());
               return Status.GOOD;
             });
-    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work))
+    Operation.Work afterRecipe =
+        (part, outcome) -> drive.recipes.afterWriting(() -> work.begin(part, outcome));
+    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, afterRecipe))
         .thenApply(any -> found.get());
   }
 
   void release() {
     drive.commands.hold(false);
+    drive.recipes.hold(false);
     line.wake();
   }
 

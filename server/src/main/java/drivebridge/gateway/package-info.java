@@ -8,7 +8,7 @@
  *
  * <p>May use: audit, drive, gateway.control, gateway.cycle, gateway.model, gateway.module,
  * gateway.parameters, gateway.plc, gateway.queue, gateway.requests, gateway.snapshot,
- * gateway.state, gateway.traffic, link, modbus, time.
+ * gateway.state, gateway.traffic, link, modbus, time, writeplan.
  */
 @NullMarked
 package drivebridge.gateway;

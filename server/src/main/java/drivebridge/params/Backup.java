@@ -16,6 +16,7 @@ import drivebridge.input.TextFile;
 import drivebridge.input.UniqueValues;
 import drivebridge.input.UnitText;
 import drivebridge.input.UserText;
+import drivebridge.writeplan.ParameterValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -2,6 +2,7 @@ package drivebridge.params;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.writeplan.ParameterValues;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

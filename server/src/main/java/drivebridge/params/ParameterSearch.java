@@ -7,6 +7,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
+import drivebridge.writeplan.ParameterValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

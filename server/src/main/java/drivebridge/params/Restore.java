@@ -3,13 +3,12 @@ package drivebridge.params;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.Parameter;
+import drivebridge.writeplan.Difference;
+import drivebridge.writeplan.WriteSequence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Carries out a plan, and reads each value back. Running it again goes on where it ended. */
 public final class Restore {
@@ -33,48 +32,31 @@ public final class Restore {
    * Returns the raw words that the drive takes no write to, such as its counters and last faults.
    */
   public List<Difference> run(RestorePlan plan) throws IOException {
-    Map<Integer, List<Difference>> stages =
-        plan.writes().stream()
-            .collect(
-                Collectors.groupingBy(
-                    write -> RestorePlan.stage(write, drive.family().setup()),
-                    TreeMap::new,
-                    Collectors.toList()));
-    for (List<Difference> stage : stages.values()) {
-      writeAll(stage);
+    var sequence = new WriteSequence(plan.writes(), drive.family().setup());
+    for (Difference write = sequence.next(); write != null; write = sequence.next()) {
+      if (write(write)) {
+        sequence.done();
+      } else {
+        sequence.outOfRange();
+      }
+    }
+    if (!sequence.refused().isEmpty()) {
+      throw new IOException(
+          "%s refuses these values as out of range: %s."
+              .formatted(
+                  drive.name(),
+                  sequence.refused().stream()
+                      .map(
+                          write ->
+                              write.parameter().safeCode()
+                                  + " = "
+                                  + write.parameter().amount(write.wanted()))
+                      .collect(joining(", "))));
     }
     return List.copyOf(readOnly);
   }
 
-  /**
-   * Parameters limit each other both ways, so one that is refused gets another turn after the rest.
-   */
-  private void writeAll(List<Difference> writes) throws IOException {
-    List<Difference> left = writes;
-    while (!left.isEmpty()) {
-      List<Difference> refused = new ArrayList<>();
-      for (Difference write : left) {
-        if (!write(write)) {
-          refused.add(write);
-        }
-      }
-      if (refused.size() == left.size()) {
-        throw new IOException(
-            "%s refuses these values as out of range: %s."
-                .formatted(
-                    drive.name(),
-                    refused.stream()
-                        .map(
-                            write ->
-                                write.parameter().safeCode()
-                                    + " = "
-                                    + write.parameter().amount(write.wanted()))
-                        .collect(joining(", "))));
-      }
-      left = refused;
-    }
-  }
-
+  /** Returns false if the drive refuses the value as out of range. */
   private boolean write(Difference write) throws IOException {
     requireAtRest(drive);
     try {
@@ -83,10 +65,7 @@ public final class Restore {
       if (e.why == RemoteDrive.Refused.Why.PARAMETER && write.parameter().isRaw()) {
         readOnly.add(write);
         return true;
-      }
-      // The ramp times would be scaled wrongly without their switch.
-      if (e.why == RemoteDrive.Refused.Why.VALUE
-          && !drive.family().setup().stepSwitches().containsValue(write.parameter().address())) {
+      } else if (e.why == RemoteDrive.Refused.Why.VALUE) {
         return false;
       }
       throw e;

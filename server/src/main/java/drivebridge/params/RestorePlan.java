@@ -3,18 +3,17 @@ package drivebridge.params;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.Scale;
 import drivebridge.drive.SetupParameters;
+import drivebridge.writeplan.Difference;
+import drivebridge.writeplan.ParameterValues;
+import drivebridge.writeplan.WritePlan;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a restore will do.
@@ -56,11 +55,14 @@ public record RestorePlan(
       throw new IOException(
           "The drive's parameters are locked. Unlock them, and try again. 'doctor' says how.");
     }
-    Difference.between(file, drive)
-        .forEach(difference -> writes.put(difference.parameter(), difference));
-    List<String> warnings = rescale(file, drive, family, writes);
+    var plan = new WritePlan(file.values(), drive, family);
+    plan.writes().forEach(difference -> writes.put(difference.parameter(), difference));
+    List<String> warnings = warnings(plan, writes);
     for (Parameter parameter : file.values().keySet()) {
-      String reason = reasonToSkip(parameter, family, drive.containsKey(parameter));
+      String reason = WritePlan.reasonToSkip(parameter, family);
+      if (reason == null && !drive.containsKey(parameter)) {
+        reason = "this drive does not have it";
+      }
       if (reason == null && parameter.isRaw() && writes.containsKey(parameter)) {
         reason =
             RawParameters.mayCutLink(parameter, family)
@@ -82,23 +84,22 @@ public record RestorePlan(
     }
     file.gaps().forEach(gap -> warnings.add("The backup is not whole. " + gap));
     for (Difference write : writes.values()) {
-      check(write, file, drive, family, ignoreLimits);
+      checkStep(plan, write);
+      if (!ignoreLimits && !plan.withinLimits(write)) {
+        throw new IOException(
+            "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
+                .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
+      }
     }
-    return new RestorePlan(
-        writes.values().stream()
-            .sorted(
-                Comparator.comparingInt((Difference write) -> rank(write, setup))
-                    .thenComparingInt(write -> write.parameter().address()))
-            .toList(),
-        skipped,
-        warnings);
+    return new RestorePlan(List.copyOf(writes.values()), skipped, warnings);
   }
 
   /** The parameters whose values on the drive a plan needs. */
   public static List<Parameter> toRead(Backup file, Family family) {
     Stream<Parameter> listed =
         file.values().keySet().stream()
-            .flatMap(row -> Stream.concat(stepSwitch(row, family).stream(), Stream.of(row)));
+            .flatMap(
+                row -> Stream.concat(WritePlan.stepSwitch(row, family).stream(), Stream.of(row)));
     Stream<Parameter> model =
         file.values().keySet().stream().anyMatch(Parameter::isRaw)
             ? Stream.concat(
@@ -115,61 +116,21 @@ public record RestorePlan(
   public static void checkStep(RemoteDrive drive, Parameter parameter, double value)
       throws IOException {
     Family family = drive.family();
-    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
+    Parameter stepSwitch = WritePlan.stepSwitch(parameter, family).orElse(null);
     if (stepSwitch != null) {
-      checkStep(parameter, value, Map.of(), drive.read(List.of(stepSwitch)), family);
+      checkStep(
+          new WritePlan(Map.of(), drive.read(List.of(stepSwitch)), family),
+          new Difference(parameter, null, value));
     }
   }
 
-  /**
-   * The stage of a write; no stage begins before the one before it is whole. A new setting of an
-   * input can start a motor that obeys its terminals. So the run source goes first when it moves to
-   * the bus, and otherwise last.
-   */
-  static int stage(Difference write, SetupParameters setup) {
-    if (!setup.is(
-        write.parameter().address(),
-        ParameterPurpose.RUN_SOURCE,
-        ParameterPurpose.HAND_RUN_SOURCE)) {
-      return 1;
-    }
-    return setup.runFromBus().contains((int) write.wanted()) ? 0 : 2;
-  }
-
-  /**
-   * Within a stage, what scales others goes first, and then what limits them. The reaction to a
-   * refusal is last, lest one trip the drive.
-   */
-  private static int rank(Difference write, SetupParameters setup) {
-    int address = write.parameter().address();
-    int within =
-        setup.stepSwitches().containsValue(address)
-            ? 0
-            : address == setup.topFrequency()
-                ? 1
-                : address == setup.onBusError() ? 4 : write.parameter().isRaw() ? 3 : 2;
-    return 5 * stage(write, setup) + within;
-  }
-
-  /**
-   * A switch of steps changes what the drive's ramp times mean, so those that match now will not.
-   */
-  private static List<String> rescale(
-      Backup file, Map<Parameter, Double> drive, Family family, Map<Parameter, Difference> writes) {
-    List<String> unlisted = new ArrayList<>();
-    for (Parameter parameter : family.catalogue().all()) {
-      if (stepSwitch(parameter, family)
-          .filter(drive::containsKey)
-          .filter(writes::containsKey)
-          .isPresent()) {
-        Double wanted = file.values().get(parameter);
-        if (wanted == null) {
-          unlisted.add(parameter.safeCode());
-        } else {
-          writes.put(parameter, new Difference(parameter, drive.get(parameter), wanted));
-        }
-      }
-    }
+  private static List<String> warnings(WritePlan plan, Map<Parameter, Difference> writes) {
+    Family family = plan.family();
+    List<String> unlisted =
+        family.catalogue().all().stream()
+            .filter(row -> plan.changesStep(row) && !plan.wanted().containsKey(row))
+            .map(Parameter::safeCode)
+            .toList();
     List<String> warnings = new ArrayList<>();
     if (!unlisted.isEmpty()) {
       warnings.add(
@@ -179,7 +140,7 @@ public record RestorePlan(
     }
     Parameter source = family.parameter(ParameterPurpose.RUN_SOURCE);
     Difference moved = writes.get(source);
-    if (moved != null && stage(moved, family.setup()) == 0) {
+    if (moved != null && WritePlan.stage(moved, family.setup()) == 0) {
       warnings.add("The run command moves to the bus, as the first write.");
       return warnings;
     }
@@ -188,83 +149,31 @@ public record RestorePlan(
           "The run command gets another source, as the last write. If that source says run, the motor may start.");
     }
     if (!writes.isEmpty()
-        && !family.setup().runFromBus().contains(drive.getOrDefault(source, -1.0).intValue())) {
+        && !family
+            .setup()
+            .runFromBus()
+            .contains(plan.held().getOrDefault(source, -1.0).intValue())) {
       warnings.add(
           "The drive takes its run command from its keypad or terminals, so a new setting of its inputs may start the motor.");
     }
     return warnings;
   }
 
-  /** The parameter that decides this one's step, if any does. */
-  private static Optional<Parameter> stepSwitch(Parameter parameter, Family family) {
-    return Optional.ofNullable(family.setup().stepSwitches().get(parameter.address()))
-        .flatMap(family.catalogue()::at);
-  }
-
-  private static void check(
-      Difference write,
-      Backup file,
-      Map<Parameter, Double> drive,
-      Family family,
-      boolean ignoreLimits)
-      throws IOException {
+  /** Throws for a value that the drive would round under its step switch. */
+  private static void checkStep(WritePlan plan, Difference write) throws IOException {
     Parameter parameter = write.parameter();
-    boolean switched = checkStep(parameter, write.wanted(), file.values(), drive, family);
-    boolean allowed = family.withinLimits(parameter, write.wanted(), switched);
-    if (!ignoreLimits && !allowed) {
-      throw new IOException(
-          "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
-              .formatted(parameter.title(), parameter.amount(write.wanted())));
-    }
-  }
-
-  /** Throws for a value that the drive would round. Returns whether its step switch will be 1. */
-  private static boolean checkStep(
-      Parameter parameter,
-      double value,
-      Map<Parameter, Double> wanted,
-      Map<Parameter, Double> drive,
-      Family family)
-      throws IOException {
-    Parameter stepSwitch = stepSwitch(parameter, family).orElse(null);
-    if (stepSwitch == null) {
-      return false;
-    }
-    Double held = drive.get(stepSwitch);
-    boolean switched = held != null && wanted.getOrDefault(stepSwitch, held) == 1;
-    Scale scale = family.scale(parameter, switched);
-    if (!scale.hasStepFor(value) || scale.toRaw(value).isEmpty()) {
+    Parameter stepSwitch = WritePlan.stepSwitch(parameter, plan.family()).orElse(null);
+    if (stepSwitch != null && plan.word(write).isEmpty()) {
       throw new IOException(
           "%s cannot be %s unless %s is %d. %s"
               .formatted(
                   parameter.title(),
-                  parameter.amount(value),
+                  parameter.amount(write.wanted()),
                   stepSwitch.safeCode(),
-                  switched ? 0 : 1,
-                  held == null
-                      ? "This drive lacks that, so round the value."
-                      : "Correct the one or the other."));
+                  plan.switched(parameter) ? 0 : 1,
+                  plan.held().containsKey(stepSwitch)
+                      ? "Correct the one or the other."
+                      : "This drive lacks that, so round the value."));
     }
-    return switched;
-  }
-
-  private static @Nullable String reasonToSkip(
-      Parameter parameter, Family family, boolean present) {
-    SetupParameters setup = family.setup();
-    int address = parameter.address();
-    if (!parameter.writable() || Objects.equals(family.backup().modelCode(), address)) {
-      return "it is read-only";
-    } else if (setup.triggersAction(address)) {
-      return "it locks or resets the drive";
-    } else if (setup.cutsLink(address)) {
-      return "it can cut the link";
-    } else if (setup.isCounter(address)) {
-      return "the drive counts it";
-    } else if (setup.tunes(address)) {
-      return "it can turn the motor";
-    } else if (family.backup().neverRestored().contains(address)) {
-      return "its family's file forbids it";
-    }
-    return present ? null : "this drive does not have it";
   }
 }

@@ -1,7 +1,7 @@
 /**
  * Backs a drive's parameters up, compares them and restores them, through a running bridge.
  *
- * <p>May use: drive, files, input.
+ * <p>May use: drive, files, input, writeplan.
  */
 @NullMarked
 package drivebridge.params;

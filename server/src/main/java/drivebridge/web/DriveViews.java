@@ -1,5 +1,6 @@
 package drivebridge.web;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.alarms.Alarms;
@@ -9,6 +10,7 @@ import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.StationStatus;
@@ -16,6 +18,7 @@ import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.traffic.TrafficLog;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,7 +115,8 @@ final class DriveViews {
             .toList());
   }
 
-  static Detail detail(Drive drive, Alarms alarms, boolean routineToo) {
+  static Detail detail(
+      Drive drive, Alarms alarms, Reading<OperationTotals> totals, boolean routineToo) {
     DriveSnapshot now = drive.snapshot();
     List<Frame> traffic =
         drive.traffic().frames(routineToo).stream()
@@ -132,7 +136,7 @@ final class DriveViews {
     return new Detail(
         DecodedWords.of(now),
         shownAlarms(drive, alarms),
-        facts(drive, now, cycling),
+        facts(drive, now, totals, cycling),
         cycling ? now.module().cycleTimeMs() : null,
         traffic);
   }
@@ -176,7 +180,8 @@ final class DriveViews {
         .toList();
   }
 
-  private static Map<String, String> facts(Drive drive, DriveSnapshot now, boolean cycling) {
+  private static Map<String, String> facts(
+      Drive drive, DriveSnapshot now, Reading<OperationTotals> totals, boolean cycling) {
     Counters counters = now.module().counters();
     StationStatus station = now.module().station();
     Map<String, String> facts = new LinkedHashMap<>();
@@ -208,6 +213,20 @@ final class DriveViews {
                     + " "
                     + station.module())
                 .strip());
+    OperationTotals seen = requireNonNull(totals.value());
+    String doubt =
+        totals.status() == Status.GOOD ? "" : " (out of date, since it cannot be stored)";
+    facts.put("Powered", hours(seen.powerOnMs()) + doubt);
+    facts.put("Running", hours(seen.operationMs()) + doubt);
+    facts.put("Starts", seen.starts() + doubt);
+    facts.put("Serial number", drive.settings().serialNumber());
+    facts.put("Asset id", drive.settings().asset().assetId());
+    facts.values().removeIf(String::isEmpty);
     return facts;
+  }
+
+  private static String hours(long milliseconds) {
+    Duration time = Duration.ofMillis(milliseconds);
+    return time.toHours() + " h " + time.toMinutesPart() + " min";
   }
 }

@@ -9,6 +9,7 @@ import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counters;
@@ -23,18 +24,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The drives in Prometheus' terms, read from their snapshots at each scrape. */
 final class Metrics {
-  private static final String PREFIX = "drivebridge_";
+  static final String PREFIX = "drivebridge_";
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final DriveRegistry drives;
 
-  Metrics(DriveRegistry drives, Alarms alarms, @Nullable History history) {
-    this.drives = drives;
+  Metrics(PageSources sources) {
+    drives = sources.drives();
+    Alarms alarms = sources.alarms();
+    History history = sources.history();
+    FeedMetrics.register(sources.feed(), registry);
     if (history != null) {
       GaugeWithCallback.builder()
           .name(PREFIX + "history_paused")
@@ -76,6 +80,20 @@ final class Metrics {
                   ? now.quantity(quantity)
                   : Reading.bad(Status.NOT_FOUND, now.time()));
     }
+    Function<Drive, OperationTotals> totals =
+        drive -> requireNonNull(sources.counters().of(drive).value());
+    counterOfDrive(
+        "power_on_seconds",
+        "How long the drive has been seen to have power.",
+        drive -> totals.apply(drive).powerOnMs() / 1000.0);
+    counterOfDrive(
+        "operation_seconds",
+        "How long its motor has been seen to turn.",
+        drive -> totals.apply(drive).operationMs() / 1000.0);
+    counterOfDrive(
+        "starts",
+        "How often it has been seen to start.",
+        drive -> (double) totals.apply(drive).starts());
     counter("polls", "Status polls, answered or not.", Counters::polls);
     counter("timeouts", "Requests without a reply.", Counters::timeouts);
     counter("late_replies", "Replies that came after their time-out.", Counters::lateReplies);
@@ -151,6 +169,11 @@ final class Metrics {
   }
 
   private void counter(String name, String help, ToLongFunction<Counters> read) {
+    counterOfDrive(
+        name, help, drive -> (double) read.applyAsLong(drive.snapshot().module().counters()));
+  }
+
+  private void counterOfDrive(String name, String help, ToDoubleFunction<Drive> read) {
     CounterWithCallback.builder()
         .name(PREFIX + name + "_total")
         .help(help)
@@ -162,7 +185,7 @@ final class Metrics {
                     .forEach(
                         drive ->
                             report.call(
-                                (double) read.applyAsLong(drive.snapshot().module().counters()),
+                                read.applyAsDouble(drive),
                                 drive.line().name(),
                                 drive.settings().name())))
         .register(registry);

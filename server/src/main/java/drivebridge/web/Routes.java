@@ -29,6 +29,7 @@ final class Routes {
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
 
+  private final PageSources sources;
   private final DriveRegistry drives;
   private final Alarms alarms;
   private final @Nullable History history;
@@ -39,11 +40,12 @@ final class Routes {
   // Made on first use, since most bridges are never asked.
   private @Nullable Metrics metrics;
 
-  Routes(DriveRegistry drives, Alarms alarms, @Nullable History history, Clock clock) {
-    this.drives = drives;
-    this.alarms = alarms;
+  Routes(PageSources sources, Clock clock) {
+    this.sources = sources;
     this.clock = clock;
-    this.history = history;
+    drives = sources.drives();
+    alarms = sources.alarms();
+    history = sources.history();
     trends = new Trends(history);
     downloads = new Downloads(history);
   }
@@ -64,10 +66,15 @@ final class Routes {
                   clock.now().toEpochMilli(),
                   history != null,
                   history == null ? null : history.pausedBecause(),
+                  FeedView.of(sources.feed()),
                   drives.all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
                   drive == null
                       ? null
-                      : DriveViews.detail(drive, alarms, query.containsKey("polls"))));
+                      : DriveViews.detail(
+                          drive,
+                          alarms,
+                          sources.counters().of(drive),
+                          query.containsKey("polls"))));
       case "/page/trend", "/page/export" ->
           drive == null
               ? Response.text(404, "There is no such drive.")
@@ -82,6 +89,7 @@ final class Routes {
       long time,
       boolean history,
       @Nullable String historyPaused,
+      @Nullable FeedView feed,
       List<DriveViews.Summary> drives,
       DriveViews.@Nullable Detail detail) {}
 
@@ -99,7 +107,7 @@ final class Routes {
 
   private synchronized Metrics metrics() {
     if (metrics == null) {
-      metrics = new Metrics(drives, alarms, history);
+      metrics = new Metrics(sources);
     }
     return metrics;
   }

@@ -6,9 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import drivebridge.alarms.Alarms;
-import drivebridge.gateway.DriveRegistry;
-import drivebridge.history.History;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
@@ -49,16 +46,10 @@ public final class WebServer {
       new ScheduledThreadPoolExecutor(1, task -> Threads.daemon("web timer", task));
   private @Nullable HttpServer server;
 
-  /** {@code history} is null if it is turned off. */
-  public WebServer(
-      WebSettings settings,
-      DriveRegistry drives,
-      Alarms alarms,
-      @Nullable History history,
-      Clock clock) {
+  public WebServer(WebSettings settings, PageSources sources, Clock clock) {
     this.settings = settings;
     timer.setRemoveOnCancelPolicy(true);
-    routes = new Routes(drives, alarms, history, clock);
+    routes = new Routes(sources, clock);
   }
 
   /** A port that is taken costs the page, and not the drives. */

@@ -20,8 +20,10 @@ public sealed interface YamlNode {
     }
   }
 
+  /** A list. */
   record Sequence(FileLine place, List<YamlNode> items) implements YamlNode {}
 
+  /** Keys with values. */
   record Mapping(FileLine place, Map<String, YamlNode> entries) implements YamlNode {}
 
   default boolean isEmpty() {

@@ -105,7 +105,13 @@ public record YamlValue(String key, YamlNode yaml) {
     String unit =
         key.endsWith("Ms")
             ? "ms"
-            : key.endsWith("Days") ? "d|days?" : key.endsWith("Megabytes") ? "MB" : null;
+            : key.endsWith("Days")
+                ? "d|days?"
+                : key.endsWith("Hours")
+                    ? "h|hours?"
+                    : key.endsWith("Seconds")
+                        ? "s|seconds?"
+                        : key.endsWith("Megabytes") ? "MB" : null;
     return unit == null ? text() : text().replaceFirst("(?i)^(\\d+) ?(" + unit + ")$", "$1");
   }
 

@@ -33,6 +33,9 @@ async function refresh() {
     show(byId("drives"), status.drives.map((each) => card(each, each === drive)));
     byId("paused").hidden = !status.historyPaused;
     byId("paused").textContent = `The history is paused: ${status.historyPaused}. It resumes by itself.`;
+    byId("feed").hidden = !status.feed;
+    byId("feed").textContent = status.feed?.text ?? "";
+    byId("feed").classList.toggle("failed", !status.feed?.sound);
     byId("drive").hidden = !drive;
     if (drive) {
       byId("drive").classList.toggle("stale", drive.stale);

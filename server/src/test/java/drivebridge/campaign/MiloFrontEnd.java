@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.alarms.Alarms;
 import drivebridge.alarms.StoredAlarms;
+import drivebridge.counters.OperationCounters;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
@@ -138,6 +139,7 @@ final class MiloFrontEnd implements FrontEnd {
                   new Plant(
                       site.registry,
                       new Alarms(site.registry, StoredAlarms.NONE, site.clock()),
+                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()),
                       null);
               var endpoint =
                   new OpcUaEndpoint(

@@ -243,7 +243,8 @@ class ConfigTest {
             """
             opcua: {applicationUri: "urn:plant:bridge"}
             profibus: {port: bus}
-            lines: [{name: L, port: sim, drives: [{name: D, description: a pump, catalogue: own.csv,
+            mqtt: {broker: 'mqtts://b', node: N, primaryHost: H, username: u, passwordFile: p, caFile: a, certFile: c, keyFile: k}
+            lines: [{name: L, port: sim, drives: [{name: D, description: a pump, serialNumber: 1, assetId: 2, counters: {}, catalogue: own.csv,
               profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1}}]}]
             """);
 

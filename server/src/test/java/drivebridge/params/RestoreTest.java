@@ -10,6 +10,7 @@ import drivebridge.family.Families;
 import drivebridge.gateway.Rig;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
+import drivebridge.writeplan.Difference;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -67,7 +68,7 @@ class RestoreTest {
         .containsExactly("0201=0003", "0100=1770", "010A=0064", "0500=0000");
     assertThat(
             Difference.between(
-                backup,
+                backup.values(),
                 ParameterReader.read(drive, List.copyOf(backup.values().keySet()), done -> {})))
         .singleElement()
         .matches(fault -> !fault.counts(Families.VFD_E));

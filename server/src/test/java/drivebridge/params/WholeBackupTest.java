@@ -11,6 +11,7 @@ import drivebridge.family.Families;
 import drivebridge.gateway.Rig;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedDrive;
+import drivebridge.writeplan.ParameterValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,23 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.alarms.Alarms;
 import drivebridge.alarms.StoredAlarms;
+import drivebridge.counters.OperationCounters;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
+import drivebridge.mqtt.Feed;
+import drivebridge.mqtt.FeedSources;
 import drivebridge.testing.Child;
 import drivebridge.testing.LogCapture;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The server's answers, for a drive in virtual time. The page itself is tested in a browser. */
 class WebTest {
+  @TempDir Path data;
   private static final String NAME = "<b>\"Süd\\</b>";
 
   private final Rig rig =
@@ -35,9 +41,7 @@ class WebTest {
     server =
         new WebServer(
             new WebSettings("127.0.0.1", port),
-            Rig.registry(List.of(rig.drive)),
-            new Alarms(Rig.registry(List.of(rig.drive)), StoredAlarms.NONE, rig.clock),
-            null,
+            sources(Rig.registry(List.of(rig.drive))),
             rig.clock);
     server.start();
   }
@@ -134,17 +138,23 @@ class WebTest {
   }
 
   @Test
-  void aPortThatIsTakenCostsOnlyThePage() {
+  void aPortThatIsTakenCostsOnlyThePage() throws IOException {
     try (var log = new LogCapture()) {
-      new WebServer(
-              new WebSettings("127.0.0.1", port),
-              new DriveRegistry(),
-              new Alarms(new DriveRegistry(), StoredAlarms.NONE, rig.clock),
-              null,
-              rig.clock)
+      new WebServer(new WebSettings("127.0.0.1", port), sources(new DriveRegistry()), rig.clock)
           .start();
 
       assertThat(log.warnings()).singleElement().asString().contains("no status page", "web.port");
     }
+  }
+
+  private PageSources sources(DriveRegistry drives) throws IOException {
+    var alarms = new Alarms(drives, StoredAlarms.NONE, rig.clock);
+    var counters = new OperationCounters(data, drives, rig.clock);
+    return new PageSources(
+        drives,
+        alarms,
+        counters,
+        null,
+        new Feed(new FeedSources(drives, alarms, counters, null, "0"), data, rig.clock));
   }
 }

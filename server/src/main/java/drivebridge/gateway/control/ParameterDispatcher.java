@@ -13,6 +13,7 @@ import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.time.Clock;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class ParameterDispatcher {
   private final ParameterAccess parameters;
   private final ControlAuthority authority;
   private final WritePrecedence precedence;
+  private final RecipeDispatcher recipes;
   private final JobQueue queue;
   private final Clock clock;
 
@@ -31,8 +33,10 @@ public final class ParameterDispatcher {
       ParameterAccess parameters,
       ControlAuthority authority,
       WritePrecedence precedence,
+      RecipeDispatcher recipes,
       JobQueue queue,
       Clock clock) {
+    this.recipes = recipes;
     this.state = state;
     this.parameters = parameters;
     this.authority = authority;
@@ -43,13 +47,13 @@ public final class ParameterDispatcher {
 
   public void readRegister(
       Caller caller, int address, RequestPart part, Consumer<Outcome> outcome) {
-    add(parameters.readRegister(address, readersRole(caller)), part, outcome);
+    add(parameters.readRegister(address, readersRole(caller, state)), part, outcome);
   }
 
   public void readParameter(
       Caller caller, Parameter parameter, RequestPart part, Consumer<Outcome> outcome) {
     add(
-        parameters.readParameter(parameter.address(), readersRole(caller), clock.nanos()),
+        parameters.readParameter(parameter.address(), readersRole(caller, state), clock.nanos()),
         part,
         outcome);
   }
@@ -62,7 +66,12 @@ public final class ParameterDispatcher {
       RequestPart part,
       Consumer<List<Integer>> found,
       Consumer<Outcome> outcome) {
-    add(parameters.readBlock(address, count, readersRole(caller), found), part, true, outcome);
+    add(
+        parameters.readBlock(address, count, readersRole(caller, state), found),
+        part,
+        Job.Kind.SEARCH,
+        state.link::steady,
+        outcome);
   }
 
   /** {@code part} is null for a PLC's word. */
@@ -100,6 +109,8 @@ public final class ParameterDispatcher {
         step.unless(() -> precedence.writtenSince(address, caller), Status.CANCELLED)
             .unless(() -> authority.barsParameters(caller.controller()), Status.LOCKED),
         part,
+        Job.Kind.OTHER,
+        () -> state.link.steady() && !recipes.writing(),
         written -> {
           if (written.isGood() || written.status() == Status.TIMEOUT) {
             precedence.written(address, caller);
@@ -112,27 +123,24 @@ public final class ParameterDispatcher {
    * Those who may stop a motor may risk a refusal that stops it. Nobody may stop a read-only
    * drive's.
    */
-  private Role readersRole(Caller caller) {
+  static Role readersRole(Caller caller, DriveState state) {
     return state.settings.readOnly() ? Role.OBSERVER : caller.role();
   }
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
-    add(step, part, false, outcome);
+    add(step, part, Job.Kind.OTHER, state.link::steady, outcome);
   }
 
   private void add(
-      Step step, @Nullable RequestPart part, boolean searches, Consumer<Outcome> outcome) {
+      Step step,
+      @Nullable RequestPart part,
+      Job.Kind kind,
+      BooleanSupplier ready,
+      Consumer<Outcome> outcome) {
     if (state.link.lost()) {
       outcome.accept(Outcome.failed(Status.NO_COMMUNICATION));
     } else {
-      queue.add(
-          new Job(
-              state,
-              state.link::steady,
-              step,
-              searches ? Job.Kind.SEARCH : Job.Kind.OTHER,
-              part,
-              outcome));
+      queue.add(new Job(state, ready, step, kind, part, outcome));
     }
   }
 }

@@ -3,7 +3,7 @@
  * who has the drive, and what happens when they are lost.
  *
  * <p>May use: audit, drive, gateway.model, gateway.module, gateway.parameters, gateway.queue,
- * gateway.snapshot, gateway.state, modbus, time.
+ * gateway.snapshot, gateway.state, modbus, time, writeplan.
  */
 @NullMarked
 package drivebridge.gateway.control;

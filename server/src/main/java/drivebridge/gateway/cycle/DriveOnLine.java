@@ -7,6 +7,7 @@ import drivebridge.gateway.control.CommandDispatcher;
 import drivebridge.gateway.control.CommandGate;
 import drivebridge.gateway.control.ControlAuthority;
 import drivebridge.gateway.control.ParameterDispatcher;
+import drivebridge.gateway.control.RecipeDispatcher;
 import drivebridge.gateway.control.StopKeeper;
 import drivebridge.gateway.control.WritePrecedence;
 import drivebridge.gateway.model.DriveSettings;
@@ -42,6 +43,7 @@ public final class DriveOnLine {
   public final CommandGate gate;
   public final CommandDispatcher commands;
   public final ParameterDispatcher parameters;
+  public final RecipeDispatcher recipes;
   public final WatchedParameters watchedParameters = new WatchedParameters();
   public final PlcConnection plc;
   public final SnapshotPublisher snapshots;
@@ -77,8 +79,10 @@ public final class DriveOnLine {
             clock);
     commands =
         new CommandDispatcher(state, gate, stops, authority, precedence, queues.commands(), clock);
+    recipes = new RecipeDispatcher(state, access, authority, precedence, queues.parameters());
     parameters =
-        new ParameterDispatcher(state, access, authority, precedence, queues.parameters(), clock);
+        new ParameterDispatcher(
+            state, access, authority, precedence, recipes, queues.parameters(), clock);
     plcWords = new PlcWords(state, commands, parameters, line.repeatsWordsOf(settings), clock);
     plc =
         new PlcConnection(

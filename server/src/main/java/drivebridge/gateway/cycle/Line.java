@@ -45,6 +45,9 @@ import org.slf4j.LoggerFactory;
 public final class Line {
   private static final Logger LOG = LoggerFactory.getLogger(Line.class);
 
+  /** From the start of a shutdown, for putting back a recipe that it has cut off. */
+  private static final long TIME_TO_PUT_BACK = millis(3000);
+
   private final LineDrives configured;
   private final ModbusMaster master;
   private final Clock clock;
@@ -145,6 +148,7 @@ public final class Line {
    * @return whether every stop is done
    */
   public boolean shutDown() {
+    long begunAt = clock.nanos();
     inbox.close();
     resumeAfterHang();
     takeRequests();
@@ -156,6 +160,11 @@ public final class Line {
     while ((turn = nextToShutDown()) != null) {
       execute(turn);
     }
+    while (clock.nanos() < begunAt + TIME_TO_PUT_BACK
+        && (turn = queues.parameters().advance()) != null) {
+      execute(turn);
+    }
+    drives.values().forEach(drive -> drive.recipes.close());
     master.close();
     // A reset joins the queue only once its stop is through.
     cancelAll(Status.SHUTTING_DOWN);
@@ -240,6 +249,7 @@ public final class Line {
   private void adopt(LineSettings settings, List<DriveOnLine> wanted) {
     for (DriveOnLine gone :
         drives.values().stream().filter(drive -> !wanted.contains(drive)).toList()) {
+      gone.recipes.close();
       queues.cancelAll(gone.state, Status.SHUTTING_DOWN);
       openOperations.endAll(gone.gate, Status.SHUTTING_DOWN);
     }

@@ -26,7 +26,8 @@ public record DriveSettings(
     @Nullable StationSettings station,
     boolean simulated,
     boolean readOnly,
-    String description) {
+    String description,
+    Asset asset) {
 
   public static final int LAST_UNIT = 254;
 
@@ -41,7 +42,8 @@ public record DriveSettings(
       OnLoss onClientLoss,
       UserParameters userParameters,
       @Nullable StationSettings station) {
-    this(name, unit, family, onClientLoss, userParameters, station, false, false, "");
+    this(
+        name, unit, family, onClientLoss, userParameters, station, false, false, "", Asset.UNKNOWN);
   }
 
   public static int lastUnit(Transport transport) {
@@ -66,7 +68,13 @@ public record DriveSettings(
             station,
             simulated,
             readOnly,
-            other.description));
+            other.description,
+            other.asset));
+  }
+
+  /** As its nameplate shows it. A simulated drive never passes for a real one. */
+  public String serialNumber() {
+    return simulated ? ("simulated " + asset.serialNumber()).strip() : asset.serialNumber();
   }
 
   public boolean onBus() {

@@ -20,6 +20,8 @@ public enum Status {
   TIMEOUT,
   NOT_FOUND,
   OUT_OF_RANGE,
+  /** A recipe names a parameter twice, or its lists do not match. */
+  INVALID_ARGUMENT,
   INVALID_STATE,
   NOT_WRITABLE,
   /** The queue is full, or held a command for too long. */

@@ -88,6 +88,16 @@ public final class ParameterAccess {
     return write(address, value, false, clock.nanos());
   }
 
+  /** For a word that has just been read, and differs. */
+  public Step overwrite(int address, int value) {
+    Request.Write write = state.settings.write(address, value);
+    return guard.write(
+        address,
+        value,
+        clock.nanos(),
+        new Step.Send(write, done -> new Step.Done(wasWritten(write, done, false))));
+  }
+
   public Step writeParameter(Parameter parameter, double value, long since) {
     return withScale(
         parameter.address(),

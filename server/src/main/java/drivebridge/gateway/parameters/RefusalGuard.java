@@ -25,7 +25,7 @@ final class RefusalGuard {
   private static final Outcome NOT_NOW =
       Outcome.foreseen(Status.INVALID_STATE, ExceptionCode.CANNOT);
 
-  /** A recipe's writes share one look at the drive's locks for this long. */
+  /** Writes in a row share one look at the drive's locks for this long. */
   private static final long LOCKS_ARE_FRESH = millis(2000);
 
   private final DriveState state;

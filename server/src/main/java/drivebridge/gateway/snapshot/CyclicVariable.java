@@ -56,6 +56,20 @@ public record CyclicVariable(
   public static final List<String> TO_DRIVE = List.of("STW", "HSW", "PZD3Out", "PZD4Out");
   public static final List<String> FROM_DRIVE = List.of("ZSW", "HIW", "PZD3In", "PZD4In");
 
+  /**
+   * What the number stands for, in a drive of the family: an Integer, a Boolean, a Double or a
+   * String.
+   */
+  public Object value(double number, Family family) {
+    return switch (type) {
+      case WORD, ENUMERATION -> Integer.valueOf((int) number);
+      case FLAG -> Boolean.valueOf(number != 0);
+      case ANALOG -> Double.valueOf(number);
+      case WARNING_TEXT -> family.faults().warningText((int) number);
+      case FAULT_TEXT -> family.faultText((int) number);
+    };
+  }
+
   /** Those that a drive of the family has. */
   public static List<CyclicVariable> of(Family family) {
     List<CyclicVariable> variables = new ArrayList<>();

@@ -26,6 +26,7 @@ public final class Statuses {
           case TIMEOUT -> StatusCodes.Bad_Timeout;
           case NOT_FOUND -> StatusCodes.Bad_NotFound;
           case OUT_OF_RANGE -> StatusCodes.Bad_OutOfRange;
+          case INVALID_ARGUMENT -> StatusCodes.Bad_InvalidArgument;
           case INVALID_STATE -> StatusCodes.Bad_InvalidState;
           case NOT_WRITABLE -> StatusCodes.Bad_NotWritable;
           case BUSY -> StatusCodes.Bad_TooManyOperations;

@@ -4,6 +4,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -23,6 +25,14 @@ public final class TypeConversions {
       return Variant.of(new LocalizedText(null, text));
     } else if (given.value() instanceof Float number && dataType.equals(NodeIds.Double)) {
       return Variant.of(number.doubleValue());
+    } else if (given.value() instanceof Number[] numbers && dataType.equals(NodeIds.Double)) {
+      List<Object> each =
+          Stream.of(numbers)
+              .map(number -> to(server, dataType, Variant.of(number)).value())
+              .toList();
+      return each.stream().allMatch(Double.class::isInstance)
+          ? Variant.of(each.toArray(Double[]::new))
+          : given;
     }
     BigDecimal exact = given.value() instanceof Number number ? exact(number) : null;
     if (exact == null) {

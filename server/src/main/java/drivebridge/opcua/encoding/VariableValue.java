@@ -10,13 +10,8 @@ public final class VariableValue {
   private VariableValue() {}
 
   public static Object of(CyclicVariable variable, Family family, double number) {
-    return switch (variable.type()) {
-      case WORD -> ushort((int) number);
-      case ENUMERATION -> Integer.valueOf((int) number);
-      case FLAG -> Boolean.valueOf(number != 0);
-      case ANALOG -> Double.valueOf(number);
-      case WARNING_TEXT -> family.faults().warningText((int) number);
-      case FAULT_TEXT -> family.faultText((int) number);
-    };
+    return variable.type() == CyclicVariable.Type.WORD
+        ? ushort((int) number)
+        : variable.value(number, family);
   }
 }

@@ -28,7 +28,7 @@ public record AddressSpaceBuilder(
     EventSubscribers subscribers,
     AuditTrail audit,
     Clock clock) {
-  private static final int NODES_BESIDE_PARAMETERS = 310;
+  private static final int NODES_BESIDE_PARAMETERS = 360;
 
   /** About how many nodes the drive gets. */
   public static long nodeCount(DriveSettings drive) {
@@ -92,13 +92,15 @@ public record AddressSpaceBuilder(
     audit.announceThrough(new AuditEvents(model, events));
   }
 
-  private static void bind(
+  private void bind(
       InformationModel model, Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
     CyclicVariableNodes.bind(bindings, history);
     DriveNodes.bind(bindings);
     ModuleNodes.bind(bindings);
     ProfidriveNodes.bind(bindings);
     LockNodes.bind(bindings);
+    RecipeNodes.bind(bindings);
+    new MachineryNodes(model, bindings).create(plant.counters());
     alarms.bind(bindings);
     ParameterNodes.create(model, bindings);
   }

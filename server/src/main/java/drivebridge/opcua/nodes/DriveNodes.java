@@ -42,7 +42,7 @@ final class DriveNodes {
     // DI's way of saying that the device does not tell.
     Stream.of("HardwareRevision", "SoftwareRevision", "DeviceRevision", "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
-    bind.constant("SerialNumber", drive.settings().simulated() ? "simulated" : "");
+    bind.alwaysGood("SerialNumber", any -> drive.settings().serialNumber());
     bind.constant("Simulated", drive.settings().simulated());
     bind.constant("ReadOnly", drive.settings().readOnly());
     bind.constant("RevisionCounter", -1);

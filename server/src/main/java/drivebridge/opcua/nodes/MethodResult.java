@@ -5,7 +5,7 @@ import drivebridge.opcua.encoding.Statuses;
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 
-/** How a call ended. Only a good one has outputs. */
+/** How a call ended. A Bad one has no outputs. */
 record MethodResult(StatusCode status, List<Object> outputs) {
 
   static MethodResult of(Status status, Object... outputs) {

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InformationModel {
   private static final String DI = "http://opcfoundation.org/UA/DI/";
+  private static final String MACHINERY = "http://opcfoundation.org/UA/Machinery/";
   private static final String TYPES = "urn:drivebridge:types";
 
   private record Member(NodeId referenceType, UaNode declaration, @Nullable NodeId type) {}
@@ -44,6 +45,7 @@ public final class InformationModel {
   private final UShort di;
   private final UShort types;
   private final UShort instances;
+  private final UShort machinery;
 
   public InformationModel(UaNodeContext context) {
     this.context = context;
@@ -51,7 +53,9 @@ public final class InformationModel {
     di = context.getNamespaceTable().add(DI);
     types = context.getNamespaceTable().add(TYPES);
     instances = context.getNamespaceTable().add(OpcUaSettings.DRIVES_NAMESPACE);
+    machinery = context.getNamespaceTable().add(MACHINERY);
     NodeSetReader.load("/nodeset/di-subset.NodeSet2.xml", context);
+    NodeSetReader.load("/nodeset/machinery-subset.NodeSet2.xml", context);
     NodeSetReader.load("/nodeset/drivebridge.NodeSet2.xml", context);
   }
 
@@ -61,7 +65,10 @@ public final class InformationModel {
 
   public boolean owns(NodeId id) {
     UShort namespace = id.getNamespaceIndex();
-    return namespace.equals(di) || namespace.equals(types) || namespace.equals(instances);
+    return namespace.equals(di)
+        || namespace.equals(types)
+        || namespace.equals(instances)
+        || namespace.equals(machinery);
   }
 
   public NodeId deviceSet() {
@@ -70,6 +77,24 @@ public final class InformationModel {
 
   public NodeId maxInactiveLockTime() {
     return new NodeId(di, 6387);
+  }
+
+  public NodeId machinery(int number) {
+    return new NodeId(machinery, number);
+  }
+
+  /**
+   * The names of a building block of Machinery, which takes its browse name from there or from DI.
+   */
+  public NodeName buildingBlock(String path, boolean ofDi, String description) {
+    String name = path.substring(path.lastIndexOf('.') + 1);
+    return new NodeName(
+        instance(path), new QualifiedName(ofDi ? di : machinery, name), name, description);
+  }
+
+  /** Gives an object an optional property that its type or a supertype declares. */
+  public void addProperty(NodeId owner, NodeId declaration) {
+    copyMember(new Member(NodeIds.HasProperty, node(declaration), NodeIds.PropertyType), owner);
   }
 
   public NodeId type(String name) {

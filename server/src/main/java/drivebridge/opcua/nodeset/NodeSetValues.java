@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.eclipse.milo.opcua.stack.core.types.structured.EnumDefinition;
@@ -25,6 +26,7 @@ final class NodeSetValues {
     return switch (xml.name()) {
       case "Boolean" -> Boolean.valueOf(xml.text());
       case "Int32" -> Integer.valueOf(xml.text());
+      case "UInt32" -> UInteger.valueOf(xml.text());
       case "String" -> xml.text();
       case "DateTime" -> new DateTime(Instant.parse(xml.text()));
       case "LocalizedText" -> text(xml);

@@ -1,4 +1,4 @@
-package drivebridge.params;
+package drivebridge.writeplan;
 
 import drivebridge.drive.CatalogueRow;
 import drivebridge.drive.Family;
@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Turns a drive's words into parameters' values. */
-final class ParameterValues {
+public final class ParameterValues {
   private ParameterValues() {}
 
   /** The catalogue's row for the register, or a raw one. */
-  static Parameter at(int address, Family family) {
+  public static Parameter at(int address, Family family) {
     return family
         .catalogue()
         .at(address)
@@ -19,7 +19,7 @@ final class ParameterValues {
   }
 
   /** In the order of the words. One whose step switch is not among them has the usual steps. */
-  static Map<Parameter, Double> of(Map<Integer, Integer> words, Family family) {
+  public static Map<Parameter, Double> of(Map<Integer, Integer> words, Family family) {
     Map<Parameter, Double> values = new LinkedHashMap<>();
     words.forEach(
         (address, word) -> {

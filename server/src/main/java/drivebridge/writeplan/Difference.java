@@ -1,4 +1,4 @@
-package drivebridge.params;
+package drivebridge.writeplan;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
@@ -8,12 +8,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parameter whose value in a file is not the drive's. {@code held} is null if the drive lacks it.
+ * A parameter whose wanted value is not the drive's. {@code held} is null if the drive lacks it.
  */
 public record Difference(Parameter parameter, @Nullable Double held, double wanted) {
-  /** In the order of the file. */
-  public static List<Difference> between(Backup file, Map<Parameter, Double> drive) {
-    return file.values().entrySet().stream()
+  /** In the order of those that are wanted. */
+  public static List<Difference> between(
+      Map<Parameter, Double> wanted, Map<Parameter, Double> drive) {
+    return wanted.entrySet().stream()
         .map(entry -> new Difference(entry.getKey(), drive.get(entry.getKey()), entry.getValue()))
         .filter(each -> each.held() == null || each.held() != each.wanted())
         .toList();

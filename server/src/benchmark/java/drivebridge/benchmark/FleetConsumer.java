@@ -1,0 +1,106 @@
+package drivebridge.benchmark;
+
+import static org.awaitility.Awaitility.await;
+
+import drivebridge.mqtt.client.BrokerConnection;
+import drivebridge.mqtt.client.HiveConnection;
+import drivebridge.mqtt.client.Message;
+import drivebridge.mqtt.settings.Broker;
+import drivebridge.mqtt.settings.Credentials;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
+
+/** Takes a whole fleet's Sparkplug messages, checks each node's sequence, and measures. */
+final class FleetConsumer implements AutoCloseable {
+  private final Map<String, Long> sequences = new HashMap<>();
+  private final BrokerConnection connection;
+  private LongStream.Builder delays = LongStream.builder();
+  private long messages;
+  private long bytes;
+  private long gaps;
+  private long births;
+  private long birthBytes;
+
+  /**
+   * {@code delays} are in ns, from each output frequency's reply. {@code bytes} are of whole MQTT
+   * packets.
+   */
+  record Period(long messages, long bytes, List<Long> delays) {}
+
+  FleetConsumer(Broker broker) {
+    connection =
+        new HiveConnection(
+            broker,
+            new Credentials("", null, null, null, null),
+            30,
+            new BrokerConnection.Greeting(
+                "consumer", null, List.of("spBv1.0/#"), this::accept, () -> {}));
+    await().until(connection::ready);
+  }
+
+  synchronized long gaps() {
+    return gaps;
+  }
+
+  synchronized long births() {
+    return births;
+  }
+
+  synchronized long bytesOfABirth() {
+    return birthBytes / births;
+  }
+
+  /** Since the last call. */
+  synchronized Period take() {
+    var period = new Period(messages, bytes, delays.build().boxed().toList());
+    delays = LongStream.builder();
+    messages = 0;
+    bytes = 0;
+    return period;
+  }
+
+  private synchronized void accept(Message message) {
+    Instant now = Instant.now();
+    String[] topic = message.topic().split("/", -1);
+    int size = 5 + message.topic().length() + message.payload().remaining();
+    Payload payload;
+    try {
+      payload = Payload.parseFrom(message.bytes());
+    } catch (IOException e) {
+      gaps++;
+      return;
+    }
+    if (payload.hasSeq()) {
+      Long last = sequences.put(topic[3], payload.getSeq());
+      gaps +=
+          payload.getSeq() == (topic[2].equals("NBIRTH") ? 0 : last == null ? -1 : (last + 1) % 256)
+              ? 0
+              : 1;
+    }
+    if (topic[2].equals("DBIRTH")) {
+      births++;
+      birthBytes += size;
+    } else if (topic[2].equals("DDATA")) {
+      messages++;
+      bytes += size;
+      payload.getMetricsList().stream()
+          .filter(metric -> metric.getName().equals("Status/OutputFrequency"))
+          .forEach(
+              metric ->
+                  delays.add(
+                      Duration.between(Instant.ofEpochMilli(metric.getTimestamp()), now)
+                          .toNanos()));
+    }
+  }
+
+  @Override
+  public void close() {
+    connection.close(true);
+  }
+}

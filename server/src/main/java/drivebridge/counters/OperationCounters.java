@@ -1,0 +1,194 @@
+package drivebridge.counters;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.files.StoredJson;
+import drivebridge.gateway.Drive;
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.OperationTotals;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.time.Clock;
+import drivebridge.time.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counters of all drives. Only what is on the disk is shown, so that no crash can make one go
+ * down. Thread-safe.
+ */
+public final class OperationCounters implements DriveRegistry.Follower {
+  private static final long STORE_INTERVAL = millis(10_000);
+
+  private record Key(String drive, boolean simulated) {
+    Key(DriveSettings settings) {
+      this(settings.name(), settings.simulated());
+    }
+  }
+
+  /** Each drive's entries, with the one in use last. */
+  private final Map<Key, List<StoredCounters.Entry>> entries = new LinkedHashMap<>();
+
+  private final Map<Drive, DriveMeter> meters = new HashMap<>();
+  private final Map<Key, Reading<OperationTotals>> shown = new ConcurrentHashMap<>();
+
+  /** As on the disk. */
+  private List<StoredCounters.Entry> stored;
+
+  private final StoredJson file;
+  private final Clock clock;
+  private @Nullable ScheduledExecutorService writer;
+  private long storeAt;
+
+  /** Writes nothing yet. An {@link IOException} has a message for the user. */
+  public OperationCounters(Path data, DriveRegistry drives, Clock clock) throws IOException {
+    this.clock = clock;
+    file =
+        new StoredJson(
+            data.resolve("counters.json"),
+            StoredCounters.FORMAT_VERSION,
+            StoredJson.strictMapper(),
+            "running hours");
+    stored = file.read(StoredCounters.class).map(StoredCounters::drives).orElse(List.of());
+    stored.forEach(
+        entry ->
+            entries
+                .computeIfAbsent(
+                    new Key(entry.drive(), entry.simulated()), any -> new ArrayList<>())
+                .add(entry));
+    drives.follow(this);
+  }
+
+  /** It is uncertain while the file cannot be written. */
+  public Reading<OperationTotals> of(Drive drive) {
+    return requireNonNull(shown.get(new Key(drive.settings())));
+  }
+
+  public void start() {
+    writer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "counters"));
+    var unused = writer.scheduleWithFixedDelay(this::storeIfDue, 0, 1, TimeUnit.SECONDS);
+  }
+
+  public void close() {
+    if (writer != null) {
+      Threads.finish(
+          writer,
+          () -> {
+            storeAt = 0;
+            storeIfDue();
+          });
+    }
+  }
+
+  @Override
+  public synchronized void arrived(Drive drive) {
+    var meter = new DriveMeter();
+    meters.put(drive, meter);
+    select(drive.settings());
+    drive.listen(snapshot -> meter.accept(snapshot, clock.nanos(), drive.line().cycleMs()));
+  }
+
+  @Override
+  public synchronized void left(Drive drive) {
+    collect(drive);
+    meters.remove(drive);
+  }
+
+  @Override
+  public synchronized void settled(List<Drive> all) {
+    for (Drive drive : all) {
+      collect(drive);
+      select(drive.settings());
+    }
+  }
+
+  /** On one thread. A start is stored at once. */
+  void storeIfDue() {
+    List<StoredCounters.Entry> next;
+    synchronized (this) {
+      meters.keySet().forEach(this::collect);
+      next = entries.values().stream().flatMap(List::stream).toList();
+      if (next.equals(stored) || (clock.nanos() < storeAt && starts(next) == starts(stored))) {
+        return;
+      }
+    }
+    storeAt = clock.nanos() + STORE_INTERVAL;
+    boolean written = file.write(new StoredCounters(next));
+    synchronized (this) {
+      stored = written ? next : stored;
+      meters.keySet().forEach(drive -> show(drive.settings(), written));
+    }
+  }
+
+  private void collect(Drive drive) {
+    List<StoredCounters.Entry> own = requireNonNull(entries.get(new Key(drive.settings())));
+    StoredCounters.Entry last = own.remove(own.size() - 1);
+    own.add(last.with(last.totals().plus(requireNonNull(meters.get(drive)).take())));
+  }
+
+  /** Another serial number is another drive. One that is only added or left out changes nothing. */
+  private void select(DriveSettings drive) {
+    List<StoredCounters.Entry> own =
+        entries.computeIfAbsent(new Key(drive), any -> new ArrayList<>());
+    String serialNumber = drive.asset().serialNumber();
+    StoredCounters.Entry found =
+        find(own, serialNumber)
+            .orElse(
+                new StoredCounters.Entry(
+                    drive.name(), drive.simulated(), serialNumber, OperationTotals.ZERO));
+    own.remove(found);
+    own.add(
+        new StoredCounters.Entry(
+            drive.name(),
+            drive.simulated(),
+            serialNumber.isEmpty() ? found.serialNumber() : serialNumber,
+            found.totals().atLeast(drive.asset().startingValues())));
+    show(drive, true);
+  }
+
+  private void show(DriveSettings drive, boolean upToDate) {
+    var key = new Key(drive);
+    OperationTotals totals =
+        find(
+                stored.stream()
+                    .filter(
+                        entry ->
+                            entry.drive().equals(key.drive())
+                                && entry.simulated() == key.simulated())
+                    .toList(),
+                drive.asset().serialNumber())
+            .map(StoredCounters.Entry::totals)
+            .orElse(OperationTotals.ZERO)
+            .atLeast(drive.asset().startingValues());
+    var next = new Reading<>(totals, upToDate ? Status.GOOD : Status.UNCERTAIN, clock.now());
+    shown.merge(key, next, (old, any) -> next.showsSameAs(old) ? old : next);
+  }
+
+  private static Optional<StoredCounters.Entry> find(
+      List<StoredCounters.Entry> own, String serialNumber) {
+    return own.stream()
+        .filter(
+            entry ->
+                serialNumber.isEmpty()
+                    || entry.serialNumber().isEmpty()
+                    || entry.serialNumber().equals(serialNumber))
+        .reduce((first, second) -> second);
+  }
+
+  private static long starts(List<StoredCounters.Entry> all) {
+    return all.stream().mapToLong(entry -> entry.totals().starts()).sum();
+  }
+}

@@ -1,0 +1,153 @@
+package drivebridge.gateway;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.audit.AuditEntry;
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.RecipeResult;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.state.DriveAuditor;
+import drivebridge.time.Clock;
+import drivebridge.writeplan.WritePlan;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Several parameters in one operation, by their codes and in engineering units. */
+public final class DriveRecipes {
+  public static final int MOST_PARAMETERS = 500;
+
+  /** A value that was a Float on its way has no more true digits than this. */
+  private static final MathContext DIGITS = new MathContext(7);
+
+  private static final int LONGEST_CODE = 16;
+
+  private final OperationRouter router;
+  private final DriveAuditor auditor;
+  private final Family family;
+  private final Clock clock;
+
+  DriveRecipes(OperationRouter router, DriveAuditor auditor, Family family, Clock clock) {
+    this.router = router;
+    this.auditor = auditor;
+    this.family = family;
+    this.clock = clock;
+  }
+
+  /** Whole or not at all. */
+  public CompletableFuture<RecipeResult> write(
+      Caller caller, List<String> codes, List<Double> values) {
+    Map<Parameter, Double> wanted = new LinkedHashMap<>();
+    RecipeResult checked = check(codes, values, wanted);
+    var known = new AtomicReference<Optional<RecipeResult>>(Optional.empty());
+    return router
+        .writeRecipe(caller, wanted, checked.status(), result -> known.set(Optional.of(result)))
+        .thenApply(
+            outcome -> {
+              RecipeResult result =
+                  requireNonNull(known.get())
+                      .orElse(
+                          outcome.status() == checked.status()
+                              ? checked
+                              : RecipeResult.withoutItems(outcome.status()));
+              auditor.report(
+                  AuditEntry.Kind.PARAMETER,
+                  "Parameters.WriteRecipe",
+                  caller.audited(),
+                  result.status(),
+                  AuditEntry.Values.of(summary(codes, result), ""));
+              return result;
+            });
+  }
+
+  /** From the drive itself, with no recipe written in between. */
+  public CompletableFuture<Reading<List<Double>>> read(Caller caller, List<String> codes) {
+    List<Parameter> rows =
+        codes.stream()
+            .limit(MOST_PARAMETERS)
+            .map(this::parameter)
+            .flatMap(Optional::stream)
+            .toList();
+    if (rows.size() < codes.size()) {
+      return CompletableFuture.completedFuture(
+          Reading.bad(
+              codes.size() > MOST_PARAMETERS ? Status.INVALID_ARGUMENT : Status.NOT_FOUND,
+              clock.now()));
+    }
+    var values = new AtomicReference<List<Double>>(List.of());
+    return router
+        .readRecipe(caller, rows, values::set)
+        .thenApply(
+            outcome ->
+                outcome.isGood()
+                    ? Reading.good(requireNonNull(values.get()), clock.now())
+                    : Reading.bad(outcome.status(), clock.now()));
+  }
+
+  /** What can be told without the drive. It fills {@code wanted}. */
+  private RecipeResult check(
+      List<String> codes, List<Double> values, Map<Parameter, Double> wanted) {
+    if (codes.size() != values.size() || codes.size() > MOST_PARAMETERS) {
+      return RecipeResult.withoutItems(Status.INVALID_ARGUMENT);
+    }
+    List<RecipeResult.Item> items = new ArrayList<>();
+    for (int i = 0; i < codes.size(); i++) {
+      Parameter row = parameter(codes.get(i)).orElse(null);
+      double given = values.get(i);
+      double value =
+          Double.isFinite(given) ? BigDecimal.valueOf(given).round(DIGITS).doubleValue() : given;
+      Status failure;
+      if (row == null) {
+        failure = Status.NOT_FOUND;
+      } else if (wanted.put(row, value) != null) {
+        failure = Status.INVALID_ARGUMENT;
+      } else if (WritePlan.reasonToSkip(row, family) != null) {
+        failure = Status.NOT_WRITABLE;
+      } else {
+        failure = family.canHold(row, value) ? Status.GOOD : Status.OUT_OF_RANGE;
+      }
+      items.add(new RecipeResult.Item(RecipeResult.Holds.OLD, failure));
+    }
+    return RecipeResult.of(items);
+  }
+
+  private Optional<Parameter> parameter(String code) {
+    OptionalInt address =
+        code.length() > LONGEST_CODE
+            ? OptionalInt.empty()
+            : family.addressing().address(code.strip());
+    return address.isEmpty() ? Optional.empty() : family.catalogue().at(address.getAsInt());
+  }
+
+  /** Without values, one of which may be a password. Each write has an entry of its own. */
+  private String summary(List<String> codes, RecipeResult result) {
+    BiFunction<String, Predicate<RecipeResult.Item>, String> naming =
+        (title, which) -> {
+          String named =
+              IntStream.range(0, result.items().size())
+                  .filter(i -> which.test(result.items().get(i)))
+                  .mapToObj(i -> parameter(codes.get(i)).map(Parameter::safeCode).orElse("?"))
+                  .collect(joining(" "));
+          return named.isEmpty() ? "" : "; " + title + " " + named;
+        };
+    return codes.size()
+        + (codes.size() == 1 ? " parameter" : " parameters")
+        + naming.apply("failed at", item -> item.failure() != Status.GOOD)
+        + naming.apply("not put back:", item -> item.holds() == RecipeResult.Holds.NEW)
+        + naming.apply("unknown:", item -> item.holds() == RecipeResult.Holds.UNKNOWN);
+  }
+}

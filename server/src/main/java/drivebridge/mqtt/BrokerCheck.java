@@ -1,0 +1,77 @@
+package drivebridge.mqtt;
+
+import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.mqtt.client.BrokerConnection;
+import drivebridge.mqtt.client.HiveConnection;
+import drivebridge.mqtt.format.Dialect;
+import drivebridge.mqtt.settings.Broker;
+import drivebridge.mqtt.settings.MqttSettings;
+import drivebridge.time.Clock;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Tries one broker for {@code doctor}. It publishes nothing, and has an id of its own, so a running
+ * bridge is not disturbed.
+ */
+public record BrokerCheck(boolean sound, String text) {
+  /** A retained message follows its subscription at once. */
+  private static final long WAIT_FOR_HOST = millis(1500);
+
+  private static final long PATIENCE = millis(30_000);
+
+  public static BrokerCheck of(MqttSettings settings, Broker broker, Clock clock) {
+    Dialect dialect = Dialect.of(settings, 0, "");
+    var requests = new HostRequests(new AtomicLong(Long.MIN_VALUE), new FeedCounts());
+    var connection =
+        new HiveConnection(
+            broker,
+            settings.credentials(),
+            settings.keepAliveSeconds(),
+            new BrokerConnection.Greeting(
+                settings.clientId() + "-doctor",
+                null,
+                dialect.filters(),
+                message -> dialect.read(message).forEach(requests::accept),
+                () -> {}));
+    try {
+      await(() -> connection.ready() || connection.failure() != null, PATIENCE, clock);
+      if (connection.failure() != null || !connection.ready()) {
+        return new BrokerCheck(
+            false,
+            "no connection to "
+                + broker
+                + ". "
+                + requireNonNullElse(connection.failure(), "It does not answer."));
+      } else if (!connection.refusedFilters().isEmpty()) {
+        return new BrokerCheck(
+            false,
+            broker
+                + " takes the login. "
+                + FeedLog.filterAdvice(connection.refusedFilters().get(0)));
+      } else if (!settings.primaryHost().isEmpty()
+          && !await(requests::hostOnline, WAIT_FOR_HOST, clock)) {
+        return new BrokerCheck(
+            false,
+            "the primary host %s is not online at %s, so nothing would be published. Start it, or check primaryHost."
+                .formatted(settings.primaryHost(), broker));
+      }
+      return new BrokerCheck(
+          true,
+          broker
+              + " takes the login"
+              + (settings.primaryHost().isEmpty() ? "." : ", and the primary host is online."));
+    } finally {
+      connection.close(connection.ready());
+    }
+  }
+
+  private static boolean await(BooleanSupplier condition, long time, Clock clock) {
+    for (long end = clock.nanos() + time; !condition.getAsBoolean() && clock.nanos() < end; ) {
+      clock.sleepUntil(clock.nanos() + millis(10));
+    }
+    return condition.getAsBoolean();
+  }
+}

@@ -1,0 +1,63 @@
+package drivebridge.mqtt;
+
+import drivebridge.input.UserText;
+import drivebridge.mqtt.format.Incoming;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has come in on one connection. It holds no message, so a flood of them costs no memory.
+ * Thread-safe.
+ */
+final class HostRequests {
+  private final AtomicLong lastOnline;
+  private final FeedCounts counts;
+  private boolean hostOnline;
+  private boolean hostLeft;
+  private boolean rebirth;
+  private @Nullable String refusedTopic;
+
+  /** {@code lastOnline} is the time in the primary host's last birth at this broker. */
+  HostRequests(AtomicLong lastOnline, FeedCounts counts) {
+    this.lastOnline = lastOnline;
+    this.counts = counts;
+  }
+
+  synchronized void accept(Incoming incoming) {
+    if (incoming instanceof Incoming.Command command) {
+      counts.refusedCommands.incrementAndGet();
+      refusedTopic = UserText.printable(command.topic());
+    } else if (incoming instanceof Incoming.HostState host) {
+      // A host's will has the time of its birth, so an equal one counts.
+      if (host.time() >= lastOnline.get()) {
+        hostLeft |= hostOnline && !host.online();
+        hostOnline = host.online();
+        lastOnline.set(host.online() ? host.time() : lastOnline.get());
+      }
+    } else {
+      rebirth = true;
+    }
+  }
+
+  synchronized boolean hostOnline() {
+    return hostOnline;
+  }
+
+  /** Also if it is back, since it has then missed the births. */
+  synchronized boolean hostLeft() {
+    return hostLeft;
+  }
+
+  synchronized boolean takeRebirth() {
+    boolean asked = rebirth;
+    rebirth = false;
+    return asked;
+  }
+
+  /** That of the last command since the last call. */
+  synchronized @Nullable String takeRefusedTopic() {
+    String topic = refusedTopic;
+    refusedTopic = null;
+    return topic;
+  }
+}

@@ -1,0 +1,55 @@
+package drivebridge.mqtt;
+
+import drivebridge.mqtt.client.BrokerConnection;
+import drivebridge.mqtt.client.Message;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The messages that wait for one connection. The client's own queue has no bound, so it is given
+ * only a few at a time.
+ */
+final class Outbox {
+  private static final int MOST_UNFINISHED = 32;
+
+  private final Deque<Message> waiting = new ArrayDeque<>();
+  private final BrokerConnection connection;
+  private final FeedCounts counts;
+
+  Outbox(BrokerConnection connection, FeedCounts counts) {
+    this.connection = connection;
+    this.counts = counts;
+  }
+
+  void add(List<Message> messages) {
+    waiting.addAll(messages);
+    pump();
+  }
+
+  void pump() {
+    while (!waiting.isEmpty()
+        && connection.unfinished() < MOST_UNFINISHED
+        && connection.failure() == null) {
+      Message next = waiting.remove();
+      counts.messages.incrementAndGet();
+      counts.bytes.addAndGet(next.topic().length() + (long) next.payload().remaining());
+      connection.publish(next);
+    }
+  }
+
+  /** While it is, no more messages should be made. */
+  boolean full() {
+    return !waiting.isEmpty();
+  }
+
+  /** Whether everything has left. */
+  boolean idle() {
+    return waiting.isEmpty() && connection.unfinished() == 0;
+  }
+
+  CompletableFuture<?> roundTrip(String filter) {
+    return connection.roundTrip(filter);
+  }
+}
