@@ -52,7 +52,11 @@ test("over TLS, Tahu's host follows births, a death and a rebirth, and the bridg
   assert.deepEqual(seen.messages, []);
   const classes = `${here("tahu/target/classes")}:${here("tahu/target/dependency")}/*`;
   const host = bench.start("java", "-XX:TieredStopAtLevel=1", "-cp", classes, "drivebridge.interop.TahuHost", `tcp://127.0.0.1:${ports.plain}`, "G");
-  const hears = (start, times = 1) => eventually(start, () => host.lines.filter((line) => line.startsWith(start)).length >= times);
+  const hears = (start, times = 1) =>
+    eventually(start, () => {
+      assert.equal(host.process.exitCode, null, host.errors);
+      return host.lines.filter((line) => line.startsWith(start)).length >= times;
+    });
 
   await hears("onDataMetric G/N/Pump Status/OutputFrequency=");
   await hears("onBirthMetric G/N/Fan Status/FaultText=");
@@ -75,7 +79,8 @@ test("over TLS, Tahu's host follows births, a death and a rebirth, and the bridg
 
   const frequency = seen.on("DBIRTH/N/Pump")[0].metrics.find(({ name }) => name === "Status/OutputFrequency");
   assert.deepEqual([frequency.type, frequency.properties.engUnit.value, frequency.properties.engHigh.value], ["Double", "Hz", 600]);
-  const undecoded = seen.messages.flatMap(({ payload }) => payload.metrics ?? []).filter((metric) => metric.value === null && metric.properties?.Quality?.value !== 0);
+  const ours = seen.messages.filter(({ topic }) => !topic.includes("NCMD"));
+  const undecoded = ours.flatMap(({ payload }) => payload.metrics ?? []).filter((metric) => metric.value === null && metric.properties?.Quality?.value !== 0);
   assert.deepEqual(undecoded, []);
 });
 

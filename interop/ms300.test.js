@@ -18,7 +18,7 @@ before(async () => {
   writeFileSync(
     join(bench.folder, "plant.yaml"),
     `opcua: {bind: 127.0.0.1, port: ${await freePort()}, allowInsecure: true, anonymous: engineer}
-lines: [{name: A, port: "tcp://127.0.0.1:${port}", timeoutMs: 500, drives: [{name: D, unit: 7, family: MS300}]}]
+lines: [{name: A, port: "tcp://127.0.0.1:${port}", baud: 115200, silenceMs: 0, cycleMs: 200, timeoutMs: 500, drives: [{name: D, unit: 7, family: MS300}]}]
 `,
   );
   bridge = await bench.drivebridge("run", "plant.yaml");

@@ -19,6 +19,17 @@
       <groupId>org.eclipse.tahu</groupId>
       <artifactId>tahu-host</artifactId>
       <version>${tahu.version}</version>
+      <exclusions>
+        <!-- It asks for a logback-core that is older than our logback-classic. -->
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
     </dependency>
   </dependencies>
 

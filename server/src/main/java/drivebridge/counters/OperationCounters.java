@@ -52,6 +52,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
   private final Clock clock;
   private @Nullable ScheduledExecutorService writer;
   private long storeAt;
+  private boolean failing;
 
   /** Writes nothing yet. An {@link IOException} has a message for the user. */
   public OperationCounters(Path data, DriveRegistry drives, Clock clock) throws IOException {
@@ -129,7 +130,8 @@ public final class OperationCounters implements DriveRegistry.Follower {
     boolean written = file.write(new StoredCounters(next));
     synchronized (this) {
       stored = written ? next : stored;
-      meters.keySet().forEach(drive -> show(drive.settings(), written));
+      failing = !written;
+      meters.keySet().forEach(drive -> show(drive.settings()));
     }
   }
 
@@ -156,10 +158,10 @@ public final class OperationCounters implements DriveRegistry.Follower {
             drive.simulated(),
             serialNumber.isEmpty() ? found.serialNumber() : serialNumber,
             found.totals().atLeast(drive.asset().startingValues())));
-    show(drive, true);
+    show(drive);
   }
 
-  private void show(DriveSettings drive, boolean upToDate) {
+  private void show(DriveSettings drive) {
     var key = new Key(drive);
     OperationTotals totals =
         find(
@@ -173,7 +175,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
             .map(StoredCounters.Entry::totals)
             .orElse(OperationTotals.ZERO)
             .atLeast(drive.asset().startingValues());
-    var next = new Reading<>(totals, upToDate ? Status.GOOD : Status.UNCERTAIN, clock.now());
+    var next = new Reading<>(totals, failing ? Status.UNCERTAIN : Status.GOOD, clock.now());
     shown.merge(key, next, (old, any) -> next.showsSameAs(old) ? old : next);
   }
 

@@ -49,7 +49,9 @@ public final class DriveRemoval {
    *     they are
    */
   public CompletableFuture<Void> prepare(boolean mayStop) {
-    return forAll(drive -> check(drive, true))
+    // Recipes end first, so that no motor's commands wait for one.
+    return forAll(drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
+        .thenCompose(any -> forAll(drive -> check(drive, true)))
         .thenCompose(
             any ->
                 mayStop || obstacles().isEmpty()

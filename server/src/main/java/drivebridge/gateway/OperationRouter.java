@@ -151,14 +151,19 @@ final class OperationRouter {
             drive,
             () -> {
               drive.commands.hold(hold);
-              drive.recipes.hold(hold);
               found.set(drive.commands.removalObstacle());
               return Status.GOOD;
             });
-    Operation.Work afterRecipe =
-        (part, outcome) -> drive.recipes.afterWriting(() -> work.begin(part, outcome));
-    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, afterRecipe))
+    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work))
         .thenApply(any -> found.get());
+  }
+
+  /** Lets no further recipe begin, and ends once none is being written. */
+  CompletableFuture<Outcome> holdRecipes(Caller caller) {
+    drive.recipes.hold(true);
+    Operation.Work work =
+        (part, outcome) -> drive.recipes.afterWriting(() -> outcome.accept(Outcome.good(0)));
+    return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work));
   }
 
   void release() {

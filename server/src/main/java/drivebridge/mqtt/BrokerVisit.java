@@ -95,12 +95,15 @@ final class BrokerVisit {
     } else if (publisher == null) {
       var unused = requests.takeRebirth();
       publisher = new Publisher(parts, settings, dialect, outbox);
-    } else if (clock.nanos() >= rebirthAt && !outbox.full() && requests.takeRebirth()) {
+    }
+    long next = publisher.step();
+    // Only with nothing left to publish, or the births would stamp old values as new.
+    if (clock.nanos() >= rebirthAt && !outbox.full() && requests.takeRebirth()) {
       rebirthAt = clock.nanos() + BETWEEN_REBIRTHS;
       parts.counts().rebirths.incrementAndGet();
       publisher.births();
     }
-    return publisher.step();
+    return next;
   }
 
   /** Begins to end it in good order. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A recipe ends whole, or put back, or says what is unknown. */
 class RecipeTest {
@@ -161,6 +162,30 @@ class RecipeTest {
                     rig.caller(), List.of("P04.05", "P05.00", "P02.01"), List.of(2.0, 1.0, 3.0)));
 
     assertThat(items(result)).containsExactly("NEW", "OLD NO_COMMUNICATION", "NEW");
+    assertThat(rig.sim.parameter(0x0201)).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void afterAStopOrAStartFromTheBusTheTerminalsDoNotGetTheMotorBack(boolean start) {
+    rig.sim.setParameter(0x0201, 1);
+    rig.fail(
+        Integer.MAX_VALUE,
+        message -> Traffic.describe(message).startsWith("0500="),
+        LineFault.LOST_REQUEST);
+    var result =
+        rig.drive.recipes().write(rig.caller(), List.of("P05.00", "P02.01"), List.of(1.0, 3.0));
+    untilWritten("0201=0003");
+    var other = new Caller(new Controller("other", "test"), Role.OPERATOR, rig.clock.nanos());
+
+    assertThat(
+            rig.status(
+                start
+                    ? rig.drive.control().start(other, 30, false)
+                    : rig.drive.control().stop(other)))
+        .isEqualTo(Status.GOOD);
+
+    assertThat(items(rig.result(result))).containsExactly("OLD NO_COMMUNICATION", "NEW");
     assertThat(rig.sim.parameter(0x0201)).isEqualTo(3);
   }
 

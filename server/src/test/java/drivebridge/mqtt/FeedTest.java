@@ -176,6 +176,17 @@ class FeedTest {
   }
 
   @Test
+  void aRebirthBehindABacklogHasThePresentValues() throws IOException {
+    start("intervalMs: 0");
+    feed.network(FeedRig.Network.SLOW);
+    feed.run(10_000).rig.sim.power(false);
+    feed.run(2000).receive("spBv1.0/G/NCMD/N", command("Node Control/Rebirth"));
+    feed.network(FeedRig.Network.SOUND);
+
+    assertThat(kinds(feed.run(200).take())).containsExactly("DDEATH/D", "NBIRTH", "DBIRTH/E");
+  }
+
+  @Test
   void itFollowsThePrimaryHostAndIgnoresItsOldWill() throws IOException {
     assertThat(start("primaryHost: Scada")).isEmpty();
     assertThat(feed.session.status().text()).startsWith("Waiting for the primary host Scada");

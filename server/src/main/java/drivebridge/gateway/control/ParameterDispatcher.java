@@ -110,7 +110,7 @@ public final class ParameterDispatcher {
             .unless(() -> authority.barsParameters(caller.controller()), Status.LOCKED),
         part,
         Job.Kind.OTHER,
-        () -> state.link.steady() && !recipes.writing(),
+        () -> state.link.steady() && !recipes.holdsUp(address),
         written -> {
           if (written.isGood() || written.status() == Status.TIMEOUT) {
             precedence.written(address, caller);

@@ -49,9 +49,12 @@ public final class RecipeDispatcher {
     this.queue = queue;
   }
 
-  /** Whether other parameter writes must wait. */
-  public boolean writing() {
-    return writing;
+  /**
+   * Whether another write to the parameter must wait. One that scales others would also spoil a
+   * read.
+   */
+  boolean holdsUp(int address) {
+    return writing || (busy && state.setup().stepSwitches().containsValue(address));
   }
 
   /** {@code report} is given the result before the outcome. */

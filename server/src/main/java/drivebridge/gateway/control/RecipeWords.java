@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -93,21 +94,22 @@ final class RecipeWords {
    * Writes a word and reads it back. It ends well only if the drive has been seen to hold it, and
    * in a time-out only if what it holds is not known.
    */
-  void set(int address, int word, Consumer<Status> ended) {
-    set(address, word, TRIES, ended);
+  void set(int address, int word, BooleanSupplier barred, Consumer<Status> ended) {
+    set(address, word, barred, TRIES, ended);
   }
 
-  private void set(int address, int word, int tries, Consumer<Status> ended) {
+  private void set(
+      int address, int word, BooleanSupplier barred, int tries, Consumer<Status> ended) {
     if (Objects.equals(now.get(address), word)) {
       ended.accept(Status.GOOD);
       return;
     }
     queue.accept(
-        access.overwrite(address, word),
+        access.overwrite(address, word).unless(barred, Status.INVALID_STATE),
         sent -> {
           if (sent.status() == Status.NO_COMMUNICATION && tries > 1) {
             // A read that had to come first may have failed. Nothing was written.
-            set(address, word, tries - 1, ended);
+            set(address, word, barred, tries - 1, ended);
           } else if (!sent.isGood() && sent.status() != Status.TIMEOUT) {
             ended.accept(sent.status());
           } else {
@@ -122,7 +124,7 @@ final class RecipeWords {
                   } else if (Objects.equals(now.get(address), word)) {
                     ended.accept(Status.GOOD);
                   } else if (!sent.isGood() && tries > 1) {
-                    set(address, word, tries - 1, ended);
+                    set(address, word, barred, tries - 1, ended);
                   } else {
                     ended.accept(sent.isGood() ? Status.DRIVE_ERROR : Status.NO_COMMUNICATION);
                   }

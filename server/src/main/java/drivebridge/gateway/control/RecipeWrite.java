@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.ParameterPurpose;
+import drivebridge.drive.SetupParameters;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.RecipeResult;
@@ -37,6 +39,7 @@ final class RecipeWrite {
   private final Family family;
   private final RecipeWords words;
   private final Map<Parameter, Double> wanted;
+  private final long commandsBefore;
   private final Caller caller;
   private final WritePrecedence precedence;
   private final Consumer<RecipeResult> report;
@@ -60,6 +63,7 @@ final class RecipeWrite {
     this.report = report;
     this.ended = ended;
     family = state.settings.family();
+    commandsBefore = precedence.commands();
   }
 
   /**
@@ -117,7 +121,7 @@ final class RecipeWrite {
       return;
     }
     Parameter row = write.parameter();
-    words.set(
+    set(
         row.address(),
         requireNonNull(wantedWords.get(row)),
         status -> {
@@ -152,13 +156,25 @@ final class RecipeWrite {
       return;
     }
     Parameter row = write.parameter();
-    words.set(
+    set(
         row.address(),
         requireNonNull(words.first().get(row.address())),
         status -> {
           audit(row, status, write.wanted(), requireNonNull(write.held()));
           putBack(status == Status.GOOD ? stuckIn : stage);
         });
+  }
+
+  /**
+   * After a stop or a start from the bus, the terminals must not get the motor: they could undo the
+   * one, or ignore the other's stop.
+   */
+  private void set(int address, int word, Consumer<Status> done) {
+    SetupParameters setup = family.setup();
+    boolean leavesBus =
+        setup.is(address, ParameterPurpose.RUN_SOURCE, ParameterPurpose.HAND_RUN_SOURCE)
+            && !setup.runFromBus().contains(word);
+    words.set(address, word, () -> leavesBus && precedence.commands() != commandsBefore, done);
   }
 
   private void finish() {

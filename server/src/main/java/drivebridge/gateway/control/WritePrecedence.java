@@ -1,5 +1,6 @@
 package drivebridge.gateway.control;
 
+import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Caller;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,12 +16,19 @@ public final class WritePrecedence {
   private final List<Caller> stops = new ArrayList<>();
 
   private final long inServiceSince;
+  private long commands;
 
   public WritePrecedence(long now) {
     inServiceSince = now;
   }
 
+  /** Counts the stops, starts and directions. */
+  long commands() {
+    return commands;
+  }
+
   void stopAsked(Caller stop) {
+    commands++;
     if (stops.stream().noneMatch(old -> sameSender(old, stop) && old.askedAt() > stop.askedAt())) {
       stops.removeIf(old -> sameSender(old, stop));
       stops.add(stop);
@@ -46,6 +54,7 @@ public final class WritePrecedence {
 
   /** Notes a write that the drive has taken, or may have. */
   void written(int register, Caller writer) {
+    commands += register == Registers.CONTROL_WORD ? 1 : 0;
     writers.merge(register, writer, (old, next) -> old.askedAt() > next.askedAt() ? old : next);
   }
 
