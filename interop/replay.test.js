@@ -39,7 +39,7 @@ lines: [{name: A, port: sim, drives: [{name: Pump, simulation: terminals}]}]
     relay.set(outage);
     await shows("drivebridge_mqtt_failure{");
     await sleep(HALF_OUTAGE_MS);
-    assert.ok(bridge.errors.match(/MQTT/g).length <= 5 && !/Exception/.test(bridge.errors), bridge.errors);
+    assert.ok(bridge.errors.match(/ MQTT: /g).length <= 5 && !/Exception/.test(bridge.errors), bridge.errors);
     bridge.process.kill("SIGKILL");
     await bridge.ended;
     bridge = await bench.drivebridge("run", "plant.yaml");

@@ -83,6 +83,9 @@ class AddressSpaceIT {
       if (child.getReferenceTypeId().equals(NodeIds.HasHistoricalConfiguration)) {
         assertThat(id).isEqualTo(Client.id("Drives.HA Configuration"));
         continue;
+      } else if (node.getIdentifier().toString().endsWith(".MachineryBuildingBlocks")) {
+        assertThat(id).isEqualTo(Client.id("Drive1." + child.getBrowseName().name()));
+        continue;
       }
       String parent = node.getIdentifier().toString().replaceFirst("\\.Group\\d\\d$", "");
       assertThat(id).isEqualTo(Client.id(parent + "." + child.getBrowseName().name()));
@@ -131,8 +134,11 @@ class AddressSpaceIT {
   void aDriveIsADeviceUnderDrivesAndDeviceSetInFixedNamespaces() throws Exception {
     assertThat(client.ua.readNamespaceTable().toArray())
         .endsWith(
-            "http://opcfoundation.org/UA/DI/", "urn:drivebridge:types", "urn:drivebridge:drives")
-        .hasSize(5);
+            "http://opcfoundation.org/UA/DI/",
+            "urn:drivebridge:types",
+            "urn:drivebridge:drives",
+            "http://opcfoundation.org/UA/Machinery/")
+        .hasSize(6);
     assertThat(children(NodeIds.ObjectsFolder))
         .extracting(child -> child.getBrowseName().name())
         .contains("Drives", "DeviceSet");
