@@ -1,4 +1,7 @@
 <configuration>
+  <!-- Standard output is for results. Before the jar is made, Tahu's file of this name would be reported there. -->
+  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
+
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>

@@ -165,7 +165,7 @@ class CommissioningIT {
       Files.write(
           file,
           Files.readAllLines(file).stream()
-              .filter(row -> row.matches("#.*|code.*|P01.*|P09.*"))
+              .filter(row -> row.matches("#.*|code.*|P01.*|P09.*") && !row.endsWith(",raw"))
               .toList());
       served.serial.traffic.clear();
 

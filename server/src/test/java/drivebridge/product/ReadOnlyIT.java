@@ -149,9 +149,10 @@ class ReadOnlyIT {
             "a PLC that maps a register which the drive lacks",
             "",
             () -> {
-              plant
-                  .plc(8)
-                  .startUp("00 F1", DpMaster.DEFAULTS.replace("2101 2102", "2200 2201"), 200);
+              DpMaster plc = plant.plc(8);
+              plc.startUp("00 F1", DpMaster.DEFAULTS.replace("2101 2102", "2200 2201"), 200);
+              // After an odd number of frames, the next master's first would pass for a retry.
+              plc.diagnosis();
               eventually(() -> client.quality("A.ProcessData.ZSW").equals("Bad_InvalidState"));
               return "";
             }),

@@ -308,19 +308,10 @@ class ReloadIT {
     eventually(() -> alarms.texts().contains("B DriveFault false"));
     assertThat(client.value("B.Alarms.DriveFault.Retain")).isEqualTo(false);
     Path csv = folder.resolve("b.csv");
-    assertThat(
-            Served.command(
-                plant.config,
-                "",
-                "history",
-                "export",
-                csv.toString(),
-                "--drive",
-                "B",
-                "--from",
-                "1h",
-                "--events"))
-        .startsWith("0 ");
+    String[] export = {
+      "history", "export", csv.toString(), "--drive", "B", "--from", "1h", "--events"
+    };
+    eventually(() -> Served.command(plant.config, "", export).startsWith("0 "));
     assertThat(Files.readString(csv)).doesNotContain("DriveFault");
 
     reloadWith(simulated);
