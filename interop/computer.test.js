@@ -28,7 +28,7 @@ const configuration = (port, web, line) => `opcua: {bind: 127.0.0.1, port: ${por
 web: {port: ${web}}
 data: Größe
 profibus: {port: no-bus}
-lines: [{name: Linie, port: ${line}, baud: 38400, drives: [{name: Kühler, family: VFD-B, profibus: {address: 8}}]}]
+lines: [{name: Linie, port: ${line}, baud: 38400, drives: [{name: Kühler, profibus: {address: 8}}]}]
 `;
 
 function bench(t) {
@@ -42,7 +42,7 @@ const metrics = async (port) => (await fetch(`http://127.0.0.1:${port}/metrics`)
 test("no locale, time zone or host name changes a byte of what the commands print and write", async (t) => {
   const scratch = bench(t);
   const [port, web] = [await freePort(), await freePort()];
-  const simulator = await scratch.drivebridge("simulate", "--listen", "127.0.0.1:0", "--family", "VFD-B", "--baud", "38400");
+  const simulator = await scratch.drivebridge("simulate", "--listen", "127.0.0.1:0", "--baud", "38400");
   writeFileSync(join(scratch.folder, "plant.yaml"), configuration(port, web, `"tcp://${simulator.where}"`));
   const drive = ["--url", `opc.tcp://127.0.0.1:${port}`, "--drive", "Kühler"];
   const results = [];
@@ -88,7 +88,7 @@ for (const [name, wrapper, skip] of [
     const scratch = bench(t);
     const [master, slave] = await scratch.cable();
     const web = await freePort();
-    await scratch.drivebridge("simulate", "--port", slave, "--family", "VFD-B", "--baud", "38400");
+    await scratch.drivebridge("simulate", "--port", slave, "--baud", "38400");
     writeFileSync(join(scratch.folder, "plant.yaml"), configuration(await freePort(), web, master));
     ["temporary", "home"].forEach((folder) => mkdirSync(join(scratch.folder, folder)));
 

@@ -70,7 +70,6 @@ class ReloadIT {
     client.call("A.Lock.InitLock", "test");
     start("A");
     Client.Watch neighbour = client.watch("A.Status.State", item -> {});
-    Client.Watch version = client.watch("Drives.NodeVersion", item -> {});
     var changes =
         new EventWatch(
             client,
@@ -105,7 +104,7 @@ class ReloadIT {
           .map(report -> Client.name(report.statusCode()))
           .containsExactly("Good", "Bad_NodeIdUnknown", "Good");
     }
-    eventually(() -> verbs(changes).size() == 6 && version.values().size() == 4);
+    eventually(() -> verbs(changes).size() == 6);
     assertThat(verbs(changes))
         .containsExactly("Drives 4", "B 1", "Drives 8", "B 2", "Drives 4", "B 1");
     assertThat(neighbour.values()).containsExactly(3);
@@ -316,18 +315,10 @@ class ReloadIT {
 
     reloadWith(simulated);
     eventually(() -> alarms.texts().stream().filter("B DriveFault true"::equals).count() >= 2);
-    Served.command(
-        plant.config,
-        "",
-        "history",
-        "export",
-        csv.toString(),
-        "--drive",
-        "B",
-        "--from",
-        "1h",
-        "--events");
-    assertThat(Files.readString(csv)).contains("DriveFault");
+    eventually(
+        () ->
+            Served.command(plant.config, "", export).startsWith("0 ")
+                && Files.readString(csv).contains("DriveFault"));
   }
 
   @Test

@@ -69,9 +69,7 @@ public record AddressSpaceBuilder(
                     history,
                     alarms));
     plant.drives().follow(objects);
-    plant
-        .drives()
-        .follow(new ModelChanges(model, folder.id(), events, publisher, plant.alarms(), clock));
+    plant.drives().follow(new ModelChanges(model, folder.id(), events, plant.alarms(), clock));
 
     plant
         .alarms()

@@ -10,8 +10,6 @@ import drivebridge.opcua.events.ConditionFields;
 import drivebridge.opcua.events.Event;
 import drivebridge.opcua.events.EventDelivery;
 import drivebridge.opcua.nodeset.InformationModel;
-import drivebridge.opcua.nodeset.NodeName;
-import drivebridge.opcua.subscriptions.ValuePublisher;
 import drivebridge.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,12 +17,11 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModelChangeStructureDataType;
 
 /**
  * Tells subscribers which drives have come and gone (OPC UA Part 3, 9.32), and has their alarm
- * lists follow.
+ * lists follow. The folder has no NodeVersion, since clients take each of its children for a drive.
  */
 final class ModelChanges implements DriveRegistry.Follower {
   private static final int NODE_ADDED = 1;
@@ -37,44 +34,24 @@ final class ModelChanges implements DriveRegistry.Follower {
 
   private final InformationModel model;
   private final NodeId folder;
-  private final NodeId nodeVersion;
+
   private final EventDelivery events;
   private final ConditionFields fields;
-  private final ValuePublisher publisher;
+
   private final Alarms alarms;
   private final Clock clock;
   private final Map<String, Integer> verbs = new LinkedHashMap<>();
 
-  /** It counts on from the time of the start, so that a restart repeats none. */
-  private long version;
-
   ModelChanges(
-      InformationModel model,
-      NodeId folder,
-      EventDelivery events,
-      ValuePublisher publisher,
-      Alarms alarms,
-      Clock clock) {
+      InformationModel model, NodeId folder, EventDelivery events, Alarms alarms, Clock clock) {
+
     this.model = model;
     this.folder = folder;
     this.events = events;
-    this.publisher = publisher;
+
     this.alarms = alarms;
     this.clock = clock;
     fields = new ConditionFields(model);
-    version = clock.now().toEpochMilli();
-    nodeVersion = model.instance(folder.getIdentifier() + ".NodeVersion");
-    var name =
-        new NodeName(
-            nodeVersion,
-            new QualifiedName(0, "NodeVersion"),
-            "NodeVersion",
-            "Changes whenever a drive comes, goes or is replaced.");
-    model.add(
-        folder,
-        NodeIds.HasProperty,
-        name.variable(model.context(), NodeIds.String, false, String.valueOf(version)),
-        NodeIds.PropertyType);
   }
 
   @Override
@@ -94,8 +71,7 @@ final class ModelChanges implements DriveRegistry.Follower {
     if (verbs.isEmpty()) {
       return;
     }
-    model.set(nodeVersion, String.valueOf(++version));
-    publisher.updateItemsOn(nodeVersion::equals);
+
     int any = verbs.values().stream().reduce(0, (one, other) -> one | other);
     List<ModelChangeStructureDataType> changes = new ArrayList<>();
     changes.add(
