@@ -22,6 +22,7 @@ mqtt:
 lines:
   - name: Pumps
     port: sim
+    cycleMs: 150
     drives:
       - name: FeedPump
         simulation: terminals
