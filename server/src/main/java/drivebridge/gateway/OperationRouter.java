@@ -161,6 +161,9 @@ final class OperationRouter {
   /** Lets no further recipe begin, and ends once none is being written. */
   CompletableFuture<Outcome> holdRecipes(Caller caller) {
     drive.recipes.hold(true);
+    if (!drive.recipes.writing()) {
+      return CompletableFuture.completedFuture(Outcome.good(0));
+    }
     Operation.Work work =
         (part, outcome) -> drive.recipes.afterWriting(() -> outcome.accept(Outcome.good(0)));
     return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work));

@@ -30,7 +30,7 @@ public final class RecipeDispatcher {
   private final WritePrecedence precedence;
   private final JobQueue queue;
   private boolean busy;
-  private boolean writing;
+  private volatile boolean writing;
   private boolean closed;
 
   /** Set on any thread. */
@@ -69,10 +69,11 @@ public final class RecipeDispatcher {
         part,
         outcome,
         ended -> {
-          if (barred.getAsBoolean()) {
-            ended.accept(Status.LOCKED);
+          // Before the look at the hold, so that one of the two threads sees the other.
+          writing = true;
+          if (held || barred.getAsBoolean()) {
+            ended.accept(held ? Status.BUSY : Status.LOCKED);
           } else {
-            writing = true;
             new RecipeWrite(state, words(), wanted, caller, precedence, report, ended)
                 .begin(barred);
           }
@@ -119,6 +120,11 @@ public final class RecipeDispatcher {
   /** While the drive is about to be removed, no recipe begins. */
   public void hold(boolean on) {
     held = on;
+  }
+
+  /** On any thread. */
+  public boolean writing() {
+    return writing;
   }
 
   /** From now on a recipe that is under way gets no more turns, and ends with what it knows. */
