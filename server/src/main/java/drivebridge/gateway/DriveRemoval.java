@@ -2,6 +2,7 @@ package drivebridge.gateway;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.RemovalObstacle;
@@ -119,12 +120,22 @@ public final class DriveRemoval {
         .thenCompose(
             outcome -> {
               if (!outcome.isGood()) {
-                return check(drive, true);
+                return check(drive, true).thenRun(() -> barIfStillRunning(drive));
               } else if (requireNonNull(obstacles.put(drive, RemovalObstacle.NONE)).bars()) {
                 stopped.add(drive);
               }
               return CompletableFuture.completedFuture(null);
             });
+  }
+
+  /**
+   * Another stop that is under way settles nothing for a drive that has just failed to obey ours.
+   */
+  private void barIfStillRunning(Drive drive) {
+    StatusWord status = drive.snapshot().status().value();
+    if (status == null || status.running()) {
+      obstacles.replace(drive, RemovalObstacle.MAY_RESTART, RemovalObstacle.KEPT_STOP);
+    }
   }
 
   private CompletableFuture<Void> forAll(Function<Drive, CompletableFuture<Void>> work) {

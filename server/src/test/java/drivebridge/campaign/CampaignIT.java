@@ -48,6 +48,12 @@ class CampaignIT {
     assertThatCode(() -> Schedule.run(2083)).doesNotThrowAnyException();
   }
 
+  /** The drive ignores the reload's stop while another is under way. */
+  @Test
+  void aReloadTakesNoDriveThatHasIgnoredItsStop() {
+    assertThatCode(() -> Schedule.run(5826)).doesNotThrowAnyException();
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '#',
