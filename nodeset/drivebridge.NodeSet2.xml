@@ -2264,6 +2264,51 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.RetriesReceived" BrowseName="1:RetriesReceived" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt64">
+    <DisplayName>RetriesReceived</DisplayName>
+    <Description>Requests that the master has sent again.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.AnswersWithheld" BrowseName="1:AnswersWithheld" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt64">
+    <DisplayName>AnswersWithheld</DisplayName>
+    <Description>Answers that were not sent, since they might have been late.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.BadFrames" BrowseName="1:BadFrames" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt64">
+    <DisplayName>BadFrames</DisplayName>
+    <Description>Damaged or cut-off frames on the whole bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.LongestTurnaround" BrowseName="1:LongestTurnaround" ParentNodeId="ns=1;s=ProfibusType" DataType="i=290">
+    <DisplayName>LongestTurnaround</DisplayName>
+    <Description>The longest that an answer can have taken, in ms.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.SlotTime" BrowseName="1:SlotTime" ParentNodeId="ns=1;s=ProfibusType" DataType="i=290">
+    <DisplayName>SlotTime</DisplayName>
+    <Description>How long the master is taken to wait for an answer, in ms.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.ProfidriveState" BrowseName="1:ProfidriveState" ParentNodeId="ns=1;s=ProfibusType" DataType="ns=1;s=ProfidriveState">
     <DisplayName>ProfidriveState</DisplayName>
     <Description>The state of the PROFIdrive personality's state machine.</Description>

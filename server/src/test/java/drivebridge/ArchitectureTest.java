@@ -105,7 +105,7 @@ class ArchitectureTest {
     "picocli.., cli",
     "com.hivemq.., mqtt.client",
     "org.eclipse.tahu.., mqtt.format",
-    "com.sun.jna.., service"
+    "com.sun.jna.., posix"
   })
   void eachLibraryStaysInOnePackage(String library, String owner) {
     noClasses()

@@ -1,5 +1,6 @@
 package drivebridge.benchmark;
 
+import drivebridge.profibus.BusRate;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.Pty;
@@ -20,11 +21,19 @@ public final class Benchmark {
   /** The arguments are the launcher and, to run only some parts, their names. */
   public static void main(String[] args) throws Exception {
     Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
-    Path folder = Files.createTempDirectory(Path.of("server/target"), "benchmark").toAbsolutePath();
+    Path folder = Files.createTempDirectory(Path.of("target"), "benchmark").toAbsolutePath();
     Comparison.run(args[0], folder, number -> wanted.test("line") || wanted.test("line" + number));
     Figures.header();
-    if (wanted.test("profibus")) {
-      withPlc(args[0], folder.resolve("profibus"), BusBenchmark::answers);
+    if (wanted.test("profibus") || wanted.test("answers")) {
+      withPlc(args[0], folder.resolve("answers"), BusBenchmark::answers);
+    }
+    for (BusRate rate : List.of(BusRate.K19_2, BusRate.K500, BusRate.M1_5)) {
+      if (wanted.test("profibus") || wanted.test("bus" + rate)) {
+        SharedBusBenchmark.run(args[0], folder.resolve("bus" + rate), rate, false);
+      }
+    }
+    if (wanted.test("profibus") || wanted.test("freezes")) {
+      SharedBusBenchmark.run(args[0], folder.resolve("freezes"), BusRate.M1_5, true);
     }
     if (wanted.test("footprint")) {
       withPlc(args[0], folder.resolve("footprint"), BusBenchmark::footprint);

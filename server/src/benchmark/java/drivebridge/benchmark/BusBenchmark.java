@@ -29,7 +29,7 @@ import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
  * The PROFIBUS figures at 19.2 kbit/s with PPO 1, while a client subscribes to the drive's values.
  */
 final class BusBenchmark {
-  static final long BIT = 1_000_000_000 / 19_200;
+  private static final long BIT = 1_000_000_000 / 19_200;
 
   private static final Clock CLOCK = Clock.system();
   private static final String PKW_READ = "1100 0000 0000 0000 ";
@@ -54,10 +54,9 @@ final class BusBenchmark {
 
   void answers() throws Exception {
     try (var barePort = new Pty(folder.resolve("bare"));
-        var bare = Child.java(folder, BareResponder.class, folder.resolve("bare").toString())) {
-      bare.ready();
+        var bare = BareResponder.start(folder.resolve("bare"), 19_200)) {
       begin(Scenario.PUBLISHING_INTERVAL);
-      answerTimes(new DpMaster(8, request -> timed(barePort, request)));
+      answerTimes(new DpMaster(BareResponder.ADDRESS, request -> timed(barePort, request)));
     }
     wordToWire();
     Figures.note("resident memory: %.0f MB", bridge.residentMegabytes());

@@ -25,7 +25,8 @@ public final class Ports {
 
   public static Bus.Opener of(BusSettings bus, Clock clock) {
     return rate ->
-        SerialLink.open(bus.port(), new Wire(rate.baud(), bus.format()), bus.rs485(), clock);
+        SerialLink.openUnqueued(
+            bus.port(), new Wire(rate.baud(), bus.format()), bus.rs485(), clock);
   }
 
   /** For a port that is not simulated. */

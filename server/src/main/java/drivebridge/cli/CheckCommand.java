@@ -3,6 +3,7 @@ package drivebridge.cli;
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
 import drivebridge.gateway.cycle.CycleBudgetText;
+import drivebridge.profibus.BusParametersText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Validates a configuration, and prints its effective settings and each line's time budget. Opens no port.")
+        "Validates a configuration, and prints its effective settings, each line's time budget and what to set in a PROFIBUS master. Opens no port.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -36,6 +37,10 @@ final class CheckCommand implements Callable<Integer> {
             line ->
                 out.println(
                     "# " + line.settings().name() + ": " + CycleBudgetText.of(line.settings())));
+    if (config.profibus() != null) {
+      BusParametersText.of(config.profibus(), config.drives())
+          .forEach(line -> out.println("# " + line));
+    }
     config.catalogueReport().forEach(line -> out.println("# " + line));
     config.warnings().forEach(spec.commandLine().getErr()::println);
     return config.mistakes().isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.bridge.Version;
 import drivebridge.config.Config;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.profibus.BusParametersText;
+import drivebridge.profibus.BusSettings;
 import drivebridge.profibus.Gsd;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,7 +21,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "gsd", description = "Prints the GSD file for a drive's PROFIBUS station.")
+@Command(
+    name = "gsd",
+    description =
+        "Prints the GSD file for a drive's PROFIBUS station, and on standard error what to set in the master.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class GsdCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -53,8 +58,12 @@ final class GsdCommand implements Callable<Integer> {
                       : "These have one: " + others + "."));
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.print(Gsd.write(requireNonNull(config.profibus()), drive, Version.number()));
+    BusSettings bus = requireNonNull(config.profibus());
+    List<String> advice = BusParametersText.of(bus, config.drives());
+    out.print(Gsd.write(bus, drive, advice, Version.number()));
     out.flush();
+    // The file goes to a tool, which shows its comments to nobody.
+    advice.forEach(line -> spec.commandLine().getErr().println("; " + line));
     return 0;
   }
 }

@@ -134,6 +134,9 @@ public final class ConfigChange {
               ? "its family's files"
               : "its catalogue");
     }
+    if (keys.isEmpty() && !Objects.equals(old.drive().station(), next.drive().station())) {
+      keys.put("parameterMap", "its parameter map");
+    }
     String own = keys.isEmpty() ? "" : "changed " + String.join(", ", keys.values());
     String cause = causeAround(old, next);
     if (keepsDrive(name)) {

@@ -38,8 +38,8 @@ final class ConfigReader {
     OpcUaSettings opcua = opcua(root, locations, path);
     WebSettings web = web(root, opcua, findings);
     HistorySettings history = history(root, opcua.data());
-    var profibus = new ProfibusReader(root, findings);
-    BusSettings bus = profibus.bus(locations, opcua.controlTimeoutMs());
+    var profibus = new ProfibusReader(root, locations, findings);
+    BusSettings bus = profibus.bus(opcua.controlTimeoutMs());
     var reader = new LineReader(locations, profibus, findings);
     List<LineConfig> lines = reader.read(root);
     profibus.finish();

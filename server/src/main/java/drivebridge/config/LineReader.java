@@ -128,13 +128,16 @@ final class LineReader {
   }
 
   private DriveSettings drive(YamlSection drive, Port port) {
+    String name = drive.required("name", "", this::driveName);
+    int unit = drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport()));
+    Family family = family(drive);
     return new DriveSettings(
-        drive.required("name", "", this::driveName),
-        drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport())),
-        family(drive),
+        name,
+        unit,
+        family,
         drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
         UserParametersReader.read(drive, findings),
-        profibus.station(drive),
+        profibus.station(drive, name, family),
         port instanceof Port.Simulated,
         drive.optional("readOnly", false, YamlValue::bool),
         text(drive, "description"),

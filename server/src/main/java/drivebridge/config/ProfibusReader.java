@@ -1,5 +1,8 @@
 package drivebridge.config;
 
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.Family;
 import drivebridge.gateway.module.StationSettings;
 import drivebridge.input.FileLine;
 import drivebridge.input.Findings;
@@ -8,32 +11,47 @@ import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusSettings;
+import drivebridge.profibus.SlotTime;
+import drivebridge.profidrive.ParameterMap;
 import drivebridge.yaml.YamlSection;
 import drivebridge.yaml.YamlValue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the PROFIBUS port and the drives' stations. */
 final class ProfibusReader {
   private static final String AUTO = "auto";
+  private static final String SLOT_TIME = "slotTimeBits";
+  private static final String MAP = "parameterMap";
 
   private final UniqueValues addresses =
       new UniqueValues("PROFIBUS address", "Give each station its own address");
   private final YamlSection root;
   private final Findings findings;
+  private final LocationReader locations;
+  private final Map<Map.Entry<Path, Family>, ParameterMap> maps = new HashMap<>();
+  private final List<String> unmapped = new ArrayList<>();
+  private @Nullable FileLine firstUnmapped;
+  private @Nullable Path commonMap;
   private boolean anyStation;
+  private boolean anyProfidrive;
 
-  ProfibusReader(YamlSection root, Findings findings) {
+  ProfibusReader(YamlSection root, LocationReader locations, Findings findings) {
     this.root = root;
+    this.locations = locations;
     this.findings = findings;
   }
 
-  @Nullable BusSettings bus(LocationReader locations, int controlTimeoutMs) {
+  @Nullable BusSettings bus(int controlTimeoutMs) {
     if (!root.has("profibus")) {
       return null;
     }
-    YamlSection bus = root.section("profibus", "port baud parity rs485");
+    YamlSection bus = root.section("profibus", "port baud slotTimeBits parity rs485 parameterMap");
     Port port = bus.required("port", new Port.Serial(""), locations::port);
     if (!(port instanceof Port.Serial)) {
       bus.fault(
@@ -45,22 +63,81 @@ final class ProfibusReader {
         bus.<Object>optional("baud", BusRate.K19_2, ProfibusReader::rate) instanceof BusRate fixed
             ? fixed
             : null;
-    if (rate != null && rate.experimental()) {
+    if (rate != null && rate.experimental() && !rate.needsSlotTime()) {
       findings.note(
           bus.place("baud"),
           rate
               + " bit/s is experimental, and needs a longer slot time in the master. See docs/profibus.md.");
     }
+    Integer slotTimeBits = slotTimeBits(bus, rate);
     SerialFormat format =
         bus.choice("parity", "even", List.of("even", "none")).equals("even")
             ? SerialFormat.F8E1
             : SerialFormat.F8N1;
-    return new BusSettings(
-        port.toString(), rate, format, bus.choice("rs485", Rs485Mode.LEAVE), controlTimeoutMs);
+    Rs485Mode rs485 = bus.choice("rs485", Rs485Mode.LEAVE);
+    commonMap = mapFile(bus);
+    return new BusSettings(port.toString(), rate, slotTimeBits, format, rs485, controlTimeoutMs);
+  }
+
+  private @Nullable Integer slotTimeBits(YamlSection bus, @Nullable BusRate rate) {
+    if (rate != null && rate.needsSlotTime()) {
+      findings.note(
+          bus.place("baud"),
+          rate + " bit/s is experimental, and does not suit every bus. See docs/profibus.md.");
+      if (!bus.has(SLOT_TIME) && bus.sound(SLOT_TIME)) {
+        bus.fault(
+            "baud",
+            rate
+                + " bit/s needs 'slotTimeBits', since a PC cannot answer within a master's default slot time",
+            "Set the master's slot time to %1$d bits, and add 'slotTimeBits: %1$d'"
+                .formatted(rate.slotTimeBits()));
+      }
+    }
+    if (!bus.has(SLOT_TIME)) {
+      return null;
+    }
+    // A search leaves out the rates at which the slot would be too short.
+    BusRate slowest = rate == null ? BusRate.K9_6 : rate;
+    return bus.optional(
+        SLOT_TIME,
+        slowest.slotTimeBits(),
+        value -> {
+          int bits = value.integer(1, SlotTime.LONGEST_BITS);
+          if (bits < SlotTime.shortestBits(slowest) && bus.sound("baud")) {
+            throw value.invalid(
+                "is too short for a PC at %s bit/s, which needs at least %d"
+                    .formatted(slowest, SlotTime.shortestBits(slowest)),
+                "Raise the master's slot time to %d bits, and write that here"
+                    .formatted(slowest.slotTimeBits()));
+          }
+          return bits;
+        });
+  }
+
+  private @Nullable Path mapFile(YamlSection section) {
+    Path file = section.has(MAP) ? section.required(MAP, Path.of(""), locations::path) : null;
+    return section.sound(MAP) ? file : null;
+  }
+
+  private @Nullable ParameterMap parameterMap(
+      YamlSection drive, YamlSection station, String name, Family family) {
+    anyProfidrive = true;
+    Path file = station.has(MAP) ? mapFile(station) : commonMap;
+    if (file == null) {
+      unmapped.add(name);
+      firstUnmapped = requireNonNullElse(firstUnmapped, station.place("profile"));
+      return null;
+    }
+    var key = Map.entry(file, family);
+    if (drive.sound("family", "catalogue") && !maps.containsKey(key)) {
+      maps.put(key, new ParameterMap(Map.of()));
+      findings.attempt(() -> maps.put(key, ParameterMapReader.read(file, family, findings)));
+    }
+    return maps.get(key);
   }
 
   /** The drive's station, if it has one. */
-  @Nullable StationSettings station(YamlSection drive) {
+  @Nullable StationSettings station(YamlSection drive, String name, Family family) {
     if (!drive.has("profibus")) {
       return null;
     }
@@ -69,10 +146,22 @@ final class ProfibusReader {
           "profibus", "this station has no bus", "Add a top-level 'profibus:' with its port");
     }
     anyStation = true;
-    YamlSection station = drive.section("profibus", "address profile identNumber");
+    YamlSection station = drive.section("profibus", "address profile identNumber parameterMap");
     int address = station.required("address", 0, value -> value.integer(0, 255));
     StationSettings.Profile profile = station.choice("profile", StationSettings.Profile.DELTA);
-    var settings = new StationSettings(address, profile, identNumber(station, profile));
+    boolean profidrive = profile == StationSettings.Profile.PROFIDRIVE;
+    if (!profidrive && station.has(MAP) && station.sound("profile")) {
+      station.fault(
+          MAP,
+          "the delta profile names parameters by their registers",
+          "Remove parameterMap, or add 'profile: profidrive'");
+    }
+    var settings =
+        new StationSettings(
+            address,
+            profile,
+            identNumber(station, profile),
+            profidrive ? parameterMap(drive, station, name, family) : null);
     FileLine place = station.place("address");
     if (settings.onBus()) {
       findings.attempt(() -> addresses.claim(address, address, place));
@@ -121,6 +210,17 @@ final class ProfibusReader {
   }
 
   void finish() {
+    if (firstUnmapped != null) {
+      findings.note(
+          firstUnmapped,
+          ("the parameter numbers of %s are Delta's. A PLC program that was written for another make would change the wrong parameters:"
+                  + " give it a 'parameterMap'. See docs/profidrive.md.")
+              .formatted(String.join(", ", unmapped)));
+    } else if (commonMap != null && !anyProfidrive) {
+      findings.note(
+          root.place("profibus"),
+          "parameterMap has no effect, since no station has 'profile: profidrive'.");
+    }
     if (root.has("profibus") && !anyStation) {
       findings.note(
           root.place("profibus"),
@@ -129,14 +229,13 @@ final class ProfibusReader {
   }
 
   private static Object rate(YamlValue value) {
-    if (value
-        .text()
-        .matches("(?i)\\d{7,}|(18[89]|19\\d|[2-9]\\d\\d)\\d{3}|500 ?k.*|[\\d.]+ ?M.*")) {
+    List<Object> choices =
+        Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of(AUTO)).toList();
+    if (value.text().matches("(?i)[2-9]\\d{6}|\\d{8,}|([2-9]|\\d\\d+)([.,]\\d+)? ?M.*")) {
       throw value.invalid(
-          "is too fast: the answer would be due within 0.2 ms, which takes a dedicated chip",
-          "Set the whole bus to 9600 or 19200; up to 187500 is experimental");
+          "is too fast: no master waits long enough for a PC at that rate, which takes a dedicated chip",
+          "Give the bridge a slower bus. 9600 and 19200 are offered, and up to 1500000 is experimental");
     }
-    return value.oneOf(
-        Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of(AUTO)).toList());
+    return value.oneOf(choices);
   }
 }

@@ -2,7 +2,7 @@
  * Reads and validates the configuration file.
  *
  * <p>May use: drive, family, gateway.model, gateway.module, history, input, link, modbus,
- * mqtt.settings, opcua.settings, profibus, web, yaml.
+ * mqtt.settings, opcua.settings, profibus, profidrive, web, yaml.
  */
 @NullMarked
 package drivebridge.config;

@@ -40,8 +40,9 @@ public final class Drive {
     Supplier<DriveSnapshot> snapshot = onLine.snapshots::latest;
     control = new DriveControl(router, auditor);
     processData = new ProcessData(router, auditor, snapshot);
-    pkw = new ParameterChannel(router, auditor, snapshot, clock);
+
     parameters = new DriveParameters(router, auditor, snapshot, onLine.watchedParameters, clock);
+    pkw = new ParameterChannel(router, auditor, snapshot, parameters, clock);
     recipes = new DriveRecipes(router, auditor, onLine.state.settings.family(), clock);
     lock = new DriveLock(router, auditor, onLine.authority);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
@@ -27,10 +28,16 @@ public final class ParameterChannel implements PkwTarget {
   private final OperationRouter router;
   private final DriveAuditor auditor;
   private final Supplier<DriveSnapshot> snapshot;
+  private final DriveParameters parameters;
   private final Clock clock;
 
   ParameterChannel(
-      OperationRouter router, DriveAuditor auditor, Supplier<DriveSnapshot> snapshot, Clock clock) {
+      OperationRouter router,
+      DriveAuditor auditor,
+      Supplier<DriveSnapshot> snapshot,
+      DriveParameters parameters,
+      Clock clock) {
+    this.parameters = parameters;
     this.router = router;
     this.auditor = auditor;
     this.snapshot = snapshot;
@@ -66,6 +73,24 @@ public final class ParameterChannel implements PkwTarget {
   public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
     return auditor.followWrite(
         caller, address, value, router.writeRegister(caller, address, value));
+  }
+
+  @Override
+  public CompletableFuture<Reading<Double>> readValue(Caller caller, Parameter parameter) {
+    return parameters.readParameter(caller, parameter, Clock.NEVER);
+  }
+
+  @Override
+  public CompletableFuture<Reading<Double>> writeValue(
+      Caller caller, Parameter parameter, double value) {
+    return parameters
+        .writeParameter(caller, parameter, value)
+        .thenApply(
+            outcome ->
+                outcome.isGood()
+                    ? Reading.good(
+                        snapshot.get().scale(parameter).toValue(outcome.value()), clock.now())
+                    : Reading.bad(outcome.status(), clock.now()));
   }
 
   @Override

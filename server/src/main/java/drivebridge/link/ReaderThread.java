@@ -15,11 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a blocking source into reads with a precise deadline. A thread of its own does the blocking
  * and stamps what arrives; jSerialComm's own time-outs count in steps of 100 ms.
  */
-final class ReaderThread {
-  /** Blocks for bytes. Returns their count, which may be zero, or -1 once the source is gone. */
-  interface Source {
-    int read(byte[] buffer) throws IOException;
-  }
+final class ReaderThread implements Input {
 
   private static final Chunk END = new Chunk(Bytes.EMPTY, 0);
   private static final int BACKLOG = 1024;
@@ -34,7 +30,8 @@ final class ReaderThread {
     Threads.daemon("receive " + name, () -> pump(source)).start();
   }
 
-  @Nullable Chunk read(long deadline) throws IOException {
+  @Override
+  public @Nullable Chunk read(long deadline) throws IOException {
     if (!ended) {
       Chunk chunk = next(deadline);
       if (chunk == null || !chunk.bytes().isEmpty()) {
@@ -45,7 +42,8 @@ final class ReaderThread {
     throw new IOException("it was unplugged or closed");
   }
 
-  void stop() {
+  @Override
+  public void stop() {
     stopped = true;
   }
 

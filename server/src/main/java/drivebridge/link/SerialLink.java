@@ -3,6 +3,7 @@ package drivebridge.link;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import drivebridge.link.Link.Chunk;
+import drivebridge.posix.InputPoll;
 import drivebridge.time.Clock;
 import java.io.File;
 import java.io.IOException;
@@ -19,13 +20,11 @@ public final class SerialLink implements Link {
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
   private final SerialPort port;
-  private final ReaderThread receiver;
+  private final Input receiver;
 
-  private SerialLink(SerialPort port, Clock clock) {
+  private SerialLink(SerialPort port, Input receiver) {
     this.port = port;
-    receiver =
-        new ReaderThread(
-            port.getSystemPortName(), buffer -> port.readBytes(buffer, buffer.length), clock);
+    this.receiver = receiver;
   }
 
   /** Whether the name is one like COM3 rather than a path. */
@@ -42,6 +41,32 @@ public final class SerialLink implements Link {
   }
 
   public static Link open(String name, Wire wire, Rs485Mode rs485, Clock clock) throws IOException {
+    SerialPort port = openPort(name, wire, rs485);
+    return new SerialLink(
+        port,
+        new ReaderThread(
+            port.getSystemPortName(), buffer -> port.readBytes(buffer, buffer.length), clock));
+  }
+
+  /**
+   * For a caller that must know when the port was last empty: a read that brings nothing has found
+   * it so at its deadline.
+   */
+  public static Link openUnqueued(String name, Wire wire, Rs485Mode rs485, Clock clock)
+      throws IOException {
+    SerialPort port = openPort(name, wire, rs485);
+    return new SerialLink(
+        port,
+        new DirectInput(
+            buffer -> readWaiting(port, buffer), InputPoll.of(port.getSystemPortPath()), clock));
+  }
+
+  private static int readWaiting(SerialPort port, byte[] buffer) {
+    int waiting = port.bytesAvailable();
+    return waiting <= 0 ? waiting : port.readBytes(buffer, Math.min(waiting, buffer.length));
+  }
+
+  private static SerialPort openPort(String name, Wire wire, Rs485Mode rs485) throws IOException {
     SerialPort port = find(name);
     // A pseudo-terminal has no characters on a wire, and refuses to be told of them a second time.
     SerialFormat format = isPseudoTerminal(name) ? SerialFormat.F8N2 : wire.format();
@@ -66,7 +91,7 @@ public final class SerialLink implements Link {
     }
     // What the port buffered before now answers nothing that we asked.
     port.flushIOBuffers();
-    return new SerialLink(port, clock);
+    return port;
   }
 
   @Override

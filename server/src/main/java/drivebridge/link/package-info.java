@@ -1,7 +1,7 @@
 /**
  * Byte links: serial, TCP and in-memory, and reopening them. Knows no protocol.
  *
- * <p>May use: files, time.
+ * <p>May use: files, posix, time.
  */
 @NullMarked
 package drivebridge.link;

@@ -14,18 +14,21 @@ final class BaudRateSearch {
   private static final long LISTEN = millis(1000);
   private static final long SEARCH_AGAIN = millis(5000);
 
-  private final List<BusRate> rates;
+  private final List<SlotTime> rates;
   private int index;
   private long moveOnAt = Clock.NEVER;
   private @Nullable BusRate reported;
 
-  /** {@code fixed} is null to search. */
-  BaudRateSearch(@Nullable BusRate fixed) {
-    rates = fixed == null ? List.of(BusRate.values()) : List.of(fixed);
+  BaudRateSearch(List<SlotTime> rates) {
+    this.rates = rates;
+  }
+
+  SlotTime slot() {
+    return rates.get(index);
   }
 
   BusRate rate() {
-    return rates.get(index);
+    return slot().rate();
   }
 
   int candidates() {

@@ -6,25 +6,25 @@ import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
+import drivebridge.posix.NativeCalls;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Serves every station on one port. Whoever calls {@link #step()} owns it. */
 public final class Bus {
-  /** Opens the port at a rate. */
+  /** Opens the port at a rate. A read that brings nothing must have found the port itself empty. */
   public interface Opener {
     Link open(BusRate rate) throws IOException;
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
 
-  /** How often watchdogs are checked, which is also their unit. */
+  /** The stations look at their drives at most this often. */
   private static final long TICK = millis(10);
 
   /** For this long after a sound frame, the bus counts as alive. */
@@ -39,6 +39,13 @@ public final class Bus {
   private final DriveRegistry.Follower follower;
   private long tickAt;
   private long trafficUntil;
+
+  /** When the port was last seen empty, and the same as it was before the last bytes came. */
+  private long emptyAt;
+
+  private long lastBytesAfter;
+  private boolean broughtBytes;
+  private long badFrames;
   private volatile boolean stopping;
 
   /** Drives without a valid station address stay off the bus. */
@@ -91,24 +98,59 @@ public final class Bus {
     }
   }
 
-  /** Serves what has come, or waits for up to a tick. */
+  /** Serves what has come, or waits until it is time to look again. */
   public void step() {
     try {
-      take(port.read(Math.min(tickAt, scanner.lookAgainAt(clock.nanos()))));
-      for (Telegram next = scanner.next(clock.nanos());
-          next != null;
-          next = scanner.next(clock.nanos())) {
+      look(nextLookAt());
+      for (Telegram next = scanner.next(); next != null; next = scanner.next()) {
         serve(next);
       }
     } catch (IOException e) {
       leaveAll("the PROFIBUS port is gone");
-      clock.sleepUntil(tickAt);
+      clock.sleepUntil(clock.nanos() + SlotTime.IDLE_LOOK);
     }
     long now = clock.nanos();
     if (now >= tickAt) {
       tickAt = now + TICK;
-      stations.forEach(station -> station.tick(now, now < trafficUntil));
+      long newlyBad = scanner.badFrames() - badFrames;
+      badFrames += newlyBad;
+      for (Station station : stations) {
+        station.margin.follow(port.slot(), newlyBad);
+        station.tick(now, now < trafficUntil);
+      }
     }
+  }
+
+  /** Bytes wake the thread by themselves. A look without them only keeps a request's age known. */
+  private long nextLookAt() {
+    if (broughtBytes) {
+      return clock.nanos();
+    }
+    SlotTime slot = port.slot();
+    long at =
+        Math.min(
+            emptyAt + (emptyAt < trafficUntil ? slot.lookInterval() : SlotTime.IDLE_LOOK),
+            scanner.lookAgainAt(slot.framePause()));
+    for (Station station : stations) {
+      at = Math.min(at, Math.max(tickAt, station.watchdogExpiresAt()));
+    }
+    return at;
+  }
+
+  /** Returns whether bytes have come by the deadline. */
+  private boolean look(long deadline) throws IOException {
+    long begunAt = clock.nanos();
+    Chunk chunk = port.read(deadline);
+    broughtBytes = chunk != null;
+    if (chunk == null) {
+      // Not the time now: the process may have stood still since the port answered.
+      emptyAt = Math.max(begunAt, Math.min(deadline, clock.nanos()));
+      scanner.emptyAt(emptyAt, port.slot().framePause());
+    } else {
+      lastBytesAfter = Math.max(emptyAt, port.openedAfter());
+      scanner.add(chunk.bytes(), chunk.arrivedAt());
+    }
+    return broughtBytes;
   }
 
   private void serve(Telegram telegram) throws IOException {
@@ -120,7 +162,9 @@ public final class Bus {
           || telegram.destination() == Telegram.BROADCAST) {
         DpSlave.Reaction reaction = station.react(telegram, arrivedAt);
         try {
-          answer(reaction, arrivedAt);
+          if (!reaction.answer().isEmpty()) {
+            answer(reaction, station.margin);
+          }
         } finally {
           station.commit(telegram, reaction, arrivedAt, clock.timeOf(arrivedAt));
         }
@@ -128,28 +172,25 @@ public final class Bus {
     }
   }
 
-  // An answer that is left out is not lost: the master asks again, and the retry rule repeats it.
-  private void answer(DpSlave.Reaction reaction, long requestEnd) throws IOException {
-    if (reaction.answer().isEmpty()) {
-      return;
-    }
-    long earliest = requestEnd + port.rate().nanos(reaction.slave().minTsdrBits());
+  // An answer that is withheld is not lost: the master asks again, and the retry rule repeats it.
+  private void answer(DpSlave.Reaction reaction, MarginMeter margin) throws IOException {
+    // The request ended somewhere between these two.
+    long notBefore = lastBytesAfter;
+    long notAfter = scanner.lastByteAt();
+    SlotTime slot = port.slot();
+    long earliest = notAfter + slot.rate().nanos(reaction.slave().minTsdrBits());
     // Bytes after the request mean that the master has moved on, and we would talk over it.
     while (!scanner.hasMore()) {
-      if (!take(port.read(earliest))) {
-        if (clock.nanos() <= requestEnd + port.rate().nanos(port.rate().slotTimeBits())) {
-          port.write(reaction.answer());
+      if (!look(earliest)) {
+        if (clock.nanos() > notBefore + slot.timeToAnswer()) {
+          break;
         }
+        port.write(reaction.answer());
+        margin.answered(clock.nanos() - notBefore);
         return;
       }
     }
-  }
-
-  private boolean take(@Nullable Chunk chunk) {
-    if (chunk != null) {
-      scanner.add(chunk.bytes(), chunk.arrivedAt());
-    }
-    return chunk != null;
+    margin.withheld();
   }
 
   private void leaveAll(String why) {
@@ -158,6 +199,7 @@ public final class Bus {
   }
 
   private void run() {
+    NativeCalls.favourThisThread();
     boolean reported = false;
     while (!stopping) {
       try {

@@ -14,18 +14,24 @@ final class BusPort implements Link {
   private final Bus.Opener opener;
   private final ReopeningLink link;
   private final Clock clock;
+  private long openedAfter;
 
   BusPort(BusSettings settings, Bus.Opener opener, Clock clock) {
     this.opener = opener;
     this.clock = clock;
-    search = new BaudRateSearch(settings.rate());
+    search = new BaudRateSearch(settings.slotTimes());
     link =
         new ReopeningLink(
             "The PROFIBUS port " + settings.port(), "The PLC is lost", this::open, clock);
   }
 
-  BusRate rate() {
-    return search.rate();
+  SlotTime slot() {
+    return search.slot();
+  }
+
+  /** Opening empties the port, so nothing in it is older than this. */
+  long openedAfter() {
+    return openedAfter;
   }
 
   /** Notes that a sound frame has come. */
@@ -56,7 +62,8 @@ final class BusPort implements Link {
   private Link open() throws IOException {
     for (int left = search.candidates(); ; left--) {
       try {
-        Link opened = opener.open(rate());
+        openedAfter = clock.nanos();
+        Link opened = opener.open(search.rate());
         search.portOpened(clock.nanos());
         return opened;
       } catch (IOException e) {

@@ -5,6 +5,8 @@ package drivebridge.profibus;
  * starting values, and have not been tried on hardware.
  */
 public enum BusRate {
+  M1_5(1_500_000, "1.5M", 1000, 16_383),
+  K500(500_000, "500", 1000, 8000),
   K187_5(187_500, "187.5", 1000, 6000),
   K93_75(93_750, "93.75", 1000, 3000),
   K45_45(45_450, "45.45", 1000, 1900),
@@ -32,6 +34,11 @@ public enum BusRate {
     return baud > K19_2.baud;
   }
 
+  /** Whether the slot time that we recommend is too far from any master's own to be assumed. */
+  public boolean needsSlotTime() {
+    return baud > K187_5.baud;
+  }
+
   String gsdName() {
     return gsdName;
   }
@@ -40,7 +47,8 @@ public enum BusRate {
     return maxTsdrBits;
   }
 
-  int slotTimeBits() {
+  /** The one that we recommend. */
+  public int slotTimeBits() {
     return slotTimeBits;
   }
 

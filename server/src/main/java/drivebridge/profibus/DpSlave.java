@@ -2,6 +2,7 @@ package drivebridge.profibus;
 
 import drivebridge.gateway.module.DpDiagnosis;
 import drivebridge.link.Bytes;
+import drivebridge.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,11 +78,24 @@ final class DpSlave {
     return services.standardDiagnosis();
   }
 
+  long watchdogExpiresAt() {
+    Parameterisation parameterisation = parameterisation();
+    return parameterisation == null || parameterisation.watchdog() == 0
+        ? Clock.NEVER
+        : ownerHeardAt + parameterisation.watchdog();
+  }
+
   /** This slave once the time has come, which may have let its watchdog expire. */
   DpSlave at(long now) {
-    Parameterisation parameterisation = parameterisation();
-    long watchdog = parameterisation == null ? 0 : parameterisation.watchdog();
-    return watchdog > 0 && now - ownerHeardAt >= watchdog ? left("its watchdog has expired") : this;
+    return now >= watchdogExpiresAt() ? left("its watchdog has expired") : this;
+  }
+
+  /** Whether the master asks once more for the last answer. */
+  boolean isRetry(Telegram request) {
+    return request.isRequest()
+        && request.destination() == address
+        && last != null
+        && last.isRetriedBy(request);
   }
 
   /** This slave back in Wait_Prm. */

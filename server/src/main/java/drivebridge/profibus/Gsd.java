@@ -17,8 +17,9 @@ public final class Gsd {
 
   private Gsd() {}
 
-  /** The text is ASCII with CRLF, as engineering tools expect. */
-  public static String write(BusSettings bus, DriveSettings drive, String version) {
+  /** The text is ASCII with CRLF, as engineering tools expect. {@code advice} becomes comments. */
+  public static String write(
+      BusSettings bus, DriveSettings drive, List<String> advice, String version) {
     List<String> lines = new ArrayList<>();
     SlaveIdentity identity = SlaveIdentity.of(drive);
     lines.add(
@@ -26,7 +27,7 @@ public final class Gsd {
             .formatted(
                 drive.profidrive() ? "with PROFIdrive's words" : "in place of a Delta CME-PD01",
                 requireNonNull(drive.station()).address()));
-    lines.add("; Give the master 3 retries, and the slot time that is noted with each rate.");
+    advice.forEach(line -> lines.add("; " + line));
     lines.add(
         "; The bridge is set to "
             + (bus.rate() == null ? "search for the rate." : bus.rate() + " bit/s."));
@@ -54,9 +55,14 @@ public final class Gsd {
                 bus.rate() == null ? 1 : 0));
     for (BusRate rate : BusRate.values()) {
       if (!rate.experimental() || rate == bus.rate()) {
-        lines.add("; slot time " + rate.slotTimeBits() + " bits");
+        SlotTime slot =
+            bus.slotTimes().stream()
+                .filter(each -> each.rate() == rate)
+                .findAny()
+                .orElse(new SlotTime(rate, rate.slotTimeBits()));
+        lines.add("; slot time " + slot.bits() + " bits");
         lines.add(rate.gsdName() + "_supp = 1");
-        lines.add("MaxTsdr_" + rate.gsdName() + " = " + rate.maxTsdrBits());
+        lines.add("MaxTsdr_" + rate.gsdName() + " = " + new BusParameters(slot, 1).maxTsdrBits());
       }
     }
     int longest = identity.modules().stream().mapToInt(DpModule::length).max().orElseThrow();

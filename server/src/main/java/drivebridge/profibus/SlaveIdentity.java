@@ -23,6 +23,8 @@ record SlaveIdentity(int identNumber, List<DpModule> modules, @Nullable UserPara
           List.of(DpModule.PPO_1, DpModule.PPO_3, DpModule.EXT_CONF_1, DpModule.EXT_CONF_2),
           null);
 
+  private static final int CONSISTENT_AS_A_WHOLE = 0x80;
+
   static SlaveIdentity of(DriveSettings drive) {
     if (!drive.profidrive()) {
       return DELTA;
@@ -42,11 +44,18 @@ record SlaveIdentity(int identNumber, List<DpModule> modules, @Nullable UserPara
             configured.lossSpComTreat()));
   }
 
-  /** PROFIdrive's masters may leave out the empty slot of a module without PKW. */
+  /**
+   * PROFIdrive's masters may leave out the empty slot of a module without PKW, and may ask for
+   * process words that are consistent only one by one.
+   */
   Optional<DpModule> module(Bytes identifiers) {
-    Bytes full =
-        fixed != null && identifiers.length() == 1 ? Bytes.of(0).plus(identifiers) : identifiers;
-    return modules.stream().filter(module -> module.identifiers().equals(full)).findFirst();
+    Bytes named =
+        fixed == null || identifiers.isEmpty() || identifiers.length() > 2
+            ? identifiers
+            : Bytes.of(
+                identifiers.length() == 1 ? 0 : identifiers.at(0),
+                identifiers.at(identifiers.length() - 1) | CONSISTENT_AS_A_WHOLE);
+    return modules.stream().filter(module -> module.identifiers().equals(named)).findFirst();
   }
 
   /** Such as "F3 F1, 00 F1 and 00 F3". */

@@ -28,6 +28,8 @@ import org.slf4j.LoggerFactory;
 final class Station {
   private static final Logger LOG = LoggerFactory.getLogger(Station.class);
 
+  final MarginMeter margin = new MarginMeter();
+
   private final int address;
   private final Drive drive;
   private final StationInputs inputs;
@@ -63,6 +65,10 @@ final class Station {
     return address;
   }
 
+  long watchdogExpiresAt() {
+    return slave.watchdogExpiresAt();
+  }
+
   /**
    * Tells the gateway nothing, so that the answer can go out before {@link #commit} does the rest.
    */
@@ -92,6 +98,9 @@ final class Station {
           drive.settings().name(),
           address,
           refusal);
+    }
+    if (slave.isRetry(request)) {
+      margin.retried();
     }
     follow(slave.at(now), now);
     follow(reaction.slave(), now);
@@ -247,6 +256,7 @@ final class Station {
         exchange != null && exchange.sync(),
         exchange != null && exchange.frozen() != null,
         led,
-        slave.diagnosis());
+        slave.diagnosis(),
+        margin.shown(now));
   }
 }

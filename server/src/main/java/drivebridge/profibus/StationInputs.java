@@ -8,12 +8,14 @@ import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.plc.CyclicPkw;
 import drivebridge.gateway.plc.DeltaPkw;
+import drivebridge.gateway.plc.MappedPkw;
 import drivebridge.gateway.plc.ProfidrivePkw;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.ProfidriveStatus;
 import drivebridge.gateway.snapshot.ProfidriveValues;
 import drivebridge.link.Bytes;
 import drivebridge.profidrive.Cw;
+import drivebridge.profidrive.ParameterMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +34,14 @@ final class StationInputs {
         drive.settings().profidrive()
             ? new ProfidrivePkw(drive.pkw(), drive::snapshot, drive::signal)
             : null;
+    ParameterMap map = requireNonNull(drive.settings().station()).parameterMap();
     pkw =
-        new CyclicPkw(profidrive == null ? new DeltaPkw(drive.pkw(), drive::snapshot) : profidrive);
+        new CyclicPkw(
+            profidrive == null
+                ? new DeltaPkw(drive.pkw(), drive::snapshot)
+                : map == null
+                    ? profidrive
+                    : new MappedPkw(map, profidrive, drive.pkw(), drive::snapshot));
   }
 
   /** {@code outputs} are those that the answer will be read beside. */

@@ -12,24 +12,42 @@ import org.jspecify.annotations.Nullable;
  * checksum, and are skipped like noise.
  */
 final class TelegramScanner {
-  /** Longer than a USB adapter holds bytes back. A frame that pauses so long may be cut off. */
-  private static final long PAUSE = millis(20);
 
   private static final long FORGET = millis(200);
   private static final int UNFINISHED = 0;
   private static final int BAD = -1;
 
+  private final BadFrames badFrames = new BadFrames();
   private Bytes pending = Bytes.EMPTY;
   private long lastByteAt;
+
+  /** Whether the bus has been seen to pause since the first of the pending bytes. */
   private boolean paused;
 
+  private boolean silent = true;
+
   void add(Bytes bytes, long now) {
-    if (now - lastByteAt >= FORGET) {
-      pending = Bytes.EMPTY;
-    }
-    paused = !pending.isEmpty() && (paused || now - lastByteAt >= PAUSE);
+    paused &= !pending.isEmpty();
+    silent = false;
     pending = pending.plus(bytes);
     lastByteAt = now;
+  }
+
+  /**
+   * Notes that the port was empty at that time. Only this shows a pause: a late read may be the
+   * process's own.
+   */
+  void emptyAt(long time, long pause) {
+    if (time - lastByteAt >= FORGET) {
+      skip(pending.length());
+    }
+    if (time - lastByteAt >= pause) {
+      paused = true;
+      silent = true;
+      if (pending.isEmpty()) {
+        badFrames.resynchronised();
+      }
+    }
   }
 
   long lastByteAt() {
@@ -37,8 +55,8 @@ final class TelegramScanner {
   }
 
   /** When {@link #next} may find something without further bytes. */
-  long lookAgainAt(long now) {
-    return pending.isEmpty() || now >= lastByteAt + PAUSE ? Clock.NEVER : lastByteAt + PAUSE;
+  long lookAgainAt(long pause) {
+    return pending.isEmpty() || silent ? Clock.NEVER : lastByteAt + pause;
   }
 
   /** Whether bytes follow the telegram that was returned last. A stray zero does not count. */
@@ -46,23 +64,35 @@ final class TelegramScanner {
     return !pending.isEmpty() && !pending.equals(Bytes.of(0));
   }
 
-  @Nullable Telegram next(long now) {
-    // The data of a frame under way can look like a frame, so it is searched only after a pause.
-    boolean lookInside = paused || now - lastByteAt >= PAUSE;
+  long badFrames() {
+    return badFrames.count();
+  }
+
+  @Nullable Telegram next() {
     int keep = -1;
-    for (int start = 0; start < pending.length() && (keep < 0 || lookInside); start++) {
+    // The data of a frame under way can look like a frame, so it is searched only after a pause.
+    for (int start = 0; start < pending.length() && (keep < 0 || paused); start++) {
       int length = length(start);
       if (length == UNFINISHED && keep < 0) {
         keep = start;
       } else if (length > 0) {
         Telegram telegram = Telegram.decode(body(start, length));
-        pending = pending.from(start + length);
+        skip(start);
+        badFrames.resynchronised();
+        pending = pending.from(length);
         paused = false;
-        return telegram != null ? telegram : next(now);
+        return telegram != null ? telegram : next();
       }
     }
-    pending = keep < 0 ? Bytes.EMPTY : pending.from(keep);
+    skip(keep < 0 ? pending.length() : keep);
     return null;
+  }
+
+  private void skip(int count) {
+    for (int i = 0; i < count; i++) {
+      badFrames.skipped(pending.at(i));
+    }
+    pending = count == 0 ? pending : pending.from(count);
   }
 
   /** The length of the sound frame that starts there. */

@@ -24,7 +24,7 @@ record TelegramText(Telegram request, DpSlave.Reaction reaction, DpSlave slave, 
     Bytes answer = reaction.answer();
     TelegramScanner scanner = new TelegramScanner();
     scanner.add(answer, 0);
-    Telegram reply = scanner.next(0);
+    Telegram reply = scanner.next();
     Bytes data = reply == null ? Bytes.EMPTY : reply.data();
     String from = "master " + request.source() + ": ";
     if (reaction.refusal() != null) {

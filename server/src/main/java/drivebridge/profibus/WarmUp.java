@@ -41,7 +41,7 @@ final class WarmUp {
     for (int round = 0; round < ROUNDS; round++) {
       for (Telegram telegram : startUp) {
         scanner.add(telegram.encode(), 0);
-        slave = slave.receive(requireNonNull(scanner.next(0)), 0, images).slave();
+        slave = slave.receive(requireNonNull(scanner.next()), 0, images).slave();
       }
     }
   }

@@ -4,7 +4,7 @@
  * Bus} to a port.
  *
  * <p>May use: drive, gateway, gateway.model, gateway.module, gateway.plc, gateway.snapshot,
- * gateway.traffic, link, profidrive, time.
+ * gateway.traffic, link, posix, profidrive, time.
  */
 @NullMarked
 package drivebridge.profibus;

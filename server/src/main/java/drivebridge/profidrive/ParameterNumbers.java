@@ -40,6 +40,11 @@ public final class ParameterNumbers {
 
   private ParameterNumbers() {}
 
+  /** Whether PROFIdrive itself gives it its meaning, which is then the same for every make. */
+  public static boolean isOfProfile(int number) {
+    return number == PD_SELECTION || number == STATION_ADDRESS;
+  }
+
   /** Whether process data can show it, if only as 0. */
   public static boolean selectable(int number) {
     return number == FAULT || (number >= 1 && number <= LAST_MONITOR);

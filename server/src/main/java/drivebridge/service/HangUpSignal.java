@@ -1,5 +1,6 @@
 package drivebridge.service;
 
+import drivebridge.posix.NativeCalls;
 import java.io.File;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;

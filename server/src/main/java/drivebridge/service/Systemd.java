@@ -2,13 +2,10 @@ package drivebridge.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.jna.LastErrorException;
-import com.sun.jna.NativeLong;
+import drivebridge.posix.NativeCalls;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,9 +18,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Systemd {
   private static final Logger LOG = LoggerFactory.getLogger(Systemd.class);
-  private static final short AF_UNIX = 1;
-  private static final int SOCK_DGRAM = 2;
-  private static final int MSG_DONTWAIT = 0x40;
 
   /** In each of the watchdog's periods, so that one that is late does no harm. */
   private static final int FEEDS = 4;
@@ -81,39 +75,15 @@ public final class Systemd {
       return;
     }
     try {
-      sendDatagram(socket, state.getBytes(UTF_8));
+      NativeCalls.sendDatagram(socket, state.getBytes(UTF_8));
       failed = false;
-    } catch (IOException | LastErrorException e) {
+    } catch (IOException e) {
       if (!failed) {
         LOG.error(
             "systemd cannot be notified: {}. It will end the bridge, unless the unit has Type=simple and WatchdogSec=0.",
             e.getMessage());
       }
       failed = true;
-    }
-  }
-
-  private static void sendDatagram(String socket, byte[] message) throws IOException {
-    // An @ stands for the zero byte that starts an abstract name.
-    byte[] path = socket.replaceFirst("^@", "\0").getBytes(UTF_8);
-    byte[] address =
-        ByteBuffer.allocate(Short.BYTES + path.length)
-            .order(ByteOrder.nativeOrder())
-            .putShort(AF_UNIX)
-            .put(path)
-            .array();
-    LibC c = NativeCalls.libC();
-    int descriptor = c.socket(AF_UNIX, SOCK_DGRAM, 0);
-    try {
-      c.sendto(
-          descriptor,
-          message,
-          new NativeLong(message.length),
-          MSG_DONTWAIT,
-          address,
-          address.length);
-    } finally {
-      c.close(descriptor);
     }
   }
 }

@@ -13,6 +13,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.StationMargin;
 import drivebridge.gateway.module.StationStatus;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
@@ -213,6 +214,19 @@ final class DriveViews {
                     + " "
                     + station.module())
                 .strip());
+    if (drive.settings().onBus()) {
+      StationMargin margin = station.margin();
+      facts.put("Master's retries", String.valueOf(margin.retries()));
+      facts.put("Answers withheld", String.valueOf(margin.withheld()));
+      facts.put("Bad frames on the bus", String.valueOf(margin.badFrames()));
+      facts.put(
+          "Longest turnaround",
+          String.format(
+              Locale.ROOT,
+              "at most %.1f ms, of a slot time of %.1f ms",
+              margin.longestTurnaroundMs(),
+              margin.slotTimeMs()));
+    }
     OperationTotals seen = requireNonNull(totals.value());
     String doubt =
         totals.status() == Status.GOOD ? "" : " (out of date, since it cannot be stored)";

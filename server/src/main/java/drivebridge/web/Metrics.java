@@ -39,6 +39,7 @@ final class Metrics {
     Alarms alarms = sources.alarms();
     History history = sources.history();
     FeedMetrics.register(sources.feed(), registry);
+    StationMetrics.register(drives, registry);
     if (history != null) {
       GaugeWithCallback.builder()
           .name(PREFIX + "history_paused")

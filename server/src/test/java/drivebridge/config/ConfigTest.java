@@ -238,14 +238,15 @@ class ConfigTest {
   @Test
   void theSchemaKnowsExactlyTheKeysAndDefaultsOfTheReader() throws IOException {
     Files.writeString(folder.resolve("own.csv"), "code,name");
+    Files.writeString(folder.resolve("map.csv"), "number,code,scale");
     Config config =
         read(
             """
             opcua: {applicationUri: "urn:plant:bridge"}
-            profibus: {port: bus}
+            profibus: {port: bus, slotTimeBits: 800, parameterMap: map.csv}
             mqtt: {broker: 'mqtts://b', node: N, primaryHost: H, username: u, passwordFile: p, caFile: a, certFile: c, keyFile: k}
             lines: [{name: L, port: sim, drives: [{name: D, description: a pump, serialNumber: 1, assetId: 2, counters: {}, catalogue: own.csv,
-              profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1}}]}]
+              profibus: {address: 8, profile: profidrive, identNumber: 0x0DB1, parameterMap: map.csv}}]}]
             """);
 
     compare(
@@ -272,10 +273,16 @@ class ConfigTest {
       delimiter = '|',
       textBlock =
           """
-          baud: 1500000 | 8 | :1: baud is '1500000', which is too fast
-          baud: 500000 | 8 | dedicated chip
+          baud: 3000000 | 8 | :1: baud is '3000000', which is too fast
+          baud: 12000000, slotTimeBits: 65535 | 8 | dedicated chip
+          baud: 500000 | 8 | and add 'slotTimeBits: 8000'
+          baud: 1500000 | 8 | and add 'slotTimeBits: 16383'
+          baud: 1500000, slotTimeBits: 300 | 8 | needs at least 7500
+          baud: auto, slotTimeBits: 47 | 8 | needs at least 48
+          slotTimeBits: 65536 | 8 | is out of range
+          parity: none | 8, parameterMap: map.csv | Remove parameterMap
           baud: 12M | 8 | dedicated chip
-          baud: 38400 | 8 | Use one of 187500, 93750, 45450, 19200, 9600, auto
+          baud: 38400 | 8 | Use one of 1500000, 500000, 187500, 93750, 45450, 19200, 9600, auto
           parity: odd | 8 | even, none
           parity: none | 9 | :4: the PROFIBUS address '9' is used twice; it is also on line 3
           parity: none | 256 | from 0 to 255
@@ -290,6 +297,9 @@ class ConfigTest {
   @ParameterizedTest
   @CsvSource({
     "baud: 93750, 8, experimental",
+    "'baud: 1500000, slotTimeBits: 16383', 8, experimental",
+    "parameterMap: map.csv, 8, has no effect",
+    "baud: 9600, '8, profile: profidrive, identNumber: 0x0DB1', the parameter numbers of B are Delta",
     "baud: AUTO, 126, stays off the bus",
     "baud: 9600, 255, test mode"
   })

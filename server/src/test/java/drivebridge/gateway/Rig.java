@@ -102,7 +102,8 @@ public final class Rig {
                                 : new StationSettings(
                                     stations[i],
                                     StationSettings.Profile.DELTA,
-                                    StationSettings.DELTA_IDENT_NUMBER)))
+                                    StationSettings.DELTA_IDENT_NUMBER,
+                                    null)))
                 .toList()));
   }
 

@@ -1,6 +1,7 @@
 package drivebridge.profibus;
 
 import static drivebridge.time.Clock.millis;
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.gateway.DriveRegistry;
@@ -33,8 +34,17 @@ public final class BusRig {
   final List<Chunk> answers = new ArrayList<>();
   boolean plugged = true;
   boolean echo;
-  BusRate masterRate = BusRate.K19_2;
+
+  /**
+   * For how long the process stands still the next time that the port has bytes, before it reads
+   * them or just after.
+   */
+  long freezeBeforeRead;
+
+  long freezeAfterRead;
+  BusRate masterRate;
   String inputs;
+  int reads;
 
   private final BusRate rate;
   private Bus bus;
@@ -54,6 +64,7 @@ public final class BusRig {
   public BusRig(Rig rig, BusRate rate) {
     this.rig = rig.settled();
     this.rate = rate;
+    masterRate = requireNonNullElse(rate, BusRate.K19_2);
     restart();
   }
 
@@ -63,7 +74,7 @@ public final class BusRig {
     clock.sleepUntil(rig.clock.nanos());
     bus =
         new Bus(
-            new BusSettings("bus", rate, SerialFormat.F8E1, Rs485Mode.LEAVE, 3000),
+            new BusSettings("bus", rate, null, SerialFormat.F8E1, Rs485Mode.LEAVE, 3000),
             registry,
             this::open,
             clock);
@@ -161,6 +172,14 @@ public final class BusRig {
         long until = clock.nanos() < horizon ? Math.min(deadline, horizon) : deadline;
         clock.sleepUntil(Math.min(until, incoming.nextByteAt()));
         Chunk chunk = incoming.take(clock.nanos());
+        if (chunk != null) {
+          clock.sleepUntil(clock.nanos() + freezeBeforeRead);
+          chunk = new Chunk(chunk.bytes(), clock.nanos());
+          clock.sleepUntil(clock.nanos() + freezeAfterRead);
+          freezeBeforeRead = 0;
+          freezeAfterRead = 0;
+        }
+        reads++;
         // At the wrong rate a frame is garbage.
         return chunk == null || portRate == masterRate
             ? chunk

@@ -209,7 +209,8 @@ class BusTest {
                 true,
                 true,
                 Led.FLASHING_GREEN,
-                Hex.bytes("00 3C 00 02 08 DB")));
+                Hex.bytes("00 3C 00 02 08 DB"),
+                bus.station().margin()));
     bus.idle(2000);
     assertShows(State.NO_BUS, Led.RED);
   }

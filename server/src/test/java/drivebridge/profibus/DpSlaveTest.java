@@ -23,7 +23,7 @@ class DpSlaveTest {
     scanner.add(frame, 0);
     var reaction =
         slave.receive(
-            scanner.next(0), now, new DpSlave.Images(Hex.bytes("1111 2222"), DpDiagnosis.NORMAL));
+            scanner.next(), now, new DpSlave.Images(Hex.bytes("1111 2222"), DpDiagnosis.NORMAL));
     slave = reaction.slave();
     refusal = reaction.refusal();
     return reaction.answer();

@@ -74,9 +74,9 @@ class MasterTelegramsTest {
 
   private static Telegram deliver(Bytes frame, int size, TelegramScanner scanner, long now) {
     for (int at = 0; at < frame.length(); at += size) {
-      assertThat(scanner.next(now)).isNull();
+      assertThat(scanner.next()).isNull();
       scanner.add(frame.slice(at, Math.min(frame.length(), at + size)), now);
     }
-    return scanner.next(now);
+    return scanner.next();
   }
 }

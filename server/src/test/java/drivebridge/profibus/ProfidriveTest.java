@@ -7,6 +7,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.link.Rs485Mode;
 import drivebridge.link.SerialFormat;
 import drivebridge.testing.DpMaster;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,23 @@ class ProfidriveTest {
     assertThat(hold("047E 1388", 6000)).isEqualTo("0231 0000");
     assertThat(rig.traffic.writes())
         .containsExactly("2000=0001", "2000=0012,0BB8", "2000=0001", "2000=0001");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "F3 71, PPO 1",
+    "71, PPO 3",
+    "00 71, PPO 3",
+    "F3 75, PPO 2",
+    "75, PPO 4",
+    "73 71, ''",
+    "31, ''",
+    "'', ''",
+    "00 F3 71, ''"
+  })
+  void takesProcessWordsThatAreConsistentOneByOne(String identifiers, String module) {
+    startUp(identifiers);
+    assertThat(bus.idle(100).station().module()).isEqualTo(module);
   }
 
   @Test
@@ -273,8 +291,9 @@ class ProfidriveTest {
 
     String gsd =
         Gsd.write(
-            new BusSettings("bus", BusRate.K19_2, SerialFormat.F8E1, Rs485Mode.LEAVE, 1),
+            new BusSettings("bus", BusRate.K19_2, null, SerialFormat.F8E1, Rs485Mode.LEAVE, 1),
             rig.drive.settings(),
+            List.of(),
             "1");
     assertThat(gsd)
         .contains(

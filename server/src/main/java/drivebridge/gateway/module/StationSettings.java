@@ -1,7 +1,15 @@
 package drivebridge.gateway.module;
 
-/** A drive's PROFIBUS station as it is configured. Its address need not be a valid one. */
-public record StationSettings(int address, Profile profile, int identNumber) {
+import drivebridge.profidrive.ParameterMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A drive's PROFIBUS station as it is configured. Its address need not be a valid one.
+ *
+ * @param parameterMap null if the parameter channel has the profile's usual numbers
+ */
+public record StationSettings(
+    int address, Profile profile, int identNumber, @Nullable ParameterMap parameterMap) {
   /** The words that the station speaks. */
   public enum Profile {
     DELTA,

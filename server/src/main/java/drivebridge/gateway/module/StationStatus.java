@@ -18,7 +18,8 @@ public record StationStatus(
     boolean syncMode,
     boolean freezeMode,
     Led led,
-    Bytes diagnosis) {
+    Bytes diagnosis,
+    StationMargin margin) {
 
   /** In the order of the published values. */
   public enum State {
@@ -51,6 +52,7 @@ public record StationStatus(
         false,
         false,
         led,
-        diagnosis);
+        diagnosis,
+        StationMargin.NONE);
   }
 }

@@ -2,7 +2,7 @@
  * The CME-PD01 as its manual has it, in immutable values: user parameters, PKW, diagnosis, LEDs and
  * the station's state.
  *
- * <p>May use: drive, modbus.
+ * <p>May use: drive, modbus, profidrive.
  */
 @NullMarked
 package drivebridge.gateway.module;

@@ -1,5 +1,6 @@
 package drivebridge.gateway.plc;
 
+import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -11,6 +12,12 @@ public interface PkwTarget {
   CompletableFuture<Outcome> readRegister(Caller caller, int address);
 
   CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value);
+
+  /** Asks the drive, and gives the value in engineering units. */
+  CompletableFuture<Reading<Double>> readValue(Caller caller, Parameter parameter);
+
+  /** Writes in engineering units, and gives the value that the drive has taken. */
+  CompletableFuture<Reading<Double>> writeValue(Caller caller, Parameter parameter, double value);
 
   /**
    * Serves one of the module's requests. The reading is bad only if the caller's role is too low

@@ -55,9 +55,7 @@ public final class ProfidrivePkw implements PkwDialect {
     }
     int number = request.pnu();
     OptionalInt register = ParameterNumbers.register(number, family.addressing());
-    if (register.isEmpty()
-        || number == ParameterNumbers.PD_SELECTION
-        || number == ParameterNumbers.STATION_ADDRESS) {
+    if (register.isEmpty() || ParameterNumbers.isOfProfile(number)) {
       return CompletableFuture.completedFuture(
           number == ParameterNumbers.PD_SELECTION ? select(request, write) : own(request, write));
     } else if (write && request.pwe1() != 0) {
@@ -70,14 +68,19 @@ public final class ProfidrivePkw implements PkwDialect {
             : drive.readRegister(caller, address))
         .thenApply(
             outcome ->
-                switch (outcome.status()) {
-                  case GOOD -> request.answer(outcome.value());
-                  case NOT_FOUND -> request.refuse(Pkw.NO_SUCH_PARAMETER);
-                  case OUT_OF_RANGE -> request.refuse(Pkw.OUT_OF_LIMITS);
-                  case INVALID_STATE, LOCKED ->
-                      request.refuse(readOnly ? Pkw.CANNOT_CHANGE : NOT_IN_THIS_STATE);
-                  default -> request.refuse(Pkw.OTHER_ERROR);
-                });
+                outcome.isGood()
+                    ? request.answer(outcome.value())
+                    : refusal(request, outcome.status(), readOnly));
+  }
+
+  static Pkw refusal(Pkw request, Status why, boolean readOnly) {
+    return request.refuse(
+        switch (why) {
+          case NOT_FOUND -> Pkw.NO_SUCH_PARAMETER;
+          case OUT_OF_RANGE -> Pkw.OUT_OF_LIMITS;
+          case INVALID_STATE, LOCKED -> readOnly ? Pkw.CANNOT_CHANGE : NOT_IN_THIS_STATE;
+          default -> Pkw.OTHER_ERROR;
+        });
   }
 
   private Pkw own(Pkw request, boolean write) {

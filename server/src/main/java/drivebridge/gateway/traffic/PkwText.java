@@ -4,6 +4,7 @@ import drivebridge.drive.Family;
 import drivebridge.drive.RegisterText;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.module.Pkw;
+import drivebridge.profidrive.ParameterMap;
 import drivebridge.profidrive.ParameterNumbers;
 import java.util.OptionalInt;
 
@@ -26,7 +27,7 @@ public final class PkwText {
             ? "number " + pkw.pnu()
             : RegisterText.name(family, register.getAsInt());
     String value =
-        family.setup().isPassword(register.orElse(-1))
+        family.setup().isPassword(register.orElse(-1)) || isMappedToPassword(pkw, drive)
             ? TrafficLog.MASK
             : String.valueOf(pkw.pwe2());
     if (pkw.id() == Pkw.NO_REQUEST) {
@@ -37,5 +38,12 @@ public final class PkwText {
     return pkw.id() == Pkw.WRITE
         ? "write " + name + " = " + value
         : (pkw.id() == Pkw.READ ? "read " : "request " + pkw.id() + " for ") + name;
+  }
+
+  private static boolean isMappedToPassword(Pkw pkw, DriveSettings drive) {
+    ParameterMap map = drive.station() == null ? null : drive.station().parameterMap();
+    return map != null
+        && map.targets().get(pkw.pnu()) instanceof ParameterMap.Setting setting
+        && drive.family().setup().isPassword(setting.parameter().address());
   }
 }

@@ -11,6 +11,7 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.StationMargin;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.CyclicVariable;
@@ -145,6 +146,17 @@ final class ModuleNodes {
     module("Profibus.Module", module -> module.station().module());
     module("Profibus.SyncMode", module -> module.station().syncMode());
     module("Profibus.FreezeMode", module -> module.station().freezeMode());
+    if (drive.settings().onBus()) {
+      margin("RetriesReceived", margin -> ulong(margin.retries()));
+      margin("AnswersWithheld", margin -> ulong(margin.withheld()));
+      margin("BadFrames", margin -> ulong(margin.badFrames()));
+      margin("LongestTurnaround", StationMargin::longestTurnaroundMs);
+      margin("SlotTime", StationMargin::slotTimeMs);
+    }
+  }
+
+  private void margin(String name, Function<StationMargin, Object> read) {
+    module("Profibus." + name, module -> read.apply(module.station().margin()));
   }
 
   private void module(String member, Function<Module, Object> read) {

@@ -1,11 +1,12 @@
-package drivebridge.service;
+package drivebridge.posix;
 
 import com.sun.jna.LastErrorException;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
-/** The few calls of the C library that Java 17 has no way to make. */
+/** Named as in their manual pages. */
 interface LibC extends Library {
   int socket(int domain, int type, int protocol) throws LastErrorException;
 
@@ -16,4 +17,10 @@ interface LibC extends Library {
   int close(int descriptor);
 
   Pointer signal(int number, Pointer handler);
+
+  int open(String path, int flags);
+
+  int ppoll(Pointer descriptors, NativeLong count, Pointer timeout, @Nullable Pointer signals);
+
+  int setpriority(int which, int who, int nice);
 }

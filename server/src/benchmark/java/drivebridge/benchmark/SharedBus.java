@@ -1,0 +1,110 @@
+package drivebridge.benchmark;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.link.Bytes;
+import drivebridge.link.Link;
+import drivebridge.profibus.SlotTime;
+import drivebridge.time.Clock;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * A master's side of a bus with a real slot time and retries. Each responder has a pseudo-terminal
+ * that carries all the traffic, at the pace of the wire. Their adapters hand bytes over each
+ * millisecond, and take 1 ms in and 0.5 ms out.
+ */
+final class SharedBus {
+  /** One process on the bus, and how it has done. */
+  static final class Responder {
+    final Link port;
+    long requests;
+    long answeredAtOnce;
+    long late;
+    int mostAttempts;
+
+    Responder(Link port) {
+      this.port = port;
+    }
+
+    void forget() {
+      requests = 0;
+      answeredAtOnce = 0;
+      late = 0;
+      mostAttempts = 0;
+    }
+  }
+
+  private static final Clock CLOCK = Clock.system();
+  private static final long IN = millis(1);
+  private static final long OUT = millis(1) / 2;
+
+  /** A character, and its share of the pauses between frames. */
+  private static final int BITS_PER_BYTE = 12;
+
+  /** Whether the responders are being held still. */
+  volatile boolean frozen;
+
+  private final SlotTime slot;
+  private final int retries;
+  private final List<Responder> responders;
+  private Bytes ahead = Bytes.EMPTY;
+
+  SharedBus(SlotTime slot, int retries, List<Responder> responders) {
+    this.slot = slot;
+    this.retries = retries;
+    this.responders = responders;
+  }
+
+  /** Others' traffic, which goes ahead of the next request. */
+  void carry(Bytes bytes) {
+    ahead = ahead.plus(bytes);
+  }
+
+  /** The answer, or no bytes if the station has failed. */
+  Bytes ask(Responder asked, Bytes request) {
+    try {
+      asked.requests++;
+      for (int attempt = 1; attempt <= retries + 1; attempt++) {
+        send(ahead.plus(request));
+        ahead = Bytes.EMPTY;
+        // What answers a retry that came during a freeze may be the answer to the attempt before.
+        boolean doubtful = attempt > 1 && frozen;
+        long deadline = CLOCK.nanos() - IN + nanos(slot.bits()) - OUT;
+        Link.Chunk answer = asked.port.read(deadline);
+        if (answer != null && (doubtful || answer.arrivedAt() > deadline)) {
+          asked.late++;
+        } else if (answer != null) {
+          asked.answeredAtOnce += attempt == 1 ? 1 : 0;
+          asked.mostAttempts = Math.max(asked.mostAttempts, attempt);
+          CLOCK.sleepUntil(
+              answer.arrivedAt() + OUT + nanos(BITS_PER_BYTE * answer.bytes().length()));
+          return answer.bytes();
+        }
+        CLOCK.sleepUntil(deadline + OUT);
+      }
+      return Bytes.EMPTY;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whatever a responder sends meanwhile is a collision. */
+  private void send(Bytes bytes) throws IOException {
+    long start = CLOCK.nanos();
+    int batch = (int) Math.max(1, Math.round(IN / (double) nanos(BITS_PER_BYTE)));
+    for (int from = 0; from < bytes.length(); from += batch) {
+      int to = Math.min(from + batch, bytes.length());
+      CLOCK.sleepUntil(start + nanos(BITS_PER_BYTE * to) + IN);
+      for (Responder responder : responders) {
+        responder.late += responder.port.read(0) == null ? 0 : 1;
+        responder.port.write(bytes.slice(from, to));
+      }
+    }
+  }
+
+  private long nanos(int bits) {
+    return 1_000_000_000L * bits / slot.rate().baud();
+  }
+}

@@ -1,0 +1,130 @@
+package drivebridge.config;
+
+import drivebridge.drive.Family;
+import drivebridge.drive.Parameter;
+import drivebridge.drive.Quantity;
+import drivebridge.input.CsvFile;
+import drivebridge.input.CsvRow;
+import drivebridge.input.FileLine;
+import drivebridge.input.Findings;
+import drivebridge.input.TextFile;
+import drivebridge.input.UniqueValues;
+import drivebridge.profidrive.ParameterMap;
+import drivebridge.profidrive.ParameterNumbers;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the table of {@code profibus.parameterMap} for one family. */
+final class ParameterMapReader {
+  private static final List<String> COLUMNS = List.of("number", "code", "scale");
+  private static final String FAULT = "Fault";
+  private static final double FINEST = 0.0001;
+  private static final double COARSEST = 10_000;
+
+  /** A scale such as 0,01 must not be taken for two cells. */
+  private static final int USUAL_DECIMALS = 2;
+
+  private ParameterMapReader() {}
+
+  /** Throws an {@link InputException} only if the file is no such table. */
+  static ParameterMap read(Path path, Family family, Findings findings) {
+    TextFile file =
+        TextFile.read(path, "Check the path, or start from a copy of config/vacon-cx.csv");
+    List<CsvRow> rows = CsvFile.parse(file, List.of("number"), COLUMNS, findings).rows();
+    if (rows.isEmpty()) {
+      findings.note(
+          new FileLine(file.name(), 0), "it has no rows, so every parameter number is refused.");
+    }
+    var numbers = new UniqueValues("number", "Keep one of the two rows");
+    Map<Integer, ParameterMap.Target> targets = new HashMap<>();
+    for (CsvRow row : rows) {
+      findings.attempt(
+          () -> {
+            int number = number(row);
+            numbers.claim(number, number, row.place());
+            target(row, family).ifPresent(target -> targets.put(number, target));
+          });
+    }
+    return new ParameterMap(Map.copyOf(targets));
+  }
+
+  private static int number(CsvRow row) {
+    Double number = row.number("number", 0, "");
+    if (number == null
+        || number < 0
+        || number > ParameterMap.LAST_NUMBER
+        || number != Math.rint(number)) {
+      throw row.invalid(
+          "number",
+          "is not one that the parameter channel can carry",
+          "Use the whole number that the PLC sends, from 0 to " + ParameterMap.LAST_NUMBER);
+    } else if (ParameterNumbers.isOfProfile(number.intValue())) {
+      throw row.invalid(
+          "number", "has its meaning from PROFIdrive, and is always served", "Remove the row");
+    }
+    return number.intValue();
+  }
+
+  /** Nothing for a value that the family does not measure, so that one table can serve several. */
+  private static Optional<ParameterMap.Target> target(CsvRow row, Family family) {
+    String code = row.text("code").replace(" ", "");
+    if (code.equalsIgnoreCase(FAULT)) {
+      return Optional.of(new ParameterMap.Fault());
+    }
+    for (Quantity quantity : Quantity.values()) {
+      if (code.equalsIgnoreCase(quantity.label())) {
+        BigDecimal step = step(row, quantity.unit());
+        return family.measures(quantity)
+            ? Optional.of(
+                new ParameterMap.Measured(
+                    quantity, step, family.monitor(quantity).scale().signed()))
+            : Optional.empty();
+      }
+    }
+    Parameter parameter = parameter(row, code, family);
+    return Optional.of(new ParameterMap.Setting(parameter, step(row, parameter.unit())));
+  }
+
+  private static Parameter parameter(CsvRow row, String code, Family family) {
+    Integer ofPurpose =
+        family.setup().addresses().entrySet().stream()
+            .filter(entry -> entry.getKey().key().equalsIgnoreCase(code))
+            .map(Map.Entry::getValue)
+            .findAny()
+            .orElse(null);
+    if (ofPurpose == null && !code.matches(".*\\d.*")) {
+      throw row.invalid(
+          "code",
+          "names nothing that a " + family.name() + " has",
+          "Write a parameter like %s, topFrequency, %s or a measured value such as OutputCurrent"
+              .formatted(family.addressing().example(), FAULT));
+    }
+    int address = ofPurpose != null ? ofPurpose : row.address(family.addressing(), family.name());
+    return family
+        .catalogue()
+        .at(address)
+        .orElseThrow(
+            () ->
+                row.invalid(
+                    "code",
+                    "is not in the catalogue of " + family.name() + ", so its unit is not known",
+                    "Correct it, or add it with the drive's key 'catalogue'"));
+  }
+
+  private static BigDecimal step(CsvRow row, String unit) {
+    String fix =
+        "Write what one step of the PLC's value is%s, such as 1 or 0.1"
+            .formatted(unit.isEmpty() ? "" : " in " + unit);
+    Double scale = row.number("scale", USUAL_DECIMALS, unit);
+    if (scale == null) {
+      throw row.place().error("this row has no scale", fix);
+    } else if (scale < FINEST || scale > COARSEST) {
+      throw row.invalid("scale", "is not between 0.0001 and 10000", fix);
+    }
+    return BigDecimal.valueOf(scale).stripTrailingZeros();
+  }
+}
