@@ -25,6 +25,14 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>profibus.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>launch.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>60-drivebridge.rules</source>
       <outputDirectory>lib</outputDirectory>
     </file>

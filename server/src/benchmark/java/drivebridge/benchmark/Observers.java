@@ -65,6 +65,7 @@ public final class Observers {
           assertThat(
                   Main.commandLine()
                       .setOut(new PrintWriter(new StringWriter()))
+                      .setErr(new PrintWriter(new StringWriter()))
                       .execute("reload", args[1]))
               .isZero();
         });

@@ -24,6 +24,12 @@ final class SharedBus {
     long late;
     int mostAttempts;
 
+    /**
+     * While it is held still, an answer to a retry may be the late one to the attempt before, and
+     * counts as that.
+     */
+    volatile boolean suspected;
+
     Responder(Link port) {
       this.port = port;
     }
@@ -42,9 +48,6 @@ final class SharedBus {
 
   /** A character, and its share of the pauses between frames. */
   private static final int BITS_PER_BYTE = 12;
-
-  /** Whether the responders are being held still. */
-  volatile boolean frozen;
 
   private final SlotTime slot;
   private final int retries;
@@ -67,11 +70,10 @@ final class SharedBus {
     try {
       asked.requests++;
       for (int attempt = 1; attempt <= retries + 1; attempt++) {
-        send(ahead.plus(request));
+        long endedAt = send(ahead.plus(request));
         ahead = Bytes.EMPTY;
-        // What answers a retry that came during a freeze may be the answer to the attempt before.
-        boolean doubtful = attempt > 1 && frozen;
-        long deadline = CLOCK.nanos() - IN + nanos(slot.bits()) - OUT;
+        boolean doubtful = attempt > 1 && asked.suspected;
+        long deadline = endedAt + nanos(slot.bits()) - OUT;
         Link.Chunk answer = asked.port.read(deadline);
         if (answer != null && (doubtful || answer.arrivedAt() > deadline)) {
           asked.late++;
@@ -90,18 +92,24 @@ final class SharedBus {
     }
   }
 
-  /** Whatever a responder sends meanwhile is a collision. */
-  private void send(Bytes bytes) throws IOException {
+  /**
+   * Returns when the last byte ended on the wire. Whatever a responder sends meanwhile is a
+   * collision.
+   */
+  private long send(Bytes bytes) throws IOException {
     long start = CLOCK.nanos();
+    long handedOverAt = start;
     int batch = (int) Math.max(1, Math.round(IN / (double) nanos(BITS_PER_BYTE)));
     for (int from = 0; from < bytes.length(); from += batch) {
       int to = Math.min(from + batch, bytes.length());
       CLOCK.sleepUntil(start + nanos(BITS_PER_BYTE * to) + IN);
+      handedOverAt = CLOCK.nanos();
       for (Responder responder : responders) {
         responder.late += responder.port.read(0) == null ? 0 : 1;
         responder.port.write(bytes.slice(from, to));
       }
     }
+    return handedOverAt - IN;
   }
 
   private long nanos(int bits) {

@@ -17,6 +17,7 @@ import drivebridge.testing.DpMaster;
 import drivebridge.testing.Pty;
 import drivebridge.time.Clock;
 import drivebridge.time.Threads;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -61,6 +63,8 @@ final class SharedBusBenchmark {
   private int failures;
   private int bareFailures;
   private long cycles;
+  private long longestCycle;
+  private int notRunning;
 
   private SharedBusBenchmark(BusRate rate, Link bridgePort, Link barePort) {
     var slot = new SlotTime(rate, rate.slotTimeBits());
@@ -92,9 +96,19 @@ final class SharedBusBenchmark {
       // On a thread of its own, since processes that it started would inherit its priority.
       var master =
           new FutureTask<>(
-              () -> benchmark.measure(freezes ? List.of(process, responder) : List.of()));
+              () -> {
+                benchmark.startMotors();
+                if (freezes) {
+                  benchmark.freezeEach(process, responder);
+                } else {
+                  benchmark.measure(
+                      "no freezes",
+                      () -> CLOCK.sleepUntil(CLOCK.nanos() + millis(1000L * SECONDS)));
+                }
+                return true;
+              });
       new Thread(master, "master").start();
-      Figures.note("%s", master.get());
+      master.get();
       observers.terminate();
       Figures.note("%s", observers.errors().strip());
       showBridge(process);
@@ -113,33 +127,41 @@ final class SharedBusBenchmark {
             .collect(joining());
   }
 
-  private String measure(List<Child> toFreeze) {
+  private void startMotors() {
     NativeCalls.favourThisThread();
     stations.forEach(this::startUp);
     cycleUntil(STOP, CLOCK.nanos() + millis(1500));
-    cycleUntil(RUN, CLOCK.nanos() + millis(1500));
+    cycleUntil(RUN, CLOCK.nanos() + millis(2500));
+  }
+
+  /** The bare responder's turn shows that late answers are found. */
+  private void freezeEach(Child process, Child responder) {
+    measure(
+        FREEZES + " freezes of the bridge",
+        () -> freeze(process, FREEZES, on -> bridge.suspected = on));
+    measure(
+        FREEZES / 5 + " freezes of the bare responder",
+        () -> freeze(responder, FREEZES / 5, on -> {}));
+  }
+
+  /** Cycles until the other work has ended. */
+  private void measure(String title, Runnable meanwhile) {
     List.of(bridge, bare).forEach(SharedBus.Responder::forget);
     cycles = 0;
+    longestCycle = 0;
+    notRunning = 0;
     long start = CLOCK.nanos();
-    if (toFreeze.isEmpty()) {
-      cycleUntil(RUN, start + millis(1000L * SECONDS));
-    } else {
-      Thread freezer = Threads.daemon("freezer", () -> freeze(toFreeze));
-      freezer.start();
-      while (freezer.isAlive()) {
-        cycle(RUN);
-      }
+    Thread other = Threads.daemon(title, meanwhile);
+    other.start();
+    while (other.isAlive()) {
+      cycle(RUN);
     }
     double seconds = (CLOCK.nanos() - start) / 1e9;
-    return String.format(
-        Locale.ROOT,
-        "%d freezes in %.0f s, %d cycles of %.1f ms%n  bridge: %s%n  bare responder: %s",
-        toFreeze.isEmpty() ? 0 : FREEZES,
-        seconds,
-        cycles,
-        1000 * seconds / cycles,
-        result(bridge, failures),
-        result(bare, bareFailures));
+    Figures.note(
+        "%s in %.0f s: cycles of %.1f ms, and %.0f ms at most; %d answers without a running motor",
+        title, seconds, 1000 * seconds / cycles, longestCycle / 1e6, notRunning);
+    Figures.note("  bridge: %s", result(bridge, failures));
+    Figures.note("  bare responder: %s", result(bare, bareFailures));
   }
 
   private static String result(SharedBus.Responder responder, int failures) {
@@ -165,37 +187,57 @@ final class SharedBusBenchmark {
   }
 
   private void cycle(String outputs) {
+    long start = CLOCK.nanos();
     bus.carry(Bytes.of(0xDC, 2, 2));
-    int other = 20;
-    for (int n = 0; n <= STATIONS; n++) {
-      for (int i = 0; i < OTHERS / (STATIONS + 1); i++, other++) {
-        Bytes words = Bytes.of(ThreadLocalRandom.current().ints(12, 0, 256).toArray());
-        bus.carry(
-            DpMaster.frame(Bytes.of(other, 2, 0x7D).plus(words))
-                .plus(DpMaster.frame(Bytes.of(2, other, 0x08).plus(words))));
-      }
-      if (n == STATIONS) {
-        bareFailures += bareStation.exchange(outputs).equals("none") ? 1 : 0;
-      } else if (!stations.get(n).exchange(outputs).contains(":")) {
+    for (int n = 0; n < STATIONS; n++) {
+      carryOthers(n);
+      String inputs = stations.get(n).exchange(outputs);
+      notRunning += inputs.matches("08: (\\w{4} ){4}0503 \\w{4}") ? 0 : 1;
+      if (!inputs.contains(":")) {
         // All its attempts were unanswered, or it has left the exchange.
         failures++;
         startUp(stations.get(n));
       }
     }
+    carryOthers(STATIONS);
+    bareFailures += bareStation.exchange(outputs).equals("none") ? 1 : 0;
     cycles++;
+    longestCycle = Math.max(longestCycle, CLOCK.nanos() - start);
   }
 
-  private void freeze(List<Child> processes) {
-    Signals signals = Native.load("c", Signals.class);
-    Random random = new Random(1);
-    for (int i = 0; i < FREEZES; i++) {
-      CLOCK.sleepUntil(CLOCK.nanos() + random.nextLong(millis(100), millis(200)));
-      processes.forEach(process -> signals.kill((int) process.handle().pid(), SIGSTOP));
-      bus.frozen = true;
-      CLOCK.sleepUntil(CLOCK.nanos() + random.nextLong(millis(1), millis(60)));
-      bus.frozen = false;
-      processes.forEach(process -> signals.kill((int) process.handle().pid(), SIGCONT));
+  private void carryOthers(int group) {
+    int size = OTHERS / (STATIONS + 1);
+    for (int other = 20 + group * size; other < 20 + (group + 1) * size; other++) {
+      Bytes words = Bytes.of(ThreadLocalRandom.current().ints(12, 0, 256).toArray());
+      bus.carry(
+          DpMaster.frame(Bytes.of(other, 2, 0x7D).plus(words))
+              .plus(DpMaster.frame(Bytes.of(2, other, 0x08).plus(words))));
     }
+  }
+
+  private static void freeze(Child process, int times, Consumer<Boolean> frozen) {
+    Signals signals = Native.load("c", Signals.class);
+    int id = (int) process.handle().pid();
+    Random random = new Random(1);
+    for (int i = 0; i < times; i++) {
+      CLOCK.sleepUntil(CLOCK.nanos() + random.nextLong(millis(100), millis(200)));
+      signals.kill(id, SIGSTOP);
+      frozen.accept(true);
+      CLOCK.sleepUntil(CLOCK.nanos() + random.nextLong(millis(1), millis(60)));
+      frozen.accept(false);
+      signals.kill(id, SIGCONT);
+    }
+  }
+
+  /** -10 if the bridge may raise its priority, as its service may. */
+  private static String niceOfBus(Child process) throws IOException {
+    for (File task : new File("/proc/" + process.handle().pid() + "/task").listFiles()) {
+      String[] stat = Files.readString(task.toPath().resolve("stat")).split(" ");
+      if (stat[1].equals("(profibus)")) {
+        return stat[18];
+      }
+    }
+    return "unknown";
   }
 
   /** Its own counts, of all its stations and from their start. */
@@ -211,13 +253,14 @@ final class SharedBusBenchmark {
         }
       }
       Figures.note(
-          "the bridge shows %.0f retries, %.0f answers withheld, %.0f bad frames and a turnaround of %.1f ms; peak memory %.0f MB, %d s of CPU",
+          "the bridge shows %.0f retries, %.0f answers withheld, %.0f bad frames and a turnaround of %.1f ms; peak memory %.0f MB, %d s of CPU, nice %s",
           counts.get("RetriesReceived").getSum(),
           counts.get("AnswersWithheld").getSum(),
           counts.get("BadFrames").getMax(),
           counts.get("LongestTurnaround").getMax(),
           process.proc("status", "VmHWM") * 1024 / 1e6,
-          process.cpu().toSeconds());
+          process.cpu().toSeconds(),
+          niceOfBus(process));
     }
   }
 }

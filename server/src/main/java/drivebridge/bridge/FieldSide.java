@@ -104,6 +104,9 @@ final class FieldSide {
         warnings.add(line.settings().name() + ": " + CycleBudgetText.of(line.settings()));
       }
     }
+    if (busOf(config) != null) {
+      BusCollector.warning().ifPresent(warnings::add);
+    }
     warnings.forEach(warning -> LOG.warn("{}", warning));
     for (DriveSettings drive :
         config.drives().stream().filter(each -> isNew.test(each.name())).toList()) {

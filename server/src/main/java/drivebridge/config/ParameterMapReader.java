@@ -2,6 +2,7 @@ package drivebridge.config;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.input.CsvFile;
 import drivebridge.input.CsvRow;
@@ -17,6 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Reads the table of {@code profibus.parameterMap} for one family. */
 final class ParameterMapReader {
@@ -50,6 +53,32 @@ final class ParameterMapReader {
           });
     }
     return new ParameterMap(Map.copyOf(targets));
+  }
+
+  /**
+   * A code means something else in another family, so a table that serves two must be right for
+   * both.
+   */
+  static void requireSameMeaning(
+      Path file, ParameterMap one, Family ofOne, ParameterMap other, Family ofOther) {
+    for (int number : new TreeSet<>(one.targets().keySet())) {
+      if (one.targets().get(number) instanceof ParameterMap.Setting a
+          && other.targets().get(number) instanceof ParameterMap.Setting b
+          && !(a.parameter().name().equalsIgnoreCase(b.parameter().name())
+              && a.parameter().unit().equals(b.parameter().unit()))
+          && Stream.of(ParameterPurpose.values())
+              .noneMatch(
+                  purpose ->
+                      ofOne.setup().is(a.parameter().address(), purpose)
+                          && ofOther.setup().is(b.parameter().address(), purpose))) {
+        throw new FileLine(file.toString(), 0)
+            .error(
+                "number %d would be %s in %s, but %s in %s"
+                    .formatted(
+                        number, b.parameter().title(), ofOther, a.parameter().title(), ofOne),
+                "Give each family a file of its own, with 'parameterMap' under each drive's 'profibus'");
+      }
+    }
   }
 
   private static int number(CsvRow row) {

@@ -131,7 +131,17 @@ final class ProfibusReader {
     var key = Map.entry(file, family);
     if (drive.sound("family", "catalogue") && !maps.containsKey(key)) {
       maps.put(key, new ParameterMap(Map.of()));
-      findings.attempt(() -> maps.put(key, ParameterMapReader.read(file, family, findings)));
+      findings.attempt(
+          () -> {
+            ParameterMap map = ParameterMapReader.read(file, family, findings);
+            maps.forEach(
+                (other, its) -> {
+                  if (other.getKey().equals(file)) {
+                    ParameterMapReader.requireSameMeaning(file, map, family, its, other.getValue());
+                  }
+                });
+            maps.put(key, map);
+          });
     }
     return maps.get(key);
   }

@@ -12,9 +12,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A serial port, through jSerialComm. */
 public final class SerialLink implements Link {
+  private static final Logger LOG = LoggerFactory.getLogger(SerialLink.class);
   private static final Pattern WINDOWS_PORT = Pattern.compile("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
 
   private static final boolean WINDOWS = File.separatorChar == '\\';
@@ -55,10 +58,13 @@ public final class SerialLink implements Link {
   public static Link openUnqueued(String name, Wire wire, Rs485Mode rs485, Clock clock)
       throws IOException {
     SerialPort port = openPort(name, wire, rs485);
-    return new SerialLink(
-        port,
-        new DirectInput(
-            buffer -> readWaiting(port, buffer), InputPoll.of(port.getSystemPortPath()), clock));
+    InputPoll poll = InputPoll.of(port.getSystemPortPath());
+    if (poll == null) {
+      LOG.warn(
+          "{} is read on a timer on this system, which delays each answer. Use Linux for a slot time under 30 ms.",
+          name);
+    }
+    return new SerialLink(port, new DirectInput(buffer -> readWaiting(port, buffer), poll, clock));
   }
 
   private static int readWaiting(SerialPort port, byte[] buffer) {

@@ -18,6 +18,7 @@ final class BaudRateSearch {
   private int index;
   private long moveOnAt = Clock.NEVER;
   private @Nullable BusRate reported;
+  private boolean confirmed;
 
   BaudRateSearch(List<SlotTime> rates) {
     this.rates = rates;
@@ -42,6 +43,7 @@ final class BaudRateSearch {
   /** Notes that a sound frame has come, so that the rate is right. */
   void confirm(long now) {
     moveOnAt = now + SEARCH_AGAIN;
+    confirmed = true;
     if (rates.size() > 1 && reported != rate()) {
       reported = rate();
       LOG.info(
@@ -55,7 +57,12 @@ final class BaudRateSearch {
     return rates.size() > 1 && now >= moveOnAt;
   }
 
+  boolean searches() {
+    return rates.size() > 1 && !confirmed;
+  }
+
   void moveOn() {
+    confirmed = false;
     index = (index + 1) % rates.size();
     moveOnAt = Clock.NEVER;
   }

@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.plc.Arrival;
 import drivebridge.link.Link;
 import drivebridge.link.Link.Chunk;
 import drivebridge.posix.NativeCalls;
@@ -115,8 +116,8 @@ public final class Bus {
       long newlyBad = scanner.badFrames() - badFrames;
       badFrames += newlyBad;
       for (Station station : stations) {
-        station.margin.follow(port.slot(), newlyBad);
-        station.tick(now, now < trafficUntil);
+        station.margin.follow(port.slot(), port.searches() ? 0 : newlyBad);
+        station.tick(emptyAt, now, now < trafficUntil);
       }
     }
   }
@@ -155,38 +156,37 @@ public final class Bus {
 
   private void serve(Telegram telegram) throws IOException {
     long arrivedAt = scanner.lastByteAt();
+    var arrival = new Arrival(lastBytesAfter, arrivedAt);
     trafficUntil = arrivedAt + TRAFFIC_LASTS;
     port.confirm(arrivedAt);
     for (Station station : stations) {
       if (telegram.destination() == station.address()
           || telegram.destination() == Telegram.BROADCAST) {
-        DpSlave.Reaction reaction = station.react(telegram, arrivedAt);
+        DpSlave.Reaction reaction = station.react(telegram, arrival);
         try {
           if (!reaction.answer().isEmpty()) {
-            answer(reaction, station.margin);
+            answer(reaction, arrival, station.margin);
           }
         } finally {
-          station.commit(telegram, reaction, arrivedAt, clock.timeOf(arrivedAt));
+          station.commit(telegram, reaction, arrival, clock.timeOf(arrivedAt));
         }
       }
     }
   }
 
   // An answer that is withheld is not lost: the master asks again, and the retry rule repeats it.
-  private void answer(DpSlave.Reaction reaction, MarginMeter margin) throws IOException {
-    // The request ended somewhere between these two.
-    long notBefore = lastBytesAfter;
-    long notAfter = scanner.lastByteAt();
+  private void answer(DpSlave.Reaction reaction, Arrival request, MarginMeter margin)
+      throws IOException {
     SlotTime slot = port.slot();
-    long earliest = notAfter + slot.rate().nanos(reaction.slave().minTsdrBits());
+    long earliest = request.notAfter() + slot.rate().nanos(reaction.slave().minTsdrBits());
     // Bytes after the request mean that the master has moved on, and we would talk over it.
     while (!scanner.hasMore()) {
       if (!look(earliest)) {
-        if (clock.nanos() > notBefore + slot.timeToAnswer()) {
+        if (clock.nanos() > request.notBefore() + slot.timeToAnswer()) {
           break;
         }
         port.write(reaction.answer());
-        margin.answered(clock.nanos() - notBefore);
+        margin.answered(clock.nanos() - request.notBefore());
         return;
       }
     }

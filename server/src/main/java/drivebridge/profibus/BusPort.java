@@ -34,6 +34,11 @@ final class BusPort implements Link {
     return openedAfter;
   }
 
+  /** Whether the rate is still a guess, at which every frame may be garbage. */
+  boolean searches() {
+    return search.searches();
+  }
+
   /** Notes that a sound frame has come. */
   void confirm(long now) {
     search.confirm(now);

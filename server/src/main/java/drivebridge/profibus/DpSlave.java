@@ -1,6 +1,7 @@
 package drivebridge.profibus;
 
 import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.plc.Arrival;
 import drivebridge.link.Bytes;
 import drivebridge.time.Clock;
 import org.jspecify.annotations.Nullable;
@@ -85,9 +86,17 @@ final class DpSlave {
         : ownerHeardAt + parameterisation.watchdog();
   }
 
-  /** This slave once the time has come, which may have let its watchdog expire. */
-  DpSlave at(long now) {
-    return now >= watchdogExpiresAt() ? left("its watchdog has expired") : this;
+  /**
+   * This slave once the time has come, which may have let its watchdog expire. A telegram that came
+   * after {@code heardUpTo} may still be waiting in the port, and is given the benefit of the doubt
+   * unless that is a whole watchdog ago.
+   */
+  DpSlave at(long heardUpTo, long now) {
+    long expiresAt = watchdogExpiresAt();
+    return now >= expiresAt
+            && (heardUpTo >= expiresAt || now - heardUpTo >= expiresAt - ownerHeardAt)
+        ? left("its watchdog has expired")
+        : this;
   }
 
   /** Whether the master asks once more for the last answer. */
@@ -105,12 +114,13 @@ final class DpSlave {
     return new DpSlave(address, next, null, ownerHeardAt);
   }
 
-  Reaction receive(Telegram request, long now, Images images) {
+  Reaction receive(Telegram request, Arrival arrival, Images images) {
+    DpSlave present = at(arrival.notBefore(), arrival.notAfter());
     boolean addressed =
         request.destination() == address || request.destination() == Telegram.BROADCAST;
     return request.isRequest() && addressed
-        ? at(now).serve(request, now, images)
-        : new Reaction(at(now), Bytes.EMPTY, null);
+        ? present.serve(request, arrival.notAfter(), images)
+        : new Reaction(present, Bytes.EMPTY, null);
   }
 
   private Reaction serve(Telegram request, long now, Images images) {

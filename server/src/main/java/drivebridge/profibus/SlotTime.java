@@ -13,10 +13,16 @@ public record SlotTime(BusRate rate, int bits) {
   /** For the adapter's delay in both directions. It has not been measured on hardware. */
   private static final long MARGIN = millis(3);
 
+  /** A UART's FIFO can hold the end of a frame for four characters. */
+  private static final int FIFO_BITS = 44;
+
+  /** An adapter that is set up right hands bytes over this often, or a character later. */
+  private static final long SHORTEST_PAUSE = millis(2);
+
   /** Leaves 2 ms to answer in. */
   private static final long SHORTEST = millis(5);
 
-  /** Longer than a USB adapter holds bytes back, even at its default. */
+  /** No adapter holds bytes back for so long. */
   private static final long LONGEST_PAUSE = millis(20);
 
   /** The part of the time to answer that is worth a wake-up to save. */
@@ -36,7 +42,7 @@ public record SlotTime(BusRate rate, int bits) {
 
   /** No answer is sent once its request may be older than this. */
   long timeToAnswer() {
-    return nanos() - MARGIN;
+    return nanos() - MARGIN - Math.min(rate.nanos(FIFO_BITS), (nanos() - SHORTEST) / 2);
   }
 
   /**
@@ -51,6 +57,6 @@ public record SlotTime(BusRate rate, int bits) {
    * frame.
    */
   long framePause() {
-    return Math.min(LONGEST_PAUSE, nanos() / 3);
+    return Math.min(LONGEST_PAUSE, Math.max(SHORTEST_PAUSE + rate.nanos(11), nanos() / 3));
   }
 }

@@ -10,6 +10,8 @@ import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.StationStatus;
 import drivebridge.gateway.module.StationStatus.State;
 import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.plc.Arrival;
+import drivebridge.gateway.plc.FirstZeros;
 import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
@@ -48,6 +50,10 @@ final class Station {
   private long staleUpTo;
 
   private boolean sawWord;
+  private FirstZeros zeros = new FirstZeros();
+
+  /** Of the telegram that put the outputs into effect. */
+  private Arrival outputsCame = new Arrival(0, 0);
 
   Station(Drive drive, long controlTimeout) {
     this.drive = drive;
@@ -72,13 +78,13 @@ final class Station {
   /**
    * Tells the gateway nothing, so that the answer can go out before {@link #commit} does the rest.
    */
-  DpSlave.Reaction react(Telegram request, long now) {
+  DpSlave.Reaction react(Telegram request, Arrival arrival) {
     DriveSnapshot snapshot = drive.snapshot();
     return slave.receive(
-        request, now, new DpSlave.Images(inputs(request, snapshot), report(snapshot)));
+        request, arrival, new DpSlave.Images(inputs(request, snapshot), report(snapshot)));
   }
 
-  void commit(Telegram request, DpSlave.Reaction reaction, long now, Instant time) {
+  void commit(Telegram request, DpSlave.Reaction reaction, Arrival arrival, Instant time) {
     // A master repeats each kind of request until something changes.
     boolean routine =
         request.data().equals(lastData.put(request.dsap(), request.data()))
@@ -102,17 +108,27 @@ final class Station {
     if (slave.isRetry(request)) {
       margin.retried();
     }
-    follow(slave.at(now), now);
+    long now = arrival.notAfter();
+    follow(slave.at(arrival.notBefore(), now), now);
+    if (appliedNumber(reaction.slave()) != appliedNumber(slave)) {
+      // Telegrams that have waited in the port together keep their order.
+      outputsCame = new Arrival(Math.max(arrival.notBefore(), outputsCame.notBefore() + 1), now);
+    }
     follow(reaction.slave(), now);
   }
 
-  /** Lets time pass. {@code traffic}: whether any sound frame has been on the bus of late. */
-  void tick(long now, boolean traffic) {
+  /**
+   * Lets time pass.
+   *
+   * @param heardUpTo every telegram before this has been served
+   * @param traffic whether any sound frame has been on the bus of late
+   */
+  void tick(long heardUpTo, long now, boolean traffic) {
     // Frozen inputs must not pass for live ones.
     follow(
         drive.snapshot().link().state() == LinkStatus.State.HUNG
             ? slave.left("the drive's line hangs")
-            : slave.at(now),
+            : slave.at(heardUpTo, now),
         now);
     StationStatus status = status(now, traffic);
     if (!status.equals(shown)) {
@@ -123,6 +139,11 @@ final class Station {
 
   void leave(String why, long now) {
     follow(slave.left(why), now);
+  }
+
+  private static long appliedNumber(DpSlave slave) {
+    DataExchange exchange = slave.exchange();
+    return exchange == null ? 0 : exchange.applied().number();
   }
 
   private Bytes inputs(Telegram request, DriveSnapshot snapshot) {
@@ -185,6 +206,7 @@ final class Station {
       staleUpTo = before;
       words = null;
       sawWord = false;
+      zeros = new FirstZeros();
       refusal = null;
     }
     if (fresh || !requireNonNull(announced).parameters().equals(parameters)) {
@@ -207,13 +229,16 @@ final class Station {
     List<Integer> outputs = exchange.applied().bytes().words();
     int pkwWords = exchange.module().pkwWords();
     List<Integer> pzd = outputs.subList(pkwWords, outputs.size());
+    if (!sawWord && pzd.stream().allMatch(word -> word == 0)) {
+      zeros.seen(outputsCame);
+    }
     if (!pzd.equals(words)) {
       words = pzd;
       sawWord |= pzd.stream().anyMatch(word -> word != 0);
-      drive.signal(new PlcSignal.Words(pzd, now));
+      drive.signal(new PlcSignal.Words(pzd, outputsCame.notBefore(), zeros.lasted()));
     }
     if (pkwWords > 0) {
-      inputs.pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), now);
+      inputs.pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), outputsCame, now);
     }
   }
 

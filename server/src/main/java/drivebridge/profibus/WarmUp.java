@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.gateway.module.DpDiagnosis;
 import drivebridge.gateway.module.StationSettings;
 import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.plc.Arrival;
 import drivebridge.link.Bytes;
 import java.util.List;
 
@@ -41,7 +42,7 @@ final class WarmUp {
     for (int round = 0; round < ROUNDS; round++) {
       for (Telegram telegram : startUp) {
         scanner.add(telegram.encode(), 0);
-        slave = slave.receive(requireNonNull(scanner.next()), 0, images).slave();
+        slave = slave.receive(requireNonNull(scanner.next()), new Arrival(0, 0), images).slave();
       }
     }
   }

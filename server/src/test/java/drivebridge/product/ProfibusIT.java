@@ -1,6 +1,8 @@
 package drivebridge.product;
 
 import static drivebridge.product.Served.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
@@ -13,15 +15,23 @@ import drivebridge.sim.LineFault;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
+import drivebridge.testing.Hex;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
 import drivebridge.time.Clock;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -192,6 +202,103 @@ class ProfibusIT {
     bus = new Pty(busPort);
     assertStopsAndIsHeldBack();
     PLC.release();
+  }
+
+  @Test
+  void aFrozenProcessDoesNotAnswerLateAndShowsIt(@TempDir Path folder) throws Exception {
+    int web = Child.freePort();
+    Path file =
+        Files.writeString(
+            folder.resolve("fast.yaml"),
+            """
+  opcua: {bind: 127.0.0.1, port: %d, %s}
+  web: {port: %d}
+  history: {enabled: false}
+  profibus: {port: bus, baud: 500000, slotTimeBits: 50000, parity: none}
+  lines: [{name: L, port: sim, drives: [{name: D, profibus: {address: 8}}, {name: Other, unit: 2}]}]
+  """
+                .formatted(Child.freePort(), Served.OPEN, web));
+    try (var port = new Pty(folder.resolve("bus"));
+        var process = Child.java(folder, Main.class, "run", file.toString());
+        var observer = new Client(process.ready())) {
+      var plc = new DpMaster(8, request -> DpMaster.ask(port, request));
+      plc.startUp("00 F1", DpMaster.DEFAULTS, 0);
+      var frozen =
+          new DpMaster(
+              8,
+              request -> {
+                try {
+                  process.freeze(true);
+                  port.write(Hex.bytes("10 09 02 49 55 16").plus(request));
+                  assertThat(port.read(Clock.system().nanos() + Clock.millis(150))).isNull();
+                  process.freeze(false);
+                  assertThat(port.read(Clock.system().nanos() + Clock.millis(300))).isNull();
+                  return DpMaster.ask(port, request);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      plc.diagnosis();
+
+      assertThat(frozen.exchange("0000 0000")).contains(": 0500");
+      for (String count :
+          List.of("RetriesReceived", "AnswersWithheld", "BadFrames", "LongestTurnaround")) {
+        eventually(() -> ((Number) observer.value("D.Profibus." + count)).doubleValue() > 0);
+      }
+      assertThat(observer.value("D.Profibus.SlotTime")).isEqualTo(100.0);
+      assertThat(get(web, "/metrics"))
+          .contains(
+              "drivebridge_profibus_bad_frames_total{drive=\"D\",line=\"L\"} 1.0",
+              "drivebridge_profibus_slot_time_seconds{drive=\"D\",line=\"L\"} 0.1")
+          .doesNotContain("bad_frames_total{drive=\"Other\"");
+      assertThat(get(web, "/page/status?drive=D"))
+          .contains("\"Bad frames on the bus\":\"1\"", "of a slot time of 100.0 ms");
+      assertThat(process.errors()).contains("garbage collector can pause");
+    }
+  }
+
+  private static String get(int port, String path) throws IOException {
+    try (InputStream body = URI.create("http://127.0.0.1:" + port + path).toURL().openStream()) {
+      return new String(body.readAllBytes(), UTF_8);
+    }
+  }
+
+  @Test
+  void checkAndGsdSayWhatToTypeIntoTheMaster(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("fast.yaml"),
+            "profibus: {port: bus, baud: 1500000, slotTimeBits: 16383}\nlines:\n"
+                + IntStream.rangeClosed(1, 4)
+                    .mapToObj(
+                        "  - {name: L%1$d, port: sim, drives: [{name: D%1$d, profibus: {address: %1$d}}]}\n"
+                            ::formatted)
+                    .collect(joining()));
+    for (String command : List.of("check", "gsd --drive D1")) {
+      StringWriter out = new StringWriter();
+      assertThat(
+              Main.commandLine()
+                  .setOut(new PrintWriter(out, true))
+                  .setErr(new PrintWriter(new StringWriter()))
+                  .execute(
+                      Stream.concat(Stream.of(command.split(" ")), Stream.of(file.toString()))
+                          .toArray(String[]::new)))
+          .isZero();
+
+      assertThat(out.toString().replaceAll(" +", " "))
+          .contains(
+              "Slot time: 16383 bits (10.9 ms)",
+              "Retries: 15",
+              "(HSA)",
+              "GAP factor: 100",
+              "Other slaves 0 5 20 50 100",
+              "Watchdog, ms 1000 1000 1000 1000 1000",
+              "Bus cycle, ms 11.3 13.0 18.1")
+          .contains(
+              command.equals("check")
+                  ? "slotTimeBits: 16383"
+                  : "1.5M_supp = 1\r\nMaxTsdr_1.5M = 1000");
+    }
   }
 
   @Test

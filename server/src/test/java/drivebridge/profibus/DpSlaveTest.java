@@ -4,6 +4,7 @@ import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.gateway.module.DpDiagnosis;
+import drivebridge.gateway.plc.Arrival;
 import drivebridge.link.Bytes;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
@@ -23,7 +24,9 @@ class DpSlaveTest {
     scanner.add(frame, 0);
     var reaction =
         slave.receive(
-            scanner.next(), now, new DpSlave.Images(Hex.bytes("1111 2222"), DpDiagnosis.NORMAL));
+            scanner.next(),
+            new Arrival(now, now),
+            new DpSlave.Images(Hex.bytes("1111 2222"), DpDiagnosis.NORMAL));
     slave = reaction.slave();
     refusal = reaction.refusal();
     return reaction.answer();
@@ -55,8 +58,8 @@ class DpSlaveTest {
     master.startUp("00 F1", DpMaster.DEFAULTS, 10);
 
     assertThat(before.parameterisation()).isNull();
-    assertThat(slave.at(millis(999)).exchange()).isNotNull();
-    assertThat(slave.at(millis(1000)).exchange()).isNull();
+    assertThat(slave.at(millis(999), millis(999)).exchange()).isNotNull();
+    assertThat(slave.at(millis(1000), millis(1000)).exchange()).isNull();
     assertThat(slave.exchange()).isNotNull();
   }
 

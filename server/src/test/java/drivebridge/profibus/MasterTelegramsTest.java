@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.gateway.module.DpDiagnosis;
 import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.plc.Arrival;
 import drivebridge.link.Bytes;
 import drivebridge.testing.Hex;
 import java.io.IOException;
@@ -65,7 +66,8 @@ class MasterTelegramsTest {
         DpDiagnosis dpDiagnosis =
             name.equals("diag") && exchanges >= 2 && exchanges < 4 ? TIMED_OUT : DpDiagnosis.NORMAL;
         DpSlave.Reaction reaction =
-            slave.receive(request, now, new DpSlave.Images(loopback, dpDiagnosis));
+            slave.receive(
+                request, new Arrival(now, now), new DpSlave.Images(loopback, dpDiagnosis));
         slave = reaction.slave();
         answer = reaction.answer();
       }

@@ -142,6 +142,19 @@ class ParameterMapTest {
   }
 
   @Test
+  void oneTableServesTwoFamiliesOnlyWhereItsRowsMeanTheSame() throws IOException {
+    String two =
+        "profibus: {port: bus, parameterMap: '%s'}\nlines: [{name: L, port: sim, drives: [{name: A, profibus: {address: 8, profile: profidrive, identNumber: 0x1}},"
+            + " {name: B, unit: 2, family: MS300, profibus: {address: 9, profile: profidrive, identNumber: 0x1}}]}]";
+    Path ramp = map("103,P01.09,0.1");
+
+    assertThat(Configs.read(two.formatted(VACON)).drives())
+        .allMatch(drive -> drive.station().parameterMap().targets().containsKey(102));
+    assertThatThrownBy(() -> Configs.read(two.formatted(ramp)))
+        .hasMessageContainingAll("number 103 would be P01.09", "in MS300", "a file of its own");
+  }
+
+  @Test
   void aReloadSeesAnEditedMapButNotOneThatIsOnlySavedDifferently() throws IOException {
     String yaml = yaml("VFD-E", map("102,P01.00,0.1"));
     Config before = Configs.read(yaml);

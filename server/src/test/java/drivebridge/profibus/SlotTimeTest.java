@@ -63,7 +63,7 @@ class SlotTimeTest {
 
     StationMargin margin = margin(bus);
     assertThat(margin.withheld()).isEqualTo(withheld);
-    assertThat(margin.longestTurnaroundMs()).isBetween(slot / 1e6 - 4, slot / 1e6 - 2.99);
+    assertThat(margin.longestTurnaroundMs()).isBetween(slot / 1e6 - 9, slot / 1e6 - 2.99);
   }
 
   @Test
@@ -99,6 +99,33 @@ class SlotTimeTest {
 
     assertThat(bus.send(STATUS, rate.nanos(rate.slotTimeBits()) / 2)).isEqualTo(OK);
     assertThat(margin(bus).badFrames()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 300", "0, 300, 0", "300, 0, 0"})
+  void neitherAFreezeNorASlowCycleMakesTheTailOfClearAnEdge(
+      int freezeAtZeros, int freezeAtRun, int cycle) {
+    BusRig bus = live(BusRate.K19_2).started();
+    bus.freezeBeforeRead = millis(freezeAtZeros);
+    bus.plc.exchange("0000 0000");
+    bus.plc.exchange("0000 0000");
+    bus.send(Bytes.EMPTY, millis(cycle));
+    bus.freezeBeforeRead = millis(freezeAtRun);
+    bus.plc.exchange("0012 1388");
+
+    assertThat(bus.hold("0012 1388", 1000).rig.sim.running()).isFalse();
+    assertThat(bus.hold("0001 1388", 200).hold("0012 1388", 300).rig.sim.running()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, true", "1100, false"})
+  void aRequestThatWaitedInThePortFeedsTheWatchdogUnlessThatTookAWholeOne(
+      int freeze, boolean runs) {
+    BusRig bus = live(BusRate.K19_2).running().idle(900);
+    bus.freezeBeforeRead = millis(freeze);
+    bus.plc.exchange("0012 1388");
+
+    assertThat(bus.hold("0012 1388", 1500).rig.sim.running()).isEqualTo(runs);
   }
 
   @Test

@@ -117,6 +117,19 @@ public final class Child implements AutoCloseable {
     return process.onExit().orTimeout(60, TimeUnit.SECONDS).join().exitValue();
   }
 
+  /** Holds the process still, or lets it go on. */
+  public void freeze(boolean on) throws IOException {
+    new ProcessBuilder("sh", "-c", "kill -" + (on ? "STOP " : "CONT ") + process.pid())
+        .start()
+        .onExit()
+        .join();
+    await()
+        .until(
+            () ->
+                Files.readString(Path.of("/proc/" + process.pid(), "status")).contains("(stopped)")
+                    == on);
+  }
+
   /** Sends SIGKILL. */
   public void kill() {
     process.destroyForcibly();

@@ -28,7 +28,7 @@ public final class CyclicPkw {
   private @Nullable CompletableFuture<Pkw> open;
   private boolean asked;
   private boolean spoken;
-  private long resumedAt;
+  private FirstZeros zeros = new FirstZeros();
 
   /** When the request came or was last refreshed. A stop after that cancels a run that waits. */
   private long seenAt;
@@ -44,15 +44,18 @@ public final class CyclicPkw {
   }
 
   /** Takes the request of a telegram that came from the PLC's program. */
-  public void accept(Controller plc, Pkw wanted, long now) {
+  public void accept(Controller plc, Pkw wanted, Arrival telegram, long now) {
     if (!plc.equals(controller)) {
       controller = plc;
       spoken = false;
-      resumedAt = now;
+      zeros = new FirstZeros();
     }
     // Such zeros would make a request that is merely held look new.
-    if (!spoken && wanted.equals(Pkw.NOTHING) && now - resumedAt < PlcImage.TAIL_OF_CLEAR) {
-      return;
+    if (!spoken && wanted.equals(Pkw.NOTHING)) {
+      zeros.seen(telegram);
+      if (!zeros.lasted()) {
+        return;
+      }
     }
     boolean first = !spoken;
     spoken = true;
@@ -62,7 +65,8 @@ public final class CyclicPkw {
       request = wanted;
       response = Pkw.NOTHING;
       asked = false;
-      seenAt = now;
+      // Between a stop and what others ask, any doubt goes to the stop.
+      seenAt = dialect.stops(wanted) ? telegram.notAfter() : telegram.notBefore();
       dialect.changedTo(wanted);
     }
     if (first) {

@@ -1,6 +1,5 @@
 package drivebridge.gateway.plc;
 
-import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,14 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a drive's PLC has said, and which of its words are news (rule 9). It sends nothing. */
 final class PlcImage {
-  /** Zeros that last less than this after a break may be the tail of the master's Clear. */
-  static final long TAIL_OF_CLEAR = millis(200);
 
   private final DriveState state;
   private final Map<Integer, Integer> words = new HashMap<>();
   private @Nullable Controller plc;
   private boolean spoken;
-  private long zerosSince;
 
   // These outlast an exchange: they are what a PLC may merely be holding when it returns.
   private final Map<Integer, Integer> lastActed = new HashMap<>();
@@ -81,11 +77,11 @@ final class PlcImage {
     boolean first = !spoken;
     // A master in STOP sends zeros before its first Clear has reached us. They are not passed on.
     if (first && image.values().stream().allMatch(value -> value == 0)) {
-      zerosSince = words.isEmpty() ? signal.at() : zerosSince;
+
       words.putAll(image);
       return List.of();
     }
-    if (first && lastWordWasRun && signal.at() - zerosSince < TAIL_OF_CLEAR) {
+    if (first && lastWordWasRun && !signal.zerosLasted()) {
       words.clear();
     }
     spoken = true;

@@ -13,8 +13,13 @@ public sealed interface PlcSignal {
    */
   record Exchange(Controller controller, UserParameters parameters) implements PlcSignal {}
 
-  /** The process words that the PLC's program has just sent. Never zeros that the bus made. */
-  record Words(List<Integer> values, long at) implements PlcSignal {}
+  /**
+   * The process words that the PLC's program has just sent. Never zeros that the bus made.
+   *
+   * @param at the earliest time at which they can have come
+   * @param zerosLasted whether the exchange began with {@link FirstZeros} that have lasted
+   */
+  record Words(List<Integer> values, long at, boolean zerosLasted) implements PlcSignal {}
 
   /** The numbers that a PROFIdrive station's PD1-PD4 now show. */
   record Select(List<Integer> numbers) implements PlcSignal {}

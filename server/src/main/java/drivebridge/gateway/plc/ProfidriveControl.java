@@ -86,7 +86,7 @@ public final class ProfidriveControl {
     Cw before = control;
     control = new Cw(signal.values().get(0));
     // Zeros that a master's Clear has left would make a reset that is merely held look new.
-    boolean first = !spoken && (before == null || signal.at() - wordsAt < PlcImage.TAIL_OF_CLEAR);
+    boolean first = !spoken && (before == null || !signal.zerosLasted());
     spoken |= signal.values().stream().anyMatch(word -> word != 0);
     reference = signal.values().get(1);
     wordsAt = signal.at();
@@ -234,7 +234,7 @@ public final class ProfidriveControl {
     }
     if (!next.equals(passed)) {
       passed = next;
-      words.accept(new PlcSignal.Words(next, wordsAt));
+      words.accept(new PlcSignal.Words(next, wordsAt, false));
     }
   }
 
