@@ -16,7 +16,32 @@ case ${JAVA_OPTS:-} in
   *) if [ "${1:-}" = run ] && has_bus "${2:-}"; then collector=profibus; fi ;;
 esac
 
+command=${1:-}
 # shellcheck disable=SC2086 # JAVA_OPTS is a list of words
 set -- "-Ddrivebridge.launcher=$launcher" ${JAVA_OPTS:-} -jar "$jar" "$@"
+
+# Java runs what is in a class archive, so its folder and that folder's parent must be nobody else's, also under sudo.
+cache=${CACHE_DIRECTORY:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/drivebridge}
+is_own() {
+  [ -n "$(find -H "$1" -prune \( -user "$(id -u)" -o -user 0 \) ! -perm -002 2>/dev/null)" ]
+}
+make_own() {
+  [ -d "$1" ] || { [ "$command" = run ] && is_own "${1%/*}" && mkdir -m 700 "$1" 2>/dev/null; }
+}
+case ${JAVA_OPTS:-} in
+  *-Xshare:* | *-XX:Shared* | *-XX:+Use*GC*) ;; # The user has chosen, and our archive may not fit.
+  # Java takes a colon in the path for the start of a second archive.
+  *) if [ "$cache" = "${cache#*:}" ] && make_own "${cache%/*}" && is_own "${cache%/*}" && make_own "$cache" && is_own "$cache"; then
+    # shellcheck disable=SC2012 # only a change matters
+    archive=$cache/$(LC_ALL=C ls -lLni "$jar" "$(command -v "$java")" | cksum | tr ' ' -).jsa
+    if [ -r "$archive" ]; then
+      set -- "-XX:SharedArchiveFile=$archive" "-Ddrivebridge.classArchive=$archive" "$@"
+    elif [ "$command" = run ] && [ -w "$cache" ]; then
+      list=$cache/$$.list
+      set -- "-XX:DumpLoadedClassList=$list" "-Ddrivebridge.classList=$list" "-Ddrivebridge.classArchive=$archive" "$@"
+    fi
+  fi ;;
+esac
+
 [ $collector = serial ] || set -- "@$lib/profibus.options" "$@"
 exec "$java" "@$lib/jvm.options" "$@"

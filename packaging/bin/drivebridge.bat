@@ -3,11 +3,20 @@ rem Starts drivebridge from its archive. It needs Java 17 or later, in JAVA_HOME
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+set "CACHE=%LOCALAPPDATA%\drivebridge"
+for %%J in ("%~dp0..\lib\drivebridge.jar") do set "ARCHIVE=%CACHE%\%%~zJ.jsa"
+set "LIST=%CACHE%\%RANDOM%.list"
+set "SHARING="
+if not defined LOCALAPPDATA goto collector
+if "%~1"=="run" if not exist "%CACHE%" mkdir "%CACHE%" 2>nul
+if "%~1"=="run" if exist "%CACHE%" set SHARING="-XX:DumpLoadedClassList=%LIST%" "-Ddrivebridge.classList=%LIST%" "-Ddrivebridge.classArchive=%ARCHIVE%"
+if exist "%ARCHIVE%" set SHARING="-XX:SharedArchiveFile=%ARCHIVE%" "-Ddrivebridge.classArchive=%ARCHIVE%"
+:collector
 set "COLLECTOR="
 if not "%~1"=="run" goto start
 if not exist "%~2" goto start
 set JAVA_OPTS 2>nul | findstr /r /c:"XX:+Use[A-Za-z1]*GC" >nul && goto start
 findstr /r /c:"^[^#]*profibus" "%~2" >nul && set COLLECTOR="@%~dp0..\lib\profibus.options"
 :start
-"%JAVA%" "@%~dp0..\lib\jvm.options" %COLLECTOR% "-Ddrivebridge.launcher=%~f0" %JAVA_OPTS% -jar "%~dp0..\lib\drivebridge.jar" %*
+"%JAVA%" "@%~dp0..\lib\jvm.options" %COLLECTOR% %SHARING% "-Ddrivebridge.launcher=%~f0" %JAVA_OPTS% -jar "%~dp0..\lib\drivebridge.jar" %*
 exit /b %ERRORLEVEL%

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowingConsumer;
 
 /**
@@ -22,6 +23,7 @@ public final class Benchmark {
   public static void main(String[] args) throws Exception {
     Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
     Path folder = Files.createTempDirectory(Path.of("target"), "benchmark").toAbsolutePath();
+    awaitClassArchive(args[0], folder.resolve("first"));
     Comparison.run(args[0], folder, number -> wanted.test("line") || wanted.test("line" + number));
     Figures.header();
     if (wanted.test("profibus") || wanted.test("answers")) {
@@ -36,7 +38,10 @@ public final class Benchmark {
       SharedBusBenchmark.run(args[0], folder.resolve("freezes"), BusRate.M1_5, true);
     }
     if (wanted.test("footprint")) {
-      withPlc(args[0], folder.resolve("footprint"), BusBenchmark::footprint);
+      footprint(args[0], folder);
+    }
+    if (wanted.test("scale")) {
+      ScaleBenchmark.run(args[0], folder.resolve("scale"));
     }
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
@@ -65,19 +70,36 @@ public final class Benchmark {
     System.exit(0);
   }
 
+  /** The figures are those of every start but the first. */
+  private static void awaitClassArchive(String launcher, Path folder) throws Exception {
+    try (var serial = new SerialDrive(Files.createDirectories(folder));
+        var bridge =
+            new Child(
+                folder, List.of(launcher, "run", serial.configureWithEverything().toString()))) {
+      bridge.ready();
+      Thread.sleep(1000);
+      bridge.handle().children().forEach(maker -> maker.onExit().join());
+    }
+  }
+
+  /** -Dbenchmark.other=LAUNCHER names another release, which then takes turns with this one. */
+  private static void footprint(String launcher, Path folder) throws Exception {
+    List<String> launchers =
+        Stream.concat(Stream.of(launcher), Stream.ofNullable(System.getProperty("benchmark.other")))
+            .toList();
+    for (int round = 0; round < Rounds.COUNT; round++) {
+      for (String each : launchers) {
+        Figures.note("%s", each);
+        withPlc(each, Files.createTempDirectory(folder, "footprint"), BusBenchmark::footprint);
+      }
+    }
+  }
+
   private static void withPlc(String launcher, Path folder, ThrowingConsumer<BusBenchmark> part)
       throws Exception {
     try (var serial = new SerialDrive(Files.createDirectories(folder));
         var bus = new Pty(folder.resolve("bus"))) {
-      Path config =
-          serial.configureWithProfibus(
-              Child.freePort(), "allowInsecure: true, anonymous: engineer");
-
-      Files.writeString(
-          config,
-          Files.readString(config)
-              .replace("timeoutMs: 500", "timeoutMs: 100")
-              .replace("{enabled: false}", "{port: " + Child.freePort() + "}"));
+      Path config = serial.configureWithEverything();
       try (var bridge = new Child(folder, List.of(launcher, "run", config.toString()));
           var client = new Client(bridge.ready())) {
         part.accept(new BusBenchmark(serial, bridge, client, bus, folder));

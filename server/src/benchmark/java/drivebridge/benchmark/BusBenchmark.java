@@ -65,13 +65,13 @@ final class BusBenchmark {
   /** With everything on: a ramping motor, history, the page's server, a subscriber and a PLC. */
   void footprint() throws Exception {
     begin(250);
-    exchangeFor(60_000);
+    exchangeFor(30_000);
     Duration before = bridge.cpu();
-    exchangeFor(40_000);
+    exchangeFor(20_000);
     assertThat(serial.drive.running()).isTrue();
     Figures.note(
         "one drive with everything on: %.1f %% of a core, %.0f MB resident",
-        bridge.cpu().minus(before).toMillis() / 400.0, bridge.residentMegabytes());
+        bridge.cpu().minus(before).toMillis() / 200.0, bridge.residentMegabytes());
   }
 
   private void begin(double publishingMs) throws Exception {

@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -32,43 +31,45 @@ final class Comparison {
   /** {@code only} picks scenarios by their number, from 1. */
   static void run(String launcher, Path folder, IntPredicate only) throws Exception {
     for (int number = 1; number <= Scenario.ALL.size(); number++) {
-      if (!only.test(number)) {
-        continue;
+      if (only.test(number)) {
+        compare(Scenario.ALL.get(number - 1), launcher, folder.resolve("line" + number));
       }
-      Scenario scenario = Scenario.ALL.get(number - 1);
-      Map<String, Double> ours =
-          measure(
-              scenario, launcher, true, Files.createDirectories(folder.resolve("ours" + number)));
-      Map<String, Double> theirs =
-          measure(
-              scenario,
-              launcher,
-              false,
-              Files.createDirectories(folder.resolve("baseline" + number)));
-      System.out.printf("%n%-52s %11s %8s %9s%n", scenario, "drivebridge", "limit", "baseline");
-      ours.forEach(
-          (figure, value) ->
-              System.out.printf(
-                  "  %-50s %11s %8s %9s%n",
-                  figure,
-                  text(value),
-                  text(scenario.limits().get(figure)),
-                  text(theirs.get(figure))));
+    }
+  }
+
+  /**
+   * The two take turns, and each goes first in turn, so that a change in the machine meets both.
+   */
+  private static void compare(Scenario scenario, String launcher, Path folder) throws Exception {
+    var ours = new Rounds();
+    var theirs = new Rounds();
+    for (int round = 0; round < Rounds.COUNT; round++) {
+      for (boolean product : List.of(round % 2 == 0, round % 2 != 0)) {
+        Path own = Files.createDirectories(folder.resolve((product ? "ours" : "baseline") + round));
+        (product ? ours : theirs).add(measure(scenario, launcher, product, round == 0, own));
+      }
+    }
+    System.out.printf("%n%-48s %22s %6s %22s%n", scenario, "drivebridge", "limit", "baseline");
+    for (String figure : ours.figures()) {
+      Double limit = scenario.limits().get(figure);
+      System.out.printf(
+          "  %-46s %22s %6s %22s%n",
+          figure, ours.text(figure), limit == null ? "" : Rounds.text(limit), theirs.text(figure));
     }
   }
 
   private static Map<String, Double> measure(
-      Scenario scenario, String launcher, boolean product, Path folder) throws Exception {
+      Scenario scenario, String launcher, boolean product, boolean whole, Path folder)
+      throws Exception {
     List<Pty> ports = new ArrayList<>();
     var drive = new SimulatedDrive(Families.VFD_E, 1, scenario.wire(), CLOCK);
     var traffic = new Traffic();
+    drive.readReservedAsZero(scenario.longPolls());
     for (int n = 1; n <= scenario.lines(); n++) {
+      var other = new SimulatedDrive(Families.VFD_E, 1, scenario.wire(), CLOCK);
+      other.readReservedAsZero(scenario.longPolls());
       var line =
-          new SimulatedLine(
-              List.of(
-                  n == 1 ? drive : new SimulatedDrive(Families.VFD_E, 1, scenario.wire(), CLOCK)),
-              Framing.RTU,
-              scenario.wire().nanos(1));
+          new SimulatedLine(List.of(n == 1 ? drive : other), Framing.RTU, scenario.wire().nanos(1));
       line.observe(n == 1 ? traffic : exchange -> {});
       // Pacing each byte of 64 lines would take both cores, so only the measured line has that.
       ports.add(
@@ -80,7 +81,8 @@ final class Comparison {
     try (var server = new Child(folder, command)) {
       String url = server.ready();
       double startUp = (CLOCK.nanos() - start) / 1e9;
-      Map<String, Double> figures = new LineBenchmark(scenario, drive, traffic, server, url).run();
+      Map<String, Double> figures =
+          new LineBenchmark(scenario, drive, traffic, server, url).run(product || whole, whole);
       figures.put("start-up, s", startUp);
       return figures;
     } finally {
@@ -89,13 +91,14 @@ final class Comparison {
   }
 
   /**
-   * With history and the status page. Its key is made beforehand, as on every start but the first.
+   * With the status page and the audit trail, but like the baseline without a history. Its key is
+   * made beforehand, as on every start but the first.
    */
   private static List<String> product(Scenario scenario, String launcher, Path folder)
       throws IOException {
     Files.writeString(
         folder.resolve("plant.yaml"),
-        "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nweb: {port: %d}\nlines:\n"
+        "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nweb: {port: %d}\nhistory: {enabled: false}\nlines:\n"
                 .formatted(Child.freePort(), Child.freePort())
             + IntStream.rangeClosed(1, scenario.lines())
                 .mapToObj(
@@ -123,9 +126,5 @@ final class Comparison {
     IntStream.rangeClosed(1, scenario.lines())
         .forEach(n -> command.add(folder.resolve("port" + n).toString()));
     return command;
-  }
-
-  private static String text(Double value) {
-    return value == null ? "" : String.format(Locale.ROOT, value < 1000 ? "%.1f" : "%.0f", value);
   }
 }

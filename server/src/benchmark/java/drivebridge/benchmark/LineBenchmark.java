@@ -48,7 +48,7 @@ final class LineBenchmark {
   private static final Clock CLOCK = Clock.system();
   private static final String FREQUENCY = "Drive1.Status.OutputFrequency";
   private static final int STEADY_MS = 20_000;
-  private static final int WRITES = 160;
+  private static final int WRITES = 80;
 
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final Map<Long, Long> seenAt = new ConcurrentHashMap<>();
@@ -70,7 +70,8 @@ final class LineBenchmark {
     this.url = url;
   }
 
-  Map<String, Double> run() throws Exception {
+  /** The last two figures take long, and are far apart in the two contenders. */
+  Map<String, Double> run(boolean writes, boolean faults) throws Exception {
     List<Client> clients = new ArrayList<>();
     for (int i = 0; i < scenario.clients(); i++) {
       clients.add(new Client(url));
@@ -79,9 +80,13 @@ final class LineBenchmark {
     try {
       subscribe(clients);
       steady();
-      writeToWire();
-      timeToBad();
-      stopToWire();
+      if (writes) {
+        writeToWire();
+      }
+      if (faults) {
+        timeToBad();
+        stopToWire();
+      }
     } finally {
       clients.forEach(each -> each.ua.disconnectAsync());
     }

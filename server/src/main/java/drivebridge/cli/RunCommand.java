@@ -4,6 +4,7 @@ import drivebridge.bridge.Bridge;
 import drivebridge.bridge.HeapWatch;
 import drivebridge.config.Config;
 import drivebridge.link.SerialLibrary;
+import drivebridge.service.ClassArchive;
 import drivebridge.service.HangUpSignal;
 import drivebridge.service.Systemd;
 import drivebridge.time.Clock;
@@ -55,6 +56,7 @@ final class RunCommand implements Callable<Integer> {
     SYSTEMD.ready("Serving at " + bridge.url());
     SYSTEMD.feedWatchdog(bridge::fault, Clock.system());
     spec.commandLine().getOut().println("ready " + bridge.url());
+    ClassArchive.makeIfMissing();
     // From here on only a signal or a full heap ends the process.
     Thread.currentThread().join();
     return 0;

@@ -24,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,8 @@ public final class OperationCounters implements DriveRegistry.Follower {
   /** As on the disk. */
   private List<StoredCounters.Entry> stored;
 
+  private Map<Key, List<StoredCounters.Entry>> storedByDrive;
+
   private final StoredJson file;
   private final Clock clock;
   private @Nullable ScheduledExecutorService writer;
@@ -64,12 +67,8 @@ public final class OperationCounters implements DriveRegistry.Follower {
             StoredJson.strictMapper(),
             "running hours");
     stored = file.read(StoredCounters.class).map(StoredCounters::drives).orElse(List.of());
-    stored.forEach(
-        entry ->
-            entries
-                .computeIfAbsent(
-                    new Key(entry.drive(), entry.simulated()), any -> new ArrayList<>())
-                .add(entry));
+    storedByDrive = byDrive(stored);
+    entries.putAll(byDrive(stored));
     drives.follow(this);
   }
 
@@ -130,6 +129,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
     boolean written = file.write(new StoredCounters(next));
     synchronized (this) {
       stored = written ? next : stored;
+      storedByDrive = byDrive(stored);
       failing = !written;
       meters.keySet().forEach(drive -> show(drive.settings()));
     }
@@ -164,14 +164,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
   private void show(DriveSettings drive) {
     var key = new Key(drive);
     OperationTotals totals =
-        find(
-                stored.stream()
-                    .filter(
-                        entry ->
-                            entry.drive().equals(key.drive())
-                                && entry.simulated() == key.simulated())
-                    .toList(),
-                drive.asset().serialNumber())
+        find(storedByDrive.getOrDefault(key, List.of()), drive.asset().serialNumber())
             .map(StoredCounters.Entry::totals)
             .orElse(OperationTotals.ZERO)
             .atLeast(drive.asset().startingValues());
@@ -188,6 +181,15 @@ public final class OperationCounters implements DriveRegistry.Follower {
                     || entry.serialNumber().isEmpty()
                     || entry.serialNumber().equals(serialNumber))
         .reduce((first, second) -> second);
+  }
+
+  private static Map<Key, List<StoredCounters.Entry>> byDrive(List<StoredCounters.Entry> all) {
+    return all.stream()
+        .collect(
+            Collectors.groupingBy(
+                entry -> new Key(entry.drive(), entry.simulated()),
+                LinkedHashMap::new,
+                Collectors.toCollection(ArrayList::new)));
   }
 
   private static long starts(List<StoredCounters.Entry> all) {

@@ -1,6 +1,7 @@
 package drivebridge.drive;
 
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 
 /** The registers that all of Delta's families share (CME-PD01 manual, process data). */
 public final class Registers {
@@ -31,6 +32,8 @@ public final class Registers {
   /** Fault, status word, frequency command, output frequency and current. */
   public static final Block STATUS_BLOCK = new Block(FAULT, 5);
 
+  private static final Pattern HEX = Pattern.compile("(?i)0x\\p{XDigit}{1,4}|\\p{XDigit}{1,4}H");
+
   /** Consecutive registers that are read in one request. */
   public record Block(int address, int count) {
     public boolean contains(int register) {
@@ -55,7 +58,7 @@ public final class Registers {
 
   /** Reads 0x010A, and the manuals' 010AH. */
   public static OptionalInt fromHex(String text) {
-    return text.matches("(?i)0x\\p{XDigit}{1,4}|\\p{XDigit}{1,4}H")
+    return HEX.matcher(text).matches()
         ? OptionalInt.of(Integer.parseInt(text.replaceAll("(?i)0x|H", ""), 16))
         : OptionalInt.empty();
   }

@@ -46,6 +46,9 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
   private static final Pattern SPACE = Pattern.compile("[\\p{Cc}\\p{Z}]+");
   private static final Pattern WRAPPER = Pattern.compile("^=\"(.*)\"$|^'(?=[\\d=+@-])");
 
+  /** Nearly every cell. Looking for the rest in each would be a tenth of the bridge's start. */
+  private static final Pattern PLAIN = Pattern.compile("|[!-~&&[^=']][!-~]*+(?: [!-~]++)*+");
+
   private record Start(int line, char delimiter, CsvHeader header) {}
 
   /** The rows below the header, which has one of the {@code keys}. Throws only if there is none. */
@@ -85,17 +88,15 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
                 .toList();
         CsvHeader header = CsvHeader.of(cells, columns);
         if (cells.size() > 1 && !Collections.disjoint(header.columns(), keys)) {
-          candidates.add(new Start(at + 1, delimiter, header));
+          var start = new Start(at + 1, delimiter, header);
+          if (keys.stream().anyMatch(header::hasExactly)) {
+            return Optional.of(start);
+          }
+          candidates.add(start);
         }
       }
     }
-    return candidates.stream()
-        .filter(start -> keys.stream().anyMatch(start.header()::hasExactly))
-        .findFirst()
-        .or(
-            () ->
-                candidates.stream()
-                    .max(Comparator.comparingLong(start -> start.header().recognised())));
+    return candidates.stream().max(Comparator.comparingLong(start -> start.header().recognised()));
   }
 
   private static List<CsvRow> rows(
@@ -177,6 +178,9 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
 
   /** One line, without the wrappers with which people keep a spreadsheet from reading a number. */
   private static String clean(String cell) {
+    if (PLAIN.matcher(cell).matches()) {
+      return cell;
+    }
     String visible =
         INVISIBLE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC)).replaceAll("");
     return WRAPPER.matcher(SPACE.matcher(visible).replaceAll(" ").strip()).replaceFirst("$1");

@@ -42,6 +42,8 @@ record CsvHeader(List<String> headings, List<String> columns) {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.+?) ?(?:[(\\[]([^()\\[\\]]*)[)\\]]| in (\\S+))");
 
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
+
   static CsvHeader of(List<String> cells, List<String> wanted) {
     List<String> headings = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
     List<String> columns =
@@ -126,6 +128,7 @@ record CsvHeader(List<String> headings, List<String> columns) {
 
   private static String name(String heading) {
     Matcher parts = WITH_UNIT.matcher(heading);
-    return (parts.matches() ? parts.group(1) : heading).replaceAll("[^\\p{L}\\d]", "");
+    return (parts.matches() ? parts.group(1) : heading)
+        .transform(name -> PUNCTUATION.matcher(name).replaceAll(""));
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The ways in which people write a unit. */
@@ -20,6 +21,8 @@ public final class UnitText {
           "rpm r/min",
           "°c ℃ degc; °f");
 
+  private static final Pattern DECORATION = Pattern.compile("^[(\\[]|[)\\].]+$|\\s");
+  private static final Pattern NOTHING = Pattern.compile("^(\\p{Pd}+|none|n/a)$");
   private static final Map<String, String> SYMBOLS = new HashMap<>();
   private static final Map<String, String> KIND_OF = new HashMap<>();
 
@@ -62,9 +65,9 @@ public final class UnitText {
 
   private static String symbol(String text) {
     String plain =
-        text.toLowerCase(Locale.ROOT)
-            .replaceAll("^[(\\[]|[)\\].]+$|\\s", "")
-            .replaceFirst("^(\\p{Pd}+|none|n/a)$", "");
+        NOTHING
+            .matcher(DECORATION.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(""))
+            .replaceFirst("");
     return SYMBOLS.getOrDefault(plain, plain);
   }
 }

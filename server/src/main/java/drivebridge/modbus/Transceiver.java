@@ -150,9 +150,9 @@ final class Transceiver {
         pause.answered(longestPause);
         return result;
       }
-      // Waking for each character would be most of this thread's work. They keep their own times.
+      // Waking for each character would be most of this thread's work.
       if (timing.transport() == Transport.DIRECT && reader.inFrame()) {
-        clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reader.waiting() + 2));
+        clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reader.waiting()));
       }
       long resumeBy =
           Math.min(

@@ -22,6 +22,7 @@ import drivebridge.opcua.nodes.AddressSpaceBuilder;
 import drivebridge.opcua.nodes.DriveAddressSpace;
 import drivebridge.opcua.nodes.Plant;
 import drivebridge.opcua.nodes.ServerObject;
+import drivebridge.opcua.nodes.ShownDrives;
 import drivebridge.opcua.nodes.WriteTargets;
 import drivebridge.opcua.pki.Certificates;
 import drivebridge.opcua.pki.ClientCertificateCheck;
@@ -86,7 +87,8 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final RequestBudget requests;
   private final DriveAddressSpace space;
   private final EventSubscribers subscribers = new EventSubscribers();
-  private final WriteTargets targets = new WriteTargets();
+  private final ShownDrives shown = new ShownDrives();
+  private final WriteTargets targets = new WriteTargets(shown);
 
   // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
   private final ScheduledExecutorService sessionWatch =
@@ -120,7 +122,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
                     status),
             clock);
     var logins = new Logins(settings, accounts, audit);
-    var heap = new HeapBudget(0);
+    var heap = new HeapBudget(0, 0);
     connections = new Connections(heap, clock);
     subscriptions = new SubscriptionBudget(heap, connections, clock);
     sessions = new Sessions(settings, logins, connections, clock);
@@ -169,7 +171,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     space =
         new DriveAddressSpace(
             server,
-            new AddressSpaceBuilder(plant, sessions, targets, history, subscribers, audit, clock),
+            new AddressSpaceBuilder(plant, sessions, shown, history, subscribers, audit, clock),
             clock);
     plant
         .drives()
@@ -182,7 +184,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
               @Override
               public void settled(List<Drive> all) {
-                heap.fitTo(nodeCount(all.stream().map(Drive::settings).toList()));
+                heap.fitTo(
+                    all.size(),
+                    AddressSpaceBuilder.nodeCount(all.stream().map(Drive::settings).toList()));
                 serverObject.showItemLimit(subscriptions.mostItems());
               }
             });
@@ -190,7 +194,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   /** How this process's heap is shared, given those drives. */
   public static HeapBudget heapBudget(List<DriveSettings> drives) {
-    return new HeapBudget(nodeCount(drives));
+    return new HeapBudget(drives.size(), AddressSpaceBuilder.nodeCount(drives));
   }
 
   /** An {@link IOException} has a message for the user, and the server must still be closed. */
@@ -264,10 +268,6 @@ public final class OpcUaEndpoint implements AutoCloseable {
     audit.close();
     server.shutdown().join();
     space.shutdown();
-  }
-
-  private static long nodeCount(List<DriveSettings> drives) {
-    return drives.stream().mapToLong(AddressSpaceBuilder::nodeCount).sum();
   }
 
   private void connected(Channel channel) {

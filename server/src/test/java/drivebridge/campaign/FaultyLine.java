@@ -36,6 +36,7 @@ final class FaultyLine {
     this.random = random;
     this.story = story;
     rig = new Rig(settings);
+    rig.sims.forEach(sim -> sim.readReservedAsZero(random.nextBoolean()));
     referees =
         IntStream.range(0, rig.sims.size())
             .mapToObj(i -> new Referee(rig.sims.get(i), settings.drives().get(i), this))

@@ -157,7 +157,7 @@ final class Referee {
     if (word.starts() && !(sim.running() && runsFromBus())) {
       inForce.directionIgnored();
     }
-    if (isPoll(request)) {
+    if (isAnsweredPoll(exchange)) {
       stops.polled();
       inForce.polled(exchange.reply().from(3).words());
     }
@@ -168,8 +168,9 @@ final class Referee {
     values.check(shown);
   }
 
-  static boolean isPoll(Bytes request) {
-    return request.at(1) == 3 && request.wordAt(2) == 0x2100 && request.wordAt(4) == 5;
+  /** A drive may refuse a long one. */
+  static boolean isAnsweredPoll(Exchange exchange) {
+    return Traffic.isPoll(exchange.message()) && exchange.reply().at(1) == 3;
   }
 
   private boolean runsFromBus() {

@@ -54,7 +54,7 @@ final class ValueCheck {
 
   void onWire(Exchange exchange) {
     Bytes request = exchange.message();
-    if (Referee.isPoll(request)) {
+    if (Referee.isAnsweredPoll(exchange)) {
       polls.addFirst(exchange);
     } else if (request.at(1) == 6 && held.containsKey(request.wordAt(2))) {
       Referee.require(
@@ -84,7 +84,7 @@ final class ValueCheck {
                 poll ->
                     poll.start() <= at
                         && at - poll.start() < millis(400)
-                        && poll.reply().from(3).words().equals(words)),
+                        && poll.reply().slice(3, 13).words().equals(words)),
         "wrong value",
         "the drive did not just say " + words);
   }

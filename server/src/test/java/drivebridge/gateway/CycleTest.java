@@ -42,7 +42,14 @@ class CycleTest {
     rig.run(30_000);
 
     assertThat(rig.traffic.requests())
-        .containsOnly("read 2100x5", "read 2108x3", "read 0903", "read 0902", "read 0100");
+        .containsOnly(
+            "read 2100x5",
+            "read 2100x11",
+            "read 2108x3",
+            "read 0903",
+            "read 0902",
+            "read 0902x2",
+            "read 0100");
   }
 
   @Test

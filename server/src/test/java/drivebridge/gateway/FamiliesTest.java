@@ -40,6 +40,8 @@ class FamiliesTest {
     String family = name.endsWith(" exported") ? "'" + exported(name.split(" ")[0]) + "'" : name;
     Rig rig =
         Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family));
+    // JoinedReadsTest has the drive that refuses them.
+    rig.sim.readReservedAsZero(name.startsWith("VFD-E"));
     rig.run(4000);
     return rig;
   }
@@ -83,6 +85,7 @@ class FamiliesTest {
     Rig rig = rig(name);
     Family family = rig.drive.settings().family();
     assertThat(new TreeSet<>(rig.traffic.requests()))
+        .filteredOn(read -> !read.matches("read 2100x(7|9|11)"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of((reads + " 2100x5").split(" ")).map(read -> "read " + read).toList());
     assertThat(

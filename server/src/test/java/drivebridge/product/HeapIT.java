@@ -120,7 +120,7 @@ class HeapIT {
                         n -> "  - {name: L%d, port: sim, drives: [{name: D%d}]}\n".formatted(n, n))
                     .collect(joining()));
 
-    try (Child refused = Child.java(folder, Main.class, command, config.toString())) {
+    try (Child refused = Child.java(folder, "128m", Main.class, command, config.toString())) {
       assertThat(refused.exitStatus()).isOne();
       assertThat(refused.errors()).hasLineCount(1).contains("MB of heap", "JAVA_OPTS=-Xmx");
     }

@@ -2,7 +2,6 @@ package drivebridge.product;
 
 import static drivebridge.product.Served.eventually;
 import static drivebridge.time.Clock.millis;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.sim.SimulatedLine;
@@ -52,7 +51,7 @@ public final class ManyReloads {
         toggle(plant, i);
       }
       // Not while the PLC runs: counting the heap freezes the process.
-      long heap = heap(plant);
+      long heap = plant.process.liveHeap();
       int threads = ownThreads(plant);
       DpMaster plc = plant.plc(8);
       plc.startUp("00 F1", DpMaster.DEFAULTS, watchdog);
@@ -89,7 +88,13 @@ public final class ManyReloads {
       double gap = longestGap(plant);
       eventually(() -> guest.reports().size() >= reloads + 12);
       return new Result(
-          writes, states, lost.get(), gap, heap(plant) - heap, ownThreads(plant) - threads, msEach);
+          writes,
+          states,
+          lost.get(),
+          gap,
+          plant.process.liveHeap() - heap,
+          ownThreads(plant) - threads,
+          msEach);
     }
   }
 
@@ -114,18 +119,6 @@ public final class ManyReloads {
             .max()
             .orElseThrow()
         / 1e6;
-  }
-
-  /** What is still in use after a full collection. */
-  private static long heap(ReloadedBridge plant) throws IOException {
-    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    Process histogram =
-        new ProcessBuilder(jcmd, String.valueOf(plant.process.handle().pid()), "GC.class_histogram")
-            .start();
-    return Long.parseLong(
-        new String(histogram.getInputStream().readAllBytes(), UTF_8)
-            .strip()
-            .replaceFirst("(?s).*\\s", ""));
   }
 
   /**

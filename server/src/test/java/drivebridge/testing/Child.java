@@ -1,5 +1,6 @@
 package drivebridge.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -97,6 +98,17 @@ public final class Child implements AutoCloseable {
 
   public double residentMegabytes() throws IOException {
     return proc("status", "VmRSS") * 1024 / 1e6;
+  }
+
+  /** The bytes that are still in use after a full collection, which stops the process meanwhile. */
+  public long liveHeap() throws IOException {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    Process histogram =
+        new ProcessBuilder(jcmd, String.valueOf(process.pid()), "GC.class_histogram").start();
+    return Long.parseLong(
+        new String(histogram.getInputStream().readAllBytes(), UTF_8)
+            .strip()
+            .replaceFirst("(?s).*\\s", ""));
   }
 
   public Duration cpu() {

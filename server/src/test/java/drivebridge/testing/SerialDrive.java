@@ -68,6 +68,16 @@ public final class SerialDrive implements AutoCloseable {
             + "profibus: {port: bus, parity: none}\n");
   }
 
+  /** The same, open to anyone, with the default time-out and the status page. */
+  public Path configureWithEverything() throws IOException {
+    Path file = configureWithProfibus(Child.freePort(), "allowInsecure: true, anonymous: engineer");
+    return Files.writeString(
+        file,
+        Files.readString(file)
+            .replace("timeoutMs: 500", "timeoutMs: 100")
+            .replace("{enabled: false}", "{port: " + Child.freePort() + "}"));
+  }
+
   @Override
   public void close() {
     unplug();

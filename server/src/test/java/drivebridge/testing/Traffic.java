@@ -19,7 +19,7 @@ public final class Traffic implements Consumer<Exchange> {
   }
 
   public static boolean isPoll(Bytes message) {
-    return describe(message).equals("read 2100x5");
+    return !isWrite(message) && message.wordAt(2) == 0x2100 && message.wordAt(4) >= 5;
   }
 
   /** Such as "read 2100x5", "2000=0001" or "2000=0012,1388". */

@@ -14,6 +14,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.parameters.BackgroundReads;
 import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.parameters.WatchedParameters;
 import drivebridge.gateway.plc.PlcConnection;
 import drivebridge.gateway.plc.PlcWords;
@@ -26,12 +27,14 @@ import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.traffic.ModbusText;
 import drivebridge.modbus.FailureAdvice;
+import drivebridge.modbus.Request;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Wires the parts that work on one drive, and tells them how each transaction has ended. None of
@@ -53,6 +56,9 @@ public final class DriveOnLine {
   private final PlcWords plcWords;
   private final Clock clock;
 
+  /** The poll under way, if it is a long one. */
+  private Request.@Nullable Read longPoll;
+
   DriveOnLine(
       DriveSettings settings,
       Supplier<LineSettings> lineNow,
@@ -62,12 +68,13 @@ public final class DriveOnLine {
     this.clock = clock;
     LineSettings line = lineNow.get();
     state = new DriveState(settings, line.timing().transport(), clock);
-    poller = new Poller(state, millis(line.cycleMs()), clock);
+    var slowMonitors = new SlowMonitors(state, line.timing().transport());
+    poller = new Poller(state, slowMonitors, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new ControlAuthority(state);
     var precedence = new WritePrecedence(clock.nanos());
     var access = new ParameterAccess(state, clock);
-    background = new BackgroundReads(state, access, watchedParameters);
+    background = new BackgroundReads(state, access, watchedParameters, slowMonitors);
     gate =
         new CommandGate(
             state,
@@ -105,7 +112,11 @@ public final class DriveOnLine {
   }
 
   LineTurn pollTurn() {
-    return new LineTurn(state, poller.next(), poller::accept);
+    // A poll that a stop or a command waits for is as short as can be.
+    longPoll = stops.pending() || commands.awaitsPoll() ? null : poller.longPoll(clock.nanos());
+    return longPoll == null
+        ? new LineTurn(state, poller.next(), poller::accept)
+        : new LineTurn(state, longPoll, poller::acceptLong);
   }
 
   LineTurn stopTurn() {
@@ -122,11 +133,15 @@ public final class DriveOnLine {
   void finish(LineTurn turn, Transaction done) {
     state.counters.count(done.result().onWire());
     log(done);
+    background.learn(done);
+    boolean wasLongPoll = done.request().equals(longPoll);
+    longPoll = null;
     if (done.result() instanceof Result.Deferred) {
       return;
     }
     // The status block is polled whatever the drive says to it.
-    boolean poll = done.request().equals(state.settings.read(Registers.STATUS_BLOCK));
+    boolean poll =
+        done.request().equals(state.settings.read(Registers.STATUS_BLOCK)) || wasLongPoll;
     if (!poll) {
       state.addresses.learn(done);
     }

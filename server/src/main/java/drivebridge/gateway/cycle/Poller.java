@@ -7,6 +7,7 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.snapshot.LinkStatus.State;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.modbus.Request;
@@ -16,6 +17,7 @@ import drivebridge.time.Clock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** One drive's cycle: the status block and any remapped sources, on absolute deadlines. */
 final class Poller {
@@ -24,6 +26,7 @@ final class Poller {
       SpDiagnosis.of(new Result.Refused(ExceptionCode.ADDRESS));
 
   private final DriveState state;
+  private final SlowMonitors slowMonitors;
 
   private final Deque<Block> rest = new ArrayDeque<>();
   private final Deque<Long> starts = new ArrayDeque<>();
@@ -33,7 +36,8 @@ final class Poller {
   private SpDiagnosis diagnosis = SpDiagnosis.NORMAL;
   private Instant diagnosedAt;
 
-  Poller(DriveState state, long cycle, Clock clock) {
+  Poller(DriveState state, SlowMonitors slowMonitors, long cycle, Clock clock) {
+    this.slowMonitors = slowMonitors;
     this.state = state;
     this.cycle = cycle;
     due = clock.nanos();
@@ -67,6 +71,18 @@ final class Poller {
       diagnosis = worst;
       diagnosedAt = done.time();
     }
+  }
+
+  /** What may go in the place of {@link #next()}, to bring the slow monitors along. */
+  Request.@Nullable Read longPoll(long now) {
+    return rest.isEmpty() && state.link.steady()
+        ? slowMonitors.longPoll(now, Math.max(cycle, (long) (cycleTimeMs() * 1e6)))
+        : null;
+  }
+
+  void acceptLong(Transaction done) {
+    slowMonitors.polled(done);
+    accept(done.part(next()));
   }
 
   /** The poll that is planned moves with the cycle. */

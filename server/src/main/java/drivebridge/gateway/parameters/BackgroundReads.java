@@ -2,11 +2,14 @@ package drivebridge.gateway.parameters;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.drive.Registers;
 import drivebridge.drive.SetupParameters;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
+import drivebridge.gateway.state.JoinedRead;
 import drivebridge.modbus.Request;
+import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,14 +35,39 @@ public final class BackgroundReads {
   private final WatchedParameters watchedParameters;
   private final Map<Integer, Long> triedAt = new HashMap<>();
   private @Nullable Step unfinished;
-  private final Map<Request.Read, Long> slowBlocksAt = new HashMap<>();
+  private final SlowMonitors slowMonitors;
+  private final List<Integer> needed;
+
+  /** The drive's reaction to a bus error and its time-out, where they are neighbours. */
+  private final @Nullable JoinedRead timeoutSettings;
+
   private boolean slowBlockWasLast;
 
   public BackgroundReads(
-      DriveState state, ParameterAccess parameters, WatchedParameters watchedParameters) {
+      DriveState state,
+      ParameterAccess parameters,
+      WatchedParameters watchedParameters,
+      SlowMonitors slowMonitors) {
     this.state = state;
     this.parameters = parameters;
     this.watchedParameters = watchedParameters;
+    this.slowMonitors = slowMonitors;
+    SetupParameters setup = state.setup();
+    needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
+    boolean joinable =
+        setup.busTimeout() == setup.onBusError() + 1
+            && state.settings.family().backup().mostParameters() > 1
+            && needed.stream().noneMatch(setup.stepSwitches()::containsKey);
+    timeoutSettings =
+        joinable ? new JoinedRead(state, new Registers.Block(setup.onBusError(), 2)) : null;
+  }
+
+  /** Takes any transaction of the drive. */
+  public void learn(Transaction done) {
+    slowMonitors.learn(done);
+    if (timeoutSettings != null) {
+      timeoutSettings.learn(done);
+    }
   }
 
   /** The next read that is due and safe, if any. */
@@ -47,9 +75,6 @@ public final class BackgroundReads {
     if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
       return send;
     }
-    SetupParameters setup = state.setup();
-
-    List<Integer> needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
     for (int address : needed) {
       Step.Send read =
           triedAt.containsKey(address) ? null : readIfOlder(address, SETUP_REFRESH, now);
@@ -64,6 +89,14 @@ public final class BackgroundReads {
     }
     Set<Integer> watched =
         watchedParameters.addresses().boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+    if (watched.isEmpty()
+        && needed.stream()
+            .allMatch(
+                address ->
+                    triedAt(address) > now - SETUP_REFRESH
+                        && state.parameters.value(address).isPresent())) {
+      return slowBlock;
+    }
     return Stream.concat(needed.stream(), watched.stream())
         .sorted(Comparator.comparingLong(this::triedAt))
         .map(
@@ -84,34 +117,42 @@ public final class BackgroundReads {
   public void forget() {
     triedAt.clear();
     unfinished = null;
-    slowBlocksAt.clear();
+    slowMonitors.forget();
+    if (timeoutSettings != null) {
+      timeoutSettings.forget();
+    }
   }
 
   private Step.@Nullable Send slowBlock(long now) {
-    Request.Read read =
-        state.settings.family().slowBlocks().stream()
-            .map(state.settings::read)
-            .filter(
-                block ->
-                    (readAt(block) <= now - REFRESH || state.decimals.awaits(block, state.monitors))
-                        && !state.addresses.unknown(block)
-                        && safe(block))
-            .min(
-                Comparator.comparingLong(
-                    block ->
-                        state.decimals.awaits(block, state.monitors)
-                            ? Long.MIN_VALUE
-                            : readAt(block)))
-            .orElse(null);
-    if (read == null) {
+    Step.Send read = slowMonitors.next(now, this::safe);
+    return read == null
+        ? null
+        : new Step.Send(
+            read.request(),
+            done -> {
+              slowBlockWasLast = true;
+              return read.then().apply(done);
+            });
+  }
+
+  /** Each read of them delays a poll, so one is better than two. */
+  private Step.@Nullable Send bothTimeoutSettings(int address, long now) {
+    if (timeoutSettings == null
+        || (address != state.setup().onBusError() && address != state.setup().busTimeout())
+        || !(timeoutSettings.allowed(now) || timeoutSettings.mayBeTried(now))) {
       return null;
     }
     return new Step.Send(
-        read,
+        timeoutSettings.request(),
         done -> {
-          slowBlocksAt.put(read, done.sentAt());
-          slowBlockWasLast = true;
-          state.monitors.record(read, done);
+          slowBlockWasLast = false;
+          if (done.result() instanceof Result.Values) {
+            for (int each : List.of(state.setup().onBusError(), state.setup().busTimeout())) {
+              triedAt.put(each, done.sentAt());
+              watchedParameters.fetched(each);
+              parameters.keep(done.part(state.settings.read(each)));
+            }
+          }
           return Step.done(0);
         });
   }
@@ -127,18 +168,17 @@ public final class BackgroundReads {
         || !safe(first.request())) {
       return null;
     }
-    return new Step.Send(
-        first.request(),
-        done -> {
-          triedAt.put(address, done.sentAt());
-          watchedParameters.fetched(address);
-          slowBlockWasLast = false;
-          return first.then().apply(done);
-        });
-  }
-
-  private long readAt(Request.Read block) {
-    return slowBlocksAt.getOrDefault(block, Long.MIN_VALUE);
+    Step.Send both = bothTimeoutSettings(address, now);
+    return both != null
+        ? both
+        : new Step.Send(
+            first.request(),
+            done -> {
+              triedAt.put(address, done.sentAt());
+              watchedParameters.fetched(address);
+              slowBlockWasLast = false;
+              return first.then().apply(done);
+            });
   }
 
   private long triedAt(int address) {

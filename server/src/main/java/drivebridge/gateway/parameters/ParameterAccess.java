@@ -84,6 +84,11 @@ public final class ParameterAccess {
     return guard.search(role.includes(Role.OPERATOR), clock.nanos() - REACTION_IS_FRESH, read);
   }
 
+  /** Keeps a parameter that nothing scales, from a read that has brought it. */
+  void keep(Transaction read) {
+    var unused = wasRead((Request.Read) read.request(), read, true);
+  }
+
   public Step writeRegister(int address, int value) {
     return write(address, value, false, clock.nanos());
   }

@@ -31,7 +31,7 @@ public final class KnownAddresses {
     }
   }
 
-  boolean answered(Read read) {
+  public boolean answered(Read read) {
     return answered.contains(read);
   }
 

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the address space say what history there is (OPC UA Part 11, 5). */
 public final class HistoryNodes {
+  /** What a node of a drive has the history of. {@code variable} is null for the drive's events. */
+  public record Subject(DriveSettings drive, @Nullable CyclicVariable variable) {}
+
   private static final int SUBSCRIBE_TO_EVENTS = 1;
   private static final int READ_EVENT_HISTORY = 4;
   private static final String CONFIGURATION = OpcUaSettings.DRIVES_FOLDER + ".HA Configuration";
@@ -40,38 +43,54 @@ public final class HistoryNodes {
     this.reads = reads;
     this.events = events;
     capabilities();
-    notifier(NodeIds.Server, null);
+    allEvents(NodeIds.Server);
     if (reads.available()) {
       configuration();
     }
   }
 
-  public void variable(UaVariableNode node, DriveSettings drive, CyclicVariable variable) {
+  /** {@code owner} is the model that the node is in. */
+  public void markVariable(InformationModel owner, UaVariableNode node) {
     if (reads.available()) {
       Set<AccessLevel> access = EnumSet.of(AccessLevel.HistoryRead);
       access.addAll(AccessLevel.fromValue(node.getAccessLevel()));
       node.setAccessLevel(AccessLevel.toValue(access));
       node.setUserAccessLevel(AccessLevel.toValue(access));
       node.setHistorizing(true);
-      model.link(
+      owner.link(
           node.getNodeId(), NodeIds.HasHistoricalConfiguration, model.instance(CONFIGURATION));
-      reads.offer(node.getNodeId(), new ValueHistory(drive, variable));
     }
   }
 
-  /** {@code drive} is null for an object that has the events of all drives. */
-  public void notifier(NodeId id, @Nullable String drive) {
-    ((UaObjectNode) model.node(id))
-        .setEventNotifier(
-            ubyte(SUBSCRIBE_TO_EVENTS | (reads.available() ? READ_EVENT_HISTORY : 0)));
+  public void markNotifier(UaObjectNode node) {
+    node.setEventNotifier(
+        ubyte(SUBSCRIBE_TO_EVENTS | (reads.available() ? READ_EVENT_HISTORY : 0)));
+  }
+
+  /** For an object that has the events of all drives. */
+  public void allEvents(NodeId id) {
+    markNotifier((UaObjectNode) model.node(id));
     if (reads.available()) {
-      reads.offer(id, new EventHistory(drive, events));
+      var all = new EventHistory(null, events);
+      reads.offer(node -> node.equals(id) ? all : null);
     }
   }
 
-  /** For a node that has been removed. What was recorded stays. */
-  public void forget(NodeId node) {
-    reads.withdraw(node);
+  /** {@code subjects} gives null for a node without a history. */
+  public void serveDrives(Function<NodeId, @Nullable Subject> subjects) {
+    if (reads.available()) {
+      reads.offer(
+          node -> {
+            Subject subject = subjects.apply(node);
+            if (subject == null) {
+              return null;
+            }
+            CyclicVariable variable = subject.variable();
+            return variable == null
+                ? new EventHistory(subject.drive().name(), events)
+                : new ValueHistory(subject.drive(), variable);
+          });
+    }
   }
 
   private void capabilities() {

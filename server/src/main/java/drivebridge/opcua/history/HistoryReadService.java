@@ -15,8 +15,9 @@ import drivebridge.opcua.session.ContinuationPoints;
 import drivebridge.opcua.session.Logins;
 import drivebridge.time.Clock;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -54,7 +55,8 @@ public final class HistoryReadService {
       NodeId node, HistorySource.Pages pages, UaStructuredType nothing, long bytes) {}
 
   private final ContinuationPoints<Open> points;
-  private final Map<NodeId, HistorySource> sources = new ConcurrentHashMap<>();
+  private final List<Function<NodeId, @Nullable HistorySource>> sources =
+      new CopyOnWriteArrayList<>();
   private final @Nullable History history;
   private final Logins logins;
   private final Clock clock;
@@ -72,12 +74,9 @@ public final class HistoryReadService {
     return history != null;
   }
 
-  void offer(NodeId node, HistorySource source) {
-    sources.put(node, source);
-  }
-
-  void withdraw(NodeId node) {
-    sources.remove(node);
+  /** The function gives null for a node that it does not know. */
+  void offer(Function<NodeId, @Nullable HistorySource> more) {
+    sources.add(more);
   }
 
   public HistoryReadResult[] read(Session session, HistoryReadRequest request, int largestResponse)
@@ -183,7 +182,12 @@ public final class HistoryReadService {
   }
 
   private Open begin(HistorySource.Ask ask, HistoryReadValueId node, int index) throws UaException {
-    HistorySource source = sources.get(node.getNodeId());
+    HistorySource source =
+        sources.stream()
+            .map(each -> each.apply(node.getNodeId()))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     OpcUaServer server = ask.session().getServer();
     if (source == null) {
       boolean exists = server.getAddressSpaceManager().getManagedNode(node.getNodeId()).isPresent();

@@ -22,22 +22,25 @@ public final class HeapBudget {
 
   private static final long LEAST_FOR_CLIENTS = 8 * MB;
 
-  /** Measured, with a node's references and its share of the gateway's state. */
-  private static final int BYTES_PER_NODE = 1450;
+  /** Measured, with its references. */
+  private static final int BYTES_PER_NODE = 1000;
+
+  /** Measured, with its history's buffers and its monitor's frames. */
+  private static final int BYTES_PER_DRIVE = 150_000;
 
   private final long heap = Runtime.getRuntime().maxMemory();
   private volatile long drives;
 
-  /** For this process's heap, and drives with so many nodes in all. */
-  public HeapBudget(long nodes) {
-    fitTo(nodes);
+  /** For this process's heap, and so many drives, which share so many nodes. */
+  public HeapBudget(int count, long nodes) {
+    fitTo(count, nodes);
   }
 
   /**
    * Changes the shares, for drives that have come or gone. What clients hold already, they keep.
    */
-  public void fitTo(long nodes) {
-    drives = nodes * BYTES_PER_NODE;
+  public void fitTo(int count, long nodes) {
+    drives = (long) count * BYTES_PER_DRIVE + nodes * BYTES_PER_NODE;
   }
 
   /** Throws if the drives leave no room for clients, with a message for the user. */

@@ -1,6 +1,7 @@
 package drivebridge.opcua.nodes;
 
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.opcua.audit.AuditEvents;
 import drivebridge.opcua.audit.AuditTrail;
 import drivebridge.opcua.events.ConditionFields;
@@ -15,28 +16,29 @@ import drivebridge.opcua.session.Sessions;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.opcua.subscriptions.ValuePublisher;
 import drivebridge.time.Clock;
+import java.util.List;
 import java.util.Map;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.jspecify.annotations.Nullable;
 
 /** Fills the address space with the drives, and ties their nodes to what is behind them. */
 public record AddressSpaceBuilder(
     Plant plant,
     Sessions sessions,
-    WriteTargets targets,
+    ShownDrives shown,
     HistoryReadService reads,
     EventSubscribers subscribers,
     AuditTrail audit,
     Clock clock) {
-  private static final int NODES_BESIDE_PARAMETERS = 360;
-
-  /** About how many nodes the drive gets. */
-  public static long nodeCount(DriveSettings drive) {
-    return NODES_BESIDE_PARAMETERS
-        + (long) drive.family().catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
+  /** About how many nodes are kept for those drives. */
+  public static long nodeCount(List<DriveSettings> drives) {
+    return drives.stream().map(DriveKind::of).distinct().mapToLong(DriveKind::nodeCount).sum();
   }
 
-  void fill(InformationModel model, DriveVariables variables, ValuePublisher publisher) {
+  void fill(InformationModel model, ValuePublisher publisher) {
     model.context().getServer().updateDataTypeTree();
     model.set(model.maxInactiveLockTime(), (double) sessions.controlTimeoutMs());
     model.set(NodeIds.Server_Auditing, true);
@@ -52,22 +54,12 @@ public record AddressSpaceBuilder(
     var events = new EventDelivery(model.context(), subscribers, folder.id());
     var fields = new ConditionFields(model);
     var history = new HistoryNodes(model, reads, condition -> events.node(fields.event(condition)));
-    history.notifier(folder.id(), null);
+    history.allEvents(folder.id());
+    history.serveDrives(this::historySubject);
     model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
     var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
     var objects =
-        new DriveObjects(
-            model,
-            variables,
-            publisher,
-            targets,
-            history,
-            drive ->
-                bind(
-                    model,
-                    new Bindings(model, drive, sessions, variables, targets),
-                    history,
-                    alarms));
+        new DriveObjects(model, shown, publisher, bindings -> bind(bindings, history, alarms));
     plant.drives().follow(objects);
     plant.drives().follow(new ModelChanges(model, folder.id(), events, plant.alarms(), clock));
 
@@ -90,8 +82,17 @@ public record AddressSpaceBuilder(
     audit.announceThrough(new AuditEvents(model, events));
   }
 
-  private void bind(
-      InformationModel model, Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
+  private HistoryNodes.@Nullable Subject historySubject(NodeId node) {
+    DriveMember member = shown.member(node);
+    CyclicVariable variable = member == null ? null : member.layout().recorded().get(member.tail());
+    return member != null && (variable != null || member.tail().isEmpty())
+        ? new HistoryNodes.Subject(member.drive().settings(), variable)
+        : null;
+  }
+
+  private void bind(Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
+    InformationModel model = bindings.model();
+    history.markNotifier((UaObjectNode) model.node(bindings.object()));
     CyclicVariableNodes.bind(bindings, history);
     DriveNodes.bind(bindings);
     ModuleNodes.bind(bindings);

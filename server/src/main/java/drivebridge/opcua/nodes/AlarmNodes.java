@@ -23,7 +23,6 @@ import drivebridge.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.BiFunction;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -34,7 +33,10 @@ import org.eclipse.milo.opcua.stack.core.util.ExecutionQueue;
 
 /** Binds a drive's conditions, their methods, and the health that follows from them. */
 final class AlarmNodes {
-  private final InformationModel model;
+  private interface Action {
+    Alarms.Answer on(String drive, Caller caller, List<Object> arguments);
+  }
+
   private final ConditionFields fields;
   private final Alarms alarms;
   private final AuditTrail audit;
@@ -49,7 +51,7 @@ final class AlarmNodes {
       Alarms alarms,
       AuditTrail audit,
       Clock clock) {
-    this.model = model;
+
     this.fields = fields;
     this.alarms = alarms;
     this.audit = audit;
@@ -58,11 +60,9 @@ final class AlarmNodes {
   }
 
   void bind(Bindings bind) {
-    String drive = bind.drive().settings().name();
-    model.link(NodeIds.Server, NodeIds.HasNotifier, model.instance(drive));
-    bind.variable(
+    bind.variableOfDrive(
         "DeviceHealth",
-        snapshot ->
+        (drive, snapshot) ->
             snapshot.link().lost()
                 ? Reading.good(DeviceHealth.FAILURE.ordinal(), snapshot.link().since())
                 : snapshot
@@ -70,20 +70,22 @@ final class AlarmNodes {
                     .map(
                         word ->
                             (Registers.faultNumber(word) == 0
-                                    ? alarms.health(drive)
+                                    ? alarms.health(drive.settings().name())
                                     : DeviceHealth.FAILURE)
                                 .ordinal()));
     for (Alarm alarm : Alarm.values()) {
       String member = ConditionFields.member(alarm);
-      model.link(model.instance(drive), NodeIds.HasCondition, bind.node(member).getNodeId());
+      bind.model().link(bind.object(), NodeIds.HasCondition, bind.node(member).getNodeId());
       fields
           .all()
           .forEach(
               (path, field) -> {
                 if (bind.has(member + "." + path)) {
                   bind.describe(member + "." + path, field.description());
-                  bind.variable(
-                      member + "." + path, snapshot -> read(field, alarms.condition(drive, alarm)));
+                  bind.variableOfDrive(
+                      member + "." + path,
+                      (drive, snapshot) ->
+                          read(field, alarms.condition(drive.settings().name(), alarm)));
                 }
               });
       method(
@@ -91,25 +93,26 @@ final class AlarmNodes {
           member + ".Acknowledge",
           "Says that the alarm has been seen.",
           Alarms.TO_ACKNOWLEDGE,
-          (caller, in) -> alarms.acknowledge(caller, drive, alarm, eventId(in), comment(in)));
+          (drive, caller, in) ->
+              alarms.acknowledge(caller, drive, alarm, eventId(in), comment(in)));
       method(
           bind,
           member + ".AddComment",
           "Replaces the alarm's comment.",
           Alarms.TO_ACKNOWLEDGE,
-          (caller, in) -> alarms.comment(caller, drive, alarm, eventId(in), comment(in)));
+          (drive, caller, in) -> alarms.comment(caller, drive, alarm, eventId(in), comment(in)));
       method(
           bind,
           member + ".Enable",
           "Lets the alarm be raised again.",
           Alarms.TO_DISABLE,
-          (caller, in) -> alarms.enable(caller, drive, alarm, true));
+          (drive, caller, in) -> alarms.enable(caller, drive, alarm, true));
       method(
           bind,
           member + ".Disable",
           "Silences the alarm, also across restarts.",
           Alarms.TO_DISABLE,
-          (caller, in) -> alarms.enable(caller, drive, alarm, false));
+          (drive, caller, in) -> alarms.enable(caller, drive, alarm, false));
     }
   }
 
@@ -119,12 +122,7 @@ final class AlarmNodes {
         : Reading.bad(Status.DISABLED, condition.enabled().since());
   }
 
-  private void method(
-      Bindings bind,
-      String member,
-      String description,
-      Role role,
-      BiFunction<Caller, List<Object>, Alarms.Answer> act) {
+  private void method(Bindings bind, String member, String description, Role role, Action act) {
     bind.describe(member, description);
     if (bind.has(member + ".InputArguments")) {
       bind.describe(member + ".InputArguments", "The event that this is about, and a comment.");
@@ -132,10 +130,10 @@ final class AlarmNodes {
     bind.method(
         member,
         role,
-        (caller, in) ->
+        (drive, caller, in) ->
             CompletableFuture.supplyAsync(
                 () -> {
-                  StatusCode result = code(act.apply(caller, in));
+                  StatusCode result = code(act.on(drive.settings().name(), caller, in));
                   AuditEntry.Values values =
                       in.isEmpty() || comment(in).text().isEmpty()
                           ? AuditEntry.Values.NONE
@@ -144,7 +142,7 @@ final class AlarmNodes {
                       new UaAuditEntry(
                           clock.now(),
                           AuditEntry.Kind.ALARM,
-                          bind.drive().settings().name(),
+                          drive.settings().name(),
                           member,
                           caller.controller().user(),
                           caller.controller().client(),

@@ -1,52 +1,78 @@
 package drivebridge.opcua.nodes;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.opcua.encoding.Statuses;
 import drivebridge.opcua.nodeset.InformationModel;
-import drivebridge.opcua.session.Sessions;
 import drivebridge.opcua.subscriptions.DriveVariable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 
-/** Ties the nodes of one drive to it. Paths are relative to the drive, such as Status.State. */
-public final class Bindings {
-
+/**
+ * Ties the nodes of one kind of drive to whichever drive they are made for. Paths are relative to
+ * the drive, such as Status.State.
+ */
+final class Bindings {
+  private final Map<String, Function<Drive, DriveVariable>> variables = new HashMap<>();
+  private final Map<String, DriveLayout.Writable> writables = new HashMap<>();
+  private final Map<String, DriveLayout.Invocable> methods = new HashMap<>();
+  private final Map<String, CyclicVariable> recorded = new HashMap<>();
   private final InformationModel model;
-  private final Drive drive;
-  private final Sessions sessions;
-  private final DriveVariables variables;
-  private final WriteTargets targets;
+  private final DriveKind kind;
 
-  Bindings(
-      InformationModel model,
-      Drive drive,
-      Sessions sessions,
-      DriveVariables variables,
-      WriteTargets targets) {
-    this.targets = targets;
+  private Bindings(InformationModel model, DriveKind kind) {
     this.model = model;
-    this.drive = drive;
-    this.sessions = sessions;
-    this.variables = variables;
+    this.kind = kind;
   }
 
-  Drive drive() {
-    return drive;
+  /** {@code bind} is given the drive's object with its mandatory members. */
+  static DriveLayout layOut(InformationModel whole, DriveKind kind, Consumer<Bindings> bind) {
+    var bindings = new Bindings(whole.draft(), kind);
+    InformationModel draft = bindings.model;
+    draft.add(draft.name("", "", "", "").object(draft.context()), draft.type("DriveType"));
+    bind.accept(bindings);
+    return new DriveLayout(
+        whole.layoutOf(draft),
+        Map.copyOf(bindings.variables),
+        Map.copyOf(bindings.writables),
+        Map.copyOf(bindings.methods),
+        Map.copyOf(bindings.recorded));
+  }
+
+  InformationModel model() {
+    return model;
+  }
+
+  DriveKind kind() {
+    return kind;
+  }
+
+  /** The drive's own object. */
+  NodeId object() {
+    return model.instance("");
   }
 
   String path(String member) {
-    return drive.settings().name() + "." + member;
+    return "." + member;
   }
 
   void constant(String member, Object value) {
@@ -55,11 +81,12 @@ public final class Bindings {
 
   /** Binding an optional member is what brings it into being. */
   void variable(String member, Function<DriveSnapshot, Reading<?>> read) {
-    if (!has(member)) {
-      int dot = member.lastIndexOf('.');
-      model.addOptional(node(member.substring(0, dot)).getNodeId(), member.substring(dot + 1));
-    }
-    attach(member, DriveVariable.of(drive, read));
+    attach(member, drive -> DriveVariable.of(drive, read));
+  }
+
+  /** For a value that a snapshot alone does not give. */
+  void variableOfDrive(String member, BiFunction<Drive, DriveSnapshot, Reading<?>> read) {
+    attach(member, drive -> DriveVariable.of(drive, snapshot -> read.apply(drive, snapshot)));
   }
 
   /** A variable that the bridge knows without the drive, so that it is always good. */
@@ -67,39 +94,52 @@ public final class Bindings {
     variable(member, snapshot -> Reading.good(read.apply(snapshot), snapshot.time()));
   }
 
-  void attach(String member, DriveVariable variable) {
-    UaNode node = node(member);
-    variables.put(node.getNodeId(), variable);
-    node.getFilterChain()
-        .addLast(
-            AttributeFilters.getValue(
-                context -> Statuses.dataValue(variable.read().apply(drive.snapshot()))));
+  void setting(String member, Function<DriveSettings, Object> read) {
+    variableOfDrive(
+        member, (drive, snapshot) -> Reading.good(read.apply(drive.settings()), snapshot.time()));
   }
 
-  /** {@code role} only tells clients what to grey out; the gateway decides. */
-  void writable(String member, Supplier<Role> role, WriteTargets.Writer writer) {
-    if (drive.settings().readOnly()) {
-      var variable = (UaVariableNode) node(member);
+  void attach(String member, Function<Drive, DriveVariable> variable) {
+    if (!has(member)) {
+      int dot = member.lastIndexOf('.');
+      model.addOptional(node(member.substring(0, dot)).getNodeId(), member.substring(dot + 1));
+    }
+    variables.put(path(member), variable);
+  }
+
+  void recorded(CyclicVariable variable) {
+    recorded.put(path(variable.path()), variable);
+  }
+
+  void writable(String member, Role role, DriveLayout.Writer writer) {
+    writable(member, any -> role, writer);
+  }
+
+  void writable(String member, Function<Drive, Role> role, DriveLayout.Writer writer) {
+    var variable = (UaVariableNode) node(member);
+    if (kind.readOnly()) {
       UByte access =
           ubyte(variable.getAccessLevel().intValue() & ~AccessLevel.CurrentWrite.getValue());
       variable.setAccessLevel(access);
       variable.setUserAccessLevel(access);
     }
-    node(member).getFilterChain().addFirst(new WriteFilter(sessions, role));
-    targets.add(node(member).getNodeId(), writer);
+    writables.put(path(member), new DriveLayout.Writable(role, writer));
   }
 
   /** A method that acts on the drive, and so is not executable if that is read-only. */
-  void command(String member, Role role, MethodHandler.Method method) {
-    ((UaMethodNode) node(member)).setExecutable(!drive.settings().readOnly());
+  void command(String member, Role role, DriveLayout.Method method) {
+    ((UaMethodNode) node(member)).setExecutable(!kind.readOnly());
     method(member, role, method);
   }
 
-  void method(String member, Role role, MethodHandler.Method method) {
-    UaMethodNode node = (UaMethodNode) node(member);
-    var handler = new MethodHandler(node, sessions, role, method);
-    node.setInvocationHandler(handler);
-    node.getFilterChain().addFirst(handler);
+  void method(String member, Role role, DriveLayout.Method method) {
+    methods.put(
+        path(member),
+        new DriveLayout.Invocable(
+            role,
+            arguments(member + ".InputArguments"),
+            arguments(member + ".OutputArguments"),
+            method));
   }
 
   boolean has(String member) {
@@ -112,5 +152,19 @@ public final class Bindings {
 
   UaNode node(String member) {
     return model.node(model.instance(path(member)));
+  }
+
+  /** Milo keeps those of the standard methods encoded. */
+  private List<Argument> arguments(String member) {
+    Object[] declared =
+        has(member) ? (Object[]) ((UaVariableNode) node(member)).getValue().value().value() : null;
+    return Stream.of(requireNonNullElse(declared, new Object[0]))
+        .map(
+            each ->
+                (Argument)
+                    (each instanceof ExtensionObject encoded
+                        ? encoded.decode(model.context().getServer().getStaticEncodingContext())
+                        : each))
+        .toList();
   }
 }

@@ -1,6 +1,5 @@
 package drivebridge.opcua.nodes;
 
-import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.opcua.encoding.VariableValue;
 import drivebridge.opcua.history.HistoryNodes;
@@ -13,7 +12,7 @@ final class CyclicVariableNodes {
   private CyclicVariableNodes() {}
 
   static void bind(Bindings bind, HistoryNodes history) {
-    DriveSettings drive = bind.drive().settings();
+    DriveKind drive = bind.kind();
     for (CyclicVariable variable : CyclicVariable.of(drive.family())) {
       bind.variable(
           variable.path(),
@@ -22,7 +21,8 @@ final class CyclicVariableNodes {
                   .read()
                   .apply(snapshot)
                   .map(number -> VariableValue.of(variable, drive.family(), number.doubleValue())));
-      history.variable((UaVariableNode) bind.node(variable.path()), drive, variable);
+      history.markVariable(bind.model(), (UaVariableNode) bind.node(variable.path()));
+      bind.recorded(variable);
     }
     drive
         .family()

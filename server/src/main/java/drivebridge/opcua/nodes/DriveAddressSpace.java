@@ -3,7 +3,6 @@ package drivebridge.opcua.nodes;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Parameter;
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Reading;
 import drivebridge.opcua.encoding.Statuses;
@@ -12,12 +11,13 @@ import drivebridge.opcua.session.Sessions;
 import drivebridge.opcua.subscriptions.DriveVariable;
 import drivebridge.opcua.subscriptions.ValuePublisher;
 import drivebridge.time.Clock;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
@@ -32,6 +32,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
   /** A Read of more parameters than this would keep its client waiting for seconds. */
   private static final int MOST_PARAMETERS_ASKED = 20;
 
-  private final DriveVariables variables;
+  private final ShownDrives drives;
 
   private final AddressSpaceFilter filter;
   private final ValuePublisher publisher;
@@ -48,18 +49,18 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
   private final Clock clock;
 
   public DriveAddressSpace(OpcUaServer server, AddressSpaceBuilder builder, Clock clock) {
-    super(server);
+    super(server, new DriveNodeManager(builder.shown(), builder.sessions()));
     this.clock = clock;
     sessions = builder.sessions();
     var model = new InformationModel(getNodeContext());
 
-    variables = new DriveVariables(model);
+    drives = builder.shown();
     filter = SimpleAddressSpaceFilter.create(model::owns);
     publisher =
         new ValuePublisher(
-            variables::get, this::readOnce, server.getScheduledExecutorService(), clock);
+            this::variable, this::readOnce, server.getScheduledExecutorService(), clock);
     // Milo follows references only through a node manager that is registered.
-    getLifecycleManager().addStartupTask(() -> builder.fill(model, variables, publisher));
+    getLifecycleManager().addStartupTask(() -> builder.fill(model, publisher));
   }
 
   @Override
@@ -70,11 +71,12 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
   @Override
   public List<DataValue> read(
       ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
-    List<DataValue> results = readNodes(context, maxAge, timestamps, reads);
+    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
     Map<Integer, DriveVariable> parameters = new LinkedHashMap<>();
     for (int i = 0; i < reads.size(); i++) {
-      DriveVariable variable = variables.get(reads.get(i).getNodeId());
-      if (variable != null && isParameterValue(variable, reads.get(i))) {
+      DriveVariable variable =
+          isWholeValue(reads.get(i)) ? variable(reads.get(i).getNodeId()) : null;
+      if (variable != null && variable.parameter() != null) {
         parameters.put(i, variable);
       }
     }
@@ -112,12 +114,36 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
     return writes.stream()
         .map(
             write ->
-                !variables.isShown(write.getNodeId())
-                    ? new StatusCode(StatusCodes.Bad_NodeIdUnknown)
-                    : whole(write.getIndexRange())
-                        ? super.write(context, List.of(write)).get(0)
-                        : new StatusCode(StatusCodes.Bad_WriteNotSupported))
+                whole(write.getIndexRange()) || !getNodeManager().containsNode(write.getNodeId())
+                    ? super.write(context, List.of(write)).get(0)
+                    : new StatusCode(StatusCodes.Bad_WriteNotSupported))
         .toList();
+  }
+
+  @Override
+  public List<ReferenceResult> browse(
+      BrowseContext context, ViewDescription view, List<NodeId> nodes) {
+    return nodes.stream()
+        .<ReferenceResult>map(
+            node ->
+                getNodeManager().containsNode(node)
+                    ? gather(context, view, node)
+                    : ReferenceResult.unknown())
+        .toList();
+  }
+
+  /**
+   * Only a client's browse gets the references from a type to its instances. Milo's own looks at a
+   * type would grow with the plant.
+   */
+  @Override
+  public ReferenceResult.ReferenceList gather(
+      BrowseContext context, ViewDescription view, NodeId node) {
+    List<Reference> references = new ArrayList<>(getNodeManager().getReferences(node));
+    if (context.getSession().isPresent() && drives.member(node) == null) {
+      references.addAll(drives.referencesFrom(node));
+    }
+    return ReferenceResult.of(references);
   }
 
   @Override
@@ -145,28 +171,16 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
 
   private DataValue readOnce(DataItem item) {
     var context = new ReadContext(getServer(), item.getSession());
-    return readNodes(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+    return super.read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
   }
 
-  /** A node of a drive that is half made would read as a Good null. */
-  private List<DataValue> readNodes(
-      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
-    List<@Nullable Drive> before =
-        reads.stream().<@Nullable Drive>map(read -> variables.driveOf(read.getNodeId())).toList();
-    List<DataValue> results = super.read(context, maxAge, timestamps, reads);
-    for (int i = 0; i < reads.size(); i++) {
-      NodeId node = reads.get(i).getNodeId();
-      if (!variables.isShown(node) || !Objects.equals(variables.driveOf(node), before.get(i))) {
-        results.set(i, new DataValue(StatusCodes.Bad_NodeIdUnknown));
-      }
-    }
-    return results;
+  private @Nullable DriveVariable variable(NodeId node) {
+    DriveMember member = drives.member(node);
+    return member == null ? null : member.variable();
   }
 
-  private static boolean isParameterValue(DriveVariable variable, ReadValueId read) {
-    return variable.parameter() != null
-        && AttributeId.Value.isEqual(read.getAttributeId())
-        && whole(read.getIndexRange());
+  private static boolean isWholeValue(ReadValueId read) {
+    return AttributeId.Value.isEqual(read.getAttributeId()) && whole(read.getIndexRange());
   }
 
   private static boolean whole(@Nullable String indexRange) {

@@ -6,12 +6,12 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.ExtraBit;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -21,12 +21,14 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 /** Binds the drive in plain terms: its nameplate and control. */
 final class DriveNodes {
 
+  private interface Command {
+    CompletableFuture<Outcome> give(Drive drive, Caller caller, List<Object> arguments);
+  }
+
   private final Bindings bind;
-  private final Drive drive;
 
   private DriveNodes(Bindings bind) {
     this.bind = bind;
-    drive = bind.drive();
   }
 
   static void bind(Bindings bind) {
@@ -37,50 +39,52 @@ final class DriveNodes {
   }
 
   private void nameplate() {
-    bind.constant("Manufacturer", LocalizedText.english(drive.settings().family().manufacturer()));
-    bind.constant("Model", LocalizedText.english(drive.settings().family().name()));
+    bind.constant("Manufacturer", LocalizedText.english(bind.kind().family().manufacturer()));
+    bind.constant("Model", LocalizedText.english(bind.kind().family().name()));
     // DI's way of saying that the device does not tell.
     Stream.of("HardwareRevision", "SoftwareRevision", "DeviceRevision", "DeviceManual")
         .forEach(member -> bind.constant(member, ""));
-    bind.alwaysGood("SerialNumber", any -> drive.settings().serialNumber());
-    bind.constant("Simulated", drive.settings().simulated());
-    bind.constant("ReadOnly", drive.settings().readOnly());
+    bind.setting("SerialNumber", DriveSettings::serialNumber);
+    bind.constant("Simulated", bind.kind().simulated());
+    bind.constant("ReadOnly", bind.kind().readOnly());
     bind.constant("RevisionCounter", -1);
-    bind.constant("Family", drive.settings().family().source().text());
-    bind.constant("Catalogue", drive.settings().family().catalogue().toCsv());
+    bind.constant("Family", bind.kind().family().source().text());
+    bind.constant("Catalogue", bind.kind().family().catalogue().toCsv());
   }
 
   private void control() {
     bind.variable("Control.Setpoint", DriveSnapshot::setpoint);
     bind.writable(
         "Control.Setpoint",
-        () -> Role.OPERATOR,
-        (caller, hertz) -> drive.control().setpoint(caller, (Double) hertz));
+        Role.OPERATOR,
+        (drive, caller, hertz) -> drive.control().setpoint(caller, (Double) hertz));
     bind.alwaysGood("Control.Command", snapshot -> 0);
     bind.writable(
         "Control.Command",
-        () -> Role.OPERATOR,
-        (caller, value) -> command(caller, (Integer) value));
+        Role.OPERATOR,
+        (drive, caller, value) -> command(drive, caller, (Integer) value));
     bind.alwaysGood("Control.Controller", snapshot -> snapshot.module().controller());
-    if (drive.settings().family().has(ExtraBit.RAMP_AND_PRESET)) {
+    if (bind.kind().family().has(ExtraBit.RAMP_AND_PRESET)) {
       controlWord("RampSet", word -> ubyte(word.selectsRampAndSpeed() ? word.rampSet() + 1 : 0));
       controlWord(
           "PresetSpeed", word -> ubyte(word.selectsRampAndSpeed() ? word.presetSpeed() : 0));
     }
-    if (drive.settings().family().has(ExtraBit.RUN_SOURCE)) {
+    if (bind.kind().family().has(ExtraBit.RUN_SOURCE)) {
       controlWord("RunSource", word -> ubyte(word.runSource()));
     }
     method(
         "Start",
-        (caller, in) -> drive.control().start(caller, (Double) in.get(0), (Boolean) in.get(1)));
-    method("Stop", (caller, in) -> drive.control().stop(caller));
-    method("Jog", (caller, in) -> drive.control().jog(caller, (Boolean) in.get(0)));
-    method("ResetFault", (caller, in) -> drive.control().resetFault(caller));
-    method("TripExternalFault", (caller, in) -> drive.control().tripExternalFault(caller));
+        (drive, caller, in) ->
+            drive.control().start(caller, (Double) in.get(0), (Boolean) in.get(1)));
+    method("Stop", (drive, caller, in) -> drive.control().stop(caller));
+    method("Jog", (drive, caller, in) -> drive.control().jog(caller, (Boolean) in.get(0)));
+    method("ResetFault", (drive, caller, in) -> drive.control().resetFault(caller));
+    method("TripExternalFault", (drive, caller, in) -> drive.control().tripExternalFault(caller));
   }
 
   /** The values of the nodeset's DriveCommand. */
-  private CompletableFuture<Outcome> command(Caller caller, int command) throws UaException {
+  private static CompletableFuture<Outcome> command(Drive drive, Caller caller, int command)
+      throws UaException {
     return switch (command) {
       case 0 -> CompletableFuture.completedFuture(Outcome.good(0));
       case 1 -> drive.control().stop(caller);
@@ -95,12 +99,13 @@ final class DriveNodes {
     bind.variable("Control." + name, snapshot -> snapshot.controlWord().map(read));
   }
 
-  private void method(
-      String name, BiFunction<Caller, List<Object>, CompletableFuture<Outcome>> command) {
+  private void method(String name, Command command) {
     bind.command(
         "Control." + name,
         Role.OPERATOR,
-        (caller, in) ->
-            command.apply(caller, in).thenApply(outcome -> MethodResult.of(outcome.status())));
+        (drive, caller, in) ->
+            command
+                .give(drive, caller, in)
+                .thenApply(outcome -> MethodResult.of(outcome.status())));
   }
 }

@@ -2,99 +2,82 @@ package drivebridge.opcua.nodes;
 
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
-import drivebridge.gateway.model.DriveSettings;
-import drivebridge.opcua.history.HistoryNodes;
 import drivebridge.opcua.nodeset.InformationModel;
-import drivebridge.opcua.nodeset.NodeName;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.opcua.subscriptions.ValuePublisher;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /**
- * Gives each drive its object for as long as it is in service. Its monitored items outlast that,
- * and recover when it returns.
+ * Shows each drive for as long as it is in service. Its monitored items outlast that, and recover
+ * when it returns.
  */
 final class DriveObjects implements DriveRegistry.Follower {
+  private final Map<DriveKind, DriveLayout> layouts = new HashMap<>();
+  private final Map<Drive, String> descriptions = new HashMap<>();
   private final InformationModel model;
-  private final DriveVariables variables;
+  private final ShownDrives shown;
   private final ValuePublisher publisher;
-  private final WriteTargets targets;
-  private final HistoryNodes history;
-  private final Consumer<Drive> bind;
+  private final Consumer<Bindings> bind;
 
-  /** {@code bind} ties the members of a drive's object to the drive. */
+  /** {@code bind} ties the members of a kind of drive to what is behind them. */
   DriveObjects(
       InformationModel model,
-      DriveVariables variables,
+      ShownDrives shown,
       ValuePublisher publisher,
-      WriteTargets targets,
-      HistoryNodes history,
-      Consumer<Drive> bind) {
+      Consumer<Bindings> bind) {
     this.model = model;
-    this.variables = variables;
+    this.shown = shown;
     this.publisher = publisher;
-    this.targets = targets;
-    this.history = history;
     this.bind = bind;
   }
 
   @Override
   public void arrived(Drive drive) {
     String name = drive.settings().name();
-    NodeName object = model.name(name, name, name, describe(drive.settings()));
-    model.add(object.object(model.context()), model.type("DriveType"));
-    history.notifier(object.id(), name);
-    targets.add(object.id(), drive);
-    bind.accept(drive);
+    DriveLayout layout =
+        layouts.computeIfAbsent(
+            DriveKind.of(drive.settings()), kind -> Bindings.layOut(model, kind, bind));
+    descriptions.put(drive, DriveMember.describe(drive.settings()));
     publisher.follow(drive);
-    variables.show(drive);
-    // Last, so that nobody browses into a drive that is half made.
-    model.link(model.instance(OpcUaSettings.DRIVES_FOLDER), NodeIds.Organizes, object.id());
-    model.link(model.deviceSet(), NodeIds.HasComponent, object.id());
+    shown.show(drive, layout);
+    NodeId object = model.instance(name);
+    model.link(NodeIds.Server, NodeIds.HasNotifier, object);
+    model.link(model.instance(OpcUaSettings.DRIVES_FOLDER), NodeIds.Organizes, object);
+    model.link(model.deviceSet(), NodeIds.HasComponent, object);
     updateItemsOf(name);
   }
 
   @Override
   public void left(Drive drive) {
     String name = drive.settings().name();
-    variables.hide(drive);
+    shown.hide(drive);
+    model.unlink(model.instance(name));
     updateItemsOf(name);
     publisher.forget(drive);
-    for (NodeId node : model.remove(model.instance(name))) {
-      variables.remove(node);
-      targets.remove(node);
-      history.forget(node);
-    }
+    descriptions.remove(drive);
   }
 
   @Override
   public void settled(List<Drive> all) {
+    layouts
+        .keySet()
+        .retainAll(
+            all.stream().map(drive -> DriveKind.of(drive.settings())).collect(Collectors.toSet()));
     for (Drive drive : all) {
-      UaNode object = model.node(model.instance(drive.settings().name()));
-      LocalizedText description = LocalizedText.english(describe(drive.settings()));
-      if (!description.equals(object.getDescription())) {
-        object.setDescription(description);
-        publisher.updateItemsOn(object.getNodeId()::equals);
+      String description = DriveMember.describe(drive.settings());
+      if (!description.equals(descriptions.put(drive, description))) {
+        publisher.updateItemsOn(model.instance(drive.settings().name())::equals);
       }
     }
   }
 
   private void updateItemsOf(String drive) {
     publisher.updateItemsOn(node -> drive.equals(model.rootOf(node)));
-  }
-
-  private static String describe(DriveSettings drive) {
-    return drive.description().isEmpty()
-        ? "A %s%s drive at Modbus unit %d."
-            .formatted(
-                drive.simulated() ? "simulated " : "",
-                (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip(),
-                drive.unit())
-        : drive.description();
   }
 }

@@ -1,6 +1,5 @@
 package drivebridge.opcua.nodes;
 
-import drivebridge.gateway.DriveLock;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
@@ -19,7 +18,7 @@ final class LockNodes {
   private LockNodes() {}
 
   static void bind(Bindings bind) {
-    DriveLock lock = bind.drive().lock();
+
     holder(bind, "Locked", holder -> true, false);
     holder(bind, "LockingClient", Controller::client, "");
     holder(bind, "LockingUser", Controller::user, "");
@@ -27,20 +26,21 @@ final class LockNodes {
     bind.command(
         "Lock.InitLock",
         Role.OPERATOR,
-        (caller, in) ->
-            result(lock.take(caller, UserText.printable((String) in.get(0))), Status.LOCKED));
+        (drive, caller, in) ->
+            result(
+                drive.lock().take(caller, UserText.printable((String) in.get(0))), Status.LOCKED));
     bind.command(
         "Lock.RenewLock",
         Role.OPERATOR,
-        (caller, in) -> result(lock.renew(caller), Status.INVALID_STATE));
+        (drive, caller, in) -> result(drive.lock().renew(caller), Status.INVALID_STATE));
     bind.command(
         "Lock.ExitLock",
         Role.OPERATOR,
-        (caller, in) -> result(lock.exit(caller), Status.INVALID_STATE));
+        (drive, caller, in) -> result(drive.lock().exit(caller), Status.INVALID_STATE));
     bind.command(
         "Lock.BreakLock",
         Role.ENGINEER,
-        (caller, in) -> result(lock.breakOpen(caller), Status.INVALID_STATE));
+        (drive, caller, in) -> result(drive.lock().breakOpen(caller), Status.INVALID_STATE));
   }
 
   private static void holder(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.counters.ItemState;
 import drivebridge.counters.OperationCounters;
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.opcua.nodeset.InformationModel;
 import drivebridge.opcua.nodeset.NodeName;
@@ -86,8 +86,8 @@ record MachineryNodes(InformationModel model, Bindings bind) {
             "OperationCycleCounter", totals -> ULong.valueOf(totals.starts()))
         .forEach(
             (name, part) ->
-                bind.variable(
-                    "OperationCounters." + name, any -> counters.of(bind.drive()).map(part)));
+                bind.variableOfDrive(
+                    "OperationCounters." + name, (drive, any) -> counters.of(drive).map(part)));
   }
 
   private void identification() {
@@ -97,14 +97,13 @@ record MachineryNodes(InformationModel model, Bindings bind) {
         IDENTIFICATION_TYPE,
         MODEL_ASSET_AND_NAME,
         "Which drive this is, as its configuration says.");
-    Drive drive = bind.drive();
+
     bind.constant(
-        "Identification.Manufacturer",
-        LocalizedText.english(drive.settings().family().manufacturer()));
-    bind.constant("Identification.Model", LocalizedText.english(drive.settings().family().name()));
-    bind.constant("Identification.ComponentName", LocalizedText.english(drive.settings().name()));
-    bind.alwaysGood("Identification.SerialNumber", any -> drive.settings().serialNumber());
-    bind.alwaysGood("Identification.AssetId", any -> drive.settings().asset().assetId());
+        "Identification.Manufacturer", LocalizedText.english(bind.kind().family().manufacturer()));
+    bind.constant("Identification.Model", LocalizedText.english(bind.kind().family().name()));
+    bind.setting("Identification.ComponentName", drive -> LocalizedText.english(drive.name()));
+    bind.setting("Identification.SerialNumber", DriveSettings::serialNumber);
+    bind.setting("Identification.AssetId", drive -> drive.asset().assetId());
   }
 
   private void block(
@@ -116,6 +115,6 @@ record MachineryNodes(InformationModel model, Bindings bind) {
   }
 
   private NodeId owner() {
-    return model.instance(bind.drive().settings().name());
+    return bind.object();
   }
 }

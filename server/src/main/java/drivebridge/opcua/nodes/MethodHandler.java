@@ -1,10 +1,9 @@
 package drivebridge.opcua.nodes;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
-import drivebridge.gateway.model.Role;
 import drivebridge.opcua.encoding.TypeConversions;
 import drivebridge.opcua.session.Sessions;
 import java.util.ArrayList;
@@ -33,10 +32,6 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
 /** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
 public final class MethodHandler extends AbstractMethodInvocationHandler
     implements AttributeFilter {
-  /** Begins a call whose arguments have the declared types. It must not block. */
-  interface Method {
-    CompletableFuture<MethodResult> call(Caller caller, List<Object> arguments);
-  }
 
   /** Clients send an empty text field as null, or leave it out. */
   private static final Map<NodeId, Variant> EMPTY_TEXTS =
@@ -47,18 +42,14 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
           Variant.of(LocalizedText.NULL_VALUE));
 
   private final Sessions sessions;
-  private final Role role;
-  private final Method method;
-  private final Argument[] inputs;
-  private final Argument[] outputs;
+  private final Drive drive;
+  private final DriveLayout.Invocable method;
 
-  MethodHandler(UaMethodNode node, Sessions sessions, Role role, Method method) {
+  MethodHandler(UaMethodNode node, Sessions sessions, Drive drive, DriveLayout.Invocable method) {
     super(node);
     this.sessions = sessions;
-    this.role = role;
+    this.drive = drive;
     this.method = method;
-    inputs = requireNonNullElse(node.getInputArguments(), new Argument[0]);
-    outputs = requireNonNullElse(node.getOutputArguments(), new Argument[0]);
   }
 
   /** The call with its arguments in the declared types, as far as that loses nothing. */
@@ -84,12 +75,12 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
 
   @Override
   public Argument[] getInputArguments() {
-    return inputs;
+    return method.inputs().toArray(Argument[]::new);
   }
 
   @Override
   public Argument[] getOutputArguments() {
-    return outputs;
+    return method.outputs().toArray(Argument[]::new);
   }
 
   @Override
@@ -99,7 +90,7 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
             (getNode().isExecutable()
                 && context
                     .getSession()
-                    .map(session -> sessions.role(session).includes(role))
+                    .map(session -> sessions.role(session).includes(method.role()))
                     .orElse(true))
         : context.getAttribute(attribute);
   }
@@ -133,7 +124,8 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
             .map(argument -> requireNonNull(argument.value()))
             .toList();
     return method
-        .call(caller, arguments)
+        .method()
+        .call(drive, caller, arguments)
         .thenApply(
             result ->
                 new CallMethodResult(

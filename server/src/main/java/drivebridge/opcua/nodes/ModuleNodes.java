@@ -6,7 +6,6 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
@@ -34,11 +33,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 final class ModuleNodes {
 
   private final Bindings bind;
-  private final Drive drive;
 
   private ModuleNodes(Bindings bind) {
     this.bind = bind;
-    drive = bind.drive();
   }
 
   static void bind(Bindings bind) {
@@ -53,10 +50,10 @@ final class ModuleNodes {
   private void word(int word) {
     bind.writable(
         "ProcessData." + CyclicVariable.TO_DRIVE.get(word),
-        () ->
+        drive ->
             Role.toWrite(
                 drive.snapshot().module().pzdTargets().of(word).orElse(Registers.CONTROL_WORD)),
-        (caller, value) -> drive.processData().writeWord(caller, word, number(value)));
+        (drive, caller, value) -> drive.processData().writeWord(caller, word, number(value)));
 
     userParameter("DataInput" + (word + 1), parameters -> parameters.dataInput().get(word));
     userParameter("DataOutput" + (word + 1), parameters -> parameters.dataOutput().get(word));
@@ -66,11 +63,11 @@ final class ModuleNodes {
     bind.method(
         "Pkw.ReadParameter",
         Role.OBSERVER,
-        (caller, in) -> value(drive.pkw().readRegister(caller, number(in.get(0)))));
+        (drive, caller, in) -> value(drive.pkw().readRegister(caller, number(in.get(0)))));
     bind.method(
         "Pkw.ReadBlock",
         Role.OBSERVER,
-        (caller, in) ->
+        (drive, caller, in) ->
             drive
                 .pkw()
                 .readBlock(caller, number(in.get(0)), number(in.get(1)))
@@ -85,12 +82,12 @@ final class ModuleNodes {
     bind.command(
         "Pkw.WriteParameter",
         Role.OPERATOR,
-        (caller, in) ->
+        (drive, caller, in) ->
             value(drive.pkw().writeRegister(caller, number(in.get(0)), number(in.get(1)))));
     bind.method(
         "Pkw.Exchange",
         Role.OBSERVER,
-        (caller, in) -> {
+        (drive, caller, in) -> {
           var request = Pkw.of(in.stream().map(ModuleNodes::number).toList());
           return drive
               .pkw()
@@ -134,8 +131,8 @@ final class ModuleNodes {
         "UserParameters.Raw", module -> ByteString.of(module.userParameters().encode().toArray()));
     bind.writable(
         "UserParameters.Raw",
-        () -> Role.ENGINEER,
-        (caller, value) ->
+        Role.ENGINEER,
+        (drive, caller, value) ->
             drive.processData().setUserParameters(caller, decode((ByteString) value)));
   }
 
@@ -146,7 +143,7 @@ final class ModuleNodes {
     module("Profibus.Module", module -> module.station().module());
     module("Profibus.SyncMode", module -> module.station().syncMode());
     module("Profibus.FreezeMode", module -> module.station().freezeMode());
-    if (drive.settings().onBus()) {
+    if (bind.kind().onBus()) {
       margin("RetriesReceived", margin -> ulong(margin.retries()));
       margin("AnswersWithheld", margin -> ulong(margin.withheld()));
       margin("BadFrames", margin -> ulong(margin.badFrames()));

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveParameters;
 import drivebridge.gateway.model.Role;
 import drivebridge.opcua.nodeset.InformationModel;
@@ -17,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
@@ -35,20 +33,16 @@ final class ParameterNodes {
   private static final Double SAMPLING_MS = (double) DriveParameters.REFRESH_MS;
   private static final UInteger[] ANY_LENGTH = {UInteger.MIN};
 
-  /** Every drive of a family has the same. */
-  private static final Map<SortedMap<Integer, String>, EnumValueType[]> CHOICES =
-      new ConcurrentHashMap<>();
-
   private final InformationModel model;
   private final Bindings bind;
-  private final Drive drive;
+
   private final Family family;
 
   private ParameterNodes(InformationModel model, Bindings bind) {
     this.model = model;
     this.bind = bind;
-    drive = bind.drive();
-    family = drive.settings().family();
+
+    family = bind.kind().family();
   }
 
   /** How many nodes the row gets. */
@@ -120,7 +114,7 @@ final class ParameterNodes {
           "EnumValues",
           "The catalogue's choices.",
           NodeIds.EnumValueType,
-          CHOICES.computeIfAbsent(parameter.choices(), ParameterNodes::enumValues));
+          enumValues(parameter.choices()));
       var choices = (UaVariableNode) bind.node(member + ".EnumValues");
       choices.setValueRank(ValueRanks.OneDimension);
       choices.setArrayDimensions(ANY_LENGTH);
@@ -141,13 +135,14 @@ final class ParameterNodes {
     if (parameter.writable()) {
       bind.writable(
           member,
-          () -> Role.ENGINEER,
-          (caller, value) -> drive.parameters().writeParameter(caller, parameter, (Double) value));
+          Role.ENGINEER,
+          (drive, caller, value) ->
+              drive.parameters().writeParameter(caller, parameter, (Double) value));
     }
   }
 
   private void follow(String member, Parameter parameter, Function<Double, Object> shown) {
-    bind.attach(member, DriveVariable.of(drive, parameter, shown));
+    bind.attach(member, drive -> DriveVariable.of(drive, parameter, shown));
     ((UaVariableNode) bind.node(member)).setMinimumSamplingInterval(SAMPLING_MS);
   }
 
@@ -210,7 +205,6 @@ final class ParameterNodes {
             : "Unconfirmed: check name, unit and decimals in the "
                 + family
                 + " manual before relying on this value");
-    // Every drive of a family has the same few hundred texts.
-    return text.toString().intern();
+    return text.toString();
   }
 }

@@ -15,7 +15,7 @@ final class ProfidriveNodes {
   private ProfidriveNodes() {}
 
   static void bind(Bindings bind) {
-    if (!bind.drive().settings().profidrive()) {
+    if (!bind.kind().profidrive()) {
       return;
     }
     bind.alwaysGood("Profibus.ProfidriveState", now -> of(now).status().state().ordinal());

@@ -2,7 +2,6 @@ package drivebridge.opcua.nodes;
 
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.gateway.DriveRecipes;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
@@ -17,19 +16,21 @@ final class RecipeNodes {
   private RecipeNodes() {}
 
   static void bind(Bindings bind) {
-    DriveRecipes recipes = bind.drive().recipes();
+
     bind.command(
         "Parameters.WriteRecipe",
         Role.ENGINEER,
-        (caller, in) ->
-            recipes
+        (drive, caller, in) ->
+            drive
+                .recipes()
                 .write(caller, codes(in.get(0)), List.of((Double[]) in.get(1)))
                 .thenApply(RecipeNodes::answer));
     bind.method(
         "Parameters.ReadRecipe",
         Role.OBSERVER,
-        (caller, in) ->
-            recipes
+        (drive, caller, in) ->
+            drive
+                .recipes()
                 .read(caller, codes(in.get(0)))
                 .thenApply(
                     read ->

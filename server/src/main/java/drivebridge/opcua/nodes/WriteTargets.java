@@ -4,11 +4,8 @@ import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
-import drivebridge.input.UserText;
 import drivebridge.opcua.settings.OpcUaSettings;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -21,20 +18,10 @@ public final class WriteTargets {
     CompletableFuture<Outcome> write(Caller caller, Object value) throws UaException;
   }
 
-  private final Map<NodeId, Writer> writers = new ConcurrentHashMap<>();
-  private final Map<NodeId, Drive> drives = new ConcurrentHashMap<>();
+  private final ShownDrives drives;
 
-  void add(NodeId object, Drive drive) {
-    drives.put(object, drive);
-  }
-
-  void add(NodeId variable, Writer writer) {
-    writers.put(variable, writer);
-  }
-
-  void remove(NodeId node) {
-    writers.remove(node);
-    drives.remove(node);
+  public WriteTargets(ShownDrives drives) {
+    this.drives = drives;
   }
 
   /** Whether the node is in the drives' namespace, where Milo carries nothing out by itself. */
@@ -44,27 +31,18 @@ public final class WriteTargets {
   }
 
   public @Nullable Writer writer(NodeId variable) {
-    return writers.get(variable);
+    DriveMember member = drives.member(variable);
+    return member == null ? null : member.writer();
   }
 
   /** Ends in that result, once the drive that the node is of knows that a write has failed. */
   public <T> CompletableFuture<T> refuse(Caller caller, NodeId node, T result) {
-    if (node.getIdentifier() instanceof String path) {
-      // By its path, since the node may be a misspelt one. A drive's name may hold dots.
-      for (int end = Math.min(path.length(), 2 * UserText.LONGEST_NAME);
-          end > 0;
-          end = path.lastIndexOf('.', end - 1)) {
-        Drive drive = drives.get(new NodeId(node.getNamespaceIndex(), path.substring(0, end)));
-        if (drive != null) {
-          boolean setpoint =
-              path.endsWith(".Control.Setpoint") || path.endsWith(".ProcessData.HSW");
-          return drive
-              .control()
-              .refused(caller, Status.NOT_WRITABLE, setpoint)
-              .thenApply(any -> result);
-        }
-      }
+    Drive drive = drives.driveOf(node);
+    if (drive == null) {
+      return CompletableFuture.completedFuture(result);
     }
-    return CompletableFuture.completedFuture(result);
+    String path = (String) node.getIdentifier();
+    boolean setpoint = path.endsWith(".Control.Setpoint") || path.endsWith(".ProcessData.HSW");
+    return drive.control().refused(caller, Status.NOT_WRITABLE, setpoint).thenApply(any -> result);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.opcua.settings.OpcUaSettings;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.UaNodeManager;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
@@ -38,7 +39,6 @@ public final class InformationModel {
 
   private record Member(NodeId referenceType, UaNode declaration, @Nullable NodeId type) {}
 
-  // A type has a reference from each of its instances, so looking again would grow with the plant.
   private final Map<NodeId, Optional<NodeId>> supertypes = new HashMap<>();
   private final Map<NodeId, List<Member>> members = new HashMap<>();
   private final UaNodeContext context;
@@ -57,6 +57,43 @@ public final class InformationModel {
     NodeSetReader.load("/nodeset/di-subset.NodeSet2.xml", context);
     NodeSetReader.load("/nodeset/machinery-subset.NodeSet2.xml", context);
     NodeSetReader.load("/nodeset/drivebridge.NodeSet2.xml", context);
+  }
+
+  private InformationModel(InformationModel whole, UaNodeManager own) {
+    context =
+        new UaNodeContext() {
+          @Override
+          public OpcUaServer getServer() {
+            return whole.context.getServer();
+          }
+
+          @Override
+          public UaNodeManager getNodeManager() {
+            return own;
+          }
+        };
+    di = whole.di;
+    types = whole.types;
+    instances = whole.instances;
+    machinery = whole.machinery;
+  }
+
+  /**
+   * A model in which to make one instance that no client sees. Its path is empty, so those of its
+   * members begin with a dot.
+   */
+  public InformationModel draft() {
+    return new InformationModel(this, new UaNodeManager());
+  }
+
+  /** Takes the instance out of a draft. */
+  public InstanceLayout layoutOf(InformationModel draft) {
+    var built = (UaNodeManager) draft.context.getNodeManager();
+    var layout = new InstanceLayout(built, context, instances);
+    // Its nodes keep their context, which would keep all this.
+    built.getReferenceMap().clear();
+    built.getNodeIds().forEach(built::removeNode);
+    return layout;
   }
 
   public UaNodeContext context() {
@@ -111,8 +148,9 @@ public final class InformationModel {
   }
 
   public UaNode node(NodeId id) {
-    return owns(id)
-        ? requireNonNull(context.getNodeManager().get(id), id::toParseableString)
+    UaNode own = context.getNodeManager().get(id);
+    return own != null
+        ? own
         : context.getServer().getAddressSpaceManager().getManagedNode(id).orElseThrow();
   }
 
@@ -161,28 +199,12 @@ public final class InformationModel {
         owner);
   }
 
-  /**
-   * Removes an instance and the members that its path leads to, and returns their ids. Milo's own
-   * delete would take shared nodes along.
-   */
-  public List<NodeId> remove(NodeId instance) {
-    String prefix = instance.getIdentifier() + ".";
+  /** Removes the references that {@link #link} has made to the node and from it. */
+  public void unlink(NodeId node) {
     var manager = context.getNodeManager();
-    List<NodeId> found = new ArrayList<>(List.of(instance));
-    for (int i = 0; i < found.size(); i++) {
-      NodeId id = found.get(i);
-      for (Reference reference : List.copyOf(manager.getReferences(id))) {
-        NodeId target = target(reference);
-        if (reference.isForward()
-            && target.getNamespaceIndex().equals(instances)
-            && target.getIdentifier().toString().startsWith(prefix)) {
-          found.add(target);
-        }
-        manager.removeReferences(reference, context.getNamespaceTable());
-      }
-      manager.removeNode(id);
-    }
-    return found;
+    manager
+        .getReferences(node)
+        .forEach(reference -> manager.removeReferences(reference, context.getNamespaceTable()));
   }
 
   /**

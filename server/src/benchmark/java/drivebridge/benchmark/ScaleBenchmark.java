@@ -1,0 +1,139 @@
+package drivebridge.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.config.Config;
+import drivebridge.family.Families;
+import drivebridge.link.Device;
+import drivebridge.link.SerialFormat;
+import drivebridge.link.Wire;
+import drivebridge.modbus.Framing;
+import drivebridge.opcua.pki.OwnCertificate;
+import drivebridge.sim.SimulatedDrive;
+import drivebridge.sim.SimulatedLine;
+import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.testing.Child;
+import drivebridge.testing.Client;
+import drivebridge.testing.Pty;
+import drivebridge.testing.Traffic;
+import drivebridge.time.Clock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
+import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+
+/**
+ * 250, 500 and 1,000 drives, 25 to a line at 38400 baud, with the history on and the default heap.
+ */
+final class ScaleBenchmark {
+  private static final Clock CLOCK = Clock.system();
+  private static final Wire WIRE = new Wire(38_400, SerialFormat.F8N2);
+  private static final int ON_A_LINE = 25;
+  private static final int SECONDS = 20;
+
+  private ScaleBenchmark() {}
+
+  static void run(String launcher, Path folder) throws Exception {
+    Map<Integer, Rounds> sizes = new TreeMap<>();
+    for (int round = 0; round < Rounds.COUNT; round++) {
+      for (int lines : List.of(10, 20, 40)) {
+        sizes
+            .computeIfAbsent(lines * ON_A_LINE, any -> new Rounds())
+            .add(
+                measure(
+                    launcher, Files.createDirectories(folder.resolve(lines + "-" + round)), lines));
+      }
+    }
+    sizes.forEach(
+        (drives, rounds) -> {
+          System.out.printf("%n%d drives%n", drives);
+          rounds
+              .figures()
+              .forEach(figure -> System.out.printf("  %-46s %22s%n", figure, rounds.text(figure)));
+        });
+  }
+
+  private static Map<String, Double> measure(String launcher, Path folder, int lines)
+      throws Exception {
+    var traffic = new Traffic();
+    List<Pty> ports = new ArrayList<>();
+    var yaml =
+        new StringBuilder(
+            "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nweb: {port: %d}\nlines:\n"
+                .formatted(Child.freePort(), Child.freePort()));
+    for (int n = 0; n < lines; n++) {
+      var line =
+          new SimulatedLine(
+              IntStream.rangeClosed(1, ON_A_LINE)
+                  .mapToObj(unit -> new SimulatedDrive(Families.VFD_E, unit, WIRE, CLOCK))
+                  .toList(),
+              Framing.RTU,
+              WIRE.nanos(1));
+      line.observe(n == 0 ? traffic : exchange -> {});
+      ports.add(new Pty(folder.resolve("port" + n)).serve(Device.inWholeFrames(line)));
+      yaml.append(
+          "  - name: L%d\n    port: port%d\n    baud: 38400\n    cycleMs: 1000\n    drives:\n"
+              .formatted(n, n));
+      for (int unit = 1; unit <= ON_A_LINE; unit++) {
+        yaml.append("      - {name: Drive%d, unit: %d}\n".formatted(n * ON_A_LINE + unit, unit));
+      }
+    }
+    new OwnCertificate(Config.read(Files.writeString(folder.resolve("plant.yaml"), yaml)).opcua())
+        .loadOrCreate();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    long start = CLOCK.nanos();
+    try (var bridge = new Child(folder, List.of(launcher, "run", "plant.yaml"))) {
+      String url = bridge.ready();
+      figures.put("start-up, s", (CLOCK.nanos() - start) / 1e9);
+      try (var client = new Client(url)) {
+        steady(bridge, client, lines * ON_A_LINE, traffic, figures);
+      }
+      figures.put("heap in use, MB", bridge.liveHeap() / 1e6);
+      return figures;
+    } finally {
+      ports.parallelStream().forEach(Pty::close);
+    }
+  }
+
+  /** A client subscribes to each drive's state. */
+  private static void steady(
+      Child bridge, Client client, int drives, Traffic traffic, Map<String, Double> figures)
+      throws Exception {
+    var subscription = new OpcUaSubscription(client.ua, 1000.0);
+    subscription.create();
+    Set<NodeId> good = ConcurrentHashMap.newKeySet();
+    for (int n = 1; n <= drives; n++) {
+      var item = OpcUaMonitoredItem.newDataItem(Client.id("Drive" + n + ".Status.State"));
+      item.setDataValueListener(
+          (source, value) -> {
+            if (value.statusCode().isGood()) {
+              good.add(source.getReadValueId().getNodeId());
+            }
+          });
+      subscription.addMonitoredItem(item);
+    }
+    subscription.synchronizeMonitoredItems();
+    Thread.sleep(SECONDS * 1000);
+    assertThat(good).hasSize(drives);
+    traffic.clear();
+    Duration cpu = bridge.cpu();
+    Thread.sleep(SECONDS * 1000);
+    figures.put("CPU, % of a core", bridge.cpu().minus(cpu).toMillis() / (10.0 * SECONDS));
+    figures.put("resident memory, MB", bridge.residentMegabytes());
+    List<Exchange> polls =
+        traffic.matching(message -> Traffic.isPoll(message) && message.at(0) == 1);
+    figures.put(
+        LineBenchmark.PERIOD_MEAN,
+        (polls.get(polls.size() - 1).start() - polls.get(0).start()) / 1e6 / (polls.size() - 1));
+  }
+}

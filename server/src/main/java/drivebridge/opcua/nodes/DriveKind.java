@@ -1,0 +1,21 @@
+package drivebridge.opcua.nodes;
+
+import drivebridge.drive.Family;
+import drivebridge.gateway.model.DriveSettings;
+
+/** What decides a drive's nodes. Drives of one kind share them. */
+record DriveKind(
+    Family family, boolean simulated, boolean readOnly, boolean onBus, boolean profidrive) {
+  private static final int NODES_BESIDE_PARAMETERS = 360;
+
+  static DriveKind of(DriveSettings drive) {
+    return new DriveKind(
+        drive.family(), drive.simulated(), drive.readOnly(), drive.onBus(), drive.profidrive());
+  }
+
+  /** About how many. */
+  long nodeCount() {
+    return NODES_BESIDE_PARAMETERS
+        + (long) family.catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
+  }
+}
