@@ -1,7 +1,7 @@
 // The release archive, unpacked outside the checkout, and what the Debian package holds
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { connect } from "./client.js";
@@ -42,4 +42,38 @@ test("the Debian package has the launcher and the unit, and owns nothing that us
   assert.match(contents, /lib\/systemd\/system\/drivebridge\.service$/m);
   assert.match(contents, /bash-completion\/completions\/drivebridge$/m);
   assert.doesNotMatch(contents, /etc\/drivebridge|var\/lib/);
+});
+
+test("the launcher makes a class archive and uses it, starts without a sound one, and gives a bus its collector", async (t) => {
+  const bench = new Bench();
+  t.after(() => bench.close());
+  const cache = join(bench.folder, "cache/drivebridge");
+  const archives = () => readdirSync(cache).filter((name) => name.endsWith(".jsa")).map((name) => join(cache, name));
+  const start = async (bus) => {
+    writeFileSync(join(bench.folder, "plant.yaml"), `opcua: {bind: 127.0.0.1, port: ${await freePort()}}
+web: {enabled: false}
+${bus ? "" : "# "}profibus: {port: none}
+lines: [{name: L, port: sim, drives: [{name: D}]}]`, bus ? "utf16le" : "utf8");
+    const bridge = await bench.serve("env", `XDG_CACHE_HOME=${bench.folder}/cache`, here("../bin/drivebridge"), "run", "plant.yaml");
+    const shown = ["maps", "cmdline"].map((file) => readFileSync(`/proc/${bridge.process.pid}/${file}`, "utf8")).join();
+    return { bridge, shared: shown.includes(`  ${cache}/`), forBus: shown.includes("profibus.options") };
+  };
+  const end = async ({ bridge, ...found }) => {
+    bridge.process.kill();
+    assert.equal((await bridge.ended)[0], 0, bridge.errors);
+    return found;
+  };
+
+  const first = await start(false);
+  await eventually("the archive", () => archives().length === 1);
+  assert.deepEqual(await end(first), { shared: false, forBus: false });
+  assert.deepEqual(await end(await start(true)), { shared: true, forBus: true });
+
+  const [archive] = archives();
+  const damaged = readFileSync(archive).fill(0x55, 5_000_000, 6_000_000);
+  rmSync(archive);
+  writeFileSync(archive, damaged);
+  const third = await start(false);
+  await eventually("the damaged archive to go", () => archives().length === 0);
+  assert.deepEqual(await end(third), { shared: false, forBus: false });
 });

@@ -35,8 +35,10 @@ case ${JAVA_OPTS:-} in
     # shellcheck disable=SC2012 # only a change matters
     archive=$cache/$(LC_ALL=C ls -lLni "$jar" "$(command -v "$java")" | cksum | tr ' ' -).jsa
     if [ -r "$archive" ]; then
-      set -- "-XX:SharedArchiveFile=$archive" "-Ddrivebridge.classArchive=$archive" "$@"
-    elif [ "$command" = run ] && [ -w "$cache" ]; then
+      set -- -XX:+VerifySharedSpaces "-XX:SharedArchiveFile=$archive" "-Ddrivebridge.classArchive=$archive" "$@"
+    elif [ "$command" = run ] && [ -w "$cache" ] && [ ! -e "$archive.failed" ]; then
+      # A start that fails leaves its list behind.
+      find "$cache/" -name '[0-9]*.list' -mmin +2 -exec rm -f {} + 2>/dev/null || true
       list=$cache/$$.list
       set -- "-XX:DumpLoadedClassList=$list" "-Ddrivebridge.classList=$list" "-Ddrivebridge.classArchive=$archive" "$@"
     fi

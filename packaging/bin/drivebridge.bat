@@ -5,12 +5,12 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "CACHE=%LOCALAPPDATA%\drivebridge"
 for %%J in ("%~dp0..\lib\drivebridge.jar") do set "ARCHIVE=%CACHE%\%%~zJ.jsa"
-set "LIST=%CACHE%\%RANDOM%.list"
+set "LIST=%CACHE%\classes.list"
 set "SHARING="
 if not defined LOCALAPPDATA goto collector
 if "%~1"=="run" if not exist "%CACHE%" mkdir "%CACHE%" 2>nul
-if "%~1"=="run" if exist "%CACHE%" set SHARING="-XX:DumpLoadedClassList=%LIST%" "-Ddrivebridge.classList=%LIST%" "-Ddrivebridge.classArchive=%ARCHIVE%"
-if exist "%ARCHIVE%" set SHARING="-XX:SharedArchiveFile=%ARCHIVE%" "-Ddrivebridge.classArchive=%ARCHIVE%"
+if "%~1"=="run" if exist "%CACHE%" if not exist "%ARCHIVE%.failed" set SHARING="-XX:DumpLoadedClassList=%LIST%" "-Ddrivebridge.classList=%LIST%" "-Ddrivebridge.classArchive=%ARCHIVE%"
+if exist "%ARCHIVE%" set SHARING=-XX:+VerifySharedSpaces "-XX:SharedArchiveFile=%ARCHIVE%" "-Ddrivebridge.classArchive=%ARCHIVE%"
 :collector
 set "COLLECTOR="
 if not "%~1"=="run" goto start

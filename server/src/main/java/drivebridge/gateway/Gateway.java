@@ -14,12 +14,7 @@ import drivebridge.time.Threads;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,23 +29,15 @@ public final class Gateway {
 
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
-  /** Snapshots that may wait for a slow listener. Past that the oldest go; newer ones follow. */
-  private static final int BACKLOG = 4096;
+  /** For the last snapshots to be recorded. */
+  private static final long LAST_SNAPSHOTS = millis(3000);
 
   /** For a port to close, for listeners to catch up, and for a drive's first answer. */
   private static final long PATIENCE = millis(1000);
 
   private final Map<String, LineThread> lines = new ConcurrentHashMap<>();
   private final DriveRegistry drives = new DriveRegistry();
-  private final ExecutorService listeners =
-      new ThreadPoolExecutor(
-          1,
-          1,
-          0,
-          TimeUnit.SECONDS,
-          new ArrayBlockingQueue<>(BACKLOG),
-          task -> Threads.daemon("announcer", task),
-          new ThreadPoolExecutor.DiscardOldestPolicy());
+  private final Announcer listeners;
   private final Heartbeat watch;
   private final Clock clock;
   private volatile boolean started;
@@ -59,6 +46,7 @@ public final class Gateway {
   public Gateway(Clock clock) {
     this.clock = clock;
     watch = new Heartbeat(clock);
+    listeners = new Announcer(clock);
   }
 
   public DriveRegistry drives() {
@@ -71,7 +59,8 @@ public final class Gateway {
    */
   public void change(List<WantedLine> wanted, DriveRemoval removal) {
     if (!removal.drives().isEmpty()) {
-      awaitListeners();
+      // A drive's last snapshots belong in its history and its alarms.
+      listeners.catchUp(clock.nanos() + PATIENCE);
       removal.drives().forEach(drives::remove);
     }
     endLinesOtherThan(
@@ -95,6 +84,7 @@ public final class Gateway {
   /** Returns once each drive has answered or is lost, or after a second. */
   public void start() {
     started = true;
+    listeners.start();
     startLines();
     watch.beat();
     Threads.daemon("line watch", this::watchLines).start();
@@ -112,6 +102,7 @@ public final class Gateway {
    * @return whether every stop that was owed has been acknowledged
    */
   public synchronized boolean shutDown() {
+    boolean shutBefore = stopping;
     stopping = true;
     List<LineThread> all = List.copyOf(lines.values());
     all.forEach(LineThread::end);
@@ -122,8 +113,10 @@ public final class Gateway {
             "{} hangs in its port. Its motors may still be running.", each.line.settings().name());
       }
     }
-    // The last snapshots are still to be recorded.
-    Threads.finish(listeners, () -> {});
+    if (started && !shutBefore) {
+      listeners.catchUp(clock.nanos() + LAST_SNAPSHOTS);
+    }
+    listeners.close();
     return all.stream().allMatch(LineThread::stopsDelivered);
   }
 
@@ -173,13 +166,6 @@ public final class Gateway {
         () ->
             awaited.stream()
                 .noneMatch(drive -> drive.snapshot().link().state() == LinkStatus.State.STARTING));
-  }
-
-  /** A drive's last snapshots belong in its history and its alarms. */
-  private void awaitListeners() {
-    var caughtUp = new AtomicBoolean();
-    listeners.execute(() -> caughtUp.set(true));
-    await(caughtUp::get);
   }
 
   private void await(BooleanSupplier condition) {

@@ -138,9 +138,13 @@ final class Transceiver {
             + (timing.transport() == Transport.DIRECT ? timing.wire().nanos(1) : answering);
     long deadline = mustStart;
     long longestPause = 0;
+    long listeningSince = 0;
     Chunk chunk;
     while ((chunk = link.read(deadline)) != null) {
-      longestPause = Math.max(longestPause, reader.inFrame() ? chunk.arrivedAt() - lastByteAt : 0);
+      longestPause =
+          Math.max(
+              longestPause,
+              reader.inFrame() ? chunk.arrivedAt() - Math.max(lastByteAt, listeningSince) : 0);
       lastByteAt = chunk.arrivedAt();
       if (lastByteAt > mustStart + answering + pause.allowedInAll(reader.rest())) {
         break;
@@ -153,6 +157,7 @@ final class Transceiver {
       // Waking for each character would be most of this thread's work.
       if (timing.transport() == Transport.DIRECT && reader.inFrame()) {
         clock.sleepUntil(lastByteAt + answering - timing.wire().nanos(reader.waiting()));
+        listeningSince = clock.nanos();
       }
       long resumeBy =
           Math.min(

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -229,7 +230,7 @@ final class Station {
     List<Integer> outputs = exchange.applied().bytes().words();
     int pkwWords = exchange.module().pkwWords();
     List<Integer> pzd = outputs.subList(pkwWords, outputs.size());
-    if (!sawWord && pzd.stream().allMatch(word -> word == 0)) {
+    if (saysNothing(pzd)) {
       zeros.seen(outputsCame);
     }
     if (!pzd.equals(words)) {
@@ -240,6 +241,16 @@ final class Station {
     if (pkwWords > 0) {
       inputs.pkw.accept(requireNonNull(announced).controller(), Pkw.of(outputs), outputsCame, now);
     }
+  }
+
+  /** Of Delta's words, only those count that go to the drive. */
+  private boolean saysNothing(List<Integer> pzd) {
+    UserParameters mapped = requireNonNull(announced).parameters();
+    return IntStream.range(0, pzd.size())
+        .allMatch(
+            word ->
+                pzd.get(word) == 0
+                    || (!drive.settings().profidrive() && mapped.target(word).isEmpty()));
   }
 
   private void lose(String why) {

@@ -43,11 +43,17 @@ public final class ClassArchive {
         startMaker(archive, list);
       } else if (archive != null && !System.getProperty("java.vm.info", "").contains("sharing")) {
         // Java has refused it, so the next start makes a new one.
-        Files.deleteIfExists(Path.of(archive));
+        discard(Path.of(archive));
       }
     } catch (IOException | InvalidPathException e) {
       LOG.debug("No class archive is made.", e);
     }
+  }
+
+  /** Java makes an archive read-only, which on Windows keeps it from being deleted. */
+  private static void discard(Path file) throws IOException {
+    var unused = file.toFile().setWritable(true);
+    Files.deleteIfExists(file);
   }
 
   private static void startMaker(String archive, String list) throws IOException {
@@ -115,23 +121,31 @@ public final class ClassArchive {
                     "-XX:SharedArchiveFile=" + draft))
                 .waitFor()
             == 0) {
+          var unused = draft.toFile().setWritable(true);
+          try (var written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+            written.force(true);
+          }
           Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
+        } else {
+          // So that the launchers do not try again at each start.
+          Files.writeString(Path.of(archive + ".failed"), "");
         }
       } finally {
         Files.deleteIfExists(list);
-        Files.deleteIfExists(draft);
+        discard(draft);
       }
     }
 
-    /** A list stays behind when a start fails. */
-    private static void prune(Path folder) {
-      for (String ending : List.of(".jsa", ".list")) {
-        Stream.of(
-                requireNonNullElse(
-                    folder.toFile().listFiles((any, name) -> name.endsWith(ending)), new File[0]))
-            .sorted(Comparator.comparingLong(File::lastModified).reversed())
-            .skip(KEPT)
-            .forEach(File::delete);
+    private static void prune(Path folder) throws IOException {
+      File[] archives =
+          requireNonNullElse(
+              folder.toFile().listFiles((any, name) -> name.contains(".jsa")), new File[0]);
+      for (File old :
+          Stream.of(archives)
+              .sorted(Comparator.comparingLong(File::lastModified).reversed())
+              .skip(KEPT)
+              .toList()) {
+        discard(old.toPath());
       }
     }
   }

@@ -85,7 +85,7 @@ class FamiliesTest {
     Rig rig = rig(name);
     Family family = rig.drive.settings().family();
     assertThat(new TreeSet<>(rig.traffic.requests()))
-        .filteredOn(read -> !read.matches("read 2100x(7|9|11)"))
+        .filteredOn(read -> !read.matches("read (2100x(7|9|11)|0...x2)"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of((reads + " 2100x5").split(" ")).map(read -> "read " + read).toList());
     assertThat(

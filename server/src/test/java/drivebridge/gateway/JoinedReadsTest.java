@@ -3,6 +3,10 @@ package drivebridge.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Quantity;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
 import drivebridge.sim.SimulatedLine.Exchange;
@@ -121,6 +125,47 @@ class JoinedReadsTest {
 
     assertThat(rig.traffic.requests()).contains(VOLTAGES).doesNotContain(LONG_POLL);
     assertThat(rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void aReactionThatWasSetAtTheKeypadDuringALossIsReadBeforeAnyTrial() {
+    Rig rig = rig("port: sim", "onClientLoss: continue", true).running();
+    rig.cutCable();
+    rig.runUntil(rig::lost);
+    rig.sim.readReservedAsZero(false);
+    rig.sim.setParameter(0x0902, 1);
+    rig.mend();
+    rig.traffic.clear();
+    rig.run(30_000);
+
+    assertThat(rig.traffic.requests()).doesNotContain(LONG_POLL, "read 0902x2");
+    assertThat(rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void aLongPollMakesNoReservedRegisterSafeForAnObserver() {
+    Rig rig = rig("port: sim", "unit: 1", true);
+    arm(rig);
+    rig.running();
+
+    assertThat(
+            rig.status(
+                rig.drive
+                    .pkw()
+                    .readRegister(
+                        new Caller(rig.controller, Role.OBSERVER, rig.clock.nanos()), 0x2105)))
+        .isEqualTo(Status.INVALID_STATE);
+  }
+
+  @Test
+  void aLineWithoutRoomForThemKeepsItsCycle() {
+    Rig rig =
+        new Rig(DriveSettings.OnLoss.STOP, 440, LineSettings.WriteMode.ON_CHANGE, new Integer[8]);
+    rig.sims.forEach(sim -> sim.readReservedAsZero(true));
+    rig.settled().run(60_000);
+
+    assertThat(rig.traffic.requests()).doesNotContain(LONG_POLL);
+    assertThat(rig.periods(1).getAverage()).isLessThan(441);
   }
 
   @Test

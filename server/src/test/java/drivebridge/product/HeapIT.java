@@ -5,6 +5,7 @@ import static drivebridge.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.cli.Main;
 import drivebridge.testing.Child;
@@ -21,6 +22,12 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -106,6 +113,51 @@ class HeapIT {
               "so the bridge stops its motors and ends",
               "Stopping the motor");
     }
+  }
+
+  @Test
+  void aThousandDrivesFitTheDefaultHeapAndNoBrowseOfATypeFillsIt() throws Exception {
+    String drives =
+        IntStream.rangeClosed(1, 25)
+            .mapToObj(unit -> "{name: D%1$d_" + unit + ", unit: " + unit + "}")
+            .collect(joining(", "));
+    Path config =
+        Files.writeString(
+            folder.resolve("site.yaml"),
+            "opcua: {bind: 127.0.0.1, port: %d, %s}\nweb: {enabled: false}\nlines:\n"
+                    .formatted(Child.freePort(), Served.OPEN)
+                + IntStream.rangeClosed(1, 40)
+                    .mapToObj(
+                        ("  - {name: L%1$d, port: sim, baud: 38400, cycleMs: 2000, drives: ["
+                                + drives
+                                + "]}\n")
+                            ::formatted)
+                    .collect(joining()));
+
+    try (Child bridge = Child.java(folder, Main.class, "run", config.toString());
+        var client = new Client(bridge.ready())) {
+      await()
+          .atMost(Duration.ofSeconds(60))
+          .until(() -> client.quality("D40_25.Status.State").equals("Good"));
+
+      assertThat(client.value("D40_25.Parameters.P01_00")).isEqualTo(60.0);
+      assertThat(client.attribute(Client.id("D17_3"), AttributeId.Description))
+          .asString()
+          .contains("unit 3.");
+      assertThat(instances(client, new NodeId(3, "DriveType"))).isEqualTo(1000);
+      assertThat(instances(client, NodeIds.PropertyType)).isLessThan(5000);
+      assertThat(bridge.liveHeap()).isLessThan(200_000_000);
+    }
+  }
+
+  private static int instances(Client client, NodeId type) throws UaException {
+    return client
+        .ua
+        .browse(
+            new BrowseDescription(
+                type, BrowseDirection.Inverse, NodeIds.HasTypeDefinition, false, uint(0), uint(0)))
+        .getReferences()
+        .length;
   }
 
   @ParameterizedTest

@@ -129,6 +129,16 @@ class SlotTimeTest {
   }
 
   @Test
+  void zerosThatLastCountWhateverAWordHoldsThatGoesNowhere() {
+    BusRig bus = live(BusRate.K19_2);
+    bus.plc.startUp("00 F3", DpMaster.DEFAULTS, 10);
+
+    assertThat(
+            bus.hold("0000 0000 1234 0000", 300).hold("0012 1388 1234 0000", 300).rig.sim.running())
+        .isTrue();
+  }
+
+  @Test
   void aFreezeInsideAFrameIsNoPauseOfTheBus() {
     BusRig bus = live(BusRate.K19_2);
     Bytes frame = DpMaster.frame(Hex.bytes("09 02 7D").plus(STATUS));

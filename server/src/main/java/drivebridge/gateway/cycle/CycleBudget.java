@@ -5,6 +5,7 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.link.SerialFormat;
 import drivebridge.link.Wire;
 import drivebridge.modbus.Framing;
@@ -56,6 +57,20 @@ public record CycleBudget(LineSettings line) {
   /** In round numbers, with a little to spare. */
   public int cycleThatFits() {
     return 10 * (int) Math.ceil(polling() / (1 - Scheduler.CROWDED_BACKGROUND_SHARE) * 1.05 / 10);
+  }
+
+  /** Unlike the reads that they replace, they are not held to a share of a line that is full. */
+  boolean hasRoomForLongPolls() {
+    Timing timing = line.timing();
+    long more =
+        timing.cost(new Request.Read(1, 0, SlowMonitors.LONGEST_POLL))
+            - timing.cost(new Request.Read(1, 0, Registers.STATUS_BLOCK.count()));
+    return polling()
+            + drives().count()
+                * more
+                / 1e6
+                / SlowMonitors.pollsForEachLongOne(millis(line.cycleMs()))
+        <= line.cycleMs();
   }
 
   public boolean fits() {

@@ -53,6 +53,7 @@ public final class DriveOnLine {
   final Poller poller;
   final StopKeeper stops;
   final BackgroundReads background;
+  final SlowMonitors slowMonitors;
   private final PlcWords plcWords;
   private final Clock clock;
 
@@ -68,7 +69,7 @@ public final class DriveOnLine {
     this.clock = clock;
     LineSettings line = lineNow.get();
     state = new DriveState(settings, line.timing().transport(), clock);
-    var slowMonitors = new SlowMonitors(state, line.timing().transport());
+    slowMonitors = new SlowMonitors(state, line.timing().transport());
     poller = new Poller(state, slowMonitors, millis(line.cycleMs()), clock);
     stops = new StopKeeper(state);
     authority = new ControlAuthority(state);
@@ -103,6 +104,13 @@ public final class DriveOnLine {
 
   boolean lost() {
     return state.link.lost();
+  }
+
+  /** For a loss that no poll has found. */
+  void lose() {
+    state.lose(clock.now());
+    poller.restart();
+    background.forget();
   }
 
   /** Queues what the PLC's words call for. To be called before each turn. */
@@ -142,7 +150,8 @@ public final class DriveOnLine {
     // The status block is polled whatever the drive says to it.
     boolean poll =
         done.request().equals(state.settings.read(Registers.STATUS_BLOCK)) || wasLongPoll;
-    if (!poll) {
+    // A drive that answers a long poll may yet refuse each of the reserved registers in it.
+    if (!poll && !slowMonitors.isLongPoll(done.request())) {
       state.addresses.learn(done);
     }
     turn.then().accept(done);

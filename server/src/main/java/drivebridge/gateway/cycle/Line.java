@@ -60,6 +60,7 @@ public final class Line {
   /** Polls that are put off do not fail, so this bounds how old a Good value gets meanwhile. */
   private long oldestStatus;
 
+  private boolean roomForLongPolls;
   private long putOffAt = Long.MIN_VALUE;
   private final Set<DriveOnLine> changed = new LinkedHashSet<>();
 
@@ -128,7 +129,12 @@ public final class Line {
     resumeAfterHang();
     takeRequests();
     watchControllers(false);
-    drives.values().forEach(DriveOnLine::followPlc);
+    // Another master's replies are told from ours by comparing polls that are alike.
+    boolean longPolls = roomForLongPolls && !master.suspectsSecondMaster();
+    for (DriveOnLine drive : drives.values()) {
+      drive.slowMonitors.allowLongPolls(longPolls);
+      drive.followPlc();
+    }
     settle();
     LineTurn turn = scheduler.next(clock.nanos());
     publish();
@@ -269,6 +275,7 @@ public final class Line {
             .map(DriveSettings::unit)
             .collect(Collectors.toSet()));
     timeoutMs = settings.timing().timeoutMs();
+    roomForLongPolls = new CycleBudget(settings).hasRoomForLongPolls();
     oldestStatus =
         millis(2400 + Math.round(2 * new CycleBudget(settings).period()) + 2L * timeoutMs);
   }
@@ -369,8 +376,7 @@ public final class Line {
       LOG.warn(
           "{} is lost, since its line's device server has been held up by drives that do not answer, or by a second master.",
           state.settings.name());
-      state.lose(clock.now());
-      drive.poller.restart();
+      drive.lose();
       changed.add(drive);
     }
   }
@@ -383,8 +389,7 @@ public final class Line {
 
   private void loseDrives() {
     for (DriveOnLine drive : drives.values()) {
-      drive.state.lose(clock.now());
-      drive.poller.restart();
+      drive.lose();
       changed.add(drive);
     }
   }

@@ -37,10 +37,12 @@ public final class SnapshotPublisher {
 
   /** {@code next} is given the latest snapshot, and makes the one that follows it. */
   synchronized void publish(UnaryOperator<DriveSnapshot> next) {
-    DriveSnapshot snapshot = next.apply(latest);
+    DriveSnapshot before = latest;
+    DriveSnapshot snapshot = next.apply(before);
     latest = snapshot;
     if (!listeners.isEmpty()) {
-      executor.execute(() -> announce(snapshot));
+      Runnable announcement = () -> announce(snapshot);
+      executor.execute(snapshot.hasNewsAfter(before) ? announcement : new NoNews(announcement));
     }
   }
 

@@ -102,6 +102,10 @@ public record UserParameters(
 
   /** The reads of one cycle: the status block, then whatever else the mapped words need. */
   public List<Registers.Block> cyclicReads() {
+    // This is asked several times for each poll.
+    if (dataOutput.equals(DEFAULTS.dataOutput)) {
+      return List.of(Registers.STATUS_BLOCK);
+    }
     List<Integer> sources =
         dataOutput.subList(0, doutLen).stream()
             .filter(r -> !Registers.STATUS_BLOCK.contains(r) && !SpDiagnosis.REGISTERS.contains(r))

@@ -87,6 +87,9 @@ public final class BackgroundReads {
     if (slowBlock != null && !slowBlockWasLast) {
       return slowBlock;
     }
+    if (timeoutSettings != null && timeoutSettings.mayBeTried(now)) {
+      return readBoth(timeoutSettings);
+    }
     Set<Integer> watched =
         watchedParameters.addresses().boxed().collect(Collectors.toCollection(LinkedHashSet::new));
     if (watched.isEmpty()
@@ -136,14 +139,9 @@ public final class BackgroundReads {
   }
 
   /** Each read of them delays a poll, so one is better than two. */
-  private Step.@Nullable Send bothTimeoutSettings(int address, long now) {
-    if (timeoutSettings == null
-        || (address != state.setup().onBusError() && address != state.setup().busTimeout())
-        || !(timeoutSettings.allowed(now) || timeoutSettings.mayBeTried(now))) {
-      return null;
-    }
+  private Step.Send readBoth(JoinedRead both) {
     return new Step.Send(
-        timeoutSettings.request(),
+        both.request(),
         done -> {
           slowBlockWasLast = false;
           if (done.result() instanceof Result.Values) {
@@ -168,17 +166,19 @@ public final class BackgroundReads {
         || !safe(first.request())) {
       return null;
     }
-    Step.Send both = bothTimeoutSettings(address, now);
-    return both != null
-        ? both
-        : new Step.Send(
-            first.request(),
-            done -> {
-              triedAt.put(address, done.sentAt());
-              watchedParameters.fetched(address);
-              slowBlockWasLast = false;
-              return first.then().apply(done);
-            });
+    if (timeoutSettings != null
+        && timeoutSettings.allowed(now)
+        && (address == state.setup().onBusError() || address == state.setup().busTimeout())) {
+      return readBoth(timeoutSettings);
+    }
+    return new Step.Send(
+        first.request(),
+        done -> {
+          triedAt.put(address, done.sentAt());
+          watchedParameters.fetched(address);
+          slowBlockWasLast = false;
+          return first.then().apply(done);
+        });
   }
 
   private long triedAt(int address) {

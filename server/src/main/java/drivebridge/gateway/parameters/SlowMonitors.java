@@ -25,13 +25,14 @@ public final class SlowMonitors {
   private static final long REFRESH = millis(WatchedParameters.REFRESH_MS);
 
   /** At 9600 baud, a longer poll would hold a stop up for over 60 ms. */
-  private static final int LONGEST_POLL = 11;
+  public static final int LONGEST_POLL = 11;
 
   private final DriveState state;
   private final List<Request.Read> blocks;
   private final List<Request.Read> nearBlocks;
   private final @Nullable JoinedRead longPoll;
   private final Map<Request.Read, Long> readAt = new HashMap<>();
+  private boolean longPollsAllowed;
 
   public SlowMonitors(DriveState state, Transport transport) {
     this.state = state;
@@ -51,11 +52,26 @@ public final class SlowMonitors {
                 new Registers.Block(Registers.FAULT, reach(nearBlocks.get(nearBlocks.size() - 1))));
   }
 
+  /** So that the monitors are never a second old, even if a poll is half a period late. */
+  public static long pollsForEachLongOne(long period) {
+    return Math.max(1, (REFRESH - period / 2) / period);
+  }
+
+  /** Whether the line has room for them. */
+  public void allowLongPolls(boolean allowed) {
+    longPollsAllowed = allowed;
+  }
+
+  public boolean isLongPoll(Request request) {
+    return longPoll != null && longPoll.request().equals(request);
+  }
+
   /**
    * The poll to send now in place of the usual one, if the monitors would fall due before the next.
    */
   public Request.@Nullable Read longPoll(long now, long period) {
-    return longPoll != null
+    return longPollsAllowed
+            && longPoll != null
             && longPoll.allowed(now)
             && readAt(nearBlocks.get(0)) <= now + period * 3 / 2 - REFRESH
         ? longPoll.request()
@@ -64,9 +80,7 @@ public final class SlowMonitors {
 
   /** Takes a poll, and keeps the monitors if it has brought them. */
   public void polled(Transaction done) {
-    if (longPoll != null
-        && done.request().equals(longPoll.request())
-        && done.result() instanceof Result.Values) {
+    if (isLongPoll(done.request()) && done.result() instanceof Result.Values) {
       nearBlocks.forEach(block -> record(block, done.part(block)));
     }
   }
@@ -96,7 +110,8 @@ public final class SlowMonitors {
       return null;
     }
     Request.Read read = due;
-    if (longPoll != null
+    if (longPollsAllowed
+        && longPoll != null
         && nearBlocks.contains(read)
         && nearBlocks.stream().allMatch(state.addresses::answered)
         && longPoll.mayBeTried(now)) {

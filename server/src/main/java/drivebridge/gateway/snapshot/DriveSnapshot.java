@@ -50,6 +50,21 @@ public final class DriveSnapshot {
     public UserParameters userParameters() {
       return pzdTargets.inForce();
     }
+
+    private boolean showsSameAs(Module other) {
+      return equals(
+          new Module(
+              other.pzdTargets,
+              other.diagnosis,
+              diagnosedAt,
+              counters,
+              cycleTimeMs,
+              other.watchdogArmed,
+              other.controller,
+              other.lockHolder,
+              other.station,
+              other.profidrive));
+    }
   }
 
   /**
@@ -244,6 +259,25 @@ public final class DriveSnapshot {
   public boolean knows(Parameter parameter, long since) {
     RegisterValue entry = parameters.get(parameter.address());
     return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
+  }
+
+  /** Whether more has changed than times and counts. */
+  public boolean hasNewsAfter(DriveSnapshot before) {
+    return !(link.equals(before.link)
+        && module.showsSameAs(before.module)
+        && alarmCauses.equals(before.alarmCauses)
+        && parameters.equals(before.parameters)
+        && acknowledged.equals(before.acknowledged)
+        && hasMonitorsOf(before));
+  }
+
+  private boolean hasMonitorsOf(DriveSnapshot other) {
+    for (var entry : monitors.entrySet()) {
+      if (!entry.getValue().reading().showsSameAs(reading(other.monitors, entry.getKey()))) {
+        return false;
+      }
+    }
+    return monitors.size() == other.monitors.size();
   }
 
   /** A value whose decimals come from the drive is worth no more than they are. */

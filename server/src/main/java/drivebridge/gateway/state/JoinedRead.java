@@ -17,6 +17,9 @@ public final class JoinedRead {
 
   private static final int MOST_UNANSWERED_TRIALS = 3;
 
+  /** The drive's reaction to a refusal can be changed at its keypad. */
+  private static final long REACTION_IS_FRESH = millis(2000);
+
   private final DriveState drive;
   private final Request.Read read;
   private boolean allowed;
@@ -51,7 +54,11 @@ public final class JoinedRead {
         || !drive.watchdog.known()) {
       return false;
     }
-    return !drive.watchdog.stopsOnError()
+    return (!drive.watchdog.stopsOnError()
+            && drive
+                .parameters
+                .value(drive.setup().onBusError(), now - REACTION_IS_FRESH)
+                .isPresent())
         || (drive.stopped()
             && drive.status().orElseThrow().runFromBus()
             && !drive.settings.family().tripsOnRefusal());
@@ -59,7 +66,9 @@ public final class JoinedRead {
 
   /** Takes any transaction of the drive. */
   public void learn(Transaction done) {
-    if (!done.request().equals(read)) {
+    if (!done.request().equals(read)
+        || done.result() instanceof Result.Deferred
+        || done.result() instanceof Result.NotSent) {
       return;
     }
     if (done.result() instanceof Result.Values) {

@@ -67,11 +67,12 @@ record DriveMember(NodeId id, Drive drive, DriveLayout layout, String tail) {
 
   static String describe(DriveSettings drive) {
     return drive.description().isEmpty()
-        ? "A %s%s drive at Modbus unit %d."
-            .formatted(
-                drive.simulated() ? "simulated " : "",
-                (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip(),
-                drive.unit())
+        ? "A "
+            + (drive.simulated() ? "simulated " : "")
+            + (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip()
+            + " drive at Modbus unit "
+            + drive.unit()
+            + "."
         : drive.description();
   }
 }
