@@ -36,19 +36,15 @@ final class FleetBenchmark {
   private FleetBenchmark() {}
 
   static void run(String launcher, Path folder) throws Exception {
-    var broker = new Broker(false, "127.0.0.1", Child.freePort());
-    Files.writeString(
-        folder.resolve("mosquitto.conf"),
-        "listener %d 127.0.0.1\nallow_anonymous true\n".formatted(broker.port()));
+
     var fleet = new FleetBenchmark();
-    try (var mosquitto =
-        new Child(folder, List.of("/usr/sbin/mosquitto", "-c", "mosquitto.conf"))) {
-      await().until(() -> mosquitto.errors().contains(" running"));
+    try (var mosquitto = new Mosquitto(folder)) {
+      Broker broker = mosquitto.address;
       try (var consumer = new FleetConsumer(broker)) {
         for (int i = 0; i < BRIDGES; i++) {
           fleet.start(launcher, Files.createDirectories(folder.resolve("cabinet" + i)));
         }
-        fleet.measure("off", consumer, mosquitto);
+        fleet.measure("off", consumer, mosquitto.process());
         for (int intervalMs : new int[] {1000, 0}) {
           long births = consumer.births() + DRIVES;
           for (Cabinet cabinet : fleet.cabinets) {
@@ -63,7 +59,7 @@ final class FleetBenchmark {
             }
           }
           await().atMost(Duration.ofMinutes(1)).until(() -> consumer.births() >= births);
-          fleet.measure(intervalMs + " ms", consumer, mosquitto);
+          fleet.measure(intervalMs + " ms", consumer, mosquitto.process());
         }
         Figures.note(
             "%d gaps in the sequences; %d births of %d bytes each",

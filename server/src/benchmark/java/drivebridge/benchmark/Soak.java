@@ -1,6 +1,5 @@
 package drivebridge.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
@@ -36,9 +35,14 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
 
-/** The packaged bridge for half an hour, with clients that come and go and lines that fail. */
+/**
+ * The packaged bridge for half an hour, with clients and drives that come and go, and lines and a
+ * broker that fail.
+ */
 final class Soak {
-  private static final int MINUTES = 30;
+  private static final int MINUTES = Integer.getInteger("benchmark.minutes", 30);
+  private static final String GUEST =
+      "  - {name: G, port: sim, drives: [{name: Guest, family: MS300}]}\n";
 
   private final Random random = new Random(1);
   private final AtomicLong sessions = new AtomicLong();
@@ -55,10 +59,11 @@ final class Soak {
   private void soak(String launcher, Path folder) throws Exception {
     var remote = new SimulatedDrive(Families.VFD_E, 1, SerialDrive.WIRE, Clock.system());
     int web = Child.freePort();
-    ScheduledExecutorService work = Executors.newScheduledThreadPool(3);
+    ScheduledExecutorService work = Executors.newScheduledThreadPool(5);
     try (var serial = new SerialDrive(folder);
         var server =
             new TcpDevice(() -> faulty(new SimulatedLine(List.of(remote), Framing.RTU, 0)));
+        var broker = new Mosquitto(folder);
         var plant =
             new SimulatedPlant(
                 launcher,
@@ -68,21 +73,24 @@ final class Soak {
               - {name: B, port: 'rtu+tcp://127.0.0.1:%d', drives: [{name: Drive2}, {name: Dead, unit: 2}]}
               - {name: C, port: sim, drives: [{name: Drive3, simulation: terminals}]}
             web: {port: %d}
+                mqtt: {broker: '%s', node: Soak}
             """
-                    .formatted(server.port(), web))) {
+                    .formatted(server.port(), web, broker.address))) {
       faulty(serial.line).observe(exchange -> {});
       String url = plant.bridge.ready();
       repeat(work, 1000, () -> visit(url));
       repeat(work, 500, () -> browse(web));
       repeat(work, 7000, () -> outage(serial, server, remote));
+      repeat(work, 10_000, () -> reload(launcher, folder));
+      repeat(work, 45_000, () -> brokerOutage(broker));
       for (int minute = 1; minute <= MINUTES; minute++) {
         Thread.sleep(60_000);
         try (Stream<Path> handles =
             Files.list(Path.of("/proc/" + plant.bridge.handle().pid(), "fd"))) {
           Figures.note(
-              "minute %2d: live heap %.1f MB, %d threads, %d file handles, %d sessions so far, %d visits failed",
+              "minute %2d: live heap %.1f MB, %d threads, %d file handles, %d sessions so far, %d visits or reloads failed",
               minute,
-              liveHeap(plant, folder),
+              plant.bridge.liveHeap() / 1e6,
               plant.bridge.proc("status", "Threads"),
               handles.count(),
               sessions.get(),
@@ -167,14 +175,26 @@ final class Soak {
         TimeUnit.MILLISECONDS);
   }
 
-  /** A class histogram collects the garbage first. */
-  private static double liveHeap(SimulatedPlant plant, Path folder) throws IOException {
-    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    Process histogram =
-        new ProcessBuilder(jcmd, String.valueOf(plant.bridge.handle().pid()), "GC.class_histogram")
-            .start();
-    String text = new String(histogram.getInputStream().readAllBytes(), UTF_8).strip();
-    Files.writeString(folder.resolve("histogram.txt"), text);
-    return Long.parseLong(text.substring(text.lastIndexOf(' ') + 1)) / 1e6;
+  private static Object reload(String launcher, Path folder) throws IOException {
+    Path config = folder.resolve("plant.yaml");
+    String before = Files.readString(config);
+    Files.writeString(
+        config,
+        before.contains(GUEST)
+            ? before.replace(GUEST, "")
+            : before.replace("lines:\n", "lines:\n" + GUEST));
+    try (var reload = new Child(folder, List.of(launcher, "reload", config.toString()))) {
+      if (reload.exitStatus() != 0) {
+        throw new IOException(reload.errors());
+      }
+    }
+    return config;
+  }
+
+  private Object brokerOutage(Mosquitto broker) throws Exception {
+    broker.close();
+    Thread.sleep(random.nextInt(10_000));
+    broker.start();
+    return broker;
   }
 }

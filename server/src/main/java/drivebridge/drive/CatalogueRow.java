@@ -59,11 +59,15 @@ public final class CatalogueRow {
 
   /** What a new row starts from. */
   public static Parameter blank(Addressing addressing, int address) {
+    return bare(addressing, address, "", "");
+  }
+
+  private static Parameter bare(Addressing addressing, int address, String name, String unit) {
     return new Parameter(
         addressing.code(address),
         address,
-        "",
-        "",
+        name,
+        unit,
         new Scale(0),
         null,
         null,
@@ -76,19 +80,7 @@ public final class CatalogueRow {
 
   /** Stands for a parameter that a drive has and its catalogue lacks. */
   public static Parameter raw(Addressing addressing, int address) {
-    return new Parameter(
-        addressing.code(address),
-        address,
-        "(not in the catalogue)",
-        Parameter.RAW,
-        new Scale(0),
-        null,
-        null,
-        null,
-        Parameter.Access.UNKNOWN,
-        Collections.emptySortedMap(),
-        false,
-        "");
+    return bare(addressing, address, "(not in the catalogue)", Parameter.RAW);
   }
 
   /** An empty cell leaves what the base has. Throws {@link BadCell}. */

@@ -16,6 +16,8 @@ public final class UserText {
 
   private static final Pattern WIDE = Pattern.compile("[\\uFF01-\\uFF5E]");
 
+  private static final Pattern DASH = Pattern.compile("[\\p{Pd}\\u2212]");
+
   private UserText() {}
 
   /** One short line, which can neither forge a log entry nor steer a terminal. */
@@ -28,7 +30,7 @@ public final class UserText {
 
   /** With the dashes of a word processor and the wide forms of an East Asian keyboard as ASCII. */
   static String plain(String text) {
-    return WIDE.matcher(text.replaceAll("[\\p{Pd}\\u2212]", "-"))
+    return WIDE.matcher(DASH.matcher(text).replaceAll("-"))
         .replaceAll(
             wide ->
                 Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
