@@ -30,12 +30,26 @@ final class AlarmDetector {
   private final Map<List<SetupFault>, AlarmReason> worded = new HashMap<>();
 
   private @Nullable DriveSnapshot lastHealthy;
+
+  /** The last snapshot that was judged, if that changed no alarm. */
+  private volatile @Nullable DriveSnapshot uneventful;
+
   private long lossesSeen;
   private long pollsWhenAway;
 
   AlarmDetector(DriveSettings drive) {
     this.drive = drive;
     family = drive.family();
+  }
+
+  /** Until the set-up has been read, the count of polls matters too. */
+  boolean mayFindMoreIn(DriveSnapshot now) {
+    DriveSnapshot last = uneventful;
+    return last == null || !now.alarmCauses().watchdogKnown() || now.hasNewsAfter(last);
+  }
+
+  void judged(DriveSnapshot snapshot, boolean changedAnAlarm) {
+    uneventful = changedAnAlarm ? null : snapshot;
   }
 
   /** Null if the snapshot does not say. {@code before} is the finding in force, or none. */

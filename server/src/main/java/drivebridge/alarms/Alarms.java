@@ -183,7 +183,12 @@ public final class Alarms {
     }
     drives.put(name, simulated);
     var detector = new AlarmDetector(drive.settings());
-    drive.listen(snapshot -> follow(name, detector, snapshot));
+    drive.listen(
+        snapshot -> {
+          if (detector.mayFindMoreIn(snapshot)) {
+            follow(name, detector, snapshot);
+          }
+        });
     // On a line that hangs, no other snapshot comes.
     if (drive.snapshot().link().state() == LinkStatus.State.HUNG) {
       follow(name, detector, drive.snapshot());
@@ -218,6 +223,7 @@ public final class Alarms {
   }
 
   private synchronized void follow(String drive, AlarmDetector detector, DriveSnapshot snapshot) {
+    boolean changed = false;
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
       AlarmReason before = condition.active().on() ? condition.finding() : AlarmReason.NONE;
@@ -227,7 +233,9 @@ public final class Alarms {
       } else if (next != null) {
         keep(next);
       }
+      changed |= next != null;
     }
+    detector.judged(snapshot, changed);
   }
 
   private @Nullable Condition next(

@@ -2,9 +2,9 @@
  * The running product: builds every part from a configuration, starts them in order and stops them
  * in reverse.
  *
- * <p>May use: alarms, commissioning, config, counters, drive, gateway, gateway.cycle,
+ * <p>May use: alarms, commissioning, config, counters, drive, files, gateway, gateway.cycle,
  * gateway.model, gateway.snapshot, history, input, link, modbus, mqtt, mqtt.settings, opcua,
- * opcua.limits, opcua.nodes, opcua.settings, profibus, service, sim, time, web.
+ * opcua.limits, opcua.nodes, opcua.pki, opcua.settings, profibus, service, sim, time, web.
  */
 @NullMarked
 package drivebridge.bridge;

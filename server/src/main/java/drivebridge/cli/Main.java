@@ -2,6 +2,7 @@ package drivebridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import drivebridge.bridge.Libraries;
 import drivebridge.bridge.Version;
 import drivebridge.input.InputException;
 import java.io.IOException;
@@ -49,6 +50,9 @@ public final class Main {
   public static void main(String[] args) {
     // Digits, letter case and dates must not follow the machine's language.
     Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && args[0].equals("run")) {
+      Libraries.startLoading();
+    }
     // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
     int status =
         commandLine()

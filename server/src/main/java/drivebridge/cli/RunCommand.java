@@ -2,6 +2,7 @@ package drivebridge.cli;
 
 import drivebridge.bridge.Bridge;
 import drivebridge.bridge.HeapWatch;
+import drivebridge.bridge.Libraries;
 import drivebridge.config.Config;
 import drivebridge.link.SerialLibrary;
 import drivebridge.service.ClassArchive;
@@ -43,6 +44,7 @@ final class RunCommand implements Callable<Integer> {
     HangUpSignal.handle(onHangUp);
     SerialLibrary.afterLoading(() -> HangUpSignal.handle(onHangUp));
 
+    Libraries.await();
     Config config = file == null ? Config.demo() : Config.read(file);
     Bridge.requireHeap(config);
     Bridge bridge = new Bridge(config, Clock.system());

@@ -21,13 +21,13 @@ final class DirectInput implements Input {
 
   private static final long OF_LATE = millis(2000);
 
-  private final byte[] buffer = new byte[4096];
+  private final byte[] buffer = new byte[1024];
   private final Source waiting;
   private final @Nullable InputPoll poll;
   private final Clock clock;
   private long busyUntil;
 
-  /** {@code waiting} must not block. */
+  /** Without a {@code poll}, {@code waiting} must not block. */
   DirectInput(Source waiting, @Nullable InputPoll poll, Clock clock) {
     this.waiting = waiting;
     this.poll = poll;
@@ -40,8 +40,13 @@ final class DirectInput implements Input {
       long now = clock.nanos();
       if (poll == null) {
         clock.park(now < busyUntil ? Math.min(deadline, now + LOOK) : deadline);
-      } else if (!poll.await(deadline - now)) {
-        return null;
+      } else {
+        InputPoll.Found found = poll.await(deadline - now);
+        if (found == InputPoll.Found.NONE_IN_ALL_THAT_TIME) {
+          return null;
+        } else if (found == InputPoll.Found.CUT_SHORT) {
+          continue;
+        }
       }
       boolean due = clock.nanos() >= deadline;
       int count = waiting.read(buffer);

@@ -46,12 +46,12 @@ public final class SerialLink implements Link {
   public static Link open(String name, Wire wire, Rs485Mode rs485, Clock clock) throws IOException {
     SerialPort port = openPort(name, wire, rs485);
     InputPoll poll = InputPoll.of(port.getSystemPortPath());
+    Input.Source blocking = buffer -> port.readBytes(buffer, buffer.length);
     return new SerialLink(
         port,
         poll != null
-            ? new DirectInput(buffer -> readWaiting(port, buffer), poll, clock)
-            : new ReaderThread(
-                port.getSystemPortName(), buffer -> port.readBytes(buffer, buffer.length), clock));
+            ? new DirectInput(blocking, poll, clock)
+            : new ReaderThread(port.getSystemPortName(), blocking, clock));
   }
 
   /**

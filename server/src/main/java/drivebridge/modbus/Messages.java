@@ -16,7 +16,8 @@ import drivebridge.link.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A master's requests and their replies: unit, function and data, without any framing. */
@@ -34,6 +35,12 @@ final class Messages {
     message.setUnitID(request.unit());
     return Bytes.of(message.getUnitID(), message.getFunctionCode())
         .plus(Bytes.copyOf(message.getMessage()));
+  }
+
+  static int requestLength(Request request) {
+    return request instanceof Request.Write write && write.values().size() > 1
+        ? 7 + 2 * write.values().size()
+        : ACKNOWLEDGEMENT_LENGTH;
   }
 
   static int replyLength(Request request) {
@@ -81,7 +88,9 @@ final class Messages {
     return switch (function) {
       case Modbus.READ_MULTIPLE_REGISTERS -> {
         Register[] registers = read(new ReadMultipleRegistersResponse(), frame).getRegisters();
-        yield new Reply.Data(unit, Stream.of(registers).map(Register::toUnsignedShort).toList());
+        Integer[] values = new Integer[registers.length];
+        Arrays.setAll(values, i -> registers[i].toUnsignedShort());
+        yield new Reply.Data(unit, List.of(values));
       }
       case Modbus.WRITE_SINGLE_REGISTER -> {
         var message = read(new WriteSingleRegisterResponse(), frame);

@@ -74,6 +74,14 @@ public final class ModbusMaster implements AutoCloseable {
   }
 
   /**
+   * When the next request may go, if that is known without listening; otherwise 0. Stray bytes that
+   * are found late would count as new, and hold a request up.
+   */
+  public long freeAt() {
+    return transceiver.isOpen() && !transceiver.heardStrays() ? transceiver.silentAt() : 0;
+  }
+
+  /**
    * Sends the request, unless it must wait: for a late reply that could be taken for its answer, or
    * for a gateway. Then a shorter read of the safe block goes in its place.
    *

@@ -98,7 +98,9 @@ final class StrayReplies {
     rivalled = false;
     reader.others().forEach(this::noteRival);
     List<Messages.Found> wrong =
-        reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
+        reader.others().isEmpty()
+            ? List.of()
+            : reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
     // An exception may have been a gateway's, or the late one of an earlier request.
     boolean mayStillCome =
         result instanceof Result.Refused refused

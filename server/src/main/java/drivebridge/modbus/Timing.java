@@ -42,7 +42,7 @@ public record Timing(
   }
 
   long sending(Request request) {
-    return wire.nanos(framing.length(Messages.encode(request).length()));
+    return wire.nanos(framing.length(Messages.requestLength(request)));
   }
 
   long answering(Request request) {

@@ -58,6 +58,11 @@ final class Transceiver {
     return heardStrays;
   }
 
+  /** When the silence after the last byte that was seen ends. */
+  long silentAt() {
+    return lastByteAt + timing.silence();
+  }
+
   boolean isOpen() {
     return open;
   }

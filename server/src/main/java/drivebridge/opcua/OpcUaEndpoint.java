@@ -68,7 +68,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
   /** Which build of the product this is. */
   public record Build(String version, Instant time) {}
 
-  private static final long BUFFER_CHECK_MS = 100;
+  /** Without a client, the watch rests for this long, or until one connects. */
+  private static final long IDLE_MS = 1000;
+
   private static final String PRODUCT_URI = "urn:drivebridge";
 
   private final OpcUaSettings settings;
@@ -212,11 +214,15 @@ public final class OpcUaEndpoint implements AutoCloseable {
     repeat(
         sessionWatch,
         () -> {
+          if (sessions.isEmpty()) {
+            connections.awaitAny(IDLE_MS);
+          }
           sessions.check();
           sessionsChecked.beat();
+          connections.checkBuffers();
         },
         Sessions.CHECK_INTERVAL_MS);
-    repeat(sessionWatch, connections::checkBuffers, BUFFER_CHECK_MS);
+
     repeat(fileWatch, () -> subscriptions.forgetDeleted(server), SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, subscribers::forgetDeleted, SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, revoker::check, SessionRevoker.CHECK_INTERVAL_MS);

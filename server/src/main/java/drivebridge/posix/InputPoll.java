@@ -2,9 +2,10 @@ package drivebridge.posix;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for a terminal's input, with a precise time-out, and reads none of it. For one thread. */
@@ -18,9 +19,22 @@ public final class InputPoll implements AutoCloseable {
 
   private final Memory pollfd = new Memory(8);
   private final Memory timespec = new Memory(2L * Native.LONG_SIZE);
-  private final NativeLong one = new NativeLong(1);
+  private final ByteBuffer pollfdBytes = pollfd.getByteBuffer(0, pollfd.size());
+  private final ByteBuffer timespecBytes = timespec.getByteBuffer(0, timespec.size());
   private final LibC c;
   private final int descriptor;
+
+  /** Bound directly, since a call through {@link LibC} costs as much as the rest of a poll. */
+  private static final class Direct {
+    static {
+      Native.register(Direct.class, Platform.C_LIBRARY_NAME);
+    }
+
+    private Direct() {}
+
+    static native int ppoll(
+        Pointer descriptors, int count, Pointer timeout, @Nullable Pointer signals);
+  }
 
   private InputPoll(LibC c, int descriptor) {
     this.c = c;
@@ -46,16 +60,33 @@ public final class InputPoll implements AutoCloseable {
     }
   }
 
-  /** False only if there was no input at the end of that time. Throws if the device is gone. */
-  public boolean await(long nanos) throws IOException {
+  /** What a wait has found. */
+  public enum Found {
+    INPUT,
+    NONE_IN_ALL_THAT_TIME,
+    CUT_SHORT
+  }
+
+  /** Throws if the device is gone. */
+  public Found await(long nanos) throws IOException {
     long wait = Math.max(0, Math.min(nanos, LONGEST));
-    timespec.setNativeLong(0, new NativeLong(wait / SECOND));
-    timespec.setNativeLong(Native.LONG_SIZE, new NativeLong(wait % SECOND));
-    int ready = c.ppoll(pollfd, one, timespec, null);
-    if (ready > 0 && pollfd.getShort(RETURNED_EVENTS) != POLLIN) {
+    put(0, wait / SECOND);
+    put(Native.LONG_SIZE, wait % SECOND);
+    int ready = Direct.ppoll(pollfd, 1, timespec, null);
+    if (ready > 0 && pollfdBytes.getShort(RETURNED_EVENTS) != POLLIN) {
       throw new IOException("it was unplugged or closed");
     }
-    return ready != 0 || wait < nanos;
+    return ready > 0
+        ? Found.INPUT
+        : ready == 0 && wait >= nanos ? Found.NONE_IN_ALL_THAT_TIME : Found.CUT_SHORT;
+  }
+
+  private void put(int offset, long value) {
+    if (Native.LONG_SIZE == Long.BYTES) {
+      timespecBytes.putLong(offset, value);
+    } else {
+      timespecBytes.putInt(offset, (int) value);
+    }
   }
 
   @Override

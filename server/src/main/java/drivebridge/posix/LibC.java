@@ -4,7 +4,6 @@ import com.sun.jna.LastErrorException;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
-import org.jspecify.annotations.Nullable;
 
 /** Named as in their manual pages. */
 interface LibC extends Library {
@@ -19,8 +18,6 @@ interface LibC extends Library {
   Pointer signal(int number, Pointer handler);
 
   int open(String path, int flags);
-
-  int ppoll(Pointer descriptors, NativeLong count, Pointer timeout, @Nullable Pointer signals);
 
   int setpriority(int which, int who, int nice);
 }

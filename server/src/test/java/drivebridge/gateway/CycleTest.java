@@ -55,9 +55,10 @@ class CycleTest {
   @Test
   void aCommandDoesNotWaitForTheTimer() {
     rig.settled().runUntil(() -> rig.traffic.requests().contains("read 2100x5"));
-    long asked = rig.clock.nanos() + millis(15);
-    rig.clock.after(millis(15), () -> rig.drive.control().setpoint(rig.caller(), 10));
-    rig.run(100);
+    long asked = rig.traffic.matching(Traffic::isPoll).get(0).end() + millis(3 * 70 + 15);
+    rig.clock.after(
+        asked - rig.clock.nanos(), () -> rig.drive.control().setpoint(rig.caller(), 10));
+    rig.run(400);
 
     assertThat(rig.traffic.matching(Traffic::isWrite).get(0).start()).isEqualTo(asked);
   }

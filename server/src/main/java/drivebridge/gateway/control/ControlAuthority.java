@@ -180,6 +180,9 @@ public final class ControlAuthority {
     if (owner != null) {
       return owner.name() + owner.loss().map(reason -> ", lost: " + reason).orElse("");
     }
+    if (watched.size() < 2) {
+      return watched.isEmpty() ? "" : watched.iterator().next().name();
+    }
     return watched.stream().map(Controller::name).distinct().collect(joining(" and "));
   }
 

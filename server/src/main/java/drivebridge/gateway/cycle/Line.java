@@ -143,6 +143,9 @@ public final class Line {
       resumeAfterHang();
       settle();
       publish();
+      if (turn.request().address() == Registers.FAULT) {
+        restIfIdle();
+      }
     } else if (inbox.isEmpty()) {
       clock.park(scheduler.wakeAt(clock.nanos()));
     }
@@ -244,6 +247,25 @@ public final class Line {
       Status status = decision.get();
       outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
     };
+  }
+
+  /**
+   * After a poll, waking at the end of the silence only to find nothing to do would be a third of
+   * the line's work.
+   */
+  private void restIfIdle() {
+    long freeAt = master.freeAt();
+    if (freeAt == 0 || !inbox.isEmpty() || !openOperations.isEmpty() || !queues.isEmpty()) {
+      return;
+    }
+    for (DriveOnLine drive : drives.values()) {
+      if (drive.plc.exchanges() || drive.stops.pending()) {
+        return;
+      }
+    }
+    if (scheduler.next(freeAt) == null) {
+      clock.park(scheduler.wakeAt(clock.nanos()));
+    }
   }
 
   // A loss is judged by what held when it happened, so it is dealt with first.

@@ -17,6 +17,7 @@ import drivebridge.time.Clock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One drive's cycle: the status block and any remapped sources, on absolute deadlines. */
@@ -128,7 +129,8 @@ final class Poller {
     if (done.result() instanceof Result.Values) {
       state.monitors.record(next(), done);
       state.link.pollAnswered(done.time());
-      state.userParameters().cyclicReads().stream().skip(1).forEach(rest::add);
+      List<Block> reads = state.userParameters().cyclicReads();
+      rest.addAll(reads.subList(1, reads.size()));
     } else {
       state.link.pollFailed(done.result().onWire(), done.time());
     }

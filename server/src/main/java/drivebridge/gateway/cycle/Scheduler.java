@@ -8,7 +8,6 @@ import drivebridge.gateway.queue.Step;
 import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,13 +109,13 @@ final class Scheduler {
     // place, or it would double a command's longest wait.
     boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
     if (polled != null
-        && (pollFirst || drives.stream().filter(mayStop).anyMatch(drive -> drive.stops.urgent()))) {
+        && (pollFirst
+            || first(drive -> drive.stops.urgent() && mayStop.test(drive), any -> 0) != null)) {
       return poll(polled);
     }
     DriveOnLine owedStop =
         first(
-            drives.stream().filter(mayStop).filter(d -> !d.lost() && d.stops.retryAt() <= now),
-            d -> d.stops.retryAt());
+            d -> d.stops.retryAt() <= now && !d.lost() && mayStop.test(d), d -> d.stops.retryAt());
     if (owedStop != null) {
       return other(owedStop.stopTurn());
     }
@@ -151,15 +149,15 @@ final class Scheduler {
 
   /** When to look again, given that there is nothing to do now. */
   long wakeAt(long now) {
-    return Math.min(
-        now + LONGEST_IDLE, drives.stream().mapToLong(this::pollAt).min().orElse(Clock.NEVER));
+    DriveOnLine next = first(any -> true, this::pollAt);
+    return Math.min(now + LONGEST_IDLE, next == null ? Clock.NEVER : pollAt(next));
   }
 
   /** A stop that is still in its first tries; a dead drive's repeats do not hold up another's. */
   @Nullable LineTurn urgentStop(Predicate<DriveOnLine> eligible) {
     DriveOnLine drive =
         first(
-            drives.stream().filter(d -> d.stops.urgent()).filter(eligible),
+            d -> d.stops.urgent() && eligible.test(d),
             d ->
                 d.lost()
                     ? 100L + d.stops.tries()
@@ -207,10 +205,10 @@ final class Scheduler {
    * The longest overdue. Lost drives take turns, and every second probe is a kept stop if any is.
    */
   private @Nullable DriveOnLine duePoll(long now) {
-    List<DriveOnLine> due = drives.stream().filter(drive -> pollAt(drive) <= now).toList();
+    Predicate<DriveOnLine> due = drive -> pollAt(drive) <= now;
     DriveOnLine next =
         first(
-            due.stream(),
+            due,
             drive ->
                 drive.commands.awaitsPoll()
                         || (drive.stops.pollAt() <= now && !drive.equals(lastPolled))
@@ -219,8 +217,7 @@ final class Scheduler {
     if (next == null || !next.lost() || probeWasStop || next.stops.pollAt() <= now) {
       return next;
     }
-    DriveOnLine owed =
-        first(due.stream().filter(Scheduler::probesWithStop), drive -> drive.poller.dueAt());
+    DriveOnLine owed = first(due.and(Scheduler::probesWithStop), drive -> drive.poller.dueAt());
     return owed == null ? next : owed;
   }
 
@@ -315,8 +312,20 @@ final class Scheduler {
     return new LineTurn(turn.drive(), turn.request(), turn.then().andThen(more));
   }
 
-  private static @Nullable DriveOnLine first(
-      Stream<DriveOnLine> drives, ToLongFunction<DriveOnLine> key) {
-    return drives.min(Comparator.comparingLong(key)).orElse(null);
+  /** Without a stream, which would be most of the work of a line that only polls. */
+  private @Nullable DriveOnLine first(
+      Predicate<DriveOnLine> eligible, ToLongFunction<DriveOnLine> key) {
+    DriveOnLine first = null;
+    long least = 0;
+    for (DriveOnLine drive : drives) {
+      if (eligible.test(drive)) {
+        long own = key.applyAsLong(drive);
+        if (first == null || own < least) {
+          first = drive;
+          least = own;
+        }
+      }
+    }
+    return first;
   }
 }

@@ -90,16 +90,12 @@ public final class BackgroundReads {
     if (timeoutSettings != null && timeoutSettings.mayBeTried(now)) {
       return readBoth(timeoutSettings);
     }
-    Set<Integer> watched =
-        watchedParameters.addresses().boxed().collect(Collectors.toCollection(LinkedHashSet::new));
-    if (watched.isEmpty()
-        && needed.stream()
-            .allMatch(
-                address ->
-                    triedAt(address) > now - SETUP_REFRESH
-                        && state.parameters.value(address).isPresent())) {
+    if (watchedParameters.isEmpty() && setUpIsFresh(now)) {
       return slowBlock;
     }
+    Set<Integer> watched =
+        watchedParameters.addresses().boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+
     return Stream.concat(needed.stream(), watched.stream())
         .sorted(Comparator.comparingLong(this::triedAt))
         .map(
@@ -179,6 +175,15 @@ public final class BackgroundReads {
           slowBlockWasLast = false;
           return first.then().apply(done);
         });
+  }
+
+  private boolean setUpIsFresh(long now) {
+    for (int address : needed) {
+      if (triedAt(address) <= now - SETUP_REFRESH || state.parameters.value(address).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private long triedAt(int address) {

@@ -30,6 +30,10 @@ public final class WatchedParameters {
     once.remove(address);
   }
 
+  boolean isEmpty() {
+    return watchers.isEmpty() && once.isEmpty();
+  }
+
   /** Those that are watched or waited for, in the order of the catalogue. */
   IntStream addresses() {
     return Stream.concat(watchers.keySet().stream(), once.stream())

@@ -37,6 +37,10 @@ public final class PlcConnection {
     station = StationStatus.atStart(state.settings.station());
   }
 
+  public boolean exchanges() {
+    return inDataExchange;
+  }
+
   public StationStatus station() {
     return station;
   }

@@ -20,6 +20,10 @@ public final class JobQueue {
     jobs.add(0, job);
   }
 
+  boolean isEmpty() {
+    return jobs.isEmpty();
+  }
+
   public boolean holdsJobFor(DriveState drive) {
     return jobs.stream().anyMatch(job -> job.drive.equals(drive));
   }

@@ -15,6 +15,10 @@ public record LineQueues(JobQueue commands, JobQueue parameters) {
     parameters.advance();
   }
 
+  public boolean isEmpty() {
+    return commands.isEmpty() && parameters.isEmpty();
+  }
+
   public void cancelAll(Status status) {
     commands.cancelAll(status);
     parameters.cancelAll(status);

@@ -44,6 +44,10 @@ public final class OpenOperations {
                     .add(part, operations, now));
   }
 
+  public boolean isEmpty() {
+    return sequences.isEmpty() && answers.isEmpty();
+  }
+
   /** Returns whether anything has moved. */
   public boolean advance() {
     long now = clock.nanos();
@@ -72,6 +76,9 @@ public final class OpenOperations {
 
   /** Sends the answers that are due by that time. */
   public void answer(long dueBy) {
+    if (answers.isEmpty()) {
+      return;
+    }
     List<Answer> due = answers.stream().filter(answer -> answer.dueAt() <= dueBy).toList();
     answers.removeIf(answer -> answer.dueAt() <= dueBy);
     due.forEach(answer -> answer.operation().sendAnswer(clock.nanos()));

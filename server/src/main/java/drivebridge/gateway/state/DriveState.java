@@ -86,9 +86,8 @@ public final class DriveState {
   }
 
   private Optional<StatusWord> statusSince(long since) {
-    return monitors.value(Registers.STATUS_WORD, since).stream()
-        .mapToObj(StatusWord::new)
-        .findFirst();
+    OptionalInt word = monitors.value(Registers.STATUS_WORD, since);
+    return word.isPresent() ? Optional.of(new StatusWord(word.getAsInt())) : Optional.empty();
   }
 
   /** Whether the motor is known to be at rest, from a poll that had time to show any start. */

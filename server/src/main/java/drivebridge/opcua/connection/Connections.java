@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -24,6 +26,7 @@ public final class Connections {
   /** The oldest first. */
   private final Queue<ClientConnection> open = new ConcurrentLinkedQueue<>();
 
+  private final Semaphore arrivals = new Semaphore(0);
   private final long bufferBudget;
   private final WarningThrottle tooMany;
 
@@ -37,6 +40,7 @@ public final class Connections {
     var connection = new ClientConnection(channel, server.getExecutorService());
     channel.pipeline().addFirst(connection);
     open.add(connection);
+    arrivals.release();
     var unused = channel.closeFuture().addListener(closed -> open.remove(connection));
     if (open.size() > Limits.CONNECTIONS) {
       Set<Long> used =
@@ -56,6 +60,16 @@ public final class Connections {
             idle.address());
       }
       close(idle);
+    }
+  }
+
+  /** Returns once there is a connection, or after that time. */
+  public void awaitAny(long milliseconds) {
+    arrivals.drainPermits();
+    try {
+      var unused = !open.isEmpty() || arrivals.tryAcquire(milliseconds, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

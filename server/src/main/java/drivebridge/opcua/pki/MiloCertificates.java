@@ -20,10 +20,16 @@ public final class MiloCertificates extends RsaSha256CertificateFactory {
     this.own = own;
   }
 
+  /** Aes256_Sha256_RsaPss fails without it. */
+  public static synchronized void addProvider() {
+    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+      Security.addProvider(new BouncyCastleProvider());
+    }
+  }
+
   public static CertificateManager manager(
       OwnCertificate.Loaded own, ClientCertificateCheck clients) {
-    // Aes256_Sha256_RsaPss fails without it.
-    Security.addProvider(new BouncyCastleProvider());
+    addProvider();
     try {
       // Milo asks a factory to fill its empty store; this one hands over what is on disk.
       return new DefaultCertificateManager(

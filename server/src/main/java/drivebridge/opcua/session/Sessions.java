@@ -105,6 +105,10 @@ public final class Sessions implements SessionListener {
         .map(SessionWatch::session);
   }
 
+  public boolean isEmpty() {
+    return watches.isEmpty();
+  }
+
   public void check() {
     Set<Long> open = connections.secureChannelIds();
     watches
