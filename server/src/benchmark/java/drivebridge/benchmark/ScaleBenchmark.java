@@ -131,7 +131,8 @@ final class ScaleBenchmark {
     figures.put("CPU, % of a core", bridge.cpu().minus(cpu).toMillis() / (10.0 * SECONDS));
     figures.put("resident memory, MB", bridge.residentMegabytes());
     List<Exchange> polls =
-        traffic.matching(message -> Traffic.isPoll(message) && message.at(0) == 1);
+        traffic.matching(
+            message -> message.at(0) == 1 && Traffic.describe(message).equals("read 2100x5"));
     figures.put(
         LineBenchmark.PERIOD_MEAN,
         (polls.get(polls.size() - 1).start() - polls.get(0).start()) / 1e6 / (polls.size() - 1));

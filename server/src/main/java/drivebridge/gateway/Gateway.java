@@ -74,7 +74,7 @@ public final class Gateway {
     removal.passStopsOn(arrivals);
     if (started) {
       arrivals.forEach(drive -> drive.signal(new PlcSignal.Reloaded()));
-      startLines();
+      startLines(0);
       // A PLC's words have no quality, so it must not meet a drive that has not been read yet.
       awaitFirstPolls(arrivals);
     }
@@ -85,7 +85,8 @@ public final class Gateway {
   public void start() {
     started = true;
     listeners.start();
-    startLines();
+    // Lines whose polls fell due together would wait for each other in every cycle.
+    startLines(millis(LineSettings.DEFAULT_CYCLE_MS));
     watch.beat();
     Threads.daemon("line watch", this::watchLines).start();
     awaitFirstPolls(drives.all());
@@ -155,9 +156,12 @@ public final class Gateway {
     ended.forEach(each -> each.awaitEnd(deadline));
   }
 
-  private synchronized void startLines() {
-    if (!stopping) {
-      lines.values().forEach(LineThread::start);
+  /** Their first steps are spread evenly over that time. */
+  private synchronized void startLines(long spread) {
+    List<LineThread> all = List.copyOf(lines.values());
+    long now = clock.nanos();
+    for (int i = 0; i < all.size() && !stopping; i++) {
+      all.get(i).start(now + spread * i / all.size());
     }
   }
 

@@ -20,6 +20,7 @@ final class LineThread {
   private final Thread thread;
   private final Clock clock;
   private final Set<String> reported = new HashSet<>();
+  private volatile long startAt;
   private volatile boolean ending;
   private volatile boolean stopsDelivered;
 
@@ -29,8 +30,10 @@ final class LineThread {
     thread = Threads.daemon("line " + line.settings().name(), this::run);
   }
 
-  void start() {
+  /** The line takes its first step at that time. */
+  void start(long firstStepAt) {
     if (thread.getState() == Thread.State.NEW) {
+      startAt = firstStepAt;
       thread.start();
     }
   }
@@ -68,6 +71,7 @@ final class LineThread {
   }
 
   private void run() {
+    clock.sleepUntil(startAt);
     while (!ending) {
       try {
         line.step();

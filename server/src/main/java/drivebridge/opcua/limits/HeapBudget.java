@@ -22,10 +22,13 @@ public final class HeapBudget {
 
   private static final long LEAST_FOR_CLIENTS = 8 * MB;
 
-  /** Measured, with its references. */
+  /** With its references. An estimate. */
   private static final int BYTES_PER_NODE = 1000;
 
-  /** Measured, with its history's buffers and its monitor's frames. */
+  /**
+   * Three times what a drive at rest was measured to take, for its monitor's frames and the
+   * parameters that are read.
+   */
   private static final int BYTES_PER_DRIVE = 150_000;
 
   private final long heap = Runtime.getRuntime().maxMemory();
