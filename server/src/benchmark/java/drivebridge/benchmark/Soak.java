@@ -73,7 +73,7 @@ final class Soak {
               - {name: B, port: 'rtu+tcp://127.0.0.1:%d', drives: [{name: Drive2}, {name: Dead, unit: 2}]}
               - {name: C, port: sim, drives: [{name: Drive3, simulation: terminals}]}
             web: {port: %d}
-                mqtt: {broker: '%s', node: Soak}
+            mqtt: {broker: '%s', node: Soak}
             """
                     .formatted(server.port(), web, broker.address))) {
       faulty(serial.line).observe(exchange -> {});
