@@ -437,6 +437,26 @@ class AdmissionTest {
     assertThat(commands()).endsWith("2001=03E8");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aDelayThatIsSmallOrGrowsSlowlyDoesNotMakeASetpointNewer(int steps) {
+    rig.run(6000);
+    other.send();
+    for (int step = 1; step < steps; step++) {
+      var keepAlive = other.hold(List.of());
+      rig.clock.advance(100L * step);
+      keepAlive.get();
+    }
+    var held = other.hold(List.of(Setpoint.VARIABLE.to(rig.drive, 55)));
+    rig.clock.advance(100L * steps - 10);
+    var newer = sender.send(Setpoint.VARIABLE.to(rig.drive, 10));
+    rig.clock.advance(10);
+    other.statuses(held.get());
+
+    assertThat(sender.statuses(newer)).containsOnly(GOOD);
+    assertThat(commands()).endsWith("2001=03E8");
+  }
+
   @Test
   void aSteadyDelayOfTheNetworkDoesNotMakeAStartFresh() {
     List<Supplier<List<CompletableFuture<Outcome>>>> onTheWay = new ArrayList<>();

@@ -57,8 +57,12 @@ public final class SenderClock {
   private long burstBeganAt;
   private long beforeBurst;
   private boolean jumpedInBurst;
-  private long lastDelay;
   private long steadySince;
+
+  /** The least delay since then. */
+  private long steadyDelay;
+
+  private long excusedDelay;
 
   public SenderClock(long now) {
     lastArrival = now;
@@ -80,7 +84,7 @@ public final class SenderClock {
     if (stamp != null && tellsTime(stamp, now)) {
       long delay = delay(stamp, now);
       at = now - Math.max(0, delay - resolution());
-      inOrder = isSteady(delay, now) ? now : at;
+      inOrder = Math.min(now, at + excused(delay, now));
       earliest = jumpedInBurst ? Math.min(at, beforeBurst) : wholeSeconds ? now - delay : at;
     }
     return new SendTime(
@@ -107,13 +111,19 @@ public final class SenderClock {
   }
 
   /**
-   * So it is after a small step back, which no refusal shows up. A start's age does not rely on
-   * this.
+   * The part of a delay that has lasted, as after a small step back, which no refusal shows up. A
+   * start's age does not rely on this.
    */
-  private boolean isSteady(long delay, long now) {
-    steadySince = Math.abs(delay - lastDelay) > STEADY_WITHIN + resolution() ? now : steadySince;
-    lastDelay = delay;
-    return now - steadySince >= STEADY_FOR;
+  private long excused(long delay, long now) {
+    boolean steady = Math.abs(delay - steadyDelay) <= STEADY_WITHIN + resolution();
+    boolean lasted = now - steadySince >= STEADY_FOR;
+    steadyDelay = Math.min(steadyDelay, delay);
+    excusedDelay = steady && lasted ? steadyDelay : Math.min(excusedDelay, delay);
+    if (!steady || lasted) {
+      steadySince = now;
+      steadyDelay = delay;
+    }
+    return excusedDelay;
   }
 
   private boolean isSecondTry(Sample first, Instant stamp, long now) {
