@@ -28,6 +28,9 @@ public final class DriveRemoval {
   private final Map<Drive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
   private final Set<Drive> stopped = ConcurrentHashMap.newKeySet();
 
+  /** Those that needed no stop. */
+  private final Set<Drive> unhindered = ConcurrentHashMap.newKeySet();
+
   public DriveRemoval(List<Drive> drives, Controller who, Clock clock) {
     this.drives = drives;
     this.who = who;
@@ -40,7 +43,7 @@ public final class DriveRemoval {
 
   /** Finds the {@link #obstacles()}, and changes nothing. */
   public CompletableFuture<Void> inspect() {
-    return forAll(drive -> check(drive, false));
+    return forAll(drives, drive -> check(drive, false));
   }
 
   /**
@@ -51,12 +54,19 @@ public final class DriveRemoval {
    */
   public CompletableFuture<Void> prepare(boolean mayStop) {
     // Recipes end first, so that no motor's commands wait for one.
-    return forAll(drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
-        .thenCompose(any -> forAll(drive -> check(drive, true)))
+    return forAll(drives, drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
+        .thenCompose(any -> checkAndStop(drives, mayStop))
+        // That may have taken seconds, in which another drive has come back, or been asked to stop.
+        .thenCompose(
+            any -> checkAndStop(drives.stream().filter(unhindered::contains).toList(), mayStop));
+  }
+
+  private CompletableFuture<Void> checkAndStop(List<Drive> some, boolean mayStop) {
+    return forAll(some, drive -> check(drive, true))
         .thenCompose(
             any ->
                 mayStop || obstacles().isEmpty()
-                    ? forAll(this::stop)
+                    ? forAll(some, this::stop)
                     : CompletableFuture.completedFuture(null));
   }
 
@@ -112,6 +122,7 @@ public final class DriveRemoval {
 
   private CompletableFuture<Void> stop(Drive drive) {
     if (obstacles.get(drive) == RemovalObstacle.NONE) {
+      unhindered.add(drive);
       return CompletableFuture.completedFuture(null);
     }
     return drive
@@ -138,7 +149,8 @@ public final class DriveRemoval {
     }
   }
 
-  private CompletableFuture<Void> forAll(Function<Drive, CompletableFuture<Void>> work) {
+  private static CompletableFuture<Void> forAll(
+      List<Drive> drives, Function<Drive, CompletableFuture<Void>> work) {
     return CompletableFuture.allOf(drives.stream().map(work).toArray(CompletableFuture<?>[]::new));
   }
 

@@ -10,6 +10,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,20 @@ class LineChangeTest {
     rig.run(1000);
 
     assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aStopThatIsKeptWhileAnotherDriveIsBeingStoppedBarsTheRemoval() {
+    rig.sims.get(1).power(false);
+    rig.run(1000);
+    rig.fail(2, Traffic::isWrite, LineFault.LOST_REQUEST);
+    var removal = new DriveRemoval(rig.drives, new Controller("admin", "reload"), rig.clock);
+    var prepared = removal.prepare(true);
+    rig.runUntil(() -> !rig.traffic.writes().isEmpty());
+    second.control().stop(rig.caller());
+    rig.result(prepared);
+
+    assertThat(removal.obstacles()).containsExactly(Map.entry(second, RemovalObstacle.KEPT_STOP));
   }
 
   @Test
