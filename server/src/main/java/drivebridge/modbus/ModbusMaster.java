@@ -124,9 +124,12 @@ public final class ModbusMaster implements AutoCloseable {
     return with(attempt.transaction(), request, confirmed(attempt.transaction(), safe));
   }
 
-  /** How long a gateway goes on waiting for a dead drive, and serves no other; 0 if it does not. */
+  /**
+   * How long a gateway goes on waiting for a dead drive, and serves no other; 0 if it does not, or
+   * if no request reaches it.
+   */
   public long gatewayGiveUpTime() {
-    return backlog.giveUpTime();
+    return transceiver.isOpen() ? backlog.giveUpTime() : 0;
   }
 
   /** Whether the adapter has been seen to return what it sends. */

@@ -147,6 +147,19 @@ class DeviceServerHabitsIT {
   }
 
   @Test
+  void aProbeThatNeverReachedASlowGatewayIsNotFollowedByItsPause() {
+    begin(ServerHabit.SLOW_TO_GIVE_UP, Framing.TCP, 0);
+    rig.run(10_000);
+    rig.plugged = false;
+    rig.run(1000);
+    rig.sims.get(1).power(true);
+    rig.plugged = true;
+    rig.run(2500);
+
+    assertThat(rig.drives).noneMatch(drive -> drive.snapshot().link().lost());
+  }
+
+  @Test
   void aStopForADeadDriveDoesNotLetItsNeighboursOwnTimeOutExpire() {
     begin(ServerHabit.SLOW_TO_GIVE_UP, Framing.TCP, 0);
     rig.run(10_000);

@@ -123,6 +123,10 @@ public final class StopKeeper {
     return tries;
   }
 
+  public long triedAt() {
+    return triedAt;
+  }
+
   public long retryAt() {
     return word != null ? triedAt + RETRY_PAUSE : Clock.NEVER;
   }

@@ -34,7 +34,6 @@ import drivebridge.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Wires the parts that work on one drive, and tells them how each transaction has ended. None of
@@ -56,9 +55,6 @@ public final class DriveOnLine {
   final SlowMonitors slowMonitors;
   private final PlcWords plcWords;
   private final Clock clock;
-
-  /** The poll under way, if it is a long one. */
-  private Request.@Nullable Read longPoll;
 
   DriveOnLine(
       DriveSettings settings,
@@ -106,9 +102,17 @@ public final class DriveOnLine {
     return state.link.lost();
   }
 
+  boolean polledSince(long time) {
+    return state.monitors.value(Registers.STATUS_WORD, time).isPresent();
+  }
+
   /** For a loss that no poll has found. */
   void lose() {
     state.lose(clock.now());
+    startAfresh();
+  }
+
+  private void startAfresh() {
     poller.restart();
     background.forget();
   }
@@ -121,10 +125,11 @@ public final class DriveOnLine {
 
   LineTurn pollTurn() {
     // A poll that a stop or a command waits for is as short as can be.
-    longPoll = stops.pending() || commands.awaitsPoll() ? null : poller.longPoll(clock.nanos());
+    Request.Read longPoll =
+        stops.pending() || commands.awaitsPoll() ? null : poller.longPoll(clock.nanos());
     return longPoll == null
         ? new LineTurn(state, poller.next(), poller::accept)
-        : new LineTurn(state, longPoll, poller::acceptLong);
+        : new LineTurn(state, longPoll, LineTurn.Kind.LONG_POLL, poller::acceptLong);
   }
 
   LineTurn stopTurn() {
@@ -142,14 +147,14 @@ public final class DriveOnLine {
     state.counters.count(done.result().onWire());
     log(done);
     background.learn(done);
-    boolean wasLongPoll = done.request().equals(longPoll);
-    longPoll = null;
+
     if (done.result() instanceof Result.Deferred) {
       return;
     }
     // The status block is polled whatever the drive says to it.
     boolean poll =
-        done.request().equals(state.settings.read(Registers.STATUS_BLOCK)) || wasLongPoll;
+        done.request().equals(state.settings.read(Registers.STATUS_BLOCK))
+            || turn.kind() == LineTurn.Kind.LONG_POLL;
     // A drive that answers a long poll may yet refuse each of the reserved registers in it.
     if (!poll && !slowMonitors.isLongPoll(done.request())) {
       state.addresses.learn(done);
@@ -167,8 +172,7 @@ public final class DriveOnLine {
       stops.polled(done);
     }
     if (!state.link.is(LinkStatus.State.ONLINE)) {
-      poller.restart();
-      background.forget();
+      startAfresh();
     }
     plc.advance();
   }

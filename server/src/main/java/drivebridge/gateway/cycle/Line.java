@@ -393,8 +393,7 @@ public final class Line {
 
   private void loseIfNotPolledSince(DriveOnLine drive, long since) {
     DriveState state = drive.state;
-    if (state.link.is(LinkStatus.State.ONLINE)
-        && state.monitors.value(Registers.STATUS_WORD, since).isEmpty()) {
+    if (state.link.is(LinkStatus.State.ONLINE) && !drive.polledSince(since)) {
       LOG.warn(
           "{} is lost, since its line's device server has been held up by drives that do not answer, or by a second master.",
           state.settings.name());

@@ -196,9 +196,15 @@ final class Scheduler {
     }
   }
 
-  /** Whether nothing suggests that its stop will go unanswered. */
-  private static boolean answers(DriveOnLine drive) {
-    return !drive.lost() && drive.stops.tries() == 0;
+  /**
+   * Whether nothing suggests that its stop will go unanswered, or that a neighbour suffers from the
+   * last try.
+   */
+  private boolean answers(DriveOnLine drive) {
+    return !drive.lost()
+        && (drive.stops.tries() == 0
+            || drives.stream()
+                .allMatch(each -> each.lost() || each.polledSince(drive.stops.triedAt())));
   }
 
   /**
@@ -309,7 +315,7 @@ final class Scheduler {
   }
 
   private static LineTurn after(LineTurn turn, Consumer<Transaction> more) {
-    return new LineTurn(turn.drive(), turn.request(), turn.then().andThen(more));
+    return new LineTurn(turn.drive(), turn.request(), turn.kind(), turn.then().andThen(more));
   }
 
   /** Without a stream, which would be most of the work of a line that only polls. */

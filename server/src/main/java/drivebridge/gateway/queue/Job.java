@@ -56,7 +56,10 @@ public final class Job {
 
   LineTurn turn(Step.Send send) {
     return new LineTurn(
-        drive, send.request(), kind == Kind.SEARCH, done -> step = send.then().apply(done));
+        drive,
+        send.request(),
+        kind == Kind.SEARCH ? LineTurn.Kind.SEARCH : LineTurn.Kind.OTHER,
+        done -> step = send.then().apply(done));
   }
 
   void end(Outcome result) {

@@ -11,13 +11,25 @@ import java.util.function.Consumer;
  * A request that is ready for the wire. Making one changes nothing, since a stop or a
  * resynchronisation may still take its place.
  *
- * @param searches whether it is a read of a backup
+ * @param kind what the line has to know of its purpose
  * @param then takes the result
  */
-public record LineTurn(
-    DriveState drive, Request request, boolean searches, Consumer<Transaction> then) {
+public record LineTurn(DriveState drive, Request request, Kind kind, Consumer<Transaction> then) {
+  /** The purposes that a request does not show by itself. */
+  public enum Kind {
+    /** It goes in the place of the status block's poll. */
+    LONG_POLL,
+    /** A read of a backup. */
+    SEARCH,
+    OTHER
+  }
+
   public LineTurn(DriveState drive, Request request, Consumer<Transaction> then) {
-    this(drive, request, false, then);
+    this(drive, request, Kind.OTHER, then);
+  }
+
+  public boolean searches() {
+    return kind == Kind.SEARCH;
   }
 
   public boolean isStop() {
