@@ -1147,7 +1147,7 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>200</ua:High></ua:Range>
+          <ua:Range><ua:Low>-200</ua:Low><ua:High>200</ua:High></ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>

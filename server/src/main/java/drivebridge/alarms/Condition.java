@@ -75,6 +75,11 @@ public record Condition(
         new Remark("", "", "", now));
   }
 
+  /** Whether it is enabled and active. */
+  public boolean inAlarm() {
+    return enabled.on() && active.on();
+  }
+
   /** Whether it belongs in a client's list. */
   public boolean retained() {
     return enabled.on() && (active.on() || !acknowledged.on());

@@ -39,9 +39,12 @@ public enum Quantity {
     return RegisterText.words(this).replace("dc ", "DC ");
   }
 
-  /**
-   * The top of its usual range, which begins at 0. It is the EURange of the nodeset, and no limit.
-   */
+  /** A braking motor's torque is negative. */
+  public double usualLowest() {
+    return this == TORQUE ? -usualHighest : 0;
+  }
+
+  /** The top of its usual range, which is the EURange of the nodeset, and no limit. */
   public double usualHighest() {
     return usualHighest;
   }

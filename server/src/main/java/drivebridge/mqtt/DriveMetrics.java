@@ -110,7 +110,7 @@ final class DriveMetrics {
   static List<Metric> of(Condition event) {
     String folder = "Alarms/" + event.alarm().label() + "/";
     long time = event.time().toEpochMilli();
-    boolean active = event.enabled().on() && event.active().on();
+    boolean active = event.inAlarm();
     return List.of(
         new Metric(
             MetricInfo.ofState(folder + "Active", MetricInfo.Type.BOOLEAN), active, false, time),

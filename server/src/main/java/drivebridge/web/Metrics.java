@@ -15,7 +15,6 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.history.History;
-import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
@@ -24,7 +23,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
 /** The drives in Prometheus' terms, read from their snapshots at each scrape. */
@@ -32,10 +30,11 @@ final class Metrics {
   static final String PREFIX = "drivebridge_";
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
-  private final DriveRegistry drives;
+  private final DriveSeries series;
 
   Metrics(PageSources sources) {
-    drives = sources.drives();
+    DriveRegistry drives = sources.drives();
+    series = new DriveSeries(drives::all, registry);
     Alarms alarms = sources.alarms();
     History history = sources.history();
     FeedMetrics.register(sources.feed(), registry);
@@ -47,7 +46,7 @@ final class Metrics {
           .callback(report -> report.call(history.pausedBecause() == null ? 0 : 1))
           .register(registry);
     }
-    gaugeOfDrive(
+    series.gauge(
         "drive_simulated",
         "1 for a drive whose values the bridge invents.",
         drive -> Reading.good(drive.settings().simulated() ? 1 : 0, drive.snapshot().time()));
@@ -83,15 +82,15 @@ final class Metrics {
     }
     Function<Drive, OperationTotals> totals =
         drive -> requireNonNull(sources.counters().of(drive).value());
-    counterOfDrive(
+    series.counter(
         "power_on_seconds",
         "How long the drive has been seen to have power.",
         drive -> totals.apply(drive).powerOnMs() / 1000.0);
-    counterOfDrive(
+    series.counter(
         "operation_seconds",
         "How long its motor has been seen to turn.",
         drive -> totals.apply(drive).operationMs() / 1000.0);
-    counterOfDrive(
+    series.counter(
         "starts",
         "How often it has been seen to start.",
         drive -> (double) totals.apply(drive).starts());
@@ -121,7 +120,7 @@ final class Metrics {
                           for (Alarm alarm : Alarm.values()) {
                             Condition condition = alarms.condition(drive.settings().name(), alarm);
                             report.call(
-                                condition.enabled().on() && condition.active().on() ? 1 : 0,
+                                condition.inAlarm() ? 1 : 0,
                                 drive.line().name(),
                                 drive.settings().name(),
                                 alarm.label());
@@ -140,56 +139,14 @@ final class Metrics {
     return Response.of(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
   }
 
-  /** A value that is not good is left out, so that a graph shows a gap and not an old number. */
   private void gauge(
       String name, String help, Function<DriveSnapshot, Reading<? extends Number>> read) {
-    gaugeOfDrive(name, help, read.compose(Drive::snapshot));
-  }
-
-  private void gaugeOfDrive(
-      String name, String help, Function<Drive, Reading<? extends Number>> read) {
-    GaugeWithCallback.builder()
-        .name(PREFIX + name)
-        .help(help)
-        .labelNames("line", "drive")
-        .callback(
-            report ->
-                drives
-                    .all()
-                    .forEach(
-                        drive -> {
-                          Reading<? extends Number> reading = read.apply(drive);
-                          if (reading.status() == Status.GOOD) {
-                            report.call(
-                                requireNonNull(reading.value()).doubleValue(),
-                                drive.line().name(),
-                                drive.settings().name());
-                          }
-                        }))
-        .register(registry);
+    series.gauge(name, help, read.compose(Drive::snapshot));
   }
 
   private void counter(String name, String help, ToLongFunction<Counters> read) {
-    counterOfDrive(
+    series.counter(
         name, help, drive -> (double) read.applyAsLong(drive.snapshot().module().counters()));
-  }
-
-  private void counterOfDrive(String name, String help, ToDoubleFunction<Drive> read) {
-    CounterWithCallback.builder()
-        .name(PREFIX + name + "_total")
-        .help(help)
-        .labelNames("line", "drive")
-        .callback(
-            report ->
-                drives
-                    .all()
-                    .forEach(
-                        drive ->
-                            report.call(
-                                read.applyAsDouble(drive),
-                                drive.line().name(),
-                                drive.settings().name())))
-        .register(registry);
   }
 
   private static String suffix(Quantity quantity) {

@@ -2,25 +2,25 @@ package drivebridge.web;
 
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.module.StationMargin;
-import io.prometheus.metrics.core.metrics.CounterWithCallback;
-import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 
 /** The margins of the PROFIBUS stations. A drive that is not on the bus has none. */
 final class StationMetrics {
-  private final DriveRegistry drives;
-  private final PrometheusRegistry registry;
+  private final DriveSeries series;
 
-  private StationMetrics(DriveRegistry drives, PrometheusRegistry registry) {
-    this.drives = drives;
-    this.registry = registry;
+  private StationMetrics(DriveSeries series) {
+    this.series = series;
   }
 
   static void register(DriveRegistry drives, PrometheusRegistry registry) {
-    var metrics = new StationMetrics(drives, registry);
+    var metrics =
+        new StationMetrics(
+            new DriveSeries(
+                () -> drives.all().stream().filter(drive -> drive.settings().onBus()).toList(),
+                registry));
     metrics.counter(
         "retries_received", "Requests that the master has sent again.", StationMargin::retries);
     metrics.counter(
@@ -40,36 +40,19 @@ final class StationMetrics {
   }
 
   private void counter(String name, String help, ToDoubleFunction<StationMargin> read) {
-    CounterWithCallback.builder()
-        .name(Metrics.PREFIX + "profibus_" + name + "_total")
-        .help(help)
-        .labelNames("line", "drive")
-        .callback(
-            report ->
-                forEachStation((margin, labels) -> report.call(read.applyAsDouble(margin), labels)))
-        .register(registry);
+    series.counter("profibus_" + name, help, drive -> read.applyAsDouble(margin(drive)));
   }
 
   private void seconds(String name, String help, ToDoubleFunction<StationMargin> milliseconds) {
-    GaugeWithCallback.builder()
-        .name(Metrics.PREFIX + "profibus_" + name + "_seconds")
-        .help(help)
-        .labelNames("line", "drive")
-        .callback(
-            report ->
-                forEachStation(
-                    (margin, labels) ->
-                        report.call(milliseconds.applyAsDouble(margin) / 1000, labels)))
-        .register(registry);
+    series.gauge(
+        "profibus_" + name + "_seconds",
+        help,
+        drive ->
+            Reading.good(
+                milliseconds.applyAsDouble(margin(drive)) / 1000, drive.snapshot().time()));
   }
 
-  private void forEachStation(BiConsumer<StationMargin, String[]> report) {
-    for (Drive drive : drives.all()) {
-      if (drive.settings().onBus()) {
-        report.accept(
-            drive.snapshot().module().station().margin(),
-            new String[] {drive.line().name(), drive.settings().name()});
-      }
-    }
+  private static StationMargin margin(Drive drive) {
+    return drive.snapshot().module().station().margin();
   }
 }

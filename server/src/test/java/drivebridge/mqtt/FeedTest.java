@@ -301,7 +301,7 @@ class FeedTest {
         .contains("\"online\":true", "\"Status/OutputFrequency\":0.0");
     assertThat(retained.get("G/N/E/info"))
         .contains(
-            "\"Status/OutputFrequency\":{\"type\":\"double\",\"unit\":\"Hz\",\"low\":0,\"high\":600.0}");
+            "\"Status/OutputFrequency\":{\"type\":\"double\",\"unit\":\"Hz\",\"low\":0.0,\"high\":600.0}");
 
     feed.rig.sims.get(1).power(false);
     keep.accept(feed.run(2000).take());
@@ -342,6 +342,6 @@ class FeedTest {
 
     assertThat(range.find()).isTrue();
     assertThat(List.of(Double.valueOf(range.group(1)), Double.valueOf(range.group(2))))
-        .containsExactly(0.0, quantity.usualHighest());
+        .containsExactly(quantity.usualLowest(), quantity.usualHighest());
   }
 }

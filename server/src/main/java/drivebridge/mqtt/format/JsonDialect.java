@@ -87,7 +87,7 @@ final class JsonDialect implements Dialect {
         one.put("unit", info.unit());
       }
       if (info.quantity() != null) {
-        one.put("low", 0).put("high", info.quantity().usualHighest());
+        one.put("low", info.quantity().usualLowest()).put("high", info.quantity().usualHighest());
       }
       if (!info.choices().isEmpty()) {
         one.putPOJO("choices", info.choices());
@@ -119,7 +119,7 @@ final class JsonDialect implements Dialect {
             .put("id", HexFormat.of().formatHex(event.eventId()))
             .put("alarm", event.alarm().label())
             .put("severity", event.alarm().severity())
-            .put("active", event.enabled().on() && event.active().on())
+            .put("active", event.inAlarm())
             .put("acknowledged", event.acknowledged().on())
             .put("message", event.message());
     return List.of(message(name + "/alarm", fields, true, false));

@@ -82,7 +82,7 @@ final class SparkplugPayload {
       encoded
           .getPropertiesBuilder()
           .addKeys("engLow")
-          .addValues(property(DataType.Double).setDoubleValue(0))
+          .addValues(property(DataType.Double).setDoubleValue(quantity.usualLowest()))
           .addKeys("engHigh")
           .addValues(property(DataType.Double).setDoubleValue(quantity.usualHighest()));
     }
