@@ -144,9 +144,7 @@ final class Reloader {
         .obstacles()
         .forEach(
             (drive, obstacle) -> {
-              if (obstacle == RemovalObstacle.NO_ANSWER
-                  ? !canGiveUp(drive, request, change)
-                  : !request.stop()) {
+              if (refuses(drive, obstacle, request, change)) {
                 objections.add(ReloadText.obstacle(drive, obstacle));
               }
             });
@@ -157,8 +155,11 @@ final class Reloader {
    * A start may be stuck in a port that hangs, so only a line that ends can be left to send the
    * stop after it.
    */
-  private static boolean canGiveUp(Drive onHungLine, ReloadRequest request, ConfigChange change) {
-    return request.force() && !change.keepsLine(onHungLine.line().name());
+  private static boolean refuses(
+      Drive drive, RemovalObstacle obstacle, ReloadRequest request, ConfigChange change) {
+    return obstacle == RemovalObstacle.NO_ANSWER
+        ? !request.force() || change.keepsLine(drive.line().name())
+        : !request.stop();
   }
 
   private ReloadAnswer carryOut(
@@ -174,9 +175,7 @@ final class Reloader {
         .obstacles()
         .forEach(
             (drive, obstacle) -> {
-              if (obstacle == RemovalObstacle.NO_ANSWER
-                  ? !canGiveUp(drive, request, change)
-                  : !request.stop()) {
+              if (refuses(drive, obstacle, request, change)) {
                 objections.add(ReloadText.obstacle(drive, obstacle));
               } else if (!request.force()) {
                 objections.add(ReloadText.unconfirmedStop(drive));

@@ -63,11 +63,15 @@ final class ProfibusReader {
         bus.<Object>optional("baud", BusRate.K19_2, ProfibusReader::rate) instanceof BusRate fixed
             ? fixed
             : null;
-    if (rate != null && rate.experimental() && !rate.needsSlotTime()) {
+    if (rate != null && rate.experimental()) {
       findings.note(
           bus.place("baud"),
-          rate
-              + " bit/s is experimental, and needs a longer slot time in the master. See docs/profibus.md.");
+          "%s bit/s is experimental, and %s. See docs/profibus.md."
+              .formatted(
+                  rate,
+                  rate.needsSlotTime()
+                      ? "does not suit every bus"
+                      : "needs a longer slot time in the master"));
     }
     Integer slotTimeBits = slotTimeBits(bus, rate);
     SerialFormat format =
@@ -80,18 +84,13 @@ final class ProfibusReader {
   }
 
   private @Nullable Integer slotTimeBits(YamlSection bus, @Nullable BusRate rate) {
-    if (rate != null && rate.needsSlotTime()) {
-      findings.note(
-          bus.place("baud"),
-          rate + " bit/s is experimental, and does not suit every bus. See docs/profibus.md.");
-      if (!bus.has(SLOT_TIME) && bus.sound(SLOT_TIME)) {
-        bus.fault(
-            "baud",
-            rate
-                + " bit/s needs 'slotTimeBits', since a PC cannot answer within a master's default slot time",
-            "Set the master's slot time to %1$d bits, and add 'slotTimeBits: %1$d'"
-                .formatted(rate.slotTimeBits()));
-      }
+    if (rate != null && rate.needsSlotTime() && !bus.has(SLOT_TIME) && bus.sound(SLOT_TIME)) {
+      bus.fault(
+          "baud",
+          rate
+              + " bit/s needs 'slotTimeBits', since a PC cannot answer within a master's default slot time",
+          "Set the master's slot time to %1$d bits, and add 'slotTimeBits: %1$d'"
+              .formatted(rate.slotTimeBits()));
     }
     if (!bus.has(SLOT_TIME)) {
       return null;

@@ -2,10 +2,11 @@ package drivebridge.drive;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** The parameters that a family is known to have, in the order of their addresses. */
 public final class Catalogue {
   public static final Catalogue EMPTY = new Catalogue(Stream.empty());
-  private final SortedMap<Integer, Parameter> byAddress = new TreeMap<>();
+  private final Map<Integer, Parameter> byAddress = new LinkedHashMap<>();
 
   private @Nullable String csv;
 
   private Catalogue(Stream<Parameter> parameters) {
-    parameters.forEachOrdered(parameter -> byAddress.put(parameter.address(), parameter));
+    parameters
+        .sorted(Comparator.comparingInt(Parameter::address))
+        .forEachOrdered(parameter -> byAddress.put(parameter.address(), parameter));
   }
 
   /** With these rows added, or in the place of those that have their addresses. */

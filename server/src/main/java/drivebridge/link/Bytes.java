@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes, read as unsigned values. */
@@ -58,7 +57,9 @@ public final class Bytes {
   }
 
   public List<Integer> words() {
-    return IntStream.range(0, data.length / 2).mapToObj(i -> wordAt(2 * i)).toList();
+    Integer[] words = new Integer[data.length / 2];
+    Arrays.setAll(words, i -> wordAt(2 * i));
+    return List.of(words);
   }
 
   public Bytes slice(int from, int to) {

@@ -14,7 +14,11 @@ public final class PacedBytes {
       new PriorityQueue<>(Comparator.comparingLong(Burst::start));
 
   public void add(List<Burst> more) {
-    more.stream().filter(burst -> !burst.bytes().isEmpty()).forEach(bursts::add);
+    for (Burst burst : more) {
+      if (!burst.bytes().isEmpty()) {
+        bursts.add(burst);
+      }
+    }
   }
 
   /** When the next byte arrives. */

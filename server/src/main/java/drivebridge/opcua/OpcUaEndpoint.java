@@ -40,6 +40,7 @@ import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.opcua.subscriptions.SubscriptionBudget;
 import drivebridge.time.Clock;
 import drivebridge.time.Heartbeat;
+import drivebridge.time.Threads;
 import drivebridge.users.Accounts;
 import drivebridge.users.UserFile;
 import io.netty.channel.Channel;
@@ -49,6 +50,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -98,6 +101,11 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final ScheduledExecutorService fileWatch =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "file watch"));
 
+  /** Milo's own has a thread for each core, and each tick of a subscription wakes two of them. */
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(
+          1, task -> Threads.daemon("opcua timer", task), new ThreadPoolExecutor.DiscardPolicy());
+
   private @Nullable Exception bindFailure;
 
   /** An {@link IOException} has a message for the user. */
@@ -128,6 +136,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     connections = new Connections(heap, clock);
     subscriptions = new SubscriptionBudget(heap, connections, clock);
     sessions = new Sessions(settings, logins, connections, clock);
+    timer.setRemoveOnCancelPolicy(true);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
             .setApplicationUri(new OwnCertificate(settings).uri())
@@ -144,6 +153,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .setEndpoints(Endpoints.of(settings, hosts, certificate))
             .setIdentityValidator(logins)
             .setCertificateManager(MiloCertificates.manager(own, clients))
+            .setScheduledExecutor(timer)
             .setLimits(new Limits())
             .setEncodingLimits(Limits.ENCODING)
             .build();
@@ -274,6 +284,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     audit.close();
     server.shutdown().join();
     space.shutdown();
+    timer.shutdownNow();
   }
 
   private void connected(Channel channel) {

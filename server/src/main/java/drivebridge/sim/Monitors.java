@@ -1,12 +1,10 @@
 package drivebridge.sim;
 
 import drivebridge.drive.Family;
-import drivebridge.drive.Monitor;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -23,6 +21,11 @@ final class Monitors {
   private final Family family;
   private final Motor motor;
   private final Map<Integer, Integer> forced = new HashMap<>();
+  private final Map<Integer, Quantity> quantities = new HashMap<>();
+
+  /** By the register that says how many decimals a monitor has. */
+  private final Map<Integer, Integer> decimals = new HashMap<>();
+
   private double temperature = AMBIENT;
   private double energy;
   boolean reservedReadZero;
@@ -30,6 +33,14 @@ final class Monitors {
   Monitors(Family family, Motor motor) {
     this.family = family;
     this.motor = motor;
+    family
+        .monitors()
+        .forEach(
+            (quantity, monitor) -> {
+              quantities.put(monitor.register(), quantity);
+              Optional.ofNullable(monitor.decimalsFrom())
+                  .ifPresent(register -> decimals.put(register, monitor.scale().decimals()));
+            });
   }
 
   void force(int register, int word) {
@@ -49,19 +60,16 @@ final class Monitors {
 
   /** Empty if it is no monitor register. */
   OptionalInt read(int register, double setpoint, double load) {
-    Quantity quantity = family.quantityAt(register).orElse(null);
-    Optional<Monitor> scaled =
-        family.monitors().values().stream()
-            .filter(each -> Objects.equals(each.decimalsFrom(), register))
-            .findAny();
+    Quantity quantity = quantities.get(register);
+    Integer places = decimals.get(register);
     boolean listed =
         family.abilities().otherMonitors().contains(register)
             || Registers.STATUS_BLOCK.contains(register);
     if (quantity != null) {
       return OptionalInt.of(
           family.monitor(quantity).scale().clamp(measure(quantity, setpoint, load)));
-    } else if (scaled.isPresent()) {
-      return OptionalInt.of(scaled.get().scale().decimals() << 8);
+    } else if (places != null) {
+      return OptionalInt.of(places << 8);
     } else if (listed && register == DISPLAY) {
       return OptionalInt.of((int) Math.round(motor.frequency() * 100));
     } else if (listed && register == DISPLAY + 1) {

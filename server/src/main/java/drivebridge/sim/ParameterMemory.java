@@ -46,12 +46,15 @@ final class ParameterMemory {
   /** Added to the address of a borrowed row. */
   private static final int OUT_OF_REACH = 0x10000;
 
-  private final Map<Integer, Integer> values = new HashMap<>();
+  /** In a smaller table, the same number of each group would share one bucket. */
+  private final Map<Integer, Integer> values = new HashMap<>(4096);
+
   private final Map<ParameterPurpose, Integer> addresses = new EnumMap<>(ParameterPurpose.class);
 
   /** The factory values of those that the drive has, and its catalogue lacks. */
   private final Map<Integer, Integer> unlisted = new HashMap<>();
 
+  private final Map<ParameterPurpose, Parameter> rows = new EnumMap<>(ParameterPurpose.class);
   private final Family family;
   private int password;
 
@@ -62,6 +65,7 @@ final class ParameterMemory {
         .addresses()
         .forEach((purpose, address) -> addresses.put(purpose, OUT_OF_REACH + address));
     addresses.putAll(family.setup().addresses());
+    addresses.forEach((purpose, address) -> rows.put(purpose, row(address)));
     restoreFactoryValues();
   }
 
@@ -76,19 +80,19 @@ final class ParameterMemory {
   /** The value in engineering units. */
   double value(ParameterPurpose purpose) {
     int address = address(purpose);
-    return family.scale(row(address), switched(address)).toValue(get(address));
+    return family.scale(row(purpose), switched(address)).toValue(get(address));
   }
 
   /** A limit of the frequency in Hz, which some families give in percent of the top frequency. */
   double hertz(ParameterPurpose limit) {
-    return row(address(limit)).unit().equals("%")
+    return row(limit).unit().equals("%")
         ? value(ParameterPurpose.TOP_FREQUENCY) * value(limit) / 100
         : value(limit);
   }
 
   /** Sets it in engineering units, as the drive itself does. */
   void setValue(ParameterPurpose purpose, double value) {
-    set(purpose, row(address(purpose)).scale().clamp(value));
+    set(purpose, row(purpose).scale().clamp(value));
   }
 
   /** Gives the drive a parameter that its catalogue lacks. It takes any word. */
@@ -123,7 +127,7 @@ final class ParameterMemory {
 
   /** What has been added to the factory's reply delay. Its unit is "ms" or "2 ms". */
   long extraDelayMs() {
-    Parameter row = row(address(ParameterPurpose.REPLY_DELAY));
+    Parameter row = row(ParameterPurpose.REPLY_DELAY);
     return Math.round(
         (value(ParameterPurpose.REPLY_DELAY) - requireNonNullElse(row.factoryValue(), 0.0))
             * (row.unit().equals("2 ms") ? 2 : 1));
@@ -201,6 +205,10 @@ final class ParameterMemory {
     return requireNonNull(addresses.get(purpose));
   }
 
+  private Parameter row(ParameterPurpose purpose) {
+    return requireNonNull(rows.get(purpose));
+  }
+
   private Parameter row(int address) {
     return (address < OUT_OF_REACH ? family : Families.VFD_E)
         .catalogue()
@@ -263,8 +271,8 @@ final class ParameterMemory {
             (purpose, address) -> {
               Double usual = row(OUT_OF_REACH + address).factoryValue();
               if (usual != null
-                  && row(address(purpose)).factoryValue() == null
-                  && row(address(purpose)).unit().equals(row(OUT_OF_REACH + address).unit())) {
+                  && row(purpose).factoryValue() == null
+                  && row(purpose).unit().equals(row(OUT_OF_REACH + address).unit())) {
                 setValue(purpose, usual);
               }
             });

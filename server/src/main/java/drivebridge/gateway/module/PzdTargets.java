@@ -13,8 +13,12 @@ public record PzdTargets(UserParameters inForce, UserParameters configured) {
 
   /** For a word counted from 0. A PLC without output words leaves clients their mapping. */
   public OptionalInt of(int word) {
-    boolean mapsAny = inForce.targets().stream().anyMatch(OptionalInt::isPresent);
-    return (mapsAny ? inForce : configured).target(word);
+    for (int each = 0; each < UserParameters.WORDS; each++) {
+      if (inForce.target(each).isPresent()) {
+        return inForce.target(word);
+      }
+    }
+    return configured.target(word);
   }
 
   /** A client's stop stays one (rule 5), unless the PLC has made the word a parameter's. */

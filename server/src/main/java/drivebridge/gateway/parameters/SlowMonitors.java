@@ -54,7 +54,12 @@ public final class SlowMonitors {
 
   /** So that the monitors are never a second old, even if a poll is half a period late. */
   public static long pollsForEachLongOne(long period) {
-    return Math.max(1, (REFRESH - period / 2) / period);
+    return Math.max(1, 1 + oldEnough(period) / period);
+  }
+
+  /** The age of the monitors from which a poll takes them along. */
+  private static long oldEnough(long period) {
+    return REFRESH - period * 3 / 2;
   }
 
   /** Whether the line has room for them. */
@@ -73,7 +78,7 @@ public final class SlowMonitors {
     return longPollsAllowed
             && longPoll != null
             && longPoll.allowed(now)
-            && readAt(nearBlocks.get(0)) <= now + period * 3 / 2 - REFRESH
+            && readAt(nearBlocks.get(0)) <= now - oldEnough(period)
         ? longPoll.request()
         : null;
   }
