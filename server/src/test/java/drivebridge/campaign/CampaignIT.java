@@ -42,16 +42,17 @@ class CampaignIT {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);
   }
 
-  /** A gateway puts the polls off, and then unanswered stops fill the line. */
-  @Test
-  void noValueStaysGoodWhileStopsFollowPollsThatWerePutOff() {
-    assertThatCode(() -> Schedule.run(2083)).doesNotThrowAnyException();
-  }
-
-  /** The drive ignores the reload's stop while another is under way. */
-  @Test
-  void aReloadTakesNoDriveThatHasIgnoredItsStop() {
-    assertThatCode(() -> Schedule.run(5826)).doesNotThrowAnyException();
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      2083  # a gateway puts the polls off, and then unanswered stops fill the line
+      5826  # a drive ignores the stop of a reload while another is under way
+      26173 # a drive misses a stop behind a slow gateway, and then answers its polls
+      """)
+  void everyPromiseHoldsWhen(long seed, String story) {
+    assertThatCode(() -> Schedule.run(seed)).as(story).doesNotThrowAnyException();
   }
 
   @ParameterizedTest(name = "{0}")
@@ -77,6 +78,7 @@ class CampaignIT {
       an ignored stop is Good         # gateway/control/StopKeeper        # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop # 177
       a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # lost stop # 48
           a start passes a removal # gateway/control/CommandDispatcher # !held && # '' # lost stop # 82
+          a feed forgets a loss # mqtt/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
           a held start is fresh # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 134
       """)
   void theCampaignFailsWhenOneRuleIsBroken(

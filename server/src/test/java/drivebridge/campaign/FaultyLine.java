@@ -19,6 +19,8 @@ final class FaultyLine {
   /** Long enough for the replies that were late to have come. */
   private static final long AFTERMATH = millis(1000);
 
+  private static final boolean TELLS_READS = Boolean.getBoolean("campaign.reads");
+
   final Rig rig;
   final List<Referee> referees;
   private final Random random;
@@ -123,16 +125,13 @@ final class FaultyLine {
   private void afterRequest(SimulatedLine.Exchange exchange) {
     Bytes request = exchange.message();
     busyUntil = exchange.end();
-    if (Traffic.isWrite(request) || Boolean.getBoolean("campaign.reads")) {
-      story.add(
-          now(),
-          "  %s %s%s"
-              .formatted(
-                  referees.get(request.at(0) - 1).settings.name(),
-                  Traffic.describe(request),
-                  exchange.reply().isEmpty()
-                      ? ", unheard"
-                      : applied == LineFault.NONE ? "" : ", " + applied));
+    if (Traffic.isWrite(request) || TELLS_READS) {
+      String drive = referees.get(request.at(0) - 1).settings.name();
+      String remark =
+          exchange.reply().isEmpty()
+              ? ", unheard"
+              : applied == LineFault.NONE ? "" : ", " + applied;
+      story.add(now(), () -> "  " + drive + " " + Traffic.describe(request) + remark);
     }
     referees.get(request.at(0) - 1).afterRequest(exchange);
   }

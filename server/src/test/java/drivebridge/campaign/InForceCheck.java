@@ -42,7 +42,7 @@ final class InForceCheck {
 
   void polled(List<Integer> words) {
     lastPoll = words;
-    if (commands.stream().anyMatch(Asked::open)) {
+    if (commands.isEmpty() || commands.stream().anyMatch(Asked::open)) {
       return;
     }
     judge(
@@ -62,7 +62,7 @@ final class InForceCheck {
     Referee.require(
         Math.abs(hertz - hertz()) <= step() && reverse == reverse(),
         "not in force",
-        "the PLC's words, but " + lastPoll);
+        () -> "the PLC's words, but " + lastPoll);
   }
 
   /** What is in force must come from a command that no accepted one has replaced. */
@@ -78,7 +78,7 @@ final class InForceCheck {
                         inForce.test(asked.action)
                             && accepted.stream().noneMatch(asked::olderThan)),
         "not in force",
-        "the last accepted " + what + ", but " + lastPoll);
+        () -> "the last accepted " + what + ", but " + lastPoll);
   }
 
   private double hertz() {

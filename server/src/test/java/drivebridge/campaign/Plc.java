@@ -5,6 +5,7 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.profibus.BusRig;
 import drivebridge.testing.DpMaster;
+import drivebridge.testing.Hex;
 
 /** A PLC program for the first drive, which may go to STOP or fall off the bus. */
 final class Plc {
@@ -60,7 +61,7 @@ final class Plc {
   void cycle(long now) {
     exchange(now);
     // Rule 7: its watchdog is about to expire, or a lost drive or a hung line may end the exchange.
-    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.line.soundAt(now))) {
+    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.stops.inReach(now))) {
       referee.causes.add();
     }
   }
@@ -141,9 +142,8 @@ final class Plc {
 
   private String words() {
     return profidrive
-        ? "%04X %04X"
-            .formatted(
-                (run ? 0x047F : 0x047E) | (reset ? 0x80 : 0), (reverse ? -speed : speed) & 0xFFFF)
-        : "%04X %04X".formatted(!run ? 0x0001 : reverse ? 0x0022 : 0x0012, speed);
+        ? Hex.word((run ? 0x047F : 0x047E) | (reset ? 0x80 : 0))
+            + Hex.word(reverse ? -speed : speed)
+        : Hex.word(!run ? 0x0001 : reverse ? 0x0022 : 0x0012) + Hex.word(speed);
   }
 }

@@ -11,6 +11,7 @@ import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Holds one drive to the promises. It knows only what was asked, what crossed the wire, and what
@@ -46,6 +47,12 @@ final class Referee {
   static void require(boolean holds, String promise, String detail) {
     if (!holds) {
       throw new AssertionError(promise + ": " + detail);
+    }
+  }
+
+  static void require(boolean holds, String promise, Supplier<String> detail) {
+    if (!holds) {
+      require(false, promise, detail.get());
     }
   }
 
@@ -140,7 +147,7 @@ final class Referee {
         "unasked write",
         "the drive is read-only or removed");
     stops.onWire(word);
-    causes.onWire(request, word, starts.open());
+    causes.onWire(request, word, starts::open);
     if (exchange.reply().isEmpty()) {
       return;
     }

@@ -4,7 +4,6 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.config.Config;
 import drivebridge.config.ConfigChange;
-import drivebridge.config.Configs;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.model.Controller;
 import java.util.List;
@@ -43,7 +42,7 @@ final class Reloads {
     if (removal != null) {
       return;
     }
-    inForce = inForce == null ? Configs.read(first) : inForce;
+    inForce = inForce == null ? CachedConfigs.read(first) : inForce;
     Set<String> wanted = new TreeSet<>(edits);
     for (int left = 1 + random.nextInt(2); left > 0; left--) {
       String edit = List.of("A", "Z", "no B", "no B", "watch B", "pace").get(random.nextInt(6));
@@ -51,7 +50,7 @@ final class Reloads {
         wanted.add(edit);
       }
     }
-    Config next = Configs.read(edited(wanted));
+    Config next = CachedConfigs.read(edited(wanted));
     var change = new ConfigChange(inForce, next);
     boolean mayStop = random.nextBoolean();
     story.add(now(), "reload with %s%s".formatted(wanted, mayStop ? ", --stop" : ""));

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -21,8 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One seed's story: clients, a PLC, two lines with their faults, restarts and reloads, in virtual
- * time.
+ * One seed's story: clients, a PLC, two lines with their faults, restarts, reloads and a feed, in
+ * virtual time.
  */
 public final class Schedule {
   private static final long BUSY_MS = 7000;
@@ -42,6 +43,9 @@ public final class Schedule {
    * seed.
    */
   private final Random reloadTimes;
+
+  /** Likewise apart. Null but for every fifth seed. */
+  private final Random feedFaults;
 
   private FrontEnd frontEnd;
   private Scada observer;
@@ -87,6 +91,7 @@ public final class Schedule {
     plc = new Plc(bus, site.referee(0), site.referee(0).settings);
     plc.onBus = random.nextBoolean();
     reloadTimes = seed % 2 == 0 ? new Random(new SplittableRandom(-seed).nextLong()) : null;
+    feedFaults = seed % 5 == 0 ? new Random(new SplittableRandom(~seed).nextLong()) : null;
     reloads = new Reloads(yaml, site, reloadTimes, story, this::replaced);
   }
 
@@ -125,6 +130,8 @@ public final class Schedule {
             }
           });
     }
+    Optional<FeedCheck> feed =
+        Optional.ofNullable(feedFaults).map(faults -> new FeedCheck(site, faults, story, busyMs));
     long calmAt = now() + millis(busyMs);
     if (random.nextBoolean()) {
       // No later stop can hide a motor that nobody watches.
@@ -137,7 +144,7 @@ public final class Schedule {
                 >= Math.max(calmAt, Math.max(site.first.soundSince(), site.second.soundSince())));
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
-    runUntil(() -> now() >= end);
+    runUntil(() -> now() >= end && feed.map(FeedCheck::publishing).orElse(true));
   }
 
   private void runUntil(BooleanSupplier condition) {
@@ -229,7 +236,7 @@ public final class Schedule {
             "plc stop",
             "plc bus");
     event = event.equals("rare") ? pick("restart", "restart", "hang", "nothing", "nothing") : event;
-    story.add(now(), "%s (drive %s, client %d)".formatted(event, referee.settings.name(), who));
+    story.add(now(), event + " (drive " + referee.settings.name() + ", client " + who + ")");
     switch (event) {
       case "request" -> request(client, index);
       case "hold up" ->
@@ -293,7 +300,8 @@ public final class Schedule {
               .toList());
     }
     long timeoutMs = List.of(0, 1000, 10_000, 10_000).get(random.nextInt(4));
-    story.add(now(), "  %s, time-out %d, clock %s".formatted(requests, timeoutMs, client.time()));
+    Scada.Time time = client.time();
+    story.add(now(), () -> "  %s, time-out %d, clock %s".formatted(requests, timeoutMs, time));
     client.send(requests, timeoutMs);
   }
 

@@ -1,6 +1,5 @@
 package drivebridge.campaign;
 
-import drivebridge.config.Configs;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
@@ -28,7 +27,7 @@ final class Site {
   private final Map<String, Drive> latest = new HashMap<>();
 
   Site(String yaml, Random random, Story story) {
-    var lines = Configs.read(yaml).lines();
+    var lines = CachedConfigs.read(yaml).lines();
     first = new FaultyLine(lines.get(0).settings(), random, story);
     second = new FaultyLine(lines.get(1).settings(), random, story);
     referees = Stream.concat(first.referees.stream(), second.referees.stream()).toList();

@@ -8,6 +8,7 @@ import drivebridge.testing.Traffic;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** No motor is stopped without a cause that the rules name. */
 final class StopCauseCheck {
@@ -42,7 +43,7 @@ final class StopCauseCheck {
   }
 
   /** Rule 3: without function 0x10, a reversal may end after its frequency. */
-  void onWire(Bytes request, ControlWord word, List<Object> starters) {
+  void onWire(Bytes request, ControlWord word, Supplier<List<Object>> starters) {
     if (Traffic.isWrite(request)) {
       runWasLast = word.starts();
     } else if (runWasLast && line.soundAt(line.now())) {
@@ -50,7 +51,7 @@ final class StopCauseCheck {
       halfStart = false;
     }
     if (Traffic.isWrite(request) && request.wordAt(2) == Registers.SETPOINT) {
-      halfStart |= !drive.family().abilities().hasWriteMultiple() && !starters.isEmpty();
+      halfStart |= !drive.family().abilities().hasWriteMultiple() && !starters.get().isEmpty();
     }
   }
 
@@ -71,6 +72,6 @@ final class StopCauseCheck {
     Referee.require(
         stopWord && (cause || halfStart),
         "stop without a cause",
-        drive.name() + " " + Traffic.describe(request));
+        () -> drive.name() + " " + Traffic.describe(request));
   }
 }

@@ -39,7 +39,7 @@ final class StopCheck {
     if (sim.running()) {
       unfulfilled.add(stop);
     }
-    if (soundPolls > 1 && line.soundAt(line.now())) {
+    if (inReach(line.now())) {
       unsentSince = Math.min(unsentSince, line.now());
     }
   }
@@ -78,6 +78,11 @@ final class StopCheck {
     soundPolls = line.soundSince() == Clock.NEVER ? 0 : soundPolls + 1;
   }
 
+  /** A lost drive's next probe may come seconds after the fault has ended. */
+  boolean inReach(long now) {
+    return soundPolls > 1 && line.soundAt(now);
+  }
+
   /** Notes a motor that no longer runs. */
   void follow() {
     if (!sim.running()) {
@@ -113,7 +118,7 @@ final class StopCheck {
     Referee.require(
         now - unsentSince <= TIME_TO_WIRE, "late stop", "it has not gone out on a sound line");
     Referee.require(
-        unfulfilled.stream().noneMatch(Asked::good),
+        unfulfilled.isEmpty() || unfulfilled.stream().noneMatch(Asked::good),
         "lost stop",
         "it was called done, and the motor runs on");
     boolean overdue = now - Math.max(owedSince, line.soundSince()) > TIME_TO_STOP;

@@ -34,6 +34,8 @@ final class ValueCheck {
   /** Each value that each parameter has had. No value is used twice. */
   private final Map<Integer, List<Integer>> held = new HashMap<>();
 
+  private DriveSnapshot lastChecked;
+
   ValueCheck(FaultyLine line) {
     this.line = line;
   }
@@ -60,7 +62,7 @@ final class ValueCheck {
       Referee.require(
           written.add(List.of(request.wordAt(2), request.wordAt(4))),
           "double write",
-          Traffic.describe(request));
+          () -> Traffic.describe(request));
       holds(request.wordAt(2), request.wordAt(4));
     }
   }
@@ -70,13 +72,18 @@ final class ValueCheck {
     if (shown.status().status() != Status.GOOD) {
       return;
     }
+
+    long age = Duration.between(shown.status().time(), line.rig.clock.now()).toNanos();
+    long at = line.now() - age;
+    Referee.require(age < OLDEST_GOOD_VALUE, "wrong value", "it is too old");
+    if (shown == lastChecked) {
+      return;
+    }
+    lastChecked = shown;
     List<Integer> words =
         IntStream.range(0x2100, 0x2105)
             .mapToObj(register -> shown.source(register).value())
             .toList();
-    long age = Duration.between(shown.status().time(), line.rig.clock.now()).toNanos();
-    long at = line.now() - age;
-    Referee.require(age < OLDEST_GOOD_VALUE, "wrong value", "it is too old");
     Referee.require(
         polls.stream()
             .limit(8)
@@ -86,7 +93,7 @@ final class ValueCheck {
                         && at - poll.start() < millis(400)
                         && poll.reply().slice(3, 13).words().equals(words)),
         "wrong value",
-        "the drive did not just say " + words);
+        () -> "the drive did not just say " + words);
   }
 
   private boolean judged(Read read) {

@@ -20,14 +20,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 
 /** A feed on a simulated line in virtual time, and a broker that keeps what reaches it. */
-final class FeedRig implements AutoCloseable {
+public final class FeedRig implements AutoCloseable {
   /**
    * How the link to the broker behaves. A frozen one takes messages and delivers none, and a slow
    * one takes none.
    */
-  enum Network {
+  public enum Network {
     SOUND,
     DOWN,
     FROZEN,
@@ -37,7 +38,7 @@ final class FeedRig implements AutoCloseable {
   static final String LINE =
       "lines: [{name: L, port: sim, baud: 38400, drives: [{name: D}, {name: E, unit: 2}]}]";
 
-  final Rig rig = Rig.of(LINE);
+  final Rig rig;
   final List<Message> delivered = new ArrayList<>();
   final List<Broker> tried = new ArrayList<>();
   final FeedCounts counts = new FeedCounts();
@@ -48,22 +49,42 @@ final class FeedRig implements AutoCloseable {
   private Network network = Network.SOUND;
   private final MqttSettings settings;
   private final Path data;
+  private final Executor disk;
 
   FeedRig(Path data, String keys) throws IOException {
+    this(Rig.of(LINE), data, Runnable::run, keys);
+    rig.sim.runFromTerminals();
+    rig.settled();
+    start(Rig.registry(rig.drives));
+  }
+
+  /**
+   * For drives that the caller runs, on that rig's clock. Nothing is stored, and so nothing is
+   * replayed.
+   */
+  public FeedRig(Rig rig, DriveRegistry drives, int intervalMs) throws IOException {
+    this(
+        rig,
+        Path.of("target/never-written"),
+        task -> {},
+        "replay: false, keepAliveSeconds: 1, intervalMs: " + intervalMs);
+    start(drives);
+  }
+
+  private FeedRig(Rig rig, Path data, Executor disk, String keys) {
+    this.rig = rig;
     this.data = data;
+    this.disk = disk;
     settings =
         Configs.read(
                 "mqtt: {group: G, node: N, %s}\n%s"
                     .formatted(
                         keys.contains("broker") ? keys : "broker: 'mqtt://a', " + keys, LINE))
             .mqtt();
-    rig.sim.runFromTerminals();
-    rig.settled();
-    start();
   }
 
-  private void start() throws IOException {
-    registry = Rig.registry(rig.drives);
+  private void start(DriveRegistry drives) throws IOException {
+    registry = drives;
     var alarms = new Alarms(registry, StoredAlarms.NONE, rig.clock);
     history =
         settings.replay()
@@ -77,7 +98,7 @@ final class FeedRig implements AutoCloseable {
         new FeedParts(
             sources,
             new FeedInbox(sources, () -> {}),
-            new FeedLedger(data, Runnable::run, rig.clock),
+            new FeedLedger(data, disk, rig.clock),
             counts,
             Runnable::run,
             () -> {},
@@ -97,14 +118,20 @@ final class FeedRig implements AutoCloseable {
   void crash() throws IOException {
     close();
     rig.restart();
-    start();
+    start(Rig.registry(rig.drives));
   }
 
-  void network(Network next) {
+  public void network(Network next) {
     if (connection != null && (next == Network.DOWN || network == Network.FROZEN)) {
       connection.failure = "It is cut.";
     }
     network = next;
+  }
+
+  /** Does what is due, and returns whether it is publishing. */
+  public boolean step() {
+    session.step();
+    return session.status().state() == FeedStatus.State.PUBLISHING;
   }
 
   FeedRig run(long milliseconds) {
@@ -122,7 +149,7 @@ final class FeedRig implements AutoCloseable {
   }
 
   /** What has been delivered since the last call. */
-  List<Message> take() {
+  public List<Message> take() {
     List<Message> all = List.copyOf(delivered);
     delivered.clear();
     return all;

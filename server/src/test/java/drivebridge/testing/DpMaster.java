@@ -96,8 +96,8 @@ public final class DpMaster {
       return answer.isEmpty() ? "none" : "RS";
     }
     return answer.slice(7, answer.length() - 2).words().stream()
-        .map("%04X"::formatted)
-        .collect(joining(" ", "%02X: ".formatted(answer.at(6)), ""));
+        .map(Hex::word)
+        .collect(joining(" ", Hex.word(answer.at(6)).substring(2) + ": ", ""));
   }
 
   public void globalControl(int command) {
