@@ -7,6 +7,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.bridge.Bridge;
 import drivebridge.config.Config;
 import drivebridge.drive.BackupRules;
+import drivebridge.drive.Catalogue;
 import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Family;
 import drivebridge.drive.Monitor;
@@ -15,12 +16,15 @@ import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Scale;
 import drivebridge.family.Families;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.params.Backup;
+import drivebridge.profidrive.ParameterMap;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
 import drivebridge.time.Clock;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -52,6 +56,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What users of a release have stored, and what their programs name. The files under format-1 never
@@ -86,15 +92,34 @@ class CompatibilityIT {
     bridge.shutDown();
   }
 
-  @Test
-  void theConfigurationMeansWhatItDid() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1", "format-2"})
+  void theConfigurationMeansWhatItDid(String format) throws IOException {
+    Path fixtures = FIXTURES.resolveSibling(format).toAbsolutePath();
     String effective =
-        Config.read(FIXTURES.resolve("plant.yaml"))
+        Config.read(fixtures.resolve("plant.yaml"))
             .effective()
-            .replace(FIXTURES.toAbsolutePath() + "/", "");
+            .replace(fixtures + "/", "")
+            .replace(fixtures.getParent() + "/", "../");
 
     assertThat(effective.lines())
-        .containsSubsequence(Files.readAllLines(FIXTURES.resolve("effective.yaml")));
+        .containsSubsequence(Files.readAllLines(fixtures.resolve("effective.yaml")));
+  }
+
+  @Test
+  void aParameterMapOpensWhole() {
+    DriveSettings drive =
+        Config.read(FIXTURES.resolveSibling("format-2/plant.yaml")).drives().get(0);
+    Catalogue catalogue = drive.family().catalogue();
+
+    assertThat(drive.station().parameterMap().targets())
+        .isEqualTo(
+            Map.of(
+                3, new ParameterMap.Measured(Quantity.OUTPUT_CURRENT, new BigDecimal("0.1"), false),
+                4, new ParameterMap.Measured(Quantity.TORQUE, BigDecimal.ONE, true),
+                99, new ParameterMap.Fault(),
+                102, new ParameterMap.Setting(catalogue.at(0x0100).orElseThrow(), BigDecimal.ONE),
+                103, new ParameterMap.Setting(catalogue.at(0x0900).orElseThrow(), BigDecimal.ONE)));
   }
 
   @Test
@@ -205,8 +230,11 @@ class CompatibilityIT {
     List<String> promised = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("nodes.txt")));
     promised.addAll(Files.readAllLines(FIXTURES.resolveSibling("format-2/nodes.txt")));
     assertThat(promised).hasSizeGreaterThan(1000);
-    promised.removeAll(nodes);
-    assertThat(promised).as("missing from target/nodes.txt").isEmpty();
+    assertThat(promised.stream().filter(node -> !nodes.contains(node)))
+        .as("missing from target/nodes.txt")
+        .isEmpty();
+    nodes.removeAll(new HashSet<>(promised));
+    assertThat(nodes).as("new, and in no fixture").isEmpty();
   }
 
   private static void describe(NodeId parent, Set<String> lines, Set<NodeId> seen)
