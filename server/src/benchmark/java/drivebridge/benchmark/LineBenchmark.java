@@ -133,10 +133,12 @@ final class LineBenchmark {
     Thread.sleep(STEADY_MS);
     double share = 100.0 * server.cpu().minus(cpu).toMillis() / STEADY_MS;
     List<Exchange> polls = traffic.matching(Traffic::isPoll);
+    int others = traffic.matching(message -> !Traffic.isPoll(message)).size();
     Thread.sleep(200);
     double[] periods = Figures.sorted(periods(polls));
     figures.put(PERIOD_MEAN, Arrays.stream(periods).average().orElseThrow());
     figures.put(PERIOD_P99, Figures.percentile(periods, 99));
+    figures.put("  other requests meanwhile", (double) others);
     figures.put(
         SUBSCRIBER,
         Figures.percentile(

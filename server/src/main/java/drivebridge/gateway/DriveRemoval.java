@@ -28,9 +28,6 @@ public final class DriveRemoval {
   private final Map<Drive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
   private final Set<Drive> stopped = ConcurrentHashMap.newKeySet();
 
-  /** Those that needed no stop. */
-  private final Set<Drive> unhindered = ConcurrentHashMap.newKeySet();
-
   public DriveRemoval(List<Drive> drives, Controller who, Clock clock) {
     this.drives = drives;
     this.who = who;
@@ -43,7 +40,7 @@ public final class DriveRemoval {
 
   /** Finds the {@link #obstacles()}, and changes nothing. */
   public CompletableFuture<Void> inspect() {
-    return forAll(drives, drive -> check(drive, false));
+    return forAll(drive -> check(drive, false));
   }
 
   /**
@@ -54,20 +51,16 @@ public final class DriveRemoval {
    */
   public CompletableFuture<Void> prepare(boolean mayStop) {
     // Recipes end first, so that no motor's commands wait for one.
-    return forAll(drives, drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
-        .thenCompose(any -> checkAndStop(drives, mayStop))
-        // That may have taken seconds, in which another drive has come back, or been asked to stop.
-        .thenCompose(
-            any -> checkAndStop(drives.stream().filter(unhindered::contains).toList(), mayStop));
-  }
-
-  private CompletableFuture<Void> checkAndStop(List<Drive> some, boolean mayStop) {
-    return forAll(some, drive -> check(drive, true))
+    return forAll(drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
+        .thenCompose(any -> forAll(drive -> check(drive, true)))
         .thenCompose(
             any ->
                 mayStop || obstacles().isEmpty()
-                    ? forAll(some, this::stop)
-                    : CompletableFuture.completedFuture(null));
+                    ? forAll(this::stop)
+                    : CompletableFuture.completedFuture(null))
+        // The stops may have taken seconds, in which another drive has been asked to stop, or come
+        // back.
+        .thenCompose(any -> forAll(this::checkAgain));
   }
 
   /** What bars the removal, in the order of the drives. */
@@ -120,9 +113,15 @@ public final class DriveRemoval {
         .thenAccept(found -> obstacles.put(drive, found));
   }
 
+  private CompletableFuture<Void> checkAgain(Drive drive) {
+    return requireNonNull(obstacles.get(drive)).bars()
+        ? CompletableFuture.completedFuture(null)
+        : check(drive, true).thenRun(() -> barIfStillRunning(drive));
+  }
+
   private CompletableFuture<Void> stop(Drive drive) {
     if (obstacles.get(drive) == RemovalObstacle.NONE) {
-      unhindered.add(drive);
+
       return CompletableFuture.completedFuture(null);
     }
     return drive
@@ -139,9 +138,7 @@ public final class DriveRemoval {
             });
   }
 
-  /**
-   * Another stop that is under way settles nothing for a drive that has just failed to obey ours.
-   */
+  /** A stop that is only under way settles nothing for a motor that still runs. */
   private void barIfStillRunning(Drive drive) {
     StatusWord status = drive.snapshot().status().value();
     if (status == null || status.running()) {
@@ -149,8 +146,7 @@ public final class DriveRemoval {
     }
   }
 
-  private static CompletableFuture<Void> forAll(
-      List<Drive> drives, Function<Drive, CompletableFuture<Void>> work) {
+  private CompletableFuture<Void> forAll(Function<Drive, CompletableFuture<Void>> work) {
     return CompletableFuture.allOf(drives.stream().map(work).toArray(CompletableFuture<?>[]::new));
   }
 

@@ -50,6 +50,7 @@ class CampaignIT {
       2083  # a gateway puts the polls off, and then unanswered stops fill the line
       5826  # a drive ignores the stop of a reload while another is under way
       26173 # a drive misses a stop behind a slow gateway, and then answers its polls
+          248143 # a neighbour has work between a keypad stop and a changed run word of the PLC
       """)
   void everyPromiseHoldsWhen(long seed, String story) {
     assertThatCode(() -> Schedule.run(seed)).as(story).doesNotThrowAnyException();
@@ -77,8 +78,9 @@ class CampaignIT {
       a refusal stops the motor       # gateway/state/DriveState          # boolean refusalStopsMotor() { # boolean refusalStopsMotor() { return false; } boolean unused() { # stop without a cause # 2
       an ignored stop is Good         # gateway/control/StopKeeper        # acknowledged.addAll(waiting); # tell(waiting, Outcome.good(0)); # lost stop # 177
       a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # lost stop # 48
-          a start passes a removal # gateway/control/CommandDispatcher # !held && # '' # lost stop # 82
+          a start passes a removal # gateway/control/CommandDispatcher # held || stops # stops # lost stop # 82
           a feed forgets a loss # mqtt/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
+          a feed keeps a number back # mqtt/PublishedDrive # return send(changes); # return List.of(); # wrong value in the feed # 5
           a held start is fresh # gateway/requests/SenderClock      # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 134
       """)
   void theCampaignFailsWhenOneRuleIsBroken(

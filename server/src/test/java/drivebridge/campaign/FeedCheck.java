@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
@@ -36,9 +37,14 @@ final class FeedCheck {
           "Status/FaultCode", now -> now.fault().map(now.family().faults()::code));
   private static final String FREQUENCY = "Status/OutputFrequency";
 
+  private static final int INTERVAL_MS = 1000;
+
+  private record Held(Double value, long since) {}
+
   /** The drives that are alive, and their metrics by name. */
   private final Map<String, Map<String, Payload.Metric>> alive = new HashMap<>();
 
+  private final Map<String, Held> frequencies = new HashMap<>();
   private final Site site;
   private final Story story;
   private final FeedRig feed;
@@ -54,7 +60,7 @@ final class FeedCheck {
     changedAt = site.clock().nanos();
     atOnce = random.nextBoolean();
     try {
-      feed = new FeedRig(site.first.rig, site.registry, atOnce ? 0 : 1000);
+      feed = new FeedRig(site.first.rig, site.registry, atOnce ? 0 : INTERVAL_MS);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -105,7 +111,17 @@ final class FeedCheck {
     }
     require(!now.link().lost(), name + " is alive, though lost");
     STATES.forEach((metric, read) -> compare(has.get(metric), read.apply(now), true));
-    compare(has.get(FREQUENCY), now.quantity(Quantity.OUTPUT_FREQUENCY), atOnce);
+    Reading<Double> frequency = now.quantity(Quantity.OUTPUT_FREQUENCY);
+    long time = site.clock().nanos();
+    Held held =
+        frequencies.merge(
+            name,
+            new Held(frequency.value(), time),
+            (old, next) -> Objects.equals(old.value(), next.value()) ? old : next);
+    compare(
+        has.get(FREQUENCY),
+        frequency,
+        atOnce || time - Math.max(held.since(), changedAt) > millis(INTERVAL_MS) + 2 * STEP);
   }
 
   /** A number may wait for the interval, but its quality never does. */
@@ -138,7 +154,13 @@ final class FeedCheck {
     }
     if (topic.length > 4) {
       require(alive.containsKey(topic[4]), "a dead drive has sent something");
-      payload.getMetricsList().forEach(metric -> alive.get(topic[4]).put(metric.getName(), metric));
+      for (Payload.Metric metric : payload.getMetricsList()) {
+        alive.get(topic[4]).put(metric.getName(), metric);
+        if (metric.getName().equals(FREQUENCY)) {
+          // It may have come and gone between two steps.
+          frequencies.remove(topic[4]);
+        }
+      }
     }
     if (topic[2].equals("DDEATH")) {
       alive.remove(topic[4]);

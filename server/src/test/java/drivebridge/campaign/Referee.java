@@ -119,7 +119,9 @@ final class Referee {
 
   /** The bridge has found that it may take the drive out of service. */
   void mayLeave() {
+    // The lines have their last look at different moments. A later stop passes to the successor.
     stops.requireNothingOwed(
+        line.now() - StopCheck.TIME_TO_WIRE,
         "a reload has taken the motor from its controller, or dropped its stop");
     leaving = true;
   }

@@ -14,7 +14,7 @@ final class StopCheck {
   private static final long TIME_TO_STOP = millis(4500);
 
   /** The transaction under way, a neighbour's stop and a poll. */
-  private static final long TIME_TO_WIRE = millis(300);
+  static final long TIME_TO_WIRE = millis(300);
 
   private final SimulatedDrive sim;
   private final FaultyLine line;
@@ -92,14 +92,16 @@ final class StopCheck {
     }
   }
 
-  void requireNothingOwed(String otherwise) {
+  /** {@code since}: what is owed only from after that time does not count. */
+  void requireNothingOwed(long since, String otherwise) {
     Referee.require(
-        !sim.running() || (owedSince == Clock.NEVER && starter == null), "lost stop", otherwise);
+        !sim.running() || (owedSince > since && starter == null), "lost stop", otherwise);
   }
 
   void restarted(boolean stopsCalledDone) {
     if (stopsCalledDone) {
-      requireNothingOwed("the bridge shut down without it, and called that a success");
+      requireNothingOwed(
+          Clock.NEVER - 1, "the bridge shut down without it, and called that a success");
     }
     owedSince = Clock.NEVER;
     unsentSince = Clock.NEVER;

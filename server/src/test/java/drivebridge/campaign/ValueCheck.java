@@ -58,6 +58,7 @@ final class ValueCheck {
     Bytes request = exchange.message();
     if (Referee.isAnsweredPoll(exchange)) {
       polls.addFirst(exchange);
+      lastChecked = null;
     } else if (request.at(1) == 6 && held.containsKey(request.wordAt(2))) {
       Referee.require(
           written.add(List.of(request.wordAt(2), request.wordAt(4))),

@@ -73,6 +73,20 @@ class LineChangeTest {
   }
 
   @Test
+  void aStopThatFailsAfterTheLastLookPassesToTheSuccessor() {
+    DriveRemoval removal = prepare(second, false);
+    rig.fail(Integer.MAX_VALUE, Traffic::isWrite, LineFault.LOST_REQUEST);
+    assertThat(rig.status(second.control().stop(rig.caller()))).isEqualTo(Status.TIMEOUT);
+
+    rig.change(both, removal.drives());
+    rig.mend();
+    rig.traffic.clear();
+    rig.run(1000);
+
+    assertThat(rig.traffic.writes()).containsExactly("2000=0001");
+  }
+
+  @Test
   void aStartWaitsWhileItsDriveIsHeldAndIsDoneOnlyIfTheDriveStays() {
     DriveRemoval givenUp = prepare(second, false);
     var first = second.control().start(rig.caller(), 20, false);

@@ -81,6 +81,11 @@ public final class CommandDispatcher {
     stopAfter(gate.partialStart().takeEnded(), "StopAfterPartialStart");
   }
 
+  /** Takes over the stop that was pending when a reload replaced the drive. */
+  public void inheritStop() {
+    keepStop(bridge(), ControlWord.STOP, outcome -> {});
+  }
+
   /** {@code part} is null for a PLC's word. */
   public void command(
       Caller caller, Command command, @Nullable RequestPart part, Consumer<Outcome> outcome) {
@@ -92,11 +97,12 @@ public final class CommandDispatcher {
     long now = clock.nanos();
     LongSupplier queuedAt = part == null ? () -> now : part::progressAt;
     Function<Command, Job> job =
-        word -> job(gate.pass(caller, word, queuedAt), gate.starts(word), part, outcome);
+        word -> job(gate.pass(caller, word, queuedAt), gate.starts(word), false, part, outcome);
     if (command.resets() && !gate.isBarred(command)) {
       queue.add(
           job(
               gate.faultBefore(caller, command, queuedAt),
+              false,
               false,
               null,
               fault -> reset(caller, command, fault, job, outcome)));
@@ -107,9 +113,15 @@ public final class CommandDispatcher {
 
   /**
    * Queues a PLC's command that is made only when the line is free for it. A null one is dropped.
+   *
+   * @param afterPoll whether it must be the next request after a poll of its drive
    */
   public void latestCommand(
-      Caller caller, boolean starts, Supplier<@Nullable Command> make, Consumer<Outcome> outcome) {
+      Caller caller,
+      boolean starts,
+      boolean afterPoll,
+      Supplier<@Nullable Command> make,
+      Consumer<Outcome> outcome) {
     Step step =
         new Step.Decide(
             () -> {
@@ -118,7 +130,10 @@ public final class CommandDispatcher {
                   ? Step.fail(Status.CANCELLED)
                   : gate.pass(caller, command, caller::askedAt);
             });
-    queue.add(job(step, starts, null, outcome));
+    if (afterPoll) {
+      state.link.outdateStatus();
+    }
+    queue.add(job(step, starts, afterPoll, null, outcome));
   }
 
   /** While the drive is about to be removed, every command but a stop waits. On any thread. */
@@ -153,10 +168,14 @@ public final class CommandDispatcher {
   }
 
   private Job job(
-      Step step, boolean starts, @Nullable RequestPart part, Consumer<Outcome> outcome) {
+      Step step,
+      boolean starts,
+      boolean afterPoll,
+      @Nullable RequestPart part,
+      Consumer<Outcome> outcome) {
     return new Job(
         state,
-        () -> !held && !stops.underWay() && !awaitsStatus(),
+        () -> isReady(afterPoll),
         step,
         starts ? Job.Kind.START : Job.Kind.OTHER,
         part,
@@ -166,6 +185,16 @@ public final class CommandDispatcher {
           }
           outcome.accept(result);
         });
+  }
+
+  private boolean isReady(boolean afterPoll) {
+    if (held || stops.underWay()) {
+      state.link.lineMovedOn();
+      return false;
+    } else if (afterPoll && !state.link.polledLast()) {
+      state.link.outdateStatus();
+    }
+    return !awaitsStatus();
   }
 
   /** Rule 4: a stop comes first, lest an old run get through. Without a fault there is no need. */
@@ -205,7 +234,7 @@ public final class CommandDispatcher {
   private void stopAfter(@Nullable Controller cause, String action) {
     if (cause != null) {
       keepStop(
-          new Caller(Controller.BRIDGE, Role.OPERATOR, clock.nanos()),
+          bridge(),
           ControlWord.STOP,
           outcome ->
               state.auditor.report(
@@ -215,6 +244,10 @@ public final class CommandDispatcher {
                   outcome.status(),
                   AuditEntry.Values.NONE));
     }
+  }
+
+  private Caller bridge() {
+    return new Caller(Controller.BRIDGE, Role.OPERATOR, clock.nanos());
   }
 
   private void keepStop(Caller caller, ControlWord word, Consumer<Outcome> outcome) {

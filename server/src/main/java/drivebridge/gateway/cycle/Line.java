@@ -278,6 +278,9 @@ public final class Line {
     for (DriveOnLine gone :
         drives.values().stream().filter(drive -> !wanted.contains(drive)).toList()) {
       gone.recipes.close();
+      if (gone.stops.pending()) {
+        passStopOn(gone.state.settings, wanted);
+      }
       queues.cancelAll(gone.state, Status.SHUTTING_DOWN);
       openOperations.endAll(gone.gate, Status.SHUTTING_DOWN);
     }
@@ -300,6 +303,20 @@ public final class Line {
     roomForLongPolls = new CycleBudget(settings).hasRoomForLongPolls();
     oldestStatus =
         millis(2400 + Math.round(2 * new CycleBudget(settings).period()) + 2L * timeoutMs);
+  }
+
+  /** A stop can arrive after a reload's last look at the drive. */
+  private static void passStopOn(DriveSettings gone, List<DriveOnLine> wanted) {
+    wanted.stream()
+        .filter(drive -> drive.state.settings.unit() == gone.unit())
+        .filter(drive -> !drive.state.settings.readOnly() && !drive.state.settings.testMode())
+        .findAny()
+        .ifPresentOrElse(
+            successor -> successor.commands.inheritStop(),
+            () ->
+                LOG.warn(
+                    "{} has left service before it had shown a stop. Its motor may still be running.",
+                    gone.name()));
   }
 
   /** A request may have been on its way while its drive was removed. */
@@ -377,6 +394,7 @@ public final class Line {
             ? master.executeAtOnce(turn.request(), safe)
             : master.execute(turn.request(), safe);
     DriveOnLine drive = requireNonNull(drives.get(turn.drive()));
+    drives.keySet().forEach(state -> state.link.lineMovedOn());
     drive.finish(turn, done);
     changed.add(drive);
     if (done.result() == Result.Deferred.GATEWAY_BUSY

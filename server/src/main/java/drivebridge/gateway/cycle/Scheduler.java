@@ -197,14 +197,15 @@ final class Scheduler {
   }
 
   /**
-   * Whether nothing suggests that its stop will go unanswered, or that a neighbour suffers from the
-   * last try.
+   * Whether nothing suggests that its stop will go unanswered, or all have been polled since one of
+   * its first tries.
    */
   private boolean answers(DriveOnLine drive) {
     return !drive.lost()
         && (drive.stops.tries() == 0
-            || drives.stream()
-                .allMatch(each -> each.lost() || each.polledSince(drive.stops.triedAt())));
+            || (drive.stops.urgent()
+                && drives.stream()
+                    .allMatch(each -> each.lost() || each.polledSince(drive.stops.triedAt()))));
   }
 
   /**

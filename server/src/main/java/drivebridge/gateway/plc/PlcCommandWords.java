@@ -182,14 +182,14 @@ final class PlcCommandWords {
     long stopsBefore = stops;
     if (change.edge()) {
       edges.edgeQueued();
-    } else if (change.starts() && !everyCycle) {
-      // This run is only allowed while the motor runs, and the keypad may just have stopped it.
-      state.link.outdateStatus();
     }
+    // This run is only allowed while the motor runs, and the keypad may just have stopped it.
+    boolean afterPoll = change.starts() && !change.edge() && !everyCycle;
     setpointWasLast = false;
     send(
         caller,
         change.starts(),
+        afterPoll,
         () ->
             stops == stopsBefore && (!change.starts() || edges.mayRun(change.edge()))
                 ? controlCommand(change, repeat)
@@ -228,6 +228,7 @@ final class PlcCommandWords {
     send(
         caller,
         false,
+        false,
         () ->
             setpoint.value() == null
                 ? null
@@ -243,6 +244,7 @@ final class PlcCommandWords {
   private void send(
       Caller caller,
       boolean starts,
+      boolean afterPoll,
       Supplier<@Nullable Command> make,
       BiConsumer<@Nullable Command, Outcome> then) {
     AtomicReference<@Nullable Command> made = new AtomicReference<>();
@@ -250,6 +252,7 @@ final class PlcCommandWords {
     dispatcher.latestCommand(
         caller,
         starts,
+        afterPoll,
         () -> {
           made.set(image.isFrom(caller.controller()) ? make.get() : null);
           return made.get();

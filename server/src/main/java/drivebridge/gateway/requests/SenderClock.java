@@ -123,7 +123,8 @@ public final class SenderClock {
       steadySince = now;
       steadyDelay = delay;
     }
-    return excusedDelay;
+    // Less is only the rounding of its stamps, which has been allowed for.
+    return excusedDelay > resolution() ? excusedDelay : 0;
   }
 
   private boolean isSecondTry(Sample first, Instant stamp, long now) {

@@ -32,6 +32,7 @@ public final class LinkMonitor {
   private int failures;
   private long quietUntil;
   private boolean statusOutdated;
+  private boolean polledLast;
 
   LinkMonitor(DriveSettings drive, Transport transport, Instant now) {
     this.transport = transport;
@@ -69,6 +70,15 @@ public final class LinkMonitor {
     statusOutdated = true;
   }
 
+  /** Whether nothing has come between its last answered poll and now. */
+  public boolean polledLast() {
+    return polledLast;
+  }
+
+  public void lineMovedOn() {
+    polledLast = false;
+  }
+
   public void reset(Transaction reset) {
     quietUntil = reset.endedAt() + QUIET_TIME;
     enter(State.RESETTING, reset.time());
@@ -83,6 +93,7 @@ public final class LinkMonitor {
     failures = 0;
     failure = null;
     statusOutdated = false;
+    polledLast = true;
     enter(State.ONLINE, time);
   }
 
