@@ -1,9 +1,7 @@
 package drivebridge.modbus;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,16 +59,20 @@ final class OutstandingRequests {
     if (last < 0) {
       return null;
     }
-    Set<Integer> taken = new HashSet<>(Set.of(length(request)));
-    entries.subList(0, last + 1).forEach(entry -> taken.add(length(entry.request)));
+    List<Integer> taken =
+        entries.subList(0, last + 1).stream().map(entry -> length(entry.request)).toList();
+    // If every length is in doubt, a reply of the one that came up last settles most, and frees
+    // others.
+    int best = 0;
+    int settled = -1;
     for (int count = 1; count <= safe.count(); count++) {
-      if (!taken.contains(count)) {
-        return new Request.Read(safe.unit(), safe.address(), count);
+      int before = taken.contains(count) ? taken.indexOf(count) : taken.size();
+      if (count != length(request) && before > settled) {
+        best = count;
+        settled = before;
       }
     }
-    // Every length is in doubt. The oldest request's reply is the least likely still to come.
-    entries.remove(0);
-    return markerBefore(request, safe);
+    return new Request.Read(safe.unit(), safe.address(), best);
   }
 
   // An exception reply names only the function, so any two reads or any two writes can be confused.

@@ -51,6 +51,7 @@ class CampaignIT {
       5826  # a drive ignores the stop of a reload while another is under way
       26173 # a drive misses a stop behind a slow gateway, and then answers its polls
           248143 # a neighbour has work between a keypad stop and a changed run word of the PLC
+          406071 # so many replies are late that every length of a marker is in doubt
       """)
   void everyPromiseHoldsWhen(long seed, String story) {
     assertThatCode(() -> Schedule.run(seed)).as(story).doesNotThrowAnyException();
