@@ -26,6 +26,7 @@ public final class DriveRemoval {
   private final Controller who;
   private final Clock clock;
   private final Map<Drive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
+  private final Set<Drive> askedToStop = ConcurrentHashMap.newKeySet();
   private final Set<Drive> stopped = ConcurrentHashMap.newKeySet();
 
   public DriveRemoval(List<Drive> drives, Controller who, Clock clock) {
@@ -53,14 +54,11 @@ public final class DriveRemoval {
     // Recipes end first, so that no motor's commands wait for one.
     return forAll(drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
         .thenCompose(any -> forAll(drive -> check(drive, true)))
-        .thenCompose(
-            any ->
-                mayStop || obstacles().isEmpty()
-                    ? forAll(this::stop)
-                    : CompletableFuture.completedFuture(null))
+        .thenCompose(any -> stopAll(mayStop))
         // The stops may have taken seconds, in which another drive has been asked to stop, or come
         // back.
-        .thenCompose(any -> forAll(this::checkAgain));
+        .thenCompose(any -> forAll(this::checkAgain))
+        .thenCompose(any -> stopAll(mayStop));
   }
 
   /** What bars the removal, in the order of the drives. */
@@ -119,8 +117,14 @@ public final class DriveRemoval {
         : check(drive, true).thenRun(() -> barIfStillRunning(drive));
   }
 
+  private CompletableFuture<Void> stopAll(boolean mayStop) {
+    return mayStop || obstacles().isEmpty()
+        ? forAll(this::stop)
+        : CompletableFuture.completedFuture(null);
+  }
+
   private CompletableFuture<Void> stop(Drive drive) {
-    if (obstacles.get(drive) == RemovalObstacle.NONE) {
+    if (obstacles.get(drive) == RemovalObstacle.NONE || !askedToStop.add(drive)) {
 
       return CompletableFuture.completedFuture(null);
     }

@@ -119,7 +119,7 @@ final class Plc {
 
   private void checkInForce(long now) {
     if (!words().equals(heldWords)
-        || !referee.line.soundAt(now)
+        || !referee.stops.inReach(now)
         || !referee.stops.startedBy(this)) {
       heldWords = words();
       heldSince = now;

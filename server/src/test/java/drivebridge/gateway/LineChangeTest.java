@@ -87,6 +87,20 @@ class LineChangeTest {
   }
 
   @Test
+  void aMotorThatComesIntoViewWhileAnotherIsBeingStoppedIsStoppedToo() {
+    assertThat(rig.status(second.control().start(rig.caller(), 20, false))).isEqualTo(Status.GOOD);
+    rig.restart();
+    rig.runUntil(() -> rig.now().status().value() != null);
+    assertThat(rig.drives.get(1).snapshot().status().value()).isNull();
+    rig.fail(3, request -> request.at(0) == 1 && Traffic.isWrite(request), LineFault.LOST_REQUEST);
+
+    rig.result(
+        new DriveRemoval(rig.drives, new Controller("admin", "reload"), rig.clock).prepare(true));
+
+    assertThat(rig.sims.get(1).running()).isFalse();
+  }
+
+  @Test
   void aStartWaitsWhileItsDriveIsHeldAndIsDoneOnlyIfTheDriveStays() {
     DriveRemoval givenUp = prepare(second, false);
     var first = second.control().start(rig.caller(), 20, false);

@@ -230,6 +230,28 @@ class PlcControlTest {
     assertThat(bus.hold("0000 1388", 100).hold(RUN, 300).rig.sim.running()).isTrue();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 10, 20, 30, 40, 50, 60})
+  void rule9AnEdgeWithARefusedSetpointDoesNotUndoAKeypadStop(int phase) {
+    bus.running().hold("0012 FFFF", 300).hold("0000 FFFF", 300 + phase);
+    assertThat(rig.sim.running()).isTrue();
+
+    rig.sim.pressStop();
+
+    assertThat(bus.hold("0012 FFFF", 500).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void runWordsThatChangeAllTheTimeLeaveANeighbourItsPolls() {
+    BusRig two = new BusRig(WriteMode.ON_CHANGE, BusRate.K19_2, 8, null).running();
+    for (int i = 0; i < 50; i++) {
+      two.hold("0022 1388", 30).hold("0012 1388", 30);
+    }
+
+    assertThat(two.rig.traffic.writes()).hasSizeGreaterThan(10);
+    assertThat(two.rig.periods(2).getCount()).isGreaterThan(10);
+  }
+
   @Test
   void rule6APlcHasTheDriveToItselfButAnMesMayWriteParameters() {
     bus.plc.startUp("00 F1", losses(1, 2), 10);

@@ -130,9 +130,7 @@ public final class CommandDispatcher {
                   ? Step.fail(Status.CANCELLED)
                   : gate.pass(caller, command, caller::askedAt);
             });
-    if (afterPoll) {
-      state.link.outdateStatus();
-    }
+
     queue.add(job(step, starts, afterPoll, null, outcome));
   }
 

@@ -48,6 +48,9 @@ public final class Line {
   /** From the start of a shutdown, for putting back a recipe that it has cut off. */
   private static final long TIME_TO_PUT_BACK = millis(3000);
 
+  /** How long after its reply a poll may still allow a run word. */
+  private static final long STILL_FRESH = millis(20);
+
   private final LineDrives configured;
   private final ModbusMaster master;
   private final Clock clock;
@@ -308,7 +311,7 @@ public final class Line {
   /** A stop can arrive after a reload's last look at the drive. */
   private static void passStopOn(DriveSettings gone, List<DriveOnLine> wanted) {
     wanted.stream()
-        .filter(drive -> drive.state.settings.unit() == gone.unit())
+        .filter(drive -> drive.state.settings.name().equals(gone.name()))
         .filter(drive -> !drive.state.settings.readOnly() && !drive.state.settings.testMode())
         .findAny()
         .ifPresentOrElse(
@@ -396,6 +399,10 @@ public final class Line {
     DriveOnLine drive = requireNonNull(drives.get(turn.drive()));
     drives.keySet().forEach(state -> state.link.lineMovedOn());
     drive.finish(turn, done);
+    // The master may have listened for a rival reply for a whole time-out.
+    if (clock.nanos() - done.endedAt() > STILL_FRESH) {
+      drive.state.link.lineMovedOn();
+    }
     changed.add(drive);
     if (done.result() == Result.Deferred.GATEWAY_BUSY
         || done.result() == Result.Deferred.UNCONFIRMED) {

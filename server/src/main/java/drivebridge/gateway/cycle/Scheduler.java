@@ -217,8 +217,8 @@ final class Scheduler {
         first(
             due,
             drive ->
-                drive.commands.awaitsPoll()
-                        || (drive.stops.pollAt() <= now && !drive.equals(lastPolled))
+                (drive.commands.awaitsPoll() || drive.stops.pollAt() <= now)
+                        && !drive.equals(lastPolled)
                     ? 0
                     : drive.poller.dueAt());
     if (next == null || !next.lost() || probeWasStop || next.stops.pollAt() <= now) {

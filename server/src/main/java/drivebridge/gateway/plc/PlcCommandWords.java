@@ -184,7 +184,10 @@ final class PlcCommandWords {
       edges.edgeQueued();
     }
     // This run is only allowed while the motor runs, and the keypad may just have stopped it.
-    boolean afterPoll = change.starts() && !change.edge() && !everyCycle;
+    boolean afterPoll = change.starts() && !edges.mayStart(change.edge());
+    if (afterPoll && !repeat) {
+      state.link.outdateStatus();
+    }
     setpointWasLast = false;
     send(
         caller,
@@ -195,6 +198,10 @@ final class PlcCommandWords {
                 ? controlCommand(change, repeat)
                 : null,
         (command, outcome) -> {
+          if (afterPoll && repeat) {
+            // Or the poll that it may have called for would call for the next repeat.
+            repeatedAtPoll = state.counters.polls();
+          }
           if (change.edge()) {
             edges.edgeEnded(clock.nanos());
             results.audit(caller, change, outcome);

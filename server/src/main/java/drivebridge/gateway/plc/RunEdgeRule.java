@@ -32,7 +32,12 @@ public final class RunEdgeRule {
   }
 
   boolean mayRun(boolean edge) {
-    return state.running() || (!setpoint.rejected() && (edge || (everyCycle && !operatorStopped)));
+    return state.running() || mayStart(edge);
+  }
+
+  /** Whether it may go out to a motor at rest too. */
+  boolean mayStart(boolean edge) {
+    return !setpoint.rejected() && (edge || (everyCycle && !operatorStopped));
   }
 
   /** After this only an edge starts the motor, even where the words are repeated. */
