@@ -20,6 +20,9 @@ final class CachedConfigs {
   private static final Pattern FAMILY = Pattern.compile("family: [^,]*, catalogue: '[^']*'");
   private static final Map<String, Family> FAMILIES = new ConcurrentHashMap<>();
 
+  /** Apart from their families, there are only some thousands. */
+  private static final Map<String, Config> BARE = new ConcurrentHashMap<>();
+
   private CachedConfigs() {}
 
   /** Each drive must name its family and then its catalogue. */
@@ -30,7 +33,8 @@ final class CachedConfigs {
             .results()
             .map(keys -> FAMILIES.computeIfAbsent(keys.group(), CachedConfigs::family))
             .iterator();
-    Config bare = Configs.read(FAMILY.matcher(yaml).replaceAll("family: VFD-E"));
+    Config bare =
+        BARE.computeIfAbsent(FAMILY.matcher(yaml).replaceAll("family: VFD-E"), Configs::read);
     return new Config(
         bare.opcua(),
         bare.web(),

@@ -52,6 +52,7 @@ class CampaignIT {
       26173 # a drive misses a stop behind a slow gateway, and then answers its polls
           248143 # a neighbour has work between a keypad stop and a changed run word of the PLC
           406071 # so many replies are late that every length of a marker is in doubt
+          606999 # a whole line behind a gateway comes back, with a kept stop for its second drive
       """)
   void everyPromiseHoldsWhen(long seed, String story) {
     assertThatCode(() -> Schedule.run(seed)).as(story).doesNotThrowAnyException();

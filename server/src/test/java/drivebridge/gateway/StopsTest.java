@@ -1,5 +1,6 @@
 package drivebridge.gateway;
 
+import static drivebridge.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.Parameter;
@@ -120,6 +121,28 @@ class StopsTest {
     behind.controller.lose("gone");
     behind.run(500);
     assertThat(behind.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule5APortThatHangsInAProbeDoesNotPutTheNextOneOff() {
+    Rig two =
+        Rig.of("lines: [{name: L, port: sim, drives: [{name: A}, {name: B, unit: 2}]}]").settled();
+    two.sims.get(1).power(false);
+    two.run(2000);
+    two.wire.inject(
+        request -> {
+          two.hangsUntil =
+              request.at(0) == 2 && two.hangsUntil == 0
+                  ? two.clock.nanos() + millis(4000)
+                  : two.hangsUntil;
+          return LineFault.NONE;
+        });
+    two.runUntil(() -> two.hangsUntil > 0);
+
+    two.sims.get(1).power(true);
+    two.run(4500);
+
+    assertThat(two.drives.get(1).snapshot().link().lost()).isFalse();
   }
 
   @ParameterizedTest

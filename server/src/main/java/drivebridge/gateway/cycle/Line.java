@@ -83,7 +83,7 @@ public final class Line {
     master = new ModbusMaster(link, settings.timing(), this::countLateReply, clock);
     openOperations = new OpenOperations(clock);
     inbox = new LineInbox(this::begin, this::wake);
-    scheduler = new Scheduler(queues, master::gatewayGiveUpTime);
+    scheduler = new Scheduler(queues, settings.timing(), master::gatewayGiveUpTime);
     adopt(settings, configured.all());
   }
 
@@ -294,7 +294,7 @@ public final class Line {
     }
     List<DriveOnLine> polled =
         wanted.stream().filter(drive -> !drive.state.settings.testMode()).toList();
-    scheduler.use(polled, settings.timing().silence());
+    scheduler.use(polled, settings.timing());
     master.use(
         settings.timing(),
         polled.stream().map(drive -> drive.state.settings.read(Registers.STATUS_BLOCK)).toList(),

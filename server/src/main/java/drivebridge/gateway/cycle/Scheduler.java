@@ -6,6 +6,7 @@ import drivebridge.gateway.queue.LineQueues;
 import drivebridge.gateway.queue.LineTurn;
 import drivebridge.gateway.queue.Step;
 import drivebridge.modbus.Result;
+import drivebridge.modbus.Timing;
 import drivebridge.modbus.Transaction;
 import drivebridge.time.Clock;
 import java.util.HashSet;
@@ -58,7 +59,7 @@ final class Scheduler {
   private final Set<DriveOnLine> justStopped = new HashSet<>();
 
   private List<DriveOnLine> drives = List.of();
-  private long silence;
+  private Timing timing;
   private int unansweredStops;
   private long unansweredStopsTook;
   private long neighboursUntil;
@@ -74,14 +75,15 @@ final class Scheduler {
   private long crowdedBackgroundAt;
   private int backgroundDrive;
 
-  Scheduler(LineQueues queues, LongSupplier gatewayGiveUpTime) {
+  Scheduler(LineQueues queues, Timing timing, LongSupplier gatewayGiveUpTime) {
+    this.timing = timing;
     this.gatewayGiveUpTime = gatewayGiveUpTime;
     this.queues = queues;
   }
 
-  void use(List<DriveOnLine> polled, long pause) {
+  void use(List<DriveOnLine> polled, Timing next) {
     drives = polled;
-    silence = pause;
+    timing = next;
     justStopped.retainAll(polled);
   }
 
@@ -182,11 +184,10 @@ final class Scheduler {
     if (!(stop.result() instanceof Result.Unanswered)) {
       return;
     }
-    unansweredStopsTook += stop.endedAt() - stop.sentAt() + silence;
+    unansweredStopsTook += length(stop) + timing.silence();
     // Where each try costs a gateway a second, every neighbour is polled between two of them.
     long giveUp = gatewayGiveUpTime.getAsLong();
-    unansweredStopsTook +=
-        giveUp == 0 ? 0 : giveUp + drives.size() * (stop.endedAt() - stop.sentAt());
+    unansweredStopsTook += giveUp == 0 ? 0 : giveUp + drives.size() * length(stop);
     if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW || giveUp > 0) {
       boolean neighbours =
           drives.stream().anyMatch(drive -> drive.state.link.steady() && !drive.stops.unheard());
@@ -232,8 +233,12 @@ final class Scheduler {
     if (drive.commands.awaitsPoll()) {
       return 0;
     }
-    boolean neighbours = drive.lost() && drives.stream().anyMatch(other -> !other.lost());
+    boolean neighbours = drive.lost() && hasDriveInReach();
     return Math.min(drive.stops.pollAt(), Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0));
+  }
+
+  private boolean hasDriveInReach() {
+    return drives.stream().anyMatch(drive -> !drive.lost());
   }
 
   private LineTurn poll(DriveOnLine drive) {
@@ -250,7 +255,9 @@ final class Scheduler {
           probeWasStop = keptStop || (probeWasStop && !probe);
           // A drive that has answered its stop is polled straight away.
           if (keptStop ? drive.stops.unheard() : drive.lost()) {
-            probeAt = pauseAfter(done, PROBE_PAUSE) + GATEWAY_PAUSE * gatewayGiveUpTime.getAsLong();
+            // While all are lost, nothing says that this one is to blame.
+            long giveUp = hasDriveInReach() ? gatewayGiveUpTime.getAsLong() : 0;
+            probeAt = pauseAfter(done, PROBE_PAUSE) + GATEWAY_PAUSE * giveUp;
             drive.probeFailed(done);
           }
         });
@@ -307,7 +314,16 @@ final class Scheduler {
   }
 
   private long pauseAfter(Transaction done, int factor) {
-    return done.endedAt() + silence + factor * (done.endedAt() - done.sentAt() + silence);
+    return done.endedAt() + timing.silence() + factor * (length(done) + timing.silence());
+  }
+
+  /**
+   * Without a time in which the port hung or the process stood still, which a pause would multiply.
+   */
+  private long length(Transaction done) {
+    return Math.min(
+        done.endedAt() - done.sentAt(),
+        timing.onWire(done.request()) + millis(2L * timing.timeoutMs()));
   }
 
   /** Rule 5: a kept stop takes the place of a lost drive's probe. */
