@@ -120,6 +120,7 @@ final class Plc {
   private void checkInForce(long now) {
     if (!words().equals(heldWords)
         || !referee.stops.inReach(now)
+        || referee.ignoredUnseen
         || !referee.stops.startedBy(this)) {
       heldWords = words();
       heldSince = now;

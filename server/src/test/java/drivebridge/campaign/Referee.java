@@ -26,6 +26,10 @@ final class Referee {
   final StopCheck stops;
   final StopCauseCheck causes;
   final InForceCheck inForce;
+
+  /** Whether the drive has ignored the last run word, and no poll has shown its run source away. */
+  boolean ignoredUnseen;
+
   private boolean wasRunning;
 
   /** False while the drive is read-only or removed. */
@@ -166,8 +170,12 @@ final class Referee {
     if (word.starts() && !(sim.running() && runsFromBus())) {
       inForce.directionIgnored();
     }
+    if (word.starts()) {
+      ignoredUnseen = !runsFromBus();
+    }
     if (isAnsweredPoll(exchange)) {
       stops.polled();
+      ignoredUnseen &= runsFromBus();
       inForce.polled(exchange.reply().from(3).words());
     }
   }

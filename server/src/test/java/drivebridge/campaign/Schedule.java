@@ -265,7 +265,12 @@ public final class Schedule {
       case "keypad stop" -> referee.stopLocally(sim::pressStop);
       case "trip" -> referee.stopLocally(() -> sim.trip(1));
       case "run source" ->
-          line.outage(() -> referee.moveRunSource(false), () -> referee.moveRunSource(true));
+          line.outage(
+              () -> referee.moveRunSource(false),
+              () -> {
+                story.add(line.now(), "  the run source is back");
+                referee.moveRunSource(true);
+              });
       case "power" ->
           line.outage(() -> referee.stopLocally(() -> sim.power(false)), () -> sim.power(true));
       case "line fault" -> line.lineFault();
