@@ -125,7 +125,6 @@ public final class DriveRemoval {
 
   private CompletableFuture<Void> stop(Drive drive) {
     if (obstacles.get(drive) == RemovalObstacle.NONE || !askedToStop.add(drive)) {
-
       return CompletableFuture.completedFuture(null);
     }
     return drive

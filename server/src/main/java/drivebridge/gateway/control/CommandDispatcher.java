@@ -130,7 +130,6 @@ public final class CommandDispatcher {
                   ? Step.fail(Status.CANCELLED)
                   : gate.pass(caller, command, caller::askedAt);
             });
-
     queue.add(job(step, starts, afterPoll, null, outcome));
   }
 

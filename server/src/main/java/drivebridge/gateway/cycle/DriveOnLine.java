@@ -147,7 +147,6 @@ public final class DriveOnLine {
     state.counters.count(done.result().onWire());
     log(done);
     background.learn(done);
-
     if (done.result() instanceof Result.Deferred) {
       return;
     }
