@@ -252,10 +252,10 @@ class CertificatesIT {
 
   @Test
   void theServersCertificateSurvivesARestartAndADamagedKeyIsNamedAndLeftAlone() throws Exception {
-    new Served(folder, "").close();
+    Served.withOwnKey(folder).close();
     Path key = folder.resolve("certs/own/server.key");
     String first = Files.readString(key);
-    new Served(folder, "").close();
+    Served.withOwnKey(folder).close();
     assertThat(key).hasContent(first);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(key)))
         .isEqualTo("rw-------");

@@ -92,7 +92,7 @@ class PlantIT {
                     serve("Tunnel", line("Tunnel", "VFD-F", Framing.RTU)),
                     serve("Mute", () -> (bytes, now) -> List.of()),
                     serve("Rude", () -> null)));
-    bridge = new Bridge(Config.read(config), Clock.system());
+    bridge = new Bridge(SharedKey.install(Config.read(config)), Clock.system());
     bridge.start(() -> {});
     client = new Client(bridge.url());
   }

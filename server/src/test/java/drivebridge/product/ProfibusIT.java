@@ -67,7 +67,7 @@ class ProfibusIT {
     busPort = folder.resolve("bus");
     bus = new Pty(busPort);
     config = serial.configureWithProfibus(Child.freePort(), Served.OPEN);
-    bridge = new Bridge(Config.read(config), Clock.system());
+    bridge = new Bridge(SharedKey.install(Config.read(config)), Clock.system());
     bridge.start(() -> {});
     client = new Client(bridge.url());
     eventually(() -> client.quality("Drive1.Status.State").equals("Good"));

@@ -67,7 +67,10 @@ public final class ReloadedBridge implements AutoCloseable {
     config = folder.resolve("bridge.yaml");
     configure(drives);
     process = launcher == null ? null : launcher.run(config);
-    bridge = launcher == null ? new Bridge(Config.read(config), Clock.system()) : null;
+    bridge =
+        launcher == null
+            ? new Bridge(SharedKey.install(Config.read(config)), Clock.system())
+            : null;
     if (bridge != null) {
       bridge.start(() -> {});
     }

@@ -40,11 +40,22 @@ final class Served implements AutoCloseable {
   }
 
   Served(Path folder, String opcua, UnaryOperator<String> change) throws IOException {
+    this(folder, opcua, change, true);
+  }
+
+  private Served(Path folder, String opcua, UnaryOperator<String> change, boolean sharesKey)
+      throws IOException {
     serial = new SerialDrive(folder);
     config = serial.configure(Child.freePort(), opcua);
     Files.writeString(config, change.apply(Files.readString(config)));
-    bridge = new Bridge(Config.read(config), Clock.system());
+    Config read = Config.read(config);
+    bridge = new Bridge(sharesKey ? SharedKey.install(read) : read, Clock.system());
     bridge.start(() -> {});
+  }
+
+  /** One that makes its own key, as at a user's first start. */
+  static Served withOwnKey(Path folder) throws IOException {
+    return new Served(folder, "", text -> text, false);
   }
 
   /** A client that has seen the drive answer. */
