@@ -5,67 +5,13 @@ import { X509Certificate } from "node:crypto";
 import { chownSync, existsSync, lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { Bench, eventually, freePort, here } from "./support.js";
+import { COMPUTERS, LAUNCHER, bench, configuration } from "./computers.js";
+import { eventually, freePort, here } from "./support.js";
 
-const LAUNCHER = here("../bin/drivebridge");
 const ROOT = process.getuid() === 0;
 const MOUNTS = spawnSync("unshare", ["--mount", "true"]).status === 0;
 
-/** The variables that make a computer look so. Java takes its language from options, since few locales are installed. */
-const computer = (locale, java, zone, host) => [
-  `LC_ALL=${locale}`, `JAVA_OPTS=${java}`, `TZ=${zone}`, "LD_PRELOAD=libnss_wrapper.so", `NSS_WRAPPER_HOSTNAME=${host}`,
-  // Without a look-up, no name but localhost resolves.
-  `JDK_JAVA_OPTIONS=-Djdk.net.hosts.file=${here("hosts")}`];
-
-const COMPUTERS = [
-  computer("C.UTF-8", "-Duser.language=en", "UTC", "localhost"),
-  computer("POSIX", "-Duser.language=ar -Duser.country=EG", "Asia/Kathmandu", "LINE_3"),
-  computer("C", "-Duser.language=tr -Duser.country=TR", "Pacific/Kiritimati", "a".repeat(63)),
-  computer("C.UTF-8", "-Duser.language=th -Duser.country=TH -Duser.variant=TH", "America/St_Johns", "Schaltschrank Süd"),
-];
-
-const configuration = (port, web, line) => `opcua: {bind: 127.0.0.1, port: ${port}, allowInsecure: true, anonymous: engineer}
-web: {port: ${web}}
-data: Größe
-profibus: {port: no-bus}
-lines: [{name: Linie, port: ${line}, baud: 38400, drives: [{name: Kühler, profibus: {address: 8}}]}]
-`;
-
-function bench(t) {
-  const made = new Bench();
-  t.after(() => made.close());
-  return made;
-}
-
 const metrics = async (port) => (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
-
-test("no locale, time zone or host name changes a byte of what the commands print and write", async (t) => {
-  const scratch = bench(t);
-  const [port, web] = [await freePort(), await freePort()];
-  const simulator = await scratch.drivebridge("simulate", "--listen", "127.0.0.1:0", "--baud", "38400");
-  writeFileSync(join(scratch.folder, "plant.yaml"), configuration(port, web, `"tcp://${simulator.where}"`));
-  const drive = ["--url", `opc.tcp://127.0.0.1:${port}`, "--drive", "Kühler"];
-  const results = [];
-
-  for (const variables of COMPUTERS) {
-    const run = (...args) => scratch.complete("env", [...variables, LAUNCHER, ...args], args.includes("--password-stdin") ? "Straße\n" : "");
-    const bridge = await scratch.serve("env", ...variables, LAUNCHER, "run", "plant.yaml");
-    results.push([
-      bridge.lines,
-      ...await Promise.all([run("check", "plant.yaml"), run("gsd", "plant.yaml", "--drive", "Kühler"), run("cert", "list", "--config", "plant.yaml")]),
-      await run("user", "add", "İlker", "--role", "ENGINEER", "--password-stdin", "--config", "plant.yaml"),
-      await run("params", "set", "P01.00", "55,5 Hz", ...drive, "--user", "İlker", "--password-stdin"),
-      ...await Promise.all([run("params", "backup", "Sicherung-ä.csv", ...drive), run("user", "remove", "İlker", "--config", "plant.yaml")]),
-      readFileSync(join(scratch.folder, "Sicherung-ä.csv"), "utf8"),
-      readFileSync(join(scratch.folder, "Größe/users.json"), "utf8"),
-    ]);
-    bridge.process.kill();
-    assert.equal((await bridge.ended)[0], 0, bridge.errors);
-  }
-
-  assert.match(results[0].at(-2), /^P01\.00,.*,55\.50,Hz$/m);
-  results.forEach((result) => assert.deepEqual(result, results[0]));
-});
 
 test("a certificate can be made under any host name, and its URI outlasts the name", async (t) => {
   const scratch = bench(t);
