@@ -13,6 +13,13 @@
   <artifactId>drivebridge</artifactId>
   <name>drivebridge</name>
 
+  <properties>
+    <!-- Surefire and Failsafe read both. bin/release-check runs the tests with this tag. -->
+    <excludedGroups>release</excludedGroups>
+    <!-- With two cores, the optimising compiler takes more time than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eclipse.milo</groupId>
@@ -197,8 +204,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Most of them wait for a simulated wire. -->
           <forkCount>3</forkCount>
-          <!-- With two cores, the optimising compiler takes more time than it saves. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Otherwise the file system decides which tests share the cores. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
         <executions>
           <execution>
@@ -220,6 +227,7 @@
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
+            <id>default</id>
             <phase>package</phase>
             <goals>
               <goal>shade</goal>
@@ -270,4 +278,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Leaves the jar alone, since .ci/run has other tests running it meanwhile. -->
+      <id>packaged</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-jar</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

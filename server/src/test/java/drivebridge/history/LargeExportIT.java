@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("release")
 class LargeExportIT {
   @Test
   void aMillionRowsAreExportedInAHeapThatCouldNotHoldThem(@TempDir Path folder) throws Exception {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.cli.Main;
 import drivebridge.testing.Child;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
  * benchmark.
  */
 @EnabledOnOs(OS.LINUX)
+@Tag("release")
 class ManyReloadsIT {
   @Test
   @Timeout(300)
