@@ -10,40 +10,7 @@ import { Bench, eventually, freePort, here } from "./support.js";
 const target = here("../packaging/target");
 const built = (ending) => join(target, readdirSync(target).find((name) => name.endsWith(ending)));
 
-test("the demo serves a client from the unpacked archive, and stops its motor when it ends", async (t) => {
-  const bench = new Bench();
-  t.after(() => bench.close());
-  const home = join(bench.folder, "Program Files");
-  execFileSync("tar", ["-xzf", built(".tar.gz"), `--one-top-level=${home}`, "--strip-components=1"]);
-  const demo = readFileSync(join(home, "config/demo.yaml"), "utf8").replace("opcua:", `opcua:\n  port: ${await freePort()}`);
-  writeFileSync(join(bench.folder, "demo.yaml"), demo);
-
-  const bridge = await bench.serve(join(home, "bin/drivebridge"), "run", "demo.yaml");
-  const ua = await connect(bridge.where, bench.folder);
-  await eventually("Drive2 to turn", async () => (await ua.read("Drive2.Status.OutputFrequency")).value.value > 0);
-  assert.deepEqual(await ua.call("Drive1.Control.Start", ["Double", 30], ["Boolean", false]), ["Good"]);
-  bridge.process.kill();
-
-  assert.equal((await bridge.ended)[0], 0);
-  await ua.close();
-  assert.match(readFileSync(join(bench.folder, "data/audit.jsonl"), "utf8"), /"action":"StopOnLoss".*"result":"Good"/);
-  assert.match(readFileSync(join(home, "licenses/THIRD-PARTY.txt"), "utf8"), /milo-sdk-server.*\n.*Eclipse Public License/);
-  assert.match(readFileSync(join(home, "licenses/EPL-2.0.txt"), "utf8"), /^Eclipse Public License - v 2\.0/);
-  const readme = readFileSync(join(home, "README.md"), "utf8");
-  assert.doesNotMatch(readme, /mvn|Maven|JDK/);
-  assert.deepEqual([...readme.matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link).filter((link) => !existsSync(join(home, link))), []);
-  assert.match(readFileSync(join(home, "bin/drivebridge.bat"), "utf8"), /^@echo off\r\n/);
-});
-
-test("the Debian package has the launcher and the unit, and owns nothing that users keep", () => {
-  const contents = execFileSync("dpkg-deb", ["--contents", built(".deb")], { encoding: "utf8" });
-
-  assert.match(contents, /^-rwxr-xr-x root\/root .*usr\/share\/drivebridge\/bin\/drivebridge$/m);
-  assert.match(contents, /lib\/systemd\/system\/drivebridge\.service$/m);
-  assert.match(contents, /bash-completion\/completions\/drivebridge$/m);
-  assert.doesNotMatch(contents, /etc\/drivebridge|var\/lib/);
-});
-
+// It comes first, since the next test's bridge makes a class archive too, which would delay this one.
 test("the launcher makes a class archive and uses it, starts without a sound one, and gives a bus its collector", async (t) => {
   const bench = new Bench();
   t.after(() => bench.close());
@@ -76,4 +43,38 @@ lines: [{name: L, port: sim, drives: [{name: D}]}]`, bus ? "utf16le" : "utf8");
   const third = await start(false);
   await eventually("the damaged archive to go", () => archives().length === 0);
   assert.deepEqual(await end(third), { shared: false, forBus: false });
+});
+
+test("the demo serves a client from the unpacked archive, and stops its motor when it ends", async (t) => {
+  const bench = new Bench();
+  t.after(() => bench.close());
+  const home = join(bench.folder, "Program Files");
+  execFileSync("tar", ["-xzf", built(".tar.gz"), `--one-top-level=${home}`, "--strip-components=1"]);
+  const demo = readFileSync(join(home, "config/demo.yaml"), "utf8").replace("opcua:", `opcua:\n  port: ${await freePort()}`);
+  writeFileSync(join(bench.folder, "demo.yaml"), demo);
+
+  const bridge = await bench.serve(join(home, "bin/drivebridge"), "run", "demo.yaml");
+  const ua = await connect(bridge.where, bench.folder);
+  await eventually("Drive2 to turn", async () => (await ua.read("Drive2.Status.OutputFrequency")).value.value > 0);
+  assert.deepEqual(await ua.call("Drive1.Control.Start", ["Double", 30], ["Boolean", false]), ["Good"]);
+  bridge.process.kill();
+
+  assert.equal((await bridge.ended)[0], 0);
+  await ua.close();
+  assert.match(readFileSync(join(bench.folder, "data/audit.jsonl"), "utf8"), /"action":"StopOnLoss".*"result":"Good"/);
+  assert.match(readFileSync(join(home, "licenses/THIRD-PARTY.txt"), "utf8"), /milo-sdk-server.*\n.*Eclipse Public License/);
+  assert.match(readFileSync(join(home, "licenses/EPL-2.0.txt"), "utf8"), /^Eclipse Public License - v 2\.0/);
+  const readme = readFileSync(join(home, "README.md"), "utf8");
+  assert.doesNotMatch(readme, /mvn|Maven|JDK/);
+  assert.deepEqual([...readme.matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link).filter((link) => !existsSync(join(home, link))), []);
+  assert.match(readFileSync(join(home, "bin/drivebridge.bat"), "utf8"), /^@echo off\r\n/);
+});
+
+test("the Debian package has the launcher and the unit, and owns nothing that users keep", () => {
+  const contents = execFileSync("dpkg-deb", ["--contents", built(".deb")], { encoding: "utf8" });
+
+  assert.match(contents, /^-rwxr-xr-x root\/root .*usr\/share\/drivebridge\/bin\/drivebridge$/m);
+  assert.match(contents, /lib\/systemd\/system\/drivebridge\.service$/m);
+  assert.match(contents, /bash-completion\/completions\/drivebridge$/m);
+  assert.doesNotMatch(contents, /etc\/drivebridge|var\/lib/);
 });
