@@ -17,7 +17,8 @@
     <!-- Surefire and Failsafe read both. bin/release-check runs the tests with this tag. -->
     <excludedGroups>release</excludedGroups>
     <!-- With two cores, the optimising compiler takes more time than it saves. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- The sizes put off full collections, which on busy cores can outlast a line's time-out. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms768m -XX:MetaspaceSize=256m</argLine>
   </properties>
 
   <dependencies>
