@@ -385,7 +385,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=DriveType.DeviceHealth" BrowseName="2:DeviceHealth" ParentNodeId="ns=1;s=DriveType" DataType="ns=2;i=6244">
     <DisplayName>DeviceHealth</DisplayName>
-    <Description>By the gravest active alarm: FAILURE for DriveFault and LinkLost, OFF_SPEC for ControllerLost, MAINTENANCE_REQUIRED for the others. Otherwise NORMAL.</Description>
+    <Description>By the gravest active alarm: FAILURE for DriveFault and LinkLost, OFF_SPEC for ControllerLost, PutBackPending, JournalFailing and DriveWarning, MAINTENANCE_REQUIRED for the others. Otherwise NORMAL.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -561,6 +561,84 @@
       </ua:ListOfExtensionObject>
     </Value>
   </UAVariable>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.Restore" BrowseName="1:Restore" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>Restore</DisplayName>
+    <Description>As WriteRecipe, for a drive at rest. It takes raw words too, and leaves the values' limits to the drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.Restore.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.Restore" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.Restore</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Codes</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The parameters, such as P01.09.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Values</ua:Name>
+              <ua:DataType><ua:Identifier>i=11</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each code, in engineering units.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.Restore.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.Restore" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.Restore</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Results</ua:Name>
+              <ua:DataType><ua:Identifier>i=19</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each code: which has failed, and which could not be put back.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.GiveUpPutBack" BrowseName="1:GiveUpPutBack" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>GiveUpPutBack</DisplayName>
+    <Description>Leaves what a failed recipe or restore has changed as it is, so that the motor may start again.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
   <UAMethod NodeId="ns=1;s=DriveType.Parameters.ReadRecipe" BrowseName="1:ReadRecipe" ParentNodeId="ns=1;s=DriveType.Parameters">
     <DisplayName>ReadRecipe</DisplayName>
     <Description>Reads several parameters from the drive.</Description>
@@ -2447,6 +2525,24 @@
   <UAObject NodeId="ns=1;s=AlarmsType.EepromWear" BrowseName="1:EepromWear" ParentNodeId="ns=1;s=AlarmsType">
     <DisplayName>EepromWear</DisplayName>
     <Description>A parameter has been written more than 10 times in a minute.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.PutBackPending" BrowseName="1:PutBackPending" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>PutBackPending</DisplayName>
+    <Description>A failed recipe or restore has left parameters changed. The motor takes no start until they are put back.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.JournalFailing" BrowseName="1:JournalFailing" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>JournalFailing</DisplayName>
+    <Description>The journal cannot be written, so a crash would lose what the drive is owed.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>

@@ -33,7 +33,7 @@ case ${JAVA_OPTS:-} in
   # Java takes a colon in the path for the start of a second archive.
   *) if [ "$cache" = "${cache#*:}" ] && make_own "${cache%/*}" && is_own "${cache%/*}" && make_own "$cache" && is_own "$cache"; then
     # shellcheck disable=SC2012 # only a change matters
-    archive=$cache/$(LC_ALL=C ls -lLni "$jar" "$(command -v "$java")" | cksum | tr ' ' -).jsa
+    archive=$cache/$(LC_ALL=C TZ=UTC ls -lLni "$jar" "$(command -v "$java")" | cksum | tr ' ' -).jsa
     if [ -r "$archive" ]; then
       set -- -XX:+VerifySharedSpaces "-XX:SharedArchiveFile=$archive" "-Ddrivebridge.classArchive=$archive" "$@"
     elif [ "$command" = run ] && [ -w "$cache" ] && [ ! -e "$archive.failed" ]; then

@@ -5,6 +5,8 @@ public enum Alarm {
   DRIVE_FAULT("DriveFault", 900, DeviceHealth.FAILURE),
   LINK_LOST("LinkLost", 800, DeviceHealth.FAILURE),
   CONTROLLER_LOST("ControllerLost", 700, DeviceHealth.OFF_SPEC),
+  PUT_BACK_PENDING("PutBackPending", 600, DeviceHealth.OFF_SPEC),
+  JOURNAL_FAILING("JournalFailing", 550, DeviceHealth.OFF_SPEC),
   DRIVE_WARNING("DriveWarning", 500, DeviceHealth.OFF_SPEC),
   EEPROM_WEAR("EepromWear", 400, DeviceHealth.MAINTENANCE_REQUIRED),
   SETUP_WARNING("SetupWarning", 300, DeviceHealth.MAINTENANCE_REQUIRED);

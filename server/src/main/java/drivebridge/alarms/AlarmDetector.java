@@ -10,6 +10,7 @@ import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.AlarmCauses;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class AlarmDetector {
   /** The set-up parameters are read in the background, which takes this long on a crowded line. */
   private static final int POLLS_TO_READ_SETUP = 200;
+
+  private static final int MOST_CODES = 20;
 
   private final DriveSettings drive;
   private final Family family;
@@ -59,6 +62,11 @@ final class AlarmDetector {
       case DRIVE_WARNING -> warning(now.warning().value());
       case LINK_LOST -> link(now);
       case CONTROLLER_LOST -> controller(now, before);
+      case PUT_BACK_PENDING ->
+          now.link().state() == LinkStatus.State.STARTING
+              ? null
+              : putBack(now.alarmCauses().toPutBack(), before);
+      case JOURNAL_FAILING -> journal(now.alarmCauses().journalFailing());
       case EEPROM_WEAR -> wear(now.alarmCauses().writtenTooOften());
       case SETUP_WARNING -> setup(now, before);
     };
@@ -170,6 +178,32 @@ final class AlarmDetector {
     StatusWord status = now.status().value();
     boolean atRest = status != null && status.atRest();
     return atRest || now.alarmCauses().attended() ? AlarmReason.NONE : before;
+  }
+
+  private AlarmReason putBack(List<Integer> left, AlarmReason before) {
+    List<String> codes = left.stream().map(family::code).toList();
+    if (codes.isEmpty() || before.causes().containsAll(codes)) {
+      return codes.isEmpty() ? AlarmReason.NONE : before;
+    }
+    return new AlarmReason(
+        codes,
+        "%s holds a part of a recipe or restore that has failed, and takes no start. Still to be put back: %s%s."
+            .formatted(
+                drive.name(),
+                String.join(", ", codes.subList(0, Math.min(codes.size(), MOST_CODES))),
+                codes.size() > MOST_CODES ? " and " + (codes.size() - MOST_CODES) + " more" : ""),
+        "The bridge keeps trying. If it cannot succeed, write those parameters yourself, or keep them as they are with 'params give-up'.",
+        null);
+  }
+
+  private AlarmReason journal(boolean failing) {
+    return failing
+        ? AlarmReason.of(
+            "disk",
+            "The journal cannot be written, so after a crash the bridge would not know what it owes %s, such as a stop."
+                .formatted(drive.name()),
+            "Check the disk of the data folder. The log says more.")
+        : AlarmReason.NONE;
   }
 
   private AlarmReason wear(List<Integer> worn) {

@@ -6,6 +6,7 @@ import drivebridge.config.Config;
 import drivebridge.counters.OperationCounters;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
+import drivebridge.gateway.journal.JournalFile;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.history.History;
@@ -34,6 +35,7 @@ public final class Bridge {
   private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
 
   private final Config config;
+  private final JournalFile journal;
   private final Gateway gateway;
   private final AlarmFile alarmFile;
   private final Alarms alarms;
@@ -49,9 +51,11 @@ public final class Bridge {
 
   public Bridge(Config config, Clock clock) throws IOException {
     this.config = config;
-    gateway = new Gateway(clock);
+    journal = new JournalFile(config.opcua().data(), clock);
+    gateway = new Gateway(journal.journal(), clock);
     field = new FieldSide(gateway, clock);
-    field.changeLines(config, any -> false, new DriveRemoval(List.of(), Controller.BRIDGE, clock));
+    field.changeLines(
+        config, any -> false, new DriveRemoval(List.of(), any -> true, Controller.BRIDGE, clock));
     Set<String> simulated =
         config.drives().stream()
             .filter(DriveSettings::simulated)
@@ -114,6 +118,7 @@ public final class Bridge {
     // It outlasts the lines, so that it publishes their stops.
     lifecycle.add(() -> feed.use(config.mqtt()), feed::close);
     lifecycle.onStop(opcua::announceShutdown);
+    lifecycle.add(journal::start, journal::close);
     lifecycle.add(gateway::start, () -> stopsDelivered = gateway.shutDown());
 
     // It stops before the lines, or a PLC's stop could be answered when its line no longer takes
@@ -171,7 +176,9 @@ public final class Bridge {
     return opcua.url();
   }
 
-  /** The motors come first. Returns whether every stop that was owed has been acknowledged. */
+  /**
+   * The motors come first. Returns whether every stop is done, and every recipe whole or put back.
+   */
   public synchronized boolean shutDown() {
     LOG.info("Shutting down.");
     lifecycle.stop();

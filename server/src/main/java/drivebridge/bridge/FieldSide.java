@@ -139,6 +139,7 @@ final class FieldSide {
     Wire wire = line.settings().timing().wire();
     return new Gateway.WantedLine(
         line.settings(),
+        line.connection(),
         kept
             ? null
             : new ReopeningLink(

@@ -1,10 +1,7 @@
 package drivebridge.bridge;
 
-import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.RemovalObstacle;
-import drivebridge.gateway.snapshot.DriveSnapshot;
-import java.util.Optional;
 
 /** What a reload says of the drives that it would take out of service. */
 final class ReloadText {
@@ -25,6 +22,9 @@ final class ReloadText {
       case KEPT_STOP ->
           name
               + " has not obeyed a stop that is kept for it, so its motor may be running. Add --stop to try again.";
+      case WOULD_TIME_OUT ->
+          name
+              + " runs without the bridge, but its bus time-out would stop it once it is no longer polled. Stop it first, turn that time-out off, or add --stop.";
       case NO_ANSWER, MAY_RESTART, NONE ->
           "%s is out of reach, since %s hangs in its port. Unplug the adapter. Or see that its motors are at rest, remove the line or change its port, and add --force."
               .formatted(name, drive.line().name());
@@ -36,26 +36,13 @@ final class ReloadText {
         + " has not confirmed its stop, which is kept. Once you have seen that its motor is at rest, add --force.";
   }
 
-  static String forced(Drive drive, boolean hasSuccessor) {
-    return drive.settings().name()
-        + " has not confirmed its stop, so its motor may be running. "
-        + (hasSuccessor
-            ? "The stop is kept for it under its new settings."
-            : "The bridge no longer tries to stop it.");
+  static String forced(Drive drive) {
+    return "%s has not confirmed its stop, so its motor may be running. The stop is kept for whichever drive is %s."
+        .formatted(drive.settings().name(), drive.place());
   }
 
-  /** For a drive that will no longer be polled; empty unless that would end its run. */
-  static Optional<String> timeOutWarning(Drive drive) {
-    DriveSnapshot now = drive.snapshot();
-    StatusWord status = now.status().value();
-    return status != null
-            && status.running()
-            && now.module().watchdogArmed()
-            && !drive.settings().simulated()
-            && (!status.runFromBus() || drive.settings().readOnly())
-        ? Optional.of(
-            drive.settings().name()
-                + " runs without the bridge, but has its bus time-out on. That may stop it once it is no longer polled.")
-        : Optional.empty();
+  static String timesOut(Drive drive) {
+    return drive.settings().name()
+        + " runs without the bridge. Its bus time-out stops it once it is no longer polled.";
   }
 }

@@ -6,7 +6,6 @@ import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.model.Controller;
-import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Status;
 import drivebridge.input.InputException;
@@ -22,7 +21,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -98,17 +96,23 @@ final class Reloader {
             gateway.drives().all().stream()
                 .filter(drive -> !change.keepsDrive(drive.settings().name()))
                 .toList(),
+            // A simulated motor goes with its drive.
+            drive -> !drive.settings().simulated() && !change.keepsPolling(drive.settings().name()),
             who,
             clock);
     List<String> objections = objections(request, next, change, removal);
     if (!objections.isEmpty()) {
       return refused(request.dryRun() ? texts : List.of(), objections);
     } else if (request.dryRun()) {
-      List<String> remarks = new ArrayList<>(timeOutWarnings(removal, next));
+      List<String> remarks = new ArrayList<>();
       removal
           .obstacles()
-          .keySet()
-          .forEach(drive -> remarks.add(drive.settings().name() + " would be stopped."));
+          .forEach(
+              (drive, obstacle) ->
+                  remarks.add(
+                      obstacle == RemovalObstacle.WOULD_TIME_OUT
+                          ? ReloadText.timesOut(drive)
+                          : drive.settings().name() + " would be stopped."));
       remarks.addAll(next.warnings());
       remarks.add(texts.isEmpty() ? "Nothing would change." : "This was a dry run. " + UNCHANGED);
       return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
@@ -170,22 +174,19 @@ final class Reloader {
       DriveRemoval removal) {
     removal.prepare(request.stop()).join();
     List<String> objections = new ArrayList<>();
-    List<String> remarks = new ArrayList<>(timeOutWarnings(removal, next));
+    List<String> remarks = new ArrayList<>();
     removal
         .obstacles()
         .forEach(
             (drive, obstacle) -> {
               if (refuses(drive, obstacle, request, change)) {
                 objections.add(ReloadText.obstacle(drive, obstacle));
+              } else if (obstacle == RemovalObstacle.WOULD_TIME_OUT) {
+                remarks.add(ReloadText.timesOut(drive));
               } else if (!request.force()) {
                 objections.add(ReloadText.unconfirmedStop(drive));
               } else {
-                remarks.add(
-                    ReloadText.forced(
-                        drive,
-                        successor(drive, next)
-                            .filter(each -> !each.readOnly() && !each.testMode())
-                            .isPresent()));
+                remarks.add(ReloadText.forced(drive));
               }
             });
     if (!objections.isEmpty()) {
@@ -214,20 +215,6 @@ final class Reloader {
 
   private static String stopText(Drive drive) {
     return drive.settings().name() + ": stopped.";
-  }
-
-  private static List<String> timeOutWarnings(DriveRemoval removal, Config next) {
-    return removal.drives().stream()
-        .filter(drive -> successor(drive, next).isEmpty())
-        .map(ReloadText::timeOutWarning)
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
-  private static Optional<DriveSettings> successor(Drive drive, Config next) {
-    return next.drives().stream()
-        .filter(each -> each.name().equals(drive.settings().name()))
-        .findAny();
   }
 
   private static ReloadAnswer refused(List<String> changes, List<String> reasons) {

@@ -3,8 +3,9 @@
  * in reverse.
  *
  * <p>May use: alarms, commissioning, config, counters, drive, files, gateway, gateway.cycle,
- * gateway.model, gateway.snapshot, history, input, link, modbus, mqtt, mqtt.settings, opcua,
- * opcua.limits, opcua.nodes, opcua.pki, opcua.settings, profibus, service, sim, time, web.
+ * gateway.journal, gateway.model, gateway.snapshot, history, input, link, modbus, mqtt,
+ * mqtt.settings, opcua, opcua.limits, opcua.nodes, opcua.pki, opcua.settings, profibus, service,
+ * sim, time, web.
  */
 @NullMarked
 package drivebridge.bridge;

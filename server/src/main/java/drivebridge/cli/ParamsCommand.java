@@ -155,6 +155,19 @@ final class ParamsCommand {
     }
   }
 
+  @Command(
+      name = "give-up",
+      description =
+          "Leaves what a failed recipe or restore has changed as it is, so that the motor may start.")
+  void giveUp(@Mixin DriveOptions options) throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      drive.giveUpPutBack();
+      say(
+          drive.name()
+              + " keeps its parameters as they are. 'params diff' compares them with a backup.");
+    }
+  }
+
   private Map<Parameter, Double> survey(RemoteDrive drive, List<Parameter> parameters)
       throws IOException {
     try (var progress = new ProgressDisplay("Reading", spec.commandLine().getErr())) {

@@ -11,15 +11,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.CopyOnWriteArrayList;
 import picocli.CommandLine;
 
-/** Shows a restore's plan, asks, and says what was written, however it ends. */
+/** Shows a restore's plan, asks, and says what was written. */
 final class RestoreDialogue {
-  private static final String AGAIN = "Run the same command again to write the rest.";
-
-  private final List<String> written = new CopyOnWriteArrayList<>();
   private final RemoteDrive drive;
   private final CommandLine command;
 
@@ -55,38 +50,20 @@ final class RestoreDialogue {
                 command
                     .getErr()
                     .println(
-                        "Interrupted, perhaps in the middle of one more write. "
-                            + countText(all)
-                            + " "
-                            + AGAIN));
+                        "Interrupted. The bridge goes on, and writes all of it or puts it back. 'params diff' shows which."));
     Runtime.getRuntime().addShutdownHook(interrupted);
     List<Difference> readOnly;
     try (var progress = new ProgressDisplay("Writing", command.getErr())) {
-      readOnly =
-          new Restore(
-                  drive,
-                  write -> {
-                    written.add(write.parameter().safeCode());
-                    progress.clear();
-                    say(
-                        "wrote  %s: %s"
-                            .formatted(
-                                write.parameter().title(),
-                                write.parameter().amount(write.wanted())));
-                    progress.progress(written.size(), all);
-                  })
-              .run(plan);
-    } catch (IOException e) {
-      throw new IOException(
-          String.join(
-              " ",
-              String.valueOf(e.getMessage()),
-              countText(all),
-              "Once that is mended:",
-              AGAIN.toLowerCase(Locale.ROOT)),
-          e);
+      readOnly = Restore.run(drive, plan, done -> progress.progress(Math.min(done, all), all));
     } finally {
       forget(interrupted);
+    }
+    List<Difference> written =
+        plan.writes().stream().filter(write -> !readOnly.contains(write)).toList();
+    for (Difference write : written) {
+      say(
+          "wrote  %s: %s"
+              .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
     }
     say(
         "Wrote %d %s to %s, and read each back."
@@ -108,12 +85,6 @@ final class RestoreDialogue {
           "Nothing was written."
               + (answer == null ? " Add --yes to go ahead without being asked." : ""));
     }
-  }
-
-  private String countText(int all) {
-    return "Written so far: %d of %d%s."
-        .formatted(
-            written.size(), all, written.isEmpty() ? "" : " (" + String.join(", ", written) + ")");
   }
 
   private static void forget(Thread hook) {

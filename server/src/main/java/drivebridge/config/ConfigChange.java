@@ -1,5 +1,7 @@
 package drivebridge.config;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.gateway.model.DriveSettings;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -74,6 +76,17 @@ public final class ConfigChange {
         && old.drive().canBecome(next.drive())
         && old.simulation() == next.simulation()
         && causeAround(old, next).isEmpty();
+  }
+
+  /** Whether the drive that has this name now will still hear polls, under whichever name. */
+  public boolean keepsPolling(String name) {
+    Placed old = requireNonNull(oldDrives.get(name));
+    return newDrives.values().stream()
+        .anyMatch(
+            next ->
+                next.line().soundsLike(old.line())
+                    && next.drive().unit() == old.drive().unit()
+                    && !next.drive().testMode());
   }
 
   public List<Item> items() {

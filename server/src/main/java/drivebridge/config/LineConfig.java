@@ -16,14 +16,23 @@ public record LineConfig(
   /** RS-485 carries 32 unit loads, and the bridge is one of them. */
   public static final int MOST_DRIVES = 31;
 
-  /** Whether an open line can go on under the other settings, on the same connection. */
-  boolean canBecome(LineConfig other) {
+  /** Tells its wire from every other. */
+  public String connection() {
+    return port instanceof Port.Simulated ? port + " " + settings.name() : port.toString();
+  }
+
+  /** Whether a drive that hears this line's polls would hear the other's. */
+  boolean soundsLike(LineConfig other) {
     Timing own = settings.timing();
     Timing next = other.settings.timing();
-    return port.equals(other.port)
-        && rs485 == other.rs485
+    return connection().equals(other.connection())
         && own.wire().equals(next.wire())
         && own.framing() == next.framing();
+  }
+
+  /** Whether an open line can go on under the other settings, on the same connection. */
+  boolean canBecome(LineConfig other) {
+    return soundsLike(other) && rs485 == other.rs485;
   }
 
   /** What a simulated drive does by itself. */

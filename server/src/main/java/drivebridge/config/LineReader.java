@@ -107,7 +107,7 @@ final class LineReader {
         line.sections(
             "drives",
             "this drive",
-            "name description serialNumber assetId counters unit family catalogue readOnly onClientLoss simulation profibus userParameters")) {
+            "name description serialNumber assetId counters unit family catalogue readOnly onClientLoss resetMayRestart simulation profibus userParameters")) {
       if (drives.size() == LineConfig.MOST_DRIVES) {
         drive.fault(
             "name",
@@ -140,6 +140,7 @@ final class LineReader {
         profibus.station(drive, name, family),
         port instanceof Port.Simulated,
         drive.optional("readOnly", false, YamlValue::bool),
+        drive.optional("resetMayRestart", false, YamlValue::bool),
         text(drive, "description"),
         new Asset(text(drive, "serialNumber"), text(drive, "assetId"), startingValues(drive)));
   }

@@ -1,7 +1,12 @@
 package drivebridge.gateway;
 
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.cycle.DriveOnLine;
 import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.journal.Place;
+import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
@@ -44,7 +49,13 @@ public final class Drive {
     parameters = new DriveParameters(router, auditor, snapshot, onLine.watchedParameters, clock);
     pkw = new ParameterChannel(router, auditor, snapshot, parameters, clock);
     recipes = new DriveRecipes(router, auditor, onLine.state.settings.family(), clock);
-    lock = new DriveLock(router, auditor, onLine.authority);
+    lock = new DriveLock(router, auditor);
+  }
+
+  /** For a drive that has come while the bridge runs. */
+  Drive broughtByReload() {
+    router.tell(Event.Plain.BROUGHT_BY_RELOAD);
+    return this;
   }
 
   /** To be called once for a line. */
@@ -61,7 +72,7 @@ public final class Drive {
                 staying.stream()
                     .filter(drive -> drive.onLine.equals(onLine))
                     .findAny()
-                    .orElseGet(() -> new Drive(line, onLine, clock)))
+                    .orElseGet(() -> new Drive(line, onLine, clock).broughtByReload()))
         .toList();
   }
 
@@ -123,6 +134,15 @@ public final class Drive {
 
   public DriveLock lock() {
     return lock;
+  }
+
+  /** What the PLC of the drive's station has had done, also under an earlier drive. */
+  public StationNotes stationNotes() {
+    return new StationNotes(line.journal(), requireNonNull(settings().station()).address());
+  }
+
+  public Place place() {
+    return line.placeOf(settings());
   }
 
   /** Tells the drive what its PLC does. To be called from one thread. */

@@ -2,13 +2,13 @@ package drivebridge.gateway;
 
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
-import drivebridge.gateway.control.ControlAuthority;
+import drivebridge.gateway.control.Authority;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
-import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.state.DriveAuditor;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -20,17 +20,25 @@ import java.util.function.Function;
 public final class DriveLock {
   private final OperationRouter router;
   private final DriveAuditor auditor;
-  private final ControlAuthority authority;
 
-  DriveLock(OperationRouter router, DriveAuditor auditor, ControlAuthority authority) {
+  DriveLock(OperationRouter router, DriveAuditor auditor) {
     this.router = router;
     this.auditor = auditor;
-    this.authority = authority;
   }
 
   /** {@code context} is the client's reason, for the audit trail. */
   public CompletableFuture<Outcome> take(Caller caller, String context) {
-    return change("InitLock", caller, Role.OPERATOR, Values.of(context, ""), authority::lock);
+    Controller who = caller.controller();
+    Function<Authority, Status> check =
+        now ->
+            now.owner() != null
+                ? Status.LOCKED
+                : who.loss().isPresent() ? Status.CANCELLED : Status.GOOD;
+    return audited(
+        "InitLock",
+        caller,
+        Values.of(context, ""),
+        router.lock(caller, Role.OPERATOR, check, new Event.LockTaken(who)));
   }
 
   /**
@@ -38,7 +46,7 @@ public final class DriveLock {
    */
   public CompletableFuture<Outcome> renew(Caller caller) {
     return router
-        .decide(caller, Operation.Kind.LOCK_QUERY, Role.OPERATOR, authority::holdsLock)
+        .lock(caller, Role.OPERATOR, now -> now.holdsLock(caller.controller()), null)
         .thenApply(
             outcome -> {
               if (!outcome.isGood()) {
@@ -50,20 +58,26 @@ public final class DriveLock {
   }
 
   public CompletableFuture<Outcome> exit(Caller caller) {
-    return change("ExitLock", caller, Role.OPERATOR, Values.NONE, authority::exitLock);
+    Controller who = caller.controller();
+    return audited(
+        "ExitLock",
+        caller,
+        Values.NONE,
+        router.lock(caller, Role.OPERATOR, now -> now.holdsLock(who), new Event.LockExited(who)));
   }
 
   public CompletableFuture<Outcome> breakOpen(Caller caller) {
-    return change("BreakLock", caller, Role.ENGINEER, Values.NONE, any -> authority.breakLock());
+    Function<Authority, Status> check =
+        now -> now.lockHolder() == null ? Status.INVALID_STATE : Status.GOOD;
+    return audited(
+        "BreakLock",
+        caller,
+        Values.NONE,
+        router.lock(caller, Role.ENGINEER, check, Event.Plain.LOCK_BROKEN));
   }
 
-  private CompletableFuture<Outcome> change(
-      String method, Caller caller, Role role, Values values, Function<Controller, Status> change) {
-    return auditor.follow(
-        Kind.LOCK,
-        "Lock." + method,
-        caller,
-        values,
-        router.decide(caller, Operation.Kind.LOCK, role, change));
+  private CompletableFuture<Outcome> audited(
+      String method, Caller caller, Values values, CompletableFuture<Outcome> request) {
+    return auditor.follow(Kind.LOCK, "Lock." + method, caller, values, request);
   }
 }

@@ -7,18 +7,20 @@ import drivebridge.audit.AuditEntry;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.time.Clock;
+import drivebridge.writeplan.ParameterValues;
 import drivebridge.writeplan.WritePlan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +32,9 @@ import java.util.stream.IntStream;
 /** Several parameters in one operation, by their codes and in engineering units. */
 public final class DriveRecipes {
   public static final int MOST_PARAMETERS = 500;
+
+  /** More than any drive has. */
+  public static final int MOST_RESTORED = 5000;
 
   /** A value that was a Float on its way has no more true digits than this. */
   private static final MathContext DIGITS = new MathContext(7);
@@ -51,11 +56,47 @@ public final class DriveRecipes {
   /** Whole or not at all. */
   public CompletableFuture<RecipeResult> write(
       Caller caller, List<String> codes, List<Double> values) {
-    Map<Parameter, Double> wanted = new LinkedHashMap<>();
-    RecipeResult checked = check(codes, values, wanted);
+    return write(caller, codes, values, Recipe.Kind.RECIPE);
+  }
+
+  /** The same for a drive at rest, with raw words, and without the catalogue's limits. */
+  public CompletableFuture<RecipeResult> restore(
+      Caller caller, List<String> codes, List<Double> values) {
+    return write(caller, codes, values, Recipe.Kind.RESTORE);
+  }
+
+  /** Leaves what a failed recipe has changed as it is, so that the motor may start again. */
+  public CompletableFuture<Outcome> giveUpPutBack(Caller caller) {
+    var codes = new AtomicReference<>(AuditEntry.Values.NONE);
+    return router
+        .giveUpPutBack(
+            caller,
+            addresses ->
+                codes.set(
+                    AuditEntry.Values.of(
+                        addresses.stream()
+                            .map(each -> ParameterValues.at(each, family).safeCode())
+                            .collect(joining(" ")),
+                        "")))
+        .thenApply(
+            outcome -> {
+              auditor.report(
+                  AuditEntry.Kind.PARAMETER,
+                  "Parameters.GiveUpPutBack",
+                  caller.audited(),
+                  outcome.status(),
+                  requireNonNull(codes.get()));
+              return outcome;
+            });
+  }
+
+  private CompletableFuture<RecipeResult> write(
+      Caller caller, List<String> codes, List<Double> values, Recipe.Kind kind) {
+    var recipe = new Recipe(new LinkedHashMap<>(), kind);
+    RecipeResult checked = check(codes, values, recipe);
     var known = new AtomicReference<Optional<RecipeResult>>(Optional.empty());
     return router
-        .writeRecipe(caller, wanted, checked.status(), result -> known.set(Optional.of(result)))
+        .writeRecipe(caller, recipe, checked.status(), result -> known.set(Optional.of(result)))
         .thenApply(
             outcome -> {
               RecipeResult result =
@@ -66,7 +107,7 @@ public final class DriveRecipes {
                               : RecipeResult.withoutItems(outcome.status()));
               auditor.report(
                   AuditEntry.Kind.PARAMETER,
-                  "Parameters.WriteRecipe",
+                  kind == Recipe.Kind.RECIPE ? "Parameters.WriteRecipe" : "Parameters.Restore",
                   caller.audited(),
                   result.status(),
                   AuditEntry.Values.of(summary(codes, result), ""));
@@ -81,6 +122,7 @@ public final class DriveRecipes {
             .limit(MOST_PARAMETERS)
             .map(this::parameter)
             .flatMap(Optional::stream)
+            .filter(row -> !row.isRaw())
             .toList();
     if (rows.size() < codes.size()) {
       return CompletableFuture.completedFuture(
@@ -98,10 +140,11 @@ public final class DriveRecipes {
                     : Reading.bad(outcome.status(), clock.now()));
   }
 
-  /** What can be told without the drive. It fills {@code wanted}. */
-  private RecipeResult check(
-      List<String> codes, List<Double> values, Map<Parameter, Double> wanted) {
-    if (codes.size() != values.size() || codes.size() > MOST_PARAMETERS) {
+  /** What can be told without the drive. It fills the recipe. */
+  private RecipeResult check(List<String> codes, List<Double> values, Recipe recipe) {
+    boolean restores = recipe.kind() == Recipe.Kind.RESTORE;
+    if (codes.size() != values.size()
+        || codes.size() > (restores ? MOST_RESTORED : MOST_PARAMETERS)) {
       return RecipeResult.withoutItems(Status.INVALID_ARGUMENT);
     }
     List<RecipeResult.Item> items = new ArrayList<>();
@@ -111,9 +154,9 @@ public final class DriveRecipes {
       double value =
           Double.isFinite(given) ? BigDecimal.valueOf(given).round(DIGITS).doubleValue() : given;
       Status failure;
-      if (row == null) {
+      if (row == null || (row.isRaw() && !restores)) {
         failure = Status.NOT_FOUND;
-      } else if (wanted.put(row, value) != null) {
+      } else if (recipe.wanted().put(row, value) != null) {
         failure = Status.INVALID_ARGUMENT;
       } else if (WritePlan.reasonToSkip(row, family) != null) {
         failure = Status.NOT_WRITABLE;
@@ -130,7 +173,10 @@ public final class DriveRecipes {
         code.length() > LONGEST_CODE
             ? OptionalInt.empty()
             : family.addressing().address(code.strip());
-    return address.isEmpty() ? Optional.empty() : family.catalogue().at(address.getAsInt());
+    return address.stream()
+        .filter(each -> family.addressing().holds(each) || family.catalogue().at(each).isPresent())
+        .mapToObj(each -> ParameterValues.at(each, family))
+        .findAny();
   }
 
   /** Without values, one of which may be a password. Each write has an entry of its own. */

@@ -3,10 +3,13 @@ package drivebridge.gateway;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.control.Control;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 
 /**
  * Readies drives to be taken out of service, all or none (rule 12). Their commands are held from
@@ -23,13 +26,17 @@ import java.util.stream.Collectors;
  */
 public final class DriveRemoval {
   private final List<Drive> drives;
+  private final Predicate<Drive> fallsSilent;
   private final Controller who;
   private final Clock clock;
   private final Map<Drive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
   private final Set<Drive> askedToStop = ConcurrentHashMap.newKeySet();
   private final Set<Drive> stopped = ConcurrentHashMap.newKeySet();
 
-  public DriveRemoval(List<Drive> drives, Controller who, Clock clock) {
+  /** {@code fallsSilent} says which of them will no longer hear any poll. */
+  public DriveRemoval(
+      List<Drive> drives, Predicate<Drive> fallsSilent, Controller who, Clock clock) {
+    this.fallsSilent = fallsSilent;
     this.drives = drives;
     this.who = who;
     this.clock = clock;
@@ -41,7 +48,7 @@ public final class DriveRemoval {
 
   /** Finds the {@link #obstacles()}, and changes nothing. */
   public CompletableFuture<Void> inspect() {
-    return forAll(drive -> check(drive, false));
+    return forAll(drive -> check(drive, true));
   }
 
   /**
@@ -52,8 +59,10 @@ public final class DriveRemoval {
    */
   public CompletableFuture<Void> prepare(boolean mayStop) {
     // Recipes end first, so that no motor's commands wait for one.
-    return forAll(drive -> drive.router().holdRecipes(caller()).thenAccept(any -> {}))
-        .thenCompose(any -> forAll(drive -> check(drive, true)))
+    hold(drives, Control.Service.CLOSING);
+    return forAll(this::awaitRecipe)
+        .thenRun(() -> hold(drives, Control.Service.HELD))
+        .thenCompose(any -> inspect())
         .thenCompose(any -> stopAll(mayStop))
         // The stops may have taken seconds, in which another drive has been asked to stop, or come
         // back.
@@ -80,41 +89,47 @@ public final class DriveRemoval {
    * others yet.
    */
   public void release(DriveRegistry registry) {
-    drives.stream().filter(registry.all()::contains).forEach(drive -> drive.router().release());
+    hold(drives.stream().filter(registry.all()::contains).toList(), Control.Service.OPEN);
   }
 
-  /**
-   * A drive that was removed in spite of an obstacle leaves its stop to the one that takes its
-   * name.
-   */
-  public void passStopsOn(List<Drive> arrivals) {
-    Set<String> owed =
-        obstacles().keySet().stream()
-            .map(drive -> drive.settings().name())
-            .collect(Collectors.toSet());
-    for (Drive successor : arrivals) {
-      if (owed.contains(successor.settings().name())) {
-        var unused = successor.control().stop(caller());
-      }
-    }
+  private static void hold(List<Drive> held, Control.Service service) {
+    held.forEach(drive -> drive.router().tell(new Event.Hold(service)));
   }
 
-  private CompletableFuture<Void> check(Drive drive, boolean hold) {
-    // Nothing is written to these, so they can go even if their line hangs.
-    if (drive.settings().readOnly() || drive.settings().testMode()) {
-      obstacles.put(drive, RemovalObstacle.NONE);
-      return CompletableFuture.completedFuture(null);
-    }
-    return drive
-        .router()
-        .removalObstacle(caller(), hold)
-        .thenAccept(found -> obstacles.put(drive, found));
+  private CompletableFuture<Void> awaitRecipe(Drive drive) {
+    return drive.settings().takesWrites()
+        ? drive.router().awaitRecipe(caller()).thenAccept(any -> {})
+        : CompletableFuture.completedFuture(null);
+  }
+
+  private CompletableFuture<Void> check(Drive drive, boolean patient) {
+    // Nothing is written to the others, so they can go even if their line hangs.
+    CompletableFuture<RemovalObstacle> byRules =
+        drive.settings().takesWrites()
+            ? drive.router().removalObstacle(caller(), patient)
+            : CompletableFuture.completedFuture(RemovalObstacle.NONE);
+    return byRules.thenAccept(
+        found ->
+            obstacles.put(
+                drive,
+                found == RemovalObstacle.NONE && wouldTimeOut(drive)
+                    ? RemovalObstacle.WOULD_TIME_OUT
+                    : found));
+  }
+
+  private boolean wouldTimeOut(Drive drive) {
+    DriveSnapshot now = drive.snapshot();
+    StatusWord status = now.status().value();
+    return fallsSilent.test(drive)
+        && status != null
+        && status.running()
+        && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown());
   }
 
   private CompletableFuture<Void> checkAgain(Drive drive) {
     return requireNonNull(obstacles.get(drive)).bars()
         ? CompletableFuture.completedFuture(null)
-        : check(drive, true).thenRun(() -> barIfStillRunning(drive));
+        : check(drive, false);
   }
 
   private CompletableFuture<Void> stopAll(boolean mayStop) {
@@ -124,7 +139,11 @@ public final class DriveRemoval {
   }
 
   private CompletableFuture<Void> stop(Drive drive) {
-    if (obstacles.get(drive) == RemovalObstacle.NONE || !askedToStop.add(drive)) {
+    // No stop from the bus reaches a motor that would time out.
+    RemovalObstacle found = obstacles.get(drive);
+    if (found == RemovalObstacle.NONE
+        || found == RemovalObstacle.WOULD_TIME_OUT
+        || !askedToStop.add(drive)) {
       return CompletableFuture.completedFuture(null);
     }
     return drive
@@ -133,20 +152,12 @@ public final class DriveRemoval {
         .thenCompose(
             outcome -> {
               if (!outcome.isGood()) {
-                return check(drive, true).thenRun(() -> barIfStillRunning(drive));
+                return check(drive, false);
               } else if (requireNonNull(obstacles.put(drive, RemovalObstacle.NONE)).bars()) {
                 stopped.add(drive);
               }
               return CompletableFuture.completedFuture(null);
             });
-  }
-
-  /** A stop that is only under way settles nothing for a motor that still runs. */
-  private void barIfStillRunning(Drive drive) {
-    StatusWord status = drive.snapshot().status().value();
-    if (status == null || status.running()) {
-      obstacles.replace(drive, RemovalObstacle.MAY_RESTART, RemovalObstacle.KEPT_STOP);
-    }
   }
 
   private CompletableFuture<Void> forAll(Function<Drive, CompletableFuture<Void>> work) {

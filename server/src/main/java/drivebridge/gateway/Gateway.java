@@ -4,8 +4,9 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.model.LineSettings;
-import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.link.ReopeningLink;
 import drivebridge.time.Clock;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,8 +26,9 @@ import org.slf4j.LoggerFactory;
 public final class Gateway {
   /**
    * A line that is wanted. {@code link} is null if the present line of that name stays on its port.
+   * {@code port} names that in the journal.
    */
-  public record WantedLine(LineSettings settings, @Nullable ReopeningLink link) {}
+  public record WantedLine(LineSettings settings, String port, @Nullable ReopeningLink link) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
@@ -37,13 +40,15 @@ public final class Gateway {
 
   private final Map<String, LineThread> lines = new ConcurrentHashMap<>();
   private final DriveRegistry drives = new DriveRegistry();
+  private final Journal journal;
   private final Announcer listeners;
   private final Heartbeat watch;
   private final Clock clock;
   private volatile boolean started;
   private volatile boolean stopping;
 
-  public Gateway(Clock clock) {
+  public Gateway(Journal journal, Clock clock) {
+    this.journal = journal;
     this.clock = clock;
     watch = new Heartbeat(clock);
     listeners = new Announcer(clock);
@@ -71,9 +76,17 @@ public final class Gateway {
     List<Drive> all = wanted.stream().map(this::drivesOf).flatMap(List::stream).toList();
     Set<Drive> staying = Set.copyOf(drives.all());
     List<Drive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
-    removal.passStopsOn(arrivals);
+    Set<Place> served =
+        all.stream()
+            .filter(drive -> drive.settings().takesWrites())
+            .map(Drive::place)
+            .collect(Collectors.toSet());
+    for (Place place : journal.owedElsewhereThan(served)) {
+      LOG.warn(
+          "A stop or a put-back is kept for {}, where no drive takes writes. It is carried out if one is configured there.",
+          place);
+    }
     if (started) {
-      arrivals.forEach(drive -> drive.signal(new PlcSignal.Reloaded()));
       startLines(0);
       // A PLC's words have no quality, so it must not meet a drive that has not been read yet.
       awaitFirstPolls(arrivals);
@@ -100,7 +113,7 @@ public final class Gateway {
   /**
    * Shuts every line down, side by side.
    *
-   * @return whether every stop that was owed has been acknowledged
+   * @return whether every stop is done, and every recipe whole or put back
    */
   public synchronized boolean shutDown() {
     boolean shutBefore = stopping;
@@ -129,9 +142,10 @@ public final class Gateway {
           drives.all().stream().filter(drive -> drive.line().name().equals(name)).toList();
       return Drive.change(requireNonNull(lines.get(name)).line, wanted.settings(), staying, clock);
     }
-    var line = new Line(wanted.settings(), link, listeners, clock);
+    var line = new Line(wanted.settings(), wanted.port(), link, journal, listeners, clock);
     lines.put(name, new LineThread(line, clock));
-    return Drive.allOn(line, clock);
+    List<Drive> all = Drive.allOn(line, clock);
+    return started ? all.stream().map(Drive::broughtByReload).toList() : all;
   }
 
   private void endLinesOtherThan(List<String> kept) {

@@ -4,12 +4,14 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Authority;
 import drivebridge.gateway.control.Command;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.cycle.DriveOnLine;
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.Caller;
-import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
@@ -19,13 +21,14 @@ import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.requests.Operation.Kind;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Submits one drive's operations to its line: the path that each takes, and the role that it needs.
@@ -115,10 +118,10 @@ final class OperationRouter {
 
   /** {@code refusal} is good unless the recipe is wrong whatever the drive holds. */
   CompletableFuture<Outcome> writeRecipe(
-      Caller caller, Map<Parameter, Double> wanted, Status refusal, Consumer<RecipeResult> report) {
+      Caller caller, Recipe recipe, Status refusal, Consumer<RecipeResult> report) {
     Operation write =
         write(
-            caller, (part, outcome) -> drive.recipes.write(caller, wanted, part, report, outcome));
+            caller, (part, outcome) -> drive.recipes.write(caller, recipe, part, report, outcome));
     return line.submit(refusal == Status.GOOD ? write : write.refuse(refusal));
   }
 
@@ -128,51 +131,64 @@ final class OperationRouter {
         caller, (part, outcome) -> drive.recipes.read(caller, parameters, part, found, outcome));
   }
 
-  CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
-    return decide(
-        caller, Kind.USER_PARAMETERS, Role.ENGINEER, who -> drive.plc.configure(who, parameters));
+  /** {@code givenUp} is given the addresses before a good outcome. */
+  CompletableFuture<Outcome> giveUpPutBack(Caller caller, Consumer<List<Integer>> givenUp) {
+    return line.submit(
+        write(caller, (part, outcome) -> drive.recipes.giveUpPutBack(caller, givenUp, outcome)));
   }
 
-  /** For a change of the drive's state that needs no turn on the line. */
-  CompletableFuture<Outcome> decide(
-      Caller caller, Kind kind, Role role, Function<Controller, Status> decision) {
-    Operation.Work work = line.decision(drive, () -> decision.apply(caller.controller()));
-    return line.submit(writing(new Operation(drive.gate, caller, kind, null, work).needs(role)));
+  /** Good only once a restart would keep them. */
+  CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
+    Operation.Work set =
+        line.decision(drive, () -> drive.plc.configure(caller.controller(), parameters));
+    Operation.Work work =
+        (part, outcome) ->
+            set.begin(part, ended -> drive.state.rules.afterStored(() -> outcome.accept(ended)));
+    return submit(caller, Kind.USER_PARAMETERS, Role.ENGINEER, work);
   }
 
   /**
-   * Asks what stands in the way of the drive's removal. With {@code hold}, its commands wait from
-   * then on.
+   * For what needs no turn on the line. {@code check} says whether the caller may, and then {@code
+   * change} happens.
    */
-  CompletableFuture<RemovalObstacle> removalObstacle(Caller caller, boolean hold) {
+  CompletableFuture<Outcome> lock(
+      Caller caller, Role role, Function<Authority, Status> check, @Nullable Event change) {
+    Supplier<Status> decision =
+        () -> {
+          Status status = check.apply(drive.state.control().authority());
+          if (status == Status.GOOD && change != null) {
+            drive.state.rules.accept(change);
+          }
+          return status;
+        };
+    return submit(
+        caller, change == null ? Kind.LOCK_QUERY : Kind.LOCK, role, line.decision(drive, decision));
+  }
+
+  /** Asks what stands in the way of the drive's removal. */
+  CompletableFuture<RemovalObstacle> removalObstacle(Caller caller, boolean patient) {
     var found = new AtomicReference<>(RemovalObstacle.NO_ANSWER);
     Operation.Work work =
         line.decision(
             drive,
             () -> {
-              drive.commands.hold(hold);
-              found.set(drive.commands.removalObstacle());
+              found.set(drive.state.control().removalObstacle(patient));
               return Status.GOOD;
             });
     return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work))
         .thenApply(any -> found.get());
   }
 
-  /** Lets no further recipe begin, and ends once none is being written. */
-  CompletableFuture<Outcome> holdRecipes(Caller caller) {
-    drive.recipes.hold(true);
-    if (!drive.recipes.writing()) {
-      return CompletableFuture.completedFuture(Outcome.good(0));
-    }
+  /** Ends once no recipe is being written. */
+  CompletableFuture<Outcome> awaitRecipe(Caller caller) {
     Operation.Work work =
         (part, outcome) -> drive.recipes.afterWriting(() -> outcome.accept(Outcome.good(0)));
     return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work));
   }
 
-  void release() {
-    drive.commands.hold(false);
-    drive.recipes.hold(false);
-    line.wake();
+  /** The rules hear of it before anything that is submitted afterwards. */
+  void tell(Event event) {
+    line.tell(drive, event);
   }
 
   /**
@@ -192,6 +208,11 @@ final class OperationRouter {
             : (part, outcome) -> drive.commands.command(caller, command, part, outcome);
     return onWire(
         writing(new Operation(drive.gate, caller, kind, command, work).needs(Role.OPERATOR)));
+  }
+
+  private CompletableFuture<Outcome> submit(
+      Caller caller, Kind kind, Role role, Operation.Work work) {
+    return line.submit(writing(new Operation(drive.gate, caller, kind, null, work).needs(role)));
   }
 
   private Operation registerWrite(Caller caller, int address, int value) {

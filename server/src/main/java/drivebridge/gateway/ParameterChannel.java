@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.audit.AuditEntry.Kind;
 import drivebridge.audit.AuditEntry.Values;
+import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Command;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -73,6 +75,12 @@ public final class ParameterChannel implements PkwTarget {
   public CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value) {
     return auditor.followWrite(
         caller, address, value, router.writeRegister(caller, address, value));
+  }
+
+  @Override
+  public CompletableFuture<Outcome> steer(Caller caller, ControlWord word) {
+    var held = new Command(Registers.CONTROL_WORD, List.of(word.bits()), Command.Basis.HELD);
+    return auditor.followWrite(caller, held.register(), word.bits(), router.command(caller, held));
   }
 
   @Override

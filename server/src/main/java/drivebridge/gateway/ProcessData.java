@@ -53,7 +53,7 @@ public final class ProcessData {
         caller, target.getAsInt(), value, router.writeWord(caller, word, value, target.getAsInt()));
   }
 
-  /** Replaces the user parameters until the bridge restarts. */
+  /** Replaces the user parameters, also for later drives of this name. */
   public CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
     var values =
         new Values(

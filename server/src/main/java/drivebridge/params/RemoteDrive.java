@@ -2,31 +2,28 @@ package drivebridge.params;
 
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
+import drivebridge.writeplan.Difference;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** A drive behind a running bridge. An {@link IOException} has a message for the user. */
 public interface RemoteDrive {
-  /** The bridge or the drive has refused a write. The message says why. */
-  final class Refused extends IOException {
-    /** What was refused. */
-    public enum Why {
-      /** The value, which another parameter may be limiting. */
-      VALUE,
-      /** Any write to this parameter, as things stand. */
-      PARAMETER,
-      /** The user, or the drive as a whole. */
-      OTHER
-    }
-
-    private static final long serialVersionUID = 1;
-
-    final Why why;
-
-    public Refused(String message, Why why) {
-      super(message);
-      this.why = why;
+  /**
+   * What a restore has made of one parameter.
+   *
+   * @param failure why the restore has failed at it, as a sentence; or empty
+   */
+  record Restored(Restored.Holds holds, String failure) {
+    /** What the drive holds now. */
+    public enum Holds {
+      WANTED,
+      /** It is a raw word that the drive takes no write to. */
+      ITS_OWN,
+      OLD,
+      /** The bridge has still to put it back. */
+      CHANGED
     }
   }
 
@@ -66,4 +63,10 @@ public interface RemoteDrive {
 
   /** The parameter may be a raw one. */
   void write(Parameter parameter, double value) throws IOException;
+
+  /**
+   * Has the bridge write them whole or not at all, and gives a result for each. Throws if there are
+   * none. {@code progress} is told now and then how many have been written.
+   */
+  List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException;
 }

@@ -1,26 +1,15 @@
 package drivebridge.params;
 
-import static java.util.stream.Collectors.joining;
-
 import drivebridge.drive.Parameter;
 import drivebridge.writeplan.Difference;
-import drivebridge.writeplan.WriteSequence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
-/** Carries out a plan, and reads each value back. Running it again goes on where it ended. */
+/** Has a plan carried out, and says what has come of it. */
 public final class Restore {
-  private final RemoteDrive drive;
-  private final Consumer<Difference> written;
-  private final List<Difference> readOnly = new ArrayList<>();
-
-  /** {@code written} is told of each value as soon as the drive has been seen to hold it. */
-  public Restore(RemoteDrive drive, Consumer<Difference> written) {
-    this.drive = drive;
-    this.written = written;
-  }
+  private Restore() {}
 
   public static void requireAtRest(RemoteDrive drive) throws IOException {
     if (!drive.atRest()) {
@@ -30,48 +19,41 @@ public final class Restore {
 
   /**
    * Returns the raw words that the drive takes no write to, such as its counters and last faults.
+   * Throws unless it holds all the rest.
    */
-  public List<Difference> run(RestorePlan plan) throws IOException {
-    var sequence = new WriteSequence(plan.writes(), drive.family().setup());
-    for (Difference write = sequence.next(); write != null; write = sequence.next()) {
-      if (write(write)) {
-        sequence.done();
-      } else {
-        sequence.outOfRange();
-      }
-    }
-    if (!sequence.refused().isEmpty()) {
-      throw new IOException(
-          "%s refuses these values as out of range: %s."
-              .formatted(
-                  drive.name(),
-                  sequence.refused().stream()
-                      .map(
-                          write ->
-                              write.parameter().safeCode()
-                                  + " = "
-                                  + write.parameter().amount(write.wanted()))
-                      .collect(joining(", "))));
-    }
-    return List.copyOf(readOnly);
-  }
-
-  /** Returns false if the drive refuses the value as out of range. */
-  private boolean write(Difference write) throws IOException {
+  public static List<Difference> run(RemoteDrive drive, RestorePlan plan, IntConsumer progress)
+      throws IOException {
     requireAtRest(drive);
-    try {
-      set(drive, write.parameter(), write.wanted());
-    } catch (RemoteDrive.Refused e) {
-      if (e.why == RemoteDrive.Refused.Why.PARAMETER && write.parameter().isRaw()) {
-        readOnly.add(write);
-        return true;
-      } else if (e.why == RemoteDrive.Refused.Why.VALUE) {
-        return false;
+    List<Difference> writes = plan.writes();
+    List<RemoteDrive.Restored> results = drive.restore(writes, progress);
+    List<Difference> readOnly = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
+    List<String> changed = new ArrayList<>();
+    for (int i = 0; i < writes.size(); i++) {
+      Parameter row = writes.get(i).parameter();
+      RemoteDrive.Restored result = results.get(i);
+      if (!result.failure().isEmpty()) {
+        sentences.add(
+            "%s = %s was not written. %s"
+                .formatted(row.safeCode(), row.amount(writes.get(i).wanted()), result.failure()));
       }
-      throw e;
+      if (result.holds() == RemoteDrive.Restored.Holds.ITS_OWN) {
+        readOnly.add(writes.get(i));
+      } else if (result.holds() == RemoteDrive.Restored.Holds.CHANGED) {
+        changed.add(row.safeCode());
+      }
     }
-    written.accept(write);
-    return true;
+    if (sentences.isEmpty()) {
+      return readOnly;
+    }
+    sentences.add(
+        changed.isEmpty()
+            ? drive.name() + " is as it was."
+            : "%s takes no start until the bridge has put these back: %s."
+                .formatted(drive.name(), String.join(", ", changed)));
+    sentences.add(
+        "Once that is mended, or the row is out of the file, run the same command again.");
+    throw new IOException(String.join(" ", sentences));
   }
 
   /** Writes one value, and throws unless the drive then holds it. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.gateway.Drive;
+import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.plc.CyclicPkw;
@@ -30,18 +31,20 @@ final class StationInputs {
   private final @Nullable ProfidrivePkw profidrive;
 
   StationInputs(Drive drive) {
+    StationNotes notes = drive.stationNotes();
     profidrive =
         drive.settings().profidrive()
-            ? new ProfidrivePkw(drive.pkw(), drive::snapshot, drive::signal)
+            ? new ProfidrivePkw(drive.pkw(), drive::snapshot, drive::signal, notes)
             : null;
     ParameterMap map = requireNonNull(drive.settings().station()).parameterMap();
     pkw =
         new CyclicPkw(
             profidrive == null
-                ? new DeltaPkw(drive.pkw(), drive::snapshot)
+                ? new DeltaPkw(drive.pkw(), drive::snapshot, notes)
                 : map == null
                     ? profidrive
-                    : new MappedPkw(map, profidrive, drive.pkw(), drive::snapshot));
+                    : new MappedPkw(map, profidrive, drive.pkw(), drive::snapshot),
+            notes);
   }
 
   /** {@code outputs} are those that the answer will be read beside. */

@@ -3,8 +3,8 @@
  * DpSlave}, is a pure function of telegram and time; {@code Station} ties it to a drive, and {@code
  * Bus} to a port.
  *
- * <p>May use: drive, gateway, gateway.model, gateway.module, gateway.plc, gateway.snapshot,
- * gateway.traffic, link, posix, profidrive, time.
+ * <p>May use: drive, gateway, gateway.journal, gateway.model, gateway.module, gateway.plc,
+ * gateway.snapshot, gateway.traffic, link, posix, profidrive, time.
  */
 @NullMarked
 package drivebridge.profibus;

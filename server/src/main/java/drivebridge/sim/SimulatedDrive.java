@@ -35,6 +35,7 @@ public final class SimulatedDrive {
   private long busDeadline = Clock.NEVER;
   private boolean powered = true;
   private boolean varyingLoad;
+  private boolean runTerminalClosed;
 
   private int writeRefusal;
   private int fault;
@@ -61,7 +62,17 @@ public final class SimulatedDrive {
         ParameterPurpose.FREQUENCY_SOURCE, family.setup().frequencyFromBus().contains(1) ? 2 : 1);
     parameters.set(ParameterPurpose.RUN_SOURCE, family.setup().runFromBus().contains(1) ? 2 : 1);
     varyingLoad = true;
+    runTerminalClosed = true;
     motor.start(false);
+  }
+
+  /** Closes or opens the run terminal, which counts while the run command is not the bus's. */
+  public synchronized void runTerminal(boolean closed) {
+    catchUp();
+    runTerminalClosed = closed;
+    if (closed && powered && fault == 0 && !runFromBus()) {
+      motor.start(false);
+    }
   }
 
   /** No source says whether reserved monitor registers read as 0 or are refused. */
@@ -240,6 +251,9 @@ public final class SimulatedDrive {
         } else if ((value & Registers.EXTERNAL_FAULT) != 0) {
           trip(faultNumber(Faults.Cause.EXTERNAL));
         } else if ((value & Registers.RESET) != 0 && !parameters.lockedOut()) {
+          if (fault != 0 && runTerminalClosed && !runFromBus()) {
+            motor.start(false);
+          }
           fault = 0;
         }
       }

@@ -50,14 +50,20 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
    * input can start a motor that obeys its terminals. So the run source goes first when it moves to
    * the bus, and otherwise last.
    */
-  public static int stage(Difference write, SetupParameters setup) {
-    if (!setup.is(
-        write.parameter().address(),
-        ParameterPurpose.RUN_SOURCE,
-        ParameterPurpose.HAND_RUN_SOURCE)) {
+  public static int stage(int address, int word, SetupParameters setup) {
+    if (!setup.is(address, ParameterPurpose.RUN_SOURCE, ParameterPurpose.HAND_RUN_SOURCE)) {
       return 1;
     }
-    return setup.runFromBus().contains((int) write.wanted()) ? 0 : 2;
+    return setup.runFromBus().contains(word) ? 0 : 2;
+  }
+
+  public static int stage(Difference write, SetupParameters setup) {
+    return stage(write.parameter().address(), (int) write.wanted(), setup);
+  }
+
+  /** Whether the write gives the run command to the keypad or the terminals. */
+  public static boolean leavesBus(int address, int word, SetupParameters setup) {
+    return stage(address, word, setup) == 2;
   }
 
   /** What differs or is about to, in the order of writing. */

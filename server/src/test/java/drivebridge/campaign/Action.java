@@ -21,8 +21,33 @@ record Action(Kind kind, int drive, int value, boolean reverse, int address) {
     RUN,
     STW_RUN,
     COMMAND_STOP,
-    STW_STOP
+    STW_STOP,
+    JOG,
+    TRIP,
+    BLOCK,
+    RELEASE,
+    LOCK,
+    EXIT_LOCK,
+    BREAK_LOCK,
+    RECIPE,
+    MISTYPED_RECIPE,
+    RESTORE
   }
+
+  /** For a front end whose answers come at once. The referee needs them to follow these. */
+  static final List<Kind> OF_AN_MES =
+      List.of(
+          Kind.LOCK,
+          Kind.LOCK,
+          Kind.EXIT_LOCK,
+          Kind.EXIT_LOCK,
+          Kind.BREAK_LOCK,
+          Kind.RECIPE,
+          Kind.RECIPE,
+          Kind.MISTYPED_RECIPE,
+          Kind.RESTORE,
+          Kind.START,
+          Kind.START);
 
   /** A request is a Call or a Write, and never both. */
   static final List<Kind> METHODS =
@@ -32,6 +57,13 @@ record Action(Kind kind, int drive, int value, boolean reverse, int address) {
           Kind.START,
           Kind.STOP,
           Kind.STOP,
+          Kind.START,
+          Kind.JOG,
+          Kind.TRIP,
+          Kind.BLOCK,
+          Kind.RELEASE,
+          Kind.RESET,
+          Kind.RESET,
           Kind.RESET,
           Kind.READ,
           Kind.READ,
@@ -51,7 +83,19 @@ record Action(Kind kind, int drive, int value, boolean reverse, int address) {
           Kind.STW_STOP);
 
   boolean starts() {
-    return kind == Kind.START || kind == Kind.RUN || kind == Kind.STW_RUN;
+    return kind == Kind.START || kind == Kind.RUN || kind == Kind.STW_RUN || kind == Kind.JOG;
+  }
+
+  boolean releases() {
+    return kind == Kind.RELEASE;
+  }
+
+  boolean isRecipe() {
+    return kind == Kind.RECIPE || kind == Kind.MISTYPED_RECIPE || kind == Kind.RESTORE;
+  }
+
+  boolean writesParameters() {
+    return kind == Kind.WRITE || isRecipe();
   }
 
   boolean stops() {
@@ -76,7 +120,7 @@ record Action(Kind kind, int drive, int value, boolean reverse, int address) {
         + " #"
         + drive
         + (kind == Kind.READ || kind == Kind.WRITE ? " %04X".formatted(address) : "")
-        + (setsFrequency() || kind == Kind.WRITE ? " %04X".formatted(value) : "")
+        + (setsFrequency() || writesParameters() ? " %04X".formatted(value) : "")
         + (starts() && reverse ? " reverse" : "");
   }
 }

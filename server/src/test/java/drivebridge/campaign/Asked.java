@@ -22,7 +22,7 @@ final class Asked {
   final long timeoutMs;
   final Scada.Time senderTime;
 
-  /** The operations before it in its request. */
+  /** The operations before it in its request, and the parameter writes that were sent with it. */
   final List<Asked> before;
 
   long arrivedAt = Clock.NEVER;
@@ -64,13 +64,13 @@ final class Asked {
         : other.senderTime != Scada.Time.STEPPED && seemsSentBy() < other.sentAt;
   }
 
-  /** Whether a setpoint for its drive, earlier in its request, has failed. */
-  boolean followsFailedSetpoint() {
+  /** Whether a write to its drive has failed that it was sent behind. */
+  boolean followsFailedWrite() {
     return before.stream()
         .anyMatch(
             other ->
                 other.action.drive() == action.drive()
-                    && other.action.setsFrequency()
+                    && (other.action.setsFrequency() || other.action.writesParameters())
                     && !other.action.starts()
                     && !other.open()
                     && !other.good());

@@ -20,9 +20,6 @@ final class CachedConfigs {
   private static final Pattern FAMILY = Pattern.compile("family: [^,]*, catalogue: '[^']*'");
   private static final Map<String, Family> FAMILIES = new ConcurrentHashMap<>();
 
-  /** Apart from their families, there are only some thousands. */
-  private static final Map<String, Config> BARE = new ConcurrentHashMap<>();
-
   private CachedConfigs() {}
 
   /** Each drive must name its family and then its catalogue. */
@@ -33,8 +30,7 @@ final class CachedConfigs {
             .results()
             .map(keys -> FAMILIES.computeIfAbsent(keys.group(), CachedConfigs::family))
             .iterator();
-    Config bare =
-        BARE.computeIfAbsent(FAMILY.matcher(yaml).replaceAll("family: VFD-E"), Configs::read);
+    Config bare = Configs.read(FAMILY.matcher(yaml).replaceAll("family: VFD-E"));
     return new Config(
         bare.opcua(),
         bare.web(),
@@ -76,6 +72,7 @@ final class CachedConfigs {
         old.station(),
         old.simulated(),
         old.readOnly(),
+        old.resetMayRestart(),
         old.description(),
         old.asset());
   }

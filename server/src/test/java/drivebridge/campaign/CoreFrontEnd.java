@@ -1,15 +1,19 @@
 package drivebridge.campaign;
 
+import drivebridge.drive.Family;
+import drivebridge.drive.Registers;
 import drivebridge.gateway.Admission;
 import drivebridge.gateway.Drive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.modbus.Request;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -57,7 +61,7 @@ final class CoreFrontEnd implements FrontEnd {
   }
 
   @Override
-  public boolean restarts() {
+  public boolean isDirect() {
     return true;
   }
 
@@ -86,6 +90,29 @@ final class CoreFrontEnd implements FrontEnd {
       case HSW -> drive.processData().writeWord(caller, 1, action.value());
       case RUN -> drive.control().run(caller, action.reverse());
       case STW_RUN, STW_STOP -> drive.processData().writeWord(caller, 0, action.controlWord());
+      case JOG -> drive.control().jog(caller, action.reverse());
+      case TRIP -> drive.control().tripExternalFault(caller);
+      case BLOCK ->
+          drive.pkw().writeRegister(caller, Registers.FAULT_CONTROL, Registers.BASE_BLOCK);
+      case RELEASE -> drive.pkw().writeRegister(caller, Registers.FAULT_CONTROL, 0);
+      case LOCK -> drive.lock().take(caller, "");
+      case EXIT_LOCK -> drive.lock().exit(caller);
+      case BREAK_LOCK -> drive.lock().breakOpen(caller);
+      case RECIPE, MISTYPED_RECIPE, RESTORE ->
+          recipe(drive, caller, action).thenApply(result -> Outcome.failed(result.status()));
     };
+  }
+
+  private static CompletableFuture<RecipeResult> recipe(Drive drive, Caller caller, Action action) {
+    Family family = drive.settings().family();
+    List<String> codes =
+        new ArrayList<>(RecipeCheck.addresses(family).stream().map(family::code).toList());
+    if (action.kind() == Action.Kind.MISTYPED_RECIPE) {
+      codes.set(1, "P99.99");
+    }
+    List<Double> values = Collections.nCopies(codes.size(), action.hertz());
+    return action.kind() == Action.Kind.RESTORE
+        ? drive.recipes().restore(caller, codes, values)
+        : drive.recipes().write(caller, codes, values);
   }
 }

@@ -2,6 +2,7 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.link.Bytes;
@@ -31,8 +32,10 @@ final class FaultyLine {
   private LineFault applied = LineFault.NONE;
   private int outages;
   private long soundSince;
+  private long diskSoundFrom = Long.MIN_VALUE;
   private long busyUntil;
   private int idleSteps;
+  private SimulatedLine.Exchange previous;
 
   FaultyLine(LineSettings settings, Random random, Story story) {
     this.random = random;
@@ -66,11 +69,29 @@ final class FaultyLine {
     rig.line.step();
     idleSteps = now() == before ? idleSteps + 1 : 0;
     Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
-    for (int i = 0; i < referees.size(); i++) {
-      if (i < rig.drives.size()) {
-        referees.get(i).check(rig.drives.get(i).snapshot());
-      }
+    referees.forEach(referee -> referee.stepped(before));
+    rig.drives.forEach(drive -> refereeOf(drive).values.check(drive.snapshot()));
+  }
+
+  Referee refereeOf(Drive drive) {
+    return referees.get(drive.settings().unit() - 1);
+  }
+
+  /** Whether the disk can be expected to hold what the bridge knew at that time. */
+  boolean storedSince(long time) {
+    return now() - Math.max(time, diskSoundFrom) > 2 * Rig.DISK_TIME;
+  }
+
+  void diskFault() {
+    long nanos = millis(20 + random.nextInt(2500));
+    if (random.nextBoolean()) {
+      rig.diskStallsUntil = now() + nanos;
+    } else {
+      rig.diskFails = true;
+      rig.clock.after(nanos, () -> rig.diskFails = false);
     }
+    // A write that has failed is tried again after a pause.
+    diskSoundFrom = Math.max(diskSoundFrom, now() + nanos + (rig.diskFails ? millis(2000) : 0));
   }
 
   void outage(Runnable begin, Runnable end) {
@@ -133,6 +154,7 @@ final class FaultyLine {
               : applied == LineFault.NONE ? "" : ", " + applied;
       story.add(now(), () -> "  " + drive + " " + Traffic.describe(request) + remark);
     }
-    referees.get(request.at(0) - 1).afterRequest(exchange);
+    referees.get(request.at(0) - 1).afterRequest(exchange, previous);
+    previous = exchange;
   }
 }

@@ -28,8 +28,8 @@ interface FrontEnd extends AutoCloseable {
 
   Session open(Role role);
 
-  /** Whether it can follow the gateway through a restart. */
-  boolean restarts();
+  /** Whether its answers come in virtual time, and it can follow the gateway through a restart. */
+  boolean isDirect();
 
   /** Waits for results that the gateway has given, and that are still on their way. */
   void awaitAnswers();

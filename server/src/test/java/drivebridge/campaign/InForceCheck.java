@@ -16,7 +16,7 @@ final class InForceCheck {
   private final Family family;
   private final List<Asked> commands = new ArrayList<>();
 
-  /** Runs whose direction the drive may have ignored, though it acknowledged them. */
+  /** Runs that reached the drive while it had a fault or another run source. */
   private final Set<Asked> ignored = new HashSet<>();
 
   private List<Integer> lastPoll;
@@ -32,7 +32,7 @@ final class InForceCheck {
   }
 
   void directionIgnored() {
-    ignored.addAll(commands);
+    commands.stream().filter(Asked::open).forEach(ignored::add);
   }
 
   /** For a PLC's words, and a restart. */

@@ -96,7 +96,6 @@ final class MiloFrontEnd implements FrontEnd {
 
   private static final String CLIENT_URI = "urn:test:client";
   private static final String OBSERVER = "observer";
-  private static final int DIAGNOSTIC_WORD = 0x7500;
 
   private final Site site;
   private final Installation installation;
@@ -104,7 +103,7 @@ final class MiloFrontEnd implements FrontEnd {
   private final List<Client> clients = new ArrayList<>();
   private final List<CompletableFuture<?>> responses = new ArrayList<>();
 
-  /** Who last tried to write a diagnostic word, by which a session finds its controller. */
+  /** Who last sent a malformed PKW write, by which a session finds its controller. */
   private volatile Controller introduced;
 
   MiloFrontEnd(Site site, Installation installation) {
@@ -114,7 +113,7 @@ final class MiloFrontEnd implements FrontEnd {
         drive ->
             drive.audit(
                 done -> {
-                  if (done.action().equals(Registers.hex(DIAGNOSTIC_WORD))) {
+                  if (done.action().equals("Pkw.Exchange")) {
                     introduced = done.who();
                   }
                 }));
@@ -181,7 +180,7 @@ final class MiloFrontEnd implements FrontEnd {
   }
 
   @Override
-  public boolean restarts() {
+  public boolean isDirect() {
     return false;
   }
 
@@ -244,10 +243,21 @@ final class MiloFrontEnd implements FrontEnd {
 
     @Override
     public void close() {
-      client.call(
-          site.drives().get(0).settings().name() + ".Pkw.WriteParameter",
-          ushort(DIAGNOSTIC_WORD),
-          ushort(0));
+      introduced = null;
+      // It is audited as it arrives, and answered only once virtual time goes on.
+      var unused =
+          client.ua.callAsync(
+              List.of(
+                  Client.method(
+                      site.drives().get(0).settings().name() + ".Pkw.Exchange",
+                      ushort(0x2000),
+                      ushort(0),
+                      ushort(1),
+                      ushort(0))));
+      await()
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(1))
+          .until(() -> introduced != null);
       // The channel stays, so that the answers that are still due reach the referee.
       client.ua.sendRequestAsync(new CloseSessionRequest(header(null, 60_000), true)).join();
       await()
@@ -296,6 +306,13 @@ final class MiloFrontEnd implements FrontEnd {
             Client.method(path(action, "Control.Start"), action.hertz(), action.reverse());
         case STOP -> Client.method(path(action, "Control.Stop"));
         case RESET -> Client.method(path(action, "Control.ResetFault"));
+        case JOG -> Client.method(path(action, "Control.Jog"), action.reverse());
+        case TRIP -> Client.method(path(action, "Control.TripExternalFault"));
+        case BLOCK, RELEASE ->
+            Client.method(
+                path(action, "Pkw.WriteParameter"),
+                ushort(Registers.FAULT_CONTROL),
+                ushort(action.releases() ? 0 : Registers.BASE_BLOCK));
         case READ -> Client.method(path(action, "Pkw.ReadParameter"), ushort(action.address()));
         default ->
             Client.method(
@@ -316,7 +333,7 @@ final class MiloFrontEnd implements FrontEnd {
     }
 
     private String path(Action action, String member) {
-      return site.referee(action.drive()).settings.name() + "." + member;
+      return site.drives().get(action.drive()).settings().name() + "." + member;
     }
 
     private static OptionalInt result(UaResponseMessageType response, int index) {

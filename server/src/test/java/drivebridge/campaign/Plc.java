@@ -2,66 +2,125 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.drive.ControlWord;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.state.ControlRunner;
 import drivebridge.profibus.BusRig;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
+import drivebridge.time.Clock;
 
-/** A PLC program for the first drive, which may go to STOP or fall off the bus. */
+/** A PLC program for the drive that has the station. It may go to STOP, or fall off the bus. */
 final class Plc {
   private static final long WATCHDOG = millis(500);
   private static final long TIME_TO_FOLLOW = millis(2500);
 
-  boolean run;
-  boolean reverse;
+  /**
+   * An edge may be queued for 2 s, and one through PKW may first wait for the request before it.
+   */
+  private static final long FRESH_EDGE = millis(2300);
+
+  private static final long FRESH_PKW_EDGE = millis(5000);
+  private static final String NO_PKW = "0000 0000 0000 0000";
+
+  boolean jog;
   boolean reset;
   boolean stopped;
   boolean onBus;
-  int speed = 2000;
-  private String pkw = "0000 0000 0000 0000";
-
+  Referee referee;
   final boolean stopsOnLoss;
+
   private final BusRig bus;
-  private final Referee referee;
   private final boolean profidrive;
+  private final boolean runsThroughPkw;
+  private final boolean repeated;
+  private final boolean suspends;
   private final String userParameters;
+  private boolean run;
+  private boolean reverse;
+  private int speed = 2000;
+
+  /** Null while PKW carries the control word, or nothing. */
+  private String write;
+
   private boolean inClear;
   private boolean seated;
   private boolean sentNoRun;
-  private boolean exchanging;
+  private long ranAt;
   private long heardAt;
+
+  /** When a PLC that ran the motor before a crash is given up. */
+  private long graceEndsAt = Clock.NEVER;
+
   private String heldWords = "";
   private long heldSince;
 
-  Plc(BusRig bus, Referee referee, DriveSettings drive) {
+  Plc(BusRig bus, Referee referee, LineSettings line, boolean prefersPkw) {
     this.bus = bus;
     this.referee = referee;
+    DriveSettings drive = referee.settings;
+    UserParameters set = drive.userParameters();
     profidrive = drive.profidrive();
+    runsThroughPkw = prefersPkw && !profidrive;
+    repeated = line.repeatsWordsOf(drive) && !runsThroughPkw;
     userParameters =
         DpMaster.DEFAULTS.replaceFirst(
-            "0001 0000$",
-            "000%d 000%d"
-                .formatted(
-                    drive.userParameters().lossDpComTreat(),
-                    drive.userParameters().lossSpComTreat()));
-    stopsOnLoss = drive.userParameters().lossDpComTreat() == 1;
+            "0001 0000$", "000%d 000%d".formatted(set.lossDpComTreat(), set.lossSpComTreat()));
+    stopsOnLoss = set.lossDpComTreat() == 1;
+    suspends = set.lossSpComTreat() == 0;
+    sentNoRun = runsThroughPkw;
+  }
+
+  void toggleRun() {
+    run = !run;
+    write = runsThroughPkw ? null : write;
+  }
+
+  void steer(boolean backwards, int nextSpeed) {
+    reverse = backwards;
+    speed = nextSpeed;
+    write = runsThroughPkw ? null : write;
   }
 
   void write(int address, int value) {
     int number = profidrive ? 100 * (address >> 8) + (address & 0xFF) : address;
-    pkw = "%04X 0000 0000 %04X".formatted(0x2000 | number, value);
+    write = "%04X 0000 0000 %04X".formatted(0x2000 | number, value);
   }
 
   void bridgeRestarted() {
-    sentNoRun = false;
+    graceEndsAt = stopsOnLoss ? referee.line.now() + ControlRunner.GRACE : Clock.NEVER;
+    // The journal knows that a run through PKW has been given, unless the crash came first.
+    sentNoRun = runsThroughPkw && (sentNoRun || !referee.line.storedSince(ranAt));
     seated = false;
-    exchanging = false;
+  }
+
+  /** For a reload, which may have given the station another motor. */
+  void stationRenewed(Referee next) {
+    referee.lost(this);
+    referee = next;
+    sentNoRun &= runsThroughPkw;
+    seated = false;
   }
 
   void cycle(long now) {
     exchange(now);
-    // Rule 7: its watchdog is about to expire, or a lost drive or a hung line may end the exchange.
-    if (seated && (now - heardAt >= WATCHDOG - millis(60) || !referee.stops.inReach(now))) {
+    boolean driveLost =
+        !referee.stops.inReach(now)
+            && referee.line.rig.drives.stream()
+                .filter(drive -> drive.settings().onBus())
+                .map(drive -> drive.snapshot().link().state())
+                .anyMatch(
+                    link ->
+                        link == LinkStatus.State.HUNG
+                            || (suspends && link == LinkStatus.State.LOST));
+    // Rule 7. The next cycle comes up to 200 ms later.
+    if (stopsOnLoss
+        && (seated
+            ? now - heardAt >= WATCHDOG - millis(60) || driveLost
+            : now + millis(200) >= graceEndsAt)) {
       referee.causes.add();
     }
   }
@@ -78,7 +137,7 @@ final class Plc {
     if (stopped) {
       inClear = true;
       bus.plc.globalControl(0x02);
-      bus.plc.exchange("0000 0000 0000 0000 0000 0000");
+      bus.plc.exchange(NO_PKW + " 0000 0000");
       lose();
       return;
     }
@@ -86,7 +145,7 @@ final class Plc {
       inClear = false;
       bus.plc.globalControl(0x00);
     }
-    String answer = bus.plc.exchange(pkw + words());
+    String answer = bus.plc.exchange(pkw() + words());
     if (answer.equals("RS")) {
       bus.plc.service(
           61, "88 05 0A 00 %s 01".formatted(profidrive ? "0DB1" : "08DB") + userParameters);
@@ -95,36 +154,47 @@ final class Plc {
       return;
     }
     takeOver();
-    exchanging = true;
-    if (run && sentNoRun) {
-      referee.starts.edge(this);
-    } else if (!run) {
-      referee.causes.add();
-      if (answer.startsWith("08")) {
-        referee.plcStops();
-      }
+    referee.watch.spoken(this);
+    if (!runsThroughPkw || write == null) {
+      sentControlWord(answer.startsWith("08"));
     }
-    sentNoRun = !run;
     checkInForce(now);
     if (answer.startsWith("0A")) {
       bus.plc.diagnosis();
     }
   }
 
+  /** {@code surelyTaken} is false while the exchange may be suspended. */
+  private void sentControlWord(boolean surelyTaken) {
+    if (run && sentNoRun) {
+      referee.starts.edge(this, runsThroughPkw ? FRESH_PKW_EDGE : FRESH_EDGE);
+      ranAt = referee.line.now();
+    } else if (!run) {
+      referee.causes.add();
+      if (surelyTaken) {
+        referee.plcStops();
+      }
+    }
+    if (run && repeated) {
+      referee.starts.holds(this);
+    }
+    sentNoRun = !run || (sentNoRun && runsThroughPkw && !surelyTaken);
+  }
+
   private void takeOver() {
     seated = true;
-    referee.mayTakeOver(this);
+    graceEndsAt = Clock.NEVER;
+    referee.watch.seated(this);
     referee.inForce.forget();
   }
 
   private void checkInForce(long now) {
-    if (!words().equals(heldWords)
-        || !referee.stops.inReach(now)
-        || referee.ignoredUnseen
-        || !referee.stops.startedBy(this)) {
+    // PROFIdrive does not steer a run that it has not begun.
+    boolean own = referee.watch.isRunOf(this) && (!profidrive || referee.starter == this);
+    if (!words().equals(heldWords) || !referee.stops.inReach(now) || !own) {
       heldWords = words();
       heldSince = now;
-    } else if (run && now - heldSince > TIME_TO_FOLLOW) {
+    } else if (run && !runsThroughPkw && now - heldSince > TIME_TO_FOLLOW) {
       referee.inForce.requireInForce(profidrive ? 60.0 * speed / 10_000 : speed / 100.0, reverse);
     }
   }
@@ -132,19 +202,29 @@ final class Plc {
   private void lose() {
     heldWords = "";
     if (seated) {
-      referee.causes.add();
-    }
-    if (exchanging) {
+      if (stopsOnLoss) {
+        referee.causes.add();
+      }
       referee.lost(this);
     }
     seated = false;
-    exchanging = false;
+  }
+
+  private String pkw() {
+    return write != null
+        ? write
+        : runsThroughPkw ? "20C0 2000 0000 " + Hex.word(controlWord()) : NO_PKW;
   }
 
   private String words() {
     return profidrive
         ? Hex.word((run ? 0x047F : 0x047E) | (reset ? 0x80 : 0))
             + Hex.word(reverse ? -speed : speed)
-        : Hex.word(!run ? 0x0001 : reverse ? 0x0022 : 0x0012) + Hex.word(speed);
+        : Hex.word(runsThroughPkw ? 0 : controlWord()) + Hex.word(speed);
+  }
+
+  private int controlWord() {
+    return (!run ? ControlWord.STOP : jog ? ControlWord.jog(reverse) : ControlWord.run(reverse))
+        .bits();
   }
 }

@@ -1,36 +1,58 @@
 package drivebridge.campaign;
 
+import static drivebridge.time.Clock.millis;
+
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.ExtraBit;
+import drivebridge.drive.Parameter;
 import drivebridge.drive.ParameterPurpose;
 import drivebridge.drive.Registers;
 import drivebridge.drive.SetupParameters;
+import drivebridge.drive.StatusWord;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.link.Bytes;
 import drivebridge.sim.SimulatedDrive;
 import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
+import drivebridge.time.Clock;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Holds one drive to the promises. It knows only what was asked, what crossed the wire, and what
- * the simulated drive did. Each of its parts checks one kind of promise.
+ * Holds one motor to the promises, whatever its drive is called. It knows only what was asked and
+ * answered, what crossed the wire, and what the simulated drive did. Each of its parts checks one
+ * kind of promise.
  */
 final class Referee {
+  private static final int TIME_OUT_SECONDS = 3;
+
   final SimulatedDrive sim;
+
+  /** As at first. Only its unit, its family and its onClientLoss stay. */
   final DriveSettings settings;
+
   final FaultyLine line;
   final ValueCheck values;
   final StartCheck starts;
   final StopCheck stops;
   final StopCauseCheck causes;
+  final WatchCheck watch;
   final InForceCheck inForce;
+  private final RecipeCheck recipes;
 
-  /** Whether the drive has ignored the last run word, and no poll has shown its run source away. */
-  boolean ignoredUnseen;
+  /** Who has started the present run, if only one can have. */
+  Object starter;
 
-  private boolean wasRunning;
+  private boolean running;
+  private boolean startedByHand;
+  private boolean blocked;
+
+  /** Whether the last poll that the drive answered has shown its run command on the bus. */
+  private boolean shownOnBus;
+
+  private boolean shownRunning;
+  private long outOfReachAt;
+  private boolean polled = true;
 
   /** False while the drive is read-only or removed. */
   private boolean takesWrites = true;
@@ -45,7 +67,9 @@ final class Referee {
     starts = new StartCheck(line);
     stops = new StopCheck(sim, line);
     causes = new StopCauseCheck(settings, line);
+    watch = new WatchCheck(settings);
     inForce = new InForceCheck(settings.family());
+    recipes = new RecipeCheck(sim, settings.family());
   }
 
   static void require(boolean holds, String promise, String detail) {
@@ -60,50 +84,72 @@ final class Referee {
     }
   }
 
+  void turnTimeOutOn() {
+    Parameter timeOut = settings.family().parameter(ParameterPurpose.BUS_TIMEOUT);
+    sim.setParameter(timeOut.address(), timeOut.scale().clamp(TIME_OUT_SECONDS));
+  }
+
   void sent(Asked asked) {
-    if (asked.action.starts()) {
+    if (asked.action.starts() || asked.action.releases()) {
       starts.sent(asked);
     }
   }
 
-  void arrived(Asked asked) {
+  /** {@code direct}: whether its answer comes in virtual time. */
+  void arrived(Asked asked, boolean direct) {
     values.arrived(asked);
     if (!takesWrites) {
       return;
     }
     inForce.arrived(asked);
-    if (asked.action.starts()) {
-      mayTakeOver(asked.sender);
-    } else if (asked.action.stops()) {
+    causes.arrived(asked);
+    if (asked.action.stops()) {
       starts.stopArrived(asked);
       stops.arrived(asked);
-      causes.add();
+    } else if (asked.action.isRecipe()) {
+      recipes.arrived(asked);
+    }
+    if (direct) {
+      asked.result.thenRun(() -> answered(asked));
     }
   }
 
-  void mayTakeOver(Object controller) {
-    stops.mayTakeOver(controller);
-    causes.mayControl(controller);
+  private void answered(Asked asked) {
+    if (asked.action.isRecipe()) {
+      recipes.answered(asked);
+    } else if (asked.good()) {
+      watch.answeredGood(asked);
+      if (asked.action.kind() == Action.Kind.EXIT_LOCK) {
+        causes.handedOff(asked.sender);
+      }
+    }
   }
 
   void plcStops() {
     starts.plcStops();
-    stops.owe();
+    // A stop word that is merely held is not sent again.
+    if (!startedByHand) {
+      stops.oweToPlc();
+    }
   }
 
   void lost(Object controller) {
     starts.lost(controller);
-    stops.lost(controller);
-    causes.lost(controller);
+    if (watch.lost(controller)) {
+      stops.owe();
+    }
   }
 
   /** For the keypad, a trip or the mains. */
   void stopLocally(Runnable stop) {
-    if (sim.running()) {
-      starts.stoppedLocally();
-    }
+    followTimeOut();
     stop.run();
-    stops.follow();
+    follow();
+  }
+
+  void powerOff() {
+    stopLocally(() -> sim.power(false));
+    blocked = false;
   }
 
   void moveRunSource(boolean toBus) {
@@ -112,82 +158,210 @@ final class Referee {
         setup.address(ParameterPurpose.RUN_SOURCE), toBus ? setup.runFromBus().get(0) : 1);
   }
 
-  /** A stop that is kept does not outlast the process, and a new process is asked anew. */
-  void restarted(boolean stopsCalledDone) {
+  void runByHand() {
+    followTimeOut();
+    moveRunSource(false);
+    sim.runTerminal(true);
+    startedByHand |= !running && sim.running();
+    follow();
+  }
+
+  void giveBackToBus() {
+    moveRunSource(true);
+    sim.runTerminal(false);
+  }
+
+  void shuttingDown() {
+    causes.add();
+    if (watch.needsStopAtShutdown()) {
+      stops.owe();
+    }
+  }
+
+  /** The new process is asked anew, and owes what the old one did. */
+  void restarted(boolean gracefully, boolean calledDone) {
+    require(
+        !calledDone || !takesWrites || !stops.owedBefore(Clock.NEVER),
+        "lost stop",
+        "the bridge shut down without it, and called that a success");
+    if (calledDone && takesWrites) {
+      recipes.requireWhole("after a shutdown that was called a success");
+    }
+    long now = line.now();
+    if (watch.inGrace(now) || !line.storedSince(causes.relievedAt)) {
+      causes.add();
+    }
+    if (!line.storedSince(Long.MIN_VALUE)) {
+      watch.runEnded();
+      recipes.journalLost();
+    }
+    if (!line.storedSince(values.writtenAt + StopCheck.TIME_TO_WIRE)) {
+      values.forgetWrites();
+    }
     leaving = false;
-    stops.restarted(stopsCalledDone);
-    starts.restarted();
-    values.restarted();
+    recipes.restarted();
+    watch.crashed(now);
+    stops.restarted(gracefully);
+    starts.restarted(gracefully);
     inForce.forget();
   }
 
-  /** The bridge has found that it may take the drive out of service. */
-  void mayLeave() {
+  /** The bridge has found that it may take the drive out of service, or has been forced to. */
+  void mayLeave(boolean forced) {
+    if (forced && watch.attended()) {
+      stops.owe();
+    }
     // The lines have their last look at different moments. A later stop passes to the successor.
-    stops.requireNothingOwed(
-        line.now() - StopCheck.TIME_TO_WIRE,
+    require(
+        forced
+            || !takesWrites
+            || !(watch.attended() || stops.owedBefore(line.now() - StopCheck.TIME_TO_WIRE)),
+        "lost stop",
         "a reload has taken the motor from its controller, or dropped its stop");
     leaving = true;
   }
 
-  /** As after a restart, the drive is asked anew. */
-  void reloaded(boolean writable) {
-    stops.restarted(false);
+  /** {@code next} is null if no drive is at this place now. */
+  void reloaded(DriveSettings next) {
+    polled = next != null;
+    takesWrites = polled && !next.readOnly();
+    stops.inServiceSince(takesWrites ? line.now() : Clock.NEVER);
     starts.reloaded();
-    values.restarted();
     inForce.forget();
     leaving = false;
-    takesWrites = writable;
   }
 
   void beforeRequest() {
-    wasRunning = sim.running();
+    followTimeOut();
   }
 
-  void afterRequest(Exchange exchange) {
+  /** {@code previous} is the exchange before it on the line, or null. */
+  void afterRequest(Exchange exchange, Exchange previous) {
     Bytes request = exchange.message();
-    boolean controlWord = Traffic.isWrite(request) && request.wordAt(2) == Registers.CONTROL_WORD;
-    var word = new ControlWord(controlWord ? request.wordAt(request.at(1) == 6 ? 4 : 7) : 0);
-    require(
-        takesWrites || !Traffic.isWrite(request),
-        "unasked write",
-        "the drive is read-only or removed");
+    int register = Traffic.isWrite(request) ? request.wordAt(2) : -1;
+    int value = register < 0 ? 0 : request.wordAt(request.at(1) == 6 ? 4 : 7);
+    var word = new ControlWord(register == Registers.CONTROL_WORD ? value : 0);
+    require(takesWrites || register < 0, "unasked write", "the drive is read-only or removed");
     stops.onWire(word);
     causes.onWire(request, word, starts::open);
     if (exchange.reply().isEmpty()) {
       return;
     }
     values.onWire(exchange);
-    if (!wasRunning && sim.running()) {
-      require(!leaving, "lost stop", "the motor has started while its drive is being removed");
-      List<Object> askers = starts.started();
-      stops.started(askers);
-      causes.started(askers);
-    } else if (wasRunning && !sim.running()) {
-      causes.stoppedBy(request);
+    if (blocked && word.stops()) {
+      causes.stopWhileBlocked();
     }
-    stops.follow();
+    if (!running && sim.running()) {
+      started(register, word, previous);
+    } else if (running && !sim.running()) {
+      // A request that the drive refuses stops a motor which its terminals have just started.
+      if (shownRunning || !startedByHand || register >= Registers.CONTROL_WORD) {
+        causes.stoppedBy(request);
+      }
+    } else if (running && word.starts()) {
+      watch.started(starts.open());
+      starter = starts.open().stream().allMatch(Plc.class::isInstance) ? starter : null;
+    }
+    if (register == Registers.FAULT_CONTROL) {
+      faultControlWritten(value);
+    }
+    follow();
     if (word.starts() && !(sim.running() && runsFromBus())) {
       inForce.directionIgnored();
     }
-    if (word.starts()) {
-      ignoredUnseen = !runsFromBus();
-    }
     if (isAnsweredPoll(exchange)) {
       stops.polled();
-      ignoredUnseen &= runsFromBus();
+      shownOnBus = runsFromBus();
+      shownRunning = running;
       inForce.polled(exchange.reply().from(3).words());
     }
   }
 
-  void check(DriveSnapshot shown) {
-    stops.check();
-    values.check(shown);
+  /** {@code begunAt} is when the line's step began. */
+  void stepped(long begunAt) {
+    long now = line.now();
+    followTimeOut();
+    if (watch.abandoned(now)) {
+      stops.owe();
+    }
+    starts.stepped(begunAt);
+    stops.stepped(begunAt);
+  }
+
+  boolean awaitsRecipe() {
+    return recipes.anyOpen();
+  }
+
+  void ended() {
+    if (takesWrites) {
+      recipes.requireWhole("in the end");
+    }
   }
 
   /** A drive may refuse a long one. */
   static boolean isAnsweredPoll(Exchange exchange) {
     return Traffic.isPoll(exchange.message()) && exchange.reply().at(1) == 3;
+  }
+
+  private void started(int register, ControlWord word, Exchange previous) {
+    if (register == Registers.FAULT_CONTROL) {
+      require(
+          shownOnBus && followsOwnPoll(previous),
+          "unasked start",
+          "a reset has let the terminals restart the motor");
+      startedByHand = true;
+      return;
+    }
+    require(!leaving, "lost stop", "the motor has started while its drive is being removed");
+    recipes.requireWhole("at a start");
+    boolean endsJog =
+        word.action() == ControlWord.Action.RUN
+            && followsOwnPoll(previous)
+            && new StatusWord(previous.reply().wordAt(5)).jogging();
+    List<Object> askers = starts.started(endsJog);
+    starter = askers.size() == 1 ? askers.get(0) : null;
+    watch.started(askers);
+    causes.started(askers);
+  }
+
+  /** What happens at the drive between these two, no master can know. */
+  private boolean followsOwnPoll(Exchange previous) {
+    return previous.message().at(0) == settings.unit()
+        && !previous.reply().isEmpty()
+        && isAnsweredPoll(previous);
+  }
+
+  private void faultControlWritten(int word) {
+    boolean wasBlocked = blocked;
+    blocked = settings.family().has(ExtraBit.BASE_BLOCK) && (word & Registers.BASE_BLOCK) != 0;
+    if (wasBlocked && !blocked && sim.running()) {
+      require(!starts.releasers().isEmpty(), "unasked start", "nobody has released the base block");
+      recipes.requireWhole("at the release of a base block");
+    }
+    if (word == 0 && watch.attended()) {
+      watch.started(starts.releasers());
+    }
+  }
+
+  /** A motor that has stopped between two requests has met its drive's own time-out. */
+  private void followTimeOut() {
+    outOfReachAt = polled && stops.inReach(line.now()) ? outOfReachAt : line.now();
+    require(
+        !running || sim.running() || line.now() - outOfReachAt < millis(1000L * TIME_OUT_SECONDS),
+        "stop without a cause",
+        "the drive has timed out on a sound line");
+    follow();
+  }
+
+  private void follow() {
+    running = sim.running();
+    if (!running) {
+      startedByHand = false;
+      shownRunning = false;
+      starter = null;
+      stops.runEnded();
+      watch.runEnded();
+    }
   }
 
   private boolean runsFromBus() {

@@ -4,34 +4,39 @@ import static drivebridge.time.Clock.millis;
 
 import drivebridge.config.Config;
 import drivebridge.config.ConfigChange;
+import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.RemovalObstacle;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
- * Reloads at random: drives are replaced, removed, added and made read-only, and a line changes its
- * pace.
+ * Reloads at random: drives are replaced, removed, added and made read-only, their names and units
+ * change places, and a line changes its pace.
  */
 final class Reloads {
   private final Site site;
   private final Random random;
   private final Story story;
-  private final String first;
-  private final Consumer<Referee> replaced;
+  private final PlantFile file;
+  private final Consumer<List<Referee>> replaced;
   private final Controller admin = new Controller("admin", "reload");
   private Config inForce;
-  private Set<String> edits = Set.of();
+  private Set<PlantFile.Edit> edits = Set.of();
 
   /** Null unless one is under way. */
   private DriveRemoval removal;
 
-  /** {@code replaced} is told of each drive that has left or arrived. */
-  Reloads(String yaml, Site site, Random random, Story story, Consumer<Referee> replaced) {
-    first = yaml;
+  /** {@code replaced} is told of the places at which a drive has left or arrived. */
+  Reloads(PlantFile file, Site site, Random random, Story story, Consumer<List<Referee>> replaced) {
+    this.file = file;
     this.site = site;
     this.random = random;
     this.story = story;
@@ -42,56 +47,77 @@ final class Reloads {
     if (removal != null) {
       return;
     }
-    inForce = inForce == null ? CachedConfigs.read(first) : inForce;
-    Set<String> wanted = new TreeSet<>(edits);
+    inForce = inForce == null ? CachedConfigs.read(file.yaml(edits)) : inForce;
+    Set<PlantFile.Edit> wanted = new TreeSet<>(edits);
     for (int left = 1 + random.nextInt(2); left > 0; left--) {
-      String edit = List.of("A", "Z", "no B", "no B", "watch B", "pace").get(random.nextInt(6));
+      PlantFile.Edit edit = PlantFile.Edit.values()[random.nextInt(PlantFile.Edit.values().length)];
       if (!wanted.remove(edit)) {
         wanted.add(edit);
       }
     }
-    Config next = CachedConfigs.read(edited(wanted));
+    Config next = CachedConfigs.read(file.yaml(wanted));
     var change = new ConfigChange(inForce, next);
     boolean mayStop = random.nextBoolean();
-    story.add(now(), "reload with %s%s".formatted(wanted, mayStop ? ", --stop" : ""));
+    boolean force = mayStop && random.nextBoolean();
+    story.add(
+        now(),
+        "reload with %s%s".formatted(wanted, force ? ", --force" : mayStop ? ", --stop" : ""));
     var own =
         new DriveRemoval(
             site.registry.all().stream()
                 .filter(drive -> !change.keepsDrive(drive.settings().name()))
                 .toList(),
+            drive -> !change.keepsPolling(drive.settings().name()),
             admin,
             site.clock());
     removal = own;
     List<Referee> concerned =
         site.referees().stream()
-            .filter(referee -> !change.keepsDrive(referee.settings.name()))
+            .filter(referee -> !nameAt(referee, inForce).filter(change::keepsDrive).isPresent())
             .toList();
     if (mayStop) {
       concerned.forEach(referee -> referee.causes.add());
+      concerned.forEach(referee -> referee.causes.reloadStops = true);
     }
     // Not in the callback itself, where a referee's objection would go unheard.
     own.prepare(mayStop)
         .thenRun(
             () ->
                 site.after(
-                    0, () -> prepared(own, concerned, () -> commit(wanted, next, concerned))));
+                    0,
+                    () ->
+                        prepared(
+                            own,
+                            mayStop,
+                            force,
+                            concerned,
+                            () -> commit(wanted, next, concerned))));
   }
 
   /** A reload does not outlast its process. */
   void abandon() {
+    site.referees().forEach(referee -> referee.causes.reloadStops = false);
     removal = null;
   }
 
-  private void prepared(DriveRemoval own, List<Referee> concerned, Runnable commit) {
+  private void prepared(
+      DriveRemoval own, boolean mayStop, boolean force, List<Referee> concerned, Runnable commit) {
+    Predicate<RemovalObstacle> refuses =
+        obstacle ->
+            obstacle == RemovalObstacle.WOULD_TIME_OUT
+                ? !mayStop
+                : obstacle == RemovalObstacle.NO_ANSWER || !force;
     if (own != removal) {
       return;
-    } else if (!own.obstacles().isEmpty()) {
+    }
+    concerned.forEach(referee -> referee.causes.reloadStops = false);
+    if (own.obstacles().values().stream().anyMatch(refuses)) {
       story.add(now(), "  refused: " + own.obstacles().values());
       own.release(site.registry);
       removal = null;
       return;
     }
-    concerned.forEach(Referee::mayLeave);
+    concerned.forEach(referee -> referee.mayLeave(force));
     // The time that the address space takes, in which no motor may start.
     site.after(
         millis(random.nextInt(400)),
@@ -102,7 +128,7 @@ final class Reloads {
         });
   }
 
-  private void commit(Set<String> wanted, Config next, List<Referee> concerned) {
+  private void commit(Set<PlantFile.Edit> wanted, Config next, List<Referee> concerned) {
     story.add(now(), "  reloaded");
     for (int i = 0; i < 2; i++) {
       site.sections().get(i).rig.change(next.lines().get(i).settings(), removal.drives());
@@ -110,31 +136,19 @@ final class Reloads {
     site.followDrives();
     for (Referee referee : concerned) {
       referee.reloaded(
-          site.registry
-              .named(referee.settings.name())
-              .filter(drive -> !drive.settings().readOnly())
-              .isPresent());
-      replaced.accept(referee);
+          nameAt(referee, next).flatMap(site.registry::named).map(Drive::settings).orElse(null));
     }
+    replaced.accept(concerned);
     edits = wanted;
     inForce = next;
     removal = null;
   }
 
-  private String edited(Set<String> wanted) {
-    String yaml = first;
-    for (String edit : wanted) {
-      yaml =
-          switch (edit) {
-            case "A" ->
-                yaml.replace("userParameters: {lossSp", "userParameters: {doutLen: 3, lossSp");
-            case "Z" -> yaml.replace("name: Z,", "name: Z, userParameters: {doutLen: 3},");
-            case "no B" -> yaml.replaceFirst(", \\{name: B[^}]*}", "");
-            case "watch B" -> yaml.replace("name: B,", "name: B, readOnly: true,");
-            default -> yaml.replace("name: L,", "name: L, cycleMs: 90, timeoutMs: 110,");
-          };
-    }
-    return yaml;
+  private Optional<String> nameAt(Referee place, Config config) {
+    return config.lines().get(site.sections().indexOf(place.line)).settings().drives().stream()
+        .filter(drive -> drive.unit() == place.settings.unit())
+        .map(DriveSettings::name)
+        .findAny();
   }
 
   private long now() {

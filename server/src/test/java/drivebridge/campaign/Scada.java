@@ -1,9 +1,11 @@
 package drivebridge.campaign;
 
+import drivebridge.gateway.model.Role;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A client that waits for no answer, behind a network that may hold its requests up. */
 final class Scada {
@@ -17,17 +19,19 @@ final class Scada {
   private record Sent(FrontEnd.Request request, List<Asked> operations) {}
 
   private final FrontEnd.Session session;
+  private final boolean direct;
   private final Site site;
   private final List<Sent> onTheWay = new ArrayList<>();
-  private final List<Asked> starts = new ArrayList<>();
+  private final List<Asked> all = new ArrayList<>();
   private Time time;
   private Duration offset = Duration.ZERO;
   private boolean held;
   private boolean gone;
   private int count;
 
-  Scada(FrontEnd.Session session, Site site, Time time) {
-    this.session = session;
+  Scada(FrontEnd frontEnd, Role role, Site site, Time time) {
+    session = frontEnd.open(role);
+    direct = frontEnd.isDirect();
     this.site = site;
     this.time = time;
     keepAlive();
@@ -41,14 +45,15 @@ final class Scada {
   void send(List<List<Action>> requests, long timeoutMs) {
     long now = site.clock().nanos();
     Instant stamp = time == Time.EMPTY ? null : session.epoch().plus(offset).plusNanos(now);
+    List<Asked> before = new ArrayList<>();
     for (List<Action> actions : requests) {
+      before.removeIf(earlier -> !earlier.action.writesParameters());
       List<Asked> operations = new ArrayList<>();
       for (Action action : actions) {
-        var asked = new Asked(this, action, count++, now, timeoutMs, List.copyOf(operations));
+        var asked = new Asked(this, action, count++, now, timeoutMs, List.copyOf(before));
+        before.add(asked);
         operations.add(asked);
-        if (action.starts()) {
-          starts.add(asked);
-        }
+        all.add(asked);
         site.referee(action.drive()).sent(asked);
       }
       onTheWay.add(new Sent(new FrontEnd.Request(actions, stamp, timeoutMs), operations));
@@ -57,7 +62,20 @@ final class Scada {
   }
 
   boolean hasOpenStart() {
-    return starts.stream().anyMatch(Asked::open);
+    return hasOpen(action -> action.starts() || action.releases());
+  }
+
+  boolean hasOpen(Action.Kind kind) {
+    return hasOpen(action -> action.kind() == kind);
+  }
+
+  private boolean hasOpen(Predicate<Action> kind) {
+    all.removeIf(asked -> !asked.open());
+    return all.stream().anyMatch(asked -> kind.test(asked.action));
+  }
+
+  boolean gone() {
+    return gone;
   }
 
   void keepAlive() {
@@ -105,7 +123,7 @@ final class Scada {
     for (Asked asked : operations) {
       asked.arrivedAt = site.clock().nanos();
       asked.result = results.next();
-      site.referee(asked.action.drive()).arrived(asked);
+      site.referee(asked.action.drive()).arrived(asked, direct);
     }
   }
 }

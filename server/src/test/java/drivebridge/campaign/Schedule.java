@@ -2,8 +2,10 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.drive.SetupParameters;
 import drivebridge.family.Families;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.state.ControlRunner;
 import drivebridge.profibus.BusRate;
 import drivebridge.profibus.BusRig;
 import drivebridge.sim.SimulatedDrive;
@@ -15,10 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -51,6 +55,7 @@ public final class Schedule {
   private Scada observer;
   private final int familyCount;
   private int nextValue = 1;
+  private long restartedAt = Long.MIN_VALUE;
   private boolean restartDue;
   private boolean down;
 
@@ -60,39 +65,38 @@ public final class Schedule {
     // Every fourth seed keeps to the older families, and with that to its story. One more than we
     // have is a user's file.
     familyCount = seed % 4 == 3 ? 7 : Families.NAMES.size() + 1;
-    String yaml =
-        """
-        profibus: {port: bus}
-        lines:
-          - {name: L, port: '%s', baud: %s, drives: [{name: A, %s,
-             userParameters: {lossSpComTreat: %d, lossDpComTreat: %s}, profibus: {address: 8%s}}%s]}
-          - {name: M, port: '%s', drives: [{name: Z, %s}]}"""
-            .formatted(
-                port(1),
-                pick("9600", "19200"),
-                family(),
-                random.nextInt(3),
-                pick("0", "1", "1", "1", "1"),
-                pick("", ", profile: profidrive, identNumber: 0x0DB1"),
-                pick("", ", {name: B, unit: 2, " + family() + "}"),
-                port(2),
-                family());
+    var file =
+        new PlantFile(
+            "port: '%s', baud: %s, writeMode: %s"
+                .formatted(
+                    port(1), pick("9600", "19200"), pick("on-change", "on-change", "every-cycle")),
+            "lossSpComTreat: %d, lossDpComTreat: %s"
+                .formatted(random.nextInt(3), pick("0", "1", "1", "1")),
+            pick("", "", ", profile: profidrive, identNumber: 0x0DB1"),
+            random.nextBoolean() ? List.of(motor()) : List.of(motor(), motor()),
+            port(2),
+            motor());
+    String yaml = file.yaml(Set.of());
     story.add(0, yaml);
     site = new Site(yaml, random, story);
     for (Referee referee : site.referees()) {
-      // With 1, a request that the drive refuses stops its motor.
-      referee.sim.setParameter(referee.settings.family().setup().onBusError(), random.nextInt(2));
+      SetupParameters setup = referee.settings.family().setup();
+      // With 1, a request that the drive refuses stops its motor, and so does its time-out.
+      referee.sim.setParameter(setup.onBusError(), random.nextInt(2));
+      if (random.nextInt(3) == 0) {
+        referee.turnTimeOutOn();
+      }
       IntStream.range(0, 2)
           .map(i -> preset(referee, i))
           .forEach(address -> referee.values.holds(address, referee.sim.parameter(address)));
     }
     bus = new BusRig(site.first.rig, BusRate.K19_2);
     site.catchUp();
-    plc = new Plc(bus, site.referee(0), site.referee(0).settings);
+    plc = new Plc(bus, site.referee(0), site.first.rig.line.settings(), random.nextInt(4) == 0);
     plc.onBus = random.nextBoolean();
     reloadTimes = seed % 2 == 0 ? new Random(new SplittableRandom(-seed).nextLong()) : null;
     feedFaults = seed % 5 == 0 ? new Random(new SplittableRandom(~seed).nextLong()) : null;
-    reloads = new Reloads(yaml, site, reloadTimes, story, this::replaced);
+    reloads = new Reloads(file, site, reloadTimes, story, this::reloaded);
   }
 
   /** Throws an {@link AssertionError} that starts with the promise that was broken. */
@@ -141,10 +145,18 @@ public final class Schedule {
     runUntil(
         () ->
             now() - millis(CALM_MS)
-                >= Math.max(calmAt, Math.max(site.first.soundSince(), site.second.soundSince())));
+                >= LongStream.of(
+                        calmAt,
+                        restartedAt + ControlRunner.GRACE,
+                        site.first.soundSince(),
+                        site.second.soundSince())
+                    .max()
+                    .orElseThrow());
+    runUntil(() -> site.referees().stream().noneMatch(Referee::awaitsRecipe));
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
     runUntil(() -> now() >= end && feed.map(FeedCheck::publishing).orElse(true));
+    site.referees().forEach(Referee::ended);
   }
 
   private void runUntil(BooleanSupplier condition) {
@@ -164,10 +176,15 @@ public final class Schedule {
     site.after(millis(now() < calmAt ? 40 : 200), () -> cyclePlc(calmAt));
   }
 
-  private void replaced(Referee referee) {
+  private void reloaded(List<Referee> concerned) {
     bus.followDrives();
-    if (referee == site.referee(0)) {
-      plc.bridgeRestarted();
+    if (concerned.contains(plc.referee)) {
+      plc.stationRenewed(
+          site.first.refereeOf(
+              site.first.rig.drives.stream()
+                  .filter(drive -> drive.settings().onBus())
+                  .findAny()
+                  .orElseThrow()));
     }
   }
 
@@ -181,12 +198,13 @@ public final class Schedule {
   private void connect() {
     clients.clear();
     clients.addAll(List.of(client(), client()));
-    observer = new Scada(frontEnd.open(Role.OBSERVER), site, Scada.Time.SOUND);
+    observer = new Scada(frontEnd, Role.OBSERVER, site, Scada.Time.SOUND);
   }
 
   private Scada client() {
     return new Scada(
-        frontEnd.open(Role.ENGINEER),
+        frontEnd,
+        Role.ENGINEER,
         site,
         random.nextInt(5) == 0 ? Scada.Time.EMPTY : Scada.Time.SOUND);
   }
@@ -213,6 +231,14 @@ public final class Schedule {
             "request",
             "request",
             "request",
+            "mes",
+            "mes",
+            "mes",
+            "mes",
+            "hand",
+            "disk",
+            "jog",
+            "rare",
             "hold up",
             "hold up",
             "step clock",
@@ -235,10 +261,20 @@ public final class Schedule {
             "pkw",
             "plc stop",
             "plc bus");
-    event = event.equals("rare") ? pick("restart", "restart", "hang", "nothing", "nothing") : event;
+    event =
+        event.equals("rare")
+            ? pick(
+                "restart", "restart", "restart", "restart", "hang", "nothing", "nothing", "nothing",
+                "nothing", "nothing")
+            : event;
     story.add(now(), event + " (drive " + referee.settings.name() + ", client " + who + ")");
     switch (event) {
-      case "request" -> request(client, index);
+      case "request" ->
+          request(client, index, random.nextBoolean() ? Action.METHODS : Action.VARIABLES);
+      case "mes" -> request(client, index, frontEnd.isDirect() ? Action.OF_AN_MES : Action.METHODS);
+      case "hand" -> line.outage(referee::runByHand, referee::giveBackToBus);
+      case "disk" -> line.diskFault();
+      case "jog" -> plc.jog = !plc.jog;
       case "hold up" ->
           client.holdUp(millis(100 + random.nextInt(random.nextBoolean() ? 1500 : 7000)));
       case "step clock" -> client.stepClock(Duration.ofHours(random.nextBoolean() ? 1 : -1));
@@ -271,19 +307,17 @@ public final class Schedule {
                 story.add(line.now(), "  the run source is back");
                 referee.moveRunSource(true);
               });
-      case "power" ->
-          line.outage(() -> referee.stopLocally(() -> sim.power(false)), () -> sim.power(true));
+      case "power" -> line.outage(referee::powerOff, () -> sim.power(true));
       case "line fault" -> line.lineFault();
       case "unplug" -> line.outage(() -> line.rig.plugged = false, () -> line.rig.plugged = true);
       case "hang" -> site.first.hang();
-      case "restart" -> restartDue = frontEnd.restarts();
-      case "run" -> plc.run = !plc.run;
+      case "restart" -> restartDue = frontEnd.isDirect();
+      case "run" -> plc.toggleRun();
       case "steer" -> {
-        plc.reverse = random.nextBoolean();
-        plc.speed = 1000 + random.nextInt(4000);
+        plc.steer(random.nextBoolean(), 1000 + random.nextInt(4000));
       }
       case "plc reset" -> plc.reset = !plc.reset;
-      case "pkw" -> plc.write(preset(site.referee(0), random.nextInt(2)), nextValue++);
+      case "pkw" -> plc.write(preset(plc.referee, random.nextInt(2)), nextValue++);
       case "plc stop" -> plc.stopped = !plc.stopped && random.nextBoolean();
       case "plc bus" -> plc.onBus = !plc.onBus;
       default -> {}
@@ -291,10 +325,11 @@ public final class Schedule {
   }
 
   /** Half are single, and the rest batched or sent without a pause. Most are for the one drive. */
-  private void request(Scada client, int drive) {
+  private void request(Scada client, int drive, List<Action.Kind> first) {
     List<List<Action>> requests = new ArrayList<>();
     for (int left = several(3); left > 0; left--) {
-      List<Action.Kind> kinds = random.nextBoolean() ? Action.METHODS : Action.VARIABLES;
+      List<Action.Kind> kinds =
+          requests.isEmpty() ? first : random.nextBoolean() ? Action.METHODS : Action.VARIABLES;
       requests.add(
           Stream.generate(
                   () ->
@@ -316,7 +351,10 @@ public final class Schedule {
 
   private Action action(List<Action.Kind> kinds, int drive) {
     Action.Kind kind = kinds.get(random.nextInt(kinds.size()));
-    int value = kind == Action.Kind.WRITE ? nextValue++ : 500 + 10 * random.nextInt(500);
+    int value =
+        kind == Action.Kind.WRITE || kind.compareTo(Action.Kind.RECIPE) >= 0
+            ? nextValue++
+            : 500 + 10 * random.nextInt(500);
     return new Action(
         kind, drive, value, random.nextBoolean(), preset(site.referee(drive), random.nextInt(2)));
   }
@@ -329,14 +367,15 @@ public final class Schedule {
     down = true;
     reloads.abandon();
     Stream.concat(clients.stream(), Stream.of(observer)).forEach(Scada::cutOff);
-    if (gracefully) {
-      site.referees().forEach(referee -> referee.causes.add());
-    }
     for (FaultyLine line : List.of(site.second, site.first)) {
-      boolean done = gracefully && line.rig.line.shutDown();
-      line.referees.forEach(referee -> referee.restarted(done));
+      if (gracefully) {
+        line.referees.forEach(Referee::shuttingDown);
+      }
+      boolean done = gracefully && line.rig.shutDown();
+      line.referees.forEach(referee -> referee.restarted(gracefully, done));
       line.rig.restart();
     }
+    restartedAt = now();
     site.followDrives();
     bus.restart();
     plc.bridgeRestarted();
@@ -349,7 +388,7 @@ public final class Schedule {
   }
 
   /** The older families' catalogues lack the parameters that are read and written. */
-  private String family() {
+  private String motor() {
     int index = random.nextInt(familyCount);
     String name =
         index < Families.NAMES.size()
@@ -359,7 +398,8 @@ public final class Schedule {
         name.equals("VFD-M")
             ? "presets-vfd-m.csv"
             : index < 7 ? "presets.csv" : "presets-current.csv";
-    return "family: %s, catalogue: '%s'".formatted(name, resource(presets));
+    return "family: %s, catalogue: '%s', onClientLoss: %s"
+        .formatted(name, resource(presets), pick("stop", "stop", "stop", "continue"));
   }
 
   private static Path resource(String name) {
@@ -371,10 +411,7 @@ public final class Schedule {
   }
 
   private static int preset(Referee referee, int index) {
-    return (referee.settings.family().name().equals("VFD-M")
-            ? 17
-            : referee.settings.family().tripsOnRefusal() ? 0x0400 : 0x0500)
-        + index;
+    return RecipeCheck.firstPreset(referee.settings.family()) + index;
   }
 
   private long now() {

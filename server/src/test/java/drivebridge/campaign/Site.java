@@ -23,8 +23,8 @@ final class Site {
 
   final DriveRegistry registry = new DriveRegistry();
 
-  /** By name. One that has been removed is still asked, as by a request that was on its way. */
-  private final Map<String, Drive> latest = new HashMap<>();
+  /** By place. One that has been removed is still asked, as by a request that was on its way. */
+  private final Map<Referee, Drive> latest = new HashMap<>();
 
   Site(String yaml, Random random, Story story) {
     var lines = CachedConfigs.read(yaml).lines();
@@ -36,7 +36,9 @@ final class Site {
 
   void followDrives() {
     Rig.change(registry, sections().stream().flatMap(line -> line.rig.drives.stream()).toList());
-    registry.all().forEach(drive -> latest.put(drive.settings().name(), drive));
+    for (FaultyLine line : sections()) {
+      line.rig.drives.forEach(drive -> latest.put(line.refereeOf(drive), drive));
+    }
   }
 
   VirtualClock clock() {
@@ -48,7 +50,7 @@ final class Site {
   }
 
   List<Drive> drives() {
-    return referees.stream().map(referee -> latest.get(referee.settings.name())).toList();
+    return referees.stream().map(latest::get).toList();
   }
 
   List<Referee> referees() {

@@ -2,26 +2,32 @@ package drivebridge.campaign;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** No motor starts without a client's open request, or a PLC's unused edge. */
 final class StartCheck {
-  /** A PLC's edge may be queued for 2 s. */
-  private static final long FRESH_EDGE = millis(2300);
-
   private static final long FRESH_REQUEST = millis(5000);
-
-  /** The documented gap between the poll that allows a PLC's changed run word, and that word. */
-  private static final long KEYPAD_WINDOW = millis(120);
 
   int count;
   private final FaultyLine line;
+
+  /** Starts, and releases of a base block. */
   private final List<Asked> requests = new ArrayList<>();
+
   private Plc edgeBy;
-  private long edgeAt;
-  private long ranUntil = -KEYPAD_WINDOW;
+  private long edgeUntil;
+
+  /** A PLC whose run is repeated in every cycle. */
+  private Plc heldBy;
+
+  /** When an operator first stopped the motor since the PLC's last edge. */
+  private long barredAt = Clock.NEVER;
+
+  private long barSeenAt = Clock.NEVER;
 
   StartCheck(FaultyLine line) {
     this.line = line;
@@ -31,14 +37,20 @@ final class StartCheck {
     requests.add(start);
   }
 
-  void edge(Plc plc) {
+  void edge(Plc plc, long lasts) {
     edgeBy = plc;
-    edgeAt = line.now();
+    edgeUntil = line.now() + lasts;
+    unbar();
+  }
+
+  void holds(Plc plc) {
+    heldBy = plc;
   }
 
   /** A stop cancels the starts that have arrived, and others' that are known to be on their way. */
   void stopArrived(Asked stop) {
     edgeBy = null;
+    barredAt = Math.min(barredAt, line.now());
     requests.removeIf(
         start ->
             start.sender.equals(stop.sender)
@@ -48,54 +60,75 @@ final class StartCheck {
 
   void plcStops() {
     edgeBy = null;
+    heldBy = null;
     requests.removeIf(Asked::arrived);
   }
 
   void lost(Object controller) {
     requests.removeIf(start -> start.sender.equals(controller));
     edgeBy = controller.equals(edgeBy) ? null : edgeBy;
+    heldBy = controller.equals(heldBy) ? null : heldBy;
   }
 
-  void stoppedLocally() {
-    ranUntil = line.now();
+  void stepped(long begunAt) {
+    if (barSeenAt == Clock.NEVER && begunAt >= barredAt) {
+      barSeenAt = line.now();
+    }
   }
 
   void reloaded() {
     requests.removeIf(start -> knownToPrecede(start, line.now()));
     edgeBy = null;
+    heldBy = null;
+    barredAt = Math.min(barredAt, line.now());
   }
 
-  void restarted() {
+  void restarted(boolean gracefully) {
     requests.clear();
     edgeBy = null;
+    heldBy = null;
+    if (!line.storedSince(gracefully ? Long.MIN_VALUE : barSeenAt)) {
+      unbar();
+    }
   }
 
   /** Who has asked for a start that may go out now. */
   List<Object> open() {
-    requests.removeIf(start -> !start.open());
-    List<Object> askers =
-        requests.stream()
-            .filter(this::valid)
-            .map(start -> start.sender)
-            .distinct()
-            .collect(Collectors.toList());
-    if (edgeBy != null && line.now() - edgeAt <= FRESH_EDGE) {
+    List<Object> askers = senders(Action::starts);
+    if (edgeBy != null && line.now() <= edgeUntil) {
       askers.add(edgeBy);
+    } else if (heldBy != null && barredAt == Clock.NEVER) {
+      askers.add(heldBy);
     }
     return askers;
   }
 
+  List<Object> releasers() {
+    return senders(Action::releases);
+  }
+
   /** Returns who may have started the motor. */
-  List<Object> started() {
+  List<Object> started(boolean excused) {
     count++;
     List<Object> askers = open();
-    Referee.require(
-        !askers.isEmpty() || line.now() - ranUntil < KEYPAD_WINDOW,
-        "unasked start",
-        "no request is open");
+    Referee.require(!askers.isEmpty() || excused, "unasked start", "no request is open");
     // A client's request closes by itself. An edge is good for one start.
     edgeBy = null;
     return askers;
+  }
+
+  private List<Object> senders(Predicate<Action> kind) {
+    requests.removeIf(start -> !start.open());
+    return requests.stream()
+        .filter(start -> kind.test(start.action) && valid(start))
+        .map(start -> start.sender)
+        .distinct()
+        .collect(Collectors.toList());
+  }
+
+  private void unbar() {
+    barredAt = Clock.NEVER;
+    barSeenAt = Clock.NEVER;
   }
 
   private boolean valid(Asked start) {
@@ -103,7 +136,7 @@ final class StartCheck {
         start.timeoutMs == 0 ? FRESH_REQUEST : Math.min(FRESH_REQUEST, millis(start.timeoutMs));
     return start.arrived()
         && line.now() - start.seemsSentBy() <= longest
-        && !start.followsFailedSetpoint();
+        && !start.followsFailedWrite();
   }
 
   private static boolean knownToPrecede(Asked start, long time) {

@@ -16,6 +16,9 @@ final class StopCheck {
   /** The transaction under way, a neighbour's stop and a poll. */
   static final long TIME_TO_WIRE = millis(300);
 
+  /** For a PLC's stop to have been tried and looked at. Until then the PLC's word stands for it. */
+  private static final long FIRST_TRY = millis(1500);
+
   private final SimulatedDrive sim;
   private final FaultyLine line;
 
@@ -23,11 +26,16 @@ final class StopCheck {
   private final List<Asked> unfulfilled = new ArrayList<>();
 
   private long owedSince = Clock.NEVER;
+
+  /**
+   * From when the owed stop must be on its way to the disk, and when the line was sure to see it.
+   */
+  private long storableFrom = Clock.NEVER;
+
+  private long seenAt = Clock.NEVER;
+  private long inServiceSince;
   private long unsentSince = Clock.NEVER;
   private int soundPolls;
-
-  /** Who started the present run, for as long as nobody else may have taken it over. */
-  private Object starter;
 
   StopCheck(SimulatedDrive sim, FaultyLine line) {
     this.sim = sim;
@@ -45,33 +53,26 @@ final class StopCheck {
   }
 
   void owe() {
+    owe(line.now());
+  }
+
+  void oweToPlc() {
+    owe(Clock.NEVER);
+  }
+
+  private void owe(long storable) {
     if (sim.running()) {
       owedSince = Math.min(owedSince, line.now());
+      storableFrom = Math.min(storableFrom, storable);
     }
-  }
-
-  void mayTakeOver(Object controller) {
-    starter = controller.equals(starter) ? starter : null;
-  }
-
-  void lost(Object controller) {
-    if (controller.equals(starter)) {
-      owe();
-    }
-  }
-
-  boolean startedBy(Object controller) {
-    return controller.equals(starter);
-  }
-
-  void started(List<Object> askers) {
-    Object asker = askers.size() == 1 ? askers.get(0) : null;
-    starter = asker instanceof Plc plc && !plc.stopsOnLoss ? null : asker;
-    owedSince = Clock.NEVER;
   }
 
   void onWire(ControlWord word) {
-    unsentSince = word.stops() ? Clock.NEVER : unsentSince;
+    if (word.stops()) {
+      unsentSince = Clock.NEVER;
+      storableFrom =
+          Math.min(storableFrom, owedSince == Clock.NEVER ? owedSince : line.now() + FIRST_TRY);
+    }
   }
 
   void polled() {
@@ -83,34 +84,36 @@ final class StopCheck {
     return soundPolls > 1 && line.soundAt(now);
   }
 
-  /** Notes a motor that no longer runs. */
-  void follow() {
-    if (!sim.running()) {
-      owedSince = Clock.NEVER;
-      starter = null;
-      unfulfilled.clear();
-    }
+  void runEnded() {
+    forgive();
+    unfulfilled.clear();
   }
 
-  /** {@code since}: what is owed only from after that time does not count. */
-  void requireNothingOwed(long since, String otherwise) {
-    Referee.require(
-        !sim.running() || (owedSince > since && starter == null), "lost stop", otherwise);
+  /** Whether a stop is owed from before that time. */
+  boolean owedBefore(long time) {
+    return sim.running() && owedSince < time;
   }
 
-  void restarted(boolean stopsCalledDone) {
-    if (stopsCalledDone) {
-      requireNothingOwed(
-          Clock.NEVER - 1, "the bridge shut down without it, and called that a success");
+  /** A stop never waits for the disk, so a crash may come first. */
+  void restarted(boolean gracefully) {
+    if (!line.storedSince(gracefully ? Long.MIN_VALUE : seenAt)) {
+      forgive();
     }
-    owedSince = Clock.NEVER;
+    inServiceSince(inServiceSince == Clock.NEVER ? inServiceSince : line.now());
+  }
+
+  /** Never while the place has no drive that takes writes. */
+  void inServiceSince(long time) {
+    inServiceSince = time;
     unsentSince = Clock.NEVER;
     soundPolls = 0;
-    starter = null;
   }
 
-  void check() {
+  void stepped(long begunAt) {
     long now = line.now();
+    if (seenAt == Clock.NEVER && begunAt >= storableFrom) {
+      seenAt = now;
+    }
     if (line.soundSince() == Clock.NEVER) {
       soundPolls = 0;
     }
@@ -123,7 +126,14 @@ final class StopCheck {
         unfulfilled.isEmpty() || unfulfilled.stream().noneMatch(Asked::good),
         "lost stop",
         "it was called done, and the motor runs on");
-    boolean overdue = now - Math.max(owedSince, line.soundSince()) > TIME_TO_STOP;
-    Referee.require(!overdue || !sim.running(), "lost stop", "the motor still runs");
+    long since = Math.max(Math.max(owedSince, inServiceSince), line.soundSince());
+    Referee.require(
+        now - since <= TIME_TO_STOP || !sim.running(), "lost stop", "the motor still runs");
+  }
+
+  private void forgive() {
+    owedSince = Clock.NEVER;
+    storableFrom = Clock.NEVER;
+    seenAt = Clock.NEVER;
   }
 }

@@ -35,6 +35,7 @@ final class ValueCheck {
   private final Map<Integer, List<Integer>> held = new HashMap<>();
 
   private DriveSnapshot lastChecked;
+  long writtenAt;
 
   ValueCheck(FaultyLine line) {
     this.line = line;
@@ -50,7 +51,8 @@ final class ValueCheck {
     }
   }
 
-  void restarted() {
+  /** For a crash that has come before the disk could know of a PLC's write. */
+  void forgetWrites() {
     written.clear();
   }
 
@@ -65,6 +67,7 @@ final class ValueCheck {
           "double write",
           () -> Traffic.describe(request));
       holds(request.wordAt(2), request.wordAt(4));
+      writtenAt = line.now();
     }
   }
 

@@ -27,7 +27,9 @@ class LineChangeTest {
   private final Drive second = rig.drives.get(1);
 
   private DriveRemoval prepare(Drive drive, boolean mayStop) {
-    var removal = new DriveRemoval(List.of(drive), new Controller("admin", "reload"), rig.clock);
+    var removal =
+        new DriveRemoval(
+            List.of(drive), any -> false, new Controller("admin", "reload"), rig.clock);
     rig.result(removal.prepare(mayStop));
     return removal;
   }
@@ -63,7 +65,8 @@ class LineChangeTest {
     rig.sims.get(1).power(false);
     rig.run(1000);
     rig.fail(2, Traffic::isWrite, LineFault.LOST_REQUEST);
-    var removal = new DriveRemoval(rig.drives, new Controller("admin", "reload"), rig.clock);
+    var removal =
+        new DriveRemoval(rig.drives, any -> false, new Controller("admin", "reload"), rig.clock);
     var prepared = removal.prepare(true);
     rig.runUntil(() -> !rig.traffic.writes().isEmpty());
     second.control().stop(rig.caller());
@@ -89,13 +92,14 @@ class LineChangeTest {
   @Test
   void aMotorThatComesIntoViewWhileAnotherIsBeingStoppedIsStoppedToo() {
     assertThat(rig.status(second.control().start(rig.caller(), 20, false))).isEqualTo(Status.GOOD);
-    rig.restart();
+    rig.replaceBridge();
     rig.runUntil(() -> rig.now().status().value() != null);
     assertThat(rig.drives.get(1).snapshot().status().value()).isNull();
     rig.fail(3, request -> request.at(0) == 1 && Traffic.isWrite(request), LineFault.LOST_REQUEST);
 
     rig.result(
-        new DriveRemoval(rig.drives, new Controller("admin", "reload"), rig.clock).prepare(true));
+        new DriveRemoval(rig.drives, any -> false, new Controller("admin", "reload"), rig.clock)
+            .prepare(true));
 
     assertThat(rig.sims.get(1).running()).isFalse();
   }
@@ -147,7 +151,7 @@ class LineChangeTest {
     switch (state) {
       case "lost" -> rig.cutCable();
       case "lost after a restart" -> {
-        rig.restart();
+        rig.replaceBridge();
         rig.run(500);
         rig.cutCable();
       }
@@ -165,5 +169,21 @@ class LineChangeTest {
 
     assertThat(prepare(rig.drive, false).obstacles().get(rig.drive)).isEqualTo(obstacle);
     assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(writes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 1, WOULD_TIME_OUT", "true, 0, ", "false, 1, "})
+  void aMotorThatItsOwnTimeOutWouldStopBarsARemoval(
+      boolean fallsSilent, int reaction, RemovalObstacle obstacle) {
+    rig.sims.get(1).setParameter(0x0902, reaction);
+    rig.sims.get(1).setParameter(0x0903, 20);
+    rig.sims.get(1).runFromTerminals();
+    rig.run(21_000);
+    var removal =
+        new DriveRemoval(List.of(second), any -> fallsSilent, Controller.BRIDGE, rig.clock);
+
+    rig.result(removal.prepare(true));
+    assertThat(removal.obstacles().get(second)).isEqualTo(obstacle);
+    assertThat(rig.traffic.writes()).isEmpty();
   }
 }

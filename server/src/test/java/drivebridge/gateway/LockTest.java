@@ -13,6 +13,8 @@ import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LockTest {
   private static final String STOP = "2000=0001";
@@ -134,5 +136,18 @@ class LockTest {
 
     assertThat(rig.traffic.writes()).isEmpty();
     assertThat(rig.status(lock.take(other(), ""))).isEqualTo(Status.GOOD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void rule7AStarterWhoWasLostUnderTheLockCountsAgain(boolean exit) {
+    rig.running().result(lock.take(other(), ""));
+    assertThat(runsAfterLosing(rig.controller)).isTrue();
+
+    rig.result(exit ? lock.exit(other()) : lock.breakOpen(other()));
+    rig.run(200);
+
+    assertThat(rig.sim.running()).isFalse();
+    assertThat(rig.now().alarmCauses().lastLoss().controller()).isEqualTo("operator (test)");
   }
 }

@@ -10,6 +10,7 @@ import drivebridge.gateway.module.UserParameters;
 import drivebridge.link.Bytes;
 import drivebridge.sim.LineFault;
 import drivebridge.testing.Hex;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -63,9 +64,11 @@ class ProcessImageTest {
   @Test
   void aSourceThatTheDriveLacksIsAskedOnceAndShowsInTheDiagnosis() {
     rig.settled().map(IN, List.of(0x2101, 0x07FD, 0x7500, 0), 0, 2, 3);
+    List<String> requests = new ArrayList<>(rig.traffic.requests());
 
     assertThat(words()).containsExactly(0x0500, Status.NOT_FOUND, 0x0202, Status.OUT_OF_SERVICE);
-    assertThat(rig.traffic.requests()).containsOnlyOnce("read 07FD");
+    requests.addAll(rig.traffic.requests());
+    assertThat(requests).containsOnlyOnce("read 07FD");
     assertThat(rig.now().spLed()).isEqualTo(Led.FLASHING_GREEN);
     assertThat(rig.now().diagnosticBytes())
         .isEqualTo(Hex.bytes("0A 05 00 FF 08 DB 0A 02 02 00 00 00 00 00 00 00"));
@@ -85,9 +88,11 @@ class ProcessImageTest {
     rig.settled().map(IN, List.of(0x0109, 0, 0, 0), 1, 2, 1);
     assertThat(words()).startsWith(100);
     rig.map(IN, OUT, 1, 2, 2);
+    List<Status> shown = new ArrayList<>();
+    rig.drive.listen(now -> shown.add(now.wordFromDrive(0).status()));
     rig.map(IN, List.of(0x0109, 0, 0, 0), 1, 2, 1);
 
-    assertThat(rig.now().wordFromDrive(0).status()).isEqualTo(Status.WAITING);
+    assertThat(shown).startsWith(Status.WAITING);
   }
 
   @Test
@@ -146,7 +151,7 @@ class ProcessImageTest {
   @Test
   void theSetpointFollowsTheDriveWhileItsFrequencyComesFromTheBus() {
     Rig restarted = new Rig().running();
-    restarted.restart();
+    restarted.replaceBridge();
     assertThat(restarted.now().setpoint().status()).isEqualTo(Status.WAITING);
     restarted.run(500);
     assertThat(restarted.now().setpoint())

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A recipe ends whole, or put back, or says what is unknown. */
 class RecipeTest {
@@ -165,9 +164,8 @@ class RecipeTest {
     assertThat(rig.sim.parameter(0x0201)).isEqualTo(3);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void afterAStopOrAStartFromTheBusTheTerminalsDoNotGetTheMotorBack(boolean start) {
+  @Test
+  void afterAStopFromTheBusTheTerminalsDoNotGetTheMotorBack() {
     rig.sim.setParameter(0x0201, 1);
     rig.fail(
         Integer.MAX_VALUE,
@@ -178,12 +176,7 @@ class RecipeTest {
     untilWritten("0201=0003");
     var other = new Caller(new Controller("other", "test"), Role.OPERATOR, rig.clock.nanos());
 
-    assertThat(
-            rig.status(
-                start
-                    ? rig.drive.control().start(other, 30, false)
-                    : rig.drive.control().stop(other)))
-        .isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().stop(other))).isEqualTo(Status.GOOD);
 
     assertThat(items(rig.result(result))).containsExactly("OLD NO_COMMUNICATION", "NEW");
     assertThat(rig.sim.parameter(0x0201)).isEqualTo(3);
@@ -207,7 +200,6 @@ class RecipeTest {
                     : LineFault.NONE);
 
         RecipeResult result = own.result(own.drive.recipes().write(own.caller(), CODES, VALUES));
-        own.run(500);
 
         assertThat(result.status() == Status.GOOD || length > 1)
             .as("one fault at %d", from)
@@ -222,6 +214,11 @@ class RecipeTest {
                       ? List.of(OLD.get(i), NEW.get(i))
                       : List.of((holds == RecipeResult.Holds.OLD ? OLD : NEW).get(i)));
         }
+        own.mend();
+        own.run(5000);
+        assertThat(ADDRESSES.stream().map(own.sim::parameter))
+            .as("in the end, %d from %d", length, from)
+            .isEqualTo(result.status() == Status.GOOD ? NEW : OLD);
       }
     }
   }
@@ -297,7 +294,8 @@ class RecipeTest {
     var unused = begin();
     untilWritten("0100=1388");
 
-    rig.result(new DriveRemoval(rig.drives, Controller.BRIDGE, rig.clock).prepare(false));
+    rig.result(
+        new DriveRemoval(rig.drives, any -> false, Controller.BRIDGE, rig.clock).prepare(false));
 
     assertThat(held()).isEqualTo(NEW);
   }

@@ -7,6 +7,8 @@ import drivebridge.config.Configs;
 import drivebridge.drive.Parameter;
 import drivebridge.family.Families;
 import drivebridge.gateway.cycle.Line;
+import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.JournalContents;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
@@ -49,6 +51,9 @@ import java.util.stream.IntStream;
 
 /** A line with simulated drives behind the real master, stepped in virtual time. */
 public final class Rig {
+  /** How long a sound disk takes for a write. */
+  public static final long DISK_TIME = millis(8);
+
   static final Wire WIRE = new Wire(9600, SerialFormat.F8N2);
 
   public final VirtualClock clock = new VirtualClock();
@@ -68,7 +73,16 @@ public final class Rig {
   /** Until then the port does not return from a read that waits, as with an adapter that hangs. */
   public long hangsUntil;
 
+  /** What the journal's file holds. */
+  public JournalContents disk = JournalContents.EMPTY;
+
+  /** Until then the disk takes no write. */
+  public long diskStallsUntil;
+
+  public boolean diskFails;
+  int diskWrites;
   int opened;
+  private Journal journal;
 
   private LineSettings settings;
 
@@ -157,12 +171,30 @@ public final class Rig {
     return Families.VFD_E.catalogue().at(address).orElseThrow();
   }
 
-  /** Puts a new bridge on the same drives. */
+  /** As the bridge does it. Returns whether nothing is left owed. */
+  public boolean shutDown() {
+    boolean clean = line.shutDown();
+    if (clock.nanos() >= diskStallsUntil) {
+      journal.flush(this::store);
+    }
+    return clean;
+  }
+
+  /** Puts a bridge on the same drives that knows nothing of the one before it. */
+  public void replaceBridge() {
+    disk = JournalContents.EMPTY;
+    restart();
+  }
+
+  /** Puts a new process on the same drives, which finds what the disk holds. */
   public void restart() {
+    journal = new Journal(disk, () -> flushLater(journal, DISK_TIME), clock);
     line =
         new Line(
             settings,
+            "the port",
             new ReopeningLink("the port", "Its drives are lost", this::open, clock),
+            journal,
             Runnable::run,
             clock);
     drives = Drive.allOn(line, clock);
@@ -253,6 +285,28 @@ public final class Rig {
     return IntStream.range(1, polls.size())
         .mapToDouble(i -> (polls.get(i).start() - polls.get(i - 1).start()) / 1e6)
         .summaryStatistics();
+  }
+
+  private void flushLater(Journal asking, long delay) {
+    clock.after(
+        delay,
+        () -> {
+          if (asking == journal && clock.nanos() < diskStallsUntil) {
+            flushLater(asking, DISK_TIME);
+          } else if (asking == journal) {
+            asking.flush(this::store);
+          }
+        });
+  }
+
+  private boolean store(JournalContents contents) {
+    if (diskFails) {
+      flushLater(journal, millis(2000));
+      return false;
+    }
+    disk = contents;
+    diskWrites++;
+    return true;
   }
 
   private Link open() throws IOException {

@@ -193,7 +193,7 @@ class RulesOfControlTest {
     rig.restart();
     rig.run(2000);
 
-    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
     assertThat(rig.sim.running()).isFalse();
   }
 

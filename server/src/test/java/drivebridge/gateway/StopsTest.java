@@ -248,4 +248,66 @@ class StopsTest {
         .isEqualTo(Status.INVALID_STATE);
     assertThat(rig.sim.running()).isTrue();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"keypad", "trip", "replaced"})
+  void rule7WhoeverGaveARunThatHasEndedIsNotNamedButStillWatched(String how) {
+    rig.running();
+    switch (how) {
+      case "keypad" -> rig.sim.pressStop();
+      case "trip" -> rig.sim.trip(1);
+      default -> {
+        rig.sim.power(false);
+        rig.run(1000);
+        assertThat(rig.now().module().controller()).isEqualTo("operator (test)");
+        rig.sim.power(true);
+      }
+    }
+    rig.settled();
+    assertThat(rig.now().module().controller()).isEmpty();
+
+    rig.controller.lose("gone");
+    rig.run(200);
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
+    assertThat(rig.now().alarmCauses().lastLoss()).isNull();
+  }
+
+  @Test
+  void rule7ARunFromTheTerminalsIsNotTheLastStartersToLose() {
+    rig.running().sim.pressStop();
+    rig.settled().sim.runFromTerminals();
+    rig.settled().controller.lose("gone");
+    rig.run(500);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, INVALID_STATE", "true, GOOD"})
+  void rule4ADriveThatRunsFromItsTerminalsIsResetOnlyIfItsKeyAllowsIt(boolean key, Status result) {
+    Rig own =
+        Rig.of(
+            "lines: [{name: L, port: sim, drives: [{name: D, resetMayRestart: %b}]}]"
+                .formatted(key));
+    own.sim.runFromTerminals();
+    own.settled().sim.trip(1);
+    own.run(200);
+
+    assertThat(own.status(own.drive.control().resetFault(own.caller()))).isEqualTo(result);
+    assertThat(own.status(own.drive.pkw().writeRegister(own.caller(), 0x2002, 2)))
+        .isEqualTo(Status.INVALID_STATE);
+    assertThat(own.sim.running()).isEqualTo(key);
+  }
+
+  @Test
+  void rule5ARefusedStopIsNotGivenUpOnAnOldPoll() {
+    rig.settled().sim.runFromTerminals();
+    rig.sim.refuseWrites(4);
+    rig.result(rig.drive.control().stop(rig.caller()));
+    rig.sim.refuseWrites(0);
+    rig.sim.setParameter(RUN_SOURCE, 3);
+    rig.run(1000);
+
+    assertThat(rig.sim.running()).isFalse();
+  }
 }

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -26,7 +25,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RestoreTest {
   private final RigDrive drive = new RigDrive();
   private final Rig rig = drive.rig;
-  private final List<String> written = new ArrayList<>();
 
   @TempDir Path folder;
 
@@ -45,7 +43,7 @@ class RestoreTest {
   }
 
   private void restore(Backup file) throws IOException {
-    new Restore(drive, write -> written.add(write.parameter().safeCode())).run(plan(file));
+    Restore.run(drive, plan(file), done -> {});
   }
 
   @Test
@@ -119,21 +117,23 @@ class RestoreTest {
   @Test
   void aValueThatAnotherParameterLimitsGetsASecondTurn() throws IOException {
     rig.sim.setParameter(0x0500, 5500);
-    drive.refuses =
-        (parameter, value) ->
-            parameter.address() == 0x0100 && 100 * value < rig.sim.parameter(0x0500);
+    drive.refuse((address, word) -> address == 0x0100 && word < rig.sim.parameter(0x0500));
+
     restore(file("P01.00,50 P05.00,45"));
 
-    assertThat(written).containsExactly("P05.00", "P01.00");
+    assertThat(rig.traffic.writes()).containsExactly("0100=1388", "0500=1194", "0100=1388");
   }
 
   @Test
-  void aRestoreThatIsCutOffGoesOnWhenRunAgain() throws IOException {
+  void aRestoreThatFailsIsPutBackAndCanBeRunAgain() throws IOException {
     Backup file = file("P05.00,1 P05.01,2 P05.02,3");
-    rig.fail(1, message -> Traffic.describe(message).startsWith("0501="), LineFault.LOST_REPLY);
-    assertThatThrownBy(() -> restore(file)).isInstanceOf(IOException.class);
-    assertThat(written).containsExactly("P05.00");
+    rig.fail(3, message -> Traffic.describe(message).startsWith("0501="), LineFault.LOST_REQUEST);
 
+    assertThatThrownBy(() -> restore(file))
+        .hasMessageContainingAll("P05.01 = 2.00 Hz was not written", "Drive1 is as it was");
+    assertThat(rig.sim.parameter(0x0500)).isZero();
+
+    rig.traffic.clear();
     restore(file);
     assertThat(rig.traffic.writes()).containsExactly("0500=0064", "0501=00C8", "0502=012C");
   }
@@ -143,7 +143,7 @@ class RestoreTest {
     Backup file = file("P05.00,1");
     RestorePlan plan = plan(file);
     rig.running();
-    assertThatThrownBy(() -> new Restore(drive, write -> {}).run(plan))
+    assertThatThrownBy(() -> Restore.run(drive, plan, done -> {}))
         .hasMessageContaining("is running");
 
     rig.sim.setParameter(0x0902, 1);
@@ -232,9 +232,9 @@ class RestoreTest {
   @Test
   void noInputIsChangedIfTheRunSourceCannotBeMovedToTheBus() {
     rig.sim.setParameter(0x0201, 1);
-    drive.refuses = (parameter, value) -> parameter.address() == 0x0201;
+    drive.refuse((address, word) -> address == 0x0201);
 
     assertThatThrownBy(() -> restore(file("P04.09,1 P02.01,3"))).hasMessageContaining("P02.01");
-    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.traffic.writes()).containsExactly("0201=0003");
   }
 }

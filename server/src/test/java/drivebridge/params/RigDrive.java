@@ -7,12 +7,17 @@ import drivebridge.drive.Parameter;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
+import drivebridge.sim.LineFault;
+import drivebridge.testing.Traffic;
+import drivebridge.writeplan.Difference;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.IntConsumer;
 
 /** A drive behind the gateway in virtual time, as the commands see one. */
 class RigDrive implements RemoteDrive {
@@ -26,8 +31,16 @@ class RigDrive implements RemoteDrive {
     this.rig = rig.settled();
   }
 
-  /** A write that the drive refuses as things stand, as for a limit that another parameter sets. */
-  BiPredicate<Parameter, Double> refuses = (parameter, value) -> false;
+  /** Has the drive refuse the writes that match, as for a limit that another parameter sets. */
+  void refuse(BiPredicate<Integer, Integer> addressAndWord) {
+    rig.wire.inject(
+        request -> {
+          boolean refused =
+              Traffic.isWrite(request) && addressAndWord.test(request.wordAt(2), request.wordAt(4));
+          rig.sim.refuseWrites(refused ? 3 : 0);
+          return LineFault.NONE;
+        });
+  }
 
   @Override
   public String name() {
@@ -67,19 +80,37 @@ class RigDrive implements RemoteDrive {
   @Override
   public void write(Parameter parameter, double value) throws IOException {
     Status status =
-        refuses.test(parameter, value)
-            ? Status.OUT_OF_RANGE
-            : rig.status(
-                parameter.isRaw()
-                    ? rig.drive.pkw().writeRegister(rig.caller(), parameter.address(), (int) value)
-                    : rig.drive.parameters().writeParameter(rig.caller(), parameter, value));
+        rig.status(rig.drive.parameters().writeParameter(rig.caller(), parameter, value));
     if (status != Status.GOOD) {
-      throw new Refused(
-          status.name(),
-          status == Status.OUT_OF_RANGE
-              ? Refused.Why.VALUE
-              : status == Status.INVALID_STATE ? Refused.Why.PARAMETER : Refused.Why.OTHER);
+      throw new IOException(status.name());
     }
+  }
+
+  @Override
+  public List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException {
+    RecipeResult result =
+        rig.result(
+            rig.drive
+                .recipes()
+                .restore(
+                    rig.caller(),
+                    writes.stream().map(write -> write.parameter().safeCode()).toList(),
+                    writes.stream().map(Difference::wanted).toList()));
+    if (result.items().size() < writes.size()) {
+      throw new IOException(result.status().name());
+    }
+    return result.items().stream()
+        .map(
+            item ->
+                new Restored(
+                    switch (item.holds()) {
+                      case WANTED -> Restored.Holds.WANTED;
+                      case ITS_OWN -> Restored.Holds.ITS_OWN;
+                      case OLD -> Restored.Holds.OLD;
+                      case NEW, UNKNOWN -> Restored.Holds.CHANGED;
+                    },
+                    item.failure() == Status.GOOD ? "" : item.failure().name()))
+        .toList();
   }
 
   @Override

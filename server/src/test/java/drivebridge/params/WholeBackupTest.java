@@ -100,7 +100,7 @@ class WholeBackupTest {
     drive.rig.settled();
     assertThat(sim.parameters()).isNotEqualTo(before);
     RestorePlan plan = plan(backup, drive, family.backup().modelCode() == null);
-    assertThat(new Restore(drive, write -> {}).run(plan)).isEmpty();
+    assertThat(Restore.run(drive, plan, done -> {})).isEmpty();
 
     List<Parameter> differing =
         before.keySet().stream()

@@ -190,7 +190,7 @@ class CommissioningIT {
       served.serial.drive.setParameter(0x010A, 33);
       assertThat(params(served, "", "restore --yes " + file))
           .startsWith("1 ")
-          .contains("P01.10 was not written", "locked", "Written so far: 0 of 1");
+          .contains("P01.10 = 10.0 s was not written", "locked", "Drive1 is as it was");
       client.call("Drive1.Control.Start", 30.0, false);
       eventually(() -> client.value("Drive1.Status.State").equals(3));
       assertThat(params(served, "", "restore --yes " + file)).startsWith("1 Drive1 is running");

@@ -229,6 +229,7 @@ class CompatibilityIT {
 
     List<String> promised = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("nodes.txt")));
     promised.addAll(Files.readAllLines(FIXTURES.resolveSibling("format-2/nodes.txt")));
+    promised.addAll(Files.readAllLines(FIXTURES.resolveSibling("journal-1/nodes.txt")));
     assertThat(promised).hasSizeGreaterThan(1000);
     assertThat(promised.stream().filter(node -> !nodes.contains(node)))
         .as("missing from target/nodes.txt")

@@ -34,14 +34,6 @@ import org.junit.jupiter.api.io.TempDir;
 class DeviceServerIT {
   private record Case(String name, ServerHabit habit, Framing framing, TcpDevice server) {}
 
-  /**
-   * The log names only the first cause of a loss, which on a busy machine could be silence. Servers
-   * that refuse at once lose nothing by a long time-out.
-   */
-  private static int timeoutMs(ServerHabit habit) {
-    return habit == ServerHabit.ALWAYS_BUSY || habit == ServerHabit.HAS_NO_PATH ? 5000 : 500;
-  }
-
   @Test
   void eachLineCopesAloneAndTheLogNamesTheCause(@TempDir Path folder) throws Exception {
     var on = new AtomicBoolean();
@@ -64,12 +56,11 @@ class DeviceServerIT {
         var each = new Case(habit + "_" + framing, habit, framing, server);
         cases.add(each);
         yaml.append(
-            "  - {name: %s, port: '%s://127.0.0.1:%d', timeoutMs: %d, drives: [{name: %s}%s]}\n"
+            "  - {name: %s, port: '%s://127.0.0.1:%d', timeoutMs: 500, drives: [{name: %s}%s]}\n"
                 .formatted(
                     each.name(),
                     framing == Framing.TCP ? "tcp" : "rtu+tcp",
                     server.port(),
-                    timeoutMs(habit),
                     each.name(),
                     habit.killsNeighbour() ? ", {name: Dead" + each.name() + ", unit: 2}" : ""));
       }

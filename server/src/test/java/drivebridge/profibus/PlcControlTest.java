@@ -136,7 +136,7 @@ class PlcControlTest {
         .hold("0001 1388", 1000);
 
     assertThat(rig.traffic.writes())
-        .containsExactly("2000=0012,0000", "2001=1388", "2000=0022", STOP);
+        .containsExactly("2000=0012,0000", "2001=1388", "2000=0020", STOP);
     assertThat(rig.now().module().controller()).isEqualTo("PLC at address 2");
   }
 
@@ -195,7 +195,7 @@ class PlcControlTest {
     bus.plc.startUp("00 F3", mapped, 10);
     bus.hold("0032 1388 0002 0000", 500);
 
-    assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2000=0002");
+    assertThat(rig.traffic.writes()).containsExactly("2001=1388", "2000=0000");
     assertThat(rig.sim.running()).isTrue();
   }
 
@@ -436,7 +436,7 @@ class PlcControlTest {
 
   @Test
   void rule7AMotorThatWasTakenOverRunningIsStoppedEvenIfItsDriveIsLostFirst() {
-    rig.running().restart();
+    rig.running().replaceBridge();
     bus = new BusRig(rig, BusRate.K19_2);
     bus.idle(10).started().hold("0000 0000", 200).rig.cutCable();
     bus.hold("0000 0000", 1500).rig.mend();
@@ -477,7 +477,7 @@ class PlcControlTest {
     bus.hold("0022 1388 0001 0000", 1000);
 
     assertThat(rig.traffic.writes())
-        .containsExactly("2000=0022", "2000=0020", "2002=0001", "2002=0001");
+        .containsExactly("2000=0020", "2000=0020", "2002=0001", "2002=0001");
   }
 
   @Test
@@ -656,5 +656,81 @@ class PlcControlTest {
     rig.drive.processData().writeWord(rig.caller(), 0, 0x01);
 
     assertThat(bus.hold(RUN, 300).rig.traffic.writes()).startsWith(STOP);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x0201, 0022 1388, 2000=0020", "0x0200, 0012 0BB8, 2001=0BB8"})
+  void rule9WhatTheDriveHasIgnoredBetweenTwoPollsIsSentAgain(
+      int source, String words, String write) {
+    bus.running();
+    AtomicInteger writes = new AtomicInteger();
+    rig.wire.inject(
+        request -> {
+          boolean away = Traffic.isWrite(request) && writes.incrementAndGet() == 1;
+          rig.sim.setParameter(source, away ? 1 : 3);
+          if (writes.get() == 1 && !away) {
+            // The simulated drive keeps a setpoint that it does not use. A real one need not.
+            rig.sim.setParameter(0x020C, 5000);
+          }
+          return LineFault.NONE;
+        });
+    bus.hold(words, 3000);
+
+    assertThat(rig.traffic.writes()).containsExactly(write, write);
+  }
+
+  @Test
+  void rule9ADirectionThatTheDriveForbidsIsNotSentForEver() {
+    bus.running().rig.sim.setParameter(0x0204, 1);
+    bus.hold("0022 1388", 10_000);
+
+    assertThat(rig.traffic.writes()).containsOnly("2000=0020").hasSize(4);
+  }
+
+  @Test
+  void rule9AChangeOfDirectionNeverUndoesAKeypadStop() {
+    bus.running();
+    rig.wire.inject(
+        request -> {
+          if (Traffic.isWrite(request)) {
+            rig.sim.pressStop();
+          }
+          return LineFault.NONE;
+        });
+
+    assertThat(bus.hold("0022 1388", 500).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void rule9AJogBecomesARunStraightAfterAPoll() {
+    bus.started().hold("0001 1388", 200).hold("0013 1388", 500).hold(RUN, 500);
+
+    assertThat(String.join(";", rig.traffic.requests())).contains("read 2100x5;2000=0012");
+    assertThat(rig.now().status().value().jogging()).isFalse();
+  }
+
+  @Test
+  void anEdgeDuringARecipeStartsNothing() {
+    bus.started().hold("0001 1388", 200);
+    var recipe =
+        rig.drive
+            .recipes()
+            .write(rig.caller(), List.of("P05.00", "P05.01", "P05.02"), List.of(1.0, 1.0, 1.0));
+    bus.hold("0001 1388", 400).hold(RUN, 3000);
+
+    assertThat(recipe.join().status()).isEqualTo(Status.GOOD);
+    assertThat(rig.sim.running()).isFalse();
+    assertThat(rig.now().module().controller()).contains("held back");
+  }
+
+  @Test
+  void rule7AClientThatAPlcHasOnlyDisplacedCountsAgain() {
+    rig.running();
+    bus.idle(10).plc.startUp("00 F1", losses(0, 0), 10);
+    bus.hold("0000 0000", 200);
+    rig.controller.lose("gone");
+
+    assertThat(bus.hold("0000 0000", 500).rig.sim.running()).isTrue();
+    assertThat(bus.idle(1500).rig.sim.running()).isFalse();
   }
 }

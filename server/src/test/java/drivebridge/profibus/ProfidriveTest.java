@@ -228,7 +228,7 @@ class ProfidriveTest {
     assertThat(hold("047F EC78", 11_000)).isEqualTo("1337 EC78");
     assertThat(hold("047F 8000", 6000)).isEqualTo("1337 D8F0");
     assertThat(rig.traffic.writes())
-        .containsExactly("2001=0000", "2000=0022", "2001=0BB8", "2001=1770");
+        .containsExactly("2001=0000", "2000=0020", "2001=0BB8", "2001=1770");
     assertThat(rig.status(rig.drive.control().setpoint(rig.caller(), 5))).isEqualTo(Status.LOCKED);
   }
 

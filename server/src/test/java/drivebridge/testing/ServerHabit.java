@@ -110,6 +110,7 @@ public enum ServerHabit {
     List<Burst> held = List.of();
     long busyUntil;
     long foreignAt;
+    boolean busy;
     int requests;
 
     Connection(Device line, Framing framing, Random random) {
@@ -171,7 +172,11 @@ public enum ServerHabit {
         }
         case SLOW_TO_GIVE_UP, GIVES_UP_SILENTLY, DEAF_WHILE_WAITING ->
             waitForDead(habit, request, now);
-        case ALWAYS_BUSY -> exception(request, 0x06, now + millis(30));
+        case ALWAYS_BUSY -> {
+          // It begins with a poll, since the log names only why polls fail.
+          busy |= Traffic.isPoll(framing == Framing.TCP ? request.from(6) : request);
+          yield busy ? exception(request, 0x06, now + millis(30)) : line.receive(request, now);
+        }
         case HAS_NO_PATH -> exception(request, 0x0A, now + millis(30));
         case CHANGES_THE_UNIT -> reframed(request, now, 0, 100);
         case CHANGES_THE_TRANSACTION_ID -> reframed(request, now, 1, 0);

@@ -5,21 +5,38 @@ import drivebridge.drive.Registers;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A write to 0x2000-0x2002.
  *
  * @param values for the register and those after it
- * @param raw whether it is a word passed on as the module does, for which the drive's
- *     acknowledgement is all that is promised. Any other is refused if the drive would ignore it.
  */
-public record Command(int register, List<Integer> values, boolean raw) {
+public record Command(int register, List<Integer> values, Basis basis) {
+  /** What its sender is promised, and may do with it. */
+  public enum Basis {
+    /** It is refused if the drive would ignore it. */
+    CHECKED,
+    /** It is passed on as the module does, and only the drive's acknowledgement is promised. */
+    RAW,
+    /** A PLC's word without an edge, whose run may steer a motor but not start it. */
+    HELD,
+    /** The same, but its run may also restart the motor where the words are repeated. */
+    REPEATED
+  }
+
   public static Command word(int register, int value) {
-    return new Command(register, List.of(value), true);
+    return new Command(register, List.of(value), Basis.RAW);
   }
 
   public static Command checked(int register, Integer... values) {
-    return new Command(register, List.of(values), false);
+    return new Command(register, List.of(values), Basis.CHECKED);
+  }
+
+  /** The same with another word for its first register. */
+  Command with(int first) {
+    return new Command(
+        register, Stream.concat(Stream.of(first), values.stream().skip(1)).toList(), basis);
   }
 
   public OptionalInt valueFor(int target) {
@@ -33,13 +50,24 @@ public record Command(int register, List<Integer> values, boolean raw) {
     return new ControlWord(valueFor(Registers.CONTROL_WORD).orElse(0));
   }
 
-  boolean resets() {
-    return (valueFor(Registers.FAULT_CONTROL).orElse(0) & Registers.RESET) != 0;
+  int faultControl() {
+    return valueFor(Registers.FAULT_CONTROL).orElse(0);
+  }
+
+  public boolean resets() {
+    return (faultControl() & Registers.RESET) != 0;
+  }
+
+  /** In any family, since the configured one may be wrong (rule 13). */
+  boolean onlyAsksForFireMode() {
+    return (faultControl()
+            & (Registers.FIRE_MODE | Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK))
+        == Registers.FIRE_MODE;
   }
 
   /** Whether it does nothing but cut the motor's output, by a fault or a base block. */
   public boolean trips() {
-    int word = valueFor(Registers.FAULT_CONTROL).orElse(0);
+    int word = faultControl();
     return (word & ~(Registers.BASE_BLOCK | Registers.FIRE_MODE)) == Registers.EXTERNAL_FAULT
         || (word & ~Registers.FIRE_MODE) == Registers.BASE_BLOCK;
   }
@@ -59,7 +87,9 @@ public record Command(int register, List<Integer> values, boolean raw) {
   }
 
   /** Whether it is a run that has to be given the last setpoint. */
-  boolean lacksSetpoint() {
-    return !raw && controlWord().action() == ControlWord.Action.RUN && values.size() == 1;
+  public boolean lacksSetpoint() {
+    return basis == Basis.CHECKED
+        && controlWord().action() == ControlWord.Action.RUN
+        && values.size() == 1;
   }
 }

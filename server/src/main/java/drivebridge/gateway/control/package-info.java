@@ -1,9 +1,11 @@
 /**
- * The rules of control for one drive (rules 2 to 7): whether a command may go, how a stop is kept,
- * who has the drive, and what happens when they are lost.
+ * The rules of control for one drive, as one pure state machine: {@link
+ * drivebridge.gateway.control.Control}. Nothing here reads a clock, sends a frame or changes after
+ * it is made, so the tests can visit every state.
  *
- * <p>May use: audit, drive, gateway.model, gateway.module, gateway.parameters, gateway.queue,
- * gateway.snapshot, gateway.state, modbus, time, writeplan.
+ * <p>Time is held only as deadlines, and a deadline that has passed becomes 0.
+ *
+ * <p>May use: audit, drive, gateway.model, time.
  */
 @NullMarked
 package drivebridge.gateway.control;

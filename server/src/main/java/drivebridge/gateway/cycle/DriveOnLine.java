@@ -3,15 +3,18 @@ package drivebridge.gateway.cycle;
 import static drivebridge.time.Clock.millis;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.control.CommandDispatcher;
-import drivebridge.gateway.control.CommandGate;
-import drivebridge.gateway.control.ControlAuthority;
-import drivebridge.gateway.control.ParameterDispatcher;
-import drivebridge.gateway.control.RecipeDispatcher;
-import drivebridge.gateway.control.StopKeeper;
-import drivebridge.gateway.control.WritePrecedence;
+import drivebridge.gateway.commands.CommandDispatcher;
+import drivebridge.gateway.commands.CommandGate;
+import drivebridge.gateway.commands.ParameterDispatcher;
+import drivebridge.gateway.commands.RecipeDispatcher;
+import drivebridge.gateway.commands.WritePrecedence;
+import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Need;
+import drivebridge.gateway.control.Settings;
+import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.parameters.BackgroundReads;
 import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.parameters.SlowMonitors;
@@ -40,8 +43,10 @@ import java.util.function.Supplier;
  * them knows this class.
  */
 public final class DriveOnLine {
+  /** How long after the line's silence a write still counts as going straight after a poll. */
+  private static final long STILL_FRESH = millis(20);
+
   public final DriveState state;
-  public final ControlAuthority authority;
   public final CommandGate gate;
   public final CommandDispatcher commands;
   public final ParameterDispatcher parameters;
@@ -50,11 +55,14 @@ public final class DriveOnLine {
   public final PlcConnection plc;
   public final SnapshotPublisher snapshots;
   final Poller poller;
-  final StopKeeper stops;
   final BackgroundReads background;
   final SlowMonitors slowMonitors;
   private final PlcWords plcWords;
+  private final Supplier<LineSettings> lineNow;
   private final Clock clock;
+
+  /** When its stop was last tried. */
+  long stopTriedAt;
 
   DriveOnLine(
       DriveSettings settings,
@@ -63,35 +71,24 @@ public final class DriveOnLine {
       Executor listeners,
       Clock clock) {
     this.clock = clock;
+    this.lineNow = lineNow;
     LineSettings line = lineNow.get();
     state = new DriveState(settings, line.timing().transport(), clock);
     slowMonitors = new SlowMonitors(state, line.timing().transport());
     poller = new Poller(state, slowMonitors, millis(line.cycleMs()), clock);
-    stops = new StopKeeper(state);
-    authority = new ControlAuthority(state);
-    var precedence = new WritePrecedence(clock.nanos());
+    var precedence = new WritePrecedence();
     var access = new ParameterAccess(state, clock);
     background = new BackgroundReads(state, access, watchedParameters, slowMonitors);
     gate =
-        new CommandGate(
-            state,
-            stops,
-            authority,
-            precedence,
-            access,
-            () -> lineNow.get().timing().timeoutMs(),
-            clock);
-    commands =
-        new CommandDispatcher(state, gate, stops, authority, precedence, queues.commands(), clock);
-    recipes = new RecipeDispatcher(state, access, authority, precedence, queues.parameters());
+        new CommandGate(state, precedence, access, () -> lineNow.get().timing().timeoutMs(), clock);
+    commands = new CommandDispatcher(state, gate, queues.commands(), clock);
+    recipes = new RecipeDispatcher(state, access, precedence, queues.parameters(), clock);
     parameters =
-        new ParameterDispatcher(
-            state, access, authority, precedence, recipes, queues.parameters(), clock);
-    plcWords = new PlcWords(state, commands, parameters, line.repeatsWordsOf(settings), clock);
+        new ParameterDispatcher(state, access, precedence, recipes, queues.parameters(), clock);
+    plcWords = new PlcWords(state, commands, parameters, clock);
     plc =
         new PlcConnection(
             state,
-            authority,
             plcWords,
             settings.profidrive() ? new ProfidriveControl(state, plcWords, commands) : null,
             poller::use);
@@ -100,6 +97,19 @@ public final class DriveOnLine {
 
   boolean lost() {
     return state.link.lost();
+  }
+
+  Need need() {
+    return state.control().need();
+  }
+
+  boolean owesStop() {
+    return state.control().stop().pending();
+  }
+
+  /** When a poll is due, to show what a stop has done. */
+  long stopPollAt() {
+    return Math.max(need().pollAt(), state.link.quietUntil());
   }
 
   boolean polledSince(long time) {
@@ -117,8 +127,9 @@ public final class DriveOnLine {
     background.forget();
   }
 
-  /** Queues what the PLC's words call for. To be called before each turn. */
-  void followPlc() {
+  /** Queues what the PLC's words and a kept put-back call for. To be called before each turn. */
+  void queueOwnWork() {
+    recipes.follow();
     plc.advance();
     plcWords.sendNext();
   }
@@ -126,20 +137,30 @@ public final class DriveOnLine {
   LineTurn pollTurn() {
     // A poll that a stop or a command waits for is as short as can be.
     Request.Read longPoll =
-        stops.pending() || commands.awaitsPoll() ? null : poller.longPoll(clock.nanos());
+        owesStop() || commands.awaitsPoll() ? null : poller.longPoll(clock.nanos());
     return longPoll == null
         ? new LineTurn(state, poller.next(), poller::accept)
         : new LineTurn(state, longPoll, LineTurn.Kind.LONG_POLL, poller::acceptLong);
   }
 
   LineTurn stopTurn() {
-    return new LineTurn(state, stops.next(), stops::accept);
+    int word = state.control().stop().word().bits();
+    Request.Write stop = state.settings.write(Registers.CONTROL_WORD, word);
+    return new LineTurn(
+        state,
+        stop,
+        done -> {
+          stopTriedAt = done.endedAt();
+          if (done.result() instanceof Result.Written) {
+            state.acknowledge(stop, done);
+          }
+          state.rules.accept(new Event.StopEnded(Outcome.of(done, word)), done.endedAt());
+        });
   }
 
   /** A kept stop is the next probe, a cycle from now at the earliest. */
   void probeFailed(Transaction done) {
     poller.postpone(done.sentAt());
-    stops.probeAgain();
   }
 
   /** Learns from a transaction, and hands it to whoever asked for it. */
@@ -165,10 +186,8 @@ public final class DriveOnLine {
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.lose(done.time());
     }
-    if (poll) {
-      state.followRun(done);
-      state.baseBlock.polled();
-      stops.polled(done);
+    if (poll && done.result() instanceof Result.Values) {
+      state.polled(done, done.endedAt() + lineNow.get().timing().silence() + STILL_FRESH);
     }
     if (!state.link.is(LinkStatus.State.ONLINE)) {
       startAfresh();
@@ -205,7 +224,7 @@ public final class DriveOnLine {
   }
 
   private String controller() {
-    return authority.controllerName() + plcWords.edges().heldBackReason();
+    return state.rules.controllerName() + plcWords.heldBackReason();
   }
 
   private DriveSnapshot snapshot(long sequence) {
@@ -218,17 +237,19 @@ public final class DriveOnLine {
             poller.cycleTimeMs(),
             state.watchdog.armed(),
             controller(),
-            authority.lockHolder(),
+            state.control().authority().lockHolder(),
             plc.station(),
             plc.profidrive());
     var alarmCauses =
         new AlarmCauses(
             state.watchdog.known(),
-            authority.lastLoss(),
-            authority.attended(),
+            state.rules.lastLoss(),
+            !state.control().authority().present().isEmpty(),
             state.eepromWrites.writtenTooOften(clock.nanos()),
             Optional.ofNullable(state.link.failure()).map(FailureAdvice::advice).orElse(""),
-            state.familyCheck.fit());
+            state.familyCheck.fit(),
+            state.control().settings().toPutBack().stream().map(Settings.Word::address).toList(),
+            state.rules.page().filter(Journal.Page::failing).isPresent());
     var registers =
         new DriveSnapshot.KnownRegisters(
             state.monitors.entries(), state.parameters.entries(), state.acknowledged.entries());

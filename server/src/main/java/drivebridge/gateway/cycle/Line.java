@@ -4,6 +4,9 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers;
+import drivebridge.gateway.control.Event;
+import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
@@ -48,10 +51,9 @@ public final class Line {
   /** From the start of a shutdown, for putting back a recipe that it has cut off. */
   private static final long TIME_TO_PUT_BACK = millis(3000);
 
-  /** How long after its reply a poll may still allow a run word. */
-  private static final long STILL_FRESH = millis(20);
-
   private final LineDrives configured;
+  private final String port;
+  private final Journal journal;
   private final ModbusMaster master;
   private final Clock clock;
   private final OpenOperations openOperations;
@@ -76,19 +78,40 @@ public final class Line {
   private volatile boolean hung;
   private final Object hangLock = new Object();
 
-  /** {@code listeners} runs the drives' listeners in order, and must never block the caller. */
-  public Line(LineSettings settings, ReopeningLink link, Executor listeners, Clock clock) {
+  /**
+   * @param port names the line's connection in the journal
+   * @param listeners runs the drives' listeners in order, and must never block the caller
+   */
+  public Line(
+      LineSettings settings,
+      String port,
+      ReopeningLink link,
+      Journal journal,
+      Executor listeners,
+      Clock clock) {
+    this.port = port;
+    this.journal = journal;
     this.clock = clock;
     configured = new LineDrives(settings, queues, listeners, clock);
     master = new ModbusMaster(link, settings.timing(), this::countLateReply, clock);
     openOperations = new OpenOperations(clock);
     inbox = new LineInbox(this::begin, this::wake);
     scheduler = new Scheduler(queues, settings.timing(), master::gatewayGiveUpTime);
-    adopt(settings, configured.all());
+    timeoutMs = settings.timing().timeoutMs();
+    List<DriveOnLine> first = configured.all();
+    inbox.offer(() -> adopt(settings, first));
   }
 
   public LineSettings settings() {
     return configured.settings();
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public Place placeOf(DriveSettings drive) {
+    return new Place(port, drive.unit());
   }
 
   public List<DriveOnLine> drives() {
@@ -98,7 +121,7 @@ public final class Line {
   /**
    * Goes on with other settings and drives, on the same port and wire. On any thread: what is
    * submitted afterwards finds them in force. The drives that do not stay are dropped without a
-   * stop.
+   * stop, and the journal keeps what they are owed.
    */
   public void change(LineSettings next, List<DriveOnLine> staying) {
     synchronized (hangLock) {
@@ -131,12 +154,12 @@ public final class Line {
     master.awaitSilence();
     resumeAfterHang();
     takeRequests();
-    watchControllers(false);
+    followRules();
     // Another master's replies are told from ours by comparing polls that are alike.
     boolean longPolls = roomForLongPolls && !master.suspectsSecondMaster();
     for (DriveOnLine drive : drives.values()) {
       drive.slowMonitors.allowLongPolls(longPolls);
-      drive.followPlc();
+      drive.queueOwnWork();
     }
     settle();
     LineTurn turn = scheduler.next(clock.nanos());
@@ -157,7 +180,7 @@ public final class Line {
   /**
    * Refuses what is queued, loses every controller, sends the stops, and closes the port (rule 8).
    *
-   * @return whether every stop is done
+   * @return whether every stop is done, and every recipe whole or put back
    */
   public boolean shutDown() {
     long begunAt = clock.nanos();
@@ -165,8 +188,7 @@ public final class Line {
     resumeAfterHang();
     takeRequests();
     cancelAll(Status.SHUTTING_DOWN);
-    watchControllers(true);
-    drives.values().forEach(drive -> drive.stops.renew());
+    drives.keySet().forEach(drive -> drive.rules.loseControllers());
     master.reopenNow();
     LineTurn turn;
     while ((turn = nextToShutDown()) != null) {
@@ -176,18 +198,11 @@ public final class Line {
         && (turn = queues.parameters().advance()) != null) {
       execute(turn);
     }
-    drives.values().forEach(drive -> drive.recipes.close());
     master.close();
-    // A reset joins the queue only once its stop is through.
-    cancelAll(Status.SHUTTING_DOWN);
     boolean delivered = true;
     for (DriveOnLine drive : drives.values()) {
-      if (drive.stops.pending()) {
-        delivered = false;
-        LOG.error(
-            "{} could not be stopped. Its motor may still be running.",
-            drive.state.settings.name());
-      }
+      delivered &= takeOutOfService(drive);
+      changed.add(drive);
     }
     publish();
     openOperations.answer(Clock.NEVER);
@@ -236,6 +251,11 @@ public final class Line {
         });
   }
 
+  /** Tells a drive's rules of something. On any thread. */
+  public void tell(DriveOnLine drive, Event event) {
+    inbox.offer(() -> drive.state.rules.accept(event));
+  }
+
   public void wake() {
     Thread thread = owner;
     if (thread != null) {
@@ -248,6 +268,8 @@ public final class Line {
     return (part, outcome) -> {
       beforeChange(drive);
       Status status = decision.get();
+      // It may have brought back a controller that is lost.
+      drive.state.rules.follow();
       outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
     };
   }
@@ -262,7 +284,7 @@ public final class Line {
       return;
     }
     for (DriveOnLine drive : drives.values()) {
-      if (drive.plc.exchanges() || drive.stops.pending()) {
+      if (drive.plc.exchanges() || drive.owesStop()) {
         return;
       }
     }
@@ -273,24 +295,22 @@ public final class Line {
 
   // A loss is judged by what held when it happened, so it is dealt with first.
   private void beforeChange(DriveOnLine drive) {
-    drive.commands.stopIfUnattended(false);
+    drive.state.rules.follow();
     changed.add(drive);
   }
 
   private void adopt(LineSettings settings, List<DriveOnLine> wanted) {
-    for (DriveOnLine gone :
-        drives.values().stream().filter(drive -> !wanted.contains(drive)).toList()) {
-      gone.recipes.close();
-      if (gone.stops.pending()) {
-        passStopOn(gone.state.settings, wanted);
-      }
-      queues.cancelAll(gone.state, Status.SHUTTING_DOWN);
-      openOperations.endAll(gone.gate, Status.SHUTTING_DOWN);
-    }
+    List<DriveOnLine> before = List.copyOf(drives.values());
+    before.stream().filter(drive -> !wanted.contains(drive)).forEach(this::takeOutOfService);
     drives.clear();
     for (DriveOnLine drive : wanted) {
       drives.put(drive.state, drive);
       drive.poller.useCycle(millis(settings.cycleMs()), clock.nanos());
+      drive.state.followSettings(settings);
+      if (!before.contains(drive)) {
+        drive.state.enterService(journal, placeOf(drive.state.settings), this::wake);
+        changed.add(drive);
+      }
     }
     List<DriveOnLine> polled =
         wanted.stream().filter(drive -> !drive.state.settings.testMode()).toList();
@@ -308,18 +328,28 @@ public final class Line {
         millis(2400 + Math.round(2 * new CycleBudget(settings).period()) + 2L * timeoutMs);
   }
 
-  /** A stop can arrive after a reload's last look at the drive. */
-  private static void passStopOn(DriveSettings gone, List<DriveOnLine> wanted) {
-    wanted.stream()
-        .filter(drive -> drive.state.settings.name().equals(gone.name()))
-        .filter(drive -> !drive.state.settings.readOnly() && !drive.state.settings.testMode())
-        .findAny()
-        .ifPresentOrElse(
-            successor -> successor.commands.inheritStop(),
-            () ->
-                LOG.warn(
-                    "{} has left service before it had shown a stop. Its motor may still be running.",
-                    gone.name()));
+  /** Returns whether it leaves nothing to its successor. */
+  private boolean takeOutOfService(DriveOnLine drive) {
+    DriveState state = drive.state;
+    drive.recipes.close();
+    queues.cancelAll(state, Status.SHUTTING_DOWN);
+    queues.settle();
+    state.rules.leaveService();
+    openOperations.endAll(drive.gate, Status.SHUTTING_DOWN);
+    Place place = placeOf(state.settings);
+    if (drive.owesStop()) {
+      LOG.error(
+          "{} could not be stopped. Its motor may still be running. The stop is kept for {}.",
+          state.settings.name(),
+          place);
+    }
+    if (!state.control().settings().settled()) {
+      LOG.error(
+          "{} still holds a part of a recipe. The put-back is kept for {}.",
+          state.settings.name(),
+          place);
+    }
+    return !drive.owesStop() && state.control().settings().settled();
   }
 
   /** A request may have been on its way while its drive was removed. */
@@ -355,12 +385,12 @@ public final class Line {
     LineTurn stop = scheduler.urgentStop(any -> true);
     DriveOnLine drive =
         drives.values().stream()
-            .min(Comparator.comparingLong(each -> each.stops.pollAt()))
+            .min(Comparator.comparingLong(each -> each.stopPollAt()))
             .orElse(null);
-    if (stop != null || drive == null || drive.stops.pollAt() == Clock.NEVER) {
+    if (stop != null || drive == null || drive.stopPollAt() == Clock.NEVER) {
       return stop;
     }
-    clock.sleepUntil(drive.stops.pollAt());
+    clock.sleepUntil(drive.stopPollAt());
     drive.poller.restart();
     return drive.pollTurn();
   }
@@ -378,12 +408,12 @@ public final class Line {
     LOG.info("{} no longer hangs.", settings().name());
     loseDrives();
     takeRequests();
-    drives.values().forEach(drive -> drive.stops.markReported());
+    drives.keySet().forEach(drive -> drive.rules.accept(Event.Plain.LINE_RESUMED));
   }
 
-  private void watchControllers(boolean shuttingDown) {
+  private void followRules() {
     for (DriveOnLine drive : drives.values()) {
-      drive.commands.stopIfUnattended(shuttingDown);
+      drive.state.rules.follow();
       if (drive.controllerChanged()) {
         changed.add(drive);
       }
@@ -397,12 +427,7 @@ public final class Line {
             ? master.executeAtOnce(turn.request(), safe)
             : master.execute(turn.request(), safe);
     DriveOnLine drive = requireNonNull(drives.get(turn.drive()));
-    drives.keySet().forEach(state -> state.link.lineMovedOn());
     drive.finish(turn, done);
-    // The master may have listened for a rival reply for a whole time-out.
-    if (clock.nanos() - done.endedAt() > STILL_FRESH) {
-      drive.state.link.lineMovedOn();
-    }
     changed.add(drive);
     if (done.result() == Result.Deferred.GATEWAY_BUSY
         || done.result() == Result.Deferred.UNCONFIRMED) {

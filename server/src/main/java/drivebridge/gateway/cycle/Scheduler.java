@@ -112,12 +112,13 @@ final class Scheduler {
     boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
     if (polled != null
         && (pollFirst
-            || first(drive -> drive.stops.urgent() && mayStop.test(drive), any -> 0) != null)) {
+            || first(drive -> drive.need().urgent() && mayStop.test(drive), any -> 0) != null)) {
       return poll(polled);
     }
     DriveOnLine owedStop =
         first(
-            d -> d.stops.retryAt() <= now && !d.lost() && mayStop.test(d), d -> d.stops.retryAt());
+            d -> d.need().repeatAt() <= now && !d.lost() && mayStop.test(d),
+            d -> d.need().repeatAt());
     if (owedStop != null) {
       return other(owedStop.stopTurn());
     }
@@ -159,18 +160,18 @@ final class Scheduler {
   @Nullable LineTurn urgentStop(Predicate<DriveOnLine> eligible) {
     DriveOnLine drive =
         first(
-            d -> d.stops.urgent() && eligible.test(d),
+            d -> d.need().urgent() && eligible.test(d),
             d ->
                 d.lost()
-                    ? 100L + d.stops.tries()
-                    : 2L * d.stops.tries() + (d.state.link.steady() ? 0 : 1));
+                    ? 100L + d.need().tries()
+                    : 2L * d.need().tries() + (d.state.link.steady() ? 0 : 1));
     if (drive == null) {
       return null;
     }
     return after(
         drive.stopTurn(),
         done -> {
-          if (!drive.stops.urgent()) {
+          if (!drive.need().urgent()) {
             justStopped.add(drive);
           }
           countUnanswered(done);
@@ -190,7 +191,7 @@ final class Scheduler {
     unansweredStopsTook += giveUp == 0 ? 0 : giveUp + drives.size() * length(stop);
     if (++unansweredStops == UNANSWERED_STOPS_IN_A_ROW || giveUp > 0) {
       boolean neighbours =
-          drives.stream().anyMatch(drive -> drive.state.link.steady() && !drive.stops.unheard());
+          drives.stream().anyMatch(drive -> drive.state.link.steady() && !drive.need().unheard());
       neighboursUntil = neighbours ? stop.endedAt() + unansweredStopsTook : 0;
       unansweredStops = 0;
       unansweredStopsTook = 0;
@@ -203,10 +204,10 @@ final class Scheduler {
    */
   private boolean answers(DriveOnLine drive) {
     return !drive.lost()
-        && (drive.stops.tries() == 0
-            || (drive.stops.urgent()
+        && (drive.need().tries() == 0
+            || (drive.need().urgent()
                 && drives.stream()
-                    .allMatch(each -> each.lost() || each.polledSince(drive.stops.triedAt()))));
+                    .allMatch(each -> each.lost() || each.polledSince(drive.stopTriedAt))));
   }
 
   /**
@@ -218,11 +219,11 @@ final class Scheduler {
         first(
             due,
             drive ->
-                (drive.commands.awaitsPoll() || drive.stops.pollAt() <= now)
+                (drive.commands.awaitsPoll() || drive.stopPollAt() <= now)
                         && !drive.equals(lastPolled)
                     ? 0
                     : drive.poller.dueAt());
-    if (next == null || !next.lost() || probeWasStop || next.stops.pollAt() <= now) {
+    if (next == null || !next.lost() || probeWasStop || next.stopPollAt() <= now) {
       return next;
     }
     DriveOnLine owed = first(due.and(Scheduler::probesWithStop), drive -> drive.poller.dueAt());
@@ -234,7 +235,7 @@ final class Scheduler {
       return 0;
     }
     boolean neighbours = drive.lost() && hasDriveInReach();
-    return Math.min(drive.stops.pollAt(), Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0));
+    return Math.min(drive.stopPollAt(), Math.max(drive.poller.dueAt(), neighbours ? probeAt : 0));
   }
 
   private boolean hasDriveInReach() {
@@ -254,9 +255,10 @@ final class Scheduler {
           justStopped.clear();
           probeWasStop = keptStop || (probeWasStop && !probe);
           // A drive that has answered its stop is polled straight away.
-          if (keptStop ? drive.stops.unheard() : drive.lost()) {
-            // While all are lost, nothing says that this one is to blame.
-            long giveUp = hasDriveInReach() ? gatewayGiveUpTime.getAsLong() : 0;
+          if (keptStop ? drive.need().unheard() : drive.lost()) {
+            // While all fail their polls, nothing says that this one is to blame.
+            boolean alone = drives.stream().anyMatch(other -> other.state.link.steady());
+            long giveUp = alone ? gatewayGiveUpTime.getAsLong() : 0;
             probeAt = pauseAfter(done, PROBE_PAUSE) + GATEWAY_PAUSE * giveUp;
             drive.probeFailed(done);
           }
@@ -310,7 +312,7 @@ final class Scheduler {
 
   /** Whether no motor on the line runs or may be running, and no stop is owed. */
   boolean allAtRest() {
-    return drives.stream().allMatch(drive -> drive.state.stopped() && !drive.stops.pending());
+    return drives.stream().allMatch(drive -> drive.state.stopped() && !drive.owesStop());
   }
 
   private long pauseAfter(Transaction done, int factor) {
@@ -328,7 +330,7 @@ final class Scheduler {
 
   /** Rule 5: a kept stop takes the place of a lost drive's probe. */
   private static boolean probesWithStop(DriveOnLine drive) {
-    return drive.lost() && drive.stops.unheard() && drive.stops.pollAt() == Clock.NEVER;
+    return drive.lost() && drive.need().unheard() && drive.stopPollAt() == Clock.NEVER;
   }
 
   private static LineTurn after(LineTurn turn, Consumer<Transaction> more) {

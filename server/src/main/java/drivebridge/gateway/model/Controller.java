@@ -31,6 +31,10 @@ public final class Controller {
   /** For what the bridge does by itself. */
   public static final Controller BRIDGE = new Controller("drivebridge", "the bridge itself");
 
+  /** Stands for the PLC that ran a motor before the bridge restarted, until it returns. */
+  public static final Controller EARLIER_PLC =
+      new Controller("PLC", "PLC from before the restart", true, new Shared(), null);
+
   private final String user;
   private final String client;
   private final boolean plc;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param station null if it is not on PROFIBUS
  * @param simulated whether the bridge itself invents its values
  * @param readOnly whether nothing is ever written to it
+ * @param resetMayRestart whether it may be reset while it takes no run command from the bus
  * @param description the user's own words; may be empty
  */
 public record DriveSettings(
@@ -26,6 +27,7 @@ public record DriveSettings(
     @Nullable StationSettings station,
     boolean simulated,
     boolean readOnly,
+    boolean resetMayRestart,
     String description,
     Asset asset) {
 
@@ -43,7 +45,17 @@ public record DriveSettings(
       UserParameters userParameters,
       @Nullable StationSettings station) {
     this(
-        name, unit, family, onClientLoss, userParameters, station, false, false, "", Asset.UNKNOWN);
+        name,
+        unit,
+        family,
+        onClientLoss,
+        userParameters,
+        station,
+        false,
+        false,
+        false,
+        "",
+        Asset.UNKNOWN);
   }
 
   public static int lastUnit(Transport transport) {
@@ -68,6 +80,7 @@ public record DriveSettings(
             station,
             simulated,
             readOnly,
+            other.resetMayRestart,
             other.description,
             other.asset));
   }
@@ -79,6 +92,10 @@ public record DriveSettings(
 
   public boolean onBus() {
     return station != null && station.onBus();
+  }
+
+  public boolean takesWrites() {
+    return !readOnly && !testMode();
   }
 
   public boolean testMode() {

@@ -13,9 +13,11 @@ public record RecipeResult(Status status, List<Item> items) {
   /** What a parameter holds now. */
   public enum Holds {
     WANTED,
+    /** It is a raw word of a restore, which the drive takes no write to. */
+    ITS_OWN,
     /** It was not written, or has been put back. */
     OLD,
-    /** The recipe's value, which could not be put back. */
+    /** The recipe's value, which is still to be put back. */
     NEW,
     UNKNOWN
   }

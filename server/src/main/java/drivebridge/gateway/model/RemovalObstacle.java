@@ -11,6 +11,8 @@ public enum RemovalObstacle {
   MAY_BE_RUNNING,
   /** It has not shown that it has obeyed a stop. */
   KEPT_STOP,
+  /** It runs without the bridge, and its own time-out would stop it once it is no longer polled. */
+  WOULD_TIME_OUT,
   /** Its line hangs, or is shutting down. */
   NO_ANSWER;
 

@@ -6,6 +6,7 @@ import drivebridge.drive.ExceptionCode;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.drive.Scale;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
@@ -204,7 +205,7 @@ public final class ParameterAccess {
     }
     state.counters.countParameterWrite();
     state.eepromWrites.written(address, done.endedAt());
-    state.link.outdateStatus();
+    state.rules.accept(Event.Plain.STATUS_OUTDATED);
     if (address == state.setup().factoryReset()) {
       state.parameters.forget(any -> true);
       state.addresses.forgetUnknown();

@@ -2,6 +2,8 @@ package drivebridge.gateway.plc;
 
 import static drivebridge.time.Clock.millis;
 
+import drivebridge.gateway.journal.StationMemory;
+import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
@@ -19,8 +21,9 @@ public final class CyclicPkw {
   private static final long REFRESH = millis(200);
 
   private final PkwDialect dialect;
+  private final StationNotes notes;
 
-  // These outlast an exchange, so that a write that is held across a break is not done again.
+  // These outlast an exchange, and the journal has them too, so a held write is not done again.
   private Pkw request = Pkw.NOTHING;
   private Pkw response = Pkw.NOTHING;
 
@@ -33,8 +36,9 @@ public final class CyclicPkw {
   /** When the request came or was last refreshed. A stop after that cancels a run that waits. */
   private long seenAt;
 
-  public CyclicPkw(PkwDialect dialect) {
+  public CyclicPkw(PkwDialect dialect, StationNotes notes) {
     this.dialect = dialect;
+    this.notes = notes;
   }
 
   /** All zeros until the result of this very request is there. */
@@ -45,6 +49,13 @@ public final class CyclicPkw {
 
   /** Takes the request of a telegram that came from the PLC's program. */
   public void accept(Controller plc, Pkw wanted, Arrival telegram, long now) {
+    if (controller == null) {
+      // No sooner, since the drive before a reload may have been in the middle of the write.
+      StationMemory before = notes.now();
+      request = before.request();
+      response = before.response();
+      asked = request.id() == Pkw.WRITE;
+    }
     if (!plc.equals(controller)) {
       controller = plc;
       spoken = false;
@@ -61,26 +72,27 @@ public final class CyclicPkw {
     spoken = true;
     collect();
     // A stop that is held is sent again after a break, since someone may have started the motor.
-    if (!wanted.equals(request) || (first && dialect.stops(wanted))) {
+    boolean fresh = !wanted.equals(request) || (first && dialect.stops(wanted));
+    if (fresh || first) {
+      dialect.saw(wanted, first);
+    }
+    if (fresh) {
       request = wanted;
       response = Pkw.NOTHING;
       asked = false;
       // Between a stop and what others ask, any doubt goes to the stop.
       seenAt = dialect.stops(wanted) ? telegram.notAfter() : telegram.notBefore();
-      dialect.changedTo(wanted);
+      noteDone(Pkw.NOTHING, Pkw.NOTHING);
     }
-    if (first) {
-      dialect.resumed();
-      // It may have been held since before the bridge started, and have been done long ago.
-      if (!asked && dialect.unsafeToRepeat(request)) {
-        asked = true;
-        open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
-      }
+    // It may have been held since before the bridge started, and have been done long ago.
+    if (first && !asked && dialect.unsafeToRepeat(request)) {
+      asked = true;
+      open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
     }
     // One request is open at a time, but a stop waits for nothing.
     if (!asked && (open == null || dialect.stops(request))) {
       asked = true;
-      open = dialect.ask(new Caller(plc, Role.ENGINEER, seenAt), request);
+      open = ask(new Caller(plc, Role.ENGINEER, seenAt), request);
     } else if (open == null && request.id() == Pkw.READ && now - seenAt >= REFRESH) {
       seenAt = now;
       open = dialect.ask(new Caller(plc, Role.ENGINEER, now), request);
@@ -95,11 +107,33 @@ public final class CyclicPkw {
     }
   }
 
+  /** A write is noted as it begins and as it ends, since its station may be gone by then. */
+  private CompletableFuture<Pkw> ask(Caller plc, Pkw wanted) {
+    if (wanted.id() != Pkw.WRITE) {
+      return dialect.ask(plc, wanted);
+    }
+    notes.change(memory -> memory.done(wanted, wanted.refuse(Pkw.OTHER_ERROR)), any -> false);
+    return dialect
+        .ask(plc, wanted)
+        .thenApply(
+            result -> {
+              noteDone(wanted, result);
+              return result;
+            });
+  }
+
+  private void noteDone(Pkw write, Pkw result) {
+    notes.change(memory -> memory.done(write, result), dialect::mayBeStored);
+  }
+
   private void collect() {
     if (open != null && open.isDone()) {
       // The request may have changed since, and is then still to be asked.
       response = asked ? open.join() : Pkw.NOTHING;
       open = null;
+      if (!asked) {
+        noteDone(Pkw.NOTHING, Pkw.NOTHING);
+      }
     }
   }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
+import drivebridge.gateway.control.RunPermit;
+import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import java.util.concurrent.CompletableFuture;
@@ -15,21 +17,25 @@ import java.util.function.Supplier;
 public final class DeltaPkw implements PkwDialect {
   /** How the request in force has come. */
   private enum Arrival {
-    /** It is new, and no run was written before it. */
+    /** It is a run that has followed a word without one. */
     EDGE,
-    AFTER_RUN,
+    CHANGED,
     /** It may have been held across a break in the exchange. */
     HELD
   }
 
   private final PkwTarget drive;
   private final Supplier<DriveSnapshot> snapshot;
-  private Arrival arrival = Arrival.AFTER_RUN;
-  private boolean lastWordWasRun;
+  private final StationNotes notes;
 
-  public DeltaPkw(PkwTarget drive, Supplier<DriveSnapshot> snapshot) {
+  private Arrival arrival = Arrival.CHANGED;
+  private RunPermit permit;
+
+  public DeltaPkw(PkwTarget drive, Supplier<DriveSnapshot> snapshot, StationNotes notes) {
     this.drive = drive;
     this.snapshot = snapshot;
+    this.notes = notes;
+    permit = notes.now().ran() ? RunPermit.SPENT : RunPermit.UNSPOKEN;
   }
 
   @Override
@@ -43,33 +49,39 @@ public final class DeltaPkw implements PkwDialect {
         && request.register().stream().anyMatch(snapshot.get().family().setup()::unsafeToRepeat);
   }
 
+  /** A command is not, since a PLC may change one many times a second. */
   @Override
-  public void changedTo(Pkw request) {
-    arrival = lastWordWasRun ? Arrival.AFTER_RUN : Arrival.EDGE;
-    lastWordWasRun = request.writesControlWord() ? request.controlWord().starts() : lastWordWasRun;
+  public boolean mayBeStored(Pkw request) {
+    return !unsafeToRepeat(request) && !Registers.isCommand(request.register().orElse(0));
   }
 
   @Override
-  public void resumed() {
-    arrival = Arrival.HELD;
+  public void saw(Pkw request, boolean first) {
+    arrival =
+        first
+            ? Arrival.HELD
+            : permit.isEdge(request.controlWord()) ? Arrival.EDGE : Arrival.CHANGED;
+    permit =
+        request.writesControlWord()
+            ? permit.after(request.controlWord())
+            : permit.afterZeros(false);
+    notes.change(memory -> memory.ran(permit == RunPermit.SPENT), this::mayBeStored);
   }
 
-  // Rule 9: a run without an edge may steer a motor that runs, but not start one.
   @Override
   public CompletableFuture<Pkw> ask(Caller caller, Pkw request) {
     if (arrival != Arrival.EDGE && request.controlWord().starts()) {
-      StatusWord status = snapshot.get().status().value();
-      return status != null && status.running()
-          ? writeInstead(
-              caller, request, request.controlWord().withoutToggles().withoutAction().bits())
-          : refuse(request);
+      return instead(request, () -> drive.steer(caller, request.controlWord().withoutToggles()));
     }
     if (arrival == Arrival.HELD && mayRelease(request)) {
       return refuse(request);
     }
     int repeatable = PlcImage.repeatable(request.register().orElse(0), request.pwe2());
     if (arrival == Arrival.HELD && request.id() == Pkw.WRITE && repeatable != request.pwe2()) {
-      return repeatable == 0 ? refuse(request) : writeInstead(caller, request, repeatable);
+      int register = request.register().orElseThrow();
+      return repeatable == 0
+          ? refuse(request)
+          : instead(request, () -> drive.writeRegister(caller, register, repeatable));
     }
     return drive.exchange(caller, request).thenApply(response -> requireNonNull(response.value()));
   }
@@ -82,11 +94,12 @@ public final class DeltaPkw implements PkwDialect {
         && (request.pwe2() & (Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK)) == 0;
   }
 
-  private CompletableFuture<Pkw> writeInstead(Caller caller, Pkw request, int value) {
+  private static CompletableFuture<Pkw> instead(
+      Pkw request, Supplier<CompletableFuture<Outcome>> write) {
     return request.pwe1() != 0
         ? refuse(request)
-        : drive
-            .writeRegister(caller, request.register().orElseThrow(), value)
+        : write
+            .get()
             .thenApply(
                 outcome ->
                     outcome.isGood()

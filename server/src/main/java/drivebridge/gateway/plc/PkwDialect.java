@@ -17,9 +17,11 @@ public interface PkwDialect {
   /** Whether the request writes a parameter that acts each time that it is written. */
   boolean unsafeToRepeat(Pkw request);
 
-  /** Notes a request that differs from the last one. */
-  default void changedTo(Pkw request) {}
+  /** Notes a new request, or the {@code first} of an exchange, which may merely be held. */
+  default void saw(Pkw request, boolean first) {}
 
-  /** Notes that the request in force may have been held across a break in the exchange. */
-  default void resumed() {}
+  /** Whether a write that has been done may be noted on the disk, so that no restart repeats it. */
+  default boolean mayBeStored(Pkw request) {
+    return !unsafeToRepeat(request);
+  }
 }

@@ -1,5 +1,6 @@
 package drivebridge.gateway.plc;
 
+import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
@@ -12,6 +13,9 @@ public interface PkwTarget {
   CompletableFuture<Outcome> readRegister(Caller caller, int address);
 
   CompletableFuture<Outcome> writeRegister(Caller caller, int address, int value);
+
+  /** Writes a run that has no edge, and so can steer a motor but not start it (rule 9). */
+  CompletableFuture<Outcome> steer(Caller caller, ControlWord word);
 
   /** Asks the drive, and gives the value in engineering units. */
   CompletableFuture<Reading<Double>> readValue(Caller caller, Parameter parameter);

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
+import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.control.Command;
-import drivebridge.gateway.control.CommandDispatcher;
+import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.model.Caller;
-import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
@@ -17,6 +17,7 @@ import drivebridge.gateway.state.DriveState;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -28,18 +29,16 @@ final class PlcCommandWords {
   private final PlcImage image;
   private final PlcWordResults results;
   private final CommandDispatcher dispatcher;
-  private final boolean everyCycle;
   private final Clock clock;
   private final PlcSetpoint setpoint = new PlcSetpoint();
   private final PlcWordQueue queue = new PlcWordQueue();
-  private final RunEdgeRule edges;
+  private final Resends directionResends = new Resends();
+  private final Resends setpointResends = new Resends();
 
-  /** A direction that the PLC has named, in a word that has not been acknowledged. */
+  /** A direction that the PLC has named, and the drive has not acknowledged or has ignored. */
   private ControlWord.Direction owedDirection = ControlWord.Direction.NONE;
 
-  private boolean runSourceWasAway;
   private boolean setpointWasLast;
-  private long stops;
   private long repeatedAtPoll;
 
   PlcCommandWords(
@@ -47,20 +46,12 @@ final class PlcCommandWords {
       PlcImage image,
       PlcWordResults results,
       CommandDispatcher dispatcher,
-      boolean everyCycle,
       Clock clock) {
     this.state = state;
     this.image = image;
     this.results = results;
     this.dispatcher = dispatcher;
-    this.everyCycle = everyCycle;
     this.clock = clock;
-    edges = new RunEdgeRule(state, image, setpoint, queue, everyCycle);
-    dispatcher.onStop(this::stopAsked);
-  }
-
-  RunEdgeRule edges() {
-    return edges;
   }
 
   void forget() {
@@ -78,57 +69,85 @@ final class PlcCommandWords {
   }
 
   void sendNext(long now) {
-    state.status().ifPresent(this::followRunSource);
+    queue.waiting.removeIf(this::overtaken);
     if (state.link.lost()) {
       queue.waiting.clear();
       setpoint.set(setpoint.value());
     } else if (!state.link.is(LinkStatus.State.ONLINE)) {
       queue.waiting.removeIf(Change::starts);
-    } else if (!queue.sending) {
+    } else if (queue.sending == null) {
+      compareWithShown();
       nextCommand(image.caller(now));
     }
   }
 
-  /**
-   * While its run command does not come from the bus, a drive acknowledges a direction and ignores
-   * it.
-   */
-  private void followRunSource(StatusWord status) {
-    ControlWord held = image.controlWord();
-    ControlWord.Direction other =
-        status.reverseCommanded() ? ControlWord.Direction.FORWARD : ControlWord.Direction.REVERSE;
-    if (runSourceWasAway
-        && status.runFromBus()
-        && status.running()
-        && held.starts()
-        && held.direction() == other) {
-      owedDirection = other;
-    }
-    runSourceWasAway = !status.runFromBus();
+  boolean runEnded() {
+    return image.inForce()
+        && image.controlWord().starts()
+        && state.control().motor().notRunning()
+        && (queue.sending == null || !queue.sending.edge())
+        && queue.waiting.stream().noneMatch(Change::edge);
   }
 
-  /** A stop has overtaken the control words that wait. */
-  private void stopAsked(Controller sender) {
-    stops++;
-    if (!sender.isPlc()) {
-      edges.operatorStopped();
+  String heldBackReason() {
+    if (!runEnded() || heldRunMayStart()) {
+      return "";
     }
-    queue.waiting.removeIf(change -> change.register() == Registers.CONTROL_WORD);
+    return setpoint.rejected()
+        ? "; its run is held back, since the drive refuses its setpoint"
+        : "; its run is held back until it has shown no run";
+  }
+
+  /**
+   * A drive acknowledges what it ignores, as while its command sources are elsewhere. That may last
+   * less than a cycle, so only the result can tell.
+   */
+  private void compareWithShown() {
+    Motor motor = state.control().motor();
+    OptionalInt word = state.acknowledgedAndShown(Registers.CONTROL_WORD);
+    ControlWord.Direction taken = new ControlWord(word.orElse(0)).direction();
+    ControlWord.Direction wanted = image.direction();
+    if (word.isPresent()
+        && wanted != ControlWord.Direction.NONE
+        // Otherwise PKW has given a newer one.
+        && (taken == wanted || taken == ControlWord.Direction.NONE)
+        && owedDirection == ControlWord.Direction.NONE
+        && motor.running()
+        && motor.status().runFromBus()
+        && directionResends.due(
+            wanted.ordinal(),
+            motor.status().reverseCommanded() == (wanted == ControlWord.Direction.REVERSE))) {
+      owedDirection = wanted;
+    }
+    Integer frequency = setpoint.value();
+    if (frequency != null
+        && setpoint.settled()
+        && state.acknowledgedAndShown(Registers.SETPOINT).orElse(-1) == frequency
+        && motor.status().frequencyFromBus()
+        && setpointResends.due(frequency, state.showsSetpoint(frequency))) {
+      setpoint.set(frequency);
+    }
+  }
+
+  private boolean overtaken(Change change) {
+    return change.register() == Registers.CONTROL_WORD
+        && state.control().lastStops().overtake(image.caller(change.at()));
+  }
+
+  /** A setpoint that the drive refuses would leave a start with an old one. */
+  private boolean heldRunMayStart() {
+    return !setpoint.rejected() && state.control().heldRunMayStart();
   }
 
   private void acceptControlWord(Change change) {
     ControlWord word = new ControlWord(change.value());
+    Caller caller = image.caller(change.at());
     owedDirection =
-        switch (word.direction()) {
-          case NONE -> owedDirection;
-          case CHANGE -> ControlWord.Direction.NONE;
-          default -> word.direction();
-        };
+        word.direction() == ControlWord.Direction.NONE ? owedDirection : image.direction();
     if (change.edge()) {
-      edges.edgeSeen();
+      state.rules.accept(new Event.PlcEdge(caller));
     }
     if (word.stops()) {
-      Caller caller = image.caller(change.at());
       dispatcher.stop(
           caller,
           word,
@@ -143,7 +162,8 @@ final class PlcCommandWords {
 
   private void nextCommand(Caller caller) {
     Change change = queue.waiting.peek();
-    boolean repeatDue = everyCycle && repeatedAtPoll != state.counters.polls();
+    boolean repeatDue =
+        state.control().policy().repeatsWords() && repeatedAtPoll != state.counters.polls();
     // A start carries the setpoint, unless the drive may refuse that after taking the run bit.
     boolean carried = change != null && change.edge() && !state.aboveTop(setpoint.value());
     boolean othersWait = change != null || repeatDue;
@@ -158,7 +178,7 @@ final class PlcCommandWords {
     } else if (repeatDue) {
       repeat(caller);
     } else if (owedDirection != ControlWord.Direction.NONE
-        && state.running()
+        && state.control().motor().running()
         && !results.refused(Registers.CONTROL_WORD)) {
       // Without the run bits, this cannot start anything.
       int word = image.controlWord().withoutToggles().withoutAction().bits();
@@ -169,7 +189,8 @@ final class PlcCommandWords {
   private void repeat(Caller caller) {
     repeatedAtPoll = state.counters.polls();
     ControlWord word = image.controlWord().withoutToggles();
-    if (image.word(Registers.CONTROL_WORD) != null && (!word.starts() || edges.mayRun(false))) {
+    if (image.word(Registers.CONTROL_WORD) != null
+        && (!word.starts() || state.control().motor().running() || heldRunMayStart())) {
       sendControlWord(
           new Change(Registers.CONTROL_WORD, word.bits(), false, caller.askedAt()), true);
     } else if (setpoint.value() != null && !setpoint.rejected()) {
@@ -179,31 +200,11 @@ final class PlcCommandWords {
 
   private void sendControlWord(Change change, boolean repeat) {
     Caller caller = image.caller(change.at());
-    long stopsBefore = stops;
-    if (change.edge()) {
-      edges.edgeQueued();
-    }
-    // This run is only allowed while the motor runs, and the keypad may just have stopped it.
-    boolean afterPoll = change.starts() && !edges.mayStart(change.edge());
-    if (afterPoll && !repeat) {
-      state.link.outdateStatus();
-    }
-    setpointWasLast = false;
     send(
-        caller,
-        change.starts(),
-        afterPoll,
-        () ->
-            stops == stopsBefore && (!change.starts() || edges.mayRun(change.edge()))
-                ? controlCommand(change, repeat)
-                : null,
+        change,
+        () -> overtaken(change) ? null : controlCommand(change, repeat),
         (command, outcome) -> {
-          if (afterPoll && repeat) {
-            // Or the poll that it may have called for would call for the next repeat.
-            repeatedAtPoll = state.counters.polls();
-          }
           if (change.edge()) {
-            edges.edgeEnded(clock.nanos());
             results.audit(caller, change, outcome);
           }
           boolean carried = command != null && command.valueFor(Registers.SETPOINT).isPresent();
@@ -224,18 +225,21 @@ final class PlcCommandWords {
             ? word.with(owedDirection).bits()
             : word.bits();
     Integer frequency = setpoint.value();
-    boolean fromRest = change.edge() || (change.starts() && !state.running());
-    return frequency != null && !setpoint.rejected() && (fromRest || (repeat && !setpoint.owed()))
-        ? new Command(Registers.CONTROL_WORD, List.of(bits, frequency), true)
-        : Command.word(Registers.CONTROL_WORD, bits);
+    if (setpoint.rejected()) {
+      return new Command(Registers.CONTROL_WORD, List.of(bits), Command.Basis.HELD);
+    }
+    boolean fromRest = change.edge() || (change.starts() && !state.control().motor().running());
+    return new Command(
+        Registers.CONTROL_WORD,
+        frequency != null && (fromRest || (repeat && !setpoint.owed()))
+            ? List.of(bits, frequency)
+            : List.of(bits),
+        change.edge() ? Command.Basis.RAW : Command.Basis.REPEATED);
   }
 
   private void sendSetpoint(Caller caller) {
-    setpointWasLast = true;
     send(
-        caller,
-        false,
-        false,
+        new Change(Registers.SETPOINT, 0, false, caller.askedAt()),
         () ->
             setpoint.value() == null
                 ? null
@@ -249,23 +253,21 @@ final class PlcCommandWords {
 
   /** The command is made when the line is free for it, so setpoints that pile up collapse. */
   private void send(
-      Caller caller,
-      boolean starts,
-      boolean afterPoll,
+      Change change,
       Supplier<@Nullable Command> make,
       BiConsumer<@Nullable Command, Outcome> then) {
+    Caller caller = image.caller(change.at());
     AtomicReference<@Nullable Command> made = new AtomicReference<>();
-    queue.sending = true;
+    queue.sending = change;
+    setpointWasLast = change.register() == Registers.SETPOINT;
     dispatcher.latestCommand(
         caller,
-        starts,
-        afterPoll,
         () -> {
           made.set(image.isFrom(caller.controller()) ? make.get() : null);
           return made.get();
         },
         outcome -> {
-          queue.sending = false;
+          queue.sending = null;
           then.accept(made.get(), outcome);
         });
   }
@@ -273,14 +275,14 @@ final class PlcCommandWords {
   private void sendFaultControl(Change change) {
     Command command = Command.word(change.register(), change.value());
     Caller caller = image.caller(change.at());
-    queue.sending = true;
+    queue.sending = change;
     setpointWasLast = false;
     dispatcher.command(
         caller,
         command,
         null,
         outcome -> {
-          queue.sending = false;
+          queue.sending = null;
           if (results.ended(caller, change, outcome)
               && command.trips()
               && outcome.status().unanswered()) {

@@ -2,7 +2,7 @@ package drivebridge.gateway.plc;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.control.ControlAuthority;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.StationStatus;
@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** A drive's PLC coming and going: whose user parameters are in force, and who has the drive. */
 public final class PlcConnection {
   private final DriveState state;
-  private final ControlAuthority authority;
   private final PlcWords words;
   private final @Nullable ProfidriveControl profidrive;
   private final Consumer<UserParameters> use;
@@ -25,12 +24,10 @@ public final class PlcConnection {
   /** {@code use} puts user parameters in force. */
   public PlcConnection(
       DriveState state,
-      ControlAuthority authority,
       PlcWords words,
       @Nullable ProfidriveControl profidrive,
       Consumer<UserParameters> use) {
     this.state = state;
-    this.authority = authority;
     this.words = words;
     this.profidrive = profidrive;
     this.use = use;
@@ -65,8 +62,6 @@ public final class PlcConnection {
       words.accept(sent);
     } else if (signal instanceof PlcSignal.Select select) {
       requireNonNull(profidrive).select(select.numbers());
-    } else if (signal instanceof PlcSignal.Reloaded) {
-      words.edges().operatorStopped();
     } else if (signal instanceof PlcSignal.Show show) {
       station = show.status();
     } else if (signal instanceof PlcSignal.Exchange exchange) {
@@ -78,7 +73,7 @@ public final class PlcConnection {
 
   /** Replaces the configured user parameters, unless a PLC's are in force or a lock bars it. */
   public Status configure(Controller who, UserParameters parameters) {
-    if (inDataExchange || authority.bars(who)) {
+    if (inDataExchange || state.control().authority().bars(who)) {
       return Status.LOCKED;
     }
     state.configure(parameters);
@@ -93,10 +88,9 @@ public final class PlcConnection {
     if (profidrive != null) {
       profidrive.follow(plc);
     }
-    if (plc != null && parameters.dinLen() > 0 && !state.settings.readOnly()) {
-      authority.plcTakesOver(plc);
-    } else {
-      authority.plcLeft();
-    }
+    state.rules.accept(
+        plc == null || state.settings.readOnly()
+            ? Event.Plain.PLC_LEFT
+            : new Event.PlcJoined(plc, parameters.dinLen() > 0));
   }
 }

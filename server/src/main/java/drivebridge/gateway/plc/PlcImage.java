@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
+import drivebridge.gateway.control.RunPermit;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
@@ -26,12 +27,13 @@ final class PlcImage {
   private final Map<Integer, Integer> words = new HashMap<>();
   private @Nullable Controller plc;
   private boolean spoken;
+  private ControlWord.Direction direction = ControlWord.Direction.NONE;
 
   // These outlast an exchange: they are what a PLC may merely be holding when it returns.
   private final Map<Integer, Integer> lastActed = new HashMap<>();
 
-  /** A new process cannot know that it was not. */
-  private boolean lastWordWasRun = true;
+  /** The PLC may have been holding a run since before the bridge started. */
+  private RunPermit permit = RunPermit.SPENT;
 
   PlcImage(DriveState state) {
     this.state = state;
@@ -42,6 +44,8 @@ final class PlcImage {
     plc = controller;
     words.clear();
     spoken = false;
+    direction = ControlWord.Direction.NONE;
+    permit = permit.afterBreak();
   }
 
   boolean isFrom(@Nullable Controller controller) {
@@ -71,6 +75,11 @@ final class PlcImage {
     return new ControlWord(words.getOrDefault(Registers.CONTROL_WORD, 0));
   }
 
+  /** The last that the PLC has named, unless it has asked for a change of direction since. */
+  ControlWord.Direction direction() {
+    return direction;
+  }
+
   /** Takes the PLC's words, and returns those that the drive should be given. */
   List<Change> accept(PlcSignal.Words signal) {
     Map<Integer, Integer> image = byRegister(signal.values());
@@ -81,7 +90,10 @@ final class PlcImage {
       words.putAll(image);
       return List.of();
     }
-    if (first && lastWordWasRun && !signal.zerosLasted()) {
+    if (first && !words.isEmpty()) {
+      permit = permit.afterZeros(signal.zerosLasted());
+    }
+    if (first && permit != RunPermit.ARMED) {
       words.clear();
     }
     spoken = true;
@@ -95,7 +107,13 @@ final class PlcImage {
             changes.add(change);
           }
         });
-    lastWordWasRun = controlWord().starts();
+    permit = permit.after(controlWord());
+    direction =
+        switch (controlWord().direction()) {
+          case NONE -> direction;
+          case CHANGE -> ControlWord.Direction.NONE;
+          default -> controlWord().direction();
+        };
     return changes;
   }
 
@@ -127,17 +145,13 @@ final class PlcImage {
   private @Nullable Change change(int register, @Nullable Integer before, int value, long at) {
     if (register == Registers.CONTROL_WORD || register == Registers.FAULT_CONTROL) {
       int bits = before == null ? repeatable(register, value) : value;
-      boolean edge =
-          register == Registers.CONTROL_WORD
-              && new ControlWord(bits).starts()
-              && before != null
-              && !new ControlWord(before).starts();
+      boolean edge = register == Registers.CONTROL_WORD && permit.isEdge(new ControlWord(bits));
       // Only a PLC that takes back its own base block releases one. The end of a reset's pulse does
       // not.
       boolean ownBlock = (requireNonNullElse(before, 0) & Registers.BASE_BLOCK) != 0;
       if (register == Registers.FAULT_CONTROL
           && bits != requireNonNullElse(before, 0)
-          && state.baseBlock.mayBeSet()
+          && state.control().block().mayBeSet()
           && !ownBlock) {
         bits |= Registers.BASE_BLOCK;
       }

@@ -1,6 +1,6 @@
 package drivebridge.gateway.plc;
 
-import drivebridge.gateway.control.ParameterDispatcher;
+import drivebridge.gateway.commands.ParameterDispatcher;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
@@ -33,19 +33,21 @@ final class PlcParameterWords {
   }
 
   void sendNext(long now) {
-    if (!state.link.is(LinkStatus.State.ONLINE) || queue.sending || queue.waiting.isEmpty()) {
+    if (!state.link.is(LinkStatus.State.ONLINE)
+        || queue.sending != null
+        || queue.waiting.isEmpty()) {
       return;
     }
     Change change = queue.waiting.remove();
     Caller caller = image.caller(now);
-    queue.sending = true;
+    queue.sending = change;
     dispatcher.writeRegister(
         caller,
         change.register(),
         change.value(),
         null,
         outcome -> {
-          queue.sending = false;
+          queue.sending = null;
           // The read before each write keeps a second try from writing twice.
           boolean again =
               outcome.status() == Status.NO_COMMUNICATION

@@ -34,6 +34,10 @@ final class PlcSetpoint {
     dueAt = 0;
   }
 
+  boolean settled() {
+    return state == State.SETTLED;
+  }
+
   boolean owed() {
     return state == State.OWED;
   }

@@ -27,12 +27,6 @@ public sealed interface PlcSignal {
   /** The PLC has left the exchange, and its controller has been lost. */
   record Gone() implements PlcSignal {}
 
-  /**
-   * A reload has brought the drive, and may have forgotten an operator's stop. Only an edge starts
-   * it, even where words are repeated.
-   */
-  record Reloaded() implements PlcSignal {}
-
   /** How the station is doing, for clients to see. */
   record Show(StationStatus status) implements PlcSignal {}
 }

@@ -4,6 +4,7 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** A PLC's changed words that wait for the line, one being sent at a time. */
 final class PlcWordQueue {
@@ -18,7 +19,9 @@ final class PlcWordQueue {
   private static final int MOST = 32;
 
   final Deque<Change> waiting = new ArrayDeque<>();
-  boolean sending;
+
+  /** Null while none is with the line. */
+  @Nullable Change sending;
 
   /** Past the limit, the oldest value of the same word makes room; its newest is never lost. */
   void add(Change change) {

@@ -1,8 +1,8 @@
 package drivebridge.gateway.plc;
 
 import drivebridge.drive.Registers;
-import drivebridge.gateway.control.CommandDispatcher;
-import drivebridge.gateway.control.ParameterDispatcher;
+import drivebridge.gateway.commands.CommandDispatcher;
+import drivebridge.gateway.commands.ParameterDispatcher;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
@@ -22,12 +22,11 @@ public final class PlcWords {
       DriveState state,
       CommandDispatcher commandDispatcher,
       ParameterDispatcher parameterDispatcher,
-      boolean everyCycle,
       Clock clock) {
     this.clock = clock;
     image = new PlcImage(state);
     results = new PlcWordResults(image, state.auditor);
-    commands = new PlcCommandWords(state, image, results, commandDispatcher, everyCycle, clock);
+    commands = new PlcCommandWords(state, image, results, commandDispatcher, clock);
     parameters = new PlcParameterWords(state, image, results, parameterDispatcher);
   }
 
@@ -62,8 +61,14 @@ public final class PlcWords {
     }
   }
 
-  public RunEdgeRule edges() {
-    return commands.edges();
+  /** Whether the PLC still asks for a run that has had its chance, and is not in force. */
+  boolean runEnded() {
+    return commands.runEnded();
+  }
+
+  /** Why a run that the PLC asks for is not being passed on; empty if that is not so. */
+  public String heldBackReason() {
+    return commands.heldBackReason();
   }
 
   public SpDiagnosis diagnosis() {

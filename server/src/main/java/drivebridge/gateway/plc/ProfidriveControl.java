@@ -8,8 +8,9 @@ import drivebridge.drive.Monitor;
 import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.control.Command;
-import drivebridge.gateway.control.CommandDispatcher;
+import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -48,7 +49,6 @@ public final class ProfidriveControl {
   private int reference;
   private long wordsAt;
   private boolean reverse;
-  private long operatorStops;
 
   /**
    * As last read. It outlasts a lost link, so that a motor that has run on can still be steered.
@@ -105,7 +105,7 @@ public final class ProfidriveControl {
       return;
     }
     if (before != null && before.controls() && !control.controls()) {
-      if (passedRun() || drive.running()) {
+      if (passedRun() || motor().running()) {
         plc.lose("it has cleared bit 10 of its control word");
       }
       letGo();
@@ -137,12 +137,17 @@ public final class ProfidriveControl {
             : state == ProfileState.FAULT;
     boolean inCommand =
         plc != null && plc.loss().isEmpty() && control != null && control.controls();
+    if (inherited() && motor().running()) {
+      state = ProfileState.OPERATION;
+    }
     boolean stopped =
-        operatorStops != words.edges().operatorStops()
-            || (inCommand ? words.edges().runEnded() : drive.notRunning());
+        inCommand
+            ? words.runEnded() || drive.control().lastStops().overtakeByOthers(caller())
+            : motor().notRunning();
     // A run that cannot be sent now must not start the motor later (rule 4).
-    boolean unable = top == null || (!drive.link.is(LinkStatus.State.ONLINE) && !passedRun());
-    operatorStops = words.edges().operatorStops();
+    boolean unable =
+        (top == null && state != ProfileState.OPERATION)
+            || (!drive.link.is(LinkStatus.State.ONLINE) && !passedRun());
     if (stopped || unable) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
@@ -159,7 +164,7 @@ public final class ProfidriveControl {
   ProfidriveStatus status() {
     Cw word = requireNonNullElse(control, Cw.NONE);
     Cw inForce = word.controls() ? word : Cw.NONE;
-    StatusWord now = drive.status().orElse(null);
+    StatusWord now = motor().known() ? motor().status() : null;
     if (now == null) {
       // The bus has no quality, so a drive that says nothing must not look ready, or at rest.
       boolean lost = drive.link.is(LinkStatus.State.LOST);
@@ -195,14 +200,17 @@ public final class ProfidriveControl {
     return new ProfidriveStatus(status, word, reference, speed, selection);
   }
 
-  /**
-   * Only a motor that is left running under LossDPComTreat 0 stays in operation without its PLC.
-   */
+  /** Whether the motor may be running on the word of a PLC from before the restart. */
+  private boolean inherited() {
+    return drive.control().authority().watched().contains(Controller.EARLIER_PLC);
+  }
+
+  /** Without its PLC, only a motor that is meant to run on stays in operation. */
   private void letGo() {
     if (state != ProfileState.FAULT
         && !(state == ProfileState.OPERATION
-            && drive.running()
-            && drive.userParameters().lossDpComTreat() == 0)) {
+            && motor().running()
+            && (drive.userParameters().lossDpComTreat() == 0 || inherited()))) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
   }
@@ -214,12 +222,13 @@ public final class ProfidriveControl {
       return;
     }
     List<Integer> next;
-    if (run) {
+    if (run && top == null) {
+      return;
+    } else if (run) {
       Percent wanted = Percent.ofWord(reference);
       reverse = wanted.hundredths() == 0 ? reverse && passedRun() : wanted.hundredths() < 0;
       // Until the drive has taken the direction, which it may be set never to do, it gets no speed.
-      boolean wrongWay =
-          drive.running() && drive.status().orElseThrow().reverseCommanded() != reverse;
+      boolean wrongWay = motor().running() && motor().status().reverseCommanded() != reverse;
       next =
           List.of(
               ControlWord.run(reverse).bits(),
@@ -236,6 +245,10 @@ public final class ProfidriveControl {
       passed = next;
       words.accept(new PlcSignal.Words(next, wordsAt, false));
     }
+  }
+
+  private Motor motor() {
+    return drive.control().motor();
   }
 
   private Caller caller() {

@@ -1,6 +1,7 @@
 package drivebridge.gateway.plc;
 
 import drivebridge.drive.Family;
+import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
@@ -24,14 +25,25 @@ public final class ProfidrivePkw implements PkwDialect {
   private final Supplier<DriveSnapshot> snapshot;
   private final Consumer<PlcSignal> signals;
   private final Family family;
-  private List<Integer> selection = ParameterNumbers.FIRST_SELECTION;
+  private final StationNotes notes;
+  private List<Integer> selection;
 
   public ProfidrivePkw(
-      PkwTarget drive, Supplier<DriveSnapshot> snapshot, Consumer<PlcSignal> signals) {
+      PkwTarget drive,
+      Supplier<DriveSnapshot> snapshot,
+      Consumer<PlcSignal> signals,
+      StationNotes notes) {
+    this.notes = notes;
     this.drive = drive;
     this.snapshot = snapshot;
     this.signals = signals;
     family = snapshot.get().family();
+    List<Integer> set = notes.now().selection();
+    selection =
+        set.size() == ParameterNumbers.FIRST_SELECTION.size()
+            ? set
+            : ParameterNumbers.FIRST_SELECTION;
+    signals.accept(new PlcSignal.Select(selection));
   }
 
   /** The numbers that PD1-PD4 show. A snapshot has them only after the write has been answered. */
@@ -108,6 +120,7 @@ public final class ProfidrivePkw implements PkwDialect {
       next.set(word, request.pwe2());
       selection = List.copyOf(next);
       signals.accept(new PlcSignal.Select(selection));
+      notes.change(memory -> memory.selecting(selection), this::mayBeStored);
     }
     return request.answer(selection.get(word));
   }

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
   /** What sets it apart from others in its queue. */
   public enum Kind {
-    /** It can start the motor, so a stop cancels it. */
-    START,
     /** One of the many reads of a backup. */
     SEARCH,
     OTHER
@@ -44,14 +42,20 @@ public final class Job {
     this.outcome = outcome;
   }
 
-  /** What the job would do now; null if it must wait. */
-  @Nullable Step step() {
+  /** What the job would do now. */
+  Step step() {
     if (done()) {
       return step;
     } else if (drive.link.lost()) {
       return Step.fail(Status.NO_COMMUNICATION);
     }
-    return ready.getAsBoolean() ? step.now() : null;
+    return ready.getAsBoolean() ? step.now() : Step.Wait.OTHER;
+  }
+
+  void begin(Step.First first) {
+    Step decision = step;
+    step = Step.Wait.OTHER;
+    first.task().accept(ended -> step = ended.isGood() ? decision : new Step.Done(ended));
   }
 
   LineTurn turn(Step.Send send) {

@@ -4,7 +4,9 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveState;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -12,30 +14,36 @@ import org.jspecify.annotations.Nullable;
 public final class JobQueue {
   private final List<Job> jobs = new ArrayList<>();
 
+  /** As the last {@link #advance()} has found. */
+  private final Set<DriveState> awaitingPoll = new HashSet<>();
+
   public void add(Job job) {
     jobs.add(job);
-  }
-
-  public void addFirst(Job job) {
-    jobs.add(0, job);
   }
 
   boolean isEmpty() {
     return jobs.isEmpty();
   }
 
-  public boolean holdsJobFor(DriveState drive) {
-    return jobs.stream().anyMatch(job -> job.drive.equals(drive));
+  /** Whether one of the drive's jobs waits for its status to be read. */
+  public boolean awaitsPoll(DriveState drive) {
+    return awaitingPoll.contains(drive);
   }
 
   /** Ends the jobs that need the line no more, and returns the first turn that is wanted. */
   public @Nullable LineTurn advance() {
+    awaitingPoll.clear();
     int index = 0;
     while (index < jobs.size()) {
       Job job = jobs.get(index++);
       Step step = job.step();
       if (step instanceof Step.Send send) {
         return job.turn(send);
+      } else if (step == Step.Wait.POLL) {
+        awaitingPoll.add(job.drive);
+      } else if (step instanceof Step.First first) {
+        job.begin(first);
+        index = 0;
       } else if (step instanceof Step.Done done) {
         jobs.remove(job);
         RequestPart part = job.part;
@@ -49,10 +57,6 @@ public final class JobQueue {
       }
     }
     return null;
-  }
-
-  public void cancelStarts(DriveState drive) {
-    cancel(job -> job.drive.equals(drive) && job.kind == Job.Kind.START, Status.CANCELLED);
   }
 
   void cancelAll(DriveState drive, Status status) {

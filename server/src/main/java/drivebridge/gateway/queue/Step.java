@@ -5,6 +5,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.modbus.Request;
 import drivebridge.modbus.Transaction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -19,6 +20,19 @@ public sealed interface Step {
   /** Needs the line no more. */
   record Done(Outcome outcome) implements Step {}
 
+  /** Cannot go on yet. The decision that has led to it is made again. */
+  enum Wait implements Step {
+    /** For the drive's status to be read. */
+    POLL,
+    OTHER
+  }
+
+  /**
+   * Has something else done first. If that ends well, the decision that has led here is made again,
+   * and otherwise its outcome is the work's.
+   */
+  record First(Consumer<Consumer<Outcome>> task) implements Step {}
+
   static Step done(int value) {
     return new Done(Outcome.good(value));
   }
@@ -27,7 +41,7 @@ public sealed interface Step {
     return new Done(Outcome.failed(status));
   }
 
-  /** This step as things stand now: a {@link Send} or a {@link Done}. */
+  /** This step as things stand now: anything but a {@link Decide}. */
   default Step now() {
     return this instanceof Decide decide ? decide.decision().get().now() : this;
   }
@@ -52,6 +66,6 @@ public sealed interface Step {
     if (this instanceof Decide decide) {
       return new Decide(() -> decide.decision().get().andThen(next));
     }
-    return new Decide(() -> next.apply(((Done) this).outcome()));
+    return this instanceof Done done ? new Decide(() -> next.apply(done.outcome())) : this;
   }
 }

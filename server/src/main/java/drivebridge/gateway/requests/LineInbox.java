@@ -1,6 +1,6 @@
 package drivebridge.gateway.requests;
 
-import drivebridge.gateway.control.CommandGate;
+import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.model.Status;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -109,8 +109,8 @@ public final class LineInbox {
           .filter(operation -> !operation.isStop())
           .forEach(operation -> operation.refuse(Status.BUSY));
     }
-    // The line must hear of a refused setpoint, or a run behind it would use an older one.
-    if (part.stream().allMatch(each -> each.refusal() != null && !each.setsFrequency())) {
+    // The line must hear of a refused write, or a run behind it would go without it.
+    if (part.stream().allMatch(each -> each.refusal() != null && !each.isWrite())) {
       return Status.BUSY;
     }
     RequestQuota quota = quota(part);

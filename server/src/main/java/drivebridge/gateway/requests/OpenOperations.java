@@ -1,6 +1,6 @@
 package drivebridge.gateway.requests;
 
-import drivebridge.gateway.control.CommandGate;
+import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;

@@ -4,8 +4,8 @@ import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.Registers;
+import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.control.Command;
-import drivebridge.gateway.control.CommandGate;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
@@ -54,8 +54,8 @@ public final class Operation {
     void begin(RequestPart part, Consumer<Outcome> outcome);
   }
 
-  /** Long enough for a run that was sent right behind a setpoint to arrive before its answer. */
-  private static final long REFUSED_SETPOINT_PAUSE = millis(50);
+  /** Long enough for a run that was sent right behind a write to arrive before its refusal. */
+  private static final long REFUSED_WRITE_PAUSE = millis(50);
 
   /** Its drive's, by which drives are also told apart. */
   public final CommandGate gate;
@@ -125,6 +125,17 @@ public final class Operation {
     return command != null && command.valueFor(Registers.SETPOINT).isPresent();
   }
 
+  /** Whether a run that is sent behind it may count on it. */
+  boolean isWrite() {
+    return !kind.changesNothing() && kind != Kind.LOCK;
+  }
+
+  /** Once it has ended. A run that a stop has overtaken has left nothing undone. */
+  boolean isFailedWrite() {
+    Status status = requireNonNull(outcome).status();
+    return isWrite() && status != Status.GOOD && !(starts() && status == Status.CANCELLED);
+  }
+
   /** Whether it starts the motor, or gives it a direction. */
   boolean steers() {
     return command != null
@@ -155,7 +166,7 @@ public final class Operation {
       caller.request().refusedAsLate();
       return sent.arrivedAt() + SenderClock.SECOND_TRY;
     }
-    return setsFrequency() && !result.isGood() ? sent.arrivedAt() + REFUSED_SETPOINT_PAUSE : 0;
+    return isFailedWrite() ? sent.arrivedAt() + REFUSED_WRITE_PAUSE : 0;
   }
 
   void sendAnswer(long now) {
@@ -169,6 +180,9 @@ public final class Operation {
 
   /** On any thread, for a line that will not answer. A stop is still kept. */
   void answerWithoutLine(Status status) {
+    if (isStop() && status == Status.NO_COMMUNICATION) {
+      gate.oweStop();
+    }
     boolean mayBeDone = begun && kind != Kind.STOP;
     answer.complete(
         Outcome.failed(refusal != null ? refusal : mayBeDone ? Status.TIMEOUT : status));

@@ -26,7 +26,7 @@ final class SenderSequence {
    */
   private static final long PATIENCE = millis(1000);
 
-  /** How long a failed setpoint is remembered, for a run that was already on its way. */
+  /** How long a failed write is remembered, for a run that was already on its way. */
   private static final long MEMORY = millis(5000);
 
   /** {@code setpoint} is the last one that the sender sent before the operation. */
@@ -52,6 +52,11 @@ final class SenderSequence {
   private final List<Chain> chains = new ArrayList<>();
   private final BiConsumer<Operation, Outcome> end;
   private @Nullable Operation lastSetpoint;
+
+  /**
+   * The writes that have failed of late, apart from setpoints, of which only the newest matters.
+   */
+  private final Deque<Operation> failures = new ArrayDeque<>();
 
   /** {@code end} ends an operation, unless it has ended. */
   SenderSequence(BiConsumer<Operation, Outcome> end) {
@@ -94,7 +99,7 @@ final class SenderSequence {
         Outcome outcome = operation.outcome();
         if (outcome != null) {
           chain.entries.remove();
-          noteFailure(operation, outcome, chain);
+          noteFailure(operation, chain);
           chain.part.progress(now);
         } else if (!operation.begun()
             && (!behindWrite
@@ -122,8 +127,12 @@ final class SenderSequence {
 
   /** Whether it holds nothing that a later operation could depend on. */
   boolean idle(long now) {
+    while (!failures.isEmpty() && now - MEMORY > failures.getFirst().answeredAt()) {
+      failures.removeFirst();
+    }
     Outcome setpoint = lastSetpoint == null ? null : lastSetpoint.outcome();
     return chains.isEmpty()
+        && failures.isEmpty()
         && (setpoint == null
             || setpoint.isGood()
             || now - MEMORY > requireNonNull(lastSetpoint).answeredAt());
@@ -149,7 +158,8 @@ final class SenderSequence {
 
   private void beginHead(Entry head, Chain chain, long now) {
     Operation operation = head.operation();
-    if (operation.starts() && (chain.writeFailed || lacksItsSetpoint(head))) {
+    if (operation.starts()
+        && (chain.writeFailed || lacksItsSetpoint(head) || followsFailure(operation))) {
       Status open = operation.gate.checkAccess(operation.caller);
       end.accept(operation, Outcome.failed(open == Status.GOOD ? Status.CANCELLED : open));
       return;
@@ -181,21 +191,19 @@ final class SenderSequence {
         && run.operation().caller.askedAt() < setpoint.answeredAt();
   }
 
-  private static boolean isFailedWrite(Operation operation, Outcome outcome) {
-    boolean stopped = operation.starts() && outcome.status() == Status.CANCELLED;
-    return !outcome.isGood()
-        && !stopped
-        && !operation.kind.changesNothing()
-        && operation.kind != Kind.LOCK;
+  /** Whether a run was sent behind a write that has failed, and before its sender could know. */
+  private boolean followsFailure(Operation run) {
+    long sentAt = run.caller.askedAt();
+    return failures.stream()
+        .anyMatch(failed -> failed.caller.askedAt() <= sentAt && sentAt < failed.answeredAt());
   }
 
-  /** The runs that were sent behind it count on it too. For a setpoint, only the newest matters. */
-  private void noteFailure(Operation operation, Outcome outcome, Chain chain) {
-    if (isFailedWrite(operation, outcome)) {
-      int place = chains.indexOf(chain);
-      chains
-          .subList(place, operation.setsFrequency() ? place + 1 : chains.size())
-          .forEach(each -> each.writeFailed = true);
+  private void noteFailure(Operation operation, Chain chain) {
+    if (operation.isFailedWrite()) {
+      chain.writeFailed = true;
+      if (!operation.setsFrequency()) {
+        failures.add(operation);
+      }
     }
   }
 

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param attended whether a controller is being watched
  * @param writtenTooOften the parameters that were written too often in the last minute
  * @param linkAdvice what to do about polls that fail; empty if none has
+ * @param toPutBack the parameters that a failed recipe has left changed
+ * @param journalFailing whether a crash would now lose something that the drive is owed
  */
 public record AlarmCauses(
     boolean watchdogKnown,
@@ -18,7 +20,9 @@ public record AlarmCauses(
     boolean attended,
     List<Integer> writtenTooOften,
     String linkAdvice,
-    FamilyFit familyFit) {
+    FamilyFit familyFit,
+    List<Integer> toPutBack,
+    boolean journalFailing) {
   /** Whether the drive's values suit its configured family. */
   public enum FamilyFit {
     UNKNOWN,

@@ -1,6 +1,5 @@
 package drivebridge.gateway.snapshot;
 
-import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
@@ -74,9 +73,6 @@ public final class DriveSnapshot {
       Map<Integer, RegisterValue> monitors,
       Map<Integer, RegisterValue> parameters,
       Map<Integer, RegisterValue> acknowledged) {}
-
-  /** No manual says how soon the status word follows a command; this errs on the slow side. */
-  public static final long TIME_TO_SHOW = millis(250);
 
   private final long sequence;
   private final Instant time;
@@ -239,8 +235,7 @@ public final class DriveSnapshot {
     RegisterValue polled = monitors.get(Registers.STATUS_WORD);
     RegisterValue written = acknowledged.get(Registers.SETPOINT);
     StatusWord status = status().value();
-    boolean shown =
-        polled != null && (written == null || polled.at() >= written.at() + TIME_TO_SHOW);
+    boolean shown = written == null ? polled != null : written.isShownBy(polled);
     return status == null || (status.frequencyFromBus() && shown)
         ? quantity(Quantity.FREQUENCY_COMMAND)
         : acknowledged(Registers.SETPOINT).map(family.setpointScale()::toValue);

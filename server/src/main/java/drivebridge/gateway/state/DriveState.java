@@ -3,31 +3,43 @@ package drivebridge.gateway.state;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.ControlWord;
+import drivebridge.drive.ExtraBit;
 import drivebridge.drive.Family;
+import drivebridge.drive.Faults;
+import drivebridge.drive.Monitor;
 import drivebridge.drive.ParameterPurpose;
+import drivebridge.drive.Quantity;
 import drivebridge.drive.Registers;
 import drivebridge.drive.SetupParameters;
 import drivebridge.drive.StatusWord;
+import drivebridge.gateway.control.Control;
+import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Motor;
+import drivebridge.gateway.control.Policy;
+import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.module.PzdTargets;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.RegisterValue;
 import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
 import drivebridge.modbus.Transaction;
 import drivebridge.modbus.Transport;
 import drivebridge.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What the line knows of one drive. The parts that decide things share it. */
 public final class DriveState {
+  private static final Logger LOG = LoggerFactory.getLogger(DriveState.class);
 
   /**
    * A reload may replace them by others that they {@linkplain DriveSettings#canBecome can become}.
@@ -38,7 +50,7 @@ public final class DriveState {
   public final DriveTimeoutSettings watchdog;
   public final FamilyCheck familyCheck;
   public final DriveDecimals decimals;
-  public final BaseBlock baseBlock;
+  public final ControlRunner rules;
   public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
   public final CounterTotals counters = new CounterTotals();
@@ -60,10 +72,7 @@ public final class DriveState {
 
   private UserParameters configured;
   private boolean setpointUnknown;
-  private boolean runShown;
-  private boolean ranFromBus;
-  private long startShowsAt;
-  private long stopShowsAt;
+  private boolean repeatsWords;
 
   public DriveState(DriveSettings settings, Transport transport, Clock clock) {
     this.settings = settings;
@@ -72,32 +81,47 @@ public final class DriveState {
     watchdog = new DriveTimeoutSettings(settings);
     familyCheck = new FamilyCheck(settings);
     decimals = new DriveDecimals(settings.family());
-    baseBlock = new BaseBlock(settings.family(), monitors);
     userParameters = settings.userParameters();
     configured = userParameters;
+    rules = new ControlRunner(settings.name(), policy(settings, configured, false), auditor, clock);
+  }
+
+  public Control control() {
+    return rules.now();
+  }
+
+  /** Takes over from whichever drive was at this place, or had this name. */
+  public void enterService(Journal journal, Place place, Runnable wake) {
+    Journal.Page page =
+        settings.takesWrites()
+            ? journal.open(place, settings.name(), settings.family().name(), wake)
+            : null;
+    rules.enterService(page);
+    UserParameters set = page == null ? null : page.userParameters();
+    if (set != null) {
+      configure(set);
+      use(set);
+      if (!set.equals(settings.userParameters())) {
+        LOG.warn(
+            "{} keeps the user parameters that a client has set, in place of the configured ones. To end that, write those to UserParameters.Raw.",
+            settings.name());
+      }
+    }
+  }
+
+  /** Follows the settings of the drive and of its line. */
+  public void followSettings(LineSettings line) {
+    repeatsWords = line.repeatsWordsOf(settings);
+    use(userParameters);
   }
 
   public SetupParameters setup() {
     return settings.family().setup();
   }
 
-  public Optional<StatusWord> status() {
-    return statusSince(Long.MIN_VALUE);
-  }
-
-  private Optional<StatusWord> statusSince(long since) {
-    OptionalInt word = monitors.value(Registers.STATUS_WORD, since);
-    return word.isPresent() ? Optional.of(new StatusWord(word.getAsInt())) : Optional.empty();
-  }
-
-  /** Whether the motor is known to be at rest, from a poll that had time to show any start. */
+  /** Whether the motor is known to be at rest. */
   public boolean stopped() {
-    return statusSince(startShowsAt).filter(StatusWord::atRest).isPresent();
-  }
-
-  /** Whether no run command is in force, by such a poll. The motor may still be slowing down. */
-  public boolean notRunning() {
-    return statusSince(startShowsAt).filter(word -> !word.running()).isPresent();
+    return control().motor().atRest();
   }
 
   /** In Hz; null if it has not been read since the drive came back, or is 0. */
@@ -125,29 +149,27 @@ public final class DriveState {
     return setpoint > settings.family().setpointScale().toRaw(hertz).orElse(0xFFFF);
   }
 
-  /** Notes a start that the drive has taken, or may have. */
-  public void started(Transaction start) {
-    startShowsAt = start.endedAt() + DriveSnapshot.TIME_TO_SHOW;
-    stopShowsAt = 0;
-    runShown = false;
-  }
-
-  /** Notes a poll that shows a stop obeyed, after which no earlier start is still to show. */
-  public void stopShown(Transaction poll) {
-    startShowsAt = Math.min(startShowsAt, poll.endedAt());
-  }
-
-  /**
-   * Takes the run bits out of the control word once that run has ended, lest it be written back.
-   */
-  public void followRun(Transaction poll) {
-    ranFromBus = status().map(now -> now.running() && now.runFromBus()).orElse(ranFromBus);
+  /** Tells the rules of the status block that has just been read. */
+  public void polled(Transaction poll, long freshUntil) {
+    int fault = monitors.value(Registers.FAULT).orElseThrow();
+    Event.Output output =
+        settings.family().faults().shows(Faults.Cause.BASE_BLOCK, fault)
+            ? Event.Output.BLOCKED
+            : measures(Quantity.OUTPUT_FREQUENCY) && measures(Quantity.OUTPUT_CURRENT)
+                ? Event.Output.FEEDING
+                : Event.Output.UNKNOWN;
+    rules.accept(
+        new Event.Polled(
+            new StatusWord(monitors.value(Registers.STATUS_WORD).orElseThrow()),
+            Registers.faultNumber(fault) != 0
+                ? Motor.Fault.TRIP
+                : fault != 0 ? Motor.Fault.WARNING : Motor.Fault.NONE,
+            output,
+            freshUntil),
+        poll.sentAt());
+    // The control word loses the bits of a run that has ended, lest it be written back.
     var word = new ControlWord(acknowledged.value(Registers.CONTROL_WORD).orElse(0));
-    if (!(poll.result() instanceof Result.Values)) {
-      return;
-    } else if (status().orElseThrow().running()) {
-      runShown = true;
-    } else if (word.starts() && (runShown || notRunning())) {
+    if (word.starts() && control().motor().runEnded()) {
       acknowledged.put(
           Registers.CONTROL_WORD,
           Reading.good(word.withoutAction().bits(), poll.time()),
@@ -155,10 +177,20 @@ public final class DriveState {
     }
   }
 
-  /** Whether a run from the bus was in force, or had been sent, when the drive was last heard. */
-  public boolean wasLeftRunning() {
-    return ranFromBus
-        || new ControlWord(acknowledged.value(Registers.CONTROL_WORD).orElse(0)).starts();
+  /** The register's last acknowledged value, if a poll has had time to show its effect. */
+  public OptionalInt acknowledgedAndShown(int register) {
+    RegisterValue written = acknowledged.entries().get(register);
+    return written != null && written.isShownBy(monitors.entries().get(Registers.STATUS_WORD))
+        ? acknowledged.value(register)
+        : OptionalInt.empty();
+  }
+
+  /** Whether the drive's frequency command is that setpoint, within a step. */
+  public boolean showsSetpoint(int setpoint) {
+    Monitor command = settings.family().monitor(Quantity.FREQUENCY_COMMAND);
+    double shown = command.scale().toValue(monitors.value(command.register()).orElse(0));
+    return Math.abs(shown - settings.family().setpointScale().toValue(setpoint))
+        <= command.scale().toValue(1);
   }
 
   /** The last setpoint that was written, unless a later one may have replaced it. */
@@ -179,13 +211,19 @@ public final class DriveState {
     return configured;
   }
 
+  /** They last until the configuration says the same. */
   public void configure(UserParameters next) {
     configured = next;
+    rules
+        .page()
+        .ifPresent(
+            page -> page.userParameters(next.equals(settings.userParameters()) ? null : next));
   }
 
   /** Puts user parameters in force. */
   public void use(UserParameters next) {
     userParameters = next;
+    rules.accept(new Event.Configured(policy(settings, next, repeatsWords)));
     // A register that is no longer polled must not come back later with its old value.
     List<Registers.Block> polled = next.cyclicReads();
     monitors.forget(
@@ -213,16 +251,6 @@ public final class DriveState {
                 .allMatch(i -> family.hasMonitorForCertain(read.address() + i)));
   }
 
-  /** Notes a stop that the drive has taken, or may have. */
-  public void stopSent(Transaction stop) {
-    stopShowsAt = stop.endedAt() + DriveSnapshot.TIME_TO_SHOW;
-  }
-
-  /** Whether a run command is known to be in force, from a poll that had time to show any stop. */
-  public boolean running() {
-    return statusSince(stopShowsAt).filter(StatusWord::running).isPresent();
-  }
-
   /** Notes the values of a write that the drive acknowledged. */
   public void acknowledge(Request.Write write, Transaction done) {
     for (int i = 0; i < write.values().size(); i++) {
@@ -244,6 +272,19 @@ public final class DriveState {
     parameters.forget(register -> true);
     addresses.forgetUnknown();
     familyCheck.driveLost();
-    baseBlock.driveLost();
+    rules.accept(Event.Plain.DRIVE_LOST);
+  }
+
+  private boolean measures(Quantity quantity) {
+    return monitors.value(settings.family().monitor(quantity).register()).orElse(0) > 0;
+  }
+
+  private static Policy policy(DriveSettings drive, UserParameters inForce, boolean repeatsWords) {
+    return new Policy(
+        drive.onClientLoss() == DriveSettings.OnLoss.STOP,
+        inForce.lossDpComTreat() == 1,
+        repeatsWords,
+        drive.resetMayRestart(),
+        drive.family().has(ExtraBit.BASE_BLOCK));
   }
 }

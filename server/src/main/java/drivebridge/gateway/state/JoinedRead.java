@@ -60,7 +60,7 @@ public final class JoinedRead {
                 .value(drive.setup().onBusError(), now - REACTION_IS_FRESH)
                 .isPresent())
         || (drive.stopped()
-            && drive.status().orElseThrow().runFromBus()
+            && drive.control().motor().status().runFromBus()
             && !drive.settings.family().tripsOnRefusal());
   }
 

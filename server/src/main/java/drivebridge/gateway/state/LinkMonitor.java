@@ -31,8 +31,6 @@ public final class LinkMonitor {
   private LinkStatus status;
   private int failures;
   private long quietUntil;
-  private boolean statusOutdated;
-  private boolean polledLast;
 
   LinkMonitor(DriveSettings drive, Transport transport, Instant now) {
     this.transport = transport;
@@ -61,24 +59,6 @@ public final class LinkMonitor {
     return quietUntil;
   }
 
-  /** Whether something was written that may have changed the fault or the command sources. */
-  public boolean statusOutdated() {
-    return statusOutdated;
-  }
-
-  public void outdateStatus() {
-    statusOutdated = true;
-  }
-
-  /** Whether nothing has come between its last answered poll and now. */
-  public boolean polledLast() {
-    return polledLast;
-  }
-
-  public void lineMovedOn() {
-    polledLast = false;
-  }
-
   public void reset(Transaction reset) {
     quietUntil = reset.endedAt() + QUIET_TIME;
     enter(State.RESETTING, reset.time());
@@ -92,8 +72,6 @@ public final class LinkMonitor {
     }
     failures = 0;
     failure = null;
-    statusOutdated = false;
-    polledLast = true;
     enter(State.ONLINE, time);
   }
 

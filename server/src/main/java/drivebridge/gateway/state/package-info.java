@@ -1,9 +1,9 @@
 /**
- * What the line's thread has learnt of one drive: its registers, whether it answers, and its
- * counters. It sends nothing.
+ * What the line's thread has learnt of one drive: its registers, whether it answers, its counters,
+ * and the state of its rules of control. It sends nothing.
  *
- * <p>May use: audit, drive, gateway.model, gateway.module, gateway.snapshot, gateway.traffic,
- * modbus, time.
+ * <p>May use: audit, drive, gateway.control, gateway.journal, gateway.model, gateway.module,
+ * gateway.snapshot, gateway.traffic, modbus, time.
  */
 @NullMarked
 package drivebridge.gateway.state;

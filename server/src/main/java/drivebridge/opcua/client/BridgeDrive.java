@@ -14,13 +14,16 @@ import drivebridge.input.UserText;
 import drivebridge.opcua.encoding.Statuses;
 import drivebridge.opcua.settings.OpcUaSettings;
 import drivebridge.params.RemoteDrive;
+import drivebridge.writeplan.Difference;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -38,11 +41,22 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** One drive of a running bridge, through a session of its own. */
 public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   private static final int TRIES = 3;
+
+  /**
+   * For each parameter of a restore: far more than its writing and its put-back take on a full
+   * line.
+   */
+  private static final long PATIENCE_MS = 20_000;
+
+  private static final long PROGRESS_EVERY_MS = 200;
 
   private final OpcUaClient client;
   private final UShort namespace;
@@ -194,14 +208,93 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
           "%s may or may not have been written. %s"
               .formatted(parameter.safeCode(), explain(result)));
     } else if (!result.isGood()) {
-      throw new Refused(
-          "%s was not written. %s".formatted(parameter.safeCode(), explain(result)),
-          switch (Statuses.name(result)) {
-            case "Bad_OutOfRange" -> Refused.Why.VALUE;
-            case "Bad_InvalidState", "Bad_NotFound" ->
-                atRest() ? Refused.Why.PARAMETER : Refused.Why.OTHER;
-            default -> Refused.Why.OTHER;
-          });
+      throw new IOException(
+          "%s was not written. %s".formatted(parameter.safeCode(), explain(result)));
+    }
+  }
+
+  @Override
+  public List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException {
+    var call =
+        new CallMethodRequest(
+            node("Parameters"),
+            node("Parameters.Restore"),
+            new Variant[] {
+              Variant.of(
+                  writes.stream()
+                      .map(write -> write.parameter().safeCode())
+                      .toArray(String[]::new)),
+              Variant.of(writes.stream().map(Difference::wanted).toArray(Double[]::new))
+            });
+    long before = parameterWrites();
+    CallMethodResult result;
+    try {
+      RequestHeader header =
+          client.newRequestHeader(
+              client.getSession().getAuthenticationToken(),
+              uint(PATIENCE_MS * (1 + writes.size())));
+      var answer = client.sendRequestAsync(new CallRequest(header, new CallMethodRequest[] {call}));
+      while (answer.copy().completeOnTimeout(null, PROGRESS_EVERY_MS, TimeUnit.MILLISECONDS).join()
+          == null) {
+        progress.accept((int) (parameterWrites() - before));
+      }
+      result = requireNonNull(((CallResponse) answer.join()).getResults())[0];
+    } catch (UaException | CompletionException | IOException e) {
+      throw new IOException(
+          "The bridge no longer answers. It writes all of the restore or puts it back, also after a restart. 'params diff' shows which.",
+          e);
+    }
+    if (result.getStatusCode().isBad()) {
+      throw new IOException(
+          result.getStatusCode().value() == StatusCodes.Bad_InvalidState
+              ? "Nothing was written. %s is running, or an earlier recipe or restore has still to be put back. Its alarms say which."
+                  .formatted(name)
+              : "The restore has failed. " + explain(result.getStatusCode()));
+    }
+    return Stream.of(
+            (StatusCode[]) requireNonNull(requireNonNull(result.getOutputArguments())[0].value()))
+        .map(this::restored)
+        .toList();
+  }
+
+  private Restored restored(StatusCode status) {
+    if (status.isGood()) {
+      return new Restored(
+          status.value() == StatusCodes.Good_DataIgnored
+              ? Restored.Holds.ITS_OWN
+              : Restored.Holds.WANTED,
+          "");
+    }
+    return new Restored(
+        status.isUncertain() || status.value() == StatusCodes.Bad_Timeout
+            ? Restored.Holds.CHANGED
+            : Restored.Holds.OLD,
+        status.isUncertain() || status.value() == StatusCodes.Bad_OperationAbandoned
+            ? ""
+            : explain(status));
+  }
+
+  private long parameterWrites() throws IOException {
+    return values(List.of(node("Diagnostics.ParameterWrites"))).get(0).value().value()
+            instanceof Number count
+        ? count.longValue()
+        : 0;
+  }
+
+  public void giveUpPutBack() throws IOException {
+    var call =
+        new CallMethodRequest(node("Parameters"), node("Parameters.GiveUpPutBack"), new Variant[0]);
+    StatusCode result;
+    try {
+      result = requireNonNull(client.call(List.of(call)).getResults())[0].getStatusCode();
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+    if (!result.isGood()) {
+      throw new IOException(
+          result.value() == StatusCodes.Bad_InvalidState
+              ? name + " has nothing to be put back."
+              : explain(result));
     }
   }
 
@@ -261,6 +354,8 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
           case "Bad_InvalidState" ->
               "The drive cannot do that now: it is running, or its parameters are locked";
           case "Bad_NoCommunication", "Bad_Timeout" -> name + " does not answer the bridge";
+          case "Bad_DeviceFailure" -> "The drive does not hold what it was given";
+          case "Bad_Shutdown" -> "The bridge is shutting down";
           default -> "Try again";
         }
         + " ("

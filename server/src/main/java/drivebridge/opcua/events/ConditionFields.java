@@ -117,7 +117,7 @@ public final class ConditionFields {
     return switch (alarm) {
       case DRIVE_FAULT, DRIVE_WARNING ->
           Map.entry(NodeIds.ProcessConditionClassType, "ProcessConditionClassType");
-      case LINK_LOST, CONTROLLER_LOST ->
+      case LINK_LOST, CONTROLLER_LOST, PUT_BACK_PENDING, JOURNAL_FAILING ->
           Map.entry(NodeIds.SystemConditionClassType, "SystemConditionClassType");
       case SETUP_WARNING, EEPROM_WEAR ->
           Map.entry(NodeIds.MaintenanceConditionClassType, "MaintenanceConditionClassType");

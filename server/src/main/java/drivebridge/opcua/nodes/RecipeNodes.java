@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 
-/** Binds the methods that write and read a recipe. */
+/** Binds the methods that write and read a recipe, and restore a backup. */
 final class RecipeNodes {
   private RecipeNodes() {}
 
@@ -25,6 +25,22 @@ final class RecipeNodes {
                 .recipes()
                 .write(caller, codes(in.get(0)), List.of((Double[]) in.get(1)))
                 .thenApply(RecipeNodes::answer));
+    bind.command(
+        "Parameters.Restore",
+        Role.ENGINEER,
+        (drive, caller, in) ->
+            drive
+                .recipes()
+                .restore(caller, codes(in.get(0)), List.of((Double[]) in.get(1)))
+                .thenApply(RecipeNodes::answer));
+    bind.command(
+        "Parameters.GiveUpPutBack",
+        Role.ENGINEER,
+        (drive, caller, in) ->
+            drive
+                .recipes()
+                .giveUpPutBack(caller)
+                .thenApply(outcome -> MethodResult.of(outcome.status())));
     bind.method(
         "Parameters.ReadRecipe",
         Role.OBSERVER,
@@ -69,6 +85,7 @@ final class RecipeNodes {
     boolean failed = item.failure() != Status.GOOD;
     return switch (item.holds()) {
       case WANTED -> StatusCode.GOOD;
+      case ITS_OWN -> new StatusCode(StatusCodes.Good_DataIgnored);
       case OLD -> Statuses.code(failed ? item.failure() : Status.CANCELLED);
       case NEW ->
           new StatusCode(failed ? StatusCodes.Bad_Timeout : StatusCodes.Uncertain_SubstituteValue);

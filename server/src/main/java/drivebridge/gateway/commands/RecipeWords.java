@@ -1,4 +1,4 @@
-package drivebridge.gateway.control;
+package drivebridge.gateway.commands;
 
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Outcome;
@@ -30,6 +30,8 @@ final class RecipeWords {
   private final ParameterAccess access;
   private final BiConsumer<Step, Consumer<Outcome>> queue;
 
+  private boolean denied;
+
   RecipeWords(DriveState state, ParameterAccess access, BiConsumer<Step, Consumer<Outcome>> queue) {
     this.state = state;
     this.access = access;
@@ -44,6 +46,26 @@ final class RecipeWords {
   /** Null while it is not known. */
   @Nullable Integer now(int address) {
     return now.get(address);
+  }
+
+  /** Whether the drive has refused a write, or shown another word after it. */
+  boolean wasDenied() {
+    return denied;
+  }
+
+  /** Ends well once the disk has the journal, or has failed. */
+  void awaitDisk(Consumer<Status> ended) {
+    queue.accept(
+        new Step.Decide(() -> state.control().entry().stored() ? Step.done(0) : Step.Wait.OTHER),
+        outcome -> ended.accept(outcome.status()));
+  }
+
+  void readUnlessKnown(int address, Consumer<Status> ended) {
+    if (now.containsKey(address)) {
+      ended.accept(Status.GOOD);
+    } else {
+      read(address, Role.ENGINEER, TRIES, ended);
+    }
   }
 
   boolean isAsAtFirst(int address) {
@@ -111,6 +133,7 @@ final class RecipeWords {
             // A read that had to come first may have failed. Nothing was written.
             set(address, word, barred, tries - 1, ended);
           } else if (!sent.isGood() && sent.status() != Status.TIMEOUT) {
+            denied |= sent.exceptionCode() != 0;
             ended.accept(sent.status());
           } else {
             now.remove(address);
@@ -126,6 +149,7 @@ final class RecipeWords {
                   } else if (!sent.isGood() && tries > 1) {
                     set(address, word, barred, tries - 1, ended);
                   } else {
+                    denied |= sent.isGood();
                     ended.accept(sent.isGood() ? Status.DRIVE_ERROR : Status.NO_COMMUNICATION);
                   }
                 });

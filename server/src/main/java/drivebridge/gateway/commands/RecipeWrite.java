@@ -1,14 +1,17 @@
-package drivebridge.gateway.control;
+package drivebridge.gateway.commands;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
-import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.SetupParameters;
+import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Settings;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
@@ -17,60 +20,69 @@ import drivebridge.writeplan.Difference;
 import drivebridge.writeplan.ParameterValues;
 import drivebridge.writeplan.WritePlan;
 import drivebridge.writeplan.WriteSequence;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one recipe whole, or puts back what it has changed. */
 final class RecipeWrite {
   private final Map<Parameter, Status> failures = new HashMap<>();
 
-  /** The last first. */
-  private final Deque<Difference> tried = new ArrayDeque<>();
+  /** What the drive may no longer hold as it did, in the order of writing. */
+  private final Map<Integer, Difference> changed = new LinkedHashMap<>();
+
+  private final Map<Parameter, Integer> wantedWords = new LinkedHashMap<>();
+
+  /** The raw words of a restore that the drive takes no write to, such as its last faults. */
+  private final Set<Parameter> readOnly = new HashSet<>();
 
   private final DriveState state;
   private final Family family;
   private final RecipeWords words;
   private final Map<Parameter, Double> wanted;
-  private final long commandsBefore;
+  private final boolean restores;
   private final Caller caller;
   private final WritePrecedence precedence;
+  private final long begunAt;
   private final Consumer<RecipeResult> report;
   private final Consumer<Status> ended;
-  private final Map<Parameter, Integer> wantedWords = new HashMap<>();
 
   /** {@code report} is given what the caller would have to be told if it were answered now. */
   RecipeWrite(
       DriveState state,
       RecipeWords words,
-      Map<Parameter, Double> wanted,
+      Recipe recipe,
       Caller caller,
       WritePrecedence precedence,
+      long now,
       Consumer<RecipeResult> report,
       Consumer<Status> ended) {
     this.state = state;
     this.words = words;
-    this.wanted = wanted;
     this.caller = caller;
     this.precedence = precedence;
     this.report = report;
     this.ended = ended;
+    wanted = recipe.wanted();
+    restores = recipe.kind() == Recipe.Kind.RESTORE;
     family = state.settings.family();
-    commandsBefore = precedence.commands();
+    begunAt = now;
   }
 
-  /**
-   * {@code barred} is asked last before the first write. From then on nobody's lock ends the
-   * recipe.
-   */
-  void begin(BooleanSupplier barred) {
+  /** A lock bars it until its first write. From then on nobody's lock ends the recipe. */
+  void begin() {
+    if (restores && !state.stopped()) {
+      ended.accept(Status.INVALID_STATE);
+      return;
+    }
     // Rule 11: a read is worth the risk of a refusal only if the write could follow.
     words.readAll(
         List.copyOf(wanted.keySet()),
@@ -83,11 +95,11 @@ final class RecipeWrite {
           }
           if (!failures.isEmpty()) {
             finish();
-          } else if (barred.getAsBoolean()) {
+          } else if (state.control().authority().barsParameters(caller.controller())) {
             ended.accept(Status.LOCKED);
           } else {
-            report.accept(RecipeResult.withoutItems(Status.TIMEOUT));
-            writeNext(new WriteSequence(plan.writes(), family.setup()));
+            toPutBack(wantedWords.keySet().stream().map(row -> word(row, wantedWord(row))));
+            words.awaitDisk(stored -> write(plan, stored));
           }
         });
   }
@@ -96,7 +108,7 @@ final class RecipeWrite {
     for (Difference write : plan.writes()) {
       Parameter row = write.parameter();
       OptionalInt word = plan.word(write);
-      if (word.isEmpty() || !plan.withinLimits(write)) {
+      if (word.isEmpty() || (!restores && !plan.withinLimits(write))) {
         failures.put(row, Status.OUT_OF_RANGE);
       } else if (row.access() == Parameter.Access.WHILE_STOPPED && !state.stopped()) {
         failures.put(row, Status.INVALID_STATE);
@@ -108,73 +120,96 @@ final class RecipeWrite {
     }
   }
 
+  private void write(WritePlan plan, Status stored) {
+    if (stored == Status.GOOD) {
+      report.accept(RecipeResult.withoutItems(Status.TIMEOUT));
+      writeNext(new WriteSequence(plan.writes(), family.setup()));
+    } else {
+      toPutBack(Stream.empty());
+      ended.accept(stored);
+    }
+  }
+
   private void writeNext(WriteSequence sequence) {
     Difference write = sequence.next();
     if (write == null) {
       sequence.refused().forEach(each -> failures.put(each.parameter(), Status.OUT_OF_RANGE));
       if (failures.isEmpty()) {
         wanted.keySet().forEach(row -> precedence.written(row.address(), caller));
+        toPutBack(Stream.empty());
         finish();
       } else {
-        putBack(-1);
+        putBack();
       }
       return;
     }
     Parameter row = write.parameter();
-    set(
+    boolean leavesBus = WritePlan.leavesBus(row.address(), wantedWord(row), family.setup());
+    words.set(
         row.address(),
-        requireNonNull(wantedWords.get(row)),
+        wantedWord(row),
+        () -> (leavesBus && !mayLeaveBus()) || (restores && !state.stopped()),
         status -> {
           audit(row, status, write.held(), write.wanted());
-          if (!words.isAsAtFirst(row.address())) {
-            tried.push(write);
+          boolean untouched = words.isAsAtFirst(row.address());
+          if (!untouched) {
+            changed.put(row.address(), write);
           }
           if (status == Status.GOOD) {
             sequence.done();
-          } else if (status == Status.OUT_OF_RANGE && words.isAsAtFirst(row.address())) {
+          } else if (status == Status.OUT_OF_RANGE && untouched) {
             sequence.outOfRange();
+          } else if (row.isRaw()
+              && (status == Status.INVALID_STATE || status == Status.NOT_FOUND)
+              && state.stopped()) {
+            readOnly.add(row);
+            sequence.done();
           } else {
             failures.put(row, status == Status.TIMEOUT ? Status.NO_COMMUNICATION : status);
-            putBack(-1);
+            putBack();
             return;
           }
           writeNext(sequence);
         });
   }
 
-  /**
-   * In reverse, so that the drive passes only through settings that it has taken before.
-   *
-   * @param stuckIn the stage in which something could not be put back, or -1. An earlier stage is
-   *     then left as it is, lest a motor start
-   */
-  private void putBack(int stuckIn) {
-    Difference write = tried.poll();
-    int stage = write == null ? -1 : WritePlan.stage(write, family.setup());
-    if (write == null || stage < stuckIn) {
-      finish();
-      return;
-    }
-    Parameter row = write.parameter();
-    set(
-        row.address(),
-        requireNonNull(words.first().get(row.address())),
-        status -> {
-          audit(row, status, write.wanted(), requireNonNull(write.held()));
-          putBack(status == Status.GOOD ? stuckIn : stage);
-        });
+  private void putBack() {
+    // A drive may have taken a value and changed it.
+    toPutBack(
+        changed.values().stream()
+            .map(Difference::parameter)
+            .map(row -> word(row, requireNonNullElse(words.now(row.address()), wantedWord(row)))));
+    new PutBack(
+            state,
+            words,
+            this::mayLeaveBus,
+            (word, status) -> {
+              Difference write = requireNonNull(changed.get(word.address()));
+              audit(write.parameter(), status, write.wanted(), requireNonNull(write.held()));
+            },
+            this::finish)
+        .begin();
   }
 
-  /**
-   * After a stop or a start from the bus, the terminals must not get the motor: they could undo the
-   * one, or ignore the other's stop.
-   */
-  private void set(int address, int word, Consumer<Status> done) {
-    SetupParameters setup = family.setup();
-    boolean leavesBus =
-        setup.is(address, ParameterPurpose.RUN_SOURCE, ParameterPurpose.HAND_RUN_SOURCE)
-            && !setup.runFromBus().contains(word);
-    words.set(address, word, () -> leavesBus && precedence.commands() != commandsBefore, done);
+  /** After a stop from the bus the terminals must not get the motor, since they could undo it. */
+  private boolean mayLeaveBus() {
+    return !state
+        .control()
+        .lastStops()
+        .overtake(new Caller(Controller.BRIDGE, Role.ENGINEER, begunAt));
+  }
+
+  private void toPutBack(Stream<Settings.Word> all) {
+    state.rules.accept(new Event.ToPutBack(all.toList()));
+  }
+
+  private Settings.Word word(Parameter row, int written) {
+    return new Settings.Word(
+        row.address(), requireNonNull(words.first().get(row.address())), written);
+  }
+
+  private int wantedWord(Parameter row) {
+    return requireNonNull(wantedWords.get(row));
   }
 
   private void finish() {
@@ -192,7 +227,7 @@ final class RecipeWrite {
   private RecipeResult.Holds holds(Parameter row) {
     Integer stepSwitch = family.setup().stepSwitches().get(row.address());
     if (failures.isEmpty()) {
-      return RecipeResult.Holds.WANTED;
+      return readOnly.contains(row) ? RecipeResult.Holds.ITS_OWN : RecipeResult.Holds.WANTED;
     } else if (stepSwitch != null && !words.isAsAtFirst(stepSwitch)) {
       return RecipeResult.Holds.UNKNOWN;
     } else if (words.isAsAtFirst(row.address())) {

@@ -1,4 +1,4 @@
-package drivebridge.gateway.control;
+package drivebridge.gateway.commands;
 
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class ParameterDispatcher {
   private final DriveState state;
   private final ParameterAccess parameters;
-  private final ControlAuthority authority;
   private final WritePrecedence precedence;
   private final RecipeDispatcher recipes;
   private final JobQueue queue;
@@ -31,7 +30,6 @@ public final class ParameterDispatcher {
   public ParameterDispatcher(
       DriveState state,
       ParameterAccess parameters,
-      ControlAuthority authority,
       WritePrecedence precedence,
       RecipeDispatcher recipes,
       JobQueue queue,
@@ -39,7 +37,6 @@ public final class ParameterDispatcher {
     this.recipes = recipes;
     this.state = state;
     this.parameters = parameters;
-    this.authority = authority;
     this.precedence = precedence;
     this.queue = queue;
     this.clock = clock;
@@ -107,13 +104,18 @@ public final class ParameterDispatcher {
       Consumer<Outcome> outcome) {
     add(
         step.unless(() -> precedence.writtenSince(address, caller), Status.CANCELLED)
-            .unless(() -> authority.barsParameters(caller.controller()), Status.LOCKED),
+            .unless(
+                () -> state.control().authority().barsParameters(caller.controller()),
+                Status.LOCKED),
         part,
         Job.Kind.OTHER,
         () -> state.link.steady() && !recipes.holdsUp(address),
         written -> {
           if (written.isGood() || written.status() == Status.TIMEOUT) {
             precedence.written(address, caller);
+          }
+          if (written.isGood()) {
+            recipes.overwritten(address);
           }
           outcome.accept(written);
         });

@@ -1,0 +1,224 @@
+package drivebridge.gateway.journal;
+
+import static drivebridge.time.Clock.millis;
+
+import drivebridge.gateway.control.Duty;
+import drivebridge.gateway.control.Owed;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.module.Pkw;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.time.Clock;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The journal in memory, which is what a reload's successor is handed. Another thread copies it to
+ * the disk, so no caller ever waits for that. Thread-safe.
+ */
+public final class Journal {
+  /** A disk that takes longer counts as failed, and starts go on without it. */
+  private static final long STALL = millis(1000);
+
+  private final Map<Place, JournalContents.Debt> debts = new LinkedHashMap<>();
+  private final Map<String, UserParameters> userParameters;
+  private final Map<Integer, StationMemory> stations;
+
+  /** What no restart needs, or no disk may hold. */
+  private final Map<String, Controller> lockHolders = new HashMap<>();
+
+  private final Map<Integer, StationMemory> stationsInMemory = new HashMap<>();
+  private final Map<Place, Page> pages = new HashMap<>();
+  private final Set<Runnable> waiting = new HashSet<>();
+  private final Runnable askForFlush;
+  private final Clock clock;
+
+  private long changes;
+  private volatile long changesOnDisk;
+
+  /** From when the disk counts as failed, unless it catches up. */
+  private volatile long failedFrom = Clock.NEVER;
+
+  /** {@code askForFlush} must not block. */
+  public Journal(JournalContents stored, Runnable askForFlush, Clock clock) {
+    this.askForFlush = askForFlush;
+    this.clock = clock;
+    stored.drives().forEach(debt -> debts.put(debt.place(), debt));
+    userParameters = new TreeMap<>(stored.userParameters());
+    stations = new TreeMap<>(stored.stations());
+  }
+
+  /**
+   * Gives a drive the page of its place, from whichever drive had it.
+   *
+   * @param wake is told when the disk has taken what the drive has written
+   */
+  public synchronized Page open(Place place, String name, String family, Runnable wake) {
+    JournalContents.Debt found = debts.get(place);
+    String familyOfWords =
+        found == null || found.owed().putBack().isEmpty() ? family : found.family();
+    var page = new Page(place, name, family, familyOfWords, wake);
+    pages.put(place, page);
+    return page;
+  }
+
+  synchronized StationMemory station(int address) {
+    return stationsInMemory.getOrDefault(
+        address, stations.getOrDefault(address, StationMemory.BLANK));
+  }
+
+  synchronized void changeStation(
+      int address, UnaryOperator<StationMemory> change, Predicate<Pkw> storable) {
+    StationMemory next = change.apply(station(address));
+    stationsInMemory.put(address, next);
+    StationMemory stored =
+        storable.test(next.request()) ? next : next.done(Pkw.NOTHING, Pkw.NOTHING);
+    put(stations, address, stored.equals(StationMemory.BLANK) ? null : stored);
+  }
+
+  /** The places that are owed a stop or a put-back, other than these. */
+  public synchronized List<Place> owedElsewhereThan(Set<Place> served) {
+    return debts.values().stream()
+        .filter(debt -> debt.owed().duty() != Duty.NONE || !debt.owed().putBack().isEmpty())
+        .map(JournalContents.Debt::place)
+        .filter(place -> !served.contains(place))
+        .toList();
+  }
+
+  /** Gives the disk what it lacks, which says whether it has taken it. For one thread at a time. */
+  public void flush(Predicate<JournalContents> disk) {
+    JournalContents contents;
+    long upTo;
+    long begunAt = clock.nanos();
+    synchronized (this) {
+      if (changesOnDisk == changes) {
+        return;
+      }
+      upTo = changes;
+      contents =
+          new JournalContents(
+              List.copyOf(debts.values()), new TreeMap<>(userParameters), new TreeMap<>(stations));
+    }
+    boolean taken = disk.test(contents);
+    List<Runnable> woken;
+    synchronized (this) {
+      changesOnDisk = taken ? upTo : changesOnDisk;
+      failedFrom = !taken ? begunAt : upTo == changes ? Clock.NEVER : clock.nanos() + STALL;
+      woken = List.copyOf(waiting);
+      waiting.clear();
+    }
+    woken.forEach(Runnable::run);
+  }
+
+  /** Returns whether that is a change. Null takes the key out. */
+  private <K, V> boolean put(Map<K, V> map, K key, @Nullable V value) {
+    if (Objects.equals(value, value == null ? map.remove(key) : map.put(key, value))) {
+      return false;
+    }
+    changes++;
+    failedFrom = Math.min(failedFrom, clock.nanos() + STALL);
+    askForFlush.run();
+    return true;
+  }
+
+  /** One drive's part of the journal. */
+  public final class Page {
+    private final Place place;
+    private final String name;
+    private final String family;
+    private final Runnable wake;
+
+    /** Of the words that were found to be put back, for as long as any of them is left. */
+    private String familyOfWords;
+
+    /** A predecessor's last change may not be on the disk either. */
+    private volatile long lastChange = changes;
+
+    private Page(Place place, String name, String family, String familyOfWords, Runnable wake) {
+      this.place = place;
+      this.name = name;
+      this.family = family;
+      this.familyOfWords = familyOfWords;
+      this.wake = wake;
+    }
+
+    public Owed owed() {
+      synchronized (Journal.this) {
+        JournalContents.Debt debt = debts.get(place);
+        return debt == null ? Owed.NOTHING : debt.owed();
+      }
+    }
+
+    /**
+     * Whether the words to put back are from a drive of another family, and must not be written.
+     */
+    public boolean hasForeignWords() {
+      synchronized (Journal.this) {
+        return !familyOfWords.equals(family);
+      }
+    }
+
+    public void owe(UnaryOperator<Owed> change) {
+      synchronized (Journal.this) {
+        // A line that has hung may come back after its drive has been replaced.
+        if (equals(pages.get(place))) {
+          Owed next = change.apply(owed());
+          familyOfWords = next.putBack().isEmpty() ? family : familyOfWords;
+          var debt = new JournalContents.Debt(place, familyOfWords, next);
+          note(put(debts, place, next.equals(Owed.NOTHING) ? null : debt));
+        }
+      }
+    }
+
+    /** Null unless a client has set some. */
+    public @Nullable UserParameters userParameters() {
+      synchronized (Journal.this) {
+        return userParameters.get(name);
+      }
+    }
+
+    public void userParameters(@Nullable UserParameters set) {
+      synchronized (Journal.this) {
+        note(put(userParameters, name, set));
+      }
+    }
+
+    /** Who held the lock of the last drive of this name. */
+    public @Nullable Controller lockHolder() {
+      synchronized (Journal.this) {
+        return lockHolders.get(name);
+      }
+    }
+
+    public void lockHolder(@Nullable Controller holder) {
+      synchronized (Journal.this) {
+        lockHolders.compute(name, (any, before) -> holder);
+      }
+    }
+
+    /** Whether there is no point in waiting for the disk: it has the page, or has failed. */
+    public boolean settled() {
+      return lastChange <= changesOnDisk || clock.nanos() >= failedFrom;
+    }
+
+    /** Whether a crash would now lose some of the page. */
+    public boolean failing() {
+      return lastChange > changesOnDisk && clock.nanos() >= failedFrom;
+    }
+
+    private void note(boolean changed) {
+      if (changed) {
+        lastChange = changes;
+        waiting.add(wake);
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package drivebridge.gateway.journal;
+
+import drivebridge.files.StoredJson;
+import drivebridge.time.Clock;
+import drivebridge.time.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Keeps the journal in {@code journal.json}, on a thread of its own. */
+public final class JournalFile {
+  private static final int FORMAT_VERSION = 1;
+  private static final long RETRY_SECONDS = 2;
+
+  private final ScheduledExecutorService writer =
+      new ScheduledThreadPoolExecutor(
+          1, task -> Threads.daemon("journal", task), new ThreadPoolExecutor.DiscardPolicy());
+
+  /** Set until the start too, since a bridge that is started twice must leave the file alone. */
+  private final AtomicBoolean flushAsked = new AtomicBoolean(true);
+
+  private final StoredJson file;
+  private final Journal journal;
+
+  /** A damaged file is set aside. An {@link IOException} has a message for the user. */
+  public JournalFile(Path data, Clock clock) throws IOException {
+    file =
+        new StoredJson(
+            data.resolve("journal.json"),
+            FORMAT_VERSION,
+            StoredJson.strictMapper(),
+            "stops and recipes that are owed");
+    journal =
+        new Journal(
+            file.read(JournalContents.class).orElse(JournalContents.EMPTY),
+            this::askForFlush,
+            clock);
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public void start() {
+    var unused = writer.scheduleWithFixedDelay(this::flush, 0, RETRY_SECONDS, TimeUnit.SECONDS);
+  }
+
+  public void close() {
+    Threads.finish(writer, this::flush);
+  }
+
+  private void askForFlush() {
+    if (!flushAsked.getAndSet(true)) {
+      writer.execute(this::flush);
+    }
+  }
+
+  private void flush() {
+    flushAsked.set(false);
+    journal.flush(file::write);
+  }
+}

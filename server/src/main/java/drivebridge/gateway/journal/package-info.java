@@ -1,0 +1,10 @@
+/**
+ * What must outlast a reload and a crash: what is owed to each motor, and what clients and PLCs
+ * have set in the bridge.
+ *
+ * <p>May use: files, gateway.control, gateway.model, gateway.module, time.
+ */
+@NullMarked
+package drivebridge.gateway.journal;
+
+import org.jspecify.annotations.NullMarked;
