@@ -11,6 +11,9 @@
       <source>README.md</source>
     </file>
     <file>
+      <source>CHANGELOG.md</source>
+    </file>
+    <file>
       <source>bin/drivebridge</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

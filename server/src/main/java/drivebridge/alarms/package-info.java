@@ -1,5 +1,5 @@
 /**
- * The six alarms of each drive: when they are raised, what they say, and keeping their state.
+ * The alarms of each drive: when they are raised, what they say, and keeping their state.
  *
  * <p>May use: drive, files, gateway, gateway.model, gateway.snapshot, time.
  */

@@ -155,6 +155,9 @@ final class Plc {
     }
     takeOver();
     referee.watch.spoken(this);
+    if (profidrive && reset) {
+      referee.plcResets();
+    }
     if (!runsThroughPkw || write == null) {
       sentControlWord(answer.startsWith("08"));
     }

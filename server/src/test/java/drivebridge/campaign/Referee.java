@@ -133,6 +133,13 @@ final class Referee {
     }
   }
 
+  /** A drive shows a base block as a fault, and a reset of that begins with a stop. */
+  void plcResets() {
+    if (blocked) {
+      causes.add();
+    }
+  }
+
   void lost(Object controller) {
     starts.lost(controller);
     if (watch.lost(controller)) {

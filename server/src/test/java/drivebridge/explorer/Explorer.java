@@ -1,17 +1,26 @@
 package drivebridge.explorer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import drivebridge.gateway.control.Policy;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Visits every state that the rules of control can reach in a plant, breadth first, so that a
  * broken promise comes with its shortest story.
  */
 public final class Explorer {
+  private static final List<String> KEYS = List.of("continue", "LossDPComTreat=0", "every-cycle");
+
   private record Step(World before, Move move) {}
 
   /** What has been visited. */
@@ -27,8 +36,7 @@ public final class Explorer {
   /**
    * Throws an {@link AssertionError} that starts with the promise that was broken.
    *
-   * @param plant topics of {@link Move}, and of the keys "continue", "LossDPComTreat=0" and
-   *     "every-cycle" those that are set
+   * @param plant topics of {@link Move}, and those of {@link #KEYS} that are set
    */
   public static Count run(String plant) {
     List<String> words = List.of(plant.split(" +"));
@@ -37,6 +45,9 @@ public final class Explorer {
             .filter(
                 move -> move.topic() == Move.Topic.BASICS || words.contains(move.topic().name()))
             .toList();
+    assertThat(words)
+        .isSubsetOf(
+            Stream.concat(KEYS.stream(), Stream.of(Move.Topic.values()).map(Enum::name)).toList());
     World first =
         Play.first(
             new Policy(
@@ -68,6 +79,27 @@ public final class Explorer {
     }
     return new Count(
         reached.size(), (int) reached.keySet().stream().map(World::state).distinct().count());
+  }
+
+  /**
+   * Prints each plant's count or story, and returns the exit status. The tests' own JVM has no
+   * optimising compiler, and takes five times as long to compare records.
+   */
+  static int inOwnProcess(String... plants) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-Xms1g",
+                "-Xmx4g",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Explorer.class.getName()));
+    command.addAll(List.of(plants));
+    Process explorer = new ProcessBuilder(command).redirectErrorStream(true).start();
+    explorer.inputReader(UTF_8).lines().forEach(System.out::println);
+    return explorer.waitFor();
   }
 
   public static void main(String[] plants) {
