@@ -57,7 +57,7 @@ class MutantsIT {
           a restart forgets an operator's stop # Transition # .barring(owed.heldRunBarred()) # '' # PLC every-cycle # a start without an edge
           a start passes a recipe # CommandRules # if (!control.settings().settled()) # if (false) # RECIPES # a start
           a restart forgets a recipe # Transition # new Settings(false, owed.putBack()) # Settings.SETTLED # RECIPES # half a recipe
-          a reset restarts from the terminals # CommandRules # else if (mayRestart && # else if (false && # TRIPS TERMINALS # a reset lets the terminals
+          a reset restarts from the terminals # CommandRules # boolean barred = mayRestart && # boolean barred = false && # TRIPS TERMINALS # a reset lets the terminals
           a reset stops a sound motor # CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # TRIPS # a reset stops a sound motor
           a reset releases a base block # BaseBlock # command.with(word | kept) # command.with(word) # TRIPS BASE_BLOCK # a reset releases
           a reload takes a running motor # Control # else if (!motor.notRunning()) # else if (false) # TERMINALS RELOADS # a reload takes a motor
@@ -94,7 +94,7 @@ class MutantsIT {
           a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 1
           a put-back is not kept # gateway/commands/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 1
           a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 1
-          a reload repeats a PKW write # gateway/plc/CyclicPkw # StationMemory before = notes.now(); # StationMemory before = notes.now().done(Pkw.NOTHING, Pkw.NOTHING); # double write # 1
+          a reload repeats a PKW write # gateway/plc/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 1
           an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 1
           a late reply is taken # modbus/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 1
           a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 1

@@ -110,9 +110,9 @@ final class Reloader {
           .forEach(
               (drive, obstacle) ->
                   remarks.add(
-                      obstacle == RemovalObstacle.WOULD_TIME_OUT
-                          ? ReloadText.timesOut(drive)
-                          : drive.settings().name() + " would be stopped."));
+                      obstacle.callsForStop()
+                          ? drive.settings().name() + " would be stopped."
+                          : ReloadText.accepted(drive, obstacle)));
       remarks.addAll(next.warnings());
       remarks.add(texts.isEmpty() ? "Nothing would change." : "This was a dry run. " + UNCHANGED);
       return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
@@ -163,7 +163,7 @@ final class Reloader {
       Drive drive, RemovalObstacle obstacle, ReloadRequest request, ConfigChange change) {
     return obstacle == RemovalObstacle.NO_ANSWER
         ? !request.force() || change.keepsLine(drive.line().name())
-        : !request.stop();
+        : !(obstacle == RemovalObstacle.HALF_RECIPE ? request.force() : request.stop());
   }
 
   private ReloadAnswer carryOut(
@@ -181,8 +181,8 @@ final class Reloader {
             (drive, obstacle) -> {
               if (refuses(drive, obstacle, request, change)) {
                 objections.add(ReloadText.obstacle(drive, obstacle));
-              } else if (obstacle == RemovalObstacle.WOULD_TIME_OUT) {
-                remarks.add(ReloadText.timesOut(drive));
+              } else if (!obstacle.callsForStop()) {
+                remarks.add(ReloadText.accepted(drive, obstacle));
               } else if (!request.force()) {
                 objections.add(ReloadText.unconfirmedStop(drive));
               } else {

@@ -138,7 +138,8 @@ public final class Drive {
 
   /** What the PLC of the drive's station has had done, also under an earlier drive. */
   public StationNotes stationNotes() {
-    return new StationNotes(line.journal(), requireNonNull(settings().station()).address());
+    return new StationNotes(
+        line.journal(), requireNonNull(settings().station()).address(), place());
   }
 
   public Place place() {

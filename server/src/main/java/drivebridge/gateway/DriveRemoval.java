@@ -112,18 +112,21 @@ public final class DriveRemoval {
         found ->
             obstacles.put(
                 drive,
-                found == RemovalObstacle.NONE && wouldTimeOut(drive)
-                    ? RemovalObstacle.WOULD_TIME_OUT
+                found == RemovalObstacle.NONE && fallsSilent.test(drive)
+                    ? ofSilence(drive.snapshot())
                     : found));
   }
 
-  private boolean wouldTimeOut(Drive drive) {
-    DriveSnapshot now = drive.snapshot();
+  private static RemovalObstacle ofSilence(DriveSnapshot now) {
     StatusWord status = now.status().value();
-    return fallsSilent.test(drive)
-        && status != null
-        && status.running()
-        && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown());
+    if (!now.alarmCauses().toPutBack().isEmpty()) {
+      return RemovalObstacle.HALF_RECIPE;
+    }
+    return status != null
+            && status.running()
+            && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown())
+        ? RemovalObstacle.WOULD_TIME_OUT
+        : RemovalObstacle.NONE;
   }
 
   private CompletableFuture<Void> checkAgain(Drive drive) {
@@ -139,11 +142,7 @@ public final class DriveRemoval {
   }
 
   private CompletableFuture<Void> stop(Drive drive) {
-    // No stop from the bus reaches a motor that would time out.
-    RemovalObstacle found = obstacles.get(drive);
-    if (found == RemovalObstacle.NONE
-        || found == RemovalObstacle.WOULD_TIME_OUT
-        || !askedToStop.add(drive)) {
+    if (!requireNonNull(obstacles.get(drive)).callsForStop() || !askedToStop.add(drive)) {
       return CompletableFuture.completedFuture(null);
     }
     return drive

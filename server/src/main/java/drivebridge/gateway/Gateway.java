@@ -76,6 +76,8 @@ public final class Gateway {
     List<Drive> all = wanted.stream().map(this::drivesOf).flatMap(List::stream).toList();
     Set<Drive> staying = Set.copyOf(drives.all());
     List<Drive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
+    journal.keepNames(
+        all.stream().map(drive -> drive.settings().name()).collect(Collectors.toSet()));
     Set<Place> served =
         all.stream()
             .filter(drive -> drive.settings().takesWrites())

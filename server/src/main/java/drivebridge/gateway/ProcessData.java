@@ -38,7 +38,9 @@ public final class ProcessData {
     UserParameters next = remapping.get(caller.controller());
     PzdTargets now = snapshot.get().module().pzdTargets();
     PzdTargets targets =
-        next == null || !now.inForce().equals(now.configured()) ? now : new PzdTargets(next, next);
+        next == null || !now.inForce().equals(now.configured())
+            ? now
+            : new PzdTargets(next, next, false);
     OptionalInt expected = targets.of(word, value);
     // The new mapping may yet be refused, and the word then goes by the present one.
     OptionalInt target =

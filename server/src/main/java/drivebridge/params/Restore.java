@@ -49,7 +49,7 @@ public final class Restore {
     sentences.add(
         changed.isEmpty()
             ? drive.name() + " is as it was."
-            : "%s takes no start until the bridge has put these back: %s."
+            : "%s takes no start until these are put back: %s. The bridge keeps trying, and 'params give-up' keeps them as they are."
                 .formatted(drive.name(), String.join(", ", changed)));
     sentences.add(
         "Once that is mended, or the row is out of the file, run the same command again.");

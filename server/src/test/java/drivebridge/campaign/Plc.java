@@ -117,10 +117,8 @@ final class Plc {
                         link == LinkStatus.State.HUNG
                             || (suspends && link == LinkStatus.State.LOST));
     // Rule 7. The next cycle comes up to 200 ms later.
-    if (stopsOnLoss
-        && (seated
-            ? now - heardAt >= WATCHDOG - millis(60) || driveLost
-            : now + millis(200) >= graceEndsAt)) {
+    boolean lost = seated && (now - heardAt >= WATCHDOG - millis(60) || driveLost);
+    if (stopsOnLoss && (lost || now + millis(200) >= graceEndsAt)) {
       referee.causes.add();
     }
   }
@@ -155,6 +153,7 @@ final class Plc {
     }
     takeOver();
     referee.watch.spoken(this);
+    graceEndsAt = answer.startsWith("08") ? Clock.NEVER : graceEndsAt;
     if (profidrive && reset) {
       referee.plcResets();
     }
@@ -186,7 +185,6 @@ final class Plc {
 
   private void takeOver() {
     seated = true;
-    graceEndsAt = Clock.NEVER;
     referee.watch.seated(this);
     referee.inForce.forget();
   }

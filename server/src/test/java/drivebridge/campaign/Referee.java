@@ -202,7 +202,7 @@ final class Referee {
       watch.runEnded();
       recipes.journalLost();
     }
-    if (!line.storedSince(values.writtenAt + StopCheck.TIME_TO_WIRE)) {
+    if (!line.storedSince(values.writtenAt + millis(1300))) {
       values.forgetWrites();
     }
     leaving = false;

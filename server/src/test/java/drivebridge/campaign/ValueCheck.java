@@ -51,7 +51,7 @@ final class ValueCheck {
     }
   }
 
-  /** For a crash that has come before the disk could know of a PLC's write. */
+  /** For a restart before a PLC has held its write for long enough to be on the disk. */
   void forgetWrites() {
     written.clear();
   }

@@ -208,6 +208,7 @@ final class Play {
   }
 
   void plcShowsNoRun() {
+    tell(new Event.PlcSpoke(Who.PLC.controller));
     people = people.with(people.plc(), people.permit().after(ControlWord.STOP));
     promises = promises.withPlc(true, promises.heldRunBarred());
   }

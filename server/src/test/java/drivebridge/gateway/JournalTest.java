@@ -13,6 +13,7 @@ import drivebridge.gateway.journal.JournalFile;
 import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.journal.StationMemory;
 import drivebridge.gateway.journal.StationNotes;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
@@ -191,6 +192,44 @@ class JournalTest {
     assertThat(rig.disk).isEqualTo(JournalContents.EMPTY);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"family: VFD-EL", "userParameters: {doutLen: 3}", "removed"})
+  void whereEitherMappingMayBeMeantOnlyAStopGoesOut(String change) {
+    rig.settled().result(rig.drive.processData().setUserParameters(rig.caller(), SWAPPED));
+    if (change.equals("removed")) {
+      rig.line.journal().keepNames(Set.of());
+    }
+    rig.change(
+        line(
+            "lines: [{name: L, port: sim, drives: [{name: Drive1, %s}]}]"
+                .formatted(change.replace("removed", "unit: 1"))),
+        rig.drives);
+    rig.settled();
+
+    for (int word = 0; word < 2; word++) {
+      assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), word, 0x0012)))
+          .isEqualTo(Status.INVALID_STATE);
+    }
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 0, 0x0001));
+    rig.result(rig.drive.processData().setUserParameters(rig.caller(), UserParameters.DEFAULTS));
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 1, 0x0012));
+    assertThat(rig.traffic.writes()).containsExactly(STOP, "2001=0012");
+  }
+
+  @Test
+  void aReloadLeavesNoDebtForAMotorThatItHasSeenAtRest() {
+    rig.settled().result(rig.drive.lock().take(rig.caller(), ""));
+    rig.running()
+        .result(
+            new DriveRemoval(rig.drives, any -> false, Controller.BRIDGE, rig.clock).prepare(true));
+    rig.traffic.clear();
+    rig.change(rig.line.settings(), rig.drives);
+    rig.run(1000);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.disk).isEqualTo(JournalContents.EMPTY);
+  }
+
   @Test
   void aLockOutlastsAReload() {
     rig.settled().result(rig.drive.lock().take(rig.caller(), ""));
@@ -210,13 +249,18 @@ class JournalTest {
 
     assertThat(owed)
         .isEqualTo(new Owed(Duty.STOP, true, List.of(new Settings.Word(0x0109, 100, 25))));
-    assertThat(page.userParameters()).isEqualTo(SWAPPED);
+    assertThat(page.userParameters())
+        .isEqualTo(new JournalContents.ClientSetting(SWAPPED, UserParameters.DEFAULTS, "VFD-E"));
     assertThat(file.journal().open(new Place("tcp://server:502", 2), "", "MS300", () -> {}).owed())
         .returns(Duty.STOP_UNLESS_PLC_RETURNS, Owed::duty);
-    assertThat(new StationNotes(file.journal(), 8).now())
+    var place = new Place("/dev/ttyUSB0", 1);
+    assertThat(new StationNotes(file.journal(), 8, place).now())
         .isEqualTo(
             new StationMemory(
-                new Pkw(0x2109, 0, 0, 55), new Pkw(0x1109, 0, 0, 55), true, List.of(1, 3, 7, 2)));
+                new StationMemory.Write(
+                    place, new Pkw(0x2109, 0, 0, 55), new Pkw(0x1109, 0, 0, 55)),
+                true,
+                List.of(1, 3, 7, 2)));
 
     Files.delete(data.resolve("journal.json"));
     page.owe(same -> new Owed(Duty.NONE, true, owed.putBack()));

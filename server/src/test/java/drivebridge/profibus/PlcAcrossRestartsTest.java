@@ -2,12 +2,14 @@ package drivebridge.profibus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.config.Configs;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.journal.JournalContents;
 import drivebridge.gateway.model.LineSettings.WriteMode;
 import drivebridge.testing.DpMaster;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a PLC runs, has set or has had done, when the bridge restarts or reloads under it. */
@@ -63,6 +65,53 @@ class PlcAcrossRestartsTest {
     assertThat(bus.started().hold(RUN, 1000).rig.sim.running()).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({"false, 0000 0000", "true, 0000 0000", "true, 007F 1388"})
+  void norDoesOneKeepItThatReturnsWithoutAWord(boolean profidrive, String words) {
+    if (profidrive) {
+      bus = new BusRig(rig = Rig.of(PROFIDRIVE), BusRate.K19_2);
+      startUpProfidrive("F1");
+      bus.hold("047E 1388", 200).hold("047F 1388", 500);
+      renew(true);
+      startUpProfidrive("F1");
+    } else {
+      bus.running();
+      renew(true);
+      bus.started();
+    }
+
+    assertThat(bus.hold(words, 4000).rig.sim.running()).isTrue();
+    assertThat(bus.hold(words, 1500).rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aHeldWriteIsNotCalledDoneForAnotherDrive() {
+    String line =
+        "profibus: {port: bus}\nlines: [{name: L, port: sim, drives: [{name: A%s}, {name: B, unit: 2%s}]}]";
+    String station = ", profibus: {address: 8}";
+    String write = "2109 0000 0000 0037 0000 0000";
+    bus = new BusRig(rig = Rig.of(line.formatted(station, "")), BusRate.K19_2);
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 1500);
+    rig.change(Configs.read(line.formatted("", station)).lines().get(0).settings(), rig.drives);
+    bus.followDrives();
+    bus.idle(300).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 1000);
+
+    assertThat(rig.sims.get(1).parameter(0x0109)).isEqualTo(0x37);
+  }
+
+  @Test
+  void writesThatAPlcCyclesThroughSpareTheDisk() {
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    JournalContents first = rig.disk;
+    for (int i = 0; i < 20; i++) {
+      bus.hold("2109 0000 0000 0064 0000 0000", 150).hold("210A 0000 0000 0064 0000 0000", 150);
+    }
+
+    assertThat(rig.disk).isSameAs(first);
+  }
+
   @Test
   void aSecondCrashEndsTheGrace() {
     bus.running();
@@ -88,7 +137,7 @@ class PlcAcrossRestartsTest {
   void aPkwWriteThatIsHeldIsDoneOnce(boolean crash) {
     String write = "2109 0000 0000 0037 0000 0000";
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
-    bus.hold(write, 500).rig.sim.setParameter(0x0109, 77);
+    bus.hold(write, 1200).rig.sim.setParameter(0x0109, 77);
     renew(crash);
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
 
@@ -102,7 +151,7 @@ class PlcAcrossRestartsTest {
   @Test
   void aPasswordThroughPkwNeverReachesTheDisk() {
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
-    bus.hold(NO_PKW + "0000 0000", 300).hold("2008 0000 0000 04D2 0000 0000", 500);
+    bus.hold(NO_PKW + "0000 0000", 300).hold("2008 0000 0000 04D2 0000 0000", 1500).idle(1500);
 
     assertThat(rig.traffic.writes()).containsExactly("0008=04D2");
     assertThat(rig.disk.stations()).isEmpty();

@@ -702,8 +702,18 @@ class PlcControlTest {
   }
 
   @Test
-  void rule9AJogBecomesARunStraightAfterAPoll() {
-    bus.started().hold("0001 1388", 200).hold("0013 1388", 500).hold(RUN, 500);
+  void rule9ADirectionThatTheWordNoLongerNamesIsNotEnforced() {
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(NO_PKW + "0001 1388", 200).hold(NO_PKW + RUN, 500).hold(NO_PKW + "0001 1388", 500);
+    bus.hold("20C0 2000 0000 0020 0001 1388", 300).hold(NO_PKW + "0002 1388", 2000);
+
+    assertThat(rig.traffic.writes()).endsWith("2000=0002,1388");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 60, 500})
+  void rule9AJogBecomesARunStraightAfterAPoll(int jogMs) {
+    bus.started().hold("0001 1388", 400).hold("0013 1388", jogMs).hold(RUN, 500);
 
     assertThat(String.join(";", rig.traffic.requests())).contains("read 2100x5;2000=0012");
     assertThat(rig.now().status().value().jogging()).isFalse();

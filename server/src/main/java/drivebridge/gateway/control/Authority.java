@@ -70,6 +70,11 @@ public sealed interface Authority {
         : watched();
   }
 
+  /** Whether the run is that of a PLC from before the restart, which no PLC has taken up yet. */
+  default boolean inherited() {
+    return starters().contains(Controller.EARLIER_PLC);
+  }
+
   /** What is owed to the motor if all of them are gone at once. */
   default Duty duty(Policy policy) {
     Duty own = gravest(watched(), policy);

@@ -27,7 +27,7 @@ record CommandRules(Control control, Caller caller, long now) {
     } else if (command.basis() == Command.Basis.CHECKED && !wouldObey(command)) {
       return NOT_NOW;
     } else if (command.resets()) {
-      return reset(control.block().forWire(command));
+      return reset(command);
     } else if (!control.starts(command)) {
       return new Verdict.Send(control.block().forWire(command));
     } else if (control.stop().pending()) {
@@ -57,7 +57,7 @@ record CommandRules(Control control, Caller caller, long now) {
     Motor motor = control.motor();
     ControlWord word = command.controlWord();
     if (!motor.running()) {
-      return NOT_NOW;
+      return motor.run() == Motor.Run.STARTING ? Verdict.After.WAITING : NOT_NOW;
     } else if (word.action() == ControlWord.Action.RUN && motor.status().jogging()) {
       return motor.justPolled(now) ? start(command) : Verdict.After.POLL;
     }
@@ -69,21 +69,24 @@ record CommandRules(Control control, Caller caller, long now) {
     Motor motor = control.motor();
     // No stop from the bus clears the run command of such a drive, or would stop it again.
     boolean mayRestart = !motor.status().runFromBus();
+    // The quiet second after a reset would take a sound motor from its controller.
+    boolean needless = motor.fault() == Motor.Fault.NONE && (mayRestart || !motor.notRunning());
+    boolean barred =
+        mayRestart && !(control.policy().resetMayRestart() && control.settings().settled());
+    int rest = command.faultControl() & ~Registers.RESET;
     if (!motor.justPolled(now)) {
       return Verdict.After.POLL;
-    } else if (motor.fault() == Motor.Fault.NONE && (mayRestart || !motor.notRunning())) {
-      // The quiet second after a reset would take a sound motor from its controller.
-      int rest = command.faultControl() & ~Registers.RESET;
-      return (rest & (Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK)) != 0
-          ? new Verdict.Send(command.with(rest))
-          : new Verdict.End(Outcome.good(command.faultControl()));
-    } else if (mayRestart
-        && !(control.policy().resetMayRestart() && control.settings().settled())) {
+    } else if ((needless || barred)
+        && (rest & (Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK)) != 0) {
+      return new Verdict.Send(control.block().forWire(command.with(rest)));
+    } else if (needless) {
+      return new Verdict.End(Outcome.good(command.faultControl()));
+    } else if (barred) {
       return NOT_NOW;
     } else if (motor.fault() == Motor.Fault.TRIP) {
       return Verdict.After.STOP;
     }
-    return control.stop().pending() ? NOT_NOW : new Verdict.Send(command);
+    return control.stop().pending() ? NOT_NOW : new Verdict.Send(control.block().forWire(command));
   }
 
   /** Rule 3: a drive acknowledges commands that it ignores. */

@@ -80,6 +80,9 @@ public sealed interface Event {
   /** {@code sendsWords}: whether it takes the drive, even from a lock holder. */
   record PlcJoined(Controller plc, boolean sendsWords) implements Event {}
 
+  /** A PLC's program has sent anything but zeros, and so takes up a run from before a restart. */
+  record PlcSpoke(Controller plc) implements Event {}
+
   /** A PLC's run has followed a word without one. */
   record PlcEdge(Caller plc) implements Event {}
 

@@ -46,6 +46,16 @@ record Transition(long now, List<Effect> effects) {
         control.settings().words());
   }
 
+  /** A motor at rest that was watched has had its stop from the shutdown or the reload. */
+  private static Owed bequest(Control control) {
+    Owed needed = needed(control);
+    Duty duty =
+        control.stop().pending()
+            ? Duty.STOP
+            : control.motor().runEnded() ? Duty.NONE : needed.duty();
+    return new Owed(duty, needed.heldRunBarred(), needed.putBack());
+  }
+
   private Control on(Control control, Event event) {
     Authority authority = control.authority();
     if (event instanceof Event.Polled poll) {
@@ -78,6 +88,8 @@ record Transition(long now, List<Effect> effects) {
       return control
           .with(plcJoined(authority, joined.plc(), joined.sendsWords()))
           .with(control.entry().lapsed());
+    } else if (event instanceof Event.PlcSpoke spoke) {
+      return control.with(authority.replacing(Controller.EARLIER_PLC, spoke.plc()));
     } else if (event instanceof Event.PlcEdge edge) {
       LastStops last = control.lastStops();
       return last.overtake(edge.plc()) ? control : control.with(last.barring(false));
@@ -118,12 +130,7 @@ record Transition(long now, List<Effect> effects) {
       case CHANGE_BEGUN, CHANGE_ENDED ->
           control.with(new Settings(event == Event.Plain.CHANGE_BEGUN, control.settings().words()));
       case LAST_TRIES -> control.with(stops().renewed(stop));
-      case LEAVING ->
-          control.with(
-              control
-                  .entry()
-                  .owing(needed(control), Clock.NEVER)
-                  .raised(stop.pending() ? Duty.STOP : Duty.NONE, Clock.NEVER));
+      case LEAVING -> control.with(control.entry().owing(bequest(control), Clock.NEVER));
     };
   }
 
@@ -240,10 +247,9 @@ record Transition(long now, List<Effect> effects) {
     return stops ? ownStop(control, "StopOnLoss", lost) : control;
   }
 
-  private Authority plcJoined(Authority before, Controller plc, boolean sendsWords) {
-    Authority authority = before.replacing(Controller.EARLIER_PLC, plc);
+  private Authority plcJoined(Authority authority, Controller plc, boolean sendsWords) {
     if (!sendsWords) {
-      return plcLeft(authority);
+      return plcLeft(authority.replacing(Controller.EARLIER_PLC, plc));
     }
     Controller holder = authority.lockHolder();
     if (holder != null) {

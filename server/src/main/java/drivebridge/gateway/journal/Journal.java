@@ -5,8 +5,6 @@ import static drivebridge.time.Clock.millis;
 import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.model.Controller;
-import drivebridge.gateway.module.Pkw;
-import drivebridge.gateway.module.UserParameters;
 import drivebridge.time.Clock;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,14 +27,17 @@ public final class Journal {
   private static final long STALL = millis(1000);
 
   private final Map<Place, JournalContents.Debt> debts = new LinkedHashMap<>();
-  private final Map<String, UserParameters> userParameters;
+  private final Map<String, JournalContents.ClientSetting> userParameters;
   private final Map<Integer, StationMemory> stations;
 
   /** What no restart needs, or no disk may hold. */
   private final Map<String, Controller> lockHolders = new HashMap<>();
 
-  private final Map<Integer, StationMemory> stationsInMemory = new HashMap<>();
-  private final Map<Place, Page> pages = new HashMap<>();
+  private final Map<Integer, StationMemory.Write> latestWrites = new HashMap<>();
+
+  /** The latest that was opened for each place, and for each name. */
+  private final Map<Object, Page> pages = new HashMap<>();
+
   private final Set<Runnable> waiting = new HashSet<>();
   private final Runnable askForFlush;
   private final Clock clock;
@@ -67,21 +68,38 @@ public final class Journal {
         found == null || found.owed().putBack().isEmpty() ? family : found.family();
     var page = new Page(place, name, family, familyOfWords, wake);
     pages.put(place, page);
+    pages.put(name, page);
     return page;
   }
 
   synchronized StationMemory station(int address) {
-    return stationsInMemory.getOrDefault(
-        address, stations.getOrDefault(address, StationMemory.BLANK));
+    StationMemory stored = stations.getOrDefault(address, StationMemory.BLANK);
+    return stored.with(latestWrites.getOrDefault(address, stored.write()));
   }
 
-  synchronized void changeStation(
-      int address, UnaryOperator<StationMemory> change, Predicate<Pkw> storable) {
-    StationMemory next = change.apply(station(address));
-    stationsInMemory.put(address, next);
-    StationMemory stored =
-        storable.test(next.request()) ? next : next.done(Pkw.NOTHING, Pkw.NOTHING);
-    put(stations, address, stored.equals(StationMemory.BLANK) ? null : stored);
+  synchronized void noteWrite(int address, StationMemory.Write write, boolean lasting) {
+    latestWrites.put(address, write);
+    changeStation(address, old -> old.with(lasting ? write : StationMemory.Write.NONE));
+  }
+
+  synchronized void changeStation(int address, UnaryOperator<StationMemory> change) {
+    StationMemory next = change.apply(stations.getOrDefault(address, StationMemory.BLANK));
+    put(stations, address, next.equals(StationMemory.BLANK) ? null : next);
+  }
+
+  /** A drive that gets one of the other names later is another drive. */
+  public synchronized void keepNames(Set<String> names) {
+    lockHolders.keySet().retainAll(names);
+    Map.copyOf(userParameters)
+        .forEach(
+            (name, old) -> {
+              if (!names.contains(name)) {
+                put(
+                    userParameters,
+                    name,
+                    new JournalContents.ClientSetting(old.set(), old.configured(), ""));
+              }
+            });
   }
 
   /** The places that are owed a stop or a put-back, other than these. */
@@ -168,7 +186,6 @@ public final class Journal {
 
     public void owe(UnaryOperator<Owed> change) {
       synchronized (Journal.this) {
-        // A line that has hung may come back after its drive has been replaced.
         if (equals(pages.get(place))) {
           Owed next = change.apply(owed());
           familyOfWords = next.putBack().isEmpty() ? family : familyOfWords;
@@ -179,15 +196,15 @@ public final class Journal {
     }
 
     /** Null unless a client has set some. */
-    public @Nullable UserParameters userParameters() {
+    public JournalContents.@Nullable ClientSetting userParameters() {
       synchronized (Journal.this) {
         return userParameters.get(name);
       }
     }
 
-    public void userParameters(@Nullable UserParameters set) {
+    public void userParameters(JournalContents.@Nullable ClientSetting set) {
       synchronized (Journal.this) {
-        note(put(userParameters, name, set));
+        note(isCurrent() && put(userParameters, name, set));
       }
     }
 
@@ -200,7 +217,9 @@ public final class Journal {
 
     public void lockHolder(@Nullable Controller holder) {
       synchronized (Journal.this) {
-        lockHolders.compute(name, (any, before) -> holder);
+        if (isCurrent()) {
+          lockHolders.compute(name, (any, before) -> holder);
+        }
       }
     }
 
@@ -212,6 +231,11 @@ public final class Journal {
     /** Whether a crash would now lose some of the page. */
     public boolean failing() {
       return lastChange > changesOnDisk && clock.nanos() >= failedFrom;
+    }
+
+    /** A line that has hung may come back after its drive has been replaced. */
+    private boolean isCurrent() {
+      return equals(pages.get(name));
     }
 
     private void note(boolean changed) {

@@ -2,7 +2,7 @@
  * What must outlast a reload and a crash: what is owed to each motor, and what clients and PLCs
  * have set in the bridge.
  *
- * <p>May use: files, gateway.control, gateway.model, gateway.module, time.
+ * <p>May use: drive, files, gateway.control, gateway.model, gateway.module, time.
  */
 @NullMarked
 package drivebridge.gateway.journal;

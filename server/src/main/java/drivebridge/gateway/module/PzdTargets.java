@@ -8,17 +8,18 @@ import java.util.OptionalInt;
  * The registers that a client's process words go to.
  *
  * @param inForce a PLC's user parameters while it exchanges data, and otherwise the configured ones
+ * @param inDoubt whether a client may count on another mapping, so that only a stop goes anywhere
  */
-public record PzdTargets(UserParameters inForce, UserParameters configured) {
+public record PzdTargets(UserParameters inForce, UserParameters configured, boolean inDoubt) {
 
   /** For a word counted from 0. A PLC without output words leaves clients their mapping. */
   public OptionalInt of(int word) {
-    for (int each = 0; each < UserParameters.WORDS; each++) {
+    for (int each = 0; each < UserParameters.WORDS && !inDoubt; each++) {
       if (inForce.target(each).isPresent()) {
         return inForce.target(word);
       }
     }
-    return configured.target(word);
+    return inDoubt ? OptionalInt.empty() : configured.target(word);
   }
 
   /** A client's stop stays one (rule 5), unless the PLC has made the word a parameter's. */

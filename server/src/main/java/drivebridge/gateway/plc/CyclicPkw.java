@@ -20,6 +20,9 @@ public final class CyclicPkw {
   /** A read that is repeated without a pause would take every second turn on the line. */
   private static final long REFRESH = millis(200);
 
+  /** A write goes to the disk once it has been held so long. A PLC may cycle through several. */
+  private static final long HELD = millis(1000);
+
   private final PkwDialect dialect;
   private final StationNotes notes;
 
@@ -51,7 +54,7 @@ public final class CyclicPkw {
   public void accept(Controller plc, Pkw wanted, Arrival telegram, long now) {
     if (controller == null) {
       // No sooner, since the drive before a reload may have been in the middle of the write.
-      StationMemory before = notes.now();
+      StationMemory.Write before = notes.now().write();
       request = before.request();
       response = before.response();
       asked = request.id() == Pkw.WRITE;
@@ -82,7 +85,7 @@ public final class CyclicPkw {
       asked = false;
       // Between a stop and what others ask, any doubt goes to the stop.
       seenAt = dialect.stops(wanted) ? telegram.notAfter() : telegram.notBefore();
-      noteDone(Pkw.NOTHING, Pkw.NOTHING);
+      notes.withdrawn();
     }
     // It may have been held since before the bridge started, and have been done long ago.
     if (first && !asked && dialect.unsafeToRepeat(request)) {
@@ -96,6 +99,9 @@ public final class CyclicPkw {
     } else if (open == null && request.id() == Pkw.READ && now - seenAt >= REFRESH) {
       seenAt = now;
       open = dialect.ask(new Caller(plc, Role.ENGINEER, now), request);
+    } else if (asked && open == null && now - seenAt >= HELD) {
+      seenAt = now;
+      keepWrite();
     }
   }
 
@@ -105,6 +111,14 @@ public final class CyclicPkw {
       response = Pkw.NOTHING;
       asked = false;
     }
+    collect();
+    keepWrite();
+  }
+
+  private void keepWrite() {
+    if (asked && open == null && request.id() == Pkw.WRITE) {
+      notes.written(request, response, dialect.mayBeStored(request));
+    }
   }
 
   /** A write is noted as it begins and as it ends, since its station may be gone by then. */
@@ -112,18 +126,15 @@ public final class CyclicPkw {
     if (wanted.id() != Pkw.WRITE) {
       return dialect.ask(plc, wanted);
     }
-    notes.change(memory -> memory.done(wanted, wanted.refuse(Pkw.OTHER_ERROR)), any -> false);
+    notes.written(wanted, wanted.refuse(Pkw.OTHER_ERROR), false);
     return dialect
         .ask(plc, wanted)
         .thenApply(
             result -> {
-              noteDone(wanted, result);
+              boolean plcHasLeft = plc.controller().loss().isPresent();
+              notes.written(wanted, result, plcHasLeft && dialect.mayBeStored(wanted));
               return result;
             });
-  }
-
-  private void noteDone(Pkw write, Pkw result) {
-    notes.change(memory -> memory.done(write, result), dialect::mayBeStored);
   }
 
   private void collect() {
@@ -132,7 +143,7 @@ public final class CyclicPkw {
       response = asked ? open.join() : Pkw.NOTHING;
       open = null;
       if (!asked) {
-        noteDone(Pkw.NOTHING, Pkw.NOTHING);
+        notes.withdrawn();
       }
     }
   }

@@ -49,7 +49,7 @@ public final class DeltaPkw implements PkwDialect {
         && request.register().stream().anyMatch(snapshot.get().family().setup()::unsafeToRepeat);
   }
 
-  /** A command is not, since a PLC may change one many times a second. */
+  /** A command is sent again after a restart, as the words are. */
   @Override
   public boolean mayBeStored(Pkw request) {
     return !unsafeToRepeat(request) && !Registers.isCommand(request.register().orElse(0));
@@ -65,7 +65,7 @@ public final class DeltaPkw implements PkwDialect {
         request.writesControlWord()
             ? permit.after(request.controlWord())
             : permit.afterZeros(false);
-    notes.change(memory -> memory.ran(permit == RunPermit.SPENT), this::mayBeStored);
+    notes.ran(permit == RunPermit.SPENT);
   }
 
   @Override

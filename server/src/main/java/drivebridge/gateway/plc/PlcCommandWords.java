@@ -17,7 +17,6 @@ import drivebridge.gateway.state.DriveState;
 import drivebridge.time.Clock;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -104,13 +103,11 @@ final class PlcCommandWords {
    */
   private void compareWithShown() {
     Motor motor = state.control().motor();
-    OptionalInt word = state.acknowledgedAndShown(Registers.CONTROL_WORD);
-    ControlWord.Direction taken = new ControlWord(word.orElse(0)).direction();
-    ControlWord.Direction wanted = image.direction();
-    if (word.isPresent()
-        && wanted != ControlWord.Direction.NONE
-        // Otherwise PKW has given a newer one.
-        && (taken == wanted || taken == ControlWord.Direction.NONE)
+    ControlWord.Direction wanted = image.controlWord().withoutToggles().direction();
+    var taken = new ControlWord(state.acknowledgedAndShown(Registers.CONTROL_WORD).orElse(0));
+    if (wanted != ControlWord.Direction.NONE
+        // Otherwise it is still on its way, or PKW has given a newer word.
+        && taken.direction() == wanted
         && owedDirection == ControlWord.Direction.NONE
         && motor.running()
         && motor.status().runFromBus()
@@ -143,7 +140,11 @@ final class PlcCommandWords {
     ControlWord word = new ControlWord(change.value());
     Caller caller = image.caller(change.at());
     owedDirection =
-        word.direction() == ControlWord.Direction.NONE ? owedDirection : image.direction();
+        switch (word.direction()) {
+          case NONE -> owedDirection;
+          case CHANGE -> ControlWord.Direction.NONE;
+          default -> word.direction();
+        };
     if (change.edge()) {
       state.rules.accept(new Event.PlcEdge(caller));
     }

@@ -27,7 +27,6 @@ final class PlcImage {
   private final Map<Integer, Integer> words = new HashMap<>();
   private @Nullable Controller plc;
   private boolean spoken;
-  private ControlWord.Direction direction = ControlWord.Direction.NONE;
 
   // These outlast an exchange: they are what a PLC may merely be holding when it returns.
   private final Map<Integer, Integer> lastActed = new HashMap<>();
@@ -44,7 +43,6 @@ final class PlcImage {
     plc = controller;
     words.clear();
     spoken = false;
-    direction = ControlWord.Direction.NONE;
     permit = permit.afterBreak();
   }
 
@@ -75,11 +73,6 @@ final class PlcImage {
     return new ControlWord(words.getOrDefault(Registers.CONTROL_WORD, 0));
   }
 
-  /** The last that the PLC has named, unless it has asked for a change of direction since. */
-  ControlWord.Direction direction() {
-    return direction;
-  }
-
   /** Takes the PLC's words, and returns those that the drive should be given. */
   List<Change> accept(PlcSignal.Words signal) {
     Map<Integer, Integer> image = byRegister(signal.values());
@@ -108,12 +101,6 @@ final class PlcImage {
           }
         });
     permit = permit.after(controlWord());
-    direction =
-        switch (controlWord().direction()) {
-          case NONE -> direction;
-          case CHANGE -> ControlWord.Direction.NONE;
-          default -> controlWord().direction();
-        };
     return changes;
   }
 

@@ -3,6 +3,7 @@ package drivebridge.gateway.plc;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.commands.ParameterDispatcher;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes each change in a PLC's process words to the part that sends words of its kind. */
 public final class PlcWords {
+  private final DriveState state;
   private final PlcImage image;
   private final PlcWordResults results;
   private final PlcCommandWords commands;
@@ -23,6 +25,7 @@ public final class PlcWords {
       CommandDispatcher commandDispatcher,
       ParameterDispatcher parameterDispatcher,
       Clock clock) {
+    this.state = state;
     this.clock = clock;
     image = new PlcImage(state);
     results = new PlcWordResults(image, state.auditor);
@@ -48,6 +51,9 @@ public final class PlcWords {
       } else {
         parameters.accept(change);
       }
+    }
+    if (image.spoken() && state.control().authority().inherited()) {
+      state.rules.accept(new Event.PlcSpoke(image.caller(signal.at()).controller()));
     }
     // At once, so that the words are ahead of a PKW request from the same telegram.
     sendNext();

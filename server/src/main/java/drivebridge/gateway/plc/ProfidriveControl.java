@@ -137,7 +137,7 @@ public final class ProfidriveControl {
             : state == ProfileState.FAULT;
     boolean inCommand =
         plc != null && plc.loss().isEmpty() && control != null && control.controls();
-    if (inherited() && motor().running()) {
+    if (drive.control().authority().inherited() && motor().running()) {
       state = ProfileState.OPERATION;
     }
     boolean stopped =
@@ -200,17 +200,13 @@ public final class ProfidriveControl {
     return new ProfidriveStatus(status, word, reference, speed, selection);
   }
 
-  /** Whether the motor may be running on the word of a PLC from before the restart. */
-  private boolean inherited() {
-    return drive.control().authority().watched().contains(Controller.EARLIER_PLC);
-  }
-
   /** Without its PLC, only a motor that is meant to run on stays in operation. */
   private void letGo() {
     if (state != ProfileState.FAULT
         && !(state == ProfileState.OPERATION
             && motor().running()
-            && (drive.userParameters().lossDpComTreat() == 0 || inherited()))) {
+            && (drive.userParameters().lossDpComTreat() == 0
+                || drive.control().authority().inherited()))) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
   }

@@ -120,7 +120,7 @@ public final class ProfidrivePkw implements PkwDialect {
       next.set(word, request.pwe2());
       selection = List.copyOf(next);
       signals.accept(new PlcSignal.Select(selection));
-      notes.change(memory -> memory.selecting(selection), this::mayBeStored);
+      notes.selected(selection);
     }
     return request.answer(selection.get(word));
   }

@@ -158,10 +158,14 @@ public final class ControlRunner {
       if (!current.user().equals(controller.user())) {
         accept(new Event.HandedOver(controller, current));
       }
-      String loss =
-          controller.equals(Controller.EARLIER_PLC) && clock.nanos() >= inServiceSince + GRACE
-              ? "it has not returned"
-              : controller.loss().orElse(null);
+      boolean overdue =
+          controller.isPlc()
+              && control.authority().inherited()
+              && clock.nanos() >= inServiceSince + GRACE;
+      if (overdue && !controller.equals(Controller.EARLIER_PLC)) {
+        controller.lose("it has not taken up its run since the restart");
+      }
+      String loss = controller.loss().orElse(overdue ? "it has not returned" : null);
       if (loss != null) {
         accept(new Event.ControllerLost(current, loss));
         // Those whom it had displaced may be lost too.

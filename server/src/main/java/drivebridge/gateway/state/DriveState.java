@@ -17,6 +17,7 @@ import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.control.Policy;
 import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.JournalContents;
 import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
@@ -73,6 +74,7 @@ public final class DriveState {
   private UserParameters configured;
   private boolean setpointUnknown;
   private boolean repeatsWords;
+  private boolean mappingInDoubt;
 
   public DriveState(DriveSettings settings, Transport transport, Clock clock) {
     this.settings = settings;
@@ -97,16 +99,21 @@ public final class DriveState {
             ? journal.open(place, settings.name(), settings.family().name(), wake)
             : null;
     rules.enterService(page);
-    UserParameters set = page == null ? null : page.userParameters();
-    if (set != null) {
-      configure(set);
-      use(set);
-      if (!set.equals(settings.userParameters())) {
-        LOG.warn(
-            "{} keeps the user parameters that a client has set, in place of the configured ones. To end that, write those to UserParameters.Raw.",
-            settings.name());
-      }
+    JournalContents.ClientSetting found = page == null ? null : page.userParameters();
+    if (found == null) {
+      return;
+    } else if (found.isFor(settings)) {
+      LOG.info("{} keeps the user parameters that a client has set.", settings.name());
+      configure(found.set());
+    } else if (found.set().targets().equals(configured.targets())) {
+      configure(configured);
+    } else {
+      LOG.warn(
+          "{} refuses clients' process words, since a client had mapped them otherwise than they are configured now. To end that, write UserParameters.Raw.",
+          settings.name());
+      mappingInDoubt = true;
     }
+    use(configured);
   }
 
   /** Follows the settings of the drive and of its line. */
@@ -211,13 +218,16 @@ public final class DriveState {
     return configured;
   }
 
-  /** They last until the configuration says the same. */
+  /** They last for as long as the drive is configured as it is. */
   public void configure(UserParameters next) {
     configured = next;
+    mappingInDoubt = false;
+    var setting =
+        new JournalContents.ClientSetting(
+            next, settings.userParameters(), settings.family().name());
     rules
         .page()
-        .ifPresent(
-            page -> page.userParameters(next.equals(settings.userParameters()) ? null : next));
+        .ifPresent(page -> page.userParameters(next.equals(setting.configured()) ? null : setting));
   }
 
   /** Puts user parameters in force. */
@@ -233,7 +243,7 @@ public final class DriveState {
   }
 
   public PzdTargets pzdTargets() {
-    return new PzdTargets(userParameters, configured);
+    return new PzdTargets(userParameters, configured, mappingInDoubt);
   }
 
   /** Whether a request that the drive refuses would stop its motor, as far as is known. */
