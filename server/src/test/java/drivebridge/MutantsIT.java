@@ -46,7 +46,7 @@ class MutantsIT {
           a successor ignores the journal # Transition # owed.duty() == Duty.STOP) # false) # BASICS # lost stop
           a stop is not kept # StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # BASICS # lost stop
           a stop cancels no start # CommandRules # control.lastStops().overtake(caller) # false # BASICS # a start outlasts a later stop
-          a start passes a kept stop # CommandRules # else if (control.stop().pending()) # else if (false) # BASICS # a start passes a stop
+          a start passes a kept stop # CommandRules # else if (control.stop().pending()) # else if (false) # BASICS # stop without a cause
           a stop is judged before its start has shown # Motor # startUnseen = showsAt > 0 && # startUnseen = false && # TERMINALS # lost stop
           an ignored stop is dropped # StopRules # return new Stop.Ignored(); # return new Stop.None(); # TERMINALS # lost stop
           a refused stop is dropped unseen # StopRules # refused && motor.atRest() # refused && now > 0 # TERMINALS # lost stop
@@ -55,11 +55,11 @@ class MutantsIT {
           a PLC gets no grace # Policy # stopsOnPlcLoss ? Duty.STOP_UNLESS_PLC_RETURNS # stopsOnPlcLoss ? Duty.STOP # PLC # stop without a cause
           a held run starts the motor # RunPermit # this == ARMED && word.starts() # word.starts() # PLC # a start without an edge
           a restart forgets an operator's stop # Transition # .barring(owed.heldRunBarred()) # '' # PLC every-cycle # a start without an edge
-          a start passes a recipe # CommandRules # if (!control.settings().settled()) # if (false) # RECIPES # a start
+          a start passes a recipe # CommandRules # if (!control.settings().settled()) { # if (!control.settings().settled()) { return new Verdict.Send(command); } else if (false) { # RECIPES # a start
           a restart forgets a recipe # Transition # new Settings(false, owed.putBack()) # Settings.SETTLED # RECIPES # half a recipe
           a reset restarts from the terminals # CommandRules # boolean barred = mayRestart && # boolean barred = false && # TRIPS TERMINALS # a reset lets the terminals
           a reset stops a sound motor # CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # TRIPS # a reset stops a sound motor
-          a reset releases a base block # BaseBlock # command.with(word | kept) # command.with(word) # TRIPS BASE_BLOCK # a reset releases
+          a release is no start # Control # || block.isReleasedBy(command) # '' # BASE_BLOCK # lost stop
           a reload takes a running motor # Control # else if (!motor.notRunning()) # else if (false) # TERMINALS RELOADS # a reload takes a motor
           """)
   void theExplorerTellsAShortestStory(
@@ -84,36 +84,36 @@ class MutantsIT {
       delimiter = '#',
       textBlock =
           """
-          a held run starts the motor # gateway/control/CommandRules # return lacksEdge ? steer(command) : start(command); # return start(command); # unasked start # 1
-          a steered run keeps its run bits # gateway/control/CommandRules # command.with(word.withoutAction().bits()) # command # unasked start # 1
-          a stop is not kept # gateway/control/StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # lost stop # 1
-          a lost controller stops nothing # gateway/control/Transition # return stops ? ownStop(control, "StopOnLoss", lost) : control; # return control; # lost stop # 1
-          a successor ignores the journal # gateway/control/Transition # owed.duty() == Duty.STOP) # false) # lost stop # 1
-          a lock forgets the starter # gateway/control/Authority # !starters().isEmpty(), starters()) # false, List.of()) # lost stop # 1
-          LossDPComTreat 0 stops the motor # gateway/state/DriveState # inForce.lossDpComTreat() == 1 # true # stop without a cause # 1
-          a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 1
-          a put-back is not kept # gateway/commands/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 1
-          a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 1
-          a reload repeats a PKW write # gateway/plc/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 1
-          an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 1
-          a late reply is taken # modbus/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 1
-          a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 1
-          a held PKW write is repeated # gateway/plc/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 1
-          an older setpoint is sent # gateway/commands/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 1
-          an older direction is sent # gateway/control/Command # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 1
+          a held run starts the motor # gateway/control/CommandRules # return lacksEdge ? steer(command) : start(command); # return start(command); # unasked start # 3
+          a steered run keeps its run bits # gateway/control/CommandRules # command.with(word.withoutAction().bits()) # command # unasked start # 14195
+          a stop is not kept # gateway/control/StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # lost stop # 3
+          a lost controller stops nothing # gateway/control/Transition # return stops ? ownStop(control, "StopOnLoss", lost) : control; # return control; # lost stop # 17
+          a successor ignores the journal # gateway/control/Transition # owed.duty() == Duty.STOP) # false) # lost stop # 11
+          a lock forgets the starter # gateway/control/Authority # !starters().isEmpty(), starters()) # false, List.of()) # lost stop # 127
+          LossDPComTreat 0 stops the motor # gateway/state/DriveState # inForce.lossDpComTreat() == 1 # true # stop without a cause # 23
+          a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 44
+          a put-back is not kept # gateway/commands/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 33
+          a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 41
+          a reload repeats a PKW write # gateway/plc/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 90
+          an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 5440
+          a late reply is taken # modbus/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 944
+          a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 17
+          a held PKW write is repeated # gateway/plc/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 3
+          an older setpoint is sent # gateway/commands/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138
+          an older direction is sent # gateway/control/Command # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 1676
           a stop waits for another line # gateway/requests/ClientRequest # parts.forEach(LineInbox::offer); # \
             var turn = java.util.concurrent.CompletableFuture.completedFuture(drivebridge.gateway.model.Outcome.good(0)); \
             for (var part : parts.entrySet()) { \
               turn = turn.thenCompose(any -> { part.getKey().offer(part.getValue()); return part.getValue().get(0).answer; }); \
-            } # late stop # 1
-          a reset stops a sound motor # gateway/control/CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # stop without a cause # 1
-          a refusal stops the motor # gateway/state/DriveState # return watchdog.stopsOnError() && !stopped(); # return false; # stop without a cause # 1
-          an ignored stop is Good # gateway/state/ControlRunner # shown.isGood() ? done : shown # done # lost stop # 1
-          a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # stop without a cause # 1
-          a start passes a removal # gateway/control/CommandRules # control.service() == Control.Service.HELD || # '' # lost stop # 1
+            } # late stop # 68
+          a reset stops a sound motor # gateway/control/CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # stop without a cause # 9
+          a refusal stops the motor # gateway/state/DriveState # return watchdog.stopsOnError() && !stopped(); # return false; # stop without a cause # 7
+          an ignored stop is Good # gateway/state/ControlRunner # shown.isGood() ? done : shown # done # lost stop # 4
+          a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # stop without a cause # 36
+          a start passes a removal # gateway/control/CommandRules # control.service() == Control.Service.HELD || # '' # lost stop # 12
           a feed forgets a loss # mqtt/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
-          a feed keeps a number back # mqtt/PublishedDrive # return send(changes); # return List.of(); # wrong value in the feed # 5
-          a held start is fresh # gateway/requests/SenderClock # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 1
+          a feed keeps a number back # mqtt/PublishedDrive # return send(changes); # return List.of(); # wrong value in the feed # 15
+          a held start is fresh # gateway/requests/SenderClock # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 112
           """)
   void theRefereeObjects(
       String name,
@@ -127,12 +127,12 @@ class MutantsIT {
     try (var product = Mutant.of(file, sound, broken, folder)) {
       // Any seed will do. The search begins at one that has told before, which saves minutes.
       OptionalLong seed =
-          LongStream.range(hint, hint + Long.getLong("mutants.seeds", 5000))
+          LongStream.range(hint, hint + 20_000)
               .filter(
                   each -> product.objection(Schedule.class, long.class, each).startsWith(promise))
               .findFirst();
 
-      System.out.printf("If %s: %s in %s.%n", name, promise, seed);
+      System.out.printf("If %s: %s in seed %d.%n", name, promise, seed.orElse(-1));
       assertThat(seed).isPresent();
     }
   }

@@ -25,9 +25,6 @@ final class ReloadText {
       case WOULD_TIME_OUT ->
           name
               + " runs without the bridge, but its bus time-out would stop it once it is no longer polled. Stop it first, turn that time-out off, or add --stop.";
-      case HALF_RECIPE ->
-          name
-              + " holds a part of a recipe that could no longer be put back. Let that be done first, give it up with 'params give-up', or add --force.";
       case NO_ANSWER, MAY_RESTART, NONE ->
           "%s is out of reach, since %s hangs in its port. Unplug the adapter. Or see that its motors are at rest, remove the line or change its port, and add --force."
               .formatted(name, drive.line().name());
@@ -44,13 +41,18 @@ final class ReloadText {
         .formatted(drive.settings().name(), drive.place());
   }
 
-  /** For an obstacle that no stop settles, and that a flag has overruled. */
-  static String accepted(Drive drive, RemovalObstacle obstacle) {
+  static String timesOut(Drive drive) {
     return drive.settings().name()
-        + (obstacle == RemovalObstacle.HALF_RECIPE
-            ? " holds a part of a recipe. Its put-back is kept for whichever drive is "
-                + drive.place()
-                + "."
-            : " runs without the bridge. Its bus time-out stops it once it is no longer polled.");
+        + " runs without the bridge. Its bus time-out stops it once it is no longer polled.";
+  }
+
+  static String halfRecipe(Drive drive) {
+    return drive.settings().name()
+        + " holds a part of a recipe that could no longer be put back. Let that be done first, give it up with 'params give-up', or add --force.";
+  }
+
+  static String forcedHalfRecipe(Drive drive) {
+    return "%s holds a part of a recipe. Its put-back is kept for whichever drive is %s."
+        .formatted(drive.settings().name(), drive.place());
   }
 }

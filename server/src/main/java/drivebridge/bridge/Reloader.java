@@ -110,9 +110,9 @@ final class Reloader {
           .forEach(
               (drive, obstacle) ->
                   remarks.add(
-                      obstacle.callsForStop()
+                      obstacle != RemovalObstacle.WOULD_TIME_OUT
                           ? drive.settings().name() + " would be stopped."
-                          : ReloadText.accepted(drive, obstacle)));
+                          : ReloadText.timesOut(drive)));
       remarks.addAll(next.warnings());
       remarks.add(texts.isEmpty() ? "Nothing would change." : "This was a dry run. " + UNCHANGED);
       return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
@@ -144,6 +144,9 @@ final class Reloader {
     }
     removal.inspect().join();
     List<String> objections = new ArrayList<>();
+    if (!request.force()) {
+      strandedPutBacks(removal, change).map(ReloadText::halfRecipe).forEach(objections::add);
+    }
     removal
         .obstacles()
         .forEach(
@@ -163,7 +166,7 @@ final class Reloader {
       Drive drive, RemovalObstacle obstacle, ReloadRequest request, ConfigChange change) {
     return obstacle == RemovalObstacle.NO_ANSWER
         ? !request.force() || change.keepsLine(drive.line().name())
-        : !(obstacle == RemovalObstacle.HALF_RECIPE ? request.force() : request.stop());
+        : !request.stop();
   }
 
   private ReloadAnswer carryOut(
@@ -181,14 +184,23 @@ final class Reloader {
             (drive, obstacle) -> {
               if (refuses(drive, obstacle, request, change)) {
                 objections.add(ReloadText.obstacle(drive, obstacle));
-              } else if (!obstacle.callsForStop()) {
-                remarks.add(ReloadText.accepted(drive, obstacle));
+              } else if (obstacle == RemovalObstacle.WOULD_TIME_OUT) {
+                remarks.add(ReloadText.timesOut(drive));
               } else if (!request.force()) {
                 objections.add(ReloadText.unconfirmedStop(drive));
               } else {
                 remarks.add(ReloadText.forced(drive));
               }
             });
+    // A recipe that was under way may have failed meanwhile.
+    strandedPutBacks(removal, change)
+        .forEach(
+            drive ->
+                (request.force() ? remarks : objections)
+                    .add(
+                        request.force()
+                            ? ReloadText.forcedHalfRecipe(drive)
+                            : ReloadText.halfRecipe(drive)));
     if (!objections.isEmpty()) {
       return refused(removal.stopped().stream().map(Reloader::stopText).toList(), objections);
     }
@@ -211,6 +223,14 @@ final class Reloader {
     remarks.forEach(remark -> LOG.warn("{}", remark));
     remarks.addAll(FieldSide.remarkOn(next, name -> !change.keepsDrive(name)));
     return new ReloadAnswer(ReloadAnswer.DONE, texts, remarks);
+  }
+
+  private static Stream<Drive> strandedPutBacks(DriveRemoval removal, ConfigChange change) {
+    return removal.drives().stream()
+        .filter(drive -> !drive.snapshot().alarmCauses().toPutBack().isEmpty())
+        .filter(
+            drive ->
+                !drive.settings().simulated() && !change.keepsWriting(drive.settings().name()));
   }
 
   private static String stopText(Drive drive) {

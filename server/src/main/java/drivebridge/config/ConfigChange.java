@@ -80,13 +80,23 @@ public final class ConfigChange {
 
   /** Whether the drive that has this name now will still hear polls, under whichever name. */
   public boolean keepsPolling(String name) {
+    LineConfig old = requireNonNull(oldDrives.get(name)).line();
+    return successors(name)
+        .anyMatch(next -> next.line().soundsLike(old) && !next.drive().testMode());
+  }
+
+  /** Whether a drive at its port and unit will take writes. */
+  public boolean keepsWriting(String name) {
+    return successors(name).anyMatch(next -> next.drive().takesWrites());
+  }
+
+  private Stream<Placed> successors(String name) {
     Placed old = requireNonNull(oldDrives.get(name));
     return newDrives.values().stream()
-        .anyMatch(
+        .filter(
             next ->
-                next.line().soundsLike(old.line())
-                    && next.drive().unit() == old.drive().unit()
-                    && !next.drive().testMode());
+                next.line().connection().equals(old.line().connection())
+                    && next.drive().unit() == old.drive().unit());
   }
 
   public List<Item> items() {

@@ -112,21 +112,18 @@ public final class DriveRemoval {
         found ->
             obstacles.put(
                 drive,
-                found == RemovalObstacle.NONE && fallsSilent.test(drive)
-                    ? ofSilence(drive.snapshot())
+                found == RemovalObstacle.NONE && wouldTimeOut(drive)
+                    ? RemovalObstacle.WOULD_TIME_OUT
                     : found));
   }
 
-  private static RemovalObstacle ofSilence(DriveSnapshot now) {
+  private boolean wouldTimeOut(Drive drive) {
+    DriveSnapshot now = drive.snapshot();
     StatusWord status = now.status().value();
-    if (!now.alarmCauses().toPutBack().isEmpty()) {
-      return RemovalObstacle.HALF_RECIPE;
-    }
-    return status != null
-            && status.running()
-            && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown())
-        ? RemovalObstacle.WOULD_TIME_OUT
-        : RemovalObstacle.NONE;
+    return fallsSilent.test(drive)
+        && status != null
+        && status.running()
+        && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown());
   }
 
   private CompletableFuture<Void> checkAgain(Drive drive) {
@@ -142,7 +139,11 @@ public final class DriveRemoval {
   }
 
   private CompletableFuture<Void> stop(Drive drive) {
-    if (!requireNonNull(obstacles.get(drive)).callsForStop() || !askedToStop.add(drive)) {
+    RemovalObstacle found = obstacles.get(drive);
+    // No stop from the bus reaches a motor that would time out.
+    if (found == RemovalObstacle.NONE
+        || found == RemovalObstacle.WOULD_TIME_OUT
+        || !askedToStop.add(drive)) {
       return CompletableFuture.completedFuture(null);
     }
     return drive

@@ -8,7 +8,9 @@ import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.control.Command;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
@@ -81,6 +83,11 @@ public final class ParameterChannel implements PkwTarget {
   public CompletableFuture<Outcome> steer(Caller caller, ControlWord word) {
     var held = new Command(Registers.CONTROL_WORD, List.of(word.bits()), Command.Basis.HELD);
     return auditor.followWrite(caller, held.register(), word.bits(), router.command(caller, held));
+  }
+
+  @Override
+  public void takeUpRun(Controller plc) {
+    router.tell(new Event.PlcSpoke(plc));
   }
 
   @Override

@@ -12,6 +12,8 @@ import drivebridge.time.Clock;
 import drivebridge.time.Threads;
 import java.io.IOException;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +34,7 @@ public final class Bus {
   private static final long TRAFFIC_LASTS = millis(2000);
 
   private final List<Station> stations = new CopyOnWriteArrayList<>();
+  private final Queue<Station> dropped = new ConcurrentLinkedQueue<>();
   private final TelegramScanner scanner = new TelegramScanner();
   private final BusPort port;
   private final Clock clock;
@@ -65,7 +68,9 @@ public final class Bus {
 
           @Override
           public void left(Drive drive) {
-            stations.removeIf(station -> station.serves(drive));
+            List<Station> own = stations.stream().filter(each -> each.serves(drive)).toList();
+            stations.removeAll(own);
+            dropped.addAll(own);
           }
         };
     drives.follow(follower);
@@ -101,6 +106,9 @@ public final class Bus {
 
   /** Serves what has come, or waits until it is time to look again. */
   public void step() {
+    while (!dropped.isEmpty()) {
+      dropped.remove().drop();
+    }
     try {
       look(nextLookAt());
       for (Telegram next = scanner.next(); next != null; next = scanner.next()) {

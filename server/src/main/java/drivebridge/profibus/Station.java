@@ -142,6 +142,13 @@ final class Station {
     follow(slave.left(why), now);
   }
 
+  /** A reload has ended it. The station that follows may stand for another drive. */
+  void drop() {
+    if (announced != null) {
+      inputs.pkw.interrupted();
+    }
+  }
+
   private static long appliedNumber(DpSlave slave) {
     DataExchange exchange = slave.exchange();
     return exchange == null ? 0 : exchange.applied().number();

@@ -91,6 +91,10 @@ final class Plc {
   }
 
   void bridgeRestarted() {
+    if (graceEndsAt != Clock.NEVER) {
+      // A PLC gets one grace.
+      referee.causes.add();
+    }
     graceEndsAt = stopsOnLoss ? referee.line.now() + ControlRunner.GRACE : Clock.NEVER;
     // The journal knows that a run through PKW has been given, unless the crash came first.
     sentNoRun = runsThroughPkw && (sentNoRun || !referee.line.storedSince(ranAt));
@@ -153,7 +157,10 @@ final class Plc {
     }
     takeOver();
     referee.watch.spoken(this);
-    graceEndsAt = answer.startsWith("08") ? Clock.NEVER : graceEndsAt;
+    if (graceEndsAt != Clock.NEVER && answer.startsWith("08")) {
+      graceEndsAt = Clock.NEVER;
+      referee.causes.relievedAt = now + StopCheck.TIME_TO_WIRE;
+    }
     if (profidrive && reset) {
       referee.plcResets();
     }

@@ -63,11 +63,18 @@ final class RecipeCheck {
     journalLost = true;
   }
 
+  boolean whole() {
+    return journalLost || (Set.copyOf(held()).size() == 1 && mayHold.contains(held().get(0)));
+  }
+
   void requireWhole(String when) {
-    List<Integer> held = addresses.stream().map(sim::parameter).toList();
     Referee.require(
-        journalLost || (Set.copyOf(held).size() == 1 && mayHold.contains(held.get(0))),
+        whole(),
         "half a recipe",
-        () -> "%s the drive holds %s, and not one of %s".formatted(when, held, mayHold));
+        () -> "%s the drive holds %s, and not one of %s".formatted(when, held(), mayHold));
+  }
+
+  private List<Integer> held() {
+    return addresses.stream().map(sim::parameter).toList();
   }
 }

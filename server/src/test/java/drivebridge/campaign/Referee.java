@@ -250,6 +250,11 @@ final class Referee {
     var word = new ControlWord(register == Registers.CONTROL_WORD ? value : 0);
     require(takesWrites || register < 0, "unasked write", "the drive is read-only or removed");
     stops.onWire(word);
+    if (word.stops()
+        && (!running || (startedByHand && (!shownRunning || line.now() < causes.relievedAt)))) {
+      // It is meant for a motor at rest, and is kept if it finds one that has been started by hand.
+      causes.add();
+    }
     causes.onWire(request, word, starts::open);
     if (exchange.reply().isEmpty()) {
       return;
@@ -279,6 +284,9 @@ final class Referee {
     if (isAnsweredPoll(exchange)) {
       stops.polled();
       shownOnBus = runsFromBus();
+      if (startedByHand && !shownRunning) {
+        causes.relievedAt = line.now() + StopCheck.TIME_TO_WIRE;
+      }
       shownRunning = running;
       inForce.polled(exchange.reply().from(3).words());
     }
@@ -295,8 +303,9 @@ final class Referee {
     stops.stepped(begunAt);
   }
 
+  /** A put-back has to wait for its drive, and then for its turns on a line that may be full. */
   boolean awaitsRecipe() {
-    return recipes.anyOpen();
+    return recipes.anyOpen() || (takesWrites && !recipes.whole());
   }
 
   void ended() {

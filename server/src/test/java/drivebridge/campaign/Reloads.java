@@ -75,11 +75,8 @@ final class Reloads {
         site.referees().stream()
             .filter(referee -> !nameAt(referee, inForce).filter(change::keepsDrive).isPresent())
             .toList();
-    // Rule 12: a motor at rest may get a stop without any flag, which may find it started by hand.
-    concerned.stream()
-        .filter(referee -> mayStop || !referee.sim.running())
-        .forEach(referee -> referee.causes.add());
     if (mayStop) {
+      concerned.forEach(referee -> referee.causes.add());
       concerned.forEach(referee -> referee.causes.reloadStops = true);
     }
     // Not in the callback itself, where a referee's objection would go unheard.

@@ -32,6 +32,10 @@ import java.util.stream.Stream;
 public final class Schedule {
   private static final long BUSY_MS = 7000;
   private static final long CALM_MS = 5000;
+
+  /** For the recipes that have piled up, on a line that a PLC fills. */
+  private static final long RECIPES_MS = 120_000;
+
   private static final int UNKNOWN_ADDRESS = 0x0E00;
 
   private final Random random;
@@ -152,7 +156,8 @@ public final class Schedule {
                         site.second.soundSince())
                     .max()
                     .orElseThrow());
-    runUntil(() -> site.referees().stream().noneMatch(Referee::awaitsRecipe));
+    long latest = now() + millis(RECIPES_MS);
+    runUntil(() -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe));
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
     runUntil(() -> now() >= end && feed.map(FeedCheck::publishing).orElse(true));

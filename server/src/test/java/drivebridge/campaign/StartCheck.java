@@ -80,7 +80,8 @@ final class StartCheck {
     requests.removeIf(start -> knownToPrecede(start, line.now()));
     edgeBy = null;
     heldBy = null;
-    barredAt = Math.min(barredAt, line.now());
+    barredAt = line.now();
+    barSeenAt = Clock.NEVER;
   }
 
   void restarted(boolean gracefully) {

@@ -208,7 +208,6 @@ final class Play {
   }
 
   void plcShowsNoRun() {
-    tell(new Event.PlcSpoke(Who.PLC.controller));
     people = people.with(people.plc(), people.permit().after(ControlWord.STOP));
     promises = promises.withPlc(true, promises.heldRunBarred());
   }
@@ -232,6 +231,7 @@ final class Play {
     people = people.withHolder(null).with(Seat.EXCHANGING, RunPermit.SPENT);
     suspect(Who.PLC);
     tell(new Event.PlcJoined(Who.PLC.controller, true));
+    tell(new Event.PlcSpoke(Who.PLC.controller));
   }
 
   void plcLeaves() {

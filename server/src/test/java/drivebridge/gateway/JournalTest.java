@@ -181,19 +181,27 @@ class JournalTest {
     if (crash) {
       rig.restart();
     } else {
-      rig.change(rig.line.settings(), rig.drives);
+      rig.change(
+          line(
+              "lines: [{name: L, port: sim, drives: [{name: Drive1, userParameters: {doutLen: 3}}]}]"),
+          rig.drives);
     }
 
     // As a control word, 0.18 Hz would be "run forward".
     rig.settled().result(rig.drive.processData().writeWord(rig.caller(), 0, 0x0012));
     assertThat(rig.traffic.writes()).containsExactly("2001=0012");
 
-    rig.result(rig.drive.processData().setUserParameters(rig.caller(), UserParameters.DEFAULTS));
+    assertThat(rig.now().module().userParameters().doutLen()).isEqualTo(crash ? 2 : 3);
+
+    rig.result(
+        rig.drive
+            .processData()
+            .setUserParameters(rig.caller(), rig.drive.settings().userParameters()));
     assertThat(rig.disk).isEqualTo(JournalContents.EMPTY);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"family: VFD-EL", "userParameters: {doutLen: 3}", "removed"})
+  @ValueSource(strings = {"family: VFD-EL", "userParameters: {dinLen: 1}", "removed"})
   void whereEitherMappingMayBeMeantOnlyAStopGoesOut(String change) {
     rig.settled().result(rig.drive.processData().setUserParameters(rig.caller(), SWAPPED));
     if (change.equals("removed")) {
@@ -210,7 +218,8 @@ class JournalTest {
       assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), word, 0x0012)))
           .isEqualTo(Status.INVALID_STATE);
     }
-    rig.result(rig.drive.processData().writeWord(rig.caller(), 0, 0x0001));
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 0, 4001));
+    rig.result(rig.drive.processData().writeWord(rig.caller(), 1, 0x0001));
     rig.result(rig.drive.processData().setUserParameters(rig.caller(), UserParameters.DEFAULTS));
     rig.result(rig.drive.processData().writeWord(rig.caller(), 1, 0x0012));
     assertThat(rig.traffic.writes()).containsExactly(STOP, "2001=0012");
@@ -257,8 +266,9 @@ class JournalTest {
     assertThat(new StationNotes(file.journal(), 8, place).now())
         .isEqualTo(
             new StationMemory(
-                new StationMemory.Write(
-                    place, new Pkw(0x2109, 0, 0, 55), new Pkw(0x1109, 0, 0, 55)),
+                List.of(
+                    new StationMemory.Write(
+                        place, new Pkw(0x2109, 0, 0, 55), new Pkw(0x1109, 0, 0, 55))),
                 true,
                 List.of(1, 3, 7, 2)));
 

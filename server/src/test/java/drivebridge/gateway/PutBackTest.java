@@ -8,7 +8,6 @@ import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.RecipeResult;
-import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.sim.LineFault;
@@ -184,15 +183,6 @@ class PutBackTest {
     assertThat(rig.traffic.writes()).containsOnly("0501=0000").hasSizeBetween(4, 9);
     assertThat(rig.result(rig.drive.recipes().write(rig.caller(), CODES, VALUES)))
         .isEqualTo(RecipeResult.withoutItems(Status.INVALID_STATE));
-  }
-
-  @Test
-  void aReloadThatWouldLeaveItOutOfReachIsBarred() {
-    stuck();
-    var removal = new DriveRemoval(rig.drives, any -> true, Controller.BRIDGE, rig.clock);
-    rig.result(removal.prepare(true));
-
-    assertThat(removal.obstacles()).containsValue(RemovalObstacle.HALF_RECIPE);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.sim.LineFault;
+import drivebridge.sim.SimulatedDrive;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.EventWatch;
@@ -175,6 +176,61 @@ class ReloadIT {
     assertThat(plant.drives.get(1).running()).isTrue();
     plant.line.inject(request -> LineFault.NONE);
     eventually(() -> !plant.drives.get(1).running());
+  }
+
+  @Test
+  void aMotorThatItsOwnTimeOutWouldStopIsNotLeftUnpolledUnasked() throws Exception {
+    serve(A);
+    SimulatedDrive sim = plant.drives.get(1);
+    sim.setParameter(0x0902, 1);
+    sim.setParameter(0x0903, 1200);
+    sim.runFromTerminals();
+    reloadWith(A + "," + B);
+    eventually(() -> client.quality("B.Status.State").equals("Good"));
+
+    assertThat(reloadWith(A + ", {name: B, unit: 3}"))
+        .startsWith("1 B runs without the bridge, but its bus time-out would stop it");
+    assertThat(reloadWith(A + ", {name: Renamed, unit: 2}")).startsWith("0 ");
+    assertThat(reloadWith(A, "--stop")).startsWith("0 ").contains("Its bus time-out stops it");
+  }
+
+  @Test
+  void halfARecipeRaisesAnAlarmAndKeepsItsDriveUntilAnEngineerGivesItUp() throws Exception {
+    serve(A + "," + B);
+    plant.line.inject(
+        request -> {
+          boolean first = Traffic.describe(request).equals("0500=0064");
+          plant.drives.get(1).refuseWrites(first ? 0 : 4);
+          return LineFault.NONE;
+        });
+    eventually(() -> client.quality("B.Status.State").equals("Good"));
+    client.ua.call(
+        List.of(
+            Client.method(
+                "B.Parameters.WriteRecipe",
+                new String[] {"P05.00", "P05.01"},
+                new Double[] {1.0, 1.0})));
+    eventually(() -> client.value("B.Alarms.PutBackPending.ActiveState.Id").equals(true));
+
+    assertThat(reloadWith(A, "--stop")).startsWith("1 B holds a part of a recipe");
+    assertThat(reloadWith(A + ", {name: C, unit: 2}")).as("C goes on with it").startsWith("0 ");
+    eventually(() -> client.value("C.Alarms.PutBackPending.ActiveState.Id").equals(true));
+    assertThat(
+            Served.run(
+                "",
+                "params",
+                "give-up",
+                "--drive",
+                "C",
+                "--url",
+                plant.bridge.url(),
+                "--security",
+                "none"))
+        .startsWith("0 ");
+
+    eventually(() -> client.value("C.Alarms.PutBackPending.ActiveState.Id").equals(false));
+    assertThat(reloadWith(A)).startsWith("0 C: removed.");
+    eventually(() -> plant.audit().contains("GiveUpPutBack"));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package drivebridge.profibus;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.config.Configs;
@@ -7,6 +8,7 @@ import drivebridge.gateway.Rig;
 import drivebridge.gateway.journal.JournalContents;
 import drivebridge.gateway.model.LineSettings.WriteMode;
 import drivebridge.testing.DpMaster;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,20 +87,72 @@ class PlcAcrossRestartsTest {
   }
 
   @Test
-  void aHeldWriteIsNotCalledDoneForAnotherDrive() {
+  void oneThatIdlesOnZerosBesideAMotorAtRestIsNotLost() {
+    bus.running().hold("0001 1388", 500).hold("0000 0000", 500);
+    renew(true);
+    rig.traffic.clear();
+    bus.started().hold("0000 0000", 7000);
+
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.now().alarmCauses().lastLoss()).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0002, 1109, true", "0000, 1109, true", "0000, 0000, false"})
+  void aRunThroughPkwIsKeptByAnyRequest(String dinLen, String request, boolean kept) {
+    String parameters = DpMaster.DEFAULTS.replace("0001 0002 0002", "0001 " + dinLen + " 0002");
+    bus.plc.startUp("F3 F1", parameters, 10);
+    bus.hold("1109 0000 0000 0000 0000 0000", 300).hold("20C0 2000 0000 0012 0000 0000", 300);
+    renew(true);
+    bus.plc.startUp("F3 F1", parameters, 10);
+
+    assertThat(bus.hold(request + " 0000 0000 0000 0000 0000", 6000).rig.sim.running())
+        .isEqualTo(kept);
+  }
+
+  @Test
+  void onALongLineTheGraceDoesNotWaitForTheTopFrequency() {
+    String others =
+        IntStream.range(1, 20)
+            .mapToObj(unit -> "{name: N%d, unit: %d}, ".formatted(unit, unit))
+            .collect(joining());
+    bus =
+        new BusRig(
+            rig = Rig.of(PROFIDRIVE.replace("{name: D,", others + "{name: D, unit: 20,")),
+            BusRate.K19_2);
+    startUpProfidrive("F1");
+    bus.hold("047E 1388", 2000).hold("047F 1388", 2000);
+    renew(true);
+    startUpProfidrive("F1");
+    bus.hold("047F 1388", 8000);
+
+    assertThat(rig.sims.get(19).running()).isTrue();
+  }
+
+  @Test
+  void aHeldWriteIsDoneOnceForEachDriveThatTheStationStandsFor() {
     String line =
         "profibus: {port: bus}\nlines: [{name: L, port: sim, drives: [{name: A%s}, {name: B, unit: 2%s}]}]";
     String station = ", profibus: {address: 8}";
     String write = "2109 0000 0000 0037 0000 0000";
     bus = new BusRig(rig = Rig.of(line.formatted(station, "")), BusRate.K19_2);
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
-    bus.hold(write, 1500);
+    bus.hold(write, 400);
     rig.change(Configs.read(line.formatted("", station)).lines().get(0).settings(), rig.drives);
     bus.followDrives();
     bus.idle(300).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
     bus.hold(write, 1000);
 
     assertThat(rig.sims.get(1).parameter(0x0109)).isEqualTo(0x37);
+
+    renew(true);
+    rig.change(Configs.read(line.formatted(station, "")).lines().get(0).settings(), rig.drives);
+    bus.followDrives();
+    rig.sims.get(0).setParameter(0x0109, 77);
+    bus.idle(300).plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 1000);
+
+    assertThat(rig.sims.get(0).parameter(0x0109)).isEqualTo(77);
   }
 
   @Test

@@ -78,7 +78,7 @@ public sealed interface Authority {
   /** What is owed to the motor if all of them are gone at once. */
   default Duty duty(Policy policy) {
     Duty own = gravest(watched(), policy);
-    return own != Duty.NONE ? own : gravest(starters(), policy);
+    return own != Duty.NONE && !inherited() ? own : gravest(starters(), policy);
   }
 
   default Authority takenBy(Controller next) {

@@ -80,7 +80,7 @@ public sealed interface Event {
   /** {@code sendsWords}: whether it takes the drive, even from a lock holder. */
   record PlcJoined(Controller plc, boolean sendsWords) implements Event {}
 
-  /** A PLC's program has sent anything but zeros, and so takes up a run from before a restart. */
+  /** A PLC's program has shown itself, and so takes up a run from before a restart. */
   record PlcSpoke(Controller plc) implements Event {}
 
   /** A PLC's run has followed a word without one. */

@@ -46,14 +46,11 @@ record Transition(long now, List<Effect> effects) {
         control.settings().words());
   }
 
-  /** A motor at rest that was watched has had its stop from the shutdown or the reload. */
+  /** A shutdown or a reload has asked for whatever stop was needed. */
   private static Owed bequest(Control control) {
     Owed needed = needed(control);
-    Duty duty =
-        control.stop().pending()
-            ? Duty.STOP
-            : control.motor().runEnded() ? Duty.NONE : needed.duty();
-    return new Owed(duty, needed.heldRunBarred(), needed.putBack());
+    return new Owed(
+        control.stop().pending() ? Duty.STOP : Duty.NONE, needed.heldRunBarred(), needed.putBack());
   }
 
   private Control on(Control control, Event event) {
@@ -85,11 +82,13 @@ record Transition(long now, List<Effect> effects) {
     } else if (event instanceof Event.LockExited lock) {
       return control.with(authority.without(lock.holder())).with(control.entry().lapsed());
     } else if (event instanceof Event.PlcJoined joined) {
-      return control
-          .with(plcJoined(authority, joined.plc(), joined.sendsWords()))
-          .with(control.entry().lapsed());
+      return control.with(plcJoined(authority, joined.plc(), joined.sendsWords()));
     } else if (event instanceof Event.PlcSpoke spoke) {
-      return control.with(authority.replacing(Controller.EARLIER_PLC, spoke.plc()));
+      return !authority.inherited()
+          ? control
+          : control
+              .with(authority.replacing(Controller.EARLIER_PLC, spoke.plc()))
+              .with(control.entry().lapsed());
     } else if (event instanceof Event.PlcEdge edge) {
       LastStops last = control.lastStops();
       return last.overtake(edge.plc()) ? control : control.with(last.barring(false));
@@ -249,7 +248,7 @@ record Transition(long now, List<Effect> effects) {
 
   private Authority plcJoined(Authority authority, Controller plc, boolean sendsWords) {
     if (!sendsWords) {
-      return plcLeft(authority.replacing(Controller.EARLIER_PLC, plc));
+      return plcLeft(authority);
     }
     Controller holder = authority.lockHolder();
     if (holder != null) {

@@ -69,6 +69,7 @@ final class Scheduler {
   private int parametersInARow;
   private int searchesSincePoll;
   private boolean afterBackground;
+  private boolean pollInDoubt;
   private long probeAt;
   private boolean probeWasStop;
   private long backgroundAt;
@@ -123,7 +124,7 @@ final class Scheduler {
       return other(owedStop.stopTurn());
     }
     // On a line where a poll is always due, lesser work goes after every second one.
-    boolean room = polled == null || pollsInARow >= Math.min(2, drives.size());
+    boolean room = polled == null || (!pollInDoubt && pollsInARow >= Math.min(2, drives.size()));
     if (command == null ? room : commandsInARow >= COMMANDS_IN_A_ROW && !afterBackground) {
       LineTurn lesser = lesser(parameter, polled == null && command == null, now);
       if (lesser != null) {
@@ -145,8 +146,12 @@ final class Scheduler {
     return poll(polled);
   }
 
-  /** A read that is to be repeated has had its turn too, so no stop waits for the repeat. */
+  /**
+   * A read that is to be repeated has had its turn too, so no stop waits for the repeat. Lesser
+   * work does, since the motor may no longer be at rest.
+   */
   void readUnconfirmed() {
+    pollInDoubt = true;
     justStopped.clear();
   }
 
@@ -250,6 +255,7 @@ final class Scheduler {
         done -> {
           pollsInARow = Math.min(pollsInARow + 1, 2);
           lastPolled = drive;
+          pollInDoubt = false;
           searchesSincePoll = 0;
           afterBackground = false;
           justStopped.clear();

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public final class Journal {
   /** What no restart needs, or no disk may hold. */
   private final Map<String, Controller> lockHolders = new HashMap<>();
 
-  private final Map<Integer, StationMemory.Write> latestWrites = new HashMap<>();
+  private final Map<Integer, List<StationMemory.Write>> latestWrites = new HashMap<>();
 
   /** The latest that was opened for each place, and for each name. */
   private final Map<Object, Page> pages = new HashMap<>();
@@ -74,12 +75,25 @@ public final class Journal {
 
   synchronized StationMemory station(int address) {
     StationMemory stored = stations.getOrDefault(address, StationMemory.BLANK);
-    return stored.with(latestWrites.getOrDefault(address, stored.write()));
+    return stored.with(latestWrites.getOrDefault(address, stored.writes()));
   }
 
   synchronized void noteWrite(int address, StationMemory.Write write, boolean lasting) {
-    latestWrites.put(address, write);
-    changeStation(address, old -> old.with(lasting ? write : StationMemory.Write.NONE));
+    UnaryOperator<List<StationMemory.Write>> others =
+        all -> without(all, old -> old.place().equals(write.place()));
+    UnaryOperator<List<StationMemory.Write>> added =
+        all -> Stream.concat(others.apply(all).stream(), Stream.of(write)).toList();
+    latestWrites.put(address, added.apply(station(address).writes()));
+    changeStation(address, old -> old.with((lasting ? added : others).apply(old.writes())));
+  }
+
+  synchronized void forgetWrites(int address, Predicate<StationMemory.Write> over) {
+    latestWrites.put(address, without(station(address).writes(), over));
+    changeStation(address, old -> old.with(without(old.writes(), over)));
+  }
+
+  private static <T> List<T> without(List<T> all, Predicate<T> dropped) {
+    return all.stream().filter(dropped.negate()).toList();
   }
 
   synchronized void changeStation(int address, UnaryOperator<StationMemory> change) {

@@ -25,9 +25,27 @@ public record JournalContents(
    * @param family of the drive that it was set for; empty once that drive has been removed
    */
   public record ClientSetting(UserParameters set, UserParameters configured, String family) {
-    /** Whether it was set for a drive that is configured just so. */
-    public boolean isFor(DriveSettings drive) {
-      return configured.equals(drive.userParameters()) && family.equals(drive.family().name());
+    /** Whether its words may go where it says, and nobody has configured them otherwise since. */
+    public boolean mapsWordsOf(DriveSettings drive) {
+      return configured.targets().equals(drive.userParameters().targets())
+          && family.equals(drive.family().name());
+    }
+
+    /** Of its other values, those give way that the file has changed since. */
+    public UserParameters over(UserParameters file) {
+      boolean sameSources =
+          file.dataOutput().equals(configured.dataOutput())
+              && file.dState() == configured.dState()
+              && file.doutLen() == configured.doutLen();
+      UserParameters sources = sameSources ? set : file;
+      return new UserParameters(
+          set.dataInput(),
+          sources.dataOutput(),
+          sources.dState(),
+          set.dinLen(),
+          sources.doutLen(),
+          (file.lossDpComTreat() == configured.lossDpComTreat() ? set : file).lossDpComTreat(),
+          (file.lossSpComTreat() == configured.lossSpComTreat() ? set : file).lossSpComTreat());
     }
   }
 

@@ -6,18 +6,17 @@ import java.util.List;
 /**
  * What a station's PLC has had done or has set through PKW, and will not ask for again.
  *
+ * @param writes one for each drive that the station has stood for while its PLC held the request
  * @param ran whether its last control word through PKW was a run
  * @param selection the numbers that a PROFIdrive station's PD1-PD4 show; empty if never set
  */
-public record StationMemory(Write write, boolean ran, List<Integer> selection) {
+public record StationMemory(List<Write> writes, boolean ran, List<Integer> selection) {
   /** A write that the PLC may still be holding, and the drive that it went to. */
-  public record Write(Place place, Pkw request, Pkw response) {
-    static final Write NONE = new Write(new Place("", 0), Pkw.NOTHING, Pkw.NOTHING);
-  }
+  public record Write(Place place, Pkw request, Pkw response) {}
 
-  static final StationMemory BLANK = new StationMemory(Write.NONE, false, List.of());
+  static final StationMemory BLANK = new StationMemory(List.of(), false, List.of());
 
-  StationMemory with(Write next) {
+  StationMemory with(List<Write> next) {
     return new StationMemory(next, ran, selection);
   }
 }

@@ -1,30 +1,42 @@
 package drivebridge.gateway.journal;
 
+import drivebridge.gateway.journal.StationMemory.Write;
 import drivebridge.gateway.module.Pkw;
 import java.util.List;
 
 /** The journal's part for one PROFIBUS station, whose drive is at that place. Thread-safe. */
 public record StationNotes(Journal journal, int address, Place place) {
-  /** Without a write that went to another drive. */
   public StationMemory now() {
-    StationMemory all = journal.station(address);
-    return all.write().place().equals(place) ? all : all.with(StationMemory.Write.NONE);
+    return journal.station(address);
+  }
+
+  /** What this drive has had of the PLC's request. Both parts are zeros if nothing. */
+  public Write write() {
+    return now().writes().stream()
+        .filter(write -> write.place().equals(place))
+        .findAny()
+        .orElse(new Write(place, Pkw.NOTHING, Pkw.NOTHING));
   }
 
   /** {@code lasting}: whether it is to outlast the process, and not just a reload. */
   public void written(Pkw request, Pkw response, boolean lasting) {
-    journal.noteWrite(address, new StationMemory.Write(place, request, response), lasting);
+    journal.noteWrite(address, new Write(place, request, response), lasting);
+  }
+
+  /** The PLC holds this request now, so every other one is over. */
+  public void holds(Pkw request) {
+    journal.forgetWrites(address, write -> !write.request().equals(request));
   }
 
   public void withdrawn() {
-    journal.noteWrite(address, StationMemory.Write.NONE, true);
+    journal.forgetWrites(address, write -> write.place().equals(place));
   }
 
   public void ran(boolean run) {
-    journal.changeStation(address, old -> new StationMemory(old.write(), run, old.selection()));
+    journal.changeStation(address, old -> new StationMemory(old.writes(), run, old.selection()));
   }
 
   public void selected(List<Integer> numbers) {
-    journal.changeStation(address, old -> new StationMemory(old.write(), old.ran(), numbers));
+    journal.changeStation(address, old -> new StationMemory(old.writes(), old.ran(), numbers));
   }
 }

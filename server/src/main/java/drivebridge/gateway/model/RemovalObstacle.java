@@ -13,15 +13,8 @@ public enum RemovalObstacle {
   KEPT_STOP,
   /** It runs without the bridge, and its own time-out would stop it once it is no longer polled. */
   WOULD_TIME_OUT,
-  /** It holds a part of a recipe, and would be out of reach of its put-back. */
-  HALF_RECIPE,
   /** Its line hangs, or is shutting down. */
   NO_ANSWER;
-
-  /** Whether a stop from the bus may settle it. */
-  public boolean callsForStop() {
-    return this != NONE && this != WOULD_TIME_OUT && this != HALF_RECIPE;
-  }
 
   /** Whether the drive may not be removed without a word from the user. */
   public boolean bars() {

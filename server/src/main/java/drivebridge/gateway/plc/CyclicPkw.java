@@ -54,7 +54,7 @@ public final class CyclicPkw {
   public void accept(Controller plc, Pkw wanted, Arrival telegram, long now) {
     if (controller == null) {
       // No sooner, since the drive before a reload may have been in the middle of the write.
-      StationMemory.Write before = notes.now().write();
+      StationMemory.Write before = notes.write();
       request = before.request();
       response = before.response();
       asked = request.id() == Pkw.WRITE;
@@ -77,7 +77,8 @@ public final class CyclicPkw {
     // A stop that is held is sent again after a break, since someone may have started the motor.
     boolean fresh = !wanted.equals(request) || (first && dialect.stops(wanted));
     if (fresh || first) {
-      dialect.saw(wanted, first);
+      dialect.saw(plc, wanted, first);
+      notes.holds(wanted);
     }
     if (fresh) {
       request = wanted;

@@ -7,6 +7,7 @@ import drivebridge.drive.Registers;
 import drivebridge.gateway.control.RunPermit;
 import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.snapshot.DriveSnapshot;
@@ -56,7 +57,10 @@ public final class DeltaPkw implements PkwDialect {
   }
 
   @Override
-  public void saw(Pkw request, boolean first) {
+  public void saw(Controller plc, Pkw request, boolean first) {
+    if (permit == RunPermit.SPENT && !request.equals(Pkw.NOTHING)) {
+      drive.takeUpRun(plc);
+    }
     arrival =
         first
             ? Arrival.HELD

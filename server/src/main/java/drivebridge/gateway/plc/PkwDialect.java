@@ -1,6 +1,7 @@
 package drivebridge.gateway.plc;
 
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.module.Pkw;
 import java.util.concurrent.CompletableFuture;
 
@@ -18,7 +19,7 @@ public interface PkwDialect {
   boolean unsafeToRepeat(Pkw request);
 
   /** Notes a new request, or the {@code first} of an exchange, which may merely be held. */
-  default void saw(Pkw request, boolean first) {}
+  default void saw(Controller plc, Pkw request, boolean first) {}
 
   /** Whether a write that has been done may be noted on the disk, so that no restart repeats it. */
   default boolean mayBeStored(Pkw request) {

@@ -3,6 +3,7 @@ package drivebridge.gateway.plc;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.module.Pkw;
@@ -16,6 +17,9 @@ public interface PkwTarget {
 
   /** Writes a run that has no edge, and so can steer a motor but not start it (rule 9). */
   CompletableFuture<Outcome> steer(Caller caller, ControlWord word);
+
+  /** Says that the PLC is there whose last control word through PKW was a run. */
+  void takeUpRun(Controller plc);
 
   /** Asks the drive, and gives the value in engineering units. */
   CompletableFuture<Reading<Double>> readValue(Caller caller, Parameter parameter);

@@ -10,6 +10,7 @@ import drivebridge.drive.Registers;
 import drivebridge.drive.StatusWord;
 import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.control.Command;
+import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
@@ -219,6 +220,8 @@ public final class ProfidriveControl {
     }
     List<Integer> next;
     if (run && top == null) {
+      // After a restart, a long line takes longer to read it than the PLC's grace lasts.
+      drive.rules.accept(new Event.PlcSpoke(requireNonNull(plc)));
       return;
     } else if (run) {
       Percent wanted = Percent.ofWord(reference);

@@ -162,10 +162,14 @@ public final class ControlRunner {
           controller.isPlc()
               && control.authority().inherited()
               && clock.nanos() >= inServiceSince + GRACE;
-      if (overdue && !controller.equals(Controller.EARLIER_PLC)) {
+      boolean absent = controller.equals(Controller.EARLIER_PLC);
+      if (overdue && !absent && control.motor().runEnded()) {
+        // It is back, and there is no run to take up.
+        accept(new Event.PlcSpoke(controller));
+      } else if (overdue && !absent) {
         controller.lose("it has not taken up its run since the restart");
       }
-      String loss = controller.loss().orElse(overdue ? "it has not returned" : null);
+      String loss = controller.loss().orElse(overdue && absent ? "it has not returned" : null);
       if (loss != null) {
         accept(new Event.ControllerLost(current, loss));
         // Those whom it had displaced may be lost too.

@@ -102,9 +102,9 @@ public final class DriveState {
     JournalContents.ClientSetting found = page == null ? null : page.userParameters();
     if (found == null) {
       return;
-    } else if (found.isFor(settings)) {
+    } else if (found.mapsWordsOf(settings)) {
       LOG.info("{} keeps the user parameters that a client has set.", settings.name());
-      configure(found.set());
+      configure(found.over(configured));
     } else if (found.set().targets().equals(configured.targets())) {
       configure(configured);
     } else {
@@ -218,7 +218,7 @@ public final class DriveState {
     return configured;
   }
 
-  /** They last for as long as the drive is configured as it is. */
+  /** They outlast a reload and a restart. */
   public void configure(UserParameters next) {
     configured = next;
     mappingInDoubt = false;
