@@ -11,7 +11,7 @@
       <source>README.md</source>
     </file>
     <file>
-      <source>CHANGELOG.md</source>
+      <source>../CHANGELOG.md</source>
     </file>
     <file>
       <source>bin/drivebridge</source>
