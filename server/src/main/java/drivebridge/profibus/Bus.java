@@ -102,6 +102,9 @@ public final class Bus {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    if (!thread.isAlive()) {
+      stations.forEach(Station::drop);
+    }
   }
 
   /** Serves what has come, or waits until it is time to look again. */

@@ -142,7 +142,7 @@ final class Station {
     follow(slave.left(why), now);
   }
 
-  /** A reload has ended it. The station that follows may stand for another drive. */
+  /** For a reload or a shutdown. A write that the PLC has only just begun to hold is stored too. */
   void drop() {
     if (announced != null) {
       inputs.pkw.interrupted();

@@ -8,6 +8,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.slf4j.LoggerFactory;
 
 /** A few hundred schedules. MutantsIT shows that their referee can tell. */
@@ -25,6 +26,7 @@ class CampaignIT {
   }
 
   @Test
+  @Timeout(360) // It computes all the time, on a machine that it shares.
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);
   }

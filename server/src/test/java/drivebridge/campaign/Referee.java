@@ -234,6 +234,7 @@ final class Referee {
     takesWrites = polled && !next.readOnly();
     stops.inServiceSince(takesWrites ? line.now() : Clock.NEVER);
     starts.reloaded();
+    watch.reloaded();
     inForce.forget();
     leaving = false;
   }
@@ -275,7 +276,7 @@ final class Referee {
       starter = starts.open().stream().allMatch(Plc.class::isInstance) ? starter : null;
     }
     if (register == Registers.FAULT_CONTROL) {
-      faultControlWritten(value);
+      faultControlWritten(value, previous);
     }
     follow();
     if (word.starts() && !(sim.running() && runsFromBus())) {
@@ -347,10 +348,16 @@ final class Referee {
         && isAnsweredPoll(previous);
   }
 
-  private void faultControlWritten(int word) {
+  private void faultControlWritten(int word, Exchange previous) {
     boolean wasBlocked = blocked;
     blocked = settings.family().has(ExtraBit.BASE_BLOCK) && (word & Registers.BASE_BLOCK) != 0;
-    if (wasBlocked && !blocked && sim.running()) {
+    boolean resetMetTerminals =
+        (word & Registers.RESET) != 0
+            && startedByHand
+            && !shownRunning
+            && shownOnBus
+            && followsOwnPoll(previous);
+    if (wasBlocked && !blocked && sim.running() && !resetMetTerminals) {
       require(!starts.releasers().isEmpty(), "unasked start", "nobody has released the base block");
       recipes.requireWhole("at the release of a base block");
     }

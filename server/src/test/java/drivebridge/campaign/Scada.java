@@ -102,6 +102,10 @@ final class Scada {
     }
   }
 
+  boolean heldUp() {
+    return held;
+  }
+
   /** For a bridge that ends. What is on its way is lost. */
   void cutOff() {
     gone = true;

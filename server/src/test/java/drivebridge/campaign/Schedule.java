@@ -156,6 +156,7 @@ public final class Schedule {
                         site.second.soundSince())
                     .max()
                     .orElseThrow());
+    runUntil(() -> clients.stream().noneMatch(Scada::heldUp));
     long latest = now() + millis(RECIPES_MS);
     runUntil(() -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe));
     frontEnd.awaitAnswers();
@@ -371,6 +372,9 @@ public final class Schedule {
     // Neither clients nor the PLC can reach a bridge that is shutting down.
     down = true;
     reloads.abandon();
+    if (gracefully) {
+      bus.stop();
+    }
     Stream.concat(clients.stream(), Stream.of(observer)).forEach(Scada::cutOff);
     for (FaultyLine line : List.of(site.second, site.first)) {
       if (gracefully) {

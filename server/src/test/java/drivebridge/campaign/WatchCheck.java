@@ -73,6 +73,11 @@ final class WatchCheck {
     }
   }
 
+  /** A lock ends with its drive. */
+  void reloaded() {
+    holder = null;
+  }
+
   void seated(Plc plc) {
     seated = plc;
     holdsForSure = false;

@@ -68,6 +68,10 @@ public final class BusRig {
     restart();
   }
 
+  public void stop() {
+    bus.stop();
+  }
+
   /** Puts a new bus on the rig's present drives. */
   public void restart() {
     registry = Rig.registry(rig.drives);

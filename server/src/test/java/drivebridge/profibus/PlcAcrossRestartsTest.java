@@ -203,6 +203,20 @@ class PlcAcrossRestartsTest {
   }
 
   @Test
+  void aShutdownStoresAWriteThatHasOnlyJustBeenDone() {
+    String write = "2109 0000 0000 0037 0000 0000";
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 400).rig.sim.setParameter(0x0109, 77);
+    bus.stop();
+    rig.run(200);
+    renew(true);
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 500);
+
+    assertThat(rig.sim.parameter(0x0109)).isEqualTo(77);
+  }
+
+  @Test
   void aPasswordThroughPkwNeverReachesTheDisk() {
     bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
     bus.hold(NO_PKW + "0000 0000", 300).hold("2008 0000 0000 04D2 0000 0000", 1500).idle(1500);
