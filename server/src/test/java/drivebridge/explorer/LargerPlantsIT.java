@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The explorer on plants whose parts can get in each other's way. */
 @Tag("release")
 class LargerPlantsIT {
   @Test
+  @Timeout(600)
   void noStateBreaksAPromise() throws IOException, InterruptedException {
     assertThat(
             Explorer.inOwnProcess(
