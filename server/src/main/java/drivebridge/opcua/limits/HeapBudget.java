@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /**
  * How the heap is shared between the drives and what clients can make the server hold. Each share
- * is in bytes. docs/security.md states them.
+ * is in bytes.
  */
 public final class HeapBudget {
   private static final long MB = 1 << 20;
