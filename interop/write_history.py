@@ -1,4 +1,4 @@
-"""Writes samples into a bridge's stopped history, by the format in docs/history.md alone.
+"""Writes samples into a bridge's stopped history, by the comments of Schema and BlockCodec alone.
 
 The arguments are the file, the first time in seconds since 1970, and a count. Drive1's HSW gets the
 values 0, 1, 2 and so on, seven to each millisecond.

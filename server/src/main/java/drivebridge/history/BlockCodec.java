@@ -6,7 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 
-/** Packs samples into about five bytes each. docs/history.md gives the layout. */
+/**
+ * Packs samples into about five bytes each: unsigned LEB128 numbers, and then their CRC-32 in
+ * big-endian order. The first number is the step of the values, in thousandths. Each sample then
+ * has its difference in time, and a number n. An even n is a good sample, and n / 2 its difference
+ * in value, in steps. For an odd n, n / 2 is the ordinal of its {@link Quality}, and the difference
+ * follows if that has a value. Differences start from 0, and are zigzag-coded.
+ */
 final class BlockCodec {
   /** No register counts in finer steps than thousandths. */
   private static final double UNIT = 1000;

@@ -4,6 +4,11 @@ import java.util.List;
 
 /**
  * The tables, as the steps that lead from each version to the next. Released steps never change.
+ * Times are {@link Ticks}, a drive has its {@linkplain StoredNames stored name}, and samples are
+ * packed by {@link BlockCodec}. Commits append to {@code fresh}, which is sealed into the sorted
+ * rows of {@code block}. An {@code event} holds its condition as JSON. {@code recorded} has the
+ * time of the last commit, {@code retention} the time by which age is judged, and {@code unsorted}
+ * the drives of format 1 that are still to be told from simulated ones.
  */
 record Schema(List<String> steps) {
   static final Schema CURRENT =
