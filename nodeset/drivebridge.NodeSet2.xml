@@ -412,7 +412,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=DriveType.DeviceHealth" BrowseName="2:DeviceHealth" ParentNodeId="ns=1;s=DriveType" DataType="ns=2;i=6244">
     <DisplayName>DeviceHealth</DisplayName>
-    <Description>By the gravest active alarm: FAILURE for DriveFault and LinkLost, OFF_SPEC for ControllerLost, PutBackPending, JournalFailing and DriveWarning, MAINTENANCE_REQUIRED for the others. Otherwise NORMAL.</Description>
+    <Description>Follows the gravest active alarm. It is FAILURE for DriveFault, LinkLost and DriveDoubted, OFF_SPEC for ControllerLost, PutBackPending, JournalFailing and DriveWarning, and MAINTENANCE_REQUIRED for the others. Otherwise it is NORMAL.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -421,7 +421,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DriveType.Catalogue" BrowseName="1:Catalogue" ParentNodeId="ns=1;s=DriveType" DataType="String">
     <DisplayName>Catalogue</DisplayName>
-    <Description>The rows behind Parameters, as CSV in the format of a user's own catalogue.</Description>
+    <Description>The rows behind Parameters, as CSV. The format is that of a user's own catalogue.</Description>
     <References>
       <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
@@ -430,7 +430,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DriveType.Family" BrowseName="1:Family" ParentNodeId="ns=1;s=DriveType" DataType="String">
     <DisplayName>Family</DisplayName>
-    <Description>The file that describes the drive's family, as YAML.</Description>
+    <Description>The family's file, as YAML.</Description>
     <References>
       <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
@@ -439,7 +439,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DriveType.Simulated" BrowseName="1:Simulated" ParentNodeId="ns=1;s=DriveType" DataType="Boolean">
     <DisplayName>Simulated</DisplayName>
-    <Description>True if the bridge only simulates this drive, so that its values are invented.</Description>
+    <Description>Whether the drive is only simulated. Its values are then invented.</Description>
     <References>
       <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
@@ -448,7 +448,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DriveType.ReadOnly" BrowseName="1:ReadOnly" ParentNodeId="ns=1;s=DriveType" DataType="Boolean">
     <DisplayName>ReadOnly</DisplayName>
-    <Description>True if the bridge only watches this drive, and writes nothing to it, not even a stop.</Description>
+    <Description>Whether the bridge only watches it. It then writes nothing to it, not even a stop.</Description>
     <References>
       <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
@@ -660,7 +660,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=DriveType.Parameters.GiveUpPutBack" BrowseName="1:GiveUpPutBack" ParentNodeId="ns=1;s=DriveType.Parameters">
     <DisplayName>GiveUpPutBack</DisplayName>
-    <Description>Leaves what a failed recipe or restore has changed as it is, so that the motor may start again.</Description>
+    <Description>Keeps what a failed recipe or restore has changed. The motor may then start again.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -771,7 +771,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=ProcessDataType.STW" BrowseName="1:STW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>STW</DisplayName>
-    <Description>Control word, by default register 0x2000: 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged, without the run bits once that run has ended.</Description>
+    <Description>Control word, by default 0x2000. 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged, without the run bits once that run has ended.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -780,7 +780,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.HSW" BrowseName="1:HSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>HSW</DisplayName>
-    <Description>Main setpoint, by default register 0x2001, in 0.01 Hz. Reads back as last acknowledged.</Description>
+    <Description>Setpoint, by default 0x2001, in 0.01 Hz. Reads back as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -789,7 +789,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3Out" BrowseName="1:PZD3Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>PZD3Out</DisplayName>
-    <Description>Word 3 to the drive. It needs DataInput3, and a DinLen of 3 or more. Reads back as last acknowledged.</Description>
+    <Description>A further word to the drive. It needs DataInput3, and a DinLen of 3 or more. Reads back as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -798,7 +798,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4Out" BrowseName="1:PZD4Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>PZD4Out</DisplayName>
-    <Description>Word 4 to the drive. It needs DataInput4, and a DinLen of 4 or more. Reads back as last acknowledged.</Description>
+    <Description>A further word to the drive. It needs DataInput4, and a DinLen of 4 or more. Reads back as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -807,7 +807,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.ZSW" BrowseName="1:ZSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>ZSW</DisplayName>
-    <Description>Status word, by default register 0x2101.</Description>
+    <Description>Status word, by default 0x2101.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -816,7 +816,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.HIW" BrowseName="1:HIW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>HIW</DisplayName>
-    <Description>Main actual value, by default register 0x2102: the frequency command, in 0.01 Hz.</Description>
+    <Description>By default 0x2102, the frequency command in 0.01 Hz.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -825,7 +825,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3In" BrowseName="1:PZD3In" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>PZD3In</DisplayName>
-    <Description>Word 3 from the drive, by default register 0x2103: the output frequency, in 0.01 Hz.</Description>
+    <Description>By default 0x2103, the output frequency in 0.01 Hz.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -834,7 +834,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4In" BrowseName="1:PZD4In" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>PZD4In</DisplayName>
-    <Description>Word 4 from the drive, by default register 0x2104: the output current, in 0.1 A.</Description>
+    <Description>By default 0x2104, the current, in 0.1 A on a VFD-E.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -852,7 +852,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=StatusType.State" BrowseName="1:State" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=DriveState">
     <DisplayName>State</DisplayName>
-    <Description>Whether the motor is stopped, slowing to a stop, standing by at 0 Hz, or running.</Description>
+    <Description>Standby is a run at 0 Hz. Stopping is slowing to a stop.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1377,7 +1377,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.FaultCode" BrowseName="1:FaultCode" ParentNodeId="ns=1;s=StatusType" DataType="UInt16">
     <DisplayName>FaultCode</DisplayName>
-    <Description>Register 0x2100. Its low byte is the fault number; 0 means no fault.</Description>
+    <Description>The drive's own fault number, the low byte of 0x2100; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1386,7 +1386,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.FaultText" BrowseName="1:FaultText" ParentNodeId="ns=1;s=StatusType" DataType="String">
     <DisplayName>FaultText</DisplayName>
-    <Description>The fault's keypad code and meaning; empty without a fault.</Description>
+    <Description>Its keypad code and meaning. Empty without a fault.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1404,7 +1404,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.WarningText" BrowseName="1:WarningText" ParentNodeId="ns=1;s=StatusType" DataType="String">
     <DisplayName>WarningText</DisplayName>
-    <Description>The warning's keypad code and meaning; empty without a warning.</Description>
+    <Description>Its keypad code and meaning. Empty without a warning.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1413,7 +1413,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.ReservedParametersOpen" BrowseName="1:ReservedParametersOpen" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
     <DisplayName>ReservedParametersOpen</DisplayName>
-    <Description>Bit 5 of the status word, on drives of the PD-01 that have it.</Description>
+    <Description>Bit 5 of the status word. Only some drives of the PD-01 have it.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1422,7 +1422,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.ParametersLocked" BrowseName="1:ParametersLocked" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
     <DisplayName>ParametersLocked</DisplayName>
-    <Description>Bit 11 of the status word, on drives of the PD-01 that have it.</Description>
+    <Description>Bit 11 of the status word. Only some families have it.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1431,7 +1431,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.CopyEnabled" BrowseName="1:CopyEnabled" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
     <DisplayName>CopyEnabled</DisplayName>
-    <Description>Bit 12 of the status word, on drives of the PD-01 that have it: the keypad may copy parameters.</Description>
+    <Description>Bit 12 of the status word. The keypad may copy parameters. Only some drives of the PD-01 have it.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1440,7 +1440,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.HandAuto" BrowseName="1:HandAuto" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=HandAutoMode">
     <DisplayName>HandAuto</DisplayName>
-    <Description>Bits 13-15 of the status word, on drives that have them: who has the drive.</Description>
+    <Description>Bits 13-15 of the status word. They say who has the drive. Only some families have them.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1506,7 +1506,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.Command" BrowseName="1:Command" ParentNodeId="ns=1;s=ControlType" DataType="ns=1;s=DriveCommand" AccessLevel="3">
     <DisplayName>Command</DisplayName>
-    <Description>For clients that cannot call methods. Acts on each write and reads back None. A run needs a setpoint written since the bridge started.</Description>
+    <Description>Acts on each write, and reads back None. It is for clients that cannot call methods. A run needs a setpoint written since the bridge started.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1515,7 +1515,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.Controller" BrowseName="1:Controller" ParentNodeId="ns=1;s=ControlType" DataType="String">
     <DisplayName>Controller</DisplayName>
-    <Description>The PLC or lock holder that has the drive, or else who gave the last run or jog. It also says when a PLC's run is held back.</Description>
+    <Description>The PLC or lock holder that has the drive, or else who gave the run in force. It also says when a PLC's run is held back.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1524,7 +1524,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.StartObstacle" BrowseName="1:StartObstacle" ParentNodeId="ns=1;s=ControlType" DataType="String">
     <DisplayName>StartObstacle</DisplayName>
-    <Description>What has to be put right before the motor can be started; empty if nothing.</Description>
+    <Description>What has to be put right before a start: a doubt, the drive's time-out or an assumed step. Empty if nothing.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1533,7 +1533,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=ControlType.Start" BrowseName="1:Start" ParentNodeId="ns=1;s=ControlType">
     <DisplayName>Start</DisplayName>
-    <Description>Sets the frequency and runs the motor.</Description>
+    <Description>Sets the frequency in Hz and runs the motor, never at an old setpoint.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -1619,7 +1619,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=ControlType.ResetFault" BrowseName="1:ResetFault" ParentNodeId="ns=1;s=ControlType">
     <DisplayName>ResetFault</DisplayName>
-    <Description>Resets a fault, after a stop. The drive then takes no command but Stop for one second. Without a fault it stops nothing. A drive that runs from its terminals may restart.</Description>
+    <Description>Resets a fault, after a stop. The drive then takes no command but Stop for one second. Without a fault it stops nothing. The fault of a drive that runs from its terminals or keypad is reset only with resetMayRestart, since its motor may restart.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -1635,7 +1635,7 @@
   </UAMethod>
   <UAVariable NodeId="ns=1;s=ControlType.RampSet" BrowseName="1:RampSet" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
     <DisplayName>RampSet</DisplayName>
-    <Description>Bits 6-7 of the last acknowledged control word: ramp set 1 to 4, or 0 if bit 12 does not enable them.</Description>
+    <Description>Bits 6-7 of the control word: ramp set 1 to 4, or 0 without bit 12. That word is the last acknowledged one.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1644,7 +1644,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.PresetSpeed" BrowseName="1:PresetSpeed" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
     <DisplayName>PresetSpeed</DisplayName>
-    <Description>Bits 8-11 of the last acknowledged control word: preset speed 1 to 15, or 0 for none or if bit 12 does not enable them.</Description>
+    <Description>Bits 8-11 of the control word: preset speed 1 to 15, or 0 for none or without bit 12. That word is the last acknowledged one.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1653,7 +1653,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ControlType.RunSource" BrowseName="1:RunSource" ParentNodeId="ns=1;s=ControlType" DataType="Byte">
     <DisplayName>RunSource</DisplayName>
-    <Description>Bits 13-14 of the last acknowledged control word: 0 no change, 1 run commands from the keypad or serial port (PU), 2 from the configured source, 3 toggle.</Description>
+    <Description>Bits 13-14 of the control word: 0 no change, 1 keypad or serial port (PU), 2 the configured source, 3 toggle. That word is the last acknowledged one.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ControlType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -1729,7 +1729,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=PkwType.ReadBlock" BrowseName="1:ReadBlock" ParentNodeId="ns=1;s=PkwType">
     <DisplayName>ReadBlock</DisplayName>
-    <Description>Reads consecutive parameters in one request. It may return fewer than were asked for.</Description>
+    <Description>Reads consecutive parameters in one request, perhaps fewer than Count. That is so that a neighbour's stop is not held up. It is refused while a refusal could stop the motor.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -1799,7 +1799,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=PkwType.WriteParameter" BrowseName="1:WriteParameter" ParentNodeId="ns=1;s=PkwType">
     <DisplayName>WriteParameter</DisplayName>
-    <Description>Writes one register, unless it is a parameter that already holds the value.</Description>
+    <Description>Writes a parameter, one of 0x2000-0x2002, or a register that the family's file lists. A parameter that already holds the value is not written.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=PkwType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -2035,7 +2035,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DiagnosticsType.DriveWatchdogArmed" BrowseName="1:DriveWatchdogArmed" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Boolean">
     <DisplayName>DriveWatchdogArmed</DisplayName>
-    <Description>Whether the drive is known to stop its motor by itself when the bus falls silent.</Description>
+    <Description>Whether the drive's own time-out is known to stop the motor. It acts when the bus falls silent.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2044,7 +2044,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DiagnosticsType.Identity" BrowseName="1:Identity" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=DriveIdentity">
     <DisplayName>Identity</DisplayName>
-    <Description>Whether the drive fits its family, and is the one that was here.</Description>
+    <Description>Whether it is the right drive. It must fit its family, and be the one that was here.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2062,7 +2062,7 @@
   </UAVariable>
   <UAMethod NodeId="ns=1;s=DiagnosticsType.Confirm" BrowseName="1:Confirm" ParentNodeId="ns=1;s=DiagnosticsType">
     <DisplayName>Confirm</DisplayName>
-    <Description>Says that the drive which answers is the one that is meant, and so overrules the doubts for good.</Description>
+    <Description>An engineer's word that this is the right drive. It overrules the present doubts for good.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
@@ -2158,7 +2158,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DiagnosticsType.CycleTime" BrowseName="1:CycleTime" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Double">
     <DisplayName>CycleTime</DisplayName>
-    <Description>The poll period as measured: the mean of the last 16.</Description>
+    <Description>The mean of the last 16 poll periods.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -2242,7 +2242,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataInput1" BrowseName="1:DataInput1" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataInput1</DisplayName>
-    <Description>The register that receives word 1 going to the drive; 0 is never written.</Description>
+    <Description>The register that receives this word going to the drive; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2251,7 +2251,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataInput2" BrowseName="1:DataInput2" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataInput2</DisplayName>
-    <Description>The register that receives word 2 going to the drive; 0 is never written.</Description>
+    <Description>The register that receives this word going to the drive; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2260,7 +2260,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataInput3" BrowseName="1:DataInput3" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataInput3</DisplayName>
-    <Description>The register that receives word 3 going to the drive; 0 is never written.</Description>
+    <Description>The register that receives this word going to the drive; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2269,7 +2269,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataInput4" BrowseName="1:DataInput4" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataInput4</DisplayName>
-    <Description>The register that receives word 4 going to the drive; 0 is never written.</Description>
+    <Description>The register that receives this word going to the drive; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2278,7 +2278,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput1" BrowseName="1:DataOutput1" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataOutput1</DisplayName>
-    <Description>The register that feeds word 1 coming from the drive.</Description>
+    <Description>The register that feeds this word coming from the drive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2287,7 +2287,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput2" BrowseName="1:DataOutput2" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataOutput2</DisplayName>
-    <Description>The register that feeds word 2 coming from the drive.</Description>
+    <Description>The register that feeds this word coming from the drive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2296,7 +2296,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput3" BrowseName="1:DataOutput3" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataOutput3</DisplayName>
-    <Description>The register that feeds word 3 coming from the drive.</Description>
+    <Description>The register that feeds this word coming from the drive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2305,7 +2305,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DataOutput4" BrowseName="1:DataOutput4" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DataOutput4</DisplayName>
-    <Description>The register that feeds word 4 coming from the drive.</Description>
+    <Description>The register that feeds this word coming from the drive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2314,7 +2314,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DState" BrowseName="1:DState" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DState</DisplayName>
-    <Description>1: the first DoutLen sources are consecutive and read as one block. 0: any addresses.</Description>
+    <Description>1 reads the sources as one block, and 0 allows any addresses. For a block, the first DoutLen sources must be consecutive.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2323,7 +2323,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DinLen" BrowseName="1:DinLen" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DinLen</DisplayName>
-    <Description>How many words go to the drive, 0 to 4.</Description>
+    <Description>How many words go to the drive. It is 0 to 4.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2332,7 +2332,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.DoutLen" BrowseName="1:DoutLen" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>DoutLen</DisplayName>
-    <Description>How many words are read from the drive, 0 to 4.</Description>
+    <Description>How many words are read from the drive. It is 0 to 4.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2341,7 +2341,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.LossDPComTreat" BrowseName="1:LossDPComTreat" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>LossDPComTreat</DisplayName>
-    <Description>When the PROFIBUS master is lost: 0 carry on, 1 stop the motor.</Description>
+    <Description>When the PLC is lost: 0 carry on, 1 stop the motor.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2350,7 +2350,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.LossSPComTreat" BrowseName="1:LossSPComTreat" ParentNodeId="ns=1;s=UserParametersType" DataType="UInt16">
     <DisplayName>LossSPComTreat</DisplayName>
-    <Description>What the PROFIBUS master sees of a lost drive: 0 no exchange and a fault, 1 a fault, 2 nothing.</Description>
+    <Description>What a PLC sees of a lost drive: 0 no exchange and a fault, 1 a fault, 2 nothing.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2359,7 +2359,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=UserParametersType.Raw" BrowseName="1:Raw" ParentNodeId="ns=1;s=UserParametersType" DataType="ByteString" AccessLevel="3">
     <DisplayName>Raw</DisplayName>
-    <Description>All 13 as 26 big-endian bytes, in the order of the GSD file. A write replaces them until the bridge restarts.</Description>
+    <Description>All 13 as big-endian words, in the order of the GSD file: DataInput1 first, LossSPComTreat last. A write replaces them all, and lasts through reloads and restarts.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=UserParametersType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2377,7 +2377,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=ProfibusType.Address" BrowseName="1:Address" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
     <DisplayName>Address</DisplayName>
-    <Description>The station's address; 0 if the drive has none.</Description>
+    <Description>The station's address; 0 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2386,7 +2386,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.Master" BrowseName="1:Master" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
     <DisplayName>Master</DisplayName>
-    <Description>The address of the master that owns the station; 255 for none.</Description>
+    <Description>Its master's address; 255 for none.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2440,7 +2440,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.AnswersWithheld" BrowseName="1:AnswersWithheld" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt64">
     <DisplayName>AnswersWithheld</DisplayName>
-    <Description>Answers that were not sent, since they might have been late.</Description>
+    <Description>Answers that might have been late. They were not sent.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2467,7 +2467,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.SlotTime" BrowseName="1:SlotTime" ParentNodeId="ns=1;s=ProfibusType" DataType="i=290">
     <DisplayName>SlotTime</DisplayName>
-    <Description>How long the master is taken to wait for an answer, in ms.</Description>
+    <Description>The master's assumed wait for an answer, in ms.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2494,7 +2494,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.REF" BrowseName="1:REF" ParentNodeId="ns=1;s=ProfibusType" DataType="Int16">
     <DisplayName>REF</DisplayName>
-    <Description>The reference that the PLC last sent, in 0.01 % of the top frequency. Negative is reverse.</Description>
+    <Description>The PLC's reference, in 0.01 % of the top frequency. Negative is reverse.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2512,7 +2512,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.ACT" BrowseName="1:ACT" ParentNodeId="ns=1;s=ProfibusType" DataType="Int16">
     <DisplayName>ACT</DisplayName>
-    <Description>The actual value that bits 11-15 of CW select: the speed in 0.01 % of the top frequency, a monitor value, or the fault.</Description>
+    <Description>The actual value that bits 11-15 of CW select. It is the speed in 0.01 % of the top frequency, a monitor value, or the fault.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2521,7 +2521,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.PD1" BrowseName="1:PD1" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
     <DisplayName>PD1</DisplayName>
-    <Description>The monitor value that parameter 916, sub-index 1, selects.</Description>
+    <Description>A monitor value that parameter 916 selects. This is its sub-index 1.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2530,7 +2530,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.PD2" BrowseName="1:PD2" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
     <DisplayName>PD2</DisplayName>
-    <Description>The monitor value that parameter 916, sub-index 2, selects.</Description>
+    <Description>A monitor value that parameter 916 selects. This is its sub-index 2.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2539,7 +2539,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.PD3" BrowseName="1:PD3" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
     <DisplayName>PD3</DisplayName>
-    <Description>The monitor value that parameter 916, sub-index 3, selects.</Description>
+    <Description>A monitor value that parameter 916 selects. This is its sub-index 3.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2548,7 +2548,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.PD4" BrowseName="1:PD4" ParentNodeId="ns=1;s=ProfibusType" DataType="UInt16">
     <DisplayName>PD4</DisplayName>
-    <Description>The monitor value that parameter 916, sub-index 4, selects.</Description>
+    <Description>A monitor value that parameter 916 selects. This is its sub-index 4.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses what goes on the wire next. The order is stops, commands, polls, parameter requests,
  * background work, but none of them may shut out the ones below it for good.
+ *
+ * <p>Words are written only when they change. Delta asks for over 10 ms of silence around a frame,
+ * so a write and a read take 88 ms at 9600 baud, which is more than the module's cycle of 70 ms.
  */
 final class Scheduler {
   /** Background work is followed by a pause of this many times its length: a fifth of the line. */

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A clock that steps back looks like a network that holds a request up. They differ in what
  * comes next. Requests that were held up arrive together, each with another offset, while a second
- * try is sent after the refusal and has the same one. Thread-safe.
+ * try is sent after the refusal and has the same one. Two tries that the network holds up by the
+ * same time, with no prompt request between them, therefore pass for a step. Thread-safe.
  */
 public final class SenderClock {
   /** A refusal for lateness is answered no sooner, so that a second try cannot pass for a burst. */
