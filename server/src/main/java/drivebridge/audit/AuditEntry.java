@@ -1,5 +1,8 @@
 package drivebridge.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -15,61 +18,36 @@ import org.jspecify.annotations.Nullable;
  */
 public record AuditEntry(
     Instant time,
-    Kind kind,
+    AuditKind kind,
     String drive,
     String action,
     String user,
     String client,
     String result,
-    Values values) {
-  /** What is acted on. The names are stored. */
-  public enum Kind {
-    COMMAND,
-    PARAMETER,
-    LOCK,
-    ALARM,
-    /** A setting of the server itself. */
-    SERVER,
-    /** A write or call that was refused before it reached the gateway. */
-    REQUEST,
-    LOGIN,
-    CERTIFICATE,
-    /** The trail's word on itself. */
-    TRAIL
-  }
-
-  /** Numbers or text; {@code unit} is "raw" for a register's word. */
-  public record Values(@Nullable Object before, @Nullable Object after, String unit) {
-    public static final Values NONE = new Values(null, null, "");
-
-    public static Values of(Object after, String unit) {
-      return new Values(null, after, unit);
-    }
-  }
-
+    AuditValues values) {
   boolean isGood() {
     return result.startsWith("Good");
   }
 
   /** Whether an observer, or a stranger, can cause any number of its kind. */
   boolean isCheap() {
-    return kind == Kind.REQUEST
-        || (kind == Kind.LOGIN && !action.equals("EndSession"))
-        || kind == Kind.CERTIFICATE
-        || (kind != Kind.LOGIN && result.equals("Bad_UserAccessDenied"));
+    return kind == AuditKind.REQUEST
+        || (kind == AuditKind.LOGIN && !action.equals("EndSession"))
+        || kind == AuditKind.CERTIFICATE
+        || (kind != AuditKind.LOGIN && result.equals("Bad_UserAccessDenied"));
   }
 
   boolean isSetpoint() {
-    return kind == Kind.COMMAND && (action.equals("Control.Setpoint") || action.equals("0x2001"));
+    return kind == AuditKind.COMMAND && (action.equals("Control.Setpoint") || action.equals("0x2001"));
   }
 
   /** Whether it is a process word, which a client may write in each of its cycles. */
   boolean isWord() {
-    return kind == Kind.COMMAND && values.unit().equals("raw");
+    return kind == AuditKind.COMMAND && values.unit().equals("raw");
   }
 
   /** Without its time. */
-  AuditEntry like(Values others) {
+  AuditEntry like(AuditValues others) {
     return new AuditEntry(Instant.EPOCH, kind, drive, action, user, client, result, others);
   }
 

@@ -1,5 +1,8 @@
 package drivebridge.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import java.io.StringWriter;
 import java.time.Instant;
 import java.util.Map;
@@ -29,13 +32,13 @@ record AuditLine(AuditEntry entry, boolean simulated, long count, Instant since)
     return new AuditLine(
         new AuditEntry(
             time,
-            AuditEntry.Kind.TRAIL,
+            AuditKind.TRAIL,
             "",
             action,
             "",
             "",
             "Bad_DataLost",
-            AuditEntry.Values.of(what, "")),
+            AuditValues.of(what, "")),
         false);
   }
 

@@ -1,5 +1,7 @@
 package drivebridge.audit;
 
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
@@ -39,7 +41,7 @@ final class Repeats {
   void accept(AuditLine line, long now) {
     AuditEntry entry = line.entry();
     AuditEntry key =
-        entry.like(entry.isSetpoint() || entry.isCheap() ? AuditEntry.Values.NONE : entry.values());
+        entry.like(entry.isSetpoint() || entry.isCheap() ? AuditValues.NONE : entry.values());
     boolean foldable = entry.isCheap() || entry.isSetpoint() || entry.isWord() || !entry.isGood();
     if (!entry.isCheap() && !entry.isSetpoint() && !runs.containsKey(key)) {
       makeWayFor(entry);

@@ -1,7 +1,8 @@
 package drivebridge.gateway;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.control.Command;
@@ -28,7 +29,7 @@ public final class DriveControl {
     return audited(
         "Start",
         caller,
-        Values.of(hertz, "Hz " + direction(reverse)),
+        AuditValues.of(hertz, "Hz " + direction(reverse)),
         router.withFrequency(
             caller, hertz, raw -> Command.checked(Registers.CONTROL_WORD, run, raw)));
   }
@@ -37,33 +38,33 @@ public final class DriveControl {
   public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
     Command run = Command.checked(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
     return audited(
-        "Command", caller, Values.of("run " + direction(reverse), ""), router.command(caller, run));
+        "Command", caller, AuditValues.of("run " + direction(reverse), ""), router.command(caller, run));
   }
 
   public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
     Command jog = Command.checked(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
-    return audited("Jog", caller, Values.of(direction(reverse), ""), router.command(caller, jog));
+    return audited("Jog", caller, AuditValues.of(direction(reverse), ""), router.command(caller, jog));
   }
 
   public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
     return audited(
         "Setpoint",
         caller,
-        Values.of(hertz, "Hz"),
+        AuditValues.of(hertz, "Hz"),
         router.withFrequency(caller, hertz, raw -> Command.checked(Registers.SETPOINT, raw)));
   }
 
   /** Good once a poll has shown that the drive has obeyed. Otherwise the stop is kept. */
   public CompletableFuture<Outcome> stop(Caller caller) {
     Command stop = Command.checked(Registers.CONTROL_WORD, ControlWord.STOP.bits());
-    return audited("Stop", caller, Values.NONE, router.command(caller, stop));
+    return audited("Stop", caller, AuditValues.NONE, router.command(caller, stop));
   }
 
   public CompletableFuture<Outcome> resetFault(Caller caller) {
     return audited(
         "ResetFault",
         caller,
-        Values.NONE,
+        AuditValues.NONE,
         router.command(caller, Command.checked(Registers.FAULT_CONTROL, Registers.RESET)));
   }
 
@@ -71,7 +72,7 @@ public final class DriveControl {
     return audited(
         "TripExternalFault",
         caller,
-        Values.NONE,
+        AuditValues.NONE,
         router.command(caller, Command.checked(Registers.FAULT_CONTROL, Registers.EXTERNAL_FAULT)));
   }
 
@@ -87,11 +88,11 @@ public final class DriveControl {
         .thenApply(
             outcome -> {
               auditor.report(
-                  Kind.PARAMETER,
+                  AuditKind.PARAMETER,
                   "Diagnostics.Confirm",
                   caller.audited(),
                   outcome.status(),
-                  new Values(evidence.get(), steps ? "the drive and its steps" : "the drive", ""));
+                  new AuditValues(evidence.get(), steps ? "the drive and its steps" : "the drive", ""));
               return outcome;
             });
   }
@@ -106,8 +107,8 @@ public final class DriveControl {
   }
 
   private CompletableFuture<Outcome> audited(
-      String member, Caller caller, Values values, CompletableFuture<Outcome> request) {
-    return auditor.follow(Kind.COMMAND, "Control." + member, caller, values, request);
+      String member, Caller caller, AuditValues values, CompletableFuture<Outcome> request) {
+    return auditor.follow(AuditKind.COMMAND, "Control." + member, caller, values, request);
   }
 
   private static String direction(boolean reverse) {

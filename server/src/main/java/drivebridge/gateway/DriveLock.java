@@ -1,7 +1,8 @@
 package drivebridge.gateway;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.gateway.control.Authority;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Caller;
@@ -37,7 +38,7 @@ public final class DriveLock {
     return audited(
         "InitLock",
         caller,
-        Values.of(context, ""),
+        AuditValues.of(context, ""),
         router.lock(caller, Role.OPERATOR, check, new Event.LockTaken(who)));
   }
 
@@ -51,7 +52,7 @@ public final class DriveLock {
             outcome -> {
               if (!outcome.isGood()) {
                 auditor.report(
-                    Kind.LOCK, "Lock.RenewLock", caller.audited(), outcome.status(), Values.NONE);
+                    AuditKind.LOCK, "Lock.RenewLock", caller.audited(), outcome.status(), AuditValues.NONE);
               }
               return outcome;
             });
@@ -62,7 +63,7 @@ public final class DriveLock {
     return audited(
         "ExitLock",
         caller,
-        Values.NONE,
+        AuditValues.NONE,
         router.lock(caller, Role.OPERATOR, now -> now.holdsLock(who), new Event.LockExited(who)));
   }
 
@@ -72,12 +73,12 @@ public final class DriveLock {
     return audited(
         "BreakLock",
         caller,
-        Values.NONE,
+        AuditValues.NONE,
         router.lock(caller, Role.ENGINEER, check, Event.Plain.LOCK_BROKEN));
   }
 
   private CompletableFuture<Outcome> audited(
-      String method, Caller caller, Values values, CompletableFuture<Outcome> request) {
-    return auditor.follow(Kind.LOCK, "Lock." + method, caller, values, request);
+      String method, Caller caller, AuditValues values, CompletableFuture<Outcome> request) {
+    return auditor.follow(AuditKind.LOCK, "Lock." + method, caller, values, request);
   }
 }

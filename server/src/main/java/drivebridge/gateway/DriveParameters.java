@@ -1,8 +1,9 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Scale;
 import drivebridge.gateway.model.Caller;
@@ -82,7 +83,7 @@ public final class DriveParameters {
               Scale scale = snapshot.get().scale(parameter);
               Integer before = outcome.before();
               var values =
-                  new Values(
+                  new AuditValues(
                       before == null ? null : scale.toValue(before),
                       outcome.isGood() ? scale.toValue(outcome.value()) : value,
                       parameter.unit());

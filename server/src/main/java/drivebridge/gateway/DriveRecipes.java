@@ -1,9 +1,11 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.audit.AuditEntry;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.model.Caller;
@@ -55,13 +57,13 @@ public final class DriveRecipes {
 
   /** Leaves what a failed recipe has changed as it is, so that the motor may start again. */
   public CompletableFuture<Outcome> giveUpPutBack(Caller caller) {
-    var codes = new AtomicReference<>(AuditEntry.Values.NONE);
+    var codes = new AtomicReference<>(AuditValues.NONE);
     return router
         .giveUpPutBack(
             caller,
             addresses ->
                 codes.set(
-                    AuditEntry.Values.of(
+                    AuditValues.of(
                         addresses.stream()
                             .map(each -> ParameterValues.at(each, family).safeCode())
                             .collect(joining(" ")),
@@ -69,7 +71,7 @@ public final class DriveRecipes {
         .thenApply(
             outcome -> {
               auditor.report(
-                  AuditEntry.Kind.PARAMETER,
+                  AuditKind.PARAMETER,
                   "Parameters.GiveUpPutBack",
                   caller.audited(),
                   outcome.status(),
@@ -95,11 +97,11 @@ public final class DriveRecipes {
                               ? checked
                               : RecipeResult.withoutItems(outcome.status()));
               auditor.report(
-                  AuditEntry.Kind.PARAMETER,
+                  AuditKind.PARAMETER,
                   kind.method(),
                   caller.audited(),
                   result.status(),
-                  AuditEntry.Values.of(summary(codes, result), ""));
+                  AuditValues.of(summary(codes, result), ""));
               return result;
             });
   }

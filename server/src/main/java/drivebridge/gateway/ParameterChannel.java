@@ -1,9 +1,10 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Parameter;
 import drivebridge.drive.Registers;
@@ -113,7 +114,7 @@ public final class ParameterChannel implements PkwTarget {
     OptionalInt register = request.register();
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
       auditor.report(
-          Kind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, Values.NONE);
+          AuditKind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, AuditValues.NONE);
       return router
           .refused(caller, Status.ACCESS_DENIED, false)
           .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
@@ -122,7 +123,7 @@ public final class ParameterChannel implements PkwTarget {
     if (atOnce != null) {
       if (request.id() == Pkw.WRITE) {
         Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
-        auditor.report(Kind.PARAMETER, "Pkw.Exchange", caller.audited(), status, Values.NONE);
+        auditor.report(AuditKind.PARAMETER, "Pkw.Exchange", caller.audited(), status, AuditValues.NONE);
         return router
             .refused(caller, status, register.orElse(0) == Registers.SETPOINT)
             .thenApply(any -> Reading.good(atOnce, clock.now()));

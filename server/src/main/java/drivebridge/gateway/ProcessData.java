@@ -1,7 +1,8 @@
 package drivebridge.gateway;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -49,7 +50,7 @@ public final class ProcessData {
       Status status =
           caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return auditor.follow(
-          Kind.COMMAND, "ProcessData", caller, Values.NONE, router.refused(caller, status, false));
+          AuditKind.COMMAND, "ProcessData", caller, AuditValues.NONE, router.refused(caller, status, false));
     }
     return auditor.followWrite(
         caller, target.getAsInt(), value, router.writeWord(caller, word, value, target.getAsInt()));
@@ -58,7 +59,7 @@ public final class ProcessData {
   /** Replaces the user parameters, also for later drives of this name. */
   public CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
     var values =
-        new Values(
+        new AuditValues(
             snapshot.get().module().userParameters().encode().toString(),
             parameters.encode().toString(),
             "");
@@ -72,6 +73,6 @@ public final class ProcessData {
         router
             .setUserParameters(caller, parameters)
             .whenComplete((outcome, failure) -> remapping.remove(caller.controller(), parameters));
-    return auditor.follow(Kind.PARAMETER, "UserParameters.Raw", caller, values, request);
+    return auditor.follow(AuditKind.PARAMETER, "UserParameters.Raw", caller, values, request);
   }
 }

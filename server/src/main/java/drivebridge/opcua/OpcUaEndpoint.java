@@ -1,5 +1,8 @@
 package drivebridge.opcua;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.audit.AuditSettings;
 import drivebridge.gateway.Drive;
@@ -129,7 +132,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
             settings,
             (refused, status) ->
                 trail.record(
-                    AuditEntry.Kind.CERTIFICATE,
+                    AuditKind.CERTIFICATE,
                     "OpenSecureChannel",
                     "",
                     Certificates.subject(refused) + " " + Certificates.thumbprint(refused),
@@ -268,12 +271,12 @@ public final class OpcUaEndpoint implements AutoCloseable {
         UaAuditEntry.of(
             new DriveAction(
                 clock.now(),
-                AuditEntry.Kind.SERVER,
+                AuditKind.SERVER,
                 drive,
                 action,
                 who,
                 result,
-                AuditEntry.Values.of(what, ""))));
+                AuditValues.of(what, ""))));
   }
 
   /** Deletes the heaviest subscriptions. Returns whether there were any. */

@@ -1,5 +1,8 @@
 package drivebridge.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.testing.VirtualClock;
@@ -23,7 +26,7 @@ class AuditFileTest {
   private final VirtualClock clock = new VirtualClock();
 
   private static AuditEntry entry(
-      AuditEntry.Kind kind, String action, String result, Object value) {
+      AuditKind kind, String action, String result, Object value) {
     return new AuditEntry(
         Instant.EPOCH,
         kind,
@@ -32,11 +35,11 @@ class AuditFileTest {
         "u",
         "c",
         result,
-        AuditEntry.Values.of(value, action.startsWith("0x") ? "raw" : ""));
+        AuditValues.of(value, action.startsWith("0x") ? "raw" : ""));
   }
 
   private static AuditEntry command(String action, Object value) {
-    return entry(AuditEntry.Kind.COMMAND, action, "Good", value);
+    return entry(AuditKind.COMMAND, action, "Good", value);
   }
 
   private AuditWriter writer() {
@@ -107,8 +110,8 @@ class AuditFileTest {
   void refusalsAreCountedAndHeldToTheirShareWhileCommandsAreAllKept() throws IOException {
     try (var writer = writer()) {
       for (int i = 0; i < 100_000; i++) {
-        writer.record(entry(AuditEntry.Kind.REQUEST, "same", "Bad_UserAccessDenied", i));
-        writer.record(entry(AuditEntry.Kind.REQUEST, "node " + i, "Bad_NodeIdUnknown", 0));
+        writer.record(entry(AuditKind.REQUEST, "same", "Bad_UserAccessDenied", i));
+        writer.record(entry(AuditKind.REQUEST, "node " + i, "Bad_NodeIdUnknown", 0));
         if (i % 100 == 0) {
           writer.record(command("Control.Stop", i));
         }
@@ -127,7 +130,7 @@ class AuditFileTest {
   void twoWordsInEachCycleAreCountedAlsoDuringAFloodOfRefusals() throws IOException {
     try (var writer = writer()) {
       IntStream.range(0, 5000)
-          .forEach(i -> writer.record(entry(AuditEntry.Kind.REQUEST, "node " + i, "Bad", 0)));
+          .forEach(i -> writer.record(entry(AuditKind.REQUEST, "node " + i, "Bad", 0)));
       for (int cycle = 0; cycle < 1000; cycle++) {
         writer.record(command("0x2000", 0x12));
         writer.record(command("0x2002", 0));

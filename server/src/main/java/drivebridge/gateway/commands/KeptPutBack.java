@@ -1,8 +1,10 @@
 package drivebridge.gateway.commands;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
@@ -50,7 +52,7 @@ final class KeptPutBack {
             () -> false,
             (word, status) -> {
               if (status == Status.GOOD) {
-                var values = new AuditEntry.Values(word.written(), word.old(), "raw");
+                var values = new AuditValues(word.written(), word.old(), "raw");
                 state.auditor.write(Controller.BRIDGE, word.address(), Outcome.good(0), values);
               }
             },
@@ -61,11 +63,11 @@ final class KeptPutBack {
                 LOG.info(
                     "{} has been put back as it was before its recipe.", state.settings.name());
                 state.auditor.report(
-                    AuditEntry.Kind.PARAMETER,
+                    AuditKind.PARAMETER,
                     "KeptPutBack",
                     Controller.BRIDGE,
                     Status.GOOD,
-                    AuditEntry.Values.NONE);
+                    AuditValues.NONE);
               }
               ended.run();
             })

@@ -1,9 +1,10 @@
 package drivebridge.gateway.commands;
 
+import drivebridge.gateway.model.AuditValues;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
-import drivebridge.audit.AuditEntry.Values;
 import drivebridge.drive.Family;
 import drivebridge.drive.Parameter;
 import drivebridge.gateway.control.Event;
@@ -319,6 +320,6 @@ final class RecipeWrite {
         caller.audited(),
         row.address(),
         Outcome.failed(status),
-        new Values(before, after, row.unit()));
+        new AuditValues(before, after, row.unit()));
   }
 }

@@ -1,6 +1,8 @@
 package drivebridge.gateway.control;
 
-import drivebridge.audit.AuditEntry;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.drive.ControlWord;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -20,7 +22,7 @@ public sealed interface Effect {
   record OwnStop(String action, Controller cause) implements Effect {}
 
   /** Something that has been done. */
-  record Audit(AuditEntry.Kind kind, String action, Controller who, AuditEntry.Values values)
+  record Audit(AuditKind kind, String action, Controller who, AuditValues values)
       implements Effect {}
 
   /** The text follows the drive's name. */

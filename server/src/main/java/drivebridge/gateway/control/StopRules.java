@@ -1,8 +1,10 @@
 package drivebridge.gateway.control;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 
-import drivebridge.audit.AuditEntry;
 import drivebridge.drive.ControlWord;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -144,7 +146,7 @@ record StopRules(long now, Consumer<Effect> effects) {
         effects.accept(new Effect.Log(false, "has obeyed the stop that was kept for it."));
         effects.accept(
             new Effect.Audit(
-                AuditEntry.Kind.COMMAND, "KeptStop", Controller.BRIDGE, AuditEntry.Values.NONE));
+                AuditKind.COMMAND, "KeptStop", Controller.BRIDGE, AuditValues.NONE));
       }
       return new Stop.None();
     } else if (!fromBus) {

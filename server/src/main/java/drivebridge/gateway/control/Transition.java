@@ -1,8 +1,10 @@
 package drivebridge.gateway.control;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.audit.AuditEntry;
 import drivebridge.drive.ControlWord;
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Caller;
@@ -282,7 +284,7 @@ record Transition(long now, List<Effect> effects) {
   private void auditLock(String action, Controller who, @Nullable String before, String after) {
     effects.add(
         new Effect.Audit(
-            AuditEntry.Kind.LOCK, action, who, new AuditEntry.Values(before, after, "")));
+            AuditKind.LOCK, action, who, new AuditValues(before, after, "")));
   }
 
   private void log(boolean warning, String text) {

@@ -1,7 +1,5 @@
 package drivebridge.gateway.model;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
 import java.time.Instant;
 
 /**
@@ -13,9 +11,9 @@ import java.time.Instant;
  */
 public record DriveAction(
     Instant time,
-    Kind kind,
+    AuditKind kind,
     String drive,
     String action,
     Controller who,
     Status status,
-    Values values) {}
+    AuditValues values) {}

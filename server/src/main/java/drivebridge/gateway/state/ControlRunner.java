@@ -1,9 +1,11 @@
 package drivebridge.gateway.state;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.audit.AuditEntry;
 import drivebridge.drive.ControlWord;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Effect;
@@ -194,11 +196,11 @@ public final class ControlRunner {
       unsent.add(
           outcome ->
               auditor.report(
-                  AuditEntry.Kind.COMMAND,
+                  AuditKind.COMMAND,
                   stop.action(),
                   stop.cause(),
                   outcome.status(),
-                  AuditEntry.Values.NONE));
+                  AuditValues.NONE));
     } else if (effect instanceof Effect.Audit done) {
       auditor.report(done.kind(), done.action(), done.who(), Status.GOOD, done.values());
     } else if (effect instanceof Effect.Log log) {

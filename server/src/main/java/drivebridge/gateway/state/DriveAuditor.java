@@ -1,7 +1,8 @@
 package drivebridge.gateway.state;
 
-import drivebridge.audit.AuditEntry.Kind;
-import drivebridge.audit.AuditEntry.Values;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
  * Thread-safe.
  */
 public final class DriveAuditor {
-  private static final Values SECRET = Values.of("(not recorded)", "");
+  private static final AuditValues SECRET = AuditValues.of("(not recorded)", "");
 
   private final List<Consumer<DriveAction>> listeners = new CopyOnWriteArrayList<>();
   private final DriveSettings drive;
@@ -39,14 +40,14 @@ public final class DriveAuditor {
     listeners.add(listener);
   }
 
-  public void report(Kind kind, String action, Controller who, Status status, Values values) {
+  public void report(AuditKind kind, String action, Controller who, Status status, AuditValues values) {
     var done = new DriveAction(clock.now(), kind, drive.name(), action, who, status, values);
     listeners.forEach(listener -> listener.accept(done));
   }
 
   /** Reports the request when it has ended, before whoever waits for it is told. */
   public CompletableFuture<Outcome> follow(
-      Kind kind, String action, Caller caller, Values values, CompletableFuture<Outcome> request) {
+      AuditKind kind, String action, Caller caller, AuditValues values, CompletableFuture<Outcome> request) {
     return request.thenApply(
         outcome -> {
           report(kind, action, caller.audited(), outcome.status(), values);
@@ -65,10 +66,10 @@ public final class DriveAuditor {
   }
 
   public void register(Controller who, int address, int value, Outcome outcome) {
-    write(who, address, outcome, new Values(outcome.before(), value, "raw"));
+    write(who, address, outcome, new AuditValues(outcome.before(), value, "raw"));
   }
 
-  public void write(Controller who, int address, Outcome outcome, Values values) {
+  public void write(Controller who, int address, Outcome outcome, AuditValues values) {
     String action =
         drive
             .family()
@@ -76,7 +77,7 @@ public final class DriveAuditor {
             .at(address)
             .map(row -> "Parameters." + row.nodeName())
             .orElse(Registers.hex(address));
-    Kind kind = Registers.isCommand(address) ? Kind.COMMAND : Kind.PARAMETER;
+    AuditKind kind = Registers.isCommand(address) ? AuditKind.COMMAND : AuditKind.PARAMETER;
     report(kind, action, who, outcome.status(), secrets.get().include(address) ? SECRET : values);
   }
 }

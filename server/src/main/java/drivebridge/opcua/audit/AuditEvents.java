@@ -1,5 +1,7 @@
 package drivebridge.opcua.audit;
 
+import drivebridge.gateway.model.AuditKind;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.opcua.events.Event;
 import drivebridge.opcua.events.EventDelivery;
@@ -62,7 +64,7 @@ public final class AuditEvents {
   }
 
   private NodeId source(UaAuditEntry entry, @Nullable UaNode node) {
-    if (entry.kind() == AuditEntry.Kind.ALARM) {
+    if (entry.kind() == AuditKind.ALARM) {
       return model.instance(
           entry.drive() + "." + entry.action().substring(0, entry.action().lastIndexOf('.')));
     }
@@ -97,7 +99,7 @@ public final class AuditEvents {
               },
               "Method/" + last);
       default ->
-          (entry.kind() == AuditEntry.Kind.REQUEST
+          (entry.kind() == AuditKind.REQUEST
                   ? entry.origin().call()
                   : node instanceof UaMethodNode)
               ? new Kind(NodeIds.AuditUpdateMethodEventType, "Attribute/Call")

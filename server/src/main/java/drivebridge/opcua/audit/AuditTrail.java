@@ -1,5 +1,8 @@
 package drivebridge.opcua.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.audit.AuditSettings;
 import drivebridge.audit.AuditWriter;
@@ -44,7 +47,7 @@ public final class AuditTrail implements AutoCloseable {
   }
 
   public void record(
-      AuditEntry.Kind kind, String action, String user, String client, StatusCode result) {
+      AuditKind kind, String action, String user, String client, StatusCode result) {
     record(
         new UaAuditEntry(
             clock.now(),
@@ -54,7 +57,7 @@ public final class AuditTrail implements AutoCloseable {
             user,
             client,
             result,
-            AuditEntry.Values.NONE,
+            AuditValues.NONE,
             AuditOrigin.NONE));
   }
 
@@ -63,13 +66,13 @@ public final class AuditTrail implements AutoCloseable {
     var entry =
         new UaAuditEntry(
             clock.now(),
-            AuditEntry.Kind.LOGIN,
+            AuditKind.LOGIN,
             "",
             action,
             session.getIdentity() == null ? "" : ClientNames.user(session),
             ClientNames.client(session),
             StatusCode.GOOD,
-            AuditEntry.Values.NONE,
+            AuditValues.NONE,
             origin);
     announcer.execute(() -> announce(entry));
   }
@@ -78,13 +81,13 @@ public final class AuditTrail implements AutoCloseable {
     record(
         new UaAuditEntry(
             clock.now(),
-            AuditEntry.Kind.LOGIN,
+            AuditKind.LOGIN,
             "",
             "ActivateSession",
             user,
             client,
             result,
-            AuditEntry.Values.NONE,
+            AuditValues.NONE,
             origin));
   }
 

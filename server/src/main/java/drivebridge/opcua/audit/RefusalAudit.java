@@ -1,5 +1,8 @@
 package drivebridge.opcua.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.input.UserText;
 import drivebridge.opcua.connection.ClientNames;
@@ -37,13 +40,13 @@ public final class RefusalAudit {
     trail.record(
         new UaAuditEntry(
             clock.now(),
-            AuditEntry.Kind.REQUEST,
+            AuditKind.REQUEST,
             ofDrive ? path[0] : "",
             ofDrive ? path[1] : UserText.printable(target.toParseableString()),
             ClientNames.user(session),
             ClientNames.client(session),
             result,
-            AuditEntry.Values.NONE,
+            AuditValues.NONE,
             origin));
   }
 }

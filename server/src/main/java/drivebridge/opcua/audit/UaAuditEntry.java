@@ -1,5 +1,8 @@
 package drivebridge.opcua.audit;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.gateway.model.DriveAction;
 import drivebridge.opcua.encoding.Statuses;
@@ -14,13 +17,13 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
  */
 public record UaAuditEntry(
     Instant time,
-    AuditEntry.Kind kind,
+    AuditKind kind,
     String drive,
     String action,
     String user,
     String client,
     StatusCode result,
-    AuditEntry.Values values,
+    AuditValues values,
     AuditOrigin origin) {
 
   public static UaAuditEntry of(DriveAction done) {

@@ -1,5 +1,8 @@
 package drivebridge.opcua.nodes;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.alarms.Alarm;
@@ -134,14 +137,14 @@ final class AlarmNodes {
             CompletableFuture.supplyAsync(
                 () -> {
                   StatusCode result = code(act.on(drive.settings().name(), caller, in));
-                  AuditEntry.Values values =
+                  AuditValues values =
                       in.isEmpty() || comment(in).text().isEmpty()
-                          ? AuditEntry.Values.NONE
-                          : new AuditEntry.Values(null, UserText.printable(comment(in).text()), "");
+                          ? AuditValues.NONE
+                          : new AuditValues(null, UserText.printable(comment(in).text()), "");
                   audit.record(
                       new UaAuditEntry(
                           clock.now(),
-                          AuditEntry.Kind.ALARM,
+                          AuditKind.ALARM,
                           drive.settings().name(),
                           member,
                           caller.controller().user(),

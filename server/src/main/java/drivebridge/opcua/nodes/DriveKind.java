@@ -1,5 +1,7 @@
 package drivebridge.opcua.nodes;
 
+import drivebridge.drive.Parameter;
+
 import drivebridge.drive.Family;
 import drivebridge.gateway.model.DriveSettings;
 
@@ -16,6 +18,10 @@ record DriveKind(
   /** About how many. */
   long nodeCount() {
     return NODES_BESIDE_PARAMETERS
-        + (long) family.catalogue().all().stream().mapToInt(ParameterNodes::count).sum();
+        + (long) family.catalogue().all().stream().mapToInt(DriveKind::nodesOf).sum();
+  }
+
+  private static int nodesOf(Parameter parameter) {
+    return 1 + (parameter.wholeNumber() ? 0 : 2) + (parameter.choices().isEmpty() ? 0 : 2);
   }
 }

@@ -45,11 +45,6 @@ final class ParameterNodes {
     family = bind.kind().family();
   }
 
-  /** How many nodes the row gets. */
-  static int count(Parameter parameter) {
-    return 1 + (parameter.wholeNumber() ? 0 : 2) + (parameter.choices().isEmpty() ? 0 : 2);
-  }
-
   static void create(InformationModel model, Bindings bind) {
     var nodes = new ParameterNodes(model, bind);
     Map<Integer, NodeId> folders = new HashMap<>();

@@ -1,5 +1,8 @@
 package drivebridge.opcua.nodes;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
+
 import static drivebridge.time.Clock.millis;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
@@ -248,13 +251,13 @@ public final class ServerObject {
                   audit.record(
                       new UaAuditEntry(
                           clock.now(),
-                          AuditEntry.Kind.SERVER,
+                          AuditKind.SERVER,
                           "",
                           "Diagnostics",
                           ClientNames.user(session),
                           ClientNames.client(session),
                           StatusCode.GOOD,
-                          new AuditEntry.Values(null, on ? "on" : "off", ""),
+                          new AuditValues(null, on ? "on" : "off", ""),
                           AuditOrigin.of(session, null))));
     }
   }

@@ -1,5 +1,7 @@
 package drivebridge.opcua.session;
 
+import drivebridge.gateway.model.AuditKind;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.opcua.audit.AuditTrail;
 import drivebridge.opcua.connection.ClientNames;
@@ -69,7 +71,7 @@ public final class SessionRevoker {
     String client = ClientNames.client(session);
     LOG.warn("Ending the session of {} ({}): {}", ClientNames.user(session), client, why);
     audit.record(
-        AuditEntry.Kind.LOGIN,
+        AuditKind.LOGIN,
         "EndSession",
         ClientNames.user(session),
         client,

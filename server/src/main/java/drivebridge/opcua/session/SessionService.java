@@ -1,5 +1,7 @@
 package drivebridge.opcua.session;
 
+import drivebridge.gateway.model.AuditKind;
+
 import drivebridge.audit.AuditEntry;
 import drivebridge.opcua.audit.AuditOrigin;
 import drivebridge.opcua.audit.AuditTrail;
@@ -74,7 +76,7 @@ public final class SessionService extends DefaultSessionServiceSet {
                   asked.getMaxResponseMessageSize()));
     } catch (UaException e) {
       audit.record(
-          AuditEntry.Kind.LOGIN,
+          AuditKind.LOGIN,
           "CreateSession",
           "",
           ClientNames.client(
