@@ -259,7 +259,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>drivebridge.cli.Main</mainClass>
+                  <mainClass>drivebridge.app.cli.Main</mainClass>
                   <manifestEntries>
                     <!-- Newer JDKs warn when jSerialComm loads its native library without this. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>

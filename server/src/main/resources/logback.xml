@@ -26,7 +26,7 @@
   <!-- These speak of each connection, and of checks that ClientCertificateCheck makes and reports itself. -->
   <logger name="org.eclipse.milo.opcua.stack.core.util.validation" level="${DRIVEBRIDGE_LOG:-OFF}"/>
   <logger name="org.eclipse.milo.opcua.stack.transport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
-  <logger name="drivebridge.opcua.connection.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+  <logger name="drivebridge.front.opcua.connection.TcpTransport" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
   <!-- It logs stack traces for each attempt to load its library; the history reports that once. -->
   <logger name="org.sqlite" level="${DRIVEBRIDGE_LOG:-OFF}"/>

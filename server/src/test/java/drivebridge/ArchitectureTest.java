@@ -13,8 +13,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import drivebridge.field.link.Bytes;
 import drivebridge.gateway.cycle.DriveOnLine;
-import drivebridge.link.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,10 +36,13 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("drivebridge");
 
+  private static final List<String> WINGS =
+      List.of("app", "tools", "front", "records", "gateway", "field", "drive", "support");
+
   private static final Pattern MAY_USE = Pattern.compile("May use: ([a-z., ]+)\\. /");
 
   @ParameterizedTest
-  @MethodSource("packages")
+  @MethodSource("rooms")
   void aPackageUsesOnlyWhatItsCommentAllows(String name) throws IOException {
     List<String> allowed = mayUse(name);
     assertThat(allowed).isSubsetOf(packages());
@@ -54,6 +58,24 @@ class ArchitectureTest {
         .map(ArchitectureTest::packageOf)
         .filteredOn(used -> !used.equals(name))
         .isSubsetOf(allowed);
+  }
+
+  @Test
+  void aWingUsesOnlyThoseBelowIt() {
+    assertThat(packages()).allMatch(name -> WINGS.contains(name.split("\\.", -1)[0]));
+    for (int wing = 1; wing < WINGS.size(); wing++) {
+      noClasses()
+          .that()
+          .resideInAPackage("drivebridge." + WINGS.get(wing) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              WINGS.stream()
+                  .limit(wing)
+                  .map(above -> "drivebridge." + above + "..")
+                  .toArray(String[]::new))
+          .check(PRODUCT);
+    }
   }
 
   @Test
@@ -94,23 +116,26 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.eclipse.milo.., opcua",
-    "com.ghgande.., modbus",
-    "com.fazecast.., link",
-    "org.sqlite.., history",
-    "io.prometheus.., web",
-    "com.sun.net.., web",
-    "java.sql.., history",
-    "tools.jackson.dataformat.., yaml",
-    "picocli.., cli",
-    "com.hivemq.., mqtt.client",
-    "org.eclipse.tahu.., mqtt.format",
-    "com.sun.jna.., posix"
+    "org.eclipse.milo.., front.opcua tools.client",
+    "com.ghgande.., field.modbus",
+    "com.fazecast.., field.link.serial",
+    "org.sqlite.., records.history.store",
+    "io.prometheus.., front.web",
+    "com.sun.net.., front.web",
+    "java.sql.., records.history.store",
+    "tools.jackson.dataformat.., support.yaml",
+    "picocli.., app.cli",
+    "com.hivemq.., front.mqtt.client",
+    "org.eclipse.tahu.., front.mqtt.format",
+    "com.sun.jna.., support.posix"
   })
-  void eachLibraryStaysInOnePackage(String library, String owner) {
+  void eachLibraryStaysWithItsOwners(String library, String owners) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("drivebridge." + owner + "..")
+        .resideOutsideOfPackages(
+            Stream.of(owners.split(" "))
+                .map(owner -> "drivebridge." + owner + "..")
+                .toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
@@ -154,6 +179,13 @@ class ArchitectureTest {
 
   static List<String> packages() {
     return PRODUCT.stream().map(ArchitectureTest::packageOf).distinct().sorted().toList();
+  }
+
+  /** The packages that hold classes, as against a wing that only holds packages. */
+  static List<String> rooms() {
+    return packages().stream()
+        .filter(name -> PRODUCT.getPackage("drivebridge." + name).getClasses().size() > 1)
+        .toList();
   }
 
   private static List<String> mayUse(String name) throws IOException {

@@ -98,11 +98,11 @@ class MutantsIT {
           a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 44
           a put-back is not kept # gateway/commands/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 42
           a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 187
-          a reload repeats a PKW write # gateway/plc/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 124
+          a reload repeats a PKW write # gateway/pkw/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 124
           an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 18636
-          a late reply is taken # modbus/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 1295
+          a late reply is taken # field/modbus/replies/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 1295
           a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 28
-          a held PKW write is repeated # gateway/plc/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 45
+          a held PKW write is repeated # gateway/pkw/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 45
           an older setpoint is sent # gateway/commands/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138
           an older direction is sent # gateway/control/Command # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 2747
           a stop waits for another line # gateway/requests/ClientRequest # parts.forEach(LineInbox::offer); # \
@@ -115,8 +115,8 @@ class MutantsIT {
           an ignored stop is Good # gateway/state/ControlRunner # shown.isGood() ? done : shown # done # lost stop # 7
           a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # stop without a cause # 36
           a start passes a removal # gateway/control/CommandRules # control.service() == Control.Service.HELD || # '' # lost stop # 64
-          a feed forgets a loss # mqtt/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
-          a feed keeps a number back # mqtt/PublishedDrive # !dialect.repeatsStates() ? List.of() : publish(changes); # false ? List.of() : List.of(); # wrong value in the feed # 55
+          a feed forgets a loss # front/mqtt/publish/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
+          a feed keeps a number back # front/mqtt/publish/PublishedDrive # !dialect.repeatsStates() ? List.of() : publish(changes); # false ? List.of() : List.of(); # wrong value in the feed # 55
           a held start is fresh # gateway/requests/SenderClock # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 132
           """)
   void theRefereeObjects(

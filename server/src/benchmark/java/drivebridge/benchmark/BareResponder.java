@@ -1,9 +1,9 @@
 package drivebridge.benchmark;
 
 import com.fazecast.jSerialComm.SerialPort;
-import drivebridge.posix.NativeCalls;
+import drivebridge.support.posix.NativeCalls;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,6 +1,6 @@
 package drivebridge.benchmark;
 
-import drivebridge.profibus.BusRate;
+import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.Pty;

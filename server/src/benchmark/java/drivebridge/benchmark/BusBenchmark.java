@@ -1,17 +1,17 @@
 package drivebridge.benchmark;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.link.Bytes;
-import drivebridge.link.Link;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Link;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -2,17 +2,17 @@ package drivebridge.benchmark;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.config.Config;
-import drivebridge.family.Families;
-import drivebridge.link.Device;
-import drivebridge.modbus.Framing;
-import drivebridge.opcua.pki.OwnCertificate;
-import drivebridge.sim.SimulatedLine;
+import drivebridge.app.config.Config;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.link.Device;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.sim.SimulatedLine;
+import drivebridge.front.opcua.pki.OwnCertificate;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

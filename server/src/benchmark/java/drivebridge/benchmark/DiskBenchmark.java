@@ -1,9 +1,9 @@
 package drivebridge.benchmark;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.SerialDrive;
-import drivebridge.time.Clock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package drivebridge.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.mqtt.settings.Broker;
+import drivebridge.front.mqtt.settings.Broker;
 import drivebridge.testing.Child;
 import java.io.IOException;
 import java.net.URI;

@@ -2,12 +2,12 @@ package drivebridge.benchmark;
 
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.mqtt.client.BrokerConnection;
-import drivebridge.mqtt.client.HiveConnection;
-import drivebridge.mqtt.client.Message;
-import drivebridge.mqtt.settings.Broker;
-import drivebridge.mqtt.settings.Credentials;
-import drivebridge.mqtt.settings.MqttSettings;
+import drivebridge.front.mqtt.client.BrokerConnection;
+import drivebridge.front.mqtt.client.HiveConnection;
+import drivebridge.front.mqtt.client.Message;
+import drivebridge.front.mqtt.settings.Broker;
+import drivebridge.front.mqtt.settings.Credentials;
+import drivebridge.front.mqtt.settings.MqttSettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

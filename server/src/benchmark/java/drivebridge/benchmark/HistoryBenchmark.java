@@ -3,9 +3,9 @@ package drivebridge.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.history.BusyDrive;
+import drivebridge.records.history.BusyDrive;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
-import drivebridge.time.Clock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

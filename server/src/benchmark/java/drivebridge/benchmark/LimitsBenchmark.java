@@ -1,11 +1,11 @@
 package drivebridge.benchmark;
 
-import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.field.sim.SimulatedLine.Exchange;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.OverloadedBridge;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,20 +1,20 @@
 package drivebridge.benchmark;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.drive.Parameter;
-import drivebridge.family.Families;
-import drivebridge.modbus.Timing;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.modbus.frames.Timing;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine.Exchange;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

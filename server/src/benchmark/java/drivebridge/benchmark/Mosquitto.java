@@ -2,7 +2,7 @@ package drivebridge.benchmark;
 
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.mqtt.settings.Broker;
+import drivebridge.front.mqtt.settings.Broker;
 import drivebridge.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;

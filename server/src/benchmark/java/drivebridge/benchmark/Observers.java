@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.cli.Main;
-import drivebridge.family.Families;
+import drivebridge.app.cli.Main;
+import drivebridge.drive.familyfile.Families;
 import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
-import drivebridge.time.Clock;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;

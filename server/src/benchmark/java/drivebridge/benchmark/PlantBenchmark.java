@@ -3,10 +3,10 @@ package drivebridge.benchmark;
 import static java.util.stream.Collectors.joining;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.family.Families;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.sim.SimulatedLine;
 import drivebridge.gateway.snapshot.CyclicVariable;
-import drivebridge.modbus.Framing;
-import drivebridge.sim.SimulatedLine;
 import drivebridge.testing.Client;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;

@@ -1,7 +1,7 @@
 package drivebridge.benchmark;
 
-import drivebridge.link.SerialFormat;
-import drivebridge.link.Wire;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
 import java.util.List;
 import java.util.Map;
 

@@ -1,11 +1,11 @@
 package drivebridge.benchmark;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.link.Bytes;
-import drivebridge.link.Link;
-import drivebridge.profibus.SlotTime;
-import drivebridge.time.Clock;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Link;
+import drivebridge.front.profibus.setup.SlotTime;
+import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

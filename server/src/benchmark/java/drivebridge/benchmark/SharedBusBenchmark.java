@@ -1,22 +1,22 @@
 package drivebridge.benchmark;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
-import drivebridge.link.Bytes;
-import drivebridge.link.Link;
-import drivebridge.posix.NativeCalls;
-import drivebridge.profibus.BusParameters;
-import drivebridge.profibus.BusRate;
-import drivebridge.profibus.SlotTime;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Link;
+import drivebridge.front.profibus.setup.BusParameters;
+import drivebridge.front.profibus.setup.BusRate;
+import drivebridge.front.profibus.setup.SlotTime;
+import drivebridge.support.posix.NativeCalls;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Pty;
-import drivebridge.time.Clock;
-import drivebridge.time.Threads;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,11 +3,11 @@ package drivebridge.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.family.Families;
-import drivebridge.modbus.Framing;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,4 @@
-/**
- * Delta's words, drive families, parameter catalogues and scaling, as pure values.
- *
- * <p>May use: nothing.
- */
+/** What is known of Delta's drives from their manuals. Nothing here talks to one. */
 @NullMarked
 package drivebridge.drive;
 

@@ -1,6 +1,6 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
@@ -8,7 +8,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.gateway.requests.ClientRequest;
 import drivebridge.gateway.requests.SenderClock;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +44,8 @@ public final class Admission {
   /**
    * Returns a future for each operation.
    *
-   * @param operations each calls one method of a {@link Drive} with the caller that it is given
+   * @param operations each calls one method of a {@link ServedDrive} with the caller that it is
+   *     given
    */
   public <T> List<CompletableFuture<T>> admit(
       Controller sender,

@@ -1,10 +1,10 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.cycle.NoNews;
-import drivebridge.time.Clock;
-import drivebridge.time.Threads;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;

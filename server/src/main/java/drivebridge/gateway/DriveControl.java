@@ -1,11 +1,10 @@
 package drivebridge.gateway;
 
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.gateway.control.Command;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
-import drivebridge.gateway.control.Command;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
@@ -38,12 +37,16 @@ public final class DriveControl {
   public CompletableFuture<Outcome> run(Caller caller, boolean reverse) {
     Command run = Command.checked(Registers.CONTROL_WORD, ControlWord.run(reverse).bits());
     return audited(
-        "Command", caller, AuditValues.of("run " + direction(reverse), ""), router.command(caller, run));
+        "Command",
+        caller,
+        AuditValues.of("run " + direction(reverse), ""),
+        router.command(caller, run));
   }
 
   public CompletableFuture<Outcome> jog(Caller caller, boolean reverse) {
     Command jog = Command.checked(Registers.CONTROL_WORD, ControlWord.jog(reverse).bits());
-    return audited("Jog", caller, AuditValues.of(direction(reverse), ""), router.command(caller, jog));
+    return audited(
+        "Jog", caller, AuditValues.of(direction(reverse), ""), router.command(caller, jog));
   }
 
   public CompletableFuture<Outcome> setpoint(Caller caller, double hertz) {
@@ -92,7 +95,8 @@ public final class DriveControl {
                   "Diagnostics.Confirm",
                   caller.audited(),
                   outcome.status(),
-                  new AuditValues(evidence.get(), steps ? "the drive and its steps" : "the drive", ""));
+                  new AuditValues(
+                      evidence.get(), steps ? "the drive and its steps" : "the drive", ""));
               return outcome;
             });
   }

@@ -1,10 +1,9 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.gateway.model.AuditValues;
-
 import drivebridge.gateway.control.Authority;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -52,7 +51,11 @@ public final class DriveLock {
             outcome -> {
               if (!outcome.isGood()) {
                 auditor.report(
-                    AuditKind.LOCK, "Lock.RenewLock", caller.audited(), outcome.status(), AuditValues.NONE);
+                    AuditKind.LOCK,
+                    "Lock.RenewLock",
+                    caller.audited(),
+                    outcome.status(),
+                    AuditValues.NONE);
               }
               return outcome;
             });

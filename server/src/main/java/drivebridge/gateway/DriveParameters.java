@@ -1,18 +1,17 @@
 package drivebridge.gateway;
 
+import static drivebridge.support.time.Clock.millis;
+
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.words.Scale;
 import drivebridge.gateway.model.AuditValues;
-
-import static drivebridge.time.Clock.millis;
-
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Scale;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.parameters.WatchedParameters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.state.DriveAuditor;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 

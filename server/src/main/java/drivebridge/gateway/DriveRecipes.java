@@ -1,13 +1,14 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.gateway.model.AuditValues;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.drive.writeorder.WritePlan;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -15,9 +16,7 @@ import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveAuditor;
-import drivebridge.time.Clock;
-import drivebridge.writeplan.ParameterValues;
-import drivebridge.writeplan.WritePlan;
+import drivebridge.support.time.Clock;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -33,10 +32,10 @@ import java.util.stream.IntStream;
 
 /** Several parameters in one operation, by their codes and in engineering units. */
 public final class DriveRecipes {
-  public static final int MOST_PARAMETERS = 500;
+  static final int MOST_PARAMETERS = 500;
 
   /** More than any drive has. */
-  public static final int MOST_RESTORED = 5000;
+  static final int MOST_RESTORED = 5000;
 
   /** A value that was a Float on its way has no more true digits than this. */
   private static final MathContext DIGITS = new MathContext(7);

@@ -2,8 +2,8 @@ package drivebridge.gateway;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.StatusWord;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Caller;
@@ -11,7 +11,7 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,24 +26,24 @@ import java.util.function.Predicate;
  * the check on, so that no motor starts between the check and the removal.
  */
 public final class DriveRemoval {
-  private final List<Drive> drives;
-  private final Predicate<Drive> fallsSilent;
+  private final List<ServedDrive> drives;
+  private final Predicate<ServedDrive> fallsSilent;
   private final Controller who;
   private final Clock clock;
-  private final Map<Drive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
-  private final Set<Drive> askedToStop = ConcurrentHashMap.newKeySet();
-  private final Set<Drive> stopped = ConcurrentHashMap.newKeySet();
+  private final Map<ServedDrive, RemovalObstacle> obstacles = new ConcurrentHashMap<>();
+  private final Set<ServedDrive> askedToStop = ConcurrentHashMap.newKeySet();
+  private final Set<ServedDrive> stopped = ConcurrentHashMap.newKeySet();
 
   /** {@code fallsSilent} says which of them will no longer hear any poll. */
   public DriveRemoval(
-      List<Drive> drives, Predicate<Drive> fallsSilent, Controller who, Clock clock) {
+      List<ServedDrive> drives, Predicate<ServedDrive> fallsSilent, Controller who, Clock clock) {
     this.fallsSilent = fallsSilent;
     this.drives = drives;
     this.who = who;
     this.clock = clock;
   }
 
-  public List<Drive> drives() {
+  public List<ServedDrive> drives() {
     return drives;
   }
 
@@ -72,8 +72,8 @@ public final class DriveRemoval {
   }
 
   /** What bars the removal, in the order of the drives. */
-  public Map<Drive, RemovalObstacle> obstacles() {
-    Map<Drive, RemovalObstacle> barring = new LinkedHashMap<>();
+  public Map<ServedDrive, RemovalObstacle> obstacles() {
+    Map<ServedDrive, RemovalObstacle> barring = new LinkedHashMap<>();
     drives.forEach(
         drive -> barring.put(drive, obstacles.getOrDefault(drive, RemovalObstacle.NONE)));
     barring.values().removeIf(obstacle -> !obstacle.bars());
@@ -81,7 +81,7 @@ public final class DriveRemoval {
   }
 
   /** Those whose running motors have been stopped for the removal. */
-  public List<Drive> stopped() {
+  public List<ServedDrive> stopped() {
     return drives.stream().filter(stopped::contains).toList();
   }
 
@@ -93,17 +93,17 @@ public final class DriveRemoval {
     hold(drives.stream().filter(registry.all()::contains).toList(), Control.Service.OPEN);
   }
 
-  private static void hold(List<Drive> held, Control.Service service) {
+  private static void hold(List<ServedDrive> held, Control.Service service) {
     held.forEach(drive -> drive.router().tell(new Event.Hold(service)));
   }
 
-  private CompletableFuture<Void> awaitRecipe(Drive drive) {
+  private CompletableFuture<Void> awaitRecipe(ServedDrive drive) {
     return drive.settings().takesWrites()
         ? drive.router().awaitRecipe(caller()).thenAccept(any -> {})
         : CompletableFuture.completedFuture(null);
   }
 
-  private CompletableFuture<Void> check(Drive drive, boolean patient) {
+  private CompletableFuture<Void> check(ServedDrive drive, boolean patient) {
     // Nothing is written to the others, so they can go even if their line hangs.
     CompletableFuture<RemovalObstacle> byRules =
         drive.settings().takesWrites()
@@ -118,7 +118,7 @@ public final class DriveRemoval {
                     : found));
   }
 
-  private boolean wouldTimeOut(Drive drive) {
+  private boolean wouldTimeOut(ServedDrive drive) {
     DriveSnapshot now = drive.snapshot();
     StatusWord status = now.source(Registers.STATUS_WORD).map(StatusWord::new).value();
     return fallsSilent.test(drive)
@@ -127,7 +127,7 @@ public final class DriveRemoval {
         && (now.module().watchdogArmed() || !now.alarmCauses().watchdogKnown());
   }
 
-  private CompletableFuture<Void> checkAgain(Drive drive) {
+  private CompletableFuture<Void> checkAgain(ServedDrive drive) {
     return requireNonNull(obstacles.get(drive)).bars()
         ? CompletableFuture.completedFuture(null)
         : check(drive, false);
@@ -139,7 +139,7 @@ public final class DriveRemoval {
         : CompletableFuture.completedFuture(null);
   }
 
-  private CompletableFuture<Void> stop(Drive drive) {
+  private CompletableFuture<Void> stop(ServedDrive drive) {
     RemovalObstacle found = obstacles.get(drive);
     // No stop from the bus reaches a motor that would time out.
     if (found == RemovalObstacle.NONE
@@ -161,7 +161,7 @@ public final class DriveRemoval {
             });
   }
 
-  private CompletableFuture<Void> forAll(Function<Drive, CompletableFuture<Void>> work) {
+  private CompletableFuture<Void> forAll(Function<ServedDrive, CompletableFuture<Void>> work) {
     return CompletableFuture.allOf(drives.stream().map(work).toArray(CompletableFuture<?>[]::new));
   }
 

@@ -1,18 +1,18 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.field.link.ReopeningLink;
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.snapshot.IdentityStatus;
 import drivebridge.gateway.snapshot.LinkStatus;
-import drivebridge.link.ReopeningLink;
-import drivebridge.time.Clock;
-import drivebridge.time.Heartbeat;
-import drivebridge.time.Threads;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Heartbeat;
+import drivebridge.support.time.Threads;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -74,15 +74,15 @@ public final class Gateway {
             .filter(line -> line.link() == null)
             .map(line -> line.settings().name())
             .toList());
-    List<Drive> all = wanted.stream().map(this::drivesOf).flatMap(List::stream).toList();
-    Set<Drive> staying = Set.copyOf(drives.all());
-    List<Drive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
+    List<ServedDrive> all = wanted.stream().map(this::drivesOf).flatMap(List::stream).toList();
+    Set<ServedDrive> staying = Set.copyOf(drives.all());
+    List<ServedDrive> arrivals = all.stream().filter(drive -> !staying.contains(drive)).toList();
     journal.keepNames(
         all.stream().map(drive -> drive.settings().name()).collect(Collectors.toSet()));
     Set<Place> served =
         all.stream()
             .filter(drive -> drive.settings().takesWrites())
-            .map(Drive::place)
+            .map(ServedDrive::place)
             .collect(Collectors.toSet());
     for (Place place : journal.owedElsewhereThan(served)) {
       LOG.warn(
@@ -137,18 +137,19 @@ public final class Gateway {
     return all.stream().allMatch(LineThread::stopsDelivered);
   }
 
-  private List<Drive> drivesOf(WantedLine wanted) {
+  private List<ServedDrive> drivesOf(WantedLine wanted) {
     String name = wanted.settings().name();
     ReopeningLink link = wanted.link();
     if (link == null) {
-      List<Drive> staying =
+      List<ServedDrive> staying =
           drives.all().stream().filter(drive -> drive.line().name().equals(name)).toList();
-      return Drive.change(requireNonNull(lines.get(name)).line, wanted.settings(), staying, clock);
+      return ServedDrive.change(
+          requireNonNull(lines.get(name)).line, wanted.settings(), staying, clock);
     }
     var line = new Line(wanted.settings(), wanted.port(), link, journal, listeners, clock);
     lines.put(name, new LineThread(line, clock));
-    List<Drive> all = Drive.allOn(line, clock);
-    return started ? all.stream().map(Drive::broughtByReload).toList() : all;
+    List<ServedDrive> all = ServedDrive.allOn(line, clock);
+    return started ? all.stream().map(ServedDrive::broughtByReload).toList() : all;
   }
 
   private void endLinesOtherThan(List<String> kept) {
@@ -182,7 +183,7 @@ public final class Gateway {
     }
   }
 
-  private void awaitFirstPolls(List<Drive> awaited) {
+  private void awaitFirstPolls(List<ServedDrive> awaited) {
     await(
         () ->
             awaited.stream()
@@ -190,7 +191,7 @@ public final class Gateway {
     await(
         () ->
             awaited.stream()
-                .map(Drive::snapshot)
+                .map(ServedDrive::snapshot)
                 .noneMatch(
                     now ->
                         now.link().state() == LinkStatus.State.ONLINE

@@ -1,11 +1,11 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.model.LineSettings;
-import drivebridge.time.Clock;
-import drivebridge.time.Threads;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;

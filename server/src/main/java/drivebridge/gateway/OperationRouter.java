@@ -1,9 +1,9 @@
 package drivebridge.gateway;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.control.Authority;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Event;

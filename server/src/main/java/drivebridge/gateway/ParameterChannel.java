@@ -1,15 +1,14 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.gateway.model.AuditValues;
-
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -18,10 +17,10 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.SpDiagnosis;
-import drivebridge.gateway.plc.PkwTarget;
+import drivebridge.gateway.pkw.PkwTarget;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.state.DriveAuditor;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -114,7 +113,11 @@ public final class ParameterChannel implements PkwTarget {
     OptionalInt register = request.register();
     if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
       auditor.report(
-          AuditKind.PARAMETER, "Pkw.Exchange", caller.audited(), Status.ACCESS_DENIED, AuditValues.NONE);
+          AuditKind.PARAMETER,
+          "Pkw.Exchange",
+          caller.audited(),
+          Status.ACCESS_DENIED,
+          AuditValues.NONE);
       return router
           .refused(caller, Status.ACCESS_DENIED, false)
           .thenApply(any -> Reading.bad(Status.ACCESS_DENIED, clock.now()));
@@ -123,7 +126,8 @@ public final class ParameterChannel implements PkwTarget {
     if (atOnce != null) {
       if (request.id() == Pkw.WRITE) {
         Status status = register.isEmpty() ? Status.NOT_FOUND : Status.OUT_OF_RANGE;
-        auditor.report(AuditKind.PARAMETER, "Pkw.Exchange", caller.audited(), status, AuditValues.NONE);
+        auditor.report(
+            AuditKind.PARAMETER, "Pkw.Exchange", caller.audited(), status, AuditValues.NONE);
         return router
             .refused(caller, status, register.orElse(0) == Registers.SETPOINT)
             .thenApply(any -> Reading.good(atOnce, clock.now()));

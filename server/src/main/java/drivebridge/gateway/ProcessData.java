@@ -2,7 +2,6 @@ package drivebridge.gateway;
 
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -50,7 +49,11 @@ public final class ProcessData {
       Status status =
           caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return auditor.follow(
-          AuditKind.COMMAND, "ProcessData", caller, AuditValues.NONE, router.refused(caller, status, false));
+          AuditKind.COMMAND,
+          "ProcessData",
+          caller,
+          AuditValues.NONE,
+          router.refused(caller, status, false));
     }
     return auditor.followWrite(
         caller, target.getAsInt(), value, router.writeWord(caller, word, value, target.getAsInt()));

@@ -6,9 +6,10 @@
  * through a bounded queue and come back as futures, and state leaves it as immutable snapshots.
  * "Rule n" in a comment is a rule of docs/rules-of-control.md.
  *
- * <p>May use: audit, drive, gateway.commands, gateway.control, gateway.journal, gateway.cycle,
- * gateway.model, gateway.module, gateway.parameters, gateway.plc, gateway.queue, gateway.requests,
- * gateway.snapshot, gateway.state, gateway.traffic, link, modbus, time, writeplan.
+ * <p>May use: drive.family, drive.words, drive.writeorder, field.link, field.modbus.frames,
+ * gateway.commands, gateway.control, gateway.cycle, gateway.journal, gateway.model, gateway.module,
+ * gateway.parameters, gateway.pkw, gateway.plc, gateway.queue, gateway.requests, gateway.snapshot,
+ * gateway.state, gateway.traffic, support.time.
  */
 @NullMarked
 package drivebridge.gateway;

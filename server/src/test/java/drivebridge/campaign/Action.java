@@ -1,6 +1,6 @@
 package drivebridge.campaign;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
 import java.util.List;
 
 /**

@@ -1,9 +1,9 @@
 package drivebridge.campaign;
 
-import drivebridge.config.Config;
-import drivebridge.config.Configs;
-import drivebridge.config.LineConfig;
-import drivebridge.drive.Family;
+import drivebridge.app.config.Config;
+import drivebridge.app.config.Configs;
+import drivebridge.app.config.LineConfig;
+import drivebridge.drive.family.Family;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import java.util.Iterator;

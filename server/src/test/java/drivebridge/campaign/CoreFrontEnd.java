@@ -1,9 +1,10 @@
 package drivebridge.campaign;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
 import drivebridge.gateway.Admission;
-import drivebridge.gateway.Drive;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -11,7 +12,6 @@ import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
-import drivebridge.modbus.Request;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -80,7 +80,7 @@ final class CoreFrontEnd implements FrontEnd {
                     outcome.isGood() ? OptionalInt.of(outcome.value()) : OptionalInt.empty());
   }
 
-  private static CompletableFuture<Outcome> ask(Drive drive, Caller caller, Action action) {
+  private static CompletableFuture<Outcome> ask(ServedDrive drive, Caller caller, Action action) {
     return switch (action.kind()) {
       case START -> drive.control().start(caller, action.hertz(), action.reverse());
       case STOP, COMMAND_STOP -> drive.control().stop(caller);
@@ -104,7 +104,8 @@ final class CoreFrontEnd implements FrontEnd {
     };
   }
 
-  private static CompletableFuture<RecipeResult> recipe(Drive drive, Caller caller, Action action) {
+  private static CompletableFuture<RecipeResult> recipe(
+      ServedDrive drive, Caller caller, Action action) {
     Family family = drive.settings().family();
     List<String> codes =
         new ArrayList<>(RecipeCheck.addresses(family).stream().map(family::code).toList());

@@ -1,16 +1,16 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.gateway.Drive;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.modbus.frames.Transport;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedLine;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.LineSettings;
-import drivebridge.link.Bytes;
-import drivebridge.modbus.Transport;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedLine;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -74,7 +74,7 @@ final class FaultyLine {
     idleSteps = now() == before ? idleSteps + 1 : 0;
     Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
     referees.forEach(referee -> referee.stepped(before));
-    for (Drive drive : rig.drives) {
+    for (ServedDrive drive : rig.drives) {
       if (swap != null && swap.answersFor(drive.settings().unit())) {
         swap.check(drive.snapshot());
         refereeOf(drive).values.rightAgain = false;
@@ -84,7 +84,7 @@ final class FaultyLine {
     }
   }
 
-  Referee refereeOf(Drive drive) {
+  Referee refereeOf(ServedDrive drive) {
     return referees.get(drive.settings().unit() - 1);
   }
 

@@ -1,14 +1,14 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Quantity;
+import drivebridge.drive.family.Quantity;
+import drivebridge.front.mqtt.FeedRig;
+import drivebridge.front.mqtt.FeedRig.Network;
+import drivebridge.front.mqtt.client.Message;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.mqtt.FeedRig;
-import drivebridge.mqtt.FeedRig.Network;
-import drivebridge.mqtt.client.Message;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;

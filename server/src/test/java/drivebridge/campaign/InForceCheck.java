@@ -1,10 +1,10 @@
 package drivebridge.campaign;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Monitor;
-import drivebridge.drive.Quantity;
-import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Monitor;
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.StatusWord;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,17 +1,17 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.front.profibus.BusRig;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.ControlRunner;
-import drivebridge.profibus.BusRig;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
-import drivebridge.time.Clock;
 
 /** A PLC program for the drive that has the station. It may go to STOP, or fall off the bus. */
 final class Plc {

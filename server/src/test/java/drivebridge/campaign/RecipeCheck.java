@@ -1,7 +1,7 @@
 package drivebridge.campaign;
 
-import drivebridge.drive.Family;
-import drivebridge.sim.SimulatedDrive;
+import drivebridge.drive.family.Family;
+import drivebridge.field.sim.SimulatedDrive;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,20 +1,20 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.ExtraBit;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.Registers;
-import drivebridge.drive.SetupParameters;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.ExtraBit;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.StatusWord;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.link.Bytes;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -1,11 +1,11 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.config.Config;
-import drivebridge.config.ConfigChange;
-import drivebridge.gateway.Drive;
+import drivebridge.app.config.Config;
+import drivebridge.app.config.ConfigChange;
 import drivebridge.gateway.DriveRemoval;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.RemovalObstacle;
@@ -144,7 +144,10 @@ final class Reloads {
     site.followDrives();
     for (Referee referee : concerned) {
       referee.reloaded(
-          nameAt(referee, next).flatMap(site.registry::named).map(Drive::settings).orElse(null));
+          nameAt(referee, next)
+              .flatMap(site.registry::named)
+              .map(ServedDrive::settings)
+              .orElse(null));
     }
     replaced.accept(concerned);
     edits = wanted;

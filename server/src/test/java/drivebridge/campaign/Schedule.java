@@ -1,14 +1,14 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.SetupParameters;
-import drivebridge.family.Families;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.front.profibus.BusRig;
+import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.state.ControlRunner;
-import drivebridge.profibus.BusRate;
-import drivebridge.profibus.BusRig;
-import drivebridge.sim.SimulatedDrive;
 import drivebridge.testing.ExportedFamily;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

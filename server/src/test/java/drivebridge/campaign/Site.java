@@ -1,8 +1,8 @@
 package drivebridge.campaign;
 
-import drivebridge.gateway.Drive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.testing.VirtualClock;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Site {
   final DriveRegistry registry = new DriveRegistry();
 
   /** By place. One that has been removed is still asked, as by a request that was on its way. */
-  private final Map<Referee, Drive> latest = new HashMap<>();
+  private final Map<Referee, ServedDrive> latest = new HashMap<>();
 
   Site(String yaml, Random random, Story story) {
     var lines = CachedConfigs.read(yaml).lines();
@@ -52,7 +52,7 @@ final class Site {
   /** Or a family whose steps no source gives would take no start in hertz. */
   void confirmSteps() {
     for (FaultyLine line : sections()) {
-      for (Drive drive : line.rig.drives) {
+      for (ServedDrive drive : line.rig.drives) {
         if (drive.snapshot().identity().fits()) {
           var unused = drive.control().confirm(line.rig.caller(), true);
         }
@@ -60,7 +60,7 @@ final class Site {
     }
   }
 
-  List<Drive> drives() {
+  List<ServedDrive> drives() {
     return referees.stream().map(latest::get).toList();
   }
 
@@ -68,7 +68,7 @@ final class Site {
     return referees;
   }
 
-  Referee refereeOf(Drive drive) {
+  Referee refereeOf(ServedDrive drive) {
     return (first.rig.drives.contains(drive) ? first : second).refereeOf(drive);
   }
 

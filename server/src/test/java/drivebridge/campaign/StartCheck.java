@@ -1,8 +1,8 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

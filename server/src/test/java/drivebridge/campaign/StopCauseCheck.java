@@ -1,9 +1,9 @@
 package drivebridge.campaign;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.link.Bytes;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.link.Bytes;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,10 +1,10 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.time.Clock;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,18 +1,18 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Family;
-import drivebridge.drive.Registers;
-import drivebridge.family.Families;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
-import drivebridge.link.Bytes;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LookAlike;
 import drivebridge.testing.Traffic;
 import java.util.Random;

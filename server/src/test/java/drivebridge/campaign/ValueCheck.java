@@ -1,11 +1,11 @@
 package drivebridge.campaign;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
+import drivebridge.field.link.Bytes;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.link.Bytes;
-import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
 import java.time.Duration;
 import java.util.ArrayDeque;

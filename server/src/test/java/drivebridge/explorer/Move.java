@@ -1,14 +1,14 @@
 package drivebridge.explorer;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import drivebridge.explorer.World.Run;
 import drivebridge.explorer.World.Seat;
 import drivebridge.explorer.World.Who;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Event;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package drivebridge.explorer;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Registers;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.StatusWord;
 import drivebridge.explorer.World.Debt;
 import drivebridge.explorer.World.Drive;
 import drivebridge.explorer.World.Peer;

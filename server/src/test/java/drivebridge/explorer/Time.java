@@ -6,7 +6,7 @@ import drivebridge.gateway.control.JournalEntry;
 import drivebridge.gateway.control.LastStops;
 import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.control.Stop;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 
 /**

@@ -7,6 +7,7 @@ import static drivebridge.gateway.model.Status.NO_COMMUNICATION;
 import static drivebridge.gateway.model.Status.TIMEOUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.Sender.Ask;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
@@ -16,7 +17,6 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.LinkStatus;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,7 +51,7 @@ class AdmissionTest {
     HSW,
     REGISTER;
 
-    Ask to(Drive drive, int hertz) {
+    Ask to(ServedDrive drive, int hertz) {
       return caller ->
           switch (this) {
             case VARIABLE -> drive.control().setpoint(caller, hertz);
@@ -354,7 +354,7 @@ class AdmissionTest {
   @Test
   void aRunIsRefusedAfterAFailedParameterOfItsOwnDriveAndNoOthers() {
     Rig two = new Rig(2, OnLoss.STOP).settled();
-    Drive second = two.drives.get(1);
+    ServedDrive second = two.drives.get(1);
 
     assertThat(
             new Sender(two)

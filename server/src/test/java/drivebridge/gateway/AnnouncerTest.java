@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import drivebridge.gateway.cycle.NoNews;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

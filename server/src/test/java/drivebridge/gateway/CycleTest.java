@@ -1,17 +1,17 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import drivebridge.drive.Quantity;
-import drivebridge.family.Families;
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
-import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.util.LongSummaryStatistics;

@@ -1,20 +1,20 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import drivebridge.config.Configs;
-import drivebridge.drive.Quantity;
+import drivebridge.app.config.Configs;
+import drivebridge.drive.family.Quantity;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Device;
+import drivebridge.field.link.Device.Burst;
+import drivebridge.field.modbus.frames.Crc;
+import drivebridge.field.modbus.frames.Framing;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.link.Bytes;
-import drivebridge.link.Device;
-import drivebridge.link.Device.Burst;
-import drivebridge.modbus.Crc;
-import drivebridge.modbus.Framing;
 import drivebridge.testing.Hex;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.ServerHabit;

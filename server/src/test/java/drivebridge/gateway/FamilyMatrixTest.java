@@ -2,19 +2,19 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.ParameterPurpose;
-import drivebridge.drive.Quantity;
-import drivebridge.drive.Registers;
-import drivebridge.family.Families;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.IdentityStatus;
-import drivebridge.sim.SimulatedDrive;
 import drivebridge.testing.LookAlike;
 import java.util.ArrayList;
 import java.util.List;
@@ -133,7 +133,7 @@ class FamilyMatrixTest {
   }
 
   private static List<Status> tryEverything(Rig rig) {
-    Drive drive = rig.drive;
+    ServedDrive drive = rig.drive;
     Parameter top = drive.settings().family().parameter(ParameterPurpose.TOP_FREQUENCY);
     List<Status> all =
         new ArrayList<>(

@@ -2,18 +2,18 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.config.Configs;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Quantity;
-import drivebridge.family.Families;
+import drivebridge.app.config.Configs;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.link.Bytes;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.CyclicVariable;
-import drivebridge.link.Bytes;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

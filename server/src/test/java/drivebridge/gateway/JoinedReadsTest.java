@@ -2,16 +2,16 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.drive.Quantity;
+import drivebridge.drive.family.Quantity;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

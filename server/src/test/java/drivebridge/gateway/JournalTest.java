@@ -1,8 +1,10 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.control.Settings;
@@ -20,10 +22,8 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedDrive;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

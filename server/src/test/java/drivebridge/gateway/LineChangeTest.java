@@ -2,11 +2,11 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.RemovalObstacle;
 import drivebridge.gateway.model.Status;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +22,9 @@ class LineChangeTest {
   private final LineSettings alone = Rig.line(LINE.formatted(""));
   private final LineSettings both = Rig.line(LINE.formatted(", {name: B, unit: 2}"));
   private final Rig rig = new Rig(both).running();
-  private final Drive second = rig.drives.get(1);
+  private final ServedDrive second = rig.drives.get(1);
 
-  private DriveRemoval prepare(Drive drive, boolean mayStop) {
+  private DriveRemoval prepare(ServedDrive drive, boolean mayStop) {
     var removal =
         new DriveRemoval(
             List.of(drive), any -> false, new Controller("admin", "reload"), rig.clock);

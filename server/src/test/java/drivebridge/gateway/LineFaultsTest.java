@@ -1,9 +1,11 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.drive.Quantity;
+import drivebridge.drive.family.Quantity;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
@@ -11,8 +13,6 @@ import drivebridge.gateway.module.Led;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.SpDiagnosis.SpStatus;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.time.Instant;

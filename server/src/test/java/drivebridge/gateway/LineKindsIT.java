@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import drivebridge.drive.Quantity;
+import drivebridge.drive.family.Quantity;
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ class LineKindsIT {
     int answered = 0;
     for (int round = 0; round < 40; round++) {
       int unit = 1 + round % 2;
-      Drive drive = rig.drives.get(unit - 1);
+      ServedDrive drive = rig.drives.get(unit - 1);
       // The fourth does not exist, and its refusal must not be taken for the fifth's.
       List<Integer> addresses = List.of(0x0500, 0x0501, 0x0502, 0x1000 + round, 0x0503, 0x0504);
       List<CompletableFuture<Outcome>> reads =
@@ -109,7 +109,7 @@ class LineKindsIT {
   @MethodSource("kinds")
   void aStopForOneDriveOvertakesTheOthersWorkAndIsKeptThroughAnOutage(String kind) {
     Rig rig = rig(kind).running();
-    Drive other = rig.drives.get(1);
+    ServedDrive other = rig.drives.get(1);
     IntStream.range(0, 15).forEach(index -> other.pkw().readRegister(rig.caller(), 0x0500 + index));
     IntStream.range(0, 15).forEach(hertz -> other.control().setpoint(rig.caller(), hertz));
     rig.result(rig.drive.control().stop(rig.caller()));
@@ -183,7 +183,7 @@ class LineKindsIT {
       rig.run(60_000);
     }
     assertThat(rig.drives)
-        .map(Drive::snapshot)
+        .map(ServedDrive::snapshot)
         .allSatisfy(
             now -> {
               assertThat(now.alarmCauses().watchdogKnown()).isTrue();

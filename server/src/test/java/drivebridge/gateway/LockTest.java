@@ -2,13 +2,13 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.HashSet;
 import java.util.List;

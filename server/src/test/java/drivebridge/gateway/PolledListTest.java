@@ -2,7 +2,7 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.family.Families;
+import drivebridge.drive.familyfile.Families;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import java.util.List;

@@ -3,12 +3,12 @@ package drivebridge.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import drivebridge.field.link.Bytes;
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Led;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.link.Bytes;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Hex;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,8 @@ package drivebridge.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.family.Families;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -10,7 +11,6 @@ import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.Collections;

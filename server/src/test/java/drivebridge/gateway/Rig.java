@@ -1,13 +1,28 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.config.Configs;
-import drivebridge.drive.Family;
-import drivebridge.drive.Monitor;
-import drivebridge.drive.Parameter;
-import drivebridge.family.Families;
+import drivebridge.app.config.Configs;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Monitor;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Device;
+import drivebridge.field.link.Link;
+import drivebridge.field.link.Link.Chunk;
+import drivebridge.field.link.MemoryLink;
+import drivebridge.field.link.ReopeningLink;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.modbus.frames.Timing;
+import drivebridge.field.modbus.frames.Transport;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.JournalContents;
@@ -22,21 +37,6 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.StationSettings;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.link.Bytes;
-import drivebridge.link.Device;
-import drivebridge.link.Link;
-import drivebridge.link.Link.Chunk;
-import drivebridge.link.MemoryLink;
-import drivebridge.link.ReopeningLink;
-import drivebridge.link.SerialFormat;
-import drivebridge.link.Wire;
-import drivebridge.modbus.Framing;
-import drivebridge.modbus.Timing;
-import drivebridge.modbus.Transport;
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine;
-import drivebridge.sim.SimulatedLine.Exchange;
 import drivebridge.testing.Traffic;
 import drivebridge.testing.VirtualClock;
 import java.io.IOException;
@@ -65,8 +65,8 @@ public final class Rig {
   public final SimulatedDrive sim;
   public final Controller controller = new Controller("operator", "test");
   public Line line;
-  public List<Drive> drives;
-  public Drive drive;
+  public List<ServedDrive> drives;
+  public ServedDrive drive;
   public boolean plugged = true;
   public String adapter = "";
 
@@ -171,7 +171,7 @@ public final class Rig {
             .toList());
   }
 
-  public static DriveRegistry registry(List<Drive> drives) {
+  public static DriveRegistry registry(List<ServedDrive> drives) {
     var registry = new DriveRegistry();
     registry.complete(drives);
     return registry;
@@ -181,16 +181,16 @@ public final class Rig {
    * As the gateway does it: the drives that are not among these leave, and then the new ones
    * arrive.
    */
-  public static void change(DriveRegistry registry, List<Drive> all) {
+  public static void change(DriveRegistry registry, List<ServedDrive> all) {
     registry.all().stream().filter(drive -> !all.contains(drive)).forEach(registry::remove);
     registry.complete(all);
   }
 
   /** Changes the line as a reload does. Its simulated drives stay. */
-  public void change(LineSettings next, List<Drive> leaving) {
+  public void change(LineSettings next, List<ServedDrive> leaving) {
     settings = next;
     drives =
-        Drive.change(
+        ServedDrive.change(
             line, next, drives.stream().filter(each -> !leaving.contains(each)).toList(), clock);
     drive = drives.get(0);
   }
@@ -225,7 +225,7 @@ public final class Rig {
             journal,
             Runnable::run,
             clock);
-    drives = Drive.allOn(line, clock);
+    drives = ServedDrive.allOn(line, clock);
     drive = drives.get(0);
   }
 
@@ -235,7 +235,7 @@ public final class Rig {
    */
   public Rig settled() {
     run(2500L * sims.size());
-    for (Drive each : drives) {
+    for (ServedDrive each : drives) {
       if (each.snapshot().identity().fits()
           && each.settings().family().monitors().values().stream().anyMatch(Monitor::assumed)) {
         assertThat(status(each.control().confirm(caller(), true))).isEqualTo(Status.GOOD);

@@ -1,8 +1,9 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
@@ -11,7 +12,6 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -262,7 +262,7 @@ class RulesOfControlTest {
   @Test
   void rule5AKeptStopReachesItsDriveThoughOthersStayDead() {
     Rig many = new Rig(6, OnLoss.STOP).settled();
-    Drive last = many.drives.get(5);
+    ServedDrive last = many.drives.get(5);
     many.result(last.control().start(many.caller(), 50, false));
     many.wire.inject(message -> message.at(0) > 1 ? LineFault.LOST_REQUEST : LineFault.NONE);
     many.run(10_000);

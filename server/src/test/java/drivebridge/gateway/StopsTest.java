@@ -1,16 +1,16 @@
 package drivebridge.gateway;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
+import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.sim.LineFault;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
 import java.util.List;

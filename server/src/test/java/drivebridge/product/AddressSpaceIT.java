@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.sim.LineFault;
+import drivebridge.field.sim.LineFault;
 import drivebridge.testing.Client;
 import drivebridge.testing.Hex;
 import drivebridge.testing.Traffic;

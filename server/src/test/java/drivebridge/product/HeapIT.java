@@ -1,19 +1,19 @@
 package drivebridge.product;
 
 import static drivebridge.product.Served.eventually;
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.cli.Main;
+import drivebridge.app.cli.Main;
+import drivebridge.support.time.Threads;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.OverloadedBridge;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Threads;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -6,12 +6,12 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.bridge.Bridge;
-import drivebridge.config.Config;
+import drivebridge.app.bridge.Bridge;
+import drivebridge.app.config.Config;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
-import drivebridge.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.cli.Main;
+import drivebridge.app.cli.Main;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.LogCapture;

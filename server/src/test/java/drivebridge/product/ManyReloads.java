@@ -1,14 +1,14 @@
 package drivebridge.product;
 
 import static drivebridge.product.Served.eventually;
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.sim.SimulatedLine;
+import drivebridge.field.sim.SimulatedLine;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package drivebridge.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.cli.Main;
+import drivebridge.app.cli.Main;
 import drivebridge.testing.Child;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;

@@ -4,12 +4,12 @@ import static drivebridge.product.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.modbus.Crc;
-import drivebridge.sim.SimulatedDrive;
+import drivebridge.field.modbus.frames.Crc;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
-import drivebridge.time.Clock;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

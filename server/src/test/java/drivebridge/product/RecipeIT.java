@@ -4,7 +4,7 @@ import static drivebridge.product.Served.eventually;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.sim.LineFault;
+import drivebridge.field.sim.LineFault;
 import drivebridge.testing.Client;
 import drivebridge.testing.Traffic;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import drivebridge.sim.LineFault;
-import drivebridge.sim.SimulatedDrive;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.EventWatch;

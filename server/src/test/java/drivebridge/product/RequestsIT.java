@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.sim.LineFault;
+import drivebridge.field.sim.LineFault;
 import drivebridge.testing.Client;
 import drivebridge.testing.TcpDevice;
 import drivebridge.testing.Traffic;

@@ -6,7 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.gateway.model.Role;
-import drivebridge.input.Spelling;
+import drivebridge.support.input.Spelling;
 import drivebridge.testing.Client;
 import drivebridge.testing.Hex;
 import drivebridge.testing.Traffic;

@@ -4,9 +4,9 @@ import static drivebridge.product.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.bridge.Version;
-import drivebridge.drive.ParameterPurpose;
-import drivebridge.family.Families;
+import drivebridge.app.bridge.Version;
+import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.familyfile.Families;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
 import java.nio.file.Path;

@@ -3,14 +3,14 @@ package drivebridge.product;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
-import drivebridge.bridge.Bridge;
-import drivebridge.cli.Main;
-import drivebridge.config.Config;
+import drivebridge.app.bridge.Bridge;
+import drivebridge.app.cli.Main;
+import drivebridge.app.config.Config;
+import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
-import drivebridge.time.Clock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

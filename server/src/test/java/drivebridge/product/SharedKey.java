@@ -1,9 +1,9 @@
 package drivebridge.product;
 
-import drivebridge.config.Config;
-import drivebridge.opcua.pki.OwnCertificate;
-import drivebridge.opcua.settings.Hosts;
-import drivebridge.opcua.settings.OpcUaSettings;
+import drivebridge.app.config.Config;
+import drivebridge.front.opcua.pki.OwnCertificate;
+import drivebridge.front.opcua.settings.Hosts;
+import drivebridge.front.opcua.settings.OpcUaSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

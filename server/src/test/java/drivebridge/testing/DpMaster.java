@@ -1,11 +1,11 @@
 package drivebridge.testing;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.link.Bytes;
-import drivebridge.link.Link;
-import drivebridge.time.Clock;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Link;
+import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.UnaryOperator;

@@ -2,8 +2,8 @@ package drivebridge.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.cli.Main;
-import drivebridge.family.Families;
+import drivebridge.app.cli.Main;
+import drivebridge.drive.familyfile.Families;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

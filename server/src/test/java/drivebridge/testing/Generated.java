@@ -50,6 +50,8 @@ public final class Generated {
   }
 
   private static String row(List<String> cells) {
-    return cells.stream().map(cell -> cell.replace("|", "\\|")).collect(joining(" | ", "| ", " |\n"));
+    return cells.stream()
+        .map(cell -> cell.replace("|", "\\|"))
+        .collect(joining(" | ", "| ", " |\n"));
   }
 }

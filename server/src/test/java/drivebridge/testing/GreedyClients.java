@@ -1,12 +1,12 @@
 package drivebridge.testing;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import drivebridge.time.Threads;
+import drivebridge.support.time.Threads;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package drivebridge.testing;
 
-import drivebridge.link.Bytes;
+import drivebridge.field.link.Bytes;
 import java.util.HexFormat;
 
 /** Frames as the manuals print them. */

@@ -1,6 +1,6 @@
 package drivebridge.testing;
 
-import drivebridge.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedDrive;
 import java.util.Map;
 
 /**

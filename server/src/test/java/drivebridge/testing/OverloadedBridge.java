@@ -3,10 +3,10 @@ package drivebridge.testing;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
+import drivebridge.front.users.Passwords;
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
 import drivebridge.gateway.model.Role;
-import drivebridge.users.Passwords;
-import drivebridge.users.User;
-import drivebridge.users.UserFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,18 +1,18 @@
 package drivebridge.testing;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
-import drivebridge.link.Bytes;
-import drivebridge.link.Device;
-import drivebridge.link.Link;
-import drivebridge.link.Link.Chunk;
-import drivebridge.sim.DeviceServer;
-import drivebridge.time.Clock;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Device;
+import drivebridge.field.link.Link;
+import drivebridge.field.link.Link.Chunk;
+import drivebridge.field.sim.DeviceServer;
+import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package drivebridge.testing;
 
-import drivebridge.drive.Family;
-import drivebridge.family.Families;
-import drivebridge.link.SerialFormat;
-import drivebridge.link.Wire;
-import drivebridge.modbus.Framing;
-import drivebridge.sim.SimulatedDrive;
-import drivebridge.sim.SimulatedLine;
-import drivebridge.time.Clock;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine;
+import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package drivebridge.testing;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.link.Bytes;
-import drivebridge.link.Device;
-import drivebridge.link.Device.Burst;
-import drivebridge.modbus.Framing;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.link.Device;
+import drivebridge.field.link.Device.Burst;
+import drivebridge.field.modbus.frames.Framing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

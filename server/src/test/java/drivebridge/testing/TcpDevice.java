@@ -1,10 +1,10 @@
 package drivebridge.testing;
 
-import drivebridge.link.Device;
-import drivebridge.link.Link;
-import drivebridge.link.SocketLink;
-import drivebridge.sim.DeviceServer;
-import drivebridge.time.Clock;
+import drivebridge.field.link.Device;
+import drivebridge.field.link.Link;
+import drivebridge.field.link.SocketLink;
+import drivebridge.field.sim.DeviceServer;
+import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

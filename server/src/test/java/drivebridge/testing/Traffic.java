@@ -2,8 +2,8 @@ package drivebridge.testing;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.link.Bytes;
-import drivebridge.sim.SimulatedLine.Exchange;
+import drivebridge.field.link.Bytes;
+import drivebridge.field.sim.SimulatedLine.Exchange;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,8 +1,8 @@
 package drivebridge.testing;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
@@ -10,7 +10,7 @@ import drivebridge.gateway.queue.JobQueue;
 import drivebridge.gateway.queue.RequestPart;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;

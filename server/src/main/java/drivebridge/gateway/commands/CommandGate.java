@@ -1,11 +1,11 @@
 package drivebridge.gateway.commands;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Registers;
-import drivebridge.drive.SetupParameters;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.control.Authority;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Event;
@@ -18,7 +18,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;

@@ -1,7 +1,10 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Motor;
@@ -10,9 +13,6 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import java.util.function.Function;
 
 /**

@@ -1,15 +1,14 @@
 package drivebridge.gateway.commands;
 
+import static drivebridge.support.time.Clock.millis;
+
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
-import static drivebridge.time.Clock.millis;
-
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

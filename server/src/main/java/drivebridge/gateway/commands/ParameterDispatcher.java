@@ -1,6 +1,6 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
@@ -11,7 +11,7 @@ import drivebridge.gateway.queue.JobQueue;
 import drivebridge.gateway.queue.RequestPart;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

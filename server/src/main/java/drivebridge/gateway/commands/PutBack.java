@@ -1,12 +1,12 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.drive.writeorder.WritePlan;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Settings;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.writeplan.ParameterValues;
-import drivebridge.writeplan.WritePlan;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;

@@ -2,7 +2,9 @@ package drivebridge.gateway.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.drive.writeorder.WritePlan;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Settings;
@@ -18,9 +20,7 @@ import drivebridge.gateway.queue.JobQueue;
 import drivebridge.gateway.queue.RequestPart;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
-import drivebridge.writeplan.ParameterValues;
-import drivebridge.writeplan.WritePlan;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

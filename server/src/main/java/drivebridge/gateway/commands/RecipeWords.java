@@ -1,6 +1,6 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;

@@ -1,14 +1,17 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.gateway.model.AuditValues;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.writeorder.Difference;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.drive.writeorder.WritePlan;
+import drivebridge.drive.writeorder.WriteSequence;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Settings;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -17,10 +20,6 @@ import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.writeplan.Difference;
-import drivebridge.writeplan.ParameterValues;
-import drivebridge.writeplan.WritePlan;
-import drivebridge.writeplan.WriteSequence;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

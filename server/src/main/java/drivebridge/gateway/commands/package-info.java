@@ -2,8 +2,9 @@
  * Carries commands, parameter writes and recipes to the line, as far as the rules of control let
  * them go.
  *
- * <p>May use: audit, drive, gateway.control, gateway.journal, gateway.model, gateway.parameters,
- * gateway.queue, gateway.snapshot, gateway.state, modbus, time, writeplan.
+ * <p>May use: drive.family, drive.words, drive.writeorder, field.modbus.frames, gateway.control,
+ * gateway.journal, gateway.model, gateway.parameters, gateway.queue, gateway.snapshot,
+ * gateway.state, support.time.
  */
 @NullMarked
 package drivebridge.gateway.commands;

@@ -1,6 +1,6 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
 
 /**
  * Whether the drive's output may be cut by a base block from the bus, whose release would let the

@@ -1,7 +1,7 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;

@@ -1,9 +1,8 @@
 package drivebridge.gateway.control;
 
+import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
-import drivebridge.drive.ControlWord;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 

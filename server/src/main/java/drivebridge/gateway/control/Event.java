@@ -1,7 +1,7 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.StatusWord;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;

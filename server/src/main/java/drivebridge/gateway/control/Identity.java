@@ -11,7 +11,7 @@ import drivebridge.gateway.model.Trust;
  */
 public record Identity(Trust trust, Past past, boolean fitted) {
   /** What is known of the place. */
-  public enum Past {
+  enum Past {
     /** No drive has ever fitted here. */
     NOTHING,
     NO_RUN,

@@ -1,8 +1,8 @@
 package drivebridge.gateway.control;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 
 /**
  * The drive's entry in the journal, and how much of it the disk is sure to hold.

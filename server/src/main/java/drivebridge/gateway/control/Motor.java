@@ -1,9 +1,9 @@
 package drivebridge.gateway.control;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.StatusWord;
-import drivebridge.time.Clock;
+import drivebridge.drive.words.StatusWord;
+import drivebridge.support.time.Clock;
 
 /**
  * What is known of a motor. This is the one judge of whether a poll is recent enough.

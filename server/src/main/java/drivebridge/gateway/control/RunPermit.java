@@ -1,6 +1,6 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
 
 /**
  * Rule 9: a PLC's run is an edge only if its program has shown no run before it. The process words

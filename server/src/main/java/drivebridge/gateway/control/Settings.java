@@ -1,6 +1,6 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package drivebridge.gateway.control;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.model.Outcome;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 
 /**
  * A drive's stop: the one command that is repeated, and kept until it is done (rule 5). A drive

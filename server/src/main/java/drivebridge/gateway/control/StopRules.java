@@ -1,11 +1,10 @@
 package drivebridge.gateway.control;
 
+import static drivebridge.support.time.Clock.millis;
+
+import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
-import static drivebridge.time.Clock.millis;
-
-import drivebridge.drive.ControlWord;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
@@ -145,8 +144,7 @@ record StopRules(long now, Consumer<Effect> effects) {
       if (fromBus && stop.reported()) {
         effects.accept(new Effect.Log(false, "has obeyed the stop that was kept for it."));
         effects.accept(
-            new Effect.Audit(
-                AuditKind.COMMAND, "KeptStop", Controller.BRIDGE, AuditValues.NONE));
+            new Effect.Audit(AuditKind.COMMAND, "KeptStop", Controller.BRIDGE, AuditValues.NONE));
       }
       return new Stop.None();
     } else if (!fromBus) {

@@ -1,16 +1,15 @@
 package drivebridge.gateway.control;
 
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.gateway.model.AuditValues;
-
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -282,9 +281,7 @@ record Transition(long now, List<Effect> effects) {
   }
 
   private void auditLock(String action, Controller who, @Nullable String before, String after) {
-    effects.add(
-        new Effect.Audit(
-            AuditKind.LOCK, action, who, new AuditValues(before, after, "")));
+    effects.add(new Effect.Audit(AuditKind.LOCK, action, who, new AuditValues(before, after, "")));
   }
 
   private void log(boolean warning, String text) {

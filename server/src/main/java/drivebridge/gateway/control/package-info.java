@@ -5,7 +5,7 @@
  *
  * <p>Time is held only as deadlines, and a deadline that has passed becomes 0.
  *
- * <p>May use: audit, drive, gateway.model, time.
+ * <p>May use: drive.words, gateway.model, support.time.
  */
 @NullMarked
 package drivebridge.gateway.control;

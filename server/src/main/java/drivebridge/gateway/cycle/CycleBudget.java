@@ -1,16 +1,16 @@
 package drivebridge.gateway.cycle;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.parameters.SlowMonitors;
-import drivebridge.link.SerialFormat;
-import drivebridge.link.Wire;
-import drivebridge.modbus.Framing;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Timing;
 import java.time.Duration;
 import java.util.stream.Stream;
 
@@ -80,7 +80,7 @@ public record CycleBudget(LineSettings line) {
   /**
    * The same line at another rate or framing, with another cycle, or with only its first drives.
    */
-  public CycleBudget with(int baud, Framing framing, int cycleMs, int drives) {
+  CycleBudget with(int baud, Framing framing, int cycleMs, int drives) {
     Timing now = line.timing();
     var wire = new Wire(baud, framing == now.framing() ? now.wire().format() : SerialFormat.F8N2);
     return new CycleBudget(

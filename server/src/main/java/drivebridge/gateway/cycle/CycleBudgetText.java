@@ -1,9 +1,9 @@
 package drivebridge.gateway.cycle;
 
+import drivebridge.field.link.Wire;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.gateway.model.LineSettings;
-import drivebridge.link.Wire;
-import drivebridge.modbus.Framing;
-import drivebridge.modbus.Timing;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;

@@ -1,8 +1,13 @@
 package drivebridge.gateway.cycle;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.identity.Secrets;
+import drivebridge.field.modbus.FailureAdvice;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.commands.IdentityDispatcher;
@@ -31,12 +36,7 @@ import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.snapshot.StartObstacle;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.traffic.ModbusText;
-import drivebridge.identity.Secrets;
-import drivebridge.modbus.FailureAdvice;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;

@@ -1,9 +1,14 @@
 package drivebridge.gateway.cycle;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.link.ReopeningLink;
+import drivebridge.field.modbus.ModbusMaster;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.Place;
@@ -20,12 +25,7 @@ import drivebridge.gateway.requests.OpenOperations;
 import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.link.ReopeningLink;
-import drivebridge.modbus.ModbusMaster;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

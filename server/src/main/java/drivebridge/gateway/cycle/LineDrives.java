@@ -3,7 +3,7 @@ package drivebridge.gateway.cycle;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.queue.LineQueues;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;

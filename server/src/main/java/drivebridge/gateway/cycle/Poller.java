@@ -1,8 +1,11 @@
 package drivebridge.gateway.cycle;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Registers;
-import drivebridge.drive.Registers.Block;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.Registers.Block;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.model.Trust;
@@ -11,10 +14,7 @@ import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.snapshot.LinkStatus.State;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,14 +1,14 @@
 package drivebridge.gateway.cycle;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Timing;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.queue.LineQueues;
 import drivebridge.gateway.queue.LineTurn;
 import drivebridge.gateway.queue.Step;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Timing;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package drivebridge.gateway.journal;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.model.Controller;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package drivebridge.gateway.journal;
 
-import drivebridge.files.DataFolder;
-import drivebridge.files.StoredJson;
-import drivebridge.time.Clock;
-import drivebridge.time.Threads;
+import drivebridge.support.files.DataFolder;
+import drivebridge.support.files.StoredJson;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ScheduledExecutorService;

@@ -36,7 +36,7 @@ public record KnownDrive(
   }
 
   /** For a drive of which nothing is known. */
-  public static KnownDrive blank(Place place, String name, String family) {
+  static KnownDrive blank(Place place, String name, String family) {
     return new KnownDrive(
         place, name, family, "", "", Confirmed.NOTHING, List.of(), List.of(), Occupant.DELTA);
   }

@@ -2,7 +2,8 @@
  * What must outlast a reload and a crash: what is owed to each motor, which drive is where, and
  * what clients and PLCs have set in the bridge.
  *
- * <p>May use: drive, files, gateway.control, gateway.model, gateway.module, time.
+ * <p>May use: drive.family, gateway.control, gateway.model, gateway.module, support.files,
+ * support.time.
  */
 @NullMarked
 package drivebridge.gateway.journal;

@@ -1,17 +1,17 @@
 package drivebridge.gateway.model;
 
 /** What an entry of the audit trail is about. The names are stored. */
-  public enum AuditKind {
-    COMMAND,
-    PARAMETER,
-    LOCK,
-    ALARM,
-    /** A setting of the server itself. */
-    SERVER,
-    /** A write or call that was refused before it reached the gateway. */
-    REQUEST,
-    LOGIN,
-    CERTIFICATE,
-    /** The trail's word on itself. */
-    TRAIL
-  }
+public enum AuditKind {
+  COMMAND,
+  PARAMETER,
+  LOCK,
+  ALARM,
+  /** A setting of the server itself. */
+  SERVER,
+  /** A write or call that was refused before it reached the gateway. */
+  REQUEST,
+  LOGIN,
+  CERTIFICATE,
+  /** The trail's word on itself. */
+  TRAIL
+}

@@ -1,11 +1,11 @@
 package drivebridge.gateway.model;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Transport;
 import drivebridge.gateway.module.StationSettings;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Transport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package drivebridge.gateway.model;
 
-import drivebridge.modbus.Timing;
+import drivebridge.field.modbus.frames.Timing;
 import java.util.List;
 
 /** One line as it is configured. */

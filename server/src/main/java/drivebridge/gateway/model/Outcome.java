@@ -1,9 +1,9 @@
 package drivebridge.gateway.model;
 
-import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.module.Pkw;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package drivebridge.gateway.model;
 
-import drivebridge.drive.Parameter;
+import drivebridge.drive.family.Parameter;
 import java.util.Map;
 
 /**

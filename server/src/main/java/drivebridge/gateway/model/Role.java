@@ -1,6 +1,6 @@
 package drivebridge.gateway.model;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
 
 /** What a user may do. Each role includes the ones before it. */
 public enum Role {

@@ -1,6 +1,6 @@
 package drivebridge.gateway.model;
 
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

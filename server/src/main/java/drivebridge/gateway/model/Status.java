@@ -1,9 +1,9 @@
 package drivebridge.gateway.model;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 
 /** The quality of a value, or how a request ended. */
 public enum Status {

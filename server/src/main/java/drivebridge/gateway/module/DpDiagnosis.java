@@ -1,6 +1,6 @@
 package drivebridge.gateway.module;
 
-import drivebridge.link.Bytes;
+import drivebridge.field.link.Bytes;
 
 /**
  * What a PROFIBUS master is told about the link to the drive, under LossSPComTreat.

@@ -1,7 +1,7 @@
 package drivebridge.gateway.module;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package drivebridge.gateway.module;
 
-import drivebridge.drive.Registers;
-import drivebridge.modbus.Result;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Result;
 
 /**
  * The module's report on "SP", its serial link to the drive. It follows the cyclic traffic only.

@@ -1,6 +1,6 @@
 package drivebridge.gateway.module;
 
-import drivebridge.profidrive.ParameterMap;
+import drivebridge.drive.profidrive.ParameterMap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package drivebridge.gateway.module;
 
-import drivebridge.link.Bytes;
+import drivebridge.field.link.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package drivebridge.gateway.module;
 
-import drivebridge.drive.Registers;
-import drivebridge.link.Bytes;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.link.Bytes;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;

@@ -1,17 +1,17 @@
 package drivebridge.gateway.parameters;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Evidence;
-import drivebridge.drive.Registers;
-import drivebridge.drive.SetupParameters;
+import drivebridge.drive.family.Evidence;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.state.JoinedRead;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,12 +1,15 @@
 package drivebridge.gateway.parameters;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Registers;
-import drivebridge.drive.Scale;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.Scale;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -15,10 +18,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.snapshot.ParameterScale;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;

@@ -1,11 +1,11 @@
 package drivebridge.gateway.parameters;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.SetupParameters;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.words.ExceptionCode;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Step;

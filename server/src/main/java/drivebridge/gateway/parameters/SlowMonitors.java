@@ -1,16 +1,16 @@
 package drivebridge.gateway.parameters;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
+import drivebridge.field.modbus.frames.Transport;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.state.JoinedRead;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
-import drivebridge.modbus.Transport;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +90,7 @@ public final class SlowMonitors {
   }
 
   /** Takes any transaction of the drive. */
-  public void learn(Transaction done) {
+  void learn(Transaction done) {
     if (longPoll != null) {
       longPoll.learn(done);
     }

@@ -1,8 +1,8 @@
 package drivebridge.gateway.plc;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 
 /**
  * The zeros with which an exchange begins. Until they have lasted, they may be the tail of the

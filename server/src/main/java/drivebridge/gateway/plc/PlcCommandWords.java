@@ -2,8 +2,8 @@ package drivebridge.gateway.plc;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.control.Event;
@@ -14,7 +14,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;

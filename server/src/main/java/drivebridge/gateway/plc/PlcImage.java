@@ -3,8 +3,8 @@ package drivebridge.gateway.plc;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.control.RunPermit;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
@@ -21,7 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a drive's PLC has said, and which of its words are news (rule 9). It sends nothing. */
-final class PlcImage {
+public final class PlcImage {
 
   private final DriveState state;
   private final Map<Integer, Integer> words = new HashMap<>();
@@ -105,7 +105,7 @@ final class PlcImage {
   }
 
   /** The word without what would act a second time: toggles and a fault reset. */
-  static int repeatable(int register, int value) {
+  public static int repeatable(int register, int value) {
     return switch (register) {
       case Registers.CONTROL_WORD -> new ControlWord(value).withoutToggles().bits();
       case Registers.FAULT_CONTROL -> value & ~Registers.RESET;

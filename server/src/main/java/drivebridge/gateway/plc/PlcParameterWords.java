@@ -2,7 +2,7 @@ package drivebridge.gateway.plc;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.words.ExceptionCode;
 import drivebridge.gateway.commands.ParameterDispatcher;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;

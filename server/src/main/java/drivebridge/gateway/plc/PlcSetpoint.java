@@ -1,6 +1,6 @@
 package drivebridge.gateway.plc;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.model.Outcome;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package drivebridge.gateway.plc;
 
+import drivebridge.field.modbus.frames.Result;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
 import drivebridge.gateway.state.DriveAuditor;
-import drivebridge.modbus.Result;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package drivebridge.gateway.plc;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.commands.ParameterDispatcher;
 import drivebridge.gateway.control.Event;
@@ -8,7 +8,7 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.plc.PlcWordQueue.Change;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Routes each change in a PLC's process words to the part that sends words of its kind. */

@@ -1,10 +1,10 @@
 package drivebridge.gateway.queue;
 
-import drivebridge.drive.ControlWord;
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.ControlWord;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.state.DriveState;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Transaction;
 import java.util.function.Consumer;
 
 /**

@@ -1,9 +1,9 @@
 package drivebridge.gateway.queue;
 
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Transaction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -5,7 +5,7 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.RequestPart;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package drivebridge.gateway.requests;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.Registers;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.control.Command;
 import drivebridge.gateway.model.Caller;
@@ -12,7 +12,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.RequestPart;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

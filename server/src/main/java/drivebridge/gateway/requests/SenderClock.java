@@ -1,10 +1,10 @@
 package drivebridge.gateway.requests;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.model.SendTime;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -1,6 +1,6 @@
 package drivebridge.gateway.requests;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.model.Outcome;

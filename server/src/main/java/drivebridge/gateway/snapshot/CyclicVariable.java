@@ -1,10 +1,10 @@
 package drivebridge.gateway.snapshot;
 
-import drivebridge.drive.ExtraBit;
-import drivebridge.drive.Family;
-import drivebridge.drive.Quantity;
-import drivebridge.drive.RegisterText;
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.family.RegisterText;
+import drivebridge.drive.words.ExtraBit;
+import drivebridge.drive.words.StatusWord;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.module.Led;
 import drivebridge.gateway.module.SpDiagnosis;

@@ -1,8 +1,8 @@
 package drivebridge.gateway.snapshot;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Parameter;
-import drivebridge.drive.Scale;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.words.Scale;
 import java.util.Map;
 import java.util.Objects;
 

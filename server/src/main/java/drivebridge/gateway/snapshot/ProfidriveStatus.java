@@ -1,8 +1,8 @@
 package drivebridge.gateway.snapshot;
 
-import drivebridge.profidrive.Cw;
-import drivebridge.profidrive.Percent;
-import drivebridge.profidrive.Sw;
+import drivebridge.drive.profidrive.Cw;
+import drivebridge.drive.profidrive.Percent;
+import drivebridge.drive.profidrive.Sw;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

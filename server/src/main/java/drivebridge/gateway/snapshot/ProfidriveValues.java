@@ -2,12 +2,12 @@ package drivebridge.gateway.snapshot;
 
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.drive.StatusWord;
+import drivebridge.drive.profidrive.Cw;
+import drivebridge.drive.profidrive.ParameterNumbers;
+import drivebridge.drive.profidrive.Percent;
+import drivebridge.drive.words.StatusWord;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
-import drivebridge.profidrive.Cw;
-import drivebridge.profidrive.ParameterNumbers;
-import drivebridge.profidrive.Percent;
 
 /** The words that a PROFIdrive station reports of its drive: ACT, and PD1-PD4. */
 public final class ProfidriveValues {

@@ -1,6 +1,6 @@
 package drivebridge.gateway.snapshot;
 
-import drivebridge.drive.SetupFault;
+import drivebridge.drive.family.SetupFault;
 import drivebridge.gateway.model.DriveSettings;
 
 /** What has to be put right in a drive or its configuration before its motor can be started. */

@@ -1,24 +1,23 @@
 package drivebridge.gateway.state;
 
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.gateway.model.AuditValues;
-
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.ControlWord;
+import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Effect;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.control.Policy;
 import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.AlarmCauses;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +61,7 @@ public final class ControlRunner {
     control = Control.of(policy);
   }
 
-  public Control now() {
+  Control now() {
     return control;
   }
 

@@ -1,7 +1,7 @@
 package drivebridge.gateway.state;
 
+import drivebridge.field.modbus.frames.Result;
 import drivebridge.gateway.snapshot.Counters;
-import drivebridge.modbus.Result;
 
 /** The running totals behind a drive's {@link Counters}. */
 public final class CounterTotals {

@@ -1,17 +1,16 @@
 package drivebridge.gateway.state;
 
+import drivebridge.drive.words.Registers;
+import drivebridge.field.identity.Secrets;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-
-import drivebridge.drive.Registers;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
-import drivebridge.identity.Secrets;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -40,14 +39,19 @@ public final class DriveAuditor {
     listeners.add(listener);
   }
 
-  public void report(AuditKind kind, String action, Controller who, Status status, AuditValues values) {
+  public void report(
+      AuditKind kind, String action, Controller who, Status status, AuditValues values) {
     var done = new DriveAction(clock.now(), kind, drive.name(), action, who, status, values);
     listeners.forEach(listener -> listener.accept(done));
   }
 
   /** Reports the request when it has ended, before whoever waits for it is told. */
   public CompletableFuture<Outcome> follow(
-      AuditKind kind, String action, Caller caller, AuditValues values, CompletableFuture<Outcome> request) {
+      AuditKind kind,
+      String action,
+      Caller caller,
+      AuditValues values,
+      CompletableFuture<Outcome> request) {
     return request.thenApply(
         outcome -> {
           report(kind, action, caller.audited(), outcome.status(), values);

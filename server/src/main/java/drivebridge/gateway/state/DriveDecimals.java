@@ -3,9 +3,9 @@ package drivebridge.gateway.state;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.Monitor;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Monitor;
+import drivebridge.drive.words.Registers;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.snapshot.RegisterValue;
 import java.util.List;

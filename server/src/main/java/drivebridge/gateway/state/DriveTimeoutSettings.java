@@ -1,7 +1,7 @@
 package drivebridge.gateway.state;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.SetupParameters;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.SetupParameters;
 import java.util.OptionalInt;
 
 /**

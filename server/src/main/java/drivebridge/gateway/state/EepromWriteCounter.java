@@ -1,6 +1,6 @@
 package drivebridge.gateway.state;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.snapshot.AlarmCauses;
 import java.util.ArrayDeque;

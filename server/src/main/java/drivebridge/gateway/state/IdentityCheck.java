@@ -1,11 +1,18 @@
 package drivebridge.gateway.state;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.Evidence;
-import drivebridge.drive.ExceptionCode;
+import drivebridge.drive.family.Evidence;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.field.identity.Doubt;
+import drivebridge.field.identity.Secrets;
+import drivebridge.field.identity.Survey;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Timing;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.KnownDrive;
@@ -14,14 +21,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.model.Trust;
 import drivebridge.gateway.snapshot.IdentityStatus;
 import drivebridge.gateway.snapshot.LinkStatus;
-import drivebridge.identity.Doubt;
-import drivebridge.identity.Secrets;
-import drivebridge.identity.Survey;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Timing;
-import drivebridge.modbus.Transaction;
-import drivebridge.time.Clock;
+import drivebridge.support.time.Clock;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package drivebridge.gateway.state;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.drive.Registers;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 
 /**
  * One request in the place of two, which a drive may or may not allow. It is tried once, at a

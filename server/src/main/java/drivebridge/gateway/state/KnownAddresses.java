@@ -1,9 +1,9 @@
 package drivebridge.gateway.state;
 
+import drivebridge.field.modbus.frames.Request.Read;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Status;
-import drivebridge.modbus.Request.Read;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ public final class KnownAddresses {
   private final Set<Read> answered = new HashSet<>();
   private final Set<Read> unknown = new HashSet<>();
 
-  public void learn(Transaction done) {
+  void learn(Transaction done) {
     if (done.request() instanceof Read read) {
       if (done.result() instanceof Result.Values) {
         if (answered.add(read)) {

@@ -1,16 +1,16 @@
 package drivebridge.gateway.state;
 
-import static drivebridge.time.Clock.millis;
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.field.modbus.FailureAdvice;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Result.Unanswered;
+import drivebridge.field.modbus.frames.Transaction;
+import drivebridge.field.modbus.frames.Transport;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.snapshot.LinkStatus.State;
-import drivebridge.modbus.FailureAdvice;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Result.Unanswered;
-import drivebridge.modbus.Transaction;
-import drivebridge.modbus.Transport;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -1,11 +1,11 @@
 package drivebridge.gateway.state;
 
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.RegisterValue;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;

@@ -2,14 +2,14 @@ package drivebridge.gateway.traffic;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.drive.ExceptionCode;
-import drivebridge.drive.Family;
-import drivebridge.drive.RegisterText;
-import drivebridge.drive.Registers;
-import drivebridge.identity.Secrets;
-import drivebridge.modbus.Request;
-import drivebridge.modbus.Result;
-import drivebridge.modbus.Transaction;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.RegisterText;
+import drivebridge.drive.words.ExceptionCode;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.identity.Secrets;
+import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Transaction;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,13 +1,13 @@
 package drivebridge.gateway.traffic;
 
-import drivebridge.drive.Family;
-import drivebridge.drive.RegisterText;
-import drivebridge.drive.Registers;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.RegisterText;
+import drivebridge.drive.profidrive.ParameterMap;
+import drivebridge.drive.profidrive.ParameterNumbers;
+import drivebridge.drive.words.Registers;
+import drivebridge.field.identity.Secrets;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.module.Pkw;
-import drivebridge.identity.Secrets;
-import drivebridge.profidrive.ParameterMap;
-import drivebridge.profidrive.ParameterNumbers;
 import java.util.OptionalInt;
 
 /** Puts a PKW request or response into words, without any password. */

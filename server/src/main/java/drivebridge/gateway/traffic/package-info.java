@@ -1,7 +1,8 @@
 /**
  * The latest frames of each drive, and their words for the status page.
  *
- * <p>May use: drive, gateway.model, gateway.module, identity, modbus, profidrive.
+ * <p>May use: drive.family, drive.profidrive, drive.words, field.identity, field.modbus.frames,
+ * gateway.model, gateway.module.
  */
 @NullMarked
 package drivebridge.gateway.traffic;

@@ -1,0 +1,99 @@
+package drivebridge.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import drivebridge.app.bridge.Libraries;
+import drivebridge.app.bridge.Version;
+import drivebridge.app.cli.commissioning.DoctorCommand;
+import drivebridge.app.cli.commissioning.FamilyCommand;
+import drivebridge.app.cli.commissioning.GsdCommand;
+import drivebridge.app.cli.commissioning.ScanCommand;
+import drivebridge.app.cli.commissioning.SimulateCommand;
+import drivebridge.app.cli.remote.DriveCommand;
+import drivebridge.app.cli.remote.ParamsCommand;
+import drivebridge.support.input.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status 0 is done, 1 failed, 2 wrong usage or configuration. */
+@Command(
+    name = "drivebridge",
+    description = "Connects Delta VFD drives on Modbus to OPC UA clients and a PROFIBUS PLC.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.VersionText.class,
+    subcommands = {
+      RunCommand.class,
+      ReloadCommand.class,
+      CheckCommand.class,
+      ScanCommand.class,
+      DoctorCommand.class,
+      DriveCommand.class,
+      ParamsCommand.class,
+      HistoryExportCommand.Parent.class,
+      FamilyCommand.class,
+      SimulateCommand.class,
+      UserCommand.class,
+      CertCommand.class,
+      GsdCommand.class,
+      CompletionCommand.class,
+      HelpCommand.class
+    })
+public final class Main {
+  static final class VersionText implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      return new String[] {"drivebridge " + Version.number()};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Digits, letter case and dates must not follow the machine's language.
+    Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && args[0].equals("run")) {
+      Libraries.startLoading();
+    }
+    // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
+    int status =
+        commandLine()
+            .setOut(new PrintWriter(System.out, true, UTF_8))
+            .setErr(new PrintWriter(System.err, true, UTF_8))
+            .execute(args);
+    Logs.flush();
+    System.exit(status);
+  }
+
+  public static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, args) -> wrongUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command));
+  }
+
+  private static int wrongUsage(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println(e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().print(command.getHelp().fullSynopsis() + command.getHelp().commandList());
+    command.getErr().printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
+    return ExitCode.USAGE;
+  }
+
+  // These two carry messages that were written for users. Anything else is a bug, and shows as one.
+  private static int failed(Exception e, CommandLine command) throws Exception {
+    if (!(e instanceof InputException || e instanceof IOException)) {
+      throw e;
+    }
+    command.getErr().println(e.getMessage());
+    return e instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+}

@@ -1,0 +1,131 @@
+package drivebridge.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.app.cli.console.ConfigOption;
+import drivebridge.app.cli.console.PasswordInput;
+import drivebridge.front.users.Passwords;
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
+import drivebridge.gateway.model.Role;
+import drivebridge.support.input.Spelling;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "user",
+    description = "Manages who can log in. A running server follows the changes.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class UserCommand {
+
+  @Spec private CommandSpec spec;
+
+  @Command(description = "Adds a user.")
+  void add(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--role",
+              paramLabel = "ROLE",
+              required = true,
+              description = "observer, operator or engineer.")
+          String roleName,
+      @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
+      @Mixin ConfigOption config)
+      throws IOException {
+    List<Role> roles = List.of(Role.values());
+    Role role =
+        Spelling.find(roleName, roles)
+            .orElseThrow(() -> usage("add", "--role takes one of " + Spelling.list(roles) + "."));
+    // U+FFFD stands for a letter that the locale could not pass on.
+    if (!User.isValidName(name) || name.indexOf(0xFFFD) >= 0) {
+      throw usage(
+          "add",
+          "A name has 1 to 64 printable characters, and is not 'anonymous'. Letters beyond ASCII need a UTF-8 locale.");
+    }
+    UserFile file = file(config);
+    refuseIfTaken(file.read(), name);
+    var user = new User(name, role, Passwords.hash(password("add", stdin)));
+    file.change(
+        users -> {
+          refuseIfTaken(users, name);
+          users.add(user);
+        });
+    changed(config, "Added %s as %s.".formatted(name, Spelling.of(role)));
+  }
+
+  @Command(description = "Lists the users and their roles.")
+  void list(@Mixin ConfigOption config) throws IOException {
+    List<User> users = file(config).read();
+    users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name())));
+    if (users.isEmpty()) {
+      spec.commandLine().getErr().println("There are no users in " + file(config).path() + ".");
+    }
+  }
+
+  @Command(description = "Removes a user, and ends their sessions.")
+  void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOption config)
+      throws IOException {
+    file(config).change(users -> users.remove(find(users, name)));
+    changed(config, "Removed " + name + ".");
+  }
+
+  @Command(description = "Changes a user's password.")
+  void passwd(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
+      @Mixin ConfigOption config)
+      throws IOException {
+    UserFile file = file(config);
+    find(file.read(), name);
+    String hash = Passwords.hash(password("passwd", stdin));
+    file.change(
+        users -> {
+          User user = find(users, name);
+          users.set(users.indexOf(user), new User(user.name(), user.role(), hash));
+        });
+    changed(config, "Changed the password of " + name + ".");
+  }
+
+  private void changed(ConfigOption config, String what) {
+    say(what);
+    spec.commandLine().getErr().println(config.changed(file(config).path()));
+  }
+
+  private static UserFile file(ConfigOption config) {
+    return new UserFile(config.settings().data());
+  }
+
+  private static User find(List<User> users, String name) throws IOException {
+    return User.find(users, name)
+        .orElseThrow(
+            () -> new IOException("There is no user " + name + ". 'user list' shows the users."));
+  }
+
+  private static void refuseIfTaken(List<User> users, String name) throws IOException {
+    if (User.find(users, name).isPresent()) {
+      throw new IOException(
+          "The user "
+              + name
+              + " exists. Use 'user passwd', or 'user remove' first to change the role.");
+    }
+  }
+
+  private String password(String command, boolean stdin) throws IOException {
+    return new PasswordInput(requireNonNull(spec.subcommands().get(command)), stdin).ofNewUser();
+  }
+
+  private ParameterException usage(String command, String message) {
+    return new ParameterException(requireNonNull(spec.subcommands().get(command)), message);
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * What the commands share: options, prompts, progress bars and output files.
+ *
+ * <p>May use: app.config, front.opcua.settings, front.users, support.input, tools.commissioning.
+ */
+@NullMarked
+package drivebridge.app.cli.console;
+
+import org.jspecify.annotations.NullMarked;

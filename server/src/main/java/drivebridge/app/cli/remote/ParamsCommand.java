@@ -1,0 +1,254 @@
+package drivebridge.app.cli.remote;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.app.cli.console.OutputFile;
+import drivebridge.app.cli.console.PasswordInput;
+import drivebridge.app.cli.console.ProgressDisplay;
+import drivebridge.drive.family.CatalogueRow;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.family.SetupParameters;
+import drivebridge.drive.writeorder.Difference;
+import drivebridge.drive.writeorder.WritePlan;
+import drivebridge.support.input.CsvRow;
+import drivebridge.tools.backup.Backup;
+import drivebridge.tools.backup.ParameterReader;
+import drivebridge.tools.backup.RemoteDrive;
+import drivebridge.tools.backup.Restore;
+import drivebridge.tools.backup.RestorePlan;
+import drivebridge.tools.client.BridgeDrive;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "params",
+    description =
+        "Reads, writes, backs up and restores a drive's parameters, through a running bridge.")
+@SuppressWarnings("NullAway.Init")
+public // picocli sets the fields
+final class ParamsCommand {
+  private static final String CODE = "Such as P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
+
+  @Spec private CommandSpec spec;
+
+  @Command(description = "Prints parameters as the drive holds them now.")
+  void get(
+      @Parameters(paramLabel = "CODE", arity = "1..*", description = CODE) List<String> codes,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      for (Parameter parameter :
+          codes.stream()
+              .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), drive.family()))
+              .toList()) {
+        Map<Parameter, Double> held =
+            drive.read(
+                Stream.concat(
+                        WritePlan.stepSwitch(parameter, drive.family()).stream(),
+                        Stream.of(parameter))
+                    .toList());
+        Double value = held.get(parameter);
+        if (value == null) {
+          throw new IOException("%s does not have %s.".formatted(drive.name(), parameter.title()));
+        }
+        say(
+            parameter.title()
+                + ": "
+                + parameter.amount(value)
+                + (new WritePlan(Map.of(), held, drive.family()).isBelied(parameter)
+                    ? " (uncertain: its row in the catalogue calls that impossible)"
+                    : ""));
+      }
+    }
+  }
+
+  @Command(description = "Writes one parameter in engineering units, and reads it back.")
+  void set(
+      @Parameters(paramLabel = "CODE", description = CODE) String code,
+      @Parameters(
+              paramLabel = "VALUE",
+              arity = "0..1",
+              description = "Leave it out for the drive's password, which is asked for.")
+          @Nullable String given,
+      @Option(
+              names = "--raw",
+              description = "VALUE is the register's word, whatever the catalogue says.")
+          boolean raw,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      SetupParameters setup = drive.family().setup();
+      CsvRow named = CsvRow.ofCommandLine(code, "");
+      Parameter parameter =
+          raw
+              ? CatalogueRow.raw(
+                  drive.family().addressing(), Backup.anyParameter(named, drive.family()).address())
+              : Backup.parameter(named, drive.family());
+      double value =
+          setup.isPassword(parameter.address())
+              ? password(parameter, given, setup, options.login.passwords())
+              : Backup.value(
+                  CsvRow.ofCommandLine(code, required(given)), parameter, drive.family());
+      if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
+        // These do not read back what was written, or cannot be read at all afterwards.
+        drive.write(parameter, value);
+        say(
+            parameter.title()
+                + ": written"
+                + (setup.cutsLink(parameter.address())
+                    ? ". If that has changed the drive's serial settings, change the configuration to match."
+                    : ""));
+      } else {
+        if (!raw) {
+          RestorePlan.checkStep(drive, parameter, value);
+        }
+        Restore.set(drive, parameter, value);
+        say(parameter.title() + ": " + parameter.amount(value));
+      }
+    }
+  }
+
+  @Command(
+      description =
+          "Finds every parameter that the drive has, and saves them as CSV. The exit status is 1 if the backup is not whole.")
+  int backup(
+      @Parameters(paramLabel = "FILE") Path file,
+      @Option(
+              names = "--every-address",
+              description = "Tries every address of every group, which takes minutes.")
+          boolean everyAddress,
+      @Option(
+              names = "--allow-trip",
+              description = "Searches also a drive that a refused read may trip.")
+          boolean allowTrip,
+      @Mixin DriveOptions options)
+      throws IOException {
+    OutputFile.requireWritable(file);
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
+      return new BackupRun(watch.drive, spec.commandLine()).run(file, everyAddress, allowTrip);
+    }
+  }
+
+  @Command(
+      description = "Lists where the drive differs from a backup. The exit status is 1 if it does.")
+  int diff(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
+      Backup backup = Backup.read(file, drive.family());
+      backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
+      backup.notes().forEach(this::say);
+      List<Difference> differences =
+          Difference.between(
+              backup.values(), survey(watch.drive, List.copyOf(backup.values().keySet())));
+      differences.forEach(
+          each ->
+              say(each + (each.counts(drive.family()) ? "" : " (not a setting, so not counted)")));
+      long count = differences.stream().filter(each -> each.counts(drive.family())).count();
+      say(
+          "%s of %d parameters %s."
+              .formatted(
+                  count == 0 ? "None" : count,
+                  backup.values().size(),
+                  count > 1 ? "differ" : "differs"));
+      return count == 0 ? 0 : 1;
+    }
+  }
+
+  @Command(description = "Writes the parameters that differ from a backup, to a drive at rest.")
+  void restore(
+      @Parameters(paramLabel = "FILE") Path file,
+      @Option(names = "--yes", description = "Does not ask before writing.") boolean yes,
+      @Option(
+              names = "--ignore-limits",
+              description = "Leaves values outside the catalogue's limits for the drive to judge.")
+          boolean ignoreLimits,
+      @Option(
+              names = "--same-model",
+              description =
+                  "Restores raw words though the file or the drive does not say its model.")
+          boolean sameModel,
+      @Mixin DriveOptions options)
+      throws IOException {
+    try (BridgeDrive drive = options.connect();
+        var watch = new TripWatch(drive, spec.commandLine())) {
+      Backup backup = Backup.read(file, drive.family());
+      Restore.requireAtRest(drive);
+      new RestoreDialogue(watch.drive, spec.commandLine())
+          .run(
+              () ->
+                  RestorePlan.of(
+                      backup,
+                      survey(drive, RestorePlan.toRead(backup, drive.family())),
+                      drive.family(),
+                      ignoreLimits,
+                      sameModel),
+              yes);
+    }
+  }
+
+  @Command(
+      name = "give-up",
+      description =
+          "Leaves what a failed recipe or restore has changed as it is, so that the motor may start.")
+  void giveUp(@Mixin DriveOptions options) throws IOException {
+    try (BridgeDrive drive = options.connect()) {
+      drive.giveUpPutBack();
+      say(
+          drive.name()
+              + " keeps its parameters as they are. 'params diff' compares them with a backup.");
+    }
+  }
+
+  private double password(
+      Parameter parameter, @Nullable String given, SetupParameters setup, PasswordInput input)
+      throws IOException {
+    if (given != null) {
+      throw usage(
+          parameter.safeCode()
+              + " is the drive's password, and others can see a command line. Leave the value out, and it is asked for.");
+    }
+    String typed = input.ofDrive(setup.is(parameter.address(), ParameterPurpose.PASSWORD));
+    if (!typed.matches("\\d{1,5}") || Integer.parseInt(typed) > 0xFFFF) {
+      throw usage("A drive's password is a whole number from 0 to 65535.");
+    }
+    return Integer.parseInt(typed);
+  }
+
+  private String required(@Nullable String value) {
+    if (value == null) {
+      throw usage("Give the VALUE to write.");
+    }
+    return value;
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(requireNonNull(spec.subcommands().get("set")), message);
+  }
+
+  private Map<Parameter, Double> survey(RemoteDrive drive, List<Parameter> parameters)
+      throws IOException {
+    try (var progress = new ProgressDisplay("Reading", spec.commandLine().getErr())) {
+      progress.progress(0, parameters.size());
+      return ParameterReader.read(
+          drive, parameters, done -> progress.progress(done, parameters.size()));
+    }
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+}

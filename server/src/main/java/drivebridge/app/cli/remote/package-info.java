@@ -1,0 +1,10 @@
+/**
+ * The commands that log in to a running bridge: {@code params} and {@code drive}.
+ *
+ * <p>May use: app.cli.console, drive.family, drive.writeorder, support.input, tools.backup,
+ * tools.client.
+ */
+@NullMarked
+package drivebridge.app.cli.remote;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package drivebridge.app.config;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.front.mqtt.settings.MqttSettings;
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.front.profibus.setup.BusSettings;
+import drivebridge.front.web.WebSettings;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.records.audit.AuditSettings;
+import drivebridge.records.history.store.HistorySettings;
+import drivebridge.support.input.FileLine;
+import drivebridge.support.input.Findings;
+import drivebridge.support.input.TextFile;
+import drivebridge.support.yaml.YamlNode;
+import drivebridge.support.yaml.YamlValue;
+import drivebridge.support.yaml.YamlWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valid configuration.
+ *
+ * @param web null if it is turned off
+ * @param history null if it is turned off
+ * @param mqtt null if there is no feed
+ * @param settings every setting, defaults included, as maps, lists and single values
+ * @param notes what the user should know about settings that are accepted
+ * @param catalogueReport what the user's catalogues change, and which of their columns are ignored
+ */
+public record Config(
+    OpcUaSettings opcua,
+    @Nullable WebSettings web,
+    @Nullable HistorySettings history,
+    AuditSettings audit,
+    @Nullable MqttSettings mqtt,
+    @Nullable BusSettings profibus,
+    List<LineConfig> lines,
+    Map<String, Object> settings,
+    List<String> notes,
+    List<String> catalogueReport) {
+  /** Throws {@link InputException} if the file cannot be used. */
+  public static Config read(Path file) {
+    TextFile text =
+        TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
+    return ConfigReader.read(text, file.toAbsolutePath());
+  }
+
+  /**
+   * The data folder of a file that has faults elsewhere. Throws {@link InputException} if even that
+   * cannot be told.
+   */
+  public static Path dataOfFaulty(Path file) {
+    TextFile whole = TextFile.read(file, "Check the path");
+    String key =
+        whole.text().lines().filter(line -> line.startsWith("data:")).findFirst().orElse("");
+    return ConfigReader.read(
+            new TextFile(
+                whole.name(),
+                key + "\nlines: [{name: L, port: sim, drives: [{name: D}]}]",
+                whole.encoding()),
+            file.toAbsolutePath())
+        .opcua()
+        .data();
+  }
+
+  /** The settings as YAML. */
+  public String effective() {
+    return YamlWriter.write(settings);
+  }
+
+  public List<DriveSettings> drives() {
+    return lines.stream().flatMap(line -> line.settings().drives().stream()).toList();
+  }
+
+  /** A port as it is typed on the command line. */
+  public static Port port(String text) {
+    var findings = new Findings();
+    Port port =
+        new LocationReader(Path.of("").toAbsolutePath(), findings)
+            .port(
+                new YamlValue(
+                    "--port", new YamlNode.Scalar(new FileLine("The command line", 0), text)));
+    findings.requireNoFault();
+    return port;
+  }
+
+  /** The built-in demo, which keeps its files in the working directory. */
+  public static Config demo() {
+    try (InputStream input =
+        requireNonNull(Config.class.getResourceAsStream("/config/demo.yaml"))) {
+      return ConfigReader.read(TextFile.decode("demo", input.readAllBytes()), null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,249 @@
+package drivebridge.app.config;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.app.config.LineConfig.Simulation;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.familyfile.CatalogueReader;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
+import drivebridge.field.link.serial.Rs485Mode;
+import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.modbus.frames.Timing;
+import drivebridge.field.modbus.frames.Transport;
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.gateway.model.Asset;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.OperationTotals;
+import drivebridge.support.input.Findings;
+import drivebridge.support.input.Spelling;
+import drivebridge.support.input.UniqueValues;
+import drivebridge.support.input.UserText;
+import drivebridge.support.yaml.YamlNode;
+import drivebridge.support.yaml.YamlSection;
+import drivebridge.support.yaml.YamlValue;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Reads the lines and their drives. */
+final class LineReader {
+  private static final int LONGEST_TEXT = 200;
+  private static final int MOST_HOURS = 1_000_000;
+
+  private final UniqueValues lineNames =
+      new UniqueValues("line name", "Give each line its own name");
+  private final UniqueValues driveNames =
+      new UniqueValues("drive name", "Give each drive in the file its own name");
+  private final Map<Path, Family> ownFamilies = new HashMap<>();
+  private final Map<Map.Entry<Object, Path>, Family> corrected = new HashMap<>();
+  private final LocationReader locations;
+  private final ProfibusReader profibus;
+  private final Findings findings;
+  private final List<String> catalogueReport = new ArrayList<>();
+
+  LineReader(LocationReader locations, ProfibusReader profibus, Findings findings) {
+    this.findings = findings;
+    this.profibus = profibus;
+    this.locations = locations;
+  }
+
+  List<LineConfig> read(YamlSection root) {
+    return root
+        .sections(
+            "lines",
+            "this line",
+            "name port baud format framing rs485 cycleMs silenceMs timeoutMs writeMode drives")
+        .stream()
+        .map(this::line)
+        .toList();
+  }
+
+  List<String> catalogueReport() {
+    return List.copyOf(catalogueReport);
+  }
+
+  private LineConfig line(YamlSection line) {
+    String name = line.required("name", "", value -> name(value, lineNames));
+    Port port =
+        line.required("port", new Port.Network(Transport.MODBUS_TCP, "", 0), locations::port);
+    int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
+    Framing framing = line.choice("framing", Framing.RTU, List.of(Framing.RTU, Framing.ASCII));
+    SerialFormat format =
+        line.choice("format", framing == Framing.ASCII ? SerialFormat.F7N2 : SerialFormat.F8N2);
+    if (framing == Framing.RTU && format.dataBits() != 8 && line.sound("framing")) {
+      line.fault(
+          "format",
+          "RTU needs 8 data bits",
+          "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
+    }
+    Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
+    int cycleMs = line.integer("cycleMs", LineSettings.DEFAULT_CYCLE_MS, 5, 60_000);
+    var timing =
+        new Timing(
+            new Wire(baud, format),
+            framing,
+            port.transport(),
+            line.integer("silenceMs", Timing.DEFAULT_SILENCE_MS, 0, 1000),
+            line.integer(
+                "timeoutMs",
+                Timing.DEFAULT_TIMEOUT_MS,
+                Timing.SHORTEST_TIMEOUT_MS,
+                Timing.LONGEST_TIMEOUT_MS));
+    var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
+
+    var units =
+        new UniqueValues("unit", "Give each drive on a line its own unit, here and at its keypad");
+    List<DriveSettings> drives = new ArrayList<>();
+    Map<Integer, Simulation> simulations = new HashMap<>();
+    for (YamlSection drive :
+        line.sections(
+            "drives",
+            "this drive",
+            "name description serialNumber assetId counters unit family catalogue readOnly onClientLoss resetMayRestart requireDriveTimeout simulation profibus userParameters")) {
+      if (drives.size() == LineConfig.MOST_DRIVES) {
+        drive.fault(
+            "name",
+            "a line takes at most " + LineConfig.MOST_DRIVES + " drives",
+            "Move the rest to another line");
+      }
+      DriveSettings settings = drive(drive, port);
+      if (drive.sound("unit")) {
+        findings.attempt(() -> units.claim(settings.unit(), settings.unit(), drive.place("unit")));
+      }
+      drives.add(settings);
+      if (port instanceof Port.Simulated || drive.has("simulation")) {
+        simulations.put(settings.unit(), drive.choice("simulation", Simulation.IDLE));
+      }
+    }
+    var settings = new LineSettings(name, timing, cycleMs, writeMode, List.copyOf(drives));
+    return new LineConfig(settings, port, rs485, Map.copyOf(simulations));
+  }
+
+  private DriveSettings drive(YamlSection drive, Port port) {
+    String name = drive.required("name", "", this::driveName);
+    int unit = drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport()));
+    Family family = family(drive);
+    return new DriveSettings(
+        name,
+        unit,
+        family,
+        drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
+        UserParametersReader.read(drive, family, findings),
+        profibus.station(drive, name, family),
+        port instanceof Port.Simulated,
+        drive.optional("readOnly", false, YamlValue::bool),
+        drive.optional("resetMayRestart", false, YamlValue::bool),
+        drive.optional("requireDriveTimeout", true, YamlValue::bool),
+        text(drive, "description"),
+        new Asset(text(drive, "serialNumber"), text(drive, "assetId"), startingValues(drive)));
+  }
+
+  private String text(YamlSection drive, String key) {
+    return drive.has(key) ? drive.optional(key, "", this::text) : "";
+  }
+
+  private static OperationTotals startingValues(YamlSection drive) {
+    if (!drive.has("counters")) {
+      return OperationTotals.ZERO;
+    }
+    YamlSection counters = drive.section("counters", "powerOnHours operationHours starts");
+    return new OperationTotals(
+        TimeUnit.HOURS.toMillis(counters.integer("powerOnHours", 0, 0, MOST_HOURS)),
+        TimeUnit.HOURS.toMillis(counters.integer("operationHours", 0, 0, MOST_HOURS)),
+        counters.integer("starts", 0, 0, Integer.MAX_VALUE));
+  }
+
+  /** A block of several lines becomes one line. */
+  private String text(YamlValue value) {
+    if (value.yaml() instanceof YamlNode.Scalar scalar
+        && scalar.isEmpty()
+        && scalar.cutOff().isEmpty()) {
+      return "";
+    }
+    value.checkWhole(findings);
+    String text =
+        Normalizer.normalize(value.anyText(), Normalizer.Form.NFC)
+            .replaceAll("[\\s\\p{Z}]+", " ")
+            .strip();
+    if (text.codePointCount(0, text.length()) > LONGEST_TEXT
+        || text.chars().anyMatch(Character::isISOControl)) {
+      throw value
+          .place()
+          .error(
+              value.key() + " is too long, or has a control character",
+              "Use up to " + LONGEST_TEXT + " printable characters");
+    }
+    return text;
+  }
+
+  private Family family(YamlSection drive) {
+    Object named = drive.<Object>optional("family", Families.NAMES.get(0), this::nameOrPath);
+    if (named instanceof Path path
+        && !findings.attempt(() -> ownFamilies.computeIfAbsent(path, Families::read))) {
+      // Each further drive of that family would report the same.
+      ownFamilies.put(path, Families.VFD_E);
+      return Families.VFD_E;
+    }
+    Family family =
+        named instanceof Path path
+            ? requireNonNull(ownFamilies.get(path))
+            : Families.named((String) named);
+    if (!drive.has("catalogue")) {
+      return family;
+    }
+    Path file = drive.required("catalogue", Path.of(""), locations::path);
+    var key = Map.entry(named, file);
+    if (drive.sound("family", "catalogue")) {
+      findings.attempt(
+          () ->
+              corrected.computeIfAbsent(
+                  key,
+                  any -> CatalogueReader.correct(family, file, findings, catalogueReport::add)));
+    }
+    return corrected.getOrDefault(key, family);
+  }
+
+  private Object nameOrPath(YamlValue value) {
+    return Families.isPath(value.text())
+        ? locations.path(value)
+        : Spelling.find(value.text(), Families.NAMES)
+            .orElseThrow(
+                () ->
+                    value.invalid(
+                        "is not one of its choices",
+                        "Use one of "
+                            + Spelling.list(Families.NAMES)
+                            + ", or the path of a family's .yaml file"));
+  }
+
+  private String driveName(YamlValue value) {
+    if (value.text().contains(".")) {
+      throw value.invalid(
+          "has a dot, and dots separate the parts of a NodeId", "Use _ or - instead");
+    }
+    if (value.text().equals(OpcUaSettings.DRIVES_FOLDER)) {
+      throw value.invalid("is taken by the folder that holds the drives", "Choose another name");
+    }
+    return name(value, driveNames);
+  }
+
+  private String name(YamlValue value, UniqueValues names) {
+    value.checkWhole(findings);
+    // The same name must give the same NodeIds, whichever way an editor encodes its accents.
+    String name = Normalizer.normalize(value.text(), Normalizer.Form.NFC);
+    if (!UserText.isName(name)) {
+      throw value.invalid(
+          "cannot be a name", "Use up to " + UserText.LONGEST_NAME + " printable characters");
+    }
+    names.claim(name, name.toLowerCase(Locale.ROOT), value.place());
+    return name;
+  }
+}

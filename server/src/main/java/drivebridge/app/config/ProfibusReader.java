@@ -1,0 +1,306 @@
+package drivebridge.app.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.family.Family;
+import drivebridge.drive.profidrive.ParameterMap;
+import drivebridge.drive.profidrive.Percent;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.serial.Rs485Mode;
+import drivebridge.front.profibus.setup.BusRate;
+import drivebridge.front.profibus.setup.BusSettings;
+import drivebridge.front.profibus.setup.SlotTime;
+import drivebridge.gateway.module.StationSettings;
+import drivebridge.support.input.FileLine;
+import drivebridge.support.input.Findings;
+import drivebridge.support.input.UniqueValues;
+import drivebridge.support.yaml.YamlSection;
+import drivebridge.support.yaml.YamlValue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the PROFIBUS port and the drives' stations. */
+final class ProfibusReader {
+  private static final String AUTO = "auto";
+  private static final String SLOT_TIME = "slotTimeBits";
+  private static final String MAP = "parameterMap";
+
+  /** No file's path is relative. */
+  private static final Path OWN_NUMBERS = Path.of("delta");
+
+  private static final String FULL = "fullReference";
+
+  private record MapUse(Path file, Family family, StationSettings.Profile profile) {}
+
+  private final UniqueValues addresses =
+      new UniqueValues("PROFIBUS address", "Give each station its own address");
+  private final YamlSection root;
+  private final Findings findings;
+  private final LocationReader locations;
+  private final Map<MapUse, ParameterMap> maps = new HashMap<>();
+  private final List<String> unmapped = new ArrayList<>();
+  private @Nullable FileLine firstUnmapped;
+
+  /** A file, {@link #OWN_NUMBERS}, or null. */
+  private @Nullable Path commonMap;
+
+  private @Nullable Integer commonFull;
+  private boolean anyStation;
+  private boolean anyProfidrive;
+
+  ProfibusReader(YamlSection root, LocationReader locations, Findings findings) {
+    this.root = root;
+    this.locations = locations;
+    this.findings = findings;
+  }
+
+  @Nullable BusSettings bus(int controlTimeoutMs) {
+    if (!root.has("profibus")) {
+      return null;
+    }
+    YamlSection bus =
+        root.section("profibus", "port baud slotTimeBits parity rs485 parameterMap fullReference");
+    Port port = bus.required("port", new Port.Serial(""), locations::port);
+    if (!(port instanceof Port.Serial)) {
+      bus.fault(
+          "port",
+          "PROFIBUS cannot be simulated, or go through a device server",
+          "Name a serial port or a pseudo-terminal");
+    }
+    BusRate rate =
+        bus.<Object>optional("baud", BusRate.K19_2, ProfibusReader::rate) instanceof BusRate fixed
+            ? fixed
+            : null;
+    if (rate != null && rate.experimental()) {
+      findings.note(
+          bus.place("baud"),
+          "%s bit/s is experimental, and %s. See docs/profibus.md."
+              .formatted(
+                  rate,
+                  rate.needsSlotTime()
+                      ? "does not suit every bus"
+                      : "needs a longer slot time in the master"));
+    }
+    Integer slotTimeBits = slotTimeBits(bus, rate);
+    SerialFormat format =
+        bus.choice("parity", "even", List.of("even", "none")).equals("even")
+            ? SerialFormat.F8E1
+            : SerialFormat.F8N1;
+    Rs485Mode rs485 = bus.choice("rs485", Rs485Mode.LEAVE);
+    commonMap = mapOf(bus);
+    commonFull = fullReference(bus);
+    return new BusSettings(port.toString(), rate, slotTimeBits, format, rs485, controlTimeoutMs);
+  }
+
+  private @Nullable Integer slotTimeBits(YamlSection bus, @Nullable BusRate rate) {
+    if (rate != null && rate.needsSlotTime() && !bus.has(SLOT_TIME) && bus.sound(SLOT_TIME)) {
+      bus.fault(
+          "baud",
+          rate
+              + " bit/s needs 'slotTimeBits', since a PC cannot answer within a master's default slot time",
+          "Set the master's slot time to %1$d bits, and add 'slotTimeBits: %1$d'"
+              .formatted(rate.slotTimeBits()));
+    }
+    if (!bus.has(SLOT_TIME)) {
+      return null;
+    }
+    // A search leaves out the rates at which the slot would be too short.
+    BusRate slowest = rate == null ? BusRate.K9_6 : rate;
+    return bus.optional(
+        SLOT_TIME,
+        slowest.slotTimeBits(),
+        value -> {
+          int bits = value.integer(1, SlotTime.LONGEST_BITS);
+          if (bits < SlotTime.shortestBits(slowest) && bus.sound("baud")) {
+            throw value.invalid(
+                "is too short for a PC at %s bit/s, which needs at least %d"
+                    .formatted(slowest, SlotTime.shortestBits(slowest)),
+                "Raise the master's slot time to %d bits, and write that here"
+                    .formatted(slowest.slotTimeBits()));
+          }
+          return bits;
+        });
+  }
+
+  private @Nullable Path mapOf(YamlSection section) {
+    Path map =
+        section.has(MAP)
+            ? section.required(
+                MAP,
+                OWN_NUMBERS,
+                value ->
+                    value.anyText().equalsIgnoreCase(OWN_NUMBERS.toString())
+                        ? OWN_NUMBERS
+                        : locations.path(value))
+            : null;
+    return section.sound(MAP) ? map : null;
+  }
+
+  private static @Nullable Integer fullReference(YamlSection section) {
+    return !section.has(FULL)
+        ? null
+        : section.required(
+            FULL,
+            0,
+            value -> {
+              if (!Percent.FULL_SCALES.contains(value.word(0))) {
+                throw value.invalid("is not one of its choices", "Use 0x4000 or 10000");
+              }
+              return value.word(0);
+            });
+  }
+
+  private int fullReferenceOfStation(YamlSection station) {
+    Integer full = station.has(FULL) ? fullReference(station) : commonFull;
+    if (full == null) {
+      station.fault(
+          "profile",
+          "the profidrive profile lacks 'fullReference', the word that stands for 100 %",
+          "Add 'fullReference: 0x4000' for the profile's own, or 'fullReference: 10000' for Vacon's, which version 0.2.0 took for granted");
+    }
+    return requireNonNullElse(full, 0);
+  }
+
+  private @Nullable ParameterMap parameterMap(YamlSection drive, MapUse use) {
+    if (drive.sound("family", "catalogue") && !maps.containsKey(use)) {
+      maps.put(use, ParameterMap.EMPTY);
+      findings.attempt(
+          () -> {
+            ParameterMap map =
+                ParameterMapReader.read(use.file(), use.family(), use.profile(), findings);
+            maps.forEach(
+                (other, its) -> {
+                  if (other.file().equals(use.file())) {
+                    ParameterMapReader.requireSameMeaning(
+                        use.file(), map, use.family(), its, other.family());
+                  }
+                });
+            maps.put(use, map);
+          });
+    }
+    return maps.get(use);
+  }
+
+  /** The drive's station, if it has one. */
+  @Nullable StationSettings station(YamlSection drive, String name, Family family) {
+    if (!drive.has("profibus")) {
+      return null;
+    }
+    if (!root.has("profibus") && root.sound("profibus")) {
+      drive.fault(
+          "profibus", "this station has no bus", "Add a top-level 'profibus:' with its port");
+    }
+    anyStation = true;
+    YamlSection station =
+        drive.section("profibus", "address profile identNumber parameterMap fullReference");
+    int address = station.required("address", 0, value -> value.integer(0, 255));
+    StationSettings.Profile profile = station.choice("profile", StationSettings.Profile.DELTA);
+    boolean profidrive = profile == StationSettings.Profile.PROFIDRIVE;
+    if (!profidrive && station.has(FULL) && station.sound("profile")) {
+      station.fault(
+          FULL,
+          "the delta profile has its setpoint in hertz",
+          "Remove fullReference, or add 'profile: profidrive'");
+    }
+    anyProfidrive |= profidrive;
+    int identNumber = identNumber(station, profile);
+    Path map = station.has(MAP) ? mapOf(station) : profidrive ? commonMap : null;
+    // Delta made its modules for these, so a program for one has their numbers.
+    boolean ownNumbers =
+        map == null ? !profidrive && family.name().startsWith("VFD-") : OWN_NUMBERS.equals(map);
+    if (map == null && !ownNumbers) {
+      unmapped.add(name);
+      firstUnmapped = requireNonNullElse(firstUnmapped, station.place("address"));
+    }
+    var settings =
+        new StationSettings(
+            address,
+            profile,
+            identNumber,
+            map != null && !ownNumbers
+                ? parameterMap(drive, new MapUse(map, family, profile))
+                : null,
+            ownNumbers,
+            profidrive ? fullReferenceOfStation(station) : 0);
+    FileLine place = station.place("address");
+    if (settings.onBus()) {
+      findings.attempt(() -> addresses.claim(address, address, place));
+    } else if (address == StationSettings.TEST_MODE) {
+      findings.note(
+          place,
+          "address 255 is test mode, so nothing is sent to this drive or for it to the bus.");
+    } else {
+      findings.note(
+          place,
+          "address %d is not valid, so this station stays off the bus. Use 1 to 125."
+              .formatted(address));
+    }
+    return settings;
+  }
+
+  private static int identNumber(YamlSection station, StationSettings.Profile profile) {
+    if (profile == StationSettings.Profile.DELTA) {
+      if (station.has("identNumber") && station.sound("profile")) {
+        station.fault(
+            "identNumber",
+            "the delta profile has the module's ident number, 0x08DB",
+            "Remove identNumber, or add 'profile: profidrive'");
+      }
+      return StationSettings.DELTA_IDENT_NUMBER;
+    } else if (!station.has("identNumber")) {
+      station.fault(
+          "profile",
+          "the profidrive profile lacks 'identNumber'",
+          "Add the one that the PLC's project expects, or for our GSD file one that no other GSD of the plant has, such as 0x0DB1");
+      return 0;
+    }
+    return station
+        .required(
+            "identNumber",
+            new RegisterAddress(0),
+            value -> {
+              // A GSD file and the manuals give it in hexadecimal, so 4711 would be misread.
+              if (!value.text().matches("0[xX].*|\\p{XDigit}+[hH]")) {
+                throw value.invalid(
+                    "does not start with 0x", "Write it in hexadecimal, as in a GSD file");
+              }
+              return new RegisterAddress(value.word(1));
+            })
+        .address();
+  }
+
+  void finish() {
+    if (firstUnmapped != null) {
+      findings.note(
+          firstUnmapped,
+          ("the PLC reaches no drive parameter of %s, since its program may have been written for another make or family."
+                  + " Give the station a 'parameterMap', or 'parameterMap: delta' if its numbers are this drive's own.")
+              .formatted(String.join(", ", unmapped)));
+    } else if (commonMap != null && !anyProfidrive) {
+      findings.note(
+          root.place("profibus"),
+          "parameterMap has no effect, since no station has 'profile: profidrive'.");
+    }
+    if (root.has("profibus") && !anyStation) {
+      findings.note(
+          root.place("profibus"),
+          "no drive has a station. Give one a key such as 'profibus: {address: 8}'.");
+    }
+  }
+
+  private static Object rate(YamlValue value) {
+    List<Object> choices =
+        Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of(AUTO)).toList();
+    if (value.text().matches("(?i)[2-9]\\d{6}|\\d{8,}|([2-9]|\\d\\d+)([.,]\\d+)? ?M.*")) {
+      throw value.invalid(
+          "is too fast: no master waits long enough for a PC at that rate, which takes a dedicated chip",
+          "Give the bridge a slower bus. 9600 and 19200 are offered, and up to 1500000 is experimental");
+    }
+    return value.oneOf(choices);
+  }
+}

@@ -1,0 +1,102 @@
+package drivebridge.app.config;
+
+import drivebridge.drive.family.Family;
+import drivebridge.gateway.module.SpDiagnosis;
+import drivebridge.gateway.module.UserParameters;
+import drivebridge.support.input.Findings;
+import drivebridge.support.yaml.YamlSection;
+import drivebridge.support.yaml.YamlValue;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+
+/** Reads a drive's user parameters. */
+final class UserParametersReader {
+  private UserParametersReader() {}
+
+  static UserParameters read(YamlSection drive, Family family, Findings findings) {
+    YamlSection section =
+        drive.section(
+            "userParameters",
+            "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
+    UserParameters defaults = UserParameters.DEFAULTS;
+    try {
+      return new UserParameters(
+          registers(
+              section, "dataInput", defaults.dataInput(), item -> target(item, family, findings)),
+          registers(
+              section,
+              "dataOutput",
+              defaults.dataOutput(),
+              item -> register(item, family, findings)),
+          section.integer("dState", defaults.dState(), 0, 1),
+          section.integer("dinLen", defaults.dinLen(), 0, UserParameters.WORDS),
+          section.integer("doutLen", defaults.doutLen(), 0, UserParameters.WORDS),
+          section.integer("lossDpComTreat", defaults.lossDpComTreat(), 0, 1),
+          section.integer("lossSpComTreat", defaults.lossSpComTreat(), 0, 2));
+    } catch (IllegalArgumentException gap) {
+      if (section.sound("dState", "doutLen")) {
+        section.fault("dataOutput", String.valueOf(gap.getMessage()), "Set dState to 0");
+      }
+      return defaults;
+    }
+  }
+
+  private static List<Integer> registers(
+      YamlSection section,
+      String key,
+      List<Integer> otherwise,
+      Function<YamlValue, RegisterAddress> read) {
+    return section
+        .optional(
+            key,
+            otherwise.stream().map(RegisterAddress::new).toList(),
+            list -> {
+              List<RegisterAddress> registers = list.list(read);
+              if (registers.size() != UserParameters.WORDS) {
+                throw list.place()
+                    .error(
+                        "%s has %d registers".formatted(key, registers.size()),
+                        "List four, with 0 for a word that is not used");
+              }
+              return registers;
+            })
+        .stream()
+        .map(RegisterAddress::address)
+        .toList();
+  }
+
+  private static RegisterAddress target(YamlValue value, Family family, Findings findings) {
+    RegisterAddress register = register(value, family, findings);
+    if (!family.mayBeWritten(register.address())
+        && !SpDiagnosis.REGISTERS.contains(register.address())) {
+      throw value.invalid(
+          "is neither a parameter of a " + family + " nor one of the commands 0x2000-0x2002",
+          value.text().matches("\\d{4}")
+              ? "It is decimal, so 0x" + value.text() + " is probably meant"
+              : "Correct it, or list it under 'otherWrites' in a family of your own");
+    }
+    return register;
+  }
+
+  private static RegisterAddress register(YamlValue value, Family family, Findings findings) {
+    // Digits alone are a register's number.
+    OptionalInt parameter =
+        value.text().matches("\\d+")
+            ? OptionalInt.empty()
+            : family.addressing().address(value.text());
+    if (parameter.isPresent()) {
+      return new RegisterAddress(parameter.getAsInt());
+    }
+
+    var register = new RegisterAddress(value.word(0));
+    // The commands, the monitors, the module's diagnosis, and a parameter with its leading zero.
+    if (value.text().matches("(2[0-2]|75|0\\d)\\d\\d") && register.address() > 9) {
+      findings.note(
+          value.place(),
+          "%s is decimal, so it is the register %s. Was 0x%s meant?"
+              .formatted(value.text(), register, value.text()));
+    }
+    return register;
+  }
+}

@@ -1,8 +1,0 @@
-package drivebridge.commissioning;
-
-/** Follows long work. */
-public interface ProgressListener {
-  void progress(long done, long all);
-
-  void say(String news);
-}

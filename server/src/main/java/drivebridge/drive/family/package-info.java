@@ -1,0 +1,9 @@
+/**
+ * What sets a family of drives apart, as pure values: its parameters, monitors and faults.
+ *
+ * <p>May use: drive.words.
+ */
+@NullMarked
+package drivebridge.drive.family;
+
+import org.jspecify.annotations.NullMarked;

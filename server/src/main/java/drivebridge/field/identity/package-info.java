@@ -1,0 +1,10 @@
+/**
+ * Whether a drive is of a family, told by reads that cannot stop its motor. It sends nothing: the
+ * gateway, {@code scan} and {@code doctor} do the reading.
+ *
+ * <p>May use: drive.family, drive.familyfile, drive.words, field.link, field.modbus.frames.
+ */
+@NullMarked
+package drivebridge.field.identity;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package drivebridge.front.mqtt.client;
+
+import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Expiry;
+import java.security.cert.Certificate;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** The certificates that a connection has rested on. */
+public record TlsCertificates(List<X509Certificate> own, List<X509Certificate> ofBroker) {
+  public static final TlsCertificates NONE = new TlsCertificates(List.of(), List.of());
+
+  /** {@code trust} is null for the authorities that Java trusts, which its updates renew. */
+  static TlsCertificates of(SSLSession session, @Nullable TrustManagerFactory trust)
+      throws SSLPeerUnverifiedException {
+    List<X509Certificate> sent = x509(session.getPeerCertificates());
+    Stream<X509Certificate> authority =
+        Stream.ofNullable(trust)
+            .flatMap(
+                factory ->
+                    Stream.of(
+                        ((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()))
+            .filter(
+                each ->
+                    each.getSubjectX500Principal()
+                        .equals(sent.get(sent.size() - 1).getIssuerX500Principal()))
+            .max(Comparator.comparing(X509Certificate::getNotAfter))
+            .stream();
+    return new TlsCertificates(
+        x509(session.getLocalCertificates()),
+        Stream.concat(sent.stream(), authority).distinct().toList());
+  }
+
+  public List<String> expiries(Instant now) {
+    return Stream.concat(
+            expiries(
+                own,
+                now,
+                "The feed's",
+                "Put a new one into certFile and keyFile. The next connection takes it."),
+            expiries(
+                ofBroker,
+                now,
+                "The MQTT broker's",
+                "Have it renewed. If it is an authority's, put the new one into caFile."))
+        .toList();
+  }
+
+  private static Stream<String> expiries(
+      List<X509Certificate> chain, Instant now, String whose, String cure) {
+    return chain.stream()
+        .flatMap(
+            each ->
+                Expiry.warning(
+                    whose
+                        + " certificate "
+                        + UserText.printable(each.getSubjectX500Principal().getName()),
+                    each,
+                    now,
+                    cure)
+                    .stream());
+  }
+
+  private static List<X509Certificate> x509(Certificate @Nullable [] chain) {
+    return Stream.ofNullable(chain).flatMap(Stream::of).map(X509Certificate.class::cast).toList();
+  }
+}

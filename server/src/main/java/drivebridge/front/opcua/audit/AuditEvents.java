@@ -1,0 +1,105 @@
+package drivebridge.front.opcua.audit;
+
+import drivebridge.front.opcua.events.Event;
+import drivebridge.front.opcua.events.EventDelivery;
+import drivebridge.front.opcua.nodeset.InformationModel;
+import drivebridge.gateway.model.AuditKind;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.jspecify.annotations.Nullable;
+
+/** The audit trail as standard events, for subscribers of the Server object. */
+public final class AuditEvents {
+  /** An event's type, and the SourceName that OPC UA Parts 5 and 9 prescribe for it. */
+  private record Kind(NodeId type, String sourceName) {}
+
+  private final InformationModel model;
+  private final EventDelivery events;
+
+  public AuditEvents(InformationModel model, EventDelivery events) {
+    this.model = model;
+    this.events = events;
+  }
+
+  void fire(UaAuditEntry entry) {
+    OpcUaServer server = model.context().getServer();
+    NodeId member = model.instance(entry.drive() + "." + entry.action());
+    UaNode node = server.getAddressSpaceManager().getManagedNode(member).orElse(null);
+    Kind kind = kind(entry, node);
+    Map<String, Object> fields = new HashMap<>(entry.origin().fields());
+    fields.put("ActionTimeStamp", new DateTime(entry.time()));
+    fields.put("Status", entry.result().isGood());
+    fields.put("StatusCodeId", entry.result());
+    fields.put("ServerId", server.getConfig().getApplicationUri());
+    fields.put("ClientUserId", entry.user());
+    if (kind.type().equals(NodeIds.AuditWriteUpdateEventType)) {
+      fields.put("AttributeId", AttributeId.Value.uid());
+      Optional.ofNullable(entry.values().before())
+          .ifPresent(before -> fields.put("OldValue", before));
+      Optional.ofNullable(entry.values().after()).ifPresent(after -> fields.put("NewValue", after));
+    } else if (node instanceof UaMethodNode) {
+      fields.put("MethodId", member);
+    }
+    events.fire(
+        Event.of(
+            kind.type(),
+            source(entry, node),
+            kind.sourceName(),
+            entry.time(),
+            entry.message(),
+            entry.result().isGood() ? 100 : 500,
+            fields));
+  }
+
+  private NodeId source(UaAuditEntry entry, @Nullable UaNode node) {
+    if (entry.kind() == AuditKind.ALARM) {
+      return model.instance(
+          entry.drive() + "." + entry.action().substring(0, entry.action().lastIndexOf('.')));
+    }
+    return node instanceof UaVariableNode
+        ? node.getNodeId()
+        : entry.drive().isEmpty() ? NodeIds.Server : model.instance(entry.drive());
+  }
+
+  private static Kind kind(UaAuditEntry entry, @Nullable UaNode node) {
+    String last = entry.action().substring(entry.action().lastIndexOf('.') + 1);
+    return switch (entry.kind()) {
+      case LOGIN ->
+          switch (last) {
+            case "CreateSession" ->
+                new Kind(NodeIds.AuditCreateSessionEventType, "Session/CreateSession");
+            case "CloseSession" -> new Kind(NodeIds.AuditSessionEventType, "Session/CloseSession");
+            case "EndSession" -> new Kind(NodeIds.AuditSessionEventType, "Session/Terminated");
+            default -> new Kind(NodeIds.AuditActivateSessionEventType, "Session/ActivateSession");
+          };
+      case CERTIFICATE ->
+          new Kind(
+              entry.result().value() == StatusCodes.Bad_CertificateUntrusted
+                  ? NodeIds.AuditCertificateUntrustedEventType
+                  : NodeIds.AuditCertificateInvalidEventType,
+              "Security/Certificate");
+      case ALARM ->
+          new Kind(
+              switch (last) {
+                case "Acknowledge" -> NodeIds.AuditConditionAcknowledgeEventType;
+                case "AddComment" -> NodeIds.AuditConditionCommentEventType;
+                default -> NodeIds.AuditConditionEnableEventType;
+              },
+              "Method/" + last);
+      default ->
+          (entry.kind() == AuditKind.REQUEST ? entry.origin().call() : node instanceof UaMethodNode)
+              ? new Kind(NodeIds.AuditUpdateMethodEventType, "Attribute/Call")
+              : new Kind(NodeIds.AuditWriteUpdateEventType, "Attribute/Write");
+    };
+  }
+}

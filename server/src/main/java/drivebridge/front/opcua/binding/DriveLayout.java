@@ -1,0 +1,39 @@
+package drivebridge.front.opcua.binding;
+
+import drivebridge.front.opcua.nodeset.InstanceLayout;
+import drivebridge.front.opcua.subscriptions.DriveVariable;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.snapshot.CyclicVariable;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+
+/** The nodes of a {@link DriveKind}, and what is behind each of them, by its tail. */
+public record DriveLayout(
+    InstanceLayout nodes,
+    Map<String, Function<ServedDrive, DriveVariable>> variables,
+    Map<String, Writable> writables,
+    Map<String, Invocable> methods,
+    Map<String, CyclicVariable> recorded) {
+  /** Begins a write whose value has the node's data type. It must not block. */
+  public interface Writer {
+    CompletableFuture<Outcome> write(ServedDrive drive, Caller caller, Object value)
+        throws UaException;
+  }
+
+  /** Begins a call whose arguments have the declared types. It must not block. */
+  public interface Method {
+    CompletableFuture<MethodResult> call(ServedDrive drive, Caller caller, List<Object> arguments);
+  }
+
+  /** {@code role} only tells clients what to grey out; the gateway decides. */
+  record Writable(Function<ServedDrive, Role> role, Writer writer) {}
+
+  record Invocable(Role role, List<Argument> inputs, List<Argument> outputs, Method method) {}
+}

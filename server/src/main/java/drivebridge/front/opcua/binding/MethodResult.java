@@ -1,0 +1,16 @@
+package drivebridge.front.opcua.binding;
+
+import drivebridge.front.opcua.encoding.Statuses;
+import drivebridge.gateway.model.Status;
+import java.util.List;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+
+/** How a call ended. A Bad one has no outputs. */
+public record MethodResult(StatusCode status, List<Object> outputs) {
+
+  public static MethodResult of(Status status, Object... outputs) {
+    return new MethodResult(
+        Statuses.code(status),
+        status == Status.GOOD || status.uncertain() ? List.of(outputs) : List.of());
+  }
+}

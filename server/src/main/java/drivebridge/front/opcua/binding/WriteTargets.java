@@ -1,0 +1,48 @@
+package drivebridge.front.opcua.binding;
+
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Status;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.jspecify.annotations.Nullable;
+
+/** What the nodes that clients write and call belong to. Thread-safe. */
+public final class WriteTargets {
+  /** Begins a write whose value has the node's data type. It must not block. */
+  public interface Writer {
+    CompletableFuture<Outcome> write(Caller caller, Object value) throws UaException;
+  }
+
+  private final ShownDrives drives;
+
+  public WriteTargets(ShownDrives drives) {
+    this.drives = drives;
+  }
+
+  /** Whether the node is in the drives' namespace, where Milo carries nothing out by itself. */
+  public static boolean isOfDrive(OpcUaServer server, NodeId node) {
+    return node.getNamespaceIndex()
+        .equals(server.getNamespaceTable().getIndex(OpcUaSettings.DRIVES_NAMESPACE));
+  }
+
+  public @Nullable Writer writer(NodeId variable) {
+    DriveMember member = drives.member(variable);
+    return member == null ? null : member.writer();
+  }
+
+  /** Ends in that result, once the drive that the node is of knows that a write has failed. */
+  public <T> CompletableFuture<T> refuse(Caller caller, NodeId node, T result) {
+    ServedDrive drive = drives.driveOf(node);
+    if (drive == null) {
+      return CompletableFuture.completedFuture(result);
+    }
+    String path = (String) node.getIdentifier();
+    boolean setpoint = path.endsWith(".Control.Setpoint") || path.endsWith(".ProcessData.HSW");
+    return drive.control().refused(caller, Status.NOT_WRITABLE, setpoint).thenApply(any -> result);
+  }
+}

@@ -1,0 +1,84 @@
+package drivebridge.front.opcua.encoding;
+
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.records.history.samples.Sample;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+
+/** The gateway's statuses and readings in OPC UA's terms. */
+public final class Statuses {
+  private static final long INFO_TYPE_DATA_VALUE = 0x400;
+
+  private Statuses() {}
+
+  public static StatusCode code(Status status) {
+    return new StatusCode(
+        switch (status) {
+          case GOOD -> StatusCode.GOOD.value();
+          case UNCERTAIN -> StatusCodes.Uncertain_LastUsableValue;
+          case UNCONFIRMED -> StatusCode.UNCERTAIN.value();
+          case WAITING -> StatusCodes.Bad_WaitingForInitialData;
+          case OUT_OF_SERVICE -> StatusCodes.Bad_OutOfService;
+          case NO_COMMUNICATION -> StatusCodes.Bad_NoCommunication;
+          case TIMEOUT -> StatusCodes.Bad_Timeout;
+          case NOT_FOUND -> StatusCodes.Bad_NotFound;
+          case OUT_OF_RANGE -> StatusCodes.Bad_OutOfRange;
+          case INVALID_ARGUMENT -> StatusCodes.Bad_InvalidArgument;
+          case INVALID_STATE -> StatusCodes.Bad_InvalidState;
+          case NOT_WRITABLE -> StatusCodes.Bad_NotWritable;
+          case BUSY -> StatusCodes.Bad_TooManyOperations;
+          case ACCESS_DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case LOCKED -> StatusCodes.Bad_Locked;
+          case CANCELLED -> StatusCodes.Bad_OperationAbandoned;
+          case DRIVE_ERROR -> StatusCodes.Bad_DeviceFailure;
+          case CONFIGURATION_ERROR -> StatusCodes.Bad_ConfigurationError;
+          case DISABLED -> StatusCodes.Bad_ConditionDisabled;
+          case SHUTTING_DOWN -> StatusCodes.Bad_Shutdown;
+        });
+  }
+
+  /** With the historian's bits of OPC UA Part 4, 7.39.1. */
+  public static StatusCode code(Sample sample) {
+    Status live = sample.quality().live();
+    long code =
+        live != null
+            ? code(live).value()
+            : switch (sample.quality()) {
+              case NOT_RECORDED -> StatusCodes.Bad_DataLost;
+              case SUB_NORMAL -> StatusCodes.Uncertain_DataSubNormal;
+              case NO_DATA -> StatusCodes.Bad_NoData;
+              case NO_BOUND -> StatusCodes.Bad_BoundNotFound;
+              default -> StatusCode.BAD.value();
+            };
+    for (Sample.Mark mark : sample.marks()) {
+      code |=
+          INFO_TYPE_DATA_VALUE
+              | switch (mark) {
+                case CALCULATED -> 0x01;
+                case INTERPOLATED -> 0x02;
+                case PARTIAL -> 0x04;
+                case MULTIPLE_VALUES -> 0x10;
+              };
+    }
+    return new StatusCode(code);
+  }
+
+  /** The reading's value must be one of Milo's types. */
+  public static DataValue dataValue(Reading<?> reading) {
+    return new DataValue(
+        Variant.of(reading.value()),
+        code(reading.status()),
+        new DateTime(reading.time()),
+        DateTime.now());
+  }
+
+  public static String name(StatusCode code) {
+    return code.isGood()
+        ? "Good"
+        : StatusCodes.lookup(code.value()).map(names -> names[0]).orElse(code.toString());
+  }
+}

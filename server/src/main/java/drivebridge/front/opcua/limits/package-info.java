@@ -1,0 +1,9 @@
+/**
+ * The limits of docs/security.md, and how the heap is shared among them.
+ *
+ * <p>May use: front.users, support.time.
+ */
+@NullMarked
+package drivebridge.front.opcua.limits;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package drivebridge.front.opcua.nodes;
+
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.front.opcua.binding.Bindings;
+import drivebridge.front.opcua.binding.MethodResult;
+import drivebridge.front.opcua.encoding.Statuses;
+import drivebridge.gateway.model.Recipe;
+import drivebridge.gateway.model.RecipeResult;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+
+/** Binds the methods that write and read a recipe, and restore a backup. */
+final class RecipeNodes {
+  private RecipeNodes() {}
+
+  static void bind(Bindings bind) {
+
+    for (Recipe.Kind kind : Recipe.Kind.values()) {
+      bind.command(
+          kind.method(),
+          Role.ENGINEER,
+          (drive, caller, in) ->
+              drive
+                  .recipes()
+                  .write(caller, codes(in.get(0)), List.of((Double[]) in.get(1)), kind)
+                  .thenApply(RecipeNodes::answer));
+    }
+    bind.command(
+        "Parameters.GiveUpPutBack",
+        Role.ENGINEER,
+        (drive, caller, in) ->
+            drive
+                .recipes()
+                .giveUpPutBack(caller)
+                .thenApply(outcome -> MethodResult.of(outcome.status())));
+    bind.method(
+        "Parameters.ReadRecipe",
+        Role.OBSERVER,
+        (drive, caller, in) ->
+            drive
+                .recipes()
+                .read(caller, codes(in.get(0)))
+                .thenApply(
+                    read ->
+                        MethodResult.of(
+                            read.status(),
+                            (Object)
+                                requireNonNullElse(read.value(), List.<Double>of())
+                                    .toArray(Double[]::new))));
+  }
+
+  private static List<String> codes(Object argument) {
+    return Stream.of((String[]) argument).map(code -> requireNonNullElse(code, "")).toList();
+  }
+
+  /**
+   * A Bad call may have no outputs (OPC UA Part 4, 5.12.2), so one that fails with results is
+   * Uncertain.
+   */
+  private static MethodResult answer(RecipeResult result) {
+    if (result.items().isEmpty()) {
+      return MethodResult.of(result.status(), (Object) new StatusCode[0]);
+    }
+    StatusCode call =
+        result.status() == Status.GOOD
+            ? StatusCode.GOOD
+            : result.partial()
+                ? new StatusCode(StatusCodes.Uncertain_SubNormal)
+                : StatusCode.UNCERTAIN;
+    return new MethodResult(
+        call,
+        List.of(
+            (Object) result.items().stream().map(RecipeNodes::code).toArray(StatusCode[]::new)));
+  }
+
+  private static StatusCode code(RecipeResult.Item item) {
+    boolean failed = item.failure() != Status.GOOD;
+    return switch (item.holds()) {
+      case WANTED -> StatusCode.GOOD;
+      case ITS_OWN -> new StatusCode(StatusCodes.Good_DataIgnored);
+      case OLD -> Statuses.code(failed ? item.failure() : Status.CANCELLED);
+      case NEW ->
+          new StatusCode(failed ? StatusCodes.Bad_Timeout : StatusCodes.Uncertain_SubstituteValue);
+      case UNKNOWN -> failed ? new StatusCode(StatusCodes.Bad_Timeout) : StatusCode.UNCERTAIN;
+    };
+  }
+}

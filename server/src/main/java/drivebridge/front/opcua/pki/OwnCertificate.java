@@ -1,0 +1,272 @@
+package drivebridge.front.opcua.pki;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.front.opcua.settings.Hosts;
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Expiry;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
+import java.security.interfaces.RSAPrivateKey;
+import java.security.spec.InvalidKeySpecException;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
+
+/**
+ * The server's key and certificate, in the folder {@code own}. Only {@link #renew} replaces them.
+ */
+public final class OwnCertificate {
+  /** The certificate comes first in the chain, followed by any CAs. */
+  public record Loaded(KeyPair keys, List<X509Certificate> chain) {
+    public X509Certificate certificate() {
+      return chain.get(0);
+    }
+  }
+
+  private static final int LONGEST_COMMON_NAME = 64;
+
+  private final OpcUaSettings settings;
+  private final Path own;
+  private final Path certificateFile;
+  private final Path keyFile;
+
+  public OwnCertificate(OpcUaSettings settings) {
+    this.settings = settings;
+    own = settings.certs().resolve("own");
+    certificateFile = own.resolve("server.pem");
+    keyFile = own.resolve("server.key");
+  }
+
+  public boolean exists() {
+    return Files.exists(own);
+  }
+
+  /**
+   * The configured one, or else the certificate's, so that the server stays the same when its
+   * machine is renamed.
+   */
+  public String uri() {
+    String configured = settings.applicationUri();
+    return configured != null
+        ? configured
+        : certifiedUri().orElseGet(() -> "urn:" + Hosts.machine() + ":drivebridge");
+  }
+
+  /** Makes the files on first start. */
+  public Loaded loadOrCreate() throws IOException {
+    if (!exists()) {
+      Files.move(draft(), own, StandardCopyOption.ATOMIC_MOVE);
+    }
+    Loaded loaded = load();
+    String uri = CertificateUtil.getSanUri(loaded.certificate()).orElse(null);
+    if (uri == null) {
+      throw new IOException(
+          "%s has no application URI; this server is %s. Have the CA sign 'cert request' again and keep its extensions (openssl: -copy_extensions copy)."
+              .formatted(certificateFile, uri()));
+    }
+    if (!uri.equals(uri())) {
+      // Milo would start without a word, and clients would refuse the server.
+      throw new IOException(
+          "%s is for %s, but this server is %s. Set opcua.applicationUri to the former, or run: %s"
+              .formatted(
+                  certificateFile, UserText.printable(uri), uri(), settings.command("cert renew")));
+    }
+    return loaded;
+  }
+
+  public Loaded load() throws IOException {
+    try {
+      List<X509Certificate> chain = Certificates.read(certificateFile).certificates();
+      RSAPrivateKey key = key();
+      if (chain.isEmpty()
+          || !(chain.get(0).getPublicKey() instanceof RSAKey certified)
+          || !certified.getModulus().equals(key.getModulus())) {
+        throw new IOException(
+            certificateFile + " does not begin with the certificate for " + keyFile + ".");
+      }
+      return new Loaded(new KeyPair(chain.get(0).getPublicKey(), key), chain);
+    } catch (IOException e) {
+      throw new IOException(
+          e.getMessage() + " Restore it, or run: " + settings.command("cert renew"), e);
+    }
+  }
+
+  /** Makes a new key and a self-signed certificate. Returns where the old ones have been put. */
+  public Optional<Path> renew(Instant now) throws IOException {
+    Path draft = draft();
+    Path old = own.resolveSibling("own-until-" + now.toString().replaceAll("[-:]", ""));
+    Optional<Path> kept = exists() ? Optional.of(Files.move(own, old)) : Optional.empty();
+    Files.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
+    return kept;
+  }
+
+  /** A PEM request for a CA to certify the present key, with today's URI and host names. */
+  public String signingRequest() throws IOException {
+    Loaded loaded = exists() ? load() : loadOrCreate();
+    Map<Boolean, List<String>> hosts =
+        hosts().stream().collect(Collectors.partitioningBy(Hosts::isAddress));
+    try {
+      X500Name subject =
+          X500Name.getInstance(loaded.certificate().getSubjectX500Principal().getEncoded());
+      var request =
+          CertificateUtil.generateCsr(
+              loaded.keys(),
+              subject,
+              uri(),
+              requireNonNull(hosts.get(false)),
+              requireNonNull(hosts.get(true)),
+              "SHA256withRSA");
+      return new String(Certificates.pem("CERTIFICATE REQUEST", request.getEncoded()), UTF_8);
+    } catch (Exception e) {
+      throw new IOException("Cannot make the request: " + e.getMessage(), e);
+    }
+  }
+
+  /** Warns of its end, and of that of the CAs in its file. */
+  public List<String> expiries(Loaded loaded, Instant now) {
+    return loaded.chain().stream()
+        .flatMap(
+            each ->
+                Expiry.warning(
+                    each.equals(loaded.certificate())
+                        ? "The server's certificate"
+                        : "The certificate of the server's CA " + Certificates.subject(each),
+                    each,
+                    now,
+                    cure(loaded.certificate()))
+                    .stream())
+        .toList();
+  }
+
+  /** What else will make clients refuse the certificate. */
+  public List<String> warnings(X509Certificate certificate, Instant now) throws IOException {
+    List<String> problems = new ArrayList<>();
+    if (now.isBefore(certificate.getNotBefore().toInstant())) {
+      problems.add("is not valid yet, so the clock was ahead when it was made, or is behind now");
+    }
+    Set<String> named = new HashSet<>();
+    for (String host : CertificateUtil.getSanDnsNames(certificate)) {
+      named.add(host.toLowerCase(Locale.ROOT));
+    }
+    named.addAll(CertificateUtil.getSanIpAddresses(certificate));
+    List<String> missing = new ArrayList<>();
+    for (String host : Hosts.of(settings).all()) {
+      // IPv6 addresses have many spellings. A literal is not looked up.
+      if (!named.contains(
+          host.contains(":") ? InetAddress.getByName(host).getHostAddress() : host)) {
+        missing.add(host);
+      }
+    }
+    if (!missing.isEmpty()) {
+      problems.add("lacks the host name " + String.join(", ", missing));
+    }
+    return problems.stream()
+        .map(problem -> "The server's certificate %s. %s".formatted(problem, cure(certificate)))
+        .toList();
+  }
+
+  /** A new self-signed one would lock out the clients that trust the CA. */
+  private String cure(X509Certificate certificate) {
+    return Certificates.selfSigned(certificate)
+        ? "Run: " + settings.command("cert renew")
+        : "Have your CA sign a new one, save that as %s, and restart. For the request, run: %s"
+            .formatted(certificateFile, settings.command("cert request"));
+  }
+
+  private Optional<String> certifiedUri() {
+    try {
+      return Certificates.read(certificateFile).certificates().stream()
+          .findFirst()
+          .flatMap(CertificateUtil::getSanUri);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private RSAPrivateKey key() throws IOException {
+    try {
+      byte[] der = Certificates.blocks(keyFile, "(RSA )?PRIVATE KEY").get(0);
+      KeyFactory rsa = KeyFactory.getInstance("RSA");
+      try {
+        return (RSAPrivateKey) rsa.generatePrivate(new PKCS8EncodedKeySpec(der));
+      } catch (InvalidKeySpecException notPkcs8) {
+        var wrapped =
+            new PrivateKeyInfo(new AlgorithmIdentifier(PKCSObjectIdentifiers.rsaEncryption), der);
+        return (RSAPrivateKey) rsa.generatePrivate(new PKCS8EncodedKeySpec(wrapped.getEncoded()));
+      }
+    } catch (GeneralSecurityException | IllegalArgumentException e) {
+      throw new IOException(keyFile + " is damaged, or is not an unencrypted RSA key.", e);
+    }
+  }
+
+  private List<String> hosts() throws IOException {
+    return Stream.concat(Hosts.of(settings).all().stream(), Stream.of(Hosts.machine()))
+        .distinct()
+        .toList();
+  }
+
+  // The folder then appears whole or not at all, and only its owner can ever look inside.
+  private Path draft() throws IOException {
+    List<String> hosts = hosts();
+    KeyPair keys;
+    X509Certificate certificate;
+    try {
+      keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
+      String name = "drivebridge@" + Hosts.machine();
+      var builder =
+          new SelfSignedCertificateBuilder(keys)
+              .setCommonName(name.substring(0, Math.min(name.length(), LONGEST_COMMON_NAME)))
+              .setOrganization("drivebridge")
+              .setApplicationUri(uri());
+      for (String host : hosts) {
+        builder = Hosts.isAddress(host) ? builder.addIpAddress(host) : builder.addDnsName(host);
+      }
+      certificate = builder.build();
+    } catch (Exception e) {
+      throw new IOException("Cannot make the server's certificate: " + e.getMessage(), e);
+    }
+    try {
+      Path draft = Files.createTempDirectory(AtomicFile.makeFolder(settings.certs()), ".own");
+      AtomicFile.giveToOwnerOf(settings.certs(), draft);
+      AtomicFile.write(
+          draft.resolve(keyFile.getFileName()),
+          Certificates.pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      AtomicFile.write(
+          draft.resolve(certificateFile.getFileName()),
+          Certificates.pem("CERTIFICATE", Certificates.der(certificate)));
+      return draft;
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot write the server's certificate to %s. Let this user write there, or set 'certs' to another folder."
+              .formatted(settings.certs()),
+          e);
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package drivebridge.front.opcua.pki;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Expiry;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.cert.CRLException;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
+
+/** The certificates of clients and CAs, as files that the server and the commands share. */
+public final class TrustStore {
+  /** When more clients than this have been refused, the oldest certificates make room. */
+  static final int MOST_REJECTED = 100;
+
+  private static final int MOST_WARNINGS = 20;
+
+  /** A certificate, and the file that it is in. */
+  public record Entry(TrustFolder trustFolder, Path file, X509Certificate certificate) {}
+
+  /** {@code damage} has a message for each file that could not be read. */
+  public record Contents(List<Entry> entries, List<X509CRL> revocationLists, List<String> damage) {
+    List<X509Certificate> on(TrustFolder trustFolder) {
+      return entries.stream()
+          .filter(entry -> entry.trustFolder() == trustFolder)
+          .map(Entry::certificate)
+          .toList();
+    }
+
+    Stream<X509Certificate> inForce() {
+      return Stream.concat(on(TrustFolder.TRUSTED).stream(), on(TrustFolder.ISSUER).stream());
+    }
+
+    /**
+     * Warns of those that end soon, and have no successor here. {@code seen} are those that clients
+     * have brought.
+     */
+    public List<String> expiries(
+        Collection<X509Certificate> seen, Instant now, OpcUaSettings settings) {
+      String trust = settings.command("cert trust FILE");
+      List<X509Certificate> all = Stream.concat(inForce(), seen.stream()).distinct().toList();
+      // A client goes on with its old one until it has brought the new.
+      Predicate<X509Certificate> succeeded =
+          old ->
+              (seen.contains(old) && !Certificates.isAuthority(old) ? seen : all)
+                  .stream().anyMatch(next -> Certificates.succeeds(next, old));
+      return all.stream()
+          .filter(
+              each ->
+                  Expiry.isNear(each, now) && !Expiry.isOver(each, now) && !succeeded.test(each))
+          .flatMap(
+              each ->
+                  Expiry.warning(
+                      "The certificate of " + Certificates.subject(each),
+                      each,
+                      now,
+                      Certificates.isAuthority(each)
+                          ? "Its clients are then refused. Have the CA renewed, and run: " + trust
+                          : "Its sessions then end, which stops its motors. Give the client a new one. Unless a trusted CA signs that, run: "
+                              + trust)
+                      .stream())
+          .limit(MOST_WARNINGS)
+          .toList();
+    }
+  }
+
+  private final Path certs;
+
+  public TrustStore(Path certs) {
+    this.certs = certs;
+  }
+
+  void makeFolders() throws IOException {
+    try {
+      for (TrustFolder trustFolder : TrustFolder.values()) {
+        AtomicFile.makeFolder(trustFolder.in(certs));
+      }
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot make the trust lists in %s. Let this user write there.".formatted(certs), e);
+    }
+  }
+
+  /** A disk that has gone is no decision to trust nobody. */
+  void requireFolders() throws IOException {
+    if (!Files.isDirectory(TrustFolder.TRUSTED.in(certs))) {
+      throw new IOException(TrustFolder.TRUSTED.in(certs) + " has gone. Restore it.");
+    }
+  }
+
+  public Contents read(Set<TrustFolder> shelves) throws IOException {
+    Contents contents = new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (TrustFolder trustFolder : shelves) {
+      for (Path file : files(trustFolder)) {
+        try {
+          Certificates.Content content = Certificates.read(file);
+          List<X509Certificate> subjects = Certificates.subjectsOf(content.certificates());
+          for (X509Certificate certificate : content.certificates()) {
+            // Copying in a client's chain must not trust every other client of its CA.
+            boolean issuer = trustFolder == TrustFolder.TRUSTED && !subjects.contains(certificate);
+            contents
+                .entries()
+                .add(new Entry(issuer ? TrustFolder.ISSUER : trustFolder, file, certificate));
+          }
+          contents.revocationLists().addAll(content.revocationLists());
+        } catch (IOException e) {
+          contents.damage().add(e.getMessage() + " Restore it or remove it.");
+        }
+      }
+    }
+    return contents;
+  }
+
+  /** Differs whenever a file on those shelves has come, gone or changed. */
+  List<String> fingerprint(Set<TrustFolder> shelves) throws IOException {
+    List<String> marks = new ArrayList<>();
+    for (TrustFolder trustFolder : shelves) {
+      files(trustFolder)
+          .forEach(
+              file ->
+                  marks.add(
+                      file + " " + file.toFile().length() + " " + file.toFile().lastModified()));
+    }
+    return marks;
+  }
+
+  /**
+   * Puts a certificate in one folder and takes it out of the others.
+   *
+   * @param what a known certificate's thumbprint, or a file. The CAs beside a client are kept as
+   *     its issuers, and revocation lists are put in force.
+   * @return the certificates; none if the file held only revocation lists
+   */
+  public List<X509Certificate> move(String what, TrustFolder target) throws IOException {
+    List<Entry> known = read(EnumSet.allOf(TrustFolder.class)).entries();
+    Certificates.Content content = find(what, known);
+    if (target != TrustFolder.TRUSTED && content.certificates().isEmpty()) {
+      throw new IOException(what + " holds no certificate.");
+    }
+    try {
+      for (X509CRL list : content.revocationLists()) {
+        String name = HexFormat.of().formatHex(DigestUtil.sha1(list.getEncoded())) + ".crl";
+        AtomicFile.write(TrustFolder.TRUSTED_CRL.in(certs).resolve(name), list.getEncoded());
+      }
+      List<X509Certificate> moved = Certificates.subjectsOf(content.certificates());
+      for (X509Certificate certificate : content.certificates()) {
+        if (moved.contains(certificate)) {
+          put(target, certificate);
+        } else if (target == TrustFolder.TRUSTED) {
+          put(TrustFolder.ISSUER, certificate);
+        }
+      }
+      for (Entry entry : known) {
+        if (entry.trustFolder() != target && moved.contains(entry.certificate())) {
+          remove(
+              entry, known.stream().filter(other -> !moved.contains(other.certificate())).toList());
+        }
+      }
+      return moved;
+    } catch (IOException | CRLException e) {
+      throw new IOException(
+          "Cannot write to %s. Run this as a user who may write there.".formatted(certs), e);
+    }
+  }
+
+  /** Whether the certificate's chain can be completed from what is here. */
+  public boolean knowsIssuerOf(X509Certificate certificate) throws IOException {
+    return Certificates.selfSigned(certificate)
+        || read(Set.of(TrustFolder.TRUSTED, TrustFolder.ISSUER)).entries().stream()
+            .anyMatch(
+                entry ->
+                    Certificates.isAuthority(entry.certificate())
+                        && Certificates.hasIssued(entry.certificate(), certificate));
+  }
+
+  synchronized void keepForReview(X509Certificate certificate) throws IOException {
+    Path newest = put(TrustFolder.REJECTED, certificate);
+    List<Path> older = new ArrayList<>(files(TrustFolder.REJECTED));
+    older.remove(newest);
+    older.sort(Comparator.comparingLong(file -> file.toFile().lastModified()));
+    for (Path file : older.subList(0, Math.max(0, older.size() + 1 - MOST_REJECTED))) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  private static Certificates.Content find(String what, List<Entry> known) throws IOException {
+    String thumbprint = Certificates.typedThumbprint(what);
+    if (!thumbprint.matches("\\p{XDigit}{40}")) {
+      if (!new File(what).isFile()) {
+        throw new IOException(
+            UserText.printable(what)
+                + " is neither a file nor a thumbprint of 40 hexadecimal digits. 'cert list' shows the thumbprints.");
+      }
+      return Certificates.read(Path.of(what));
+    }
+    X509Certificate certificate =
+        known.stream()
+            .map(Entry::certificate)
+            .filter(each -> Certificates.thumbprint(each).equalsIgnoreCase(thumbprint))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "No certificate here has the thumbprint "
+                            + thumbprint
+                            + ". Let the client connect once, or name its file."));
+    return new Certificates.Content(List.of(certificate), List.of());
+  }
+
+  private Path put(TrustFolder trustFolder, X509Certificate certificate) throws IOException {
+    Path file = trustFolder.in(certs).resolve(fileName(certificate));
+    AtomicFile.write(file, Certificates.der(certificate));
+    return file;
+  }
+
+  // A file that someone put here may hold other certificates, which stay in force, or even a key.
+  private void remove(Entry entry, List<Entry> staying) throws IOException {
+    Path file = entry.file();
+    if (file.endsWith(fileName(entry.certificate()))) {
+      Files.deleteIfExists(file);
+    } else if (Files.exists(file) && Certificates.read(file).revocationLists().isEmpty()) {
+      for (Entry other : staying) {
+        if (other.file().equals(file)) {
+          put(other.trustFolder(), other.certificate());
+        }
+      }
+      Path aside =
+          Files.createTempFile(
+              requireNonNull(file.getParent()), "." + file.getFileName() + ".", ".old");
+      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
+  private static String fileName(X509Certificate certificate) {
+    return Certificates.thumbprint(certificate) + ".der";
+  }
+
+  private List<Path> files(TrustFolder trustFolder) throws IOException {
+    try (Stream<Path> all = Files.list(trustFolder.in(certs))) {
+      return all.filter(
+              file -> Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
+          .sorted()
+          .toList();
+    } catch (NoSuchFileException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot read %s. Let this user read it.".formatted(trustFolder.in(certs)), e);
+    }
+  }
+}

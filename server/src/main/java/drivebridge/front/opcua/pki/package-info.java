@@ -1,0 +1,10 @@
+/**
+ * Certificates: the server's own, and those that it trusts. Each IOException is worded for users.
+ *
+ * <p>May use: front.opcua.encoding, front.opcua.settings, support.files, support.input,
+ * support.notice, support.time.
+ */
+@NullMarked
+package drivebridge.front.opcua.pki;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package drivebridge.front.opcua.session;
+
+import drivebridge.front.opcua.connection.Connections;
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.front.users.User;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Role;
+import drivebridge.support.time.Clock;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SessionListener;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a {@link SessionWatch} for each session. Milo reports a client that was killed only when
+ * its session expires, which can take an hour, so connections are watched here.
+ */
+public final class Sessions implements SessionListener {
+  /** How often {@link #check()} is to be called. */
+  public static final long CHECK_INTERVAL_MS = 50;
+
+  /** By authentication token. */
+  private final Map<NodeId, SessionWatch> watches = new ConcurrentHashMap<>();
+
+  private final Connections connections;
+  private final OpcUaSettings settings;
+  private final Logins logins;
+  private final Clock clock;
+
+  public Sessions(OpcUaSettings settings, Logins logins, Connections connections, Clock clock) {
+    this.connections = connections;
+    this.settings = settings;
+    this.logins = logins;
+    this.clock = clock;
+  }
+
+  static boolean isOpen(Session session) {
+    return session.getServer().getSessionManager().getAllSessions().contains(session);
+  }
+
+  public int controlTimeoutMs() {
+    return settings.controlTimeoutMs();
+  }
+
+  /** A user who has just been removed can change nothing in the moment before the session ends. */
+  public Role role(Session session) {
+    return logins.role(session).orElse(Role.OBSERVER);
+  }
+
+  void created(Session session, NodeId token, RequestHeader header) {
+    var watch = new SessionWatch(session, () -> role(session), controlTimeoutMs(), clock);
+    var unused = watch.heard(header);
+    watches.put(token, watch);
+    if (!isOpen(session)) {
+      onSessionClosed(session);
+    }
+  }
+
+  /** On whichever channel. */
+  @Nullable SessionWatch named(RequestHeader header) {
+    return watches.get(header.getAuthenticationToken());
+  }
+
+  /**
+   * Null unless the request names a session that is on its channel. Milo then says what is wrong.
+   */
+  public @Nullable SessionWatch sender(ServiceRequestContext context, RequestHeader header) {
+    SessionWatch watch = named(header);
+    return watch != null && watch.isOn(context) ? watch : null;
+  }
+
+  /** For a Read, which can still be under way after its session has closed. */
+  public Caller reader(@Nullable Session session) {
+    return watches.values().stream()
+        .filter(watch -> watch.session().equals(session))
+        .findAny()
+        .map(SessionWatch::caller)
+        .orElseGet(
+            () ->
+                new Caller(
+                    new Controller(User.ANONYMOUS, "a client"), Role.OBSERVER, clock.nanos()));
+  }
+
+  /**
+   * Of these, the one that has been without its connection for longest, and is no longer waited
+   * for.
+   */
+  Optional<Session> longestGone(List<Session> among) {
+    return watches.values().stream()
+        .filter(
+            watch ->
+                among.contains(watch.session())
+                    && connections.of(watch.session()) == null
+                    && watch.graceIsOver())
+        .min(Comparator.comparingLong(SessionWatch::connectedAt))
+        .map(SessionWatch::session);
+  }
+
+  public boolean isEmpty() {
+    return watches.isEmpty();
+  }
+
+  public void check() {
+    Set<Long> open = connections.secureChannelIds();
+    watches
+        .values()
+        .forEach(watch -> watch.check(open.contains(watch.session().getSecureChannelId())));
+  }
+
+  @Override
+  public void onSessionClosed(Session session) {
+    watches.forEach(
+        (token, watch) -> {
+          if (watch.session().equals(session)) {
+            watches.remove(token);
+            watch.close();
+          }
+        });
+  }
+}

@@ -1,0 +1,158 @@
+package drivebridge.front.users;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import drivebridge.gateway.model.Role;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.input.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.json.JsonWriteFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The file users.json. Each {@link IOException} has a message for the user. */
+public final class UserFile {
+  private static final int FORMAT_VERSION = 1;
+  private static final int LIMIT = 1024 * 1024;
+
+  /** Changes the list in place, or throws to leave the file as it is. */
+  public interface Change {
+    void apply(List<User> users) throws IOException;
+  }
+
+  private final Path folder;
+  private final Path file;
+
+  public UserFile(Path data) {
+    folder = data;
+    file = data.resolve("users.json");
+  }
+
+  public Path path() {
+    return file;
+  }
+
+  public List<User> read() throws IOException {
+    return parse(content());
+  }
+
+  /** One process at a time, so that two commands cannot lose each other's change. */
+  public void change(Change change) throws IOException {
+    Path lockFile = folder.resolve(".users.lock");
+    try {
+      AtomicFile.makeFolder(folder);
+      try (FileChannel lock =
+          FileChannel.open(
+              lockFile,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              LinkOption.NOFOLLOW_LINKS)) {
+        AtomicFile.giveToOwnerOf(folder, lockFile);
+        lock.lock();
+        List<User> users = new ArrayList<>(read());
+        change.apply(users);
+        AtomicFile.write(file, format(users));
+      }
+    } catch (FileSystemException e) {
+      throw new IOException(
+          "Cannot write %s. Let this user write there, or set 'data' to another folder."
+              .formatted(file),
+          e);
+    }
+  }
+
+  /** Null if there is no file. */
+  byte @Nullable [] content() throws IOException {
+    try (InputStream input = Files.newInputStream(file)) {
+      return input.readNBytes(LIMIT + 1);
+    } catch (NoSuchFileException e) {
+      return null;
+    } catch (IOException e) {
+      throw new IOException("Cannot read %s. Let this user read it.".formatted(file), e);
+    }
+  }
+
+  List<User> parse(byte @Nullable [] content) throws IOException {
+    if (content == null) {
+      return List.of();
+    }
+    if (content.length > LIMIT) {
+      throw damaged("it is larger than 1 MB");
+    }
+    JsonNode root;
+    try {
+      root =
+          JsonMapper.builder()
+              .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+              .build()
+              .readTree(content);
+    } catch (JacksonException e) {
+      throw damaged(
+          "it is not valid JSON"
+              + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr()));
+    }
+    int version = root.path("formatVersion").asInt(0);
+    if (version > FORMAT_VERSION) {
+      throw new IOException(
+          "%s has format version %d, from a newer drivebridge. Upgrade this one."
+              .formatted(file, version));
+    }
+    if (version != FORMAT_VERSION || !root.path("users").isArray()) {
+      throw damaged("it lacks formatVersion or users");
+    }
+    List<User> users = new ArrayList<>();
+    for (JsonNode entry : root.path("users")) {
+      String name = entry.path("name").asString("").strip();
+      String roleName = entry.path("role").asString("").strip();
+      String hash = entry.path("passwordHash").asString("").strip();
+      Role role = Spelling.find(roleName, List.of(Role.values())).orElse(null);
+      if (!User.isValidName(name) || User.find(users, name).isPresent()) {
+        throw damaged(
+            "the name of user " + (users.size() + 1) + " is missing, invalid or repeated");
+      }
+      if (role == null || !Passwords.isHash(hash)) {
+        throw damaged(
+            "the %s of %s is missing or invalid"
+                .formatted(role == null ? "role" : "passwordHash", name));
+      }
+      users.add(new User(name, role, hash));
+    }
+    return List.copyOf(users);
+  }
+
+  private static byte[] format(List<User> users) {
+    // In pure ASCII the file survives any editor.
+    JsonMapper mapper = JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    ObjectNode root = mapper.createObjectNode().put("formatVersion", FORMAT_VERSION);
+    ArrayNode list = root.putArray("users");
+    for (User user : users) {
+      list.addObject()
+          .put("name", user.name())
+          .put("role", Spelling.of(user.role()))
+          .put("passwordHash", user.passwordHash());
+    }
+    return (mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n")
+        .getBytes(UTF_8);
+  }
+
+  private IOException damaged(String why) {
+    return new IOException(
+        "%s is damaged: %s. Restore it, or move it away and add the users again."
+            .formatted(file, why));
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * User accounts: their file, their password hashes, and logging in.
+ *
+ * <p>May use: gateway.model, support.files, support.input, support.time.
+ */
+@NullMarked
+package drivebridge.front.users;
+
+import org.jspecify.annotations.NullMarked;

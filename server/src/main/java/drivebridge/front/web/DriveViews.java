@@ -1,0 +1,261 @@
+package drivebridge.front.web;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import drivebridge.drive.family.Quantity;
+import drivebridge.drive.family.RegisterText;
+import drivebridge.drive.words.Registers;
+import drivebridge.drive.words.StatusWord;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.OperationTotals;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.StationMargin;
+import drivebridge.gateway.module.StationStatus;
+import drivebridge.gateway.snapshot.Counters;
+import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.records.alarms.Alarms;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A drive as the page shows it. Texts are made here, so that the page knows nothing of registers.
+ */
+final class DriveViews {
+  /** {@code number} is null unless the value is good. */
+  record Value(String key, String name, String unit, @Nullable Double number, String text) {}
+
+  /** {@code tone} is ok, idle, warn or bad. */
+  record Summary(
+      String name,
+      String description,
+      String line,
+      String family,
+      boolean simulated,
+      boolean readOnly,
+      int unit,
+      String state,
+      String tone,
+      boolean stale,
+      String net,
+      String sp,
+      String controller,
+      int alarms,
+      List<Value> values) {}
+
+  record ShownAlarm(
+      String name,
+      int severity,
+      boolean active,
+      boolean acknowledged,
+      long time,
+      long raisedAt,
+      String message) {}
+
+  record Frame(long time, String bus, String request, String result, boolean failed) {}
+
+  record Detail(
+      List<DecodedWords.Word> words,
+      List<ShownAlarm> alarms,
+      Map<String, String> facts,
+      @Nullable Double cycleMs,
+      List<Frame> traffic) {}
+
+  private DriveViews() {}
+
+  static Summary summary(ServedDrive drive, Alarms alarms) {
+    DriveSettings settings = drive.settings();
+    DriveSnapshot now = drive.snapshot();
+    boolean hung = now.link().state() == LinkStatus.State.HUNG;
+    StatusWord status = now.status().status() == Status.GOOD ? now.status().value() : null;
+    int fault = requireNonNullElse(now.fault().value(), 0);
+    String state;
+    String tone;
+    if (now.identity().trust().doubted() && !now.link().lost()) {
+      state = "doubted";
+      tone = "bad";
+    } else if (now.link().state() == LinkStatus.State.ONLINE && !now.identity().fits()) {
+      state = "being checked";
+      tone = "warn";
+    } else if (status == null) {
+      state =
+          hung
+              ? "stale: its line hangs"
+              : now.link().lost() ? "link lost" : RegisterText.words(now.link().state());
+      tone = now.link().lost() ? "bad" : "warn";
+    } else if (Registers.faultNumber(fault) != 0) {
+      state = "tripped, " + settings.family().faultText(Registers.faultNumber(fault));
+      tone = "bad";
+    } else {
+      boolean atRest = status.atRest();
+      state =
+          (status.jogging() ? "jogging" : RegisterText.words(status.state()))
+              + (atRest ? "" : " " + RegisterText.words(status.direction()));
+      tone = atRest ? "idle" : "ok";
+    }
+    return new Summary(
+        settings.name(),
+        settings.description(),
+        drive.line().name(),
+        settings.family().name(),
+        settings.simulated(),
+        settings.readOnly(),
+        settings.unit(),
+        state,
+        tone,
+        hung,
+        RegisterText.words(now.module().station().led()),
+        RegisterText.words(now.spLed()),
+        controller(now, status),
+        alarms.retained(settings.name()).size(),
+        EnumSet.copyOf(settings.family().monitors().keySet()).stream()
+            .map(quantity -> value(now, quantity))
+            .toList());
+  }
+
+  static Detail detail(
+      ServedDrive drive, Alarms alarms, Reading<OperationTotals> totals, boolean routineToo) {
+    DriveSnapshot now = drive.snapshot();
+    List<Frame> traffic =
+        drive.traffic().frames(routineToo).stream()
+            .map(
+                frame -> {
+                  TrafficLog.Text text = frame.text().get();
+                  return new Frame(
+                      frame.time().toEpochMilli(),
+                      frame.bus(),
+                      text.request(),
+                      text.result(),
+                      text.failed());
+                })
+            .toList();
+    boolean cycling =
+        now.link().state() == LinkStatus.State.ONLINE && now.module().cycleTimeMs() > 0;
+    return new Detail(
+        DecodedWords.of(now),
+        shownAlarms(drive, alarms),
+        facts(drive, now, totals, cycling),
+        cycling ? now.module().cycleTimeMs() : null,
+        traffic);
+  }
+
+  private static String controller(DriveSnapshot now, @Nullable StatusWord status) {
+    String known = now.module().controller();
+    if (status != null && !status.runFromBus()) {
+      return "its keypad or terminals" + (known.isEmpty() ? "" : ", and not by " + known);
+    }
+    return known.isEmpty() ? "nobody" : known;
+  }
+
+  private static Value value(DriveSnapshot now, Quantity quantity) {
+    Reading<Double> reading = now.quantity(quantity);
+    Double number = reading.status() == Status.GOOD ? reading.value() : null;
+    int decimals = now.family().monitor(quantity).scale().decimals();
+    return new Value(
+        quantity.label(),
+        quantity.words(),
+        quantity.unit(),
+        number,
+        number == null && reading.status() != Status.UNCONFIRMED
+            ? "–"
+            : String.format(
+                Locale.ROOT, "%." + decimals + "f%s", reading.value(), number == null ? "?" : ""));
+  }
+
+  private static List<ShownAlarm> shownAlarms(ServedDrive drive, Alarms alarms) {
+    return alarms.retained(drive.settings().name()).stream()
+        .map(
+            open ->
+                new ShownAlarm(
+                    open.alarm().label(),
+                    open.alarm().severity(),
+                    open.active().on(),
+                    open.acknowledged().on(),
+                    open.active().since().toEpochMilli(),
+                    // One that is over is listed only while it is unacknowledged, which it has been
+                    // since it was raised.
+                    (open.acknowledged().on() ? open.active() : open.acknowledged())
+                        .since()
+                        .toEpochMilli(),
+                    open.message()))
+        .toList();
+  }
+
+  private static Map<String, String> facts(
+      ServedDrive drive, DriveSnapshot now, Reading<OperationTotals> totals, boolean cycling) {
+    Counters counters = now.module().counters();
+    StationStatus station = now.module().station();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Cycle",
+        (cycling ? String.format(Locale.ROOT, "%.1f ms", now.module().cycleTimeMs()) : "–")
+            + ", set to "
+            + drive.line().cycleMs()
+            + " ms");
+    facts.put("Identity", now.identity().evidence());
+    facts.put(
+        "No start",
+        drive.settings().readOnly()
+            ? ""
+            : now.alarmCauses().startObstacle().text(drive.settings()));
+    facts.put("Polls", counters.polls() + ", of which " + counters.overruns() + " a cycle late");
+    facts.put("No reply", String.valueOf(counters.timeouts()));
+    facts.put("Late replies", String.valueOf(counters.lateReplies()));
+    facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
+    facts.put("Refused requests", String.valueOf(counters.exceptions()));
+    facts.put("Parameter writes", String.valueOf(counters.parameterWrites()));
+    facts.put(
+        "Drive's time-out",
+        !now.alarmCauses().watchdogKnown()
+            ? "not read yet"
+            : now.module().watchdogArmed() ? "on" : "off");
+    facts.put(
+        "PROFIBUS",
+        drive.settings().station() == null
+            ? "no station"
+            : ("station "
+                    + station.address()
+                    + ", "
+                    + RegisterText.words(station.state())
+                    + " "
+                    + station.module())
+                .strip());
+    if (drive.settings().onBus()) {
+      StationMargin margin = station.margin();
+      facts.put("Master's retries", String.valueOf(margin.retries()));
+      facts.put("Answers withheld", String.valueOf(margin.withheld()));
+      facts.put("Bad frames on the bus", String.valueOf(margin.badFrames()));
+      facts.put(
+          "Longest turnaround",
+          String.format(
+              Locale.ROOT,
+              "at most %.1f ms, of a slot time of %.1f ms",
+              margin.longestTurnaroundMs(),
+              margin.slotTimeMs()));
+    }
+    OperationTotals seen = requireNonNull(totals.value());
+    String doubt =
+        totals.status() == Status.GOOD ? "" : " (out of date, since it cannot be stored)";
+    facts.put("Powered", hours(seen.powerOnMs()) + doubt);
+    facts.put("Running", hours(seen.operationMs()) + doubt);
+    facts.put("Starts", seen.starts() + doubt);
+    facts.put("Serial number", drive.settings().serialNumber());
+    facts.put("Asset id", drive.settings().asset().assetId());
+    facts.values().removeIf(String::isEmpty);
+    return facts;
+  }
+
+  private static String hours(long milliseconds) {
+    Duration time = Duration.ofMillis(milliseconds);
+    return time.toHours() + " h " + time.toMinutesPart() + " min";
+  }
+}

@@ -1,0 +1,146 @@
+package drivebridge.records.audit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.Losses;
+import drivebridge.support.time.Clock;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The audit trail's files of JSON lines. Used by one thread. */
+final class AuditFile {
+  static final String ENTRIES_LOST = "EntriesLost";
+
+  private static final long LARGEST_FILE = 10_000_000;
+
+  /** They stay whatever their age, so that a clock which is wrong cannot empty the trail. */
+  private static final int FILES_ALWAYS_KEPT = 9;
+
+  private static final Pattern OLDER = Pattern.compile("audit\\.(\\d{1,6})\\.jsonl");
+
+  private final AuditSettings settings;
+  private final Path current;
+  private final Clock clock;
+
+  /** What it has to say of itself, until the disk has taken that. */
+  private final List<AuditLine> losses = new ArrayList<>();
+
+  private boolean hasWritten;
+
+  AuditFile(AuditSettings settings, Clock clock) {
+    this.settings = settings;
+    this.clock = clock;
+    current = file(0);
+  }
+
+  Path path() {
+    return current;
+  }
+
+  /** All of the lines are on the disk when it returns, and none if it throws. */
+  void append(List<AuditLine> lines) throws IOException {
+    if (hasWritten && Files.notExists(current)) {
+      hasWritten = false;
+      lost(current + " has gone while the bridge was running, with its entries.");
+    } else if (current.toFile().length() >= Math.min(LARGEST_FILE, settings.maxBytes() / 10)) {
+      rotate();
+    }
+    boolean made = Files.notExists(current);
+    AtomicFile.prepare(current);
+    try (var file = new RandomAccessFile(current.toFile(), "rw")) {
+      long end = endOfLastLine(file);
+      if (end < file.length()) {
+        lost(
+            "%s ended in %d bytes of a line that was cut short or damaged, as by a power cut. They are dropped."
+                .formatted(current, file.length() - end));
+      }
+      file.seek(end);
+      try {
+        file.write(
+            Stream.concat(losses.stream(), lines.stream())
+                .map(AuditLine::json)
+                .collect(joining())
+                .getBytes(UTF_8));
+        file.setLength(file.getFilePointer());
+        file.getFD().sync();
+      } catch (IOException e) {
+        file.setLength(end);
+        throw e;
+      }
+    }
+    losses.clear();
+    hasWritten = true;
+    if (made) {
+      AtomicFile.syncFolder(settings.data());
+    }
+  }
+
+  private static long endOfLastLine(RandomAccessFile file) throws IOException {
+    var part = new byte[4096];
+    for (long end = file.length(); end > 0; end -= part.length) {
+      int length = (int) Math.min(end, part.length);
+      file.seek(end - length);
+      file.readFully(part, 0, length);
+      int last = new String(part, 0, length, ISO_8859_1).lastIndexOf('\n');
+      if (last >= 0) {
+        return end - length + last + 1;
+      }
+    }
+    return 0;
+  }
+
+  private void rotate() throws IOException {
+    List<Integer> oldestFirst =
+        Stream.of(requireNonNullElse(settings.data().toFile().list(), new String[0]))
+            .map(OLDER::matcher)
+            .filter(Matcher::matches)
+            .map(name -> Integer.valueOf(name.group(1)))
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    long bytes =
+        2 * current.toFile().length()
+            + oldestFirst.stream().mapToLong(age -> file(age).toFile().length()).sum();
+    Instant lostUntil = null;
+    for (int age : oldestFirst) {
+      Instant ended = Files.getLastModifiedTime(file(age)).toInstant();
+      boolean due = ended.plus(settings.retention()).isBefore(clock.now());
+      if (bytes > settings.maxBytes() || (due && age >= FILES_ALWAYS_KEPT)) {
+        bytes -= Files.size(file(age));
+        Files.delete(file(age));
+        lostUntil = due ? lostUntil : ended;
+      } else {
+        Files.move(file(age), file(age + 1));
+      }
+    }
+    Files.move(current, file(1));
+    hasWritten = false;
+    if (lostUntil != null) {
+      lost(
+          "The audit trail has reached audit.maxMegabytes, so its entries up to %s are removed before their time. Raise that key."
+              .formatted(lostUntil.truncatedTo(ChronoUnit.SECONDS)));
+    }
+  }
+
+  private void lost(String sentences) {
+    Losses.record(current, sentences);
+    losses.add(AuditLine.ofTrail(clock.now(), ENTRIES_LOST, sentences));
+  }
+
+  private Path file(int age) {
+    return settings.data().resolve(age == 0 ? "audit.jsonl" : "audit." + age + ".jsonl");
+  }
+}

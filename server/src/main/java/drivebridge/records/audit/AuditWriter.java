@@ -1,0 +1,155 @@
+package drivebridge.records.audit;
+
+import drivebridge.support.files.Losses;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes entries from any thread without blocking, and writes them to the file on a thread of its
+ * own. What the disk does not take waits for it.
+ */
+public final class AuditWriter implements AutoCloseable {
+  /** Lines that may wait. Later ones are counted, and the file says how many were lost. */
+  public static final int BACKLOG = 20_000;
+
+  private static final Logger LOG = LoggerFactory.getLogger(AuditWriter.class);
+  private static final long RETRY_SECONDS = 2;
+
+  private final ScheduledExecutorService writer =
+      new ScheduledThreadPoolExecutor(
+          1, task -> Threads.daemon("audit file", task), new ThreadPoolExecutor.DiscardPolicy());
+  private final Set<String> simulated = ConcurrentHashMap.newKeySet();
+  private final List<AuditLine> waiting = new ArrayList<>();
+  private final Repeats repeats = new Repeats(this::ration);
+  private final Allowance refusals;
+  private final Allowance logins;
+  private final AuditFile file;
+  private final Clock clock;
+  private long dropped;
+  private boolean failing;
+
+  public AuditWriter(AuditSettings settings, Clock clock) {
+    this.clock = clock;
+    refusals = new Allowance(settings, "RefusalsOmitted", this::queue);
+    logins = new Allowance(settings, "LoginsOmitted", this::queue);
+    file = new AuditFile(settings, clock);
+    // That makes the file, and finds a line that was torn.
+    append(List.of());
+    var unused =
+        writer.scheduleWithFixedDelay(
+            () -> flush(clock.nanos()), RETRY_SECONDS, RETRY_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** Says whether that drive's entries are marked from now on. */
+  public void markSimulated(String drive, boolean on) {
+    if (on) {
+      simulated.add(drive);
+    } else {
+      simulated.remove(drive);
+    }
+  }
+
+  public synchronized void record(AuditEntry entry) {
+    boolean wasIdle = waiting.isEmpty();
+    repeats.accept(new AuditLine(entry, simulated.contains(entry.drive())), clock.nanos());
+    if (wasIdle && !waiting.isEmpty()) {
+      writer.execute(() -> flush(clock.nanos()));
+    }
+  }
+
+  /** Writes what still waits, unless the disk hangs. */
+  @Override
+  public void close() {
+    Threads.finish(
+        writer,
+        () -> {
+          flush(Clock.NEVER);
+          if (unwritten() > 0) {
+            Losses.record(
+                file.path(),
+                "%d entries of the audit trail are lost, since %s could not be written until the bridge ended."
+                    .formatted(unwritten(), file.path()));
+          }
+        });
+  }
+
+  private synchronized long unwritten() {
+    return dropped + waiting.stream().mapToLong(AuditLine::count).sum();
+  }
+
+  private void ration(AuditLine line) {
+    if (!line.entry().isCheap()) {
+      queue(line);
+    } else {
+      (line.entry().isGood() ? logins : refusals).accept(line, clock.nanos());
+    }
+  }
+
+  private void queue(AuditLine line) {
+    if (waiting.size() < BACKLOG) {
+      waiting.add(line);
+    } else {
+      dropped += line.count();
+    }
+  }
+
+  /** One wait for the disk serves all that has come meanwhile. */
+  private void flush(long dueBy) {
+    for (List<AuditLine> batch = due(dueBy); !batch.isEmpty() && append(batch); ) {
+      long lost = written(batch.size());
+      if (lost > 0) {
+        Losses.record(
+            file.path(),
+            "%d entries of the audit trail are lost, since %s could not be written for too long."
+                .formatted(lost, file.path()));
+      }
+      batch = due(dueBy);
+    }
+  }
+
+  private synchronized List<AuditLine> due(long by) {
+    repeats.passOnDue(by);
+    refusals.passOnDue(by);
+    logins.passOnDue(by);
+    return List.copyOf(waiting);
+  }
+
+  /** Returns how many entries have found no room behind them. */
+  private synchronized long written(int lines) {
+    waiting.subList(0, lines).clear();
+    long lost = dropped;
+    dropped = 0;
+    if (lost > 0) {
+      waiting.add(AuditLine.ofTrail(clock.now(), AuditFile.ENTRIES_LOST, lost));
+    }
+    return lost;
+  }
+
+  private boolean append(List<AuditLine> lines) {
+    try {
+      file.append(lines);
+      failing = false;
+    } catch (IOException e) {
+      if (!failing) {
+        LOG.error(
+            "Cannot write {} ({}). Up to {} entries wait in memory. Check the disk.",
+            file.path(),
+            e.getMessage(),
+            BACKLOG);
+      }
+      failing = true;
+    }
+    return !failing;
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * The audit trail's entries and their file, as docs/security.md describes them.
+ *
+ * <p>May use: gateway.model, support.files, support.time.
+ */
+@NullMarked
+package drivebridge.records.audit;
+
+import org.jspecify.annotations.NullMarked;

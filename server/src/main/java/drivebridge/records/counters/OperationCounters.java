@@ -1,0 +1,215 @@
+package drivebridge.records.counters;
+
+import static drivebridge.support.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.OperationTotals;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Status;
+import drivebridge.support.files.StoredJson;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Ration;
+import drivebridge.support.time.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counters of all drives. Only what is on the disk is shown, so that no crash can make one go
+ * down. Thread-safe.
+ */
+public final class OperationCounters implements DriveRegistry.Follower {
+  private static final long STORE_INTERVAL = millis(10_000);
+
+  /** So many starts are stored at once. A drive that chatters then gets one for each minute. */
+  private static final int PROMPT_STARTS = 10;
+
+  private static final long PROMPT_AGAIN = millis(60_000);
+
+  private record Key(String drive, boolean simulated) {
+    Key(DriveSettings settings) {
+      this(settings.name(), settings.simulated());
+    }
+  }
+
+  /** Each drive's entries, with the one in use last. */
+  private final Map<Key, List<StoredCounters.Entry>> entries = new LinkedHashMap<>();
+
+  private final Map<ServedDrive, DriveMeter> meters = new HashMap<>();
+  private final Map<Key, Reading<OperationTotals>> shown = new ConcurrentHashMap<>();
+
+  /** As on the disk. */
+  private List<StoredCounters.Entry> stored;
+
+  private Map<Key, List<StoredCounters.Entry>> storedByDrive;
+
+  private final StoredJson file;
+  private final Clock clock;
+  private @Nullable ScheduledExecutorService writer;
+  private long storeAt;
+  private final Ration promptStarts = new Ration(PROMPT_STARTS, PROMPT_AGAIN);
+  private boolean failing;
+  private boolean lost;
+
+  /** Writes nothing yet. An {@link IOException} has a message for the user. */
+  public OperationCounters(Path data, DriveRegistry drives, Clock clock) throws IOException {
+    this.clock = clock;
+    file =
+        new StoredJson(
+            data.resolve("counters.json"),
+            StoredCounters.FORMAT_VERSION,
+            StoredJson.strictMapper(),
+            "running hours");
+    stored = file.read(StoredCounters.class).map(StoredCounters::drives).orElse(List.of());
+    lost = file.hasLost();
+    storedByDrive = byDrive(stored);
+    entries.putAll(byDrive(stored));
+    drives.follow(this);
+  }
+
+  /**
+   * It is uncertain while the file cannot be written, and after a loss until that has been seen.
+   */
+  public Reading<OperationTotals> of(ServedDrive drive) {
+    return requireNonNull(shown.get(new Key(drive.settings())));
+  }
+
+  public void start() {
+    writer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "counters"));
+    var unused = writer.scheduleWithFixedDelay(this::storeIfDue, 0, 1, TimeUnit.SECONDS);
+  }
+
+  public void close() {
+    if (writer != null) {
+      Threads.finish(
+          writer,
+          () -> {
+            storeAt = 0;
+            storeIfDue();
+          });
+    }
+  }
+
+  @Override
+  public synchronized void arrived(ServedDrive drive) {
+    var meter = new DriveMeter();
+    meters.put(drive, meter);
+    select(drive.settings());
+    drive.listen(snapshot -> meter.accept(snapshot, clock.nanos(), drive.line().cycleMs()));
+  }
+
+  @Override
+  public synchronized void left(ServedDrive drive) {
+    collect(drive);
+    meters.remove(drive);
+  }
+
+  @Override
+  public synchronized void settled(List<ServedDrive> all) {
+    for (ServedDrive drive : all) {
+      collect(drive);
+      select(drive.settings());
+    }
+  }
+
+  /** On one thread. A start is stored at once. */
+  void storeIfDue() {
+    List<StoredCounters.Entry> next;
+    synchronized (this) {
+      meters.keySet().forEach(this::collect);
+      next = entries.values().stream().flatMap(List::stream).toList();
+      boolean prompt = starts(next) != starts(stored) && promptStarts.allows(clock.nanos());
+      if (next.equals(stored) || (clock.nanos() < storeAt && !prompt)) {
+        return;
+      } else if (clock.nanos() < storeAt) {
+        promptStarts.take(clock.nanos());
+      }
+    }
+    storeAt = clock.nanos() + STORE_INTERVAL;
+    boolean written = file.write(new StoredCounters(next));
+    boolean stillLost = file.hasLost();
+    synchronized (this) {
+      lost = stillLost;
+      stored = written ? next : stored;
+      storedByDrive = byDrive(stored);
+      failing = !written;
+      meters.keySet().forEach(drive -> show(drive.settings()));
+    }
+  }
+
+  private void collect(ServedDrive drive) {
+    List<StoredCounters.Entry> own = requireNonNull(entries.get(new Key(drive.settings())));
+    StoredCounters.Entry last = own.remove(own.size() - 1);
+    own.add(last.with(last.totals().plus(requireNonNull(meters.get(drive)).take())));
+  }
+
+  /** Another serial number is another drive. One that is only added or left out changes nothing. */
+  private void select(DriveSettings drive) {
+    List<StoredCounters.Entry> own =
+        entries.computeIfAbsent(new Key(drive), any -> new ArrayList<>());
+    String serialNumber = drive.asset().serialNumber();
+    StoredCounters.Entry found =
+        find(own, serialNumber)
+            .orElse(
+                new StoredCounters.Entry(
+                    drive.name(), drive.simulated(), serialNumber, OperationTotals.ZERO));
+    own.remove(found);
+    own.add(
+        new StoredCounters.Entry(
+            drive.name(),
+            drive.simulated(),
+            serialNumber.isEmpty() ? found.serialNumber() : serialNumber,
+            found.totals().atLeast(drive.asset().startingValues())));
+    show(drive);
+  }
+
+  private void show(DriveSettings drive) {
+    var key = new Key(drive);
+    OperationTotals totals =
+        find(storedByDrive.getOrDefault(key, List.of()), drive.asset().serialNumber())
+            .map(StoredCounters.Entry::totals)
+            .orElse(OperationTotals.ZERO)
+            .atLeast(drive.asset().startingValues());
+    var next =
+        new Reading<>(totals, (failing || lost) ? Status.UNCERTAIN : Status.GOOD, clock.now());
+    shown.merge(key, next, (old, any) -> next.showsSameAs(old) ? old : next);
+  }
+
+  private static Optional<StoredCounters.Entry> find(
+      List<StoredCounters.Entry> own, String serialNumber) {
+    return own.stream()
+        .filter(
+            entry ->
+                serialNumber.isEmpty()
+                    || entry.serialNumber().isEmpty()
+                    || entry.serialNumber().equals(serialNumber))
+        .reduce((first, second) -> second);
+  }
+
+  private static Map<Key, List<StoredCounters.Entry>> byDrive(List<StoredCounters.Entry> all) {
+    return all.stream()
+        .collect(
+            Collectors.groupingBy(
+                entry -> new Key(entry.drive(), entry.simulated()),
+                LinkedHashMap::new,
+                Collectors.toCollection(ArrayList::new)));
+  }
+
+  private static long starts(List<StoredCounters.Entry> all) {
+    return all.stream().mapToLong(entry -> entry.totals().starts()).sum();
+  }
+}

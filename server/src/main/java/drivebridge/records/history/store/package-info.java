@@ -1,0 +1,9 @@
+/**
+ * The history's SQLite file: its format, its one writer, its readers, and saving a damaged one.
+ *
+ * <p>May use: records.alarms, records.history.samples, support.files, support.input.
+ */
+@NullMarked
+package drivebridge.records.history.store;
+
+import org.jspecify.annotations.NullMarked;

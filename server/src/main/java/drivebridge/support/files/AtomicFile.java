@@ -1,0 +1,140 @@
+package drivebridge.support.files;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileOwnerAttributeView;
+import java.time.Duration;
+
+/** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
+public final class AtomicFile {
+  private static final String DRAFT = ".draft";
+
+  private AtomicFile() {}
+
+  /** Writes a content that is too large to be held. */
+  public interface Content<T> {
+    T writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Only the file's owner can read it. */
+  public static void write(Path file, byte[] content) throws IOException {
+    var unused =
+        stream(
+            file,
+            out -> {
+              out.write(content);
+              return content;
+            });
+  }
+
+  /** The same, and returns what the content does. */
+  public static <T> T stream(Path file, Content<T> content) throws IOException {
+    Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
+    Path draft = Files.createTempFile(folder, DRAFT, null);
+    try {
+      T result;
+      try (var out = new FileOutputStream(draft.toFile())) {
+        result = content.writeTo(out);
+        out.getFD().sync();
+      }
+      giveToOwnerOf(Files.exists(file) ? file : folder, draft);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      syncFolder(folder);
+      return result;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Without waiting for the disk, so after a power cut it may be damaged, or be the old one. */
+  static void writeUnsynced(Path file, byte[] content) throws IOException {
+    Path folder = requireNonNull(file.toAbsolutePath().getParent());
+    Path draft = Files.createTempFile(folder, DRAFT, null);
+    try {
+      giveToOwnerOf(folder, Files.write(draft, content));
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Those that a crash has left. A new one may be a running command's. */
+  static void deleteOldDrafts(Path folder) {
+    long old = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
+    for (File file : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      if (file.getName().startsWith(DRAFT) && file.lastModified() < old) {
+        var unused = file.delete();
+      }
+    }
+  }
+
+  /**
+   * For a file that a library opens by itself: makes it if it is missing, and gives one of root's
+   * to its folder's owner.
+   */
+  public static void prepare(Path file) throws IOException {
+    Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
+    if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+      Files.createFile(file);
+    }
+    // One that another user has stays that user's, whoever has the folder.
+    if (Files.getOwner(file, LinkOption.NOFOLLOW_LINKS).getName().equals("root")) {
+      giveToOwnerOf(folder, file);
+    }
+  }
+
+  /** Renames a damaged file, and the companions that have these endings. Returns its new name. */
+  public static Path setAside(Path file, String... endings) throws IOException {
+    int number = 1;
+    while (Files.exists(Path.of(file + ".damaged-" + number))) {
+      number++;
+    }
+    Path aside = Path.of(file + ".damaged-" + number);
+    for (String ending : endings) {
+      if (Files.exists(Path.of(file + ending))) {
+        Files.move(
+            Path.of(file + ending), Path.of(aside + ending), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return Files.move(file, aside);
+  }
+
+  /** Makes the folder and any missing parents, each for the owner of the folder that it is in. */
+  public static Path makeFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Path parent = makeFolder(requireNonNull(folder.toAbsolutePath().getParent()));
+      giveToOwnerOf(parent, Files.createDirectories(folder));
+    }
+    return folder;
+  }
+
+  /** What root writes with sudo must stay readable by the user that the server runs as. */
+  public static void giveToOwnerOf(Path model, Path file) {
+    try {
+      // Not through a link, which the folder's owner could point at any file of root's.
+      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+          .setOwner(Files.getOwner(model));
+    } catch (IOException | UnsupportedOperationException e) {
+      // Only root may give a file away, and only root needs to.
+    }
+  }
+
+  /** Otherwise a power cut could bring the old content back. */
+  public static void syncFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException e) {
+      // Windows cannot open a folder, and journals the rename by itself.
+    }
+  }
+}

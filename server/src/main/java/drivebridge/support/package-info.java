@@ -1,0 +1,5 @@
+/** What any part may need, and knows nothing of drives. */
+@NullMarked
+package drivebridge.support;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package drivebridge.support.time;
+
+/** Allows a burst, and then one in each interval. Times are in ns. For one thread at a time. */
+public final class Ration {
+  private final int burst;
+  private final long interval;
+  private long freeAt = Long.MIN_VALUE;
+
+  public Ration(int burst, long interval) {
+    this.burst = burst;
+    this.interval = interval;
+  }
+
+  public boolean allows(long now) {
+    return now >= freeAt;
+  }
+
+  /** One that is taken out of turn puts the next off by no more than an interval. */
+  public void take(long now) {
+    freeAt = Math.min(Math.max(freeAt, now - burst * interval), now) + interval;
+  }
+}

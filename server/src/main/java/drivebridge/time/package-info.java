@@ -1,9 +1,0 @@
-/**
- * Time as an argument, so that timing rules can be tested in virtual time.
- *
- * <p>May use: nothing.
- */
-@NullMarked
-package drivebridge.time;
-
-import org.jspecify.annotations.NullMarked;

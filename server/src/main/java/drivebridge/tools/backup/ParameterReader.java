@@ -1,0 +1,51 @@
+package drivebridge.tools.backup;
+
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.writeorder.ParameterValues;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Reads the parameters that a file lists, without putting a running motor at risk. */
+public final class ParameterReader {
+  private ParameterReader() {}
+
+  /**
+   * In the order given, without those that the drive lacks. {@code progress} is told how many are
+   * done.
+   */
+  public static Map<Parameter, Double> read(
+      RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException {
+    Family family = drive.family();
+    NavigableSet<Integer> wanted = new TreeSet<>();
+    for (Parameter parameter : parameters) {
+      wanted.add(parameter.address());
+      wanted.add(
+          family.setup().stepSwitches().getOrDefault(parameter.address(), parameter.address()));
+    }
+    var reader = new BlockReader(drive);
+    int done = 0;
+    for (int address : wanted) {
+      int run = (int) IntStream.iterate(address, wanted::contains, next -> next + 1).count();
+      if (!reader.read(address, run)
+          && reader.without().get(address) == RemoteDrive.Block.Result.UNANSWERED) {
+        throw new IOException(
+            "%s could not be read. The drive has not answered."
+                .formatted(ParameterValues.at(address, family).safeCode()));
+      }
+      progress.accept(Math.min(++done, parameters.size()));
+    }
+    Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
+    Map<Parameter, Double> values = new LinkedHashMap<>();
+    parameters.stream()
+        .filter(all::containsKey)
+        .forEach(parameter -> values.put(parameter, all.get(parameter)));
+    return values;
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Backs a drive's parameters up, compares them and restores them, through a running bridge.
+ *
+ * <p>May use: drive.family, drive.words, drive.writeorder, support.files, support.input.
+ */
+@NullMarked
+package drivebridge.tools.backup;
+
+import org.jspecify.annotations.NullMarked;

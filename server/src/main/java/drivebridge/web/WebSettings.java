@@ -1,4 +1,0 @@
-package drivebridge.web;
-
-/** Where the status page listens. */
-public record WebSettings(String bind, int port) {}

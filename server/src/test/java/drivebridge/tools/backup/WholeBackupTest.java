@@ -1,0 +1,271 @@
+package drivebridge.tools.backup;
+
+import static drivebridge.support.time.Clock.millis;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drivebridge.app.config.Configs;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.field.sim.LineFault;
+import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.gateway.Rig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Backups of drives that have more than their catalogue lists, in virtual time. */
+class WholeBackupTest {
+  @TempDir Path folder;
+
+  private static RigDrive drive(String family) {
+    var drive =
+        new RigDrive(
+            Rig.of(
+                "lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]"
+                    .formatted(family)));
+    drive.rig.sim.addUnlistedParameters();
+    return drive;
+  }
+
+  private static ParameterSearch.Found search(RigDrive drive) throws IOException {
+    return new ParameterSearch(drive, ParameterSearch.Reach.USUAL).run(share -> {});
+  }
+
+  private Backup throughFile(Backup backup, Family family) throws IOException {
+    backup.write(folder.resolve("b.csv"), family);
+    return Backup.read(folder.resolve("b.csv"), family);
+  }
+
+  private static RestorePlan plan(Backup file, RigDrive drive, boolean sameModel)
+      throws IOException {
+    return RestorePlan.of(
+        file,
+        ParameterReader.read(drive, RestorePlan.toRead(file, drive.family()), done -> {}),
+        drive.family(),
+        false,
+        sameModel);
+  }
+
+  static List<String> families() {
+    return Families.NAMES;
+  }
+
+  @ParameterizedTest
+  @MethodSource("families")
+  void afterAFactoryResetARestoreBringsBackAllButWhatItsPlanLists(String name) throws IOException {
+    RigDrive drive = drive(name);
+    Family family = drive.family();
+    SimulatedDrive sim = drive.rig.sim;
+    sim.parameters()
+        .forEach(
+            (address, word) -> {
+              Parameter row = ParameterValues.at(address, family);
+              if (row.isRaw() && !Objects.equals(family.backup().modelCode(), address)) {
+                sim.setParameter(address, word + 40_000);
+              } else if (row.scale().signed()) {
+                sim.setParameter(address, row.scale().clamp(row.min()));
+              }
+            });
+    sim.setParameter(
+        family.setup().topFrequency(),
+        family.parameter(ParameterPurpose.TOP_FREQUENCY).scale().clamp(55));
+    Set.copyOf(family.setup().stepSwitches().values())
+        .forEach(address -> sim.setParameter(address, 1));
+    Map<Integer, Integer> before = sim.parameters();
+
+    Backup backup = throughFile(search(drive).backup(), family);
+    assertThat(backup.values().keySet())
+        .map(Parameter::address)
+        .containsExactlyElementsOf(before.keySet());
+    assertThat(backup.gaps()).isEmpty();
+
+    drive.write(family.parameter(ParameterPurpose.LOCK), 10);
+    // As at the keypad, since the reset has cut the link.
+    before.keySet().stream()
+        .filter(family.setup()::cutsLink)
+        .forEach(address -> sim.setParameter(address, before.get(address)));
+    drive.rig.settled();
+    assertThat(sim.parameters()).isNotEqualTo(before);
+    RestorePlan plan = plan(backup, drive, family.backup().modelCode() == null);
+    assertThat(Restore.run(drive, plan, done -> {})).isEmpty();
+
+    List<Parameter> differing =
+        before.keySet().stream()
+            .filter(address -> sim.parameter(address) != before.get(address))
+            .map(address -> ParameterValues.at(address, family))
+            .toList();
+    assertThat(differing)
+        .isSubsetOf(plan.skipped().keySet())
+        .allMatch(
+            row ->
+                (row.isRaw() && row.group() == 9)
+                    || (family.backup().neverRestored().contains(row.address())));
+    assertThat(plan.writes()).anyMatch(write -> write.parameter().isRaw());
+    assertThat(drive.rig.traffic.writes())
+        .noneMatch(write -> write.startsWith("09") && !write.matches("090[23].*|090[8A].*"));
+  }
+
+  @Test
+  void aWholeVfdETakesUnderEightSecondsOfItsLineWhileItsStatusStaysLive() throws IOException {
+    var drive = new RigDrive();
+    drive.rig.sim.removeParameter(0x0410);
+    drive.rig.sim.setParameter(0x0102, 6000);
+    long start = drive.rig.clock.nanos();
+
+    ParameterSearch.Found found = search(drive);
+
+    assertThat(drive.rig.clock.nanos() - start).isLessThan(millis(8500));
+    assertThat(drive.rig.periods(1).getMax()).isLessThan(450);
+    assertThat(found.backup().values()).hasSize(285);
+    assertThat(found.lacking()).map(Parameter::safeCode).containsExactly("P04.16");
+    assertThat(found.backup().outsideLimits(drive.family()))
+        .map(Parameter::safeCode)
+        .containsExactly("P01.02");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"baud: 9600", "baud: 38400", "framing: ascii"})
+  void whileANeighbourRunsNoReadTakesTheLineForMoreThanSixtyMilliseconds(String line)
+      throws IOException {
+    Rig rig =
+        Rig.of(
+            "lines: [{name: L, port: sim, %s, drives: [{name: D}, {name: N, unit: 2}]}]"
+                .formatted(line));
+    var drive = new RigDrive(rig);
+    rig.result(rig.drives.get(1).control().start(rig.caller(), 30, false));
+
+    assertThat(search(drive).backup().values()).hasSize(286);
+
+    assertThat(rig.traffic.matching(message -> message.at(1) == 3 && message.wordAt(2) < 0x2000))
+        .anyMatch(read -> read.message().wordAt(4) > 1 || line.contains("ascii"))
+        .allMatch(read -> read.end() - read.start() + millis(10) <= millis(60));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"refuses", "pads", "repeats"})
+  void aDriveThatCannotReadBlocksIsReadOneByOne(String habit) throws IOException {
+    var drive =
+        new RigDrive() {
+          @Override
+          public Block readBlock(int address, int count) throws IOException {
+            Block first = super.readBlock(address, 1);
+            if (count == 1 || first.result() != Block.Result.FOUND) {
+              return first;
+            }
+            return habit.equals("refuses")
+                ? new Block(Block.Result.REFUSED, List.of())
+                : new Block(
+                    Block.Result.FOUND,
+                    IntStream.range(0, count)
+                        .mapToObj(i -> i == 0 || habit.equals("repeats") ? first.words().get(0) : 0)
+                        .toList());
+          }
+        };
+
+    assertThat(search(drive).backup().values())
+        .isEqualTo(ParameterValues.of(drive.rig.sim.parameters(), drive.family()));
+  }
+
+  @Test
+  void whatCouldNotBeReadIsNamedInTheFileAndInARestoresPlan() throws IOException {
+    var drive = new RigDrive();
+    drive.rig.fail(
+        Integer.MAX_VALUE,
+        message -> message.wordAt(2) <= 0x0113 && 0x0113 < message.wordAt(2) + message.wordAt(4),
+        LineFault.LOST_REPLY);
+
+    Backup backup = throughFile(search(drive).backup(), drive.family());
+
+    assertThat(backup.gaps()).singleElement().asString().contains("P01.19", "P01.09");
+    assertThat(backup.values().keySet())
+        .map(Parameter::safeCode)
+        .doesNotContain("P01.09", "P01.19")
+        .contains("P01.20");
+    drive.rig.mend();
+    assertThat(plan(backup, drive, false).warnings())
+        .anyMatch(warning -> warning.startsWith("The backup is not whole"));
+  }
+
+  @Test
+  void aParameterThatTheDriveHasAndWillNotGiveIsAGap() throws IOException {
+    var drive =
+        new RigDrive() {
+          @Override
+          public Block readBlock(int address, int count) throws IOException {
+            return address >> 8 == 4 && address <= 0x0401
+                ? new Block(Block.Result.REFUSED, List.of())
+                : super.readBlock(address, count);
+          }
+        };
+
+    assertThat(search(drive).backup().gaps())
+        .containsExactly("These could not be read: P04.00 P04.01.");
+  }
+
+  @Test
+  void aMotorThatStartsEndsTheSearchBeforeARefusalCanStopIt() throws IOException {
+    var drive = new RigDrive();
+    drive.rig.sim.setParameter(0x0902, 1);
+    drive.rig.clock.after(
+        millis(2500), () -> drive.rig.drive.control().start(drive.rig.caller(), 30, false));
+
+    assertThat(search(drive).backup().gaps())
+        .singleElement()
+        .asString()
+        .contains("broke off", "is running");
+    assertThat(drive.rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void rawWordsGoOnlyToTheSameModelAndGainTheirUnitOnceTheCatalogueHasTheirRow()
+      throws IOException {
+    RigDrive drive = drive("VFD-B");
+    Backup backup = throughFile(search(drive).backup(), drive.family());
+    assertThat(Files.readString(folder.resolve("b.csv")))
+        .contains("\nP01.01,(not in the catalogue),6,raw,6,0\n");
+    drive.rig.sim.setParameter(0x0101, 77);
+    drive.rig.sim.setParameter(0x0000, 5);
+
+    RestorePlan plan = plan(backup, drive, true);
+    assertThat(plan.writes()).isEmpty();
+    assertThat(plan.skipped().values())
+        .anyMatch(
+            reason -> reason.startsWith("the file is from model 4, and this drive is model 5"));
+
+    Files.writeString(
+        folder.resolve("own.csv"), "code,name,unit,decimals\nP01.01,Base frequency,Hz,2");
+    Family corrected =
+        Configs.read(
+                "lines: [{name: L, port: sim, drives: [{name: D, family: VFD-B, catalogue: '%s'}]}]"
+                    .formatted(folder.resolve("own.csv")))
+            .drives()
+            .get(0)
+            .family();
+    assertThat(Backup.read(folder.resolve("b.csv"), corrected).values())
+        .containsEntry(corrected.catalogue().at(0x0101).orElseThrow(), 0.06);
+  }
+
+  @Test
+  void aNegativeValueThatFormat1HasWithoutItsSignIsNegative() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("b.csv"),
+            "# drivebridge backup format=1 family=MS300\ncode,value\nP03.03,6548.6\nP03.04,5");
+
+    assertThat(Backup.read(file, Families.named("MS300")).values().values())
+        .containsExactly(-5.0, 5.0);
+  }
+}
