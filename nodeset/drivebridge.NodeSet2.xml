@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!--
-  drivebridge's types. This file is their one source: the server loads it at start and makes each
-  drive from DriveType. Only the variables under Parameters come from the drive's catalogue.
+  drivebridge's types. The server loads this file at start and makes each drive from DriveType.
+  Only the variables under Parameters come from the drive's catalogue. bin/generate writes the parts
+  that are marked as generated.
 -->
 <UANodeSet xmlns="http://opcfoundation.org/UA/2011/03/UANodeSet.xsd"
            xmlns:ua="http://opcfoundation.org/UA/2008/02/Types.xsd">
@@ -502,7 +503,7 @@
   </UAObject>
   <UAObject NodeId="ns=1;s=DriveType.Diagnostics" BrowseName="1:Diagnostics" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>Diagnostics</DisplayName>
-    <Description>The module's diagnosis, and counters since the bridge started.</Description>
+    <Description>The module's diagnosis, and counters since the drive entered service.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">ns=1;s=DiagnosticsType</Reference>
@@ -769,36 +770,10 @@
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
+  <!-- generated: ProcessData -->
   <UAVariable NodeId="ns=1;s=ProcessDataType.STW" BrowseName="1:STW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
     <DisplayName>STW</DisplayName>
-    <Description>Control word, by default 0x2000. 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. Reads back as last acknowledged, without the run bits once that run has ended.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProcessDataType.HSW" BrowseName="1:HSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
-    <DisplayName>HSW</DisplayName>
-    <Description>Setpoint, by default 0x2001, in 0.01 Hz. Reads back as last acknowledged.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3Out" BrowseName="1:PZD3Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
-    <DisplayName>PZD3Out</DisplayName>
-    <Description>A further word to the drive. It needs DataInput3, and a DinLen of 3 or more. Reads back as last acknowledged.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4Out" BrowseName="1:PZD4Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
-    <DisplayName>PZD4Out</DisplayName>
-    <Description>A further word to the drive. It needs DataInput4, and a DinLen of 4 or more. Reads back as last acknowledged.</Description>
+    <Description>Control word, by default 0x2000. 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. The run bits clear once that run has ended. Reads back as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -814,9 +789,27 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.HSW" BrowseName="1:HSW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>HSW</DisplayName>
+    <Description>Setpoint, by default 0x2001, in 0.01 Hz. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.HIW" BrowseName="1:HIW" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>HIW</DisplayName>
     <Description>By default 0x2102, the frequency command in 0.01 Hz.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD3Out" BrowseName="1:PZD3Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>PZD3Out</DisplayName>
+    <Description>A further word to the drive. It needs DataInput3, and a DinLen of 3 or more. Reads back as last acknowledged.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -832,6 +825,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4Out" BrowseName="1:PZD4Out" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16" AccessLevel="3">
+    <DisplayName>PZD4Out</DisplayName>
+    <Description>A further word to the drive. It needs DataInput4, and a DinLen of 4. Reads back as last acknowledged.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProcessDataType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=ProcessDataType.PZD4In" BrowseName="1:PZD4In" ParentNodeId="ns=1;s=ProcessDataType" DataType="UInt16">
     <DisplayName>PZD4In</DisplayName>
     <Description>By default 0x2104, the current, in 0.1 A on a VFD-E.</Description>
@@ -841,6 +843,7 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <!-- /generated: ProcessData -->
 
   <!-- StatusType -->
   <UAObjectType NodeId="ns=1;s=StatusType" BrowseName="1:StatusType">
@@ -850,6 +853,7 @@
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
+  <!-- generated: Status -->
   <UAVariable NodeId="ns=1;s=StatusType.State" BrowseName="1:State" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=DriveState">
     <DisplayName>State</DisplayName>
     <Description>Standby is a run at 0 Hz. Stopping is slowing to a stop.</Description>
@@ -895,6 +899,42 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.ReservedParametersOpen" BrowseName="1:ReservedParametersOpen" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>ReservedParametersOpen</DisplayName>
+    <Description>Bit 5 of the status word. Only some drives of the PD-01 have it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.ParametersLocked" BrowseName="1:ParametersLocked" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>ParametersLocked</DisplayName>
+    <Description>Bit 11 of the status word. Only some families have it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.CopyEnabled" BrowseName="1:CopyEnabled" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
+    <DisplayName>CopyEnabled</DisplayName>
+    <Description>Bit 12 of the status word. The keypad may copy parameters. Only some drives of the PD-01 have it.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=StatusType.HandAuto" BrowseName="1:HandAuto" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=HandAutoMode">
+    <DisplayName>HandAuto</DisplayName>
+    <Description>Bits 13-15 of the status word. They say who has the drive. Only some families have them.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.FrequencyCommand" BrowseName="1:FrequencyCommand" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>FrequencyCommand</DisplayName>
     <Description>The frequency that the drive is asked for, from whichever source.</Description>
@@ -916,7 +956,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>600</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>600.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -964,7 +1006,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>600</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>600.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1012,7 +1056,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>100</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>100.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1060,7 +1106,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>1000</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>1000.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1108,7 +1156,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>510</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>510.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1137,7 +1187,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Temperature" BrowseName="1:Temperature" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>Temperature</DisplayName>
-    <Description>The temperature of the power stage. Read about once a second, if the family measures it.</Description>
+    <Description>The temperature of the power stage. Read about once a second.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1156,7 +1206,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>150</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>150.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1185,7 +1237,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Speed" BrowseName="1:Speed" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>Speed</DisplayName>
-    <Description>The motor's speed, as the drive reports it. Read about once a second, if the family measures it.</Description>
+    <Description>The motor's speed, as the drive reports it. Read about once a second.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1204,7 +1256,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>3600</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>3600.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1233,7 +1287,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Torque" BrowseName="1:Torque" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>Torque</DisplayName>
-    <Description>The drive's estimate of the torque, as a share of the rated one. Read about once a second, if the family measures it.</Description>
+    <Description>The drive's estimate of the torque, as a share of the rated one. Read about once a second.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1252,7 +1306,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>-200</ua:Low><ua:High>200</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>-200.0</ua:Low><ua:High>200.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1281,7 +1337,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.OutputPower" BrowseName="1:OutputPower" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>OutputPower</DisplayName>
-    <Description>The power that the drive delivers. Read about once a second, if the family reports it.</Description>
+    <Description>The power that the drive delivers. Read about once a second.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1300,7 +1356,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>630</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>630.0</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1329,7 +1387,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=StatusType.Energy" BrowseName="1:Energy" ParentNodeId="ns=1;s=StatusType" DataType="Double">
     <DisplayName>Energy</DisplayName>
-    <Description>The drive's own count of the energy that it has delivered. Read about once a second, if the family reports it.</Description>
+    <Description>The drive's own count of the energy that it has delivered. Read about once a second.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=17570</Reference>
@@ -1348,7 +1406,9 @@
       <ua:ExtensionObject>
         <ua:TypeId><ua:Identifier>i=885</ua:Identifier></ua:TypeId>
         <ua:Body>
-          <ua:Range><ua:Low>0</ua:Low><ua:High>6553.5</ua:High></ua:Range>
+          <ua:Range>
+            <ua:Low>0.0</ua:Low><ua:High>6553.5</ua:High>
+          </ua:Range>
         </ua:Body>
       </ua:ExtensionObject>
     </Value>
@@ -1411,42 +1471,7 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
-  <UAVariable NodeId="ns=1;s=StatusType.ReservedParametersOpen" BrowseName="1:ReservedParametersOpen" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
-    <DisplayName>ReservedParametersOpen</DisplayName>
-    <Description>Bit 5 of the status word. Only some drives of the PD-01 have it.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=80</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=StatusType.ParametersLocked" BrowseName="1:ParametersLocked" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
-    <DisplayName>ParametersLocked</DisplayName>
-    <Description>Bit 11 of the status word. Only some families have it.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=80</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=StatusType.CopyEnabled" BrowseName="1:CopyEnabled" ParentNodeId="ns=1;s=StatusType" DataType="Boolean">
-    <DisplayName>CopyEnabled</DisplayName>
-    <Description>Bit 12 of the status word. The keypad may copy parameters. Only some drives of the PD-01 have it.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=80</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=StatusType.HandAuto" BrowseName="1:HandAuto" ParentNodeId="ns=1;s=StatusType" DataType="ns=1;s=HandAutoMode">
-    <DisplayName>HandAuto</DisplayName>
-    <Description>Bits 13-15 of the status word. They say who has the drive. Only some families have them.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=StatusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=80</Reference>
-    </References>
-  </UAVariable>
+  <!-- /generated: Status -->
 
   <!-- ControlType -->
   <UAObjectType NodeId="ns=1;s=ControlType" BrowseName="1:ControlType">
@@ -2001,23 +2026,97 @@
   <!-- DiagnosticsType -->
   <UAObjectType NodeId="ns=1;s=DiagnosticsType" BrowseName="1:DiagnosticsType">
     <DisplayName>DiagnosticsType</DisplayName>
-    <Description>The module's diagnosis, and counters since the bridge started.</Description>
+    <Description>The module's diagnosis, and counters since the drive entered service.</Description>
     <References>
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Bytes" BrowseName="1:Bytes" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ByteString">
-    <DisplayName>Bytes</DisplayName>
-    <Description>The module's 16 diagnostic bytes: 6 standard ones, 0x0A, SpStatus, ErrorCode and 7 zeros.</Description>
+  <!-- generated: Diagnostics -->
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.SpStatus" BrowseName="1:SpStatus" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=SpStatus">
+    <DisplayName>SpStatus</DisplayName>
+    <Description>How the last cycle on the serial link went.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.SpStatus" BrowseName="1:SpStatus" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=SpStatus">
-    <DisplayName>SpStatus</DisplayName>
-    <Description>How the last cycle on the serial link went.</Description>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Identity" BrowseName="1:Identity" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=DriveIdentity">
+    <DisplayName>Identity</DisplayName>
+    <Description>Whether it is the right drive. It must fit its family, and be the one that was here.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Polls" BrowseName="1:Polls" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Polls</DisplayName>
+    <Description>Status polls, answered or not.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Overruns" BrowseName="1:Overruns" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Overruns</DisplayName>
+    <Description>Polls that started a whole cycle late.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Timeouts" BrowseName="1:Timeouts" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Timeouts</DisplayName>
+    <Description>Requests that got no reply.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.LateReplies" BrowseName="1:LateReplies" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>LateReplies</DisplayName>
+    <Description>Replies that came after their time-out.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.CrcErrors" BrowseName="1:CrcErrors" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>CrcErrors</DisplayName>
+    <Description>Replies that were damaged, or answered something else.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Exceptions" BrowseName="1:Exceptions" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>Exceptions</DisplayName>
+    <Description>Requests that the drive refused.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.ParameterWrites" BrowseName="1:ParameterWrites" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
+    <DisplayName>ParameterWrites</DisplayName>
+    <Description>Writes that reached the drive's EEPROM, or may have.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <!-- /generated: Diagnostics -->
+  <UAVariable NodeId="ns=1;s=DiagnosticsType.Bytes" BrowseName="1:Bytes" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ByteString">
+    <DisplayName>Bytes</DisplayName>
+    <Description>The module's 16 diagnostic bytes: 6 standard ones, 0x0A, SpStatus, ErrorCode and 7 zeros.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2036,15 +2135,6 @@
   <UAVariable NodeId="ns=1;s=DiagnosticsType.DriveWatchdogArmed" BrowseName="1:DriveWatchdogArmed" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Boolean">
     <DisplayName>DriveWatchdogArmed</DisplayName>
     <Description>Whether the drive's own time-out is known to stop the motor. It acts when the bus falls silent.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Identity" BrowseName="1:Identity" ParentNodeId="ns=1;s=DiagnosticsType" DataType="ns=1;s=DriveIdentity">
-    <DisplayName>Identity</DisplayName>
-    <Description>Whether it is the right drive. It must fit its family, and be the one that was here.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2092,69 +2182,6 @@
         </ua:ExtensionObject>
       </ua:ListOfExtensionObject>
     </Value>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Polls" BrowseName="1:Polls" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>Polls</DisplayName>
-    <Description>Status polls, answered or not.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Timeouts" BrowseName="1:Timeouts" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>Timeouts</DisplayName>
-    <Description>Requests that got no reply.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.LateReplies" BrowseName="1:LateReplies" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>LateReplies</DisplayName>
-    <Description>Replies that came after their time-out.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.CrcErrors" BrowseName="1:CrcErrors" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>CrcErrors</DisplayName>
-    <Description>Replies that were damaged, or answered something else.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Exceptions" BrowseName="1:Exceptions" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>Exceptions</DisplayName>
-    <Description>Requests that the drive refused.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.Overruns" BrowseName="1:Overruns" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>Overruns</DisplayName>
-    <Description>Polls that started a whole cycle late.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=DiagnosticsType.ParameterWrites" BrowseName="1:ParameterWrites" ParentNodeId="ns=1;s=DiagnosticsType" DataType="UInt64">
-    <DisplayName>ParameterWrites</DisplayName>
-    <Description>Writes that reached the drive's EEPROM, or may have.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DiagnosticsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
   </UAVariable>
   <UAVariable NodeId="ns=1;s=DiagnosticsType.CycleTime" BrowseName="1:CycleTime" ParentNodeId="ns=1;s=DiagnosticsType" DataType="Double">
     <DisplayName>CycleTime</DisplayName>
@@ -2213,15 +2240,7 @@
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
-  <UAVariable NodeId="ns=1;s=LedsType.NET" BrowseName="1:NET" ParentNodeId="ns=1;s=LedsType" DataType="ns=1;s=LedState">
-    <DisplayName>NET</DisplayName>
-    <Description>The PROFIBUS side. Off while the drive has no station.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=LedsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
+  <!-- generated: Leds -->
   <UAVariable NodeId="ns=1;s=LedsType.SP" BrowseName="1:SP" ParentNodeId="ns=1;s=LedsType" DataType="ns=1;s=LedState">
     <DisplayName>SP</DisplayName>
     <Description>The serial link: green normal, flashing red damaged reply, flashing green refused by the drive, red no reply, orange starting.</Description>
@@ -2231,6 +2250,16 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
+  <UAVariable NodeId="ns=1;s=LedsType.NET" BrowseName="1:NET" ParentNodeId="ns=1;s=LedsType" DataType="ns=1;s=LedState">
+    <DisplayName>NET</DisplayName>
+    <Description>The PROFIBUS side. Off while the drive has no station.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=LedsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <!-- /generated: Leds -->
 
   <!-- UserParametersType -->
   <UAObjectType NodeId="ns=1;s=UserParametersType" BrowseName="1:UserParametersType">
@@ -2375,54 +2404,10 @@
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
-  <UAVariable NodeId="ns=1;s=ProfibusType.Address" BrowseName="1:Address" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
-    <DisplayName>Address</DisplayName>
-    <Description>The station's address; 0 for none.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProfibusType.Master" BrowseName="1:Master" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
-    <DisplayName>Master</DisplayName>
-    <Description>Its master's address; 255 for none.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
+  <!-- generated: Profibus -->
   <UAVariable NodeId="ns=1;s=ProfibusType.State" BrowseName="1:State" ParentNodeId="ns=1;s=ProfibusType" DataType="ns=1;s=ProfibusState">
     <DisplayName>State</DisplayName>
     <Description>The station's state.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProfibusType.Module" BrowseName="1:Module" ParentNodeId="ns=1;s=ProfibusType" DataType="String">
-    <DisplayName>Module</DisplayName>
-    <Description>The module that the master has chosen; empty for none.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProfibusType.SyncMode" BrowseName="1:SyncMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
-    <DisplayName>SyncMode</DisplayName>
-    <Description>Whether the master holds the outputs with Sync.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAVariable>
-  <UAVariable NodeId="ns=1;s=ProfibusType.FreezeMode" BrowseName="1:FreezeMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
-    <DisplayName>FreezeMode</DisplayName>
-    <Description>Whether the master holds the inputs with Freeze.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2458,7 +2443,7 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.LongestTurnaround" BrowseName="1:LongestTurnaround" ParentNodeId="ns=1;s=ProfibusType" DataType="i=290">
     <DisplayName>LongestTurnaround</DisplayName>
-    <Description>The longest that an answer can have taken, in ms.</Description>
+    <Description>The longest that an answer can have taken.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2467,11 +2452,57 @@
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.SlotTime" BrowseName="1:SlotTime" ParentNodeId="ns=1;s=ProfibusType" DataType="i=290">
     <DisplayName>SlotTime</DisplayName>
-    <Description>The master's assumed wait for an answer, in ms.</Description>
+    <Description>The master's assumed wait for an answer.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
       <Reference ReferenceType="HasModellingRule">i=80</Reference>
+    </References>
+  </UAVariable>
+  <!-- /generated: Profibus -->
+  <UAVariable NodeId="ns=1;s=ProfibusType.Address" BrowseName="1:Address" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
+    <DisplayName>Address</DisplayName>
+    <Description>The station's address; 0 for none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.Master" BrowseName="1:Master" ParentNodeId="ns=1;s=ProfibusType" DataType="Byte">
+    <DisplayName>Master</DisplayName>
+    <Description>Its master's address; 255 for none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.Module" BrowseName="1:Module" ParentNodeId="ns=1;s=ProfibusType" DataType="String">
+    <DisplayName>Module</DisplayName>
+    <Description>The module that the master has chosen; empty for none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.SyncMode" BrowseName="1:SyncMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
+    <DisplayName>SyncMode</DisplayName>
+    <Description>Whether the master holds the outputs with Sync.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ProfibusType.FreezeMode" BrowseName="1:FreezeMode" ParentNodeId="ns=1;s=ProfibusType" DataType="Boolean">
+    <DisplayName>FreezeMode</DisplayName>
+    <Description>Whether the master holds the inputs with Freeze.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ProfibusType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAVariable>
   <UAVariable NodeId="ns=1;s=ProfibusType.ProfidriveState" BrowseName="1:ProfidriveState" ParentNodeId="ns=1;s=ProfibusType" DataType="ns=1;s=ProfidriveState">

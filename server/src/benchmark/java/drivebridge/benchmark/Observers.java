@@ -7,7 +7,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.app.cli.Main;
 import drivebridge.drive.familyfile.Families;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
 import java.io.PrintWriter;
@@ -123,7 +124,7 @@ public final class Observers {
         new ReadRawModifiedDetails(
             false, new DateTime(now.minusSeconds(3600)), new DateTime(now), uint(0), true);
     for (int n = 1; n <= DRIVES; n++) {
-      for (CyclicVariable variable : CyclicVariable.of(Families.VFD_E)) {
+      for (Variable variable : Variables.recorded(Families.VFD_E)) {
         assertThat(
                 client
                     .history("Drive" + n + "." + variable.path(), lastHour, null)

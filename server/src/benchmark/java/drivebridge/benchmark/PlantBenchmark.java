@@ -6,7 +6,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.drive.familyfile.Families;
 import drivebridge.field.modbus.frames.Framing;
 import drivebridge.field.sim.SimulatedLine;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.testing.Client;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
@@ -74,7 +75,7 @@ final class PlantBenchmark {
       List<String> drives = IntStream.rangeClosed(1, 64).mapToObj(n -> "Drive" + n).toList();
       for (String drive : drives) {
         plant.ramp(drive);
-        for (CyclicVariable variable : CyclicVariable.of(Families.VFD_E)) {
+        for (Variable variable : Variables.recorded(Families.VFD_E)) {
           var item = OpcUaMonitoredItem.newDataItem(Client.id(drive + "." + variable.path()));
           item.setSamplingInterval(0.0);
           item.setQueueSize(uint(10));

@@ -12,7 +12,7 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Alarm;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.StoredAlarms;
@@ -168,7 +168,7 @@ class CurrentFamiliesTest {
     rig.running();
 
     assertThat(
-            CyclicVariable.of(rig.drive.settings().family()).stream()
+            Variables.recorded(rig.drive.settings().family()).stream()
                 .filter(each -> each.path().endsWith("Code"))
                 .map(each -> each.path() + " " + each.read().apply(rig.now()).value()))
         .containsExactly("Status.FaultCode 0", "Status.WarningCode 9");

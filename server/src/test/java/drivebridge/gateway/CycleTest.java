@@ -12,6 +12,7 @@ import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.util.LongSummaryStatistics;
@@ -33,7 +34,7 @@ class CycleTest {
     assertThat(rig.periods(1).getMax()).isLessThan(90);
     assertThat(rig.traffic.all()).allMatch(exchange -> exchange.silence() > millis(10));
     assertThat(rig.now().module().cycleTimeMs()).isCloseTo(70, within(2.0));
-    assertThat(rig.now().module().counters().overruns()).isZero();
+    assertThat(rig.now().module().counters().of(Counter.OVERRUNS)).isZero();
     assertThat(rig.traffic.requests()).filteredOn("read 2108x3"::equals).hasSizeBetween(50, 60);
   }
 
@@ -173,7 +174,7 @@ class CycleTest {
     assertThat(period).isBetween(4 * 46.0, 4 * 46.5 / 0.9);
     assertThat(crowded.periods(4).getAverage()).isCloseTo(period, within(1.0));
     assertThat(crowded.now().module().cycleTimeMs()).isCloseTo(period, within(10.0));
-    assertThat(crowded.now().module().counters().overruns()).isPositive();
+    assertThat(crowded.now().module().counters().of(Counter.OVERRUNS)).isPositive();
     assertThat(crowded.now().quantity(Quantity.DC_BUS_VOLTAGE).value()).isEqualTo(325.0);
     assertThat(crowded.result(crowded.drive.pkw().readRegister(rig.caller(), 0x0100)).value())
         .isEqualTo(6000);

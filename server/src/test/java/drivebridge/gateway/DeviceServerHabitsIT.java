@@ -13,6 +13,7 @@ import drivebridge.field.modbus.frames.Crc;
 import drivebridge.field.modbus.frames.Framing;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.testing.Hex;
@@ -108,14 +109,18 @@ class DeviceServerHabitsIT {
   void aSlowGatewaysRepliesAreCountedAsLateAndItsDeadDriveLeavesTheNeighbourMostOfItsPolls() {
     begin(ServerHabit.SLOW_TO_GIVE_UP, Framing.TCP, 0);
     rig.run(10_000);
-    long before = rig.now().module().counters().polls();
+    long before = rig.now().module().counters().of(Counter.POLLS);
     rig.run(60_000);
 
     Counters dead = rig.drives.get(1).snapshot().module().counters();
-    assertThat(dead.lateReplies()).isPositive().isBetween(dead.timeouts() - 1, dead.timeouts());
-    assertThat(dead.crcErrors() + rig.now().module().counters().crcErrors()).isZero();
-    assertThat(rig.now().module().counters().timeouts()).isZero();
-    assertThat(rig.now().module().counters().polls() - before).isGreaterThan(60_000 / 70 * 2 / 3);
+    assertThat(dead.of(Counter.LATE_REPLIES))
+        .isPositive()
+        .isBetween(dead.of(Counter.TIMEOUTS) - 1, dead.of(Counter.TIMEOUTS));
+    assertThat(dead.of(Counter.CRC_ERRORS) + rig.now().module().counters().of(Counter.CRC_ERRORS))
+        .isZero();
+    assertThat(rig.now().module().counters().of(Counter.TIMEOUTS)).isZero();
+    assertThat(rig.now().module().counters().of(Counter.POLLS) - before)
+        .isGreaterThan(60_000 / 70 * 2 / 3);
     assertThat(rig.opened).isEqualTo(1);
 
     rig.sims.get(1).power(true);
@@ -277,11 +282,11 @@ class DeviceServerHabitsIT {
               return slow;
             };
     rig.run(30_000);
-    long damaged = rig.now().module().counters().crcErrors();
+    long damaged = rig.now().module().counters().of(Counter.CRC_ERRORS);
     rig.run(30_000);
 
     assertThat(rig.now().status().status()).isEqualTo(Status.GOOD);
-    assertThat(rig.now().module().counters().crcErrors())
+    assertThat(rig.now().module().counters().of(Counter.CRC_ERRORS))
         .isEqualTo(damaged)
         .isLessThanOrEqualTo(onceMs < 50 ? 0 : 5);
   }

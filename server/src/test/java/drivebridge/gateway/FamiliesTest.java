@@ -15,6 +15,7 @@ import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.ExportedFamily;
 import drivebridge.testing.Traffic;
 import java.io.IOException;
@@ -126,7 +127,7 @@ class FamiliesTest {
     rig.run(2000);
     assertThat(rig.now().fault().value()).isZero();
     assertThat(rig.sim.running()).isFalse();
-    assertThat(rig.now().module().counters().exceptions()).isZero();
+    assertThat(rig.now().module().counters().of(Counter.EXCEPTIONS)).isZero();
   }
 
   @ParameterizedTest

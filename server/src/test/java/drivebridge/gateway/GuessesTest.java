@@ -11,7 +11,7 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
 import java.io.IOException;
@@ -164,7 +164,7 @@ class GuessesTest {
     rig.sim.trip(2);
     rig.run(200);
 
-    assertThat(CyclicVariable.of(Families.VFD_E))
+    assertThat(Variables.recorded(Families.VFD_E))
         .filteredOn(each -> each.path().matches("Status.(Fault|Warning)Code"))
         .map(each -> each.read().apply(rig.now()).value().intValue())
         .containsExactly(2, 9);

@@ -19,6 +19,7 @@ import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.model.Trust;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.Hex;
 import drivebridge.testing.LookAlike;
 import java.util.ArrayList;
@@ -325,7 +326,7 @@ class IdentityTest {
     rig.sim.removeMonitor(0x2229);
     rig.run(30_000);
     assertThat(rig.now().faultNumber().value()).isZero();
-    assertThat(rig.now().module().counters().exceptions()).isZero();
+    assertThat(rig.now().module().counters().of(Counter.EXCEPTIONS)).isZero();
 
     rig = rig("D, family: MS300");
     rig.sim.turnTimeoutOn(10);

@@ -10,6 +10,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
 import java.util.List;
@@ -82,7 +83,7 @@ class JoinedReadsTest {
         .containsOnlyOnce(LONG_POLL)
         .filteredOn(VOLTAGES::equals)
         .hasSizeGreaterThan(55);
-    assertThat(rig.now().module().counters().exceptions()).isOne();
+    assertThat(rig.now().module().counters().of(Counter.EXCEPTIONS)).isOne();
   }
 
   @ParameterizedTest

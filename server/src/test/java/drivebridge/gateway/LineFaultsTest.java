@@ -12,6 +12,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Led;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.SpDiagnosis.SpStatus;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
@@ -99,8 +100,8 @@ class LineFaultsTest {
     rig.runUntil(() -> rig.now().module().diagnosis().spStatus() == status);
 
     assertThat(rig.now().quantity(Quantity.OUTPUT_FREQUENCY)).isEqualTo(before);
-    assertThat(rig.now().module().counters().timeouts()).isEqualTo(timeouts);
-    assertThat(rig.now().module().counters().crcErrors()).isEqualTo(damaged);
+    assertThat(rig.now().module().counters().of(Counter.TIMEOUTS)).isEqualTo(timeouts);
+    assertThat(rig.now().module().counters().of(Counter.CRC_ERRORS)).isEqualTo(damaged);
     assertRecovers(rig);
   }
 
@@ -124,7 +125,9 @@ class LineFaultsTest {
 
     assertThat(readPresets(rig)).isEqualTo(15);
     assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
-    assertThat(rig.now().module().counters().crcErrors() + rig.now().module().counters().timeouts())
+    assertThat(
+            rig.now().module().counters().of(Counter.CRC_ERRORS)
+                + rig.now().module().counters().of(Counter.TIMEOUTS))
         .isZero();
   }
 
@@ -164,7 +167,9 @@ class LineFaultsTest {
     assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), 0x0109, 0)))
         .isEqualTo(Status.OUT_OF_RANGE);
     assertThat(rig.status(rig.drive.control().stop(rig.caller()))).isEqualTo(Status.GOOD);
-    assertThat(rig.now().module().counters().crcErrors() + rig.now().module().counters().timeouts())
+    assertThat(
+            rig.now().module().counters().of(Counter.CRC_ERRORS)
+                + rig.now().module().counters().of(Counter.TIMEOUTS))
         .isZero();
   }
 

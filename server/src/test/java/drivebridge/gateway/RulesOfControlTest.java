@@ -12,6 +12,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.util.ArrayList;
@@ -559,7 +560,7 @@ class RulesOfControlTest {
     rig.sim.setParameter(0x0100, 5000);
     rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0100, 6000));
     assertThat(rig.traffic.writes()).containsExactly("0100=1770");
-    assertThat(rig.now().module().counters().parameterWrites()).isEqualTo(1);
+    assertThat(rig.now().module().counters().of(Counter.PARAMETER_WRITES)).isEqualTo(1);
   }
 
   @ParameterizedTest

@@ -227,7 +227,14 @@ class CompatibilityIT {
     assertThat(family.name()).isEqualTo("Own");
     assertThat(family.catalogue().all()).hasSize(138);
     assertThat(family.monitor(Quantity.OUTPUT_CURRENT))
-        .isEqualTo(new Monitor(0x2104, new Scale(2), false, 0x211F, Monitor.Presence.CERTAIN));
+        .isEqualTo(
+            new Monitor(
+                0x2104,
+                new Scale(2),
+                false,
+                0x211F,
+                Monitor.Presence.CERTAIN,
+                Quantity.OUTPUT_CURRENT.usualRange()));
     assertThat(family.monitor(Quantity.TORQUE).scale().toValue(0xFFFF)).isEqualTo(-0.1);
     assertThat(family.has(ExtraBit.FIRE_MODE)).isTrue();
     assertThat(family.scale(family.parameter(ParameterPurpose.RAMP_UP_1), true))

@@ -16,12 +16,10 @@ import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of the file. */
 final class ConfigReader {
-  private static final String NOBODY = "none";
 
   private ConfigReader() {}
 
@@ -32,7 +30,7 @@ final class ConfigReader {
     var root =
         new YamlSection(
             new YamlValue("the file", YamlReader.parse(file, findings)),
-            "opcua web certs data history audit mqtt profibus lines",
+            Keys.FILE.names(),
             "Add it; config/plant.yaml shows how",
             findings);
     var locations = new LocationReader(folder, findings);
@@ -65,28 +63,20 @@ final class ConfigReader {
 
   private static OpcUaSettings opcua(
       YamlSection root, LocationReader locations, @Nullable Path path) {
-    YamlSection opcua =
-        root.section(
-            "opcua",
-            "bind port hostnames applicationUri allowInsecure allowSignOnly anonymous controlTimeoutMs");
-    List<Object> access =
-        Stream.<Object>concat(Stream.of(NOBODY), Stream.of(Role.values())).toList();
+    YamlSection opcua = Keys.OPCUA.in(root);
     return new OpcUaSettings(
-        opcua.optional("bind", "0.0.0.0", LocationReader::host),
-        opcua.integer("port", 4840, 1, 65535),
-        opcua.optional(
-            "hostnames",
-            List.of(),
-            names -> names.items().stream().map(LocationReader::host).toList()),
-        opcua.has("applicationUri")
-            ? opcua.required("applicationUri", "", ConfigReader::uri)
+        Keys.OPCUA_BIND.in(opcua, Keys.OPCUA_BIND.standard(), LocationReader::host),
+        Keys.OPCUA_PORT.in(opcua),
+        Keys.HOSTNAMES.in(opcua, List.of(), names -> names.list(LocationReader::host)),
+        opcua.has(Keys.APPLICATION_URI.name())
+            ? Keys.APPLICATION_URI.in(opcua, "", ConfigReader::uri)
             : null,
-        opcua.optional("allowInsecure", false, YamlValue::bool),
-        opcua.optional("allowSignOnly", false, YamlValue::bool),
-        opcua.choice("anonymous", NOBODY, access) instanceof Role role ? role : null,
-        opcua.integer("controlTimeoutMs", 15_000, 100, 3_600_000),
-        root.optional("certs", locations.path("certs"), locations::path),
-        root.optional("data", locations.path("data"), locations::path),
+        Keys.ALLOW_INSECURE.in(opcua),
+        Keys.ALLOW_SIGN_ONLY.in(opcua),
+        Keys.ANONYMOUS.in(opcua) instanceof Role role ? role : null,
+        Keys.CONTROL_TIMEOUT.in(opcua),
+        Keys.CERTS.in(root, locations.path(Keys.CERTS.standard()), locations::path),
+        Keys.DATA.in(root, locations.path(Keys.DATA.standard()), locations::path),
         path);
   }
 
@@ -100,12 +90,12 @@ final class ConfigReader {
 
   private static @Nullable WebSettings web(
       YamlSection root, OpcUaSettings opcua, Findings findings) {
-    YamlSection web = root.section("web", "enabled bind port");
-    boolean enabled = web.optional("enabled", true, YamlValue::bool);
+    YamlSection web = Keys.WEB.in(root);
+    boolean enabled = Keys.WEB_ENABLED.in(web);
     var settings =
         new WebSettings(
-            web.optional("bind", "127.0.0.1", LocationReader::host),
-            web.integer("port", 8480, 1, 65535));
+            Keys.WEB_BIND.in(web, Keys.WEB_BIND.standard(), LocationReader::host),
+            Keys.WEB_PORT.in(web));
     if (enabled
         && settings.port() == opcua.port()
         && LocationReader.overlap(settings.bind(), opcua.bind())) {
@@ -120,21 +110,16 @@ final class ConfigReader {
   }
 
   private static @Nullable HistorySettings history(YamlSection root, Path data) {
-    YamlSection history = root.section("history", "enabled retentionDays maxMegabytes");
-    boolean enabled = history.optional("enabled", true, YamlValue::bool);
+    YamlSection history = Keys.HISTORY.in(root);
+    boolean enabled = Keys.HISTORY_ENABLED.in(history);
     var settings =
         new HistorySettings(
-            data,
-            history.integer("retentionDays", 30, 1, 36_500),
-            history.integer("maxMegabytes", 2048, 1, 10_000_000));
+            data, Keys.HISTORY_DAYS.in(history), Keys.HISTORY_MEGABYTES.in(history));
     return enabled ? settings : null;
   }
 
   private static AuditSettings audit(YamlSection root, Path data) {
-    YamlSection audit = root.section("audit", "retentionDays maxMegabytes");
-    return new AuditSettings(
-        data,
-        audit.integer("retentionDays", AuditSettings.DEFAULT_DAYS, 1, 36_500),
-        audit.integer("maxMegabytes", AuditSettings.DEFAULT_MEGABYTES, 10, 1_000_000));
+    YamlSection audit = Keys.AUDIT.in(root);
+    return new AuditSettings(data, Keys.AUDIT_DAYS.in(audit), Keys.AUDIT_MEGABYTES.in(audit));
   }
 }

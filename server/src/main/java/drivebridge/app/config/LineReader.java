@@ -36,7 +36,6 @@ import java.util.concurrent.TimeUnit;
 /** Reads the lines and their drives. */
 final class LineReader {
   private static final int LONGEST_TEXT = 200;
-  private static final int MOST_HOURS = 1_000_000;
 
   private final UniqueValues lineNames =
       new UniqueValues("line name", "Give each line its own name");
@@ -56,14 +55,7 @@ final class LineReader {
   }
 
   List<LineConfig> read(YamlSection root) {
-    return root
-        .sections(
-            "lines",
-            "this line",
-            "name port baud format framing rs485 cycleMs silenceMs timeoutMs writeMode drives")
-        .stream()
-        .map(this::line)
-        .toList();
+    return Keys.LINES.entriesIn(root).stream().map(this::line).toList();
   }
 
   List<String> catalogueReport() {
@@ -71,43 +63,37 @@ final class LineReader {
   }
 
   private LineConfig line(YamlSection line) {
-    String name = line.required("name", "", value -> name(value, lineNames));
-    Port port =
-        line.required("port", new Port.Network(Transport.MODBUS_TCP, "", 0), locations::port);
-    int baud = line.choice("baud", 9600, Wire.BAUD_RATES);
-    Framing framing = line.choice("framing", Framing.RTU, List.of(Framing.RTU, Framing.ASCII));
+    String name = Keys.LINE_NAME.in(line, "", value -> name(value, lineNames));
+    Port port = Keys.PORT.in(line, new Port.Network(Transport.MODBUS_TCP, "", 0), locations::port);
+    int baud = Keys.BAUD.in(line);
+    Framing framing = Keys.FRAMING.in(line);
     SerialFormat format =
-        line.choice("format", framing == Framing.ASCII ? SerialFormat.F7N2 : SerialFormat.F8N2);
+        Keys.FORMAT.in(
+            line,
+            framing == Framing.ASCII ? SerialFormat.F7N2 : Keys.FORMAT.standard(),
+            Keys.FORMAT.values()::parse);
     if (framing == Framing.RTU && format.dataBits() != 8 && line.sound("framing")) {
       line.fault(
           "format",
           "RTU needs 8 data bits",
           "Add 'framing: ascii' if that is what the drive is set to, or use 8N2");
     }
-    Rs485Mode rs485 = line.choice("rs485", Rs485Mode.LEAVE);
-    int cycleMs = line.integer("cycleMs", LineSettings.DEFAULT_CYCLE_MS, 5, 60_000);
+    Rs485Mode rs485 = Keys.RS485.in(line);
+    int cycleMs = Keys.CYCLE.in(line);
     var timing =
         new Timing(
             new Wire(baud, format),
             framing,
             port.transport(),
-            line.integer("silenceMs", Timing.DEFAULT_SILENCE_MS, 0, 1000),
-            line.integer(
-                "timeoutMs",
-                Timing.DEFAULT_TIMEOUT_MS,
-                Timing.SHORTEST_TIMEOUT_MS,
-                Timing.LONGEST_TIMEOUT_MS));
-    var writeMode = line.choice("writeMode", LineSettings.WriteMode.ON_CHANGE);
+            Keys.SILENCE.in(line),
+            Keys.TIMEOUT.in(line));
+    var writeMode = Keys.WRITE_MODE.in(line);
 
     var units =
         new UniqueValues("unit", "Give each drive on a line its own unit, here and at its keypad");
     List<DriveSettings> drives = new ArrayList<>();
     Map<Integer, Simulation> simulations = new HashMap<>();
-    for (YamlSection drive :
-        line.sections(
-            "drives",
-            "this drive",
-            "name description serialNumber assetId counters unit family catalogue readOnly onClientLoss resetMayRestart requireDriveTimeout simulation profibus userParameters")) {
+    for (YamlSection drive : Keys.DRIVES.entriesIn(line)) {
       if (drives.size() == LineConfig.MOST_DRIVES) {
         drive.fault(
             "name",
@@ -120,7 +106,7 @@ final class LineReader {
       }
       drives.add(settings);
       if (port instanceof Port.Simulated || drive.has("simulation")) {
-        simulations.put(settings.unit(), drive.choice("simulation", Simulation.IDLE));
+        simulations.put(settings.unit(), Keys.SIMULATION.in(drive));
       }
     }
     var settings = new LineSettings(name, timing, cycleMs, writeMode, List.copyOf(drives));
@@ -128,37 +114,40 @@ final class LineReader {
   }
 
   private DriveSettings drive(YamlSection drive, Port port) {
-    String name = drive.required("name", "", this::driveName);
-    int unit = drive.integer("unit", 1, 1, DriveSettings.lastUnit(port.transport()));
+    String name = Keys.DRIVE_NAME.in(drive, "", this::driveName);
+    int unit =
+        Keys.UNIT.in(
+            drive,
+            Keys.UNIT.standard(),
+            value -> value.integer(1, DriveSettings.lastUnit(port.transport())));
     Family family = family(drive);
     return new DriveSettings(
         name,
         unit,
         family,
-        drive.choice("onClientLoss", DriveSettings.OnLoss.STOP),
+        Keys.ON_CLIENT_LOSS.in(drive),
         UserParametersReader.read(drive, family, findings),
         profibus.station(drive, name, family),
         port instanceof Port.Simulated,
-        drive.optional("readOnly", false, YamlValue::bool),
-        drive.optional("resetMayRestart", false, YamlValue::bool),
-        drive.optional("requireDriveTimeout", true, YamlValue::bool),
-        text(drive, "description"),
-        new Asset(text(drive, "serialNumber"), text(drive, "assetId"), startingValues(drive)));
-  }
-
-  private String text(YamlSection drive, String key) {
-    return drive.has(key) ? drive.optional(key, "", this::text) : "";
+        Keys.READ_ONLY.in(drive),
+        Keys.RESET_MAY_RESTART.in(drive),
+        Keys.REQUIRE_TIMEOUT.in(drive),
+        Keys.DESCRIPTION.ifGiven(drive, "", this::text),
+        new Asset(
+            Keys.SERIAL_NUMBER.ifGiven(drive, "", this::text),
+            Keys.ASSET_ID.ifGiven(drive, "", this::text),
+            startingValues(drive)));
   }
 
   private static OperationTotals startingValues(YamlSection drive) {
     if (!drive.has("counters")) {
       return OperationTotals.ZERO;
     }
-    YamlSection counters = drive.section("counters", "powerOnHours operationHours starts");
+    YamlSection counters = Keys.COUNTERS.in(drive);
     return new OperationTotals(
-        TimeUnit.HOURS.toMillis(counters.integer("powerOnHours", 0, 0, MOST_HOURS)),
-        TimeUnit.HOURS.toMillis(counters.integer("operationHours", 0, 0, MOST_HOURS)),
-        counters.integer("starts", 0, 0, Integer.MAX_VALUE));
+        TimeUnit.HOURS.toMillis(Keys.POWER_ON_HOURS.in(counters)),
+        TimeUnit.HOURS.toMillis(Keys.OPERATION_HOURS.in(counters)),
+        Keys.STARTS.in(counters));
   }
 
   /** A block of several lines becomes one line. */
@@ -185,7 +174,7 @@ final class LineReader {
   }
 
   private Family family(YamlSection drive) {
-    Object named = drive.<Object>optional("family", Families.NAMES.get(0), this::nameOrPath);
+    Object named = Keys.FAMILY.<Object>in(drive, Keys.FAMILY.standard(), this::nameOrPath);
     if (named instanceof Path path
         && !findings.attempt(() -> ownFamilies.computeIfAbsent(path, Families::read))) {
       // Each further drive of that family would report the same.
@@ -199,7 +188,7 @@ final class LineReader {
     if (!drive.has("catalogue")) {
       return family;
     }
-    Path file = drive.required("catalogue", Path.of(""), locations::path);
+    Path file = Keys.CATALOGUE.in(drive, Path.of(""), locations::path);
     var key = Map.entry(named, file);
     if (drive.sound("family", "catalogue")) {
       findings.attempt(

@@ -36,37 +36,33 @@ final class MqttReader {
   private final Findings findings;
 
   MqttReader(YamlSection root, LocationReader locations, Findings findings) {
-    mqtt =
-        root.section(
-            "mqtt",
-            "broker format group node clientId intervalMs replay primaryHost keepAliveSeconds username passwordFile caFile certFile keyFile allowClearPassword");
+    mqtt = Keys.MQTT.in(root);
     this.locations = locations;
     this.findings = findings;
   }
 
   MqttSettings read(boolean history, List<LineConfig> lines) {
-    List<Broker> brokers =
-        mqtt.required("broker", List.of(), value -> value.list(MqttReader::broker));
-    MqttSettings.Format format = mqtt.choice("format", MqttSettings.Format.SPARKPLUG);
-    String group = mqtt.optional("group", "drivebridge", this::id);
-    String node = mqtt.required("node", "", this::id);
+    List<Broker> brokers = Keys.BROKER.in(mqtt, List.of(), value -> value.list(MqttReader::broker));
+    MqttSettings.Format format = Keys.MQTT_FORMAT.in(mqtt);
+    String group = Keys.GROUP.in(mqtt, Keys.GROUP.standard(), this::id);
+    String node = Keys.NODE.in(mqtt, "", this::id);
     var settings =
         new MqttSettings(
             brokers,
             format,
             group,
             node,
-            mqtt.optional("clientId", MqttSettings.defaultClientId(group, node), this::clientId),
-            mqtt.integer("intervalMs", 1000, 0, 3_600_000),
-            mqtt.optional("replay", false, YamlValue::bool),
-            mqtt.has("primaryHost") ? mqtt.optional("primaryHost", "", this::id) : "",
-            mqtt.integer("keepAliveSeconds", 5, 1, 600),
+            Keys.CLIENT_ID.in(mqtt, MqttSettings.defaultClientId(group, node), this::clientId),
+            Keys.INTERVAL.in(mqtt),
+            Keys.REPLAY.in(mqtt),
+            Keys.PRIMARY_HOST.ifGiven(mqtt, "", this::id),
+            Keys.KEEP_ALIVE.in(mqtt),
             new Credentials(
-                mqtt.has("username") ? mqtt.optional("username", "", YamlValue::text) : "",
-                file("passwordFile"),
-                file("caFile"),
-                file("certFile"),
-                file("keyFile")));
+                Keys.USERNAME.ifGiven(mqtt, "", YamlValue::text),
+                file(Keys.PASSWORD_FILE),
+                file(Keys.CA_FILE),
+                file(Keys.CERT_FILE),
+                file(Keys.KEY_FILE)));
     if (settings.brokers().isEmpty() && mqtt.sound("broker")) {
       mqtt.fault("broker", "broker is empty", "Write it like mqtt://HOST:1883");
     }
@@ -103,9 +99,7 @@ final class MqttReader {
     boolean crossesNetwork =
         settings.brokers().stream()
             .anyMatch(broker -> !broker.tls() && !LocationReader.isLoopback(broker.host()));
-    boolean allowed =
-        mqtt.has("allowClearPassword")
-            && mqtt.optional("allowClearPassword", false, YamlValue::bool);
+    boolean allowed = Keys.ALLOW_CLEAR_PASSWORD.ifGiven(mqtt, false, YamlValue::bool);
     if (mqtt.has("passwordFile") && crossesNetwork && !allowed) {
       mqtt.fault(
           "passwordFile",
@@ -162,9 +156,9 @@ final class MqttReader {
     }
   }
 
-  private @Nullable Path file(String key) {
-    Path file = mqtt.has(key) ? mqtt.optional(key, Path.of(""), locations::path) : null;
-    return mqtt.sound(key) ? file : null;
+  private @Nullable Path file(Key<String> key) {
+    Path file = key.ifGiven(mqtt, Path.of(""), locations::path);
+    return mqtt.has(key.name()) && mqtt.sound(key.name()) ? file : null;
   }
 
   private String id(YamlValue value) {

@@ -21,19 +21,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the PROFIBUS port and the drives' stations. */
 final class ProfibusReader {
-  private static final String AUTO = "auto";
-  private static final String SLOT_TIME = "slotTimeBits";
-  private static final String MAP = "parameterMap";
+
+  private static final String SLOT_TIME = Keys.SLOT_TIME.name();
 
   /** No file's path is relative. */
   private static final Path OWN_NUMBERS = Path.of("delta");
 
-  private static final String FULL = "fullReference";
+  private static final String FULL = Keys.FULL_REFERENCE.name();
 
   private record MapUse(Path file, Family family, StationSettings.Profile profile) {}
 
@@ -63,9 +61,8 @@ final class ProfibusReader {
     if (!root.has("profibus")) {
       return null;
     }
-    YamlSection bus =
-        root.section("profibus", "port baud slotTimeBits parity rs485 parameterMap fullReference");
-    Port port = bus.required("port", new Port.Serial(""), locations::port);
+    YamlSection bus = Keys.BUS.in(root);
+    Port port = Keys.BUS_PORT.in(bus, new Port.Serial(""), locations::port);
     if (!(port instanceof Port.Serial)) {
       bus.fault(
           "port",
@@ -73,7 +70,8 @@ final class ProfibusReader {
           "Name a serial port or a pseudo-terminal");
     }
     BusRate rate =
-        bus.<Object>optional("baud", BusRate.K19_2, ProfibusReader::rate) instanceof BusRate fixed
+        Keys.BUS_BAUD.in(bus, Keys.BUS_BAUD.standard(), ProfibusReader::rate)
+                instanceof BusRate fixed
             ? fixed
             : null;
     if (rate != null && rate.experimental()) {
@@ -88,12 +86,10 @@ final class ProfibusReader {
     }
     Integer slotTimeBits = slotTimeBits(bus, rate);
     SerialFormat format =
-        bus.choice("parity", "even", List.of("even", "none")).equals("even")
-            ? SerialFormat.F8E1
-            : SerialFormat.F8N1;
-    Rs485Mode rs485 = bus.choice("rs485", Rs485Mode.LEAVE);
-    commonMap = mapOf(bus);
-    commonFull = fullReference(bus);
+        Keys.PARITY.in(bus).equals("even") ? SerialFormat.F8E1 : SerialFormat.F8N1;
+    Rs485Mode rs485 = Keys.BUS_RS485.in(bus);
+    commonMap = mapOf(Keys.BUS_MAP, bus);
+    commonFull = fullReference(Keys.BUS_FULL_REFERENCE, bus);
     return new BusSettings(port.toString(), rate, slotTimeBits, format, rs485, controlTimeoutMs);
   }
 
@@ -115,7 +111,7 @@ final class ProfibusReader {
         SLOT_TIME,
         slowest.slotTimeBits(),
         value -> {
-          int bits = value.integer(1, SlotTime.LONGEST_BITS);
+          int bits = Keys.SLOT_TIME.values().parse(value);
           if (bits < SlotTime.shortestBits(slowest) && bus.sound("baud")) {
             throw value.invalid(
                 "is too short for a PC at %s bit/s, which needs at least %d"
@@ -127,25 +123,23 @@ final class ProfibusReader {
         });
   }
 
-  private @Nullable Path mapOf(YamlSection section) {
+  private @Nullable Path mapOf(Key<String> key, YamlSection section) {
     Path map =
-        section.has(MAP)
-            ? section.required(
-                MAP,
-                OWN_NUMBERS,
-                value ->
-                    value.anyText().equalsIgnoreCase(OWN_NUMBERS.toString())
-                        ? OWN_NUMBERS
-                        : locations.path(value))
-            : null;
-    return section.sound(MAP) ? map : null;
+        key.ifGiven(
+            section,
+            OWN_NUMBERS,
+            value ->
+                value.anyText().equalsIgnoreCase(OWN_NUMBERS.toString())
+                    ? OWN_NUMBERS
+                    : locations.path(value));
+    return section.has(key.name()) && section.sound(key.name()) ? map : null;
   }
 
-  private static @Nullable Integer fullReference(YamlSection section) {
-    return !section.has(FULL)
+  private static @Nullable Integer fullReference(Key<Integer> key, YamlSection section) {
+    return !section.has(key.name())
         ? null
-        : section.required(
-            FULL,
+        : key.in(
+            section,
             0,
             value -> {
               if (!Percent.FULL_SCALES.contains(value.word(0))) {
@@ -156,7 +150,7 @@ final class ProfibusReader {
   }
 
   private int fullReferenceOfStation(YamlSection station) {
-    Integer full = station.has(FULL) ? fullReference(station) : commonFull;
+    Integer full = station.has(FULL) ? fullReference(Keys.FULL_REFERENCE, station) : commonFull;
     if (full == null) {
       station.fault(
           "profile",
@@ -196,10 +190,9 @@ final class ProfibusReader {
           "profibus", "this station has no bus", "Add a top-level 'profibus:' with its port");
     }
     anyStation = true;
-    YamlSection station =
-        drive.section("profibus", "address profile identNumber parameterMap fullReference");
-    int address = station.required("address", 0, value -> value.integer(0, 255));
-    StationSettings.Profile profile = station.choice("profile", StationSettings.Profile.DELTA);
+    YamlSection station = Keys.STATION.in(drive);
+    int address = Keys.ADDRESS.in(station, 0, Keys.ADDRESS.values()::parse);
+    StationSettings.Profile profile = Keys.PROFILE.in(station);
     boolean profidrive = profile == StationSettings.Profile.PROFIDRIVE;
     if (!profidrive && station.has(FULL) && station.sound("profile")) {
       station.fault(
@@ -209,7 +202,8 @@ final class ProfibusReader {
     }
     anyProfidrive |= profidrive;
     int identNumber = identNumber(station, profile);
-    Path map = station.has(MAP) ? mapOf(station) : profidrive ? commonMap : null;
+    Path map =
+        station.has(Keys.MAP.name()) ? mapOf(Keys.MAP, station) : profidrive ? commonMap : null;
     // Delta made its modules for these, so a program for one has their numbers.
     boolean ownNumbers =
         map == null ? !profidrive && family.name().startsWith("VFD-") : OWN_NUMBERS.equals(map);
@@ -259,9 +253,9 @@ final class ProfibusReader {
           "Add the one that the PLC's project expects, or for our GSD file one that no other GSD of the plant has, such as 0x0DB1");
       return 0;
     }
-    return station
-        .required(
-            "identNumber",
+    return Keys.IDENT_NUMBER
+        .in(
+            station,
             new RegisterAddress(0),
             value -> {
               // A GSD file and the manuals give it in hexadecimal, so 4711 would be misread.
@@ -294,13 +288,12 @@ final class ProfibusReader {
   }
 
   private static Object rate(YamlValue value) {
-    List<Object> choices =
-        Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of(AUTO)).toList();
+
     if (value.text().matches("(?i)[2-9]\\d{6}|\\d{8,}|([2-9]|\\d\\d+)([.,]\\d+)? ?M.*")) {
       throw value.invalid(
           "is too fast: no master waits long enough for a PC at that rate, which takes a dedicated chip",
           "Give the bridge a slower bus. 9600 and 19200 are offered, and up to 1500000 is experimental");
     }
-    return value.oneOf(choices);
+    return Keys.BUS_BAUD.values().parse(value);
   }
 }

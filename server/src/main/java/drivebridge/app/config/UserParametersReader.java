@@ -15,25 +15,25 @@ final class UserParametersReader {
   private UserParametersReader() {}
 
   static UserParameters read(YamlSection drive, Family family, Findings findings) {
-    YamlSection section =
-        drive.section(
-            "userParameters",
-            "dataInput dataOutput dState dinLen doutLen lossDpComTreat lossSpComTreat");
+    YamlSection section = Keys.USER_PARAMETERS.in(drive);
     UserParameters defaults = UserParameters.DEFAULTS;
     try {
       return new UserParameters(
           registers(
-              section, "dataInput", defaults.dataInput(), item -> target(item, family, findings)),
+              section,
+              Keys.DATA_INPUT.name(),
+              defaults.dataInput(),
+              item -> target(item, family, findings)),
           registers(
               section,
-              "dataOutput",
+              Keys.DATA_OUTPUT.name(),
               defaults.dataOutput(),
               item -> register(item, family, findings)),
-          section.integer("dState", defaults.dState(), 0, 1),
-          section.integer("dinLen", defaults.dinLen(), 0, UserParameters.WORDS),
-          section.integer("doutLen", defaults.doutLen(), 0, UserParameters.WORDS),
-          section.integer("lossDpComTreat", defaults.lossDpComTreat(), 0, 1),
-          section.integer("lossSpComTreat", defaults.lossSpComTreat(), 0, 2));
+          Keys.D_STATE.in(section),
+          Keys.DIN_LEN.in(section),
+          Keys.DOUT_LEN.in(section),
+          Keys.LOSS_DP.in(section),
+          Keys.LOSS_SP.in(section));
     } catch (IllegalArgumentException gap) {
       if (section.sound("dState", "doutLen")) {
         section.fault("dataOutput", String.valueOf(gap.getMessage()), "Set dState to 0");

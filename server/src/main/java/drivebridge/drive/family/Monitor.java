@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  *     none
  */
 public record Monitor(
-    int register, Scale scale, boolean assumed, @Nullable Integer decimalsFrom, Presence presence) {
+    int register,
+    Scale scale,
+    boolean assumed,
+    @Nullable Integer decimalsFrom,
+    Presence presence,
+    Quantity.Range range) {
   /** How sure it is that a drive of the family has the register. */
   public enum Presence {
     /** It is read even where a refusal would stop the motor. */

@@ -2,26 +2,47 @@ package drivebridge.drive.family;
 
 /** What a drive measures. Its {@link Family} says where, and in what steps. */
 public enum Quantity {
-  FREQUENCY_COMMAND("FrequencyCommand", "Hz", 600),
-  OUTPUT_FREQUENCY("OutputFrequency", "Hz", 600),
-  OUTPUT_CURRENT("OutputCurrent", "A", 100),
-  DC_BUS_VOLTAGE("DcBusVoltage", "V", 1000),
-  OUTPUT_VOLTAGE("OutputVoltage", "V", 510),
-  TEMPERATURE("Temperature", "°C", 150),
-  SPEED("Speed", "r/min", 3600),
-  TORQUE("Torque", "%", 200),
-  OUTPUT_POWER("OutputPower", "kW", 630),
-  ENERGY("Energy", "kWh", 6553.5);
+  FREQUENCY_COMMAND(
+      "FrequencyCommand",
+      "Hz",
+      "hertz",
+      600,
+      "The frequency that the drive is asked for, from whichever source."),
+  OUTPUT_FREQUENCY("OutputFrequency", "Hz", "hertz", 600, "The frequency at the motor."),
+  OUTPUT_CURRENT("OutputCurrent", "A", "amperes", 100, "The motor current."),
+  DC_BUS_VOLTAGE("DcBusVoltage", "V", "volts", 1000, "The DC bus voltage."),
+  OUTPUT_VOLTAGE("OutputVoltage", "V", "volts", 510, "The motor voltage."),
+  TEMPERATURE("Temperature", "°C", "celsius", 150, "The temperature of the power stage."),
+  SPEED("Speed", "r/min", "rpm", 3600, "The motor's speed, as the drive reports it."),
+  TORQUE(
+      "Torque",
+      "%",
+      "percent",
+      200,
+      "The drive's estimate of the torque, as a share of the rated one."),
+  OUTPUT_POWER("OutputPower", "kW", "kilowatts", 630, "The power that the drive delivers."),
+  ENERGY(
+      "Energy",
+      "kWh",
+      "kilowatt_hours",
+      6553.5,
+      "The drive's own count of the energy that it has delivered.");
+
+  /** What a value normally stays within. It scales plots and deadbands, and limits nothing. */
+  public record Range(double low, double high) {}
 
   private final String label;
   private final String unit;
-
+  private final String unitInWords;
   private final double usualHighest;
+  private final String description;
 
-  Quantity(String label, String unit, double usualHighest) {
-    this.usualHighest = usualHighest;
+  Quantity(String label, String unit, String unitInWords, double usualHighest, String description) {
     this.label = label;
     this.unit = unit;
+    this.unitInWords = unitInWords;
+    this.usualHighest = usualHighest;
+    this.description = description;
   }
 
   /** Whether every family has it. */
@@ -39,14 +60,25 @@ public enum Quantity {
     return RegisterText.words(this).replace("dc ", "DC ");
   }
 
-  /** A braking motor's torque is negative. */
-  public double usualLowest() {
-    return this == TORQUE ? -usualHighest : 0;
+  /** The range of a family that states none. */
+  public Range usualRange() {
+    return upTo(usualHighest);
   }
 
-  /** The top of its usual range, which is the EURange of the nodeset, and no limit. */
-  public double usualHighest() {
-    return usualHighest;
+  /** A braking motor's torque is negative. */
+  public Range upTo(double highest) {
+    return new Range(this == TORQUE ? -highest : 0, highest);
+  }
+
+  public String description() {
+    return compareTo(OUTPUT_CURRENT) <= 0
+        ? description
+        : description + " Read about once a second.";
+  }
+
+  /** As the name of a Prometheus metric ends. */
+  public String unitInWords() {
+    return unitInWords;
   }
 
   public String unit() {

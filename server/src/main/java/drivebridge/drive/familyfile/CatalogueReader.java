@@ -95,7 +95,8 @@ public final class CatalogueReader {
               CatalogueRow.scale(row, ours.scale()),
               ours.assumed() && row.text("decimals").isEmpty(),
               row.text("decimals").isEmpty() ? ours.decimalsFrom() : null,
-              ours.presence()));
+              ours.presence(),
+              ours.range()));
       return;
     } else if (!addressing.holds(address)) {
       throw row.place()

@@ -30,7 +30,8 @@ final class MonitorReader {
             monitor(
                 quantity,
                 all.section(
-                    quantity.label(), "register decimals signed assumed decimalsFrom presence"),
+                    quantity.label(),
+                    "register decimals signed assumed decimalsFrom presence highest"),
                 registers));
       } else if (quantity.required() && all.sound(quantity.label())) {
         all.fault(
@@ -97,6 +98,8 @@ final class MonitorReader {
                   return register(value);
                 })
             : null,
-        keys.choice("presence", Monitor.Presence.USUAL));
+        keys.choice("presence", Monitor.Presence.USUAL),
+        keys.optional(
+            "highest", quantity.usualRange(), value -> quantity.upTo(value.integer(1, 1_000_000))));
   }
 }

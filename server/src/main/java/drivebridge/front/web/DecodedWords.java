@@ -9,11 +9,11 @@ import drivebridge.field.identity.Secrets;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.ProfidriveStatus;
 import drivebridge.gateway.snapshot.ProfidriveValues;
 import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.gateway.variables.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -80,14 +80,14 @@ final class DecodedWords {
       if (target.isPresent()) {
         words.add(
             word(
-                CyclicVariable.TO_DRIVE.get(word),
+                Variables.TO_DRIVE.get(word),
                 target.getAsInt(),
                 now.wordToDrive(word),
                 now.secrets()));
       }
       words.add(
           word(
-              CyclicVariable.FROM_DRIVE.get(word),
+              Variables.FROM_DRIVE.get(word),
               mapped.dataOutput().get(word),
               now.wordFromDrive(word),
               now.secrets()));

@@ -12,13 +12,14 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
-import drivebridge.gateway.module.StationMargin;
 import drivebridge.gateway.module.StationStatus;
-import drivebridge.gateway.snapshot.Counters;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Alarms;
+import drivebridge.records.counters.OperationCounter;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -192,7 +193,7 @@ final class DriveViews {
 
   private static Map<String, String> facts(
       ServedDrive drive, DriveSnapshot now, Reading<OperationTotals> totals, boolean cycling) {
-    Counters counters = now.module().counters();
+
     StationStatus station = now.module().station();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
@@ -207,12 +208,6 @@ final class DriveViews {
         drive.settings().readOnly()
             ? ""
             : now.alarmCauses().startObstacle().text(drive.settings()));
-    facts.put("Polls", counters.polls() + ", of which " + counters.overruns() + " a cycle late");
-    facts.put("No reply", String.valueOf(counters.timeouts()));
-    facts.put("Late replies", String.valueOf(counters.lateReplies()));
-    facts.put("Damaged replies", String.valueOf(counters.crcErrors()));
-    facts.put("Refused requests", String.valueOf(counters.exceptions()));
-    facts.put("Parameter writes", String.valueOf(counters.parameterWrites()));
     facts.put(
         "Drive's time-out",
         !now.alarmCauses().watchdogKnown()
@@ -229,25 +224,22 @@ final class DriveViews {
                     + " "
                     + station.module())
                 .strip());
-    if (drive.settings().onBus()) {
-      StationMargin margin = station.margin();
-      facts.put("Master's retries", String.valueOf(margin.retries()));
-      facts.put("Answers withheld", String.valueOf(margin.withheld()));
-      facts.put("Bad frames on the bus", String.valueOf(margin.badFrames()));
-      facts.put(
-          "Longest turnaround",
-          String.format(
-              Locale.ROOT,
-              "at most %.1f ms, of a slot time of %.1f ms",
-              margin.longestTurnaroundMs(),
-              margin.slotTimeMs()));
+    for (Variable variable : Variables.ALL) {
+      if (!variable.caption().isEmpty() && variable.isOn(drive.settings())) {
+        Number value = requireNonNull(variable.read().apply(now).value());
+        facts.put(
+            variable.caption(),
+            variable.type() == Variable.Plain.MILLISECONDS
+                ? String.format(Locale.ROOT, "%.1f ms", value.doubleValue())
+                : String.valueOf(value));
+      }
     }
-    OperationTotals seen = requireNonNull(totals.value());
     String doubt =
         totals.status() == Status.GOOD ? "" : " (out of date, since it cannot be stored)";
-    facts.put("Powered", hours(seen.powerOnMs()) + doubt);
-    facts.put("Running", hours(seen.operationMs()) + doubt);
-    facts.put("Starts", seen.starts() + doubt);
+    for (OperationCounter counter : OperationCounter.values()) {
+      long seen = counter.of(requireNonNull(totals.value()));
+      facts.put(counter.caption, (counter.isDuration() ? hours(seen) : seen) + doubt);
+    }
     facts.put("Serial number", drive.settings().serialNumber());
     facts.put("Asset id", drive.settings().asset().assetId());
     facts.values().removeIf(String::isEmpty);

@@ -3,8 +3,9 @@
  *
  * <p>May use: drive.family, drive.profidrive, drive.words, field.identity, front.mqtt,
  * front.mqtt.publish, gateway, gateway.model, gateway.module, gateway.snapshot, gateway.traffic,
- * records.alarms, records.counters, records.export, records.history, records.history.queries,
- * records.history.samples, records.history.store, support.notice, support.time.
+ * gateway.variables, records.alarms, records.counters, records.export, records.history,
+ * records.history.queries, records.history.samples, records.history.store, support.notice,
+ * support.time.
  */
 @NullMarked
 package drivebridge.front.web;

@@ -23,6 +23,7 @@ import drivebridge.gateway.requests.ClientRequest;
 import drivebridge.gateway.requests.LineInbox;
 import drivebridge.gateway.requests.OpenOperations;
 import drivebridge.gateway.requests.Operation;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.support.time.Clock;
@@ -466,7 +467,7 @@ public final class Line {
   private void countLateReply(int unit) {
     drives.keySet().stream()
         .filter(drive -> drive.settings.unit() == unit)
-        .forEach(drive -> drive.counters.countLateReply());
+        .forEach(drive -> drive.counters.count(Counter.LATE_REPLIES));
   }
 
   private void loseDrives() {

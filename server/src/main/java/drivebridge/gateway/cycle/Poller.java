@@ -12,6 +12,7 @@ import drivebridge.gateway.model.Trust;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.parameters.SlowMonitors;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.LinkStatus.State;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.support.time.Clock;
@@ -129,7 +130,7 @@ final class Poller {
     boolean wasOnline = state.link.is(State.ONLINE) && checkedAtLastPoll;
     checkedAtLastPoll = state.identity.status().trust() != Trust.UNCHECKED;
     schedule(done.sentAt(), wasOnline);
-    state.counters.countPoll();
+    state.counters.count(Counter.POLLS);
     if (done.result() instanceof Result.Values) {
       state.monitors.record(next(), done);
       state.link.pollAnswered(done.time());
@@ -160,7 +161,7 @@ final class Poller {
     if (due <= start) {
       due = start + cycle;
       if (online) {
-        state.counters.countOverrun();
+        state.counters.count(Counter.OVERRUNS);
       }
     }
     starts.add(start);

@@ -16,6 +16,7 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.ParameterScale;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.support.time.Clock;
@@ -210,7 +211,7 @@ public final class ParameterAccess {
     if (status != Status.GOOD && status != Status.TIMEOUT) {
       return Outcome.of(done, value);
     }
-    state.counters.countParameterWrite();
+    state.counters.count(Counter.PARAMETER_WRITES);
     state.eepromWrites.written(address, done.endedAt());
     state.rules.accept(Event.Plain.STATUS_OUTDATED);
     if (address == state.setup().factoryReset()) {

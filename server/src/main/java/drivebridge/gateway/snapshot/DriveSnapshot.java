@@ -163,7 +163,8 @@ public final class DriveSnapshot {
   }
 
   public Led spLed() {
-    boolean untried = link.state() == LinkStatus.State.STARTING && module.counters().polls() == 0;
+    boolean untried =
+        link.state() == LinkStatus.State.STARTING && module.counters().of(Counter.POLLS) == 0;
     return untried || link.state() == LinkStatus.State.TEST_MODE
         ? Led.ORANGE
         : module.diagnosis().led();

@@ -1,50 +1,32 @@
 package drivebridge.gateway.state;
 
 import drivebridge.field.modbus.frames.Result;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.Counters;
 
 /** The running totals behind a drive's {@link Counters}. */
 public final class CounterTotals {
-  private long polls;
-  private long timeouts;
-  private long lateReplies;
-  private long crcErrors;
-  private long exceptions;
-  private long overruns;
-  private long parameterWrites;
+  private final long[] totals = new long[Counter.values().length];
 
   public void count(Result result) {
     if (result.garbled()) {
-      crcErrors++;
+      count(Counter.CRC_ERRORS);
     } else if (result instanceof Result.Unanswered && result != Result.Unanswered.PORT_LOST) {
-      timeouts++;
+      count(Counter.TIMEOUTS);
     } else if (result instanceof Result.Refused) {
-      exceptions++;
+      count(Counter.EXCEPTIONS);
     }
   }
 
-  public void countLateReply() {
-    lateReplies++;
-  }
-
-  public void countPoll() {
-    polls++;
-  }
-
-  public void countOverrun() {
-    overruns++;
-  }
-
-  public void countParameterWrite() {
-    parameterWrites++;
+  public void count(Counter counter) {
+    totals[counter.ordinal()]++;
   }
 
   public long polls() {
-    return polls;
+    return totals[Counter.POLLS.ordinal()];
   }
 
   public Counters now() {
-    return new Counters(
-        polls, timeouts, lateReplies, crcErrors, exceptions, overruns, parameterWrites);
+    return new Counters(totals);
   }
 }

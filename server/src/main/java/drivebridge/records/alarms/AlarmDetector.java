@@ -9,6 +9,7 @@ import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.AlarmCauses;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.IdentityStatus;
 import drivebridge.gateway.snapshot.LinkStatus;
@@ -239,7 +240,7 @@ final class AlarmDetector {
 
   private @Nullable AlarmReason setup(DriveSnapshot now) {
     StatusWord status = now.status().value();
-    long polls = now.module().counters().polls();
+    long polls = now.module().counters().of(Counter.POLLS);
     if (status == null || !now.identity().fits()) {
       pollsWhenAway = polls;
       return null;

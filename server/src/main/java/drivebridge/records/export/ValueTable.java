@@ -5,7 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.familyfile.Families;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.history.queries.RowQuery;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
@@ -36,19 +37,19 @@ final class ValueTable implements Table {
       Set.of(Quality.NOT_READ, Quality.NOT_RUNNING, Quality.NO_DATA);
 
   private final ExportRequest request;
-  private final List<CyclicVariable> columns;
+  private final List<Variable> columns;
   private final RowQuery rows;
 
   /** {@code recorded} are the paths that the history has of the drive. */
   ValueTable(ExportRequest request, List<String> recorded) {
     this.request = request;
-    Map<String, CyclicVariable> known = new LinkedHashMap<>();
+    Map<String, Variable> known = new LinkedHashMap<>();
     // The drive may have been of another family before.
     Stream.concat(Stream.ofNullable(request.family()), Families.NAMES.stream().map(Families::named))
-        .map(CyclicVariable::of)
+        .map(Variables::recorded)
         .flatMap(List::stream)
         .filter(variable -> recorded.contains(variable.path()))
-        .filter(variable -> !variable.type().isText() || request.family() != null)
+        .filter(variable -> !variable.isText() || request.family() != null)
         .forEach(variable -> known.putIfAbsent(variable.path(), variable));
     columns = known.values().stream().sorted(Comparator.comparing(ValueTable::rank)).toList();
     rows =
@@ -86,10 +87,10 @@ final class ValueTable implements Table {
   }
 
   /** What most people plot comes first. */
-  private static int rank(CyclicVariable variable) {
+  private static int rank(Variable variable) {
     return variable.path().equals(LEAD)
         ? 0
-        : variable.type() == CyclicVariable.Type.ANALOG
+        : variable.type() instanceof Variable.Analog
             ? 1
             : variable.path().startsWith("Status.") ? 2 : 3;
   }
@@ -136,20 +137,16 @@ final class ValueTable implements Table {
     };
   }
 
-  private String text(CyclicVariable column, double value) {
+  private String text(Variable column, double value) {
     int whole = (int) value;
-    return switch (column.type()) {
-      case WORD, FLAG -> String.valueOf(whole);
-      case ENUMERATION ->
-          whole < column.names().size() ? column.names().get(whole) : String.valueOf(whole);
-      case FAULT_TEXT -> UserText.asCell(requireNonNull(request.family()).faultText(whole));
-      case WARNING_TEXT ->
-          UserText.asCell(requireNonNull(request.family()).faults().warningText(whole));
-      case ANALOG ->
-          BigDecimal.valueOf(value)
-              .stripTrailingZeros()
-              .toPlainString()
-              .replace('.', request.semicolons() ? ',' : '.');
-    };
+    if (column.type() instanceof Variable.Analog) {
+      return BigDecimal.valueOf(value)
+          .stripTrailingZeros()
+          .toPlainString()
+          .replace('.', request.semicolons() ? ',' : '.');
+    } else if (column.isText()) {
+      return UserText.asCell((String) column.value(value, requireNonNull(request.family())));
+    }
+    return whole < column.choices().size() ? column.choices().get(whole) : String.valueOf(whole);
   }
 }

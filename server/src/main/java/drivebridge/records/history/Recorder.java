@@ -7,9 +7,10 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Reading;
-import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Condition;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
@@ -130,7 +131,7 @@ final class Recorder {
       this.drive = drive;
       line = drive.line();
       longestPause = longestPause(line);
-      for (CyclicVariable variable : CyclicVariable.of(drive.settings().family())) {
+      for (Variable variable : Variables.recorded(drive.settings().family())) {
         var channel =
             new Channel(names.of(new Series(drive.settings().name(), variable.path())), variable);
         channel.latest = requireNonNullElse(resting.remove(channel.series), Long.MIN_VALUE);
@@ -181,11 +182,11 @@ final class Recorder {
 
   private final class Channel {
     final Series series;
-    final CyclicVariable variable;
+    final Variable variable;
     @Nullable Sample last;
     long latest = Long.MIN_VALUE;
 
-    Channel(Series series, CyclicVariable variable) {
+    Channel(Series series, Variable variable) {
       this.series = series;
       this.variable = variable;
     }

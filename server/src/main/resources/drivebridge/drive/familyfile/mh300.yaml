@@ -21,7 +21,8 @@ setpointDecimals: 2
 monitors:
   FrequencyCommand: {register: 0x2102, decimals: 2}
   OutputFrequency: {register: 0x2103, decimals: 2}
-  OutputCurrent: {register: 0x2104, decimals: 2, decimalsFrom: 0x211F, presence: certain}
+  # The range ends above what the largest frame delivers in overload, which is from memory.
+  OutputCurrent: {register: 0x2104, decimals: 2, decimalsFrom: 0x211F, presence: certain, highest: 300}
   DcBusVoltage: {register: 0x2105, decimals: 1, presence: certain}
   OutputVoltage: {register: 0x2106, decimals: 1, presence: certain}
   OutputPower: {register: 0x2206, decimals: 1, presence: certain}

@@ -18,7 +18,8 @@ setpointDecimals: 2
 monitors:
   FrequencyCommand: {register: 0x2102, decimals: 2}
   OutputFrequency: {register: 0x2103, decimals: 2}
-  OutputCurrent: {register: 0x2104, decimals: 1}
+  # The range ends above what the largest frame delivers in overload, which is from memory.
+  OutputCurrent: {register: 0x2104, decimals: 1, highest: 300}
   DcBusVoltage: {register: 0x2105, decimals: 1}
   OutputVoltage: {register: 0x2106, decimals: 1}
   Temperature: {register: 0x2206, decimals: 0, signed: true, presence: optional}

@@ -18,7 +18,8 @@ setpointDecimals: 2
 monitors:
   FrequencyCommand: {register: 0x2102, decimals: 2, assumed: true}
   OutputFrequency: {register: 0x2103, decimals: 2, assumed: true}
-  OutputCurrent: {register: 0x2104, decimals: 1}
+  # The range ends above what the largest frame delivers in overload, which is from memory.
+  OutputCurrent: {register: 0x2104, decimals: 1, highest: 700}
   DcBusVoltage: {register: 0x2105, decimals: 1}
   OutputVoltage: {register: 0x2106, decimals: 1}
   Torque: {register: 0x210B, decimals: 1, signed: true}

@@ -257,7 +257,8 @@ class ConfigTest {
             """);
 
     compare(
-        new YAMLMapper().readTree(config.effective().replace("profidrive", "delta")),
+        new YAMLMapper()
+            .readTree(config.effective().replace("profidrive", "delta").replace(folder + "/", "")),
         new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
   }
 

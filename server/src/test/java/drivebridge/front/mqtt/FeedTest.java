@@ -411,6 +411,6 @@ class FeedTest {
 
     assertThat(range.find()).isTrue();
     assertThat(List.of(Double.valueOf(range.group(1)), Double.valueOf(range.group(2))))
-        .containsExactly(quantity.usualLowest(), quantity.usualHighest());
+        .containsExactly(quantity.usualRange().low(), quantity.usualRange().high());
   }
 }

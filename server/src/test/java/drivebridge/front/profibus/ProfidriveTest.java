@@ -9,6 +9,7 @@ import drivebridge.front.profibus.setup.BusSettings;
 import drivebridge.front.profibus.setup.Gsd;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.DpMaster;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -278,7 +279,7 @@ class ProfidriveTest {
     hold(NO_PKW + "047F 1388", 6000);
 
     assertThat(hold(request + " 047F 1388", 1000)).startsWith(response);
-    assertThat(rig.now().module().counters().parameterWrites())
+    assertThat(rig.now().module().counters().of(Counter.PARAMETER_WRITES))
         .isEqualTo(response.startsWith("12BD") ? 1 : 0);
     assertThat(rig.sim.running()).isTrue();
   }

@@ -12,7 +12,9 @@ import drivebridge.records.alarms.StoredAlarms;
 import drivebridge.records.counters.OperationCounters;
 import drivebridge.support.notice.Notice;
 import drivebridge.testing.Child;
+import drivebridge.testing.Generated;
 import drivebridge.testing.LogCapture;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -51,6 +53,25 @@ class WebTest {
   @AfterEach
   void stop() {
     server.stop();
+  }
+
+  @Test
+  void theManualListsEachMetric() throws IOException {
+    Generated.assertPart(
+        "docs/status-page.md",
+        "metrics",
+        Generated.table(
+            List.of("Name", "Meaning"),
+            new Metrics(sources(Rig.registry(List.of(rig.drive))))
+                .now().stream()
+                    .map(
+                        metric ->
+                            List.of(
+                                "`"
+                                    + metric.getMetadata().getName().replace("drivebridge_", "")
+                                    + (metric instanceof CounterSnapshot ? "_total`" : "`"),
+                                metric.getMetadata().getHelp().replaceFirst("\\. .*", ".")))
+                    .toList()));
   }
 
   private String ask(String request, String host) throws IOException {

@@ -21,9 +21,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "family",
     description = "Lists the drive families, and writes one out for you to edit.")
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the field
-final class FamilyCommand {
+@SuppressWarnings("NullAway.Init") // picocli sets the field
+public final class FamilyCommand {
   @Spec private CommandSpec spec;
 
   @Command(description = "Names the built-in families.")

@@ -25,9 +25,8 @@ import picocli.CommandLine.Spec;
     name = "gsd",
     description =
         "Prints the GSD file for a drive's PROFIBUS station, and on standard error what to set in the master.")
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the fields
-final class GsdCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class GsdCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "CONFIG", description = "The YAML file.")

@@ -24,9 +24,8 @@ import picocli.CommandLine.Spec;
     name = "scan",
     description = "Finds drives on a port, and prints a configuration for them. It only reads.",
     sortOptions = false)
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the fields
-final class ScanCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class ScanCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Option(

@@ -39,9 +39,8 @@ import picocli.CommandLine.Spec;
     description = "Serves simulated drives to any Modbus master, until Ctrl-C or SIGTERM.",
     sortOptions = false,
     sortSynopsis = false)
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the fields
-final class SimulateCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class SimulateCommand implements Callable<Integer> {
   static final class Where {
     @Option(
         names = "--port",

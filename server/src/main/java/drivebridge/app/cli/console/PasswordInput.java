@@ -15,9 +15,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
 /** Gets one command's passwords from the terminal or from standard input. */
-@SuppressWarnings("SystemConsoleNull")
-public // it is null without a terminal on Java 17
-final class PasswordInput {
+@SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
+public final class PasswordInput {
   public static final String FROM_STDIN =
       "Reads the password from standard input instead of asking.";
 

@@ -18,9 +18,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "drive",
     description = "Shows and confirms which drive a running bridge is talking to.")
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the fields
-final class DriveCommand {
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class DriveCommand {
   @Spec private CommandSpec spec;
 
   @Command(

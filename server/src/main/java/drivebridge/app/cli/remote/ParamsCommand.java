@@ -36,9 +36,8 @@ import picocli.CommandLine.Spec;
     name = "params",
     description =
         "Reads, writes, backs up and restores a drive's parameters, through a running bridge.")
-@SuppressWarnings("NullAway.Init")
-public // picocli sets the fields
-final class ParamsCommand {
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class ParamsCommand {
   private static final String CODE = "Such as P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
 
   @Spec private CommandSpec spec;

@@ -88,8 +88,8 @@ final class JsonDialect implements Dialect {
       if (!info.unit().isEmpty()) {
         one.put("unit", info.unit());
       }
-      if (info.quantity() != null) {
-        one.put("low", info.quantity().usualLowest()).put("high", info.quantity().usualHighest());
+      if (info.range() != null) {
+        one.put("low", info.range().low()).put("high", info.range().high());
       }
       if (!info.choices().isEmpty()) {
         one.putPOJO("choices", info.choices());

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its path, such as Status/OutputFrequency
  * @param state whether a change is sent at once
- * @param quantity gives its range; null if it has none
+ * @param range null if it has none
  * @param choices the names of an enumeration's values; otherwise empty
  */
 public record MetricInfo(
@@ -17,7 +17,7 @@ public record MetricInfo(
     Type type,
     boolean state,
     String unit,
-    @Nullable Quantity quantity,
+    Quantity.@Nullable Range range,
     List<String> choices) {
   /** Those that Sparkplug's consumers agree on. They do not on UInt32. */
   public enum Type {

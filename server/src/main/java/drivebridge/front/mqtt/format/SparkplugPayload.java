@@ -72,20 +72,20 @@ final class SparkplugPayload {
 
   /** These names are Ignition's, and not Sparkplug's. */
   private static void describe(MetricInfo info, Payload.Metric.Builder encoded) {
-    Quantity quantity = info.quantity();
+    Quantity.Range range = info.range();
     if (!info.unit().isEmpty()) {
       encoded
           .getPropertiesBuilder()
           .addKeys("engUnit")
           .addValues(property(DataType.String).setStringValue(info.unit()));
     }
-    if (quantity != null) {
+    if (range != null) {
       encoded
           .getPropertiesBuilder()
           .addKeys("engLow")
-          .addValues(property(DataType.Double).setDoubleValue(quantity.usualLowest()))
+          .addValues(property(DataType.Double).setDoubleValue(range.low()))
           .addKeys("engHigh")
-          .addValues(property(DataType.Double).setDoubleValue(quantity.usualHighest()));
+          .addValues(property(DataType.Double).setDoubleValue(range.high()));
     }
     if (!info.choices().isEmpty()) {
       String choices =

@@ -3,7 +3,6 @@ package drivebridge.front.mqtt.publish;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.family.Family;
-import drivebridge.drive.family.Quantity;
 import drivebridge.front.mqtt.format.Metric;
 import drivebridge.front.mqtt.format.MetricInfo;
 import drivebridge.gateway.ServedDrive;
@@ -11,10 +10,12 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
-import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Alarm;
 import drivebridge.records.alarms.Condition;
+import drivebridge.records.counters.OperationCounter;
 import drivebridge.records.history.queries.ChangePage;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
@@ -28,30 +29,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The metrics that one drive has, and their values from a snapshot, an alarm or the history.
- * Immutable.
- */
+/** The metrics that one drive has, and their values from a snapshot, an alarm or the history. */
 final class DriveMetrics {
-  private static final MetricInfo POWER_ON =
-      counter("PowerOnDuration", MetricInfo.Type.DOUBLE, "ms");
-  private static final MetricInfo OPERATION =
-      counter("OperationDuration", MetricInfo.Type.DOUBLE, "ms");
-  private static final MetricInfo STARTS =
-      counter("OperationCycleCounter", MetricInfo.Type.INT64, "");
-  private static final MetricInfo MODEL =
-      MetricInfo.ofState("Properties/Model", MetricInfo.Type.STRING);
-  private static final MetricInfo DESCRIPTION =
-      MetricInfo.ofState("Properties/Description", MetricInfo.Type.STRING);
-  private static final MetricInfo SERIAL_NUMBER =
-      MetricInfo.ofState("Properties/SerialNumber", MetricInfo.Type.STRING);
-  private static final MetricInfo ASSET_ID =
-      MetricInfo.ofState("Properties/AssetId", MetricInfo.Type.STRING);
-  private static final MetricInfo SIMULATED =
-      MetricInfo.ofState("Properties/Simulated", MetricInfo.Type.BOOLEAN);
+  private static final class Recorded {
+    final Variable variable;
+    final MetricInfo info;
+    @Nullable Reading<?> told;
 
-  private record Recorded(CyclicVariable variable, MetricInfo info) {}
+    Recorded(Variable variable, MetricInfo info) {
+      this.variable = variable;
+      this.info = info;
+    }
+  }
 
   /** By their paths in the history. */
   private final Map<String, Recorded> recorded = new LinkedHashMap<>();
@@ -59,45 +50,61 @@ final class DriveMetrics {
   private final ServedDrive drive;
   private final Family family;
   private final FeedSources sources;
+  private @Nullable Reading<OperationTotals> toldTotals;
+  private @Nullable DriveSettings toldSettings;
 
   DriveMetrics(ServedDrive drive, FeedSources sources) {
     this.drive = drive;
     this.sources = sources;
     family = drive.settings().family();
-    CyclicVariable.of(family)
+    Variables.recorded(family)
         .forEach(variable -> recorded.put(variable.path(), new Recorded(variable, info(variable))));
   }
 
   /**
-   * All but the alarms. A change has the time that the history gives it, for which {@code before}
-   * is that of the previous snapshot.
+   * What may have changed since the last call, apart from the alarms; at first all of it. A change
+   * has the time that the history gives it, for which {@code before} is that of the previous
+   * snapshot.
    */
-  List<Metric> of(DriveSnapshot snapshot, Instant before) {
+  List<Metric> news(DriveSnapshot snapshot, Instant before) {
     List<Metric> metrics = new ArrayList<>();
     for (Recorded each : recorded.values()) {
-      Reading<? extends Number> reading = each.variable().read().apply(snapshot);
-      metrics.add(
-          new Metric(
-              each.info(),
-              reading.map(number -> each.variable().value(number.doubleValue(), family)).value(),
-              reading.status().uncertain(),
-              (reading.time().isAfter(before) ? reading.time() : snapshot.time()).toEpochMilli()));
+      Reading<? extends Number> reading = each.variable.read().apply(snapshot);
+      if (!reading.showsSameAs(each.told)) {
+        each.told = reading;
+        metrics.add(
+            new Metric(
+                each.info,
+                reading.map(number -> each.variable.value(number.doubleValue(), family)).value(),
+                reading.status().uncertain(),
+                (reading.time().isAfter(before) ? reading.time() : snapshot.time())
+                    .toEpochMilli()));
+      }
     }
     long time = snapshot.time().toEpochMilli();
-    Reading<OperationTotals> counters = sources.counters().of(drive);
-    OperationTotals totals = requireNonNull(counters.value());
-    boolean uncertain = counters.status() != Status.GOOD;
+    Reading<OperationTotals> totals = sources.counters().of(drive);
+    if (!totals.showsSameAs(toldTotals)) {
+      toldTotals = totals;
+      for (OperationCounter counter : OperationCounter.values()) {
+        metrics.add(
+            new Metric(
+                info(counter),
+                totals.map(counter::of).value(),
+                totals.status() != Status.GOOD,
+                time));
+      }
+    }
     DriveSettings settings = drive.settings();
-    Collections.addAll(
-        metrics,
-        new Metric(POWER_ON, totals.powerOnMs(), uncertain, time),
-        new Metric(OPERATION, totals.operationMs(), uncertain, time),
-        new Metric(STARTS, totals.starts(), uncertain, time),
-        new Metric(MODEL, family.name(), false, time),
-        new Metric(DESCRIPTION, settings.description(), false, time),
-        new Metric(SERIAL_NUMBER, settings.serialNumber(), false, time),
-        new Metric(ASSET_ID, settings.asset().assetId(), false, time),
-        new Metric(SIMULATED, settings.simulated(), false, time));
+    if (!settings.equals(toldSettings)) {
+      toldSettings = settings;
+      Collections.addAll(
+          metrics,
+          property("Model", family.name(), time),
+          property("Description", settings.description(), time),
+          property("SerialNumber", settings.serialNumber(), time),
+          property("AssetId", settings.asset().assetId(), time),
+          property("Simulated", settings.simulated(), time));
+    }
     return metrics;
   }
 
@@ -112,18 +119,9 @@ final class DriveMetrics {
     long time = event.time().toEpochMilli();
     boolean active = event.inAlarm();
     return List.of(
-        new Metric(
-            MetricInfo.ofState(folder + "Active", MetricInfo.Type.BOOLEAN), active, false, time),
-        new Metric(
-            MetricInfo.ofState(folder + "Acknowledged", MetricInfo.Type.BOOLEAN),
-            event.acknowledged().on(),
-            false,
-            time),
-        new Metric(
-            MetricInfo.ofState(folder + "Message", MetricInfo.Type.STRING),
-            active ? event.message() : "",
-            false,
-            time));
+        state(folder + "Active", active, time),
+        state(folder + "Acknowledged", event.acknowledged().on(), time),
+        state(folder + "Message", active ? event.message() : "", time));
   }
 
   Set<String> recordedPaths() {
@@ -139,9 +137,9 @@ final class DriveMetrics {
                   Recorded each = requireNonNull(recorded.get(change.path()));
                   Sample sample = change.sample();
                   return new Metric(
-                      each.info(),
+                      each.info,
                       sample.quality().hasValue()
-                          ? each.variable().value(sample.value(), family)
+                          ? each.variable.value(sample.value(), family)
                           : null,
                       sample.quality().hasValue() && sample.quality() != Quality.GOOD,
                       sample.time() / Ticks.MILLISECOND);
@@ -151,32 +149,44 @@ final class DriveMetrics {
         .toList();
   }
 
-  private static MetricInfo counter(String name, MetricInfo.Type type, String unit) {
-    return new MetricInfo("OperationCounters/" + name, type, false, unit, null, List.of());
+  private static Metric property(String name, Object value, long time) {
+    return state("Properties/" + name, value, time);
   }
 
-  private static MetricInfo info(CyclicVariable variable) {
-    MetricInfo.Type type =
-        switch (variable.type()) {
-          case WORD -> MetricInfo.Type.UINT16;
-          case ENUMERATION -> MetricInfo.Type.INT32;
-          case FLAG -> MetricInfo.Type.BOOLEAN;
-          case ANALOG -> MetricInfo.Type.DOUBLE;
-          case FAULT_TEXT, WARNING_TEXT -> MetricInfo.Type.STRING;
-        };
-    Quantity quantity =
-        Stream.of(Quantity.values())
-            .filter(each -> variable.path().equals("Status." + each.label()))
-            .findAny()
-            .orElse(null);
-    // A process word may carry a measured value.
-    boolean state = quantity == null && !variable.path().startsWith("ProcessData.");
+  private static Metric state(String name, Object value, long time) {
+    return new Metric(MetricInfo.ofState(name, type(value)), value, false, time);
+  }
+
+  private static MetricInfo info(OperationCounter counter) {
+    return new MetricInfo(
+        counter.path.replace('.', '/'),
+        counter.isDuration() ? MetricInfo.Type.DOUBLE : MetricInfo.Type.INT64,
+        false,
+        counter.isDuration() ? "ms" : "",
+        null,
+        List.of());
+  }
+
+  private MetricInfo info(Variable variable) {
     return new MetricInfo(
         variable.path().replace('.', '/'),
-        type,
-        state,
+        variable.type() == Variable.Plain.WORD
+            ? MetricInfo.Type.UINT16
+            : type(variable.value(0, family)),
+        !variable.fluctuates(),
         variable.unit(),
-        quantity,
-        variable.names());
+        variable.type() instanceof Variable.Analog analog
+            ? family.monitor(analog.quantity()).range()
+            : null,
+        variable.choices());
+  }
+
+  private static MetricInfo.Type type(Object value) {
+    if (value instanceof Number) {
+      return value instanceof Double
+          ? MetricInfo.Type.DOUBLE
+          : value instanceof Long ? MetricInfo.Type.INT64 : MetricInfo.Type.INT32;
+    }
+    return value instanceof Boolean ? MetricInfo.Type.BOOLEAN : MetricInfo.Type.STRING;
   }
 }

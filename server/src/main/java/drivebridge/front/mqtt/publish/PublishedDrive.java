@@ -50,7 +50,7 @@ final class PublishedDrive {
     name = MqttSettings.topicLevel(drive.settings().name());
     metrics = new DriveMetrics(drive, sources);
     snapshot = drive.snapshot();
-    Stream.concat(metrics.of(snapshot, snapshot.time()).stream(), metrics.alarmsNow().stream())
+    Stream.concat(metrics.news(snapshot, snapshot.time()).stream(), metrics.alarmsNow().stream())
         .forEach(metric -> latest.put(metric.info().name(), metric));
   }
 
@@ -77,7 +77,7 @@ final class PublishedDrive {
       return List.of();
     }
     boolean wasOnline = online();
-    List<Metric> urgent = take(metrics.of(next, snapshot.time()));
+    List<Metric> urgent = take(metrics.news(next, snapshot.time()));
     snapshot = next;
     if (online() == wasOnline) {
       return send(urgent);

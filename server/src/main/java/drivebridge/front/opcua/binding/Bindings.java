@@ -9,8 +9,8 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
-import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.variables.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class Bindings {
   private final Map<String, Function<ServedDrive, DriveVariable>> variables = new HashMap<>();
   private final Map<String, DriveLayout.Writable> writables = new HashMap<>();
   private final Map<String, DriveLayout.Invocable> methods = new HashMap<>();
-  private final Map<String, CyclicVariable> recorded = new HashMap<>();
+  private final Map<String, Variable> recorded = new HashMap<>();
   private final InformationModel model;
   private final DriveKind kind;
 
@@ -108,7 +108,7 @@ public final class Bindings {
     variables.put(path(member), variable);
   }
 
-  public void recorded(CyclicVariable variable) {
+  public void recorded(Variable variable) {
     recorded.put(path(variable.path()), variable);
   }
 

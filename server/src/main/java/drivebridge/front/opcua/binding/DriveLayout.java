@@ -6,7 +6,7 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Role;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -20,7 +20,7 @@ public record DriveLayout(
     Map<String, Function<ServedDrive, DriveVariable>> variables,
     Map<String, Writable> writables,
     Map<String, Invocable> methods,
-    Map<String, CyclicVariable> recorded) {
+    Map<String, Variable> recorded) {
   /** Begins a write whose value has the node's data type. It must not block. */
   public interface Writer {
     CompletableFuture<Outcome> write(ServedDrive drive, Caller caller, Object value)

@@ -3,7 +3,7 @@
  * leave out.
  *
  * <p>May use: drive.family, front.opcua.limits, front.opcua.settings, gateway.model,
- * gateway.snapshot, records.history.samples.
+ * gateway.variables, records.history.samples.
  */
 @NullMarked
 package drivebridge.front.opcua.encoding;

@@ -9,7 +9,7 @@ import drivebridge.front.opcua.nodeset.InformationModel;
 import drivebridge.front.opcua.nodeset.NodeName;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
 import drivebridge.records.alarms.Condition;
 import drivebridge.records.history.queries.AggregateSettings;
 import java.util.EnumSet;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes the address space say what history there is (OPC UA Part 11, 5). */
 public final class HistoryNodes {
   /** What a node of a drive has the history of. {@code variable} is null for the drive's events. */
-  public record Subject(DriveSettings drive, @Nullable CyclicVariable variable) {}
+  public record Subject(DriveSettings drive, @Nullable Variable variable) {}
 
   private static final int SUBSCRIBE_TO_EVENTS = 1;
   private static final int READ_EVENT_HISTORY = 4;
@@ -85,7 +85,7 @@ public final class HistoryNodes {
             if (subject == null) {
               return null;
             }
-            CyclicVariable variable = subject.variable();
+            Variable variable = subject.variable();
             return variable == null
                 ? new EventHistory(subject.drive().name(), events)
                 : new ValueHistory(subject.drive(), variable);

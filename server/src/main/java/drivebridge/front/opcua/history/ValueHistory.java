@@ -3,7 +3,7 @@ package drivebridge.front.opcua.history;
 import drivebridge.front.opcua.encoding.Statuses;
 import drivebridge.front.opcua.encoding.VariableValue;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
 import drivebridge.records.history.queries.Aggregate;
 import drivebridge.records.history.queries.AggregateSettings;
 import drivebridge.records.history.queries.AtTimeQuery;
@@ -35,7 +35,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** A variable's history: raw, at given times, or processed. */
-record ValueHistory(DriveSettings drive, CyclicVariable variable) implements HistorySource {
+record ValueHistory(DriveSettings drive, Variable variable) implements HistorySource {
   static final Map<NodeId, Aggregate> AGGREGATES =
       Map.ofEntries(
           Map.entry(NodeIds.AggregateFunction_Interpolative, Aggregate.INTERPOLATIVE),
@@ -89,8 +89,8 @@ record ValueHistory(DriveSettings drive, CyclicVariable variable) implements His
       throws UaException {
     Aggregate aggregate = AGGREGATES.get(function);
     if (aggregate == null
-        || (variable.type() == CyclicVariable.Type.FLAG && !aggregate.suitsFlags())
-        || (variable.type().isText() && !aggregate.suitsTexts())) {
+        || (variable.type() == Variable.Plain.FLAG && !aggregate.suitsFlags())
+        || (variable.isText() && !aggregate.suitsTexts())) {
       throw new UaException(StatusCodes.Bad_AggregateNotSupported);
     }
     AggregateConfiguration given = details.getAggregateConfiguration();
@@ -141,7 +141,7 @@ record ValueHistory(DriveSettings drive, CyclicVariable variable) implements His
     AtomicLong returned = new AtomicLong();
     return (view, room) -> {
       // A text takes several times the bytes of a number.
-      int share = variable.type().isText() ? Math.max(1, room / 5) : room;
+      int share = variable.isText() ? Math.max(1, room / 5) : room;
       List<Sample> samples =
           query.next(
               view.reader(new Series(drive.name(), variable.path())),

@@ -19,7 +19,7 @@ import drivebridge.front.opcua.session.Sessions;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.opcua.subscriptions.ValuePublisher;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.snapshot.CyclicVariable;
+import drivebridge.gateway.variables.Variable;
 import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +89,7 @@ public record AddressSpaceBuilder(
 
   private HistoryNodes.@Nullable Subject historySubject(NodeId node) {
     DriveMember member = shown.member(node);
-    CyclicVariable variable = member == null ? null : member.layout().recorded().get(member.tail());
+    Variable variable = member == null ? null : member.layout().recorded().get(member.tail());
     return member != null && (variable != null || member.tail().isEmpty())
         ? new HistoryNodes.Subject(member.drive().settings(), variable)
         : null;
@@ -98,7 +98,7 @@ public record AddressSpaceBuilder(
   private void bind(Bindings bindings, HistoryNodes history, AlarmNodes alarms) {
     InformationModel model = bindings.model();
     history.markNotifier((UaObjectNode) model.node(bindings.object()));
-    CyclicVariableNodes.bind(bindings, history);
+    VariableNodes.bind(bindings, history);
     DriveNodes.bind(bindings);
     ModuleNodes.bind(bindings);
     ProfidriveNodes.bind(bindings);

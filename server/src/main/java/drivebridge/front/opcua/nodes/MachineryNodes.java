@@ -6,8 +6,8 @@ import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.nodeset.InformationModel;
 import drivebridge.front.opcua.nodeset.NodeName;
 import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.model.OperationTotals;
 import drivebridge.records.counters.ItemState;
+import drivebridge.records.counters.OperationCounter;
 import drivebridge.records.counters.OperationCounters;
 import java.util.List;
 import java.util.Map;
@@ -81,14 +81,19 @@ record MachineryNodes(InformationModel model, Bindings bind) {
         COUNTERS_TYPE,
         COUNTERS,
         "Running hours and starts, as far as the bridge has seen them.");
-    Map.<String, Function<OperationTotals, Object>>of(
-            "PowerOnDuration", totals -> (double) totals.powerOnMs(),
-            "OperationDuration", totals -> (double) totals.operationMs(),
-            "OperationCycleCounter", totals -> ULong.valueOf(totals.starts()))
-        .forEach(
-            (name, part) ->
-                bind.variableOfDrive(
-                    "OperationCounters." + name, (drive, any) -> counters.of(drive).map(part)));
+    for (OperationCounter counter : OperationCounter.values()) {
+      bind.variableOfDrive(
+          counter.path,
+          (drive, any) ->
+              counters
+                  .of(drive)
+                  .map(counter::of)
+                  .map(
+                      total ->
+                          counter.isDuration()
+                              ? (Object) total.doubleValue()
+                              : ULong.valueOf(total)));
+    }
   }
 
   private void identification() {

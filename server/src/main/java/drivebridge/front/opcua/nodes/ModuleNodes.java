@@ -2,7 +2,6 @@ package drivebridge.front.opcua.nodes;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ulong;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.drive.words.Registers;
@@ -13,17 +12,14 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.module.Pkw;
-import drivebridge.gateway.module.StationMargin;
 import drivebridge.gateway.module.UserParameters;
-import drivebridge.gateway.snapshot.Counters;
-import drivebridge.gateway.snapshot.CyclicVariable;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.DriveSnapshot.Module;
+import drivebridge.gateway.variables.Variables;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -51,7 +47,7 @@ final class ModuleNodes {
 
   private void word(int word) {
     bind.writable(
-        "ProcessData." + CyclicVariable.TO_DRIVE.get(word),
+        "ProcessData." + Variables.TO_DRIVE.get(word),
         drive ->
             Role.toWrite(
                 drive.snapshot().module().pzdTargets().of(word).orElse(Registers.CONTROL_WORD)),
@@ -113,7 +109,7 @@ final class ModuleNodes {
             Reading.good(
                 ubyte(snapshot.module().diagnosis().errorCode()), snapshot.module().diagnosedAt()));
     module("Diagnostics.DriveWatchdogArmed", Module::watchdogArmed);
-    bind.alwaysGood("Diagnostics.Identity", snapshot -> snapshot.identity().shown().ordinal());
+
     bind.alwaysGood("Diagnostics.Evidence", snapshot -> snapshot.identity().evidence());
     bind.method(
         "Diagnostics.Confirm",
@@ -124,13 +120,6 @@ final class ModuleNodes {
                 .confirm(caller, (Boolean) in.get(0))
                 .thenApply(outcome -> MethodResult.of(outcome.status())));
     module("Diagnostics.CycleTime", Module::cycleTimeMs);
-    counter("Polls", Counters::polls);
-    counter("Timeouts", Counters::timeouts);
-    counter("LateReplies", Counters::lateReplies);
-    counter("CrcErrors", Counters::crcErrors);
-    counter("Exceptions", Counters::exceptions);
-    counter("Overruns", Counters::overruns);
-    counter("ParameterWrites", Counters::parameterWrites);
   }
 
   private void userParameters() {
@@ -151,29 +140,14 @@ final class ModuleNodes {
   private void profibus() {
     module("Profibus.Address", module -> ubyte(module.station().address()));
     module("Profibus.Master", module -> ubyte(module.station().master()));
-    module("Profibus.State", module -> module.station().state().ordinal());
+
     module("Profibus.Module", module -> module.station().module());
     module("Profibus.SyncMode", module -> module.station().syncMode());
     module("Profibus.FreezeMode", module -> module.station().freezeMode());
-    if (bind.kind().onBus()) {
-      margin("RetriesReceived", margin -> ulong(margin.retries()));
-      margin("AnswersWithheld", margin -> ulong(margin.withheld()));
-      margin("BadFrames", margin -> ulong(margin.badFrames()));
-      margin("LongestTurnaround", StationMargin::longestTurnaroundMs);
-      margin("SlotTime", StationMargin::slotTimeMs);
-    }
-  }
-
-  private void margin(String name, Function<StationMargin, Object> read) {
-    module("Profibus." + name, module -> read.apply(module.station().margin()));
   }
 
   private void module(String member, Function<Module, Object> read) {
     bind.alwaysGood(member, read.compose(DriveSnapshot::module));
-  }
-
-  private void counter(String name, ToLongFunction<Counters> read) {
-    module("Diagnostics." + name, module -> ulong(read.applyAsLong(module.counters())));
   }
 
   private void userParameter(String name, ToIntFunction<UserParameters> read) {

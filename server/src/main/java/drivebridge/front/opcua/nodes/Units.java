@@ -28,7 +28,8 @@ final class Units {
               unit("DAY", "d", "day"),
               unit("KWT", "kW", "kilowatt"),
               unit("CEL", "°C", "degree Celsius"),
-              unit("RPM", "r/min", "revolutions per minute"))
+              unit("KWH", "kWh", "kilowatt hour"),
+              unit("M46", "r/min", "revolution per minute"))
           .collect(
               Collectors.toUnmodifiableMap(
                   unit -> requireNonNull(unit.getDisplayName().text()), unit -> unit));

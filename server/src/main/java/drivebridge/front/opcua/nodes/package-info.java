@@ -6,7 +6,8 @@
  * front.opcua.connection, front.opcua.encoding, front.opcua.events, front.opcua.history,
  * front.opcua.limits, front.opcua.nodeset, front.opcua.session, front.opcua.settings,
  * front.opcua.subscriptions, gateway, gateway.model, gateway.module, gateway.snapshot,
- * records.alarms, records.counters, records.history, support.input, support.time.
+ * gateway.variables, records.alarms, records.counters, records.history, support.input,
+ * support.time.
  */
 @NullMarked
 package drivebridge.front.opcua.nodes;
