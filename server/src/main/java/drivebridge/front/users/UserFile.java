@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.gateway.model.Role;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.input.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +41,7 @@ public final class UserFile {
 
   public UserFile(Path data) {
     folder = data;
-    file = data.resolve("users.json");
+    file = data.resolve(DataFolder.USERS);
   }
 
   public Path path() {

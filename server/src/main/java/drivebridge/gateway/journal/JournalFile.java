@@ -32,7 +32,7 @@ public final class JournalFile {
     this.data = data;
     file =
         new StoredJson(
-            data.resolve("journal.json"),
+            data.resolve(DataFolder.JOURNAL),
             FORMAT_VERSION,
             StoredJson.strictMapper(),
             "stops and recipes that are owed, and drives that are known");

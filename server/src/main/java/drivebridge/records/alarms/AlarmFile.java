@@ -2,11 +2,11 @@ package drivebridge.records.alarms;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.StoredJson;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +45,8 @@ public final class AlarmFile {
 
   public AlarmFile(Path data) {
     file =
-        new StoredJson(data.resolve("alarms.json"), FORMAT_VERSION, ConditionJson.MAPPER, "alarms");
+        new StoredJson(
+            data.resolve(DataFolder.ALARMS), FORMAT_VERSION, ConditionJson.MAPPER, "alarms");
   }
 
   /**
@@ -96,15 +97,9 @@ public final class AlarmFile {
   }
 
   private static List<Condition> conditions(JsonNode list) {
-    List<Condition> conditions = new ArrayList<>();
-    for (JsonNode condition : list) {
-      conditions.add(ConditionJson.MAPPER.treeToValue(condition, Condition.class));
-    }
-    return conditions;
-  }
-
-  private static Contents contents(StoredAlarms open) {
-    return new Contents(open.real(), open.simulated());
+    return list.valueStream()
+        .map(each -> ConditionJson.MAPPER.treeToValue(each, Condition.class))
+        .toList();
   }
 
   private void writeIfUrgent() {
@@ -118,7 +113,7 @@ public final class AlarmFile {
     StoredAlarms now = alarms == null ? null : alarms.toStore();
     if (now == null || now.equals(written)) {
       return;
-    } else if (file.write(contents(now))) {
+    } else if (file.write(new Contents(now.real(), now.simulated()))) {
       written = now;
     } else {
       changed.set(true);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.Losses;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
@@ -141,6 +142,6 @@ final class AuditFile {
   }
 
   private Path file(int age) {
-    return settings.data().resolve(age == 0 ? "audit.jsonl" : "audit." + age + ".jsonl");
+    return settings.data().resolve(age == 0 ? DataFolder.AUDIT : "audit." + age + ".jsonl");
   }
 }

@@ -9,6 +9,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.StoredJson;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Ration;
@@ -70,7 +71,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
     this.clock = clock;
     file =
         new StoredJson(
-            data.resolve("counters.json"),
+            data.resolve(DataFolder.COUNTERS),
             StoredCounters.FORMAT_VERSION,
             StoredJson.strictMapper(),
             "running hours");

@@ -22,15 +22,15 @@ public final class DataFolder implements AutoCloseable {
   /** The history stops growing at this, so that the small stores can still be written. */
   public static final long ROOM_FOR_SMALL_STORES = 64_000_000;
 
+  public static final String ALARMS = "alarms.json";
+  public static final String AUDIT = "audit.jsonl";
+  public static final String COUNTERS = "counters.json";
+  public static final String HISTORY = "history.db";
+  public static final String JOURNAL = "journal.json";
+  public static final String MQTT = "mqtt.json";
+  public static final String USERS = "users.json";
   private static final List<String> STORES =
-      List.of(
-          "alarms.json",
-          "audit.jsonl",
-          "counters.json",
-          "history.db",
-          "journal.json",
-          "mqtt.json",
-          "users.json");
+      List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, USERS);
   private static final long FULL = 64_000;
 
   private final Path path;

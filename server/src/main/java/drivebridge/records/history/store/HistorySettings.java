@@ -1,5 +1,6 @@
 package drivebridge.records.history.store;
 
+import drivebridge.support.files.DataFolder;
 import java.nio.file.Path;
 
 /** The history as it is configured. {@code data} is the folder that holds it. */
@@ -17,7 +18,7 @@ public record HistorySettings(Path data, int retentionDays, int maxMegabytes, St
   }
 
   static Path fileIn(Path data) {
-    return data.resolve("history.db");
+    return data.resolve(DataFolder.HISTORY);
   }
 
   long maxBytes() {
