@@ -413,7 +413,7 @@
   </UAObjectType>
   <UAVariable NodeId="ns=1;s=DriveType.DeviceHealth" BrowseName="2:DeviceHealth" ParentNodeId="ns=1;s=DriveType" DataType="ns=2;i=6244">
     <DisplayName>DeviceHealth</DisplayName>
-    <Description>Follows the gravest active alarm. It is FAILURE for DriveFault, LinkLost and DriveDoubted, OFF_SPEC for ControllerLost, PutBackPending, JournalFailing and DriveWarning, and MAINTENANCE_REQUIRED for the others. Otherwise it is NORMAL.</Description>
+    <Description>Follows the gravest active alarm. It is FAILURE from a severity of 750, OFF_SPEC from 500, and MAINTENANCE_REQUIRED below that. Otherwise it is NORMAL.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
@@ -2595,6 +2595,7 @@
       <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
     </References>
   </UAObjectType>
+  <!-- generated alarms -->
   <UAObject NodeId="ns=1;s=AlarmsType.DriveFault" BrowseName="1:DriveFault" ParentNodeId="ns=1;s=AlarmsType">
     <DisplayName>DriveFault</DisplayName>
     <Description>The drive has tripped.</Description>
@@ -2613,36 +2614,18 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.DriveDoubted" BrowseName="1:DriveDoubted" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>DriveDoubted</DisplayName>
+    <Description>The drive does not fit its family, or is not the one that was here.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
   <UAObject NodeId="ns=1;s=AlarmsType.ControllerLost" BrowseName="1:ControllerLost" ParentNodeId="ns=1;s=AlarmsType">
     <DisplayName>ControllerLost</DisplayName>
     <Description>The client or PLC that commanded the drive is gone.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAObject>
-  <UAObject NodeId="ns=1;s=AlarmsType.SetupWarning" BrowseName="1:SetupWarning" ParentNodeId="ns=1;s=AlarmsType">
-    <DisplayName>SetupWarning</DisplayName>
-    <Description>The drive's bus time-out is off, or its run command or frequency does not come from the bus.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAObject>
-  <UAObject NodeId="ns=1;s=AlarmsType.DriveWarning" BrowseName="1:DriveWarning" ParentNodeId="ns=1;s=AlarmsType">
-    <DisplayName>DriveWarning</DisplayName>
-    <Description>The drive gives a warning. That is no fault, and does not bar a start.</Description>
-    <References>
-      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
-      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
-      <Reference ReferenceType="HasModellingRule">i=78</Reference>
-    </References>
-  </UAObject>
-  <UAObject NodeId="ns=1;s=AlarmsType.EepromWear" BrowseName="1:EepromWear" ParentNodeId="ns=1;s=AlarmsType">
-    <DisplayName>EepromWear</DisplayName>
-    <Description>A parameter has been written more than 10 times in a minute.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
@@ -2667,15 +2650,34 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
-  <UAObject NodeId="ns=1;s=AlarmsType.DriveDoubted" BrowseName="1:DriveDoubted" ParentNodeId="ns=1;s=AlarmsType">
-    <DisplayName>DriveDoubted</DisplayName>
-    <Description>The drive does not fit its family, or is not the one that was here.</Description>
+  <UAObject NodeId="ns=1;s=AlarmsType.DriveWarning" BrowseName="1:DriveWarning" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>DriveWarning</DisplayName>
+    <Description>The drive gives a warning. That is no fault, and does not bar a start.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.EepromWear" BrowseName="1:EepromWear" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>EepromWear</DisplayName>
+    <Description>A parameter has been written more than 10 times in a minute.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.SetupWarning" BrowseName="1:SetupWarning" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>SetupWarning</DisplayName>
+    <Description>The drive's bus time-out is off, or its run command or frequency does not come from the bus.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <!-- /generated alarms -->
 
   <!-- DriveFaultAlarmType -->
   <UAObjectType NodeId="ns=1;s=DriveFaultAlarmType" BrowseName="1:DriveFaultAlarmType">

@@ -11,8 +11,6 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.snapshot.AlarmCauses;
 import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.DriveSnapshot;
-import drivebridge.gateway.snapshot.IdentityStatus;
-import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.snapshot.StartObstacle;
 import java.util.HashMap;
 import java.util.List;
@@ -22,14 +20,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one drive's snapshots, in order, for what is wrong. */
+/** Follows one drive's snapshots in order, for the alarms that depend on earlier ones. */
 final class AlarmDetector {
   /** The set-up parameters are read in the background, which takes this long on a crowded line. */
   private static final int POLLS_TO_READ_SETUP = 200;
 
-  private static final int MOST_CODES = 20;
-
-  private final DriveSettings drive;
+  final DriveSettings drive;
   private final Family family;
 
   /** A fault of the set-up shows in every snapshot, and is put into words only once. */
@@ -58,25 +54,7 @@ final class AlarmDetector {
     uneventful = changedAnAlarm ? null : snapshot;
   }
 
-  /** Null if the snapshot does not say. {@code before} is the finding in force, or none. */
-  @Nullable AlarmReason find(Alarm alarm, DriveSnapshot now, AlarmReason before) {
-    return switch (alarm) {
-      case DRIVE_FAULT -> fault(now, before);
-      case DRIVE_WARNING -> warning(now.warning().value());
-      case LINK_LOST -> link(now);
-      case DRIVE_DOUBTED -> doubt(now.identity(), before);
-      case CONTROLLER_LOST -> controller(now, before);
-      case PUT_BACK_PENDING ->
-          now.link().state() == LinkStatus.State.STARTING
-              ? null
-              : putBack(now.alarmCauses().toPutBack(), before);
-      case JOURNAL_FAILING -> journal(now.alarmCauses().journalFailing());
-      case EEPROM_WEAR -> wear(now.alarmCauses().writtenTooOften());
-      case SETUP_WARNING -> setup(now);
-    };
-  }
-
-  private @Nullable AlarmReason fault(DriveSnapshot now, AlarmReason before) {
+  @Nullable AlarmReason fault(DriveSnapshot now, AlarmReason before) {
     Integer word = now.fault().value();
     if (word == null) {
       // What was read before a lost link says nothing of a trip that is found after it.
@@ -118,18 +96,6 @@ final class AlarmDetector {
         trip);
   }
 
-  private @Nullable AlarmReason warning(@Nullable Integer number) {
-    if (number == null || number == 0) {
-      return number == null ? null : AlarmReason.NONE;
-    }
-    String name = family.faults().warnings().get(number);
-    return AlarmReason.of(
-        number,
-        "%s gives warning %d%s."
-            .formatted(drive.name(), number, name == null ? "" : " (" + name + ")"),
-        "It can still run. Look the warning up in its manual, and remove the cause before it trips.");
-  }
-
   private @Nullable Double last(Quantity quantity) {
     return lastHealthy == null || !family.measures(quantity)
         ? null
@@ -140,43 +106,8 @@ final class AlarmDetector {
     return Optional.ofNullable(value).map(known -> String.format(Locale.ROOT, format, known));
   }
 
-  private @Nullable AlarmReason link(DriveSnapshot now) {
-    return switch (now.link().state()) {
-      case STARTING -> null;
-      case ONLINE, RESETTING, TEST_MODE -> AlarmReason.NONE;
-      case HUNG ->
-          AlarmReason.of(
-              "lost",
-              "%s (unit %d) is out of reach, since its line hangs in its port, and its motor may still be running."
-                  .formatted(drive.name(), drive.unit()),
-              "Unplug the line's adapter, or restart the bridge.");
-      case LOST ->
-          AlarmReason.of(
-              "lost",
-              "%s (unit %d) gives no valid answer, and its motor may still be running."
-                  .formatted(drive.name(), drive.unit()),
-              now.alarmCauses().linkAdvice().isEmpty()
-                  ? "Check its power, the cable and the adapter. The log says more."
-                  : now.alarmCauses().linkAdvice());
-    };
-  }
-
-  private @Nullable AlarmReason doubt(IdentityStatus identity, AlarmReason before) {
-    if (!identity.trust().doubted()) {
-      return identity.fits() ? AlarmReason.NONE : null;
-    }
-    return before.causes().equals(identity.doubts())
-        ? before
-        : new AlarmReason(
-            identity.doubts(),
-            "%s is doubted, so it shows no scaled value and takes no start. %s"
-                .formatted(drive.name(), identity.evidence()),
-            "Check its nameplate and its port. Then correct the configuration, or run 'drive confirm' if it is the right drive.",
-            null);
-  }
-
-  /** It lasts until the motor is at rest or has a controller again. */
-  private AlarmReason controller(DriveSnapshot now, AlarmReason before) {
+  /** The alarm lasts until the motor is at rest or has a controller again. */
+  AlarmReason controller(DriveSnapshot now, AlarmReason before) {
     AlarmCauses.Loss loss = now.alarmCauses().lastLoss();
     if (loss != null && loss.number() != lossesSeen) {
       lossesSeen = loss.number();
@@ -198,47 +129,7 @@ final class AlarmDetector {
     return atRest || now.alarmCauses().attended() ? AlarmReason.NONE : before;
   }
 
-  private AlarmReason putBack(List<Integer> left, AlarmReason before) {
-    List<String> codes = left.stream().map(family::code).toList();
-    if (codes.isEmpty() || before.causes().containsAll(codes)) {
-      return codes.isEmpty() ? AlarmReason.NONE : before;
-    }
-    return new AlarmReason(
-        codes,
-        "%s holds a part of a recipe or restore that has failed, and takes no start. Still to be put back: %s%s."
-            .formatted(
-                drive.name(),
-                String.join(", ", codes.subList(0, Math.min(codes.size(), MOST_CODES))),
-                codes.size() > MOST_CODES ? " and " + (codes.size() - MOST_CODES) + " more" : ""),
-        "The bridge keeps trying. If it cannot succeed, write those parameters yourself, or keep them as they are with 'params give-up'.",
-        null);
-  }
-
-  private AlarmReason journal(boolean failing) {
-    return failing
-        ? AlarmReason.of(
-            "disk",
-            "The journal cannot be written, so after a crash the bridge would not know what it owes %s, such as a stop."
-                .formatted(drive.name()),
-            "Check the disk of the data folder. The log says more.")
-        : AlarmReason.NONE;
-  }
-
-  private AlarmReason wear(List<Integer> worn) {
-    if (worn.isEmpty()) {
-      return AlarmReason.NONE;
-    }
-    List<String> codes = worn.stream().map(family::code).toList();
-    return new AlarmReason(
-        codes,
-        "%s has had more than %d writes in a minute to %s, and each wears its EEPROM."
-            .formatted(
-                drive.name(), AlarmCauses.MOST_WRITES_A_MINUTE, String.join(" and to ", codes)),
-        "Find the writer in the audit trail, and have it write less often. For the frequency, use the setpoint.",
-        null);
-  }
-
-  private @Nullable AlarmReason setup(DriveSnapshot now) {
+  @Nullable AlarmReason setup(DriveSnapshot now) {
     StatusWord status = now.status().value();
     long polls = now.module().counters().of(Counter.POLLS);
     if (status == null || !now.identity().fits()) {

@@ -107,9 +107,7 @@ public final class Alarms {
   public DeviceHealth health(String drive) {
     return of(drive)
         .filter(condition -> condition.active().on())
-        .filter(
-            condition ->
-                condition.enabled().on() || condition.alarm().health() == DeviceHealth.FAILURE)
+        .filter(each -> each.inAlarm() || each.alarm().health() == DeviceHealth.FAILURE)
         .map(condition -> condition.alarm().health())
         .findFirst()
         .orElse(DeviceHealth.NORMAL);
@@ -227,7 +225,8 @@ public final class Alarms {
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
       AlarmReason before = condition.active().on() ? condition.finding() : AlarmReason.NONE;
-      Condition next = next(condition, before, detector.find(alarm, snapshot, before), snapshot);
+      Condition next =
+          next(condition, before, alarm.cause.find(detector, snapshot, before), snapshot);
       if (next != null && next.enabled().on()) {
         announce(next);
       } else if (next != null) {

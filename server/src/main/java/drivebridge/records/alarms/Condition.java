@@ -51,6 +51,10 @@ public record Condition(
       locale = requireNonNullElse(locale, "".equals(text) ? "" : "en");
       Stream.of(text, user, time).forEach(Objects::requireNonNull);
     }
+
+    static Remark none(Instant now) {
+      return new Remark("", "", "", now);
+    }
   }
 
   /** A file may lack any of them. */
@@ -61,18 +65,9 @@ public record Condition(
 
   static Condition quiet(String drive, Alarm alarm, long occurrence, Instant now) {
     var yes = new State(true, now);
+    var no = new State(false, now);
     return new Condition(
-        drive,
-        alarm,
-        occurrence,
-        0,
-        now,
-        AlarmReason.NONE,
-        yes,
-        new State(false, now),
-        yes,
-        yes,
-        new Remark("", "", "", now));
+        drive, alarm, occurrence, 0, now, AlarmReason.NONE, yes, no, yes, yes, Remark.none(now));
   }
 
   /** Whether it is enabled and active. */
@@ -107,64 +102,24 @@ public record Condition(
   }
 
   Condition raised(AlarmReason why, long newOccurrence, Instant now) {
+    var yes = new State(true, now);
+    var no = new State(false, now);
+    State sure = confirmed.to(true, now);
     return new Condition(
-        drive,
-        alarm,
-        newOccurrence,
-        0,
-        now,
-        why,
-        enabled,
-        new State(true, now),
-        new State(false, now),
-        confirmed.to(true, now),
-        new Remark("", "", "", now));
+        drive, alarm, newOccurrence, 0, now, why, enabled, yes, no, sure, Remark.none(now));
   }
 
   /** The same occurrence, with fewer causes or with none. */
   Condition eased(AlarmReason left, Instant now) {
-    return new Condition(
-        drive,
-        alarm,
-        occurrence,
-        event + 1,
-        now,
-        left.any() ? left : finding,
-        enabled,
-        active.to(left.any(), now),
-        acknowledged,
-        confirmed.to(true, now),
-        remark);
+    return found(left.any() ? left : finding, active.to(left.any(), now), true, now);
   }
 
   Condition unconfirmed(Instant now) {
-    return new Condition(
-        drive,
-        alarm,
-        occurrence,
-        event + 1,
-        now,
-        finding,
-        enabled,
-        active,
-        acknowledged,
-        confirmed.to(false, now),
-        remark);
+    return found(finding, active, false, now);
   }
 
   Condition enabled(boolean on, Instant now) {
-    return new Condition(
-        drive,
-        alarm,
-        occurrence,
-        event + 1,
-        now,
-        finding,
-        enabled.to(on, now),
-        active,
-        acknowledged,
-        confirmed,
-        remark);
+    return handled(enabled.to(on, now), acknowledged, remark, now);
   }
 
   /**
@@ -176,17 +131,29 @@ public record Condition(
         comment.isNull()
             ? new Remark(remark.text(), remark.locale(), user, remark.time())
             : new Remark(comment.text(), comment.locale(), user, now);
+    return handled(enabled, acknowledged.to(acknowledges || acknowledged.on(), now), next, now);
+  }
+
+  /** The next event of this occurrence, with what the drive has shown. */
+  private Condition found(AlarmReason why, State nowActive, boolean shown, Instant now) {
+    State sure = confirmed.to(shown, now);
     return new Condition(
         drive,
         alarm,
         occurrence,
         event + 1,
         now,
-        finding,
+        why,
         enabled,
-        active,
-        acknowledged.to(acknowledges || acknowledged.on(), now),
-        confirmed,
-        next);
+        nowActive,
+        acknowledged,
+        sure,
+        remark);
+  }
+
+  /** The next event of this occurrence, with what a user has done. */
+  private Condition handled(State on, State seen, Remark said, Instant now) {
+    return new Condition(
+        drive, alarm, occurrence, event + 1, now, finding, on, active, seen, confirmed, said);
   }
 }

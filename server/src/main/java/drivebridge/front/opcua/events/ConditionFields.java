@@ -114,12 +114,10 @@ public final class ConditionFields {
   }
 
   private static Map.Entry<NodeId, String> conditionClass(Alarm alarm) {
-    return switch (alarm) {
-      case DRIVE_FAULT, DRIVE_WARNING ->
-          Map.entry(NodeIds.ProcessConditionClassType, "ProcessConditionClassType");
-      case LINK_LOST, CONTROLLER_LOST, PUT_BACK_PENDING, JOURNAL_FAILING ->
-          Map.entry(NodeIds.SystemConditionClassType, "SystemConditionClassType");
-      case SETUP_WARNING, DRIVE_DOUBTED, EEPROM_WEAR ->
+    return switch (alarm.concern()) {
+      case PROCESS -> Map.entry(NodeIds.ProcessConditionClassType, "ProcessConditionClassType");
+      case SYSTEM -> Map.entry(NodeIds.SystemConditionClassType, "SystemConditionClassType");
+      case MAINTENANCE ->
           Map.entry(NodeIds.MaintenanceConditionClassType, "MaintenanceConditionClassType");
     };
   }
