@@ -5,7 +5,6 @@ import drivebridge.support.input.UserText;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.milo.opcua.sdk.server.Session;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -43,9 +42,8 @@ public record AuditOrigin(Map<String, Object> fields, boolean call) implements C
     return who.origin() instanceof AuditOrigin origin ? origin : NONE;
   }
 
-  /** Those of {@code Pkw} and of an unknown method are left out, since one may be a password. */
-  public AuditOrigin calling(@Nullable UaMethodNode method, CallMethodRequest request) {
-    NodeId id = method == null ? request.getMethodId() : method.getNodeId();
+  /** {@code secret}: whether the arguments are left out, since one may be a password. */
+  public AuditOrigin calling(NodeId id, CallMethodRequest request, boolean secret) {
     AuditOrigin named =
         new AuditOrigin(fields, true)
             .with(
@@ -53,7 +51,7 @@ public record AuditOrigin(Map<String, Object> fields, boolean call) implements C
                 id.toParseableString().length() > UserText.LONGEST_NAME * 4
                     ? NodeId.NULL_VALUE
                     : id);
-    return (method == null || id.getIdentifier().toString().contains(".Pkw."))
+    return secret
         ? named
         : named.with(
             "InputArguments",

@@ -36,6 +36,7 @@ public final class Bindings {
   private final Map<String, DriveLayout.Writable> writables = new HashMap<>();
   private final Map<String, DriveLayout.Invocable> methods = new HashMap<>();
   private final Map<String, Variable> recorded = new HashMap<>();
+  private final Map<String, DriveLayout.Trait> traits = new HashMap<>();
   private final InformationModel model;
   private final DriveKind kind;
 
@@ -55,7 +56,8 @@ public final class Bindings {
         Map.copyOf(bindings.variables),
         Map.copyOf(bindings.writables),
         Map.copyOf(bindings.methods),
-        Map.copyOf(bindings.recorded));
+        Map.copyOf(bindings.recorded),
+        Map.copyOf(bindings.traits));
   }
 
   public InformationModel model() {
@@ -106,6 +108,10 @@ public final class Bindings {
       model.addOptional(node(member.substring(0, dot)).getNodeId(), member.substring(dot + 1));
     }
     variables.put(path(member), variable);
+  }
+
+  public void mark(String member, DriveLayout.Trait trait) {
+    traits.put(path(member), trait);
   }
 
   public void recorded(Variable variable) {

@@ -20,7 +20,15 @@ public record DriveLayout(
     Map<String, Function<ServedDrive, DriveVariable>> variables,
     Map<String, Writable> writables,
     Map<String, Invocable> methods,
-    Map<String, Variable> recorded) {
+    Map<String, Variable> recorded,
+    Map<String, Trait> traits) {
+  /** What the services must know of a member, also when they refuse a request for it. */
+  public enum Trait {
+    SETPOINT,
+    /** An object whose methods may be given a password. */
+    TAKES_PASSWORDS
+  }
+
   /** Begins a write whose value has the node's data type. It must not block. */
   public interface Writer {
     CompletableFuture<Outcome> write(ServedDrive drive, Caller caller, Object value)

@@ -24,13 +24,6 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
     return variable == null ? null : variable.apply(drive);
   }
 
-  WriteTargets.@Nullable Writer writer() {
-    DriveLayout.Writable writable = layout.writables().get(tail);
-    return writable == null
-        ? null
-        : (caller, value) -> writable.writer().write(drive, caller, value);
-  }
-
   List<Reference> references() {
     return layout.nodes().references(id, drive.settings().name(), tail);
   }
@@ -58,7 +51,9 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
     DriveLayout.Invocable invocable = layout.methods().get(tail);
     if (invocable != null) {
       var method = (UaMethodNode) node;
-      var handler = new MethodHandler(method, sessions, drive, invocable);
+      String object = tail.substring(0, tail.lastIndexOf('.'));
+      boolean secret = layout.traits().get(object) == DriveLayout.Trait.TAKES_PASSWORDS;
+      var handler = new MethodHandler(method, sessions, drive, invocable, secret);
       method.setInvocationHandler(handler);
       method.getFilterChain().addFirst(handler);
     }

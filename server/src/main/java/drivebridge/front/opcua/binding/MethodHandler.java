@@ -28,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a call against the arguments that the nodeset declares, and hands it to the gateway. */
 public final class MethodHandler extends AbstractMethodInvocationHandler
@@ -44,13 +45,25 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
   private final Sessions sessions;
   private final ServedDrive drive;
   private final DriveLayout.Invocable method;
+  private final boolean secret;
 
   MethodHandler(
-      UaMethodNode node, Sessions sessions, ServedDrive drive, DriveLayout.Invocable method) {
+      UaMethodNode node,
+      Sessions sessions,
+      ServedDrive drive,
+      DriveLayout.Invocable method,
+      boolean secret) {
     super(node);
     this.sessions = sessions;
     this.drive = drive;
     this.method = method;
+    this.secret = secret;
+  }
+
+  /** Whether an argument may be a password, as may any of an unknown method's. */
+  public static boolean mayTakePassword(@Nullable UaMethodNode method) {
+    return method == null
+        || (method.getInvocationHandler() instanceof MethodHandler handler && handler.secret);
   }
 
   /** The call with its arguments in the declared types, as far as that loses nothing. */

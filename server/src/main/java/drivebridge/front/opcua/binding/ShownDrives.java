@@ -33,12 +33,6 @@ public final class ShownDrives {
     return named != null && named.layout().nodes().has(named.tail()) ? named : null;
   }
 
-  /** The drive that the path begins with, even if the rest is misspelt. */
-  @Nullable ServedDrive driveOf(NodeId id) {
-    DriveMember named = named(id);
-    return named == null ? null : named.drive();
-  }
-
   /**
    * The references from a node outside the drives, such as a type, to their members. None if they
    * are too many.
@@ -62,7 +56,8 @@ public final class ShownDrives {
             .toList();
   }
 
-  private @Nullable DriveMember named(NodeId id) {
+  /** A member of the drive that the path begins with, even if the rest is misspelt. */
+  @Nullable DriveMember named(NodeId id) {
     if (!(id.getIdentifier() instanceof String path)) {
       return null;
     }

@@ -1,7 +1,8 @@
 package drivebridge.front.opcua.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.front.opcua.settings.OpcUaSettings;
-import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
@@ -32,17 +33,23 @@ public final class WriteTargets {
 
   public @Nullable Writer writer(NodeId variable) {
     DriveMember member = drives.member(variable);
-    return member == null ? null : member.writer();
+    var writable = member == null ? null : member.layout().writables().get(member.tail());
+    return writable == null
+        ? null
+        : (caller, value) -> writable.writer().write(requireNonNull(member).drive(), caller, value);
   }
 
   /** Ends in that result, once the drive that the node is of knows that a write has failed. */
   public <T> CompletableFuture<T> refuse(Caller caller, NodeId node, T result) {
-    ServedDrive drive = drives.driveOf(node);
-    if (drive == null) {
+    DriveMember member = drives.named(node);
+    if (member == null) {
       return CompletableFuture.completedFuture(result);
     }
-    String path = (String) node.getIdentifier();
-    boolean setpoint = path.endsWith(".Control.Setpoint") || path.endsWith(".ProcessData.HSW");
-    return drive.control().refused(caller, Status.NOT_WRITABLE, setpoint).thenApply(any -> result);
+    boolean setpoint = member.layout().traits().get(member.tail()) == DriveLayout.Trait.SETPOINT;
+    return member
+        .drive()
+        .control()
+        .refused(caller, Status.NOT_WRITABLE, setpoint)
+        .thenApply(any -> result);
   }
 }

@@ -5,6 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.drive.words.ControlWord;
 import drivebridge.drive.words.ExtraBit;
 import drivebridge.front.opcua.binding.Bindings;
+import drivebridge.front.opcua.binding.DriveLayout;
 import drivebridge.front.opcua.binding.MethodResult;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
@@ -57,6 +58,7 @@ final class DriveNodes {
 
   private void control() {
     bind.variable("Control.Setpoint", DriveSnapshot::setpoint);
+    bind.mark("Control.Setpoint", DriveLayout.Trait.SETPOINT);
     bind.writable(
         "Control.Setpoint",
         Role.OPERATOR,

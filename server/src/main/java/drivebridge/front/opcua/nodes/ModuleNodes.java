@@ -7,6 +7,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import drivebridge.drive.words.Registers;
 import drivebridge.field.link.Bytes;
 import drivebridge.front.opcua.binding.Bindings;
+import drivebridge.front.opcua.binding.DriveLayout;
 import drivebridge.front.opcua.binding.MethodResult;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
@@ -39,6 +40,7 @@ final class ModuleNodes {
   static void bind(Bindings bind) {
     var nodes = new ModuleNodes(bind);
     IntStream.range(0, UserParameters.WORDS).forEach(nodes::word);
+    bind.mark("ProcessData.HSW", DriveLayout.Trait.SETPOINT);
     nodes.pkw();
     nodes.diagnostics();
     nodes.userParameters();
@@ -58,6 +60,7 @@ final class ModuleNodes {
   }
 
   private void pkw() {
+    bind.mark("Pkw", DriveLayout.Trait.TAKES_PASSWORDS);
     bind.method(
         "Pkw.ReadParameter",
         Role.OBSERVER,

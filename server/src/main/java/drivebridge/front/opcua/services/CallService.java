@@ -123,7 +123,8 @@ public final class CallService {
             ? owner.findMethodNode(call.getMethodId())
             : null;
     NodeId target = method == null ? call.getMethodId() : method.getNodeId();
-    AuditOrigin origin = scope.origin().calling(method, call);
+    AuditOrigin origin =
+        scope.origin().calling(target, call, MethodHandler.mayTakePassword(method));
     CallMethodResult refusal;
     if (method != null && !method.isExecutable()) {
       refusal =
