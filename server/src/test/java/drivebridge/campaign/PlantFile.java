@@ -1,7 +1,10 @@
 package drivebridge.campaign;
 
+import drivebridge.app.config.Config;
+import drivebridge.app.config.Configs;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * A schedule's configuration, and what reloads make of it. A motor's own keys stay with its unit.
@@ -12,9 +15,12 @@ record PlantFile(
     String firstLine,
     String userParameters,
     String profile,
-    List<String> motors,
+    List<Motor> motors,
     String secondPort,
-    String farMotor) {
+    Motor farMotor) {
+  /** A drive's keys: those that name its family's files, and the others. */
+  record Motor(String family, String others) {}
+
   /** The first line has a drive with a station, and may have a neighbour. */
   enum Edit {
     RENEW_STATION,
@@ -27,6 +33,17 @@ record PlantFile(
   }
 
   String yaml(Set<Edit> edits) {
+    return yaml(edits, motor -> motor.family() + ", " + motor.others());
+  }
+
+  /** What {@link #yaml(Set)} reads as. */
+  Config config(Set<Edit> edits) {
+    return CachedFamilies.fillIn(
+        Configs.read(yaml(edits, Motor::others)),
+        drive -> (drive.name().equals("Z") ? farMotor : motors.get(drive.unit() - 1)).family());
+  }
+
+  private String yaml(Set<Edit> edits, Function<Motor, String> keys) {
     boolean swapped = edits.contains(Edit.SWAP_NAMES);
     int unit = edits.contains(Edit.SWAP_UNITS) ? motors.size() : 1;
     String neighbour =
@@ -36,7 +53,7 @@ record PlantFile(
                 .formatted(
                     swapped ? "A" : "B",
                     3 - unit,
-                    motors.get(2 - unit),
+                    keys.apply(motors.get(2 - unit)),
                     edits.contains(Edit.READ_ONLY_NEIGHBOUR));
     return """
         profibus: {port: bus}
@@ -49,13 +66,13 @@ record PlantFile(
             edits.contains(Edit.PACE) ? ", cycleMs: 90, timeoutMs: 110" : "",
             swapped ? "B" : "A",
             unit,
-            motors.get(unit - 1),
+            keys.apply(motors.get(unit - 1)),
             edits.contains(Edit.RENEW_STATION) ? 3 : 2,
             userParameters,
             profile,
             neighbour,
             secondPort,
-            farMotor,
+            keys.apply(farMotor),
             edits.contains(Edit.RENEW_FAR_DRIVE) ? 3 : 2);
   }
 }

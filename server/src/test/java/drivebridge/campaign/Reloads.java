@@ -48,7 +48,7 @@ final class Reloads {
     if (removal != null) {
       return;
     }
-    inForce = inForce == null ? CachedConfigs.read(file.yaml(edits)) : inForce;
+    inForce = inForce == null ? file.config(edits) : inForce;
     Set<PlantFile.Edit> wanted = new TreeSet<>(edits);
     for (int left = 1 + random.nextInt(2); left > 0; left--) {
       PlantFile.Edit edit = PlantFile.Edit.values()[random.nextInt(PlantFile.Edit.values().length)];
@@ -56,7 +56,7 @@ final class Reloads {
         wanted.add(edit);
       }
     }
-    Config next = CachedConfigs.read(file.yaml(wanted));
+    Config next = file.config(wanted);
     var change = new ConfigChange(inForce, next);
     boolean mayStop = random.nextBoolean();
     boolean force = mayStop && random.nextBoolean();

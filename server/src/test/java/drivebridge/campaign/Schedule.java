@@ -80,9 +80,8 @@ public final class Schedule {
             random.nextBoolean() ? List.of(motor()) : List.of(motor(), motor()),
             port(2),
             motor());
-    String yaml = file.yaml(Set.of());
-    story.add(0, yaml);
-    site = new Site(yaml, random, story);
+    story.add(0, file.yaml(Set.of()));
+    site = new Site(file.config(Set.of()), random, story);
     for (Referee referee : site.referees()) {
       SetupParameters setup = referee.settings.family().setup();
       // With 1, a request that the drive refuses stops its motor, and so does its time-out.
@@ -412,7 +411,7 @@ public final class Schedule {
   }
 
   /** The older families' catalogues lack the parameters that are read and written. */
-  private String motor() {
+  private PlantFile.Motor motor() {
     int index = random.nextInt(familyCount);
     String name =
         index < Families.NAMES.size()
@@ -422,8 +421,10 @@ public final class Schedule {
         name.equals("VFD-M")
             ? "presets-vfd-m.csv"
             : index < 7 ? "presets.csv" : "presets-current.csv";
-    return "family: %s, catalogue: '%s', onClientLoss: %s, requireDriveTimeout: false"
-        .formatted(name, resource(presets), pick("stop", "stop", "stop", "continue"));
+    return new PlantFile.Motor(
+        "family: %s, catalogue: '%s'".formatted(name, resource(presets)),
+        "onClientLoss: %s, requireDriveTimeout: false"
+            .formatted(pick("stop", "stop", "stop", "continue")));
   }
 
   private static Path resource(String name) {

@@ -1,5 +1,6 @@
 package drivebridge.campaign;
 
+import drivebridge.app.config.Config;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.ServedDrive;
@@ -26,8 +27,8 @@ final class Site {
   /** By place. One that has been removed is still asked, as by a request that was on its way. */
   private final Map<Referee, ServedDrive> latest = new HashMap<>();
 
-  Site(String yaml, Random random, Story story) {
-    var lines = CachedConfigs.read(yaml).lines();
+  Site(Config config, Random random, Story story) {
+    var lines = config.lines();
     first = new FaultyLine(lines.get(0).settings(), random, story);
     second = new FaultyLine(lines.get(1).settings(), random, story);
     referees = Stream.concat(first.referees.stream(), second.referees.stream()).toList();

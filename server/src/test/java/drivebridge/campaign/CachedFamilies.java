@@ -6,31 +6,19 @@ import drivebridge.app.config.LineConfig;
 import drivebridge.drive.family.Family;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 
-/**
- * Reads a schedule's configurations, but each family's files only once. They would take a third of
- * the campaign's time.
- */
-final class CachedConfigs {
-  private static final Pattern FAMILY = Pattern.compile("family: [^,]*, catalogue: '[^']*'");
+/** Reads each family's files only once. They would take a third of the campaign's time. */
+final class CachedFamilies {
   private static final Map<String, Family> FAMILIES = new ConcurrentHashMap<>();
 
-  private CachedConfigs() {}
+  private CachedFamilies() {}
 
-  /** Each drive must name its family and then its catalogue. */
-  static Config read(String yaml) {
-    Iterator<Family> families =
-        FAMILY
-            .matcher(yaml)
-            .results()
-            .map(keys -> FAMILIES.computeIfAbsent(keys.group(), CachedConfigs::family))
-            .iterator();
-    Config bare = Configs.read(FAMILY.matcher(yaml).replaceAll("family: VFD-E"));
+  /** Gives each drive the family that its {@code keys} would have given it in the file. */
+  static Config fillIn(Config bare, Function<DriveSettings, String> keys) {
     return new Config(
         bare.opcua(),
         bare.web(),
@@ -38,7 +26,7 @@ final class CachedConfigs {
         bare.audit(),
         bare.mqtt(),
         bare.profibus(),
-        bare.lines().stream().map(line -> with(line, families)).toList(),
+        bare.lines().stream().map(line -> with(line, keys)).toList(),
         bare.settings(),
         bare.notes(),
         bare.catalogueReport());
@@ -51,11 +39,16 @@ final class CachedConfigs {
         .family();
   }
 
-  private static LineConfig with(LineConfig line, Iterator<Family> families) {
+  private static LineConfig with(LineConfig line, Function<DriveSettings, String> keys) {
     LineSettings old = line.settings();
     List<DriveSettings> drives =
         old.drives().stream()
-            .map(drive -> Configs.with(drive, families.next(), drive.requireDriveTimeout()))
+            .map(
+                drive ->
+                    Configs.with(
+                        drive,
+                        FAMILIES.computeIfAbsent(keys.apply(drive), CachedFamilies::family),
+                        drive.requireDriveTimeout()))
             .toList();
     return new LineConfig(
         new LineSettings(old.name(), old.timing(), old.cycleMs(), old.writeMode(), drives),
