@@ -21,6 +21,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,8 +94,7 @@ final class Reloader {
             gateway.drives().all().stream()
                 .filter(drive -> !change.keepsDrive(drive.settings().name()))
                 .toList(),
-            // A simulated motor goes with its drive.
-            drive -> !drive.settings().simulated() && !change.keepsPolling(drive.settings().name()),
+            realUnless(change::keepsPolling),
             who,
             clock);
     List<String> objections = objections(request, next, change, removal);
@@ -195,16 +195,16 @@ final class Reloader {
     } else {
       strandedPutBacks(removal, change).map(ReloadText::halfRecipe).forEach(objections::add);
     }
+    List<String> texts = new ArrayList<>();
+    removal.stopped().forEach(drive -> texts.add(drive.settings().name() + ": stopped."));
     if (!objections.isEmpty()) {
-      return refused(removal.stopped().stream().map(Reloader::stopText).toList(), objections);
+      return refused(texts, objections);
     }
     field.closeBusUnlessIn(next);
     field.changeLines(next, change::keepsLine, removal);
     field.openBus(next);
     feed.use(next.mqtt());
     inForce = next;
-    List<String> texts =
-        new ArrayList<>(removal.stopped().stream().map(Reloader::stopText).toList());
     for (ConfigChange.Item item : change.items()) {
       texts.add(item.text());
       opcua.audit(item.drive(), ACTION, who, Status.GOOD, UserText.printable(item.text()));
@@ -222,13 +222,12 @@ final class Reloader {
   private static Stream<ServedDrive> strandedPutBacks(DriveRemoval removal, ConfigChange change) {
     return removal.drives().stream()
         .filter(drive -> !drive.snapshot().alarmCauses().toPutBack().isEmpty())
-        .filter(
-            drive ->
-                !drive.settings().simulated() && !change.keepsWriting(drive.settings().name()));
+        .filter(realUnless(change::keepsWriting));
   }
 
-  private static String stopText(ServedDrive drive) {
-    return drive.settings().name() + ": stopped.";
+  /** Selects the drives whose names are not kept. A simulated motor goes with its drive. */
+  private static Predicate<ServedDrive> realUnless(Predicate<String> kept) {
+    return drive -> !drive.settings().simulated() && !kept.test(drive.settings().name());
   }
 
   private static ReloadAnswer refused(List<String> changes, List<String> reasons) {

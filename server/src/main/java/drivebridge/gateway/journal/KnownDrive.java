@@ -29,7 +29,7 @@ public record KnownDrive(
     STEPS
   }
 
-  /** Whether our stop is a stop to it. */
+  /** The make of a drive. Another make may take our stop for a start. */
   public enum Occupant {
     DELTA,
     ANOTHER_MAKE
@@ -43,17 +43,11 @@ public record KnownDrive(
 
   /** What was not seen this time stays as it was. Another model may lack what this one had. */
   public KnownDrive seenAs(String nextName, String nextModel, String nextAdapter) {
-    boolean sameModel = nextModel.isEmpty() || model.isEmpty() || nextModel.equals(model);
+    String code = nextModel.isEmpty() ? model : nextModel;
+    String via = nextAdapter.isEmpty() ? adapter : nextAdapter;
+    List<Integer> kept = model.isEmpty() || code.equals(model) ? answers : List.of();
     return new KnownDrive(
-        place,
-        nextName,
-        family,
-        nextModel.isEmpty() ? model : nextModel,
-        nextAdapter.isEmpty() ? adapter : nextAdapter,
-        confirmed,
-        overruled,
-        sameModel ? answers : List.of(),
-        Occupant.DELTA);
+        place, nextName, family, code, via, confirmed, overruled, kept, Occupant.DELTA);
   }
 
   /** The user may have moved the name to another drive, so only what holds for its family stays. */
@@ -62,21 +56,21 @@ public record KnownDrive(
         next, name, family, "", "", confirmed, overruled, List.of(), Occupant.DELTA);
   }
 
-  public KnownDrive with(Occupant next) {
+  public KnownDrive lastAnsweredBy(boolean anotherMake) {
+    Occupant next = anotherMake ? Occupant.ANOTHER_MAKE : Occupant.DELTA;
     return new KnownDrive(place, name, family, model, adapter, confirmed, overruled, answers, next);
   }
 
-  public KnownDrive with(Confirmed next) {
-    return new KnownDrive(place, name, family, model, adapter, next, overruled, answers, last);
+  /** An engineer has overruled these doubts, and perhaps compared the steps with the keypad. */
+  public KnownDrive overruling(Stream<String> doubts, boolean steps) {
+    List<String> all = Stream.concat(overruled.stream(), doubts).distinct().toList();
+    Confirmed next = steps ? Confirmed.STEPS : confirmed;
+    return new KnownDrive(place, name, family, model, adapter, next, all, answers, last);
   }
 
-  public KnownDrive overruling(List<String> keys) {
-    List<String> all = Stream.concat(overruled.stream(), keys.stream()).distinct().toList();
-    return new KnownDrive(place, name, family, model, adapter, confirmed, all, answers, last);
-  }
-
-  public KnownDrive answering(List<Integer> registers) {
-    return new KnownDrive(
-        place, name, family, model, adapter, confirmed, overruled, registers, last);
+  public KnownDrive answering(int register, boolean answered) {
+    Stream<Integer> others = answers.stream().filter(other -> other != register);
+    var all = (answered ? Stream.concat(others, Stream.of(register)).sorted() : others).toList();
+    return new KnownDrive(place, name, family, model, adapter, confirmed, overruled, all, last);
   }
 }

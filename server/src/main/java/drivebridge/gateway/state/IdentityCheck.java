@@ -63,9 +63,7 @@ public final class IdentityCheck {
 
   private volatile IdentityStatus status = IdentityStatus.UNCHECKED;
 
-  /**
-   * What {@link #next} has found, by whether the motor was at rest. It is asked before every turn.
-   */
+  /** Caches {@link #next}, which every turn asks, by whether the motor was at rest. */
   private final Map<Boolean, OptionalInt> wanted = new HashMap<>();
 
   private boolean judged;
@@ -197,14 +195,13 @@ public final class IdentityCheck {
   }
 
   /**
-   * Overrules the doubts, for good. Returns what says whether the disk has that.
+   * Overrules the doubts, for good. The result tells whether the disk has stored that.
    *
    * @param steps whether it also confirms the steps that no source gives
    */
   public Supplier<@Nullable Boolean> confirm(boolean steps) {
-    KnownDrive confirmed = seen().overruling(doubtsOfFamily().map(Doubt::key).toList());
     Supplier<@Nullable Boolean> stored =
-        remember(steps ? confirmed.with(KnownDrive.Confirmed.STEPS) : confirmed);
+        remember(seen().overruling(doubtsOfFamily().map(Doubt::key), steps));
     judge();
     return stored;
   }
@@ -216,15 +213,8 @@ public final class IdentityCheck {
 
   /** Keeps that a monitor which the family may lack has been answered, or has been refused. */
   void noteAnswer(int register, boolean answered) {
-    List<Integer> answers = known().answers();
-    if (status.fits() && answers.contains(register) != answered) {
-      var unused =
-          remember(
-              known()
-                  .answering(
-                      answered
-                          ? Stream.concat(answers.stream(), Stream.of(register)).sorted().toList()
-                          : answers.stream().filter(other -> other != register).toList()));
+    if (status.fits() && known().answers().contains(register) != answered) {
+      var unused = remember(known().answering(register, answered));
     }
   }
 
@@ -271,13 +261,7 @@ public final class IdentityCheck {
     Trust trust =
         doubts.isEmpty() ? Trust.FITS : survey.isOfAnotherMake() ? Trust.FOREIGN : Trust.DOUBTED;
     if (requireNonNull(memory).journal().knows(known().place())) {
-      var unused =
-          remember(
-              known()
-                  .with(
-                      trust == Trust.FOREIGN
-                          ? KnownDrive.Occupant.ANOTHER_MAKE
-                          : KnownDrive.Occupant.DELTA));
+      var unused = remember(known().lastAnsweredBy(trust == Trust.FOREIGN));
     }
     IdentityStatus before = status;
     status =
