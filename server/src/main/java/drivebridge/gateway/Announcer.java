@@ -69,7 +69,7 @@ final class Announcer implements Executor {
       boolean busy = count > 1 || (count == 1 && now - busyAt < LINGER);
       busyAt = count > 0 ? now : busyAt;
       lingering = busy;
-      // One that came while it lingered has not woken it.
+      // A task that came while the thread lingered has not woken it.
       if (tasks.isEmpty()) {
         clock.park(busy ? now + LINGER : Clock.NEVER);
       }

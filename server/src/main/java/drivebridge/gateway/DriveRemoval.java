@@ -104,7 +104,7 @@ public final class DriveRemoval {
   }
 
   private CompletableFuture<Void> check(ServedDrive drive, boolean patient) {
-    // Nothing is written to the others, so they can go even if their line hangs.
+    // A drive that takes no writes is owed nothing, so it can go even if its line hangs.
     CompletableFuture<RemovalObstacle> byRules =
         drive.settings().takesWrites()
             ? drive.router().removalObstacle(caller(), patient)

@@ -160,8 +160,7 @@ public final class Gateway {
     for (LineThread each : ended) {
       LineSettings last = each.line.settings();
       lines.remove(last.name());
-      // One that hangs keeps its drives: a start may be stuck in its port, and a stop must follow
-      // that.
+      // A hung line keeps its drives: a start may be stuck in its port, and a stop must follow.
       if (!each.line.hangs()) {
         each.line.change(
             new LineSettings(

@@ -91,7 +91,7 @@ final class LineThread {
         LOG.error("Internal error on {}. Please report it.", line.settings().name(), error);
       }
     } catch (OutOfMemoryError again) {
-      // Whoever watches the heap makes room for the shutdown.
+      // Nothing can be logged. The heap's watcher frees memory for the shutdown.
     }
   }
 }

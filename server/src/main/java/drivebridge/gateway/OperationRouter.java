@@ -201,9 +201,7 @@ final class OperationRouter {
     line.tell(drive, event);
   }
 
-  /**
-   * A write that is refused whatever its target. {@code ofFrequency}: it was meant as a setpoint.
-   */
+  /** Notes a write that an adapter has refused. {@code ofFrequency}: it was a setpoint. */
   CompletableFuture<Outcome> refused(Caller caller, Status status, boolean ofFrequency) {
     Command meant = ofFrequency ? Command.word(Registers.SETPOINT, 0) : null;
     Operation.Work work = (part, outcome) -> outcome.accept(Outcome.failed(status));

@@ -17,11 +17,11 @@ record Expectation(int register, Weight weight, String name, String expected, In
     MAKE,
     /** No drive fits until it has been read. */
     NEEDED,
-    /** The same, for a word that changes as the motor runs. */
+    /** As {@link #NEEDED}, for a word that changes as the motor runs. */
     MEASURED,
     /** It is read when a refusal can do no harm, and then the drive must have it. */
     WITNESS,
-    /** The same, but the drive may lack it. */
+    /** As {@link #WITNESS}, but the drive may lack it. */
     IF_PRESENT;
 
     boolean needed() {

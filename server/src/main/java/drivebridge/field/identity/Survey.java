@@ -69,7 +69,7 @@ public final class Survey {
     words.values().removeIf(OptionalInt::isEmpty);
   }
 
-  /** Also if the family has none. */
+  /** True also if the family has no user unit. */
   public boolean hasReadUserUnit() {
     Evidence.UserUnit unit = own.family().evidence().userUnit();
     return unit == null || words.containsKey(unit.register());
@@ -83,7 +83,7 @@ public final class Survey {
   public OptionalInt next(boolean atRest) {
     List<Profile> possible = possible(any -> true);
     if (!possible.contains(own)) {
-      // What it is instead decides whether it may ever be sent a stop.
+      // Find out which family the drive is of instead: that decides whether it may get a stop.
       return telling(possible, possible);
     }
     for (Expectation wanted :
@@ -205,7 +205,7 @@ public final class Survey {
   private boolean safe(Profile profile, int register, boolean atRest) {
     Family family = profile.family();
     Evidence.UserUnit unit = own.family().evidence().userUnit();
-    // Only our own drive can be left by then, or a sibling that no read tells from it.
+    // The user unit is read late, when only our family or an identical sibling can be left.
     boolean has =
         (unit != null && unit.register() == register)
             ? unit.presence() == Monitor.Presence.CERTAIN || answers.test(register)

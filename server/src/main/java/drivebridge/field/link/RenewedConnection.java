@@ -44,7 +44,7 @@ public final class RenewedConnection implements Link {
       answered = chunk == null ? answered : requests;
       return chunk;
     } catch (IOException e) {
-      // A second request that has crossed the close is lost, and times out.
+      // A second request sent just as the server closed is no outage: it merely times out.
       if (answered == 0 || (answered < requests && !(answered == 1 && requests == 2))) {
         throw e;
       }

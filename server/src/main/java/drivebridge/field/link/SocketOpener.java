@@ -17,9 +17,7 @@ public final class SocketOpener implements Link.Opener {
 
   private static final int CONNECT_TIMEOUT_MS = 1000;
 
-  /**
-   * In one attempt, which must end before the line is taken to hang. The next goes on from there.
-   */
+  /** Addresses tried in one attempt, which must end before the line is taken to hang. */
   private static final int MOST_TRIES = 3;
 
   private final String host;

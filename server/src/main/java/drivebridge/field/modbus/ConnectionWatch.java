@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 final class ConnectionWatch {
   private static final Logger LOG = LoggerFactory.getLogger(ConnectionWatch.class);
 
-  /** On top of a time-out. */
+  /** How much longer than a time-out the connection may bring nothing. */
   private static final long PATIENCE = millis(1000);
 
   private static final long BETWEEN_WARNINGS = millis(3_600_000);
@@ -26,15 +26,12 @@ final class ConnectionWatch {
   private long timeout;
   private long remakeAt = Clock.NEVER;
 
-  /** The same for a write that must not arrive later, whatever the gateway is waiting for. */
+  /** When to reconnect even if the gateway is busy, so that a write cannot arrive late. */
   private long dropWriteAt = Clock.NEVER;
 
   private String cause = "";
 
-  /**
-   * Whether no drive was called lost before the last new connection, so that nothing else has told
-   * of it.
-   */
+  /** Whether the last reconnection lost no drive, so that no other warning has told of it. */
   private boolean unnoticed;
 
   private boolean remade;

@@ -18,19 +18,16 @@ import org.jspecify.annotations.Nullable;
  * has shown that the gateway is free.
  */
 final class GatewayBacklog {
-  /** For one dead drive. Gateways are usually shipped with a time-out of a second or less. */
+  /** The wait for one dead drive. Gateways usually ship with a time-out of up to a second. */
   private static final long PATIENCE = millis(1300);
 
-  /** For two, if the gateway's late replies show that it is at work. */
+  /** The wait for two dead drives, if late replies show that the gateway is at work. */
   private static final long LONGEST_HOLD = millis(2400);
 
-  /**
-   * They go to the units in turn, since another may have died with the first. More would only pile
-   * up.
-   */
+  /** Markers go to the units in turn, since two may have died. More would only pile up. */
   private static final int MARKERS = 2;
 
-  /** So long before a hold ends there is one more, for a gateway that has dropped the others. */
+  /** A last marker goes so long before a hold ends, in case the gateway dropped the others. */
   private static final long LAST_MARKER = millis(230);
 
   /** A read that each of the line's units allows. */
@@ -58,7 +55,7 @@ final class GatewayBacklog {
     return now < busyUntil && !answering.isEmpty();
   }
 
-  /** Whether one has had to since the gateway last answered. */
+  /** Whether a request has had to wait since the gateway last answered. */
   boolean waited() {
     return markers > 0;
   }
@@ -94,10 +91,7 @@ final class GatewayBacklog {
     return shortened(answering.getLast());
   }
 
-  /**
-   * {@code fromDrive}: whether it is the unit's own reply, and not the gateway's word that it has
-   * given up.
-   */
+  /** {@code fromDrive}: false if the reply is the gateway's word that it has given up. */
   void lateReply(int unit, boolean fromDrive, long now) {
     if (now >= busyUntil) {
       return;
@@ -111,10 +105,7 @@ final class GatewayBacklog {
     }
   }
 
-  /**
-   * {@code replied}: whether the gateway has answered in time, if only with an exception of its
-   * own.
-   */
+  /** {@code replied}: whether the gateway answered in time, if only with its own exception. */
   void ended(Transaction done, boolean replied) {
     int unit = done.request().unit();
     if (!replied && holds(done.sentAt())) {

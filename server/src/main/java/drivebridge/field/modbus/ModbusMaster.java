@@ -122,7 +122,7 @@ public final class ModbusMaster implements AutoCloseable {
   public Transaction executeAtOnce(Request request, Request.Read safe) {
     Attempt attempt = send(request, false);
     if (attempt.echoOrAcknowledgement() && transceiver.echo().undecided()) {
-      // The port is new, and no read has shown yet which of the two it was.
+      // The copy of the request may be an echo or the acknowledgement. A read shows which.
       send(safe, true);
       if (!transceiver.echo().possible()) {
         return with(attempt.transaction(), request, new Result.Written());

@@ -22,7 +22,7 @@ final class ReadConfirmation {
   private static final long UNLIKE = Long.MAX_VALUE;
   private static final int MOST_READS = 512;
 
-  /** From then on the read fails, so that an old value does not stay Good. */
+  /** After so many unconfirmed tries the read fails, so that an old value does not stay Good. */
   private static final int MOST_TRIES = 5;
 
   private final Map<Request.Read, Integer> tries = new HashMap<>();

@@ -37,7 +37,7 @@ public final class CommandGate {
   /** A command that has been queued this long is no longer what its sender expects (rule 4). */
   private static final long LONGEST_WAIT = millis(2000);
 
-  /** Nor is a start that was sent this long ago, or any command that took as long to arrive. */
+  /** A start sent this long ago is refused, as is any command that took as long to arrive. */
   private static final long OLDEST_START = millis(5000);
 
   private static final Step OUT_OF_RANGE =
@@ -115,7 +115,7 @@ public final class CommandGate {
       LongSupplier queuedAt,
       CommandWriter writer,
       Set<Integer> fresh) {
-    // It goes out again, since a power cycle may have left the drive with another one.
+    // A run resends the last setpoint, since a power cycle may have left the drive with another.
     OptionalInt last = state.lastSetpoint();
     Command whole =
         asked.lacksSetpoint() && last.isPresent()
@@ -138,7 +138,8 @@ public final class CommandGate {
           boolean tooHigh = frequency.isPresent() && state.aboveTop(frequency.getAsInt());
           boolean unguarded =
               startsFromRest(command) && state.settings.needsTimeout() && !state.watchdog.armed();
-          // They have not been read yet, or may have been put right at the keypad since.
+          // A setting that bars the command is read first: it may be unread, or changed at the
+          // keypad.
           Optional<Integer> toRead =
               (unguarded
                       ? Stream.of(setup.onBusError(), setup.busTimeout())
@@ -183,7 +184,7 @@ public final class CommandGate {
       return Step.fail(wanted);
     }
     Verdict verdict = state.control().judge(caller, whole, clock.nanos());
-    // One that seems late is told so, since its sender's clock may have stepped.
+    // A start that seems late is refused as late, not as overtaken: its clock may have stepped.
     boolean overtaken = starts(asked) && state.control().lastStops().overtake(caller);
     if ((!overtaken || caller.sent().seemsLate())
         && isTooOld(caller, asked, queuedAt.getAsLong())) {
@@ -233,7 +234,7 @@ public final class CommandGate {
         : open;
   }
 
-  /** A trip never is. */
+  /** A command that trips the drive is never too old. */
   private boolean isTooOld(Caller caller, Command command, long queuedAt) {
     long now = clock.nanos();
     boolean starts = starts(command);

@@ -121,10 +121,7 @@ public final class ParameterDispatcher {
         });
   }
 
-  /**
-   * Those who may stop a motor may risk a refusal that stops it. Nobody may stop a read-only
-   * drive's.
-   */
+  /** An operator's read may risk a refusal that stops the motor, unless the drive is read-only. */
   static Role readersRole(Caller caller, DriveState state) {
     return state.settings.readOnly() ? Role.OBSERVER : caller.role();
   }

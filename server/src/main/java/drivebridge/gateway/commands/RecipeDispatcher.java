@@ -59,10 +59,7 @@ public final class RecipeDispatcher {
     kept = new KeptPutBack(state, clock);
   }
 
-  /**
-   * Whether another write to the parameter must wait. One that scales others would also spoil a
-   * read.
-   */
+  /** Whether a write to it must wait for the recipe. A scaling parameter waits for reads too. */
   boolean holdsUp(int address) {
     return activity == Activity.WRITING
         || (activity == Activity.READING && state.setup().stepSwitches().containsValue(address));
@@ -205,7 +202,7 @@ public final class RecipeDispatcher {
               work.accept(
                   status -> {
                     ended();
-                    // Or a crash could put back a recipe that has been called Good.
+                    // Answer after the disk, or a crash could put back a Good recipe.
                     state.rules.afterStored(() -> outcome.accept(Outcome.failed(status)));
                   });
             }));

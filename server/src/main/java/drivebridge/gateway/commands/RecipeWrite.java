@@ -230,7 +230,8 @@ final class RecipeWrite {
                 List.copyOf(wanted.keySet()),
                 unread -> {
                   if (unread.isEmpty() && state.control().settings().words().isEmpty()) {
-                    // What a macro has changed, on its way there or back.
+                    // Put back what a macro has changed, when it was written or when it was put
+                    // back.
                     putBack(
                         wanted.keySet().stream()
                             .filter(

@@ -51,7 +51,7 @@ public sealed interface Authority {
     return owner() != null && !controller.equals(owner());
   }
 
-  /** A PLC does not, so that an MES can set a recipe while the PLC runs the drive. */
+  /** Only a lock bars them, so that an MES can set a recipe while a PLC runs the drive. */
   default boolean barsParameters(Controller controller) {
     return lockHolder() != null && bars(controller);
   }
@@ -85,7 +85,7 @@ public sealed interface Authority {
     return new Owned(next, !starters().isEmpty(), starters());
   }
 
-  /** For one who goes, by choice or not. */
+  /** The authority once that controller has left or has been lost. */
   default Authority without(Controller gone) {
     return new Free(
         starters().stream().filter(other -> !other.equals(gone)).toList(),

@@ -40,7 +40,7 @@ public record BaseBlock(Known known, long showsAt) {
         && (command.faultControl() & KEEPS_BLOCK) == 0;
   }
 
-  /** Never with fire mode, and with the block kept by a reset or a trip. */
+  /** The command without its fire mode bit. A reset or a trip keeps the block set. */
   Command forWire(Command command) {
     int word = command.faultControl() & ~Registers.FIRE_MODE;
     int kept = mayBeSet() && (word & KEEPS_BLOCK) != 0 ? Registers.BASE_BLOCK : 0;

@@ -21,7 +21,7 @@ public record Command(int register, List<Integer> values, Basis basis) {
     RAW,
     /** A PLC's word without an edge, whose run may steer a motor but not start it. */
     HELD,
-    /** The same, but its run may also restart the motor where the words are repeated. */
+    /** As {@link #HELD}, but its run may restart the motor where the words are repeated. */
     REPEATED
   }
 
@@ -33,7 +33,7 @@ public record Command(int register, List<Integer> values, Basis basis) {
     return new Command(register, List.of(values), Basis.CHECKED);
   }
 
-  /** The same with another word for its first register. */
+  /** This command with another word for its first register. */
   Command with(int first) {
     return new Command(
         register, Stream.concat(Stream.of(first), values.stream().skip(1)).toList(), basis);
@@ -58,7 +58,7 @@ public record Command(int register, List<Integer> values, Basis basis) {
     return (faultControl() & Registers.RESET) != 0;
   }
 
-  /** In any family, since the configured one may be wrong (rule 13). */
+  /** This holds in any family, since the configured one may be wrong (rule 13). */
   boolean onlyAsksForFireMode() {
     return (faultControl()
             & (Registers.FIRE_MODE | Registers.EXTERNAL_FAULT | Registers.BASE_BLOCK))

@@ -27,7 +27,7 @@ public record Control(
     OPEN,
     /** No further recipe begins. */
     CLOSING,
-    /** Nor does any command go out, but a stop. */
+    /** No recipe begins, and no command but a stop goes out. */
     HELD
   }
 
@@ -87,7 +87,7 @@ public record Control(
     } else if (identity.trust().doubted()
         && motor.known()
         && (!identity.takesStop(motor) || (!identity.fitted() && motor.notRunning()))) {
-      // No stop could settle it, and the reload may be the correction that it needs.
+      // No stop to a doubted drive could be proved, and the reload may end the doubt.
       return RemovalObstacle.NONE;
     } else if (stop.pending()) {
       return stop.underWay(motor) && motor.known() && (patient || !motor.status().running())

@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 public record LastStops(List<Caller> stops, boolean barHeldRun) {
   static final LastStops NONE = new LastStops(List.of(), false);
 
-  /** Any doubt goes to the stop, as between two senders' clocks. */
+  /** Whether a stop cancels the start. If their order is in doubt, the stop wins. */
   public boolean overtake(Caller start) {
     return overtakeByOthers(start)
         || stops.stream()
             .anyMatch(stop -> sameSender(stop, start) && stop.askedAt() >= start.askedAt());
   }
 
-  /** The same, but for the sender's own stops. */
+  /** As {@link #overtake}, but the sender's own stops do not count. */
   public boolean overtakeByOthers(Caller word) {
     return stops.stream()
         .anyMatch(

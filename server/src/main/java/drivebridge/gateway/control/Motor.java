@@ -18,7 +18,7 @@ public record Motor(
   public enum Sight {
     UNSEEN,
     LOST,
-    /** It is lost, but has just acknowledged a stop. */
+    /** The drive is lost, but has just acknowledged a stop. */
     HEARD,
     /** Something has been written since that may have changed the status. */
     OUTDATED,
@@ -34,7 +34,7 @@ public record Motor(
     IN_FORCE,
     /** A stop has been acknowledged, and is yet to show. */
     STOPPING,
-    /** The same for a stop behind a start that has not shown either. */
+    /** A stop has been acknowledged after a start, and neither has shown yet. */
     ABORTING
   }
 
@@ -137,7 +137,7 @@ public record Motor(
         startUnseen ? Run.ABORTING : Run.STOPPING,
         status,
         fault,
-        // Or stops that come in a stream would never be answered.
+        // A further stop keeps the deadline, or a stream of stops would never be answered.
         startUnseen && run == Run.ABORTING ? showsAt : now + TIME_TO_SHOW,
         0);
   }

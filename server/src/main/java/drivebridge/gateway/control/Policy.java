@@ -17,7 +17,7 @@ public record Policy(
   /** What is owed to a motor that runs under this controller. */
   Duty dutyUnder(Controller controller) {
     if (controller.equals(Controller.EARLIER_PLC)) {
-      // It gets one grace, or a bridge that keeps crashing would never stop its motor.
+      // A PLC gets only one grace, or a bridge that keeps crashing would never stop its motor.
       return Duty.STOP;
     } else if (controller.isPlc()) {
       return stopsOnPlcLoss ? Duty.STOP_UNLESS_PLC_RETURNS : Duty.NONE;

@@ -37,7 +37,7 @@ public sealed interface Stop {
   /** It waits until the drive is known to take the word for a stop (rule 14). */
   record Withheld(boolean reported) implements Stop {}
 
-  /** A drive has shown it done that has not yet fitted, and so may be another one. */
+  /** A poll shows it done, but the drive has not fitted yet, and so may be another one. */
   record Unproven(boolean reported) implements Stop {}
 
   default boolean pending() {

@@ -168,7 +168,7 @@ record Transition(long now, List<Effect> effects) {
             .with(motor, before.block().polled(poll))
             .with(stops().polled(before.stop(), before.motor(), motor, before.identity()));
     if (motor.running() && motor.status().runFromBus()) {
-      // Noted as it is seen, since nothing is known of a drive once it is lost.
+      // A run from the bus is noted at once, since a lost drive can no longer be asked.
       return control.with(control.authority().runningFromBus());
     }
     boolean startedByHand =

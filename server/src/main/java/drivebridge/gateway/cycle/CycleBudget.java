@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** What a line's work costs on its wire, in milliseconds. */
 public record CycleBudget(LineSettings line) {
-  /** With both pauses, and a little to spare within 60 ms. */
+  /** The longest read beside a running motor, with both pauses. A stop waits under 60 ms. */
   private static final long LONGEST_BLOCK = millis(57);
 
   /** One round of polls, and of a PLC's words where they are repeated. */
@@ -59,7 +59,7 @@ public record CycleBudget(LineSettings line) {
     return 10 * (int) Math.ceil(polling() / (1 - Scheduler.CROWDED_BACKGROUND_SHARE) * 1.05 / 10);
   }
 
-  /** Unlike the reads that they replace, they are not held to a share of a line that is full. */
+  /** Long polls need spare time: unlike background reads, they keep to no share of the line. */
   boolean hasRoomForLongPolls() {
     Timing timing = line.timing();
     long more =

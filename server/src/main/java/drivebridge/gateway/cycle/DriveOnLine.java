@@ -150,6 +150,11 @@ public final class DriveOnLine {
     plcWords.sendNext();
   }
 
+  /** Whether a PLC, a stop or the drive's check may want a turn that is not queued yet. */
+  boolean mayHaveOwnWork() {
+    return plc.exchanges() || owesStop() || state.identity.next().isPresent();
+  }
+
   LineTurn pollTurn() {
     // A poll that a stop or a command waits for is as short as can be.
     Request.Read longPoll =
@@ -198,7 +203,7 @@ public final class DriveOnLine {
     turn.then().accept(done);
     state.identity.observe(done);
     state.decimals.follow(state.monitors);
-    // Whatever found it: such a failure takes no time, so repeated work would spin until a poll.
+    // A lost port loses the drive at once: its requests fail in no time, so retries would spin.
     if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
       state.lose(done.time());
     }
@@ -213,7 +218,7 @@ public final class DriveOnLine {
     plc.advance();
   }
 
-  /** A doubt has a report of its own. */
+  /** Logs a new reason why no start is taken. A doubt is logged by the drive's check. */
   private void reportStartObstacle() {
     StartObstacle now = state.startObstacle();
     if (state.watchdog.known() && now != reported) {
@@ -235,9 +240,7 @@ public final class DriveOnLine {
     state.traffic.add(done.time(), "Modbus", routine, () -> ModbusText.of(done, secrets));
   }
 
-  /**
-   * Whether the latest snapshot names another controller or another verdict than the drive has now.
-   */
+  /** Whether the controller or the check's verdict has changed since the latest snapshot. */
   boolean changedOffTheWire() {
     return !state.identity.status().equals(snapshots.latest().identity())
         || !controller().equals(snapshots.latest().module().controller());

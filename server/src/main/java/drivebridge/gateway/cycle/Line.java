@@ -74,7 +74,7 @@ public final class Line {
   private volatile @Nullable Thread owner;
   private volatile long steppedAt = Clock.NEVER;
 
-  /** The one that the line's thread works with. */
+  /** The time-out that the line's thread works with, which may lag behind the settings. */
   private volatile int timeoutMs;
 
   private volatile boolean hung;
@@ -270,7 +270,7 @@ public final class Line {
     return (part, outcome) -> {
       beforeChange(drive);
       Status status = decision.get();
-      // It may have brought back a controller that is lost.
+      // The decision may have put a controller in charge that is lost already.
       drive.state.rules.follow();
       outcome.accept(status == Status.GOOD ? Outcome.good(0) : Outcome.failed(status));
     };
@@ -282,17 +282,16 @@ public final class Line {
    */
   private void restIfIdle() {
     long freeAt = master.freeAt();
-    if (freeAt == 0 || !inbox.isEmpty() || !openOperations.isEmpty() || !queues.isEmpty()) {
-      return;
-    }
-    for (DriveOnLine drive : drives.values()) {
-      if (drive.plc.exchanges() || drive.owesStop() || drive.state.identity.next().isPresent()) {
-        return;
-      }
-    }
-    if (scheduler.next(freeAt) == null) {
+    if (freeAt != 0 && onlyPolls() && scheduler.next(freeAt) == null) {
       clock.park(scheduler.wakeAt(clock.nanos()));
     }
+  }
+
+  private boolean onlyPolls() {
+    return inbox.isEmpty()
+        && openOperations.isEmpty()
+        && queues.isEmpty()
+        && drives.values().stream().noneMatch(DriveOnLine::mayHaveOwnWork);
   }
 
   // A loss is judged by what held when it happened, so it is dealt with first.
@@ -330,7 +329,7 @@ public final class Line {
         millis(2400 + Math.round(2 * new CycleBudget(settings).period()) + 2L * timeoutMs);
   }
 
-  /** Returns whether it leaves nothing to its successor. */
+  /** Returns whether the drive is owed neither a stop nor a put-back. */
   private boolean takeOutOfService(DriveOnLine drive) {
     DriveState state = drive.state;
     drive.recipes.close();
@@ -407,7 +406,7 @@ public final class Line {
     return drive.pollTurn();
   }
 
-  /** Everyone has been answered meanwhile, so nothing but their stops may still be done. */
+  /** All requests were answered during the hang, so only their stops may still be done. */
   private void resumeAfterHang() {
     synchronized (hangLock) {
       steppedAt = clock.nanos();

@@ -126,7 +126,7 @@ final class Poller {
   }
 
   private void acceptStatus(Transaction done) {
-    // The reads of a check come between its polls.
+    // A cycle counts only once the drive is checked, since the check's reads lengthen it.
     boolean wasOnline = state.link.is(State.ONLINE) && checkedAtLastPoll;
     checkedAtLastPoll = state.identity.status().trust() != Trust.UNCHECKED;
     schedule(done.sentAt(), wasOnline);

@@ -29,18 +29,18 @@ final class Scheduler {
   /** Background work is followed by a pause of this many times its length: a fifth of the line. */
   private static final int BACKGROUND_PAUSE = 4;
 
-  /** The same where it has to push in ahead of other work: a tenth. */
+  /** The pause after background work that has pushed in ahead of other work: a tenth. */
   private static final int CROWDED_BACKGROUND_PAUSE = 9;
 
   static final double CROWDED_BACKGROUND_SHARE = 1.0 / (CROWDED_BACKGROUND_PAUSE + 1);
 
-  /** The same for a failed probe, which leaves the other drives over 90 % of their rate. */
+  /** The pause after a failed probe, which leaves the other drives over 90 % of their rate. */
   private static final int PROBE_PAUSE = 14;
 
-  /** The same for a stop that has followed one. */
+  /** The pause after an unanswered stop that has followed a failed probe. */
   private static final int TWO_PROBES_PAUSE = 22;
 
-  /** The same for the time that such a probe costs a gateway, on top of ours. */
+  /** A failed probe adds this many times the gateway's own wait to the pause. */
   private static final int GATEWAY_PAUSE = 4;
 
   /** After so many commands, lesser work gets one turn. */
@@ -243,10 +243,7 @@ final class Scheduler {
     }
   }
 
-  /**
-   * Whether nothing suggests that its stop will go unanswered, or all have been polled since one of
-   * its first tries.
-   */
+  /** Whether the stop is untried, or still urgent with all drives polled since its last try. */
   private boolean answers(DriveOnLine drive) {
     return !drive.lost()
         && (drive.need().tries() == 0
@@ -318,7 +315,7 @@ final class Scheduler {
           }
           // A drive that has answered its stop is polled straight away.
           if (keptStop ? drive.need().unheard() : drive.lost()) {
-            // While all fail their polls, nothing says that this one is to blame.
+            // While all drives fail their polls, the gateway's delay is not blamed on this one.
             boolean alone = drives.stream().anyMatch(other -> other.state.link.steady());
             long giveUp = alone ? gatewayGiveUpTime.getAsLong() : 0;
             probeAt =
@@ -384,9 +381,7 @@ final class Scheduler {
     return done.endedAt() + timing.silence() + factor * (length(done) + timing.silence());
   }
 
-  /**
-   * Without a time in which the port hung or the process stood still, which a pause would multiply.
-   */
+  /** The transaction's length without any hang or stall, which a pause would multiply. */
   private long length(Transaction done) {
     return Math.min(
         done.endedAt() - done.sentAt(),

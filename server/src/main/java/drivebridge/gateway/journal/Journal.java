@@ -34,7 +34,7 @@ public final class Journal {
   private final Map<Integer, StationMemory> stations;
   private final Map<Place, KnownDrive> known = new LinkedHashMap<>();
 
-  /** What no restart needs, or no disk may hold. */
+  /** These two stay in memory: no restart needs them, and a write may hold a password. */
   private final Map<String, Controller> lockHolders = new HashMap<>();
 
   private final Map<Integer, List<StationMemory.Write>> latestWrites = new HashMap<>();
@@ -102,10 +102,7 @@ public final class Journal {
             .orElse(KnownDrive.blank(place, name, family));
   }
 
-  /**
-   * Returns what says how that has fared: null while it is on its way, and then whether the disk
-   * has it.
-   */
+  /** The result gives null while the disk is being written, and then whether that succeeded. */
   public synchronized Supplier<@Nullable Boolean> remember(KnownDrive drive) {
     put(known, drive.place(), drive);
     long change = changes;
@@ -202,7 +199,7 @@ public final class Journal {
     return true;
   }
 
-  /** Has it written, also to find out whether it can be. */
+  /** Has the journal written even without a change, which tests the disk. */
   synchronized void touch() {
     changes++;
     failedFrom = Math.min(failedFrom, clock.nanos() + STALL);
@@ -216,7 +213,7 @@ public final class Journal {
     private final String family;
     private final Runnable wake;
 
-    /** Of the words that were found to be put back, for as long as any of them is left. */
+    /** The family whose words were found to be put back, while any of them is left. */
     private String familyOfWords;
 
     /** A predecessor's last change may not be on the disk either. */

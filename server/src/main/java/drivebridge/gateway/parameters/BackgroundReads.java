@@ -31,7 +31,7 @@ public final class BackgroundReads {
   private static final long REFRESH = millis(WatchedParameters.REFRESH_MS);
   private static final long SETUP_REFRESH = millis(20_000);
 
-  /** Drives are said to take a new one at rest only, and each read delays a poll. */
+  /** A running drive is said to take no new user unit, and each read of it delays a poll. */
   private static final long USER_UNIT_OF_RUNNING_MOTOR = millis(60_000);
 
   private final DriveState state;
@@ -153,7 +153,7 @@ public final class BackgroundReads {
             });
   }
 
-  /** It can be set at the keypad at any time. The check of the drive takes the word. */
+  /** Reads the user unit for the drive's check, since it can be changed at the keypad. */
   private Step.@Nullable Send userUnit(long now) {
     Evidence.UserUnit unit = state.settings.family().evidence().userUnit();
     if (unit == null
@@ -172,7 +172,7 @@ public final class BackgroundReads {
         });
   }
 
-  /** Each read of them delays a poll, so one is better than two. */
+  /** Reads the time-out and the reaction to it at once, since each read delays a poll. */
   private Step.Send readBoth(JoinedRead both) {
     return new Step.Send(
         both.request(),

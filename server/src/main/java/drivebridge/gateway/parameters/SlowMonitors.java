@@ -61,7 +61,7 @@ public final class SlowMonitors {
     return REFRESH - period * 3 / 2;
   }
 
-  /** Whether the line has room for them. */
+  /** Says whether the line has room for long polls. */
   public void allowLongPolls(boolean allowed) {
     longPollsAllowed = allowed;
   }

@@ -28,7 +28,7 @@ public final class CyclicPkw {
   private final PkwDialect dialect;
   private final StationNotes notes;
 
-  // These outlast an exchange, and the journal has them too, so a held write is not done again.
+  // These keep a held write from being done again. The journal's copy serves a successor.
   private Pkw request = Pkw.NOTHING;
   private Pkw response = Pkw.NOTHING;
 
@@ -55,7 +55,7 @@ public final class CyclicPkw {
   /** Takes the request of a telegram that came from the PLC's program. */
   public void accept(Controller plc, Pkw wanted, Arrival telegram, long now) {
     if (controller == null) {
-      // No sooner, since the drive before a reload may have been in the middle of the write.
+      // The journal is read only now: the drive before a reload may still have been writing.
       StationMemory.Write before = notes.write();
       request = before.request();
       response = before.response();
@@ -66,7 +66,7 @@ public final class CyclicPkw {
       spoken = false;
       zeros = new FirstZeros();
     }
-    // Such zeros would make a request that is merely held look new.
+    // Zeros left by the master's Clear would make a request that is merely held look new.
     if (!spoken && wanted.equals(Pkw.NOTHING)) {
       zeros.seen(telegram);
       if (!zeros.lasted()) {
@@ -86,11 +86,11 @@ public final class CyclicPkw {
       request = wanted;
       response = Pkw.NOTHING;
       asked = false;
-      // Between a stop and what others ask, any doubt goes to the stop.
+      // A stop is dated late and all else early, so that the stop wins if the order is in doubt.
       seenAt = dialect.stops(wanted) ? telegram.notAfter() : telegram.notBefore();
       notes.withdrawn();
     }
-    // It may have been held since before the bridge started, and have been done long ago.
+    // The first request may be held from before the bridge started, and have been done long ago.
     if (first && !asked && dialect.unsafeToRepeat(request)) {
       asked = true;
       open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));

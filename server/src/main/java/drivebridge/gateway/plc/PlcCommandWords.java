@@ -106,7 +106,7 @@ final class PlcCommandWords {
     ControlWord.Direction wanted = image.controlWord().withoutToggles().direction();
     var taken = new ControlWord(state.acknowledgedAndShown(Registers.CONTROL_WORD).orElse(0));
     if (wanted != ControlWord.Direction.NONE
-        // Otherwise it is still on its way, or PKW has given a newer word.
+        // Another direction means that the word is still on its way, or PKW has sent a newer one.
         && taken.direction() == wanted
         && owedDirection == ControlWord.Direction.NONE
         && motor.running()

@@ -38,7 +38,7 @@ public final class PlcImage {
     this.state = state;
   }
 
-  /** Forgets the words, since another controller begins after a break in the exchange. */
+  /** Forgets the words when a new controller begins, as after each break in the exchange. */
   void follow(@Nullable Controller controller) {
     plc = controller;
     words.clear();

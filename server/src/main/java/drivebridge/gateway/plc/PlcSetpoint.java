@@ -15,7 +15,7 @@ final class PlcSetpoint {
     REJECTED
   }
 
-  /** After a refusal that may pass, such as "busy". */
+  /** The wait before a setpoint is sent again after a passing refusal, such as "busy". */
   private static final long RETRY_PAUSE = millis(1000);
 
   private State state = State.SETTLED;

@@ -54,9 +54,7 @@ public final class ProfidriveControl {
   private long wordsAt;
   private boolean reverse;
 
-  /**
-   * As last read. It outlasts a lost link, so that a motor that has run on can still be steered.
-   */
+  /** The top frequency. It outlasts a lost link, so that a motor can still be steered. */
   private @Nullable Double top;
 
   /** Delta's control word and setpoint, as last handed on; empty before that. */
@@ -228,7 +226,7 @@ public final class ProfidriveControl {
     }
     List<Integer> next;
     if (run && top == null) {
-      // After a restart, a long line takes longer to read it than the PLC's grace lasts.
+      // The PLC counts as back already: reading the top frequency may outlast its grace.
       drive.rules.accept(new Event.PlcSpoke(requireNonNull(plc)));
       return;
     } else if (run) {

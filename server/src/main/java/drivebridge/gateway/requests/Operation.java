@@ -57,7 +57,7 @@ public final class Operation {
   /** Long enough for a run that was sent right behind a write to arrive before its refusal. */
   private static final long REFUSED_WRITE_PAUSE = millis(50);
 
-  /** Its drive's, by which drives are also told apart. */
+  /** The gate of its drive, which also serves to tell drives apart. */
   public final CommandGate gate;
 
   public final Caller caller;
@@ -94,7 +94,7 @@ public final class Operation {
     return caller.role().includes(role) ? this : refuse(Status.ACCESS_DENIED);
   }
 
-  /** The same, but with other work if the condition no longer holds when its turn comes. */
+  /** This operation, with other work if the condition no longer holds when its turn comes. */
   public Operation onlyIf(BooleanSupplier condition, Work otherwise) {
     var guarded =
         new Operation(

@@ -31,7 +31,7 @@ public final class SenderClock {
   /** How much slower than ours a sound clock may run: twice what NTP slews. */
   private static final double DRIFT = 0.001;
 
-  /** The same between two tries, for a clock that is being slewed hard. */
+  /** The drift that is allowed between two tries, for a clock that is being slewed hard. */
   private static final double SLEW = 0.1;
 
   /** A delay that stays within this for so long is no longer held against a write. */
@@ -60,7 +60,7 @@ public final class SenderClock {
   private boolean jumpedInBurst;
   private long steadySince;
 
-  /** The least delay since then. */
+  /** The least delay since {@link #steadySince}. */
   private long steadyDelay;
 
   private long excusedDelay;
@@ -124,7 +124,7 @@ public final class SenderClock {
       steadySince = now;
       steadyDelay = delay;
     }
-    // Less is only the rounding of its stamps, which has been allowed for.
+    // A smaller delay is only the rounding of the stamps, which has been allowed for.
     return excusedDelay > resolution() ? excusedDelay : 0;
   }
 

@@ -53,9 +53,7 @@ final class SenderSequence {
   private final BiConsumer<Operation, Outcome> end;
   private @Nullable Operation lastSetpoint;
 
-  /**
-   * The writes that have failed of late, apart from setpoints, of which only the newest matters.
-   */
+  /** Recent failed writes, apart from setpoints, of which only the newest matters. */
   private final Deque<Operation> failures = new ArrayDeque<>();
 
   /** {@code end} ends an operation, unless it has ended. */
@@ -72,7 +70,7 @@ final class SenderSequence {
       if (refusal != null) {
         end.accept(operation, Outcome.failed(refusal));
       } else if (operation.starts() && operation.gate.plcBars(operation.caller)) {
-        // It must not wait behind its sender's writes until the PLC has gone.
+        // Refuse the start now: behind its sender's writes, it could run once the PLC has gone.
         end.accept(operation, Outcome.failed(Status.LOCKED));
       }
     }
@@ -172,7 +170,7 @@ final class SenderSequence {
   }
 
   private void begin(Operation operation, RequestPart part) {
-    // Its sender has been told that it was not done, while the line hung.
+    // An operation that was refused while the line hung must not be done after all.
     if (operation.answer.isDone() && !operation.isStop()) {
       end.accept(operation, operation.answer.join());
     } else {

@@ -122,7 +122,7 @@ public final class ControlRunner {
     }
   }
 
-  /** Rule 8. */
+  /** Treats every controller as lost, as a shutdown must (rule 8). */
   public void loseControllers() {
     followControllers();
     while (!control.authority().present().isEmpty()) {
@@ -165,7 +165,7 @@ public final class ControlRunner {
               && clock.nanos() >= inServiceSince + GRACE;
       boolean absent = controller.equals(Controller.EARLIER_PLC);
       if (overdue && !absent && control.motor().runEnded()) {
-        // It is back, and there is no run to take up.
+        // The PLC is back, and its motor has stopped, so it has no run to take up.
         accept(new Event.PlcSpoke(controller));
       } else if (overdue && !absent) {
         controller.lose("it has not taken up its run since the restart");
@@ -173,7 +173,7 @@ public final class ControlRunner {
       String loss = controller.loss().orElse(overdue && absent ? "it has not returned" : null);
       if (loss != null) {
         accept(new Event.ControllerLost(current, loss));
-        // Those whom it had displaced may be lost too.
+        // The controllers that this one had displaced count again, and may be lost too.
         followControllers();
         return;
       }
@@ -208,7 +208,7 @@ public final class ControlRunner {
       long number = lastLoss == null ? 1 : lastLoss.number() + 1;
       lastLoss = new AlarmCauses.Loss(number, loss.controller(), loss.reason(), loss.stopping());
     } else if (effect instanceof Effect.Journal && page != null) {
-      // An answer before it may have caused a later event already.
+      // An earlier effect may have changed the state again, so the newest entry is written.
       page.owe(before -> control.entry().owed());
     }
   }

@@ -17,10 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/**
- * Reports what is done to one drive. It is the one place that keeps passwords out of them.
- * Thread-safe.
- */
+/** Reports what is done to one drive. It alone keeps passwords out of the reports. Thread-safe. */
 public final class DriveAuditor {
   private static final AuditValues SECRET = AuditValues.of("(not recorded)", "");
 

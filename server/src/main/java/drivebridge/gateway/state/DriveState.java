@@ -232,7 +232,7 @@ public final class DriveState {
     return configured;
   }
 
-  /** They outlast a reload and a restart. */
+  /** Takes a client's user parameters, which outlast a reload and a restart. */
   public void configure(UserParameters next) {
     configured = next;
     mappingInDoubt = false;
@@ -266,7 +266,7 @@ public final class DriveState {
     return watchdog.mayStopOnError() && !stopped();
   }
 
-  /** The same, or trip it at rest. */
+  /** Whether a request that the drive refuses could stop its motor, or trip it at rest. */
   public boolean refusalHarms() {
     return watchdog.mayStopOnError() && (!stopped() || settings.family().tripsOnRefusal());
   }

@@ -12,7 +12,7 @@ import drivebridge.field.modbus.frames.Transaction;
  * moment when a refusal can do no harm.
  */
 public final class JoinedRead {
-  /** After one that got no answer, for which its length may be to blame. */
+  /** The wait after a joined read that got no answer, perhaps because of its length. */
   private static final long PAUSE = millis(20_000);
 
   private static final int MOST_UNANSWERED_TRIALS = 3;

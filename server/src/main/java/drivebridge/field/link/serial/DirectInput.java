@@ -16,10 +16,7 @@ import org.jspecify.annotations.Nullable;
  * empty at its deadline, and not just a queue behind it.
  */
 final class DirectInput implements Input {
-  /**
-   * Where the system cannot wait for input, a port that has had some of late is looked at this
-   * often.
-   */
+  /** How often a recently active port is polled, where the system cannot wait for input. */
   private static final long LOOK = millis(1) / 2;
 
   private static final long OF_LATE = millis(2000);

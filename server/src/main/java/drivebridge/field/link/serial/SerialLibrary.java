@@ -30,7 +30,7 @@ public final class SerialLibrary {
     Map<String, String> usual =
         PLACES.stream().collect(Collectors.toMap(name -> name, System::getProperty));
     try (var folder = NativeFolder.create()) {
-      // It has no setting for where it unpacks, and reads these as its class loads.
+      // jSerialComm picks its folder from these properties as its class loads.
       PLACES.forEach(name -> System.setProperty(name, folder.path().toString()));
       var unused = SerialPort.getVersion();
       loaded = true;
@@ -51,7 +51,7 @@ public final class SerialLibrary {
     try {
       load();
     } catch (IOException e) {
-      // Each line says so for its port.
+      // Each line reports the failure when it opens its port.
     }
   }
 

@@ -18,7 +18,7 @@ public record Timing(
   public static final int SHORTEST_TIMEOUT_MS = 5;
   public static final int LONGEST_TIMEOUT_MS = 10_000;
 
-  /** Delta asks for more than the stated pause, not for as much. */
+  /** Delta asks for a pause of over 10 ms, so exactly 10 ms would be too short. */
   private static final long MARGIN = 50_000;
 
   /** Never under 3.5 characters or 1.75 ms (Modbus over Serial Line 1.02, section 2.5.1.1). */

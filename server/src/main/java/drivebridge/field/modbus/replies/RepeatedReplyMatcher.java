@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * it would fit waits for a marker.
  */
 final class RepeatedReplyMatcher implements ReplyMatcher {
-  /**
-   * After a sign of copies, a repeated poll needs a marker too, or it could stay a cycle behind.
-   */
+  /** For so long after a sign of copies, a repeated poll needs a marker, or it could lag. */
   private static final long SUSPICION_LASTS = millis(60_000);
 
   private static final long JITTER = millis(2);
@@ -84,7 +82,7 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
                     && !reply.isGatewayFailure()));
     copy |= waitingIsMarker && reply.equals(lateReply) && reply.fits(requireNonNull(waiting));
     long took = clock.nanos() - sentAt;
-    // A repeated poll has no marker before it, so there only its haste gives an old reply away.
+    // A repeated poll has no marker, so an old reply shows only by coming too soon.
     if (reply instanceof Reply.Data data
         && requireNonNull(waiting).equals(answered)
         && took < quickest.getOrDefault(data.values().size(), 0L) * 2 / 3 - JITTER) {
@@ -100,7 +98,7 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
     lateReply = verdict == Verdict.EARLIER ? reply : verdict == Verdict.ANSWER ? null : lateReply;
     if (verdict == Verdict.ANSWER) {
       if (reply instanceof Reply.Data data) {
-        // One that may have been a copy must not make the old replies behind it look slow enough.
+        // A possible copy sets no record for speed, or later copies would pass for answers.
         boolean mayBeCopy = reply.equals(answer);
         quickest.merge(
             data.values().size(),

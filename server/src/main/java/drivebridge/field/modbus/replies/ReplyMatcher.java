@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** What makes sure that a reply belongs to the request that it is taken for. Used by one thread. */
 public interface ReplyMatcher {
   /** A read that must be answered before the request may go, if one is needed. */
-  Request.@Nullable Read markerBefore(Request request, Request.Read safe);
+  default Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
+    return null;
+  }
 
   /** Notes a request that is going out, and returns the id for its frame. */
   int sent(Request request, boolean marker);

@@ -39,7 +39,9 @@ public final class StrayReplies {
 
   public record Sent(int id, Request request, long at) {}
 
+  /** Unlike {@link OutstandingRequests}, a later answer clears none of these. Only time does. */
   private final Deque<Sent> unanswered = new ArrayDeque<>();
+
   private final Deque<Bytes> recent = new ArrayDeque<>();
   private final Set<Integer> lateUnits = new HashSet<>();
   private final String port;
@@ -66,7 +68,7 @@ public final class StrayReplies {
     return clock.nanos() < suspectUntil;
   }
 
-  /** A true reply that another master's has displaced looks like a copy of the one before it. */
+  /** Whether a copy came recently. It may have been our reply, behind another master's. */
   public boolean copiesOfLate() {
     return copySeenAt > clock.nanos() - LATEST_REPLY;
   }
@@ -83,8 +85,8 @@ public final class StrayReplies {
     Messages.Found found;
     while ((found = Messages.find(framing, pending)) != null) {
       pending = pending.from(found.frame().end());
-      noteRival(found);
-      // A copy comes before the next reply, so an older reply after the answer is none.
+      rivalled |= isRival(found);
+      // A copy would have come before the answer. After it, this may be the true reply.
       boolean displaced = lastAnswer != null && isRival(found);
       if (!isLate(found) && (!isCopy(found) || displaced)) {
         unasked();
@@ -93,20 +95,14 @@ public final class StrayReplies {
     pending = pending.from(Math.max(0, pending.length() - framing.longestFrame()));
   }
 
-  /**
-   * Takes all that a request's wait has brought, and returns its result with the true cause of a
-   * failure.
-   */
+  /** Takes the frames of a request's wait. Returns its result, with a failure's true cause. */
   public Result ended(Sent sent, ReplyReader reader, Result result) {
     Messages.Found answer = reader.answer();
     last = sent.request();
     lastAnswer = answer == null ? null : answer.reply();
-    rivalled = false;
-    reader.others().forEach(this::noteRival);
+    rivalled = reader.others().stream().anyMatch(this::isRival);
     List<Messages.Found> wrong =
-        reader.others().isEmpty()
-            ? List.of()
-            : reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
+        reader.others().stream().filter(found -> !isLate(found) && !isCopy(found)).toList();
     // An exception may have been a gateway's, or the late one of an earlier request.
     boolean mayStillCome =
         result instanceof Result.Refused refused
@@ -139,10 +135,6 @@ public final class StrayReplies {
         : reply.fits(sent.request()) ? Unanswered.WRONG_ID : Unanswered.MISMATCH;
   }
 
-  private void noteRival(Messages.Found found) {
-    rivalled |= isRival(found);
-  }
-
   private boolean isRival(Messages.Found found) {
     return last != null && found.reply().fits(last) && !found.reply().equals(lastAnswer);
   }
@@ -161,7 +153,7 @@ public final class StrayReplies {
         unanswered.remove(asked);
       }
       remember(found);
-      // An exception that comes late has a cause of its own.
+      // A late exception does not show that the time-out is too short.
       if (!(found.reply() instanceof Reply.Refusal)) {
         lateUnits.add(asked.request().unit());
       }

@@ -13,11 +13,6 @@ final class TransactionIdMatcher implements ReplyMatcher {
   private int id;
 
   @Override
-  public Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
-    return null;
-  }
-
-  @Override
   public int sent(Request request, boolean marker) {
     waiting = request;
     id = (id + 1) & 0xFFFF;
