@@ -100,7 +100,7 @@ class MutantsIT {
           a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 187
           a reload repeats a PKW write # gateway/pkw/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 124
           an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 18636
-          a late reply is taken # field/modbus/replies/ReplyLengthMatcher # outstanding(request.unit()).markerBefore(request, safe) # null # wrong value # 1295
+          a late reply is taken # field/modbus/replies/ReplyLengthMatcher # ledger.markerBefore(request, safe) # null # wrong value # 1295
           a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 28
           a held PKW write is repeated # gateway/pkw/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 45
           an older setpoint is sent # gateway/commands/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138

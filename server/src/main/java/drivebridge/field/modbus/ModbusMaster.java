@@ -1,5 +1,7 @@
 package drivebridge.field.modbus;
 
+import drivebridge.field.modbus.replies.UnansweredRequests;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.field.link.ReopeningLink;
@@ -41,10 +43,9 @@ public final class ModbusMaster implements AutoCloseable {
     this.timing = timing;
     this.clock = clock;
     connection = new ConnectionWatch(link, timing);
-    matcher = ReplyMatcher.of(timing.transport(), clock);
+    var ledger = new UnansweredRequests(); matcher = ReplyMatcher.of(timing.transport(), ledger, clock);
     strays =
-        new StrayReplies(
-            link.name(),
+        new StrayReplies(ledger, link.name(),
             timing.spoken(),
             reply -> {
               late.accept(reply.unit());

@@ -1,5 +1,7 @@
 package drivebridge.field.modbus;
 
+import drivebridge.field.modbus.replies.UnansweredRequests;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.field.link.Bytes;
@@ -135,7 +137,7 @@ final class Transceiver {
       result = Unanswered.PORT_LOST;
     }
     heardStrays |= reader.heardStrays();
-    result = strays.ended(new StrayReplies.Sent(id, request, sentAt), reader, result);
+    result = strays.ended(new UnansweredRequests.Sent(id, request, sentAt), reader, result);
     boolean answered = !(result instanceof Unanswered);
     return new Attempt(
         ended(request, result, sentAt, answered ? lastByteAt : clock.nanos()),

@@ -23,7 +23,7 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
 
   private static final long JITTER = millis(2);
 
-  private final ReplyLengthMatcher late = new ReplyLengthMatcher();
+  private final ReplyLengthMatcher late;
   private final Clock clock;
   private @Nullable Request waiting;
   private boolean waitingIsMarker;
@@ -39,7 +39,7 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
   /** The shortest time in which a read of each length has been answered. */
   private final Map<Integer, Long> quickest = new HashMap<>();
 
-  RepeatedReplyMatcher(Clock clock) {
+  RepeatedReplyMatcher(UnansweredRequests ledger, Clock clock) { late = new ReplyLengthMatcher(ledger);
     this.clock = clock;
   }
 

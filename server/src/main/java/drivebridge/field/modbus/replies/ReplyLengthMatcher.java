@@ -12,18 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Serial frames carry no id, so late replies are told apart by their lengths. */
 public final class ReplyLengthMatcher implements ReplyMatcher {
-  private final Map<Integer, OutstandingRequests> units = new HashMap<>();
-  private @Nullable Request waiting;
+  private final UnansweredRequests ledger; private @Nullable Request waiting;
+
+public ReplyLengthMatcher(UnansweredRequests ledger) { this.ledger = ledger; }
 
   @Override
   public Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
-    return outstanding(request.unit()).markerBefore(request, safe);
+    return ledger.markerBefore(request, safe);
   }
 
   @Override
   public int sent(Request request, boolean marker) {
     waiting = request;
-    outstanding(request.unit()).add(request, marker);
+    ledger.await(request, marker);
     return 0;
   }
 
@@ -31,13 +32,11 @@ public final class ReplyLengthMatcher implements ReplyMatcher {
   public Verdict judge(int id, Reply reply) {
     // After a gateway's exception the drive's own reply may still come.
     boolean isFinal = !(reply.result() instanceof Result.Refused refused) || refused.meansNotDone();
-    boolean asked = isFinal && outstanding(reply.unit()).settle(reply);
+    boolean asked = isFinal && ledger.settle(reply);
     return reply.fits(requireNonNull(waiting))
         ? Verdict.ANSWER
         : asked ? Verdict.EARLIER : Verdict.UNASKED;
   }
 
-  private OutstandingRequests outstanding(int unit) {
-    return units.computeIfAbsent(unit, any -> new OutstandingRequests());
-  }
+  
 }

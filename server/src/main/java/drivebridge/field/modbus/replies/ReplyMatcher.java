@@ -30,10 +30,10 @@ public interface ReplyMatcher {
     UNASKED
   }
 
-  static ReplyMatcher of(Transport transport, Clock clock) {
+  static ReplyMatcher of(Transport transport, UnansweredRequests ledger,  Clock clock) {
     return switch (transport) {
-      case DIRECT -> new ReplyLengthMatcher();
-      case TUNNEL -> new RepeatedReplyMatcher(clock);
+      case DIRECT -> new ReplyLengthMatcher(ledger);
+      case TUNNEL -> new RepeatedReplyMatcher(ledger, clock);
       case MODBUS_TCP -> new TransactionIdMatcher();
     };
   }

@@ -27,8 +27,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class StrayReplies {
   private static final Logger LOG = LoggerFactory.getLogger(StrayReplies.class);
-  private static final long LATEST_REPLY = millis(Timing.LONGEST_TIMEOUT_MS);
-  private static final int MOST_UNANSWERED = 64;
   private static final int REPLIES_KEPT = 4;
 
   /** A master that polls once a minute is still remembered. */
@@ -37,12 +35,8 @@ public final class StrayReplies {
   /** One frame may be an accident. */
   private static final int FRAMES_UNTIL_WARNING = 3;
 
-  public record Sent(int id, Request request, long at) {}
-
-  /** Unlike {@link OutstandingRequests}, a later answer clears none of these. Only time does. */
-  private final Deque<Sent> unanswered = new ArrayDeque<>();
-
-  private final Deque<Bytes> recent = new ArrayDeque<>();
+  private final UnansweredRequests ledger;
+private final Deque<Bytes> recent = new ArrayDeque<>();
   private final Set<Integer> lateUnits = new HashSet<>();
   private final String port;
   private final Framing framing;
@@ -57,7 +51,7 @@ public final class StrayReplies {
   private boolean rivalled;
 
   /** {@code late} is told of each late reply. */
-  public StrayReplies(String port, Framing framing, Consumer<Reply> late, Clock clock) {
+  public StrayReplies(UnansweredRequests ledger, String port, Framing framing, Consumer<Reply> late, Clock clock) { this.ledger = ledger;
     this.port = port;
     this.framing = framing;
     this.late = late;
@@ -70,7 +64,7 @@ public final class StrayReplies {
 
   /** Whether a copy came recently. It may have been our reply, behind another master's. */
   public boolean copiesOfLate() {
-    return copySeenAt > clock.nanos() - LATEST_REPLY;
+    return copySeenAt > clock.nanos() - UnansweredRequests.LATEST_REPLY;
   }
 
   /** Whether another reply than its answer has fitted the last request. */
@@ -96,7 +90,7 @@ public final class StrayReplies {
   }
 
   /** Takes the frames of a request's wait. Returns its result, with a failure's true cause. */
-  public Result ended(Sent sent, ReplyReader reader, Result result) {
+  public Result ended(UnansweredRequests.Sent sent, ReplyReader reader, Result result) {
     Messages.Found answer = reader.answer();
     last = sent.request();
     lastAnswer = answer == null ? null : answer.reply();
@@ -107,15 +101,9 @@ public final class StrayReplies {
     boolean mayStillCome =
         result instanceof Result.Refused refused
             && (!refused.meansNotDone()
-                || unanswered.stream()
-                    .anyMatch(earlier -> earlier.request().unit() == sent.request().unit()));
-    if (answer == null || mayStillCome) {
-      unanswered.add(sent);
-      if (unanswered.size() > MOST_UNANSWERED) {
-        unanswered.remove();
-      }
-    }
-    if (answer != null) {
+                || ledger.hasMissed(sent.request().unit()));
+ if (answer == null || mayStillCome) { ledger.miss(sent); }
+if (answer != null) {
       remember(answer);
       lateUnits.remove(sent.request().unit());
       wrong.forEach(any -> unasked());
@@ -140,17 +128,12 @@ public final class StrayReplies {
   }
 
   private boolean isLate(Messages.Found found) {
-    unanswered.removeIf(sent -> clock.nanos() - sent.at() > LATEST_REPLY);
-    Sent asked =
-        unanswered.stream()
-            .filter(sent -> sent.id() == found.frame().id() && found.reply().fits(sent.request()))
-            .findFirst()
-            .orElse(null);
-    if (asked != null) {
+    UnansweredRequests.Sent asked = ledger.missedFor(found.frame().id(), found.reply(), clock.nanos()).orElse(null);
+if (asked != null) {
       // Without an id an exception fits any request, so the one that was picked may yet get its
       // reply.
       if (framing == Framing.TCP || !(found.reply() instanceof Reply.Refusal)) {
-        unanswered.remove(asked);
+        ledger.answeredLate(asked);
       }
       remember(found);
       // A late exception does not show that the time-out is too short.

@@ -1,5 +1,7 @@
 package drivebridge.front.mqtt.publish;
 
+import drivebridge.support.files.DataFolder;
+
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
@@ -69,7 +71,7 @@ public final class FeedLedger {
     this.clock = clock;
     file =
         new StoredJson(
-            data.resolve("mqtt.json"),
+            data.resolve(DataFolder.MQTT),
             FORMAT_VERSION,
             StoredJson.strictMapper(),
             "places of the MQTT feed");

@@ -1,5 +1,7 @@
 package drivebridge.field.modbus.frames;
 
+import drivebridge.field.modbus.replies.UnansweredRequests;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,7 +30,7 @@ class FramingTest {
   }
 
   private static Result receive(Request request, Bytes stream, int chunk) {
-    var order = new ReplyLengthMatcher();
+    var order = new ReplyLengthMatcher(new UnansweredRequests());
     order.sent(request, false);
     var reader = new ReplyReader(request, rtu(request), Framing.RTU, new AdapterEcho(), order);
     for (int at = 0; at < stream.length(); at += chunk) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RepeatedReplyMatcherTest {
   private static final Request.Read POLL = read(5);
 
-  private final ReplyMatcher matcher = new RepeatedReplyMatcher(Clock.system());
+  private final ReplyMatcher matcher = new RepeatedReplyMatcher(new UnansweredRequests(), Clock.system());
 
   private static Request.Read read(int count) {
     return new Request.Read(1, 0x2100, count);
@@ -48,7 +48,7 @@ class RepeatedReplyMatcherTest {
   @ParameterizedTest
   @CsvSource({"2, EARLIER", "10, ANSWER"})
   void aRefusalThatComesAgainForAMarkerIsACopyUnlessItIsTheGateways(int code, String verdict) {
-    var fresh = new RepeatedReplyMatcher(new VirtualClock());
+    var fresh = new RepeatedReplyMatcher(new UnansweredRequests(), new VirtualClock());
     var poll = new Request.Read(1, 0x2100, 5);
     var refusal = new Reply.Refusal(1, 3, code);
     fresh.judge(fresh.sent(new Request.Read(1, 0x0100, 1), false), refusal);
