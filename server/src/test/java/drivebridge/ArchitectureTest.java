@@ -123,7 +123,7 @@ class ArchitectureTest {
     "io.prometheus.., front.web",
     "com.sun.net.., front.web",
     "java.sql.., records.history.store",
-    "tools.jackson.dataformat.., support.yaml",
+    "org.snakeyaml.., support.yaml",
     "picocli.., app.cli",
     "com.hivemq.., front.mqtt.client",
     "org.eclipse.tahu.., front.mqtt.format",

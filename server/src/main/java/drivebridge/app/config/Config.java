@@ -12,7 +12,7 @@ import drivebridge.records.history.store.HistorySettings;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
-import drivebridge.support.yaml.YamlNode;
+
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
 import java.io.IOException;
@@ -84,8 +84,7 @@ public record Config(
     Port port =
         new LocationReader(Path.of("").toAbsolutePath(), findings)
             .port(
-                new YamlValue(
-                    "--port", new YamlNode.Scalar(new FileLine("The command line", 0), text)));
+                YamlValue.of("--port", new FileLine("The command line", 0), text));
     findings.requireNoFault();
     return port;
   }

@@ -29,8 +29,7 @@ final class ConfigReader {
     var findings = new Findings();
     var root =
         new YamlSection(
-            new YamlValue("the file", YamlReader.parse(file, findings)),
-            Keys.FILE.names(),
+YamlReader.parse("the file", file, findings), Keys.FILE.names(),
             "Add it; config/plant.yaml shows how",
             findings);
     var locations = new LocationReader(folder, findings);

@@ -21,7 +21,7 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.UniqueValues;
 import drivebridge.support.input.UserText;
-import drivebridge.support.yaml.YamlNode;
+
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.Path;
@@ -152,10 +152,8 @@ final class LineReader {
 
   /** A block of several lines becomes one line. */
   private String text(YamlValue value) {
-    if (value.yaml() instanceof YamlNode.Scalar scalar
-        && scalar.isEmpty()
-        && scalar.cutOff().isEmpty()) {
-      return "";
+    if (value.isBlank()) {
+return "";
     }
     value.checkWhole(findings);
     String text =

@@ -8,7 +8,7 @@ import drivebridge.field.modbus.frames.Transport;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.UniqueValues;
-import drivebridge.support.yaml.YamlNode;
+
 import drivebridge.support.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
@@ -168,7 +168,7 @@ final class LocationReader {
   /** As it stands in a URL. */
   static String host(FileLine place, String text) {
     return host(
-        new YamlValue("the host", new YamlNode.Scalar(place, text.replaceAll("[\\[\\]]", ""))));
+        YamlValue.of("the host", place, text.replaceAll("[\\[\\]]", "")));
   }
 
   static String host(YamlValue value) {

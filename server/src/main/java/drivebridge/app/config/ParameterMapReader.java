@@ -148,7 +148,7 @@ final class ParameterMapReader {
           "Write a parameter like %s, topFrequency, %s or a measured value such as OutputCurrent"
               .formatted(family.addressing().example(), FAULT));
     }
-    int address = ofPurpose != null ? ofPurpose : row.address(family.addressing(), family.name());
+    int address = ofPurpose != null ? ofPurpose : family.addressing().requireAddressIn(row, family.name());
     return family
         .catalogue()
         .at(address)

@@ -142,10 +142,10 @@ final class ProfibusReader {
             section,
             0,
             value -> {
-              if (!Percent.FULL_SCALES.contains(value.word(0))) {
+              if (!Percent.FULL_SCALES.contains(RegisterAddress.word(value, 0))) {
                 throw value.invalid("is not one of its choices", "Use 0x4000 or 10000");
               }
-              return value.word(0);
+              return RegisterAddress.word(value, 0);
             });
   }
 
@@ -263,7 +263,7 @@ final class ProfibusReader {
                 throw value.invalid(
                     "does not start with 0x", "Write it in hexadecimal, as in a GSD file");
               }
-              return new RegisterAddress(value.word(1));
+              return new RegisterAddress(RegisterAddress.word(value, 1));
             })
         .address();
   }

@@ -89,7 +89,7 @@ final class UserParametersReader {
       return new RegisterAddress(parameter.getAsInt());
     }
 
-    var register = new RegisterAddress(value.word(0));
+    var register = new RegisterAddress(RegisterAddress.word(value, 0));
     // The commands, the monitors, the module's diagnosis, and a parameter with its leading zero.
     if (value.text().matches("(2[0-2]|75|0\\d)\\d\\d") && register.address() > 9) {
       findings.note(

@@ -1,5 +1,8 @@
 package drivebridge.drive.family;
 
+import drivebridge.support.input.CsvRow;
+import drivebridge.support.input.UserText;
+
 import drivebridge.drive.words.Registers;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -65,5 +68,18 @@ public enum Addressing {
   /** A code that no spreadsheet takes for a number or a date. */
   public String example() {
     return "P" + example;
+  }
+
+  /** The register that the column {@code code} names, if it names one. */
+  public OptionalInt addressIn(CsvRow row) {
+    return address(UserText.plain(row.text("code")));
+  }
+
+  /** The same, but throws if it names none. {@code family} completes "a parameter of …". */
+  public int requireAddressIn(CsvRow row, String family) {
+    String why = row.text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?")
+        ? "is ambiguous: a spreadsheet has probably dropped its zeros"
+        : "is not a parameter of " + family;
+    return addressIn(row).orElseThrow(() -> row.invalid("code", why, "Write it like " + example()));
   }
 }

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.Scale;
+import drivebridge.support.input.CsvRow;
+import drivebridge.support.input.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -16,30 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one row of a catalogue, ours or a user's. */
 public final class CatalogueRow {
-  /** A row's cells by column. A cell that is missing is empty. */
-  public interface Cells {
-    String text(String column);
-
-    /**
-     * {@code decimals} is how many the number is expected to have, and {@code unit} what it is in.
-     */
-    @Nullable Double number(String column, int decimals, String unit);
-  }
-
-  /** The message completes "COLUMN is 'TEXT', which …". */
-  public static final class BadCell extends IllegalArgumentException {
-    private static final long serialVersionUID = 1;
-
-    public final String column;
-    public final String fix;
-
-    public BadCell(String column, String why, String fix) {
-      super(why);
-      this.column = column;
-      this.fix = fix;
-    }
-  }
-
   public static final List<String> COLUMNS =
       List.of(
           "code",
@@ -85,16 +63,16 @@ public final class CatalogueRow {
     return bare(addressing, address, "(not in the catalogue)", Parameter.RAW);
   }
 
-  /** An empty cell leaves what the base has. Throws {@link BadCell}. */
-  public static Parameter read(Cells cells, Parameter base) {
+  /** An empty cell leaves what the base has. Throws an {@link InputException}. */
+  public static Parameter read(CsvRow cells, Parameter base) {
     Scale scale = scale(cells, base.scale());
     String unit = text(cells, "unit", base.unit());
     Double min = limit(cells, "min", scale, unit, base.min());
     Double max = limit(cells, "max", scale, unit, base.max());
     if (min != null && max != null && min > max) {
       throw cells.text("min").isEmpty()
-          ? new BadCell("max", "is below min, " + min, "Correct one of them")
-          : new BadCell("min", "is above max, " + max, "Correct one of them");
+          ? cells.invalid("max", "is below min, " + min, "Correct one of them")
+          : cells.invalid("min", "is above max, " + max, "Correct one of them");
     }
     return new Parameter(
         base.code(),
@@ -115,16 +93,16 @@ public final class CatalogueRow {
           case "rw-stopped" -> Parameter.Access.WHILE_STOPPED;
           case "rw-running", "rw" -> Parameter.Access.ALWAYS;
           default ->
-              throw new BadCell(
+              throw cells.invalid(
                   "access", "is not one of its choices", "Use ro, rw-stopped or rw-running");
         },
-        cells.text("choices").isEmpty() ? base.choices() : choices(cells.text("choices")),
+        cells.text("choices").isEmpty() ? base.choices() : choices(cells),
         switch (cells.text("confidence").toLowerCase(Locale.ROOT)) {
           case "" -> base.confirmed();
           case "sourced" -> true;
           case "recalled" -> false;
           default ->
-              throw new BadCell(
+              throw cells.invalid(
                   "confidence",
                   "is not one of its choices",
                   "Use sourced for a row that was checked against the manual, or recalled");
@@ -155,11 +133,11 @@ public final class CatalogueRow {
         row.note());
   }
 
-  public static Scale scale(Cells cells, Scale otherwise) {
+  public static Scale scale(CsvRow cells, Scale otherwise) {
     Double decimals = cells.number("decimals", 0, "");
     if (decimals != null
         && (decimals < 0 || decimals > Monitor.MOST_DECIMALS || decimals != Math.rint(decimals))) {
-      throw new BadCell(
+      throw cells.invalid(
           "decimals",
           "is not a count of decimals",
           "Use 0 to " + Monitor.MOST_DECIMALS + ": 2 for steps of 0.01");
@@ -168,21 +146,21 @@ public final class CatalogueRow {
   }
 
   private static @Nullable Double limit(
-      Cells cells, String column, Scale scale, String unit, @Nullable Double otherwise) {
+      CsvRow cells, String column, Scale scale, String unit, @Nullable Double otherwise) {
     Double number = cells.number(column, scale.decimals(), unit);
     return number == null ? otherwise : number;
   }
 
-  private static String text(Cells cells, String column, String otherwise) {
+  private static String text(CsvRow cells, String column, String otherwise) {
     return cells.text(column).isEmpty() ? otherwise : cells.text(column);
   }
 
-  private static SortedMap<Integer, String> choices(String cell) {
+  private static SortedMap<Integer, String> choices(CsvRow cells) {
     SortedMap<Integer, String> choices = new TreeMap<>();
-    for (String part : cell.replaceFirst(";$", "").split(";", -1)) {
+    for (String part : cells.text("choices").replaceFirst(";$", "").split(";", -1)) {
       Matcher choice = CHOICE.matcher(part);
       if (!choice.matches()) {
-        throw new BadCell("choices", "is not a list of choices", "Write them like 0=off;1=on");
+        throw cells.invalid("choices", "is not a list of choices", "Write them like 0=off;1=on");
       }
       choices.put(Integer.valueOf(choice.group(1)), choice.group(2));
     }

@@ -1,7 +1,7 @@
 /**
  * What sets a family of drives apart, as pure values: its parameters, monitors and faults.
  *
- * <p>May use: drive.words.
+ * <p>May use: drive.words, support.input.
  */
 @NullMarked
 package drivebridge.drive.family;

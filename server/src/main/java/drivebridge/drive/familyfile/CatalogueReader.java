@@ -46,7 +46,8 @@ public final class CatalogueReader {
       findings.attempt(
           () -> {
             row.checkEncoding(List.of("name", "unit", "choices", "note"), findings);
-            int address = reader.take(row);
+            int address = ParameterTable.address(row, family.addressing(), "a " + family);
+reader.take(row, address);
             reader.addresses.claim(
                 family.addressing().holds(address)
                     ? family.addressing().code(address)
@@ -63,17 +64,6 @@ public final class CatalogueReader {
     CatalogueChanges.between(family, corrected)
         .forEach(change -> report.accept(path + ": " + change + "."));
     return corrected;
-  }
-
-  /** Returns its register. */
-  private int take(CsvRow row) {
-    int address = ParameterTable.address(row, addressing, "a " + family);
-    try {
-      take(row, address);
-    } catch (CatalogueRow.BadCell e) {
-      throw row.invalid(e);
-    }
-    return address;
   }
 
   private void take(CsvRow row, int address) {

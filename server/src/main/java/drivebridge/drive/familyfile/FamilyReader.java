@@ -15,7 +15,7 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.TextFile;
 import drivebridge.support.input.UserText;
-import drivebridge.support.yaml.YamlNode;
+
 import drivebridge.support.yaml.YamlReader;
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
@@ -45,11 +45,11 @@ final class FamilyReader {
 
   /** Without {@code faultTables}, faults and warnings get no names. */
   Family read(FamilyFiles catalogues, @Nullable FamilyFiles faultTables) {
-    YamlNode yaml = YamlReader.parse(file, findings);
+    YamlValue yaml = YamlReader.parse("this family", file, findings);
     requireKnownFormat(yaml);
     var root =
         new YamlSection(
-            new YamlValue("this family", yaml),
+            yaml,
             KEYS,
             "Add it; docs/family-file.md explains it",
             findings);
@@ -90,18 +90,15 @@ final class FamilyReader {
    * Before any key, since a later format may have others, and another kind of file has none of
    * ours.
    */
-  private static void requireKnownFormat(YamlNode yaml) {
-    Map<String, YamlNode> keys =
-        yaml instanceof YamlNode.Mapping mapping ? mapping.entries() : Map.of();
-    if (keys.get("format") instanceof YamlNode.Scalar format
-        && format.text().matches("\\d{1,9}")
-        && Integer.parseInt(format.text()) > FORMAT) {
-      throw format
-          .place()
-          .error(
-              "it has format " + format.text() + ", from a newer drivebridge", "Use that version");
-    } else if (Collections.disjoint(keys.keySet(), List.of(KEYS.split(" ", -1)))) {
-      throw yaml.place()
+  private static void requireKnownFormat(YamlValue yaml) {
+    for (YamlValue entry : yaml.entries()) {
+      String format = entry.key().equals("format") ? entry.scalar() : "";
+      if (format.matches("\\d{1,9}") && Integer.parseInt(format) > FORMAT) {
+        throw entry.place().error("it has format " + format + ", from a newer drivebridge", "Use that version");
+      }
+    }
+    if (yaml.entries().stream().map(YamlValue::key).noneMatch(List.of(KEYS.split(" ", -1))::contains)) {
+throw yaml.place()
           .error(
               "this is not a family's file",
               "Name the .yaml file that 'family export' has written");

@@ -54,21 +54,17 @@ final class ParameterTable {
                 "Give a new row its name and decimals");
       }
     }
-    try {
-      return CatalogueRow.read(row, CatalogueRow.blank(addressing, address));
-    } catch (CatalogueRow.BadCell e) {
-      throw row.invalid(e);
-    }
-  }
+    return CatalogueRow.read(row, CatalogueRow.blank(addressing, address));
+}
 
-  /**
+/**
    * With an address beside it, a code that a spreadsheet has made a number or a date does no harm.
    */
   static int address(CsvRow row, Addressing addressing, String family) {
-    OptionalInt byCode = row.addressOfCode(addressing);
+    OptionalInt byCode = addressing.addressIn(row);
     String given = row.text("address");
     if (given.isEmpty()) {
-      return row.address(addressing, family);
+      return addressing.requireAddressIn(row, family);
     }
     // Digits alone could be decimal or hexadecimal, so the code must say which.
     if (byCode.isPresent() && given.equals(String.valueOf(byCode.getAsInt()))) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.time.Duration;
+import org.apache.commons.io.FileUtils;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
 public final class AtomicFile {
@@ -26,54 +27,63 @@ public final class AtomicFile {
     T writeTo(OutputStream out) throws IOException;
   }
 
+  /** Whether a write waits for the disk. */
+  private enum Sync { WAIT, SKIP }
+
   /** Only the file's owner can read it. */
   public static void write(Path file, byte[] content) throws IOException {
-    var unused =
-        stream(
-            file,
-            out -> {
-              out.write(content);
-              return content;
-            });
+    var unused = stream(file, whole(content));
   }
 
   /** The same, and returns what the content does. */
   public static <T> T stream(Path file, Content<T> content) throws IOException {
+    return replace(file, content, Sync.WAIT);
+  }
+
+  /** Without waiting for the disk, so after a power cut it may be damaged, or be the old one. */
+  static void writeUnsynced(Path file, byte[] content) throws IOException {
+    var unused = replace(file, whole(content), Sync.SKIP);
+  }
+
+  private static Content<byte[]> whole(byte[] content) {
+    return out -> {
+      out.write(content);
+      return content;
+    };
+  }
+
+  private static <T> T replace(Path file, Content<T> content, Sync sync) throws IOException {
     Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
     Path draft = Files.createTempFile(folder, DRAFT, null);
     try {
       T result;
       try (var out = new FileOutputStream(draft.toFile())) {
         result = content.writeTo(out);
-        out.getFD().sync();
+        if (sync == Sync.WAIT) {
+          out.getFD().sync();
+        }
       }
       giveToOwnerOf(Files.exists(file) ? file : folder, draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      syncFolder(folder);
+      if (sync == Sync.WAIT) {
+        syncFolder(folder);
+      }
       return result;
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  /** Without waiting for the disk, so after a power cut it may be damaged, or be the old one. */
-  static void writeUnsynced(Path file, byte[] content) throws IOException {
-    Path folder = requireNonNull(file.toAbsolutePath().getParent());
-    Path draft = Files.createTempFile(folder, DRAFT, null);
-    try {
-      giveToOwnerOf(folder, Files.write(draft, content));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+  static void deleteOldDrafts(Path folder) {
+    deleteLeftovers(folder, DRAFT);
   }
 
-  /** Those that a crash has left. A new one may be a running command's. */
-  static void deleteOldDrafts(Path folder) {
+  /** The files and folders with this prefix that a crash has left. A new one may be a running command's. */
+  static void deleteLeftovers(Path folder, String prefix) {
     long old = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
     for (File file : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-      if (file.getName().startsWith(DRAFT) && file.lastModified() < old) {
-        var unused = file.delete();
+      if (file.getName().startsWith(prefix) && file.lastModified() < old) {
+        FileUtils.deleteQuietly(file);
       }
     }
   }

@@ -1,17 +1,13 @@
 package drivebridge.support.input;
 
-import drivebridge.drive.family.Addressing;
-import drivebridge.drive.family.CatalogueRow;
-import drivebridge.drive.family.CatalogueRow.BadCell;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link CsvFile}. */
-public final class CsvRow implements CatalogueRow.Cells {
+public final class CsvRow  {
   private static final Pattern FRACTION = Pattern.compile("(\\d+)(\\.\\d+)?(.*)");
   private static final Pattern LIKE_A_VALUE = Pattern.compile("[+-]?\\d[\\d.,]*+ ?\\D{0,4}");
 
@@ -58,13 +54,12 @@ public final class CsvRow implements CatalogueRow.Cells {
     return place;
   }
 
-  @Override
+  /** Empty if the file lacks the column. */
   public String text(String column) {
     return cell(header.columns().indexOf(column));
   }
 
-  /** Throws an {@link InputException}. */
-  @Override
+  /** {@code decimals} is how many it is expected to have. Throws an {@link InputException}. */
   public @Nullable Double number(String column, int decimals, String unit) {
     String text = text(column);
     if (text.isEmpty()) {
@@ -86,39 +81,12 @@ public final class CsvRow implements CatalogueRow.Cells {
           "Give it in %s, and take the unit out of the heading"
               .formatted(unit.isEmpty() ? "the keypad's numbers" : unit));
     }
-    try {
-      return NumberText.read(column, text, decimalMark, decimals, unit);
-    } catch (BadCell e) {
-      throw invalid(e);
-    }
-  }
+    return NumberText.read(this, column, decimalMark, decimals, unit);
+}
 
-  /** The register that the column {@code code} names, if it names one. */
-  public OptionalInt addressOfCode(Addressing addressing) {
-    return addressing.address(UserText.plain(text("code")));
-  }
-
-  /** The same, but throws if it names none. {@code family} completes "a parameter of …". */
-  public int address(Addressing addressing, String family) {
-    boolean shortened = text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?");
-    return addressOfCode(addressing)
-        .orElseThrow(
-            () ->
-                invalid(
-                    "code",
-                    shortened
-                        ? "is ambiguous: a spreadsheet has probably dropped its zeros"
-                        : "is not a parameter of " + family,
-                    "Write it like " + addressing.example()));
-  }
-
-  /** For the columns whose text is shown to users. */
+/** For the columns whose text is shown to users. */
   public void checkEncoding(List<String> columns, Findings findings) {
     columns.forEach(column -> encoding.check(place, column, text(column), findings));
-  }
-
-  public InputException invalid(BadCell cell) {
-    return invalid(cell.column, String.valueOf(cell.getMessage()), cell.fix);
   }
 
   public InputException invalid(String column, String why, String fix) {

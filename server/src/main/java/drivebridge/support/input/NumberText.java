@@ -2,7 +2,6 @@ package drivebridge.support.input;
 
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.drive.family.CatalogueRow.BadCell;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,18 +18,18 @@ final class NumberText {
   private NumberText() {}
 
   /**
-   * Throws {@link BadCell}.
+   * Throws an {@link InputException}.
    *
    * @param decimalMark the one that goes with the file's separator; empty if that does not say
    * @param decimals how many the number is expected to have
    * @param unit the only one that may follow it
    */
-  static double read(String column, String cell, String decimalMark, int decimals, String unit) {
-    String text = UserText.plain(cell);
+  static double read(CsvRow row, String column, String decimalMark, int decimals, String unit) {
+    String text = UserText.plain(row.text(column));
     Matcher withUnit = WITH_UNIT.matcher(text);
     if (withUnit.matches()) {
       if (unit.isEmpty() || !UnitText.same(withUnit.group(2), unit)) {
-        throw new BadCell(
+        throw row.invalid(
             column,
             unit.isEmpty() ? "is not a number without a unit" : "is not a number in " + unit,
             "Write the number alone" + (unit.isEmpty() ? "" : ", in " + unit));
@@ -44,7 +43,7 @@ final class NumberText {
       if (decimals == 0 && !text.endsWith("000")) {
         return Double.parseDouble(text.replaceAll("[.,]", ""));
       }
-      throw new BadCell(
+      throw row.invalid(
           column,
           "could have decimals or thousands",
           "Write it without a thousands separator, and with no more decimals than it has");
@@ -53,7 +52,7 @@ final class NumberText {
     }
     Matcher grouped = GROUPED.matcher(text);
     if (!grouped.matches()) {
-      throw new BadCell(column, "is not a number", "Write it like 12.5");
+      throw row.invalid(column, "is not a number", "Write it like 12.5");
     }
     return Double.parseDouble(
         grouped.group("whole").replace(grouped.group("mark"), "")

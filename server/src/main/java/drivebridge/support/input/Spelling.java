@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How choices are written in the file and on the command line, and what a typo may have meant. */
 public final class Spelling {
@@ -40,7 +40,7 @@ public final class Spelling {
 
   public static Optional<String> closest(String typo, List<String> words) {
     String lower = typo.toLowerCase(Locale.ROOT);
-    ToIntFunction<String> distance = word -> distance(lower, word.toLowerCase(Locale.ROOT));
+    ToIntFunction<String> distance = word -> LevenshteinDistance.getDefaultInstance().apply(lower, word.toLowerCase(Locale.ROOT));
     return words.stream()
         .filter(word -> lower.length() < LONGEST_TYPO)
         .filter(
@@ -57,19 +57,5 @@ public final class Spelling {
 
   private static List<Integer> letters(String word) {
     return word.chars().sorted().boxed().toList();
-  }
-
-  private static int distance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

@@ -29,7 +29,7 @@ public final class UserText {
   }
 
   /** With the dashes of a word processor and the wide forms of an East Asian keyboard as ASCII. */
-  static String plain(String text) {
+  public static String plain(String text) {
     return WIDE.matcher(DASH.matcher(text).replaceAll("-"))
         .replaceAll(
             wide ->

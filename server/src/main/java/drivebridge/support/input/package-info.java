@@ -1,7 +1,7 @@
 /**
  * Reading what users write, however it was saved, and saying where it is wrong.
  *
- * <p>May use: drive.family.
+ * <p>May use: nothing.
  */
 @NullMarked
 package drivebridge.support.input;

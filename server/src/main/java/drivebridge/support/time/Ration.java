@@ -1,6 +1,6 @@
 package drivebridge.support.time;
 
-/** Allows a burst, and then one in each interval. Times are in ns. For one thread at a time. */
+/** Allows a burst, and then one in each interval. Times are in ns. Threads may share only {@link #tryTake}. */
 public final class Ration {
   private final int burst;
   private final long interval;
@@ -9,6 +9,19 @@ public final class Ration {
   public Ration(int burst, long interval) {
     this.burst = burst;
     this.interval = interval;
+  }
+
+  /** For a warning that clients can cause at will. */
+  public static Ration oneAMinute() {
+    return new Ration(0, Clock.millis(60_000));
+  }
+
+  public synchronized boolean tryTake(long now) {
+    boolean allowed = allows(now);
+    if (allowed) {
+      take(now);
+    }
+    return allowed;
   }
 
   public boolean allows(long now) {

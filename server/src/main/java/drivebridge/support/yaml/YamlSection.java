@@ -4,6 +4,7 @@ import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.InputException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class YamlSection {
   private final String example;
   private final FileLine place;
   private final Findings findings;
-  private final Map<String, YamlNode> entries = new LinkedHashMap<>();
+  private final Map<String, YamlValue> entries = new LinkedHashMap<>();
   private final Set<String> faulty = new HashSet<>();
   private final Map<String, Object> effective = new LinkedHashMap<>();
 
@@ -33,10 +34,19 @@ public final class YamlSection {
     place = value.place();
     this.findings = findings;
     List<String> known = List.of(keys.split(" ", -1));
-    if (value.yaml() instanceof YamlNode.Mapping mapping) {
-      mapping.entries().forEach((key, yaml) -> take(key, yaml, known));
-    } else if (!value.yaml().isEmpty()) {
-      faulty.addAll(known);
+    Map<String, FileLine> seen = new HashMap<>();
+    for (YamlValue entry : value.entries()) {
+      FileLine earlier = seen.putIfAbsent(entry.key(), entry.place());
+      if (earlier == null) {
+        take(entry, known);
+      } else {
+        findings.fault(entry.place().error(
+                "the key %s is repeated; it is also on line %d".formatted(FileLine.quote(entry.key()), earlier.line()),
+                "Keep one of them, or start a new entry of the list with '- '"));
+      }
+    }
+    if (!value.isMapping() && !value.isEmpty()) {
+faulty.addAll(known);
       findings.fault(
           place.error(
               name + " needs keys with values",
@@ -59,7 +69,7 @@ public final class YamlSection {
 
   /** Where the key is, or the section if it lacks the key. */
   public FileLine place(String key) {
-    YamlNode yaml = entries.get(key);
+    YamlValue yaml = entries.get(key);
     return yaml == null ? place : yaml.place();
   }
 
@@ -76,9 +86,9 @@ public final class YamlSection {
   }
 
   public <T> T optional(String key, T otherwise, Function<YamlValue, T> read) {
-    YamlNode yaml = entries.get(key);
+    YamlValue yaml = entries.get(key);
     try {
-      return note(key, yaml == null ? otherwise : read.apply(new YamlValue(key, yaml)));
+      return note(key, yaml == null ? otherwise : read.apply(yaml));
     } catch (InputException e) {
       faulty.add(key);
       findings.fault(e);
@@ -99,8 +109,8 @@ public final class YamlSection {
   }
 
   public YamlSection section(String key, String keys) {
-    YamlNode yaml = entries.getOrDefault(key, new YamlNode.Scalar(place, ""));
-    YamlSection section = new YamlSection(new YamlValue(key, yaml), keys, example, findings);
+    YamlValue yaml = entries.getOrDefault(key, YamlValue.of(key, place, ""));
+    YamlSection section = new YamlSection(yaml, keys, example, findings);
     note(key, section.effective);
     return section;
   }
@@ -109,7 +119,7 @@ public final class YamlSection {
   public List<YamlSection> sections(String key, String each, String keys) {
     List<YamlSection> sections =
         required(key, List.<YamlValue>of(), YamlValue::items).stream()
-            .map(item -> new YamlSection(new YamlValue(each, item.yaml()), keys, example, findings))
+            .map(item -> new YamlSection(item.named(each), keys, example, findings))
             .toList();
     if (sections.isEmpty() && sound(key)) {
       fault(key, key + " is empty", "Add an entry that starts with '- name:'");
@@ -124,13 +134,13 @@ public final class YamlSection {
   }
 
   /** The manual writes web.bind for the key bind under web, and so may the file. */
-  private void take(String key, YamlNode yaml, List<String> known) {
+  private void take(YamlValue yaml, List<String> known) {
+String key = yaml.key();
     String[] parts = key.split("\\.", 2);
     if (known.contains(parts[0])) {
       entries.merge(
           parts[0],
-          parts.length == 1 ? yaml : new YamlNode.Mapping(yaml.place(), Map.of(parts[1], yaml)),
-          (first, second) -> merged(parts[0], first, second));
+          parts.length == 1 ? yaml : yaml.named(parts[1]).under(parts[0]), this::merged);
       return;
     }
     Optional<String> meant = KeyHints.meant(key, known);
@@ -145,20 +155,17 @@ public final class YamlSection {
                         "Check its indentation. The keys here are " + String.join(", ", known))));
   }
 
-  private YamlNode merged(String key, YamlNode first, YamlNode second) {
-    if (first instanceof YamlNode.Mapping one
-        && second instanceof YamlNode.Mapping other
-        && Collections.disjoint(one.entries().keySet(), other.entries().keySet())) {
-      Map<String, YamlNode> both = new LinkedHashMap<>(one.entries());
-      both.putAll(other.entries());
-      return new YamlNode.Mapping(first.place(), both);
-    } else if (!first.isEmpty() && !second.isEmpty()) {
+  private YamlValue merged(YamlValue first, YamlValue second) {
+    if (first.isMapping() && second.isMapping()) {
+      // The section that reads it finds a key that both have.
+      return first.plus(second);
+} else if (!first.isEmpty() && !second.isEmpty()) {
       findings.fault(
           second
               .place()
               .error(
                   "this setting of %s is repeated; see line %d"
-                      .formatted(key, first.place().line()),
+                      .formatted(first.key(), first.place().line()),
                   "Keep one of them"));
     }
     return first.isEmpty() ? second : first;

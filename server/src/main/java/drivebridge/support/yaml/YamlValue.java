@@ -1,20 +1,37 @@
 package drivebridge.support.yaml;
 
-import drivebridge.drive.words.Registers;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.InputException;
 import drivebridge.support.input.Spelling;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
-/** One value of the file, read as the type that its key needs. */
-public record YamlValue(String key, YamlNode yaml) {
-  static final String BACKSLASH_FIX = "Use single quotes or none, or write / in its place";
+/**
+ * One value of the file, read as the type that its key needs. It is read from its text, so that 8E1 is no number and 010 is not eight.
+ *
+ * @param place that of its key, if it has one
+ * @param lines those of the file, which still have the comments
+ */
+public record YamlValue(String key, FileLine place, Node yaml, List<String> lines) {
+  /** What YAML takes for a comment, and may be a text's end, as in "Pump #1". */
+  static final Pattern NUMBER_SIGN = Pattern.compile(" #(\\d|\\p{Lu}\\d*\\s*$)");
+
+static final String BACKSLASH_FIX = "Use single quotes or none, or write / in its place";
 
   /** What \\n, \\t and their like become. No line of the file has one. */
   private static final Pattern ESCAPED = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u00A0]");
@@ -22,11 +39,23 @@ public record YamlValue(String key, YamlNode yaml) {
   private static final Pattern NUMBER =
       Pattern.compile("([+-]?\\d{1,15})|0[xX](\\p{XDigit}{1,12})");
 
-  public FileLine place() {
-    return yaml.place();
+  private static final int LONGEST_LINE = 1000;
+
+  /** A text from elsewhere, to be read like a value of a file. */
+  public static YamlValue of(String key, FileLine place, String text) {
+    return new YamlValue(key, place, new ScalarNode(Tag.STR, text, ScalarStyle.PLAIN), List.of());
   }
 
-  public InputException invalid(String why, String fix) {
+  static FileLine lineOf(String file, Optional<Mark> mark) {
+    return new FileLine(file, mark.map(at -> at.getLine() + 1).orElse(0));
+  }
+
+  /** Whether nothing follows its key, not even what may have been meant as a value, such as #1. */
+  public boolean isBlank() {
+    return isEmpty() && cutOff().isEmpty();
+  }
+
+public InputException invalid(String why, String fix) {
     return place().invalid(key, text(), why, fix);
   }
 
@@ -48,34 +77,34 @@ public record YamlValue(String key, YamlNode yaml) {
 
   /** For a text whose end YAML may have taken for a comment. */
   public void checkWhole(Findings findings) {
-    if (yaml instanceof YamlNode.Scalar scalar && !scalar.cutOff().isEmpty()) {
+    if (!cutOff().isEmpty()) {
       findings.fault(
           place()
               .error(
                   "%s is only %s, since ' #' starts a comment"
-                      .formatted(key, FileLine.quote(scalar.text())),
+                      .formatted(key, FileLine.quote(scalar())),
                   "Write it in quotes, as %s, or put a space after the #"
-                      .formatted(FileLine.quote((scalar.text() + scalar.cutOff()).strip()))));
+                      .formatted(FileLine.quote((scalar() + cutOff()).strip()))));
     }
   }
 
   public String anyText() {
-    if (!(yaml instanceof YamlNode.Scalar scalar)) {
+    if (!(yaml instanceof ScalarNode)) {
       throw place()
           .error(key + " needs a single value", "Write it after the colon, on the same line");
     }
-    if (scalar.isEmpty()) {
+    if (isEmpty()) {
       throw place()
           .error(
               key + " has no value",
-              scalar.cutOff().isEmpty()
+              cutOff().isEmpty()
                   ? "Write one after the colon"
                   : "Put it in quotes, since # starts a comment");
     }
-    if (scalar.text().matches("[‘’“”„].*")) {
+    if (scalar().matches("[‘’“”„].*")) {
       throw place().error(key + " is in typographic quotes", "Use straight quotes, or none");
     }
-    return scalar.text();
+    return scalar();
   }
 
   public int integer(int min, int max) {
@@ -92,12 +121,6 @@ public record YamlValue(String key, YamlNode yaml) {
       throw invalid("is out of range", fix);
     }
     return (int) value;
-  }
-
-  /** A register, or another number that the manuals write like 2101H. */
-  public int word(int min) {
-    OptionalInt hex = Registers.fromHex(text());
-    return hex.isPresent() && hex.getAsInt() >= min ? hex.getAsInt() : integer(min, 0xFFFF);
   }
 
   /** A key such as cycleMs names its unit, which people repeat. */
@@ -137,13 +160,69 @@ public record YamlValue(String key, YamlNode yaml) {
 
   /** The items of a list. A single value counts as a list of one. */
   public List<YamlValue> items() {
-    if (yaml instanceof YamlNode.Mapping) {
+    if (yaml instanceof MappingNode) {
       throw place().error(key + " needs a list", "Start each entry with '- '");
+    } else if (yaml instanceof SequenceNode sequence) {
+      return sequence.getValue().stream().map(item -> child(key, item, item)).toList();
     }
-    List<YamlNode> items =
-        yaml instanceof YamlNode.Sequence sequence
-            ? sequence.items()
-            : yaml.isEmpty() ? List.of() : List.of(yaml);
-    return items.stream().map(item -> new YamlValue(key, item)).toList();
+    return isEmpty() ? List.of() : List.of(this);
+  }
+
+  /** The values under its keys, in the file's order. Only a mapping has any. */
+  public List<YamlValue> entries() {
+    return tuples().stream()
+        .map(entry -> child(entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "{...}", entry.getKeyNode(), entry.getValueNode()))
+        .toList();
+  }
+
+  /** Its text, unchecked. It is empty for a list or a mapping. */
+  public String scalar() {
+    return yaml instanceof ScalarNode scalar && !scalar.getTag().equals(Tag.NULL) ? scalar.getValue().strip() : "";
+  }
+
+  boolean isEmpty() {
+    return yaml instanceof ScalarNode && scalar().isEmpty();
+  }
+
+  boolean isMapping() {
+    return yaml instanceof MappingNode;
+  }
+
+  YamlValue named(String name) {
+    return new YamlValue(name, place, yaml, lines);
+  }
+
+  /** A mapping called {@code outer}, which has only this value. */
+  YamlValue under(String outer) {
+    var mark = Optional.of(new Mark(place.file(), 0, place.line() - 1, 0, new int[0], 0));
+    var name = new ScalarNode(Tag.STR, true, key, ScalarStyle.PLAIN, mark, mark);
+    return mapping(outer, List.of(new NodeTuple(name, yaml)));
+  }
+
+  /** A mapping with the entries of both. */
+  YamlValue plus(YamlValue other) {
+    return mapping(key, Stream.concat(tuples().stream(), other.tuples().stream()).toList());
+  }
+
+  private YamlValue mapping(String name, List<NodeTuple> tuples) {
+    return new YamlValue(name, place, new MappingNode(Tag.MAP, tuples, FlowStyle.AUTO), lines);
+  }
+
+  private List<NodeTuple> tuples() {
+    return yaml instanceof MappingNode mapping ? mapping.getValue() : List.of();
+  }
+
+  private YamlValue child(String name, Node at, Node value) {
+    return new YamlValue(name, lineOf(place.file(), at.getStartMark()), value, lines);
+  }
+
+  private String cutOff() {
+    String line = place.line() >= 1 && place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
+    // A line may hold very many values.
+    int comment = line.length() > LONGEST_LINE ? -1 : line.indexOf(" #");
+    boolean cut = comment >= 0 && yaml instanceof ScalarNode
+            && line.startsWith(scalar(), comment - scalar().length())
+            && NUMBER_SIGN.matcher(line).region(comment, line.length()).lookingAt();
+    return cut ? line.substring(comment).stripTrailing() : "";
   }
 }

@@ -1,7 +1,7 @@
 /**
  * YAML files as people write them, with errors that name the line and the cure.
  *
- * <p>May use: drive.words, support.input.
+ * <p>May use: support.input.
  */
 @NullMarked
 package drivebridge.support.yaml;

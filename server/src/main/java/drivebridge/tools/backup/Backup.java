@@ -222,7 +222,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
 
   /** The row's code, as a raw word if the catalogue lacks it. */
   public static Parameter anyParameter(CsvRow row, Family family) {
-    int address = row.address(family.addressing(), "a " + family);
+    int address = family.addressing().requireAddressIn(row, "a " + family);
     if (!family.addressing().holds(address)) {
       throw row.invalid(
           "code", "is not a parameter", "Write it like " + family.addressing().example());
@@ -245,7 +245,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
   public static Parameter parameter(CsvRow row, Family family) {
     return family
         .catalogue()
-        .at(row.address(family.addressing(), "a " + family))
+        .at(family.addressing().requireAddressIn(row, "a " + family))
         .orElseThrow(
             () ->
                 row.invalid(

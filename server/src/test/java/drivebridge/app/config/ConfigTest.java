@@ -30,7 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
-import tools.jackson.dataformat.yaml.YAMLMapper;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
 class ConfigTest {
   private static final String SAMPLE =
@@ -257,8 +258,7 @@ class ConfigTest {
             """);
 
     compare(
-        new YAMLMapper()
-            .readTree(config.effective().replace("profidrive", "delta").replace(folder + "/", "")),
+        new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(config.effective().replace("profidrive", "delta").replace(folder + "/", ""))),
         new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
   }
 

@@ -2,7 +2,7 @@ package drivebridge.front.opcua.connection;
 
 import drivebridge.front.opcua.limits.HeapBudget;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.front.opcua.limits.WarningThrottle;
+import drivebridge.support.time.Ration;
 import drivebridge.support.time.Clock;
 import io.netty.channel.Channel;
 import java.util.Collections;
@@ -28,11 +28,12 @@ public final class Connections {
 
   private final Semaphore arrivals = new Semaphore(0);
   private final long bufferBudget;
-  private final WarningThrottle tooMany;
+  private final Clock clock;
+  private final Ration tooMany = Ration.oneAMinute();
 
   public Connections(HeapBudget budget, Clock clock) {
     bufferBudget = budget.socketBuffers();
-    tooMany = new WarningThrottle(clock);
+    this.clock = clock;
   }
 
   /** At the limit, the oldest connection that carries no session gives way. */
@@ -53,7 +54,7 @@ public final class Connections {
               .filter(each -> !used.contains(each.secureChannelId()))
               .findFirst()
               .orElse(connection);
-      if (tooMany.due()) {
+      if (tooMany.tryTake(clock.nanos())) {
         LOG.warn(
             "There are {} OPC UA connections, so the oldest without a session is closed. It is from {}.",
             Limits.CONNECTIONS,

@@ -2,7 +2,7 @@ package drivebridge.front.opcua.session;
 
 import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.front.opcua.limits.WarningThrottle;
+import drivebridge.support.time.Ration;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.time.Clock;
 import java.util.List;
@@ -21,13 +21,13 @@ final class SessionLimit {
   private static final int MOST_FOR_RESERVE = 3;
 
   private final Sessions sessions;
-  private final WarningThrottle full;
-  private final WarningThrottle gaveWay;
+  private final Clock clock;
+  private final Ration full = Ration.oneAMinute();
+  private final Ration gaveWay = Ration.oneAMinute();
 
   SessionLimit(Sessions sessions, Clock clock) {
     this.sessions = sessions;
-    full = new WarningThrottle(clock);
-    gaveWay = new WarningThrottle(clock);
+    this.clock = clock;
   }
 
   /**
@@ -44,7 +44,7 @@ final class SessionLimit {
     }
     Session gone = sessions.longestGone(others).orElse(null);
     if (gone != null) {
-      if (gaveWay.due()) {
+      if (gaveWay.tryTake(clock.nanos())) {
         LOG.warn(
             "All {} sessions are taken, so that of {} gives way: its connection is gone.",
             Limits.SESSIONS,
@@ -55,7 +55,7 @@ final class SessionLimit {
         || others.size() >= Limits.SESSIONS_WITH_RESERVE
         || others.stream().map(ClientNames::full).filter(ClientNames.full(newcomer)::equals).count()
             >= MOST_FOR_RESERVE) {
-      if (full.due()) {
+      if (full.tryTake(clock.nanos())) {
         LOG.warn(
             "All {} sessions are taken, so {} is refused. Look for a client that opens sessions and does not close them.",
             Limits.SESSIONS,

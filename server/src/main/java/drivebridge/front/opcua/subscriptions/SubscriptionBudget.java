@@ -5,7 +5,7 @@ import drivebridge.front.opcua.connection.Connections;
 import drivebridge.front.opcua.encoding.Structures;
 import drivebridge.front.opcua.limits.HeapBudget;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.front.opcua.limits.WarningThrottle;
+import drivebridge.support.time.Ration;
 import drivebridge.support.time.Clock;
 import java.util.Collection;
 import java.util.Comparator;
@@ -71,12 +71,13 @@ public final class SubscriptionBudget {
   private final Map<Subscription, Account> accounts = new LinkedHashMap<>();
   private final Connections connections;
   private final HeapBudget budget;
-  private final WarningThrottle shortage;
+  private final Clock clock;
+  private final Ration shortage = Ration.oneAMinute();
 
   public SubscriptionBudget(HeapBudget budget, Connections connections, Clock clock) {
     this.connections = connections;
     this.budget = budget;
-    shortage = new WarningThrottle(clock);
+    this.clock = clock;
   }
 
   public long mostItems() {
@@ -152,7 +153,7 @@ public final class SubscriptionBudget {
     int longest = longestQueue(granted.values(), queueRoom(session));
     granted.replaceAll((item, cost) -> cost.atMost(longest));
     granted.forEach(account::set);
-    if (!granted.equals(wanted) && shortage.due()) {
+    if (!granted.equals(wanted) && shortage.tryTake(clock.nanos())) {
       LOG.warn(
           "{} asks for more monitored items or longer queues than its share of the heap holds, and gets fewer or shorter ones.",
           ClientNames.full(session));
