@@ -12,7 +12,6 @@ import drivebridge.records.history.store.HistorySettings;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
-
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
 import java.io.IOException;
@@ -83,8 +82,7 @@ public record Config(
     var findings = new Findings();
     Port port =
         new LocationReader(Path.of("").toAbsolutePath(), findings)
-            .port(
-                YamlValue.of("--port", new FileLine("The command line", 0), text));
+            .port(YamlValue.of("--port", new FileLine("The command line", 0), text));
     findings.requireNoFault();
     return port;
   }

@@ -21,7 +21,6 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.UniqueValues;
 import drivebridge.support.input.UserText;
-
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.Path;
@@ -153,7 +152,7 @@ final class LineReader {
   /** A block of several lines becomes one line. */
   private String text(YamlValue value) {
     if (value.isBlank()) {
-return "";
+      return "";
     }
     value.checkWhole(findings);
     String text =

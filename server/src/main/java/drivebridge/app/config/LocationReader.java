@@ -8,7 +8,6 @@ import drivebridge.field.modbus.frames.Transport;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.UniqueValues;
-
 import drivebridge.support.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
@@ -167,8 +166,7 @@ final class LocationReader {
 
   /** As it stands in a URL. */
   static String host(FileLine place, String text) {
-    return host(
-        YamlValue.of("the host", place, text.replaceAll("[\\[\\]]", "")));
+    return host(YamlValue.of("the host", place, text.replaceAll("[\\[\\]]", "")));
   }
 
   static String host(YamlValue value) {

@@ -148,7 +148,8 @@ final class ParameterMapReader {
           "Write a parameter like %s, topFrequency, %s or a measured value such as OutputCurrent"
               .formatted(family.addressing().example(), FAULT));
     }
-    int address = ofPurpose != null ? ofPurpose : family.addressing().requireAddressIn(row, family.name());
+    int address =
+        ofPurpose != null ? ofPurpose : family.addressing().requireAddressIn(row, family.name());
     return family
         .catalogue()
         .at(address)

@@ -1,9 +1,8 @@
 package drivebridge.app.config;
 
-import java.util.OptionalInt;
-import drivebridge.support.yaml.YamlValue;
-
 import drivebridge.drive.words.Registers;
+import drivebridge.support.yaml.YamlValue;
+import java.util.OptionalInt;
 
 /** A register's address, which prints in hexadecimal as in the manuals. */
 record RegisterAddress(int address) {

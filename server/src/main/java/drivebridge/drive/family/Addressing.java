@@ -1,9 +1,8 @@
 package drivebridge.drive.family;
 
+import drivebridge.drive.words.Registers;
 import drivebridge.support.input.CsvRow;
 import drivebridge.support.input.UserText;
-
-import drivebridge.drive.words.Registers;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -77,9 +76,10 @@ public enum Addressing {
 
   /** The same, but throws if it names none. {@code family} completes "a parameter of …". */
   public int requireAddressIn(CsvRow row, String family) {
-    String why = row.text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?")
-        ? "is ambiguous: a spreadsheet has probably dropped its zeros"
-        : "is not a parameter of " + family;
+    String why =
+        row.text("code").matches("(?i)(Pr?\\.?)?\\d{1,2}([.,]\\d)?")
+            ? "is ambiguous: a spreadsheet has probably dropped its zeros"
+            : "is not a parameter of " + family;
     return addressIn(row).orElseThrow(() -> row.invalid("code", why, "Write it like " + example()));
   }
 }

@@ -47,7 +47,7 @@ public final class CatalogueReader {
           () -> {
             row.checkEncoding(List.of("name", "unit", "choices", "note"), findings);
             int address = ParameterTable.address(row, family.addressing(), "a " + family);
-reader.take(row, address);
+            reader.take(row, address);
             reader.addresses.claim(
                 family.addressing().holds(address)
                     ? family.addressing().code(address)

@@ -15,12 +15,10 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.TextFile;
 import drivebridge.support.input.UserText;
-
 import drivebridge.support.yaml.YamlReader;
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.InvalidPathException;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +45,7 @@ final class FamilyReader {
   Family read(FamilyFiles catalogues, @Nullable FamilyFiles faultTables) {
     YamlValue yaml = YamlReader.parse("this family", file, findings);
     requireKnownFormat(yaml);
-    var root =
-        new YamlSection(
-            yaml,
-            KEYS,
-            "Add it; docs/family-file.md explains it",
-            findings);
+    var root = new YamlSection(yaml, KEYS, "Add it; docs/family-file.md explains it", findings);
     root.required("format", FORMAT, value -> value.integer(1, FORMAT));
     Addressing addressing = root.choice("addressing", Addressing.GROUPED);
     Family.Abilities abilities = abilities(root);
@@ -94,11 +87,15 @@ final class FamilyReader {
     for (YamlValue entry : yaml.entries()) {
       String format = entry.key().equals("format") ? entry.scalar() : "";
       if (format.matches("\\d{1,9}") && Integer.parseInt(format) > FORMAT) {
-        throw entry.place().error("it has format " + format + ", from a newer drivebridge", "Use that version");
+        throw entry
+            .place()
+            .error("it has format " + format + ", from a newer drivebridge", "Use that version");
       }
     }
-    if (yaml.entries().stream().map(YamlValue::key).noneMatch(List.of(KEYS.split(" ", -1))::contains)) {
-throw yaml.place()
+    if (yaml.entries().stream()
+        .map(YamlValue::key)
+        .noneMatch(List.of(KEYS.split(" ", -1))::contains)) {
+      throw yaml.place()
           .error(
               "this is not a family's file",
               "Name the .yaml file that 'family export' has written");

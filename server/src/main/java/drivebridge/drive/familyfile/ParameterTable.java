@@ -55,9 +55,9 @@ final class ParameterTable {
       }
     }
     return CatalogueRow.read(row, CatalogueRow.blank(addressing, address));
-}
+  }
 
-/**
+  /**
    * With an address beside it, a code that a spreadsheet has made a number or a date does no harm.
    */
   static int address(CsvRow row, Addressing addressing, String family) {

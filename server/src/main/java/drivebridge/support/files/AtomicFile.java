@@ -28,7 +28,10 @@ public final class AtomicFile {
   }
 
   /** Whether a write waits for the disk. */
-  private enum Sync { WAIT, SKIP }
+  private enum Sync {
+    WAIT,
+    SKIP
+  }
 
   /** Only the file's owner can read it. */
   public static void write(Path file, byte[] content) throws IOException {
@@ -78,7 +81,10 @@ public final class AtomicFile {
     deleteLeftovers(folder, DRAFT);
   }
 
-  /** The files and folders with this prefix that a crash has left. A new one may be a running command's. */
+  /**
+   * The files and folders with this prefix that a crash has left. A new one may be a running
+   * command's.
+   */
   static void deleteLeftovers(Path folder, String prefix) {
     long old = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
     for (File file : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {

@@ -1,92 +1,50 @@
 package drivebridge.support.files;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.UserPrincipal;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.commons.io.FileUtils;
 
 /**
- * A folder of this user's alone, from which a native library can be loaded. Closing it deletes it.
+ * Where native libraries are unpacked: a private folder in the user's home, since the temporary
+ * folder is often mounted noexec.
  */
-public final class NativeFolder implements AutoCloseable {
-  /** Completes "…: ". */
-  public static final String NONE =
-      "no folder for native libraries can be written and run from. Name one that is not full or mounted noexec with JAVA_OPTS=-Djava.io.tmpdir=DIR";
+public final class NativeFolder {
+  private static final String PREFIX = ".drivebridge-native";
 
-  /** Read once, since the serial library is shown other ones while it loads. */
-  private static final List<String> PLACES =
-      List.of(
-          System.getProperty("java.io.tmpdir"),
-          System.getProperty("user.home"),
-          System.getProperty("user.dir"),
-          "/var/tmp",
-          "/dev/shm");
+  /** Read once, since the serial library is shown another one while it loads. */
+  private static final Path HOME = Path.of(System.getProperty("user.home")).toAbsolutePath();
 
-  private final Path path;
-
-  private NativeFolder(Path path) {
-    this.path = path;
-  }
-
-  /** In the first of the usual places that is not missing, full, read-only or mounted noexec. */
-  public static NativeFolder create() throws IOException {
-    for (String place : PLACES) {
-      try {
-        var folder =
-            new NativeFolder(
-                Files.createTempDirectory(Path.of(place).toAbsolutePath(), ".drivebridge-native"));
-        if (folder.isFit()) {
-          return folder;
-        }
-        folder.close();
-      } catch (IOException | InvalidPathException e) {
-        // The next place may do.
-      }
-    }
-    throw new IOException(NONE);
-  }
-
-  public Path path() {
-    return path;
-  }
+  private NativeFolder() {}
 
   /**
-   * A library that has been loaded needs its file no more, except on Windows, which refuses to
-   * delete it.
+   * Runs the loader while these system properties name the folder, and then deletes it. An {@link
+   * IOException} has a message that completes "…: ".
    */
-  @Override
-  public void close() {
-    delete(path.toFile());
-  }
-
-  private boolean isFit() {
+  public static <T> T load(String library, Callable<T> loader, String... properties)
+      throws IOException {
+    // Windows refuses to delete a library that is loaded, so a later start does.
+    AtomicFile.deleteLeftovers(HOME, PREFIX);
+    Map<String, String> usual = new HashMap<>();
+    Path folder = null;
     try {
-      // As large as the largest library.
-      Path trial = Files.write(path.resolve("trial"), new byte[1_500_000]);
-      boolean runs = trial.toFile().setExecutable(true) && Files.isExecutable(trial);
-      Files.delete(trial);
-      // Whoever owns the parent could put another folder in this one's place, which matters under
-      // sudo.
-      Path parent = requireNonNull(path.getParent());
-      UserPrincipal owner = Files.getOwner(parent);
-      return runs
-          && (File.separatorChar == '\\'
-              || owner.equals(Files.getOwner(path))
-              || Files.getAttribute(parent, "unix:uid").equals(0));
-    } catch (IOException e) {
-      return false;
+      folder = Files.createTempDirectory(HOME, PREFIX);
+      for (String name : properties) {
+        usual.put(name, System.setProperty(name, folder.toString()));
+      }
+      return loader.call();
+    } catch (Exception | LinkageError e) {
+      throw new IOException(
+          "%s does not load from %s. If that folder is missing, full, read-only or mounted noexec, name another with JAVA_OPTS=-Duser.home=DIR"
+              .formatted(library, HOME),
+          e);
+    } finally {
+      // One that had no value is removed.
+      usual.forEach((name, value) -> System.getProperties().compute(name, (key, ours) -> value));
+      FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
     }
-  }
-
-  private static void delete(File file) {
-    Stream.of(requireNonNullElse(file.listFiles(), new File[0])).forEach(NativeFolder::delete);
-    var unused = file.delete();
   }
 }

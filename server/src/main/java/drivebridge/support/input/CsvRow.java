@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link CsvFile}. */
-public final class CsvRow  {
+public final class CsvRow {
   private static final Pattern FRACTION = Pattern.compile("(\\d+)(\\.\\d+)?(.*)");
   private static final Pattern LIKE_A_VALUE = Pattern.compile("[+-]?\\d[\\d.,]*+ ?\\D{0,4}");
 
@@ -82,9 +82,9 @@ public final class CsvRow  {
               .formatted(unit.isEmpty() ? "the keypad's numbers" : unit));
     }
     return NumberText.read(this, column, decimalMark, decimals, unit);
-}
+  }
 
-/** For the columns whose text is shown to users. */
+  /** For the columns whose text is shown to users. */
   public void checkEncoding(List<String> columns, Findings findings) {
     columns.forEach(column -> encoding.check(place, column, text(column), findings));
   }

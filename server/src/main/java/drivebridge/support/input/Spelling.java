@@ -40,7 +40,9 @@ public final class Spelling {
 
   public static Optional<String> closest(String typo, List<String> words) {
     String lower = typo.toLowerCase(Locale.ROOT);
-    ToIntFunction<String> distance = word -> LevenshteinDistance.getDefaultInstance().apply(lower, word.toLowerCase(Locale.ROOT));
+    ToIntFunction<String> distance =
+        word ->
+            LevenshteinDistance.getDefaultInstance().apply(lower, word.toLowerCase(Locale.ROOT));
     return words.stream()
         .filter(word -> lower.length() < LONGEST_TYPO)
         .filter(

@@ -57,6 +57,7 @@ public record TextFile(String name, String text, Encoding encoding) {
     return file.text;
   }
 
+  /** Unicode, or else Windows-1252. Statistical detectors misread short files, even in UTF-8. */
   public static TextFile decode(String source, byte[] bytes) {
     Charset wide = wideCharset(bytes);
     String text = new String(bytes, wide == null ? UTF_8 : wide);

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * Loads the C library on first use, so that a bridge which needs none of it does not pay for it.
  */
 public final class NativeCalls {
-  private static final String FOLDER_PROPERTY = "jna.tmpdir";
   private static final short AF_UNIX = 1;
   private static final int SOCK_DGRAM = 2;
   private static final int MSG_DONTWAIT = 0x40;
@@ -33,16 +32,13 @@ public final class NativeCalls {
   /** An {@link IOException} has a message that completes "…: ". */
   static synchronized LibC libC() throws IOException {
     if (loaded == null) {
-      try (var folder = NativeFolder.create()) {
-        System.setProperty(FOLDER_PROPERTY, folder.path().toString());
-        // Otherwise it would run ldconfig, to find libraries that we do not use.
-        System.setProperty("jna.platform.library.path", "");
-        loaded = Native.load(Platform.C_LIBRARY_NAME, LibC.class);
-      } catch (LinkageError e) {
-        throw new IOException("the library for native calls does not load on this system", e);
-      } finally {
-        System.clearProperty(FOLDER_PROPERTY);
-      }
+      // Otherwise it would run ldconfig, to find libraries that we do not use.
+      System.setProperty("jna.platform.library.path", "");
+      loaded =
+          NativeFolder.load(
+              "the library for native calls",
+              () -> Native.load(Platform.C_LIBRARY_NAME, LibC.class),
+              "jna.tmpdir");
     }
     return loaded;
   }

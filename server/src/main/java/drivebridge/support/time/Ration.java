@@ -1,6 +1,9 @@
 package drivebridge.support.time;
 
-/** Allows a burst, and then one in each interval. Times are in ns. Threads may share only {@link #tryTake}. */
+/**
+ * Allows a burst, and then one in each interval. Times are in ns. Threads may share only {@link
+ * #tryTake}.
+ */
 public final class Ration {
   private final int burst;
   private final long interval;

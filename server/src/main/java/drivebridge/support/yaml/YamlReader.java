@@ -1,15 +1,10 @@
 package drivebridge.support.yaml;
 
-import static java.util.Objects.requireNonNullElse;
-
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.InputException;
 import drivebridge.support.input.TextFile;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -29,11 +24,15 @@ public final class YamlReader {
   private static final Pattern TAB_INDENT = Pattern.compile("[ -]*\t\\s*[^\\s#].*");
 
   /** A key such as {{port}} is then reported as unknown, with its line. */
-  private static final LoadSettings SETTINGS = LoadSettings.builder().setAllowNonScalarKeys(true).build();
+  private static final LoadSettings SETTINGS =
+      LoadSettings.builder().setAllowNonScalarKeys(true).build();
 
   private YamlReader() {}
 
-  /** The whole file, which messages call {@code name}. Throws at what keeps the rest from being read. */
+  /**
+   * The whole file, which messages call {@code name}. Throws at what keeps the rest from being
+   * read.
+   */
   public static YamlValue parse(String name, TextFile source, Findings findings) {
     String file = source.name();
     List<String> lines = source.text().lines().toList();
@@ -43,16 +42,20 @@ public final class YamlReader {
     }
     findings.requireNoFault();
     // Text that is pasted from a web page or a PDF comes with no-break spaces, or with its fence.
-    String plain = source.text().replaceAll("(?m)^```\\w*$", "").replace('\u00A0', ' ').replace('\t', ' ');
+    String plain =
+        source.text().replaceAll("(?m)^```\\w*$", "").replace('\u00A0', ' ').replace('\t', ' ');
     YamlValue root = null;
     try {
       checkEvents(source, plain, findings);
       for (Node node : new Compose(SETTINGS).composeAllFromString(plain)) {
-        var document = new YamlValue(name, YamlValue.lineOf(file, node.getStartMark()), node, lines);
+        var document =
+            new YamlValue(name, YamlValue.lineOf(file, node.getStartMark()), node, lines);
         if (root == null) {
           root = document;
         } else if (!document.isEmpty()) {
-          throw document.place().error("a second YAML document starts here", "Remove the '---' above it");
+          throw document
+              .place()
+              .error("a second YAML document starts here", "Remove the '---' above it");
         }
       }
     } catch (YamlEngineException e) {
@@ -67,7 +70,8 @@ public final class YamlReader {
     for (Event event : new Parse(SETTINGS).parseString(text)) {
       FileLine place = YamlValue.lineOf(source.name(), event.getStartMark());
       if (event instanceof ScalarEvent scalar) {
-        findings.attempt(() -> source.encoding().check(place, "this value", scalar.getValue(), findings));
+        findings.attempt(
+            () -> source.encoding().check(place, "this value", scalar.getValue(), findings));
       } else if (event instanceof AliasEvent) {
         throw place.error("YAML aliases are not supported", "Write the value out");
       } else if (event instanceof CollectionEndEvent) {
@@ -87,11 +91,12 @@ public final class YamlReader {
     }
   }
 
-  private static InputException syntaxError(String file, List<String> lines, YamlEngineException e) {
+  private static InputException syntaxError(
+      String file, List<String> lines, YamlEngineException e) {
     int line = 0;
     String problem = String.valueOf(e.getMessage());
     if (e instanceof MarkedYamlEngineException marked) {
-// A quote or a colon that is missing is noticed lines after the mistake.
+      // A quote or a colon that is missing is noticed lines after the mistake.
       boolean unfinished =
           String.valueOf(marked.getContext()).matches(".*(quoted scalar|simple key|flow).*");
       var mark = unfinished ? marked.getContextMark() : marked.getProblemMark();

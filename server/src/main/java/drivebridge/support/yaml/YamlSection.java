@@ -40,13 +40,17 @@ public final class YamlSection {
       if (earlier == null) {
         take(entry, known);
       } else {
-        findings.fault(entry.place().error(
-                "the key %s is repeated; it is also on line %d".formatted(FileLine.quote(entry.key()), earlier.line()),
-                "Keep one of them, or start a new entry of the list with '- '"));
+        findings.fault(
+            entry
+                .place()
+                .error(
+                    "the key %s is repeated; it is also on line %d"
+                        .formatted(FileLine.quote(entry.key()), earlier.line()),
+                    "Keep one of them, or start a new entry of the list with '- '"));
       }
     }
     if (!value.isMapping() && !value.isEmpty()) {
-faulty.addAll(known);
+      faulty.addAll(known);
       findings.fault(
           place.error(
               name + " needs keys with values",
@@ -135,12 +139,11 @@ faulty.addAll(known);
 
   /** The manual writes web.bind for the key bind under web, and so may the file. */
   private void take(YamlValue yaml, List<String> known) {
-String key = yaml.key();
+    String key = yaml.key();
     String[] parts = key.split("\\.", 2);
     if (known.contains(parts[0])) {
       entries.merge(
-          parts[0],
-          parts.length == 1 ? yaml : yaml.named(parts[1]).under(parts[0]), this::merged);
+          parts[0], parts.length == 1 ? yaml : yaml.named(parts[1]).under(parts[0]), this::merged);
       return;
     }
     Optional<String> meant = KeyHints.meant(key, known);
@@ -159,7 +162,7 @@ String key = yaml.key();
     if (first.isMapping() && second.isMapping()) {
       // The section that reads it finds a key that both have.
       return first.plus(second);
-} else if (!first.isEmpty() && !second.isEmpty()) {
+    } else if (!first.isEmpty() && !second.isEmpty()) {
       findings.fault(
           second
               .place()

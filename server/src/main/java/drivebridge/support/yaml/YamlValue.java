@@ -22,7 +22,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
- * One value of the file, read as the type that its key needs. It is read from its text, so that 8E1 is no number and 010 is not eight.
+ * One value of the file, read as the type that its key needs. It is read from its text, so that 8E1
+ * is no number and 010 is not eight.
  *
  * @param place that of its key, if it has one
  * @param lines those of the file, which still have the comments
@@ -31,7 +32,7 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   /** What YAML takes for a comment, and may be a text's end, as in "Pump #1". */
   static final Pattern NUMBER_SIGN = Pattern.compile(" #(\\d|\\p{Lu}\\d*\\s*$)");
 
-static final String BACKSLASH_FIX = "Use single quotes or none, or write / in its place";
+  static final String BACKSLASH_FIX = "Use single quotes or none, or write / in its place";
 
   /** What \\n, \\t and their like become. No line of the file has one. */
   private static final Pattern ESCAPED = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u00A0]");
@@ -55,7 +56,7 @@ static final String BACKSLASH_FIX = "Use single quotes or none, or write / in it
     return isEmpty() && cutOff().isEmpty();
   }
 
-public InputException invalid(String why, String fix) {
+  public InputException invalid(String why, String fix) {
     return place().invalid(key, text(), why, fix);
   }
 
@@ -171,13 +172,20 @@ public InputException invalid(String why, String fix) {
   /** The values under its keys, in the file's order. Only a mapping has any. */
   public List<YamlValue> entries() {
     return tuples().stream()
-        .map(entry -> child(entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "{...}", entry.getKeyNode(), entry.getValueNode()))
+        .map(
+            entry ->
+                child(
+                    entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "{...}",
+                    entry.getKeyNode(),
+                    entry.getValueNode()))
         .toList();
   }
 
   /** Its text, unchecked. It is empty for a list or a mapping. */
   public String scalar() {
-    return yaml instanceof ScalarNode scalar && !scalar.getTag().equals(Tag.NULL) ? scalar.getValue().strip() : "";
+    return yaml instanceof ScalarNode scalar && !scalar.getTag().equals(Tag.NULL)
+        ? scalar.getValue().strip()
+        : "";
   }
 
   boolean isEmpty() {
@@ -217,10 +225,13 @@ public InputException invalid(String why, String fix) {
   }
 
   private String cutOff() {
-    String line = place.line() >= 1 && place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
+    String line =
+        place.line() >= 1 && place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
     // A line may hold very many values.
     int comment = line.length() > LONGEST_LINE ? -1 : line.indexOf(" #");
-    boolean cut = comment >= 0 && yaml instanceof ScalarNode
+    boolean cut =
+        comment >= 0
+            && yaml instanceof ScalarNode
             && line.startsWith(scalar(), comment - scalar().length())
             && NUMBER_SIGN.matcher(line).region(comment, line.length()).lookingAt();
     return cut ? line.substring(comment).stripTrailing() : "";

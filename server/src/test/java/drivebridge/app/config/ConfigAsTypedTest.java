@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.support.input.InputException;
+import drivebridge.support.input.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -169,6 +170,29 @@ class ConfigAsTypedTest {
                     Files.write(folder.resolve("gbk.yaml"), ("# 最高操作频率\n" + LINE).getBytes("GBK")))
                 .notes())
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Kühler", "Ölpumpe", "°C", "µs", "m³/h", "±5", "Bomba nº1"})
+  void aShortFileWithOneSpecialLetterIsReadRight(String name) throws IOException {
+    String text = "code,name\nP01.00," + name;
+    for (String charset : List.of("UTF-8", "windows-1252", "UTF-16LE")) {
+      assertThat(TextFile.decode("own.csv", text.getBytes(charset)).text()).isEqualTo(text);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      data: &a here¶certs: *a | :2: YAML aliases
+      web: {{port}} | :1: web has no key '{...}'
+      web:¶  port: 80¶web.port: 81 | :3: the key 'port' is repeated; it is also on line 2
+      """)
+  void whatYamlAllowsAndWeDoNotIsRefusedWithItsLine(String text, String message) {
+    assertThatThrownBy(() -> Configs.read(text.replace('¶', '\n') + "\n" + LINE))
+        .hasMessageContaining(message);
   }
 
   @Property(seed = "20260101", tries = 2000)

@@ -1,19 +1,19 @@
 package drivebridge.field.link.serial;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import com.fazecast.jSerialComm.SerialPort;
 import drivebridge.support.files.NativeFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Loads jSerialComm's native library. Left alone, it would use a folder under the temporary or the
  * home folder that everyone may write, and would load whatever it finds there.
  */
 public final class SerialLibrary {
-  private static final List<String> PLACES = List.of("java.io.tmpdir", "user.home");
   private static final List<Runnable> AFTER_LOADING = new ArrayList<>();
   private static boolean loaded;
 
@@ -27,19 +27,11 @@ public final class SerialLibrary {
     if (loaded) {
       return;
     }
-    Map<String, String> usual =
-        PLACES.stream().collect(Collectors.toMap(name -> name, System::getProperty));
-    try (var folder = NativeFolder.create()) {
-      // jSerialComm picks its folder from these properties as its class loads.
-      PLACES.forEach(name -> System.setProperty(name, folder.path().toString()));
-      var unused = SerialPort.getVersion();
-      loaded = true;
-    } catch (LinkageError e) {
-      throw new IOException(
-          "the serial library does not load on this system. Use a device server", e);
-    } finally {
-      usual.forEach(System::setProperty);
-    }
+    // It has no setting for where it unpacks, and reads these as its class loads.
+    var unused =
+        NativeFolder.load(
+            "the serial library", () -> SerialPort.getVersion(), "java.io.tmpdir", "user.home");
+    loaded = true;
     AFTER_LOADING.forEach(Runnable::run);
   }
 

@@ -2,8 +2,8 @@ package drivebridge.front.opcua.connection;
 
 import drivebridge.front.opcua.limits.HeapBudget;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.support.time.Ration;
 import drivebridge.support.time.Clock;
+import drivebridge.support.time.Ration;
 import io.netty.channel.Channel;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,9 +2,9 @@ package drivebridge.front.opcua.session;
 
 import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.support.time.Ration;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.time.Clock;
+import drivebridge.support.time.Ration;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionManager;

@@ -9,8 +9,6 @@ import org.sqlite.SQLiteJDBCLoader;
  * so each of our starts would leave a megabyte behind.
  */
 final class SqliteLibrary {
-  private static final String FOLDER_PROPERTY = "org.sqlite.tmpdir";
-
   private static boolean loaded;
 
   private SqliteLibrary() {}
@@ -19,16 +17,13 @@ final class SqliteLibrary {
     if (loaded) {
       return;
     }
-    try (var folder = NativeFolder.create()) {
-      System.setProperty(FOLDER_PROPERTY, folder.path().toString());
-      loaded = SQLiteJDBCLoader.initialize();
+    try {
+      loaded =
+          NativeFolder.load(
+              "the SQLite library", SQLiteJDBCLoader::initialize, "org.sqlite.tmpdir");
     } catch (IOException e) {
-      throw new StoreFailure(StoreFailure.Kind.PASSING, NativeFolder.NONE, e);
-    } catch (Exception e) {
       throw new StoreFailure(
-          StoreFailure.Kind.PASSING,
-          "the SQLite library does not load on this system. Set history.enabled to false",
-          e);
+          StoreFailure.Kind.PASSING, e.getMessage() + ", or set history.enabled to false", e);
     }
   }
 }
