@@ -29,7 +29,8 @@ final class ConfigReader {
     var findings = new Findings();
     var root =
         new YamlSection(
-YamlReader.parse("the file", file, findings), Keys.FILE.names(),
+            YamlReader.parse("the file", file, findings),
+            Keys.FILE.names(),
             "Add it; config/plant.yaml shows how",
             findings);
     var locations = new LocationReader(folder, findings);

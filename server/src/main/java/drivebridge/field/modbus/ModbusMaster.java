@@ -1,7 +1,5 @@
 package drivebridge.field.modbus;
 
-import drivebridge.field.modbus.replies.UnansweredRequests;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.field.link.ReopeningLink;
@@ -14,6 +12,7 @@ import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.field.modbus.frames.Transport;
 import drivebridge.field.modbus.replies.ReplyMatcher;
 import drivebridge.field.modbus.replies.StrayReplies;
+import drivebridge.field.modbus.replies.UnansweredRequests;
 import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Set;
@@ -43,9 +42,12 @@ public final class ModbusMaster implements AutoCloseable {
     this.timing = timing;
     this.clock = clock;
     connection = new ConnectionWatch(link, timing);
-    var ledger = new UnansweredRequests(); matcher = ReplyMatcher.of(timing.transport(), ledger, clock);
+    var ledger = new UnansweredRequests();
+    matcher = ReplyMatcher.of(timing.transport(), ledger, clock);
     strays =
-        new StrayReplies(ledger, link.name(),
+        new StrayReplies(
+            ledger,
+            link.name(),
             timing.spoken(),
             reply -> {
               late.accept(reply.unit());

@@ -1,7 +1,5 @@
 package drivebridge.field.modbus;
 
-import drivebridge.field.modbus.replies.UnansweredRequests;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.field.link.Bytes;
@@ -18,6 +16,7 @@ import drivebridge.field.modbus.replies.AdapterEcho;
 import drivebridge.field.modbus.replies.ReplyMatcher;
 import drivebridge.field.modbus.replies.ReplyReader;
 import drivebridge.field.modbus.replies.StrayReplies;
+import drivebridge.field.modbus.replies.UnansweredRequests;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.util.Set;

@@ -104,7 +104,7 @@ public final class YamlSection {
     return optional(key, otherwise, value -> value.integer(min, max));
   }
 
-  public <T> T choice(String key, T otherwise, List<T> options) {
+  <T> T choice(String key, T otherwise, List<T> options) {
     return optional(key, otherwise, value -> value.oneOf(options));
   }
 

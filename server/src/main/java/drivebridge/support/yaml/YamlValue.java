@@ -160,7 +160,7 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   }
 
   /** The items of a list. A single value counts as a list of one. */
-  public List<YamlValue> items() {
+  List<YamlValue> items() {
     if (yaml instanceof MappingNode) {
       throw place().error(key + " needs a list", "Start each entry with '- '");
     } else if (yaml instanceof SequenceNode sequence) {

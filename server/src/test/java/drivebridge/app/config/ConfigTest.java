@@ -258,7 +258,14 @@ class ConfigTest {
             """);
 
     compare(
-        new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(config.effective().replace("profidrive", "delta").replace(folder + "/", ""))),
+        new ObjectMapper()
+            .valueToTree(
+                new Load(LoadSettings.builder().build())
+                    .loadFromString(
+                        config
+                            .effective()
+                            .replace("profidrive", "delta")
+                            .replace(folder + "/", ""))),
         new ObjectMapper().readTree(Path.of("../config/drivebridge.schema.json")));
   }
 

@@ -1,8 +1,5 @@
 package drivebridge.field.link.serial;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import com.fazecast.jSerialComm.SerialPort;
 import drivebridge.support.files.NativeFolder;
 import java.io.IOException;

@@ -39,7 +39,8 @@ final class RepeatedReplyMatcher implements ReplyMatcher {
   /** The shortest time in which a read of each length has been answered. */
   private final Map<Integer, Long> quickest = new HashMap<>();
 
-  RepeatedReplyMatcher(UnansweredRequests ledger, Clock clock) { late = new ReplyLengthMatcher(ledger);
+  RepeatedReplyMatcher(UnansweredRequests ledger, Clock clock) {
+    late = new ReplyLengthMatcher(ledger);
     this.clock = clock;
   }
 

@@ -6,15 +6,16 @@ import drivebridge.field.modbus.frames.Reply;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.gateway.control.Verdict;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Serial frames carry no id, so late replies are told apart by their lengths. */
 public final class ReplyLengthMatcher implements ReplyMatcher {
-  private final UnansweredRequests ledger; private @Nullable Request waiting;
+  private final UnansweredRequests ledger;
+  private @Nullable Request waiting;
 
-public ReplyLengthMatcher(UnansweredRequests ledger) { this.ledger = ledger; }
+  public ReplyLengthMatcher(UnansweredRequests ledger) {
+    this.ledger = ledger;
+  }
 
   @Override
   public Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
@@ -37,6 +38,4 @@ public ReplyLengthMatcher(UnansweredRequests ledger) { this.ledger = ledger; }
         ? Verdict.ANSWER
         : asked ? Verdict.EARLIER : Verdict.UNASKED;
   }
-
-  
 }

@@ -30,7 +30,7 @@ public interface ReplyMatcher {
     UNASKED
   }
 
-  static ReplyMatcher of(Transport transport, UnansweredRequests ledger,  Clock clock) {
+  static ReplyMatcher of(Transport transport, UnansweredRequests ledger, Clock clock) {
     return switch (transport) {
       case DIRECT -> new ReplyLengthMatcher(ledger);
       case TUNNEL -> new RepeatedReplyMatcher(ledger, clock);

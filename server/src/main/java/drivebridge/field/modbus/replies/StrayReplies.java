@@ -9,7 +9,6 @@ import drivebridge.field.modbus.frames.Reply;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Result.Unanswered;
-import drivebridge.field.modbus.frames.Timing;
 import drivebridge.support.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -36,7 +35,7 @@ public final class StrayReplies {
   private static final int FRAMES_UNTIL_WARNING = 3;
 
   private final UnansweredRequests ledger;
-private final Deque<Bytes> recent = new ArrayDeque<>();
+  private final Deque<Bytes> recent = new ArrayDeque<>();
   private final Set<Integer> lateUnits = new HashSet<>();
   private final String port;
   private final Framing framing;
@@ -51,7 +50,9 @@ private final Deque<Bytes> recent = new ArrayDeque<>();
   private boolean rivalled;
 
   /** {@code late} is told of each late reply. */
-  public StrayReplies(UnansweredRequests ledger, String port, Framing framing, Consumer<Reply> late, Clock clock) { this.ledger = ledger;
+  public StrayReplies(
+      UnansweredRequests ledger, String port, Framing framing, Consumer<Reply> late, Clock clock) {
+    this.ledger = ledger;
     this.port = port;
     this.framing = framing;
     this.late = late;
@@ -100,10 +101,11 @@ private final Deque<Bytes> recent = new ArrayDeque<>();
     // An exception may have been a gateway's, or the late one of an earlier request.
     boolean mayStillCome =
         result instanceof Result.Refused refused
-            && (!refused.meansNotDone()
-                || ledger.hasMissed(sent.request().unit()));
- if (answer == null || mayStillCome) { ledger.miss(sent); }
-if (answer != null) {
+            && (!refused.meansNotDone() || ledger.hasMissed(sent.request().unit()));
+    if (answer == null || mayStillCome) {
+      ledger.miss(sent);
+    }
+    if (answer != null) {
       remember(answer);
       lateUnits.remove(sent.request().unit());
       wrong.forEach(any -> unasked());
@@ -128,8 +130,9 @@ if (answer != null) {
   }
 
   private boolean isLate(Messages.Found found) {
-    UnansweredRequests.Sent asked = ledger.missedFor(found.frame().id(), found.reply(), clock.nanos()).orElse(null);
-if (asked != null) {
+    UnansweredRequests.Sent asked =
+        ledger.missedFor(found.frame().id(), found.reply(), clock.nanos()).orElse(null);
+    if (asked != null) {
       // Without an id an exception fits any request, so the one that was picked may yet get its
       // reply.
       if (framing == Framing.TCP || !(found.reply() instanceof Reply.Refusal)) {

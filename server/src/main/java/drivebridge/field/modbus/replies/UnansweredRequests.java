@@ -1,23 +1,25 @@
 package drivebridge.field.modbus.replies;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import drivebridge.field.modbus.frames.Timing;
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.field.modbus.frames.Reply;
 import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Timing;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ledger of a line's requests whose replies may still come. A unit answers in order, so a reply settles its own request and every earlier one. A device
- * server may pass a reply on all the same, so for a while a settled request still explains one.
+ * The ledger of a line's requests whose replies may still come. A unit answers in order, so a reply
+ * settles its own request and every earlier one. A device server may pass a reply on all the same,
+ * so for a while a settled request still explains one.
  *
- * <p>A request whose reply could be confused with a late one waits for a marker: a read of a length that nothing before it had. The marker's values are never used.
+ * <p>A request whose reply could be confused with a late one waits for a marker: a read of a length
+ * that nothing before it had. The marker's values are never used.
  */
 public final class UnansweredRequests {
   static final long LATEST_REPLY = millis(Timing.LONGEST_TIMEOUT_MS);
@@ -73,8 +75,12 @@ public final class UnansweredRequests {
 
   void miss(Sent sent) {
     expire(sent.at());
-    Entry entry = of(sent.request().unit()).stream().filter(each -> each.request.equals(sent.request())).findAny().orElseGet(() -> add(sent.request(), false));
-    
+    Entry entry =
+        of(sent.request().unit()).stream()
+            .filter(each -> each.request.equals(sent.request()))
+            .findAny()
+            .orElseGet(() -> add(sent.request(), false));
+
     entry.missed.add(sent);
   }
 
@@ -85,8 +91,10 @@ public final class UnansweredRequests {
   /** The oldest missed request that the reply may be the late answer to. */
   Optional<Sent> missedFor(int id, Reply reply, long now) {
     expire(now);
-    return of(reply.unit()).stream().flatMap(entry -> entry.missed.stream())
-        .filter(sent -> sent.id() == id && reply.fits(sent.request())).min(Comparator.comparingLong(Sent::at));
+    return of(reply.unit()).stream()
+        .flatMap(entry -> entry.missed.stream())
+        .filter(sent -> sent.id() == id && reply.fits(sent.request()))
+        .min(Comparator.comparingLong(Sent::at));
   }
 
   void answeredLate(Sent sent) {
@@ -96,7 +104,7 @@ public final class UnansweredRequests {
   /** The marker that must be answered before the request may go, cut from the safe block. */
   Request.@Nullable Read markerBefore(Request request, Request.Read safe) {
     List<Entry> entries = awaited(request.unit());
-int last = entries.size() - 1;
+    int last = entries.size() - 1;
     while (last >= 0 && !confusable(entries.get(last), request)) {
       last--;
     }
@@ -120,7 +128,9 @@ int last = entries.size() - 1;
   }
 
   private void expire(long now) {
-    units.values().stream().flatMap(List::stream).forEach(entry -> entry.missed.removeIf(sent -> now - sent.at() > LATEST_REPLY));
+    units.values().stream()
+        .flatMap(List::stream)
+        .forEach(entry -> entry.missed.removeIf(sent -> now - sent.at() > LATEST_REPLY));
   }
 
   private Entry add(Request request, boolean marker) {
@@ -131,7 +141,9 @@ int last = entries.size() - 1;
 
   private List<Entry> awaited(int unit) {
     List<Entry> entries = of(unit);
-    return entries.isEmpty() ? List.of() : entries.stream().filter(entry -> entry.awaited > 0).toList();
+    return entries.isEmpty()
+        ? List.of()
+        : entries.stream().filter(entry -> entry.awaited > 0).toList();
   }
 
   private List<Entry> of(int unit) {

@@ -1,7 +1,5 @@
 package drivebridge.front.mqtt.publish;
 
-import drivebridge.support.files.DataFolder;
-
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +7,7 @@ import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.StoredJson;
 import drivebridge.support.time.Clock;
 import java.io.IOException;

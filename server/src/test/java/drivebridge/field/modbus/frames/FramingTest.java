@@ -1,7 +1,5 @@
 package drivebridge.field.modbus.frames;
 
-import drivebridge.field.modbus.replies.UnansweredRequests;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import drivebridge.field.link.Bytes;
 import drivebridge.field.modbus.replies.AdapterEcho;
 import drivebridge.field.modbus.replies.ReplyLengthMatcher;
 import drivebridge.field.modbus.replies.ReplyReader;
+import drivebridge.field.modbus.replies.UnansweredRequests;
 import drivebridge.testing.Hex;
 import java.util.ArrayList;
 import java.util.List;

@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RepeatedReplyMatcherTest {
   private static final Request.Read POLL = read(5);
 
-  private final ReplyMatcher matcher = new RepeatedReplyMatcher(new UnansweredRequests(), Clock.system());
+  private final ReplyMatcher matcher =
+      new RepeatedReplyMatcher(new UnansweredRequests(), Clock.system());
 
   private static Request.Read read(int count) {
     return new Request.Read(1, 0x2100, count);
