@@ -1,7 +1,5 @@
 package drivebridge.app.config;
 
-import static java.util.Objects.requireNonNull;
-
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.profibus.setup.BusSettings;
@@ -14,12 +12,11 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,11 +86,7 @@ public record Config(
 
   /** The built-in demo, which keeps its files in the working directory. */
   public static Config demo() {
-    try (InputStream input =
-        requireNonNull(Config.class.getResourceAsStream("/config/demo.yaml"))) {
-      return ConfigReader.read(TextFile.decode("demo", input.readAllBytes()), null);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] demo = Uncheck.get(() -> IOUtils.resourceToByteArray("/config/demo.yaml"));
+    return ConfigReader.read(TextFile.decode("demo", demo), null);
   }
 }

@@ -208,13 +208,9 @@ public final class ConfigChange {
 
   private static Map<String, Placed> drives(Config config) {
     Map<String, Placed> drives = new LinkedHashMap<>();
-    config
-        .lines()
-        .forEach(
-            line ->
-                line.settings()
-                    .drives()
-                    .forEach(drive -> drives.put(drive.name(), new Placed(line, drive))));
+    for (LineConfig line : config.lines()) {
+      line.settings().drives().forEach(drive -> drives.put(drive.name(), new Placed(line, drive)));
+    }
     return drives;
   }
 }

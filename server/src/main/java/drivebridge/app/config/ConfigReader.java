@@ -65,7 +65,7 @@ final class ConfigReader {
       YamlSection root, LocationReader locations, @Nullable Path path) {
     YamlSection opcua = Keys.OPCUA.in(root);
     return new OpcUaSettings(
-        Keys.OPCUA_BIND.in(opcua, Keys.OPCUA_BIND.standard(), LocationReader::host),
+        Keys.OPCUA_BIND.in(opcua, LocationReader::host),
         Keys.OPCUA_PORT.in(opcua),
         Keys.HOSTNAMES.in(opcua, List.of(), names -> names.list(LocationReader::host)),
         opcua.has(Keys.APPLICATION_URI.name())
@@ -93,9 +93,7 @@ final class ConfigReader {
     YamlSection web = Keys.WEB.in(root);
     boolean enabled = Keys.WEB_ENABLED.in(web);
     var settings =
-        new WebSettings(
-            Keys.WEB_BIND.in(web, Keys.WEB_BIND.standard(), LocationReader::host),
-            Keys.WEB_PORT.in(web));
+        new WebSettings(Keys.WEB_BIND.in(web, LocationReader::host), Keys.WEB_PORT.in(web));
     if (enabled
         && settings.port() == opcua.port()
         && LocationReader.overlap(settings.bind(), opcua.bind())) {

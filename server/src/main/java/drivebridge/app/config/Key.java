@@ -66,7 +66,11 @@ record Key<T>(String name, Need need, @Nullable T byDefault, Values<T> values, S
   }
 
   T in(YamlSection section) {
-    return in(section, standard(), values::parse);
+    return in(section, values::parse);
+  }
+
+  T in(YamlSection section, Function<YamlValue, T> parser) {
+    return in(section, standard(), parser);
   }
 
   /** {@code otherwise} is the default, or stands in for a required value that is missing. */

@@ -115,10 +115,7 @@ final class LineReader {
   private DriveSettings drive(YamlSection drive, Port port) {
     String name = Keys.DRIVE_NAME.in(drive, "", this::driveName);
     int unit =
-        Keys.UNIT.in(
-            drive,
-            Keys.UNIT.standard(),
-            value -> value.integer(1, DriveSettings.lastUnit(port.transport())));
+        Keys.UNIT.in(drive, value -> value.integer(1, DriveSettings.lastUnit(port.transport())));
     Family family = family(drive);
     return new DriveSettings(
         name,
@@ -161,11 +158,9 @@ final class LineReader {
             .strip();
     if (text.codePointCount(0, text.length()) > LONGEST_TEXT
         || text.chars().anyMatch(Character::isISOControl)) {
-      throw value
-          .place()
-          .error(
-              value.key() + " is too long, or has a control character",
-              "Use up to " + LONGEST_TEXT + " printable characters");
+      throw value.error(
+          value.key() + " is too long, or has a control character",
+          "Use up to " + LONGEST_TEXT + " printable characters");
     }
     return text;
   }

@@ -55,15 +55,13 @@ final class LocationReader {
       boolean inHome = value.anyText().matches("(?s)~([/\\\\].*)?");
       // Or what is stored there would be left behind without a word.
       if ((inHome || value.hasEscape()) && Files.exists(literal)) {
-        throw value
-            .place()
-            .error(
-                "%s has %s, and %s exists under just that name"
-                    .formatted(
-                        value.key(),
-                        inHome ? "a ~ for the home folder" : "a line break or a control character",
-                        FileLine.quote(literal.toString())),
-                "Rename that, and write its new name here");
+        throw value.error(
+            "%s has %s, and %s exists under just that name"
+                .formatted(
+                    value.key(),
+                    inHome ? "a ~ for the home folder" : "a line break or a control character",
+                    FileLine.quote(literal.toString())),
+            "Rename that, and write its new name here");
       }
       String text = value.text();
       if (text.matches("[$%].*") || (File.separatorChar == '/' && text.contains("\\") && !inHome)) {

@@ -17,8 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +42,7 @@ final class MqttReader {
   MqttSettings read(boolean history, List<LineConfig> lines) {
     List<Broker> brokers = Keys.BROKER.in(mqtt, List.of(), value -> value.list(MqttReader::broker));
     MqttSettings.Format format = Keys.MQTT_FORMAT.in(mqtt);
-    String group = Keys.GROUP.in(mqtt, Keys.GROUP.standard(), this::id);
+    String group = Keys.GROUP.in(mqtt, this::id);
     String node = Keys.NODE.in(mqtt, "", this::id);
     var settings =
         new MqttSettings(
@@ -108,16 +106,16 @@ final class MqttReader {
     }
     Credentials credentials = settings.credentials();
     // The drives must not wait for a feed's file.
-    for (Supplier<?> read :
-        List.<Supplier<?>>of(
-            credentials::password,
-            () -> Optional.ofNullable(credentials.trust()),
-            () -> Optional.ofNullable(credentials.keys()))) {
-      try {
-        var unused = read.get();
-      } catch (InputException e) {
-        findings.note(mqtt.place("broker"), "the feed cannot connect. " + e.getMessage());
-      }
+    noteFailure(credentials::password);
+    noteFailure(credentials::trust);
+    noteFailure(credentials::keys);
+  }
+
+  private void noteFailure(Runnable read) {
+    try {
+      read.run();
+    } catch (InputException e) {
+      findings.note(mqtt.place("broker"), "the feed cannot connect. " + e.getMessage());
     }
   }
 
@@ -185,11 +183,8 @@ final class MqttReader {
   private static Broker broker(YamlValue value) {
     if (value.anyText().contains("@")) {
       // Not quoted, since it may hold a password.
-      throw value
-          .place()
-          .error(
-              "broker has a user name or a password in it",
-              "Give them as username and passwordFile");
+      throw value.error(
+          "broker has a user name or a password in it", "Give them as username and passwordFile");
     }
     Matcher url = URL.matcher(value.text());
     if (!url.matches()) {

@@ -1,6 +1,7 @@
 package drivebridge.app.config;
 
 import drivebridge.field.modbus.frames.Transport;
+import drivebridge.support.input.Spelling;
 
 /** What a line is plugged into. It prints as it is written in the file. */
 public sealed interface Port {
@@ -21,7 +22,7 @@ public sealed interface Port {
     @Override
     public String toString() {
       return (transport == Transport.TUNNEL ? "rtu+tcp://" : "tcp://")
-          + (host.contains(":") ? "[" + host + "]" : host)
+          + Spelling.inUrl(host)
           + ":"
           + port;
     }

@@ -70,10 +70,7 @@ final class ProfibusReader {
           "Name a serial port or a pseudo-terminal");
     }
     BusRate rate =
-        Keys.BUS_BAUD.in(bus, Keys.BUS_BAUD.standard(), ProfibusReader::rate)
-                instanceof BusRate fixed
-            ? fixed
-            : null;
+        Keys.BUS_BAUD.in(bus, ProfibusReader::rate) instanceof BusRate fixed ? fixed : null;
     if (rate != null && rate.experimental()) {
       findings.note(
           bus.place("baud"),
@@ -136,17 +133,15 @@ final class ProfibusReader {
   }
 
   private static @Nullable Integer fullReference(Key<Integer> key, YamlSection section) {
-    return !section.has(key.name())
-        ? null
-        : key.in(
-            section,
-            0,
-            value -> {
-              if (!Percent.FULL_SCALES.contains(RegisterAddress.word(value, 0))) {
-                throw value.invalid("is not one of its choices", "Use 0x4000 or 10000");
-              }
-              return RegisterAddress.word(value, 0);
-            });
+    return section.has(key.name()) ? key.in(section, 0, ProfibusReader::fullScale) : null;
+  }
+
+  private static int fullScale(YamlValue value) {
+    int word = RegisterAddress.word(value, 0);
+    if (!Percent.FULL_SCALES.contains(word)) {
+      throw value.invalid("is not one of its choices", "Use 0x4000 or 10000");
+    }
+    return word;
   }
 
   private int fullReferenceOfStation(YamlSection station) {
@@ -253,19 +248,15 @@ final class ProfibusReader {
           "Add the one that the PLC's project expects, or for our GSD file one that no other GSD of the plant has, such as 0x0DB1");
       return 0;
     }
-    return Keys.IDENT_NUMBER
-        .in(
-            station,
-            new RegisterAddress(0),
-            value -> {
-              // A GSD file and the manuals give it in hexadecimal, so 4711 would be misread.
-              if (!value.text().matches("0[xX].*|\\p{XDigit}+[hH]")) {
-                throw value.invalid(
-                    "does not start with 0x", "Write it in hexadecimal, as in a GSD file");
-              }
-              return new RegisterAddress(RegisterAddress.word(value, 1));
-            })
-        .address();
+    return Keys.IDENT_NUMBER.in(station, new RegisterAddress(0), ProfibusReader::hex).address();
+  }
+
+  private static RegisterAddress hex(YamlValue value) {
+    // A GSD file and the manuals give it in hexadecimal, so 4711 would be misread.
+    if (!value.text().matches("0[xX].*|\\p{XDigit}+[hH]")) {
+      throw value.invalid("does not start with 0x", "Write it in hexadecimal, as in a GSD file");
+    }
+    return new RegisterAddress(RegisterAddress.word(value, 1));
   }
 
   void finish() {

@@ -21,12 +21,12 @@ final class UserParametersReader {
       return new UserParameters(
           registers(
               section,
-              Keys.DATA_INPUT.name(),
+              Keys.DATA_INPUT,
               defaults.dataInput(),
               item -> target(item, family, findings)),
           registers(
               section,
-              Keys.DATA_OUTPUT.name(),
+              Keys.DATA_OUTPUT,
               defaults.dataOutput(),
               item -> register(item, family, findings)),
           Keys.D_STATE.in(section),
@@ -44,26 +44,23 @@ final class UserParametersReader {
 
   private static List<Integer> registers(
       YamlSection section,
-      String key,
+      Key<?> key,
       List<Integer> otherwise,
       Function<YamlValue, RegisterAddress> read) {
-    return section
-        .optional(
-            key,
-            otherwise.stream().map(RegisterAddress::new).toList(),
-            list -> {
-              List<RegisterAddress> registers = list.list(read);
-              if (registers.size() != UserParameters.WORDS) {
-                throw list.place()
-                    .error(
-                        "%s has %d registers".formatted(key, registers.size()),
-                        "List four, with 0 for a word that is not used");
-              }
-              return registers;
-            })
-        .stream()
-        .map(RegisterAddress::address)
-        .toList();
+    List<RegisterAddress> standard = otherwise.stream().map(RegisterAddress::new).toList();
+    List<RegisterAddress> given = key.in(section, standard, list -> four(list, read));
+    return given.stream().map(RegisterAddress::address).toList();
+  }
+
+  private static List<RegisterAddress> four(
+      YamlValue list, Function<YamlValue, RegisterAddress> read) {
+    List<RegisterAddress> registers = list.list(read);
+    if (registers.size() != UserParameters.WORDS) {
+      throw list.error(
+          "%s has %d registers".formatted(list.key(), registers.size()),
+          "List four, with 0 for a word that is not used");
+    }
+    return registers;
   }
 
   private static RegisterAddress target(YamlValue value, Family family, Findings findings) {

@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,6 @@ final class SocketFile {
   static final int LONGEST_REQUEST = 16 << 10;
 
   static final int LONGEST_ANSWER = 16 << 20;
-  private static final JsonMapper JSON = JsonMapper.builder().build();
 
   private SocketFile() {}
 
@@ -57,10 +57,8 @@ final class SocketFile {
   }
 
   static void write(SocketChannel channel, Object message) throws IOException {
-    ByteBuffer bytes = UTF_8.encode(JSON.writeValueAsString(message) + "\n");
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
-    }
+    String line = JsonMapper.shared().writeValueAsString(message) + "\n";
+    Channels.newOutputStream(channel).write(line.getBytes(UTF_8));
   }
 
   /** Each side sends one message. */
@@ -74,7 +72,7 @@ final class SocketFile {
       line.write(part.array(), 0, part.position());
     } while (part.get(part.position() - 1) != '\n');
     try {
-      return JSON.readValue(line.toByteArray(), type);
+      return JsonMapper.shared().readValue(line.toByteArray(), type);
     } catch (JacksonException e) {
       throw new IOException(e);
     }

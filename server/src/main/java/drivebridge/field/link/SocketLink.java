@@ -5,6 +5,7 @@ import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A TCP connection. */
@@ -34,10 +35,6 @@ public final class SocketLink implements Link {
   @Override
   public void close() {
     receiver.stop();
-    try {
-      socket.close();
-    } catch (IOException e) {
-      // It is gone either way.
-    }
+    IOUtils.closeQuietly(socket);
   }
 }

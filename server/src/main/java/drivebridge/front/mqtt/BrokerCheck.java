@@ -12,6 +12,7 @@ import drivebridge.front.mqtt.publish.ReplaySize;
 import drivebridge.front.mqtt.settings.Broker;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.support.time.Clock;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
@@ -61,24 +62,22 @@ public record BrokerCheck(boolean sound, String text) {
                 .formatted(settings.primaryHost(), broker));
       }
       BrokerTerms terms = connection.terms().join();
-      return terms
-          .objection(settings, BrokerTerms.LONGEST_BIRTH)
-          .map(
-              objection ->
-                  new BrokerCheck(
-                      false, broker + " takes the login, but not the feed. " + objection))
-          .orElse(
-              new BrokerCheck(
-                  true,
-                  broker
-                      + " takes the login"
-                      + (settings.primaryHost().isEmpty()
-                          ? "."
-                          : ", and the primary host says that it is online. A running bridge that has seen it with a later time waits for a reload.")
-                      + (terms.longestPacket() < ReplaySize.FIRST_BYTES
-                          ? " It takes packets of up to %d bytes, so replay goes in smaller parts."
-                              .formatted(terms.longestPacket())
-                          : "")));
+      Optional<String> objection = terms.objection(settings, BrokerTerms.LONGEST_BIRTH);
+      if (objection.isPresent()) {
+        return new BrokerCheck(
+            false, broker + " takes the login, but not the feed. " + objection.get());
+      }
+      return new BrokerCheck(
+          true,
+          broker
+              + " takes the login"
+              + (settings.primaryHost().isEmpty()
+                  ? "."
+                  : ", and the primary host says that it is online. A running bridge that has seen it with a later time waits for a reload.")
+              + (terms.longestPacket() < ReplaySize.FIRST_BYTES
+                  ? " It takes packets of up to %d bytes, so replay goes in smaller parts."
+                      .formatted(terms.longestPacket())
+                  : ""));
     } finally {
       connection.close(connection.ready());
     }

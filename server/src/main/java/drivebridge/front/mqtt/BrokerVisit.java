@@ -55,10 +55,9 @@ final class BrokerVisit {
     this.replaySize = replaySize;
     this.log = log;
     clock = parts.clock();
-    Dialect own = Dialect.of(settings, parts.ledger().takeBdSeq(), parts.sources().version());
-    var heard = new HostRequests(hostLastOnline, parts.counts());
-    dialect = own;
-    requests = heard;
+    dialect = Dialect.of(settings, parts.ledger().takeBdSeq(), parts.sources().version());
+    requests = new HostRequests(hostLastOnline, parts.counts());
+
     connection =
         opener.open(
             broker,
@@ -67,12 +66,13 @@ final class BrokerVisit {
                 dialect.will(clock.now().toEpochMilli()),
                 dialect.filters(),
                 message -> {
-                  own.read(message).forEach(heard::accept);
+                  dialect.read(message).forEach(requests::accept);
                   parts.wake().run();
                 },
                 parts.wake()));
     outbox =
-        new Outbox(connection, parts.counts(), () -> heard.rebirthAsked() && leftBy == Clock.NEVER);
+        new Outbox(
+            connection, parts.counts(), () -> requests.rebirthAsked() && leftBy == Clock.NEVER);
   }
 
   /** Returns when to be stepped again, at the latest. */

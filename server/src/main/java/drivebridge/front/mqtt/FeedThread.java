@@ -70,11 +70,7 @@ final class FeedThread {
   void end() {
     ending = true;
     wake();
-    try {
-      thread.join(PATIENCE_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.join(thread, PATIENCE_MS);
     Threads.finish(disk, () -> {});
   }
 

@@ -42,14 +42,13 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.audit.AuditSettings;
+import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
 import drivebridge.support.time.Threads;
-import io.netty.channel.Channel;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -100,10 +99,8 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final WriteTargets targets = new WriteTargets(shown);
 
   // Two threads, so that a slow disk cannot keep a lost controller from being noticed.
-  private final ScheduledExecutorService sessionWatch =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "session watch"));
-  private final ScheduledExecutorService fileWatch =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "file watch"));
+  private final ScheduledExecutorService sessionWatch = Threads.scheduler("session watch");
+  private final ScheduledExecutorService fileWatch = Threads.scheduler("file watch");
 
   /** Milo's own has a thread for each core, and each tick of a subscription wakes two of them. */
   private final ScheduledThreadPoolExecutor timer =
@@ -123,13 +120,12 @@ public final class OpcUaEndpoint implements AutoCloseable {
     hosts = Hosts.of(settings);
     own = new OwnCertificate(settings).loadOrCreate();
     accounts = new Accounts(new UserFile(settings.data()), clock);
-    AuditTrail trail = new AuditTrail(auditSettings, clock);
-    audit = trail;
+    audit = new AuditTrail(auditSettings, clock);
     clients =
         new ClientCertificateCheck(
             settings,
             (refused, status) ->
-                trail.record(
+                audit.record(
                     AuditKind.CERTIFICATE,
                     "OpenSecureChannel",
                     "",
@@ -167,8 +163,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     server =
         new OpcUaServer(
             config,
-            profile ->
-                new TcpTransport(this::connected, this::intake, failure -> bindFailure = failure),
+            profile -> transport(),
             new Services(
                 settings,
                 sessions,
@@ -190,24 +185,20 @@ public final class OpcUaEndpoint implements AutoCloseable {
             server,
             new AddressSpaceBuilder(plant, sessions, shown, history, subscribers, audit, clock),
             clock);
-    plant
-        .drives()
-        .follow(
-            new DriveRegistry.Follower() {
-              @Override
-              public void arrived(ServedDrive drive) {
-                trail.follow(drive);
-              }
+    drives.follow(
+        new DriveRegistry.Follower() {
+          @Override
+          public void arrived(ServedDrive drive) {
+            audit.follow(drive);
+          }
 
-              @Override
-              public void settled(List<ServedDrive> all) {
-                heap.fitTo(
-                    all.size(),
-                    AddressSpaceBuilder.nodeCount(
-                        all.stream().map(ServedDrive::settings).toList()));
-                serverObject.showItemLimit(subscriptions.mostItems());
-              }
-            });
+          @Override
+          public void settled(List<ServedDrive> all) {
+            List<DriveSettings> served = all.stream().map(ServedDrive::settings).toList();
+            heap.fitTo(all.size(), AddressSpaceBuilder.nodeCount(served));
+            serverObject.showItemLimit(subscriptions.mostItems());
+          }
+        });
   }
 
   /** How this process's heap is shared, given those drives. */
@@ -249,7 +240,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   }
 
   public String url() {
-    return "opc.tcp://" + Hosts.inUrl(hosts.all().get(0)) + ":" + settings.port();
+    return "opc.tcp://" + Spelling.inUrl(hosts.all().get(0)) + ":" + settings.port();
   }
 
   public List<String> certificateNotices() {
@@ -301,8 +292,11 @@ public final class OpcUaEndpoint implements AutoCloseable {
     timer.shutdownNow();
   }
 
-  private void connected(Channel channel) {
-    connections.add(channel, server);
+  private TcpTransport transport() {
+    return new TcpTransport(
+        channel -> connections.add(channel, server),
+        this::intake,
+        failure -> bindFailure = failure);
   }
 
   private ServerApplicationContext intake(ServerApplicationContext milo) {

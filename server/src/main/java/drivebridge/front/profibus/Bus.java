@@ -103,11 +103,7 @@ public final class Bus {
   /** Does not wait long for a port that hangs, since the stops come after it. */
   public void stop() {
     stopping = true;
-    try {
-      thread.join(200);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.join(thread, 200);
     if (!thread.isAlive()) {
       stations.forEach(Station::drop);
     }

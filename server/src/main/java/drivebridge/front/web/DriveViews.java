@@ -21,6 +21,7 @@ import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.counters.OperationCounter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -126,19 +127,17 @@ final class DriveViews {
   static Detail detail(
       ServedDrive drive, Alarms alarms, Reading<OperationTotals> totals, boolean routineToo) {
     DriveSnapshot now = drive.snapshot();
-    List<Frame> traffic =
-        drive.traffic().frames(routineToo).stream()
-            .map(
-                frame -> {
-                  TrafficLog.Text text = frame.text().get();
-                  return new Frame(
-                      frame.time().toEpochMilli(),
-                      frame.bus(),
-                      text.request(),
-                      text.result(),
-                      text.failed());
-                })
-            .toList();
+    List<Frame> traffic = new ArrayList<>();
+    for (TrafficLog.Frame frame : drive.traffic().frames(routineToo)) {
+      TrafficLog.Text text = frame.text().get();
+      traffic.add(
+          new Frame(
+              frame.time().toEpochMilli(),
+              frame.bus(),
+              text.request(),
+              text.result(),
+              text.failed()));
+    }
     boolean cycling =
         now.link().state() == LinkStatus.State.ONLINE && now.module().cycleTimeMs() > 0;
     return new Detail(
@@ -217,12 +216,8 @@ final class DriveViews {
         "PROFIBUS",
         drive.settings().station() == null
             ? "no station"
-            : ("station "
-                    + station.address()
-                    + ", "
-                    + RegisterText.words(station.state())
-                    + " "
-                    + station.module())
+            : "station %s, %s %s"
+                .formatted(station.address(), RegisterText.words(station.state()), station.module())
                 .strip());
     for (Variable variable : Variables.ALL) {
       if (!variable.caption().isEmpty() && variable.isOn(drive.settings())) {

@@ -3,6 +3,7 @@ package drivebridge.front.web;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.mqtt.FeedStatus;
 import drivebridge.front.mqtt.publish.FeedCounts;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -10,26 +11,24 @@ import org.jspecify.annotations.Nullable;
 record FeedView(boolean sound, String text) {
   /** Null while it is off. */
   static @Nullable FeedView of(Feed feed) {
+    FeedStatus status = feed.status().orElse(null);
+    if (status == null) {
+      return null;
+    }
     FeedCounts counts = feed.counts();
-    return feed.status()
-        .map(
-            status ->
-                new FeedView(
-                    status.state() == FeedStatus.State.PUBLISHING,
-                    "MQTT: "
-                        + status.text()
-                        + (status.replayFrom() == null
-                            ? ""
-                            : " Still to replay: all since "
-                                + status.replayFrom().truncatedTo(ChronoUnit.SECONDS)
-                                + ".")
-                        + " Connections: "
-                        + counts.connections
-                        + ". Rebirths: "
-                        + counts.rebirths
-                        + ". Refused commands: "
-                        + counts.refusedCommands
-                        + "."))
-        .orElse(null);
+    Instant from = status.replayFrom();
+    String replay =
+        from == null
+            ? ""
+            : " Still to replay: all since " + from.truncatedTo(ChronoUnit.SECONDS) + ".";
+    return new FeedView(
+        status.state() == FeedStatus.State.PUBLISHING,
+        "MQTT: %s%s Connections: %s. Rebirths: %s. Refused commands: %s."
+            .formatted(
+                status.text(),
+                replay,
+                counts.connections,
+                counts.rebirths,
+                counts.refusedCommands));
   }
 }

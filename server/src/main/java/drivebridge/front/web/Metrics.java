@@ -22,8 +22,6 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** The bridge and its drives in Prometheus' terms, read at each scrape. */
@@ -57,11 +56,7 @@ final class Metrics {
 
   Response scrape() {
     var out = new ByteArrayOutputStream();
-    try {
-      PrometheusTextFormatWriter.create().write(out, now());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> PrometheusTextFormatWriter.create().write(out, now()));
     return Response.of(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
   }
 

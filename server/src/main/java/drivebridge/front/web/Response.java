@@ -1,12 +1,11 @@
 package drivebridge.front.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -21,8 +20,6 @@ record Response(int status, String type, long length, Body body, String fileName
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static final JsonMapper JSON = JsonMapper.builder().build();
-
   static Response of(int status, String type, byte[] body) {
     return new Response(status, type, body.length, out -> out.write(body), "");
   }
@@ -32,14 +29,11 @@ record Response(int status, String type, long length, Body body, String fileName
   }
 
   static Response json(Object value) {
-    return of(200, "application/json", JSON.writeValueAsBytes(value));
+    return of(200, "application/json", JsonMapper.shared().writeValueAsBytes(value));
   }
 
   static Response resource(String name, String type) {
-    try (InputStream input = requireNonNull(Response.class.getResourceAsStream(name), name)) {
-      return of(200, type + "; charset=utf-8", input.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] file = Uncheck.get(() -> IOUtils.toByteArray(Response.class.getResource(name)));
+    return of(200, type + "; charset=utf-8", file);
   }
 }

@@ -3,7 +3,6 @@ package drivebridge.front.web;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.records.alarms.Alarms;
@@ -33,9 +32,6 @@ final class Routes {
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
 
   private final PageSources sources;
-  private final DriveRegistry drives;
-  private final Alarms alarms;
-  private final @Nullable History history;
   private final Trends trends;
   private final Downloads downloads;
   private final Clock clock;
@@ -46,11 +42,8 @@ final class Routes {
   Routes(PageSources sources, Clock clock) {
     this.sources = sources;
     this.clock = clock;
-    drives = sources.drives();
-    alarms = sources.alarms();
-    history = sources.history();
-    trends = new Trends(history);
-    downloads = new Downloads(history);
+    trends = new Trends(sources.history());
+    downloads = new Downloads(sources.history());
   }
 
   Response answer(String path, Map<String, String> query) {
@@ -59,30 +52,11 @@ final class Routes {
       return Response.resource(
           file, requireNonNull(TYPES.get(file.substring(file.lastIndexOf('.') + 1))));
     }
-    ServedDrive drive = drives.named(query.getOrDefault("drive", "")).orElse(null);
+    ServedDrive drive = sources.drives().named(query.getOrDefault("drive", "")).orElse(null);
     return switch (path) {
       case "/healthz" -> health();
       case "/metrics" -> metrics().scrape();
-      case "/page/status" ->
-          Response.json(
-              new Everything(
-                  clock.now().toEpochMilli(),
-                  history != null,
-                  history == null ? null : history.pausedBecause(),
-                  Optional.ofNullable(history)
-                      .map(History::oldest)
-                      .map(Instant::toEpochMilli)
-                      .orElse(null),
-                  sources.notices().get().stream().map(Notice::text).toList(),
-                  FeedView.of(sources.feed()),
-                  drives.all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
-                  drive == null
-                      ? null
-                      : DriveViews.detail(
-                          drive,
-                          alarms,
-                          sources.counters().of(drive),
-                          query.containsKey("polls"))));
+      case "/page/status" -> Response.json(everything(drive, query.containsKey("polls")));
       case "/page/trend", "/page/export" ->
           drive == null
               ? Response.text(404, "There is no such drive.")
@@ -91,6 +65,22 @@ final class Routes {
                   : downloads.answer(drive, query);
       default -> Response.text(404, "There is no such page. There are /, /metrics and /healthz.");
     };
+  }
+
+  private Everything everything(@Nullable ServedDrive drive, boolean polls) {
+    var history = Optional.ofNullable(sources.history());
+    Alarms alarms = sources.alarms();
+    return new Everything(
+        clock.now().toEpochMilli(),
+        history.isPresent(),
+        history.map(History::pausedBecause).orElse(null),
+        history.map(History::oldest).map(Instant::toEpochMilli).orElse(null),
+        sources.notices().get().stream().map(Notice::text).toList(),
+        FeedView.of(sources.feed()),
+        sources.drives().all().stream().map(each -> DriveViews.summary(each, alarms)).toList(),
+        drive == null
+            ? null
+            : DriveViews.detail(drive, alarms, sources.counters().of(drive), polls));
   }
 
   private record Everything(
@@ -105,7 +95,7 @@ final class Routes {
 
   private Response health() {
     String stuck =
-        drives.all().stream()
+        sources.drives().all().stream()
             .filter(drive -> drive.snapshot().link().state() == LinkStatus.State.HUNG)
             .map(drive -> drive.line().name())
             .distinct()

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
@@ -61,9 +62,7 @@ public final class WebServer {
       server.start();
       LOG.info(
           "The status page is at http://{}:{}/",
-          address.getAddress().isAnyLocalAddress()
-              ? "localhost"
-              : settings.bind().contains(":") ? "[" + settings.bind() + "]" : settings.bind(),
+          address.getAddress().isAnyLocalAddress() ? "localhost" : Spelling.inUrl(settings.bind()),
           settings.port());
     } catch (IOException e) {
       LOG.warn(

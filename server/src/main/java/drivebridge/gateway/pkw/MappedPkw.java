@@ -18,30 +18,18 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A parameter channel under a {@link ParameterMap}. */
-public final class MappedPkw implements PkwDialect {
-  private final ParameterMap map;
-  private final PkwDialect profile;
-  private final Function<Pkw, OptionalInt> number;
-  private final PkwTarget drive;
-  private final Supplier<DriveSnapshot> snapshot;
+public record MappedPkw(
+    ParameterMap map,
+    PkwDialect profile,
+    Function<Pkw, OptionalInt> number,
+    PkwTarget drive,
+    Supplier<DriveSnapshot> snapshot)
+    implements PkwDialect {
 
   /**
    * @param profile serves what means the same in every drive
    * @param number gives a request's number in the map; nothing if it is the profile's to serve
    */
-  public MappedPkw(
-      ParameterMap map,
-      PkwDialect profile,
-      Function<Pkw, OptionalInt> number,
-      PkwTarget drive,
-      Supplier<DriveSnapshot> snapshot) {
-    this.map = map;
-    this.profile = profile;
-    this.number = number;
-    this.drive = drive;
-    this.snapshot = snapshot;
-  }
-
   @Override
   public boolean stops(Pkw request) {
     return profile.stops(request);

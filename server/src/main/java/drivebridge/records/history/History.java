@@ -22,7 +22,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
@@ -45,8 +44,7 @@ public final class History implements HistoryReader {
   private final ReadWriteLock file = new ReentrantReadWriteLock();
   private final Semaphore readers = new Semaphore(MOST_READERS, true);
 
-  private final ScheduledExecutorService writer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "history"));
+  private final ScheduledExecutorService writer = Threads.scheduler("history");
   private final HistorySettings settings;
   private final HistoryWriter historyWriter;
   private volatile boolean started;

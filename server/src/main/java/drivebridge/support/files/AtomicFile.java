@@ -18,7 +18,7 @@ import org.apache.commons.io.FileUtils;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
 public final class AtomicFile {
-  private static final String DRAFT = ".draft";
+  static final String DRAFT = ".draft";
 
   private AtomicFile() {}
 
@@ -75,10 +75,6 @@ public final class AtomicFile {
     } finally {
       Files.deleteIfExists(draft);
     }
-  }
-
-  static void deleteOldDrafts(Path folder) {
-    deleteLeftovers(folder, DRAFT);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,7 @@ public final class DataFolder implements AutoCloseable {
           e);
     }
     lock = lock(path);
-    AtomicFile.deleteOldDrafts(path);
+    AtomicFile.deleteLeftovers(path, AtomicFile.DRAFT);
     try (InputStream names = Files.newInputStream(inventory)) {
       listed = new String(names.readNBytes(1000), UTF_8).lines().filter(STORES::contains).toList();
     } catch (IOException e) {
@@ -121,11 +122,8 @@ public final class DataFolder implements AutoCloseable {
   @Override
   public void close() {
     var unused = losses();
-    try (lock) {
-      // That frees it.
-    } catch (IOException e) {
-      // So does the end of the process.
-    }
+    // If this fails, the end of the process frees the lock.
+    IOUtils.closeQuietly(lock);
   }
 
   private boolean holds(String store) {

@@ -23,6 +23,11 @@ public final class Spelling {
         : option.toString();
   }
 
+  /** A host as it stands in a URL, where an IPv6 address needs brackets. */
+  public static String inUrl(String host) {
+    return host.contains(":") ? "[" + host + "]" : host;
+  }
+
   public static <T> Optional<T> find(String text, List<T> options) {
     // As in 8,N,2 or VFD E. In a plain number, punctuation means something.
     return options.stream()

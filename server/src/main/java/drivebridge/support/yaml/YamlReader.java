@@ -53,9 +53,7 @@ public final class YamlReader {
         if (root == null) {
           root = document;
         } else if (!document.isEmpty()) {
-          throw document
-              .place()
-              .error("a second YAML document starts here", "Remove the '---' above it");
+          throw document.error("a second YAML document starts here", "Remove the '---' above it");
         }
       }
     } catch (YamlEngineException e) {
@@ -104,19 +102,18 @@ public final class YamlReader {
       problem = marked.getProblem();
     }
     String text = line >= 1 && line <= lines.size() ? lines.get(line - 1) : "";
+    var place = new FileLine(file, line);
     if (problem.contains("escape")) {
-      return new FileLine(file, line)
-          .error("a backslash between double quotes starts an escape", YamlValue.BACKSLASH_FIX);
+      return place.error(
+          "a backslash between double quotes starts an escape", YamlValue.BACKSLASH_FIX);
     } else if (YamlValue.NUMBER_SIGN.matcher(text).find() && text.matches(".*[{\\[].*")) {
-      return new FileLine(file, line)
-          .error(
-              "' #' starts a comment, which hides the rest of this line",
-              "Put a value with # in quotes");
+      return place.error(
+          "' #' starts a comment, which hides the rest of this line",
+          "Put a value with # in quotes");
     }
-    return new FileLine(file, line)
-        .error(
-            "this is not valid YAML (" + problem.replaceAll("\\s+", " ") + ")",
-            "Check the indentation here and on the line above, the space after each colon, and that"
-                + " quotes and brackets are closed");
+    return place.error(
+        "this is not valid YAML (" + problem.replaceAll("\\s+", " ") + ")",
+        "Check the indentation here and on the line above, the space after each colon, and that"
+            + " quotes and brackets are closed");
   }
 }

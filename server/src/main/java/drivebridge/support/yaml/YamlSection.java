@@ -41,12 +41,10 @@ public final class YamlSection {
         take(entry, known);
       } else {
         findings.fault(
-            entry
-                .place()
-                .error(
-                    "the key %s is repeated; it is also on line %d"
-                        .formatted(FileLine.quote(entry.key()), earlier.line()),
-                    "Keep one of them, or start a new entry of the list with '- '"));
+            entry.error(
+                "the key %s is repeated; it is also on line %d"
+                    .formatted(FileLine.quote(entry.key()), earlier.line()),
+                "Keep one of them, or start a new entry of the list with '- '"));
       }
     }
     if (!value.isMapping() && !value.isEmpty()) {
@@ -104,12 +102,9 @@ public final class YamlSection {
     return optional(key, otherwise, value -> value.integer(min, max));
   }
 
-  <T> T choice(String key, T otherwise, List<T> options) {
-    return optional(key, otherwise, value -> value.oneOf(options));
-  }
-
   public <E extends Enum<E>> E choice(String key, E otherwise) {
-    return choice(key, otherwise, List.of(otherwise.getDeclaringClass().getEnumConstants()));
+    List<E> options = List.of(otherwise.getDeclaringClass().getEnumConstants());
+    return optional(key, otherwise, value -> value.oneOf(options));
   }
 
   public YamlSection section(String key, String keys) {
@@ -149,13 +144,11 @@ public final class YamlSection {
     Optional<String> meant = KeyHints.meant(key, known);
     meant.ifPresent(faulty::add);
     findings.fault(
-        yaml.place()
-            .error(
-                "%s has no key %s".formatted(name, FileLine.quote(key)),
-                meant
-                    .map(word -> "It is probably meant to be '" + word + "'")
-                    .orElse(
-                        "Check its indentation. The keys here are " + String.join(", ", known))));
+        yaml.error(
+            "%s has no key %s".formatted(name, FileLine.quote(key)),
+            meant
+                .map(word -> "It is probably meant to be '" + word + "'")
+                .orElse("Check its indentation. The keys here are " + String.join(", ", known))));
   }
 
   private YamlValue merged(YamlValue first, YamlValue second) {
@@ -164,12 +157,10 @@ public final class YamlSection {
       return first.plus(second);
     } else if (!first.isEmpty() && !second.isEmpty()) {
       findings.fault(
-          second
-              .place()
-              .error(
-                  "this setting of %s is repeated; see line %d"
-                      .formatted(first.key(), first.place().line()),
-                  "Keep one of them"));
+          second.error(
+              "this setting of %s is repeated; see line %d"
+                  .formatted(first.key(), first.place().line()),
+              "Keep one of them"));
     }
     return first.isEmpty() ? second : first;
   }

@@ -56,18 +56,21 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
     return isEmpty() && cutOff().isEmpty();
   }
 
+  public InputException error(String cause, String fix) {
+    return place.error(cause, fix);
+  }
+
   public InputException invalid(String why, String fix) {
     return place().invalid(key, text(), why, fix);
   }
 
   public String text() {
     if (hasEscape()) {
-      throw place()
-          .invalid(
-              key,
-              anyText(),
-              "has a line break or a control character, as a backslash makes between double quotes",
-              BACKSLASH_FIX);
+      throw place.invalid(
+          key,
+          anyText(),
+          "has a line break or a control character, as a backslash makes between double quotes",
+          BACKSLASH_FIX);
     }
     return anyText();
   }
@@ -80,30 +83,26 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   public void checkWhole(Findings findings) {
     if (!cutOff().isEmpty()) {
       findings.fault(
-          place()
-              .error(
-                  "%s is only %s, since ' #' starts a comment"
-                      .formatted(key, FileLine.quote(scalar())),
-                  "Write it in quotes, as %s, or put a space after the #"
-                      .formatted(FileLine.quote((scalar() + cutOff()).strip()))));
+          error(
+              "%s is only %s, since ' #' starts a comment".formatted(key, FileLine.quote(scalar())),
+              "Write it in quotes, as %s, or put a space after the #"
+                  .formatted(FileLine.quote((scalar() + cutOff()).strip()))));
     }
   }
 
   public String anyText() {
     if (!(yaml instanceof ScalarNode)) {
-      throw place()
-          .error(key + " needs a single value", "Write it after the colon, on the same line");
+      throw error(key + " needs a single value", "Write it after the colon, on the same line");
     }
     if (isEmpty()) {
-      throw place()
-          .error(
-              key + " has no value",
-              cutOff().isEmpty()
-                  ? "Write one after the colon"
-                  : "Put it in quotes, since # starts a comment");
+      throw error(
+          key + " has no value",
+          cutOff().isEmpty()
+              ? "Write one after the colon"
+              : "Put it in quotes, since # starts a comment");
     }
     if (scalar().matches("[‘’“”„].*")) {
-      throw place().error(key + " is in typographic quotes", "Use straight quotes, or none");
+      throw error(key + " is in typographic quotes", "Use straight quotes, or none");
     }
     return scalar();
   }
@@ -162,7 +161,7 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   /** The items of a list. A single value counts as a list of one. */
   List<YamlValue> items() {
     if (yaml instanceof MappingNode) {
-      throw place().error(key + " needs a list", "Start each entry with '- '");
+      throw error(key + " needs a list", "Start each entry with '- '");
     } else if (yaml instanceof SequenceNode sequence) {
       return sequence.getValue().stream().map(item -> child(key, item, item)).toList();
     }

@@ -28,12 +28,12 @@ public record StableNames(Path folder) {
     return port.startsWith(folder.toString())
         ? Optional.empty()
         : find("by-id", port)
-            .filter(any -> names("by-id").size() >= ports("by-path"))
+            .filter(any -> names("by-id").size() >= ports())
             .or(() -> find("by-path", port));
   }
 
-  private long ports(String kind) {
-    return names(kind).stream().map(StableNames::real).distinct().count();
+  private long ports() {
+    return names("by-path").stream().map(StableNames::real).distinct().count();
   }
 
   private Optional<Path> find(String kind, String port) {

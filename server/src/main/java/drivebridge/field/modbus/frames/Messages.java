@@ -15,9 +15,9 @@ import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import drivebridge.field.link.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** A master's requests and their replies: unit, function and data, without any framing. */
@@ -110,12 +110,10 @@ public final class Messages {
     };
   }
 
+  /** It cannot fail, since the length has been checked. */
   private static <T extends ModbusResponse> T read(T message, Bytes frame) {
-    try {
-      message.readData(new DataInputStream(new ByteArrayInputStream(frame.from(2).toArray())));
-      return message;
-    } catch (IOException e) {
-      throw new IllegalStateException("the length was checked: " + frame, e);
-    }
+    var data = new DataInputStream(new ByteArrayInputStream(frame.from(2).toArray()));
+    Uncheck.run(() -> message.readData(data));
+    return message;
   }
 }

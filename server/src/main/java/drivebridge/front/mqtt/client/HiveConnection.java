@@ -19,6 +19,7 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.handler.ssl.SslHandler;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadFactory;
@@ -142,17 +143,7 @@ public final class HiveConnection implements BrokerConnection {
             .addDisconnectedListener(context -> fail(context.getCause()))
             .buildAsync();
     client = made;
-    made.publishes(
-        MqttGlobalPublishFilter.ALL,
-        publish ->
-            greeting
-                .received()
-                .accept(
-                    new Message(
-                        publish.getTopic().toString(),
-                        publish.getPayloadAsBytes(),
-                        false,
-                        publish.isRetain())));
+    made.publishes(MqttGlobalPublishFilter.ALL, got -> greeting.received().accept(messageOf(got)));
     var unused =
         made.connect(clients.connect(greeting.will() == null ? null : publishOf(greeting.will())))
             .thenCompose(
@@ -218,23 +209,19 @@ public final class HiveConnection implements BrokerConnection {
       return;
     }
     var seen = ConnectionFailure.of(cause, clients.broker(), stage, longestPacket.get());
-    var unused =
-        (seen.mayBeARestriction()
-                ? terms()
-                : CompletableFuture.completedFuture(BrokerTerms.UNKNOWN))
-            .thenAccept(
-                terms -> {
-                  failure.set(
-                      terms
-                          .objection(clients.settings(), longestPacket.get())
-                          .or(
-                              () ->
-                                  terms
-                                      .refusal(clients.settings())
-                                      .filter(any -> stage == ConnectionFailure.Stage.CONNECTING))
-                          .orElse(seen.text()));
-                  greeting.changed().run();
-                });
+    CompletableFuture<BrokerTerms> asked =
+        seen.mayBeARestriction() ? terms() : CompletableFuture.completedFuture(BrokerTerms.UNKNOWN);
+    var unused = asked.thenAccept(terms -> explain(seen, terms));
+  }
+
+  private void explain(ConnectionFailure seen, BrokerTerms terms) {
+    Optional<String> refusal =
+        terms
+            .refusal(clients.settings())
+            .filter(any -> stage == ConnectionFailure.Stage.CONNECTING);
+    Optional<String> objection = terms.objection(clients.settings(), longestPacket.get());
+    failure.set(objection.or(() -> refusal).orElse(seen.text()));
+    greeting.changed().run();
   }
 
   private static Mqtt3Publish publishOf(Message message) {
@@ -244,5 +231,10 @@ public final class HiveConnection implements BrokerConnection {
         .qos(message.acknowledged() ? MqttQos.AT_LEAST_ONCE : MqttQos.AT_MOST_ONCE)
         .retain(message.retained())
         .build();
+  }
+
+  private static Message messageOf(Mqtt3Publish publish) {
+    return new Message(
+        publish.getTopic().toString(), publish.getPayloadAsBytes(), false, publish.isRetain());
   }
 }

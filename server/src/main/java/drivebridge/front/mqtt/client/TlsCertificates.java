@@ -5,8 +5,10 @@ import drivebridge.support.notice.Expiry;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
@@ -40,33 +42,19 @@ public record TlsCertificates(List<X509Certificate> own, List<X509Certificate> o
   }
 
   public List<String> expiries(Instant now) {
-    return Stream.concat(
-            expiries(
-                own,
-                now,
-                "The feed's",
-                "Put a new one into certFile and keyFile. The next connection takes it."),
-            expiries(
-                ofBroker,
-                now,
-                "The MQTT broker's",
-                "Have it renewed. If it is an authority's, put the new one into caFile."))
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    String ownCure = "Put a new one into certFile and keyFile. The next connection takes it.";
+    String brokersCure = "Have it renewed. If it is an authority's, put the new one into caFile.";
+    own.forEach(each -> warning("The feed's", each, now, ownCure).ifPresent(warnings::add));
+    ofBroker.forEach(
+        each -> warning("The MQTT broker's", each, now, brokersCure).ifPresent(warnings::add));
+    return warnings;
   }
 
-  private static Stream<String> expiries(
-      List<X509Certificate> chain, Instant now, String whose, String cure) {
-    return chain.stream()
-        .flatMap(
-            each ->
-                Expiry.warning(
-                    whose
-                        + " certificate "
-                        + UserText.printable(each.getSubjectX500Principal().getName()),
-                    each,
-                    now,
-                    cure)
-                    .stream());
+  private static Optional<String> warning(
+      String whose, X509Certificate certificate, Instant now, String cure) {
+    String subject = UserText.printable(certificate.getSubjectX500Principal().getName());
+    return Expiry.warning(whose + " certificate " + subject, certificate, now, cure);
   }
 
   private static List<X509Certificate> x509(Certificate @Nullable [] chain) {

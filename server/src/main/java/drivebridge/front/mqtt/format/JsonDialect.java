@@ -64,19 +64,13 @@ final class JsonDialect implements Dialect {
 
   @Override
   public List<Message> nodeLeaves(List<DriveReport> drives, long time) {
-    Stream<Message> states =
-        drives.stream()
-            .map(
-                drive ->
-                    state(
-                        new DriveReport(
-                            drive.name(),
-                            false,
-                            drive.metrics().stream()
-                                .map(metric -> new Metric(metric.info(), null, false, time))
-                                .toList(),
-                            time)));
-    return Stream.concat(Stream.of(will(time)), states).toList();
+    List<Message> messages = new ArrayList<>(List.of(will(time)));
+    for (DriveReport drive : drives) {
+      List<Metric> unknown =
+          drive.metrics().stream().map(each -> new Metric(each.info(), null, false, time)).toList();
+      messages.add(state(new DriveReport(drive.name(), false, unknown, time)));
+    }
+    return messages;
   }
 
   @Override

@@ -2,6 +2,7 @@ package drivebridge.front.mqtt.format;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import drivebridge.front.mqtt.client.Message;
+import drivebridge.front.mqtt.format.SparkplugPayload.Kind;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.records.alarms.Condition;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import tools.jackson.databind.json.JsonMapper;
 /** An edge node of Sparkplug B 3.0, with a device for each drive. */
 final class SparkplugDialect implements Dialect {
   private static final String REBIRTH = "Node Control/Rebirth";
-  private static final JsonMapper JSON = JsonMapper.builder().build();
 
   private final Set<String> alive = new HashSet<>();
   private final MqttSettings settings;
@@ -41,9 +41,7 @@ final class SparkplugDialect implements Dialect {
   public Message will(long time) {
     return new Message(
         topic("NDEATH"),
-        SparkplugPayload.of(List.of(bdSeq(time)), SparkplugPayload.Kind.DATA, time)
-            .build()
-            .toByteArray(),
+        SparkplugPayload.of(List.of(bdSeq(time)), Kind.DATA, time).build().toByteArray(),
         true,
         false);
   }
@@ -104,8 +102,7 @@ final class SparkplugDialect implements Dialect {
                 version,
                 false,
                 time));
-    List<Message> messages =
-        new ArrayList<>(List.of(next(topic("NBIRTH"), own, SparkplugPayload.Kind.BIRTH, time)));
+    List<Message> messages = new ArrayList<>(List.of(next(topic("NBIRTH"), own, Kind.BIRTH, time)));
     drives.forEach(drive -> messages.addAll(born(drive)));
     return messages;
   }
@@ -118,12 +115,7 @@ final class SparkplugDialect implements Dialect {
   @Override
   public List<Message> born(DriveReport drive) {
     return drive.online() && alive.add(drive.name())
-        ? List.of(
-            next(
-                topic("DBIRTH") + "/" + drive.name(),
-                drive.metrics(),
-                SparkplugPayload.Kind.BIRTH,
-                drive.time()))
+        ? List.of(next(topic("DBIRTH", drive.name()), drive.metrics(), Kind.BIRTH, drive.time()))
         : List.of();
   }
 
@@ -131,19 +123,14 @@ final class SparkplugDialect implements Dialect {
   public List<Message> changed(
       String name, List<Metric> changes, Supplier<DriveReport> drive, long time) {
     return alive.contains(name)
-        ? List.of(next(topic("DDATA") + "/" + name, changes, SparkplugPayload.Kind.DATA, time))
+        ? List.of(next(topic("DDATA", name), changes, Kind.DATA, time))
         : List.of();
   }
 
   @Override
   public List<Message> lost(DriveReport drive) {
     return alive.remove(drive.name())
-        ? List.of(
-            next(
-                topic("DDEATH") + "/" + drive.name(),
-                List.of(),
-                SparkplugPayload.Kind.DATA,
-                drive.time()))
+        ? List.of(next(topic("DDEATH", drive.name()), List.of(), Kind.DATA, drive.time()))
         : List.of();
   }
 
@@ -175,12 +162,12 @@ final class SparkplugDialect implements Dialect {
 
   @Override
   public Message history(String name, List<Metric> metrics, long time) {
-    return next(topic("DDATA") + "/" + name, metrics, SparkplugPayload.Kind.HISTORY, time);
+    return next(topic("DDATA", name), metrics, Kind.HISTORY, time);
   }
 
   private static List<Incoming> hostState(Message message) {
     try {
-      JsonNode state = JSON.readTree(message.bytes());
+      JsonNode state = JsonMapper.shared().readTree(message.bytes());
       return state.path("online").isBoolean() && state.path("timestamp").canConvertToLong()
           ? List.of(
               new Incoming.HostState(
@@ -191,7 +178,7 @@ final class SparkplugDialect implements Dialect {
     }
   }
 
-  private Message next(String topic, List<Metric> metrics, SparkplugPayload.Kind kind, long time) {
+  private Message next(String topic, List<Metric> metrics, Kind kind, long time) {
     byte[] payload =
         SparkplugPayload.of(metrics, kind, time).setSeq(sequence).build().toByteArray();
     sequence = (sequence + 1) % 256;
@@ -204,5 +191,9 @@ final class SparkplugDialect implements Dialect {
 
   private String topic(String type) {
     return String.join("/", "spBv1.0", settings.group(), type, settings.node());
+  }
+
+  private String topic(String type, String device) {
+    return topic(type) + "/" + device;
   }
 }

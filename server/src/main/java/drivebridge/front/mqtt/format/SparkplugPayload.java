@@ -47,6 +47,8 @@ final class SparkplugPayload {
     Object value = metric.uncertain() ? null : metric.value();
     if (value == null) {
       encoded.setIsNull(true);
+      property(encoded, "Quality", DataType.Int32)
+          .setIntValue(metric.value() == null ? BAD : STALE);
     } else {
       switch (info.type()) {
         case UINT16, INT32 -> encoded.setIntValue(((Number) value).intValue());
@@ -55,12 +57,6 @@ final class SparkplugPayload {
         case BOOLEAN -> encoded.setBooleanValue((Boolean) value);
         case STRING -> encoded.setStringValue((String) value);
       }
-    }
-    if (value == null) {
-      encoded
-          .getPropertiesBuilder()
-          .addKeys("Quality")
-          .addValues(property(DataType.Int32).setIntValue(metric.value() == null ? BAD : STALE));
     }
     if (kind == Kind.BIRTH) {
       describe(info, encoded);
@@ -74,33 +70,25 @@ final class SparkplugPayload {
   private static void describe(MetricInfo info, Payload.Metric.Builder encoded) {
     Quantity.Range range = info.range();
     if (!info.unit().isEmpty()) {
-      encoded
-          .getPropertiesBuilder()
-          .addKeys("engUnit")
-          .addValues(property(DataType.String).setStringValue(info.unit()));
+      property(encoded, "engUnit", DataType.String).setStringValue(info.unit());
     }
     if (range != null) {
-      encoded
-          .getPropertiesBuilder()
-          .addKeys("engLow")
-          .addValues(property(DataType.Double).setDoubleValue(range.low()))
-          .addKeys("engHigh")
-          .addValues(property(DataType.Double).setDoubleValue(range.high()));
+      property(encoded, "engLow", DataType.Double).setDoubleValue(range.low());
+      property(encoded, "engHigh", DataType.Double).setDoubleValue(range.high());
     }
     if (!info.choices().isEmpty()) {
       String choices =
           IntStream.range(0, info.choices().size())
               .mapToObj(i -> i + " " + info.choices().get(i))
               .collect(joining(", "));
-      encoded
-          .getPropertiesBuilder()
-          .addKeys("documentation")
-          .addValues(property(DataType.String).setStringValue(choices));
+      property(encoded, "documentation", DataType.String).setStringValue(choices);
     }
   }
 
-  private static Payload.PropertyValue.Builder property(DataType type) {
-    return Payload.PropertyValue.newBuilder().setType(type.getNumber());
+  /** Adds a property, whose value is still to be set. */
+  private static Payload.PropertyValue.Builder property(
+      Payload.Metric.Builder metric, String key, DataType type) {
+    return metric.getPropertiesBuilder().addKeys(key).addValuesBuilder().setType(type.getNumber());
   }
 
   private static DataType dataType(MetricInfo.Type type) {

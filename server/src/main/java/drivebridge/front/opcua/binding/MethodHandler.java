@@ -99,14 +99,10 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
 
   @Override
   public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
-    return attribute == AttributeId.UserExecutable
-        ? (Object)
-            (getNode().isExecutable()
-                && context
-                    .getSession()
-                    .map(session -> sessions.role(session).includes(method.role()))
-                    .orElse(true))
-        : context.getAttribute(attribute);
+    if (attribute != AttributeId.UserExecutable) {
+      return context.getAttribute(attribute);
+    }
+    return getNode().isExecutable() && !sessions.bars(context, method.role());
   }
 
   // Milo takes null for a value of any type.

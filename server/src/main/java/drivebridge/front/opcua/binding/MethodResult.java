@@ -1,8 +1,10 @@
 package drivebridge.front.opcua.binding;
 
 import drivebridge.front.opcua.encoding.Statuses;
+import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 
 /** How a call ended. A Bad one has no outputs. */
@@ -12,5 +14,10 @@ public record MethodResult(StatusCode status, List<Object> outputs) {
     return new MethodResult(
         Statuses.code(status),
         status == Status.GOOD || status.uncertain() ? List.of(outputs) : List.of());
+  }
+
+  /** For a method without outputs. */
+  public static CompletableFuture<MethodResult> of(CompletableFuture<Outcome> request) {
+    return request.thenApply(outcome -> of(outcome.status()));
   }
 }

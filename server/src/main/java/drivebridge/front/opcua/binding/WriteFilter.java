@@ -16,23 +16,11 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 
 /** Checks a write to a drive's variable, for {@code WriteService}. The node stores nothing. */
-final class WriteFilter implements AttributeFilter {
-  private final Sessions sessions;
-  private final Supplier<Role> role;
-
-  WriteFilter(Sessions sessions, Supplier<Role> role) {
-    this.sessions = sessions;
-    this.role = role;
-  }
+record WriteFilter(Sessions sessions, Supplier<Role> role) implements AttributeFilter {
 
   @Override
   public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
-    boolean barred =
-        attribute == AttributeId.UserAccessLevel
-            && context
-                .getSession()
-                .filter(session -> !sessions.role(session).includes(role.get()))
-                .isPresent();
+    boolean barred = attribute == AttributeId.UserAccessLevel && sessions.bars(context, role.get());
     Object value = context.getAttribute(attribute);
     return barred
         ? ubyte(((UByte) value).intValue() & ~AccessLevel.CurrentWrite.getValue())

@@ -13,16 +13,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.jspecify.annotations.Nullable;
 
 /** What the nodes that clients write and call belong to. Thread-safe. */
-public final class WriteTargets {
+public record WriteTargets(ShownDrives drives) {
   /** Begins a write whose value has the node's data type. It must not block. */
   public interface Writer {
     CompletableFuture<Outcome> write(Caller caller, Object value) throws UaException;
-  }
-
-  private final ShownDrives drives;
-
-  public WriteTargets(ShownDrives drives) {
-    this.drives = drives;
   }
 
   /** Whether the node is in the drives' namespace, where Milo carries nothing out by itself. */

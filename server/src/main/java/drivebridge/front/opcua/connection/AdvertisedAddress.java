@@ -1,6 +1,6 @@
 package drivebridge.front.opcua.connection;
 
-import drivebridge.front.opcua.settings.Hosts;
+import drivebridge.support.input.Spelling;
 import org.eclipse.milo.opcua.stack.core.types.structured.ApplicationDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
@@ -20,7 +20,7 @@ public record AdvertisedAddress(@Nullable String url) {
     return new AdvertisedAddress(
         (host == null || port == ownPort)
             ? null
-            : "opc.tcp://" + (host.startsWith("[") ? host : Hosts.inUrl(host)) + ":" + port);
+            : "opc.tcp://" + (host.startsWith("[") ? host : Spelling.inUrl(host)) + ":" + port);
   }
 
   public EndpointDescription[] endpoints(EndpointDescription @Nullable [] own) {

@@ -2,6 +2,7 @@ package drivebridge.front.opcua.connection;
 
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.support.input.Spelling;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -49,7 +50,7 @@ public final class Endpoints {
                   .setTransportProfile(TransportProfile.TCP_UASC_UABINARY)
                   .setBindAddress(settings.bind())
                   .setBindPort(settings.port())
-                  .setHostname(Hosts.inUrl(host))
+                  .setHostname(Spelling.inUrl(host))
                   .setCertificate(certificate)
                   .setSecurityPolicy(policy)
                   .setSecurityMode(mode)

@@ -10,20 +10,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /**
  * Delivers events: all of them to the Server object's items, and a drive's alarms to those of the
- * drive and of its folder.
+ * drive and of its folder. {@code drives} is the folder.
  */
-public final class EventDelivery {
-  private final UaNodeContext context;
-  private final EventSubscribers subscribers;
-
-  private final NodeId drives;
-
-  /** {@code drives} is the folder. */
-  public EventDelivery(UaNodeContext context, EventSubscribers subscribers, NodeId drives) {
-    this.drives = drives;
-    this.context = context;
-    this.subscribers = subscribers;
-  }
+public record EventDelivery(UaNodeContext context, EventSubscribers subscribers, NodeId drives) {
 
   public void fire(Event event) {
     EventNode node = node(event);

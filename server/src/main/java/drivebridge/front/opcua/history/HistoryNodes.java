@@ -107,14 +107,10 @@ public final class HistoryNodes {
     model.set(NodeIds.HistoryServerCapabilities_MaxReturnDataValues, uint(Limits.HISTORY_VALUES));
     model.set(NodeIds.HistoryServerCapabilities_MaxReturnEventValues, uint(Limits.HISTORY_EVENTS));
     if (on) {
-      ValueHistory.AGGREGATES
-          .keySet()
-          .forEach(
-              aggregate ->
-                  model.link(
-                      NodeIds.HistoryServerCapabilities_AggregateFunctions,
-                      NodeIds.Organizes,
-                      aggregate));
+      for (NodeId aggregate : ValueHistory.AGGREGATES.keySet()) {
+        model.link(
+            NodeIds.HistoryServerCapabilities_AggregateFunctions, NodeIds.Organizes, aggregate);
+      }
     }
   }
 

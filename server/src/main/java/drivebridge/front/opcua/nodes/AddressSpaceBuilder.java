@@ -20,6 +20,7 @@ import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.opcua.subscriptions.ValuePublisher;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.variables.Variable;
+import drivebridge.records.alarms.Alarms;
 import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -62,28 +63,24 @@ public record AddressSpaceBuilder(
     history.allEvents(folder.id());
     history.serveDrives(this::historySubject);
     model.link(NodeIds.Server, NodeIds.HasNotifier, folder.id());
-    var alarms = new AlarmNodes(model, fields, plant.alarms(), audit, clock);
+    Alarms conditions = plant.alarms();
+    var alarms = new AlarmNodes(model, fields, conditions, audit, clock);
     var objects =
         new DriveObjects(model, shown, publisher, bindings -> bind(bindings, history, alarms));
     plant.drives().follow(objects);
-    plant.drives().follow(new ModelChanges(model, folder.id(), events, plant.alarms(), clock));
+    plant.drives().follow(new ModelChanges(model, folder.id(), events, conditions, clock));
 
-    plant
-        .alarms()
-        .listen(
-            condition -> {
-              events.fire(fields.event(condition));
-              publisher.lookAgain(condition.drive());
-            });
+    conditions.listen(
+        condition -> {
+          events.fire(fields.event(condition));
+          publisher.lookAgain(condition.drive());
+        });
     ConditionRefresh.bind(
         model,
         items ->
-            plant
-                .alarms()
-                .withRetained(
-                    open ->
-                        events.refresh(
-                            items, open.stream().map(fields::event).toList(), clock.now())));
+            conditions.withRetained(
+                open ->
+                    events.refresh(items, open.stream().map(fields::event).toList(), clock.now())));
     audit.announceThrough(new AuditEvents(model, events));
   }
 

@@ -2,7 +2,6 @@ package drivebridge.front.opcua.nodes;
 
 import static java.util.Objects.requireNonNullElse;
 
-import drivebridge.drive.words.Registers;
 import drivebridge.front.opcua.audit.AuditOrigin;
 import drivebridge.front.opcua.audit.AuditTrail;
 import drivebridge.front.opcua.audit.UaAuditEntry;
@@ -10,12 +9,14 @@ import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.binding.MethodResult;
 import drivebridge.front.opcua.events.ConditionFields;
 import drivebridge.front.opcua.nodeset.InformationModel;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.records.alarms.Alarm;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.Comment;
@@ -63,34 +64,20 @@ final class AlarmNodes {
   }
 
   void bind(Bindings bind) {
-    bind.variableOfDrive(
-        "DeviceHealth",
-        (drive, snapshot) ->
-            snapshot.link().lost()
-                ? Reading.good(DeviceHealth.FAILURE.ordinal(), snapshot.link().since())
-                : snapshot
-                    .fault()
-                    .map(
-                        word ->
-                            (Registers.faultNumber(word) == 0
-                                    ? alarms.health(drive.settings().name())
-                                    : DeviceHealth.FAILURE)
-                                .ordinal()));
+    bind.variableOfDrive("DeviceHealth", (drive, now) -> health(drive, now).map(Enum::ordinal));
     for (Alarm alarm : Alarm.values()) {
       String member = ConditionFields.member(alarm);
       bind.model().link(bind.object(), NodeIds.HasCondition, bind.node(member).getNodeId());
-      fields
-          .all()
-          .forEach(
-              (path, field) -> {
-                if (bind.has(member + "." + path)) {
-                  bind.describe(member + "." + path, field.description());
-                  bind.variableOfDrive(
-                      member + "." + path,
-                      (drive, snapshot) ->
-                          read(field, alarms.condition(drive.settings().name(), alarm)));
-                }
-              });
+      for (var field : fields.all().entrySet()) {
+        String path = member + "." + field.getKey();
+        if (bind.has(path)) {
+          bind.describe(path, field.getValue().description());
+          bind.variableOfDrive(
+              path,
+              (drive, now) ->
+                  read(field.getValue(), alarms.condition(drive.settings().name(), alarm)));
+        }
+      }
       method(
           bind,
           member + ".Acknowledge",
@@ -117,6 +104,13 @@ final class AlarmNodes {
           Alarms.TO_DISABLE,
           (drive, caller, in) -> alarms.enable(caller, drive, alarm, false));
     }
+  }
+
+  private Reading<DeviceHealth> health(ServedDrive drive, DriveSnapshot now) {
+    String name = drive.settings().name();
+    return now.link().lost()
+        ? Reading.good(DeviceHealth.FAILURE, now.link().since())
+        : now.faultNumber().map(fault -> fault == 0 ? alarms.health(name) : DeviceHealth.FAILURE);
   }
 
   private static Reading<Object> read(ConditionFields.Field field, Condition condition) {

@@ -23,16 +23,10 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 
 /** Binds the drive in plain terms: its nameplate and control. */
-final class DriveNodes {
+record DriveNodes(Bindings bind) {
 
   private interface Command {
     CompletableFuture<Outcome> give(ServedDrive drive, Caller caller, List<Object> arguments);
-  }
-
-  private final Bindings bind;
-
-  private DriveNodes(Bindings bind) {
-    this.bind = bind;
   }
 
   static void bind(Bindings bind) {
@@ -112,9 +106,6 @@ final class DriveNodes {
     bind.command(
         "Control." + name,
         Role.OPERATOR,
-        (drive, caller, in) ->
-            command
-                .give(drive, caller, in)
-                .thenApply(outcome -> MethodResult.of(outcome.status())));
+        (drive, caller, in) -> MethodResult.of(command.give(drive, caller, in)));
   }
 }

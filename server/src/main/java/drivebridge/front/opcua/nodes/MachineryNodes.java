@@ -43,14 +43,11 @@ record MachineryNodes(InformationModel model, Bindings bind) {
           5006);
 
   void create(OperationCounters counters) {
+    NodeName folder =
+        model.buildingBlock(
+            bind.path(FOLDER), false, "Lists what the drive has of OPC UA Machinery.");
     model.add(
-        owner(),
-        NodeIds.HasComponent,
-        model
-            .buildingBlock(
-                bind.path(FOLDER), false, "Lists what the drive has of OPC UA Machinery.")
-            .object(model.context()),
-        NodeIds.FolderType);
+        bind.object(), NodeIds.HasComponent, folder.object(model.context()), NodeIds.FolderType);
     state();
     counters(counters);
     identification();
@@ -115,12 +112,9 @@ record MachineryNodes(InformationModel model, Bindings bind) {
   private void block(
       String name, boolean ofDi, int type, List<Integer> optional, String description) {
     NodeName block = model.buildingBlock(bind.path(name), ofDi, description);
-    model.add(owner(), NodeIds.HasAddIn, block.object(model.context()), model.machinery(type));
+    model.add(
+        bind.object(), NodeIds.HasAddIn, block.object(model.context()), model.machinery(type));
     model.link(model.instance(bind.path(FOLDER)), NodeIds.HasAddIn, block.id());
     optional.forEach(declaration -> model.addProperty(block.id(), model.machinery(declaration)));
-  }
-
-  private NodeId owner() {
-    return bind.object();
   }
 }

@@ -29,13 +29,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 
 /** Binds what mirrors the CME-PD01: process data, PKW, diagnostics, LEDs and user parameters. */
-final class ModuleNodes {
-
-  private final Bindings bind;
-
-  private ModuleNodes(Bindings bind) {
-    this.bind = bind;
-  }
+record ModuleNodes(Bindings bind) {
 
   static void bind(Bindings bind) {
     var nodes = new ModuleNodes(bind);
@@ -118,10 +112,7 @@ final class ModuleNodes {
         "Diagnostics.Confirm",
         Role.ENGINEER,
         (drive, caller, in) ->
-            drive
-                .control()
-                .confirm(caller, (Boolean) in.get(0))
-                .thenApply(outcome -> MethodResult.of(outcome.status())));
+            MethodResult.of(drive.control().confirm(caller, (Boolean) in.get(0))));
     module("Diagnostics.CycleTime", Module::cycleTimeMs);
   }
 

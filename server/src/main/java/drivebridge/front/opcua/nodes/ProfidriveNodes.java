@@ -8,7 +8,6 @@ import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.ProfidriveStatus;
 import drivebridge.gateway.snapshot.ProfidriveValues;
-import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 
 /** Binds the state and words of a station that speaks PROFIdrive. */
@@ -26,14 +25,13 @@ final class ProfidriveNodes {
     bind.variable(
         "Profibus.ACT",
         now -> ProfidriveValues.actual(of(now).control(), now).map(Integer::shortValue));
-    IntStream.range(0, ParameterNumbers.FIRST_SELECTION.size())
-        .forEach(
-            word ->
-                bind.variable(
-                    "Profibus.PD" + (word + 1),
-                    now ->
-                        ProfidriveValues.monitor(of(now).selection().get(word), now)
-                            .map(Unsigned::ushort)));
+    for (int word = 0; word < ParameterNumbers.FIRST_SELECTION.size(); word++) {
+      int index = word;
+      bind.variable(
+          "Profibus.PD" + (word + 1),
+          now ->
+              ProfidriveValues.monitor(of(now).selection().get(index), now).map(Unsigned::ushort));
+    }
   }
 
   private static ProfidriveStatus of(DriveSnapshot snapshot) {

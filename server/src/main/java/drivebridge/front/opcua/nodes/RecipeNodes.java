@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.binding.MethodResult;
 import drivebridge.front.opcua.encoding.Statuses;
+import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
@@ -33,25 +34,17 @@ final class RecipeNodes {
     bind.command(
         "Parameters.GiveUpPutBack",
         Role.ENGINEER,
-        (drive, caller, in) ->
-            drive
-                .recipes()
-                .giveUpPutBack(caller)
-                .thenApply(outcome -> MethodResult.of(outcome.status())));
+        (drive, caller, in) -> MethodResult.of(drive.recipes().giveUpPutBack(caller)));
     bind.method(
         "Parameters.ReadRecipe",
         Role.OBSERVER,
         (drive, caller, in) ->
-            drive
-                .recipes()
-                .read(caller, codes(in.get(0)))
-                .thenApply(
-                    read ->
-                        MethodResult.of(
-                            read.status(),
-                            (Object)
-                                requireNonNullElse(read.value(), List.<Double>of())
-                                    .toArray(Double[]::new))));
+            drive.recipes().read(caller, codes(in.get(0))).thenApply(RecipeNodes::values));
+  }
+
+  private static MethodResult values(Reading<List<Double>> read) {
+    List<Double> values = requireNonNullElse(read.value(), List.of());
+    return MethodResult.of(read.status(), (Object) values.toArray(Double[]::new));
   }
 
   private static List<String> codes(Object argument) {

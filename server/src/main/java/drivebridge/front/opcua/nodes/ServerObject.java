@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace.ReadContext;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.model.objects.ServerTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
@@ -38,6 +39,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.ServerState;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.SignedSoftwareCertificate;
 
 /** Makes the standard Server object say what this server is and does. */
@@ -162,11 +164,9 @@ public final class ServerObject {
 
   /** Milo samples its own nodes, so those who watch these are told at once. */
   public synchronized void announceShutdown() {
-    ServerTypeNode object = (ServerTypeNode) node(NodeIds.Server);
-    object.getServerStatusNode().setState(ServerState.Shutdown);
-    object
-        .getServerStatusNode()
-        .setShutdownReason(LocalizedText.english("The bridge is shutting down."));
+    var status = ((ServerTypeNode) node(NodeIds.Server)).getServerStatusNode();
+    status.setState(ServerState.Shutdown);
+    status.setShutdownReason(LocalizedText.english("The bridge is shutting down."));
     showServiceLevel(MAINTENANCE);
     Set<NodeId> changed =
         Set.of(
@@ -185,15 +185,10 @@ public final class ServerObject {
             .map(ValueItem.class::cast)
             .toList();
     for (ValueItem item : toldOfShutdown) {
+      var context = new ReadContext(server, item.getSession());
+      List<ReadValueId> own = List.of(item.getReadValueId());
       item.setValue(
-          server
-              .getAddressSpaceManager()
-              .read(
-                  new ReadContext(server, item.getSession()),
-                  0.0,
-                  TimestampsToReturn.Both,
-                  List.of(item.getReadValueId()))
-              .get(0));
+          server.getAddressSpaceManager().read(context, 0.0, TimestampsToReturn.Both, own).get(0));
     }
     announcedAt = clock.nanos();
   }
@@ -225,11 +220,7 @@ public final class ServerObject {
       if (attribute != AttributeId.UserAccessLevel) {
         return context.getAttribute(attribute);
       }
-      boolean engineer =
-          context
-              .getSession()
-              .filter(session -> sessions.role(session).includes(Role.ENGINEER))
-              .isPresent();
+      boolean engineer = context.getSession().isPresent() && !sessions.bars(context, Role.ENGINEER);
       return AccessLevel.toValue(engineer ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY);
     }
 
@@ -242,21 +233,20 @@ public final class ServerObject {
         throw new UaException(StatusCodes.Bad_TypeMismatch);
       }
       context.writeAttribute(attribute, written);
-      context
-          .getSession()
-          .ifPresent(
-              session ->
-                  audit.record(
-                      new UaAuditEntry(
-                          clock.now(),
-                          AuditKind.SERVER,
-                          "",
-                          "Diagnostics",
-                          ClientNames.user(session),
-                          ClientNames.client(session),
-                          StatusCode.GOOD,
-                          new AuditValues(null, on ? "on" : "off", ""),
-                          AuditOrigin.of(session, null))));
+      Session session = context.getSession().orElse(null);
+      if (session != null) {
+        audit.record(
+            new UaAuditEntry(
+                clock.now(),
+                AuditKind.SERVER,
+                "",
+                "Diagnostics",
+                ClientNames.user(session),
+                ClientNames.client(session),
+                StatusCode.GOOD,
+                new AuditValues(null, on ? "on" : "off", ""),
+                AuditOrigin.of(session, null)));
+      }
     }
   }
 }

@@ -7,6 +7,7 @@ import drivebridge.front.opcua.encoding.VariableValue;
 import drivebridge.front.opcua.history.HistoryNodes;
 import drivebridge.gateway.variables.Variable;
 import drivebridge.gateway.variables.Variables;
+import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
@@ -21,13 +22,9 @@ final class VariableNodes {
       if (!variable.presence().on(family, bind.kind().onBus())) {
         continue;
       }
-      bind.variable(
-          variable.path(),
-          now ->
-              variable
-                  .read()
-                  .apply(now)
-                  .map(number -> VariableValue.of(variable, family, number.doubleValue())));
+      Function<Number, Object> typed =
+          number -> VariableValue.of(variable, family, number.doubleValue());
+      bind.variable(variable.path(), now -> variable.read().apply(now).map(typed));
       if (variable.recorded()) {
         history.markVariable(bind.model(), (UaVariableNode) bind.node(variable.path()));
         bind.recorded(variable);

@@ -101,11 +101,8 @@ public final class InformationModel {
   }
 
   public boolean owns(NodeId id) {
-    UShort namespace = id.getNamespaceIndex();
-    return namespace.equals(di)
-        || namespace.equals(types)
-        || namespace.equals(instances)
-        || namespace.equals(machinery);
+
+    return List.of(di, types, instances, machinery).contains(id.getNamespaceIndex());
   }
 
   public NodeId deviceSet() {
@@ -186,17 +183,8 @@ public final class InformationModel {
 
   /** Gives an object of one of our types one of that type's optional members. */
   public void addOptional(NodeId owner, String member) {
-    NodeId declaration =
-        type(
-            requireNonNull(target(owner, Reference.HAS_TYPE_DEFINITION_PREDICATE)).getIdentifier()
-                + "."
-                + member);
-    copyMember(
-        new Member(
-            NodeIds.HasComponent,
-            node(declaration),
-            target(declaration, Reference.HAS_TYPE_DEFINITION_PREDICATE)),
-        owner);
+    NodeId type = requireNonNull(target(owner, Reference.HAS_TYPE_DEFINITION_PREDICATE));
+    copyMember(member(NodeIds.HasComponent, type(type.getIdentifier() + "." + member)), owner);
   }
 
   /** Removes the references that {@link #link} has made to the node and from it. */
@@ -220,11 +208,8 @@ public final class InformationModel {
   }
 
   public void link(NodeId source, NodeId referenceType, NodeId target) {
-    context
-        .getNodeManager()
-        .addReferences(
-            new Reference(source, referenceType, target.expanded(), true),
-            context.getNamespaceTable());
+    var reference = new Reference(source, referenceType, target.expanded(), true);
+    context.getNodeManager().addReferences(reference, context.getNamespaceTable());
   }
 
   // A subtype comes before its supertype, so a member that is already there overrides this one.
@@ -257,13 +242,13 @@ public final class InformationModel {
                     reference ->
                         NodeIds.ModellingRule_Mandatory.equals(
                             target(target(reference), Reference.HAS_MODELLING_RULE_PREDICATE)))
-                .map(
-                    reference ->
-                        new Member(
-                            reference.getReferenceTypeId(),
-                            node(target(reference)),
-                            target(target(reference), Reference.HAS_TYPE_DEFINITION_PREDICATE)))
+                .map(reference -> member(reference.getReferenceTypeId(), target(reference)))
                 .toList());
+  }
+
+  private Member member(NodeId referenceType, NodeId declaration) {
+    NodeId type = target(declaration, Reference.HAS_TYPE_DEFINITION_PREDICATE);
+    return new Member(referenceType, node(declaration), type);
   }
 
   private UaNode copy(UaNode declaration, NodeId id) {

@@ -81,26 +81,11 @@ public final class InstanceLayout {
           variable.getMinimumSamplingInterval(),
           variable.getHistorizing());
     } else if (like instanceof UaMethodNode method) {
-      return new UaMethodNode(
-          context,
-          id,
-          like.getBrowseName(),
-          like.getDisplayName(),
-          like.getDescription(),
-          fixed,
-          fixed,
-          method.isExecutable(),
-          true);
+      UaMethodNode copy = NodeName.like(like, id).method(context);
+      copy.setExecutable(method.isExecutable());
+      return copy;
     }
-    var object =
-        new UaObjectNode(
-            context,
-            id,
-            like.getBrowseName(),
-            like.getDisplayName(),
-            like.getDescription(),
-            fixed,
-            fixed);
+    UaObjectNode object = NodeName.like(like, id).object(context);
     object.setEventNotifier(((UaObjectNode) like).getEventNotifier());
     return object;
   }

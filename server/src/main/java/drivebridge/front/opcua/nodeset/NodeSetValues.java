@@ -16,15 +16,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 /**
  * Decodes the values in our NodeSet2 files. Milo's XML decoder is not published for this version.
  */
-final class NodeSetValues {
-  private final Function<String, NodeId> nodeIds;
-
-  private final Function<String, QualifiedName> names;
-
-  NodeSetValues(Function<String, NodeId> nodeIds, Function<String, QualifiedName> names) {
-    this.names = names;
-    this.nodeIds = nodeIds;
-  }
+record NodeSetValues(Function<String, NodeId> nodeIds, Function<String, QualifiedName> names) {
 
   Object read(XmlElement xml) {
     return switch (xml.name()) {

@@ -64,23 +64,20 @@ public final class Certificates {
     List<String> flaws = new ArrayList<>();
     boolean authority = isAuthority(certificate) && !encrypts(certificate);
     if (!(certificate.getPublicKey() instanceof RSAPublicKey key)) {
-      flaws.addAll(
-          authority
-              ? List.of()
-              : List.of("Its key is not RSA, which every endpoint needs, so it cannot connect."));
+      if (!authority) {
+        flaws.add("Its key is not RSA, which every endpoint needs, so it cannot connect.");
+      }
     } else if (key.getModulus().bitLength() < LEAST_KEY_BITS) {
       flaws.add(
           "Its key has only %d bits, which is too weak: the endpoints' policies ask for %d."
               .formatted(key.getModulus().bitLength(), LEAST_KEY_BITS));
     }
-    if (certificate.getSigAlgName().matches("(?i)(SHA-?1|MD\\d)with.*")) {
+    String algorithm = certificate.getSigAlgName();
+    if (algorithm.matches("(?i)(SHA-?1|MD\\d)with.*")) {
       flaws.add(
           "It is signed with %s, which is too weak: the endpoints' policies ask for SHA-256."
               .formatted(
-                  certificate
-                      .getSigAlgName()
-                      .replaceFirst("(?i)SHA1", "SHA-1")
-                      .replaceFirst("(?i)with.*", "")));
+                  algorithm.replaceFirst("(?i)SHA1", "SHA-1").replaceFirst("(?i)with.*", "")));
     }
     if (!authority && CertificateUtil.getSanUri(certificate).isEmpty()) {
       flaws.add(
@@ -153,21 +150,19 @@ public final class Certificates {
   }
 
   static Content read(Path file) throws IOException {
-    Content content = new Content(new ArrayList<>(), new ArrayList<>());
+    List<X509Certificate> certificates = new ArrayList<>();
+    List<X509CRL> lists = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");
       for (byte[] der : blocks(file, "CERTIFICATE|X509 CRL")) {
         try {
-          content
-              .certificates()
-              .add((X509Certificate) factory.generateCertificate(new ByteArrayInputStream(der)));
+          certificates.add(
+              (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(der)));
         } catch (CertificateException notOne) {
-          content
-              .revocationLists()
-              .add((X509CRL) factory.generateCRL(new ByteArrayInputStream(der)));
+          lists.add((X509CRL) factory.generateCRL(new ByteArrayInputStream(der)));
         }
       }
-      return content;
+      return new Content(certificates, lists);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
       throw new IOException(
           file + " is not a certificate or revocation list in PEM or DER, or is damaged.", e);

@@ -151,18 +151,15 @@ public final class OwnCertificate {
 
   /** Warns of its end, and of that of the CAs in its file. */
   public List<String> expiries(Loaded loaded, Instant now) {
-    return loaded.chain().stream()
-        .flatMap(
-            each ->
-                Expiry.warning(
-                    each.equals(loaded.certificate())
-                        ? "The server's certificate"
-                        : "The certificate of the server's CA " + Certificates.subject(each),
-                    each,
-                    now,
-                    cure(loaded.certificate()))
-                    .stream())
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (X509Certificate each : loaded.chain()) {
+      String which =
+          each.equals(loaded.certificate())
+              ? "The server's certificate"
+              : "The certificate of the server's CA " + Certificates.subject(each);
+      Expiry.warning(which, each, now, cure(loaded.certificate())).ifPresent(warnings::add);
+    }
+    return warnings;
   }
 
   /** What else will make clients refuse the certificate. */

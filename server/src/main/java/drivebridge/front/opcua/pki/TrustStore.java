@@ -134,11 +134,9 @@ public final class TrustStore {
   List<String> fingerprint(Set<TrustFolder> shelves) throws IOException {
     List<String> marks = new ArrayList<>();
     for (TrustFolder trustFolder : shelves) {
-      files(trustFolder)
-          .forEach(
-              file ->
-                  marks.add(
-                      file + " " + file.toFile().length() + " " + file.toFile().lastModified()));
+      for (Path file : files(trustFolder)) {
+        marks.add(file + " " + file.toFile().length() + " " + file.toFile().lastModified());
+      }
     }
     return marks;
   }

@@ -21,6 +21,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
@@ -126,11 +127,8 @@ final class BrowseService extends DefaultViewServiceSet {
 
     BrowseResult part(Position from) {
       try {
-        if (full
-            && server
-                .getAddressSpaceManager()
-                .getManagedNode(from.node().getNodeId())
-                .isPresent()) {
+        NodeId node = from.node().getNodeId();
+        if (full && server.getAddressSpaceManager().getManagedNode(node).isPresent()) {
           return new BrowseResult(StatusCode.GOOD, keep(from, 0), new ReferenceDescription[0]);
         }
         var one =

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace.CallContext;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -43,21 +44,9 @@ import org.jspecify.annotations.Nullable;
  * The Call service. Milo checks each call, and the gateway admits them all as one request. Milo's
  * own service would refuse a session's 65th waiting call, even a stop (rule 5).
  */
-public final class CallService {
+public record CallService(OpcUaServer server, WriteTargets targets, AuditTrail audit, Clock clock) {
   /** Each may list 25,000 items. */
   private static final int MOST_ITEM_LISTS = 10;
-
-  private final OpcUaServer server;
-  private final WriteTargets targets;
-  private final AuditTrail audit;
-  private final Clock clock;
-
-  public CallService(OpcUaServer server, WriteTargets targets, AuditTrail audit, Clock clock) {
-    this.server = server;
-    this.targets = targets;
-    this.audit = audit;
-    this.clock = clock;
-  }
 
   CompletableFuture<UaResponseMessageType> admit(
       ServiceRequestContext context,
@@ -127,10 +116,9 @@ public final class CallService {
         scope.origin().calling(target, call, MethodHandler.mayTakePassword(method));
     CallMethodResult refusal;
     if (method != null && !method.isExecutable()) {
-      refusal =
-          new CallMethodResult(new StatusCode(StatusCodes.Bad_NotExecutable), null, null, null);
+      refusal = refusal(StatusCodes.Bad_NotExecutable);
     } else if (access instanceof AccessResult.Denied denied) {
-      refusal = new CallMethodResult(denied.statusCode(), null, null, null);
+      refusal = refusal(denied.statusCode().value());
     } else if (method != null && method.getInvocationHandler() instanceof MethodHandler handler) {
       CallMethodResult checked =
           handler.invoke(scope.context(), MethodHandler.completed(method, call));
@@ -139,34 +127,33 @@ public final class CallService {
       }
       refusal = checked;
     } else if (scope.onlyStops()) {
-      refusal =
-          new CallMethodResult(new StatusCode(StatusCodes.Bad_TooManyOperations), null, null, null);
+      refusal = refusal(StatusCodes.Bad_TooManyOperations);
     } else {
       // A method of Milo's may take long, or there is none, and Milo says why.
-      CompletableFuture<CallMethodResult> result =
-          CompletableFuture.supplyAsync(
-              () -> {
-                CallMethodResult done =
-                    server
-                        .getAddressSpaceManager()
-                        .call(
-                            scope.context(),
-                            List.of(method == null ? call : MethodHandler.completed(method, call)))
-                        .get(0);
-                // Its drive has arrived meanwhile, and Milo has only checked the arguments.
-                if (done.getStatusCode().isGood()
-                    && WriteTargets.isOfDrive(server, call.getObjectId())) {
-                  done =
-                      new CallMethodResult(
-                          new StatusCode(StatusCodes.Bad_NodeIdUnknown), null, null, null);
-                }
-                scope.refusals().audit(target, done.getStatusCode(), origin);
-                return done;
-              },
-              scope.inTurn());
+      Supplier<CallMethodResult> byMilo =
+          () -> {
+            CallMethodResult done = callMilo(method, call, scope.context());
+            scope.refusals().audit(target, done.getStatusCode(), origin);
+            return done;
+          };
+      var result = CompletableFuture.supplyAsync(byMilo, scope.inTurn());
       return targets.refuse(caller, call.getObjectId(), StatusCode.BAD).thenCompose(any -> result);
     }
     scope.refusals().audit(target, refusal.getStatusCode(), origin);
     return targets.refuse(caller, call.getObjectId(), refusal);
+  }
+
+  private CallMethodResult callMilo(
+      @Nullable UaMethodNode method, CallMethodRequest call, CallContext context) {
+    CallMethodRequest whole = method == null ? call : MethodHandler.completed(method, call);
+    CallMethodResult done = server.getAddressSpaceManager().call(context, List.of(whole)).get(0);
+    // Its drive has arrived meanwhile, and Milo has only checked the arguments.
+    return done.getStatusCode().isGood() && WriteTargets.isOfDrive(server, call.getObjectId())
+        ? refusal(StatusCodes.Bad_NodeIdUnknown)
+        : done;
+  }
+
+  private static CallMethodResult refusal(long status) {
+    return new CallMethodResult(new StatusCode(status), null, null, null);
   }
 }

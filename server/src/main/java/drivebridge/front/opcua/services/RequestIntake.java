@@ -8,6 +8,7 @@ import drivebridge.front.opcua.session.Sessions;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -31,33 +32,16 @@ import org.slf4j.LoggerFactory;
  * pool, where requests overtake each other. So Writes and Calls are admitted here, without waiting
  * for anything, and the rest goes on to Milo.
  */
-public final class RequestIntake implements ServerApplicationContext {
+public record RequestIntake(
+    ServerApplicationContext milo,
+    OpcUaServer server,
+    RequestBudget budget,
+    boolean allowInsecure,
+    Sessions sessions,
+    WriteService writes,
+    CallService calls)
+    implements ServerApplicationContext {
   private static final Logger LOG = LoggerFactory.getLogger(RequestIntake.class);
-
-  private final ServerApplicationContext milo;
-  private final OpcUaServer server;
-  private final RequestBudget budget;
-  private final boolean allowInsecure;
-  private final Sessions sessions;
-  private final WriteService writes;
-  private final CallService calls;
-
-  public RequestIntake(
-      ServerApplicationContext milo,
-      OpcUaServer server,
-      RequestBudget budget,
-      boolean allowInsecure,
-      Sessions sessions,
-      WriteService writes,
-      CallService calls) {
-    this.milo = milo;
-    this.server = server;
-    this.budget = budget;
-    this.allowInsecure = allowInsecure;
-    this.sessions = sessions;
-    this.writes = writes;
-    this.calls = calls;
-  }
 
   @Override
   public CompletableFuture<UaResponseMessageType> handleServiceRequest(
@@ -82,16 +66,14 @@ public final class RequestIntake implements ServerApplicationContext {
     var arrival =
         new SessionWatch.Arrival(
             sender.heard(request.getRequestHeader()), !budget.hasRoom(connection, bytes));
+    UnaryOperator<CompletableFuture<UaResponseMessageType>> held =
+        admitted -> budget.hold(connection, bytes, within(limit, admitted));
     CompletableFuture<UaResponseMessageType> response;
     try {
       if (request instanceof WriteRequest write) {
-        response =
-            budget.hold(
-                connection, bytes, within(limit, writes.admit(context, write, sender, arrival)));
+        response = held.apply(writes.admit(context, write, sender, arrival));
       } else if (request instanceof CallRequest call) {
-        response =
-            budget.hold(
-                connection, bytes, within(limit, calls.admit(context, call, sender, arrival)));
+        response = held.apply(calls.admit(context, call, sender, arrival));
       } else {
         response = byMilo.get();
       }

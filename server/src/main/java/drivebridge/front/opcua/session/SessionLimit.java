@@ -51,7 +51,7 @@ final class SessionLimit {
             ClientNames.full(gone));
       }
       manager.killSession(gone.getSessionId(), false);
-    } else if (!operates(newcomer)
+    } else if (!sessions.role(newcomer).includes(Role.OPERATOR)
         || others.size() >= Limits.SESSIONS_WITH_RESERVE
         || others.stream().map(ClientNames::full).filter(ClientNames.full(newcomer)::equals).count()
             >= MOST_FOR_RESERVE) {
@@ -64,9 +64,5 @@ final class SessionLimit {
       manager.killSession(newcomer.getSessionId(), true);
       throw new UaException(StatusCodes.Bad_TooManySessions);
     }
-  }
-
-  private boolean operates(Session session) {
-    return sessions.role(session).includes(Role.OPERATOR);
   }
 }

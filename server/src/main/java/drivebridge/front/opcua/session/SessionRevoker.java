@@ -52,14 +52,13 @@ public final class SessionRevoker {
       if (session.getIdentity() != null && logins.role(session).isEmpty()) {
         end(session, "the user has been removed.", StatusCodes.Bad_UserAccessDenied);
       } else if (trust != trustChecked && encrypted && chain != null) {
-        clients
-            .objection(chain)
-            .ifPresent(
-                refusal ->
-                    end(
-                        session,
-                        "its certificate is no longer accepted. " + refusal.advice(),
-                        refusal.status()));
+        var refusal = clients.objection(chain).orElse(null);
+        if (refusal != null) {
+          end(
+              session,
+              "its certificate is no longer accepted. " + refusal.advice(),
+              refusal.status());
+        }
       }
     }
     trustChecked = trust;

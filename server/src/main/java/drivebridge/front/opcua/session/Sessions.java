@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionListener;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
@@ -54,6 +55,11 @@ public final class Sessions implements SessionListener {
   /** A user who has just been removed can change nothing in the moment before the session ends. */
   public Role role(Session session) {
     return logins.role(session).orElse(Role.OBSERVER);
+  }
+
+  /** Whether the session that asks lacks the role. The server's own reads have no session. */
+  public boolean bars(AttributeFilterContext asker, Role needed) {
+    return asker.getSession().filter(session -> !role(session).includes(needed)).isPresent();
   }
 
   void created(Session session, NodeId token, RequestHeader header) {

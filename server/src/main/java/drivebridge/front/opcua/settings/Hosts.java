@@ -64,8 +64,4 @@ public record Hosts(List<String> all, boolean loopbackOnly) {
   public static boolean isAddress(String host) {
     return host.contains(":") || host.matches("[\\d.]+");
   }
-
-  public static String inUrl(String host) {
-    return host.contains(":") ? "[" + host + "]" : host;
-  }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
@@ -141,13 +142,10 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
                 new StatusCode(why), UInteger.MIN, 0.0, UInteger.MIN, results[i].getFilterResult());
       }
     }
-    var unused =
-        subscription
-            .getSubscriptionManager()
-            .deleteMonitoredItems(
-                context,
-                new DeleteMonitoredItemsRequest(
-                    Structures.OWN_HEADER, subscription.getId(), refused.toArray(UInteger[]::new)));
+    var deletion =
+        new DeleteMonitoredItemsRequest(
+            Structures.OWN_HEADER, subscription.getId(), refused.toArray(UInteger[]::new));
+    var unused = subscription.getSubscriptionManager().deleteMonitoredItems(context, deletion);
     replace(subscription, made);
     return response;
   }
@@ -261,12 +259,8 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
 
   private Subscription subscription(
       ServiceRequestContext context, RequestHeader header, UInteger id) throws UaException {
-    Subscription subscription =
-        server
-            .getSessionManager()
-            .getSession(context, header)
-            .getSubscriptionManager()
-            .getSubscription(id);
+    Session session = server.getSessionManager().getSession(context, header);
+    Subscription subscription = session.getSubscriptionManager().getSubscription(id);
     if (subscription == null) {
       throw new UaException(StatusCodes.Bad_SubscriptionIdInvalid);
     }
@@ -289,23 +283,20 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
 
   private void replace(Subscription subscription, List<BaseMonitoredItem<?>> made) {
     List<BaseMonitoredItem<?>> values = made.stream().filter(ValueItem.class::isInstance).toList();
+    var space = server.getAddressSpaceManager();
     // Under the lock by which Milo deletes, lest a deleted item be fed for good.
     synchronized (subscription) {
       if (!server.getSubscriptions().containsKey(subscription.getId())) {
         return;
       }
-      server
-          .getAddressSpaceManager()
-          .onDataItemsDeleted(
-              values.stream()
-                  .map(item -> subscription.getMonitoredItems().get(item.getId()))
-                  .filter(Objects::nonNull)
-                  .map(DataItem.class::cast)
-                  .toList());
+      space.onDataItemsDeleted(
+          values.stream()
+              .map(item -> subscription.getMonitoredItems().get(item.getId()))
+              .filter(Objects::nonNull)
+              .map(DataItem.class::cast)
+              .toList());
       subscription.addMonitoredItems(made);
-      server
-          .getAddressSpaceManager()
-          .onDataItemsCreated(values.stream().map(DataItem.class::cast).toList());
+      space.onDataItemsCreated(values.stream().map(DataItem.class::cast).toList());
     }
     made.stream()
         .filter(FilteredEventItem.class::isInstance)

@@ -21,20 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Copies all that can be read of a damaged history into a new file, and marks the stretches between
  * as lost.
  */
-public final class Salvage {
+public record Salvage(Sql from, Sql to) {
   private static final int ROWS_AT_ONCE = 500;
   private static final long FARTHEST_LEAP = 1L << 48;
 
   /** A row's values follow its id. */
   private record Row(long id, List<@Nullable Object> values) {}
-
-  private final Sql from;
-  private final Sql to;
-
-  private Salvage(Sql from, Sql to) {
-    this.from = from;
-    this.to = to;
-  }
 
   public static boolean hasRoom(HistorySettings settings) {
     return settings.data().toFile().getUsableSpace() > settings.file().toFile().length() * 5 / 4;

@@ -133,23 +133,17 @@ public final class Store implements AutoCloseable {
   public void append(Batch batch) {
     sql.transaction(
         () -> {
-          batch
-              .samples()
-              .forEach(
-                  (series, samples) ->
-                      sql.update(
-                          "INSERT INTO fresh VALUES (?, ?)",
-                          id(series),
-                          BlockCodec.encode(samples)));
-          batch
-              .events()
-              .forEach(
-                  event ->
-                      sql.update(
-                          "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
-                          Ticks.of(event.condition().time()),
-                          event.drive(),
-                          ConditionJson.write(event.condition())));
+          for (var series : batch.samples().entrySet()) {
+            byte[] samples = BlockCodec.encode(series.getValue());
+            sql.update("INSERT INTO fresh VALUES (?, ?)", id(series.getKey()), samples);
+          }
+          for (Event event : batch.events()) {
+            sql.update(
+                "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
+                Ticks.of(event.condition().time()),
+                event.drive(),
+                ConditionJson.write(event.condition()));
+          }
           sql.update("UPDATE recorded SET until = ?", batch.until());
         });
   }
