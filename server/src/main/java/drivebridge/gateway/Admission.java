@@ -46,17 +46,7 @@ public final class Admission {
    *
    * @param operations each calls one method of a {@link ServedDrive} with the caller that it is
    *     given
-   */
-  public <T> List<CompletableFuture<T>> admit(
-      Controller sender,
-      Role role,
-      SendTime sent,
-      List<Function<Caller, CompletableFuture<T>>> operations) {
-    return admit(sender, role, sent, operations, false);
-  }
-
-  /**
-   * {@code onlyStops}: whether the adapter has no room for the request, which must not lose a stop.
+   * @param onlyStops whether the adapter has no room for the request, which must not lose a stop
    */
   public synchronized <T> List<CompletableFuture<T>> admit(
       Controller sender,

@@ -49,7 +49,8 @@ final class CoreFrontEnd implements FrontEnd {
                   controller,
                   role,
                   sent,
-                  request.actions().stream().map(CoreFrontEnd.this::operation).toList()));
+                  request.actions().stream().map(CoreFrontEnd.this::operation).toList(),
+                  false));
         }
         return results;
       }

@@ -57,7 +57,8 @@ final class Sender {
             controller,
             Role.ENGINEER,
             admission.arrived(stamp, timeoutMs),
-            List.copyOf(operations));
+            List.copyOf(operations),
+            false);
   }
 
   /** Sends a request, and waits for its answer. */

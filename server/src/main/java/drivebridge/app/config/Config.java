@@ -55,14 +55,9 @@ public record Config(
     TextFile whole = TextFile.read(file, "Check the path");
     String key =
         whole.text().lines().filter(line -> line.startsWith("data:")).findFirst().orElse("");
-    return ConfigReader.read(
-            new TextFile(
-                whole.name(),
-                key + "\nlines: [{name: L, port: sim, drives: [{name: D}]}]",
-                whole.encoding()),
-            file.toAbsolutePath())
-        .opcua()
-        .data();
+    String least = key + "\nlines: [{name: L, port: sim, drives: [{name: D}]}]";
+    var text = new TextFile(whole.name(), least, whole.encoding());
+    return ConfigReader.read(text, file.toAbsolutePath()).opcua().data();
   }
 
   /** The settings as YAML. */

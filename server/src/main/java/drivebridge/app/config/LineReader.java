@@ -193,16 +193,14 @@ final class LineReader {
   }
 
   private Object nameOrPath(YamlValue value) {
-    return Families.isPath(value.text())
-        ? locations.path(value)
-        : Spelling.find(value.text(), Families.NAMES)
-            .orElseThrow(
-                () ->
-                    value.invalid(
-                        "is not one of its choices",
-                        "Use one of "
-                            + Spelling.list(Families.NAMES)
-                            + ", or the path of a family's .yaml file"));
+    if (Families.isPath(value.text())) {
+      return locations.path(value);
+    }
+    String fix =
+        "Use one of %s, or the path of a family's .yaml file"
+            .formatted(Spelling.list(Families.NAMES));
+    return Spelling.find(value.text(), Families.NAMES)
+        .orElseThrow(() -> value.invalid("is not one of its choices", fix));
   }
 
   private String driveName(YamlValue value) {

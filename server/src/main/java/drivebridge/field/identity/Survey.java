@@ -17,7 +17,6 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -108,25 +107,19 @@ public final class Survey {
 
   /** What speaks against the family, once there is no {@link #next} read. */
   public List<Doubt> doubts() {
-    List<Doubt> contradictions =
-        List.copyOf(
-            contradictions()
-                .map(each -> each.doubt(word(each.register())))
-                .collect(
-                    Collectors.toMap(
-                        Doubt::key, each -> each, (first, last) -> last, LinkedHashMap::new))
-                .values());
-    return !contradictions.isEmpty()
-        ? contradictions
-        : expectations()
-            .filter(each -> each.weight().needed() && !words.containsKey(each.register()))
-            .map(
-                each ->
-                    new Doubt(
-                        Registers.hex(each.register()) + " unread",
-                        each.name()
-                            + " cannot be read until the motor is at rest, since a drive of another family might stop"))
-            .toList();
+    Map<String, Doubt> byKey = new LinkedHashMap<>();
+    contradictions()
+        .map(each -> each.doubt(word(each.register())))
+        .forEach(doubt -> byKey.put(doubt.key(), doubt));
+    if (!byKey.isEmpty()) {
+      return List.copyOf(byKey.values());
+    }
+    String why =
+        " cannot be read until the motor is at rest, since a drive of another family might stop";
+    return expectations()
+        .filter(each -> each.weight().needed() && !words.containsKey(each.register()))
+        .map(each -> new Doubt(Registers.hex(each.register()) + " unread", each.name() + why))
+        .toList();
   }
 
   /** Whether it is of the family, even if its frequencies are in a unit of the user's own. */

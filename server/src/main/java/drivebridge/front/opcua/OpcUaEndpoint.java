@@ -47,6 +47,7 @@ import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ScheduledExecutorService;
@@ -59,6 +60,7 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final DriveRegistry drives;
   private final Heartbeat sessionsChecked;
   private final Hosts hosts;
+  private final OwnCertificate certificate;
   private final OwnCertificate.Loaded own;
   private final ClientCertificateCheck clients;
   private final Accounts accounts;
@@ -118,20 +121,11 @@ public final class OpcUaEndpoint implements AutoCloseable {
     drives = plant.drives();
     sessionsChecked = new Heartbeat(clock);
     hosts = Hosts.of(settings);
-    own = new OwnCertificate(settings).loadOrCreate();
+    certificate = new OwnCertificate(settings);
+    own = certificate.loadOrCreate();
     accounts = new Accounts(new UserFile(settings.data()), clock);
     audit = new AuditTrail(auditSettings, clock);
-    clients =
-        new ClientCertificateCheck(
-            settings,
-            (refused, status) ->
-                audit.record(
-                    AuditKind.CERTIFICATE,
-                    "OpenSecureChannel",
-                    "",
-                    Certificates.subject(refused) + " " + Certificates.thumbprint(refused),
-                    status),
-            clock);
+    clients = new ClientCertificateCheck(settings, this::auditRefusal, clock);
     var logins = new Logins(settings, accounts, audit);
     var heap = new HeapBudget(0, 0);
     connections = new Connections(heap, clock);
@@ -140,7 +134,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     timer.setRemoveOnCancelPolicy(true);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
-            .setApplicationUri(new OwnCertificate(settings).uri())
+            .setApplicationUri(certificate.uri())
             .setApplicationName(LocalizedText.english("drivebridge"))
             .setProductUri(PRODUCT_URI)
             .setBuildInfo(
@@ -160,20 +154,10 @@ public final class OpcUaEndpoint implements AutoCloseable {
             .build();
 
     var history = new HistoryReadService(plant.history(), logins, heap, clock);
-    server =
-        new OpcUaServer(
-            config,
-            profile -> transport(),
-            new Services(
-                settings,
-                sessions,
-                logins,
-                history,
-                subscribers,
-                audit,
-                heap,
-                subscriptions,
-                clock));
+    var services =
+        new Services(
+            settings, sessions, logins, history, subscribers, audit, heap, subscriptions, clock);
+    server = new OpcUaServer(config, profile -> transport(), services);
     requests = new RequestBudget(heap, server.getExecutorService());
     serverObject = new ServerObject(server, sessions, audit, clock);
     serverObject.describe(history.available());
@@ -245,8 +229,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   public List<String> certificateNotices() {
     return Stream.concat(
-            new OwnCertificate(settings).expiries(own, clock.now()).stream(),
-            clients.expiries().stream())
+            certificate.expiries(own, clock.now()).stream(), clients.expiries().stream())
         .toList();
   }
 
@@ -257,16 +240,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   /** Records what was done to the bridge by another way than OPC UA. {@code drive} may be empty. */
   public void audit(String drive, String action, Controller who, Status result, String what) {
-    audit.record(
-        UaAuditEntry.of(
-            new DriveAction(
-                clock.now(),
-                AuditKind.SERVER,
-                drive,
-                action,
-                who,
-                result,
-                AuditValues.of(what, ""))));
+    AuditValues values = AuditValues.of(what, "");
+    var done = new DriveAction(clock.now(), AuditKind.SERVER, drive, action, who, result, values);
+    audit.record(UaAuditEntry.of(done));
   }
 
   /** Deletes the heaviest subscriptions. Returns whether there were any. */
@@ -310,9 +286,14 @@ public final class OpcUaEndpoint implements AutoCloseable {
         new CallService(server, targets, audit, clock));
   }
 
+  private void auditRefusal(X509Certificate refused, StatusCode status) {
+    String client = Certificates.subject(refused) + " " + Certificates.thumbprint(refused);
+    audit.record(AuditKind.CERTIFICATE, "OpenSecureChannel", "", client, status);
+  }
+
   private void warnOfCertificate() {
     try {
-      new OwnCertificate(settings)
+      certificate
           .warnings(own.certificate(), clock.now())
           .forEach(warning -> LOG.warn("{}", warning));
     } catch (IOException e) {

@@ -95,14 +95,9 @@ final class Station {
     boolean routine =
         request.data().equals(lastData.put(request.dsap(), request.data()))
             && (slave.exchange() == null) == (reaction.slave().exchange() == null);
-    drive
-        .traffic()
-        .add(
-            time,
-            "PROFIBUS",
-            routine,
-            new TelegramText(
-                request, reaction, slave, drive.settings(), drive.snapshot().secrets()));
+    var text =
+        new TelegramText(request, reaction, slave, drive.settings(), drive.snapshot().secrets());
+    drive.traffic().add(time, "PROFIBUS", routine, text);
     // A master tries again several times a second.
     if (reaction.refusal() != null && !reaction.refusal().equals(refusal)) {
       refusal = reaction.refusal();

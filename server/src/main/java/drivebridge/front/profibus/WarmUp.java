@@ -26,16 +26,9 @@ final class WarmUp {
   static void run() {
     DpModule module = DpModule.PPO_1;
     Bytes outputs = Bytes.of(new int[module.length()]);
+    int ident = StationSettings.DELTA_IDENT_NUMBER;
     Bytes parameters =
-        Bytes.of(
-                0x88,
-                100,
-                1,
-                0,
-                StationSettings.DELTA_IDENT_NUMBER >> 8,
-                StationSettings.DELTA_IDENT_NUMBER,
-                0)
-            .plus(UserParameters.DEFAULTS.encode());
+        Bytes.of(0x88, 100, 1, 0, ident >> 8, ident, 0).plus(UserParameters.DEFAULTS.encode());
     List<Telegram> startUp =
         List.of(
             request(Sap.SLAVE_DIAG, Bytes.EMPTY),

@@ -24,6 +24,7 @@ import drivebridge.support.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Gives one drive's recipes their turns, one at a time, on the line's thread. */
@@ -217,18 +218,13 @@ public final class RecipeDispatcher {
   }
 
   private RecipeWords words() {
-    return new RecipeWords(
-        state,
-        access,
-        (step, outcome) ->
-            queue.add(
-                new Job(
-                    state,
-                    () -> state.link.steady() || activity == Activity.CLOSED,
-                    new Step.Decide(
-                        () -> activity == Activity.CLOSED ? Step.fail(Status.SHUTTING_DOWN) : step),
-                    Job.Kind.PARAMETER,
-                    null,
-                    outcome)));
+    return new RecipeWords(state, access, this::queueStep);
+  }
+
+  private void queueStep(Step step, Consumer<Outcome> outcome) {
+    BooleanSupplier ready = () -> state.link.steady() || activity == Activity.CLOSED;
+    Step unlessClosed =
+        new Step.Decide(() -> activity == Activity.CLOSED ? Step.fail(Status.SHUTTING_DOWN) : step);
+    queue.add(new Job(state, ready, unlessClosed, Job.Kind.PARAMETER, null, outcome));
   }
 }

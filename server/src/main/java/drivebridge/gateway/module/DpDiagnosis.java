@@ -17,21 +17,12 @@ public record DpDiagnosis(SpDiagnosis diagnosis, boolean fault, boolean suspende
 
   /** The module's 16 diagnostic bytes, given the six standard ones. */
   public Bytes appendTo(Bytes standard) {
-    return Bytes.of(
-            standard.at(0) | (fault ? EXT_DIAG : 0), standard.at(1) | (suspended ? STAT_DIAG : 0))
-        .plus(standard.from(2))
-        .plus(
-            Bytes.of(
-                DEVICE_BLOCK_LENGTH,
-                diagnosis.spStatus().ordinal(),
-                diagnosis.errorCode(),
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0));
+    int first = standard.at(0) | (fault ? EXT_DIAG : 0);
+    int second = standard.at(1) | (suspended ? STAT_DIAG : 0);
+    int status = diagnosis.spStatus().ordinal();
+    Bytes device =
+        Bytes.of(DEVICE_BLOCK_LENGTH, status, diagnosis.errorCode(), 0, 0, 0, 0, 0, 0, 0);
+    return Bytes.of(first, second).plus(standard.from(2)).plus(device);
   }
 
   /** As the master sees it: a diagnosis that is not reported is no different from a normal one. */

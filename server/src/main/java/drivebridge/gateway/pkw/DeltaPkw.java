@@ -112,15 +112,11 @@ public final class DeltaPkw implements PkwDialect {
 
   private static CompletableFuture<Pkw> instead(
       Pkw request, Supplier<CompletableFuture<Outcome>> write) {
-    return request.pwe1() != 0
-        ? refuse(request)
-        : write
-            .get()
-            .thenApply(
-                outcome ->
-                    outcome.isGood()
-                        ? request.answer(request.pwe2())
-                        : outcome.asResponseTo(request));
+    if (request.pwe1() != 0) {
+      return refuse(request);
+    }
+    Pkw done = request.answer(request.pwe2());
+    return write.get().thenApply(sent -> sent.isGood() ? done : sent.asResponseTo(request));
   }
 
   private static CompletableFuture<Pkw> refuse(Pkw request) {

@@ -173,19 +173,9 @@ public final class ProfidriveControl {
     if (now == null) {
       // The bus has no quality, so a drive that says nothing must not look ready, or at rest.
       boolean lost = drive.link.is(LinkStatus.State.LOST) || trust.doubted();
-      return new ProfidriveStatus(
-          new Sw(
-              lost ? ProfileState.FAULT : ProfileState.SWITCH_ON_INHIBITED,
-              inForce,
-              false,
-              false,
-              false,
-              false),
-          word,
-          reference,
-          wanted(),
-          null,
-          selection);
+      ProfileState shown = lost ? ProfileState.FAULT : ProfileState.SWITCH_ON_INHIBITED;
+      var silent = new Sw(shown, inForce, false, false, false, false);
+      return new ProfidriveStatus(silent, word, reference, wanted(), null, selection);
     }
     Monitor output = drive.settings.family().monitor(Quantity.OUTPUT_FREQUENCY);
     double hertz = output.scale().toValue(drive.monitors.value(output.register()).orElseThrow());
@@ -234,15 +224,9 @@ public final class ProfidriveControl {
       reverse = wanted.steps() == 0 ? reverse && passedRun() : wanted.steps() < 0;
       // Until the drive has taken the direction, which it may be set never to do, it gets no speed.
       boolean wrongWay = motor().running() && motor().status().reverseCommanded() != reverse;
-      next =
-          List.of(
-              ControlWord.run(reverse).bits(),
-              drive
-                  .settings
-                  .family()
-                  .setpointScale()
-                  .toRaw(wrongWay ? 0 : wanted.hertz(requireNonNull(top)))
-                  .orElse(0xFFFF));
+      double hertz = wrongWay ? 0 : wanted.hertz(requireNonNull(top));
+      int setpoint = drive.settings.family().setpointScale().toRaw(hertz).orElse(0xFFFF);
+      next = List.of(ControlWord.run(reverse).bits(), setpoint);
     } else {
       next = List.of(ControlWord.STOP.bits());
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * A line's open operations: a {@link SenderSequence} for each sender and drive, and their answers.
@@ -31,17 +30,16 @@ public final class OpenOperations {
   public void add(List<Operation> request) {
     long now = clock.nanos();
     var part = new RequestPart(request.size(), now);
-    request.stream()
-        .collect(
-            Collectors.groupingBy(
-                operation -> new Key(operation.gate, operation.caller.controller()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .forEach(
-            (key, operations) ->
-                sequences
-                    .computeIfAbsent(key, any -> new SenderSequence(this::end))
-                    .add(part, operations, now));
+    Map<Key, List<Operation>> bySender = new LinkedHashMap<>();
+    for (Operation operation : request) {
+      var key = new Key(operation.gate, operation.caller.controller());
+      bySender.computeIfAbsent(key, any -> new ArrayList<>()).add(operation);
+    }
+    bySender.forEach(
+        (key, own) ->
+            sequences
+                .computeIfAbsent(key, any -> new SenderSequence(this::end))
+                .add(part, own, now));
   }
 
   public boolean isEmpty() {

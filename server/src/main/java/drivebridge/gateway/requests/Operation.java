@@ -96,15 +96,10 @@ public final class Operation {
 
   /** This operation, with other work if the condition no longer holds when its turn comes. */
   public Operation onlyIf(BooleanSupplier condition, Work otherwise) {
-    var guarded =
-        new Operation(
-            gate,
-            caller,
-            kind,
-            command,
-            (part, ended) ->
-                ((kind == Kind.STOP || condition.getAsBoolean()) ? work : otherwise)
-                    .begin(part, ended));
+    Work either =
+        (part, ended) ->
+            (kind == Kind.STOP || condition.getAsBoolean() ? work : otherwise).begin(part, ended);
+    var guarded = new Operation(gate, caller, kind, command, either);
     guarded.refusal = refusal;
     return guarded;
   }

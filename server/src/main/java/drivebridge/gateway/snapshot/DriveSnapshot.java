@@ -27,8 +27,19 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that is known of one drive at one moment. */
-public final class DriveSnapshot {
+/**
+ * Everything that is known of one drive at one moment.
+ *
+ * @param sequence higher in each later snapshot of the drive
+ */
+public record DriveSnapshot(
+    long sequence,
+    Instant time,
+    Family family,
+    LinkStatus link,
+    KnownRegisters registers,
+    DriveSnapshot.Module module,
+    AlarmCauses alarmCauses) {
   /**
    * What the bridge knows without the drive, and so stays good while the drive is lost.
    *
@@ -50,6 +61,20 @@ public final class DriveSnapshot {
 
     public UserParameters userParameters() {
       return pzdTargets.inForce();
+    }
+
+    private Module hungAt(Instant now) {
+      return new Module(
+          pzdTargets,
+          SpDiagnosis.of(Result.Unanswered.TIMEOUT),
+          now,
+          counters,
+          cycleTimeMs,
+          watchdogArmed,
+          controller,
+          lockHolder,
+          station,
+          profidrive);
     }
 
     private boolean showsSameAs(Module other) {
@@ -76,82 +101,16 @@ public final class DriveSnapshot {
       Map<Integer, RegisterValue> parameters,
       Map<Integer, RegisterValue> acknowledged) {}
 
-  private final long sequence;
-  private final Instant time;
-  private final Family family;
-  private final LinkStatus link;
-  private final Module module;
-  private final AlarmCauses alarmCauses;
-  private final Map<Integer, RegisterValue> monitors;
-  private final Map<Integer, RegisterValue> parameters;
-  private final Map<Integer, RegisterValue> acknowledged;
-
-  public DriveSnapshot(
-      long sequence,
-      Instant time,
-      Family family,
-      LinkStatus link,
-      KnownRegisters registers,
-      Module module,
-      AlarmCauses alarmCauses) {
-    this.alarmCauses = alarmCauses;
-    this.sequence = sequence;
-    this.time = time;
-    this.module = module;
-    this.family = family;
-    this.link = link;
-    monitors = registers.monitors();
-    parameters = registers.parameters();
-    acknowledged = registers.acknowledged();
-  }
-
   /** What follows {@code last} while its line hangs. */
   public DriveSnapshot(DriveSnapshot last, Instant now) {
-    sequence = last.sequence + 1;
-    time = now;
-    family = last.family;
-    link = new LinkStatus(LinkStatus.State.HUNG, now);
-    alarmCauses = last.alarmCauses;
-    monitors = last.monitors;
-    parameters = last.parameters;
-    acknowledged = last.acknowledged;
-    module =
-        new Module(
-            last.module.pzdTargets(),
-            SpDiagnosis.of(Result.Unanswered.TIMEOUT),
-            now,
-            last.module.counters(),
-            last.module.cycleTimeMs(),
-            last.module.watchdogArmed(),
-            last.module.controller(),
-            last.module.lockHolder(),
-            last.module.station(),
-            last.module.profidrive());
-  }
-
-  /** Higher in each later snapshot of the drive. */
-  public long sequence() {
-    return sequence;
-  }
-
-  public Instant time() {
-    return time;
-  }
-
-  public Family family() {
-    return family;
-  }
-
-  public LinkStatus link() {
-    return link;
-  }
-
-  public Module module() {
-    return module;
-  }
-
-  public AlarmCauses alarmCauses() {
-    return alarmCauses;
+    this(
+        last.sequence + 1,
+        now,
+        last.family,
+        new LinkStatus(LinkStatus.State.HUNG, now),
+        last.registers,
+        last.module.hungAt(now),
+        last.alarmCauses);
   }
 
   public IdentityStatus identity() {
@@ -261,8 +220,8 @@ public final class DriveSnapshot {
    * has had time to show the last write. Otherwise it is that write, and 0 before any.
    */
   public Reading<Double> setpoint() {
-    RegisterValue polled = monitors.get(Registers.STATUS_WORD);
-    RegisterValue written = acknowledged.get(Registers.SETPOINT);
+    RegisterValue polled = registers.monitors.get(Registers.STATUS_WORD);
+    RegisterValue written = registers.acknowledged.get(Registers.SETPOINT);
     StatusWord status = status().value();
     boolean shown = written == null ? polled != null : written.isShownBy(polled);
     if (status == null
@@ -282,10 +241,10 @@ public final class DriveSnapshot {
     if (status == null || !status.frequencyFromBus() || word(Quantity.FREQUENCY_COMMAND) != 0) {
       return false;
     }
-    RegisterValue written = acknowledged.get(Registers.SETPOINT);
+    RegisterValue written = registers.acknowledged.get(Registers.SETPOINT);
     return written == null
         ? status.running() && !status.jogging() && word(Quantity.OUTPUT_FREQUENCY) > 0
-        : written.isShownBy(monitors.get(Registers.STATUS_WORD))
+        : written.isShownBy(registers.monitors.get(Registers.STATUS_WORD))
             && !Objects.equals(written.reading().value(), 0);
   }
 
@@ -296,21 +255,23 @@ public final class DriveSnapshot {
   /** A parameter in engineering units, as last read or written. */
   public Reading<Double> parameter(Parameter parameter) {
     Reading<Integer> word =
-        identity().ofFamily(link.qualify(reading(parameters, parameter.address())));
+        identity().ofFamily(link.qualify(reading(registers.parameters, parameter.address())));
     boolean belied =
         word.value() != null
             && family.belies(
-                parameter, word.value(), ParameterScale.isSwitched(family, parameter, parameters));
+                parameter,
+                word.value(),
+                ParameterScale.isSwitched(family, parameter, registers.parameters));
     return (belied ? word.unconfirmed() : word).map(scale(parameter)::toValue);
   }
 
   public Scale scale(Parameter parameter) {
-    return ParameterScale.of(family, parameter, parameters);
+    return ParameterScale.of(family, parameter, registers.parameters);
   }
 
   /** Whether the parameter has a good value that was read at or after the given time. */
   public boolean knows(Parameter parameter, long since) {
-    RegisterValue entry = parameters.get(parameter.address());
+    RegisterValue entry = registers.parameters.get(parameter.address());
     return entry != null && entry.at() >= since && entry.reading().status() == Status.GOOD;
   }
 
@@ -319,18 +280,21 @@ public final class DriveSnapshot {
     return !(link.equals(before.link)
         && module.showsSameAs(before.module)
         && alarmCauses.equals(before.alarmCauses)
-        && parameters.equals(before.parameters)
-        && acknowledged.equals(before.acknowledged)
+        && registers.parameters.equals(before.registers.parameters)
+        && registers.acknowledged.equals(before.registers.acknowledged)
         && hasMonitorsOf(before));
   }
 
   private boolean hasMonitorsOf(DriveSnapshot other) {
-    for (var entry : monitors.entrySet()) {
-      if (!entry.getValue().reading().showsSameAs(reading(other.monitors, entry.getKey()))) {
+    for (var entry : registers.monitors.entrySet()) {
+      if (!entry
+          .getValue()
+          .reading()
+          .showsSameAs(reading(other.registers.monitors, entry.getKey()))) {
         return false;
       }
     }
-    return monitors.size() == other.monitors.size();
+    return registers.monitors.size() == other.registers.monitors.size();
   }
 
   /** A value whose decimals come from the drive is worth no more than they are. */
@@ -350,12 +314,13 @@ public final class DriveSnapshot {
   }
 
   private Reading<Integer> monitor(int register) {
-    return link.qualify(reading(monitors, register));
+    return link.qualify(reading(registers.monitors, register));
   }
 
   private Reading<Integer> acknowledged(int register) {
     return link.qualify(
-        requireNonNullElse(reading(acknowledged, register), Reading.good(0, link.since())));
+        requireNonNullElse(
+            reading(registers.acknowledged, register), Reading.good(0, link.since())));
   }
 
   private static @Nullable Reading<Integer> reading(

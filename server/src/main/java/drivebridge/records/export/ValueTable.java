@@ -61,14 +61,11 @@ final class ValueTable implements Table {
 
   @Override
   public List<String> headings() {
-    return Stream.concat(
-            Stream.of("Quality"),
-            columns.stream()
-                .map(
-                    column ->
-                        column.path()
-                            + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")")))
-        .toList();
+    List<String> headings = new ArrayList<>(List.of("Quality"));
+    for (Variable column : columns) {
+      headings.add(column.path() + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")"));
+    }
+    return headings;
   }
 
   @Override

@@ -61,14 +61,12 @@ public final class DataFolder implements AutoCloseable {
     } catch (IOException e) {
       // Nothing is known of earlier runs.
     }
-    listed.stream()
-        .filter(name -> !holds(name))
-        .forEach(
-            name ->
-                Losses.record(
-                    path.resolve(name),
-                    path.resolve(name)
-                        + " was missing or empty at a start, so what it held is lost."));
+    for (String name : listed) {
+      if (!holds(name)) {
+        Path store = path.resolve(name);
+        Losses.record(store, store + " was missing or empty at a start, so what it held is lost.");
+      }
+    }
   }
 
   /** For another process than the bridge's own, whose lock this would free. */

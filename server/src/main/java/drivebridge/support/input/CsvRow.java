@@ -6,37 +6,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a {@link CsvFile}. */
-public final class CsvRow {
+/**
+ * One row of a {@link CsvFile}.
+ *
+ * @param decimalMark the one that goes with the file's separator; empty if that does not say
+ * @param typed the row as it was typed, if commas separate its cells; otherwise empty
+ */
+public record CsvRow(
+    FileLine place,
+    CsvHeader header,
+    List<String> cells,
+    String decimalMark,
+    Encoding encoding,
+    String typed) {
   private static final Pattern FRACTION = Pattern.compile("(\\d+)(\\.\\d+)?(.*)");
   private static final Pattern LIKE_A_VALUE = Pattern.compile("[+-]?\\d[\\d.,]*+ ?\\D{0,4}");
-
-  private final FileLine place;
-  private final CsvHeader header;
-  private final List<String> cells;
-  private final String decimalMark;
-  private final Encoding encoding;
-
-  /** The row as it was typed, if commas separate its cells; otherwise empty. */
-  private final String typed;
-
-  /**
-   * {@code decimalMark} is the one that goes with the file's separator; empty if that does not say.
-   */
-  CsvRow(
-      FileLine place,
-      CsvHeader header,
-      List<String> cells,
-      String decimalMark,
-      Encoding encoding,
-      String typed) {
-    this.place = place;
-    this.header = header;
-    this.cells = cells;
-    this.decimalMark = decimalMark;
-    this.encoding = encoding;
-    this.typed = typed;
-  }
 
   /** What is typed after a command is read like a row of a file. */
   public static CsvRow ofCommandLine(String code, String value) {
@@ -48,10 +32,6 @@ public final class CsvRow {
         ".",
         Encoding.UNICODE,
         "");
-  }
-
-  public FileLine place() {
-    return place;
   }
 
   /** Empty if the file lacks the column. */
@@ -81,7 +61,7 @@ public final class CsvRow {
           "Give it in %s, and take the unit out of the heading"
               .formatted(unit.isEmpty() ? "the keypad's numbers" : unit));
     }
-    return NumberText.read(this, column, decimalMark, decimals, unit);
+    return NumberText.read(this, column, decimals, unit);
   }
 
   /** For the columns whose text is shown to users. */

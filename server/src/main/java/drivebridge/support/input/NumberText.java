@@ -20,11 +20,10 @@ final class NumberText {
   /**
    * Throws an {@link InputException}.
    *
-   * @param decimalMark the one that goes with the file's separator; empty if that does not say
    * @param decimals how many the number is expected to have
    * @param unit the only one that may follow it
    */
-  static double read(CsvRow row, String column, String decimalMark, int decimals, String unit) {
+  static double read(CsvRow row, String column, int decimals, String unit) {
     String text = UserText.plain(row.text(column));
     Matcher withUnit = WITH_UNIT.matcher(text);
     if (withUnit.matches()) {
@@ -37,7 +36,7 @@ final class NumberText {
       text = withUnit.group(1);
     }
     if (LIKE_THOUSANDS.matcher(text).matches()
-        && (decimalMark.isEmpty() || !text.contains(decimalMark))
+        && (row.decimalMark().isEmpty() || !text.contains(row.decimalMark()))
         && decimals != 3) {
       // A whole number has no fraction, so there it can only be thousands.
       if (decimals == 0 && !text.endsWith("000")) {

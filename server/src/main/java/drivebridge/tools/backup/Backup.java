@@ -54,10 +54,6 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     this(values, gaps, List.of());
   }
 
-  Backup(Map<Parameter, Double> values) {
-    this(values, List.of());
-  }
-
   /** The word that tells the drive's model, if the family has one and the file lists it. */
   Optional<Double> model(Family family) {
     return modelIn(values, family);

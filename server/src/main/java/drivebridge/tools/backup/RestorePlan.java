@@ -26,15 +26,10 @@ import java.util.stream.Stream;
  */
 public record RestorePlan(
     List<Difference> writes, Map<Parameter, String> skipped, List<String> warnings) {
-  /** Throws an {@link IOException} for a file that cannot be restored as a whole. */
-  static RestorePlan of(
-      Backup file, Map<Parameter, Double> drive, Family family, boolean ignoreLimits)
-      throws IOException {
-    return of(file, drive, family, ignoreLimits, false);
-  }
 
   /**
-   * {@code sameModel}: the user's word that the drive is of the file's model, where neither says.
+   * Throws an {@link IOException} for a file that cannot be restored as a whole. {@code sameModel}:
+   * the user's word that the drive is of the file's model, where neither says.
    */
   public static RestorePlan of(
       Backup file,

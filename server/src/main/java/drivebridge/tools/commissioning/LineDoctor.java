@@ -49,10 +49,6 @@ public final class LineDoctor {
 
   private final Set<DriveSettings> garbled = new HashSet<>();
 
-  LineDoctor(LineSettings line, PortOpener portOpener, Consumer<DoctorRemark> report, Clock clock) {
-    this(line, portOpener, report, null, clock);
-  }
-
   /** With a {@code record}, it also reads each drive's monitors, and notes every frame. */
   public LineDoctor(
       LineSettings line,

@@ -42,6 +42,7 @@ class RestoreTest {
         file,
         ParameterReader.read(drive, RestorePlan.toRead(file, Families.VFD_E), done -> {}),
         Families.VFD_E,
+        false,
         false);
   }
 
@@ -52,7 +53,7 @@ class RestoreTest {
   @Test
   void aFullBackupRestoresExactlyWhatChanged() throws IOException {
     rig.sim.removeParameter(0x0C00);
-    new Backup(ParameterReader.read(drive, Families.VFD_E.catalogue().all(), done -> {}))
+    new Backup(ParameterReader.read(drive, Families.VFD_E.catalogue().all(), done -> {}), List.of())
         .write(folder.resolve("b.csv"), Families.VFD_E);
 
     assertThat(Files.readString(folder.resolve("b.csv")))
@@ -258,7 +259,7 @@ class RestoreTest {
             .catalogue()
             .at(0)
             .orElseThrow();
-    new Backup(Map.of(named, 4.0)).write(folder.resolve("b.csv"), Families.VFD_E);
+    new Backup(Map.of(named, 4.0), List.of()).write(folder.resolve("b.csv"), Families.VFD_E);
 
     assertThat(Files.readString(folder.resolve("b.csv"))).endsWith("P00.00,'=1+1,4,,4,0\n");
   }

@@ -38,7 +38,7 @@ P01.10,4,s,,      | 010A=0028 |
     Backup file = read(row);
     var drive = new RigDrive();
     var held = ParameterReader.read(drive, RestorePlan.toRead(file, Families.VFD_E), done -> {});
-    Restore.run(drive, RestorePlan.of(file, held, Families.VFD_E, false), done -> {});
+    Restore.run(drive, RestorePlan.of(file, held, Families.VFD_E, false, false), done -> {});
 
     assertThat(drive.rig.traffic.writes()).containsExactly(write);
     assertThat(String.join("", file.notes())).isEqualTo(note == null ? "" : "P01.10 " + note);

@@ -24,7 +24,7 @@ class DoctorTest {
     List<DoctorRemark> remarks = new ArrayList<>();
     LineSettings settings =
         Configs.read("lines: [{name: L, port: sim, %s}]".formatted(line)).lines().get(0).settings();
-    new LineDoctor(settings, cable, remarks::add, cable.clock).examine("port");
+    new LineDoctor(settings, cable, remarks::add, null, cable.clock).examine("port");
     assertThat(cable.traffic.writes()).isEmpty();
     return remarks.stream().map(DoctorRemark::toString).toList();
   }

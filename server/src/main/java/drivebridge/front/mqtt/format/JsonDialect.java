@@ -152,11 +152,9 @@ final class JsonDialect implements Dialect {
    */
   private Message state(DriveReport drive) {
     ObjectNode state = stamped(drive.time()).put("online", drive.online());
-    drive
-        .metrics()
-        .forEach(
-            metric ->
-                state.putPOJO(metric.info().name(), metric.uncertain() ? null : metric.value()));
+    for (Metric metric : drive.metrics()) {
+      state.putPOJO(metric.info().name(), metric.uncertain() ? null : metric.value());
+    }
     return message(drive.name() + "/state", state, false, false);
   }
 

@@ -1,5 +1,6 @@
 package drivebridge.front.mqtt.format;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param time in ms since 1970
  */
 public record Metric(MetricInfo info, @Nullable Object value, boolean uncertain, long time) {
+  /** A good value whose change is sent at once. */
+  public static Metric ofState(String name, Object value, long time) {
+    var info = new MetricInfo(name, MetricInfo.Type.of(value), true, "", null, List.of());
+    return new Metric(info, value, false, time);
+  }
+
   public Metric at(long other) {
     return new Metric(info, value, uncertain, other);
   }

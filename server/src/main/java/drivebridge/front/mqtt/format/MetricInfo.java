@@ -1,5 +1,8 @@
 package drivebridge.front.mqtt.format;
 
+import org.eclipse.milo.opcua.stack.core.types.structured.Range;
+
+
 import drivebridge.drive.family.Quantity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +29,13 @@ public record MetricInfo(
     INT64,
     DOUBLE,
     BOOLEAN,
-    STRING
-  }
+    STRING;
 
-  public static MetricInfo ofState(String name, Type type) {
-    return new MetricInfo(name, type, true, "", null, List.of());
+    public static Type of(Object value) {
+      if (value instanceof Number) {
+        return value instanceof Double ? DOUBLE : value instanceof Long ? INT64 : INT32;
+      }
+      return value instanceof Boolean ? BOOLEAN : STRING;
+    }
   }
 }

@@ -8,6 +8,7 @@ import drivebridge.records.alarms.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -70,18 +71,15 @@ final class SparkplugDialect implements Dialect {
           Payload.parseFrom(message.payload().duplicate()).getMetricsList();
       if (message.topic().equals(topic("NCMD")) && !metrics.isEmpty()) {
         // A retained request is from before this connection, which begins with the births anyway.
-        return metrics.stream()
-            .filter(
-                metric ->
-                    !metric.getName().equals(REBIRTH)
-                        || (metric.getBooleanValue() && !message.retained()))
-            .<Incoming>map(
-                metric ->
-                    metric.getName().equals(REBIRTH)
-                        ? new Incoming.Rebirth()
-                        : new Incoming.Command(message.topic()))
-            .distinct()
-            .toList();
+        Set<Incoming> asked = new LinkedHashSet<>();
+        for (Payload.Metric metric : metrics) {
+          if (!metric.getName().equals(REBIRTH)) {
+            asked.add(new Incoming.Command(message.topic()));
+          } else if (metric.getBooleanValue() && !message.retained()) {
+            asked.add(new Incoming.Rebirth());
+          }
+        }
+        return List.copyOf(asked);
       }
     } catch (InvalidProtocolBufferException e) {
       // It is refused like any other command.
@@ -96,12 +94,8 @@ final class SparkplugDialect implements Dialect {
     List<Metric> own =
         List.of(
             bdSeq(time),
-            new Metric(MetricInfo.ofState(REBIRTH, MetricInfo.Type.BOOLEAN), false, false, time),
-            new Metric(
-                MetricInfo.ofState("Properties/Version", MetricInfo.Type.STRING),
-                version,
-                false,
-                time));
+            Metric.ofState(REBIRTH, false, time),
+            Metric.ofState("Properties/Version", version, time));
     List<Message> messages = new ArrayList<>(List.of(next(topic("NBIRTH"), own, Kind.BIRTH, time)));
     drives.forEach(drive -> messages.addAll(born(drive)));
     return messages;
@@ -186,7 +180,7 @@ final class SparkplugDialect implements Dialect {
   }
 
   private Metric bdSeq(long time) {
-    return new Metric(MetricInfo.ofState("bdSeq", MetricInfo.Type.INT64), session, false, time);
+    return Metric.ofState("bdSeq", (long) session, time);
   }
 
   private String topic(String type) {

@@ -119,9 +119,9 @@ final class DriveMetrics {
     long time = event.time().toEpochMilli();
     boolean active = event.inAlarm();
     return List.of(
-        state(folder + "Active", active, time),
-        state(folder + "Acknowledged", event.acknowledged().on(), time),
-        state(folder + "Message", active ? event.message() : "", time));
+        Metric.ofState(folder + "Active", active, time),
+        Metric.ofState(folder + "Acknowledged", event.acknowledged().on(), time),
+        Metric.ofState(folder + "Message", active ? event.message() : "", time));
   }
 
   Set<String> recordedPaths() {
@@ -150,11 +150,7 @@ final class DriveMetrics {
   }
 
   private static Metric property(String name, Object value, long time) {
-    return state("Properties/" + name, value, time);
-  }
-
-  private static Metric state(String name, Object value, long time) {
-    return new Metric(MetricInfo.ofState(name, type(value)), value, false, time);
+    return Metric.ofState("Properties/" + name, value, time);
   }
 
   private static MetricInfo info(OperationCounter counter) {
@@ -172,21 +168,12 @@ final class DriveMetrics {
         variable.path().replace('.', '/'),
         variable.type() == Variable.Plain.WORD
             ? MetricInfo.Type.UINT16
-            : type(variable.value(0, family)),
+            : MetricInfo.Type.of(variable.value(0, family)),
         !variable.fluctuates(),
         variable.unit(),
         variable.type() instanceof Variable.Analog analog
             ? family.monitor(analog.quantity()).range()
             : null,
         variable.choices());
-  }
-
-  private static MetricInfo.Type type(Object value) {
-    if (value instanceof Number) {
-      return value instanceof Double
-          ? MetricInfo.Type.DOUBLE
-          : value instanceof Long ? MetricInfo.Type.INT64 : MetricInfo.Type.INT32;
-    }
-    return value instanceof Boolean ? MetricInfo.Type.BOOLEAN : MetricInfo.Type.STRING;
   }
 }

@@ -8,8 +8,8 @@ import drivebridge.gateway.ServedDrive;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
@@ -65,10 +65,8 @@ public final class DriveObjects implements DriveRegistry.Follower {
 
   @Override
   public void settled(List<ServedDrive> all) {
-    layouts
-        .keySet()
-        .retainAll(
-            all.stream().map(drive -> DriveKind.of(drive.settings())).collect(Collectors.toSet()));
+    List<DriveKind> kinds = all.stream().map(ServedDrive::settings).map(DriveKind::of).toList();
+    layouts.keySet().retainAll(Set.copyOf(kinds));
     for (ServedDrive drive : all) {
       String description = DriveMember.describe(drive.settings());
       if (!description.equals(descriptions.put(drive, description))) {

@@ -19,7 +19,6 @@ import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -133,15 +132,6 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
         Stream.of(requireNonNull(checked.getOutputArguments()))
             .map(argument -> requireNonNull(argument.value()))
             .toList();
-    return method
-        .method()
-        .call(drive, caller, arguments)
-        .thenApply(
-            result ->
-                new CallMethodResult(
-                    result.status(),
-                    new StatusCode[0],
-                    new DiagnosticInfo[0],
-                    result.outputs().stream().map(Variant::of).toArray(Variant[]::new)));
+    return method.method().call(drive, caller, arguments).thenApply(MethodResult::encoded);
   }
 }

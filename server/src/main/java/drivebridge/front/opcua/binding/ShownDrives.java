@@ -1,6 +1,7 @@
 package drivebridge.front.opcua.binding;
 
 import drivebridge.gateway.ServedDrive;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,18 +43,15 @@ public final class ShownDrives {
         shown.values().stream()
             .mapToLong(each -> each.layout().nodes().countReferencesFrom(outside))
             .sum();
-    return count == 0 || count > MOST_REFERENCES_FROM_OUTSIDE
-        ? List.of()
-        : shown.values().stream()
-            .sorted(Comparator.comparingLong(Shown::order))
-            .flatMap(
-                each ->
-                    each
-                        .layout()
-                        .nodes()
-                        .referencesFrom(outside, each.drive().settings().name())
-                        .stream())
-            .toList();
+    List<Reference> references = new ArrayList<>();
+    if (count > 0 && count <= MOST_REFERENCES_FROM_OUTSIDE) {
+      for (Shown each :
+          shown.values().stream().sorted(Comparator.comparingLong(Shown::order)).toList()) {
+        references.addAll(
+            each.layout().nodes().referencesFrom(outside, each.drive().settings().name()));
+      }
+    }
+    return references;
   }
 
   /** A member of the drive that the path begins with, even if the rest is misspelt. */

@@ -19,12 +19,13 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.events.EventContentFilter;
 import org.eclipse.milo.opcua.sdk.server.events.FilterContext;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -78,13 +79,9 @@ public record EventFilters(OpcUaServer server, Session session) implements Filte
         Lists.ofNullable(filter.getSelectClauses()).stream()
             .map(this::lenient)
             .toArray(SimpleAttributeOperand[]::new);
-    return new EventFilter(
-        select,
-        where(
-            elements(
-                filter,
-                operand ->
-                    operand instanceof SimpleAttributeOperand field ? lenient(field) : operand)));
+    UnaryOperator<UaStructuredType> change =
+        operand -> operand instanceof SimpleAttributeOperand field ? lenient(field) : operand;
+    return new EventFilter(select, where(elements(filter, change)));
   }
 
   /** The same for an item's filter, which stays as it is unless it is one for events. */
@@ -106,17 +103,12 @@ public record EventFilters(OpcUaServer server, Session session) implements Filte
     if (own.isEmpty()) {
       return filter;
     }
-    List<ContentFilterElement> all =
-        new ArrayList<>(
-            List.of(
-                element(FilterOperator.Or, element(1), element(added)),
-                element(FilterOperator.Or, element(2), element(3)),
-                element(
-                    FilterOperator.OfType,
-                    new LiteralOperand(Variant.of(NodeIds.RefreshStartEventType))),
-                element(
-                    FilterOperator.OfType,
-                    new LiteralOperand(Variant.of(NodeIds.RefreshEndEventType)))));
+    List<ContentFilterElement> all = new ArrayList<>();
+    all.add(element(FilterOperator.Or, element(1), element(added)));
+    all.add(element(FilterOperator.Or, element(2), element(3)));
+    for (NodeId mark : List.of(NodeIds.RefreshStartEventType, NodeIds.RefreshEndEventType)) {
+      all.add(element(FilterOperator.OfType, new LiteralOperand(Variant.of(mark))));
+    }
     all.addAll(own);
     return new EventFilter(filter.getSelectClauses(), where(all));
   }
@@ -147,17 +139,12 @@ public record EventFilters(OpcUaServer server, Session session) implements Filte
 
   /** Whether the where clause can be worked out at all, as tried on a plain event. */
   private boolean decides(EventFilter filter) {
-    UaNodeContext context =
-        server
-            .getAddressSpaceManager()
-            .getManagedNode(NodeIds.Server)
-            .orElseThrow()
-            .getNodeContext();
+    UaNode any = server.getAddressSpaceManager().getManagedNode(NodeIds.Server).orElseThrow();
     Event plain =
         Event.of(NodeIds.BaseEventType, NodeIds.Server, "Server", Instant.EPOCH, "", 1, Map.of());
     try {
-      var unused =
-          EventContentFilter.evaluate(this, filter.getWhereClause(), new EventNode(context, plain));
+      var event = new EventNode(any.getNodeContext(), plain);
+      var unused = EventContentFilter.evaluate(this, filter.getWhereClause(), event);
       return true;
     } catch (UaException | RuntimeException e) {
       return false;
@@ -189,20 +176,17 @@ public record EventFilters(OpcUaServer server, Session session) implements Filte
 
   private List<ContentFilterElement> elements(
       EventFilter filter, UnaryOperator<UaStructuredType> change) {
-    return Lists.ofNullable(filter.getWhereClause().getElements()).stream()
-        .map(
-            element ->
-                element(
-                    element.getFilterOperator(),
-                    Lists.ofNullable(element.getFilterOperands()).stream()
-                        .map(
-                            operand ->
-                                requireNonNullElse(
-                                    Structures.decode(server, operand, UaStructuredType.class),
-                                    new LiteralOperand(Variant.NULL_VALUE)))
-                        .map(change)
-                        .toArray(UaStructuredType[]::new)))
-        .toList();
+    List<ContentFilterElement> elements = new ArrayList<>();
+    var unreadable = new LiteralOperand(Variant.NULL_VALUE);
+    for (ContentFilterElement each : Lists.ofNullable(filter.getWhereClause().getElements())) {
+      UaStructuredType[] operands =
+          Lists.ofNullable(each.getFilterOperands()).stream()
+              .map(operand -> Structures.decode(server, operand, UaStructuredType.class))
+              .map(operand -> change.apply(requireNonNullElse(operand, unreadable)))
+              .toArray(UaStructuredType[]::new);
+      elements.add(element(each.getFilterOperator(), operands));
+    }
+    return elements;
   }
 
   private ContentFilterElement element(FilterOperator operator, UaStructuredType... operands) {

@@ -201,18 +201,14 @@ public final class HistoryReadService {
     } else if (!RequestDefaults.isDefault(node.getDataEncoding())) {
       throw new UaException(StatusCodes.Bad_DataEncodingInvalid);
     }
+    HistorySource.Pages pages = source.begin(ask, index);
     EventFilter filter = ask.filter();
-    return filter == null
-        ? new Open(
-            node.getNodeId(),
-            source.begin(ask, index),
-            new HistoryData(new DataValue[0]),
-            (long) Long.BYTES * ask.times().length)
-        : new Open(
-            node.getNodeId(),
-            source.begin(ask, index),
-            new HistoryEvent(new HistoryEventFieldList[0]),
-            EventFilters.heapBytes(server, filter) / 2);
+    if (filter == null) {
+      long bytes = (long) Long.BYTES * ask.times().length;
+      return new Open(node.getNodeId(), pages, new HistoryData(new DataValue[0]), bytes);
+    }
+    long bytes = EventFilters.heapBytes(server, filter) / 2;
+    return new Open(node.getNodeId(), pages, new HistoryEvent(new HistoryEventFieldList[0]), bytes);
   }
 
   private static boolean continues(HistoryReadValueId node) {

@@ -23,7 +23,7 @@ import drivebridge.gateway.variables.Variable;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.support.time.Clock;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -103,7 +103,7 @@ public record AddressSpaceBuilder(
     RecipeNodes.bind(bindings);
     new MachineryNodes(model, bindings).create(plant.counters());
     alarms.bind(bindings);
-    ParameterNodes.create(model, bindings);
+    ParameterNodes.bind(bindings);
   }
 
   /**
@@ -117,21 +117,14 @@ public record AddressSpaceBuilder(
         NodeIds.HasComponent,
         model.name(path, uri, uri, "Describes this namespace.").object(model.context()),
         NodeIds.NamespaceMetadataType);
-    Map.of(
-            "NamespaceUri",
-            uri,
-            "NamespaceVersion",
-            "",
-            "NamespacePublicationDate",
-            DateTime.MIN_VALUE,
-            "IsNamespaceSubset",
-            false,
-            "StaticNodeIdTypes",
-            new Integer[0],
-            "StaticNumericNodeIdRange",
-            new String[0],
-            "StaticStringNodeIdPattern",
-            "")
-        .forEach((member, value) -> model.set(model.instance(path + "." + member), value));
+    BiConsumer<String, Object> set =
+        (member, value) -> model.set(model.instance(path + "." + member), value);
+    set.accept("NamespaceUri", uri);
+    set.accept("NamespaceVersion", "");
+    set.accept("NamespacePublicationDate", DateTime.MIN_VALUE);
+    set.accept("IsNamespaceSubset", false);
+    set.accept("StaticNodeIdTypes", new Integer[0]);
+    set.accept("StaticNumericNodeIdRange", new String[0]);
+    set.accept("StaticStringNodeIdPattern", "");
   }
 }

@@ -100,14 +100,10 @@ public final class DriveAddressSpace extends ManagedAddressSpaceFragmentWithLife
                   variable.drive().parameters().peekParameter(parameter, since));
       asked.put(index, value.thenApply(reading -> reading.map(variable.shown())));
     }
-    asked.forEach(
-        (index, reading) ->
-            results.set(
-                index,
-                Statuses.dataValue(reading.join())
-                    .copy()
-                    .applyTimestamps(AttributeId.Value, timestamps)
-                    .build()));
+    for (var each : asked.entrySet()) {
+      var value = Statuses.dataValue(each.getValue().join()).copy();
+      results.set(each.getKey(), value.applyTimestamps(AttributeId.Value, timestamps).build());
+    }
     return results;
   }
 

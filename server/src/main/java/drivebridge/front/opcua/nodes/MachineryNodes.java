@@ -1,6 +1,5 @@
 package drivebridge.front.opcua.nodes;
 
-import static java.util.Objects.requireNonNull;
 
 import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.nodeset.InformationModel;
@@ -10,7 +9,6 @@ import drivebridge.records.counters.ItemState;
 import drivebridge.records.counters.OperationCounter;
 import drivebridge.records.counters.OperationCounters;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -31,16 +29,6 @@ record MachineryNodes(InformationModel model, Bindings bind) {
   private static final int COUNTERS_TYPE = 1009;
   private static final List<Integer> COUNTERS = List.of(6079, 6080, 6081);
   private static final List<Integer> MODEL_ASSET_AND_NAME = List.of(6008, 6013, 6014);
-  private static final Map<ItemState, Integer> STATES =
-      Map.of(
-          ItemState.NOT_AVAILABLE,
-          5005,
-          ItemState.OUT_OF_SERVICE,
-          5004,
-          ItemState.NOT_EXECUTING,
-          5007,
-          ItemState.EXECUTING,
-          5006);
 
   void create(OperationCounters counters) {
     NodeName folder =
@@ -60,15 +48,25 @@ record MachineryNodes(InformationModel model, Bindings bind) {
         STATE_TYPE,
         List.of(),
         "What the drive is doing, in the words that other machines use.");
-    Function<ItemState, NodeId> node = state -> model.machinery(requireNonNull(STATES.get(state)));
+
     bind.variable(
         "MachineryItemState.CurrentState",
-        now -> ItemState.of(now).map(node).map(id -> model.node(id).getDisplayName()));
+        now -> ItemState.of(now).map(this::node).map(id -> model.node(id).getDisplayName()));
     bind.describe(
         "MachineryItemState.CurrentState",
         "NotAvailable, OutOfService, NotExecuting or Executing. A drive that is not available may still be turning.");
-    bind.variable("MachineryItemState.CurrentState.Id", now -> ItemState.of(now).map(node));
+    bind.variable("MachineryItemState.CurrentState.Id", now -> ItemState.of(now).map(this::node));
     bind.describe("MachineryItemState.CurrentState.Id", "The state's node.");
+  }
+
+  private NodeId node(ItemState state) {
+    return model.machinery(
+        switch (state) {
+          case NOT_AVAILABLE -> 5005;
+          case OUT_OF_SERVICE -> 5004;
+          case NOT_EXECUTING -> 5007;
+          case EXECUTING -> 5006;
+        });
   }
 
   private void counters(OperationCounters counters) {
@@ -79,17 +77,9 @@ record MachineryNodes(InformationModel model, Bindings bind) {
         COUNTERS,
         "Running hours and starts, as far as the bridge has seen them.");
     for (OperationCounter counter : OperationCounter.values()) {
+      Function<Long, Object> typed = counter.isDuration() ? Long::doubleValue : ULong::valueOf;
       bind.variableOfDrive(
-          counter.path,
-          (drive, any) ->
-              counters
-                  .of(drive)
-                  .map(counter::of)
-                  .map(
-                      total ->
-                          counter.isDuration()
-                              ? (Object) total.doubleValue()
-                              : ULong.valueOf(total)));
+          counter.path, (drive, any) -> counters.of(drive).map(counter::of).map(typed));
     }
   }
 

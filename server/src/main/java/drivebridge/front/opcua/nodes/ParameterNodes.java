@@ -30,24 +30,12 @@ import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and binds a variable for each row of a drive's catalogue, in a folder for each group. */
-final class ParameterNodes {
+record ParameterNodes(InformationModel model, Bindings bind, Family family) {
   private static final Double SAMPLING_MS = (double) DriveParameters.REFRESH_MS;
   private static final UInteger[] ANY_LENGTH = {UInteger.MIN};
 
-  private final InformationModel model;
-  private final Bindings bind;
-
-  private final Family family;
-
-  private ParameterNodes(InformationModel model, Bindings bind) {
-    this.model = model;
-    this.bind = bind;
-
-    family = bind.kind().family();
-  }
-
-  static void create(InformationModel model, Bindings bind) {
-    var nodes = new ParameterNodes(model, bind);
+  static void bind(Bindings bind) {
+    var nodes = new ParameterNodes(bind.model(), bind, bind.kind().family());
     Map<Integer, NodeId> folders = new HashMap<>();
     for (Parameter parameter : nodes.family.catalogue().all()) {
       nodes.variable(folders.computeIfAbsent(parameter.group(), nodes::folder), parameter);

@@ -63,23 +63,18 @@ public final class TrustStore {
           old ->
               (seen.contains(old) && !Certificates.isAuthority(old) ? seen : all)
                   .stream().anyMatch(next -> Certificates.succeeds(next, old));
-      return all.stream()
-          .filter(
-              each ->
-                  Expiry.isNear(each, now) && !Expiry.isOver(each, now) && !succeeded.test(each))
-          .flatMap(
-              each ->
-                  Expiry.warning(
-                      "The certificate of " + Certificates.subject(each),
-                      each,
-                      now,
-                      Certificates.isAuthority(each)
-                          ? "Its clients are then refused. Have the CA renewed, and run: " + trust
-                          : "Its sessions then end, which stops its motors. Give the client a new one. Unless a trusted CA signs that, run: "
-                              + trust)
-                      .stream())
-          .limit(MOST_WARNINGS)
-          .toList();
+      List<String> warnings = new ArrayList<>();
+      for (X509Certificate each : all) {
+        if (Expiry.isNear(each, now) && !Expiry.isOver(each, now) && !succeeded.test(each)) {
+          String cure =
+              Certificates.isAuthority(each)
+                  ? "Its clients are then refused. Have the CA renewed, and run: "
+                  : "Its sessions then end, which stops its motors. Give the client a new one. Unless a trusted CA signs that, run: ";
+          String which = "The certificate of " + Certificates.subject(each);
+          Expiry.warning(which, each, now, cure + trust).ifPresent(warnings::add);
+        }
+      }
+      return warnings.stream().limit(MOST_WARNINGS).toList();
     }
   }
 
@@ -210,18 +205,14 @@ public final class TrustStore {
       }
       return Certificates.read(Path.of(what));
     }
-    X509Certificate certificate =
-        known.stream()
-            .map(Entry::certificate)
-            .filter(each -> Certificates.thumbprint(each).equalsIgnoreCase(thumbprint))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IOException(
-                        "No certificate here has the thumbprint "
-                            + thumbprint
-                            + ". Let the client connect once, or name its file."));
-    return new Certificates.Content(List.of(certificate), List.of());
+    for (Entry entry : known) {
+      if (Certificates.thumbprint(entry.certificate()).equalsIgnoreCase(thumbprint)) {
+        return new Certificates.Content(List.of(entry.certificate()), List.of());
+      }
+    }
+    throw new IOException(
+        "No certificate here has the thumbprint %s. Let the client connect once, or name its file."
+            .formatted(thumbprint));
   }
 
   private Path put(TrustFolder trustFolder, X509Certificate certificate) throws IOException {

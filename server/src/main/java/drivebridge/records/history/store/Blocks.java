@@ -68,17 +68,11 @@ public record Blocks(Sql sql, long series) {
   }
 
   private @Nullable Block read(long time) {
-    return sql
-        .list(
-            "SELECT first, ifnull(until, ?), samples FROM block WHERE series = ? AND first <= ? ORDER BY first DESC LIMIT 1",
-            row ->
-                new Block(row.getLong(1), row.getLong(2), decode(row.getLong(1), row.getBytes(3))),
-            OPEN_END,
-            series,
-            time)
-        .stream()
-        .findFirst()
-        .orElse(null);
+    String query =
+        "SELECT first, ifnull(until, ?), samples FROM block WHERE series = ? AND first <= ? ORDER BY first DESC LIMIT 1";
+    Sql.Row<Block> block =
+        row -> new Block(row.getLong(1), row.getLong(2), decode(row.getLong(1), row.getBytes(3)));
+    return sql.list(query, block, OPEN_END, series, time).stream().findFirst().orElse(null);
   }
 
   /** The time of the oldest sample, or {@link #OPEN_END}. */

@@ -14,14 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One drive's history as another process reads it, whether or not the bridge is running. It changes
  * nothing.
  */
-public final class HistoryFile implements HistoryReader {
-  private final Path file;
-  private final StoredNames names;
-
-  private HistoryFile(Path file, StoredNames names) {
-    this.file = file;
-    this.names = names;
-  }
+public record HistoryFile(Path file, StoredNames names) implements HistoryReader {
 
   /**
    * An {@link IOException} has a message for the user.

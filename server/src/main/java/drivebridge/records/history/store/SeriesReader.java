@@ -21,16 +21,9 @@ public final class SeriesReader {
   SeriesReader(Sql sql, long series, long recordedUntil) {
     blocks = new Blocks(sql, series);
     sealedFrom = blocks.start();
-    fresh =
-        sql
-            .list(
-                "SELECT samples FROM fresh WHERE series = ? ORDER BY rowid",
-                row -> BlockCodec.decode(row.getBytes(1)),
-                series)
-            .stream()
-            .flatMap(List::stream)
-            .sorted(Blocks.BY_TIME)
-            .toList();
+    String query = "SELECT samples FROM fresh WHERE series = ? ORDER BY rowid";
+    List<List<Sample>> commits = sql.list(query, row -> BlockCodec.decode(row.getBytes(1)), series);
+    fresh = commits.stream().flatMap(List::stream).sorted(Blocks.BY_TIME).toList();
     Sample last = from(Long.MAX_VALUE, false).next();
     end = last == null ? recordedUntil : Math.max(recordedUntil, last.time());
   }
