@@ -52,11 +52,8 @@ final class KeyGroup {
   }
 
   <E extends Enum<E>> Key<E> choice(String key, E byDefault, String text) {
-    return optional(
-        key,
-        byDefault,
-        new Key.Choice<>(List.of(byDefault.getDeclaringClass().getEnumConstants())),
-        text);
+    List<E> options = List.of(byDefault.getDeclaringClass().getEnumConstants());
+    return optional(key, byDefault, new Key.Choice<>(options), text);
   }
 
   Key<String> text(String key, String text) {

@@ -79,13 +79,10 @@ final class LineReader {
     }
     Rs485Mode rs485 = Keys.RS485.in(line);
     int cycleMs = Keys.CYCLE.in(line);
+    int silenceMs = Keys.SILENCE.in(line);
+    int timeoutMs = Keys.TIMEOUT.in(line);
     var timing =
-        new Timing(
-            new Wire(baud, format),
-            framing,
-            port.transport(),
-            Keys.SILENCE.in(line),
-            Keys.TIMEOUT.in(line));
+        new Timing(new Wire(baud, format), framing, port.transport(), silenceMs, timeoutMs);
     var writeMode = Keys.WRITE_MODE.in(line);
 
     var units =

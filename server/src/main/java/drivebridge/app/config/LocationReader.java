@@ -100,15 +100,12 @@ final class LocationReader {
         SerialLink.isWindowsPort(text) ? text.toUpperCase(Locale.ROOT) : path(value).toString();
     ports.claim(text, realName(port), value.place());
     checkSerial(value, port);
-    StableNames.SYSTEM
-        .insteadOf(port)
-        .filter(any -> port.matches(".*/tty(USB|ACM)\\d+"))
-        .ifPresent(
-            name ->
-                findings.note(
-                    value.place(),
-                    "%s may be another adapter after a reboot. Write %s instead."
-                        .formatted(text, name)));
+    Path stable = StableNames.SYSTEM.insteadOf(port).orElse(null);
+    if (stable != null && port.matches(".*/tty(USB|ACM)\\d+")) {
+      findings.note(
+          value.place(),
+          "%s may be another adapter after a reboot. Write %s instead.".formatted(text, stable));
+    }
     return new Port.Serial(port);
   }
 

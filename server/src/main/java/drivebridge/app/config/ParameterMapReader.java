@@ -86,15 +86,12 @@ final class ParameterMapReader {
 
   /** The module's channel names a parameter by the register that it has in a VFD-E. */
   private static int register(CsvRow row) {
+    String why = "is not a parameter of the drive that the PLC's program was written for";
+    String fix = "Write it like " + Addressing.GROUPED.example();
     return Addressing.GROUPED.address(row.text("number")).stream()
         .filter(Addressing.GROUPED::holds)
         .findAny()
-        .orElseThrow(
-            () ->
-                row.invalid(
-                    "number",
-                    "is not a parameter of the drive that the PLC's program was written for",
-                    "Write it like " + Addressing.GROUPED.example()));
+        .orElseThrow(() -> row.invalid("number", why, fix));
   }
 
   private static int number(CsvRow row) {
@@ -150,15 +147,9 @@ final class ParameterMapReader {
     }
     int address =
         ofPurpose != null ? ofPurpose : family.addressing().requireAddressIn(row, family.name());
-    return family
-        .catalogue()
-        .at(address)
-        .orElseThrow(
-            () ->
-                row.invalid(
-                    "code",
-                    "is not in the catalogue of " + family.name() + ", so its unit is not known",
-                    "Correct it, or add it with the drive's key 'catalogue'"));
+    String why = "is not in the catalogue of " + family.name() + ", so its unit is not known";
+    String fix = "Correct it, or add it with the drive's key 'catalogue'";
+    return family.catalogue().at(address).orElseThrow(() -> row.invalid("code", why, fix));
   }
 
   private static BigDecimal step(CsvRow row, String unit) {

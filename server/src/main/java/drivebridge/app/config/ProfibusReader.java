@@ -72,14 +72,13 @@ final class ProfibusReader {
     BusRate rate =
         Keys.BUS_BAUD.in(bus, ProfibusReader::rate) instanceof BusRate fixed ? fixed : null;
     if (rate != null && rate.experimental()) {
+      String cost =
+          rate.needsSlotTime()
+              ? "does not suit every bus"
+              : "needs a longer slot time in the master";
       findings.note(
           bus.place("baud"),
-          "%s bit/s is experimental, and %s. See docs/profibus.md."
-              .formatted(
-                  rate,
-                  rate.needsSlotTime()
-                      ? "does not suit every bus"
-                      : "needs a longer slot time in the master"));
+          "%s bit/s is experimental, and %s. See docs/profibus.md.".formatted(rate, cost));
     }
     Integer slotTimeBits = slotTimeBits(bus, rate);
     SerialFormat format =
@@ -206,16 +205,10 @@ final class ProfibusReader {
       unmapped.add(name);
       firstUnmapped = requireNonNullElse(firstUnmapped, station.place("address"));
     }
-    var settings =
-        new StationSettings(
-            address,
-            profile,
-            identNumber,
-            map != null && !ownNumbers
-                ? parameterMap(drive, new MapUse(map, family, profile))
-                : null,
-            ownNumbers,
-            profidrive ? fullReferenceOfStation(station) : 0);
+    ParameterMap numbers =
+        map != null && !ownNumbers ? parameterMap(drive, new MapUse(map, family, profile)) : null;
+    int full = profidrive ? fullReferenceOfStation(station) : 0;
+    var settings = new StationSettings(address, profile, identNumber, numbers, ownNumbers, full);
     FileLine place = station.place("address");
     if (settings.onBus()) {
       findings.attempt(() -> addresses.claim(address, address, place));

@@ -18,17 +18,11 @@ final class UserParametersReader {
     YamlSection section = Keys.USER_PARAMETERS.in(drive);
     UserParameters defaults = UserParameters.DEFAULTS;
     try {
+      Function<YamlValue, RegisterAddress> input = item -> target(item, family, findings);
+      Function<YamlValue, RegisterAddress> output = item -> register(item, family, findings);
       return new UserParameters(
-          registers(
-              section,
-              Keys.DATA_INPUT,
-              defaults.dataInput(),
-              item -> target(item, family, findings)),
-          registers(
-              section,
-              Keys.DATA_OUTPUT,
-              defaults.dataOutput(),
-              item -> register(item, family, findings)),
+          registers(section, Keys.DATA_INPUT, defaults.dataInput(), input),
+          registers(section, Keys.DATA_OUTPUT, defaults.dataOutput(), output),
           Keys.D_STATE.in(section),
           Keys.DIN_LEN.in(section),
           Keys.DOUT_LEN.in(section),

@@ -16,6 +16,7 @@ import drivebridge.field.modbus.replies.UnansweredRequests;
 import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** The master of one line, used by one thread. It never repeats a request. */
@@ -223,14 +224,9 @@ public final class ModbusMaster implements AutoCloseable {
         isPoll
             ? result instanceof Result.Values && (suspect || timing.transport() == Transport.TUNNEL)
             : suspect && (result instanceof Result.Values || result instanceof Result.Refused);
-    return doubtful
-        ? confirmation.judge(
-            read,
-            result,
-            isPoll,
-            suspect,
-            () -> (suspect || strays.copiesOfLate() || showsFault(result)) && isRivalled(done))
-        : result;
+    BooleanSupplier rivalled =
+        () -> (suspect || strays.copiesOfLate() || showsFault(result)) && isRivalled(done);
+    return doubtful ? confirmation.judge(read, result, isPoll, suspect, rivalled) : result;
   }
 
   private static boolean showsFault(Result poll) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.front.mqtt.client.BrokerConnection;
 import drivebridge.front.mqtt.client.BrokerTerms;
 import drivebridge.front.mqtt.client.HiveConnection;
+import drivebridge.front.mqtt.client.Message;
 import drivebridge.front.mqtt.format.Dialect;
 import drivebridge.front.mqtt.publish.FeedCounts;
 import drivebridge.front.mqtt.publish.ReplaySize;
@@ -15,6 +16,7 @@ import drivebridge.support.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * Tries one broker for {@code doctor}. It publishes nothing. Unless the id is prescribed, it has
@@ -29,16 +31,10 @@ public record BrokerCheck(boolean sound, String text) {
   public static BrokerCheck of(MqttSettings settings, Broker broker, Clock clock) {
     Dialect dialect = Dialect.of(settings, 0, "");
     var requests = new HostRequests(new AtomicLong(Long.MIN_VALUE), new FeedCounts());
-    var connection =
-        new HiveConnection(
-            broker,
-            settings,
-            new BrokerConnection.Greeting(
-                settings.clientId() + (settings.hasPrescribedId() ? "" : "-doctor"),
-                null,
-                dialect.filters(),
-                message -> dialect.read(message).forEach(requests::accept),
-                () -> {}));
+    String id = settings.clientId() + (settings.hasPrescribedId() ? "" : "-doctor");
+    Consumer<Message> heard = message -> dialect.read(message).forEach(requests::accept);
+    var greeting = new BrokerConnection.Greeting(id, null, dialect.filters(), heard, () -> {});
+    var connection = new HiveConnection(broker, settings, greeting);
     try {
       await(() -> connection.ready() || connection.failure() != null, PATIENCE, clock);
       if (connection.failure() != null || !connection.ready()) {
@@ -49,11 +45,8 @@ public record BrokerCheck(boolean sound, String text) {
                 + ". "
                 + requireNonNullElse(connection.failure(), "It does not answer."));
       } else if (!connection.refusedFilters().isEmpty()) {
-        return new BrokerCheck(
-            false,
-            broker
-                + " takes the login. "
-                + FeedLog.filterAdvice(connection.refusedFilters().get(0)));
+        String advice = FeedLog.filterAdvice(connection.refusedFilters().get(0));
+        return new BrokerCheck(false, broker + " takes the login. " + advice);
       } else if (!settings.primaryHost().isEmpty()
           && !await(requests::hostOnline, WAIT_FOR_HOST, clock)) {
         return new BrokerCheck(

@@ -276,14 +276,10 @@ public final class OpcUaEndpoint implements AutoCloseable {
   }
 
   private ServerApplicationContext intake(ServerApplicationContext milo) {
+    var writes = new WriteService(server, targets, audit, clock);
+    var calls = new CallService(server, targets, audit, clock);
     return new RequestIntake(
-        milo,
-        server,
-        requests,
-        settings.allowInsecure(),
-        sessions,
-        new WriteService(server, targets, audit, clock),
-        new CallService(server, targets, audit, clock));
+        milo, server, requests, settings.allowInsecure(), sessions, writes, calls);
   }
 
   private void auditRefusal(X509Certificate refused, StatusCode status) {

@@ -127,11 +127,8 @@ final class Station {
    */
   void tick(long heardUpTo, long now, boolean traffic) {
     // Frozen inputs must not pass for live ones.
-    follow(
-        drive.snapshot().link().state() == LinkStatus.State.HUNG
-            ? slave.left("the drive's line hangs")
-            : slave.at(heardUpTo, now),
-        now);
+    boolean hung = drive.snapshot().link().state() == LinkStatus.State.HUNG;
+    follow(hung ? slave.left("the drive's line hangs") : slave.at(heardUpTo, now), now);
     StationStatus status = status(now, traffic);
     if (!status.equals(shown)) {
       shown = status;
@@ -165,11 +162,8 @@ final class Station {
         request.dsap() == Telegram.DEFAULT_SAP
             && request.data().length() == exchange.module().length();
     Bytes outputs = bringsOutputs ? request.data() : exchange.applied().bytes();
-    return inputs.of(
-        exchange.module(),
-        outputs.words(),
-        requireNonNull(slave.parameterisation()).parameters(),
-        snapshot);
+    UserParameters parameters = requireNonNull(slave.parameterisation()).parameters();
+    return inputs.of(exchange.module(), outputs.words(), parameters, snapshot);
   }
 
   private DpDiagnosis report(DriveSnapshot snapshot) {
@@ -219,12 +213,9 @@ final class Station {
       refusal = null;
     }
     if (fresh || !requireNonNull(announced).parameters().equals(parameters)) {
-      announced =
-          new PlcSignal.Exchange(
-              fresh
-                  ? Controller.plc(parameterisation.owner())
-                  : requireNonNull(announced).controller(),
-              parameters);
+      Controller plc =
+          fresh ? Controller.plc(parameterisation.owner()) : requireNonNull(announced).controller();
+      announced = new PlcSignal.Exchange(plc, parameters);
       drive.signal(announced);
     }
     if (halt != null) {

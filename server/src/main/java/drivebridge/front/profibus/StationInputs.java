@@ -22,6 +22,8 @@ import drivebridge.gateway.snapshot.ProfidriveStatus;
 import drivebridge.gateway.snapshot.ProfidriveValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,17 +48,11 @@ final class StationInputs {
     // PROFIdrive's monitors have numbers among those that a map would hide.
     boolean unmapped =
         station.parameterMap() == null && (station.ownNumbers() || profidrive != null);
-    pkw =
-        new CyclicPkw(
-            unmapped
-                ? profile
-                : new MappedPkw(
-                    requireNonNullElse(station.parameterMap(), ParameterMap.EMPTY),
-                    profile,
-                    profidrive != null ? ProfidrivePkw::mappedNumber : DeltaPkw::mappedNumber,
-                    drive.pkw(),
-                    drive::snapshot),
-            notes);
+    ParameterMap map = requireNonNullElse(station.parameterMap(), ParameterMap.EMPTY);
+    Function<Pkw, OptionalInt> number =
+        profidrive != null ? ProfidrivePkw::mappedNumber : DeltaPkw::mappedNumber;
+    PkwDialect mapped = new MappedPkw(map, profile, number, drive.pkw(), drive::snapshot);
+    pkw = new CyclicPkw(unmapped ? profile : mapped, notes);
   }
 
   /** {@code outputs} are those that the answer will be read beside. */

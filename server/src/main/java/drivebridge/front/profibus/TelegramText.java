@@ -90,12 +90,8 @@ record TelegramText(
     for (int word = 0; first + word < words.size(); word++) {
       int value = words.get(first + word);
       if (drive.profidrive()) {
-        text.add(
-            (word < 2
-                    ? List.of(toDrive ? "CW" : "SW", toDrive ? "REF" : "ACT").get(word)
-                    : "PD" + (word - 1))
-                + " "
-                + Registers.hex(value));
+        List<String> names = toDrive ? List.of("CW", "REF") : List.of("SW", "ACT");
+        text.add((word < 2 ? names.get(word) : "PD" + (word - 1)) + " " + Registers.hex(value));
       } else {
         UserParameters mapped = lock.parameters();
         int register = (toDrive ? mapped.dataInput() : mapped.dataOutput()).get(word);

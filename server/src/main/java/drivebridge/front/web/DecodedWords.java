@@ -65,32 +65,23 @@ final class DecodedWords {
               "REF",
               Registers.hex(profile.reference()),
               List.of(new Field("0-15", "reference", profile.wanted().toString(), true))));
-      words.add(
-          new Word(
-              "ACT",
-              requireNonNullElse(
-                  ProfidriveValues.actual(profile.control(), now).map(Registers::hex).value(), "–"),
-              profile.speed() == null
-                  ? List.of()
-                  : List.of(new Field("", "speed", profile.speed().toString(), true))));
+      String actual = ProfidriveValues.actual(profile.control(), now).map(Registers::hex).value();
+      List<Field> speed =
+          profile.speed() == null
+              ? List.of()
+              : List.of(new Field("", "speed", profile.speed().toString(), true));
+      words.add(new Word("ACT", requireNonNullElse(actual, "–"), speed));
     }
     UserParameters mapped = now.module().userParameters();
     for (int word = 0; word < UserParameters.WORDS; word++) {
       OptionalInt target = mapped.target(word);
       if (target.isPresent()) {
-        words.add(
-            word(
-                Variables.TO_DRIVE.get(word),
-                target.getAsInt(),
-                now.wordToDrive(word),
-                now.secrets()));
+        String name = Variables.TO_DRIVE.get(word);
+        words.add(word(name, target.getAsInt(), now.wordToDrive(word), now.secrets()));
       }
+      int source = mapped.dataOutput().get(word);
       words.add(
-          word(
-              Variables.FROM_DRIVE.get(word),
-              mapped.dataOutput().get(word),
-              now.wordFromDrive(word),
-              now.secrets()));
+          word(Variables.FROM_DRIVE.get(word), source, now.wordFromDrive(word), now.secrets()));
     }
     return words;
   }

@@ -1,6 +1,5 @@
 package drivebridge.front.web;
 
-import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.ServedDrive;
 import drivebridge.records.export.CsvExport;
@@ -15,30 +14,20 @@ import java.time.ZoneId;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** The span that the page shows, as CSV. */
 final class Downloads {
   private static final long SHORTEST_STEP_MS = 100;
 
-  private final @Nullable History history;
-
   // One at a time, since each keeps a core busy.
   private final Semaphore turn = new Semaphore(1, true);
 
-  Downloads(@Nullable History history) {
-    this.history = history;
-  }
-
   /**
-   * Beside the span, the query may have {@code every} in milliseconds, {@code zone}, {@code events}
-   * and {@code semicolons}.
+   * The query may have {@code every} in milliseconds, {@code zone}, {@code events} and {@code
+   * semicolons}.
    */
-  Response answer(ServedDrive drive, Map<String, String> query) {
-    TimeSpan span = PageSpan.of(query);
-    if (history == null || span == null) {
-      return PageSpan.refusal(history);
-    } else if (turn.hasQueuedThreads()) {
+  Response answer(History history, TimeSpan span, ServedDrive drive, Map<String, String> query) {
+    if (turn.hasQueuedThreads()) {
       return Response.text(503, "Other downloads are under way. Try again when they have ended.");
     }
     long every = PageSpan.number(query.get("every"));
@@ -54,18 +43,11 @@ final class Downloads {
                 ? ZoneId.of(query.get("zone"))
                 : ZoneId.systemDefault(),
             query.containsKey("semicolons"));
+    String kind = request.events() ? "alarms" : "values";
     String name =
-        "%s-%s-%tF.csv"
-            .formatted(
-                request.drive(),
-                request.events() ? "alarms" : "values",
-                request.from().atZone(request.zone()));
+        "%s-%s-%tF.csv".formatted(request.drive(), kind, request.from().atZone(request.zone()));
     return new Response(
-        200,
-        "text/csv; charset=utf-8",
-        0,
-        out -> write(requireNonNull(history), request, out),
-        name);
+        200, "text/csv; charset=utf-8", 0, out -> write(history, request, out), name);
   }
 
   private void write(History from, ExportRequest request, OutputStream out) throws IOException {

@@ -15,10 +15,12 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.StationStatus;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.snapshot.StartObstacle;
 import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.gateway.variables.Variable;
 import drivebridge.gateway.variables.Variables;
 import drivebridge.records.alarms.Alarms;
+import drivebridge.records.alarms.Condition;
 import drivebridge.records.counters.OperationCounter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -130,19 +132,14 @@ final class DriveViews {
     List<Frame> traffic = new ArrayList<>();
     for (TrafficLog.Frame frame : drive.traffic().frames(routineToo)) {
       TrafficLog.Text text = frame.text().get();
-      traffic.add(
-          new Frame(
-              frame.time().toEpochMilli(),
-              frame.bus(),
-              text.request(),
-              text.result(),
-              text.failed()));
+      long time = frame.time().toEpochMilli();
+      traffic.add(new Frame(time, frame.bus(), text.request(), text.result(), text.failed()));
     }
     boolean cycling =
         now.link().state() == LinkStatus.State.ONLINE && now.module().cycleTimeMs() > 0;
     return new Detail(
         DecodedWords.of(now),
-        shownAlarms(drive, alarms),
+        alarms.retained(drive.settings().name()).stream().map(DriveViews::shown).toList(),
         facts(drive, now, totals, cycling),
         cycling ? now.module().cycleTimeMs() : null,
         traffic);
@@ -160,34 +157,25 @@ final class DriveViews {
     Reading<Double> reading = now.quantity(quantity);
     Double number = reading.status() == Status.GOOD ? reading.value() : null;
     int decimals = now.family().monitor(quantity).scale().decimals();
-    return new Value(
-        quantity.label(),
-        quantity.words(),
-        quantity.unit(),
-        number,
+    String format = "%." + decimals + (number == null ? "f?" : "f");
+    String text =
         number == null && reading.status() != Status.UNCONFIRMED
             ? "–"
-            : String.format(
-                Locale.ROOT, "%." + decimals + "f%s", reading.value(), number == null ? "?" : ""));
+            : String.format(Locale.ROOT, format, reading.value());
+    return new Value(quantity.label(), quantity.words(), quantity.unit(), number, text);
   }
 
-  private static List<ShownAlarm> shownAlarms(ServedDrive drive, Alarms alarms) {
-    return alarms.retained(drive.settings().name()).stream()
-        .map(
-            open ->
-                new ShownAlarm(
-                    open.alarm().label(),
-                    open.alarm().severity(),
-                    open.active().on(),
-                    open.acknowledged().on(),
-                    open.active().since().toEpochMilli(),
-                    // One that is over is listed only while it is unacknowledged, which it has been
-                    // since it was raised.
-                    (open.acknowledged().on() ? open.active() : open.acknowledged())
-                        .since()
-                        .toEpochMilli(),
-                    open.message()))
-        .toList();
+  private static ShownAlarm shown(Condition open) {
+    // One that is over is listed only while unacknowledged, which it has been since it was raised.
+    Condition.State raised = open.acknowledged().on() ? open.active() : open.acknowledged();
+    return new ShownAlarm(
+        open.alarm().label(),
+        open.alarm().severity(),
+        open.active().on(),
+        open.acknowledged().on(),
+        open.active().since().toEpochMilli(),
+        raised.since().toEpochMilli(),
+        open.message());
   }
 
   private static Map<String, String> facts(
@@ -195,30 +183,17 @@ final class DriveViews {
 
     StationStatus station = now.module().station();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "Cycle",
-        (cycling ? String.format(Locale.ROOT, "%.1f ms", now.module().cycleTimeMs()) : "–")
-            + ", set to "
-            + drive.line().cycleMs()
-            + " ms");
+    String cycle =
+        cycling ? String.format(Locale.ROOT, "%.1f ms", now.module().cycleTimeMs()) : "–";
+    facts.put("Cycle", cycle + ", set to " + drive.line().cycleMs() + " ms");
     facts.put("Identity", now.identity().evidence());
-    facts.put(
-        "No start",
-        drive.settings().readOnly()
-            ? ""
-            : now.alarmCauses().startObstacle().text(drive.settings()));
-    facts.put(
-        "Drive's time-out",
-        !now.alarmCauses().watchdogKnown()
-            ? "not read yet"
-            : now.module().watchdogArmed() ? "on" : "off");
-    facts.put(
-        "PROFIBUS",
-        drive.settings().station() == null
-            ? "no station"
-            : "station %s, %s %s"
-                .formatted(station.address(), RegisterText.words(station.state()), station.module())
-                .strip());
+    StartObstacle obstacle = now.alarmCauses().startObstacle();
+    facts.put("No start", drive.settings().readOnly() ? "" : obstacle.text(drive.settings()));
+    String armed = now.module().watchdogArmed() ? "on" : "off";
+    facts.put("Drive's time-out", now.alarmCauses().watchdogKnown() ? armed : "not read yet");
+    String state = RegisterText.words(station.state());
+    String onBus = ("station " + station.address() + ", " + state + " " + station.module()).strip();
+    facts.put("PROFIBUS", drive.settings().station() == null ? "no station" : onBus);
     for (Variable variable : Variables.ALL) {
       if (!variable.caption().isEmpty() && variable.isOn(drive.settings())) {
         Number value = requireNonNull(variable.read().apply(now).value());

@@ -100,11 +100,8 @@ final class Metrics {
           for (ServedDrive drive : sources.drives().all()) {
             String name = drive.settings().name();
             for (Alarm alarm : Alarm.values()) {
-              report.call(
-                  sources.alarms().condition(name, alarm).inAlarm() ? 1 : 0,
-                  drive.line().name(),
-                  name,
-                  alarm.label());
+              boolean active = sources.alarms().condition(name, alarm).inAlarm();
+              report.call(active ? 1 : 0, drive.line().name(), name, alarm.label());
             }
           }
         },

@@ -1,6 +1,5 @@
 package drivebridge.front.web;
 
-import drivebridge.records.history.History;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
 import java.util.Map;
@@ -19,14 +18,6 @@ final class PageSpan {
     return from < 0 || to <= from || to - from > LONGEST_MS
         ? null
         : new TimeSpan(from * Ticks.MILLISECOND, to * Ticks.MILLISECOND);
-  }
-
-  /** For a request without a span, or a bridge without a history. */
-  static Response refusal(@Nullable History history) {
-    return history == null
-        ? Response.text(404, "The history is turned off.")
-        : Response.text(
-            400, "Give 'from' and 'to' in milliseconds since 1970, at most a week apart.");
   }
 
   /** Negative if it is none. */

@@ -7,6 +7,7 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.history.History;
+import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.support.notice.Notice;
 import drivebridge.support.time.Clock;
 import java.time.Instant;
@@ -32,8 +33,8 @@ final class Routes {
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
 
   private final PageSources sources;
-  private final Trends trends;
-  private final Downloads downloads;
+  private final Trends trends = new Trends();
+  private final Downloads downloads = new Downloads();
   private final Clock clock;
 
   // Made on first use, since most bridges are never asked.
@@ -42,8 +43,6 @@ final class Routes {
   Routes(PageSources sources, Clock clock) {
     this.sources = sources;
     this.clock = clock;
-    trends = new Trends(sources.history());
-    downloads = new Downloads(sources.history());
   }
 
   Response answer(String path, Map<String, String> query) {
@@ -57,12 +56,7 @@ final class Routes {
       case "/healthz" -> health();
       case "/metrics" -> metrics().scrape();
       case "/page/status" -> Response.json(everything(drive, query.containsKey("polls")));
-      case "/page/trend", "/page/export" ->
-          drive == null
-              ? Response.text(404, "There is no such drive.")
-              : path.endsWith("trend")
-                  ? trends.answer(drive, query)
-                  : downloads.answer(drive, query);
+      case "/page/trend", "/page/export" -> past(path, drive, query);
       default -> Response.text(404, "There is no such page. There are /, /metrics and /healthz.");
     };
   }
@@ -92,6 +86,21 @@ final class Routes {
       @Nullable FeedView feed,
       List<DriveViews.Summary> drives,
       DriveViews.@Nullable Detail detail) {}
+
+  private Response past(String path, @Nullable ServedDrive drive, Map<String, String> query) {
+    History history = sources.history();
+    TimeSpan span = PageSpan.of(query);
+    if (drive == null || history == null) {
+      return Response.text(
+          404, drive == null ? "There is no such drive." : "The history is turned off.");
+    } else if (span == null) {
+      return Response.text(
+          400, "Give 'from' and 'to' in milliseconds since 1970, at most a week apart.");
+    }
+    return path.endsWith("trend")
+        ? trends.answer(history, span, drive, query)
+        : downloads.answer(history, span, drive, query);
+  }
 
   private Response health() {
     String stuck =

@@ -3,12 +3,12 @@ package drivebridge.front.web;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.records.history.History;
 import drivebridge.records.history.queries.PlotSamples;
-import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.records.history.store.Series;
 import drivebridge.records.history.store.StoreFailure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -21,33 +21,22 @@ final class Trends {
   /** {@code values} has a null for each time from which there is no good value. */
   private record Line(List<Double> times, List<@Nullable Double> values) {}
 
-  private final @Nullable History history;
-
   // One at a time, so that browsers leave the history's readers to the historians.
   private final Semaphore turn = new Semaphore(1, true);
 
-  Trends(@Nullable History history) {
-    this.history = history;
-  }
-
-  /** The query names a quantity by its label, and {@code from} and {@code to} in milliseconds. */
-  Response answer(ServedDrive drive, Map<String, String> query) {
-    TimeSpan span = PageSpan.of(query);
-    if (history == null || span == null) {
-      return PageSpan.refusal(history);
-    }
+  /** The query names a quantity by its label. */
+  Response answer(History history, TimeSpan span, ServedDrive drive, Map<String, String> query) {
     var series = new Series(drive.settings().name(), "Status." + query.get("quantity"));
     turn.acquireUninterruptibly();
     try {
       List<Sample> samples =
           history.read(view -> PlotSamples.of(view.reader(series), span, BUCKETS));
-      return Response.json(
-          new Line(
-              samples.stream().map(sample -> (double) sample.time() / Ticks.SECOND).toList(),
-              samples.stream()
-                  .<@Nullable Double>map(
-                      sample -> sample.quality() == Quality.GOOD ? sample.value() : null)
-                  .toList()));
+      var line = new Line(new ArrayList<>(), new ArrayList<>());
+      for (Sample sample : samples) {
+        line.times().add((double) sample.time() / Ticks.SECOND);
+        line.values().add(sample.good() ? sample.value() : null);
+      }
+      return Response.json(line);
     } catch (StoreFailure e) {
       return Response.text(503, "The history cannot be read now.");
     } finally {

@@ -100,12 +100,9 @@ public final class WebServer {
           "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'");
       headers.set("Allow", "GET, HEAD");
       if (!response.fileName().isEmpty()) {
-        headers.set(
-            "Content-Disposition",
-            "attachment; filename*=UTF-8''"
-                + URLEncoder.encode(response.fileName(), UTF_8)
-                    .replace("+", "%20")
-                    .replace("*", "%2A"));
+        String name =
+            URLEncoder.encode(response.fileName(), UTF_8).replace("+", "%20").replace("*", "%2A");
+        headers.set("Content-Disposition", "attachment; filename*=UTF-8''" + name);
       }
       boolean bodiless = exchange.getRequestMethod().equals("HEAD");
       exchange.sendResponseHeaders(response.status(), bodiless ? -1 : response.length());

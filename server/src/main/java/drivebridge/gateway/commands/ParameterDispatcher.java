@@ -87,12 +87,8 @@ public final class ParameterDispatcher {
       double value,
       RequestPart part,
       Consumer<Outcome> outcome) {
-    write(
-        caller,
-        parameter.address(),
-        parameters.writeParameter(parameter, value, clock.nanos()),
-        part,
-        outcome);
+    Step step = parameters.writeParameter(parameter, value, clock.nanos());
+    write(caller, parameter.address(), step, part, outcome);
   }
 
   /** A lock bars others' writes, also those that were queued before it was taken. */

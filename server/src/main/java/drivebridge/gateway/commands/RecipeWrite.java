@@ -256,11 +256,8 @@ final class RecipeWrite {
             this::mayLeaveBus,
             (word, status) -> {
               Parameter row = ParameterValues.at(word.address(), family);
-              audit(
-                  row,
-                  status,
-                  changed.contains(row) ? wanted.get(row) : null,
-                  requireNonNull(first.get(row)));
+              Double before = changed.contains(row) ? wanted.get(row) : null;
+              audit(row, status, before, requireNonNull(first.get(row)));
             },
             then)
         .begin();
@@ -316,10 +313,7 @@ final class RecipeWrite {
   }
 
   private void audit(Parameter row, Status status, @Nullable Double before, double after) {
-    state.auditor.write(
-        caller.audited(),
-        row.address(),
-        Outcome.failed(status),
-        new AuditValues(before, after, row.unit()));
+    var values = new AuditValues(before, after, row.unit());
+    state.auditor.write(caller.audited(), row.address(), Outcome.failed(status), values);
   }
 }

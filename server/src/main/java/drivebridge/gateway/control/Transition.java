@@ -184,13 +184,10 @@ record Transition(long now, List<Effect> effects) {
     ControlWord sent = control.authority().bars(sender) ? ControlWord.STOP : word;
     // A PLC that returns after a crash sends its stop again, so that alone spares the disk a write.
     boolean plcsOwn = sender.isPlc() && control.entry().owed().duty() != Duty.NONE;
-    return stop(
-        control
-            .with(control.authority().commandedBy(sender))
-            .with(control.lastStops().barring(control.lastStops().barHeldRun() || !sender.isPlc())),
-        caller,
-        sent,
-        plcsOwn ? Duty.NONE : Duty.STOP);
+    LastStops last =
+        control.lastStops().barring(control.lastStops().barHeldRun() || !sender.isPlc());
+    Control asked = control.with(control.authority().commandedBy(sender)).with(last);
+    return stop(asked, caller, sent, plcsOwn ? Duty.NONE : Duty.STOP);
   }
 
   private Control ownStop(Control control, String action, Controller cause) {

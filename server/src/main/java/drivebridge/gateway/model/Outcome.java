@@ -32,11 +32,8 @@ public record Outcome(Status status, int value, int exceptionCode, @Nullable Int
   }
 
   public static Outcome of(Transaction done, int value) {
-    return new Outcome(
-        Status.of(done),
-        value,
-        done.result() instanceof Result.Refused refused ? refused.code() : 0,
-        null);
+    int code = done.result() instanceof Result.Refused refused ? refused.code() : 0;
+    return new Outcome(Status.of(done), value, code, null);
   }
 
   public Outcome after(Outcome read) {

@@ -31,13 +31,8 @@ public record RecipeResult(Status status, List<Item> items) {
 
   /** Its status is that of the first item that has failed. */
   public static RecipeResult of(List<Item> items) {
-    return new RecipeResult(
-        items.stream()
-            .map(Item::failure)
-            .filter(failure -> failure != Status.GOOD)
-            .findFirst()
-            .orElse(Status.GOOD),
-        items);
+    var failures = items.stream().map(Item::failure).filter(failure -> failure != Status.GOOD);
+    return new RecipeResult(failures.findFirst().orElse(Status.GOOD), items);
   }
 
   /** Whether it has failed, and may have left something changed. */

@@ -25,13 +25,9 @@ public final class ModbusText {
       asked = "write " + values(secrets, write.address(), write.values());
     } else {
       int count = ((Request.Read) request).count();
-      asked =
-          "read "
-              + (count == 1
-                  ? RegisterText.name(family, request.address())
-                  : Registers.hex(request.address())
-                      + "-"
-                      + Registers.hex(request.address() + count - 1));
+      int first = request.address();
+      String block = Registers.hex(first) + "-" + Registers.hex(first + count - 1);
+      asked = "read " + (count == 1 ? RegisterText.name(family, first) : block);
     }
     Result result = done.result().onWire();
     boolean sound =

@@ -278,16 +278,12 @@ final class HistoryWriter {
       // The values in force may be among what is lost.
       recorder.startOver();
     }
-    Losses.record(
-        settings.file(),
-        "%s was damaged (%s), and is kept as %s. %s"
-            .formatted(
-                settings.file(),
-                damage.getMessage(),
-                aside,
-                saved == null
-                    ? "Nothing could be saved of it, so a new history has begun."
-                    : "All that could be read has been saved. The rest shows as Bad_DataLost, and some alarm events may be missing."));
+    String outcome =
+        saved == null
+            ? "Nothing could be saved of it, so a new history has begun."
+            : "All that could be read has been saved. The rest shows as Bad_DataLost, and some alarm events may be missing.";
+    String what = " was damaged (%s), and is kept as %s. ".formatted(damage.getMessage(), aside);
+    Losses.record(settings.file(), settings.file() + what + outcome);
   }
 
   private void closeStore() {

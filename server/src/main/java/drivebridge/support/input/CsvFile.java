@@ -55,16 +55,12 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
   public static CsvFile parse(
       TextFile file, List<String> keys, List<String> columns, Findings findings) {
     List<String> lines = file.text().lines().toList();
-    Start start =
-        findHeader(lines, keys, columns)
-            .orElseThrow(
-                () ->
-                    new FileLine(file.name(), 0)
-                        .error(
-                            "it has no header row with a column "
-                                + keys.stream().map(FileLine::quote).collect(joining(" or ")),
-                            "Save it as CSV, with a first row such as "
-                                + String.join(",", columns)));
+    Start start = findHeader(lines, keys, columns).orElse(null);
+    if (start == null) {
+      String wanted = keys.stream().map(FileLine::quote).collect(joining(" or "));
+      String fix = "Save it as CSV, with a first row such as " + String.join(",", columns);
+      throw new FileLine(file.name(), 0).error("it has no header row with a column " + wanted, fix);
+    }
     start.header().check(new FileLine(file.name(), start.line()), columns, findings);
     return new CsvFile(rows(file, lines, start, findings), start.header().ignored());
   }
@@ -122,14 +118,9 @@ public record CsvFile(List<CsvRow> rows, List<String> ignored) {
         if (!isOnlyForReaders(cells, start.header())
             && findings.attempt(
                 () -> checkShape(place, cells, start, file.encoding().doubts(typed)))) {
-          rows.add(
-              new CsvRow(
-                  place,
-                  start.header(),
-                  cells,
-                  delimiter == ';' ? "," : delimiter == ',' ? "." : "",
-                  file.encoding(),
-                  delimiter == ',' ? typed : ""));
+          String mark = delimiter == ';' ? "," : delimiter == ',' ? "." : "";
+          String withCommas = delimiter == ',' ? typed : "";
+          rows.add(new CsvRow(place, start.header(), cells, mark, file.encoding(), withCommas));
         }
       }
     } catch (IOException | UncheckedIOException e) {

@@ -25,13 +25,9 @@ public record CsvRow(
   /** What is typed after a command is read like a row of a file. */
   public static CsvRow ofCommandLine(String code, String value) {
     List<String> columns = List.of("code", "value");
-    return new CsvRow(
-        new FileLine("The command line", 0),
-        new CsvHeader(columns, columns),
-        List.of(code.strip(), value.strip()),
-        ".",
-        Encoding.UNICODE,
-        "");
+    var place = new FileLine("The command line", 0);
+    List<String> cells = List.of(code.strip(), value.strip());
+    return new CsvRow(place, new CsvHeader(columns, columns), cells, ".", Encoding.UNICODE, "");
   }
 
   /** Empty if the file lacks the column. */

@@ -24,16 +24,11 @@ public record TlsCertificates(List<X509Certificate> own, List<X509Certificate> o
   static TlsCertificates of(SSLSession session, @Nullable TrustManagerFactory trust)
       throws SSLPeerUnverifiedException {
     List<X509Certificate> sent = x509(session.getPeerCertificates());
+    var manager = trust == null ? null : (X509TrustManager) trust.getTrustManagers()[0];
+    var issuer = sent.get(sent.size() - 1).getIssuerX500Principal();
     Stream<X509Certificate> authority =
-        Stream.ofNullable(trust)
-            .flatMap(
-                factory ->
-                    Stream.of(
-                        ((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()))
-            .filter(
-                each ->
-                    each.getSubjectX500Principal()
-                        .equals(sent.get(sent.size() - 1).getIssuerX500Principal()))
+        x509(manager == null ? null : manager.getAcceptedIssuers()).stream()
+            .filter(each -> each.getSubjectX500Principal().equals(issuer))
             .max(Comparator.comparing(X509Certificate::getNotAfter))
             .stream();
     return new TlsCertificates(

@@ -135,13 +135,9 @@ final class JsonDialect implements Dialect {
   public Message history(String name, List<Metric> metrics, long time) {
     ArrayNode samples = JSON.createArrayNode();
     for (Metric metric : metrics) {
-      samples.add(
-          stamped(metric.time())
-              .put("name", metric.info().name())
-              .putPOJO("value", metric.value())
-              .put(
-                  "quality",
-                  metric.value() == null ? "bad" : metric.uncertain() ? "uncertain" : "good"));
+      String quality = metric.value() == null ? "bad" : metric.uncertain() ? "uncertain" : "good";
+      ObjectNode sample = stamped(metric.time()).put("name", metric.info().name());
+      samples.add(sample.putPOJO("value", metric.value()).put("quality", quality));
     }
     return message(name + "/history", samples, true, false);
   }

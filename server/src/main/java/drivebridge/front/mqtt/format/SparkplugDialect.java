@@ -40,11 +40,8 @@ final class SparkplugDialect implements Dialect {
 
   @Override
   public Message will(long time) {
-    return new Message(
-        topic("NDEATH"),
-        SparkplugPayload.of(List.of(bdSeq(time)), Kind.DATA, time).build().toByteArray(),
-        true,
-        false);
+    Payload death = SparkplugPayload.of(List.of(bdSeq(time)), Kind.DATA, time).build();
+    return new Message(topic("NDEATH"), death.toByteArray(), true, false);
   }
 
   @Override

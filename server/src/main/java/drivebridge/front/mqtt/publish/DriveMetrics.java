@@ -72,13 +72,10 @@ final class DriveMetrics {
       Reading<? extends Number> reading = each.variable.read().apply(snapshot);
       if (!reading.showsSameAs(each.told)) {
         each.told = reading;
-        metrics.add(
-            new Metric(
-                each.info,
-                reading.map(number -> each.variable.value(number.doubleValue(), family)).value(),
-                reading.status().uncertain(),
-                (reading.time().isAfter(before) ? reading.time() : snapshot.time())
-                    .toEpochMilli()));
+        Object value =
+            reading.map(number -> each.variable.value(number.doubleValue(), family)).value();
+        Instant at = reading.time().isAfter(before) ? reading.time() : snapshot.time();
+        metrics.add(new Metric(each.info, value, reading.status().uncertain(), at.toEpochMilli()));
       }
     }
     long time = snapshot.time().toEpochMilli();
@@ -86,12 +83,8 @@ final class DriveMetrics {
     if (!totals.showsSameAs(toldTotals)) {
       toldTotals = totals;
       for (OperationCounter counter : OperationCounter.values()) {
-        metrics.add(
-            new Metric(
-                info(counter),
-                totals.map(counter::of).value(),
-                totals.status() != Status.GOOD,
-                time));
+        Object total = totals.map(counter::of).value();
+        metrics.add(new Metric(info(counter), total, totals.status() != Status.GOOD, time));
       }
     }
     DriveSettings settings = drive.settings();
@@ -154,13 +147,10 @@ final class DriveMetrics {
   }
 
   private static MetricInfo info(OperationCounter counter) {
-    return new MetricInfo(
-        counter.path.replace('.', '/'),
-        counter.isDuration() ? MetricInfo.Type.DOUBLE : MetricInfo.Type.INT64,
-        false,
-        counter.isDuration() ? "ms" : "",
-        null,
-        List.of());
+    String name = counter.path.replace('.', '/');
+    return counter.isDuration()
+        ? new MetricInfo(name, MetricInfo.Type.DOUBLE, false, "ms", null, List.of())
+        : new MetricInfo(name, MetricInfo.Type.INT64, false, "", null, List.of());
   }
 
   private MetricInfo info(Variable variable) {

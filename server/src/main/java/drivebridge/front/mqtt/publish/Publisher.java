@@ -2,6 +2,7 @@ package drivebridge.front.mqtt.publish;
 
 import drivebridge.front.mqtt.client.Message;
 import drivebridge.front.mqtt.format.Dialect;
+import drivebridge.front.mqtt.format.DriveReport;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.records.history.store.HistoryReader;
@@ -52,11 +53,8 @@ public final class Publisher {
   }
 
   private void births() {
-    outbox.add(
-        dialect.nodeBorn(
-            drives.values().stream().map(PublishedDrive::renew).toList(),
-            otherDrives(),
-            clock.now().toEpochMilli()));
+    List<DriveReport> reports = drives.values().stream().map(PublishedDrive::renew).toList();
+    outbox.add(dialect.nodeBorn(reports, otherDrives(), clock.now().toEpochMilli()));
     drives.values().forEach(drive -> send(drive, List.of()));
   }
 

@@ -140,13 +140,9 @@ public final class Bindings {
   }
 
   public void method(String member, Role role, DriveLayout.Method method) {
-    methods.put(
-        path(member),
-        new DriveLayout.Invocable(
-            role,
-            arguments(member + ".InputArguments"),
-            arguments(member + ".OutputArguments"),
-            method));
+    List<Argument> inputs = arguments(member + ".InputArguments");
+    List<Argument> outputs = arguments(member + ".OutputArguments");
+    methods.put(path(member), new DriveLayout.Invocable(role, inputs, outputs, method));
   }
 
   public boolean has(String member) {
@@ -165,13 +161,10 @@ public final class Bindings {
   private List<Argument> arguments(String member) {
     Object[] declared =
         has(member) ? (Object[]) ((UaVariableNode) node(member)).getValue().value().value() : null;
+    var encoding = model.context().getServer().getStaticEncodingContext();
     return Stream.of(requireNonNullElse(declared, new Object[0]))
-        .map(
-            each ->
-                (Argument)
-                    (each instanceof ExtensionObject encoded
-                        ? encoded.decode(model.context().getServer().getStaticEncodingContext())
-                        : each))
+        .map(each -> each instanceof ExtensionObject packed ? packed.decode(encoding) : each)
+        .map(Argument.class::cast)
         .toList();
   }
 }

@@ -61,13 +61,10 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
   }
 
   static String describe(DriveSettings drive) {
+    String make = (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip();
+    String kind = drive.simulated() ? "simulated " + make : make;
     return drive.description().isEmpty()
-        ? "A "
-            + (drive.simulated() ? "simulated " : "")
-            + (drive.family().manufacturer().split(" ", 2)[0] + " " + drive.family()).strip()
-            + " drive at Modbus unit "
-            + drive.unit()
-            + "."
+        ? "A " + kind + " drive at Modbus unit " + drive.unit() + "."
         : drive.description();
   }
 }

@@ -109,14 +109,9 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
   protected void validateInputArgumentValues(Variant[] arguments) throws InvalidArgumentException {
 
     if (Stream.of(arguments).anyMatch(Variant::isNull)) {
-      throw new InvalidArgumentException(
-          Stream.of(arguments)
-              .map(
-                  argument ->
-                      argument.isNull()
-                          ? new StatusCode(StatusCodes.Bad_TypeMismatch)
-                          : StatusCode.GOOD)
-              .toArray(StatusCode[]::new));
+      var mismatch = new StatusCode(StatusCodes.Bad_TypeMismatch);
+      var results = Stream.of(arguments).map(each -> each.isNull() ? mismatch : StatusCode.GOOD);
+      throw new InvalidArgumentException(results.toArray(StatusCode[]::new));
     }
   }
 

@@ -40,10 +40,7 @@ public record WriteTargets(ShownDrives drives) {
       return CompletableFuture.completedFuture(result);
     }
     boolean setpoint = member.layout().traits().get(member.tail()) == DriveLayout.Trait.SETPOINT;
-    return member
-        .drive()
-        .control()
-        .refused(caller, Status.NOT_WRITABLE, setpoint)
-        .thenApply(any -> result);
+    var control = member.drive().control();
+    return control.refused(caller, Status.NOT_WRITABLE, setpoint).thenApply(any -> result);
   }
 }

@@ -4,7 +4,6 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioChannelOption;
 import java.net.InetSocketAddress;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import jdk.net.ExtendedSocketOptions;
@@ -57,13 +56,9 @@ public final class TcpTransport extends OpcTcpServerTransport {
 
   /** Where the system lacks these options, they are left as they are. */
   private static void probeSoon(Channel channel) {
-    Map.of(
-            ExtendedSocketOptions.TCP_KEEPIDLE,
-            IDLE_SECONDS,
-            ExtendedSocketOptions.TCP_KEEPINTERVAL,
-            PROBE_SECONDS,
-            ExtendedSocketOptions.TCP_KEEPCOUNT,
-            PROBES)
-        .forEach((option, value) -> channel.config().setOption(NioChannelOption.of(option), value));
+    var config = channel.config();
+    config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), IDLE_SECONDS);
+    config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL), PROBE_SECONDS);
+    config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), PROBES);
   }
 }

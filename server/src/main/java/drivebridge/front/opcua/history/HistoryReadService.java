@@ -157,13 +157,8 @@ public final class HistoryReadService {
         details instanceof ReadEventDetails events
             ? new EventFilters(session.getServer(), session).lenient(events.getFilter())
             : null;
-    return new HistorySource.Ask(
-        session,
-        details,
-        timestamps,
-        times.stream().mapToLong(TimeDomain::ticks).toArray(),
-        filter,
-        nodes);
+    long[] ticks = times.stream().mapToLong(TimeDomain::ticks).toArray();
+    return new HistorySource.Ask(session, details, timestamps, ticks, filter, nodes);
   }
 
   private static HistorySource.Page page(HistoryReader reader, Open open, int room)

@@ -74,13 +74,10 @@ final class ModelChanges implements DriveRegistry.Follower {
 
     int any = verbs.values().stream().reduce(0, (one, other) -> one | other);
     List<ModelChangeStructureDataType> changes = new ArrayList<>();
+    int added = (any & NODE_ADDED) == 0 ? 0 : REFERENCE_ADDED;
+    int deleted = (any & NODE_DELETED) == 0 ? 0 : REFERENCE_DELETED;
     changes.add(
-        new ModelChangeStructureDataType(
-            folder,
-            NodeIds.FolderType,
-            ubyte(
-                ((any & NODE_ADDED) == 0 ? 0 : REFERENCE_ADDED)
-                    | ((any & NODE_DELETED) == 0 ? 0 : REFERENCE_DELETED))));
+        new ModelChangeStructureDataType(folder, NodeIds.FolderType, ubyte(added | deleted)));
     if (verbs.size() <= MOST_DRIVES_NAMED) {
       verbs.forEach(
           (drive, verb) ->

@@ -22,11 +22,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
+import org.jspecify.annotations.Nullable;
 
 /** Binds what mirrors the CME-PD01: process data, PKW, diagnostics, LEDs and user parameters. */
 record ModuleNodes(Bindings bind) {
@@ -63,17 +65,7 @@ record ModuleNodes(Bindings bind) {
         "Pkw.ReadBlock",
         Role.OBSERVER,
         (drive, caller, in) ->
-            drive
-                .pkw()
-                .readBlock(caller, number(in.get(0)), number(in.get(1)))
-                .thenApply(
-                    read ->
-                        MethodResult.of(
-                            read.status(),
-                            (Object)
-                                requireNonNullElse(read.value(), List.<Integer>of()).stream()
-                                    .map(Unsigned::ushort)
-                                    .toArray(UShort[]::new))));
+            block(drive.pkw().readBlock(caller, number(in.get(0)), number(in.get(1)))));
     bind.command(
         "Pkw.WriteParameter",
         Role.OPERATOR,
@@ -87,13 +79,7 @@ record ModuleNodes(Bindings bind) {
           return drive
               .pkw()
               .exchange(caller, request)
-              .thenApply(
-                  answer ->
-                      MethodResult.of(
-                          answer.status(),
-                          requireNonNullElse(answer.value(), request).words().stream()
-                              .map(Unsigned::ushort)
-                              .toArray()));
+              .thenApply(answer -> response(request, answer));
         });
   }
 
@@ -158,6 +144,23 @@ record ModuleNodes(Bindings bind) {
 
   private static CompletableFuture<MethodResult> value(CompletableFuture<Outcome> request) {
     return request.thenApply(outcome -> MethodResult.of(outcome.status(), ushort(outcome.value())));
+  }
+
+  private static CompletableFuture<MethodResult> block(
+      CompletableFuture<Reading<List<Integer>>> request) {
+    return request.thenApply(read -> MethodResult.of(read.status(), (Object) words(read.value())));
+  }
+
+  private static MethodResult response(Pkw request, Reading<Pkw> answer) {
+    Object[] outputs = words(requireNonNullElse(answer.value(), request).words());
+    return MethodResult.of(answer.status(), outputs);
+  }
+
+  private static UShort[] words(@Nullable List<Integer> numbers) {
+    return Stream.ofNullable(numbers)
+        .flatMap(List::stream)
+        .map(Unsigned::ushort)
+        .toArray(UShort[]::new);
   }
 
   private static int number(Object word) {

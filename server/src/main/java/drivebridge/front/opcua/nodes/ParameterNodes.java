@@ -51,23 +51,16 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
             "Group" + number,
             number + " " + title,
             "Parameter group " + number + ": " + title + ".");
-    model.add(
-        model.instance(bind.path("Parameters")),
-        NodeIds.Organizes,
-        name.object(model.context()),
-        NodeIds.FolderType);
+    NodeId parent = model.instance(bind.path("Parameters"));
+    model.add(parent, NodeIds.Organizes, name.object(model.context()), NodeIds.FolderType);
     return name.id();
   }
 
   private void variable(NodeId folder, Parameter parameter) {
     String browseName = parameter.nodeName();
     String member = "Parameters." + browseName;
-    NodeName name =
-        model.name(
-            bind.path(member),
-            browseName,
-            parameter.code() + " " + parameter.name(),
-            describe(parameter));
+    String title = parameter.code() + " " + parameter.name();
+    NodeName name = model.name(bind.path(member), browseName, title, describe(parameter));
     boolean analog = !parameter.wholeNumber();
     model.add(
         folder,
@@ -85,20 +78,12 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
           "The catalogue's limits. The drive judges each write.",
           NodeIds.Range,
           range);
-      property(
-          name.id(),
-          "EngineeringUnits",
-          "The value's unit.",
-          NodeIds.EUInformation,
-          Units.of(parameter.unit()));
+      var unit = Units.of(parameter.unit());
+      property(name.id(), "EngineeringUnits", "The value's unit.", NodeIds.EUInformation, unit);
     }
     if (!parameter.choices().isEmpty()) {
-      property(
-          name.id(),
-          "EnumValues",
-          "The catalogue's choices.",
-          NodeIds.EnumValueType,
-          enumValues(parameter.choices()));
+      EnumValueType[] values = enumValues(parameter.choices());
+      property(name.id(), "EnumValues", "The catalogue's choices.", NodeIds.EnumValueType, values);
       var choices = (UaVariableNode) bind.node(member + ".EnumValues");
       choices.setValueRank(ValueRanks.OneDimension);
       choices.setArrayDimensions(ANY_LENGTH);
@@ -147,12 +132,8 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
       String description,
       NodeId dataType,
       @Nullable Object value) {
-    var name =
-        new NodeName(
-            model.instance(owner.getIdentifier() + "." + browseName),
-            new QualifiedName(0, browseName),
-            browseName,
-            description);
+    NodeId id = model.instance(owner.getIdentifier() + "." + browseName);
+    var name = new NodeName(id, new QualifiedName(0, browseName), browseName, description);
     model.add(
         owner,
         NodeIds.HasProperty,

@@ -1,7 +1,6 @@
 package drivebridge.front.opcua.pki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
@@ -26,10 +25,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
@@ -130,19 +127,15 @@ public final class OwnCertificate {
   /** A PEM request for a CA to certify the present key, with today's URI and host names. */
   public String signingRequest() throws IOException {
     Loaded loaded = exists() ? load() : loadOrCreate();
-    Map<Boolean, List<String>> hosts =
-        hosts().stream().collect(Collectors.partitioningBy(Hosts::isAddress));
+    List<String> hosts = hosts();
+    List<String> names = hosts.stream().filter(host -> !Hosts.isAddress(host)).toList();
+    List<String> addresses = hosts.stream().filter(Hosts::isAddress).toList();
     try {
       X500Name subject =
           X500Name.getInstance(loaded.certificate().getSubjectX500Principal().getEncoded());
       var request =
           CertificateUtil.generateCsr(
-              loaded.keys(),
-              subject,
-              uri(),
-              requireNonNull(hosts.get(false)),
-              requireNonNull(hosts.get(true)),
-              "SHA256withRSA");
+              loaded.keys(), subject, uri(), names, addresses, "SHA256withRSA");
       return new String(Certificates.pem("CERTIFICATE REQUEST", request.getEncoded()), UTF_8);
     } catch (Exception e) {
       throw new IOException("Cannot make the request: " + e.getMessage(), e);

@@ -171,11 +171,8 @@ final class BrowseService extends DefaultViewServiceSet {
           && !server.getReferenceTypeTree().containsType(from.node().getReferenceTypeId())) {
         throw new UaException(StatusCodes.Bad_ReferenceTypeIdInvalid);
       }
-      return points.keep(
-          session,
-          identity,
-          new Position(from.view(), from.node(), from.most(), from.done() + more),
-          0);
+      var next = new Position(from.view(), from.node(), from.most(), from.done() + more);
+      return points.keep(session, identity, next, 0);
     }
   }
 }

@@ -54,14 +54,9 @@ public record RequestIntake(
     SessionWatch sender = discovery ? null : sessions.sender(context, request.getRequestHeader());
     int limit = connection.largestResponse(sender == null ? null : sender.session());
     Supplier<CompletableFuture<UaResponseMessageType>> byMilo =
-        () ->
-            budget.serve(
-                connection,
-                request,
-                bytes,
-                () -> within(limit, milo.handleServiceRequest(context, request)));
+        () -> within(limit, milo.handleServiceRequest(context, request));
     if (sender == null) {
-      return byMilo.get();
+      return budget.serve(connection, request, bytes, byMilo);
     }
     var arrival =
         new SessionWatch.Arrival(
@@ -75,7 +70,7 @@ public record RequestIntake(
       } else if (request instanceof CallRequest call) {
         response = held.apply(calls.admit(context, call, sender, arrival));
       } else {
-        response = byMilo.get();
+        response = budget.serve(connection, request, bytes, byMilo);
       }
     } catch (UaException e) {
       return CompletableFuture.failedFuture(e);

@@ -58,18 +58,17 @@ public final class WriteService {
       SessionWatch sender,
       SessionWatch.Arrival arrival)
       throws UaException {
-    var request =
-        new WriteRequest(
-            asked.getRequestHeader(),
-            Lists.ofNullable(asked.getNodesToWrite()).stream()
-                .map(this::converted)
-                .toArray(WriteValue[]::new));
+    WriteValue[] writes =
+        Lists.ofNullable(asked.getNodesToWrite()).stream()
+            .map(this::converted)
+            .toArray(WriteValue[]::new);
+    var request = new WriteRequest(asked.getRequestHeader(), writes);
     AuditOrigin origin = AuditOrigin.of(sender.session(), request.getRequestHeader());
     StatusCode[] checked = requireNonNull(check.onWrite(context, request).getResults());
     var refusals = new RefusalAudit(audit, sender.session(), clock);
     List<Function<Caller, CompletableFuture<StatusCode>>> operations = new ArrayList<>();
     for (int i = 0; i < checked.length; i++) {
-      WriteValue write = requireNonNull(request.getNodesToWrite())[i];
+      WriteValue write = writes[i];
       StatusCode verdict = checked[i];
       operations.add(caller -> write(caller.from(origin), write, verdict, refusals));
     }

@@ -73,13 +73,9 @@ public final class SessionService extends DefaultSessionServiceSet {
                   timeout,
                   asked.getMaxResponseMessageSize()));
     } catch (UaException e) {
-      audit.record(
-          AuditKind.LOGIN,
-          "CreateSession",
-          "",
-          ClientNames.client(
-              asked.getClientDescription(), context.clientAddress().getHostAddress()),
-          e.getStatusCode());
+      String address = context.clientAddress().getHostAddress();
+      String client = ClientNames.client(asked.getClientDescription(), address);
+      audit.record(AuditKind.LOGIN, "CreateSession", "", client, e.getStatusCode());
       throw e;
     }
     for (Session session : server.getSessionManager().getAllSessions()) {

@@ -86,14 +86,12 @@ public final class Sessions implements SessionListener {
 
   /** For a Read, which can still be under way after its session has closed. */
   public Caller reader(@Nullable Session session) {
-    return watches.values().stream()
-        .filter(watch -> watch.session().equals(session))
-        .findAny()
-        .map(SessionWatch::caller)
-        .orElseGet(
-            () ->
-                new Caller(
-                    new Controller(User.ANONYMOUS, "a client"), Role.OBSERVER, clock.nanos()));
+    for (SessionWatch watch : watches.values()) {
+      if (watch.session().equals(session)) {
+        return watch.caller();
+      }
+    }
+    return new Caller(new Controller(User.ANONYMOUS, "a client"), Role.OBSERVER, clock.nanos());
   }
 
   /**

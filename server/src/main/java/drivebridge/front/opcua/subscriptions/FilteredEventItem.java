@@ -9,6 +9,7 @@ import drivebridge.front.opcua.events.EventFilters;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.events.EventContentFilter;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
@@ -102,13 +103,8 @@ final class FilteredEventItem extends MonitoredEventItem implements TriggeringIt
   public synchronized boolean getNotifications(List<UaStructuredType> notifications, int max) {
     // Milo may add the event that tells of an overflow, which is no larger than a first one.
     var counted = new AtomicBoolean(queue.size() < queue.maxSize());
-    int room =
-        parts.room(
-            notifications,
-            max,
-            queue,
-            fields -> size(fields) * (counted.getAndSet(true) ? 1 : 2),
-            this::shorten);
+    ToIntFunction<Variant[]> bytes = fields -> size(fields) * (counted.getAndSet(true) ? 1 : 2);
+    int room = parts.room(notifications, max, queue, bytes, this::shorten);
     return (room > 0 || queue.isEmpty()) && super.getNotifications(notifications, room);
   }
 
@@ -117,12 +113,9 @@ final class FilteredEventItem extends MonitoredEventItem implements TriggeringIt
   }
 
   private Variant[] shorten(Variant[] fields) {
+    Variant tooLarge = Variant.of(new StatusCode(StatusCodes.Bad_ResponseTooLarge));
     return Stream.of(fields)
-        .map(
-            field ->
-                EncodedSize.of(server, field) > SHORT_FIELD
-                    ? Variant.of(new StatusCode(StatusCodes.Bad_ResponseTooLarge))
-                    : field)
+        .map(field -> EncodedSize.of(server, field) > SHORT_FIELD ? tooLarge : field)
         .toArray(Variant[]::new);
   }
 }

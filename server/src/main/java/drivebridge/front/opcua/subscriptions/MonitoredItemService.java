@@ -73,18 +73,13 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
     var filters = new EventFilters(server, subscription.getSession());
     List<MonitoredItemCreateRequest> asked = Lists.ofNullable(request.getItemsToCreate());
     // Disabled, so that nothing is reported before the item is ours.
-    MonitoredItemCreateRequest[] trials =
-        asked.stream()
-            .map(
-                item ->
-                    new MonitoredItemCreateRequest(
-                        RequestDefaults.withoutEncoding(item.getItemToMonitor()),
-                        MonitoringMode.Disabled,
-                        revised(
-                            item.getRequestedParameters(),
-                            filters.lenient(item.getRequestedParameters().getFilter()),
-                            1)))
-            .toArray(MonitoredItemCreateRequest[]::new);
+    var trials = new MonitoredItemCreateRequest[asked.size()];
+    for (int i = 0; i < trials.length; i++) {
+      ReadValueId target = RequestDefaults.withoutEncoding(asked.get(i).getItemToMonitor());
+      MonitoringParameters given = asked.get(i).getRequestedParameters();
+      MonitoringParameters least = revised(given, filters.lenient(given.getFilter()), 1);
+      trials[i] = new MonitoredItemCreateRequest(target, MonitoringMode.Disabled, least);
+    }
     CreateMonitoredItemsResponse response =
         super.onCreateMonitoredItems(
             context,
@@ -115,13 +110,8 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
       ItemCost cost = granted.get(id);
       BaseMonitoredItem<?> trial = subscription.getMonitoredItems().get(id);
       if (cost != null && trial != null) {
-        made.add(
-            ownItem(
-                subscription,
-                trial,
-                asked.get(i),
-                eventFilter(trials[i].getRequestedParameters()),
-                cost.queueSize()));
+        EventFilter filter = eventFilter(trials[i].getRequestedParameters());
+        made.add(ownItem(subscription, trial, asked.get(i), filter, cost.queueSize()));
         results[i] =
             new MonitoredItemCreateResult(
                 StatusCode.GOOD,
@@ -165,13 +155,11 @@ public final class MonitoredItemService extends DefaultMonitoredItemServiceSet {
           subscription.getMonitoredItems().get(asked.get(i).getMonitoredItemId());
       MonitoringParameters given = asked.get(i).getRequestedParameters();
       // A client that changes something else leaves out the filter, which the server has already.
-      parameters[i] =
-          revised(
-              given,
-              (item instanceof FilteredEventItem events && Structures.absent(given.getFilter()))
-                  ? Structures.encode(server, events.filter())
-                  : filters.lenient(given.getFilter()),
-              1);
+      ExtensionObject kept =
+          item instanceof FilteredEventItem events && Structures.absent(given.getFilter())
+              ? Structures.encode(server, events.filter())
+              : filters.lenient(given.getFilter());
+      parameters[i] = revised(given, kept, 1);
       EventFilter filter = eventFilter(parameters[i]);
       if (item == null) {
         refusals[i] = StatusCodes.Bad_MonitoredItemIdInvalid;

@@ -7,6 +7,8 @@ import drivebridge.front.opcua.encoding.EncodedSize;
 import drivebridge.front.opcua.encoding.Structures;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
@@ -74,14 +76,10 @@ public final class ValueItem extends MonitoredDataItem implements TriggeringItem
       queue.set(0, queue.get(0).withStatus(queue.get(0).statusCode().withOverflow()));
     }
     gap = false;
-    return super.getNotifications(
-        notifications,
-        parts.room(
-            notifications,
-            max,
-            queue,
-            value -> AROUND_VALUE + EncodedSize.of(server, value.value()),
-            value -> new DataValue(StatusCodes.Bad_ResponseTooLarge)));
+    ToIntFunction<DataValue> bytes = value -> AROUND_VALUE + EncodedSize.of(server, value.value());
+    UnaryOperator<DataValue> refuse = any -> new DataValue(StatusCodes.Bad_ResponseTooLarge);
+    int room = parts.room(notifications, max, queue, bytes, refuse);
+    return super.getNotifications(notifications, room);
   }
 
   /** The bit marks the value after the gap (OPC UA Part 4, 5.13.1.5). Milo marks each new one. */

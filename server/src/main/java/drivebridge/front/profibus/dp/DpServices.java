@@ -206,12 +206,8 @@ final class DpServices {
               .formatted(request.data(), identity.listOfModules()));
     } else if (exchange == null || wanted != exchange.module()) {
       identifiers = request.data();
-      state =
-          state.with(
-              DataExchange.begin(
-                  wanted,
-                  exchange,
-                  exchange == null ? masterInClear == request.source() : exchange.clear()));
+      boolean clear = exchange == null ? masterInClear == request.source() : exchange.clear();
+      state = state.with(DataExchange.begin(wanted, exchange, clear));
       diagnosis = diagnosis.withoutFaults(SlaveDiagnosis.CFG_FAULT);
     }
   }

@@ -51,14 +51,9 @@ public record Telegram(int destination, int source, int fc, int dsap, int ssap, 
 
   /** As SD1 if there is no data unit, and otherwise as SD2. */
   public Bytes encode() {
-    Bytes body =
-        Bytes.of(
-                destination | (dsap == DEFAULT_SAP ? 0 : HAS_SAP),
-                source | (ssap == DEFAULT_SAP ? 0 : HAS_SAP),
-                fc)
-            .plus(sap(dsap))
-            .plus(sap(ssap))
-            .plus(data);
+    int to = destination | (dsap == DEFAULT_SAP ? 0 : HAS_SAP);
+    int from = source | (ssap == DEFAULT_SAP ? 0 : HAS_SAP);
+    Bytes body = Bytes.of(to, from, fc).plus(sap(dsap)).plus(sap(ssap)).plus(data);
     Bytes start =
         body.length() == 3 ? Bytes.of(SD1) : Bytes.of(SD2, body.length(), body.length(), SD2);
     return start.plus(body).plus(Bytes.of(checksum(body), END));

@@ -89,13 +89,9 @@ public final class Gsd {
       lines.add("User_Prm_Data_Len = 0");
     }
     for (DpModule module : identity.modules()) {
+      String words = "%d PKW, %d PZD".formatted(module.pkwWords(), module.pzdWords());
       lines.add(
-          "Module = \"%d PKW, %d PZD (%s)\" %s"
-              .formatted(
-                  module.pkwWords(),
-                  module.pzdWords(),
-                  module.label(),
-                  list(module.identifiers())));
+          "Module = \"%s (%s)\" %s".formatted(words, module.label(), list(module.identifiers())));
       lines.add("EndModule");
     }
     return (String.join("\n", lines) + "\n").replace("\n", "\r\n");

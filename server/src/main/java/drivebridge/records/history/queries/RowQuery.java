@@ -67,12 +67,8 @@ public final class RowQuery {
 
   /** From 0 to 1. */
   public double progress() {
-    return done
-        ? 1
-        : Math.min(
-            1,
-            (double) (Math.max(step == 0 ? position : nextRowAt, start) - start)
-                / Math.max(1, last - start));
+    long reached = Math.max(step == 0 ? position : nextRowAt, start);
+    return done ? 1 : Math.min(1, (double) (reached - start) / Math.max(1, last - start));
   }
 
   public List<Row> next(HistoryView view) {
@@ -128,11 +124,9 @@ public final class RowQuery {
       return;
     }
     position = start;
+    Sample none = Sample.bad(start, Quality.NO_DATA);
     Arrays.setAll(
-        inForce,
-        i ->
-            requireNonNullElse(
-                readers.get(i).from(start - 1, false).next(), Sample.bad(start, Quality.NO_DATA)));
+        inForce, i -> requireNonNullElse(readers.get(i).from(start - 1, false).next(), none));
     if (step > 0) {
       nextRowAt = start + Math.floorMod(span.start() - start, step);
     } else if (first < start) {

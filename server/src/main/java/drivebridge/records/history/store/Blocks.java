@@ -124,11 +124,9 @@ public record Blocks(Sql sql, long series) {
   }
 
   private void put(List<Sample> samples, long until) {
+    byte[] packed = BlockCodec.encode(samples);
+    Long end = until == OPEN_END ? null : until;
     sql.update(
-        "REPLACE INTO block VALUES (?, ?, ?, ?)",
-        series,
-        samples.get(0).time(),
-        until == OPEN_END ? null : until,
-        BlockCodec.encode(samples));
+        "REPLACE INTO block VALUES (?, ?, ?, ?)", series, samples.get(0).time(), end, packed);
   }
 }

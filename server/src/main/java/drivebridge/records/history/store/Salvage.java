@@ -37,11 +37,8 @@ public record Salvage(Sql from, Sql to) {
    * be saved.
    */
   public static Optional<Path> of(HistorySettings settings) throws IOException {
-    var draft =
-        new HistorySettings(
-            settings.data().resolve("history.salvage"),
-            settings.retentionDays(),
-            settings.maxMegabytes());
+    Path folder = settings.data().resolve("history.salvage");
+    var draft = new HistorySettings(folder, settings.retentionDays(), settings.maxMegabytes());
     discard(draft);
     if (!hasRoom(settings)) {
       return Optional.empty();
