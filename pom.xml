@@ -256,6 +256,8 @@
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>
               </googleJavaFormat>
+              <!-- Tables keep their rows between spotless:off and spotless:on. -->
+              <toggleOffOn/>
             </java>
           </configuration>
           <executions>

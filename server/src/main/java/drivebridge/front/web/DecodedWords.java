@@ -23,34 +23,18 @@ import java.util.stream.IntStream;
 final class DecodedWords {
   record Word(String name, String text, List<Field> fields) {}
 
-  private static final List<String> CW_BITS =
-      List.of(
-          "on",
-          "no OFF2",
-          "no OFF3",
-          "enable operation",
-          "enable ramp",
-          "unfreeze ramp",
-          "enable setpoint",
-          "fault reset",
-          "",
-          "",
-          "control by the PLC");
-  private static final List<String> SW_BITS =
-      List.of(
-          "ready to switch on",
-          "ready",
-          "operation enabled",
-          "fault",
-          "no OFF2",
-          "no OFF3",
-          "switch-on inhibited",
-          "warning",
-          "at the reference",
-          "controlled from the bus",
-          "",
-          "",
-          "running");
+  // Four bits to a row, from bit 0.
+  // spotless:off
+  private static final List<String> CW_BITS = List.of(
+      "on", "no OFF2", "no OFF3", "enable operation",
+      "enable ramp", "unfreeze ramp", "enable setpoint", "fault reset",
+      "", "", "control by the PLC");
+  private static final List<String> SW_BITS = List.of(
+      "ready to switch on", "ready", "operation enabled", "fault",
+      "no OFF2", "no OFF3", "switch-on inhibited", "warning",
+      "at the reference", "controlled from the bus", "", "",
+      "running");
+  // spotless:on
 
   private DecodedWords() {}
 

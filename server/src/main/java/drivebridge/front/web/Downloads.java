@@ -1,6 +1,5 @@
 package drivebridge.front.web;
 
-
 import drivebridge.gateway.ServedDrive;
 import drivebridge.records.export.CsvExport;
 import drivebridge.records.export.ExportRequest;

@@ -58,8 +58,8 @@ public record Variable(
   Variable(
       String path,
       Type type,
-      String description,
-      Function<DriveSnapshot, Reading<? extends Number>> read) {
+      Function<DriveSnapshot, Reading<? extends Number>> read,
+      String description) {
     this(path, type, description, read, Presence.ALWAYS, true, "", "");
   }
 

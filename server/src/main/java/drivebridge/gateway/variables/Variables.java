@@ -52,10 +52,10 @@ public final class Variables {
     return ALL.stream().filter(row -> row.recorded() && row.presence().on(family, false)).toList();
   }
 
+  // spotless:off
   private static Stream<Variable> processData() {
     return Stream.of(
-        toDrive(
-            0,
+        toDrive(0,
             "Control word, by default 0x2000. 0x0001 stops, 0x0012 runs forward, 0x0022 in reverse. 0 does not stop the motor. The run bits clear once that run has ended."),
         fromDrive(0, "Status word, by default 0x2101."),
         toDrive(1, "Setpoint, by default 0x2001, in 0.01 Hz."),
@@ -68,162 +68,96 @@ public final class Variables {
 
   private static Stream<Variable> statusWord() {
     return Stream.of(
-        field(
-                "State",
-                choice("DriveState", StatusWord.State.values()),
-                StatusWord::state,
-                "Standby is a run at 0 Hz. Stopping is slowing to a stop.")
-            .metric("drive_state"),
-        field(
-            "Direction",
-            choice("DriveDirection", StatusWord.Direction.values()),
-            StatusWord::direction,
+        field("State", choice("DriveState", StatusWord.State.values()), StatusWord::state,
+            "Standby is a run at 0 Hz. Stopping is slowing to a stop.").metric("drive_state"),
+        field("Direction", choice("DriveDirection", StatusWord.Direction.values()), StatusWord::direction,
             "The direction of rotation, or the change that is under way."),
         bit("Jogging", StatusWord::jogging, "Whether the drive is jogging."),
-        bit(
-            "FrequencyFromBus",
-            StatusWord::frequencyFromBus,
+        bit("FrequencyFromBus", StatusWord::frequencyFromBus,
             "Whether the drive takes its frequency from the bus."),
-        bit(
-            "RunFromBus",
-            StatusWord::runFromBus,
+        bit("RunFromBus", StatusWord::runFromBus,
             "Whether the drive takes run and stop commands from the bus."),
-        bit(
-                "ReservedParametersOpen",
-                StatusWord::reservedParametersOpen,
-                "Bit 5 of the status word. Only some drives of the PD-01 have it.")
+        bit("ReservedParametersOpen", StatusWord::reservedParametersOpen,
+            "Bit 5 of the status word. Only some drives of the PD-01 have it.")
             .onlyIf(has(ExtraBit.RESERVED_PARAMETERS_OPEN)),
-        bit(
-                "ParametersLocked",
-                StatusWord::parametersLocked,
-                "Bit 11 of the status word. Only some families have it.")
+        bit("ParametersLocked", StatusWord::parametersLocked,
+            "Bit 11 of the status word. Only some families have it.")
             .onlyIf(has(ExtraBit.PARAMETERS_LOCKED)),
-        bit(
-                "CopyEnabled",
-                StatusWord::copyEnabled,
-                "Bit 12 of the status word. The keypad may copy parameters. Only some drives of the PD-01 have it.")
+        bit("CopyEnabled", StatusWord::copyEnabled,
+            "Bit 12 of the status word. The keypad may copy parameters. Only some drives of the PD-01 have it.")
             .onlyIf(has(ExtraBit.COPY_ENABLED)),
-        field(
-                "HandAuto",
-                choice("HandAutoMode", StatusWord.HandAuto.values()),
-                StatusWord::handAuto,
-                "Bits 13-15 of the status word. They say who has the drive. Only some families have them.")
+        field("HandAuto", choice("HandAutoMode", StatusWord.HandAuto.values()), StatusWord::handAuto,
+            "Bits 13-15 of the status word. They say who has the drive. Only some families have them.")
             .onlyIf(has(ExtraBit.HAND_AUTO)));
   }
 
   private static Stream<Variable> faults() {
     return Stream.of(
-        new Variable(
-                "Status.FaultCode",
-                Plain.WORD,
-                "The drive's own fault number, the low byte of 0x2100; 0 for none.",
-                DriveSnapshot::faultNumber)
+        new Variable("Status.FaultCode", Plain.WORD, DriveSnapshot::faultNumber,
+            "The drive's own fault number, the low byte of 0x2100; 0 for none.")
             .metric("drive_fault_code"),
-        new Variable(
-            "Status.FaultText",
-            Plain.FAULT_TEXT,
-            "Its keypad code and meaning. Empty without a fault.",
-            DriveSnapshot::faultNumber),
-        new Variable(
-                "Status.WarningCode",
-                Plain.WORD,
-                "The drive's own warning number; 0 for none. A warning is no fault, and does not bar a start.",
-                DriveSnapshot::warning)
+        new Variable("Status.FaultText", Plain.FAULT_TEXT, DriveSnapshot::faultNumber,
+            "Its keypad code and meaning. Empty without a fault."),
+        new Variable("Status.WarningCode", Plain.WORD, DriveSnapshot::warning,
+            "The drive's own warning number; 0 for none. A warning is no fault, and does not bar a start.")
             .metric("drive_warning_code"),
-        new Variable(
-            "Status.WarningText",
-            Plain.WARNING_TEXT,
-            "Its keypad code and meaning. Empty without a warning.",
-            DriveSnapshot::warning));
+        new Variable("Status.WarningText", Plain.WARNING_TEXT, DriveSnapshot::warning,
+            "Its keypad code and meaning. Empty without a warning."));
   }
 
   private static Stream<Variable> diagnosis() {
     var led = choice("LedState", Led.values());
     return Stream.of(
-        new Variable(
-            "Diagnostics.SpStatus",
-            choice("SpStatus", SpDiagnosis.SpStatus.values()),
-            "How the last cycle on the serial link went.",
-            diagnosed(now -> now.module().diagnosis().spStatus())),
-        new Variable(
-            "Leds.SP",
-            led,
-            "The serial link: green normal, flashing red damaged reply, flashing green refused by the drive, red no reply, orange starting.",
-            diagnosed(DriveSnapshot::spLed)),
-        new Variable(
-            "Leds.NET",
-            led,
-            "The PROFIBUS side. Off while the drive has no station.",
-            known(now -> now.module().station().led().ordinal())),
-        new Variable(
-                "Diagnostics.Identity",
-                choice("DriveIdentity", IdentityStatus.Shown.values()),
-                "Whether it is the right drive. It must fit its family, and be the one that was here.",
-                known(now -> now.identity().shown().ordinal()))
-            .unrecorded()
-            .metric("drive_identity"));
+        new Variable("Diagnostics.SpStatus", choice("SpStatus", SpDiagnosis.SpStatus.values()),
+            diagnosed(now -> now.module().diagnosis().spStatus()),
+            "How the last cycle on the serial link went."),
+        new Variable("Leds.SP", led, diagnosed(DriveSnapshot::spLed),
+            "The serial link: green normal, flashing red damaged reply, flashing green refused by the drive, red no reply, orange starting."),
+        new Variable("Leds.NET", led, known(now -> now.module().station().led().ordinal()),
+            "The PROFIBUS side. Off while the drive has no station."),
+        new Variable("Diagnostics.Identity", choice("DriveIdentity", IdentityStatus.Shown.values()),
+            known(now -> now.identity().shown().ordinal()),
+            "Whether it is the right drive. It must fit its family, and be the one that was here.")
+            .unrecorded().metric("drive_identity"));
   }
 
   private static Stream<Variable> station() {
     return Stream.of(
-        new Variable(
-                "Profibus.State",
-                choice("ProfibusState", StationStatus.State.values()),
-                "The station's state.",
-                known(now -> now.module().station().state().ordinal()))
-            .unrecorded()
-            .metric("profibus_state"),
-        margin(
-                "RetriesReceived",
-                Plain.COUNT,
-                StationMargin::retries,
-                "Requests that the master has sent again.")
-            .metric("profibus_retries_received_total")
-            .caption("Master's retries"),
-        margin(
-                "AnswersWithheld",
-                Plain.COUNT,
-                StationMargin::withheld,
-                "Answers that might have been late. They were not sent.")
-            .metric("profibus_answers_withheld_total")
-            .caption("Answers withheld"),
-        margin(
-                "BadFrames",
-                Plain.COUNT,
-                StationMargin::badFrames,
-                "Damaged or cut-off frames on the whole bus.")
-            .metric("profibus_bad_frames_total")
-            .caption("Bad frames on the bus"),
-        margin(
-                "LongestTurnaround",
-                Plain.MILLISECONDS,
-                StationMargin::longestTurnaroundMs,
-                "The longest that an answer can have taken.")
-            .metric("profibus_longest_turnaround_seconds")
-            .caption("Longest turnaround"),
-        margin(
-                "SlotTime",
-                Plain.MILLISECONDS,
-                StationMargin::slotTimeMs,
-                "The master's assumed wait for an answer.")
-            .metric("profibus_slot_time_seconds")
-            .caption("Slot time"));
+        new Variable("Profibus.State", choice("ProfibusState", StationStatus.State.values()),
+            known(now -> now.module().station().state().ordinal()),
+            "The station's state.").unrecorded().metric("profibus_state"),
+        margin("RetriesReceived", Plain.COUNT, StationMargin::retries,
+            "Requests that the master has sent again.")
+            .metric("profibus_retries_received_total").caption("Master's retries"),
+        margin("AnswersWithheld", Plain.COUNT, StationMargin::withheld,
+            "Answers that might have been late. They were not sent.")
+            .metric("profibus_answers_withheld_total").caption("Answers withheld"),
+        margin("BadFrames", Plain.COUNT, StationMargin::badFrames,
+            "Damaged or cut-off frames on the whole bus.")
+            .metric("profibus_bad_frames_total").caption("Bad frames on the bus"),
+        margin("LongestTurnaround", Plain.MILLISECONDS, StationMargin::longestTurnaroundMs,
+            "The longest that an answer can have taken.")
+            .metric("profibus_longest_turnaround_seconds").caption("Longest turnaround"),
+        margin("SlotTime", Plain.MILLISECONDS, StationMargin::slotTimeMs,
+            "The master's assumed wait for an answer.")
+            .metric("profibus_slot_time_seconds").caption("Slot time"));
   }
+  // spotless:on
 
   private static Variable toDrive(int word, String description) {
     return new Variable(
         PROCESS_DATA + TO_DRIVE.get(word),
         Plain.WORD,
-        description + " Reads back as last acknowledged.",
-        now -> now.wordToDrive(word));
+        now -> now.wordToDrive(word),
+        description + " Reads back as last acknowledged.");
   }
 
   private static Variable fromDrive(int word, String description) {
     return new Variable(
         PROCESS_DATA + FROM_DRIVE.get(word),
         Plain.WORD,
-        description,
-        now -> now.wordFromDrive(word));
+        now -> now.wordFromDrive(word),
+        description);
   }
 
   private static Variable field(
@@ -231,24 +165,24 @@ public final class Variables {
     return new Variable(
         "Status." + name,
         type,
-        description,
-        now -> now.status().map(word -> read.apply(word).ordinal()));
+        now -> now.status().map(word -> read.apply(word).ordinal()),
+        description);
   }
 
   private static Variable bit(String name, Predicate<StatusWord> set, String description) {
     return new Variable(
         "Status." + name,
         Plain.FLAG,
-        description,
-        now -> now.status().map(word -> set.test(word) ? 1 : 0));
+        now -> now.status().map(word -> set.test(word) ? 1 : 0),
+        description);
   }
 
   private static Variable measured(Quantity quantity) {
     return new Variable(
             "Status." + quantity.label(),
             new Variable.Analog(quantity),
-            quantity.description(),
-            now -> now.quantity(quantity))
+            now -> now.quantity(quantity),
+            quantity.description())
         .onlyIf(
             quantity.required()
                 ? Variable.Presence.ALWAYS
@@ -265,8 +199,8 @@ public final class Variables {
     return new Variable(
             "Diagnostics." + label,
             Plain.COUNT,
-            counter.description(),
-            known(now -> now.module().counters().of(counter)))
+            known(now -> now.module().counters().of(counter)),
+            counter.description())
         .unrecorded()
         .metric(name + "_total")
         .caption(counter.caption());
@@ -277,8 +211,8 @@ public final class Variables {
     return new Variable(
             "Profibus." + name,
             type,
-            description,
-            known(now -> read.apply(now.module().station().margin())))
+            known(now -> read.apply(now.module().station().margin())),
+            description)
         .unrecorded()
         .onlyIf((family, onBus) -> onBus);
   }

@@ -1,8 +1,5 @@
 package drivebridge.front.mqtt.format;
 
-import org.eclipse.milo.opcua.stack.core.types.structured.Range;
-
-
 import drivebridge.drive.family.Quantity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

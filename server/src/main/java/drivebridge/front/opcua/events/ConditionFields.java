@@ -30,6 +30,7 @@ public final class ConditionFields {
 
   public ConditionFields(InformationModel model) {
     this.model = model;
+    // spotless:off
     always("EventId", "Identifies the last event.", alarm -> ByteString.of(alarm.eventId()));
     always("EventType", "The condition's type.", this::type);
     always("SourceNode", "The drive.", alarm -> model.instance(alarm.drive()));
@@ -37,37 +38,24 @@ public final class ConditionFields {
     always("Time", "When the last event happened.", alarm -> new DateTime(alarm.time()));
     always("ReceiveTime", "The same as Time.", alarm -> new DateTime(alarm.time()));
     always("ConditionName", "The alarm's name.", alarm -> alarm.alarm().label());
-    always(
-        "Retain",
-        "Whether it is active or unacknowledged, and so belongs in an alarm list.",
+    always("Retain", "Whether it is active or unacknowledged, and so belongs in an alarm list.",
         Condition::retained);
-    field(
-        "Message",
-        "What happened, and what to do.",
+    field("Message", "What happened, and what to do.",
         alarm -> LocalizedText.english(alarm.message()));
     field("Severity", "From 1 to 1000.", alarm -> ushort(alarm.alarm().severity()));
-    field(
-        "ConditionClassId",
-        "The kind of condition.",
+    field("ConditionClassId", "The kind of condition.",
         alarm -> conditionClass(alarm.alarm()).getKey());
-    field(
-        "ConditionClassName",
-        "The kind of condition, by name.",
+    field("ConditionClassName", "The kind of condition, by name.",
         alarm -> LocalizedText.english(conditionClass(alarm.alarm()).getValue()));
     field("BranchId", "Null: there are no branches.", alarm -> NodeId.NULL_VALUE);
     field("InputNode", "Null: it does not follow from one variable.", alarm -> NodeId.NULL_VALUE);
     field("SuppressedOrShelved", "Always false.", alarm -> false);
     field("ClientUserId", "Who last acknowledged or commented.", alarm -> alarm.remark().user());
-    stamped(
-        "Comment", "The last comment.", ConditionFields::comment, alarm -> alarm.remark().time());
-    stamped(
-        "LastSeverity",
-        "Always 0, since the severity never changes.",
-        alarm -> ushort(0),
-        alarm -> alarm.active().since());
-    stamped(
-        "Quality",
-        "Bad while the drive does not say whether an active alarm's cause is still there.",
+    stamped("Comment", "The last comment.",
+        ConditionFields::comment, alarm -> alarm.remark().time());
+    stamped("LastSeverity", "Always 0, since the severity never changes.",
+        alarm -> ushort(0), alarm -> alarm.active().since());
+    stamped("Quality", "Bad while the drive does not say whether an active alarm's cause is still there.",
         alarm -> Statuses.code(alarm.confirmed().on() ? Status.GOOD : Status.NO_COMMUNICATION),
         alarm -> alarm.confirmed().since());
     state("EnabledState", "Enabled", "Disabled", Condition::enabled);
@@ -78,6 +66,7 @@ public final class ConditionFields {
     trip("OutputFrequency", AlarmReason.Trip::outputFrequency);
     trip("OutputCurrent", AlarmReason.Trip::outputCurrent);
     trip("DcBusVoltage", AlarmReason.Trip::dcBusVoltage);
+    // spotless:on
   }
 
   public static String member(Alarm alarm) {

@@ -1,6 +1,5 @@
 package drivebridge.front.opcua.nodes;
 
-
 import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.nodeset.InformationModel;
 import drivebridge.front.opcua.nodeset.NodeName;
