@@ -134,11 +134,8 @@ public final class ConfigChange {
     }
     Collection<String> keys =
         SettingsDifference.between(section(before, name), section(after, name)).values();
-    return keys.isEmpty()
-        ? ""
-        : "changed "
-            + String.join(", ", keys)
-            + (keepsLine(name) ? "" : ". Its port is opened anew");
+    String reopened = keepsLine(name) ? "" : ". Its port is opened anew";
+    return keys.isEmpty() ? "" : "changed " + String.join(", ", keys) + reopened;
   }
 
   private String driveChange(String name) {

@@ -16,6 +16,7 @@ import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of the file. */
@@ -45,20 +46,13 @@ final class ConfigReader {
     profibus.finish();
     MqttSettings mqtt =
         root.has("mqtt")
-            ? new MqttReader(root, locations, findings).read(history != null, lines)
+            ? new MqttReader(Keys.MQTT.in(root), locations, findings).read(history != null, lines)
             : null;
     findings.requireNoFault();
+    Map<String, Object> effective = root.effective();
+    List<String> report = reader.catalogueReport();
     return new Config(
-        opcua,
-        web,
-        history,
-        audit,
-        mqtt,
-        bus,
-        lines,
-        root.effective(),
-        findings.notes(),
-        reader.catalogueReport());
+        opcua, web, history, audit, mqtt, bus, lines, effective, findings.notes(), report);
   }
 
   private static OpcUaSettings opcua(

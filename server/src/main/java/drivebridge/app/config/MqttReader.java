@@ -22,22 +22,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the MQTT feed's section. */
-final class MqttReader {
+record MqttReader(YamlSection mqtt, LocationReader locations, Findings findings) {
   private static final Pattern URL =
       Pattern.compile("(?i)mqtt(?<tls>s)?://(?<host>\\[[^]]+]|[^:/]+)(:(?<port>\\d{1,5}))?/?");
 
   /** What Ignition takes in the name of a tag or a folder. */
   private static final Pattern TAG_NAME = Pattern.compile("[\\p{L}\\d_][\\p{L}\\d_ ':()-]*");
-
-  private final YamlSection mqtt;
-  private final LocationReader locations;
-  private final Findings findings;
-
-  MqttReader(YamlSection root, LocationReader locations, Findings findings) {
-    mqtt = Keys.MQTT.in(root);
-    this.locations = locations;
-    this.findings = findings;
-  }
 
   MqttSettings read(boolean history, List<LineConfig> lines) {
     List<Broker> brokers = Keys.BROKER.in(mqtt, List.of(), value -> value.list(MqttReader::broker));

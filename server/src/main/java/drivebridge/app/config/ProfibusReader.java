@@ -120,15 +120,13 @@ final class ProfibusReader {
   }
 
   private @Nullable Path mapOf(Key<String> key, YamlSection section) {
-    Path map =
-        key.ifGiven(
-            section,
-            OWN_NUMBERS,
-            value ->
-                value.anyText().equalsIgnoreCase(OWN_NUMBERS.toString())
-                    ? OWN_NUMBERS
-                    : locations.path(value));
+    Path map = key.ifGiven(section, OWN_NUMBERS, this::mapFile);
     return section.has(key.name()) && section.sound(key.name()) ? map : null;
+  }
+
+  private Path mapFile(YamlValue value) {
+    boolean own = value.anyText().equalsIgnoreCase(OWN_NUMBERS.toString());
+    return own ? OWN_NUMBERS : locations.path(value);
   }
 
   private static @Nullable Integer fullReference(Key<Integer> key, YamlSection section) {

@@ -68,19 +68,14 @@ public final class ClassArchive {
   }
 
   private static Process java(List<String> arguments) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            Files.isExecutable(Path.of("/usr/bin/nice"))
-                ? List.of("/usr/bin/nice", "-n", "19")
-                : List.of());
+    List<String> command = new ArrayList<>();
+    if (Files.isExecutable(Path.of("/usr/bin/nice"))) {
+      command.addAll(List.of("/usr/bin/nice", "-n", "19"));
+    }
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+PerfDisableSharedMem",
-            "-cp",
-            System.getProperty("java.class.path")));
+        List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+PerfDisableSharedMem"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(arguments);
     return new ProcessBuilder(command)
         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -117,13 +112,9 @@ public final class ClassArchive {
               classes.substring(0, classes.lastIndexOf('\n') + 1));
       Path draft = archive.resolveSibling("draft");
       try {
-        if (java(List.of(
-                    "-Xmx256m",
-                    "-Xshare:dump",
-                    "-XX:SharedClassListFile=" + list,
-                    "-XX:SharedArchiveFile=" + draft))
-                .waitFor()
-            == 0) {
+        String from = "-XX:SharedClassListFile=" + list;
+        String to = "-XX:SharedArchiveFile=" + draft;
+        if (java(List.of("-Xmx256m", "-Xshare:dump", from, to)).waitFor() == 0) {
           var unused = draft.toFile().setWritable(true);
           try (var written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);

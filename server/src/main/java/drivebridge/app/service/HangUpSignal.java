@@ -48,14 +48,10 @@ public final class HangUpSignal {
         MethodHandles.publicLookup()
             .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
             .bindTo(task);
-    Object before =
-        signal
-            .getMethod("handle", signal, handler)
-            .invoke(
-                null,
-                signal.getConstructor(String.class).newInstance("HUP"),
-                MethodHandleProxies.asInterfaceInstance(
-                    handler, MethodHandles.dropArguments(run, 0, signal)));
+    Object hangUp = signal.getConstructor(String.class).newInstance("HUP");
+    MethodHandle onSignal = MethodHandles.dropArguments(run, 0, signal);
+    Object own = MethodHandleProxies.asInterfaceInstance(handler, onSignal);
+    Object before = signal.getMethod("handle", signal, handler).invoke(null, hangUp, own);
     return handler.getField("SIG_IGN").get(null).equals(before);
   }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -127,14 +128,10 @@ record Profile(Family family, List<Expectation> expectations, Set<Integer> regis
 
   private static Expectation top(Family family) {
     Parameter row = family.parameter(ParameterPurpose.TOP_FREQUENCY);
-    return new Expectation(
-        row.address(),
-        Weight.NEEDED,
-        "the top frequency " + row.code(),
-        "%d to %d"
-            .formatted(
-                row.scale().clamp(requireNonNullElse(row.min(), 0.0)),
-                row.scale().clamp(requireNonNullElse(row.max(), Double.MAX_VALUE))),
-        word -> family.allows(row, word, false));
+    int least = row.scale().clamp(requireNonNullElse(row.min(), 0.0));
+    int most = row.scale().clamp(requireNonNullElse(row.max(), Double.MAX_VALUE));
+    String name = "the top frequency " + row.code();
+    IntPredicate allowed = word -> family.allows(row, word, false);
+    return new Expectation(row.address(), Weight.NEEDED, name, least + " to " + most, allowed);
   }
 }

@@ -85,15 +85,9 @@ final class FeedSession {
         return connectAt;
       }
       Broker broker = settings.brokers().get(Math.floorMod(attempts++, settings.brokers().size()));
-      visit =
-          new BrokerVisit(
-              parts,
-              settings,
-              broker,
-              hostLastOnline.computeIfAbsent(broker, any -> new AtomicLong(Long.MIN_VALUE)),
-              replaySize,
-              opener,
-              log);
+      AtomicLong online =
+          hostLastOnline.computeIfAbsent(broker, any -> new AtomicLong(Long.MIN_VALUE));
+      visit = new BrokerVisit(parts, settings, broker, online, replaySize, opener, log);
     }
     long next = visit.step();
     certificates =

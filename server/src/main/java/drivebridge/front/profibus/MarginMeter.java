@@ -41,13 +41,8 @@ final class MarginMeter {
   StationMargin shown(long now) {
     if (now >= showAt) {
       showAt = now + SHOW_EVERY;
-      shown =
-          new StationMargin(
-              retries,
-              withheld,
-              badFrames,
-              milliseconds(longestTurnaround),
-              milliseconds(slotTime));
+      double longest = milliseconds(longestTurnaround);
+      shown = new StationMargin(retries, withheld, badFrames, longest, milliseconds(slotTime));
     }
     return shown;
   }

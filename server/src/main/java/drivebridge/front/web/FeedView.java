@@ -21,14 +21,10 @@ record FeedView(boolean sound, String text) {
         from == null
             ? ""
             : " Still to replay: all since " + from.truncatedTo(ChronoUnit.SECONDS) + ".";
-    return new FeedView(
-        status.state() == FeedStatus.State.PUBLISHING,
-        "MQTT: %s%s Connections: %s. Rebirths: %s. Refused commands: %s."
-            .formatted(
-                status.text(),
-                replay,
-                counts.connections,
-                counts.rebirths,
-                counts.refusedCommands));
+    String totals =
+        " Connections: %s. Rebirths: %s. Refused commands: %s."
+            .formatted(counts.connections, counts.rebirths, counts.refusedCommands);
+    boolean sound = status.state() == FeedStatus.State.PUBLISHING;
+    return new FeedView(sound, "MQTT: " + status.text() + replay + totals);
   }
 }

@@ -77,16 +77,11 @@ public final class CommandDispatcher {
                   ? Step.fail(Status.CANCELLED)
                   : gate.pass(caller, command, queuedAt, writer);
             });
-    queue.add(
-        new Job(
-            state,
-            () -> true,
-            step,
-            Job.Kind.COMMAND,
-            part,
-            result -> {
-              writer.ended();
-              outcome.accept(result);
-            }));
+    Consumer<Outcome> ended =
+        result -> {
+          writer.ended();
+          outcome.accept(result);
+        };
+    queue.add(new Job(state, () -> true, step, Job.Kind.COMMAND, part, ended));
   }
 }

@@ -34,14 +34,9 @@ public final class IdentityDispatcher {
    */
   public void follow() {
     if (reading == null && state.identity.next().isPresent()) {
+      Step step = new Step.Decide(this::read);
       reading =
-          new Job(
-              state,
-              state.link::steady,
-              new Step.Decide(this::read),
-              Job.Kind.CHECK,
-              null,
-              any -> reading = null);
+          new Job(state, state.link::steady, step, Job.Kind.CHECK, null, any -> reading = null);
       queue.putFirst(reading);
     } else if (reading != null && state.control().stop().pending()) {
       queue.putFirst(reading);

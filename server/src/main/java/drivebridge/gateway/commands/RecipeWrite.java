@@ -20,6 +20,7 @@ import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.state.DriveState;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -285,13 +286,11 @@ final class RecipeWrite {
   }
 
   private void finish() {
-    var result =
-        RecipeResult.of(
-            wanted.keySet().stream()
-                .map(
-                    row ->
-                        new RecipeResult.Item(holds(row), failures.getOrDefault(row, Status.GOOD)))
-                .toList());
+    List<RecipeResult.Item> items = new ArrayList<>();
+    for (Parameter row : wanted.keySet()) {
+      items.add(new RecipeResult.Item(holds(row), failures.getOrDefault(row, Status.GOOD)));
+    }
+    var result = RecipeResult.of(items);
     report.accept(result);
     ended.accept(result.status());
   }

@@ -44,15 +44,9 @@ public record StationStatus(
     int ident = station == null ? StationSettings.DELTA_IDENT_NUMBER : station.identNumber();
     // Not ready, wants parameters, no owner.
     Bytes diagnosis = Bytes.of(0x02, 0x05, 0x00, NO_MASTER, ident >> 8, ident);
+    State state = valid ? State.NO_BUS : State.DISABLED;
+    int address = station == null ? 0 : station.address();
     return new StationStatus(
-        valid ? State.NO_BUS : State.DISABLED,
-        station == null ? 0 : station.address(),
-        NO_MASTER,
-        "",
-        false,
-        false,
-        led,
-        diagnosis,
-        StationMargin.NONE);
+        state, address, NO_MASTER, "", false, false, led, diagnosis, StationMargin.NONE);
   }
 }

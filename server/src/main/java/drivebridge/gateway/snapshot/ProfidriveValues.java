@@ -34,13 +34,9 @@ public final class ProfidriveValues {
     if (number == ParameterNumbers.FAULT) {
       return drive.faultNumber();
     }
-    return ParameterNumbers.monitor(number, drive.family())
-        .map(
-            monitor ->
-                drive
-                    .quantity(monitor.quantity())
-                    .onlyIfConfirmed()
-                    .map(value -> monitor.scale().clamp(value)))
-        .orElseGet(() -> Reading.bad(Status.NOT_FOUND, drive.time()));
+    var monitor = ParameterNumbers.monitor(number, drive.family()).orElse(null);
+    return monitor == null
+        ? Reading.bad(Status.NOT_FOUND, drive.time())
+        : drive.quantity(monitor.quantity()).onlyIfConfirmed().map(monitor.scale()::clamp);
   }
 }

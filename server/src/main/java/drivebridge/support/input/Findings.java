@@ -1,12 +1,13 @@
 package drivebridge.support.input;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Collects what is wrong in a user's files, so that one run names all of it. */
 public final class Findings {
@@ -55,8 +56,7 @@ public final class Findings {
   public void requireNoFault() {
     if (!faults.isEmpty()) {
       throw new InputException(
-          new FileLine(faults.get(0).file, faults.get(0).line),
-          String.join("\n", messages(faults)));
+          new FileLine(faults.get(0).file, faults.get(0).line), messages(faults));
     }
   }
 
@@ -64,20 +64,16 @@ public final class Findings {
     return List.copyOf(notes);
   }
 
-  private static List<String> messages(List<InputException> found) {
+  private static String messages(List<InputException> found) {
+    Comparator<InputException> byFile = Comparator.comparing(each -> each.file);
     List<String> all =
         found.stream()
-            .sorted(
-                Comparator.comparing((InputException each) -> each.file)
-                    .thenComparingInt(each -> each.line))
+            .sorted(byFile.thenComparingInt(each -> each.line))
             .map(each -> String.valueOf(each.getMessage()))
             .distinct()
             .toList();
-    return all.size() <= MOST_SHOWN
-        ? all
-        : Stream.concat(
-                all.stream().limit(MOST_SHOWN),
-                Stream.of("There are at least " + (all.size() - MOST_SHOWN) + " more faults."))
-            .toList();
+    String shown = all.stream().limit(MOST_SHOWN).collect(joining("\n"));
+    int more = all.size() - MOST_SHOWN;
+    return more > 0 ? shown + "\nThere are at least " + more + " more faults." : shown;
   }
 }

@@ -73,14 +73,9 @@ public record TextFile(String name, String text, Encoding encoding) {
               : text.replace(BYTE_ORDER_MARK, "")
                   .replaceAll("[^\\p{ASCII}]", String.valueOf(UNDECODABLE));
     }
+    text = text.replace(BYTE_ORDER_MARK, "").replaceAll("(?<!\r)\r++\n", "\n").replace('\r', '\n');
     // DOS tools end a file with Ctrl-Z.
-    return new TextFile(
-        source,
-        text.replace(BYTE_ORDER_MARK, "")
-            .replaceAll("(?<!\r)\r++\n", "\n")
-            .replace('\r', '\n')
-            .replaceFirst("\u001A\\z", ""),
-        encoding);
+    return new TextFile(source, text.replaceFirst("\u001A\\z", ""), encoding);
   }
 
   private static String start(byte[] bytes) {

@@ -64,13 +64,8 @@ public final class NativeCalls {
     try {
       int descriptor = c.socket(AF_UNIX, SOCK_DGRAM, 0);
       try {
-        c.sendto(
-            descriptor,
-            message,
-            new NativeLong(message.length),
-            MSG_DONTWAIT,
-            address,
-            address.length);
+        var length = new NativeLong(message.length);
+        c.sendto(descriptor, message, length, MSG_DONTWAIT, address, address.length);
       } finally {
         c.close(descriptor);
       }

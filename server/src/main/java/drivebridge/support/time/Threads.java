@@ -4,6 +4,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -39,14 +40,10 @@ public final class Threads {
    * it full.
    */
   public static ExecutorService queue(String name, int length, Runnable overflow) {
+    var tasks = new LinkedBlockingQueue<Runnable>(length);
+    ThreadFactory named = task -> new Thread(task, name);
     return new ThreadPoolExecutor(
-        1,
-        1,
-        0,
-        TimeUnit.SECONDS,
-        new LinkedBlockingQueue<>(length),
-        task -> new Thread(task, name),
-        (task, pool) -> overflow.run());
+        1, 1, 0, TimeUnit.SECONDS, tasks, named, (task, pool) -> overflow.run());
   }
 
   /** Runs what is queued and then the last task. A disk that hangs is not waited for. */

@@ -4,6 +4,7 @@ import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.InputException;
 import drivebridge.support.input.Spelling;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -170,14 +171,12 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
 
   /** The values under its keys, in the file's order. Only a mapping has any. */
   public List<YamlValue> entries() {
-    return tuples().stream()
-        .map(
-            entry ->
-                child(
-                    entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "{...}",
-                    entry.getKeyNode(),
-                    entry.getValueNode()))
-        .toList();
+    List<YamlValue> entries = new ArrayList<>();
+    for (NodeTuple entry : tuples()) {
+      String name = entry.getKeyNode() instanceof ScalarNode word ? word.getValue() : "{...}";
+      entries.add(child(name, entry.getKeyNode(), entry.getValueNode()));
+    }
+    return entries;
   }
 
   /** Its text, unchecked. It is empty for a list or a mapping. */

@@ -1,7 +1,6 @@
 package drivebridge.field.modbus.frames;
 
 import com.ghgande.j2mod.modbus.Modbus;
-import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
@@ -102,11 +101,7 @@ public final class Messages {
         yield new Reply.Acknowledgement(
             unit, function, message.getReference(), message.getWordCount());
       }
-      default ->
-          new Reply.Refusal(
-              unit,
-              function - Modbus.EXCEPTION_OFFSET,
-              read(new ExceptionResponse(), frame).getExceptionCode());
+      default -> new Reply.Refusal(unit, function - Modbus.EXCEPTION_OFFSET, frame.at(2));
     };
   }
 

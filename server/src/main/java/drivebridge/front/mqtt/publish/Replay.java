@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,15 +106,11 @@ final class Replay {
 
   private @Nullable CompletableFuture<Page> readOldest(Map<String, PublishedDrive> drives) {
     long settled = Ticks.of(clock.now()) - SETTLING;
+    Predicate<TimeSpan> isDue = owed -> Math.min(owed.end(), owed.start() + SETTLING) <= settled;
     var oldest =
         ledger.owed().entrySet().stream()
-            .filter(
-                owed ->
-                    drives.containsKey(owed.getKey())
-                        && dialect.takesHistory(requireNonNull(drives.get(owed.getKey())).name))
-            .filter(
-                owed ->
-                    Math.min(owed.getValue().end(), owed.getValue().start() + SETTLING) <= settled)
+            .filter(owed -> drives.containsKey(owed.getKey()) && isDue.test(owed.getValue()))
+            .filter(owed -> dialect.takesHistory(requireNonNull(drives.get(owed.getKey())).name))
             .min(Comparator.comparingLong(owed -> owed.getValue().start()))
             .orElse(null);
     if (oldest == null) {

@@ -82,11 +82,9 @@ public record Credentials(
     }
     try {
       KeyStore store = emptyStore();
+      PrivateKey key = privateKey(keyFile);
       store.setKeyEntry(
-          "own",
-          privateKey(keyFile),
-          new char[0],
-          certificates(certFile).toArray(Certificate[]::new));
+          "own", key, new char[0], certificates(certFile).toArray(Certificate[]::new));
       var factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       factory.init(store, new char[0]);
       return factory;

@@ -69,11 +69,8 @@ public final class Statuses {
 
   /** The reading's value must be one of Milo's types. */
   public static DataValue dataValue(Reading<?> reading) {
-    return new DataValue(
-        Variant.of(reading.value()),
-        code(reading.status()),
-        new DateTime(reading.time()),
-        DateTime.now());
+    var time = new DateTime(reading.time());
+    return new DataValue(Variant.of(reading.value()), code(reading.status()), time, DateTime.now());
   }
 
   public static String name(StatusCode code) {

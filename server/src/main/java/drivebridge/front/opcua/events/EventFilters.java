@@ -93,13 +93,9 @@ public record EventFilters(OpcUaServer server, Session session) implements Filte
   /** No where clause may filter out the start and the end of a refresh (OPC UA Part 9, 4.5). */
   public EventFilter passingRefreshMarks(EventFilter filter) {
     int added = 4;
-    List<ContentFilterElement> own =
-        elements(
-            filter,
-            operand ->
-                operand instanceof ElementOperand element
-                    ? element(element.getIndex().intValue() + added)
-                    : operand);
+    UnaryOperator<UaStructuredType> shift =
+        old -> old instanceof ElementOperand to ? element(to.getIndex().intValue() + added) : old;
+    List<ContentFilterElement> own = elements(filter, shift);
     if (own.isEmpty()) {
       return filter;
     }

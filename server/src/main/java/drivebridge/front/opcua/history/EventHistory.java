@@ -39,54 +39,47 @@ record EventHistory(@Nullable String drive, Function<Condition, EventNode> nodes
     if (!filters.valid(filter)) {
       throw new UaException(StatusCodes.Bad_EventFilterInvalid);
     }
-    return new Reader(
-        TimeDomain.of(details.getStartTime(), details.getEndTime(), details.getNumValuesPerNode()),
-        filters,
-        filter);
+    TimeDomain domain =
+        TimeDomain.of(details.getStartTime(), details.getEndTime(), details.getNumValuesPerNode());
+    return pages(domain, filters, filter);
   }
 
-  private final class Reader implements Pages {
-    private final TimeDomain domain;
-    private final EventFilters filters;
-    private final EventFilter filter;
-    private HistoryView.@Nullable Event position;
-    private long returned;
+  private Pages pages(TimeDomain domain, EventFilters filters, EventFilter filter) {
+    return new Pages() {
+      private HistoryView.@Nullable Event position;
+      private long returned;
 
-    Reader(TimeDomain domain, EventFilters filters, EventFilter filter) {
-      this.domain = domain;
-      this.filters = filters;
-      this.filter = filter;
-    }
-
-    @Override
-    public Page next(HistoryView view, int room) throws UaException {
-      domain.requireIn(view);
-      SimpleAttributeOperand[] select = requireNonNull(filter.getSelectClauses());
-      int limit = domain.limit(Limits.HISTORY_EVENTS, returned);
-      long bytes = (long) room * BYTES_PER_VALUE;
-      List<HistoryView.Event> candidates =
-          view.events(drive, domain.span(), position, Limits.HISTORY_EVENTS);
-      List<HistoryEventFieldList> page = new ArrayList<>();
-      boolean last = candidates.size() < Limits.HISTORY_EVENTS;
-      for (HistoryView.Event event : candidates) {
-        Condition condition = event.condition();
-        EventNode node = condition == null ? null : nodes.apply(condition);
-        if (node != null && EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
-          var fields = new HistoryEventFieldList(EventContentFilter.select(filters, select, node));
-          bytes -= EncodedSize.of(filters.server(), fields);
-          if (page.size() == limit || (bytes < 0 && !page.isEmpty())) {
-            last = false;
-            break;
+      @Override
+      public Page next(HistoryView view, int room) throws UaException {
+        domain.requireIn(view);
+        SimpleAttributeOperand[] select = requireNonNull(filter.getSelectClauses());
+        int limit = domain.limit(Limits.HISTORY_EVENTS, returned);
+        long bytes = (long) room * BYTES_PER_VALUE;
+        List<HistoryView.Event> candidates =
+            view.events(drive, domain.span(), position, Limits.HISTORY_EVENTS);
+        List<HistoryEventFieldList> page = new ArrayList<>();
+        boolean last = candidates.size() < Limits.HISTORY_EVENTS;
+        for (HistoryView.Event event : candidates) {
+          Condition condition = event.condition();
+          EventNode node = condition == null ? null : nodes.apply(condition);
+          if (node != null && EventContentFilter.evaluate(filters, filter.getWhereClause(), node)) {
+            var fields =
+                new HistoryEventFieldList(EventContentFilter.select(filters, select, node));
+            bytes -= EncodedSize.of(filters.server(), fields);
+            if (page.size() == limit || (bytes < 0 && !page.isEmpty())) {
+              last = false;
+              break;
+            }
+            page.add(fields);
           }
-          page.add(fields);
+          position = event;
         }
-        position = event;
+        returned += page.size();
+        return new Page(
+            new HistoryEvent(page.toArray(HistoryEventFieldList[]::new)),
+            last && returned == 0,
+            last || returned == domain.total());
       }
-      returned += page.size();
-      return new Page(
-          new HistoryEvent(page.toArray(HistoryEventFieldList[]::new)),
-          last && returned == 0,
-          last || returned == domain.total());
-    }
+    };
   }
 }

@@ -86,29 +86,21 @@ final class ModelChanges implements DriveRegistry.Follower {
                       model.instance(drive), model.type("DriveType"), ubyte(verb))));
     }
     verbs.clear();
-    events.fire(
-        Event.of(
-            NodeIds.GeneralModelChangeEventType,
-            NodeIds.Server,
-            "Server",
-            clock.now(),
-            "The drives have changed.",
-            100,
-            Map.of("Changes", changes.toArray(ModelChangeStructureDataType[]::new))));
+    Map<String, Object> more =
+        Map.of("Changes", changes.toArray(ModelChangeStructureDataType[]::new));
+    NodeId type = NodeIds.GeneralModelChangeEventType;
+    String message = "The drives have changed.";
+    events.fire(Event.of(type, NodeIds.Server, "Server", clock.now(), message, 100, more));
   }
 
   /** Takes the alarm off clients' lists. It stays stored as it is, for the drive's return. */
   private Event withdrawn(Condition open) {
     Event last = fields.event(open);
+    String message = open.drive() + " has been taken out of service.";
+    int severity = open.alarm().severity();
+    Map<String, Object> more = Map.of("Retain", false);
     Event notice =
-        Event.of(
-            last.type(),
-            last.source(),
-            open.drive(),
-            clock.now(),
-            open.drive() + " has been taken out of service.",
-            open.alarm().severity(),
-            Map.of("Retain", false));
+        Event.of(last.type(), last.source(), open.drive(), clock.now(), message, severity, more);
     return new Event(
         last.type(),
         last.id(),

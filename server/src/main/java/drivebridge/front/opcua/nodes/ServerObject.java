@@ -177,11 +177,8 @@ public final class ServerObject {
     toldOfShutdown =
         server.getSubscriptions().values().stream()
             .flatMap(subscription -> subscription.getMonitoredItems().values().stream())
-            .filter(
-                item ->
-                    item instanceof ValueItem
-                        && item.isSamplingEnabled()
-                        && changed.contains(item.getReadValueId().getNodeId()))
+            .filter(item -> item instanceof ValueItem && item.isSamplingEnabled())
+            .filter(item -> changed.contains(item.getReadValueId().getNodeId()))
             .map(ValueItem.class::cast)
             .toList();
     for (ValueItem item : toldOfShutdown) {

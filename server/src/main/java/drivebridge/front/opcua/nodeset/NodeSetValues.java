@@ -62,11 +62,8 @@ record NodeSetValues(Function<String, NodeId> nodeIds, Function<String, Qualifie
 
   private static EnumField field(XmlElement field) {
     String name = field.attribute("Name", "");
-    return new EnumField(
-        Long.valueOf(field.attribute("Value", "")),
-        LocalizedText.english(name),
-        LocalizedText.NULL_VALUE,
-        name);
+    Long value = Long.valueOf(field.attribute("Value", ""));
+    return new EnumField(value, LocalizedText.english(name), LocalizedText.NULL_VALUE, name);
   }
 
   private static LocalizedText text(XmlElement xml) {

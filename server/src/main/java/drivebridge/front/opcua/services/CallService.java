@@ -81,16 +81,14 @@ public record CallService(OpcUaServer server, WriteTargets targets, AuditTrail a
     for (CallMethodRequest call : calls) {
       operations.add(caller -> call(caller, call, access.get(call), scope));
     }
-    CompletableFuture<UaResponseMessageType> response =
-        sender
-            .admit(arrival, operations)
-            .thenApplyAsync(
-                results ->
-                    new CallResponse(
-                        createResponseHeader(request),
-                        results.toArray(CallMethodResult[]::new),
-                        new DiagnosticInfo[0]),
-                context.getChannel().eventLoop());
+    Function<List<CallMethodResult>, UaResponseMessageType> respond =
+        results ->
+            new CallResponse(
+                createResponseHeader(request),
+                results.toArray(CallMethodResult[]::new),
+                new DiagnosticInfo[0]);
+    var response =
+        sender.admit(arrival, operations).thenApplyAsync(respond, context.getChannel().eventLoop());
     session.getSessionDiagnostics().getCallCount().record(response);
     session.getSessionDiagnostics().getTotalRequestCount().record(response);
     return response;

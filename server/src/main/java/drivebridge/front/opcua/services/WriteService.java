@@ -25,6 +25,7 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -115,11 +116,8 @@ public final class WriteService {
       return write;
     }
     Variant value = TypeConversions.to(server, variable.getDataType(), write.getValue().value());
-    return new WriteValue(
-        write.getNodeId(),
-        write.getAttributeId(),
-        write.getIndexRange(),
-        write.getValue().copy().setValue(value).build());
+    DataValue data = write.getValue().copy().setValue(value).build();
+    return new WriteValue(write.getNodeId(), write.getAttributeId(), write.getIndexRange(), data);
   }
 
   private boolean writable(WriteValue write) {

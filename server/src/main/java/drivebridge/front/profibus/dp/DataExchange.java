@@ -33,14 +33,8 @@ public record DataExchange(
   private static final int SYNC = 0x20;
 
   static DataExchange begin(DpModule module, @Nullable DataExchange before, boolean clear) {
-    return new DataExchange(
-        module,
-        before == null ? 0 : before.count,
-        zeros(module),
-        zeros(module),
-        false,
-        null,
-        clear);
+    long count = before == null ? 0 : before.count;
+    return new DataExchange(module, count, zeros(module), zeros(module), false, null, clear);
   }
 
   static boolean clears(int command) {

@@ -38,10 +38,7 @@ public record Parameterisation(int owner, int groups, long watchdog, UserParamet
     if (on && watchdog == 0) {
       throw new IllegalArgumentException("a watchdog factor is 0");
     }
-    return new Parameterisation(
-        master,
-        data.at(6),
-        on ? watchdog : 0,
-        fixed != null ? fixed : UserParameters.decode(data.from(HEADER)));
+    UserParameters parameters = fixed != null ? fixed : UserParameters.decode(data.from(HEADER));
+    return new Parameterisation(master, data.at(6), on ? watchdog : 0, parameters);
   }
 }

@@ -152,13 +152,10 @@ public final class Store implements AutoCloseable {
     sql.transaction(
         () -> {
           Map<Long, List<byte[]>> rows = new TreeMap<>();
-          sql.list(
-                  "SELECT series, samples FROM fresh ORDER BY rowid",
-                  row -> Map.entry(row.getLong(1), row.getBytes(2)))
-              .forEach(
-                  row ->
-                      rows.computeIfAbsent(row.getKey(), any -> new ArrayList<>())
-                          .add(row.getValue()));
+          String query = "SELECT series, samples FROM fresh ORDER BY rowid";
+          for (var fresh : sql.list(query, row -> Map.entry(row.getLong(1), row.getBytes(2)))) {
+            rows.computeIfAbsent(fresh.getKey(), any -> new ArrayList<>()).add(fresh.getValue());
+          }
           rows.forEach(
               (series, packed) ->
                   new Blocks(sql, series)
