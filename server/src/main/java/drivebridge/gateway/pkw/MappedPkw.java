@@ -17,7 +17,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** A parameter channel under a {@link ParameterMap}. */
+/**
+ * A parameter channel under a {@link ParameterMap}.
+ *
+ * @param profile serves what means the same in every drive
+ * @param number gives a request's number in the map; nothing if it is the profile's to serve
+ */
 public record MappedPkw(
     ParameterMap map,
     PkwDialect profile,
@@ -26,10 +31,6 @@ public record MappedPkw(
     Supplier<DriveSnapshot> snapshot)
     implements PkwDialect {
 
-  /**
-   * @param profile serves what means the same in every drive
-   * @param number gives a request's number in the map; nothing if it is the profile's to serve
-   */
   @Override
   public boolean stops(Pkw request) {
     return profile.stops(request);
