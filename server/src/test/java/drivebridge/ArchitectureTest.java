@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,7 +40,10 @@ class ArchitectureTest {
   private static final List<String> WINGS =
       List.of("app", "tools", "front", "records", "gateway", "field", "drive", "support");
 
-  private static final Pattern MAY_USE = Pattern.compile("May use: ([a-z., ]+)\\. /");
+  private static final Pattern MAY_USE = Pattern.compile("May use: ([a-z.,{} ]+)\\. /");
+
+  /** One package, or several with a common prefix, as in gateway.{model, snapshot}. */
+  private static final Pattern ENTRY = Pattern.compile("([a-z.]+)(?:\\{([a-z., ]+)})?");
 
   @ParameterizedTest
   @MethodSource("rooms")
@@ -192,7 +196,15 @@ class ArchitectureTest {
     Path file = Path.of("src/main/java/drivebridge", name.replace('.', '/'), "package-info.java");
     Matcher listed = MAY_USE.matcher(Files.readString(file).replaceAll("[\\s*]+", " "));
     assertThat(listed.find()).as("%s ends in a list of what it may use", file).isTrue();
-    return listed.group(1).equals("nothing") ? List.of() : List.of(listed.group(1).split(", "));
+    return listed.group(1).equals("nothing")
+        ? List.of()
+        : ENTRY.matcher(listed.group(1)).results().flatMap(ArchitectureTest::spelledOut).toList();
+  }
+
+  private static Stream<String> spelledOut(MatchResult entry) {
+    return entry.group(2) == null
+        ? Stream.of(entry.group(1))
+        : Stream.of(entry.group(2).split(", ")).map(entry.group(1)::concat);
   }
 
   private static String packageOf(JavaClass type) {

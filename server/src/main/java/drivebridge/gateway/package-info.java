@@ -6,10 +6,9 @@
  * through a bounded queue and come back as futures, and state leaves it as immutable snapshots.
  * "Rule n" in a comment is a rule of docs/rules-of-control.md.
  *
- * <p>May use: drive.family, drive.words, drive.writeorder, field.link, field.modbus.frames,
- * gateway.commands, gateway.control, gateway.cycle, gateway.journal, gateway.model, gateway.module,
- * gateway.parameters, gateway.pkw, gateway.plc, gateway.queue, gateway.requests, gateway.snapshot,
- * gateway.state, gateway.traffic, support.time.
+ * <p>May use: drive.{family, words, writeorder}, field.{link, modbus.frames}, gateway.{commands,
+ * control, cycle, journal, model, module, parameters, pkw, plc, queue, requests, snapshot, state,
+ * traffic}, support.time.
  */
 @NullMarked
 package drivebridge.gateway;

@@ -2,13 +2,11 @@
  * The running product: builds every part from a configuration, starts them in order and stops them
  * in reverse.
  *
- * <p>May use: app.config, app.service, drive.family, field.link, field.link.serial,
- * field.modbus.frames, field.sim, front.mqtt, front.mqtt.publish, front.mqtt.settings, front.opcua,
- * front.opcua.limits, front.opcua.nodes, front.opcua.pki, front.opcua.settings, front.profibus,
- * front.profibus.setup, front.web, gateway, gateway.cycle, gateway.journal, gateway.model,
- * gateway.snapshot, records.alarms, records.audit, records.counters, records.history,
- * records.history.store, support.files, support.input, support.notice, support.time,
- * tools.commissioning.
+ * <p>May use: app.{config, service}, drive.family, field.{link, link.serial, modbus.frames, sim},
+ * front.{mqtt, mqtt.publish, mqtt.settings, opcua, opcua.limits, opcua.nodes, opcua.pki,
+ * opcua.settings, profibus, profibus.setup, web}, gateway, gateway.{cycle, journal, model,
+ * snapshot}, records.{alarms, audit, counters, history, history.store}, support.{files, input,
+ * notice, time}, tools.commissioning.
  */
 @NullMarked
 package drivebridge.app.bridge;

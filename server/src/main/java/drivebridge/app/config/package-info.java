@@ -1,10 +1,9 @@
 /**
  * Reads and validates the configuration file.
  *
- * <p>May use: drive.family, drive.familyfile, drive.profidrive, drive.words, field.link,
- * field.link.serial, field.modbus.frames, front.mqtt.settings, front.opcua.settings,
- * front.profibus.setup, front.web, gateway.model, gateway.module, records.audit,
- * records.history.store, support.input, support.yaml.
+ * <p>May use: drive.{family, familyfile, profidrive, words}, field.{link, link.serial,
+ * modbus.frames}, front.{mqtt.settings, opcua.settings, profibus.setup, web}, gateway.{model,
+ * module}, records.{audit, history.store}, support.{input, yaml}.
  */
 @NullMarked
 package drivebridge.app.config;

@@ -2,7 +2,7 @@
  * Reads drive families from their files, ours and users' alike. docs/family-file.md gives the
  * format.
  *
- * <p>May use: drive.family, drive.words, support.input, support.yaml.
+ * <p>May use: drive.{family, words}, support.{input, yaml}.
  */
 @NullMarked
 package drivebridge.drive.familyfile;

@@ -1,7 +1,7 @@
 /**
  * PROFIdrive's words, state machine and parameter numbers, as pure values.
  *
- * <p>May use: drive.family, drive.words.
+ * <p>May use: drive.{family, words}.
  */
 @NullMarked
 package drivebridge.drive.profidrive;

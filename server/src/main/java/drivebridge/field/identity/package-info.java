@@ -2,7 +2,7 @@
  * Whether a drive is of a family, told by reads that cannot stop its motor. It sends nothing: the
  * gateway, {@code scan} and {@code doctor} do the reading.
  *
- * <p>May use: drive.family, drive.familyfile, drive.words, field.link, field.modbus.frames.
+ * <p>May use: drive.{family, familyfile, words}, field.{link, modbus.frames}.
  */
 @NullMarked
 package drivebridge.field.identity;

@@ -5,7 +5,7 @@
  * <p>j2mod supplies the messages and the CRC only. Its own transport repeats writes silently, takes
  * a late reply for the next read's data, and takes an adapter's echo for an acknowledgement.
  *
- * <p>May use: field.link, field.modbus.frames, field.modbus.replies, support.time.
+ * <p>May use: field.{link, modbus.frames, modbus.replies}, support.time.
  */
 @NullMarked
 package drivebridge.field.modbus;

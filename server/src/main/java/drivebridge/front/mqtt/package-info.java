@@ -1,8 +1,7 @@
 /**
  * The MQTT feed's life: its thread, trying the brokers in turn, and how it stands.
  *
- * <p>May use: front.mqtt.client, front.mqtt.format, front.mqtt.publish, front.mqtt.settings,
- * support.input, support.time.
+ * <p>May use: front.mqtt.{client, format, publish, settings}, support.{input, time}.
  */
 @NullMarked
 package drivebridge.front.mqtt;

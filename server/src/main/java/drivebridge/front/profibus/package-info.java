@@ -2,10 +2,9 @@
  * A PROFIBUS slave that stands in for a row of CME-PD01 modules. {@code Station} ties a slave to
  * its drive, and {@code Bus} to the port.
  *
- * <p>May use: drive.family, drive.profidrive, drive.words, field.identity, field.link,
- * front.profibus.dp, front.profibus.fdl, front.profibus.setup, gateway, gateway.journal,
- * gateway.model, gateway.module, gateway.pkw, gateway.plc, gateway.snapshot, gateway.traffic,
- * support.posix, support.time.
+ * <p>May use: drive.{family, profidrive, words}, field.{identity, link}, front.profibus.{dp, fdl,
+ * setup}, gateway, gateway.{journal, model, module, pkw, plc, snapshot, traffic}, support.{posix,
+ * time}.
  */
 @NullMarked
 package drivebridge.front.profibus;

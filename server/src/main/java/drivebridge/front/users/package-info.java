@@ -1,7 +1,7 @@
 /**
  * User accounts: their file, their password hashes, and logging in.
  *
- * <p>May use: gateway.model, support.files, support.input, support.time.
+ * <p>May use: gateway.model, support.{files, input, time}.
  */
 @NullMarked
 package drivebridge.front.users;

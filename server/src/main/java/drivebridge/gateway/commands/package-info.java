@@ -2,9 +2,8 @@
  * Carries commands, parameter writes and recipes to the line, as far as the rules of control let
  * them go.
  *
- * <p>May use: drive.family, drive.words, drive.writeorder, field.modbus.frames, gateway.control,
- * gateway.journal, gateway.model, gateway.parameters, gateway.queue, gateway.snapshot,
- * gateway.state, support.time.
+ * <p>May use: drive.{family, words, writeorder}, field.modbus.frames, gateway.{control, journal,
+ * model, parameters, queue, snapshot, state}, support.time.
  */
 @NullMarked
 package drivebridge.gateway.commands;

@@ -2,7 +2,7 @@
  * The CME-PD01 as its manual has it, in immutable values: user parameters, PKW, diagnosis, LEDs and
  * the station's state.
  *
- * <p>May use: drive.profidrive, drive.words, field.modbus.frames.
+ * <p>May use: drive.{profidrive, words}, field.modbus.frames.
  */
 @NullMarked
 package drivebridge.gateway.module;

@@ -2,7 +2,7 @@
  * Work that waits for the line, as steps of one transaction each, so that a stop can go between any
  * two.
  *
- * <p>May use: drive.words, field.modbus.frames, gateway.control, gateway.model, gateway.state.
+ * <p>May use: drive.words, field.modbus.frames, gateway.{control, model, state}.
  */
 @NullMarked
 package drivebridge.gateway.queue;

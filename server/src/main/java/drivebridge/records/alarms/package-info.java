@@ -1,8 +1,7 @@
 /**
  * The alarms of each drive: when they are raised, what they say, and keeping their state.
  *
- * <p>May use: drive.family, drive.words, gateway, gateway.model, gateway.snapshot, support.files,
- * support.time.
+ * <p>May use: drive.{family, words}, gateway, gateway.{model, snapshot}, support.{files, time}.
  */
 @NullMarked
 package drivebridge.records.alarms;

@@ -1,7 +1,7 @@
 /**
  * The audit trail's entries and their file, as docs/security.md describes them.
  *
- * <p>May use: gateway.model, support.files, support.time.
+ * <p>May use: gateway.model, support.{files, time}.
  */
 @NullMarked
 package drivebridge.records.audit;

@@ -1,7 +1,7 @@
 /**
  * Each drive's running hours and starts, and its state in the words of OPC UA Machinery.
  *
- * <p>May use: drive.words, gateway, gateway.model, gateway.snapshot, support.files, support.time.
+ * <p>May use: drive.words, gateway, gateway.{model, snapshot}, support.{files, time}.
  */
 @NullMarked
 package drivebridge.records.counters;

@@ -1,8 +1,8 @@
 /**
  * A drive's history as CSV, for the command and the page alike.
  *
- * <p>May use: drive.family, drive.familyfile, gateway.variables, records.alarms,
- * records.history.queries, records.history.samples, records.history.store, support.input.
+ * <p>May use: drive.{family, familyfile}, gateway.variables, records.{alarms, history.queries,
+ * history.samples, history.store}, support.input.
  */
 @NullMarked
 package drivebridge.records.export;

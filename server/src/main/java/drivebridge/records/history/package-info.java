@@ -1,9 +1,8 @@
 /**
  * Records the drives' variables and alarms, and keeps the history within its limits.
  *
- * <p>May use: drive.family, gateway, gateway.cycle, gateway.model, gateway.snapshot,
- * gateway.variables, records.alarms, records.history.samples, records.history.store, support.files,
- * support.time.
+ * <p>May use: drive.family, gateway, gateway.{cycle, model, snapshot, variables}, records.{alarms,
+ * history.samples, history.store}, support.{files, time}.
  */
 @NullMarked
 package drivebridge.records.history;

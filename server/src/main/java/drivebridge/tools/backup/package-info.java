@@ -1,7 +1,7 @@
 /**
  * Backs a drive's parameters up, compares them and restores them, through a running bridge.
  *
- * <p>May use: drive.family, drive.words, drive.writeorder, support.files, support.input.
+ * <p>May use: drive.{family, words, writeorder}, support.{files, input}.
  */
 @NullMarked
 package drivebridge.tools.backup;

@@ -1,9 +1,8 @@
 /**
  * The OPC UA client with which commands reach a running bridge, so that its roles and audit apply.
  *
- * <p>May use: drive.family, drive.familyfile, drive.words, drive.writeorder, front.opcua.encoding,
- * front.opcua.pki, front.opcua.settings, gateway.model, support.files, support.input,
- * support.notice, support.time, tools.backup.
+ * <p>May use: drive.{family, familyfile, words, writeorder}, front.opcua.{encoding, pki, settings},
+ * gateway.model, support.{files, input, notice, time}, tools.backup.
  */
 @NullMarked
 package drivebridge.tools.client;

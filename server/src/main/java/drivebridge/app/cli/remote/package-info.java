@@ -1,8 +1,7 @@
 /**
  * The commands that log in to a running bridge: {@code params} and {@code drive}.
  *
- * <p>May use: app.cli.console, drive.family, drive.writeorder, support.input, tools.backup,
- * tools.client.
+ * <p>May use: app.cli.console, drive.{family, writeorder}, support.input, tools.{backup, client}.
  */
 @NullMarked
 package drivebridge.app.cli.remote;

@@ -1,7 +1,7 @@
 /**
  * A serial port of this computer, and why it does not open.
  *
- * <p>May use: field.link, support.files, support.posix, support.time.
+ * <p>May use: field.link, support.{files, posix, time}.
  */
 @NullMarked
 package drivebridge.field.link.serial;

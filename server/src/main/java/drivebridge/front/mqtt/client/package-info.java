@@ -1,7 +1,7 @@
 /**
  * One connection to an MQTT broker.
  *
- * <p>May use: front.mqtt.settings, support.input, support.notice, support.time.
+ * <p>May use: front.mqtt.settings, support.{input, notice, time}.
  */
 @NullMarked
 package drivebridge.front.mqtt.client;

@@ -2,8 +2,8 @@
  * What OPC UA adds to the audit trail: the entries for logins and refused requests, and the audit
  * events.
  *
- * <p>May use: front.opcua.connection, front.opcua.encoding, front.opcua.events,
- * front.opcua.nodeset, gateway, gateway.model, records.audit, support.input, support.time.
+ * <p>May use: front.opcua.{connection, encoding, events, nodeset}, gateway, gateway.model,
+ * records.audit, support.{input, time}.
  */
 @NullMarked
 package drivebridge.front.opcua.audit;

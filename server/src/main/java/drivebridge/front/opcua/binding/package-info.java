@@ -1,9 +1,8 @@
 /**
  * Makes a drive's nodes on demand, and leads reads, writes and calls to what is behind them.
  *
- * <p>May use: drive.family, front.opcua.encoding, front.opcua.nodeset, front.opcua.session,
- * front.opcua.settings, front.opcua.subscriptions, gateway, gateway.model, gateway.snapshot,
- * gateway.variables.
+ * <p>May use: drive.family, front.opcua.{encoding, nodeset, session, settings, subscriptions},
+ * gateway, gateway.{model, snapshot, variables}.
  */
 @NullMarked
 package drivebridge.front.opcua.binding;

@@ -1,8 +1,7 @@
 /**
  * Clients' TCP connections: the endpoints that are offered, and what each connection may hold.
  *
- * <p>May use: front.opcua.limits, front.opcua.settings, front.users, gateway.model, support.input,
- * support.time.
+ * <p>May use: front.{opcua.limits, opcua.settings, users}, gateway.model, support.{input, time}.
  */
 @NullMarked
 package drivebridge.front.opcua.connection;

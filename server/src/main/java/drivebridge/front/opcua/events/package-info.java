@@ -1,7 +1,7 @@
 /**
  * Events and conditions as OPC UA sends them: their fields, clients' filters, and who gets which.
  *
- * <p>May use: front.opcua.encoding, front.opcua.nodeset, gateway.model, records.alarms.
+ * <p>May use: front.opcua.{encoding, nodeset}, gateway.model, records.alarms.
  */
 @NullMarked
 package drivebridge.front.opcua.events;

@@ -1,10 +1,9 @@
 /**
  * HistoryRead, for values and events, as docs/history.md describes it.
  *
- * <p>May use: drive.family, front.opcua.encoding, front.opcua.events, front.opcua.limits,
- * front.opcua.nodeset, front.opcua.session, front.opcua.settings, gateway.model, gateway.variables,
- * records.alarms, records.history, records.history.queries, records.history.samples,
- * records.history.store, support.time.
+ * <p>May use: drive.family, front.opcua.{encoding, events, limits, nodeset, session, settings},
+ * gateway.{model, variables}, records.{alarms, history, history.queries, history.samples,
+ * history.store}, support.time.
  */
 @NullMarked
 package drivebridge.front.opcua.history;

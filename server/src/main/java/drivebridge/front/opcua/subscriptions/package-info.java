@@ -2,8 +2,8 @@
  * Subscriptions and monitored items: pushing each change, in messages that fit, within each
  * session's share of the heap.
  *
- * <p>May use: drive.family, front.opcua.connection, front.opcua.encoding, front.opcua.events,
- * front.opcua.limits, front.opcua.session, gateway, gateway.model, gateway.snapshot, support.time.
+ * <p>May use: drive.family, front.opcua.{connection, encoding, events, limits, session}, gateway,
+ * gateway.{model, snapshot}, support.time.
  */
 @NullMarked
 package drivebridge.front.opcua.subscriptions;

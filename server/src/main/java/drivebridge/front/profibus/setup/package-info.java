@@ -1,8 +1,8 @@
 /**
  * What the master must be told: the rate, the slot time and the GSD file.
  *
- * <p>May use: drive.words, field.link, field.link.serial, front.profibus.dp, gateway.model,
- * gateway.module, support.time.
+ * <p>May use: drive.words, field.{link, link.serial}, front.profibus.dp, gateway.{model, module},
+ * support.time.
  */
 @NullMarked
 package drivebridge.front.profibus.setup;

@@ -1,7 +1,7 @@
 /**
  * The history's SQLite file: its format, its one writer, its readers, and saving a damaged one.
  *
- * <p>May use: records.alarms, records.history.samples, support.files, support.input.
+ * <p>May use: records.{alarms, history.samples}, support.{files, input}.
  */
 @NullMarked
 package drivebridge.records.history.store;
