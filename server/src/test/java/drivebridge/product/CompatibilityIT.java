@@ -239,7 +239,7 @@ class CompatibilityIT {
     assertThat(family.has(ExtraBit.FIRE_MODE)).isTrue();
     assertThat(family.scale(family.parameter(ParameterPurpose.RAMP_UP_1), true))
         .isEqualTo(new Scale(1));
-    assertThat(family.backup()).isEqualTo(new BackupRules(8, 30, 0, Set.of(0x0E00)));
+    assertThat(family.backup()).isEqualTo(new BackupRules(8, 30, 0, Set.of(0x0E00), Set.of()));
     assertThat(backup.values().entrySet())
         .map(entry -> entry.getKey().safeCode() + " " + entry.getKey().amount(entry.getValue()))
         .containsExactly("P00.00 4", "P01.00 60.00 Hz", "P03.03 -5.0 %", "P14.05 4321 raw");

@@ -61,7 +61,7 @@ public enum ParameterPurpose {
 
   /** Whether some firmware may lack it, so that a read may be refused. */
   boolean mayBeMissing() {
-    return this == HAND_FREQUENCY_SOURCE || this == HAND_RUN_SOURCE || this == DECODING;
+    return this == HAND_FREQUENCY_SOURCE || this == HAND_RUN_SOURCE || this == DECODING || this == POWER_FIRMWARE || this == CONTROL_FIRMWARE;
   }
 
   /** In a family's file, such as topFrequency. */

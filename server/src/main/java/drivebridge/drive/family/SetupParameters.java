@@ -28,6 +28,9 @@ public record SetupParameters(
   /** What one of the {@link #locks()} reads while no parameter can be written. */
   public static final int LOCKED = 1;
 
+/** How many parameters the fault history has at least. */
+public static final int FAULTS_KEPT = 5;
+
   /** The parameters that say whether the others are locked, by a setting or by a password. */
   public List<Integer> locks() {
     return Stream.of(ParameterPurpose.LOCK, ParameterPurpose.PASSWORD)
@@ -100,6 +103,14 @@ public record SetupParameters(
   /** Whether the drive counts it up by itself. */
   public boolean isCounter(int address) {
     return is(address, ParameterPurpose.RUN_MINUTES, ParameterPurpose.RUN_DAYS);
+  }
+
+  /** Whether it changes in ordinary use: a setpoint, a counter, or the fault history. */
+  public boolean changesByUse(int address) {
+    Integer newestFault = addresses.get(ParameterPurpose.FAULT_HISTORY);
+    return isCounter(address)
+        || is(address, ParameterPurpose.KEYPAD_SETPOINT, ParameterPurpose.BUS_SETPOINT)
+        || (newestFault != null && address >= newestFault && address < newestFault + FAULTS_KEPT);
   }
 
   /** Whether a write can make the motor turn by itself at the next start. */

@@ -1,5 +1,10 @@
 package drivebridge.drive.familyfile;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Set;
+
 import drivebridge.drive.family.Addressing;
 import drivebridge.drive.family.Catalogue;
 import drivebridge.support.yaml.YamlValue;
@@ -13,6 +18,21 @@ import java.util.OptionalInt;
 record CodeReader(Addressing addressing, Catalogue catalogue, boolean sound) {
   int any(YamlValue value) {
     return address(value, value.text());
+  }
+
+  /** A list of codes, and of ranges such as P06.31..P06.42. */
+  Set<Integer> ranges(YamlValue value) {
+    return value.list(this::range).stream().flatMap(List::stream).collect(Collectors.toUnmodifiableSet());
+  }
+
+  private List<Integer> range(YamlValue value) {
+    String[] ends = value.text().split("\\.\\.", 2);
+    int first = address(value, ends[0]);
+    int last = address(value, ends[ends.length - 1]);
+    if (first > last) {
+      throw value.invalid("ends before it begins", "Put the lower code first");
+    }
+    return IntStream.rangeClosed(first, last).filter(addressing::holds).boxed().toList();
   }
 
   /** One that has a row in the catalogue. */

@@ -31,7 +31,7 @@ final class FamilyReader {
   private static final int FORMAT = 1;
   private static final String KEYS =
       "format name manufacturer parameters faults warnings addressing groups functions mostRegisters mostParameters longestGap bits setpointDecimals monitors otherMonitors otherWrites "
-          + "purposes frequencyFromBus runFromBus stoppingReactions rtu8N2 baudKeypadDecimals stepSwitch modelCode neverRestored faultNumbers evidence userUnit";
+          + "purposes frequencyFromBus runFromBus stoppingReactions rtu8N2 baudKeypadDecimals stepSwitch modelCode neverRestored changesByUse faultNumbers evidence userUnit";
 
   private final TextFile file;
   private final Findings findings;
@@ -74,7 +74,8 @@ final class FamilyReader {
             root.integer("mostParameters", 1, 1, abilities.mostRegisters()),
             root.integer("longestGap", BackupRules.ANY_GAP, 0, BackupRules.ANY_GAP),
             root.has("modelCode") ? root.optional("modelCode", 0, codes::any) : null,
-            Set.copyOf(root.optional("neverRestored", List.of(), value -> value.list(codes::any)))),
+            Set.copyOf(root.optional("neverRestored", List.of(), value -> value.list(codes::any))),
+ root.optional("changesByUse", Set.of(), codes::ranges)),
         EvidenceReader.read(root, codes),
         new FamilySource(file.text()));
   }

@@ -20,14 +20,22 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
         .toList();
   }
 
-  /**
-   * Whether it is a setting at all, and not the drive's word on itself, such as its last faults.
-   */
+  /** Whether its parameter {@link #isSetting is a setting}. */
   public boolean counts(Family family) {
+    return isSetting(parameter, family);
+  }
+
+  /**
+   * Whether it holds what someone has set. The drive's word on itself is no setting, and nor is what
+   * changes by use, such as a setpoint, a counter or the last faults.
+   */
+  public static boolean isSetting(Parameter parameter, Family family) {
+    int address = parameter.address();
     return parameter.writable()
-        && !Objects.equals(family.backup().modelCode(), parameter.address())
-        && !family.setup().isPassword(parameter.address())
-        && !family.setup().isCounter(parameter.address());
+        && !Objects.equals(family.backup().modelCode(), address)
+        && !family.setup().isPassword(address)
+        && !family.setup().changesByUse(address)
+        && !family.backup().changesByUse().contains(address);
   }
 
   @Override

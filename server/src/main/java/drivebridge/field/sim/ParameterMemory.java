@@ -1,5 +1,7 @@
 package drivebridge.field.sim;
 
+import drivebridge.drive.family.SetupParameters;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -42,7 +44,7 @@ final class ParameterMemory {
   private static final int RESET_TO_50_HZ = 9;
   private static final int RESET_TO_60_HZ = 10;
   private static final int PASSWORD_TRIES = 3;
-  private static final int FAULTS_KEPT = 5;
+  
 
   /** Added to the address of a borrowed row. */
   private static final int OUT_OF_REACH = 0x10000;
@@ -204,7 +206,7 @@ final class ParameterMemory {
 
   void recordFault(int number) {
     int newest = address(ParameterPurpose.FAULT_HISTORY);
-    for (int age = FAULTS_KEPT - 1; age > 0; age--) {
+    for (int age = SetupParameters.FAULTS_KEPT - 1; age > 0; age--) {
       set(newest + age, values.getOrDefault(newest + age - 1, 0));
     }
     set(newest, number);

@@ -69,6 +69,7 @@ purposes:
   noLoadCurrent: P05.05
   faultHistory: P06.17
   busSetpoint: P09.10
+  controlFirmware: P00.06
 frequencyFromBus: [1]
 runFromBus: [2]
 stoppingReactions: [1, 2]
@@ -82,6 +83,11 @@ stepSwitch:
 modelCode: P00.00
 # A unit of the user's own would have the drive doubted in the middle of the restore.
 neverRestored: [P00.25, P00.26]
+# The fault history is second-hand, and the last bus frequency is from the C2000's manual. From memory:
+# the user's value, the terminals' states and last frequency, energy and run time, and the values and
+# times of past faults.
+changesByUse: [P00.27, P02.50..P02.54, P05.26..P05.32, P06.17..P06.22, P06.31..P06.42, P06.63..P06.70,
+  P06.90..P06.93, P09.10, P14.50..P14.73]
 # That a refused request trips the drive is inferred from these numbers.
 faultNumbers: {external: 49, baseBlock: 51, password: 52, refusal: 55, timeout: 58}
 # From memory: a small choice, where a VFD-M has its top frequency.

@@ -42,6 +42,7 @@ purposes:
   busTimeout: P09.03
   format: P09.04
   replyDelay: P09.07
+  controlFirmware: P00.06
 frequencyFromBus: [4, 5]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
@@ -50,6 +51,8 @@ rtu8N2: [P09.04=3]
 modelCode: P00.00
 # From memory: auto-tuning.
 neverRestored: [P07.05]
+# From memory: the fault history, and the run time.
+changesByUse: [P06.08..P06.11, P07.14, P07.15]
 faultNumbers: {external: 6, password: 20}
 # From memory: a small choice, where a VFD-M has its top frequency.
 evidence: [P00.03=0-99]

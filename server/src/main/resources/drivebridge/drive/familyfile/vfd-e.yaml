@@ -73,6 +73,8 @@ stepSwitch:
 modelCode: P00.00
 # A unit of the user's own would have the drive doubted in the middle of the restore.
 neverRestored: [P00.13]
+# From memory: the user's second setpoint, and the states of the outputs and inputs.
+changesByUse: [P02.18, P03.13, P04.26]
 faultNumbers: {external: 8, password: 17}
 # From memory: 00.03 is a small choice, where a VFD-M has its top frequency. A VFD-EL lacks 00.10.
 evidence: [P00.03=0-99, P00.10]

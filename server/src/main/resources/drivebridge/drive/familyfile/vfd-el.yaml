@@ -53,6 +53,8 @@ purposes:
   keypadSetpoint: P02.11
   busSetpoint: P02.12
   faultHistory: P06.08
+  powerFirmware: P00.06
+  controlFirmware: P00.07
 frequencyFromBus: [3]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
@@ -62,6 +64,9 @@ stepSwitch:
   addsDecimals: 1
   scales: [P01.09, P01.10, P01.11, P01.12, P01.13, P01.14]
 modelCode: P00.00
+# From memory and from the VFD-E: the active sources, the user's second setpoint, the states of the
+# outputs and inputs, and the run time.
+changesByUse: [P02.16..P02.18, P03.13, P04.26, P07.10, P07.11]
 faultNumbers: {external: 8, password: 17}
 # From memory: a small choice, where a VFD-M has its top frequency.
 evidence: [P00.03=0-99]

@@ -40,10 +40,13 @@ purposes:
   busTimeout: P09.03
   format: P09.04
   parity: P09.05
+  controlFirmware: P00.00
 frequencyFromBus: [4]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
 rtu8N2: [P09.04=2, P09.05=0]
+# From memory: the status group, the fault history, and the run time.
+changesByUse: [P00.01..P00.11, P06.11..P06.14, P07.08, P07.09]
 faultNumbers: {external: 6, password: 20}
 # From memory: its software version, where a VFD-M has a small choice, and its setpoint.
 evidence: [P00.00=10-65535, P00.03]

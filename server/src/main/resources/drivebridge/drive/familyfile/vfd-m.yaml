@@ -33,6 +33,7 @@ purposes:
   onBusError: P90
   busTimeout: P91
   format: P92
+  controlFirmware: P100
 frequencyFromBus: [3]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
@@ -41,6 +42,8 @@ rtu8N2: [P92=3, P157=1]
 modelCode: P80
 # From memory: auto-tuning. Pr.157 can cut the link.
 neverRestored: [P103, P157]
+# From memory: the fault history.
+changesByUse: [P73..P75]
 faultNumbers: {external: 6, password: 21}
 # The others have their model or their software version in the first, and a small choice in the second.
 evidence: [P03=100-65535, P00=0-9]

@@ -34,12 +34,15 @@ purposes:
   onBusError: P09.02
   busTimeout: P09.03
   format: P09.04
+  controlFirmware: P00.06
 frequencyFromBus: [4]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
 rtu8N2: [P09.04=6]
 # From memory.
 modelCode: P00.00
+# From memory: the fault history.
+changesByUse: [P06.08..P06.10]
 faultNumbers: {external: 6, password: 20}
 # From memory: a small choice, where a VFD-M has its top frequency.
 evidence: [P00.03=0-99]
