@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterKey;
 import drivebridge.drive.writeorder.ParameterValues;
 import drivebridge.drive.writeorder.WritePlan;
 import drivebridge.gateway.model.AuditKind;
@@ -30,7 +31,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Several parameters in one operation, by their codes and in engineering units. */
+/** Several parameters in one operation, by their codes or names and in engineering units. */
 public final class DriveRecipes {
   static final int MOST_PARAMETERS = 500;
 
@@ -39,8 +40,6 @@ public final class DriveRecipes {
 
   /** A value that was a Float on its way has no more true digits than this. */
   private static final MathContext DIGITS = new MathContext(7);
-
-  private static final int LONGEST_CODE = 16;
 
   private final OperationRouter router;
   private final DriveAuditor auditor;
@@ -117,7 +116,9 @@ public final class DriveRecipes {
     if (rows.size() < codes.size()) {
       return CompletableFuture.completedFuture(
           Reading.bad(
-              codes.size() > MOST_PARAMETERS ? Status.INVALID_ARGUMENT : Status.NOT_FOUND,
+              codes.size() > MOST_PARAMETERS
+                  ? Status.INVALID_ARGUMENT
+                  : statesOtherFamily(codes) ? Status.CONFIGURATION_ERROR : Status.NOT_FOUND,
               clock.now()));
     }
     var values = new AtomicReference<List<Double>>(List.of());
@@ -136,6 +137,8 @@ public final class DriveRecipes {
     if (codes.size() != values.size()
         || codes.size() > (restores ? MOST_RESTORED : MOST_PARAMETERS)) {
       return RecipeResult.withoutItems(Status.INVALID_ARGUMENT);
+    } else if (statesOtherFamily(codes)) {
+      return RecipeResult.withoutItems(Status.CONFIGURATION_ERROR);
     }
     List<RecipeResult.Item> items = new ArrayList<>();
     for (int i = 0; i < codes.size(); i++) {
@@ -158,11 +161,18 @@ public final class DriveRecipes {
     return RecipeResult.of(items);
   }
 
+  private boolean statesOtherFamily(List<String> codes) {
+    return codes.stream()
+        .limit(MOST_RESTORED)
+        .anyMatch(
+            code -> code.length() <= ParameterKey.LONGEST && !ParameterKey.of(code).suits(family));
+  }
+
   private Optional<Parameter> parameter(String code) {
     OptionalInt address =
-        code.length() > LONGEST_CODE
+        code.length() > ParameterKey.LONGEST
             ? OptionalInt.empty()
-            : family.addressing().address(code.strip());
+            : ParameterKey.of(code).addressIn(family);
     return address.stream()
         .filter(each -> family.addressing().holds(each) || family.catalogue().at(each).isPresent())
         .mapToObj(each -> ParameterValues.at(each, family))
@@ -182,6 +192,7 @@ public final class DriveRecipes {
         };
     return codes.size()
         + (codes.size() == 1 ? " parameter" : " parameters")
+        + (statesOtherFamily(codes) ? "; for another family" : "")
         + naming.apply("failed at", item -> item.failure() != Status.GOOD)
         + naming.apply("not put back:", item -> item.holds() == RecipeResult.Holds.NEW)
         + naming.apply("unknown:", item -> item.holds() == RecipeResult.Holds.UNKNOWN);

@@ -237,7 +237,9 @@ class CompatibilityIT {
                 Quantity.OUTPUT_CURRENT.usualRange()));
     assertThat(family.monitor(Quantity.TORQUE).scale().toValue(0xFFFF)).isEqualTo(-0.1);
     assertThat(family.has(ExtraBit.FIRE_MODE)).isTrue();
-    assertThat(family.scale(family.parameter(ParameterPurpose.RAMP_UP_1), true))
+    assertThat(
+            family.scale(
+                family.parameter(ParameterPurpose.RAMP_UP_1), family.setup().addedDecimals(1)))
         .isEqualTo(new Scale(1));
     assertThat(family.backup()).isEqualTo(new BackupRules(8, 30, 0, Set.of(0x0E00), Set.of()));
     assertThat(backup.values().entrySet())

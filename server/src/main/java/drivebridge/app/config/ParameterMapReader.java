@@ -3,6 +3,7 @@ package drivebridge.app.config;
 import drivebridge.drive.family.Addressing;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterName;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.Quantity;
 import drivebridge.drive.profidrive.ParameterMap;
@@ -137,6 +138,11 @@ final class ParameterMapReader {
             .filter(entry -> entry.getKey().key().equalsIgnoreCase(code))
             .map(Map.Entry::getValue)
             .findAny()
+            .or(
+                () ->
+                    ParameterName.find(code)
+                        .flatMap(name -> name.in(family))
+                        .map(Parameter::address))
             .orElse(null);
     if (ofPurpose == null && !code.matches(".*\\d.*")) {
       throw row.invalid(

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What the registers of one drive family mean. Everything else derives from this.
@@ -178,37 +179,53 @@ public record Family(
     return catalogue.at(setup.address(purpose)).orElseThrow();
   }
 
-  /** A row's steps. {@code switched}: whether its step switch, if it has one, is 1. */
-  public Scale scale(Parameter row, boolean switched) {
-    return switched && setup.stepSwitches().containsKey(row.address())
-        ? row.scale().withDecimals(row.scale().decimals() + setup.switchAddsDecimals())
+  /** A row's steps. {@code added}: the decimals that its step switch, if it has one, adds. */
+  public Scale scale(Parameter row, int added) {
+    return added != 0 && !row.isRaw() && setup.stepSwitches().containsKey(row.address())
+        ? row.scale().withDecimals(row.scale().decimals() + added)
         : row.scale();
   }
 
-  /** Whether the row's register can hold the value under either setting of its step switch. */
+  /** Whether the row's register can hold the value under some setting of its step switch. */
   public boolean canHold(Parameter row, double value) {
-    return row.scale().toRaw(value).isPresent() || scale(row, true).toRaw(value).isPresent();
+    return setup.switchAddsDecimals().stream()
+        .anyMatch(added -> scale(row, added).toRaw(value).isPresent());
+  }
+
+  /** Whether the value needs no rounding under some setting of the row's step switch. */
+  public boolean hasStepFor(Parameter row, double value) {
+    return setup.switchAddsDecimals().stream()
+        .anyMatch(added -> scale(row, added).hasStepFor(value));
+  }
+
+  /** The value of the row's step switch under which it holds the value exactly; else the usual. */
+  public int switchValueFor(Parameter row, double value) {
+    List<Integer> added = setup.switchAddsDecimals();
+    return IntStream.range(0, added.size())
+        .filter(each -> scale(row, added.get(each)).holdsExactly(value))
+        .findFirst()
+        .orElse(added.indexOf(0));
   }
 
   /**
    * The catalogue gives the limits for the usual steps. In the other steps, the same words are
    * allowed too.
    */
-  public boolean withinLimits(Parameter row, double value, boolean switched) {
-    OptionalInt raw = scale(row, switched).toRaw(value);
+  public boolean withinLimits(Parameter row, double value, int added) {
+    OptionalInt raw = scale(row, added).toRaw(value);
     return row.withinLimits(value)
         || (raw.isPresent() && row.withinLimits(row.scale().toValue(raw.getAsInt())));
   }
 
   /** Whether the row's limits and choices allow the word. */
-  public boolean allows(Parameter row, int word, boolean switched) {
-    return withinLimits(row, scale(row, switched).toValue(word), switched)
+  public boolean allows(Parameter row, int word, int added) {
+    return withinLimits(row, scale(row, added).toValue(word), added)
         && (row.choices().isEmpty() || row.choices().containsKey(word));
   }
 
   /** Whether a drive that holds this word shows that the row is wrong, and so may its step be. */
-  public boolean belies(Parameter row, int word, boolean switched) {
-    return !row.confirmed() && !setup.triggersAction(row.address()) && !allows(row, word, switched);
+  public boolean belies(Parameter row, int word, int added) {
+    return !row.confirmed() && !setup.triggersAction(row.address()) && !allows(row, word, added);
   }
 
   /** The keypad's name for a parameter, or the address of any other register. */

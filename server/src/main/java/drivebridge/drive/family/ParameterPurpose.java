@@ -32,7 +32,7 @@ public enum ParameterPurpose {
   /** Chooses the registers at which the drive takes commands. */
   DECODING,
 
-  // Only the simulator cares about the rest.
+  // The rest serve the simulator, the names of parameters, and telling what changes by use.
   RATED_CURRENT,
   POWER_FIRMWARE,
   CONTROL_FIRMWARE,
@@ -53,7 +53,10 @@ public enum ParameterPurpose {
   /** The first of five. */
   FAULT_HISTORY,
   MOTOR_CURRENT,
-  NO_LOAD_CURRENT;
+  NO_LOAD_CURRENT,
+  MOTOR_POWER,
+  MOTOR_SPEED,
+  MOTOR_POLES;
 
   public boolean required() {
     return compareTo(LOCK) <= 0;
@@ -61,7 +64,18 @@ public enum ParameterPurpose {
 
   /** Whether some firmware may lack it, so that a read may be refused. */
   boolean mayBeMissing() {
-    return this == HAND_FREQUENCY_SOURCE || this == HAND_RUN_SOURCE || this == DECODING || this == POWER_FIRMWARE || this == CONTROL_FIRMWARE;
+    return switch (this) {
+      case HAND_FREQUENCY_SOURCE,
+          HAND_RUN_SOURCE,
+          DECODING,
+          POWER_FIRMWARE,
+          CONTROL_FIRMWARE,
+          MOTOR_POWER,
+          MOTOR_SPEED,
+          MOTOR_POLES ->
+          true;
+      default -> false;
+    };
   }
 
   /** In a family's file, such as topFrequency. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parameters of a family that mean something to the bridge. Values are raw.
@@ -12,8 +13,9 @@ import java.util.stream.Stream;
  * @param frequencyFromBus the frequency sources that are the bus, the usual one first
  * @param stoppingReactions the reactions to a bus error that stop the motor
  * @param rtu8N2 the value for each address that selects the module's format
- * @param stepSwitches for each parameter whose steps can change, the one that changes them with a 1
- * @param switchAddsDecimals how many decimals it then gains; negative if it loses them
+ * @param stepSwitches for each parameter whose steps can change, the one that changes them
+ * @param switchAddsDecimals how many decimals they gain at each value of the switch, from 0 on;
+ *     negative if they lose them
  * @param baudKeypadDecimals with which the keypad shows the word of the baud rate
  */
 public record SetupParameters(
@@ -23,13 +25,13 @@ public record SetupParameters(
     List<Integer> stoppingReactions,
     Map<Integer, Integer> rtu8N2,
     Map<Integer, Integer> stepSwitches,
-    int switchAddsDecimals,
+    List<Integer> switchAddsDecimals,
     int baudKeypadDecimals) {
   /** What one of the {@link #locks()} reads while no parameter can be written. */
   public static final int LOCKED = 1;
 
-/** How many parameters the fault history has at least. */
-public static final int FAULTS_KEPT = 5;
+  /** How many parameters the fault history has at least. */
+  public static final int FAULTS_KEPT = 5;
 
   /** The parameters that say whether the others are locked, by a setting or by a password. */
   public List<Integer> locks() {
@@ -37,6 +39,12 @@ public static final int FAULTS_KEPT = 5;
         .filter(addresses::containsKey)
         .map(this::address)
         .toList();
+  }
+
+  /** The decimals that a step switch adds at this value. One that is not known adds none. */
+  public int addedDecimals(@Nullable Number stepSwitch) {
+    int value = stepSwitch == null ? -1 : stepSwitch.intValue();
+    return value >= 0 && value < switchAddsDecimals.size() ? switchAddsDecimals.get(value) : 0;
   }
 
   /** For a purpose that the family has. */

@@ -1,14 +1,13 @@
 package drivebridge.drive.familyfile;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Set;
-
 import drivebridge.drive.family.Addressing;
 import drivebridge.drive.family.Catalogue;
 import drivebridge.support.yaml.YamlValue;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Reads the parameter codes in a family's file.
@@ -22,7 +21,9 @@ record CodeReader(Addressing addressing, Catalogue catalogue, boolean sound) {
 
   /** A list of codes, and of ranges such as P06.31..P06.42. */
   Set<Integer> ranges(YamlValue value) {
-    return value.list(this::range).stream().flatMap(List::stream).collect(Collectors.toUnmodifiableSet());
+    return value.list(this::range).stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private List<Integer> range(YamlValue value) {

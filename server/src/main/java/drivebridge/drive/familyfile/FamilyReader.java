@@ -75,7 +75,7 @@ final class FamilyReader {
             root.integer("longestGap", BackupRules.ANY_GAP, 0, BackupRules.ANY_GAP),
             root.has("modelCode") ? root.optional("modelCode", 0, codes::any) : null,
             Set.copyOf(root.optional("neverRestored", List.of(), value -> value.list(codes::any))),
- root.optional("changesByUse", Set.of(), codes::ranges)),
+            root.optional("changesByUse", Set.of(), codes::ranges)),
         EvidenceReader.read(root, codes),
         new FamilySource(file.text()));
   }

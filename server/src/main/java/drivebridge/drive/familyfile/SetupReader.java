@@ -30,15 +30,17 @@ record SetupReader(YamlSection root, CodeReader codes) {
         .forEach(setting -> rtu.put(setting.getKey(), setting.getValue()));
     YamlSection steps = root.section("stepSwitch", "parameter addsDecimals scales");
     boolean switched = root.has("stepSwitch");
-    int added =
-        switched ? steps.required("addsDecimals", 0, value -> value.oneOf(List.of(1, -1))) : 0;
+    List<Integer> added =
+        switched
+            ? steps.required("addsDecimals", List.of(0), SetupReader::addedDecimals)
+            : List.of(0);
     return new SetupParameters(
         Collections.unmodifiableMap(purposes),
         values("frequencyFromBus"),
         values("runFromBus"),
         values("stoppingReactions"),
         Collections.unmodifiableMap(rtu),
-        switched ? scaled(steps, added, purposes) : Map.of(),
+        switched ? scaled(steps, Collections.min(added), purposes) : Map.of(),
         added,
         root.integer("baudKeypadDecimals", 0, 0, Monitor.MOST_DECIMALS));
   }
@@ -72,6 +74,18 @@ record SetupReader(YamlSection root, CodeReader codes) {
           "Give both, or neither");
     }
     return purposes;
+  }
+
+  /** One number counts for a switch at 1. A list has one for each of its values. */
+  private static List<Integer> addedDecimals(YamlValue value) {
+    if (!value.isList()) {
+      return List.of(0, value.oneOf(List.of(1, -1)));
+    }
+    List<Integer> added = value.list(item -> item.oneOf(List.of(1, 0, -1)));
+    if (!added.contains(0)) {
+      throw value.invalid("lacks a 0 for the catalogue's own steps", "Write it like [-1, 0, 1]");
+    }
+    return added;
   }
 
   private Map<Integer, Integer> scaled(

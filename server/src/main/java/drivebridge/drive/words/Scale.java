@@ -37,6 +37,10 @@ public record Scale(int decimals, boolean signed) {
     return BigDecimal.valueOf(value).stripTrailingZeros().scale() <= decimals;
   }
 
+  public boolean holdsExactly(double value) {
+    return hasStepFor(value) && toRaw(value).isPresent();
+  }
+
   /** The word for the nearest step, or nothing if no register can hold the value. */
   public OptionalInt toRaw(double value) {
     double steps = Math.floor(value * Math.pow(10, decimals) + 0.5);

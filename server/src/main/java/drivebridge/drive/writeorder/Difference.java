@@ -26,8 +26,8 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
   }
 
   /**
-   * Whether it holds what someone has set. The drive's word on itself is no setting, and nor is what
-   * changes by use, such as a setpoint, a counter or the last faults.
+   * Whether it holds what someone has set. The drive's word on itself is no setting, and nor is
+   * what changes by use, such as a setpoint, a counter or the last faults.
    */
   public static boolean isSetting(Parameter parameter, Family family) {
     int address = parameter.address();

@@ -24,13 +24,15 @@ public final class ParameterValues {
     words.forEach(
         (address, word) -> {
           Parameter row = at(address, family);
-          values.put(row, family.scale(row, isSwitched(address, words, family)).toValue(word));
+          values.put(row, family.scale(row, addedDecimals(address, words, family)).toValue(word));
         });
     return values;
   }
 
-  /** Whether the parameter's step switch is among the words, and is 1. */
-  public static boolean isSwitched(int address, Map<Integer, Integer> words, Family family) {
-    return words.getOrDefault(family.setup().stepSwitches().getOrDefault(address, -1), 0) == 1;
+  /** The decimals that the parameter's step switch adds, if it is among the words. */
+  public static int addedDecimals(int address, Map<Integer, Integer> words, Family family) {
+    return family
+        .setup()
+        .addedDecimals(words.get(family.setup().stepSwitches().getOrDefault(address, -1)));
   }
 }

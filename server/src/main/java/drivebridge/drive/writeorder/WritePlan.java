@@ -95,13 +95,13 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
         .isPresent();
   }
 
-  /** Whether its step switch will be 1. */
-  public boolean switched(Parameter parameter) {
+  /** The decimals that its step switch will add. */
+  public int addedDecimals(Parameter parameter) {
     return stepSwitch(parameter, family)
-            .filter(held::containsKey)
-            .map(each -> wanted.getOrDefault(each, held.get(each)))
-            .orElse(0.0)
-        == 1;
+        .filter(held::containsKey)
+        .map(each -> wanted.getOrDefault(each, held.get(each)))
+        .map(family.setup()::addedDecimals)
+        .orElse(0);
   }
 
   /**
@@ -109,19 +109,19 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
    * hold it.
    */
   public OptionalInt word(Difference write) {
-    Scale scale = family.scale(write.parameter(), switched(write.parameter()));
+    Scale scale = family.scale(write.parameter(), addedDecimals(write.parameter()));
     return scale.hasStepFor(write.wanted()) ? scale.toRaw(write.wanted()) : OptionalInt.empty();
   }
 
   /** Whether what the drive holds shows that the row is wrong. */
   public boolean isBelied(Parameter row) {
     Double now = held.get(row);
-    boolean switched = stepSwitch(row, family).map(held::get).orElse(0.0) == 1;
-    return now != null && family.belies(row, family.scale(row, switched).clamp(now), switched);
+    int added = stepSwitch(row, family).map(held::get).map(family.setup()::addedDecimals).orElse(0);
+    return now != null && family.belies(row, family.scale(row, added).clamp(now), added);
   }
 
   public boolean withinLimits(Difference write) {
-    return family.withinLimits(write.parameter(), write.wanted(), switched(write.parameter()));
+    return family.withinLimits(write.parameter(), write.wanted(), addedDecimals(write.parameter()));
   }
 
   private boolean differs(Parameter parameter) {

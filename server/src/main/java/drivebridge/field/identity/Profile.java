@@ -131,7 +131,7 @@ record Profile(Family family, List<Expectation> expectations, Set<Integer> regis
     int least = row.scale().clamp(requireNonNullElse(row.min(), 0.0));
     int most = row.scale().clamp(requireNonNullElse(row.max(), Double.MAX_VALUE));
     String name = "the top frequency " + row.code();
-    IntPredicate allowed = word -> family.allows(row, word, false);
+    IntPredicate allowed = word -> family.allows(row, word, 0);
     return new Expectation(row.address(), Weight.NEEDED, name, least + " to " + most, allowed);
   }
 }

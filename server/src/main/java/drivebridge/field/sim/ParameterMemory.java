@@ -1,7 +1,5 @@
 package drivebridge.field.sim;
 
-import drivebridge.drive.family.SetupParameters;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,6 +7,7 @@ import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.field.link.Wire;
@@ -44,7 +43,6 @@ final class ParameterMemory {
   private static final int RESET_TO_50_HZ = 9;
   private static final int RESET_TO_60_HZ = 10;
   private static final int PASSWORD_TRIES = 3;
-  
 
   /** Added to the address of a borrowed row. */
   private static final int OUT_OF_REACH = 0x10000;
@@ -83,7 +81,7 @@ final class ParameterMemory {
   /** The value in engineering units. */
   double value(ParameterPurpose purpose) {
     int address = address(purpose);
-    return family.scale(row(purpose), switched(address)).toValue(get(address));
+    return family.scale(row(purpose), addedDecimals(address)).toValue(get(address));
   }
 
   /** A limit of the frequency in Hz, which some families give in percent of the top frequency. */
@@ -174,7 +172,7 @@ final class ParameterMemory {
         || locked(address)) {
       throw new Refusal(ExceptionCode.CANNOT);
     }
-    if (!family.allows(parameter, raw, switched(address))) {
+    if (!family.allows(parameter, raw, addedDecimals(address))) {
       throw new Refusal(ExceptionCode.VALUE);
     }
     if (address == address(ParameterPurpose.PASSWORD_ENTRY)) {
@@ -252,9 +250,9 @@ final class ParameterMemory {
     }
   }
 
-  private boolean switched(int address) {
+  private int addedDecimals(int address) {
     Integer stepSwitch = family.setup().stepSwitches().get(address);
-    return stepSwitch != null && values.getOrDefault(stepSwitch, 0) == 1;
+    return stepSwitch == null ? 0 : family.setup().addedDecimals(values.get(stepSwitch));
   }
 
   private void restoreFactoryValues() {

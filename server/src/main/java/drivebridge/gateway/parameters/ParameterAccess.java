@@ -255,7 +255,7 @@ public final class ParameterAccess {
     Family family = state.settings.family();
     Parameter row = family.catalogue().at(address).orElseThrow();
     return family.belies(
-        row, word, ParameterScale.isSwitched(family, row, state.parameters.entries()));
+        row, word, ParameterScale.addedDecimals(family, row, state.parameters.entries()));
   }
 
   private boolean inCatalogue(int address) {

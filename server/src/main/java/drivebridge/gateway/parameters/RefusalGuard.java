@@ -144,8 +144,8 @@ final class RefusalGuard {
     if (row == null || row.access() != Parameter.Access.ALWAYS) {
       return NOT_NOW;
     }
-    boolean switched = ParameterScale.isSwitched(family, row, state.parameters.entries());
-    return family.allows(row, raw, switched)
+    int added = ParameterScale.addedDecimals(family, row, state.parameters.entries());
+    return family.allows(row, raw, added)
         ? null
         : Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE);
   }

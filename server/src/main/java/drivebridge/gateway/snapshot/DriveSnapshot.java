@@ -261,7 +261,7 @@ public record DriveSnapshot(
             && family.belies(
                 parameter,
                 word.value(),
-                ParameterScale.isSwitched(family, parameter, registers.parameters));
+                ParameterScale.addedDecimals(family, parameter, registers.parameters));
     return (belied ? word.unconfirmed() : word).map(scale(parameter)::toValue);
   }
 

@@ -4,7 +4,6 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.words.Scale;
 import java.util.Map;
-import java.util.Objects;
 
 /** A parameter's steps, which another parameter can make ten times finer or coarser. */
 public final class ParameterScale {
@@ -12,13 +11,13 @@ public final class ParameterScale {
 
   /** {@code known} has the drive's other parameters. */
   public static Scale of(Family family, Parameter parameter, Map<Integer, RegisterValue> known) {
-    return family.scale(parameter, isSwitched(family, parameter, known));
+    return family.scale(parameter, addedDecimals(family, parameter, known));
   }
 
-  public static boolean isSwitched(
+  public static int addedDecimals(
       Family family, Parameter parameter, Map<Integer, RegisterValue> known) {
     Integer stepSwitch = family.setup().stepSwitches().get(parameter.address());
     RegisterValue entry = stepSwitch == null ? null : known.get(stepSwitch);
-    return entry != null && Objects.equals(entry.reading().value(), 1);
+    return entry == null ? 0 : family.setup().addedDecimals(entry.reading().value());
   }
 }

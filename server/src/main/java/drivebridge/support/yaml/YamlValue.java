@@ -53,6 +53,10 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   }
 
   /** Whether nothing follows its key, not even what may have been meant as a value, such as #1. */
+  public boolean isList() {
+    return yaml instanceof SequenceNode;
+  }
+
   public boolean isBlank() {
     return isEmpty() && cutOff().isEmpty();
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
+import drivebridge.drive.family.ParameterKey;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.words.Scale;
 import drivebridge.drive.writeorder.ParameterValues;
@@ -71,16 +72,17 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
         .filter(
             row -> {
               double value = requireNonNull(values.get(row));
-              return !family.withinLimits(row, value, isSwitched(row, family))
+              return !family.withinLimits(row, value, addedDecimals(row, family))
                   || (!row.choices().isEmpty() && !row.choices().containsKey((int) value));
             })
         .toList();
   }
 
-  private boolean isSwitched(Parameter row, Family family) {
+  private int addedDecimals(Parameter row, Family family) {
     Integer stepSwitch = family.setup().stepSwitches().get(row.address());
-    return stepSwitch != null
-        && values.getOrDefault(ParameterValues.at(stepSwitch, family), 0.0) == 1;
+    return stepSwitch == null
+        ? 0
+        : family.setup().addedDecimals(values.get(ParameterValues.at(stepSwitch, family)));
   }
 
   /** Replaces the file only once all of it is written. */
@@ -99,7 +101,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
       csv.printRecord(COLUMNS);
       for (var entry : values.entrySet()) {
         Parameter row = entry.getKey();
-        Scale scale = family.scale(row, isSwitched(row, family));
+        Scale scale = family.scale(row, addedDecimals(row, family));
         csv.printRecord(
             row.safeCode(),
             UserText.asCell(row.name()),
@@ -136,8 +138,10 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
             .rows()) {
       findings.attempt(
           () -> {
-            boolean raw = row.text("unit").equalsIgnoreCase(Parameter.RAW);
-            Optional<SavedWord> word = SavedWord.of(row);
+            // A name serves every family, and a word only the one that it came from.
+            boolean named = ParameterKey.in(row).isName();
+            boolean raw = !named && row.text("unit").equalsIgnoreCase(Parameter.RAW);
+            Optional<SavedWord> word = named ? Optional.empty() : SavedWord.of(row);
             // A catalogue may have lost a row since.
             Parameter parameter =
                 raw
@@ -160,7 +164,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
                   Scale today =
                       family.scale(
                           parameter,
-                          ParameterValues.isSwitched(parameter.address(), words, family));
+                          ParameterValues.addedDecimals(parameter.address(), words, family));
                   OptionalDouble unedited =
                       word == null
                           ? OptionalDouble.empty()
@@ -218,7 +222,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
 
   /** The row's code, as a raw word if the catalogue lacks it. */
   public static Parameter anyParameter(CsvRow row, Family family) {
-    int address = family.addressing().requireAddressIn(row, "a " + family);
+    int address = ParameterKey.requireAddressIn(row, family);
     if (!family.addressing().holds(address)) {
       throw row.invalid(
           "code", "is not a parameter", "Write it like " + family.addressing().example());
@@ -241,7 +245,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
   public static Parameter parameter(CsvRow row, Family family) {
     return family
         .catalogue()
-        .at(family.addressing().requireAddressIn(row, "a " + family))
+        .at(ParameterKey.requireAddressIn(row, family))
         .orElseThrow(
             () ->
                 row.invalid(
@@ -272,8 +276,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
           "is more than %s can hold%s"
               .formatted(parameter.safeCode(), parameter.scale().signed() ? "" : ", or negative"),
           "Give it in " + (parameter.unit().isEmpty() ? "the keypad's numbers" : parameter.unit()));
-    } else if (!parameter.scale().hasStepFor(value)
-        && !family.scale(parameter, true).hasStepFor(value)) {
+    } else if (!family.hasStepFor(parameter, value)) {
       throw row.invalid(
           "value",
           "has more decimals than " + parameter.safeCode(),
@@ -292,6 +295,15 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     }
   }
 
+  /** The name of the family that the file's title states, if it has one. */
+  public static Optional<String> familyOf(Path file) {
+    return TITLE
+        .matcher(TextFile.read(file, "Check the path").text())
+        .results()
+        .map(title -> title.group(2))
+        .findFirst();
+  }
+
   /** Returns its format; 0 if it has no title. */
   private static int checkTitle(Path file, String text, Family family) {
     int format = 0;
@@ -306,7 +318,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
         throw place.error(
             "it is the backup of a %s, and this drive is a %s, whose numbers mean other things"
                 .formatted(title.group(2), family),
-            "Choose another file or drive");
+            "Choose another file or drive, or use 'params convert'");
       }
     }
     return format;

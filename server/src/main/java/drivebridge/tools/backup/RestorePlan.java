@@ -175,7 +175,7 @@ public record RestorePlan(
                   parameter.title(),
                   parameter.amount(write.wanted()),
                   stepSwitch.safeCode(),
-                  plan.switched(parameter) ? 0 : 1,
+                  plan.family().switchValueFor(parameter, write.wanted()),
                   plan.held().containsKey(stepSwitch)
                       ? "Correct the one or the other."
                       : "This drive lacks that, so round the value."));

@@ -4,7 +4,8 @@
 format: 1
 name: CP2000
 manufacturer: Delta Electronics
-parameters: current-parameters.csv
+# It lacks the motor's currents, whose step may depend on the frame, as that of the output current does.
+parameters: c2000-parameters.csv
 faults: current-faults.csv
 warnings: current-warnings.csv
 
@@ -52,12 +53,32 @@ purposes:
   replyDelay: P09.09
   decoding: P09.30
   controlFirmware: P00.06
+  directions: P00.23
+  baseFrequency: P01.01
+  topVoltage: P01.02
+  ceiling: P01.10
+  floor: P01.11
+  rampUp1: P01.12
+  rampDown1: P01.13
+  rampUp2: P01.14
+  rampDown2: P01.15
+  jogRampUp: P01.20
+  jogRampDown: P01.21
+  jogFrequency: P01.22
+  motorPower: P05.02
+  motorSpeed: P05.03
+  motorPoles: P05.04
 frequencyFromBus: [1]
 runFromBus: [2]
 stoppingReactions: [1, 2]
 rtu8N2: [P09.04=13]
 # The keypad shows 9.6 for the word 96.
 baudKeypadDecimals: 1
+# Taken from the MS300. One user's notes quote the same from the GS10's manual.
+stepSwitch:
+  parameter: P01.45
+  addsDecimals: -1
+  scales: [P01.12, P01.13, P01.14, P01.15, P01.16, P01.17, P01.18, P01.19, P01.20, P01.21]
 modelCode: P00.00
 # A unit of the user's own would have the drive doubted in the middle of the restore.
 neverRestored: [P00.25, P00.26]

@@ -69,6 +69,9 @@ purposes:
   faultHistory: P06.17
   busSetpoint: P09.10
   controlFirmware: P00.06
+  motorPower: P05.02
+  motorSpeed: P05.03
+  motorPoles: P05.04
 frequencyFromBus: [1]
 runFromBus: [2]
 stoppingReactions: [1, 2]

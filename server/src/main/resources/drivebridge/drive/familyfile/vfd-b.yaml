@@ -43,10 +43,21 @@ purposes:
   format: P09.04
   replyDelay: P09.07
   controlFirmware: P00.06
+  baseFrequency: P01.01
+  topVoltage: P01.02
+  rampUp1: P01.09
+  rampDown1: P01.10
+  rampUp2: P01.11
+  rampDown2: P01.12
 frequencyFromBus: [4, 5]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
 rtu8N2: [P09.04=3]
+# From the manual of 2005, p. 5-33.
+stepSwitch:
+  parameter: P01.23
+  addsDecimals: [-1, 0, 1]
+  scales: [P01.09, P01.10, P01.11, P01.12]
 # From memory.
 modelCode: P00.00
 # From memory: auto-tuning.

@@ -55,6 +55,8 @@ purposes:
   faultHistory: P06.08
   powerFirmware: P00.06
   controlFirmware: P00.07
+  motorCurrent: P07.00
+  noLoadCurrent: P07.01
 frequencyFromBus: [3]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]

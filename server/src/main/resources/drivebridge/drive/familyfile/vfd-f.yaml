@@ -41,10 +41,21 @@ purposes:
   format: P09.04
   parity: P09.05
   controlFirmware: P00.00
+  baseFrequency: P01.01
+  topVoltage: P01.02
+  rampUp1: P01.09
+  rampDown1: P01.10
+  rampUp2: P01.11
+  rampDown2: P01.12
 frequencyFromBus: [4]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
 rtu8N2: [P09.04=2, P09.05=0]
+# Taken from the VFD-B.
+stepSwitch:
+  parameter: P01.23
+  addsDecimals: [-1, 0, 1]
+  scales: [P01.09, P01.10, P01.11, P01.12]
 # From memory: the status group, the fault history, and the run time.
 changesByUse: [P00.01..P00.11, P06.11..P06.14, P07.08, P07.09]
 faultNumbers: {external: 6, password: 20}

@@ -35,6 +35,12 @@ purposes:
   busTimeout: P09.03
   format: P09.04
   controlFirmware: P00.06
+  baseFrequency: P01.01
+  topVoltage: P01.02
+  rampUp1: P01.09
+  rampDown1: P01.10
+  rampUp2: P01.11
+  rampDown2: P01.12
 frequencyFromBus: [4]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]

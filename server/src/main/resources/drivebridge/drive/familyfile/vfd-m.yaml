@@ -34,10 +34,19 @@ purposes:
   busTimeout: P91
   format: P92
   controlFirmware: P100
+  rampUp1: P10
+  rampDown1: P11
+  rampUp2: P12
+  rampDown2: P13
 frequencyFromBus: [3]
 runFromBus: [3, 4]
 stoppingReactions: [1, 2]
 rtu8N2: [P92=3, P157=1]
+# From memory.
+stepSwitch:
+  parameter: P147
+  addsDecimals: 1
+  scales: [P10, P11, P12, P13]
 # From memory.
 modelCode: P80
 # From memory: auto-tuning. Pr.157 can cut the link.

@@ -34,11 +34,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "params",
+    subcommands = ConvertCommand.class,
     description =
         "Reads, writes, backs up and restores a drive's parameters, through a running bridge.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ParamsCommand {
-  private static final String CODE = "Such as P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
+  private static final String CODE =
+      "Such as RampUpTime, P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
 
   @Spec private CommandSpec spec;
 
