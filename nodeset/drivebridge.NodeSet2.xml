@@ -545,7 +545,7 @@
               <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
               <ua:ValueRank>1</ua:ValueRank>
               <ua:ArrayDimensions/>
-              <ua:Description><ua:Text>The parameters, such as P01.09.</ua:Text></ua:Description>
+              <ua:Description><ua:Text>The parameters, such as RampUpTime, P01.09 or VFD-E/P01.09.</ua:Text></ua:Description>
             </ua:Argument>
           </ua:Body>
         </ua:ExtensionObject>
@@ -693,7 +693,7 @@
               <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
               <ua:ValueRank>1</ua:ValueRank>
               <ua:ArrayDimensions/>
-              <ua:Description><ua:Text>The parameters, such as P01.09.</ua:Text></ua:Description>
+              <ua:Description><ua:Text>The parameters, such as RampUpTime, P01.09 or VFD-E/P01.09.</ua:Text></ua:Description>
             </ua:Argument>
           </ua:Body>
         </ua:ExtensionObject>

@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.Rights;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.model.Caller;
@@ -47,20 +49,17 @@ public final class Admission {
    * @param operations each calls one method of a {@link ServedDrive} with the caller that it is
    *     given
    * @param onlyStops whether the adapter has no room for the request, which must not lose a stop
-   */
+*/
   public synchronized <T> List<CompletableFuture<T>> admit(
       Controller sender,
-      Role role,
-      SendTime sent,
-      List<Function<Caller, CompletableFuture<T>>> operations,
-      boolean onlyStops) {
+      Rights rights, SendTime sent, List<Function<Caller, CompletableFuture<T>>> operations, boolean onlyStops) {
     var request = new ClientRequest(() -> senderClock.refused(sent), onlyStops);
     List<CompletableFuture<T>> results = new ArrayList<>();
     try {
       for (var operation : operations) {
         SendTime next = sent.after(previous);
         previous = next.inOrder();
-        results.add(operation.apply(new Caller(sender, role, next, request, null)));
+        results.add(operation.apply(new Caller(sender, rights, next, request, null)));
       }
     } finally {
       request.handOver();

@@ -111,7 +111,7 @@ public final class ParameterChannel implements PkwTarget {
   @Override
   public CompletableFuture<Reading<Pkw>> exchange(Caller caller, Pkw request) {
     OptionalInt register = request.register();
-    if (request.id() == Pkw.WRITE && !caller.role().includes(Role.toWrite(register.orElse(0)))) {
+    if (request.id() == Pkw.WRITE && !router.mayWrite(caller, register.orElse(0))) {
       auditor.report(
           AuditKind.PARAMETER,
           "Pkw.Exchange",

@@ -47,7 +47,7 @@ public final class ProcessData {
         (expected.isEmpty() && now.stops(word, value)) ? now.of(word, value) : expected;
     if (target.isEmpty()) {
       Status status =
-          caller.role().includes(Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
+          router.has(caller, Role.OPERATOR) ? Status.INVALID_STATE : Status.ACCESS_DENIED;
       return auditor.follow(
           AuditKind.COMMAND,
           "ProcessData",
@@ -67,7 +67,7 @@ public final class ProcessData {
             parameters.encode().toString(),
             "");
     Controller holder = snapshot.get().module().lockHolder();
-    if (caller.role().includes(Role.ENGINEER)
+    if (router.has(caller, Role.ENGINEER)
         && snapshot.get().module().station().state() != StationStatus.State.DATA_EXCHANGE
         && (holder == null || holder.equals(caller.controller()))) {
       remapping.put(caller.controller(), parameters);

@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.Rights;
+
 import static drivebridge.gateway.model.Status.BUSY;
 import static drivebridge.gateway.model.Status.CANCELLED;
 import static drivebridge.gateway.model.Status.GOOD;
@@ -497,7 +499,7 @@ class AdmissionTest {
     var results =
         admission.admit(
             sender.controller,
-            Role.ENGINEER,
+            Rights.of(Role.ENGINEER),
             admission.arrived(null, 0),
             List.copyOf(recipe(2, stop)),
             true);

@@ -1,5 +1,8 @@
 package drivebridge.app.cli;
 
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Rights;
+
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.ConfigOption;
@@ -35,7 +38,7 @@ final class UserCommand {
               paramLabel = "ROLE",
               required = true,
               description = "observer, operator or engineer.")
-          String roleName,
+          String roleName, @Mixin LimitOptions limits,
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
@@ -51,19 +54,20 @@ final class UserCommand {
     }
     UserFile file = file(config);
     refuseIfTaken(file.read(), name);
-    var user = new User(name, role, Passwords.hash(password("add", stdin)));
+    Rights rights = limits.applyTo(Rights.of(role), config.config().drives());
+var user = new User(name, rights, Passwords.hash(password("add", stdin)));
     file.change(
         users -> {
           refuseIfTaken(users, name);
           users.add(user);
         });
-    changed(config, "Added %s as %s.".formatted(name, Spelling.of(role)));
+    changed(config, "Added %s as %s.".formatted(name, rights));
   }
 
   @Command(description = "Lists the users and their roles.")
   void list(@Mixin ConfigOption config) throws IOException {
     List<User> users = file(config).read();
-    users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name())));
+    users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name() + user.rights().limits())));
     if (users.isEmpty()) {
       spec.commandLine().getErr().println("There are no users in " + file(config).path() + ".");
     }
@@ -76,7 +80,24 @@ final class UserCommand {
     changed(config, "Removed " + name + ".");
   }
 
-  @Command(description = "Changes a user's password.")
+  @Command(description = "Changes a user's limits. Taking a drive away stops the motors that the user has started.")
+void limit(@Parameters(paramLabel = "NAME") String name, @Mixin LimitOptions limits,
+  @Option(names = "--clear", description = "Lifts the limits that are not given anew.") boolean clear,
+  @Mixin ConfigOption config) throws IOException {
+ if (!clear && !limits.given()) {
+  throw usage("limit", "Give --drive, --parameters or --clear.");
+ }
+ List<DriveSettings> plant = config.config().drives();
+ UserFile file = file(config);
+ file.change(users -> {
+   User user = find(users, name);
+   Rights rights = limits.applyTo(clear ? Rights.of(user.role()) : user.rights(), plant);
+   users.set(users.indexOf(user), new User(user.name(), rights, user.passwordHash()));
+ });
+ changed(config, "%s is now %s.".formatted(name, find(file.read(), name).rights()));
+}
+
+@Command(description = "Changes a user's password.")
   void passwd(
       @Parameters(paramLabel = "NAME") String name,
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
@@ -88,7 +109,7 @@ final class UserCommand {
     file.change(
         users -> {
           User user = find(users, name);
-          users.set(users.indexOf(user), new User(user.name(), user.role(), hash));
+          users.set(users.indexOf(user), new User(user.name(), user.rights(), hash));
         });
     changed(config, "Changed the password of " + name + ".");
   }

@@ -1,5 +1,7 @@
 package drivebridge.front.users;
 
+import drivebridge.gateway.model.Rights;
+
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.UserText;
 import java.text.Normalizer;
@@ -7,11 +9,16 @@ import java.util.List;
 import java.util.Optional;
 
 /** An account. {@code passwordHash} is in the PHC string format. */
-public record User(String name, Role role, String passwordHash) {
+public record User(String name, Rights rights, String passwordHash) {
   /** What the log and the audit trail call a client that gives no name. */
   public static final String ANONYMOUS = "anonymous";
 
-  public static boolean isValidName(String name) {
+  /** One without limits. */
+public User(String name, Role role, String passwordHash) { this(name, Rights.of(role), passwordHash); }
+
+public Role role() { return rights.role(); }
+
+public static boolean isValidName(String name) {
     return UserText.isName(name) && name.equals(name.strip()) && !name.equalsIgnoreCase(ANONYMOUS);
   }
 

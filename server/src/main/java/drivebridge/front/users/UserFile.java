@@ -1,5 +1,10 @@
 package drivebridge.front.users;
 
+import java.text.Normalizer;
+import drivebridge.gateway.model.Rights;
+import java.util.Set;
+import drivebridge.support.input.UserText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.gateway.model.Role;
@@ -28,7 +33,12 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The file users.json. Each {@link IOException} has a message for the user. */
 public final class UserFile {
-  private static final int FORMAT_VERSION = 1;
+  private static final int WITHOUT_LIMITS = 1;
+
+/** A version that knows no limits refuses this one, and so takes nobody for a full user. */
+private static final int FORMAT_VERSION = 2;
+
+private static final Set<String> KEYS = Set.of("name", "role", "passwordHash", "drives", "parameters");
   private static final int LIMIT = 1024 * 1024;
 
   /** Changes the list in place, or throws to leave the file as it is. */
@@ -113,7 +123,7 @@ public final class UserFile {
           "%s has format version %d, from a newer drivebridge. Upgrade this one."
               .formatted(file, version));
     }
-    if (version != FORMAT_VERSION || !root.path("users").isArray()) {
+    if (version < WITHOUT_LIMITS || !root.path("users").isArray()) {
       throw damaged("it lacks formatVersion or users");
     }
     List<User> users = new ArrayList<>();
@@ -131,21 +141,40 @@ public final class UserFile {
             "the %s of %s is missing or invalid"
                 .formatted(role == null ? "role" : "passwordHash", name));
       }
-      users.add(new User(name, role, hash));
+      var rights = new Rights(role, limit(entry, "drives", name), limit(entry, "parameters", name));
+if (version == WITHOUT_LIMITS && rights.isLimited()) {
+ throw damaged("the limits of %s need formatVersion %d".formatted(name, FORMAT_VERSION));
+} else if (version > WITHOUT_LIMITS && !KEYS.containsAll(entry.propertyNames())) {
+ // A misspelt limit must not leave a full user.
+ throw damaged(name + " has an unknown key");
+}
+users.add(new User(name, rights, hash));
     }
     return List.copyOf(users);
   }
 
-  private static byte[] format(List<User> users) {
+  /** Empty only if the key is missing, since that lifts the limit. */
+private List<String> limit(JsonNode user, String key, String name) throws IOException {
+ JsonNode list = user.path(key);
+ if (!list.isMissingNode() && (!list.isArray() || list.isEmpty() || !list.valueStream().allMatch(item -> item.isString() && UserText.isName(item.asString())))) {
+  throw damaged("the %s of %s are not a list of names".formatted(key, name));
+ }
+ return list.valueStream().map(item -> Normalizer.normalize(item.asString(), Normalizer.Form.NFC)).toList();
+}
+
+private static byte[] format(List<User> users) {
     // In pure ASCII the file survives any editor.
     JsonMapper mapper = JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    ObjectNode root = mapper.createObjectNode().put("formatVersion", FORMAT_VERSION);
+    boolean limits = users.stream().anyMatch(user -> user.rights().isLimited());
+ObjectNode root = mapper.createObjectNode().put("formatVersion", limits ? FORMAT_VERSION : WITHOUT_LIMITS);
     ArrayNode list = root.putArray("users");
     for (User user : users) {
-      list.addObject()
+      ObjectNode entry = list.addObject()
           .put("name", user.name())
           .put("role", Spelling.of(user.role()))
           .put("passwordHash", user.passwordHash());
+user.rights().drives().forEach(drive -> entry.withArrayProperty("drives").add(drive));
+user.rights().parameters().forEach(key -> entry.withArrayProperty("parameters").add(key));
     }
     return (mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n")
         .getBytes(UTF_8);

@@ -244,4 +244,6 @@ public final class CommandGate {
             || (starts ? now : sent.arrivedAt()) - sent.at() > OLDEST_START
             || ((starts || command.resets()) && now > sent.givesUpAt()));
   }
+
+public String driveName() { return state.settings.name(); }
 }

@@ -124,7 +124,7 @@ public final class Alarms {
 
   public synchronized Answer enable(Caller caller, String drive, Alarm alarm, boolean on) {
     Condition condition = condition(drive, alarm);
-    if (!caller.role().includes(TO_DISABLE)) {
+    if (!caller.has(TO_DISABLE, drive)) {
       return Answer.ACCESS_DENIED;
     } else if (!drives.containsKey(drive)) {
       return Answer.REMOVED;
@@ -201,7 +201,7 @@ public final class Alarms {
       Comment comment,
       boolean acknowledges) {
     Condition condition = condition(drive, alarm);
-    if (!caller.role().includes(TO_ACKNOWLEDGE)) {
+    if (!caller.has(TO_ACKNOWLEDGE, drive)) {
       return Answer.ACCESS_DENIED;
     } else if (!drives.containsKey(drive)) {
       return Answer.REMOVED;

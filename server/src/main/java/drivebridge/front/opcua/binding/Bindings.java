@@ -119,10 +119,10 @@ public final class Bindings {
   }
 
   public void writable(String member, Role role, DriveLayout.Writer writer) {
-    writable(member, any -> role, writer);
+    writable(member, DriveLayout.Permit.of(role), writer);
   }
 
-  public void writable(String member, Function<ServedDrive, Role> role, DriveLayout.Writer writer) {
+  public void writable(String member, DriveLayout.Permit permit, DriveLayout.Writer writer) {
     var variable = (UaVariableNode) node(member);
     if (kind.readOnly()) {
       UByte access =
@@ -130,19 +130,26 @@ public final class Bindings {
       variable.setAccessLevel(access);
       variable.setUserAccessLevel(access);
     }
-    writables.put(path(member), new DriveLayout.Writable(role, writer));
+    writables.put(path(member), new DriveLayout.Writable(permit, writer));
   }
 
   /** A method that acts on the drive, and so is not executable if that is read-only. */
-  public void command(String member, Role role, DriveLayout.Method method) {
+  public void command(String member, Role role, DriveLayout.Method method) { command(member, DriveLayout.Permit.of(role), method); }
+
+public void command(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
     ((UaMethodNode) node(member)).setExecutable(!kind.readOnly());
-    method(member, role, method);
+    method(member, permit, method);
   }
 
-  public void method(String member, Role role, DriveLayout.Method method) {
-    List<Argument> inputs = arguments(member + ".InputArguments");
-    List<Argument> outputs = arguments(member + ".OutputArguments");
-    methods.put(path(member), new DriveLayout.Invocable(role, inputs, outputs, method));
+  public void method(String member, Role role, DriveLayout.Method method) { method(member, DriveLayout.Permit.of(role), method); }
+
+private void method(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
+    methods.put(
+        path(member),
+        new DriveLayout.Invocable(permit,
+            arguments(member + ".InputArguments"),
+            arguments(member + ".OutputArguments"),
+            method));
   }
 
   public boolean has(String member) {

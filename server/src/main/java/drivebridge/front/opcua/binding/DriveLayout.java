@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.binding;
 
+import drivebridge.gateway.model.Rights;
+
 import drivebridge.front.opcua.nodeset.InstanceLayout;
 import drivebridge.front.opcua.subscriptions.DriveVariable;
 import drivebridge.gateway.ServedDrive;
@@ -41,7 +43,14 @@ public record DriveLayout(
   }
 
   /** {@code role} only tells clients what to grey out; the gateway decides. */
-  record Writable(Function<ServedDrive, Role> role, Writer writer) {}
+  /** Whom a node shows as allowed to use it. The gateway has the last word. */
+public interface Permit {
+ boolean allows(Rights rights, ServedDrive drive);
 
-  record Invocable(Role role, List<Argument> inputs, List<Argument> outputs, Method method) {}
+ static Permit of(Role role) { return (rights, drive) -> rights.roleOn(drive.settings().name()).includes(role); }
+}
+
+record Writable(Permit permit, Writer writer) {}
+
+  record Invocable(Permit permit, List<Argument> inputs, List<Argument> outputs, Method method) {}
 }

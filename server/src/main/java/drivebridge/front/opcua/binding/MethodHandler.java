@@ -101,7 +101,7 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
     if (attribute != AttributeId.UserExecutable) {
       return context.getAttribute(attribute);
     }
-    return getNode().isExecutable() && !sessions.bars(context, method.role());
+    return getNode().isExecutable() && !sessions.bars(context, rights -> method.permit().allows(rights, drive));
   }
 
   // Milo takes null for a value of any type.

@@ -1,5 +1,8 @@
 package drivebridge.front.opcua.binding;
 
+import java.util.function.Predicate;
+import drivebridge.gateway.model.Rights;
+
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import drivebridge.front.opcua.session.Sessions;
@@ -16,11 +19,11 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 
 /** Checks a write to a drive's variable, for {@code WriteService}. The node stores nothing. */
-record WriteFilter(Sessions sessions, Supplier<Role> role) implements AttributeFilter {
+record WriteFilter(Sessions sessions, Predicate<Rights> allowed) implements AttributeFilter {
 
   @Override
   public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
-    boolean barred = attribute == AttributeId.UserAccessLevel && sessions.bars(context, role.get());
+    boolean barred = attribute == AttributeId.UserAccessLevel && sessions.bars(context, allowed);
     Object value = context.getAttribute(attribute);
     return barred
         ? ubyte(((UByte) value).intValue() & ~AccessLevel.CurrentWrite.getValue())

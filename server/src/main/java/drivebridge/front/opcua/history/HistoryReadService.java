@@ -87,7 +87,7 @@ public final class HistoryReadService {
       throw new UaException(StatusCodes.Bad_NothingToDo);
     } else if (nodes.size() > Limits.HISTORY_NODES) {
       throw new UaException(StatusCodes.Bad_TooManyOperations);
-    } else if (logins.role(session).isEmpty()) {
+    } else if (logins.rights(session).isEmpty()) {
       throw new UaException(StatusCodes.Bad_UserAccessDenied);
     }
     boolean release = request.getReleaseContinuationPoints();

@@ -104,7 +104,7 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
     if (parameter.writable()) {
       bind.writable(
           member,
-          Role.ENGINEER,
+          (rights, drive) -> rights.mayWrite(drive.settings(), parameter.address()),
           (drive, caller, value) ->
               drive.parameters().writeParameter(caller, parameter, (Double) value));
     }

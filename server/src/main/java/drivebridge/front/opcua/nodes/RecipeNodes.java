@@ -23,8 +23,7 @@ final class RecipeNodes {
 
     for (Recipe.Kind kind : Recipe.Kind.values()) {
       bind.command(
-          kind.method(),
-          Role.ENGINEER,
+          kind.method(), (rights, drive) -> rights.mayWriteSomeParameter(drive.settings()),
           (drive, caller, in) ->
               drive
                   .recipes()

@@ -217,7 +217,11 @@ public final class ServerObject {
       if (attribute != AttributeId.UserAccessLevel) {
         return context.getAttribute(attribute);
       }
-      boolean engineer = context.getSession().isPresent() && !sessions.bars(context, Role.ENGINEER);
+      boolean engineer =
+          context
+              .getSession()
+              .filter(session -> sessions.rights(session).isFullEngineerEverywhere())
+              .isPresent();
       return AccessLevel.toValue(engineer ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY);
     }
 

@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.session;
 
+import drivebridge.gateway.model.Rights;
+
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.front.opcua.audit.AuditOrigin;
@@ -42,10 +44,10 @@ public final class Logins implements IdentityValidator {
   }
 
   /** Nothing for a user who has been removed since logging in. */
-  public Optional<Role> role(Session session) {
+  public Optional<Rights> rights(Session session) {
     return session.getIdentity() instanceof Identity.UsernameIdentity named
-        ? accounts.find(named.getUsername()).map(User::role)
-        : Optional.ofNullable(settings.anonymous());
+        ? accounts.find(named.getUsername()).map(User::rights)
+        : Optional.ofNullable(settings.anonymous()).map(Rights::of);
   }
 
   @Override

@@ -49,7 +49,7 @@ public final class SessionRevoker {
       List<X509Certificate> chain = session.getSecurityConfiguration().getClientCertificateChain();
       boolean encrypted =
           session.getSecurityConfiguration().getSecurityPolicy() != SecurityPolicy.None;
-      if (session.getIdentity() != null && logins.role(session).isEmpty()) {
+      if (session.getIdentity() != null && logins.rights(session).isEmpty()) {
         end(session, "the user has been removed.", StatusCodes.Bad_UserAccessDenied);
       } else if (trust != trustChecked && encrypted && chain != null) {
         var refusal = clients.objection(chain).orElse(null);

@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.session;
 
+import drivebridge.gateway.model.Rights;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.front.opcua.audit.AuditOrigin;
@@ -39,7 +41,7 @@ public final class SessionWatch {
   private record OpenRequest(ServiceRequestContext context, RequestHeader header, long givesUpAt) {}
 
   private final Session session;
-  private final Supplier<Role> role;
+  private final Supplier<Rights> rights;
   private final int controlTimeoutMs;
   private final Clock clock;
   private final Admission admission;
@@ -48,14 +50,17 @@ public final class SessionWatch {
   /** Null until the session has asked something of a drive. */
   private @Nullable Controller controller;
 
-  private long heardAt;
+  /** The rights under which the controller last stood. */
+private Rights held = Rights.of(Role.OBSERVER);
+
+private long heardAt;
   private long connectedAt;
   private long promptedAt = Long.MIN_VALUE;
   private boolean closed;
 
-  SessionWatch(Session session, Supplier<Role> role, int controlTimeoutMs, Clock clock) {
+  SessionWatch(Session session, Supplier<Rights> rights, int controlTimeoutMs, Clock clock) {
     this.session = session;
-    this.role = role;
+    this.rights = rights;
     this.controlTimeoutMs = controlTimeoutMs;
     this.clock = clock;
     admission = new Admission(clock);
@@ -108,16 +113,14 @@ public final class SessionWatch {
   /** Admits a request's operations, and gives their results once all are there. */
   public <T> CompletableFuture<List<T>> admit(
       Arrival arrival, List<Function<Caller, CompletableFuture<T>>> operations) {
-    List<CompletableFuture<T>> results =
-        admission.admit(controller(), role.get(), arrival.sent(), operations, arrival.onlyStops());
+    Caller sender = caller();
+List<CompletableFuture<T>> results = admission.admit(sender.controller(), sender.rights(), arrival.sent(), operations, arrival.onlyStops());
     return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
   }
 
   /** For an operation that has no place in an order, such as a Read. */
-  Caller caller() {
-    return new Caller(controller(), role.get(), clock.nanos());
-  }
+  synchronized Caller caller() { Controller who = controller(); return new Caller(who, held, clock.nanos()); }
 
   /** To be called often. {@code connected}: whether the session's channel is open. */
   void check(boolean connected) {
@@ -144,7 +147,7 @@ public final class SessionWatch {
     if (connected && waiting != null && session.getIdentity() != null) {
       keepFromExpiring(waiting);
     }
-    if (quiet && role.get().includes(Role.OPERATOR)) {
+    if (quiet && rights.get().role().includes(Role.OPERATOR)) {
       promptPublish();
     }
   }
@@ -185,13 +188,19 @@ public final class SessionWatch {
     long now = clock.nanos();
     String user = ClientNames.user(session);
     if (controller != null && !controller.user().equals(user)) {
-      if (role.get().includes(Role.OPERATOR)) {
+      if (rights.get().role().includes(Role.OPERATOR)) {
         controller = controller.passTo(user);
       } else {
         controller.lose("its session has passed to a user who may not operate");
       }
     }
-    String absence = absence(now);
+    Rights present = rights.get();
+// A motor must not run on for a client that can no longer stop it.
+if (controller != null && !present.hasDrivesOf(held)) {
+ controller.lose("a drive has been taken from its user");
+}
+held = present;
+String absence = absence(now);
     if (controller == null || (absence == null && controller.loss().isPresent())) {
       controller =
           new Controller(user, ClientNames.client(session)).from(AuditOrigin.of(session, null));

@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.session;
 
+import drivebridge.gateway.model.Rights;
+
 import drivebridge.front.opcua.connection.Connections;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.users.User;
@@ -53,9 +55,10 @@ public final class Sessions implements SessionListener {
   }
 
   /** A user who has just been removed can change nothing in the moment before the session ends. */
-  public Role role(Session session) {
-    return logins.role(session).orElse(Role.OBSERVER);
-  }
+  public Rights rights(Session session) { return logins.rights(session).orElseGet(() -> Rights.of(Role.OBSERVER)); }
+
+/** Whether it may command some drive. */
+public boolean mayOperate(Session session) { return rights(session).role().includes(Role.OPERATOR); }
 
   /** Whether the session that asks lacks the role. The server's own reads have no session. */
   public boolean bars(AttributeFilterContext asker, Role needed) {
@@ -63,7 +66,7 @@ public final class Sessions implements SessionListener {
   }
 
   void created(Session session, NodeId token, RequestHeader header) {
-    var watch = new SessionWatch(session, () -> role(session), controlTimeoutMs(), clock);
+    var watch = new SessionWatch(session, () -> rights(session), controlTimeoutMs(), clock);
     var unused = watch.heard(header);
     watches.put(token, watch);
     if (!isOpen(session)) {

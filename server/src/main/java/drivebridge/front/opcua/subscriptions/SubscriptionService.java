@@ -131,7 +131,7 @@ public final class SubscriptionService extends DefaultSubscriptionServiceSet {
     double wanted = Double.isFinite(asked.interval()) ? Math.max(least, asked.interval()) : least;
     // A logger that cannot start a motor may publish as seldom as it likes.
     double interval =
-        sessions.role(session).includes(Role.OPERATOR) ? Math.min(wanted, longest) : wanted;
+        sessions.mayOperate(session) ? Math.min(wanted, longest) : wanted;
     long count = asked.keepAlive().longValue() == 0 ? DEFAULT_COUNT : asked.keepAlive().longValue();
     // The subscription is to outlive its client's absence for as long as was asked.
     double lifetime = Math.max(asked.lifetime().doubleValue(), 3.0 * count) * wanted / interval;
