@@ -1,11 +1,10 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.Rights;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.gateway.requests.ClientRequest;
@@ -52,7 +51,10 @@ public final class Admission {
 */
   public synchronized <T> List<CompletableFuture<T>> admit(
       Controller sender,
-      Rights rights, SendTime sent, List<Function<Caller, CompletableFuture<T>>> operations, boolean onlyStops) {
+      Rights rights,
+      SendTime sent,
+      List<Function<Caller, CompletableFuture<T>>> operations,
+      boolean onlyStops) {
     var request = new ClientRequest(() -> senderClock.refused(sent), onlyStops);
     List<CompletableFuture<T>> results = new ArrayList<>();
     try {

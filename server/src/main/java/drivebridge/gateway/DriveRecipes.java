@@ -180,12 +180,16 @@ public final class DriveRecipes {
   }
 
   /** What a user's limits have kept out of the recipe. */
-private String denied(Caller caller, Recipe recipe) {
- String codes = recipe.wanted().keySet().stream().filter(row -> caller.rights().isLimited() && !router.mayWrite(caller, row.address())).map(Parameter::safeCode).collect(joining(" "));
- return codes.isEmpty() ? "" : "; not allowed: " + codes;
-}
+  private String denied(Caller caller, Recipe recipe) {
+    String codes =
+        recipe.wanted().keySet().stream()
+            .filter(row -> caller.rights().isLimited() && !router.mayWrite(caller, row.address()))
+            .map(Parameter::safeCode)
+            .collect(joining(" "));
+    return codes.isEmpty() ? "" : "; not allowed: " + codes;
+  }
 
-/** Without values, one of which may be a password. Each write has an entry of its own. */
+  /** Without values, one of which may be a password. Each write has an entry of its own. */
   private String summary(List<String> codes, RecipeResult result) {
     BiFunction<String, Predicate<RecipeResult.Item>, String> naming =
         (title, which) -> {

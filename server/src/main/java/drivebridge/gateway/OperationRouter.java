@@ -42,11 +42,15 @@ final class OperationRouter {
     this.drive = drive;
   }
 
-  boolean has(Caller caller, Role role) { return caller.has(role, drive.state.settings.name()); }
+  boolean has(Caller caller, Role role) {
+    return caller.has(role, drive.state.settings.name());
+  }
 
-boolean mayWrite(Caller caller, int register) { return caller.rights().mayWrite(drive.state.settings, register); }
+  boolean mayWrite(Caller caller, int register) {
+    return caller.rights().mayWrite(drive.state.settings, register);
+  }
 
-CompletableFuture<Outcome> command(Caller caller, Command command) {
+  CompletableFuture<Outcome> command(Caller caller, Command command) {
     return line.submit(commandOperation(caller, command));
   }
 
@@ -82,7 +86,11 @@ CompletableFuture<Outcome> command(Caller caller, Command command) {
 
   CompletableFuture<Outcome> writeParameter(Caller caller, Parameter parameter, double value) {
     Operation write =
-        write(caller, mayWrite(caller, parameter.address()), (part, outcome) -> drive.parameters.writeParameter(caller, parameter, value, part, outcome));
+        write(
+            caller,
+            mayWrite(caller, parameter.address()),
+            (part, outcome) ->
+                drive.parameters.writeParameter(caller, parameter, value, part, outcome));
     return line.submit(
         drive.state.settings.family().canHold(parameter, value)
             ? write
@@ -120,8 +128,14 @@ CompletableFuture<Outcome> command(Caller caller, Command command) {
   /** {@code refusal} is good unless the recipe is wrong whatever the drive holds. */
   CompletableFuture<Outcome> writeRecipe(
       Caller caller, Recipe recipe, Status refusal, Consumer<RecipeResult> report) {
-    boolean allowed = caller.rights().mayWriteSomeParameter(drive.state.settings) && recipe.wanted().keySet().stream().allMatch(row -> mayWrite(caller, row.address()));
-Operation write = write(caller, allowed, (part, outcome) -> drive.recipes.write(caller, recipe, part, report, outcome));
+    boolean allowed =
+        caller.rights().mayWriteSomeParameter(drive.state.settings)
+            && recipe.wanted().keySet().stream().allMatch(row -> mayWrite(caller, row.address()));
+    Operation write =
+        write(
+            caller,
+            allowed,
+            (part, outcome) -> drive.recipes.write(caller, recipe, part, report, outcome));
     return line.submit(refusal == Status.GOOD ? write : write.refuse(refusal));
   }
 
@@ -134,7 +148,10 @@ Operation write = write(caller, allowed, (part, outcome) -> drive.recipes.write(
   /** {@code givenUp} is given the addresses before a good outcome. */
   CompletableFuture<Outcome> giveUpPutBack(Caller caller, Consumer<List<Integer>> givenUp) {
     return line.submit(
-        write(caller, has(caller, Role.ENGINEER), (part, outcome) -> drive.recipes.giveUpPutBack(caller, givenUp, outcome)));
+        write(
+            caller,
+            has(caller, Role.ENGINEER),
+            (part, outcome) -> drive.recipes.giveUpPutBack(caller, givenUp, outcome)));
   }
 
   /** It writes nothing to the drive, so a read-only one takes it too. */
@@ -228,14 +245,19 @@ Operation write = write(caller, allowed, (part, outcome) -> drive.recipes.write(
       return commandOperation(caller, Command.word(address, value));
     }
     Operation write =
-        write(caller, mayWrite(caller, address), (part, outcome) -> drive.parameters.writeRegister(caller, address, value, part, outcome));
+        write(
+            caller,
+            mayWrite(caller, address),
+            (part, outcome) ->
+                drive.parameters.writeRegister(caller, address, value, part, outcome));
     return SpDiagnosis.REGISTERS.contains(address) ? write.refuse(Status.NOT_WRITABLE) : write;
   }
 
   private Operation write(Caller caller, boolean allowed, Operation.Work work) {
     return onWire(
         writing(
-            new Operation(drive.gate, caller, Kind.PARAMETER_WRITE, null, work).permitted(allowed)));
+            new Operation(drive.gate, caller, Kind.PARAMETER_WRITE, null, work)
+                .permitted(allowed)));
   }
 
   private CompletableFuture<Outcome> read(Caller caller, Operation.Work work) {

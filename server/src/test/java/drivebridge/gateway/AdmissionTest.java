@@ -1,7 +1,5 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.Rights;
-
 import static drivebridge.gateway.model.Status.BUSY;
 import static drivebridge.gateway.model.Status.CANCELLED;
 import static drivebridge.gateway.model.Status.GOOD;
@@ -14,6 +12,7 @@ import drivebridge.gateway.Sender.Ask;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.UserParameters;

@@ -101,29 +101,53 @@ class RecipeTest {
   }
 
   @ParameterizedTest
-@CsvSource({"VFD-E, 010A=0050", "VFD-EL, 010A=0050", "VFD-B, 010A=0050", "VFD-F, 010A=0050", "VFD-L, 010A=0050", "VFD-S, 010A=0050", "VFD-M, 000B=0050",
- "MS300, 010D=0320", "MH300, 010D=0320", "ME300, 010D=0320", "C2000, 010D=0320", "CP2000, 010D=0320", "GS10, 010D=0320", "GS20, 010D=0320"})
-void aNameReachesTheRampInEveryFamily(String family, String wire) {
- Rig own = Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family)).settled();
+  @CsvSource({
+    "VFD-E, 010A=0050",
+    "VFD-EL, 010A=0050",
+    "VFD-B, 010A=0050",
+    "VFD-F, 010A=0050",
+    "VFD-L, 010A=0050",
+    "VFD-S, 010A=0050",
+    "VFD-M, 000B=0050",
+    "MS300, 010D=0320",
+    "MH300, 010D=0320",
+    "ME300, 010D=0320",
+    "C2000, 010D=0320",
+    "CP2000, 010D=0320",
+    "GS10, 010D=0320",
+    "GS20, 010D=0320"
+  })
+  void aNameReachesTheRampInEveryFamily(String family, String wire) {
+    Rig own =
+        Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family))
+            .settled();
 
- var result = own.result(own.drive.recipes().write(own.caller(), List.of("RampDownTime"), List.of(8.0), Recipe.Kind.RECIPE));
+    var result =
+        own.result(
+            own.drive
+                .recipes()
+                .write(own.caller(), List.of("RampDownTime"), List.of(8.0), Recipe.Kind.RECIPE));
 
- assertThat(items(result)).containsExactly("WANTED");
- assertThat(own.traffic.writes()).containsExactly(wire);
-}
+    assertThat(items(result)).containsExactly("WANTED");
+    assertThat(own.traffic.writes()).containsExactly(wire);
+  }
 
-@ParameterizedTest
-@CsvSource({"0, 010A=0008", "1, 010A=0050", "2, 010A=0320"})
-void aVfdBHasThreeStepsForItsRamps(int step, String wire) {
- Rig own = Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: VFD-B}]}]").settled();
- own.sim.setParameter(0x0117, step);
+  @ParameterizedTest
+  @CsvSource({"0, 010A=0008", "1, 010A=0050", "2, 010A=0320"})
+  void aVfdBHasThreeStepsForItsRamps(int step, String wire) {
+    Rig own = Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: VFD-B}]}]").settled();
+    own.sim.setParameter(0x0117, step);
 
- own.result(own.drive.recipes().write(own.caller(), List.of("RampDownTime"), List.of(8.0), Recipe.Kind.RECIPE));
+    own.result(
+        own.drive
+            .recipes()
+            .write(own.caller(), List.of("RampDownTime"), List.of(8.0), Recipe.Kind.RECIPE));
 
- assertThat(own.traffic.writes()).containsExactly(wire);
-}
+    assertThat(own.traffic.writes()).containsExactly(wire);
+  }
 
-@Test void besideARunningMotorOnlyWhatDiffersMustBeWritableThen() {
+  @Test
+  void besideARunningMotorOnlyWhatDiffersMustBeWritableThen() {
     rig.running();
 
     assertThat(items(rig.result(begin())))

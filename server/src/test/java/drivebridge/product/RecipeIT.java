@@ -1,7 +1,5 @@
 package drivebridge.product;
 
-import org.eclipse.milo.opcua.stack.core.AttributeId;
-
 import static drivebridge.product.Served.eventually;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.field.sim.LineFault;
 import drivebridge.testing.Client;
 import drivebridge.testing.Traffic;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -81,38 +81,97 @@ class RecipeIT {
   }
 
   @Test
-void aLimitedUserWritesRecipesByNameAndFollowsTheFile() throws Exception {
- String[] ramps = {"RampUpTime", "VFD-E/P01.10"};
- UnaryOperator<String> second = text -> text.replace("lines:", "lines:\n  - {name: Other, port: sim, drives: [{name: Drive2}]}");
- try (var served = new Served(folder, Served.OPEN, second); var engineer = served.connect()) {
-  assertThat(served.command("top secret\n", "user", "add", "mes", "--role", "engineer", "--parameters", "RampUpTime,RampDownTime", "--password-stdin")).startsWith("0 ");
-  try (var mes = new Client(served.bridge.url(), "mes", "top secret")) {
-   assertThat(call(mes, "WriteRecipe", new String[] {"RampUpTime", "MS300/RampDownTime"}, new Double[] {3.0, 8.0})).isEqualTo("Bad_ConfigurationError");
-   assertThat(call(mes, "WriteRecipe", new String[] {"RampUpTime", "MotorPower"}, new Double[] {3.0, 8.0})).isEqualTo("Uncertain Bad_OperationAbandoned Bad_NotFound");
-   for (String method : List.of("WriteRecipe", "Restore")) {
-    assertThat(call(mes, method, CODES, new Double[] {3.0, 20.0})).isEqualTo("Bad_UserAccessDenied");
-   }
-   assertThat(call(mes, "GiveUpPutBack")).isEqualTo("Bad_UserAccessDenied");
-   assertThat(mes.call("Drive1.Diagnostics.Confirm", false)).isEqualTo("Bad_UserAccessDenied");
-   assertThat(mes.call("Drive1.Alarms.SetupWarning.Disable")).isEqualTo("Bad_UserAccessDenied");
-   assertThat(served.serial.traffic.writes()).isEmpty();
-   eventually(() -> served.audit().toString().contains("2 parameters; not allowed: P05.00"));
+  void aLimitedUserWritesRecipesByNameAndFollowsTheFile() throws Exception {
+    String[] ramps = {"RampUpTime", "VFD-E/P01.10"};
+    UnaryOperator<String> second =
+        text ->
+            text.replace(
+                "lines:", "lines:\n  - {name: Other, port: sim, drives: [{name: Drive2}]}");
+    try (var served = new Served(folder, Served.OPEN, second);
+        var engineer = served.connect()) {
+      assertThat(
+              served.command(
+                  "top secret\n",
+                  "user",
+                  "add",
+                  "mes",
+                  "--role",
+                  "engineer",
+                  "--parameters",
+                  "RampUpTime,RampDownTime",
+                  "--password-stdin"))
+          .startsWith("0 ");
+      try (var mes = new Client(served.bridge.url(), "mes", "top secret")) {
+        assertThat(
+                call(
+                    mes,
+                    "WriteRecipe",
+                    new String[] {"RampUpTime", "MS300/RampDownTime"},
+                    new Double[] {3.0, 8.0}))
+            .isEqualTo("Bad_ConfigurationError");
+        assertThat(
+                call(
+                    mes,
+                    "WriteRecipe",
+                    new String[] {"RampUpTime", "MotorPower"},
+                    new Double[] {3.0, 8.0}))
+            .isEqualTo("Uncertain Bad_OperationAbandoned Bad_NotFound");
+        for (String method : List.of("WriteRecipe", "Restore")) {
+          assertThat(call(mes, method, CODES, new Double[] {3.0, 20.0}))
+              .isEqualTo("Bad_UserAccessDenied");
+        }
+        assertThat(call(mes, "GiveUpPutBack")).isEqualTo("Bad_UserAccessDenied");
+        assertThat(mes.call("Drive1.Diagnostics.Confirm", false)).isEqualTo("Bad_UserAccessDenied");
+        assertThat(mes.call("Drive1.Alarms.SetupWarning.Disable"))
+            .isEqualTo("Bad_UserAccessDenied");
+        assertThat(served.serial.traffic.writes()).isEmpty();
+        eventually(() -> served.audit().toString().contains("2 parameters; not allowed: P05.00"));
 
-   assertThat(call(mes, "WriteRecipe", ramps, new Double[] {3.0, 8.0})).isEqualTo("Good Good Good");
-   assertThat(call(mes, "ReadRecipe", (Object) ramps)).isEqualTo("Good 3.0 8.0");
-   assertThat(mes.call("Drive1.Control.Start", 10.0, false)).isEqualTo("Good");
+        assertThat(call(mes, "WriteRecipe", ramps, new Double[] {3.0, 8.0}))
+            .isEqualTo("Good Good Good");
+        assertThat(call(mes, "ReadRecipe", (Object) ramps)).isEqualTo("Good 3.0 8.0");
+        assertThat(mes.call("Drive1.Control.Start", 10.0, false)).isEqualTo("Good");
 
-   assertThat(served.command("", "user", "limit", "mes", "--drive", "Drive2")).startsWith("0 mes is now engineer, only on Drive2, only for RampUpTime and RampDownTime.");
-   eventually(() -> served.serial.traffic.writes().contains("2000=0001"));
-   assertThat(call(mes, "WriteRecipe", ramps, new Double[] {4.0, 8.0})).isEqualTo("Bad_UserAccessDenied");
-   assertThat(mes.attribute(Client.id("Drive1.Parameters.WriteRecipe"), AttributeId.UserExecutable)).isEqualTo(false);
-   assertThat(mes.attribute(Client.id("Drive2.Parameters.WriteRecipe"), AttributeId.UserExecutable)).isEqualTo(true);
-   assertThat(engineer.value("Drive1.Parameters.P01_09")).isEqualTo(3.0);
+        assertThat(served.command("", "user", "limit", "mes", "--drive", "Drive2"))
+            .startsWith(
+                "0 mes is now engineer, only on Drive2, only for RampUpTime and RampDownTime.");
+        eventually(() -> served.serial.traffic.writes().contains("2000=0001"));
+        assertThat(call(mes, "WriteRecipe", ramps, new Double[] {4.0, 8.0}))
+            .isEqualTo("Bad_UserAccessDenied");
+        assertThat(
+                mes.attribute(
+                    Client.id("Drive1.Parameters.WriteRecipe"), AttributeId.UserExecutable))
+            .isEqualTo(false);
+        assertThat(
+                mes.attribute(
+                    Client.id("Drive2.Parameters.WriteRecipe"), AttributeId.UserExecutable))
+            .isEqualTo(true);
+        assertThat(engineer.value("Drive1.Parameters.P01_09")).isEqualTo(3.0);
+      }
+    }
   }
- }
-}
 
-@Test void theBuildingBlocksOfMachineryShowStateCountersAndIdentity() throws Exception {
+  @Test
+  void convertWritesANewFileAndNeverTheOldOne() throws Exception {
+    String old =
+        Files.writeString(
+                folder.resolve("old.csv"),
+                "# drivebridge backup format=2 family=VFD-E\ncode,value\nP01.10,8\nP06.06,0\n")
+            .toString();
+    Path converted = folder.resolve("new.csv");
+
+    assertThat(Served.run("", "params", "convert", old, "--to", "ms300", converted.toString()))
+        .startsWith("0 ")
+        .contains("P06.06 Motor thermal model, 0: nothing in the MS300");
+    assertThat(converted)
+        .content()
+        .contains("family=MS300", "P01.13,Ramp-down time 1,8.00,s,800,2");
+    assertThat(Served.run("", "params", "convert", old, "--to", "MS300", old))
+        .contains("would replace the old backup");
+  }
+
+  @Test
+  void theBuildingBlocksOfMachineryShowStateCountersAndIdentity() throws Exception {
     UnaryOperator<String> keys =
         text ->
             text.replace(

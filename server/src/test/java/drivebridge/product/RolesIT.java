@@ -1,17 +1,14 @@
 package drivebridge.product;
 
-import java.util.HashMap;
-import java.util.List;
-import drivebridge.front.users.Passwords;
-import drivebridge.gateway.model.Rights;
-import drivebridge.front.users.User;
-import drivebridge.front.users.UserFile;
-
 import static drivebridge.product.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
+import drivebridge.front.users.Passwords;
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.Spelling;
 import drivebridge.testing.Client;
@@ -20,6 +17,8 @@ import drivebridge.testing.Traffic;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -43,12 +42,13 @@ class RolesIT {
       "2000 2001 2002 0500 2101 2102 2103 2104 0001 0004 0002 0001 0000";
   private static final Map<Role, Client> CLIENTS = new EnumMap<>(Role.class);
 
-  private static final Map<String, Rights> LIMITS = Map.of(
- "elsewhere", new Rights(Role.ENGINEER, List.of("Drive2"), List.of("P05.00")),
- "presets", new Rights(Role.ENGINEER, List.of("Drive1"), List.of("P05.00")),
- "ramps", new Rights(Role.ENGINEER, List.of(), List.of("RampUpTime", "MS300/P05.00")));
-private static final Map<String, Client> LIMITED = new HashMap<>();
-private static Served served;
+  private static final Map<String, Rights> LIMITS =
+      Map.of(
+          "elsewhere", new Rights(Role.ENGINEER, List.of("Drive2"), List.of("P05.00")),
+          "presets", new Rights(Role.ENGINEER, List.of("Drive1"), List.of("P05.00")),
+          "ramps", new Rights(Role.ENGINEER, List.of(), List.of("RampUpTime", "MS300/P05.00")));
+  private static final Map<String, Client> LIMITED = new HashMap<>();
+  private static Served served;
 
   /**
    * {@code target} is a variable, or a method followed by its id in its type; {@code wire} is the
@@ -122,10 +122,14 @@ private static Served served;
   static void serve(@TempDir Path folder) throws Exception {
     served = new Served(folder, "allowInsecure: true, controlTimeoutMs: 3600000");
     for (Role role : Role.values()) {
-      CLIENTS.put(role, served.logIn(Spelling.of(role))); }
-String hash = Passwords.hash("top secret");
-new UserFile(folder.resolve("data")).change(users -> LIMITS.forEach((name, rights) -> users.add(new User(name, rights, hash))));
-for (String name : LIMITS.keySet()) { LIMITED.put(name, new Client(served.bridge.url(), name, "top secret")); }
+      CLIENTS.put(role, served.logIn(Spelling.of(role)));
+    }
+    String hash = Passwords.hash("top secret");
+    new UserFile(folder.resolve("data"))
+        .change(users -> LIMITS.forEach((name, rights) -> users.add(new User(name, rights, hash))));
+    for (String name : LIMITS.keySet()) {
+      LIMITED.put(name, new Client(served.bridge.url(), name, "top secret"));
+    }
   }
 
   @AfterAll
@@ -133,8 +137,10 @@ for (String name : LIMITS.keySet()) { LIMITED.put(name, new Client(served.bridge
     for (Client client : CLIENTS.values()) {
       client.close();
     }
-    for (Client client : LIMITED.values()) { client.close(); }
-served.close();
+    for (Client client : LIMITED.values()) {
+      client.close();
+    }
+    served.close();
   }
 
   @BeforeEach
@@ -157,30 +163,34 @@ served.close();
   }
 
   static Stream<Arguments> limitedTable() {
- return table().map(Arguments::get).filter(row -> row[1] == Role.ENGINEER && row[2].equals(false))
-   .flatMap(row -> LIMITS.keySet().stream().map(user -> Arguments.of(row[0], user)));
-}
+    return table()
+        .map(Arguments::get)
+        .filter(row -> row[1] == Role.ENGINEER && row[2].equals(false))
+        .flatMap(row -> LIMITS.keySet().stream().map(user -> Arguments.of(row[0], user)));
+  }
 
-@ParameterizedTest(name = "{0} as {1}")
-@MethodSource("limitedTable")
-void aLimitedEngineerGetsOnlyWhereTheLimitsAllow(Way way, String user) throws Exception {
- boolean writesPreset = way.wire() != null && way.wire().startsWith("0500=");
- boolean allowed = switch (user) {
-   case "elsewhere" -> way.needs() == Role.OBSERVER;
-   case "presets" -> way.needs() != Role.ENGINEER || writesPreset;
-   default -> way.needs() != Role.ENGINEER;
- };
- check(way, LIMITED.get(user), allowed, false);
-}
+  @ParameterizedTest(name = "{0} as {1}")
+  @MethodSource("limitedTable")
+  void aLimitedEngineerGetsOnlyWhereTheLimitsAllow(Way way, String user) throws Exception {
+    boolean writesPreset = way.wire() != null && way.wire().startsWith("0500=");
+    boolean allowed =
+        switch (user) {
+          case "elsewhere" -> way.needs() == Role.OBSERVER;
+          case "presets" -> way.needs() != Role.ENGINEER || writesPreset;
+          default -> way.needs() != Role.ENGINEER;
+        };
+    check(way, LIMITED.get(user), allowed, false);
+  }
 
-@ParameterizedTest(name = "{0} as {1}, by the type id: {2}")
+  @ParameterizedTest(name = "{0} as {1}, by the type id: {2}")
   @MethodSource("table")
   void onlyARoleThatSufficesGetsThrough(Way way, Role role, boolean byType) throws Exception {
     check(way, CLIENTS.get(role), role.includes(way.needs()), byType);
-}
+  }
 
-private static void check(Way way, Client client, boolean allowed, boolean byType) throws Exception {
-String path = "Drive1." + way.target();
+  private static void check(Way way, Client client, boolean allowed, boolean byType)
+      throws Exception {
+    String path = "Drive1." + way.target();
 
     String result =
         way.typeId() == null

@@ -1,23 +1,30 @@
 package drivebridge.app.cli;
 
-import drivebridge.gateway.model.DriveSettings;
 import drivebridge.drive.family.Family;
-import java.io.IOException;
-import java.util.List;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import drivebridge.drive.family.ParameterKey;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.UserText;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that limit a user to some drives and parameters. */
 final class LimitOptions {
-  @Option(names = "--drive", paramLabel = "DRIVE", description = "Limits the role to this drive. Repeat it for more.")
+  @Option(
+      names = "--drive",
+      paramLabel = "DRIVE",
+      description = "Limits the role to this drive. Repeat it for more.")
   private @Nullable List<String> drives;
 
-  @Option(names = "--parameters", paramLabel = "CODE", split = ",", description = "Limits an engineer to these names or codes, such as RampUpTime,RampDownTime.")
+  @Option(
+      names = "--parameters",
+      paramLabel = "CODE",
+      split = ",",
+      description = "Limits an engineer to these names or codes, such as RampUpTime,RampDownTime.")
   private @Nullable List<String> parameters;
 
   boolean given() {
@@ -27,30 +34,53 @@ final class LimitOptions {
   /** A limit that is not given stays as it is. One that names nothing in the plant is refused. */
   Rights applyTo(Rights old, List<DriveSettings> plant) throws IOException {
     if (given() && !old.role().includes(parameters == null ? Role.OPERATOR : Role.ENGINEER)) {
-      throw new IOException("A limit grants nothing. --drive is for an operator or an engineer, and --parameters for an engineer.");
+      throw new IOException(
+          "A limit grants nothing. --drive is for an operator or an engineer, and --parameters for an engineer.");
     }
     List<String> names = drives == null ? old.drives() : checkedDrives(drives, plant);
-    List<Family> families = plant.stream().filter(drive -> names.isEmpty() || names.contains(drive.name())).map(DriveSettings::family).toList();
-    return new Rights(old.role(), names, parameters == null ? old.parameters() : checkedParameters(parameters, families));
+    List<Family> families =
+        plant.stream()
+            .filter(drive -> names.isEmpty() || names.contains(drive.name()))
+            .map(DriveSettings::family)
+            .toList();
+    return new Rights(
+        old.role(),
+        names,
+        parameters == null ? old.parameters() : checkedParameters(parameters, families));
   }
 
-  private static List<String> checkedDrives(List<String> given, List<DriveSettings> plant) throws IOException {
+  private static List<String> checkedDrives(List<String> given, List<DriveSettings> plant)
+      throws IOException {
     List<String> known = plant.stream().map(DriveSettings::name).toList();
-    List<String> names = given.stream().map(name -> Normalizer.normalize(name, Normalizer.Form.NFC)).distinct().toList();
+    List<String> names =
+        given.stream()
+            .map(name -> Normalizer.normalize(name, Normalizer.Form.NFC))
+            .distinct()
+            .toList();
     for (String name : names) {
       if (!known.contains(name)) {
-        throw new IOException("The configuration has no drive named '%s'. It has: %s.".formatted(UserText.printable(name), String.join(", ", known)));
+        throw new IOException(
+            "The configuration has no drive named '%s'. It has: %s."
+                .formatted(UserText.printable(name), String.join(", ", known)));
       }
     }
     return names;
   }
 
-  private static List<String> checkedParameters(List<String> given, List<Family> families) throws IOException {
+  private static List<String> checkedParameters(List<String> given, List<Family> families)
+      throws IOException {
     List<String> keys = given.stream().map(String::strip).distinct().toList();
     // An empty list would lift the limit.
     for (String key : keys.isEmpty() ? List.of("") : keys) {
-      if (!UserText.isName(key) || families.stream().noneMatch(family -> ParameterKey.of(key).addressIn(family).stream().anyMatch(family.addressing()::holds))) {
-        throw new IOException("None of this user's drives has a parameter '%s'. Give a name such as RampUpTime, or a code such as P01.09.".formatted(UserText.printable(key)));
+      if (!UserText.isName(key)
+          || families.stream()
+              .noneMatch(
+                  family ->
+                      ParameterKey.of(key).addressIn(family).stream()
+                          .anyMatch(family.addressing()::holds))) {
+        throw new IOException(
+            "None of this user's drives has a parameter '%s'. Give a name such as RampUpTime, or a code such as P01.09."
+                .formatted(UserText.printable(key)));
       }
     }
     return keys;

@@ -1,8 +1,5 @@
 package drivebridge.app.cli;
 
-import drivebridge.gateway.model.DriveSettings;
-import drivebridge.gateway.model.Rights;
-
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.ConfigOption;
@@ -10,6 +7,8 @@ import drivebridge.app.cli.console.PasswordInput;
 import drivebridge.front.users.Passwords;
 import drivebridge.front.users.User;
 import drivebridge.front.users.UserFile;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.Spelling;
 import java.io.IOException;
@@ -38,7 +37,8 @@ final class UserCommand {
               paramLabel = "ROLE",
               required = true,
               description = "observer, operator or engineer.")
-          String roleName, @Mixin LimitOptions limits,
+          String roleName,
+      @Mixin LimitOptions limits,
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
@@ -55,7 +55,7 @@ final class UserCommand {
     UserFile file = file(config);
     refuseIfTaken(file.read(), name);
     Rights rights = limits.applyTo(Rights.of(role), config.config().drives());
-var user = new User(name, rights, Passwords.hash(password("add", stdin)));
+    var user = new User(name, rights, Passwords.hash(password("add", stdin)));
     file.change(
         users -> {
           refuseIfTaken(users, name);
@@ -67,7 +67,11 @@ var user = new User(name, rights, Passwords.hash(password("add", stdin)));
   @Command(description = "Lists the users and their roles.")
   void list(@Mixin ConfigOption config) throws IOException {
     List<User> users = file(config).read();
-    users.forEach(user -> say("%-9s %s".formatted(Spelling.of(user.role()), user.name() + user.rights().limits())));
+    users.forEach(
+        user ->
+            say(
+                "%-9s %s"
+                    .formatted(Spelling.of(user.role()), user.name() + user.rights().limits())));
     if (users.isEmpty()) {
       spec.commandLine().getErr().println("There are no users in " + file(config).path() + ".");
     }
@@ -80,24 +84,31 @@ var user = new User(name, rights, Passwords.hash(password("add", stdin)));
     changed(config, "Removed " + name + ".");
   }
 
-  @Command(description = "Changes a user's limits. Taking a drive away stops the motors that the user has started.")
-void limit(@Parameters(paramLabel = "NAME") String name, @Mixin LimitOptions limits,
-  @Option(names = "--clear", description = "Lifts the limits that are not given anew.") boolean clear,
-  @Mixin ConfigOption config) throws IOException {
- if (!clear && !limits.given()) {
-  throw usage("limit", "Give --drive, --parameters or --clear.");
- }
- List<DriveSettings> plant = config.config().drives();
- UserFile file = file(config);
- file.change(users -> {
-   User user = find(users, name);
-   Rights rights = limits.applyTo(clear ? Rights.of(user.role()) : user.rights(), plant);
-   users.set(users.indexOf(user), new User(user.name(), rights, user.passwordHash()));
- });
- changed(config, "%s is now %s.".formatted(name, find(file.read(), name).rights()));
-}
+  @Command(
+      description =
+          "Changes a user's limits. Taking a drive away stops the motors that the user has started.")
+  void limit(
+      @Parameters(paramLabel = "NAME") String name,
+      @Mixin LimitOptions limits,
+      @Option(names = "--clear", description = "Lifts the limits that are not given anew.")
+          boolean clear,
+      @Mixin ConfigOption config)
+      throws IOException {
+    if (!clear && !limits.given()) {
+      throw usage("limit", "Give --drive, --parameters or --clear.");
+    }
+    List<DriveSettings> plant = config.config().drives();
+    UserFile file = file(config);
+    file.change(
+        users -> {
+          User user = find(users, name);
+          Rights rights = limits.applyTo(clear ? Rights.of(user.role()) : user.rights(), plant);
+          users.set(users.indexOf(user), new User(user.name(), rights, user.passwordHash()));
+        });
+    changed(config, "%s is now %s.".formatted(name, find(file.read(), name).rights()));
+  }
 
-@Command(description = "Changes a user's password.")
+  @Command(description = "Changes a user's password.")
   void passwd(
       @Parameters(paramLabel = "NAME") String name,
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,

@@ -181,7 +181,10 @@ public record Family(
 
   /** A row's steps. {@code added}: the decimals that its step switch, if it has one, adds. */
   public Scale scale(Parameter row, int added) {
-    return added != 0 && !row.isRaw() && setup.stepSwitches().containsKey(row.address())
+    return added != 0
+            && !row.isRaw()
+            && row.choices().isEmpty()
+            && setup.stepSwitches().containsKey(row.address())
         ? row.scale().withDecimals(row.scale().decimals() + added)
         : row.scale();
   }

@@ -95,10 +95,21 @@ public final class CatalogueReader {
                   .formatted(Registers.hex(address), family),
               "Use a code such as " + addressing.example());
     }
-    Optional<Parameter> ours = family.catalogue().at(address);
+    Optional<Parameter> ours =
+        family.catalogue().at(address).filter(each -> !isAnotherKind(row, each));
     rows.add(
         ours.isPresent()
             ? CatalogueRow.read(row, ours.get())
             : ParameterTable.newRow(row, addressing, address, "the " + family + "'s catalogue"));
+  }
+
+  /**
+   * A row that names a choice where ours has an amount is no correction, and takes nothing over.
+   */
+  private static boolean isAnotherKind(CsvRow row, Parameter ours) {
+    return ours.scale().decimals() > 0
+        && row.text("decimals").equals("0")
+        && !row.text("name").isEmpty()
+        && !row.text("choices").isEmpty();
   }
 }

@@ -1,7 +1,6 @@
 package drivebridge.front.users;
 
 import drivebridge.gateway.model.Rights;
-
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.UserText;
 import java.text.Normalizer;
@@ -14,11 +13,15 @@ public record User(String name, Rights rights, String passwordHash) {
   public static final String ANONYMOUS = "anonymous";
 
   /** One without limits. */
-public User(String name, Role role, String passwordHash) { this(name, Rights.of(role), passwordHash); }
+  public User(String name, Role role, String passwordHash) {
+    this(name, Rights.of(role), passwordHash);
+  }
 
-public Role role() { return rights.role(); }
+  public Role role() {
+    return rights.role();
+  }
 
-public static boolean isValidName(String name) {
+  public static boolean isValidName(String name) {
     return UserText.isName(name) && name.equals(name.strip()) && !name.equalsIgnoreCase(ANONYMOUS);
   }
 

@@ -1,16 +1,13 @@
 package drivebridge.front.users;
 
-import java.text.Normalizer;
-import drivebridge.gateway.model.Rights;
-import java.util.Set;
-import drivebridge.support.input.UserText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.input.Spelling;
+import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -20,8 +17,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -35,10 +34,11 @@ import tools.jackson.databind.node.ObjectNode;
 public final class UserFile {
   private static final int WITHOUT_LIMITS = 1;
 
-/** A version that knows no limits refuses this one, and so takes nobody for a full user. */
-private static final int FORMAT_VERSION = 2;
+  /** A version that knows no limits refuses this one, and so takes nobody for a full user. */
+  private static final int FORMAT_VERSION = 2;
 
-private static final Set<String> KEYS = Set.of("name", "role", "passwordHash", "drives", "parameters");
+  private static final Set<String> KEYS =
+      Set.of("name", "role", "passwordHash", "drives", "parameters");
   private static final int LIMIT = 1024 * 1024;
 
   /** Changes the list in place, or throws to leave the file as it is. */
@@ -142,39 +142,47 @@ private static final Set<String> KEYS = Set.of("name", "role", "passwordHash", "
                 .formatted(role == null ? "role" : "passwordHash", name));
       }
       var rights = new Rights(role, limit(entry, "drives", name), limit(entry, "parameters", name));
-if (version == WITHOUT_LIMITS && rights.isLimited()) {
- throw damaged("the limits of %s need formatVersion %d".formatted(name, FORMAT_VERSION));
-} else if (version > WITHOUT_LIMITS && !KEYS.containsAll(entry.propertyNames())) {
- // A misspelt limit must not leave a full user.
- throw damaged(name + " has an unknown key");
-}
-users.add(new User(name, rights, hash));
+      if (version == WITHOUT_LIMITS && rights.isLimited()) {
+        throw damaged("the limits of %s need formatVersion %d".formatted(name, FORMAT_VERSION));
+      } else if (version > WITHOUT_LIMITS && !KEYS.containsAll(entry.propertyNames())) {
+        // A misspelt limit must not leave a full user.
+        throw damaged(name + " has an unknown key");
+      }
+      users.add(new User(name, rights, hash));
     }
     return List.copyOf(users);
   }
 
   /** Empty only if the key is missing, since that lifts the limit. */
-private List<String> limit(JsonNode user, String key, String name) throws IOException {
- JsonNode list = user.path(key);
- if (!list.isMissingNode() && (!list.isArray() || list.isEmpty() || !list.valueStream().allMatch(item -> item.isString() && UserText.isName(item.asString())))) {
-  throw damaged("the %s of %s are not a list of names".formatted(key, name));
- }
- return list.valueStream().map(item -> Normalizer.normalize(item.asString(), Normalizer.Form.NFC)).toList();
-}
+  private List<String> limit(JsonNode user, String key, String name) throws IOException {
+    JsonNode list = user.path(key);
+    if (!list.isMissingNode()
+        && (!list.isArray()
+            || list.isEmpty()
+            || !list.valueStream()
+                .allMatch(item -> item.isString() && UserText.isName(item.asString())))) {
+      throw damaged("the %s of %s are not a list of names".formatted(key, name));
+    }
+    return list.valueStream()
+        .map(item -> Normalizer.normalize(item.asString(), Normalizer.Form.NFC))
+        .toList();
+  }
 
-private static byte[] format(List<User> users) {
+  private static byte[] format(List<User> users) {
     // In pure ASCII the file survives any editor.
     JsonMapper mapper = JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
     boolean limits = users.stream().anyMatch(user -> user.rights().isLimited());
-ObjectNode root = mapper.createObjectNode().put("formatVersion", limits ? FORMAT_VERSION : WITHOUT_LIMITS);
+    ObjectNode root =
+        mapper.createObjectNode().put("formatVersion", limits ? FORMAT_VERSION : WITHOUT_LIMITS);
     ArrayNode list = root.putArray("users");
     for (User user : users) {
-      ObjectNode entry = list.addObject()
-          .put("name", user.name())
-          .put("role", Spelling.of(user.role()))
-          .put("passwordHash", user.passwordHash());
-user.rights().drives().forEach(drive -> entry.withArrayProperty("drives").add(drive));
-user.rights().parameters().forEach(key -> entry.withArrayProperty("parameters").add(key));
+      ObjectNode entry =
+          list.addObject()
+              .put("name", user.name())
+              .put("role", Spelling.of(user.role()))
+              .put("passwordHash", user.passwordHash());
+      user.rights().drives().forEach(drive -> entry.withArrayProperty("drives").add(drive));
+      user.rights().parameters().forEach(key -> entry.withArrayProperty("parameters").add(key));
     }
     return (mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n")
         .getBytes(UTF_8);

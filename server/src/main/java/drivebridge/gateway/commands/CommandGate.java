@@ -245,5 +245,7 @@ public final class CommandGate {
             || ((starts || command.resets()) && now > sent.givesUpAt()));
   }
 
-public String driveName() { return state.settings.name(); }
+  public String driveName() {
+    return state.settings.name();
+  }
 }

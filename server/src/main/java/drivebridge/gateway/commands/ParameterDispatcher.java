@@ -119,7 +119,9 @@ public final class ParameterDispatcher {
 
   /** An operator's read may risk a refusal that stops the motor, unless the drive is read-only. */
   static Role readersRole(Caller caller, DriveState state) {
-    return state.settings.readOnly() ? Role.OBSERVER : caller.rights().roleOn(state.settings.name());
+    return state.settings.readOnly()
+        ? Role.OBSERVER
+        : caller.rights().roleOn(state.settings.name());
   }
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {

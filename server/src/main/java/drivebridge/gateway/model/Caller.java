@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Caller(
     Controller controller,
-    Rights rights, SendTime sent,
+    Rights rights,
+    SendTime sent,
     @Nullable WholeRequest request,
     Controller.@Nullable Origin origin) {
   /** The request that an operation has come in. */
@@ -21,15 +22,22 @@ public record Caller(
 
   /** For an operation that comes alone, and was not held up before that time. */
   public Caller(Controller controller, Role role, long askedAt) {
-    this(controller, Rights.of(role), askedAt); }
+    this(controller, Rights.of(role), askedAt);
+  }
 
-public Caller(Controller controller, Rights rights, long askedAt) { this(controller, rights, SendTime.exactly(askedAt), null, null); }
+  public Caller(Controller controller, Rights rights, long askedAt) {
+    this(controller, rights, SendTime.exactly(askedAt), null, null);
+  }
 
-/** Whether no limit keeps the caller from anything on the drive of this name. */
-public boolean isFullEngineer(String drive) { return rights.isFullEngineer(drive); }
+  /** Whether no limit keeps the caller from anything on the drive of this name. */
+  public boolean isFullEngineer(String drive) {
+    return rights.isFullEngineer(drive);
+  }
 
-/** Whether the caller has this role on the drive of this name. */
-public boolean has(Role role, String drive) { return rights.roleOn(drive).includes(role); }
+  /** Whether the caller has this role on the drive of this name. */
+  public boolean has(Role role, String drive) {
+    return rights.roleOn(drive).includes(role);
+  }
 
   public Caller from(Controller.Origin next) {
     return new Caller(controller, rights, sent, request, next);

@@ -1,9 +1,9 @@
 package drivebridge.gateway.model;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import drivebridge.drive.family.ParameterKey;
 import drivebridge.support.input.Spelling;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A role, and how far it reaches. It limits changes only, and never what may be read.
@@ -27,7 +27,9 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
     return !drives.isEmpty() || !parameters.isEmpty();
   }
 
-  /** The role for all that is done to the drive, other than {@link #mayWrite writing a register}. */
+  /**
+   * The role for all that is done to the drive, other than {@link #mayWrite writing a register}.
+   */
   public Role roleOn(String drive) {
     if (!reaches(drive)) {
       return Role.OBSERVER;
@@ -66,7 +68,8 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
 
   private IntStream listedRegisters(DriveSettings drive) {
     return role == Role.ENGINEER && reaches(drive.name())
-        ? parameters.stream().flatMapToInt(key -> ParameterKey.of(key).addressIn(drive.family()).stream())
+        ? parameters.stream()
+            .flatMapToInt(key -> ParameterKey.of(key).addressIn(drive.family()).stream())
         : IntStream.empty();
   }
 

@@ -91,10 +91,13 @@ public final class Operation {
 
   /** Refuses it unless its caller has that role on its drive. */
   public Operation needs(Role role) {
-    return permitted(caller.has(role, gate.driveName())); }
+    return permitted(caller.has(role, gate.driveName()));
+  }
 
-/** Refuses it unless its caller's rights allow it. */
-public Operation permitted(boolean allowed) { return allowed ? this : refuse(Status.ACCESS_DENIED); }
+  /** Refuses it unless its caller's rights allow it. */
+  public Operation permitted(boolean allowed) {
+    return allowed ? this : refuse(Status.ACCESS_DENIED);
+  }
 
   /** This operation, with other work if the condition no longer holds when its turn comes. */
   public Operation onlyIf(BooleanSupplier condition, Work otherwise) {

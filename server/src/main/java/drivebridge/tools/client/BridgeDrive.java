@@ -381,7 +381,8 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   String explain(StatusCode status) throws IOException {
     String code = Statuses.name(status);
     return switch (code) {
-          case "Bad_UserAccessDenied" -> "That needs the engineer's role, with no limit that bars it. Log in with --user";
+          case "Bad_UserAccessDenied" ->
+              "That needs the engineer's role, with no limit that bars it. Log in with --user";
           case "Bad_NotWritable", "Bad_NotExecutable" ->
               "The parameter is read-only, or the drive has 'readOnly: true' in the configuration";
           case "Bad_Locked" -> "Another client holds the drive's lock";

@@ -79,7 +79,7 @@ class AccountsTest {
       delimiter = '|',
       value = {
         "]} | ] | not valid JSON",
-        "1, | 2, | from a newer drivebridge",
+        "1, | 3, | from a newer drivebridge",
         "operator | root | the role of Jörg",
         "argon2id | md5 | passwordHash",
         "users | people | lacks"

@@ -62,6 +62,12 @@ class ConversionTest {
   }
 
   @Test
+  void theSameRowsCarryOverWhole() throws IOException {
+    assertThat(rows(convert("MS300", "GS20", "P01.20,10 P04.00,25 P09.00,7").backup()))
+        .containsExactly("P01.20=10.0", "P04.00=25.0");
+  }
+
+  @Test
   void theStepOfTheRampsChangesOnlyIfItMust() throws IOException {
     assertThat(rows(convert("MS300", "VFD-B", "P01.12,2.5").backup()))
         .containsExactly("P01.09=2.5");

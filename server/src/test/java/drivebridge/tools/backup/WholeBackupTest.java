@@ -235,8 +235,8 @@ class WholeBackupTest {
     RigDrive drive = drive("VFD-B");
     Backup backup = throughFile(search(drive).backup(), drive.family());
     assertThat(Files.readString(folder.resolve("b.csv")))
-        .contains("\nP01.03,(not in the catalogue),8,raw,8,0\n");
-    drive.rig.sim.setParameter(0x0103, 77);
+        .contains("\nP01.24,(not in the catalogue),29,raw,29,0\n");
+    drive.rig.sim.setParameter(0x0118, 77);
     drive.rig.sim.setParameter(0x0000, 5);
 
     RestorePlan plan = plan(backup, drive, true);
@@ -246,7 +246,7 @@ class WholeBackupTest {
             reason -> reason.startsWith("the file is from model 4, and this drive is model 5"));
 
     Files.writeString(
-        folder.resolve("own.csv"), "code,name,unit,decimals\nP01.03,Middle frequency,Hz,2");
+        folder.resolve("own.csv"), "code,name,unit,decimals\nP01.24,Some frequency,Hz,2");
     Family corrected =
         Configs.read(
                 "lines: [{name: L, port: sim, drives: [{name: D, family: VFD-B, catalogue: '%s'}]}]"
@@ -255,7 +255,7 @@ class WholeBackupTest {
             .get(0)
             .family();
     assertThat(Backup.read(folder.resolve("b.csv"), corrected).values())
-        .containsEntry(corrected.catalogue().at(0x0103).orElseThrow(), 0.08);
+        .containsEntry(corrected.catalogue().at(0x0118).orElseThrow(), 0.29);
   }
 
   @Test

@@ -134,19 +134,24 @@ public final class Bindings {
   }
 
   /** A method that acts on the drive, and so is not executable if that is read-only. */
-  public void command(String member, Role role, DriveLayout.Method method) { command(member, DriveLayout.Permit.of(role), method); }
+  public void command(String member, Role role, DriveLayout.Method method) {
+    command(member, DriveLayout.Permit.of(role), method);
+  }
 
-public void command(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
+  public void command(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
     ((UaMethodNode) node(member)).setExecutable(!kind.readOnly());
     method(member, permit, method);
   }
 
-  public void method(String member, Role role, DriveLayout.Method method) { method(member, DriveLayout.Permit.of(role), method); }
+  public void method(String member, Role role, DriveLayout.Method method) {
+    method(member, DriveLayout.Permit.of(role), method);
+  }
 
-private void method(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
+  private void method(String member, DriveLayout.Permit permit, DriveLayout.Method method) {
     methods.put(
         path(member),
-        new DriveLayout.Invocable(permit,
+        new DriveLayout.Invocable(
+            permit,
             arguments(member + ".InputArguments"),
             arguments(member + ".OutputArguments"),
             method));

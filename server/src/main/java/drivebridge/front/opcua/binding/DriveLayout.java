@@ -1,12 +1,11 @@
 package drivebridge.front.opcua.binding;
 
-import drivebridge.gateway.model.Rights;
-
 import drivebridge.front.opcua.nodeset.InstanceLayout;
 import drivebridge.front.opcua.subscriptions.DriveVariable;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.variables.Variable;
 import java.util.List;
@@ -44,13 +43,15 @@ public record DriveLayout(
 
   /** {@code role} only tells clients what to grey out; the gateway decides. */
   /** Whom a node shows as allowed to use it. The gateway has the last word. */
-public interface Permit {
- boolean allows(Rights rights, ServedDrive drive);
+  public interface Permit {
+    boolean allows(Rights rights, ServedDrive drive);
 
- static Permit of(Role role) { return (rights, drive) -> rights.roleOn(drive.settings().name()).includes(role); }
-}
+    static Permit of(Role role) {
+      return (rights, drive) -> rights.roleOn(drive.settings().name()).includes(role);
+    }
+  }
 
-record Writable(Permit permit, Writer writer) {}
+  record Writable(Permit permit, Writer writer) {}
 
   record Invocable(Permit permit, List<Argument> inputs, List<Argument> outputs, Method method) {}
 }

@@ -46,7 +46,8 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
     }
     DriveLayout.Writable writable = layout.writables().get(tail);
     if (writable != null) {
-      node.getFilterChain().addFirst(new WriteFilter(sessions, rights -> writable.permit().allows(rights, drive)));
+      node.getFilterChain()
+          .addFirst(new WriteFilter(sessions, rights -> writable.permit().allows(rights, drive)));
     }
     DriveLayout.Invocable invocable = layout.methods().get(tail);
     if (invocable != null) {

@@ -1,13 +1,10 @@
 package drivebridge.front.opcua.binding;
 
-import java.util.function.Predicate;
-import drivebridge.gateway.model.Rights;
-
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import drivebridge.front.opcua.session.Sessions;
-import drivebridge.gateway.model.Role;
-import java.util.function.Supplier;
+import drivebridge.gateway.model.Rights;
+import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;

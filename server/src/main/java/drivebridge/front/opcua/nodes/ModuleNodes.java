@@ -46,7 +46,9 @@ record ModuleNodes(Bindings bind) {
   private void word(int word) {
     bind.writable(
         "ProcessData." + Variables.TO_DRIVE.get(word),
-        (rights, drive) -> rights.mayWrite(drive.settings(),
+        (rights, drive) ->
+            rights.mayWrite(
+                drive.settings(),
                 drive.snapshot().module().pzdTargets().of(word).orElse(Registers.CONTROL_WORD)),
         (drive, caller, value) -> drive.processData().writeWord(caller, word, number(value)));
 

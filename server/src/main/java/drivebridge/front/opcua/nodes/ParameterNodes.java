@@ -11,7 +11,6 @@ import drivebridge.front.opcua.nodeset.InformationModel;
 import drivebridge.front.opcua.nodeset.NodeName;
 import drivebridge.front.opcua.subscriptions.DriveVariable;
 import drivebridge.gateway.DriveParameters;
-import drivebridge.gateway.model.Role;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

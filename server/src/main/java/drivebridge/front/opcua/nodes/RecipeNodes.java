@@ -23,7 +23,8 @@ final class RecipeNodes {
 
     for (Recipe.Kind kind : Recipe.Kind.values()) {
       bind.command(
-          kind.method(), (rights, drive) -> rights.mayWriteSomeParameter(drive.settings()),
+          kind.method(),
+          (rights, drive) -> rights.mayWriteSomeParameter(drive.settings()),
           (drive, caller, in) ->
               drive
                   .recipes()

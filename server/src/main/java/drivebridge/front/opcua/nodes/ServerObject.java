@@ -14,7 +14,6 @@ import drivebridge.front.opcua.subscriptions.ValueItem;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-import drivebridge.gateway.model.Role;
 import drivebridge.support.time.Clock;
 import java.util.List;
 import java.util.Set;

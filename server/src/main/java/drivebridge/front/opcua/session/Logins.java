@@ -1,7 +1,5 @@
 package drivebridge.front.opcua.session;
 
-import drivebridge.gateway.model.Rights;
-
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.front.opcua.audit.AuditOrigin;
@@ -9,7 +7,7 @@ import drivebridge.front.opcua.audit.AuditTrail;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.users.Accounts;
 import drivebridge.front.users.User;
-import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Rights;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.milo.opcua.sdk.server.Session;

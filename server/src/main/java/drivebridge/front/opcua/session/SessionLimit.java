@@ -2,7 +2,6 @@ package drivebridge.front.opcua.session;
 
 import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.limits.Limits;
-import drivebridge.gateway.model.Role;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Ration;
 import java.util.List;

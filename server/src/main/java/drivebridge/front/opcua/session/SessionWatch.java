@@ -1,7 +1,5 @@
 package drivebridge.front.opcua.session;
 
-import drivebridge.gateway.model.Rights;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.front.opcua.audit.AuditOrigin;
@@ -9,6 +7,7 @@ import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.gateway.Admission;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.support.time.Clock;
@@ -51,9 +50,9 @@ public final class SessionWatch {
   private @Nullable Controller controller;
 
   /** The rights under which the controller last stood. */
-private Rights held = Rights.of(Role.OBSERVER);
+  private Rights held = Rights.of(Role.OBSERVER);
 
-private long heardAt;
+  private long heardAt;
   private long connectedAt;
   private long promptedAt = Long.MIN_VALUE;
   private boolean closed;
@@ -114,13 +113,18 @@ private long heardAt;
   public <T> CompletableFuture<List<T>> admit(
       Arrival arrival, List<Function<Caller, CompletableFuture<T>>> operations) {
     Caller sender = caller();
-List<CompletableFuture<T>> results = admission.admit(sender.controller(), sender.rights(), arrival.sent(), operations, arrival.onlyStops());
+    List<CompletableFuture<T>> results =
+        admission.admit(
+            sender.controller(), sender.rights(), arrival.sent(), operations, arrival.onlyStops());
     return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
   }
 
   /** For an operation that has no place in an order, such as a Read. */
-  synchronized Caller caller() { Controller who = controller(); return new Caller(who, held, clock.nanos()); }
+  synchronized Caller caller() {
+    Controller who = controller();
+    return new Caller(who, held, clock.nanos());
+  }
 
   /** To be called often. {@code connected}: whether the session's channel is open. */
   void check(boolean connected) {
@@ -195,12 +199,12 @@ List<CompletableFuture<T>> results = admission.admit(sender.controller(), sender
       }
     }
     Rights present = rights.get();
-// A motor must not run on for a client that can no longer stop it.
-if (controller != null && !present.hasDrivesOf(held)) {
- controller.lose("a drive has been taken from its user");
-}
-held = present;
-String absence = absence(now);
+    // A motor must not run on for a client that can no longer stop it.
+    if (controller != null && !present.hasDrivesOf(held)) {
+      controller.lose("a drive has been taken from its user");
+    }
+    held = present;
+    String absence = absence(now);
     if (controller == null || (absence == null && controller.loss().isPresent())) {
       controller =
           new Controller(user, ClientNames.client(session)).from(AuditOrigin.of(session, null));

@@ -1,12 +1,11 @@
 package drivebridge.front.opcua.session;
 
-import drivebridge.gateway.model.Rights;
-
 import drivebridge.front.opcua.connection.Connections;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.users.User;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.time.Clock;
 import java.util.Comparator;
@@ -55,10 +54,14 @@ public final class Sessions implements SessionListener {
   }
 
   /** A user who has just been removed can change nothing in the moment before the session ends. */
-  public Rights rights(Session session) { return logins.rights(session).orElseGet(() -> Rights.of(Role.OBSERVER)); }
+  public Rights rights(Session session) {
+    return logins.rights(session).orElseGet(() -> Rights.of(Role.OBSERVER));
+  }
 
-/** Whether it may command some drive. */
-public boolean mayOperate(Session session) { return rights(session).role().includes(Role.OPERATOR); }
+  /** Whether it may command some drive. */
+  public boolean mayOperate(Session session) {
+    return rights(session).role().includes(Role.OPERATOR);
+  }
 
   /** Whether the session that asks lacks the role. The server's own reads have no session. */
   public boolean bars(AttributeFilterContext asker, Role needed) {

@@ -4,7 +4,6 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import drivebridge.front.opcua.limits.HeapBudget;
 import drivebridge.front.opcua.session.Sessions;
-import drivebridge.gateway.model.Role;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -130,8 +129,7 @@ public final class SubscriptionService extends DefaultSubscriptionServiceSet {
         Math.min(sessions.controlTimeoutMs(), session.getSessionTimeout()) / PER_TIMEOUT;
     double wanted = Double.isFinite(asked.interval()) ? Math.max(least, asked.interval()) : least;
     // A logger that cannot start a motor may publish as seldom as it likes.
-    double interval =
-        sessions.mayOperate(session) ? Math.min(wanted, longest) : wanted;
+    double interval = sessions.mayOperate(session) ? Math.min(wanted, longest) : wanted;
     long count = asked.keepAlive().longValue() == 0 ? DEFAULT_COUNT : asked.keepAlive().longValue();
     // The subscription is to outlive its client's absence for as long as was asked.
     double lifetime = Math.max(asked.lifetime().doubleValue(), 3.0 * count) * wanted / interval;
