@@ -3,6 +3,7 @@ package drivebridge;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -14,7 +15,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import drivebridge.field.link.Bytes;
+import drivebridge.field.modbus.frames.Request;
 import drivebridge.gateway.cycle.DriveOnLine;
+import drivebridge.gateway.model.DriveSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +83,26 @@ class ArchitectureTest {
                   .toArray(String[]::new))
           .check(PRODUCT);
     }
+  }
+
+  @Test
+  void scanAndDoctorCannotMakeAWriteRequest() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..tools.commissioning", "..cli.commissioning")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Request.Write.class)
+        .orShould()
+        .callMethod(DriveSettings.class, "write", int.class, Integer[].class)
+        .check(PRODUCT);
+    classes()
+        .that()
+        .resideInAPackage("..tools.cures")
+        .should()
+        .onlyHaveDependentClassesThat(
+            resideInAnyPackage("..tools.cures").or(nameMatching(".*CureDialogue.*")))
+        .check(PRODUCT);
   }
 
   @Test

@@ -7,6 +7,8 @@ import drivebridge.app.cli.Main;
 import drivebridge.field.link.Link;
 import drivebridge.field.link.serial.Rs485Mode;
 import drivebridge.field.link.serial.SerialLink;
+import drivebridge.field.sim.LineFault;
+import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
@@ -18,6 +20,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -44,6 +47,30 @@ class CommandLineIT {
     assertThat(out.toString())
         .containsPattern("^drivebridge \\d+\\.\\d+\\.\\d+")
         .contains("run", "check", "simulate");
+  }
+
+  @Test
+  void theSimulatorsHelpListsEveryFault() {
+    assertThat(run("simulate", "--help")).isZero();
+    assertThat(out.toString().replaceAll("\\s", ""))
+        .contains(Spelling.list(List.of(LineFault.values())).replace(" ", ""));
+  }
+
+  @Test
+  void aMixedLineNeedsAFamilyAndAUnitOfItsOwnForEachDrive() {
+    for (String drives :
+        List.of("VFD-E:1-2 MS300:2", "VFD-E", "VFD-E:0", "Z:1", "VFD-E:1 --units 2")) {
+      assertThat(
+              run(("simulate --port " + folder.resolve("none") + " --drives " + drives).split(" ")))
+          .isEqualTo(2);
+    }
+    assertThat(err.toString())
+        .contains(
+            "unit 2 twice",
+            "FAMILY:UNITS, such as",
+            "--drives takes numbers",
+            "--drives takes one of",
+            "leave out --family");
   }
 
   @Test

@@ -20,6 +20,7 @@ import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.field.sim.SimulatedLine;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.support.time.Clock;
+import drivebridge.testing.Child;
 import drivebridge.testing.ExportedFamily;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
@@ -87,6 +88,96 @@ class CommissioningIT {
     assertThat(Served.run("", "scan", "--port", folder.resolve("none").toString()))
         .startsWith("1 ")
         .contains("does not exist");
+  }
+
+  @Test
+  void scanMakesOneConfigurationOfSeveralPortsAndNamesThoseThatFail() throws IOException {
+    try (var one = new SerialDrive(Files.createDirectory(folder.resolve("one")));
+        var two = new SerialDrive(Files.createDirectory(folder.resolve("two")))) {
+      var out = new StringWriter();
+      int status =
+          Main.commandLine()
+              .setOut(new PrintWriter(out))
+              .setErr(new PrintWriter(new StringWriter()))
+              .execute(
+                  "scan",
+                  "--units",
+                  "1",
+                  "--timeout-ms",
+                  "500",
+                  "--port",
+                  one.port.toString(),
+                  folder.resolve("none").toString(),
+                  "--port",
+                  two.port.toString());
+      assertThat(status).isOne();
+      assertThat(out.toString()).contains("# Line2: It is left out");
+      assertThat(Configs.read(out.toString()).drives())
+          .map(DriveSettings::name)
+          .containsExactly("Line1_Drive1", "Line3_Drive1");
+      assertThat(
+              Served.run(
+                  "", "scan", "--port", one.port.toString(), one.port.toRealPath().toString()))
+          .startsWith("2 ")
+          .contains("used twice");
+    }
+  }
+
+  @Test
+  void doctorWritesOnlyWithFixAfterAYesAndWithNoBridgeRunning() throws Exception {
+    try (var serial = new SerialDrive(folder)) {
+      Path file = serial.configure(Child.freePort(), Served.OPEN);
+      Files.writeString(
+          file, Files.readString(file).replace("timeoutMs", "cycleMs: 500\n    timeoutMs"));
+      String config = file.toString();
+      serial.drive.setParameter(0x0200, 0);
+      assertThat(Served.run("y\n", "doctor", config)).startsWith("1 ");
+      assertThat(Served.run("", "doctor", config, "--yes")).startsWith("2 ");
+      assertThat(Served.run("n\n", "doctor", config, "--fix"))
+          .startsWith("1 ")
+          .contains("write    Drive1: P02.00", "Nothing was written");
+      try (var bridge = Child.java(folder, Main.class, "run", config)) {
+        bridge.ready();
+        assertThat(Served.run("", "doctor", config, "--fix", "--yes"))
+            .startsWith("1 A bridge is running");
+      }
+      assertThat(serial.traffic.writes()).noneMatch(write -> write.startsWith("02"));
+      assertThat(Served.run("y\n", "doctor", config, "--fix"))
+          .startsWith("0 ")
+          .contains("wrote    Drive1: P02.00", "No problem found.");
+    }
+  }
+
+  @Test
+  void simulatePlaysAMixedLine() throws Exception {
+    String address = "127.0.0.1:" + Child.freePort();
+    try (var simulator =
+        Child.java(
+            folder,
+            Main.class,
+            "simulate",
+            "--listen",
+            address,
+            "--drives",
+            "VFD-M:1,3",
+            "MS300:2")) {
+      simulator.ready();
+      assertThat(
+              Served.run(
+                  "",
+                  "scan",
+                  "--port",
+                  "tcp://" + address,
+                  "--units",
+                  "1-3",
+                  "--timeout-ms",
+                  "500"))
+          .startsWith("0 ")
+          .contains(
+              "Unit 1 looks like a VFD-M",
+              "Unit 2 looks like a MS300",
+              "Unit 3 looks like a VFD-M");
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import drivebridge.support.input.TextFile;
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
@@ -69,14 +70,17 @@ public record Config(
     return lines.stream().flatMap(line -> line.settings().drives().stream()).toList();
   }
 
-  /** A port as it is typed on the command line. */
-  public static Port port(String text) {
+  /** Ports as they are typed on the command line. Several count as lines 1, 2 and so on. */
+  public static List<Port> ports(List<String> texts) {
     var findings = new Findings();
-    Port port =
-        new LocationReader(Path.of("").toAbsolutePath(), findings)
-            .port(YamlValue.of("--port", new FileLine("The command line", 0), text));
+    var reader = new LocationReader(Path.of("").toAbsolutePath(), findings);
+    List<Port> ports = new ArrayList<>();
+    for (String text : texts) {
+      var place = new FileLine("The command line", texts.size() == 1 ? 0 : ports.size() + 1);
+      ports.add(reader.port(YamlValue.of("--port", place, text)));
+    }
     findings.requireNoFault();
-    return port;
+    return ports;
   }
 
   /** The built-in demo, which keeps its files in the working directory. */

@@ -254,6 +254,11 @@ public record Family(
     return faults.numbers().containsKey(Faults.Cause.REFUSAL);
   }
 
+  /** Whether its bus time-out is a fault that needs a reset, and no mere warning. */
+  public boolean tripsOnSilence() {
+    return faults.numbers().containsKey(Faults.Cause.TIMEOUT);
+  }
+
   @Override
   public String toString() {
     return name;

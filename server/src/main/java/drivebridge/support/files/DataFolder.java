@@ -78,6 +78,12 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  /** Whether this user lacks the permission that {@link #isInUse} needs. */
+  public static boolean hidesItsUse(Path folder) {
+    Path lock = folder.resolve("lock");
+    return !Files.notExists(lock) && !Files.isReadable(lock);
+  }
+
   public static boolean takesWrites(Path folder) {
     return Files.isWritable(folder) && folder.toFile().getUsableSpace() > FULL;
   }

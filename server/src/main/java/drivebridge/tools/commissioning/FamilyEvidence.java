@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /** Tells which families a drive fits, by the reads that the bridge itself would send. */
-final class FamilyEvidence {
+public final class FamilyEvidence {
   private final Map<Integer, OptionalInt> words = new HashMap<>();
   private final ReadOnlyMaster reader;
   private final int unit;
   private final boolean atRest;
 
-  FamilyEvidence(ReadOnlyMaster reader, int unit, StatusWord status) {
+  public FamilyEvidence(ReadOnlyMaster reader, int unit, StatusWord status) {
     this.reader = reader;
     this.unit = unit;
     atRest = status.atRest() && status.runFromBus();
@@ -39,7 +39,7 @@ final class FamilyEvidence {
   }
 
   /** With all that can be read without harm. */
-  Survey survey(Family family) throws IOException {
+  public Survey survey(Family family) throws IOException {
     var survey = new Survey(family, unit, reader.timing(), any -> false);
     words.forEach(survey::learn);
     for (OptionalInt next = survey.next(atRest); next.isPresent(); next = survey.next(atRest)) {

@@ -64,18 +64,21 @@ public final class LineDoctor {
     this.clock = clock;
   }
 
+  /** The same, with time for the slowest drive. */
+  public static Timing generous(Timing timing) {
+    return new Timing(
+        timing.wire(),
+        timing.framing(),
+        timing.transport(),
+        timing.silenceMs(),
+        Math.max(timing.timeoutMs(), GENEROUS_TIMEOUT_MS));
+  }
+
   /** {@code port} is its name, for the report. */
   public void examine(String port) {
-    Timing timing = line.timing();
-    var generous =
-        new Timing(
-            timing.wire(),
-            timing.framing(),
-            timing.transport(),
-            timing.silenceMs(),
-            Math.max(timing.timeoutMs(), GENEROUS_TIMEOUT_MS));
     try {
-      try (var reader = new ReadOnlyMaster(portOpener, generous, frames::add, clock)) {
+      try (var reader =
+          new ReadOnlyMaster(portOpener, generous(line.timing()), frames::add, clock)) {
         for (DriveSettings drive : line.drives()) {
           examine(reader, drive);
         }

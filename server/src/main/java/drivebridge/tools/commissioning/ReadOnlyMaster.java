@@ -1,9 +1,6 @@
 package drivebridge.tools.commissioning;
 
 import drivebridge.drive.words.Registers;
-import drivebridge.field.link.Link;
-import drivebridge.field.link.ReopeningLink;
-import drivebridge.field.modbus.ModbusMaster;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;
@@ -12,14 +9,10 @@ import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A master that can only read, on a port that it has open. */
-final class ReadOnlyMaster implements AutoCloseable {
-  private final ModbusMaster master;
-  private final Timing timing;
-  private final Consumer<Transaction> observer;
-  private @Nullable Link unused;
+public final class ReadOnlyMaster implements AutoCloseable {
+  private final OpenLine line;
 
   ReadOnlyMaster(PortOpener portOpener, Timing timing, Clock clock) throws IOException {
     this(portOpener, timing, done -> {}, clock);
@@ -28,31 +21,23 @@ final class ReadOnlyMaster implements AutoCloseable {
   /** {@code observer} is told of each transaction. */
   ReadOnlyMaster(PortOpener portOpener, Timing timing, Consumer<Transaction> observer, Clock clock)
       throws IOException {
-    this.observer = observer;
-    this.timing = timing;
-    // Opened here, so that a failure is an error and not a log line.
-    unused = portOpener.open(timing.wire());
-    Link.Opener opener =
-        () -> {
-          Link first = unused;
-          unused = null;
-          return first != null ? first : portOpener.open(timing.wire());
-        };
-    master =
-        new ModbusMaster(
-            new ReopeningLink("The port", "Nothing is read", opener, clock), timing, clock);
+    this(new OpenLine(portOpener, timing, observer, clock));
+  }
+
+  public ReadOnlyMaster(OpenLine line) {
+    this.line = line;
   }
 
   Timing timing() {
-    return timing;
+    return line.timing();
   }
 
-  Transaction poll(int unit) throws IOException {
+  public Transaction poll(int unit) throws IOException {
     return read(unit, Registers.STATUS_BLOCK);
   }
 
   /** Empty if the drive refuses the read, or leaves it unanswered three times. */
-  OptionalInt value(int unit, int register) throws IOException {
+  public OptionalInt value(int unit, int register) throws IOException {
     for (int tries = 0; tries < 3; tries++) {
       Result result = read(unit, new Registers.Block(register, 1)).result();
       if (result instanceof Result.Values values) {
@@ -66,42 +51,32 @@ final class ReadOnlyMaster implements AutoCloseable {
 
   /** From the end of the request to the start of its reply, with the adapter's delay. */
   double turnaroundMs(Transaction answered) {
-    return Math.max(0, answered.endedAt() - answered.sentAt() - timing.onWire(answered.request()))
+    return Math.max(0, answered.endedAt() - answered.sentAt() - timing().onWire(answered.request()))
         / 1e6;
   }
 
-  /** Whether anything has come that answered no request in time. */
   boolean heardStrays() {
-    return master.heardStrays();
+    return line.heardStrays();
   }
 
-  boolean suspectsSecondMaster() {
-    return master.suspectsSecondMaster();
+  public boolean suspectsSecondMaster() {
+    return line.suspectsSecondMaster();
   }
 
   boolean echoes() {
-    return master.echoes();
+    return line.echoes();
   }
 
   @Override
   public void close() {
-    master.close();
-    if (unused != null) {
-      unused.close();
-    }
+    line.close();
   }
 
   private Transaction read(int unit, Registers.Block block) throws IOException {
-    var safe =
-        new Request.Read(unit, Registers.STATUS_BLOCK.address(), Registers.STATUS_BLOCK.count());
     Transaction done;
     do {
-      done = master.execute(new Request.Read(unit, block.address(), block.count()), safe);
-      observer.accept(done);
+      done = line.execute(new Request.Read(unit, block.address(), block.count()));
     } while (done.result() instanceof Result.Deferred);
-    if (done.result().onWire() == Result.Unanswered.PORT_LOST) {
-      throw new IOException("it has gone. Check the adapter or the network");
-    }
     return done;
   }
 }

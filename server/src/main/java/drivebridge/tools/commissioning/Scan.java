@@ -6,6 +6,7 @@ import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.field.modbus.FailureAdvice;
 import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.field.modbus.frames.Transport;
 import drivebridge.gateway.model.DriveSettings;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tries units and settings, likeliest first, until a drive answers. */
 public final class Scan {
@@ -34,6 +36,9 @@ public final class Scan {
 
   private record Stage(SerialSetting setting, List<Integer> units) {}
 
+  /** Most scans end in their first round, so each has an estimate of its own. */
+  private record Round(String work, List<Stage> stages) {}
+
   /** A line carries 31 drives, and people count from 1. */
   private static final int USUAL_UNITS = 31;
 
@@ -47,11 +52,10 @@ public final class Scan {
   private final Transport transport;
   private final int timeoutMs;
   private final ProgressListener progress;
+  private final ScanEstimate estimate;
   private final Clock clock;
   private boolean garbled;
   private boolean strays;
-  private long done;
-  private long all;
 
   public Scan(
       PortOpener portOpener,
@@ -63,6 +67,7 @@ public final class Scan {
     this.transport = transport;
     this.timeoutMs = timeoutMs;
     this.progress = progress;
+    estimate = new ScanEstimate(progress);
     this.clock = clock;
   }
 
@@ -73,89 +78,127 @@ public final class Scan {
    */
   public Outcome run(List<Integer> units, boolean everything) throws IOException {
     List<Integer> usual = units.isEmpty() ? range(1, USUAL_UNITS) : units;
-    List<Stage> stages = stages(usual, units.isEmpty());
-    all = stages.stream().mapToLong(stage -> stage.units().size()).sum();
-    for (Stage stage : stages) {
-      if (ask(stage.setting(), stage.units(), timeoutMs, !everything) && !everything) {
-        neighbours(
-            stage, stage.units().get(0) > USUAL_UNITS && units.isEmpty() ? stage.units() : usual);
-        break;
-      }
+    Stage answered = search(rounds(usual, units.isEmpty()), everything);
+    if (answered != null) {
+      boolean unusual = answered.units().get(0) > USUAL_UNITS && units.isEmpty();
+      neighbours(answered.setting(), unusual ? answered.units() : usual);
     }
     return new Outcome(
         found.stream().sorted(Comparator.comparingInt(Found::unit)).toList(), garbled);
   }
 
-  private List<Stage> stages(List<Integer> units, boolean unusualToo) {
+  /** The stage at which a drive has ended the search, if one has. */
+  private @Nullable Stage search(List<Round> rounds, boolean everything) throws IOException {
+    for (Round round : rounds) {
+      begin(round, timeoutMs);
+      for (Stage stage : round.stages()) {
+        if (ask(stage, timeoutMs, !everything) && !everything) {
+          return stage;
+        }
+      }
+    }
+    return null;
+  }
+
+  private List<Round> rounds(List<Integer> units, boolean unusualToo) {
     List<SerialSetting> settings = SerialSetting.through(transport);
     List<SerialSetting> likely = settings.subList(0, Math.min(2, settings.size()));
     List<SerialSetting> others = settings.subList(likely.size(), settings.size());
     List<Integer> first = units.subList(0, 1);
     List<Integer> rest = units.subList(1, units.size());
-    List<Stage> stages = new ArrayList<>();
+    List<Integer> unusual =
+        unusualToo ? range(USUAL_UNITS + 1, DriveSettings.LAST_UNIT) : List.of();
     // Twice, since a first request after opening a port is easily lost, and the detour would be
     // long.
-    Stream.concat(likely.stream(), likely.stream())
-        .forEach(setting -> stages.add(new Stage(setting, first)));
-    likely.forEach(setting -> stages.add(new Stage(setting, rest)));
-    others.forEach(setting -> stages.add(new Stage(setting, first)));
-    others.forEach(setting -> stages.add(new Stage(setting, rest)));
-    if (unusualToo) {
-      likely.forEach(
-          setting ->
-              stages.add(new Stage(setting, range(USUAL_UNITS + 1, DriveSettings.LAST_UNIT))));
+    List<Stage> opening =
+        Stream.of(stages(likely, first), stages(likely, first), stages(likely, rest))
+            .flatMap(List::stream)
+            .toList();
+    return Stream.of(
+            new Round("the usual settings", opening),
+            new Round("unit " + first.get(0) + " at the other settings", stages(others, first)),
+            new Round("the other units at those settings", stages(others, rest)),
+            new Round("the units above " + USUAL_UNITS, stages(likely, unusual)))
+        .filter(round -> !round.stages().isEmpty())
+        .toList();
+  }
+
+  private static List<Stage> stages(List<SerialSetting> settings, List<Integer> units) {
+    return units.isEmpty()
+        ? List.of()
+        : settings.stream().map(setting -> new Stage(setting, units)).toList();
+  }
+
+  private void begin(Round round, int patienceMs) {
+    long polls = 0;
+    long nanos = 0;
+    for (Stage stage : round.stages()) {
+      polls += stage.units().size();
+      nanos +=
+          stage.units().size()
+              * ScanEstimate.silentPoll(stage.setting().timing(transport, patienceMs));
     }
-    return stages.stream().filter(stage -> !stage.units().isEmpty()).toList();
+    estimate.begin(round.work(), polls, nanos);
   }
 
   /** The first drive has shown how long to wait. A reply that is late for that shows as a stray. */
-  private void neighbours(Stage stage, List<Integer> units) throws IOException {
+  private void neighbours(SerialSetting setting, List<Integer> units) throws IOException {
     Found first = found.get(0);
     // Also those before it, whose one chance may have been lost.
     List<Integer> rest = units.stream().filter(unit -> unit != first.unit()).toList();
-    all = done + rest.size();
+
     int quick = (int) Math.min(timeoutMs, first.turnaroundMs() + SPREAD_MS);
     strays = false;
-    ask(stage.setting(), rest, quick, false);
+    askAll("its neighbours", new Stage(setting, rest), quick);
     if (strays && quick < timeoutMs) {
       List<Integer> missed =
           rest.stream()
               .filter(unit -> found.stream().noneMatch(drive -> drive.unit() == unit))
               .toList();
-      all += missed.size();
-      ask(stage.setting(), missed, timeoutMs, false);
+      askAll("slower neighbours", new Stage(setting, missed), timeoutMs);
     }
   }
 
-  private boolean ask(
-      SerialSetting setting, List<Integer> units, int patienceMs, boolean untilFirst)
-      throws IOException {
+  private void askAll(String work, Stage stage, int patienceMs) throws IOException {
+    if (!stage.units().isEmpty()) {
+      begin(new Round(work, List.of(stage)), patienceMs);
+      ask(stage, patienceMs, false);
+    }
+  }
+
+  private boolean ask(Stage stage, int patienceMs, boolean untilFirst) throws IOException {
+    SerialSetting setting = stage.setting();
+    Timing timing = setting.timing(transport, patienceMs);
     int before = found.size();
     ReadOnlyMaster reader;
     try {
-      reader = new ReadOnlyMaster(portOpener, setting.timing(transport, patienceMs), clock);
+      reader = new ReadOnlyMaster(portOpener, timing, clock);
     } catch (IOException e) {
-      if (done == 0 || transport != Transport.DIRECT || opened.contains(setting)) {
+      if (opened.isEmpty() || transport != Transport.DIRECT || opened.contains(setting)) {
         throw e;
       }
       // An adapter may lack a format, such as one with 7 bits.
-      done += units.size();
+      stage.units().forEach(unit -> estimate.passed(timing));
       return false;
     }
     opened.add(setting);
     try (reader) {
-      for (int unit : units) {
+      for (int unit : stage.units()) {
         if (found.stream()
             .anyMatch(drive -> drive.unit() == unit && drive.setting().equals(setting))) {
-          done++;
+          estimate.passed(timing);
           continue;
         }
+        long start = clock.nanos();
         Transaction poll = reader.poll(unit);
         if (poll.result() == Result.Unanswered.DAMAGED) {
           garbled = true;
           poll = reader.poll(unit);
         }
-        progress.progress(++done, all);
+        if (!(poll.result() instanceof Result.Values)) {
+          estimate.measured(timing, clock.nanos() - start);
+        }
+        estimate.passed(timing);
         if (poll.result() instanceof Result.Values values) {
           progress.say("Unit %d answers at %s.".formatted(unit, setting));
           var evidence = new FamilyEvidence(reader, unit, new StatusWord(values.values().get(1)));

@@ -3,11 +3,13 @@ package drivebridge.tools.commissioning;
 import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import drivebridge.field.modbus.frames.Transport;
 import drivebridge.field.sim.LineFault;
 import drivebridge.testing.LookAlike;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,6 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScanTest {
+  private record Promise(long at, Duration left) {}
+
+  private final List<Promise> rounds = new ArrayList<>();
+  private final List<Promise> estimates = new ArrayList<>();
   private final List<Long> foundAt = new ArrayList<>();
 
   private List<Scan.Found> scan(Cable cable) throws IOException {
@@ -28,7 +34,13 @@ class ScanTest {
     var tally =
         new ProgressListener() {
           @Override
-          public void progress(long done, long all) {
+          public void round(String work, Duration longest) {
+            rounds.add(new Promise(cable.clock.nanos(), longest));
+          }
+
+          @Override
+          public void progress(long done, long all, Duration left) {
+            estimates.add(new Promise(cable.clock.nanos(), left));
             assertThat(done).isBetween(1L, all);
           }
 
@@ -159,5 +171,25 @@ class ScanTest {
     cable.line.echo(true);
 
     assertThat(scan(cable)).isEmpty();
+  }
+
+  @Test
+  void eachRoundOnAnEmptyLineTakesWhatItSaid() throws IOException {
+    var cable = new Cable("9600 RTU 8N2", "VFD-E");
+    scan(cable);
+    assertThat(rounds).hasSize(4);
+    for (int i = 0; i < rounds.size(); i++) {
+      long end = i + 1 < rounds.size() ? rounds.get(i + 1).at() : cable.clock.nanos();
+      assertThat(rounds.get(i).left().toNanos())
+          .isCloseTo(end - rounds.get(i).at(), withinPercentage(10));
+    }
+  }
+
+  @Test
+  void aShortScanNeverCountsTheRoundsThatItWillNotNeed() throws IOException {
+    var cable = new Cable("9600 RTU 8N2", "VFD-E", 11, 12, 13);
+    scan(cable);
+    assertThat(estimates).isNotEmpty().allMatch(each -> each.left().toSeconds() < 10);
+    assertThat(estimates.get(estimates.size() - 1).left()).isZero();
   }
 }

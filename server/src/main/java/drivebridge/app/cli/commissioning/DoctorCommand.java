@@ -39,14 +39,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Examines a configuration's lines and drives, and only reads. */
+/** Examines a configuration's lines and drives. Without {@code --fix} it only reads. */
 @Command(
     name = "doctor",
     description =
-        "Tests each line and drive, and says what to fix. It only reads. Stop the bridge first.")
+        "Tests each line and drive, and says what to fix. Without --fix it only reads. Stop the bridge first.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class DoctorCommand implements Callable<Integer> {
   private static final String PROFIBUS = "PROFIBUS";
@@ -62,20 +63,42 @@ public final class DoctorCommand implements Callable<Integer> {
       description = "Also writes how the drives behaved into this text file, for a bug report.")
   private @Nullable Path reportFile;
 
+  @Option(
+      names = "--fix",
+      description =
+          "Shows the cures for command sources and the bus time-out, asks, and writes them to drives at rest.")
+  private boolean fix;
+
+  @Option(names = "--yes", description = "With --fix, does not ask.")
+  private boolean yes;
+
   private final List<String> findings = new ArrayList<>();
   private int problems;
 
   @Override
   public Integer call() throws IOException {
+    if (yes && !fix) {
+      throw new ParameterException(spec.commandLine(), "--yes needs --fix.");
+    }
     Config config = Config.read(file);
     config.notes().forEach(spec.commandLine().getErr()::println);
     if (reportFile != null) {
       OutputFile.requireReplaceable(reportFile, ".txt");
     }
+    var cures = new CureDialogue(config, spec.commandLine());
+    if (fix) {
+      cures.requireNoBridge();
+    }
     DoctorReport record = reportFile == null ? null : begin(config);
     examine(config, new LatencyTimer(LatencyTimer.DEVICES), this::print, record);
     if (reportFile != null && record != null) {
       write(reportFile, record);
+    }
+    var outcome = fix && problems > 0 ? cures.run(yes) : CureDialogue.Outcome.NOTHING_TO_WRITE;
+    if (outcome != CureDialogue.Outcome.NOTHING_TO_WRITE) {
+      spec.commandLine().getOut().println("Examining again:");
+      problems = 0;
+      examine(config, new LatencyTimer(LatencyTimer.DEVICES), this::print, null);
     }
     spec.commandLine()
         .getOut()
@@ -83,7 +106,7 @@ public final class DoctorCommand implements Callable<Integer> {
             problems == 0
                 ? "No problem found."
                 : problems + (problems == 1 ? " problem." : " problems."));
-    return problems == 0 ? 0 : 1;
+    return problems == 0 && outcome != CureDialogue.Outcome.FAILED ? 0 : 1;
   }
 
   private DoctorReport begin(Config config) throws IOException {

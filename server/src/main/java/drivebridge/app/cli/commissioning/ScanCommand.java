@@ -11,7 +11,9 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.support.time.Clock;
 import drivebridge.tools.commissioning.Scan;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "scan",
-    description = "Finds drives on a port, and prints a configuration for them. It only reads.",
+    description = "Finds drives on ports, and prints one configuration for them. It only reads.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ScanCommand implements Callable<Integer> {
@@ -32,8 +34,9 @@ public final class ScanCommand implements Callable<Integer> {
       names = "--port",
       paramLabel = "PATH",
       required = true,
-      description = "A serial port, tcp://HOST:PORT or rtu+tcp://HOST:PORT.")
-  private String portName;
+      arity = "1..*",
+      description = "Serial ports, tcp://HOST:PORT or rtu+tcp://HOST:PORT. Each becomes a line.")
+  private List<String> portNames;
 
   @Option(
       names = "--units",
@@ -57,25 +60,52 @@ public final class ScanCommand implements Callable<Integer> {
   private Rs485Mode rs485 = Rs485Mode.LEAVE;
 
   @Override
-  public Integer call() throws IOException {
-    Port port = Config.port(portName);
-    if (port instanceof Port.Simulated
-        || timeoutMs < Timing.SHORTEST_TIMEOUT_MS
-        || timeoutMs > Timing.LONGEST_TIMEOUT_MS) {
+  public Integer call() {
+    if (timeoutMs < Timing.SHORTEST_TIMEOUT_MS || timeoutMs > Timing.LONGEST_TIMEOUT_MS) {
       throw new ParameterException(
           spec.commandLine(),
-          port instanceof Port.Simulated
-              ? "There is nothing to find on sim. Scan the port of 'drivebridge simulate' instead."
-              : "--timeout-ms takes %d to %d."
-                  .formatted(Timing.SHORTEST_TIMEOUT_MS, Timing.LONGEST_TIMEOUT_MS));
+          "--timeout-ms takes %d to %d."
+              .formatted(Timing.SHORTEST_TIMEOUT_MS, Timing.LONGEST_TIMEOUT_MS));
     }
-    List<Integer> wanted =
-        units == null
-            ? List.of()
-            : UnitList.parse(units, DriveSettings.lastUnit(port.transport()), spec.commandLine());
+    // A mistake in the last port's arguments must not wait for the scans of the others.
+    Map<Port, List<Integer>> wanted = new LinkedHashMap<>();
+    Config.ports(portNames).forEach(port -> wanted.put(port, unitsOn(port)));
+    var report = new ScanReport(rs485, wanted.size() > 1);
+    int status = 0;
+    for (var entry : wanted.entrySet()) {
+      try {
+        report.add(entry.getKey(), scan(entry.getKey(), entry.getValue()));
+      } catch (IOException e) {
+        spec.commandLine().getErr().println(e.getMessage());
+        report.leaveOut(entry.getKey());
+        status = 1;
+      }
+    }
+    spec.commandLine().getOut().print(report.configuration());
+    spec.commandLine().getOut().flush();
+    return status;
+  }
+
+  private List<Integer> unitsOn(Port port) {
+    if (port instanceof Port.Simulated) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "There is nothing to find on sim. Scan the port of 'drivebridge simulate' instead.");
+    }
+    return units == null
+        ? List.of()
+        : UnitList.parse(
+            "--units", units, DriveSettings.lastUnit(port.transport()), spec.commandLine());
+  }
+
+  /** At least one drive, or an exception that says why there is none. */
+  private List<Scan.Found> scan(Port port, List<Integer> wanted) throws IOException {
+    if (portNames.size() > 1) {
+      spec.commandLine().getErr().println("On " + port + ":");
+    }
     Clock clock = Clock.system();
     Scan.Outcome outcome;
-    try (var progress = new ProgressDisplay("Scanning", spec.commandLine().getErr())) {
+    try (var progress = ProgressDisplay.inRounds("Scanning", spec.commandLine().getErr())) {
       outcome =
           new Scan(Ports.of(port, rs485, clock), port.transport(), timeoutMs, progress, clock)
               .run(wanted, everything);
@@ -89,8 +119,6 @@ public final class ScanCommand implements Callable<Integer> {
                   ? "Something does send, but not soundly: check the termination and the ground wire, and look for another master or two drives with one unit."
                   : "Check its power, and swap D+ and D-."));
     }
-    spec.commandLine().getOut().print(ScanReport.configuration(port, rs485, outcome.drives()));
-    spec.commandLine().getOut().flush();
-    return 0;
+    return outcome.drives();
   }
 }

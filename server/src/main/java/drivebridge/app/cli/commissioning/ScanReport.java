@@ -12,9 +12,11 @@ import drivebridge.gateway.cycle.CycleBudget;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.module.UserParameters;
+import drivebridge.support.input.FileLine;
 import drivebridge.support.yaml.YamlWriter;
 import drivebridge.tools.commissioning.Scan;
 import drivebridge.tools.commissioning.SerialSetting;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +24,39 @@ import java.util.Map;
 
 /** What a scan has found, as a configuration that {@code run} accepts. */
 final class ScanReport {
-  private ScanReport() {}
+  private final List<Map<String, Object>> lines = new ArrayList<>();
+  private final List<String> comments = new ArrayList<>();
+  private final Rs485Mode rs485;
+  private final boolean severalPorts;
+
+  /** A port without drives counts too, so that a later scan gives the others the same names. */
+  private int ports;
+
+  ScanReport(Rs485Mode rs485, boolean severalPorts) {
+    this.rs485 = rs485;
+    this.severalPorts = severalPorts;
+  }
+
+  /** Empty if no port had a drive. */
+  String configuration() {
+    return lines.isEmpty()
+        ? ""
+        : """
+          # Found by drivebridge scan. docs/security.md shows how to let a client in.
+          # To only watch a drive, remove the # before its readOnly. Nothing is then written to it.
+          """
+            + String.join("", comments)
+            + YamlWriter.write(Map.of("lines", lines));
+  }
+
+  void leaveOut(Port port) {
+    ports++;
+    comment("It is left out, since no drive was found on " + FileLine.quote(port.toString()));
+  }
 
   /** A line has one setting, so it is the one that most of the drives have. */
-  static String configuration(Port port, Rs485Mode rs485, List<Scan.Found> all) {
+  void add(Port port, List<Scan.Found> all) {
+    ports++;
     SerialSetting setting =
         all.stream()
             .map(Scan.Found::setting)
@@ -39,7 +70,7 @@ final class ScanReport {
             .limit(LineConfig.MOST_DRIVES)
             .toList();
     Map<String, Object> line = new LinkedHashMap<>();
-    line.put("name", "Line1");
+    line.put("name", lineName());
     line.put(
         "port",
         StableNames.SYSTEM
@@ -78,35 +109,31 @@ final class ScanReport {
     if (!budget.fits()) {
       line.put("cycleMs", budget.cycleThatFits());
     }
-    line.put("drives", drives.stream().map(ScanReport::drive).toList());
-    StringBuilder text =
-        new StringBuilder(
-            "# Found by drivebridge scan. docs/security.md shows how to let a client in.\n");
-    text.append(
-        "# To only watch a drive, remove the # before its readOnly. Nothing is then written to it.\n");
+    line.put("drives", drives.stream().map(this::drive).toList());
+    lines.add(line);
     if (port instanceof Port.Network) {
-      text.append("# Set baud and format to those of the device server's serial side.\n");
+      comment("Set baud and format to those of the device server's serial side");
     }
-    all.stream()
-        .filter(
-            drive ->
-                drives.contains(drive)
-                    || drives.stream().noneMatch(listed -> listed.unit() == drive.unit()))
-        .forEach(
-            drive ->
-                text.append(
-                    "# Unit %d %s.\n"
-                        .formatted(
-                            drive.unit(),
-                            drives.contains(drive)
-                                ? family(drive)
-                                : "is left out: it answers at " + drive.setting())));
-    return text + YamlWriter.write(Map.of("lines", List.of(line)));
+    for (Scan.Found drive : all) {
+      if (drives.contains(drive)) {
+        comment("Unit %d %s".formatted(drive.unit(), family(drive)));
+      } else if (drives.stream().noneMatch(listed -> listed.unit() == drive.unit())) {
+        comment("Unit %d is left out: it answers at %s".formatted(drive.unit(), drive.setting()));
+      }
+    }
   }
 
-  private static Map<String, Object> drive(Scan.Found found) {
+  private String lineName() {
+    return "Line" + ports;
+  }
+
+  private void comment(String sentence) {
+    comments.add("# " + (severalPorts ? lineName() + ": " : "") + sentence + ".\n");
+  }
+
+  private Map<String, Object> drive(Scan.Found found) {
     Map<String, Object> drive = new LinkedHashMap<>();
-    drive.put("name", "Drive" + found.unit());
+    drive.put("name", (severalPorts ? lineName() + "_" : "") + "Drive" + found.unit());
     drive.put("unit", found.unit());
     drive.put("family", found.family());
     drive.put("# readOnly", true);

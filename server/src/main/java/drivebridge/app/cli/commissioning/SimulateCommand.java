@@ -20,12 +20,16 @@ import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -52,6 +56,14 @@ public final class SimulateCommand implements Callable<Integer> {
     @Nullable String listen;
   }
 
+  /** For the help, which would otherwise fall behind the simulator. */
+  static final class FaultNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(LineFault.values()).map(Spelling::of).iterator();
+    }
+  }
+
   @Spec private CommandSpec spec;
 
   @ArgGroup(multiplicity = "1")
@@ -65,6 +77,13 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Option(names = "--units", defaultValue = "1", description = "Such as 1,2 or 1-8. Default: 1.")
   private String units;
+
+  @Option(
+      names = "--drives",
+      paramLabel = "FAMILY:UNITS",
+      arity = "1..*",
+      description = "A mixed line, such as VFD-E:1,2 MS300:3-5, in place of --family and --units.")
+  private @Nullable List<String> mixed;
 
   @Option(
       names = "--framing",
@@ -83,8 +102,8 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--fault",
       defaultValue = "none",
-      description =
-          "A line fault: lost-request, lost-reply, late, other-unit, split, short, oversized, damaged, leading-zero or twice.")
+      completionCandidates = FaultNames.class,
+      description = "A line fault: ${COMPLETION-CANDIDATES}.")
   private String fault;
 
   @Option(
@@ -114,10 +133,6 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Family simulated =
-        Families.isPath(family)
-            ? Families.read(Path.of(family))
-            : Families.named(choose("--family", family, Families.NAMES));
     Framing frames =
         choose(
             "--framing",
@@ -139,12 +154,10 @@ public final class SimulateCommand implements Callable<Integer> {
     }
     Clock clock = Clock.system();
     List<SimulatedDrive> drives =
-        UnitList.parse(
-                units,
-                frames == Framing.TCP ? DriveSettings.ONLY_UNIT : DriveSettings.LAST_UNIT,
-                spec.commandLine())
+        familiesByUnit(frames == Framing.TCP ? DriveSettings.ONLY_UNIT : DriveSettings.LAST_UNIT)
+            .entrySet()
             .stream()
-            .map(unit -> new SimulatedDrive(simulated, unit, wire, frames, clock))
+            .map(each -> new SimulatedDrive(each.getValue(), each.getKey(), wire, frames, clock))
             .toList();
     drives.forEach(drive -> drive.readReservedAsZero(reservedZero));
     if (timeout > 0) {
@@ -171,6 +184,41 @@ public final class SimulateCommand implements Callable<Integer> {
       host.listen(address(requireNonNull(where.listen)));
     }
     return 0;
+  }
+
+  private Map<Integer, Family> familiesByUnit(int lastUnit) {
+    Map<Integer, Family> all = new TreeMap<>();
+    if (mixed == null) {
+      Family only = family("--family", family);
+      UnitList.parse("--units", units, lastUnit, spec.commandLine())
+          .forEach(unit -> all.put(unit, only));
+      return all;
+    }
+    if (Stream.of("--family", "--units")
+        .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+      throw usage("--drives names the families and the units, so leave out --family and --units.");
+    }
+    for (String group : mixed) {
+      // The path of a family's file may have a colon too.
+      int colon = group.lastIndexOf(':');
+      if (colon < 1) {
+        throw usage("--drives takes FAMILY:UNITS, such as VFD-E:1,2 MS300:3-5.");
+      }
+      Family kind = family("--drives", group.substring(0, colon));
+      for (int unit :
+          UnitList.parse("--drives", group.substring(colon + 1), lastUnit, spec.commandLine())) {
+        if (all.put(unit, kind) != null) {
+          throw usage("--drives names unit %d twice. Give each drive its own.".formatted(unit));
+        }
+      }
+    }
+    return all;
+  }
+
+  private Family family(String option, String nameOrPath) {
+    return Families.isPath(nameOrPath)
+        ? Families.read(Path.of(nameOrPath))
+        : Families.named(choose(option, nameOrPath, Families.NAMES));
   }
 
   private InetSocketAddress address(String text) {

@@ -14,8 +14,8 @@ public final class UnitList {
 
   private UnitList() {}
 
-  /** In rising order, each once. */
-  public static List<Integer> parse(String text, int highest, CommandLine command) {
+  /** In rising order, each once. {@code option} is named in an error. */
+  public static List<Integer> parse(String option, String text, int highest, CommandLine command) {
     Set<Integer> all = new TreeSet<>();
     for (String part : text.split(",", -1)) {
       Matcher range = RANGE.matcher(part.strip());
@@ -23,7 +23,7 @@ public final class UnitList {
       int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
       if (first < 1 || last < first || last > highest) {
         throw new CommandLine.ParameterException(
-            command, "--units takes numbers from 1 to " + highest + ", such as 1,2 or 1-8.");
+            command, option + " takes numbers from 1 to " + highest + ", such as 1,2 or 1-8.");
       }
       IntStream.rangeClosed(first, last).forEach(all::add);
     }

@@ -1,16 +1,14 @@
 package drivebridge.app.cli.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import drivebridge.app.cli.console.Confirmation;
 import drivebridge.app.cli.console.ProgressDisplay;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.tools.backup.RemoteDrive;
 import drivebridge.tools.backup.Restore;
 import drivebridge.tools.backup.RestorePlan;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -43,7 +41,8 @@ final class RestoreDialogue {
       return;
     }
     if (!yes) {
-      confirm(plan.writes().size());
+      Confirmation.require(
+          command, "Write %d to %s?".formatted(plan.writes().size(), drive.name()));
     }
     int all = plan.writes().size();
     var interrupted =
@@ -81,16 +80,6 @@ final class RestoreDialogue {
           "The drive takes no write to these, so they are probably read-only: "
               + readOnly.stream().map(write -> write.parameter().safeCode()).collect(joining(", "))
               + ".");
-    }
-  }
-
-  private void confirm(int count) throws IOException {
-    command.getErr().printf("Write %d to %s? [y/N] ", count, drive.name()).flush();
-    String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
-    if (answer == null || !answer.strip().matches("(?i)y(es)?")) {
-      throw new IOException(
-          "Nothing was written."
-              + (answer == null ? " Add --yes to go ahead without being asked." : ""));
     }
   }
 

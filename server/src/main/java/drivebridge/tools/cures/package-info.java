@@ -1,0 +1,10 @@
+/**
+ * Sets drives up for the bus, for {@code doctor --fix}. No other tool writes to a line itself.
+ *
+ * <p>May use: drive.family, drive.words, field.identity, field.modbus.frames, gateway.cycle,
+ * gateway.model, support.time, tools.commissioning.
+ */
+@NullMarked
+package drivebridge.tools.cures;
+
+import org.jspecify.annotations.NullMarked;
