@@ -667,6 +667,215 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAMethod>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.Approve" BrowseName="1:Approve" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>Approve</DisplayName>
+    <Description>Approves the drift. It needs an earlier approval.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.Approve.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.Approve" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.Approve</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Version</ua:Name>
+              <ua:DataType><ua:Identifier>i=7</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The number of the new version.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.ApproveWords" BrowseName="1:ApproveWords" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>ApproveWords</DisplayName>
+    <Description>Serves params approve. It approves the words that the caller has just read.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ApproveWords.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ApproveWords" DataType="Argument" ValueRank="1" ArrayDimensions="5">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ApproveWords</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Addresses</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>Each must have been answered by the drive.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Words</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>One for each address.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>BlockLength</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>How many the drive has answered truly in one request.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>LeftToRecipes</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The addresses that may be changed through the bridge.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Ignored</ua:Name>
+              <ua:DataType><ua:Identifier>i=5</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The addresses whose changes do not matter.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ApproveWords.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ApproveWords" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ApproveWords</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Version</ua:Name>
+              <ua:DataType><ua:Identifier>i=7</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The number of the new version.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=DriveType.Parameters.ReadRecord" BrowseName="1:ReadRecord" ParentNodeId="ns=1;s=DriveType.Parameters">
+    <DisplayName>ReadRecord</DisplayName>
+    <Description>Gives the versions of the parameter record. Call it again until it gives none.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ReadRecord.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ReadRecord" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ReadRecord</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>From</ua:Name>
+              <ua:DataType><ua:Identifier>i=7</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The first version.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=DriveType.Parameters.ReadRecord.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=DriveType.Parameters.ReadRecord" DataType="Argument" ValueRank="1" ArrayDimensions="2">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=DriveType.Parameters.ReadRecord</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Lines</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>A line of JSON for each version, as in parameters.jsonl.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>CheckedAt</ua:Name>
+              <ua:DataType><ua:Identifier>i=13</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>Each approved parameter has been read since then.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
   <UAMethod NodeId="ns=1;s=DriveType.Parameters.ReadRecipe" BrowseName="1:ReadRecipe" ParentNodeId="ns=1;s=DriveType.Parameters">
     <DisplayName>ReadRecipe</DisplayName>
     <Description>Reads several parameters from the drive.</Description>
@@ -2653,6 +2862,15 @@
   <UAObject NodeId="ns=1;s=AlarmsType.DriveWarning" BrowseName="1:DriveWarning" ParentNodeId="ns=1;s=AlarmsType">
     <DisplayName>DriveWarning</DisplayName>
     <Description>The drive gives a warning. That is no fault, and does not bar a start.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.ParameterDrift" BrowseName="1:ParameterDrift" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>ParameterDrift</DisplayName>
+    <Description>A parameter differs from the drive's approved set.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
       <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>

@@ -234,3 +234,4 @@ class ArchitectureTest {
     return type.getPackageName().substring("drivebridge.".length());
   }
 }
+

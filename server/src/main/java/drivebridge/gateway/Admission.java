@@ -69,3 +69,4 @@ public final class Admission {
     return results;
   }
 }
+

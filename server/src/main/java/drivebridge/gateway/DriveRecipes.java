@@ -208,3 +208,4 @@ public final class DriveRecipes {
         + naming.apply("unknown:", item -> item.holds() == RecipeResult.Holds.UNKNOWN);
   }
 }
+

@@ -1,5 +1,8 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.state.DriveState;
+import java.util.Set;
+
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.words.ControlWord;
@@ -164,6 +167,18 @@ final class OperationRouter {
                 .needs(Role.ENGINEER)));
   }
 
+  /** Asks whether the drive's parameters may be approved now. A read-only drive takes that too. */
+  CompletableFuture<Outcome> admitApproval(Caller caller, Set<Integer> addresses) {
+    DriveState state = drive.state;
+    Operation.Work work = line.decision(drive, () -> {
+      if (!addresses.isEmpty() && (!state.link.steady() || !state.identity.status().fits())) {
+        return Status.NO_COMMUNICATION;
+      }
+      return !state.control().settings().settled() ? Status.INVALID_STATE : state.recorded.admit(addresses) ? Status.GOOD : Status.NOT_FOUND;
+    });
+    return line.submit(onWire(new Operation(drive.gate, caller, Kind.USER_PARAMETERS, null, work).needs(Role.ENGINEER)));
+  }
+
   /** Good only once a restart would keep them. */
   CompletableFuture<Outcome> setUserParameters(Caller caller, UserParameters parameters) {
     Operation.Work set =
@@ -272,3 +287,4 @@ final class OperationRouter {
     return drive.state.settings.readOnly() ? operation.refuse(Status.NOT_WRITABLE) : operation;
   }
 }
+

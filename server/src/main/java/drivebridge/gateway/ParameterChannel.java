@@ -139,3 +139,4 @@ public final class ParameterChannel implements PkwTarget {
         .thenApply(outcome -> Reading.good(outcome.asResponseTo(request), clock.now()));
   }
 }
+

@@ -79,3 +79,4 @@ public final class ProcessData {
     return auditor.follow(AuditKind.PARAMETER, "UserParameters.Raw", caller, values, request);
   }
 }
+

@@ -35,6 +35,7 @@ public final class ServedDrive {
   private final ParameterChannel pkw;
   private final DriveParameters parameters;
   private final DriveRecipes recipes;
+  private final DriveRereads rereads;
   private final DriveLock lock;
 
   private ServedDrive(Line line, DriveOnLine onLine, Clock clock) {
@@ -49,7 +50,8 @@ public final class ServedDrive {
     parameters = new DriveParameters(router, auditor, snapshot, onLine.watchedParameters, clock);
     pkw = new ParameterChannel(router, auditor, snapshot, parameters, clock);
     recipes = new DriveRecipes(router, auditor, onLine.state.settings.family(), clock);
-    lock = new DriveLock(router, auditor);
+    rereads = new DriveRereads(router, onLine);
+ lock = new DriveLock(router, auditor);
   }
 
   /** For a drive that has come while the bridge runs. */
@@ -133,7 +135,9 @@ public final class ServedDrive {
     return recipes;
   }
 
-  public DriveLock lock() {
+  public DriveRereads rereads() { return rereads; }
+
+ public DriveLock lock() {
     return lock;
   }
 
@@ -152,3 +156,4 @@ public final class ServedDrive {
     line.signal(onLine, signal);
   }
 }
+

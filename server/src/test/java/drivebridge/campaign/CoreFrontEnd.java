@@ -1,5 +1,7 @@
 package drivebridge.campaign;
 
+import drivebridge.gateway.model.Rights;
+
 import drivebridge.drive.family.Family;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
@@ -46,8 +48,7 @@ final class CoreFrontEnd implements FrontEnd {
           SendTime sent = admission.arrived(request.stamp(), request.timeoutMs());
           results.addAll(
               admission.admit(
-                  controller,
-                  role,
+                  controller, Rights.of(role),
                   sent,
                   request.actions().stream().map(CoreFrontEnd.this::operation).toList(),
                   false));

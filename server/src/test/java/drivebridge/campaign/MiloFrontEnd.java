@@ -1,5 +1,8 @@
 package drivebridge.campaign;
 
+import java.util.concurrent.Executors;
+import drivebridge.records.parameters.ParameterRecord;
+
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
@@ -135,12 +138,8 @@ final class MiloFrontEnd implements FrontEnd {
                       folder.resolve("certs"),
                       folder.resolve("data"),
                       null);
-              var plant =
-                  new Plant(
-                      site.registry,
-                      new Alarms(site.registry, StoredAlarms.NONE, site.clock()),
-                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()),
-                      null);
+              var alarms = new Alarms(site.registry, StoredAlarms.NONE, site.clock()); var plant = new Plant( site.registry, alarms,
+                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()), new ParameterRecord(folder.resolve("data"), site.registry, alarms, (drive, change, text) -> {}, Executors.newSingleThreadScheduledExecutor(), site.clock()), null);
               var endpoint =
                   new OpcUaEndpoint(
                       settings,
@@ -351,3 +350,4 @@ final class MiloFrontEnd implements FrontEnd {
     }
   }
 }
+

@@ -507,3 +507,4 @@ class AdmissionTest {
     assertThat(rig.traffic.writes()).containsExactly(STOP);
   }
 }
+

@@ -366,3 +366,4 @@ class RecipeTest {
     assertThat(held()).isEqualTo(NEW);
   }
 }
+

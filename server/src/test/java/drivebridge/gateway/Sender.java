@@ -1,5 +1,7 @@
 package drivebridge.gateway;
 
+import drivebridge.gateway.model.Rights;
+
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
@@ -55,7 +57,7 @@ final class Sender {
     return () ->
         admission.admit(
             controller,
-            Role.ENGINEER,
+            Rights.of(Role.ENGINEER),
             admission.arrived(stamp, timeoutMs),
             List.copyOf(operations),
             false);

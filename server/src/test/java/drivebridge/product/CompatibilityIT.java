@@ -334,3 +334,4 @@ class CompatibilityIT {
                 .collect(joining());
   }
 }
+

@@ -1,5 +1,9 @@
 package drivebridge.app.bridge;
 
+import java.util.concurrent.Executors;
+import drivebridge.records.parameters.ParameterRecord;
+import drivebridge.support.time.Threads;
+
 import drivebridge.app.config.Config;
 import drivebridge.app.service.ReloadListener;
 import drivebridge.app.service.ReloadRequest;
@@ -49,7 +53,8 @@ public final class Bridge {
   private final Alarms alarms;
   private final @Nullable History history;
   private final OperationCounters counters;
-  private final Feed feed;
+  private final ParameterRecord parameters;
+ private final Feed feed;
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
   private final FieldSide field;
@@ -88,8 +93,10 @@ public final class Bridge {
             ? null
             : new History(config.history(), gateway.drives(), alarms, clock);
     counters = new OperationCounters(config.opcua().data(), gateway.drives(), clock);
-    feed =
-        new Feed(
+    parameters = new ParameterRecord(config.opcua().data(), gateway.drives(), alarms,
+        (drive, change, text) -> LOG.warn("{}: {}.", drive.settings().name(), text.of(change)),
+        Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("parameter record", task)), clock);
+    feed = new Feed(
             new FeedSources(gateway.drives(), alarms, counters, history, Version.number()),
             config.opcua().data(),
             clock);
@@ -99,9 +106,7 @@ public final class Bridge {
             config.opcua(),
             config.audit(),
             new OpcUaEndpoint.Build(Version.number(), Version.builtAt()),
-            new Plant(gateway.drives(), alarms, counters, history),
-            clock);
-    notices =
+            new Plant(gateway.drives(), alarms, counters, parameters, history), clock); notices =
         new Notices(
             Map.of(
                 Notice.Kind.DISK, data::diskNotices,
@@ -130,14 +135,14 @@ public final class Bridge {
     if (history != null) {
       lifecycle.onStop(history::close);
     }
-    lifecycle.onStop(alarmFile::close);
+    lifecycle.onStop(alarmFile::close); lifecycle.onStop(parameters::close);
     lifecycle.add(opcua::start, opcua::close);
 
     lifecycle.onStart(() -> alarmFile.follow(alarms));
     if (history != null) {
       lifecycle.onStart(history::start);
     }
-    lifecycle.add(counters::start, counters::close);
+    lifecycle.onStart(parameters::start); lifecycle.add(counters::start, counters::close);
     lifecycle.add(notices::start, notices::close);
     lifecycle.onStart(beforeLines::run);
     lifecycle.onStart(() -> LOG.info("The OPC UA server is at {}", url()));
@@ -220,3 +225,4 @@ public final class Bridge {
     return stopsDelivered;
   }
 }
+

@@ -86,3 +86,4 @@ final class LimitOptions {
     return keys;
   }
 }
+

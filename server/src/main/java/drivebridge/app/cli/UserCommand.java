@@ -161,3 +161,4 @@ final class UserCommand {
     spec.commandLine().getOut().println(line);
   }
 }
+

@@ -89,3 +89,4 @@ public record Config(
     return ConfigReader.read(TextFile.decode("demo", demo), null);
   }
 }
+

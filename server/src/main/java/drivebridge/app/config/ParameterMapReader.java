@@ -171,3 +171,4 @@ final class ParameterMapReader {
     return BigDecimal.valueOf(scale).stripTrailingZeros();
   }
 }
+

@@ -21,3 +21,4 @@ public record BackupRules(
   /** No gap is longer. */
   public static final int ANY_GAP = 999;
 }
+

@@ -264,3 +264,4 @@ public record Family(
     return name;
   }
 }
+

@@ -78,3 +78,4 @@ public record ParameterKey(@Nullable String family, String parameter) {
         .orElseGet(() -> other.addressing().address(parameter));
   }
 }
+

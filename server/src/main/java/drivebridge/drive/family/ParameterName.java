@@ -64,3 +64,4 @@ public enum ParameterName {
     return label;
   }
 }
+

@@ -85,3 +85,4 @@ public enum ParameterPurpose {
         .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
   }
 }
+

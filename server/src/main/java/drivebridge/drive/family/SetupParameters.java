@@ -130,3 +130,4 @@ public record SetupParameters(
     return Stream.of(purposes).anyMatch(purpose -> addresses.getOrDefault(purpose, -1) == address);
   }
 }
+

@@ -113,3 +113,4 @@ public final class CatalogueReader {
         && !row.text("choices").isEmpty();
   }
 }
+

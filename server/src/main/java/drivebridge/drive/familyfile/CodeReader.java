@@ -59,3 +59,4 @@ record CodeReader(Addressing addressing, Catalogue catalogue, boolean sound) {
     return address.getAsInt();
   }
 }
+

@@ -140,3 +140,4 @@ record SetupReader(YamlSection root, CodeReader codes) {
     return Map.entry(codes.listed(value, parts.group(1)), Integer.valueOf(parts.group(2)));
   }
 }
+

@@ -60,3 +60,4 @@ public record Scale(int decimals, boolean signed) {
     return signed ? (short) raw : raw;
   }
 }
+

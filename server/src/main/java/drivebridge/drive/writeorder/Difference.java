@@ -47,3 +47,4 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
             parameter.amount(wanted));
   }
 }
+

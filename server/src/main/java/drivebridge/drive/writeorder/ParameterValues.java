@@ -36,3 +36,4 @@ public final class ParameterValues {
         .addedDecimals(words.get(family.setup().stepSwitches().getOrDefault(address, -1)));
   }
 }
+

@@ -145,3 +145,4 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
     return 5 * stage(write, setup) + within;
   }
 }
+

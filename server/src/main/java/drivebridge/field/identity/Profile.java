@@ -135,3 +135,4 @@ record Profile(Family family, List<Expectation> expectations, Set<Integer> regis
     return new Expectation(row.address(), Weight.NEEDED, name, least + " to " + most, allowed);
   }
 }
+

@@ -292,3 +292,4 @@ final class ParameterMemory {
     return value == null ? otherwise : parameter.scale().toRaw(value).orElse(otherwise);
   }
 }
+

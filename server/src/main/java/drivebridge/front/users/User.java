@@ -40,3 +40,4 @@ public record User(String name, Rights rights, String passwordHash) {
     return name;
   }
 }
+

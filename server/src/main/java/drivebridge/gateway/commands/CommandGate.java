@@ -249,3 +249,4 @@ public final class CommandGate {
     return state.settings.name();
   }
 }
+

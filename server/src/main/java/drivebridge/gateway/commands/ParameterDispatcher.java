@@ -141,3 +141,4 @@ public final class ParameterDispatcher {
     }
   }
 }
+

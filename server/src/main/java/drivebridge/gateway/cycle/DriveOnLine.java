@@ -1,5 +1,7 @@
 package drivebridge.gateway.cycle;
 
+import drivebridge.gateway.parameters.Rereads;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.words.Registers;
@@ -60,6 +62,7 @@ public final class DriveOnLine {
   public final RecipeDispatcher recipes;
   public final IdentityDispatcher identity;
   public final WatchedParameters watchedParameters = new WatchedParameters();
+  public final Rereads rereads;
   public final PlcConnection plc;
   public final SnapshotPublisher snapshots;
   final Poller poller;
@@ -90,7 +93,8 @@ public final class DriveOnLine {
     poller = new Poller(state, slowMonitors, millis(line.cycleMs()), clock);
     var precedence = new WritePrecedence();
     var access = new ParameterAccess(state, clock);
-    background = new BackgroundReads(state, access, watchedParameters, slowMonitors);
+    rereads = new Rereads(state, () -> new CycleBudget(lineNow.get()).registersBesideMotor(settings.family().backup().mostParameters()));
+ background = new BackgroundReads(state, access, watchedParameters, slowMonitors, rereads);
     gate =
         new CommandGate(state, precedence, access, () -> lineNow.get().timing().timeoutMs(), clock);
     commands = new CommandDispatcher(state, gate, queues.commands(), clock);
@@ -299,3 +303,4 @@ public final class DriveOnLine {
         alarmCauses);
   }
 }
+

@@ -53,3 +53,4 @@ public record Caller(
     return sent.inOrder();
   }
 }
+

@@ -85,3 +85,4 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
         + (parameters.isEmpty() ? "" : ", only for " + String.join(" and ", parameters));
   }
 }
+

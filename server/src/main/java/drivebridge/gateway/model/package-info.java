@@ -2,7 +2,7 @@
  * The immutable values that the gateway and its users share: settings, who asks, and how a read or
  * a request has ended.
  *
- * <p>May use: drive.{family, words}, field.modbus.frames, gateway.module, support.time.
+ * <p>May use: drive.{family, words}, field.modbus.frames, gateway.module, support.{input, time}.
  */
 @NullMarked
 package drivebridge.gateway.model;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is read of one drive when there is room: the set-up parameters that the rules need, voltages
- * and temperature, and the parameters that clients are interested in.
+ * and temperature, the parameters that clients are interested in, and the approved ones.
  */
 public final class BackgroundReads {
   private static final long REFRESH = millis(WatchedParameters.REFRESH_MS);
@@ -34,7 +34,11 @@ public final class BackgroundReads {
   /** A running drive is said to take no new user unit, and each read of it delays a poll. */
   private static final long USER_UNIT_OF_RUNNING_MOTOR = millis(60_000);
 
+  /** Where something is always due, so many other reads go between two of the approved parameters. */
+  private static final int READS_BETWEEN_REREADS = 3;
+
   private final DriveState state;
+  private final Rereads rereads;
   private final ParameterAccess parameters;
   private final WatchedParameters watchedParameters;
   private final Map<Integer, Long> triedAt = new HashMap<>();
@@ -46,14 +50,14 @@ public final class BackgroundReads {
   private final @Nullable JoinedRead timeoutSettings;
 
   private boolean slowBlockWasLast;
+  private int readsSinceReread;
   private long userUnitAt = Long.MIN_VALUE;
 
   public BackgroundReads(
       DriveState state,
       ParameterAccess parameters,
       WatchedParameters watchedParameters,
-      SlowMonitors slowMonitors) {
-    this.state = state;
+      SlowMonitors slowMonitors, Rereads rereads) { this.state = state; this.rereads = rereads;
     this.parameters = parameters;
     this.watchedParameters = watchedParameters;
     this.slowMonitors = slowMonitors;
@@ -69,7 +73,7 @@ public final class BackgroundReads {
 
   /** Takes any transaction of the drive. */
   public void learn(Transaction done) {
-    slowMonitors.learn(done);
+    slowMonitors.learn(done); rereads.learn(done);
     Evidence.UserUnit unit = state.settings.family().evidence().userUnit();
     if (unit != null && done.request().address() == unit.register()) {
       userUnitAt = done.sentAt();
@@ -85,10 +89,17 @@ public final class BackgroundReads {
       return null;
     }
     if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
-      return send;
-    }
-    for (int address : needed) {
-      Step.Send read =
+      return send; }
+    Step.Send reread = rereads.next(now);
+    Step.Send other = reread != null && readsSinceReread >= READS_BETWEEN_REREADS ? null : otherThanReread(now);
+    return other != null || reread == null ? other : new Step.Send(reread.request(), done -> {
+      readsSinceReread = 0;
+      return reread.then().apply(done);
+    });
+  }
+
+  private Step.@Nullable Send otherThanReread(long now) {
+    for (int address : needed) { Step.Send read =
           triedAt.containsKey(address) ? null : readIfOlder(address, SETUP_REFRESH, now);
       if (read != null) {
         return read;
@@ -127,7 +138,7 @@ public final class BackgroundReads {
 
   /** Takes the result of {@link #next}. A parameter that another one scales takes two turns. */
   public void accept(Step.Send sent, Transaction done) {
-    Step rest = sent.then().apply(done);
+    readsSinceReread = Math.min(readsSinceReread + 1, READS_BETWEEN_REREADS); Step rest = sent.then().apply(done);
     unfinished = rest.now() instanceof Step.Send ? rest : null;
   }
 
@@ -234,3 +245,4 @@ public final class BackgroundReads {
         || (request instanceof Request.Read read && state.surelyHas(read));
   }
 }
+

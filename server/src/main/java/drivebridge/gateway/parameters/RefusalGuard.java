@@ -150,3 +150,4 @@ final class RefusalGuard {
         : Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE);
   }
 }
+

@@ -188,3 +188,4 @@ public final class Operation {
         Outcome.failed(refusal != null ? refusal : mayBeDone ? Status.TIMEOUT : status));
   }
 }
+

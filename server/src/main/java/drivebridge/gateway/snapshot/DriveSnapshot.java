@@ -329,3 +329,4 @@ public record DriveSnapshot(
     return entry == null ? null : entry.reading();
   }
 }
+

@@ -21,3 +21,4 @@ public final class ParameterScale {
     return entry == null ? 0 : family.setup().addedDecimals(entry.reading().value());
   }
 }
+

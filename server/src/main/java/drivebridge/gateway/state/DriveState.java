@@ -57,6 +57,7 @@ public final class DriveState {
   public final ControlRunner rules;
   public final DriveAuditor auditor;
   public final KnownAddresses addresses = new KnownAddresses();
+  public final RecordedAddresses recorded = new RecordedAddresses();
   public final CounterTotals counters = new CounterTotals();
 
   public final EepromWriteCounter eepromWrites = new EepromWriteCounter();
@@ -283,8 +284,7 @@ public final class DriveState {
   /** Whether the drive will not refuse the read: it has answered it, or its whole family does. */
   public boolean surelyHas(Request.Read read) {
     Family family = settings.family();
-    return addresses.answered(read)
-        || (read.count() == 1 && family.alwaysHas(read.address()))
+    return addresses.answered(read) || recorded.vouchFor(read) || (read.count() == 1 && family.alwaysHas(read.address()))
         || IntStream.range(read.address(), read.address() + read.count())
             .allMatch(
                 register ->
@@ -298,7 +298,7 @@ public final class DriveState {
 
   /** Notes which registers the drive has, and keeps that of its monitors for later runs. */
   public void learnAddresses(Transaction done) {
-    addresses.learn(done);
+    addresses.learn(done); recorded.learn(done);
     if (done.request() instanceof Request.Read read
         && (addresses.answered(read) || addresses.unknown(read))) {
       IntStream.range(read.address(), read.address() + read.count())
@@ -349,7 +349,7 @@ public final class DriveState {
   public void forgetReadings() {
     monitors.forget(register -> true);
     parameters.forget(register -> true);
-    addresses.forgetUnknown();
+    addresses.forgetUnknown(); recorded.forget();
     identity.driveLost();
 
     rules.accept(Event.Plain.DRIVE_LOST);
@@ -368,3 +368,4 @@ public final class DriveState {
         drive.family().has(ExtraBit.BASE_BLOCK));
   }
 }
+

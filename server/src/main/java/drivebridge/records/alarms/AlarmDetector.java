@@ -1,5 +1,7 @@
 package drivebridge.records.alarms;
 
+import java.util.Objects;
+
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.Family;
@@ -36,7 +38,11 @@ final class AlarmDetector {
   /** The last snapshot that was judged, if that changed no alarm. */
   private volatile @Nullable DriveSnapshot uneventful;
 
-  private long lossesSeen;
+  /** As {@link Alarms#reportDrift} has it; null until that is known. */
+ volatile @Nullable Map<String, String> drift;
+
+ private volatile @Nullable Map<String, String> judgedDrift;
+ private long lossesSeen;
   private long pollsWhenAway;
 
   AlarmDetector(DriveSettings drive) {
@@ -47,10 +53,10 @@ final class AlarmDetector {
   /** Until the set-up has been read, the count of polls matters too. */
   boolean mayFindMoreIn(DriveSnapshot now) {
     DriveSnapshot last = uneventful;
-    return last == null || !now.alarmCauses().watchdogKnown() || now.hasNewsAfter(last);
+    return last == null || !Objects.equals(drift, judgedDrift) || !now.alarmCauses().watchdogKnown() || now.hasNewsAfter(last);
   }
 
-  void judged(DriveSnapshot snapshot, boolean changedAnAlarm) {
+  void judged(DriveSnapshot snapshot, @Nullable Map<String, String> driftBefore, boolean changedAnAlarm) { judgedDrift = driftBefore;
     uneventful = changedAnAlarm ? null : snapshot;
   }
 
@@ -174,3 +180,4 @@ final class AlarmDetector {
         null);
   }
 }
+

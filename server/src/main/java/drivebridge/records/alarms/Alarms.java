@@ -49,7 +49,8 @@ public final class Alarms {
   /** Whether each drive that is in service is simulated. */
   private final Map<String, Boolean> drives = new ConcurrentSkipListMap<>();
 
-  private final Random random = new Random();
+  private final Map<ServedDrive, AlarmDetector> detectors = new ConcurrentHashMap<>();
+ private final Random random = new Random();
   private final Clock clock;
 
   /** Those of {@code stored} whose drive is no longer configured are kept, and not shown. */
@@ -68,7 +69,7 @@ public final class Alarms {
 
           @Override
           public void left(ServedDrive drive) {
-            remove(drive.settings().name());
+            detectors.remove(drive); remove(drive.settings().name());
           }
         });
   }
@@ -83,6 +84,14 @@ public final class Alarms {
     Key key = key(drive, alarm);
     Condition known = key == null ? null : conditions.get(key);
     return known != null ? known : Condition.quiet(drive, alarm, 0, clock.now());
+  }
+
+  /** Says in sentences how the drive differs from its approved set. A new key raises the alarm anew, with the next snapshot. It never blocks. */
+  public void reportDrift(ServedDrive drive, Map<String, String> drift) {
+    AlarmDetector detector = detectors.get(drive);
+    if (detector != null) {
+      detector.drift = drift;
+    }
   }
 
   public boolean isSimulated(String drive) {
@@ -180,7 +189,7 @@ public final class Alarms {
           Condition.quiet(name, alarm, random.nextLong(), clock.now()));
     }
     drives.put(name, simulated);
-    var detector = new AlarmDetector(drive.settings());
+    var detector = new AlarmDetector(drive.settings()); detectors.put(drive, detector);
     drive.listen(
         snapshot -> {
           if (detector.mayFindMoreIn(snapshot)) {
@@ -221,7 +230,7 @@ public final class Alarms {
   }
 
   private synchronized void follow(String drive, AlarmDetector detector, DriveSnapshot snapshot) {
-    boolean changed = false;
+    Map<String, String> drift = detector.drift; boolean changed = false;
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
       AlarmReason before = condition.active().on() ? condition.finding() : AlarmReason.NONE;
@@ -234,7 +243,7 @@ public final class Alarms {
       }
       changed |= next != null;
     }
-    detector.judged(snapshot, changed);
+    detector.judged(snapshot, drift, changed);
   }
 
   private @Nullable Condition next(
@@ -268,3 +277,4 @@ public final class Alarms {
     return Stream.of(Alarm.values()).map(alarm -> condition(drive, alarm));
   }
 }
+

@@ -29,9 +29,10 @@ public final class DataFolder implements AutoCloseable {
   public static final String HISTORY = "history.db";
   public static final String JOURNAL = "journal.json";
   public static final String MQTT = "mqtt.json";
+  public static final String PARAMETERS = "parameters.jsonl";
   public static final String USERS = "users.json";
   private static final List<String> STORES =
-      List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, USERS);
+      List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, PARAMETERS, USERS);
   private static final long FULL = 64_000;
 
   private final Path path;
@@ -159,3 +160,4 @@ public final class DataFolder implements AutoCloseable {
             .formatted(folder));
   }
 }
+

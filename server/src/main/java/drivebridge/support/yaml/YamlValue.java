@@ -239,3 +239,4 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
     return cut ? line.substring(comment).stripTrailing() : "";
   }
 }
+

@@ -55,6 +55,10 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     this(values, gaps, List.of());
   }
 
+  public Backup(Map<Parameter, Double> values) {
+    this(values, List.of());
+  }
+
   /** The word that tells the drive's model, if the family has one and the file lists it. */
   Optional<Double> model(Family family) {
     return modelIn(values, family);
@@ -324,3 +328,4 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     return format;
   }
 }
+

@@ -1,5 +1,9 @@
 package drivebridge.tools.backup;
 
+import java.util.function.IntConsumer;
+import java.util.NavigableSet;
+import drivebridge.drive.writeorder.ParameterValues;
+
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.tools.backup.RemoteDrive.Block.Result;
 import java.io.IOException;
@@ -18,10 +22,25 @@ final class BlockReader {
   private final Map<Integer, Result> without = new TreeMap<>();
   private int most;
   private boolean blocksAreProven;
+ private int longest = 1;
 
-  BlockReader(RemoteDrive drive) {
-    this.drive = drive;
-    most = drive.family().backup().mostParameters();
+  BlockReader(RemoteDrive drive, int most) { this.drive = drive; this.most = most; }
+
+  /** How many words the drive is known to answer truly in one request. */
+  int provenLength() {
+    return blocksAreProven ? Math.min(longest, most) : 1;
+  }
+
+  /** Reads those that it has not, in runs. {@code progress} is told how many are done. */
+  void readAll(NavigableSet<Integer> wanted, IntConsumer progress) throws IOException {
+    int done = 0;
+    for (int address : wanted) {
+      int run = (int) IntStream.iterate(address, wanted::contains, next -> next + 1).count();
+      if (!read(address, run) && without.get(address) == Result.UNANSWERED) {
+        throw new IOException("%s could not be read. The drive has not answered.".formatted(ParameterValues.at(address, drive.family()).safeCode()));
+      }
+      progress.accept(++done);
+    }
   }
 
   /** By register. */
@@ -54,7 +73,7 @@ final class BlockReader {
     if (block.result() != Result.FOUND || !isTrue(address, block.words())) {
       return false;
     }
-    for (int i = 0; i < block.words().size(); i++) {
+    longest = Math.max(longest, block.words().size()); for (int i = 0; i < block.words().size(); i++) {
       words.put(address + i, block.words().get(i));
     }
     return true;
@@ -119,3 +138,4 @@ final class BlockReader {
     return block;
   }
 }
+

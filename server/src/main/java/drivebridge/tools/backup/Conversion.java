@@ -112,3 +112,4 @@ public record Conversion(Backup backup, List<Left> left) {
         && to.allows(setting.row(), scale.clamp(setting.value()), added);
   }
 }
+

@@ -88,3 +88,4 @@ record Counterparts(Map<Parameter, Double> old, Family from, Family to) {
     return ParameterName.allIn(family).stream().anyMatch(name -> name.purpose() == purpose);
   }
 }
+

@@ -1,5 +1,7 @@
 package drivebridge.tools.backup;
 
+import drivebridge.records.parameters.ApprovedSet;
+
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.ParameterValues;
@@ -21,27 +23,16 @@ public final class ParameterReader {
    * done.
    */
   public static Map<Parameter, Double> read(
-      RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException {
-    Family family = drive.family();
+      RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException { Family family = drive.family();
     NavigableSet<Integer> wanted = new TreeSet<>();
     for (Parameter parameter : parameters) {
       wanted.add(parameter.address());
       wanted.add(
           family.setup().stepSwitches().getOrDefault(parameter.address(), parameter.address()));
     }
-    var reader = new BlockReader(drive);
-    int done = 0;
-    for (int address : wanted) {
-      int run = (int) IntStream.iterate(address, wanted::contains, next -> next + 1).count();
-      if (!reader.read(address, run)
-          && reader.without().get(address) == RemoteDrive.Block.Result.UNANSWERED) {
-        throw new IOException(
-            "%s could not be read. The drive has not answered."
-                .formatted(ParameterValues.at(address, family).safeCode()));
-      }
-      progress.accept(Math.min(++done, parameters.size()));
-    }
-    Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
+    var reader = new BlockReader(drive, drive.known().map(ApprovedSet::blockLength).orElse(family.backup().mostParameters()));
+ reader.readAll(wanted, done -> progress.accept(Math.min(done, parameters.size())));
+Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
     Map<Parameter, Double> values = new LinkedHashMap<>();
     parameters.stream()
         .filter(all::containsKey)
@@ -49,3 +40,4 @@ public final class ParameterReader {
     return values;
   }
 }
+

@@ -1,5 +1,8 @@
 package drivebridge.tools.backup;
 
+import drivebridge.records.parameters.ApprovedSet;
+import java.util.TreeSet;
+
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.BackupRules;
@@ -35,8 +38,9 @@ public final class ParameterSearch {
    * What was found.
    *
    * @param lacking the catalogue's rows that the drive does not have
-   */
-  public record Found(Backup backup, List<Parameter> lacking) {}
+ * @param words by address; empty if only the catalogue's rows were asked for
+ * @param blockLength how many the drive has answered truly in one request
+ */ public record Found(Backup backup, List<Parameter> lacking, Map<Integer, Integer> words, int blockLength) {}
 
   /** After so many finds in a row, the next are asked for as a block. */
   private static final int RUN_FOR_BLOCKS = 3;
@@ -53,7 +57,32 @@ public final class ParameterSearch {
     this.drive = drive;
     this.reach = reach;
     family = drive.family();
-    reader = new BlockReader(drive);
+    reader = new BlockReader(drive, family.backup().mostParameters());
+  }
+
+  /**
+   * Reads all of a drive. One whose addresses are known from its approved set needs no search, so it may be running.
+   *
+   * @param allowTrip whether to search also a drive that a refused read may trip
+   */
+  public static Found whole(RemoteDrive drive, boolean everyAddress, boolean allowTrip, DoubleConsumer progress) throws IOException {
+    ApprovedSet known = everyAddress ? null : drive.known().orElse(null);
+    if (known != null) {
+      var reader = new BlockReader(drive, known.blockLength());
+      Map<Integer, Integer> firmware = known.firmware(drive.family());
+      for (int address : firmware.keySet()) {
+        reader.read(address, 1);
+      }
+      // Other firmware may have other parameters.
+      if (reader.words().equals(firmware)) {
+        reader.readAll(new TreeSet<>(known.words().keySet()), done -> progress.accept((double) done / known.words().size()));
+        if (reader.without().isEmpty()) {
+          return new Found(new Backup(ParameterValues.of(reader.words(), drive.family())), List.of(), reader.words(), known.blockLength());
+        }
+      }
+    }
+    Reach reach = !allowTrip && mayTrip(drive) ? Reach.CATALOGUE : everyAddress ? Reach.EVERY_ADDRESS : Reach.USUAL;
+    return new ParameterSearch(drive, reach).run(progress);
   }
 
   /** Whether a read of a parameter that the drive lacks may trip it, as it is set now. */
@@ -94,7 +123,7 @@ public final class ParameterSearch {
     Map<Parameter, Double> values = drive.read(family.catalogue().all());
     return new Found(
         new Backup(values, gaps),
-        family.catalogue().all().stream().filter(row -> !values.containsKey(row)).toList());
+        family.catalogue().all().stream().filter(row -> !values.containsKey(row)).toList(), Map.of(), 1);
   }
 
   private void searchGroups(DoubleConsumer progress) throws IOException {
@@ -207,7 +236,7 @@ public final class ParameterSearch {
         family.catalogue().all().stream()
             .filter(
                 row ->
-                    reader.without().containsKey(row.address()) && !unread.contains(row.address()))
-            .toList());
+                    reader.without().containsKey(row.address()) && !unread.contains(row.address())) .toList(), words, reader.provenLength());
   }
 }
+

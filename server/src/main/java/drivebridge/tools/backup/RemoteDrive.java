@@ -1,5 +1,8 @@
 package drivebridge.tools.backup;
 
+import drivebridge.records.parameters.ApprovedSet;
+import java.util.Optional;
+
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
@@ -50,6 +53,9 @@ public interface RemoteDrive {
   /** With the catalogue that the bridge has for this drive. */
   Family family();
 
+  /** The set that is approved for it, whose addresses the bridge lets be read while it runs. */
+  Optional<ApprovedSet> known() throws IOException;
+
   boolean atRest() throws IOException;
 
   /** Its fault as text; empty if it has none. */
@@ -70,3 +76,4 @@ public interface RemoteDrive {
    */
   List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException;
 }
+

@@ -182,3 +182,4 @@ public record RestorePlan(
     }
   }
 }
+

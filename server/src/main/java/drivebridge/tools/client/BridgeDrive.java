@@ -1,5 +1,9 @@
 package drivebridge.tools.client;
 
+import drivebridge.records.parameters.ApprovedSet;
+import java.util.Optional;
+import drivebridge.records.parameters.ParameterVersion;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
@@ -59,40 +63,30 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   private static final long PROGRESS_EVERY_MS = 200;
 
-  private final OpcUaClient client;
-  private final UShort namespace;
+  private final BridgeSession session;
+ private final OpcUaClient client;
   private final String name;
   private final Family family;
 
-  private BridgeDrive(OpcUaClient client, String name) throws IOException {
-    this.client = client;
+  BridgeDrive(BridgeSession session, String name) throws IOException { this.session = session; client = session.client;
     this.name = Normalizer.normalize(name, Normalizer.Form.NFC);
-    UShort index = client.getNamespaceTable().getIndex(OpcUaSettings.DRIVES_NAMESPACE);
-    if (index == null) {
-      throw new IOException("That server is not a drivebridge. Correct --url.");
-    }
-    namespace = index;
     List<DataValue> facts = values(List.of(node("Model"), node("Catalogue"), node("Family")));
     if (!(facts.get(0).value().value() instanceof LocalizedText)) {
       throw new IOException(
           "The bridge has no drive named %s. It has: %s."
-              .formatted(UserText.printable(name), names()));
+              .formatted(UserText.printable(name), String.join(", ", session.names())));
     }
     if (!(facts.get(1).value().value() instanceof String table)
         || !(facts.get(2).value().value() instanceof String definition)) {
       throw new IOException(
           "The bridge is of another version than this command. Use its own 'params'.");
     }
-    family = Families.served(definition, table);
+    family = session.family(definition, table);
   }
 
   /** An {@link IOException} has a message for the user. */
   public static BridgeDrive connect(Login login, String name) throws IOException {
-    OpcUaClient client = new Connection(login).open();
-    try {
-      return new BridgeDrive(client, name);
-    } catch (IOException e) {
-      disconnect(client);
+    BridgeSession session = BridgeSession.open(login); try { return session.drive(name); } catch (IOException e) { session.close();
       throw e;
     }
   }
@@ -111,6 +105,11 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     return new DriveIdentity(this);
   }
 
+  /** Its parameter record, as it stands now. */
+  public RemoteRecord record() throws IOException {
+    return RemoteRecord.of(this);
+  }
+
   /** Nothing if the drive lacks the register. */
   public OptionalInt readWord(int register) throws IOException {
     CallMethodResult result = call("Pkw", "ReadParameter", ushort(register));
@@ -127,7 +126,11 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   }
 
   @Override
-  public boolean atRest() throws IOException {
+  public Optional<ApprovedSet> known() throws IOException {
+    return record().versions().approval().map(ParameterVersion.Approval::set).filter(set -> set.isOf(family));
+  }
+
+  @Override public boolean atRest() throws IOException {
     DataValue state = values(List.of(node("Status.State"))).get(0);
     if (!state.statusCode().isGood()) {
       throw new IOException(explain(state.statusCode()));
@@ -337,18 +340,9 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   @Override
   public void close() {
-    disconnect(client);
-  }
+    session.close(); }
 
-  private static void disconnect(OpcUaClient client) {
-    client
-        .disconnectAsync()
-        .completeOnTimeout(client, 2, TimeUnit.SECONDS)
-        .exceptionally(gone -> client)
-        .join();
-  }
-
-  private List<DataValue> values(List<NodeId> nodes) throws IOException {
+private List<DataValue> values(List<NodeId> nodes) throws IOException {
     try {
       return client.readValues(0, TimestampsToReturn.Neither, nodes);
     } catch (UaException e) {
@@ -356,25 +350,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     }
   }
 
-  private String names() throws IOException {
-    var browse =
-        new BrowseDescription(
-            new NodeId(namespace, OpcUaSettings.DRIVES_FOLDER),
-            BrowseDirection.Forward,
-            NodeIds.Organizes,
-            false,
-            uint(0),
-            uint(BrowseResultMask.BrowseName.getValue()));
-    try {
-      return Lists.ofNullable(client.browse(browse).getReferences()).stream()
-          .map(drive -> UserText.printable(drive.getBrowseName().name()))
-          .collect(joining(", "));
-    } catch (UaException e) {
-      throw new IOException(gone(e), e);
-    }
-  }
-
-  private static String gone(UaException failure) {
+  static String gone(UaException failure) {
     return "The bridge no longer answers (" + Statuses.name(failure.getStatusCode()) + ").";
   }
 
@@ -412,6 +388,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   }
 
   private NodeId node(String member) {
-    return new NodeId(namespace, name + "." + member);
+    return new NodeId(session.namespace, name + "." + member);
   }
 }
+

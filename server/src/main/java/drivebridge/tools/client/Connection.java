@@ -136,8 +136,7 @@ final class Connection {
       throw new IOException("The server at " + login.url() + " has no readable certificate.", e);
     }
     Path known = login.certs().resolve("bridges").resolve(thumbprint + ".der");
-    if (thumbprint.equalsIgnoreCase(
-        Certificates.typedThumbprint(requireNonNullElse(login.trust(), "")))) {
+    if (login.trust().stream().map(Certificates::typedThumbprint).anyMatch(thumbprint::equalsIgnoreCase)) {
       AtomicFile.write(known, endpoint.getServerCertificate().bytesOrEmpty());
     } else if (!Files.exists(known)) {
       throw new IOException(
@@ -198,3 +197,4 @@ final class Connection {
     return "The bridge has refused the connection: " + Statuses.name(failure.getStatusCode()) + ".";
   }
 }
+

@@ -1,5 +1,7 @@
 package drivebridge.tools.client;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param user null for an anonymous login
  * @param certs the folder for the client's key, and the bridges that it trusts
- * @param trust the thumbprint of a bridge that is to be trusted from now on
+ * @param trust the thumbprints of bridges that are to be trusted from now on
  */
 public record Login(
     String url,
@@ -16,7 +18,7 @@ public record Login(
     String password,
     Security security,
     Path certs,
-    @Nullable String trust) {
+    List<String> trust) {
   /**
    * {@code AUTO} does without encryption if the bridge allows it and no password leaves the
    * machine.
@@ -32,3 +34,4 @@ public record Login(
     return url;
   }
 }
+

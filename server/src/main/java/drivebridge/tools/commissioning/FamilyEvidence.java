@@ -50,3 +50,4 @@ public final class FamilyEvidence {
     return survey;
   }
 }
+

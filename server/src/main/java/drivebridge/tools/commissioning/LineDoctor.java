@@ -304,3 +304,4 @@ public final class LineDoctor {
     report.accept(new DoctorRemark(level, subject, text));
   }
 }
+

@@ -75,3 +75,4 @@ public final class OpenLine implements AutoCloseable {
     }
   }
 }
+

@@ -12,3 +12,4 @@ public interface ProgressListener {
 
   void say(String news);
 }
+

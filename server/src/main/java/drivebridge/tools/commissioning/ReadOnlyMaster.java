@@ -80,3 +80,4 @@ public final class ReadOnlyMaster implements AutoCloseable {
     return done;
   }
 }
+

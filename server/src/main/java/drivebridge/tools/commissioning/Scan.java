@@ -237,3 +237,4 @@ public final class Scan {
     return IntStream.rangeClosed(first, last).boxed().toList();
   }
 }
+

@@ -57,3 +57,4 @@ final class ScanEstimate {
     return Duration.ofNanos(Math.round((double) plannedLeft * spentSoFar / plannedSoFar));
   }
 }
+

@@ -16,3 +16,4 @@ public record Cure(ParameterPurpose purpose, Parameter parameter, int from, int 
         + (label == null ? "" : " (" + label + ")");
   }
 }
+

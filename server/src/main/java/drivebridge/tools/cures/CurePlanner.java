@@ -94,7 +94,7 @@ final class CurePlanner {
     Parameter row = family.parameter(ParameterPurpose.BUS_TIMEOUT);
     int stopping = setup.stoppingReactions().get(0);
     OptionalInt word = row.scale().toRaw((double) seconds);
-    if (!row.unit().equals("s") || word.isEmpty() || !family.allows(row, word.getAsInt(), false)) {
+    if (!row.unit().equals("s") || word.isEmpty() || !family.allows(row, word.getAsInt(), 0)) {
       leftAlone.add(
           "its catalogue does not say which word is a time-out of %d s. At the keypad, set %s."
               .formatted(seconds, SetupFault.WATCHDOG_OFF.cure(family)));
@@ -132,3 +132,4 @@ final class CurePlanner {
     cures.add(new Cure(purpose, family.parameter(purpose), from, to));
   }
 }
+

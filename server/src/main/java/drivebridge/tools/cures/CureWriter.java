@@ -78,3 +78,4 @@ record CureWriter(OpenLine line, DriveReader reader) {
     return line.execute(reader.drive().write(register, word)).result();
   }
 }
+

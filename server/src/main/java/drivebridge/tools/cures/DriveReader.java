@@ -40,3 +40,4 @@ record DriveReader(DriveSettings drive, ReadOnlyMaster master) {
                 new Obstacle("it gives no value for %s.".formatted(drive.family().code(address))));
   }
 }
+

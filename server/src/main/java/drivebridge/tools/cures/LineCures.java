@@ -73,3 +73,4 @@ public final class LineCures implements AutoCloseable {
     return new DriveReader(drive, new ReadOnlyMaster(line));
   }
 }
+

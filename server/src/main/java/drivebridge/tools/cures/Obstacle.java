@@ -8,3 +8,4 @@ final class Obstacle extends Exception {
     super(reason);
   }
 }
+

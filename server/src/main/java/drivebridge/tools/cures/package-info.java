@@ -1,10 +1,11 @@
 /**
  * Sets drives up for the bus, for {@code doctor --fix}. No other tool writes to a line itself.
  *
- * <p>May use: drive.family, drive.words, field.identity, field.modbus.frames, gateway.cycle,
- * gateway.model, support.time, tools.commissioning.
+ * <p>May use: drive.{family, words}, field.{identity, modbus.frames}, gateway.{cycle, model},
+ * support.time, tools.commissioning.
  */
 @NullMarked
 package drivebridge.tools.cures;
 
 import org.jspecify.annotations.NullMarked;
+

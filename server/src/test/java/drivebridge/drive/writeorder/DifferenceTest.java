@@ -34,3 +34,4 @@ class DifferenceTest {
     assertThat(Difference.isSetting(row, family)).isEqualTo(setting);
   }
 }
+

@@ -109,3 +109,4 @@ class AccountsTest {
     assertThat(accounts.logIn("Jörg", "secret", "a")).isPresent();
   }
 }
+

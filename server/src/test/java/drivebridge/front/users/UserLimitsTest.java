@@ -52,3 +52,4 @@ class UserLimitsTest {
     assertThatThrownBy(file::read).hasMessageContaining(why);
   }
 }
+

@@ -122,3 +122,4 @@ class ConversionTest {
         .hasMessageContaining("is for another family");
   }
 }
+

@@ -1,5 +1,8 @@
 package drivebridge.tools.backup;
 
+import drivebridge.records.parameters.ApprovedSet;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.family.Family;
@@ -21,7 +24,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
 
 /** A drive behind the gateway in virtual time, as the commands see one. */
-class RigDrive implements RemoteDrive {
+public class RigDrive implements RemoteDrive {
   final Rig rig;
 
   RigDrive() {
@@ -53,8 +56,9 @@ class RigDrive implements RemoteDrive {
     return rig.drive.settings().family();
   }
 
-  @Override
-  public boolean atRest() {
+  @Override public Optional<ApprovedSet> known() { return Optional.empty(); }
+
+ @Override public boolean atRest() {
     return rig.now().status().value().state() == StatusWord.State.STOPPED;
   }
 
@@ -138,3 +142,4 @@ class RigDrive implements RemoteDrive {
         requireNonNullElse(read.value(), List.of()));
   }
 }
+

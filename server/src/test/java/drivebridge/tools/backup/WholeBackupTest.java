@@ -269,3 +269,4 @@ class WholeBackupTest {
         .containsExactly(-5.0, 5.0);
   }
 }
+

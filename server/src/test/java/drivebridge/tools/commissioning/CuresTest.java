@@ -105,7 +105,7 @@ class CuresTest {
     fix();
     cable.clock.advance(200_000);
     List<String> remarks = new ArrayList<>();
-    new LineDoctor(line, cable, remark -> remarks.add(remark.toString()), cable.clock)
+    new LineDoctor(line, cable, remark -> remarks.add(remark.toString()), null, cable.clock)
         .examine("port");
     assertThat(drive.running()).isFalse();
     assertThat(remarks).noneMatch(remark -> remark.matches(".*(tripped|not come from the bus).*"));
@@ -203,3 +203,4 @@ class CuresTest {
     assertThat(cable.traffic.writes()).containsExactly("2000=0001", "0201=0003", "2000=0001");
   }
 }
+

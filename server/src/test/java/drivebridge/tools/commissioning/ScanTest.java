@@ -193,3 +193,4 @@ class ScanTest {
     assertThat(estimates.get(estimates.size() - 1).left()).isZero();
   }
 }
+

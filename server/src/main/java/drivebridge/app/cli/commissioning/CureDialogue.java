@@ -113,3 +113,4 @@ final class CureDialogue {
     command.getOut().println(line);
   }
 }
+

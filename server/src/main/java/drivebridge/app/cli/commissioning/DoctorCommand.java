@@ -1,5 +1,9 @@
 package drivebridge.app.cli.commissioning;
 
+import drivebridge.records.parameters.DriveRecord;
+import java.util.Optional;
+import drivebridge.records.parameters.RecordFile;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -168,7 +172,8 @@ public final class DoctorCommand implements Callable<Integer> {
         timer.examine(line.settings().name(), serial.name(), false).ifPresent(report);
       }
     }
-    MqttSettings mqtt = config.mqtt();
+    unapproved(config).ifPresent(report);
+ MqttSettings mqtt = config.mqtt();
     for (Broker broker : mqtt == null ? List.<Broker>of() : mqtt.brokers()) {
       var check =
           requireNonNull(mqtt).hasPrescribedId() && DataFolder.isInUse(config.opcua().data())
@@ -197,9 +202,24 @@ public final class DoctorCommand implements Callable<Integer> {
     }
   }
 
+  private static Optional<DoctorRemark> unapproved(Config config) {
+    String text;
+    try {
+      Map<RecordFile.Key, DriveRecord> records = new RecordFile(config.opcua().data()).read().drives();
+      List<String> names = config.drives().stream()
+          .filter(drive -> Optional.ofNullable(records.get(new RecordFile.Key(drive))).flatMap(DriveRecord::wanted).filter(set -> set.isOf(drive.family())).isEmpty())
+          .map(DriveSettings::name).toList();
+      text = names.isEmpty() ? null : "there is no approved set of %s. 'params approve' makes one, and has changes noticed.".formatted(String.join(", ", names));
+    } catch (IOException e) {
+      text = e.getMessage();
+    }
+    return Optional.ofNullable(text).map(note -> new DoctorRemark(DoctorRemark.Level.NOTE, "Parameters", note));
+  }
+
   private void print(DoctorRemark remark) {
     problems += remark.level() == DoctorRemark.Level.PROBLEM ? 1 : 0;
     findings.add(remark.toString());
     spec.commandLine().getOut().println(remark);
   }
 }
+

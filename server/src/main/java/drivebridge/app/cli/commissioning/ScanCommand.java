@@ -122,3 +122,4 @@ public final class ScanCommand implements Callable<Integer> {
     return outcome.drives();
   }
 }
+

@@ -148,3 +148,4 @@ final class ScanReport {
         + ": check the nameplate";
   }
 }
+

@@ -238,3 +238,4 @@ public final class SimulateCommand implements Callable<Integer> {
     return new ParameterException(spec.commandLine(), message);
   }
 }
+

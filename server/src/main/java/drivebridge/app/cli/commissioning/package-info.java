@@ -3,8 +3,8 @@
  *
  * <p>May use: app.{bridge, cli.console, config}, drive.{family, familyfile}, field.{link,
  * link.serial, modbus.frames, sim}, front.{mqtt, mqtt.settings, opcua.settings, profibus,
- * profibus.setup}, gateway.{cycle, model, module}, support.{files, input, time, yaml},
- * tools.commissioning.
+ * profibus.setup}, gateway.{cycle, model, module}, records.parameters, support.{files, input, time,
+ * yaml}, tools.{commissioning, cures}.
  */
 @NullMarked
 package drivebridge.app.cli.commissioning;

@@ -93,3 +93,4 @@ public final class ProgressDisplay implements ProgressListener, AutoCloseable {
     err.flush();
   }
 }
+

@@ -30,3 +30,4 @@ public final class UnitList {
     return List.copyOf(all);
   }
 }
+

@@ -1,7 +1,8 @@
 /**
  * What the commands share: options, prompts, progress bars and output files.
  *
- * <p>May use: app.config, front.{opcua.settings, users}, support.input, tools.commissioning.
+ * <p>May use: app.config, front.{opcua.settings, users}, support.{files, input},
+ * tools.commissioning.
  */
 @NullMarked
 package drivebridge.app.cli.console;

@@ -18,13 +18,9 @@ import picocli.CommandLine;
 record BackupRun(RemoteDrive drive, CommandLine command) {
   /** Returns the exit status. */
   int run(Path file, boolean everyAddress, boolean allowTrip) throws IOException {
-    ParameterSearch.Reach reach =
-        !allowTrip && ParameterSearch.mayTrip(drive)
-            ? ParameterSearch.Reach.CATALOGUE
-            : everyAddress ? ParameterSearch.Reach.EVERY_ADDRESS : ParameterSearch.Reach.USUAL;
     ParameterSearch.Found found;
     try (var progress = new ProgressDisplay("Reading", command.getErr())) {
-      found = new ParameterSearch(drive, reach).run(progress::share);
+      found = ParameterSearch.whole(drive, everyAddress, allowTrip, progress::share);
     }
     Backup backup = found.backup();
     boolean whole = backup.gaps().isEmpty();
@@ -67,3 +63,4 @@ record BackupRun(RemoteDrive drive, CommandLine command) {
     command.getOut().println(line);
   }
 }
+

@@ -119,3 +119,4 @@ final class ConvertCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(line);
   }
 }
+

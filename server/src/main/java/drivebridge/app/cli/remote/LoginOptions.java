@@ -1,5 +1,9 @@
 package drivebridge.app.cli.remote;
 
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.ParameterException;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -16,14 +20,15 @@ import picocli.CommandLine.Spec;
 /** Says which running bridge a command is for, and how to log in. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class LoginOptions {
-  @Spec(Spec.Target.MIXEE)
+  private static final String LOCAL = "opc.tcp://127.0.0.1:4840";
+
+ @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
   @Option(
       names = "--url",
       paramLabel = "URL",
-      description = "The running bridge. Default: opc.tcp://127.0.0.1:4840.")
-  private String url = "opc.tcp://127.0.0.1:4840";
+      description = "The running bridge. 'params check' takes several. Default: " + LOCAL + ".") private List<String> urls = new ArrayList<>();
 
   @Option(
       names = "--user",
@@ -44,8 +49,8 @@ final class LoginOptions {
   @Option(
       names = "--trust",
       paramLabel = "THUMBPRINT",
-      description = "Trusts the bridge's certificate from now on.")
-  private @Nullable String trust;
+      description = "Trusts the bridge's certificate from now on. Give one for each new bridge.")
+  private List<String> trust = new ArrayList<>();
 
   @Option(
       names = "--certs",
@@ -66,8 +71,25 @@ final class LoginOptions {
     return passwords;
   }
 
-  BridgeDrive connect(String drive) throws IOException {
+  /** One for each bridge. The password is asked for once. */
+  List<Login> logins() throws IOException {
     String password = user == null ? "" : passwords().ofLogin();
-    return BridgeDrive.connect(new Login(url, user, password, security, certs, trust), drive);
+    return (urls.isEmpty() ? List.of(LOCAL) : urls).stream().distinct().map(url -> new Login(url, user, password, security, certs, trust)).toList();
+  }
+
+  Login login() throws IOException {
+    if (urls.size() > 1) {
+      throw usage("Give one --url. Only 'params check' takes several.");
+    }
+    return logins().get(0);
+  }
+
+  BridgeDrive connect(String drive) throws IOException {
+    return BridgeDrive.connect(login(), drive);
+  }
+
+  ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
   }
 }
+

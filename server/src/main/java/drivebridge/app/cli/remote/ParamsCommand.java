@@ -1,5 +1,9 @@
 package drivebridge.app.cli.remote;
 
+import drivebridge.support.files.AtomicFile;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.OutputFile;
@@ -34,22 +38,23 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "params",
-    subcommands = ConvertCommand.class,
     description =
-        "Reads, writes, backs up and restores a drive's parameters, through a running bridge.")
+        "Reads, writes, backs up, approves and restores drives' parameters, through a running bridge.",
+    subcommands = {ApproveCommand.class, DriftCommand.class, ParameterHistoryCommand.class, ConvertCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ParamsCommand {
   private static final String CODE =
       "Such as RampUpTime, P01.10, 01.10, 01-10, Pr.01.10 or 0x010A.";
 
+  private static final String FILE = "A CSV file, or a folder with one for each drive.";
+
   @Spec private CommandSpec spec;
 
   @Command(description = "Prints parameters as the drive holds them now.")
-  void get(
+  int get(
       @Parameters(paramLabel = "CODE", arity = "1..*", description = CODE) List<String> codes,
       @Mixin DriveOptions options)
-      throws IOException {
-    try (BridgeDrive drive = options.connect()) {
+      throws IOException {return options.forEach(drive -> {
       for (Parameter parameter :
           codes.stream()
               .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), drive.family()))
@@ -72,11 +77,11 @@ public final class ParamsCommand {
                     ? " (uncertain: its row in the catalogue calls that impossible)"
                     : ""));
       }
-    }
+    return 0; });
   }
 
   @Command(description = "Writes one parameter in engineering units, and reads it back.")
-  void set(
+  int set(
       @Parameters(paramLabel = "CODE", description = CODE) String code,
       @Parameters(
               paramLabel = "VALUE",
@@ -88,8 +93,7 @@ public final class ParamsCommand {
               description = "VALUE is the register's word, whatever the catalogue says.")
           boolean raw,
       @Mixin DriveOptions options)
-      throws IOException {
-    try (BridgeDrive drive = options.connect()) {
+      throws IOException {return options.forEach(drives -> options.requireOneMeaning(List.of(code), drives), drive -> {
       SetupParameters setup = drive.family().setup();
       CsvRow named = CsvRow.ofCommandLine(code, "");
       Parameter parameter =
@@ -118,14 +122,14 @@ public final class ParamsCommand {
         Restore.set(drive, parameter, value);
         say(parameter.title() + ": " + parameter.amount(value));
       }
-    }
+    return 0; });
   }
 
   @Command(
       description =
           "Finds every parameter that the drive has, and saves them as CSV. The exit status is 1 if the backup is not whole.")
   int backup(
-      @Parameters(paramLabel = "FILE") Path file,
+      @Parameters(paramLabel = "FILE", description = FILE) Path file,
       @Option(
               names = "--every-address",
               description = "Tries every address of every group, which takes minutes.")
@@ -136,20 +140,23 @@ public final class ParamsCommand {
           boolean allowTrip,
       @Mixin DriveOptions options)
       throws IOException {
-    OutputFile.requireWritable(file);
-    try (BridgeDrive drive = options.connect();
-        var watch = new TripWatch(drive, spec.commandLine())) {
-      return new BackupRun(watch.drive, spec.commandLine()).run(file, everyAddress, allowTrip);
+    if (options.several()) {
+      AtomicFile.makeFolder(file);
+    } else {
+      OutputFile.requireWritable(file);
     }
+    return options.forEach(drive -> {
+      try (var watch = new TripWatch(drive, spec.commandLine())) {
+        return new BackupRun(watch.drive, spec.commandLine()).run(fileOf(drive, file), everyAddress, allowTrip);
+      }
+    });
   }
 
   @Command(
       description = "Lists where the drive differs from a backup. The exit status is 1 if it does.")
-  int diff(@Parameters(paramLabel = "FILE") Path file, @Mixin DriveOptions options)
-      throws IOException {
-    try (BridgeDrive drive = options.connect();
-        var watch = new TripWatch(drive, spec.commandLine())) {
-      Backup backup = Backup.read(file, drive.family());
+  int diff(@Parameters(paramLabel = "FILE", description = FILE) Path file, @Mixin DriveOptions options)
+      throws IOException {return options.forEach(drive -> { try (var watch = new TripWatch(drive, spec.commandLine())) {
+      Backup backup = Backup.read(fileOf(drive, file), drive.family());
       backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
       backup.notes().forEach(this::say);
       List<Difference> differences =
@@ -166,12 +173,14 @@ public final class ParamsCommand {
                   backup.values().size(),
                   count > 1 ? "differ" : "differs"));
       return count == 0 ? 0 : 1;
-    }
+    } });
   }
 
   @Command(description = "Writes the parameters that differ from a backup, to a drive at rest.")
-  void restore(
-      @Parameters(paramLabel = "FILE") Path file,
+  int restore(
+      @Parameters(paramLabel = "FILE", arity = "0..1", description = FILE) @Nullable Path file,
+      @Option(names = "--approved", description = "Takes the approved set in place of a file.") boolean approved,
+      @Option(names = "--to-version", paramLabel = "NUMBER", description = "Takes that version of 'params history'.") @Nullable Integer version,
       @Option(names = "--yes", description = "Does not ask before writing.") boolean yes,
       @Option(
               names = "--ignore-limits",
@@ -184,9 +193,16 @@ public final class ParamsCommand {
           boolean sameModel,
       @Mixin DriveOptions options)
       throws IOException {
-    try (BridgeDrive drive = options.connect();
-        var watch = new TripWatch(drive, spec.commandLine())) {
-      Backup backup = Backup.read(file, drive.family());
+    if (Stream.of(file != null, approved, version != null).filter(given -> given).count() != 1) {
+      throw options.login.usage("Give one of FILE, --approved and --to-version.");
+    }
+    DriveOptions.Check oneMeaning = drives -> {
+      if (file != null && !Files.isDirectory(file)) {
+        options.requireOneFamily(drives);
+      }
+    };
+    return options.forEach(oneMeaning, drive -> { try (var watch = new TripWatch(drive, spec.commandLine())) {
+      Backup backup = file != null ? Backup.read(fileOf(drive, file), drive.family()) : drive.record().backup(version);
       Restore.requireAtRest(drive);
       new RestoreDialogue(watch.drive, spec.commandLine())
           .run(
@@ -198,20 +214,25 @@ public final class ParamsCommand {
                       ignoreLimits,
                       sameModel),
               yes);
-    }
+    return 0; } });
   }
 
   @Command(
       name = "give-up",
       description =
           "Leaves what a failed recipe or restore has changed as it is, so that the motor may start.")
-  void giveUp(@Mixin DriveOptions options) throws IOException {
-    try (BridgeDrive drive = options.connect()) {
+  int giveUp(@Mixin DriveOptions options) throws IOException {return options.forEach(drive -> {
       drive.giveUpPutBack();
       say(
           drive.name()
               + " keeps its parameters as they are. 'params diff' compares them with a backup.");
-    }
+    return 0; });
+  }
+
+  /** In a folder, a drive's file has its name, with what no file name may have in per cent signs. */
+  private static Path fileOf(BridgeDrive drive, Path given) {
+    String name = Pattern.compile("[%/\\\\:*?\"<>|]").matcher(drive.name()).replaceAll(barred -> "%%%02X".formatted((int) barred.group().charAt(0)));
+    return Files.isDirectory(given) ? given.resolve(name + ".csv") : given;
   }
 
   private double password(
@@ -253,3 +274,4 @@ public final class ParamsCommand {
     spec.commandLine().getOut().println(line);
   }
 }
+

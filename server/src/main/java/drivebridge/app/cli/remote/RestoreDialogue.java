@@ -1,5 +1,11 @@
 package drivebridge.app.cli.remote;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import drivebridge.drive.family.Parameter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.app.cli.console.Confirmation;
@@ -24,9 +30,11 @@ final class RestoreDialogue {
 
   void run(Restore.Planner planner, boolean yes) throws IOException {
     RestorePlan plan = planner.plan();
-    plan.skipped()
-        .forEach((parameter, reason) -> say("skip   %s: %s".formatted(parameter.title(), reason)));
-    plan.writes().stream()
+    // One that differs has a reason of its own, since somebody may have to set it at the keypad.
+    Map<String, List<Parameter>> skipped = new LinkedHashMap<>();
+    plan.skipped().forEach((parameter, reason) -> skipped.computeIfAbsent(reason, any -> new ArrayList<>()).add(parameter));
+    skipped.forEach((reason, parameters) -> say("skip   " + (parameters.size() == 1 ? parameters.get(0).title() + ": " : parameters.size() + " parameters, each because ") + reason));
+plan.writes().stream()
         .filter(write -> !write.parameter().isRaw())
         .forEach(write -> say("write  " + write));
     List<Difference> raw =
@@ -95,3 +103,4 @@ final class RestoreDialogue {
     command.getOut().println(line);
   }
 }
+

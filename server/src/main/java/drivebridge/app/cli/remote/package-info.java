@@ -1,7 +1,8 @@
 /**
  * The commands that log in to a running bridge: {@code params} and {@code drive}.
  *
- * <p>May use: app.cli.console, drive.{family, writeorder}, support.input, tools.{backup, client}.
+ * <p>May use: app.cli.console, drive.{family, familyfile, writeorder}, gateway.model,
+ * records.parameters, support.{files, input, time}, tools.{backup, client}.
  */
 @NullMarked
 package drivebridge.app.cli.remote;

@@ -180,3 +180,4 @@ public final class Bindings {
         .toList();
   }
 }
+

@@ -69,3 +69,4 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
         : drive.description();
   }
 }
+

@@ -130,3 +130,4 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
     return method.method().call(drive, caller, arguments).thenApply(MethodResult::encoded);
   }
 }
+

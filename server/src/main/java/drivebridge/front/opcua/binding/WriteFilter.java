@@ -43,3 +43,4 @@ record WriteFilter(Sessions sessions, Predicate<Rights> allowed) implements Attr
     }
   }
 }
+

@@ -210,3 +210,4 @@ public final class HistoryReadService {
     return node.getContinuationPoint() != null && !node.getContinuationPoint().isNullOrEmpty();
   }
 }
+

@@ -100,7 +100,7 @@ public record AddressSpaceBuilder(
     ModuleNodes.bind(bindings);
     ProfidriveNodes.bind(bindings);
     LockNodes.bind(bindings);
-    RecipeNodes.bind(bindings);
+    RecipeNodes.bind(bindings); RecordNodes.bind(bindings, plant.parameters());
     new MachineryNodes(model, bindings).create(plant.counters());
     alarms.bind(bindings);
     ParameterNodes.bind(bindings);
@@ -128,3 +128,4 @@ public record AddressSpaceBuilder(
     set.accept("StaticStringNodeIdPattern", "");
   }
 }
+

@@ -168,3 +168,4 @@ record ModuleNodes(Bindings bind) {
     return ((UShort) word).intValue();
   }
 }
+

@@ -172,3 +172,4 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
     return text.toString();
   }
 }
+

@@ -4,7 +4,8 @@
  *
  * <p>May use: drive.{family, profidrive, words}, front.opcua.{audit, binding, connection, encoding,
  * events, history, limits, nodeset, session, settings, subscriptions}, gateway, gateway.{model,
- * module, snapshot, variables}, records.{alarms, counters, history}, support.{input, time}.
+ * module, snapshot, variables}, records.{alarms, counters, history, parameters}, support.{input,
+ * time}.
  */
 @NullMarked
 package drivebridge.front.opcua.nodes;

@@ -97,3 +97,4 @@ public final class Logins implements IdentityValidator {
     }
   }
 }
+

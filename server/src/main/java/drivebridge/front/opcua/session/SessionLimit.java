@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.session;
 
+import drivebridge.gateway.model.Role;
+
 import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.limits.Limits;
 import drivebridge.support.time.Clock;
@@ -50,7 +52,7 @@ final class SessionLimit {
             ClientNames.full(gone));
       }
       manager.killSession(gone.getSessionId(), false);
-    } else if (!sessions.role(newcomer).includes(Role.OPERATOR)
+    } else if (!sessions.mayOperate(newcomer)
         || others.size() >= Limits.SESSIONS_WITH_RESERVE
         || others.stream().map(ClientNames::full).filter(ClientNames.full(newcomer)::equals).count()
             >= MOST_FOR_RESERVE) {
@@ -65,3 +67,4 @@ final class SessionLimit {
     }
   }
 }
+

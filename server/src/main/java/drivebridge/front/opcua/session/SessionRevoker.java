@@ -72,3 +72,4 @@ public final class SessionRevoker {
     sessions.killSession(session.getSessionId(), true);
   }
 }
+

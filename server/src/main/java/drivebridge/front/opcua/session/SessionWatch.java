@@ -227,3 +227,4 @@ public final class SessionWatch {
         : null;
   }
 }
+

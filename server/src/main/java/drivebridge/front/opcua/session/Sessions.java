@@ -1,5 +1,7 @@
 package drivebridge.front.opcua.session;
 
+import java.util.function.Predicate;
+
 import drivebridge.front.opcua.connection.Connections;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.users.User;
@@ -63,9 +65,8 @@ public final class Sessions implements SessionListener {
     return rights(session).role().includes(Role.OPERATOR);
   }
 
-  /** Whether the session that asks lacks the role. The server's own reads have no session. */
-  public boolean bars(AttributeFilterContext asker, Role needed) {
-    return asker.getSession().filter(session -> !role(session).includes(needed)).isPresent();
+  /** Whether the session that asks lacks the rights. The server's own reads have no session. */
+  public boolean bars(AttributeFilterContext asker, Predicate<Rights> allowed) { return asker.getSession().filter(session -> !allowed.test(rights(session))).isPresent();
   }
 
   void created(Session session, NodeId token, RequestHeader header) {
@@ -137,3 +138,4 @@ public final class Sessions implements SessionListener {
         });
   }
 }
+

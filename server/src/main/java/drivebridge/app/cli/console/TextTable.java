@@ -1,0 +1,48 @@
+package drivebridge.app.cli.console;
+
+import java.util.ArrayList;
+import drivebridge.support.files.AtomicFile;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import drivebridge.support.input.UserText;
+import static java.util.stream.Collectors.joining;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.CSVFormat;
+
+/** Rows of text under their headings, for a terminal or a spreadsheet. */
+public final class TextTable {
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public TextTable(String... headings) {
+    add(headings);
+  }
+
+  public void add(String... cells) {
+    rows.add(List.of(cells));
+  }
+
+  /** Leaves out the columns that have nothing under their heading. */
+  public void print(PrintWriter out) {
+    int[] widths = IntStream.range(0, rows.get(0).size())
+        .map(column -> rows.stream().skip(1).allMatch(row -> row.get(column).isEmpty()) ? 0 : rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow()).toArray();
+    for (List<String> row : rows) {
+      out.println(IntStream.range(0, widths.length).filter(column -> widths[column] > 0)
+          .mapToObj(column -> ("%-" + widths[column] + "s").formatted(UserText.printable(row.get(column)))).collect(joining("  ")).stripTrailing());
+    }
+  }
+
+  public void write(Path file) throws IOException {
+    // Without the mark, Excel reads the file in the computer's old code page.
+    var text = new StringBuilder("\uFEFF");
+    try (var csv = new CSVPrinter(text, CSVFormat.DEFAULT)) {
+      csv.printRecords(rows.stream().map(row -> row.stream().map(UserText::asCell).toList()));
+    }
+    AtomicFile.write(file, text.toString().getBytes(UTF_8));
+  }
+}
+

@@ -1,0 +1,101 @@
+package drivebridge.app.cli.remote;
+
+import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.tools.client.BridgeSession;
+import java.util.concurrent.Callable;
+import drivebridge.records.parameters.ChangeText;
+import drivebridge.support.time.Clock;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import drivebridge.records.parameters.DriveRecord;
+import java.time.Duration;
+import drivebridge.drive.family.Family;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import drivebridge.tools.client.Login;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import drivebridge.app.cli.console.OutputFile;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.records.parameters.ParameterVersion;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import drivebridge.tools.client.RemoteRecord;
+import picocli.CommandLine.Spec;
+import drivebridge.app.cli.console.TextTable;
+import java.time.ZoneId;
+
+@Command(name = "check", description = "Lists where drives differ from their approved sets. The exit status is 1 if one does, or if that cannot be told.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class DriftCommand implements Callable<Integer> {
+  /** Longer than a pass over the fullest line. */
+  private static final Duration OVERDUE = Duration.ofHours(12);
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE.csv", arity = "0..1", description = "Writes the table there too.")
+  private @Nullable Path file;
+
+  @Mixin private DriveOptions options;
+
+  private final TextTable table = new TextTable("Bridge", "Drive", "State", "Checked", "Parameter", "Approved", "Now", "Changed");
+  private final ZoneId zone = ZoneId.systemDefault();
+
+  @Override
+  public Integer call() throws IOException {
+    options.requireChoice();
+    if (file != null) {
+      OutputFile.requireReplaceable(file, ".csv");
+    }
+    List<Login> logins = options.login.logins();
+    boolean sound = true;
+    for (Login login : logins) {
+      String bridge = logins.size() > 1 ? login.url() : "";
+      try (BridgeSession session = BridgeSession.open(login)) {
+        for (String name : options.names(session)) {
+          sound &= add(bridge, session.drive(name).record());
+        }
+      } catch (IOException e) {
+        if (logins.size() == 1) {
+          throw e;
+        }
+        spec.commandLine().getErr().println(e.getMessage());
+        table.add(bridge, "", "not reached", "", "", "", "", "");
+        sound = false;
+      }
+    }
+    table.print(spec.commandLine().getOut());
+    if (file != null) {
+      table.write(file);
+    }
+    return sound ? 0 : 1;
+  }
+
+  /** Returns whether nothing calls for attention. */
+  private boolean add(String bridge, RemoteRecord remote) {
+    String name = remote.drive().name();
+    Family family = remote.drive().family();
+    DriveRecord record = remote.versions();
+    ApprovedSet set = record.wanted().orElse(null);
+    Instant checkedAt = remote.checkedAt().orElse(null);
+    if (set == null || checkedAt == null) {
+      table.add(bridge, name, set == null ? "not approved" : "approved as a " + set.family(), "", "", "", "", "");
+      return set == null;
+    }
+    String checked = ChangeText.dayAndTime(checkedAt, zone);
+    var approved = new ChangeText(family, set.words(), zone);
+    var now = new ChangeText(family, record.words(), zone);
+    for (ParameterVersion.Change change : record.drift()) {
+      int address = change.address();
+      table.add(bridge, name, "DRIFT", checked, ParameterValues.at(address, family).title(), approved.amount(address, record.expected(address)),
+          now.amount(address, change.to()), ChangeText.dayAndTime(change.time(), zone) + ", " + now.origin(change));
+    }
+    boolean overdue = checkedAt.plus(OVERDUE).isBefore(Clock.system().now());
+    if (record.drift().isEmpty()) {
+      table.add(bridge, name, overdue ? "not read lately" : "as approved", checked, "", "", "", "");
+    }
+    return record.drift().isEmpty() && !overdue;
+  }
+}
+

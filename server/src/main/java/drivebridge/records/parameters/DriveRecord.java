@@ -1,0 +1,173 @@
+package drivebridge.records.parameters;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import drivebridge.gateway.model.Sighting;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.records.parameters.ParameterVersion.Approval;
+import drivebridge.records.parameters.ParameterVersion.Change;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+
+/** The versions of one drive's parameters, oldest first, and how they stand now. For one thread. */
+public final class DriveRecord {
+  /** Beyond this, the older half of the changes goes. Approvals always stay. */
+  public static final int MOST_CHANGES = 20_000;
+
+  private final List<ParameterVersion> versions = new ArrayList<>();
+
+  /** Since the approval in force, by address. */
+  private final SortedMap<Integer, Change> latest = new TreeMap<>();
+
+  private final Map<Integer, Change> latestWritten = new HashMap<>();
+  private @Nullable Approval approval;
+  private int changes;
+
+  public List<ParameterVersion> versions() {
+    return Collections.unmodifiableList(versions);
+  }
+
+  /** The one in force. */
+  public Optional<Approval> approval() {
+    return Optional.ofNullable(approval);
+  }
+
+  public int nextNumber() {
+    return versions.isEmpty() ? 1 : versions.get(versions.size() - 1).number() + 1;
+  }
+
+  /** Whether it can follow. One that cannot comes from a damaged file. */
+  public boolean takes(ParameterVersion version) {
+    return version.number() >= nextNumber()
+        && (!(version instanceof Change change) || (approval != null && approval.set().words().containsKey(change.address())));
+  }
+
+  public void add(ParameterVersion version) {
+    versions.add(version);
+    if (version instanceof Change change) {
+      changes++;
+      latest.put(change.address(), change);
+      if (change.throughBridge()) {
+        latestWritten.put(change.address(), change);
+      }
+    } else {
+      approval = (Approval) version;
+      latest.clear();
+      latestWritten.clear();
+    }
+  }
+
+  /** Returns whether it had too many changes. Those that say how the drive stands now stay. */
+  boolean shorten() {
+    if (changes <= MOST_CHANGES) {
+      return false;
+    }
+    int cut = versions.stream().filter(Change.class::isInstance).skip(changes - MOST_CHANGES / 2).findFirst().orElseThrow().number();
+    versions.removeIf(version -> version instanceof Change change && change.number() < cut
+        && !change.equals(latest.get(change.address())) && !change.equals(latestWritten.get(change.address())));
+    changes = (int) versions.stream().filter(Change.class::isInstance).count();
+    return true;
+  }
+
+  /** The word that an approved parameter was last seen to hold. */
+  int word(int address) {
+    Change change = latest.get(address);
+    return change != null ? change.to() : requireNonNull(set().words().get(address));
+  }
+
+  /** When the record first had that word. */
+  Instant since(int address) {
+    Change change = latest.get(address);
+    return change != null ? change.time() : requireNonNull(approval).time();
+  }
+
+  /** The approved parameters as they were last seen, without those that have gone. */
+  public SortedMap<Integer, Integer> words() {
+    var words = new TreeMap<>(set().words());
+    latest.values().forEach(change -> apply(words, change.address(), change.to()));
+    return words;
+  }
+
+  /** The last change of each parameter that does not hold what it should. */
+  public List<Change> drift() {
+    return latest.values().stream().filter(change -> change.to() != expected(change.address())).toList();
+  }
+
+  /** As approved, or as last written through the bridge if it is left to recipes. */
+  public int expected(int address) {
+    Change written = set().leftToRecipes().contains(address) ? latestWritten.get(address) : null;
+    return written != null ? written.to() : requireNonNull(set().words().get(address));
+  }
+
+  /** The set in force, with what recipes have last written. It is what the drive should hold. */
+  public Optional<ApprovedSet> wanted() {
+    return approval().map(Approval::set).map(set -> {
+      var words = new TreeMap<>(set.words());
+      words.replaceAll((address, any) -> expected(address));
+      return set.with(words);
+    });
+  }
+
+  /** The set as it stood in that version; nothing if there is none, or what led to it is no longer known. */
+  public Optional<ApprovedSet> at(int number) {
+    int index = versions.stream().map(ParameterVersion::number).toList().indexOf(number);
+    if (index < 0) {
+      return Optional.empty();
+    }
+    int start = index;
+    while (!(versions.get(start) instanceof Approval)) {
+      start--;
+    }
+    int end = index + 1;
+    while (end < versions.size() && versions.get(end) instanceof Change) {
+      end++;
+    }
+    // A gap on one side does no harm: the changes on the other side tell the rest.
+    boolean gapBefore = number - versions.get(start).number() != index - start;
+    if (gapBefore && (end < versions.size() || nextNumber() - number != end - index)) {
+      return Optional.empty();
+    }
+    ApprovedSet set = ((Approval) versions.get(start)).set();
+    var words = new TreeMap<>(set.words());
+    for (int i = start + 1; i < (gapBefore ? end : index + 1); i++) {
+      Change change = (Change) versions.get(i);
+      apply(words, change.address(), change.to());
+    }
+    for (int i = end - 1; gapBefore && i > index; i--) {
+      Change change = (Change) versions.get(i);
+      apply(words, change.address(), change.from());
+    }
+    return Optional.of(set.with(words));
+  }
+
+  /** Gives each version with the set as it has left it, which is good until the next. */
+  public void replay(BiConsumer<ParameterVersion, ApprovedSet> visitor) {
+    ApprovedSet set = null;
+    for (ParameterVersion version : versions) {
+      if (version instanceof Change change) {
+        apply(requireNonNull(set).words(), change.address(), change.to());
+      } else {
+        ApprovedSet approved = ((Approval) version).set();
+        set = approved.with(new TreeMap<>(approved.words()));
+      }
+      visitor.accept(version, requireNonNull(set));
+    }
+  }
+
+  private ApprovedSet set() {
+    return requireNonNull(approval).set();
+  }
+
+  private static void apply(Map<Integer, Integer> words, int address, int word) {
+    words.compute(address, (any, old) -> word == Sighting.MISSING ? null : word);
+  }
+}
+

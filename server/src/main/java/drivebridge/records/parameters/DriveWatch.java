@@ -1,0 +1,111 @@
+package drivebridge.records.parameters;
+
+import java.util.Collections;
+import java.util.Comparator;
+import drivebridge.drive.family.Family;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import drivebridge.gateway.model.RereadPlan;
+import drivebridge.gateway.ServedDrive;
+import java.util.Set;
+import drivebridge.gateway.model.Sighting;
+import java.time.ZoneId;
+
+import drivebridge.records.parameters.ParameterVersion.Approval;
+import drivebridge.records.parameters.ParameterVersion.Change;
+import java.util.NavigableSet;
+
+/** Compares what one drive in service is seen to hold with its record. For one thread at a time. */
+final class DriveWatch {
+  final ServedDrive drive;
+  final DriveRecord record;
+
+  private final Map<Integer, Instant> seenAt = new HashMap<>();
+
+  /** When an earlier run had last seen all of them. */
+  private final Instant checkedBefore;
+
+  private NavigableSet<Integer> watched = Collections.emptyNavigableSet();
+
+  DriveWatch(ServedDrive drive, DriveRecord record, Instant checkedBefore) {
+    this.drive = drive;
+    this.record = record;
+    this.checkedBefore = checkedBefore;
+    plan();
+  }
+
+  Family family() {
+    return drive.settings().family();
+  }
+
+  /** Another family's numbers mean other things, so its set is not watched. */
+  Optional<ApprovedSet> approved() {
+    return record.approval().map(Approval::set).filter(set -> set.isOf(family()));
+  }
+
+  /** Returns the change, if it shows one. */
+  Optional<Change> see(Sighting seen) {
+    int address = seen.address();
+    if (!watched.contains(address)) {
+      return Optional.empty();
+    }
+    Instant before = seenAt(address);
+    seenAt.put(address, seen.time());
+    if (seen.word() == record.word(address)) {
+      return Optional.empty();
+    }
+    var change = new Change(record.nextNumber(), seen.time(), before, address, record.word(address), seen.word(), seen.written());
+    record.add(change);
+    if (seen.word() == Sighting.MISSING) {
+      plan();
+    }
+    return Optional.of(change);
+  }
+
+  Approval approve(ApprovedSet set, String user, Instant now) {
+    var approval = new Approval(record.nextNumber(), now, user, set);
+    record.add(approval);
+    seenAt.clear();
+    plan();
+    return approval;
+  }
+
+  /** Since when each parameter has been read; nothing if none is watched. */
+  Optional<Instant> checkedAt() {
+    return watched.stream().map(this::seenAt).min(Comparator.naturalOrder());
+  }
+
+  /** Each difference by a key that changes with its word, and in a sentence. */
+  Map<String, String> drift() {
+    Map<String, String> drift = new LinkedHashMap<>();
+    List<Change> changes = approved().isPresent() ? record.drift() : List.of();
+    if (!changes.isEmpty()) {
+      ChangeText text = text();
+      changes.forEach(change -> drift.put(family().code(change.address()) + "=" + change.to(), text.of(change)));
+    }
+    return drift;
+  }
+
+  ChangeText text() {
+    return new ChangeText(family(), record.words(), ZoneId.systemDefault());
+  }
+
+  private Instant seenAt(int address) {
+    Instant seen = seenAt.get(address);
+    return seen != null ? seen : Collections.max(List.of(checkedBefore, record.since(address)));
+  }
+
+  private void plan() {
+    approved().ifPresent(set -> {
+      Set<Integer> present = Set.copyOf(record.words().keySet());
+      watched = set.watched(family());
+      watched.retainAll(present);
+      drive.rereads().follow(new RereadPlan(present, watched, set.blockLength(), set.firmware(family())));
+    });
+  }
+}
+
