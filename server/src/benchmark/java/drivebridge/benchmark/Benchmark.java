@@ -58,6 +58,11 @@ public final class Benchmark {
     if (wanted.test("commissioning")) {
       CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
     }
+    for (int drives : List.of(1, 8)) {
+      if (wanted.test("record") || wanted.test("record" + drives)) {
+        RecordBenchmark.run(args[0], folder.resolve("record" + drives), drives);
+      }
+    }
     if (wanted.test("limits")) {
       LimitsBenchmark.run(args[0], folder.resolve("limits"));
     }

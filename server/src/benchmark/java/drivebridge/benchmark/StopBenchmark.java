@@ -51,7 +51,7 @@ final class StopBenchmark {
         for (int way = 0; way < 2; way++) {
           // The rounds before 0 warm up. The pause spreads the stops over the cycle.
           Thread.sleep(150 + random.nextInt(70));
-          times[way][Math.max(0, round)] = toWire(serial, plant.client, way == 0 ? alone : batch);
+          times[way][Math.max(0, round)] = toWire(serial.traffic, plant.client, way == 0 ? alone : batch);
         }
       }
       Figures.print("stop to wire, alone", LongStream.of(times[0]));
@@ -67,10 +67,10 @@ final class StopBenchmark {
         : Client.method(drive + ".Pkw.ReadParameter", ushort(0x0100));
   }
 
-  private static long toWire(SerialDrive serial, Client client, List<CallMethodRequest> calls) {
-    serial.traffic.clear();
+  static long toWire(Traffic traffic, Client client, List<CallMethodRequest> calls) {
+    traffic.clear();
     long sentAt = Clock.system().nanos();
     assertThat(client.callAll(calls).join()).endsWith("Good");
-    return serial.traffic.matching(Traffic::isWrite).get(0).start() - sentAt;
+    return traffic.matching(Traffic::isWrite).get(0).start() - sentAt;
   }
 }

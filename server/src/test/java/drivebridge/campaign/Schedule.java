@@ -93,6 +93,9 @@ public final class Schedule {
           .map(i -> preset(referee, i))
           .forEach(address -> referee.values.holds(address, referee.sim.parameter(address)));
     }
+    if (seed % 3 == 1) {
+      site.registry.follow(new ApprovedSets(site, new Random(new SplittableRandom(seed ^ 0x5EED).nextLong())));
+    }
     bus = new BusRig(site.first.rig, BusRate.K19_2);
     site.catchUp();
     plc = new Plc(bus, site.referee(0), site.first.rig.line.settings(), random.nextInt(4) == 0);

@@ -19,6 +19,7 @@
  *   <li>Every second seed also reloads, plainly or with {@code --stop} or {@code --force}. Drives
  *       are replaced, removed, added and made read-only, names and units change places, and a line
  *       changes its pace.
+ *   <li>In every third seed, each drive has an approved set of parameters, which is reread.
  *   <li>Every fifth seed also publishes Sparkplug to a broker in memory, over a link that is cut,
  *       frozen or slow. That feed has no replay, and it outlasts the restarts.
  * </ul>

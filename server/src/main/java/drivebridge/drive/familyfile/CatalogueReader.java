@@ -1,5 +1,7 @@
 package drivebridge.drive.familyfile;
 
+import static java.util.Objects.requireNonNull;
+
 import drivebridge.drive.family.Addressing;
 import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Family;
@@ -97,14 +99,26 @@ public final class CatalogueReader {
     }
     Optional<Parameter> ours =
         family.catalogue().at(address).filter(each -> !isAnotherKind(row, each));
-    rows.add(
-        ours.isPresent()
+    if (ours.isPresent() && family.setup().stepSwitches().containsKey(address)) {
+      refuseSwitchedStep(row, ours.get());
+    }
+    rows.add( ours.isPresent()
             ? CatalogueRow.read(row, ours.get())
             : ParameterTable.newRow(row, addressing, address, "the " + family + "'s catalogue"));
   }
 
+  /** The decimals that the drive's own setting gives would count twice, and each value would be written tenfold off. */
+  private void refuseSwitchedStep(CsvRow row, Parameter ours) {
+    int added = CatalogueRow.scale(row, ours.scale()).decimals() - ours.scale().decimals();
+    if (added != 0 && family.setup().switchAddsDecimals().contains(added)) {
+      throw row.invalid("decimals",
+          "is the step that %s switches to, which the bridge follows by itself".formatted(family.code(requireNonNull(family.setup().stepSwitches().get(ours.address())))),
+          "Empty the cell. If the keypad disagrees then, correct it in a family of your own");
+    }
+  }
+
   /**
-   * A row that names a choice where ours has an amount is no correction, and takes nothing over.
+ * A row that names a choice where ours has an amount is no correction, and takes nothing over.
    */
   private static boolean isAnotherKind(CsvRow row, Parameter ours) {
     return ours.scale().decimals() > 0

@@ -25,7 +25,10 @@ public final class Rereads {
   /** On a line with room, each parameter is read this often. */
   private static final long PASS = millis(90_000);
 
-  /** How far the pass catches up after it was held up, so that it never comes in a burst. */
+  /** A drive with few parameters gets shorter passes, at no greater cost than any other. */
+ private static final long LONGEST_PAUSE = millis(3500);
+
+ /** How far the pass catches up after it was held up, so that it never comes in a burst. */
   private static final long SLACK = millis(5000);
 
   private final DriveState state;
@@ -113,7 +116,7 @@ public final class Rereads {
   private Step.Send send(Request.Read read, int following, RereadPlan plan) {
     return new Step.Send(read, done -> {
           int covered = plan.watched().subSet(read.address(), read.address() + read.count()).size();
-          dueAt = Math.max(dueAt, done.sentAt() - SLACK) + PASS * covered / plan.watched().size();
+          dueAt = Math.max(dueAt, done.sentAt() - SLACK) + Math.min(PASS * covered / plan.watched().size(), LONGEST_PAUSE);
           nextAddress = following;
           return Step.done(0);
         });

@@ -18,6 +18,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** Lists and exports the built-in families. */
 @Command(
     name = "family",
     description = "Lists the drive families, and writes one out for you to edit.")

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
+/** Finds drives, and prints their configuration. */
 @Command(
     name = "scan",
     description = "Finds drives on ports, and prints one configuration for them. It only reads.",

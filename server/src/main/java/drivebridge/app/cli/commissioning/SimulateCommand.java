@@ -38,6 +38,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
+/** Serves simulated drives to any master. */
 @Command(
     name = "simulate",
     description = "Serves simulated drives to any Modbus master, until Ctrl-C or SIGTERM.",

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The commands that concern the drive itself. */
 @Command(
     name = "drive",
     description = "Shows and confirms which drive a running bridge is talking to.")

@@ -36,6 +36,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The commands for parameters. */
 @Command(
     name = "params",
     description =
