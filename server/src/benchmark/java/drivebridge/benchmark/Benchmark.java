@@ -46,6 +46,9 @@ public final class Benchmark {
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
     }
+    if (wanted.test("timeline")) {
+      TimelineBenchmark.run(args[0], folder.resolve("timeline"));
+    }
     if (wanted.test("disk")) {
       DiskBenchmark.run(args[0], folder.resolve("disk"));
     }

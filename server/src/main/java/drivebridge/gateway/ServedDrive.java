@@ -10,12 +10,15 @@ import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.MotorChange;
 import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.support.time.Clock;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -109,6 +112,16 @@ public final class ServedDrive {
    */
   public void audit(Consumer<DriveAction> listener) {
     onLine.state.auditor.listen(listener);
+  }
+
+  /** The listener is told of starts and stops from elsewhere, and must not block. */
+  public void watchMotor(Consumer<MotorChange> listener) {
+    onLine.state.rules.motorWatch.listen(listener);
+  }
+
+  /** See {@link HarmlessReads#read}. */
+  public CompletableFuture<OptionalInt> readIfHarmless(int address) {
+    return onLine.harmlessReads().read(address);
   }
 
   public TrafficLog traffic() {

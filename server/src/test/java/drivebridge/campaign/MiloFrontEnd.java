@@ -20,6 +20,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.StoredAlarms;
 import drivebridge.records.audit.AuditSettings;
+import drivebridge.records.audit.AuditWriter;
 import drivebridge.records.counters.OperationCounters;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
@@ -103,6 +104,7 @@ final class MiloFrontEnd implements FrontEnd {
 
   private final Site site;
   private final Installation installation;
+  private final AuditWriter audit;
   private final OpcUaEndpoint server;
   private final List<Client> clients = new ArrayList<>();
   private final List<CompletableFuture<?>> responses = new ArrayList<>();
@@ -113,6 +115,10 @@ final class MiloFrontEnd implements FrontEnd {
   MiloFrontEnd(Site site, Installation installation) {
     this.site = site;
     this.installation = installation;
+    audit =
+        new AuditWriter(
+            new AuditSettings(installation.folder().resolve("data"), 365, 2048),
+            new RealCalendar(site.clock()));
     site.registry.follow(
         drive ->
             drive.audit(
@@ -143,7 +149,7 @@ final class MiloFrontEnd implements FrontEnd {
               var endpoint =
                   new OpcUaEndpoint(
                       settings,
-                      new AuditSettings(settings.data(), 365, 2048),
+                      audit,
                       new OpcUaEndpoint.Build("0", Instant.EPOCH),
                       plant,
                       new RealCalendar(site.clock()));
@@ -195,6 +201,7 @@ final class MiloFrontEnd implements FrontEnd {
     clients.forEach(
         client -> client.ua.disconnectAsync().exceptionally(closedBefore -> null).join());
     server.close();
+    audit.close();
   }
 
   private static <T> T unchecked(Callable<T> work) {

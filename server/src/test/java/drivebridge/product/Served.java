@@ -111,11 +111,13 @@ final class Served implements AutoCloseable {
     eventually(() -> serial.traffic.matching(Traffic::isPoll).size() >= before + polls);
   }
 
+  /** What has been asked of the bridge, without what it has observed. */
   List<JsonNode> audit() throws IOException {
     String text = Files.readString(config.resolveSibling("data/audit.jsonl"));
     return text.substring(0, text.lastIndexOf('\n') + 1)
         .lines()
         .map(new ObjectMapper()::readTree)
+        .filter(entry -> !entry.has("text"))
         .toList();
   }
 

@@ -21,8 +21,11 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.records.alarms.AlarmFile;
 import drivebridge.records.alarms.Alarms;
+import drivebridge.records.audit.AuditWriter;
 import drivebridge.records.counters.OperationCounters;
 import drivebridge.records.history.History;
+import drivebridge.records.timeline.Timeline;
+import drivebridge.records.trips.TripRecorder;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.input.UserText;
 import drivebridge.support.notice.Notice;
@@ -53,6 +56,11 @@ public final class Bridge {
   private final Alarms alarms;
   private final @Nullable History history;
   private final OperationCounters counters;
+  private final AuditWriter audit;
+  private final Timeline timeline;
+  private final TripRecorder trips;
+  private final RunLog runs;
+  private final SetupWatch setup;
   private final ParameterRecord parameters;
  private final Feed feed;
   private final OpcUaEndpoint opcua;
@@ -101,12 +109,17 @@ public final class Bridge {
             config.opcua().data(),
             clock);
     feed.prepare(config.mqtt());
+    audit = new AuditWriter(config.audit(), clock);
+    timeline = new Timeline(audit, gateway.drives(), alarms, clock);
+    trips = new TripRecorder(config.opcua().data(), gateway.drives(), audit, clock);
+    runs = new RunLog(config.opcua().data(), audit, clock);
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
-            config.audit(),
+            audit,
             new OpcUaEndpoint.Build(Version.number(), Version.builtAt()),
-            new Plant(gateway.drives(), alarms, counters, parameters, history), clock); notices =
+            new Plant(gateway.drives(), alarms, counters, parameters, history), clock); setup = new SetupWatch(config, opcua, audit, clock);
+    notices =
         new Notices(
             Map.of(
                 Notice.Kind.DISK, data::diskNotices,
@@ -121,7 +134,7 @@ public final class Bridge {
                 config.web(),
                 new PageSources(gateway.drives(), alarms, counters, history, feed, notices::all),
                 clock);
-    reloader = new Reloader(config, gateway, field, opcua, feed, clock);
+    reloader = new Reloader(config, gateway, field, opcua, feed, setup, clock);
   }
 
   /**
@@ -135,8 +148,12 @@ public final class Bridge {
     if (history != null) {
       lifecycle.onStop(history::close);
     }
-    lifecycle.onStop(alarmFile::close); lifecycle.onStop(parameters::close);
+    lifecycle.onStop(alarmFile::close);
+    lifecycle.onStop(audit::close);
+    lifecycle.onStop(trips::close); lifecycle.onStop(parameters::close);
     lifecycle.add(opcua::start, opcua::close);
+    lifecycle.add(runs::started, () -> runs.ended(stopsDelivered));
+    lifecycle.add(setup::start, setup::close);
 
     lifecycle.onStart(() -> alarmFile.follow(alarms));
     if (history != null) {
@@ -210,6 +227,10 @@ public final class Bridge {
 
   public boolean shedSubscriptions() {
     return opcua.shedSubscriptions();
+  }
+
+  public Timeline timeline() {
+    return timeline;
   }
 
   public String url() {

@@ -39,11 +39,19 @@ final class Reloader {
   private final FieldSide field;
   private final OpcUaEndpoint opcua;
   private final Feed feed;
+  private final SetupWatch setup;
   private final Clock clock;
   private Config inForce;
 
   Reloader(
-      Config first, Gateway gateway, FieldSide field, OpcUaEndpoint opcua, Feed feed, Clock clock) {
+      Config first,
+      Gateway gateway,
+      FieldSide field,
+      OpcUaEndpoint opcua,
+      Feed feed,
+      SetupWatch setup,
+      Clock clock) {
+    this.setup = setup;
     this.feed = feed;
     inForce = first;
     this.gateway = gateway;
@@ -205,6 +213,7 @@ final class Reloader {
     field.openBus(next);
     feed.use(next.mqtt());
     inForce = next;
+    setup.reloaded(next);
     for (ConfigChange.Item item : change.items()) {
       texts.add(item.text());
       opcua.audit(item.drive(), ACTION, who, Status.GOOD, UserText.printable(item.text()));

@@ -3,6 +3,7 @@ package drivebridge.app.cli;
 import drivebridge.app.cli.console.ConfigOption;
 import drivebridge.app.cli.console.OutputFile;
 import drivebridge.app.cli.console.ProgressDisplay;
+import drivebridge.app.cli.console.TypedSpan;
 import drivebridge.app.config.Config;
 import drivebridge.drive.family.Family;
 import drivebridge.gateway.model.DriveSettings;
@@ -12,7 +13,6 @@ import drivebridge.records.export.TimeText;
 import drivebridge.records.history.store.HistoryFile;
 import drivebridge.records.history.store.StoreFailure;
 import drivebridge.support.files.AtomicFile;
-import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -22,7 +22,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,11 +57,7 @@ final class HistoryExportCommand implements Callable<Integer> {
       description = "It need not be configured any more.")
   private String drive;
 
-  @Option(
-      names = "--from",
-      paramLabel = "TIME",
-      required = true,
-      description = "Such as 2026-03-31, 2026-03-31T14:05, or a span before now such as 1h or 7d.")
+  @Option(names = "--from", paramLabel = "TIME", required = true, description = TypedSpan.FROM_HELP)
   private String from;
 
   @Option(
@@ -138,16 +133,12 @@ final class HistoryExportCommand implements Callable<Integer> {
 
   private ExportRequest request(String name, @Nullable Family family) {
     ZonedDateTime now = ZonedDateTime.now(ZoneId.systemDefault());
-    Instant start = read("--from", from, text -> TimeText.time(text, false, now));
-    Instant end = read("--to", to, text -> TimeText.time(text, true, now));
+    TypedSpan span = TypedSpan.of(spec.commandLine(), from, to, now);
+    Instant start = span.start();
+    Instant end = span.end();
     // What lies ahead is not missing from the record.
     end = end.isAfter(now.toInstant()) && start.isBefore(now.toInstant()) ? now.toInstant() : end;
-    if (!start.isBefore(end)) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--from (%s) is not before --to (%s). A span such as 1h counts back from now."
-              .formatted(start, end));
-    } else if (events && every != null) {
+    if (events && every != null) {
       throw new ParameterException(
           spec.commandLine(), "--every is for values. Leave it out with --events.");
     }
@@ -156,20 +147,11 @@ final class HistoryExportCommand implements Callable<Integer> {
         family,
         start,
         end,
-        every == null ? Duration.ZERO : read("--every", every, TimeText::span),
+        every == null
+            ? Duration.ZERO
+            : TypedSpan.read(spec.commandLine(), "--every", every, TimeText::span),
         events,
         now.getZone(),
         semicolons);
-  }
-
-  private <T> T read(String option, String text, Function<String, T> reader) {
-    try {
-      return reader.apply(text);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "%s cannot be '%s'. %s.".formatted(option, UserText.printable(text), e.getMessage()),
-          e);
-    }
   }
 }

@@ -11,6 +11,8 @@ import drivebridge.app.cli.commissioning.ScanCommand;
 import drivebridge.app.cli.commissioning.SimulateCommand;
 import drivebridge.app.cli.remote.DriveCommand;
 import drivebridge.app.cli.remote.ParamsCommand;
+import drivebridge.app.cli.timeline.EventsCommand;
+import drivebridge.app.cli.timeline.TripsCommand;
 import drivebridge.support.input.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -36,6 +38,8 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       DriveCommand.class,
       ParamsCommand.class,
+      EventsCommand.class,
+      TripsCommand.class,
       HistoryExportCommand.Parent.class,
       FamilyCommand.class,
       SimulateCommand.class,

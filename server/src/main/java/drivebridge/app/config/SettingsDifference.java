@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares two sections of the effective settings, key by key. */
-final class SettingsDifference {
+public final class SettingsDifference {
   private SettingsDifference() {}
 
   /**
    * For each key that differs, such as web.port, a text such as "web.port from 1 to 2". Lists of
    * sections are left out.
    */
-  static Map<String, String> between(Map<?, ?> before, Map<?, ?> after) {
+  public static Map<String, String> between(Map<?, ?> before, Map<?, ?> after) {
     Map<String, String> old = flat("", before);
     Map<String, String> next = flat("", after);
     Map<String, String> texts = new LinkedHashMap<>();
@@ -32,13 +32,18 @@ final class SettingsDifference {
   }
 
   /** The entry of that name in a list of sections, such as a line among the lines. */
-  static Map<?, ?> entry(Map<?, ?> section, String list, String name) {
+  public static Map<?, ?> entry(Map<?, ?> section, String list, String name) {
     return ((List<?>) requireNonNull(section.get(list)))
         .stream()
             .map(each -> (Map<?, ?>) each)
             .filter(each -> name.equals(each.get("name")))
             .findAny()
             .orElseThrow();
+  }
+
+  /** The section's single values by their keys, such as web.port. */
+  public static Map<String, String> flat(Map<?, ?> section) {
+    return flat("", section);
   }
 
   private static Map<String, String> flat(String prefix, Map<?, ?> section) {

@@ -179,6 +179,17 @@ public record Family(
     return catalogue.at(setup.address(purpose)).orElseThrow();
   }
 
+  /** The rows in which the drive keeps its last faults, the newest first; none if not known. */
+  public List<Parameter> faultHistory() {
+    Integer newest = setup.addresses().get(ParameterPurpose.FAULT_HISTORY);
+    return newest == null
+        ? List.of()
+        : IntStream.range(newest, newest + SetupParameters.FAULTS_KEPT)
+            .mapToObj(catalogue::at)
+            .flatMap(Optional::stream)
+            .toList();
+  }
+
   /** A row's steps. {@code added}: the decimals that its step switch, if it has one, adds. */
   public Scale scale(Parameter row, int added) {
     return added != 0

@@ -31,6 +31,8 @@ public enum ParameterPurpose {
   HAND_RUN_SOURCE,
   /** Chooses the registers at which the drive takes commands. */
   DECODING,
+  /** The first of five. */
+  FAULT_HISTORY,
 
   // The rest serve the simulator, the names of parameters, and telling what changes by use.
   RATED_CURRENT,
@@ -50,8 +52,7 @@ public enum ParameterPurpose {
   DIRECTIONS,
   KEYPAD_SETPOINT,
   BUS_SETPOINT,
-  /** The first of five. */
-  FAULT_HISTORY,
+
   MOTOR_CURRENT,
   NO_LOAD_CURRENT,
   MOTOR_POWER,

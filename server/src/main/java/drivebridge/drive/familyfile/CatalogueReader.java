@@ -107,13 +107,13 @@ public final class CatalogueReader {
             : ParameterTable.newRow(row, addressing, address, "the " + family + "'s catalogue"));
   }
 
-  /** The decimals that the drive's own setting gives would count twice, and each value would be written tenfold off. */
+  /** A whole row, as against a correction, is copied from the keypad. If it has the decimals that the drive's switch gives, they would count twice. */
   private void refuseSwitchedStep(CsvRow row, Parameter ours) {
     int added = CatalogueRow.scale(row, ours.scale()).decimals() - ours.scale().decimals();
-    if (added != 0 && family.setup().switchAddsDecimals().contains(added)) {
+    if (added != 0 && !row.text("name").isEmpty() && family.setup().switchAddsDecimals().contains(added)) {
       throw row.invalid("decimals",
           "is the step that %s switches to, which the bridge follows by itself".formatted(family.code(requireNonNull(family.setup().stepSwitches().get(ours.address())))),
-          "Empty the cell. If the keypad disagrees then, correct it in a family of your own");
+          "Empty the cell. If the drive has these decimals with the switch at 0, empty the name instead");
     }
   }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects to a device server at whichever of its host's addresses answers. Used by one thread. */
 public final class SocketOpener implements Link.Opener {
-  public interface Resolver {
+  /** Looks a host up. */
+ public interface Resolver {
     InetAddress[] addresses(String host) throws UnknownHostException;
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Family;
+import drivebridge.drive.family.Faults;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;

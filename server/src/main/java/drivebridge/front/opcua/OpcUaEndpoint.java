@@ -20,6 +20,7 @@ import drivebridge.front.opcua.pki.Certificates;
 import drivebridge.front.opcua.pki.ClientCertificateCheck;
 import drivebridge.front.opcua.pki.MiloCertificates;
 import drivebridge.front.opcua.pki.OwnCertificate;
+import drivebridge.front.opcua.pki.TrustStore;
 import drivebridge.front.opcua.services.CallService;
 import drivebridge.front.opcua.services.RequestIntake;
 import drivebridge.front.opcua.services.Services;
@@ -31,6 +32,7 @@ import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.opcua.subscriptions.SubscriptionBudget;
 import drivebridge.front.users.Accounts;
+import drivebridge.front.users.User;
 import drivebridge.front.users.UserFile;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.ServedDrive;
@@ -43,6 +45,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.audit.AuditSettings;
 import drivebridge.support.input.Spelling;
+import drivebridge.records.audit.AuditWriter;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
 import drivebridge.support.time.Threads;
@@ -114,7 +117,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
 
   /** An {@link IOException} has a message for the user. */
   public OpcUaEndpoint(
-      OpcUaSettings settings, AuditSettings auditSettings, Build build, Plant plant, Clock clock)
+      OpcUaSettings settings, AuditWriter auditWriter, Build build, Plant plant, Clock clock)
       throws IOException {
     this.settings = settings;
     this.clock = clock;
@@ -124,7 +127,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     certificate = new OwnCertificate(settings);
     own = certificate.loadOrCreate();
     accounts = new Accounts(new UserFile(settings.data()), clock);
-    audit = new AuditTrail(auditSettings, clock);
+    audit = new AuditTrail(auditWriter, clock);
     clients = new ClientCertificateCheck(settings, this::auditRefusal, clock);
     var logins = new Logins(settings, accounts, audit);
     var heap = new HeapBudget(0, 0);
@@ -231,6 +234,20 @@ public final class OpcUaEndpoint implements AutoCloseable {
     return Stream.concat(
             certificate.expiries(own, clock.now()).stream(), clients.expiries().stream())
         .toList();
+  }
+
+  /** Those who may log in now. */
+  public List<User> users() {
+    return accounts.all();
+  }
+
+  /** The certificates and revocation lists that are in force now. */
+  public TrustStore.Contents trust() {
+    return clients.inForce();
+  }
+
+  public X509Certificate certificate() {
+    return own.certificate();
   }
 
   /** Whether a lost client would still be noticed. */

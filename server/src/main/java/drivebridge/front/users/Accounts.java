@@ -34,6 +34,10 @@ public final class Accounts {
     return users.isEmpty();
   }
 
+  public List<User> all() {
+    return users;
+  }
+
   public Optional<User> find(String name) {
     return User.find(users, name);
   }

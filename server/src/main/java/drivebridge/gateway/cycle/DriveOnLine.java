@@ -24,6 +24,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.parameters.BackgroundReads;
+import drivebridge.gateway.parameters.HarmlessReads;
 import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.parameters.WatchedParameters;
@@ -109,6 +110,10 @@ public final class DriveOnLine {
             settings.profidrive() ? new ProfidriveControl(state, plcWords, commands) : null,
             poller::use);
     snapshots = new SnapshotPublisher(snapshot(0), listeners);
+  }
+
+  public HarmlessReads harmlessReads() {
+    return background.harmless;
   }
 
   boolean lost() {

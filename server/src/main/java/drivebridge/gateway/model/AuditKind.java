@@ -13,5 +13,17 @@ public enum AuditKind {
   LOGIN,
   CERTIFICATE,
   /** The trail's word on itself. */
-  TRAIL
+  TRAIL,
+  TRIP,
+  /** A start or stop that nobody has commanded through the bridge. */
+  MOTOR,
+  LINK,
+  /** A change of the users. */
+  USER,
+  /** A change of the certificates in force. */
+  TRUST,
+  /** A change of the configuration that no reload has brought. */
+  CONFIGURATION,
+  /** The bridge's own start or end. */
+  BRIDGE
 }

@@ -37,6 +37,7 @@ public final class BackgroundReads {
   /** Where something is always due, so many other reads go between two of the approved parameters. */
   private static final int READS_BETWEEN_REREADS = 3;
 
+  public final HarmlessReads harmless;
   private final DriveState state;
   private final Rereads rereads;
   private final ParameterAccess parameters;
@@ -61,6 +62,7 @@ public final class BackgroundReads {
     this.parameters = parameters;
     this.watchedParameters = watchedParameters;
     this.slowMonitors = slowMonitors;
+    harmless = new HarmlessReads(state);
     SetupParameters setup = state.setup();
     needed = List.of(setup.topFrequency(), setup.busTimeout(), setup.onBusError());
     boolean joinable =
@@ -104,6 +106,10 @@ public final class BackgroundReads {
       if (read != null) {
         return read;
       }
+    }
+    Step.Send wanted = harmless.next();
+    if (wanted != null) {
+      return wanted;
     }
     // On a long line something is always due, so the voltages and the parameters take turns.
     Step.Send slowBlock = slowBlock(now);

@@ -42,6 +42,7 @@ public final class ControlRunner {
 
   private final List<Consumer<Outcome>> acknowledged = new ArrayList<>();
   private final List<Runnable> awaitingDisk = new ArrayList<>();
+  public final MotorWatch motorWatch;
   private final String name;
   private final DriveAuditor auditor;
   private final Clock clock;
@@ -59,6 +60,7 @@ public final class ControlRunner {
     this.auditor = auditor;
     this.clock = clock;
     control = Control.of(policy);
+    motorWatch = new MotorWatch(clock);
   }
 
   Control now() {
@@ -71,6 +73,7 @@ public final class ControlRunner {
 
   public void accept(Event event, long at) {
     Controller holder = control.authority().lockHolder();
+    motorWatch.accept(control, event, at);
     Control.Next next = control.next(event, at);
     control = next.control();
     if (page != null && !Objects.equals(holder, control.authority().lockHolder())) {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * the rest.
  */
 final class Allowance {
-  private static final int AT_ONCE = 1000;
+  static final int AT_ONCE = 1000;
   private static final int SHARE = 8;
   private static final int BYTES_IN_A_LINE = 400;
 
@@ -19,14 +19,14 @@ final class Allowance {
   private final Consumer<AuditLine> out;
   private final Ration ration;
 
-  /** {@code action} names the line that counts. */
-  Allowance(AuditSettings settings, String action, Consumer<AuditLine> out) {
+  /** {@code action} names the line that counts, and {@code burst} is how many pass at once. */
+  Allowance(AuditSettings settings, String action, int burst, Consumer<AuditLine> out) {
     this.action = action;
     this.out = out;
     double lines = (double) settings.maxBytes() / SHARE / BYTES_IN_A_LINE;
     double interval =
         Math.min(millis(settings.retention().toMillis()) / lines, (double) millis(86_400_000));
-    ration = new Ration(AT_ONCE, (long) interval);
+    ration = new Ration((int) Math.min(burst, Math.max(AT_ONCE, lines / 4)), (long) interval);
   }
 
   void accept(AuditLine line, long now) {

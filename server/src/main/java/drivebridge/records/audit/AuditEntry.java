@@ -13,6 +13,7 @@ import java.util.Optional;
  *
  * @param drive empty if no drive is concerned
  * @param result the name of an OPC UA status, such as Good
+ * @param text for what the bridge has observed, whole sentences; empty for what someone has asked
  */
 public record AuditEntry(
     Instant time,
@@ -22,7 +23,52 @@ public record AuditEntry(
     String user,
     String client,
     String result,
-    AuditValues values) {
+    AuditValues values,
+    String text) {
+
+  /** Something that was asked of the bridge. */
+  public AuditEntry(
+      Instant time,
+      AuditKind kind,
+      String drive,
+      String action,
+      String user,
+      String client,
+      String result,
+      AuditValues values) {
+    this(time, kind, drive, action, user, client, result, values, "");
+  }
+
+  /** Something that the bridge has observed. */
+  public static AuditEntry observed(
+      Instant time, AuditKind kind, String drive, String action, AuditValues values, String text) {
+    return new AuditEntry(time, kind, drive, action, "", "", "Good", values, text);
+  }
+
+  public boolean isObserved() {
+    return !text.isEmpty();
+  }
+
+  /** Whether it has reached its drive, or may have. */
+  public boolean mayHaveActed() {
+    return isGood() || result.equals("Bad_Timeout");
+  }
+
+  /** All but its time and its drive, for a person. */
+  public String words() {
+    if (isObserved()) {
+      return text;
+    }
+    String change =
+        values.after() == null
+            ? ""
+            : (values.before() == null ? "" : " from " + values.before() + " to")
+                + " "
+                + (values.after() + " " + values.unit()).strip();
+    String sender = user.isEmpty() && client.isEmpty() ? "" : " by " + user + " (" + client + ")";
+    return action + change + sender + ": " + result;
+  }
+
   boolean isGood() {
     return result.startsWith("Good");
   }
@@ -35,7 +81,7 @@ public record AuditEntry(
         || (kind != AuditKind.LOGIN && result.equals("Bad_UserAccessDenied"));
   }
 
-  boolean isSetpoint() {
+  public boolean isSetpoint() {
     return kind == AuditKind.COMMAND
         && (action.equals("Control.Setpoint") || action.equals("0x2001"));
   }
@@ -63,6 +109,7 @@ public record AuditEntry(
     Optional.ofNullable(values.before()).ifPresent(before -> fields.put("old", before));
     Optional.ofNullable(values.after()).ifPresent(after -> fields.put("new", after));
     fields.put("unit", values.unit());
+    fields.put("text", text);
     fields.values().removeIf(""::equals);
     return fields;
   }

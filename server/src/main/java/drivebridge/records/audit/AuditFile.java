@@ -2,11 +2,9 @@ package drivebridge.records.audit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.support.files.AtomicFile;
-import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.Losses;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
@@ -16,10 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The audit trail's files of JSON lines. Used by one thread. */
@@ -30,8 +25,6 @@ final class AuditFile {
 
   /** They stay whatever their age, so that a clock which is wrong cannot empty the trail. */
   private static final int FILES_ALWAYS_KEPT = 9;
-
-  private static final Pattern OLDER = Pattern.compile("audit\\.(\\d{1,6})\\.jsonl");
 
   private final AuditSettings settings;
   private final Path current;
@@ -60,6 +53,10 @@ final class AuditFile {
     } else if (current.toFile().length() >= Math.min(LARGEST_FILE, settings.maxBytes() / 10)) {
       rotate();
     }
+    write(lines);
+  }
+
+  private void write(List<AuditLine> lines) throws IOException {
     boolean made = Files.notExists(current);
     AtomicFile.prepare(current);
     try (var file = new RandomAccessFile(current.toFile(), "rw")) {
@@ -105,13 +102,8 @@ final class AuditFile {
   }
 
   private void rotate() throws IOException {
-    List<Integer> oldestFirst =
-        Stream.of(requireNonNullElse(settings.data().toFile().list(), new String[0]))
-            .map(OLDER::matcher)
-            .filter(Matcher::matches)
-            .map(name -> Integer.valueOf(name.group(1)))
-            .sorted(Comparator.reverseOrder())
-            .toList();
+    seal();
+    List<Integer> oldestFirst = TrailFile.olderAges(settings.data());
     long bytes =
         2 * current.toFile().length()
             + oldestFirst.stream().mapToLong(age -> file(age).toFile().length()).sum();
@@ -136,12 +128,23 @@ final class AuditFile {
     }
   }
 
+  /** It only speeds queries up, so a full disk must not keep old files from being deleted. */
+  private void seal() {
+    try {
+      // Whatever the trail has to say of itself comes first, so that the seal covers it.
+      write(List.of());
+      write(new TrailFile(settings.data(), 0).seal(clock.now()).stream().toList());
+    } catch (IOException e) {
+      // A file without a seal is read whole.
+    }
+  }
+
   private void lost(String sentences) {
     Losses.record(current, sentences);
     losses.add(AuditLine.ofTrail(clock.now(), ENTRIES_LOST, sentences));
   }
 
   private Path file(int age) {
-    return settings.data().resolve(age == 0 ? DataFolder.AUDIT : "audit." + age + ".jsonl");
+    return new TrailFile(settings.data(), age).path();
   }
 }

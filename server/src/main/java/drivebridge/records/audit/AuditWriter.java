@@ -1,5 +1,6 @@
 package drivebridge.records.audit;
 
+import drivebridge.gateway.model.AuditKind;
 import drivebridge.support.files.Losses;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
@@ -7,11 +8,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,12 +30,20 @@ public final class AuditWriter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(AuditWriter.class);
   private static final long RETRY_SECONDS = 2;
 
+  /** Only an administrator causes these, so each has its line. */
+  private static final Set<AuditKind> CHANGES_OF_THE_BRIDGE =
+      Set.of(AuditKind.USER, AuditKind.TRUST, AuditKind.CONFIGURATION, AuditKind.BRIDGE);
+
   private final ScheduledExecutorService writer =
       new ScheduledThreadPoolExecutor(
           1, task -> Threads.daemon("audit file", task), new ThreadPoolExecutor.DiscardPolicy());
   private final Set<String> simulated = ConcurrentHashMap.newKeySet();
   private final List<AuditLine> waiting = new ArrayList<>();
   private final Repeats repeats = new Repeats(this::ration);
+  private final Chatter chatter = new Chatter(this::rationObserved);
+  private final List<Consumer<AuditEntry>> listeners = new CopyOnWriteArrayList<>();
+  private final Allowance findings;
+  private final Allowance states;
   private final Allowance refusals;
   private final Allowance logins;
   private final AuditFile file;
@@ -41,8 +53,11 @@ public final class AuditWriter implements AutoCloseable {
 
   public AuditWriter(AuditSettings settings, Clock clock) {
     this.clock = clock;
-    refusals = new Allowance(settings, "RefusalsOmitted", this::queue);
-    logins = new Allowance(settings, "LoginsOmitted", this::queue);
+    refusals = new Allowance(settings, "RefusalsOmitted", Allowance.AT_ONCE, this::queue);
+    logins = new Allowance(settings, "LoginsOmitted", Allowance.AT_ONCE, this::queue);
+    // A power cut is observed at every drive at once.
+    findings = new Allowance(settings, "FindingsOmitted", BACKLOG / 4, this::queue);
+    states = new Allowance(settings, "StatesOmitted", BACKLOG / 2, this::queue);
     file = new AuditFile(settings, clock);
     // That makes the file, and finds a line that was torn.
     append(List.of());
@@ -60,9 +75,32 @@ public final class AuditWriter implements AutoCloseable {
     }
   }
 
-  public synchronized void record(AuditEntry entry) {
+  /** The listener is given each entry, on the thread that records it, and must not block. */
+  public void listen(Consumer<AuditEntry> listener) {
+    listeners.add(listener);
+  }
+
+  public void record(AuditEntry entry) {
+    accept(new AuditLine(entry, simulated.contains(entry.drive())));
+    listeners.forEach(listener -> listener.accept(entry));
+  }
+
+  /** Returns once the file has the lines that were due, or after a second. */
+  public void catchUp() {
+    CompletableFuture.runAsync(() -> flush(clock.nanos()), writer)
+        .completeOnTimeout(null, 1, TimeUnit.SECONDS)
+        .join();
+  }
+
+  private synchronized void accept(AuditLine line) {
     boolean wasIdle = waiting.isEmpty();
-    repeats.accept(new AuditLine(entry, simulated.contains(entry.drive())), clock.nanos());
+    if (!line.entry().isObserved()) {
+      repeats.accept(line, clock.nanos());
+    } else if (CHANGES_OF_THE_BRIDGE.contains(line.entry().kind())) {
+      queue(line);
+    } else {
+      chatter.accept(line, clock.nanos());
+    }
     if (wasIdle && !waiting.isEmpty()) {
       writer.execute(() -> flush(clock.nanos()));
     }
@@ -96,6 +134,13 @@ public final class AuditWriter implements AutoCloseable {
     }
   }
 
+  /** Motors that cycle on their terminals must leave room for trips and changed parameters. */
+  private void rationObserved(AuditLine line) {
+    AuditKind kind = line.entry().kind();
+    (kind == AuditKind.TRIP || kind == AuditKind.PARAMETER ? findings : states)
+        .accept(line, clock.nanos());
+  }
+
   private void queue(AuditLine line) {
     if (waiting.size() < BACKLOG) {
       waiting.add(line);
@@ -120,6 +165,9 @@ public final class AuditWriter implements AutoCloseable {
 
   private synchronized List<AuditLine> due(long by) {
     repeats.passOnDue(by);
+    chatter.passOnDue(by);
+    findings.passOnDue(by);
+    states.passOnDue(by);
     refusals.passOnDue(by);
     logins.passOnDue(by);
     return List.copyOf(waiting);

@@ -8,6 +8,8 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
@@ -41,18 +43,14 @@ public final class CsvExport {
         request.events()
             ? new EventTable(request)
             : new ValueTable(request, history.read(view -> view.paths(request.drive())));
-    var text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    text.write(BYTE_ORDER_MARK);
     // Not closed: the stream is the caller's, and only a whole export may end it.
-    var csv =
-        new CSVPrinter(
-            text, CSVFormat.DEFAULT.builder().setDelimiter(request.semicolons() ? ';' : ',').get());
+    CSVPrinter csv = printer(out, request.semicolons());
     csv.print("Time");
     csv.printRecord(table.headings());
     var written = new Written(0, "", "");
     while (!table.done()) {
       for (Table.Cells row : history.read(table::next)) {
-        String time = ISO.format(Ticks.toInstant(row.time()).atZone(request.zone()));
+        String time = time(Ticks.toInstant(row.time()), request.zone());
         csv.print(time);
         csv.printRecord(row.texts());
         written =
@@ -62,5 +60,17 @@ public final class CsvExport {
       progress.accept(table.progress());
     }
     return written;
+  }
+
+  /** Begins a file. {@code semicolons} is for a spreadsheet that has a decimal comma. */
+  public static CSVPrinter printer(OutputStream out, boolean semicolons) throws IOException {
+    var text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    text.write(BYTE_ORDER_MARK);
+    return new CSVPrinter(
+        text, CSVFormat.DEFAULT.builder().setDelimiter(semicolons ? ';' : ',').get());
+  }
+
+  public static String time(Instant time, ZoneId zone) {
+    return ISO.format(time.atZone(zone));
   }
 }

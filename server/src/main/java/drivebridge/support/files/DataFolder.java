@@ -30,9 +30,11 @@ public final class DataFolder implements AutoCloseable {
   public static final String JOURNAL = "journal.json";
   public static final String MQTT = "mqtt.json";
   public static final String PARAMETERS = "parameters.jsonl";
+ public static final String SETUP = "setup.json";
+  public static final String TRIPS = "trips";
   public static final String USERS = "users.json";
   private static final List<String> STORES =
-      List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, PARAMETERS, USERS);
+      List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, PARAMETERS, SETUP, TRIPS, USERS);
   private static final long FULL = 64_000;
 
   private final Path path;
@@ -57,6 +59,7 @@ public final class DataFolder implements AutoCloseable {
     }
     lock = lock(path);
     AtomicFile.deleteLeftovers(path, AtomicFile.DRAFT);
+    AtomicFile.deleteLeftovers(path.resolve(TRIPS), AtomicFile.DRAFT);
     try (InputStream names = Files.newInputStream(inventory)) {
       listed = new String(names.readNBytes(1000), UTF_8).lines().filter(STORES::contains).toList();
     } catch (IOException e) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -95,6 +96,19 @@ public final class StoredJson {
 
   public <T> Optional<T> read(Class<T> type) throws IOException {
     return read(root -> Optional.of(mapper.treeToValue(root, type)));
+  }
+
+  /** As {@link #read(Class)}, but it mends nothing, so another process may be writing the file. */
+  public <T> Optional<T> peek(Class<T> type) throws IOException {
+    Function<JsonNode, Optional<T>> decode = root -> Optional.of(mapper.treeToValue(root, type));
+    Optional<T> own = decoded(file, bytes(file), decode);
+    return own.isPresent() ? own : decoded(copyOf(file), bytes(copyOf(file)), decode);
+  }
+
+  /** With its copy, as far as the disk allows. */
+  public void delete() {
+    FileUtils.deleteQuietly(copyOf(file).toFile());
+    FileUtils.deleteQuietly(file.toFile());
   }
 
   /** Returns whether the contents are on the disk. Only the first failure in a row is logged. */

@@ -23,9 +23,12 @@ public final class UserText {
   /** One short line, which can neither forge a log entry nor steer a terminal. */
   public static String printable(@Nullable String text) {
     String whole = requireNonNullElse(text, "");
-    return UNPRINTABLE
-        .matcher(whole.substring(0, Math.min(whole.length(), LONGEST)))
-        .replaceAll("?");
+    return oneLine(whole.substring(0, Math.min(whole.length(), LONGEST)));
+  }
+
+  /** The same at any length. */
+  public static String oneLine(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
   /** With the dashes of a word processor and the wide forms of an East Asian keyboard as ASCII. */

@@ -49,7 +49,13 @@ class CatalogueTest {
   }
 
   @Test
-  void anEmptyCellKeepsOursAndANewRowIsAdded() throws IOException {
+  void aRampWithTheSwitchedStepIsRefusedSinceThatWouldCountTwice() {
+    byte[] added = "code,name,unit,decimals\nP01.12,Ramp up,s,1".getBytes(UTF_8);
+
+    assertThatThrownBy(() -> read("C2000", added)).hasMessageContaining("01-45 switches to");
+  }
+
+  @Test void anEmptyCellKeepsOursAndANewRowIsAdded() throws IOException {
     Catalogue catalogue = read(CLEAN).catalogue();
     Parameter ours = Families.VFD_E.catalogue().at(0x010A).orElseThrow();
 

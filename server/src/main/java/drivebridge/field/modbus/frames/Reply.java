@@ -17,7 +17,8 @@ public sealed interface Reply {
         && (refusal.code() == Refusal.NO_PATH || refusal.code() == Refusal.NO_RESPONSE);
   }
 
-  record Data(int unit, List<Integer> values) implements Reply {
+  /** The answer to a read. */
+ record Data(int unit, List<Integer> values) implements Reply {
     @Override
     public boolean fits(Request request) {
       return request instanceof Request.Read read
@@ -48,7 +49,8 @@ public sealed interface Reply {
     }
   }
 
-  record Refusal(int unit, int function, int code) implements Reply {
+  /** An exception, from the unit or from a gateway before it. */
+ record Refusal(int unit, int function, int code) implements Reply {
     public static final int NO_PATH = 0x0A;
     public static final int NO_RESPONSE = 0x0B;
 

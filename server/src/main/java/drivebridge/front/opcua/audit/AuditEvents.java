@@ -4,6 +4,8 @@ import drivebridge.front.opcua.events.Event;
 import drivebridge.front.opcua.events.EventDelivery;
 import drivebridge.front.opcua.nodeset.InformationModel;
 import drivebridge.gateway.model.AuditKind;
+import drivebridge.records.audit.AuditEntry;
+import drivebridge.support.input.Spelling;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +61,20 @@ public final class AuditEvents {
             entry.message(),
             entry.result().isGood() ? 100 : 500,
             fields));
+  }
+
+  /** Nobody has asked the server for these, so they lack an audit event's user and session. */
+  void fireObserved(AuditEntry entry) {
+    boolean ofDrive = !entry.drive().isEmpty();
+    events.fire(
+        Event.of(
+            NodeIds.SystemEventType,
+            ofDrive ? model.instance(entry.drive()) : NodeIds.Server,
+            Spelling.of(entry.kind()) + "/" + entry.action(),
+            entry.time(),
+            (ofDrive ? entry.drive() + ": " : "") + entry.text(),
+            100,
+            Map.of()));
   }
 
   private NodeId source(UaAuditEntry entry, @Nullable UaNode node) {

@@ -4,11 +4,11 @@ import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
-import drivebridge.records.audit.AuditSettings;
 import drivebridge.records.audit.AuditWriter;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +29,22 @@ public final class AuditTrail implements AutoCloseable {
   private final Clock clock;
   private volatile @Nullable AuditEvents events;
 
-  public AuditTrail(AuditSettings settings, Clock clock) {
+  /** What the bridge observes reaches the writer by other ways, and becomes an event here. */
+  public AuditTrail(AuditWriter writer, Clock clock) {
     this.clock = clock;
-    writer = new AuditWriter(settings, clock);
+    this.writer = writer;
+    writer.listen(
+        entry -> {
+          // An alarm has its condition's own event.
+          if (entry.isObserved() && entry.kind() != AuditKind.ALARM) {
+            announcer.execute(() -> fire(target -> target.fireObserved(entry)));
+          }
+        });
   }
 
   /** Records what is done to the drive. */
   public void follow(ServedDrive drive) {
-    writer.markSimulated(drive.settings().name(), drive.settings().simulated());
+
     drive.audit(action -> record(UaAuditEntry.of(action)));
   }
 
@@ -71,7 +79,7 @@ public final class AuditTrail implements AutoCloseable {
             StatusCode.GOOD,
             AuditValues.NONE,
             origin);
-    announcer.execute(() -> announce(entry));
+    announcer.execute(() -> fire(target -> target.fire(entry)));
   }
 
   public void login(String user, String client, StatusCode result, AuditOrigin origin) {
@@ -90,21 +98,19 @@ public final class AuditTrail implements AutoCloseable {
 
   public void record(UaAuditEntry entry) {
     writer.record(entry.forFile());
-    announcer.execute(() -> announce(entry));
+    announcer.execute(() -> fire(target -> target.fire(entry)));
   }
 
-  /** Writes what is still queued, unless the disk hangs. */
   @Override
   public void close() {
     announcer.shutdownNow();
-    writer.close();
   }
 
-  private void announce(UaAuditEntry entry) {
+  private void fire(Consumer<AuditEvents> event) {
     AuditEvents target = events;
     try {
       if (target != null) {
-        target.fire(entry);
+        event.accept(target);
       }
     } catch (RuntimeException e) {
       if (!announcer.isShutdown()) {

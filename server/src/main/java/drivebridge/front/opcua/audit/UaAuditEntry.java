@@ -43,18 +43,6 @@ public record UaAuditEntry(
   }
 
   String message() {
-    String change =
-        values.after() == null
-            ? ""
-            : (values.before() == null ? "" : " from " + values.before() + " to")
-                + " "
-                + (values.after() + " " + values.unit()).strip();
-    return "%s%s by %s (%s): %s"
-        .formatted(
-            drive.isEmpty() ? action : drive + " " + action,
-            change,
-            user,
-            client,
-            Statuses.name(result));
+    return (drive.isEmpty() ? "" : drive + " ") + forFile().words();
   }
 }

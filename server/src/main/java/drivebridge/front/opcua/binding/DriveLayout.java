@@ -41,7 +41,7 @@ public record DriveLayout(
     CompletableFuture<MethodResult> call(ServedDrive drive, Caller caller, List<Object> arguments);
   }
 
-  /** {@code role} only tells clients what to grey out; the gateway decides. */
+  
   /** Whom a node shows as allowed to use it. The gateway has the last word. */
   public interface Permit {
     boolean allows(Rights rights, ServedDrive drive);

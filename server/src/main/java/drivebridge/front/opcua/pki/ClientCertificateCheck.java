@@ -99,6 +99,10 @@ public final class ClientCertificateCheck implements CertificateValidator {
     }
   }
 
+  public TrustStore.Contents inForce() {
+    return files.contents();
+  }
+
   public synchronized List<String> expiries() {
     return contents.expiries(seen, clock.now(), settings);
   }

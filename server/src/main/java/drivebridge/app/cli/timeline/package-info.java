@@ -1,0 +1,10 @@
+/**
+ * The commands that show the timeline and the records of trips.
+ *
+ * <p>May use: app.cli.console, app.config, drive.words, front.opcua.settings, gateway.model,
+ * records.audit, records.export, records.timeline, records.trips, support.files, support.input.
+ */
+@NullMarked
+package drivebridge.app.cli.timeline;
+
+import org.jspecify.annotations.NullMarked;
