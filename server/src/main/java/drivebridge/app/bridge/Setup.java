@@ -86,7 +86,7 @@ record Setup(
 
   static Map<String, Item> ofConfiguration(Config config) {
     Map<String, Item> items = new TreeMap<>();
-    Map<Family, String> families = new IdentityHashMap<>();
+    var families = new IdentityHashMap<Family, String>();
     items.put(
         "The configuration", new Item("", SettingsDifference.flat(config.settings()), Map.of()));
     for (LineConfig line : config.lines()) {

@@ -54,7 +54,7 @@ final class PollRing {
     }
     int at = start(count++);
     cells[at++] = elapsed;
-    cells[at++] = status << 16 | fault;
+    cells[at++] = (status << 16) | fault;
     for (Quantity quantity : QUANTITIES) {
       Double value = snapshot.quantity(quantity).value();
       cells[at++] = Float.floatToIntBits(value == null ? Float.NaN : value.floatValue());
