@@ -73,3 +73,4 @@ final class RecordBenchmark {
     Figures.print("stop to wire, " + title, LongStream.of(times));
   }
 }
+

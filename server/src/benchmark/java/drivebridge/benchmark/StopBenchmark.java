@@ -74,3 +74,4 @@ final class StopBenchmark {
     return traffic.matching(Traffic::isWrite).get(0).start() - sentAt;
   }
 }
+

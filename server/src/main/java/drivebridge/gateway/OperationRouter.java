@@ -288,3 +288,4 @@ final class OperationRouter {
   }
 }
 
+

@@ -31,3 +31,4 @@ record ApprovedSets(Site site, Random random) implements DriveRegistry.Follower 
     });
   }
 }
+

@@ -120,3 +120,4 @@ final class CoreFrontEnd implements FrontEnd {
         : drive.recipes().write(caller, codes, values, Recipe.Kind.RECIPE);
   }
 }
+

@@ -145,7 +145,7 @@ final class MiloFrontEnd implements FrontEnd {
                       folder.resolve("data"),
                       null);
               var alarms = new Alarms(site.registry, StoredAlarms.NONE, site.clock()); var plant = new Plant( site.registry, alarms,
-                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()), new ParameterRecord(folder.resolve("data"), site.registry, alarms, (drive, change, text) -> {}, Executors.newSingleThreadScheduledExecutor(), site.clock()), null);
+                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()), new ParameterRecord(folder.resolve("data"), site.registry, alarms, (drive, code, values, sentence) -> {}, Executors.newSingleThreadScheduledExecutor(), site.clock()), null);
               var endpoint =
                   new OpcUaEndpoint(
                       settings,
@@ -357,4 +357,5 @@ final class MiloFrontEnd implements FrontEnd {
     }
   }
 }
+
 

@@ -450,3 +450,4 @@ public final class Schedule {
     return choices[random.nextInt(choices.length)];
   }
 }
+

@@ -75,3 +75,4 @@
  * story changes with the schedule.
  */
 package drivebridge.campaign;
+

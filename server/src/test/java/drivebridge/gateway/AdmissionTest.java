@@ -508,3 +508,4 @@ class AdmissionTest {
   }
 }
 
+

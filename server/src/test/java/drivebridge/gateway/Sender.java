@@ -72,3 +72,4 @@ final class Sender {
     return results.stream().map(rig::status).toList();
   }
 }
+

@@ -188,3 +188,4 @@ class CommandLineIT {
   }
 }
 
+

@@ -335,3 +335,4 @@ class CompatibilityIT {
   }
 }
 
+

@@ -86,3 +86,4 @@ class ParameterRecordIT {
     assertThat(data.toFile().list()).noneMatch(name -> name.endsWith(".lost"));
   }
 }
+

@@ -215,3 +215,4 @@ class RolesIT {
   }
 }
 
+

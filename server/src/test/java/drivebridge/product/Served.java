@@ -135,3 +135,4 @@ final class Served implements AutoCloseable {
     serial.close();
   }
 }
+

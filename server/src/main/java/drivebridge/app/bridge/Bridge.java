@@ -101,9 +101,6 @@ public final class Bridge {
             ? null
             : new History(config.history(), gateway.drives(), alarms, clock);
     counters = new OperationCounters(config.opcua().data(), gateway.drives(), clock);
-    parameters = new ParameterRecord(config.opcua().data(), gateway.drives(), alarms,
-        (drive, change, text) -> LOG.warn("{}: {}.", drive.settings().name(), text.of(change)),
-        Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("parameter record", task)), clock);
     feed = new Feed(
             new FeedSources(gateway.drives(), alarms, counters, history, Version.number()),
             config.opcua().data(),
@@ -112,6 +109,8 @@ public final class Bridge {
     audit = new AuditWriter(config.audit(), clock);
     timeline = new Timeline(audit, gateway.drives(), alarms, clock);
     trips = new TripRecorder(config.opcua().data(), gateway.drives(), audit, clock);
+    parameters = new ParameterRecord(config.opcua().data(), gateway.drives(), alarms, timeline::parameterChangedOutside,
+        Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("parameter record", task)), clock);
     runs = new RunLog(config.opcua().data(), audit, clock);
     opcua =
         new OpcUaEndpoint(
@@ -246,4 +245,5 @@ public final class Bridge {
     return stopsDelivered;
   }
 }
+
 

@@ -255,3 +255,4 @@ final class Reloader {
     }
   }
 }
+

@@ -53,3 +53,4 @@ final class RunLog {
         AuditEntry.observed(clock.now(), AuditKind.BRIDGE, "", action, AuditValues.NONE, text));
   }
 }
+

@@ -119,3 +119,4 @@ record Setup(
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 }
+

@@ -157,3 +157,4 @@ final class SetupWatch {
         AuditEntry.observed(clock.now(), kind, item.drive(), action, AuditValues.NONE, text));
   }
 }
+

@@ -155,3 +155,4 @@ final class HistoryExportCommand implements Callable<Integer> {
         semicolons);
   }
 }
+

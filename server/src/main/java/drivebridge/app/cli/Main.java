@@ -101,3 +101,4 @@ public final class Main {
     return e instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 }
+

@@ -162,3 +162,4 @@ final class UserCommand {
   }
 }
 
+

@@ -172,3 +172,4 @@ final class ParameterMapReader {
   }
 }
 
+

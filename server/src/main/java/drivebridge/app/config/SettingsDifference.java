@@ -66,3 +66,4 @@ public final class SettingsDifference {
         : value.contains(" ") ? "'" + value + "'" : value;
   }
 }
+

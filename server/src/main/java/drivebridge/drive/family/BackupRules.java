@@ -22,3 +22,4 @@ public record BackupRules(
   public static final int ANY_GAP = 999;
 }
 
+

@@ -276,3 +276,4 @@ public record Family(
   }
 }
 
+

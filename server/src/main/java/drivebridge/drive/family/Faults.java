@@ -13,8 +13,6 @@ import java.util.StringJoiner;
  */
 public record Faults(
     Map<Integer, String> faults, Map<Integer, String> warnings, Map<Cause, Integer> numbers) {
-  /** How many a drive's fault history holds at least. */
-  public static final int KEPT = 5;
 
   /** Why a drive trips. */
   public enum Cause {
@@ -52,3 +50,4 @@ public record Faults(
     return numbers.getOrDefault(cause, -1) == Registers.faultNumber(word);
   }
 }
+

@@ -79,3 +79,4 @@ public record ParameterKey(@Nullable String family, String parameter) {
   }
 }
 
+

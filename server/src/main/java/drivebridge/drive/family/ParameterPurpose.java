@@ -87,3 +87,4 @@ public enum ParameterPurpose {
   }
 }
 
+

@@ -131,3 +131,4 @@ public record SetupParameters(
   }
 }
 
+

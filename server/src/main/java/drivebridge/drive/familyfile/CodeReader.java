@@ -60,3 +60,4 @@ record CodeReader(Addressing addressing, Catalogue catalogue, boolean sound) {
   }
 }
 
+

@@ -171,3 +171,4 @@ final class FamilyReader {
   }
 }
 
+

@@ -141,3 +141,4 @@ record SetupReader(YamlSection root, CodeReader codes) {
   }
 }
 
+

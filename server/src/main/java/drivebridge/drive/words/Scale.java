@@ -61,3 +61,4 @@ public record Scale(int decimals, boolean signed) {
   }
 }
 
+

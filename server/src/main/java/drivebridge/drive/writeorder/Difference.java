@@ -48,3 +48,4 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
   }
 }
 
+

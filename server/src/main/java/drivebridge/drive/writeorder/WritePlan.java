@@ -96,7 +96,7 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
   }
 
   /** The decimals that its step switch will add. */
-  public int addedDecimals(Parameter parameter) {
+  int addedDecimals(Parameter parameter) {
     return stepSwitch(parameter, family)
         .filter(held::containsKey)
         .map(each -> wanted.getOrDefault(each, held.get(each)))
@@ -145,4 +145,5 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
     return 5 * stage(write, setup) + within;
   }
 }
+
 

@@ -136,3 +136,4 @@ record Profile(Family family, List<Expectation> expectations, Set<Integer> regis
   }
 }
 
+

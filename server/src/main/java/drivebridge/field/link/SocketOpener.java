@@ -74,3 +74,4 @@ public final class SocketOpener implements Link.Opener {
             : "it cannot be reached. Check its power, its address and the network");
   }
 }
+

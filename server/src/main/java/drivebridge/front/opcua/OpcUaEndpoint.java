@@ -347,3 +347,4 @@ public final class OpcUaEndpoint implements AutoCloseable {
         executor.scheduleWithFixedDelay(guarded, intervalMs, intervalMs, TimeUnit.MILLISECONDS);
   }
 }
+

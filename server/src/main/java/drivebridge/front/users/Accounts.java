@@ -77,3 +77,4 @@ public final class Accounts {
         : Optional.empty();
   }
 }
+

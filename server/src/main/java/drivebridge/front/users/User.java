@@ -41,3 +41,4 @@ public record User(String name, Rights rights, String passwordHash) {
   }
 }
 
+

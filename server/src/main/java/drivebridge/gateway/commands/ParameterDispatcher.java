@@ -142,3 +142,4 @@ public final class ParameterDispatcher {
   }
 }
 
+

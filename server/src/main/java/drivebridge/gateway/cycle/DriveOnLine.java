@@ -309,3 +309,4 @@ public final class DriveOnLine {
   }
 }
 
+

@@ -27,3 +27,4 @@ public enum AuditKind {
   /** The bridge's own start or end. */
   BRIDGE
 }
+

@@ -30,7 +30,7 @@ public record Caller(
   }
 
   /** Whether no limit keeps the caller from anything on the drive of this name. */
-  public boolean isFullEngineer(String drive) {
+  boolean isFullEngineer(String drive) {
     return rights.isFullEngineer(drive);
   }
 
@@ -53,4 +53,5 @@ public record Caller(
     return sent.inOrder();
   }
 }
+
 

@@ -17,3 +17,4 @@ public record RereadPlan(Set<Integer> addresses, NavigableSet<Integer> watched, 
   public static final RereadPlan NONE = new RereadPlan(Set.of(), Collections.emptyNavigableSet(), 1, Map.of());
 }
 
+

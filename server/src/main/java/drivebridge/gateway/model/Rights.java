@@ -38,7 +38,7 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
   }
 
   /** Whether the user may do anything at all to this drive. */
-  public boolean isFullEngineer(String drive) {
+  boolean isFullEngineer(String drive) {
     return roleOn(drive) == Role.ENGINEER;
   }
 
@@ -85,4 +85,5 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
         + (parameters.isEmpty() ? "" : ", only for " + String.join(" and ", parameters));
   }
 }
+
 

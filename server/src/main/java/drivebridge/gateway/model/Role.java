@@ -16,7 +16,7 @@ public enum Role {
   }
 
   /** The role that may write a drive's register, by whatever path. */
-  public static Role toWrite(int register) {
+  static Role toWrite(int register) {
     return Registers.isCommand(register) ? OPERATOR : ENGINEER;
   }
 }

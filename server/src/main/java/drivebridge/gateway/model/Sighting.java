@@ -12,3 +12,4 @@ public record Sighting(Instant time, int address, int word, boolean written) {
   public static final int MISSING = -1;
 }
 
+

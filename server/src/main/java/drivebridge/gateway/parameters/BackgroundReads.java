@@ -252,3 +252,4 @@ public final class BackgroundReads {
   }
 }
 
+

@@ -17,7 +17,7 @@ public final class HarmlessReads {
   private final Queue<Wanted> wanted = new ConcurrentLinkedQueue<>();
   private final DriveState state;
 
-  public HarmlessReads(DriveState state) {
+  HarmlessReads(DriveState state) {
     this.state = state;
   }
 
@@ -52,3 +52,4 @@ public final class HarmlessReads {
     return null;
   }
 }
+

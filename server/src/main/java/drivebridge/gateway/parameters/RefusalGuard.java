@@ -151,3 +151,4 @@ final class RefusalGuard {
   }
 }
 
+

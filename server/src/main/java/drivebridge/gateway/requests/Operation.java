@@ -189,3 +189,4 @@ public final class Operation {
   }
 }
 
+

@@ -330,3 +330,4 @@ public record DriveSnapshot(
   }
 }
 
+

@@ -228,3 +228,4 @@ public final class ControlRunner {
     told.forEach(waiter -> waiter.accept(outcome));
   }
 }
+

@@ -369,3 +369,4 @@ public final class DriveState {
   }
 }
 
+

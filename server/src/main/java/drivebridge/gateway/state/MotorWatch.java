@@ -105,3 +105,4 @@ public final class MotorWatch {
     listeners.forEach(listener -> listener.accept(change));
   }
 }
+

@@ -213,3 +213,4 @@ public enum Alarm {
   }
 }
 
+

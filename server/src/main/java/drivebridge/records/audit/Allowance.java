@@ -44,3 +44,4 @@ final class Allowance {
         .ifPresent(sum -> out.accept(AuditLine.ofTrail(sum.entry().time(), action, sum.count())));
   }
 }
+

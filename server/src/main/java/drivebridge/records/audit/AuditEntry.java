@@ -114,3 +114,4 @@ public record AuditEntry(
     return fields;
   }
 }
+

@@ -148,3 +148,4 @@ final class AuditFile {
     return new TrailFile(settings.data(), age).path();
   }
 }
+

@@ -121,3 +121,4 @@ public record AuditLine(AuditEntry entry, boolean simulated, long count, Instant
     return line + "\n";
   }
 }
+

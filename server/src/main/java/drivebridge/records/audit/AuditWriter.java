@@ -201,3 +201,4 @@ public final class AuditWriter implements AutoCloseable {
     return !failing;
   }
 }
+

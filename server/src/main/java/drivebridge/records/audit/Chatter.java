@@ -73,3 +73,4 @@ final class Chatter {
     return new Subject(entry.drive(), entry.kind(), name);
   }
 }
+

@@ -74,3 +74,4 @@ public final class CsvExport {
     return ISO.format(time.atZone(zone));
   }
 }
+

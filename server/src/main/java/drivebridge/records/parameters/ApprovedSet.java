@@ -80,3 +80,4 @@ public record ApprovedSet(String family, SortedMap<Integer, Integer> words, int 
   }
 }
 
+

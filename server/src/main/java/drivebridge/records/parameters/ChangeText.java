@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import drivebridge.gateway.model.AuditValues;
+
 import java.time.format.DateTimeFormatter;
 import drivebridge.drive.family.Family;
 import java.time.Instant;
@@ -37,7 +39,12 @@ public record ChangeText(Family family, Map<Integer, Integer> words, ZoneId zone
     return word == Sighting.MISSING ? "missing" : ParameterValues.at(address, family).amount(value(address, word));
   }
 
-  public double value(int address, int word) {
+  AuditValues values(Change change) {
+    int address = change.address();
+    return new AuditValues(value(address, change.from()), change.to() == Sighting.MISSING ? "missing" : (Object) value(address, change.to()), ParameterValues.at(address, family).unit());
+  }
+
+  private double value(int address, int word) {
     return family.scale(ParameterValues.at(address, family), ParameterValues.addedDecimals(address, words, family)).toValue(word);
   }
 
@@ -45,4 +52,5 @@ public record ChangeText(Family family, Map<Integer, Integer> words, ZoneId zone
     return DAY_AND_TIME.format(time.atZone(zone));
   }
 }
+
 

@@ -20,7 +20,7 @@ import java.util.function.BiConsumer;
 /** The versions of one drive's parameters, oldest first, and how they stand now. For one thread. */
 public final class DriveRecord {
   /** Beyond this, the older half of the changes goes. Approvals always stay. */
-  public static final int MOST_CHANGES = 20_000;
+  static final int MOST_CHANGES = 20_000;
 
   private final List<ParameterVersion> versions = new ArrayList<>();
 
@@ -170,4 +170,5 @@ public final class DriveRecord {
     words.compute(address, (any, old) -> word == Sighting.MISSING ? null : word);
   }
 }
+
 

@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import drivebridge.gateway.model.AuditValues;
+
 import drivebridge.records.alarms.Alarms;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,7 +40,7 @@ import java.nio.file.StandardCopyOption;
 public final class ParameterRecord implements DriveRegistry.Follower {
   /** Hears of each change that has not come through the bridge. It must not block. */
   public interface Witness {
-    void changed(ServedDrive drive, Change change, ChangeText text);
+    void changed(String drive, String code, AuditValues values, String sentence);
   }
 
   /** A part of a drive's record, and since when each of its parameters has been read. */
@@ -179,7 +181,8 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     }
     alarms.reportDrift(drive, watch.drift());
     if (!change.throughBridge()) {
-      witness.changed(drive, change, watch.text());
+      ChangeText text = watch.text();
+ witness.changed(drive.settings().name(), watch.family().code(change.address()), text.values(change), text.of(change));
     }
     if (!flushDue.getAndSet(true) && !disk.isShutdown()) {
       disk.execute(this::tick);
@@ -222,4 +225,5 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     }
   }
 }
+
 

@@ -21,3 +21,4 @@ public sealed interface ParameterVersion {
   record Change(int number, Instant time, Instant after, int address, int from, int to, boolean throughBridge) implements ParameterVersion {}
 }
 
+

@@ -29,3 +29,4 @@ public record RecordLine(String drive, boolean simulated,
   }
 }
 
+

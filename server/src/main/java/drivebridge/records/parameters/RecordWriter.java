@@ -70,3 +70,4 @@ final class RecordWriter {
   }
 }
 
+

@@ -112,3 +112,4 @@ public record TimelineQuery(
     }
   }
 }
+

@@ -100,3 +100,4 @@ final class PollRing {
     return copy;
   }
 }
+

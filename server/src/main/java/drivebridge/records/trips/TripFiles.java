@@ -160,3 +160,4 @@ public final class TripFiles {
     static final JsonMapper STRICT = StoredJson.strictMapper();
   }
 }
+

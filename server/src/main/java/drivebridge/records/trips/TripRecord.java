@@ -74,3 +74,4 @@ public record TripRecord(
         all);
   }
 }
+

@@ -190,3 +190,4 @@ public final class TripRecorder implements DriveRegistry.Follower {
         .map(AuditLine::entry);
   }
 }
+

@@ -138,3 +138,4 @@ final class TripWatch {
         AuditEntry.observed(time, AuditKind.TRIP, drive.settings().name(), action, values, text));
   }
 }
+

@@ -1,10 +1,11 @@
 /**
  * The record of each trip: what is gathered for it, and its files.
  *
- * <p>May use: drive.family, drive.words, gateway, gateway.model, gateway.snapshot, records.audit,
- * records.timeline, support.files, support.time.
+ * <p>May use: drive.{family, words}, gateway, gateway.{model, snapshot}, records.{audit, timeline},
+ * support.{files, time}.
  */
 @NullMarked
 package drivebridge.records.trips;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -55,3 +55,4 @@ public final class UserText {
         && !UNPRINTABLE.matcher(text).find();
   }
 }
+

@@ -240,3 +240,4 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
   }
 }
 
+

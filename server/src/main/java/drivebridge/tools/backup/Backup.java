@@ -329,3 +329,4 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
   }
 }
 
+

@@ -113,3 +113,4 @@ public record Conversion(Backup backup, List<Left> left) {
   }
 }
 
+

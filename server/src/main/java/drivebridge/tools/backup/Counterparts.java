@@ -89,3 +89,4 @@ record Counterparts(Map<Parameter, Double> old, Family from, Family to) {
   }
 }
 
+

@@ -41,3 +41,4 @@ Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
   }
 }
 
+

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Finds every parameter that a drive has by asking it, whatever its catalogue lists. */
 public final class ParameterSearch {
   /** How far it goes. */
-  public enum Reach {
+  enum Reach {
     /** The catalogue's rows alone, for a drive that a refused read may trip. */
     CATALOGUE,
     /** The family's groups and those that follow them, past gaps as long as the family's. */
@@ -53,7 +53,7 @@ public final class ParameterSearch {
   private final Reach reach;
   private final BlockReader reader;
 
-  public ParameterSearch(RemoteDrive drive, Reach reach) {
+  ParameterSearch(RemoteDrive drive, Reach reach) {
     this.drive = drive;
     this.reach = reach;
     family = drive.family();
@@ -86,7 +86,7 @@ public final class ParameterSearch {
   }
 
   /** Whether a read of a parameter that the drive lacks may trip it, as it is set now. */
-  public static boolean mayTrip(RemoteDrive drive) throws IOException {
+  static boolean mayTrip(RemoteDrive drive) throws IOException {
     Family family = drive.family();
     Parameter reaction = family.parameter(ParameterPurpose.ON_BUS_ERROR);
     return family.tripsOnRefusal()
@@ -96,7 +96,7 @@ public final class ParameterSearch {
   }
 
   /** Throws if it finds nothing at all. {@code progress} is told a share from 0 to 1. */
-  public Found run(DoubleConsumer progress) throws IOException {
+  Found run(DoubleConsumer progress) throws IOException {
     List<String> gaps = new ArrayList<>();
     try {
       if (reach == Reach.CATALOGUE) {
@@ -239,4 +239,5 @@ public final class ParameterSearch {
                     reader.without().containsKey(row.address()) && !unread.contains(row.address())) .toList(), words, reader.provenLength());
   }
 }
+
 

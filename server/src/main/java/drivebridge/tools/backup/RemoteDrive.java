@@ -77,3 +77,4 @@ public interface RemoteDrive {
   List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException;
 }
 
+

@@ -183,3 +183,4 @@ public record RestorePlan(
   }
 }
 
+

@@ -8,3 +8,4 @@
 package drivebridge.tools.backup;
 
 import org.jspecify.annotations.NullMarked;
+

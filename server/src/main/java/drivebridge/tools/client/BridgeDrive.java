@@ -392,3 +392,4 @@ private List<DataValue> values(List<NodeId> nodes) throws IOException {
   }
 }
 
+

@@ -82,3 +82,4 @@ public final class BridgeSession implements AutoCloseable {
   }
 }
 
+

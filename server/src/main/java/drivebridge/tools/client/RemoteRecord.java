@@ -79,3 +79,4 @@ public record RemoteRecord(BridgeDrive drive, DriveRecord versions, Optional<Ins
   }
 }
 
+

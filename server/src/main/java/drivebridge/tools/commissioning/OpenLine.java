@@ -76,3 +76,4 @@ public final class OpenLine implements AutoCloseable {
   }
 }
 
+

@@ -13,3 +13,4 @@ public interface ProgressListener {
   void say(String news);
 }
 
+

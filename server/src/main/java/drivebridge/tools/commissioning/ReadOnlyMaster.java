@@ -81,3 +81,4 @@ public final class ReadOnlyMaster implements AutoCloseable {
   }
 }
 
+

@@ -17,3 +17,4 @@ public record Cure(ParameterPurpose purpose, Parameter parameter, int from, int 
   }
 }
 
+

@@ -16,3 +16,4 @@ public record CurePlan(DriveSettings drive, List<Cure> cures, List<String> leftA
   }
 }
 
+

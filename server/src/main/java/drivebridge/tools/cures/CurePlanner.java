@@ -133,3 +133,4 @@ final class CurePlanner {
   }
 }
 
+

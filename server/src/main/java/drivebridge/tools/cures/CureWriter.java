@@ -79,3 +79,4 @@ record CureWriter(OpenLine line, DriveReader reader) {
   }
 }
 
+

@@ -41,3 +41,4 @@ record DriveReader(DriveSettings drive, ReadOnlyMaster master) {
   }
 }
 
+

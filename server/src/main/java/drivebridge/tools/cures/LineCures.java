@@ -74,3 +74,4 @@ public final class LineCures implements AutoCloseable {
   }
 }
 
+

@@ -9,3 +9,4 @@ final class Obstacle extends Exception {
   }
 }
 
+

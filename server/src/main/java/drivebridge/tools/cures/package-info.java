@@ -9,3 +9,4 @@ package drivebridge.tools.cures;
 
 import org.jspecify.annotations.NullMarked;
 
+

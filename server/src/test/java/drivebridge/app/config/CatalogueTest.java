@@ -165,3 +165,4 @@ class CatalogueTest {
         .hasMessageContaining("is not that of 06.10, 0x060A");
   }
 }
+

@@ -295,3 +295,4 @@ class ParameterRecordTest {
     assertThat(line.periods(1).getAverage()).isLessThan(period * 1.005);
   }
 }
+

@@ -81,3 +81,4 @@ class TimelineQueryTest {
     assertThat(found.damaged()).isEqualTo(4);
   }
 }
+

@@ -166,3 +166,4 @@ class TimelineTest {
                 "01.09: 5.0 s to 0.5 s"));
   }
 }
+

@@ -199,3 +199,4 @@ class TripRecorderTest {
     assertThat(trip.polls().get(0).values()).hasSameSizeAs(trip.columns());
   }
 }
+

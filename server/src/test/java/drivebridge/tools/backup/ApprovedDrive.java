@@ -10,6 +10,7 @@ import drivebridge.records.parameters.DriveRecord;
 import drivebridge.gateway.DriveRegistry;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.ScheduledFuture;
 import java.util.Optional;
 import drivebridge.records.parameters.ParameterRecord;
 import java.nio.file.Path;
@@ -53,12 +54,12 @@ public class ApprovedDrive extends RigDrive {
       }
 
       @Override
-      public java.util.concurrent.ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long first, long delay, TimeUnit unit) {
+      public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long first, long delay, TimeUnit unit) {
         return null;
       }
     };
     record = new ParameterRecord(data, registry, alarms,
-        (drive, change, text) -> witnessed.add(new ChangeText(text.family(), text.words(), java.time.ZoneOffset.UTC).of(change)), disk, line.clock);
+        (drive, code, values, sentence) -> witnessed.add(sentence), disk, line.clock);
   }
 
   /** Reads the first drive whole, and approves it. */
@@ -89,3 +90,4 @@ public class ApprovedDrive extends RigDrive {
     return versions().wanted();
   }
 }
+

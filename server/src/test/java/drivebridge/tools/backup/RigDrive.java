@@ -143,3 +143,4 @@ public class RigDrive implements RemoteDrive {
   }
 }
 
+

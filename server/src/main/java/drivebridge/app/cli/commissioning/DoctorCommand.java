@@ -223,3 +223,4 @@ public final class DoctorCommand implements Callable<Integer> {
   }
 }
 
+

@@ -89,3 +89,4 @@ public final class FamilyCommand {
             folder.resolve(files.keySet().iterator().next()).toAbsolutePath().normalize());
   }
 }
+

@@ -68,3 +68,4 @@ public final class GsdCommand implements Callable<Integer> {
     return 0;
   }
 }
+

@@ -124,3 +124,4 @@ public final class ScanCommand implements Callable<Integer> {
   }
 }
 
+

@@ -240,3 +240,4 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 }
 
+

@@ -10,3 +10,4 @@
 package drivebridge.app.cli.commissioning;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -94,3 +94,4 @@ public final class ProgressDisplay implements ProgressListener, AutoCloseable {
   }
 }
 
+

@@ -38,3 +38,4 @@ public record TypedSpan(Instant start, Instant end) {
     }
   }
 }
+

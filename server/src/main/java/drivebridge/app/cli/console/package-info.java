@@ -1,10 +1,11 @@
 /**
  * What the commands share: options, prompts, progress bars and output files.
  *
- * <p>May use: app.config, front.{opcua.settings, users}, support.{files, input},
+ * <p>May use: app.config, front.{opcua.settings, users}, records.export, support.{files, input},
  * tools.commissioning.
  */
 @NullMarked
 package drivebridge.app.cli.console;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -64,3 +64,4 @@ record BackupRun(RemoteDrive drive, CommandLine command) {
   }
 }
 
+

@@ -120,3 +120,4 @@ final class ConvertCommand implements Callable<Integer> {
   }
 }
 
+

@@ -86,3 +86,4 @@ public final class DriveCommand {
     spec.commandLine().getOut().println(line);
   }
 }
+

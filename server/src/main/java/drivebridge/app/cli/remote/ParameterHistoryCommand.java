@@ -63,3 +63,4 @@ final class ParameterHistoryCommand implements Callable<Integer> {
   }
 }
 
+

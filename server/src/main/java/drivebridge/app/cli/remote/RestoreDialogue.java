@@ -104,3 +104,4 @@ plan.writes().stream()
   }
 }
 
+

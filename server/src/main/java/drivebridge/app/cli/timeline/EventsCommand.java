@@ -168,3 +168,4 @@ public final class EventsCommand implements Callable<Integer> {
         + (line.simulated() ? " (simulated)" : "");
   }
 }
+

@@ -70,3 +70,4 @@ final class Output {
     return UserText.asCell(value.toString());
   }
 }
+

@@ -113,3 +113,4 @@ final class TripText {
     (body.isEmpty() ? List.of("None is recorded.") : body).forEach(line -> lines.add("  " + line));
   }
 }
+

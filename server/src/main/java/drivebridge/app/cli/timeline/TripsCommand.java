@@ -146,3 +146,4 @@ public final class TripsCommand implements Callable<Integer> {
     TripText.whole(trip, noticedLater).forEach(line -> Output.print(out, line));
   }
 }
+

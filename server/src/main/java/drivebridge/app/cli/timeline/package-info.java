@@ -1,10 +1,11 @@
 /**
  * The commands that show the timeline and the records of trips.
  *
- * <p>May use: app.cli.console, app.config, drive.words, front.opcua.settings, gateway.model,
- * records.audit, records.export, records.timeline, records.trips, support.files, support.input.
+ * <p>May use: app.{cli.console, config}, drive.words, front.opcua.settings, gateway.model,
+ * records.{audit, export, timeline, trips}, support.{files, input}.
  */
 @NullMarked
 package drivebridge.app.cli.timeline;
 
 import org.jspecify.annotations.NullMarked;
+

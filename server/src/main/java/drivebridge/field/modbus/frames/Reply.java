@@ -65,3 +65,4 @@ public sealed interface Reply {
     }
   }
 }
+

@@ -46,3 +46,4 @@ public record UaAuditEntry(
     return (drive.isEmpty() ? "" : drive + " ") + forFile().words();
   }
 }
+

@@ -56,3 +56,4 @@ public record DriveLayout(
   record Invocable(Permit permit, List<Argument> inputs, List<Argument> outputs, Method method) {}
 }
 
+

@@ -70,3 +70,4 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
   }
 }
 
+

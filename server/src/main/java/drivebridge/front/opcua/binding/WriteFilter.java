@@ -44,3 +44,4 @@ record WriteFilter(Sessions sessions, Predicate<Rights> allowed) implements Attr
   }
 }
 
+

@@ -211,3 +211,4 @@ public final class HistoryReadService {
   }
 }
 
+

@@ -169,3 +169,4 @@ record ModuleNodes(Bindings bind) {
   }
 }
 
+

@@ -173,3 +173,4 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
   }
 }
 
+

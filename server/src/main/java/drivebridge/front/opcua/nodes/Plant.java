@@ -12,3 +12,4 @@ import org.jspecify.annotations.Nullable;
 public record Plant(
     DriveRegistry drives, Alarms alarms, OperationCounters counters, ParameterRecord parameters, @Nullable History history) {}
 
+

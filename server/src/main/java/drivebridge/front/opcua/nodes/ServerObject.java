@@ -251,3 +251,4 @@ public final class ServerObject {
   }
 }
 
+

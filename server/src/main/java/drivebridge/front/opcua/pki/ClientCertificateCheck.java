@@ -321,3 +321,4 @@ public final class ClientCertificateCheck implements CertificateValidator {
     }
   }
 }
+

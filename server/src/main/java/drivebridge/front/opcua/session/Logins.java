@@ -98,3 +98,4 @@ public final class Logins implements IdentityValidator {
   }
 }
 
+

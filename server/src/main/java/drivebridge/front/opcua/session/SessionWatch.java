@@ -228,3 +228,4 @@ public final class SessionWatch {
   }
 }
 
+

@@ -139,3 +139,4 @@ public final class Sessions implements SessionListener {
   }
 }
 
+

@@ -140,3 +140,4 @@ public final class SubscriptionService extends DefaultSubscriptionServiceSet {
   }
 }
 
+
