@@ -234,5 +234,3 @@ class ArchitectureTest {
     return type.getPackageName().substring("drivebridge.".length());
   }
 }
-
-

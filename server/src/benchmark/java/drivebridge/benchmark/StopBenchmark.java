@@ -51,7 +51,8 @@ final class StopBenchmark {
         for (int way = 0; way < 2; way++) {
           // The rounds before 0 warm up. The pause spreads the stops over the cycle.
           Thread.sleep(150 + random.nextInt(70));
-          times[way][Math.max(0, round)] = toWire(serial.traffic, plant.client, way == 0 ? alone : batch);
+          times[way][Math.max(0, round)] =
+              toWire(serial.traffic, plant.client, way == 0 ? alone : batch);
         }
       }
       Figures.print("stop to wire, alone", LongStream.of(times[0]));
@@ -74,4 +75,3 @@ final class StopBenchmark {
     return traffic.matching(Traffic::isWrite).get(0).start() - sentAt;
   }
 }
-

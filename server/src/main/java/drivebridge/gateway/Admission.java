@@ -5,7 +5,6 @@ import static drivebridge.support.time.Clock.millis;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Rights;
-import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.gateway.requests.ClientRequest;
 import drivebridge.gateway.requests.SenderClock;
@@ -48,7 +47,7 @@ public final class Admission {
    * @param operations each calls one method of a {@link ServedDrive} with the caller that it is
    *     given
    * @param onlyStops whether the adapter has no room for the request, which must not lose a stop
-*/
+   */
   public synchronized <T> List<CompletableFuture<T>> admit(
       Controller sender,
       Rights rights,
@@ -69,5 +68,3 @@ public final class Admission {
     return results;
   }
 }
-
-

@@ -208,5 +208,3 @@ public final class DriveRecipes {
         + naming.apply("unknown:", item -> item.holds() == RecipeResult.Holds.UNKNOWN);
   }
 }
-
-

@@ -1,8 +1,5 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.state.DriveState;
-import java.util.Set;
-
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.words.ControlWord;
@@ -23,8 +20,10 @@ import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.requests.Operation.Kind;
+import drivebridge.gateway.state.DriveState;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -170,13 +169,22 @@ final class OperationRouter {
   /** Asks whether the drive's parameters may be approved now. A read-only drive takes that too. */
   CompletableFuture<Outcome> admitApproval(Caller caller, Set<Integer> addresses) {
     DriveState state = drive.state;
-    Operation.Work work = line.decision(drive, () -> {
-      if (!addresses.isEmpty() && (!state.link.steady() || !state.identity.status().fits())) {
-        return Status.NO_COMMUNICATION;
-      }
-      return !state.control().settings().settled() ? Status.INVALID_STATE : state.recorded.admit(addresses) ? Status.GOOD : Status.NOT_FOUND;
-    });
-    return line.submit(onWire(new Operation(drive.gate, caller, Kind.USER_PARAMETERS, null, work).needs(Role.ENGINEER)));
+    Operation.Work work =
+        line.decision(
+            drive,
+            () -> {
+              if (!addresses.isEmpty()
+                  && (!state.link.steady() || !state.identity.status().fits())) {
+                return Status.NO_COMMUNICATION;
+              }
+              return !state.control().settings().settled()
+                  ? Status.INVALID_STATE
+                  : state.recorded.admit(addresses) ? Status.GOOD : Status.NOT_FOUND;
+            });
+    return line.submit(
+        onWire(
+            new Operation(drive.gate, caller, Kind.USER_PARAMETERS, null, work)
+                .needs(Role.ENGINEER)));
   }
 
   /** Good only once a restart would keep them. */
@@ -287,5 +295,3 @@ final class OperationRouter {
     return drive.state.settings.readOnly() ? operation.refuse(Status.NOT_WRITABLE) : operation;
   }
 }
-
-

@@ -139,5 +139,3 @@ public final class ParameterChannel implements PkwTarget {
         .thenApply(outcome -> Reading.good(outcome.asResponseTo(request), clock.now()));
   }
 }
-
-

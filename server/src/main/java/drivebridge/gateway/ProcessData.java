@@ -79,5 +79,3 @@ public final class ProcessData {
     return auditor.follow(AuditKind.PARAMETER, "UserParameters.Raw", caller, values, request);
   }
 }
-
-

@@ -54,7 +54,7 @@ public final class ServedDrive {
     pkw = new ParameterChannel(router, auditor, snapshot, parameters, clock);
     recipes = new DriveRecipes(router, auditor, onLine.state.settings.family(), clock);
     rereads = new DriveRereads(router, onLine);
- lock = new DriveLock(router, auditor);
+    lock = new DriveLock(router, auditor);
   }
 
   /** For a drive that has come while the bridge runs. */
@@ -148,9 +148,11 @@ public final class ServedDrive {
     return recipes;
   }
 
-  public DriveRereads rereads() { return rereads; }
+  public DriveRereads rereads() {
+    return rereads;
+  }
 
- public DriveLock lock() {
+  public DriveLock lock() {
     return lock;
   }
 
@@ -169,5 +171,3 @@ public final class ServedDrive {
     line.signal(onLine, signal);
   }
 }
-
-

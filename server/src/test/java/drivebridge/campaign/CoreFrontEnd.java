@@ -1,7 +1,5 @@
 package drivebridge.campaign;
 
-import drivebridge.gateway.model.Rights;
-
 import drivebridge.drive.family.Family;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
@@ -12,6 +10,7 @@ import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import java.time.Instant;
@@ -48,7 +47,8 @@ final class CoreFrontEnd implements FrontEnd {
           SendTime sent = admission.arrived(request.stamp(), request.timeoutMs());
           results.addAll(
               admission.admit(
-                  controller, Rights.of(role),
+                  controller,
+                  Rights.of(role),
                   sent,
                   request.actions().stream().map(CoreFrontEnd.this::operation).toList(),
                   false));
@@ -120,4 +120,3 @@ final class CoreFrontEnd implements FrontEnd {
         : drive.recipes().write(caller, codes, values, Recipe.Kind.RECIPE);
   }
 }
-

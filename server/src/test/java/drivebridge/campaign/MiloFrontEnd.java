@@ -1,8 +1,5 @@
 package drivebridge.campaign;
 
-import java.util.concurrent.Executors;
-import drivebridge.records.parameters.ParameterRecord;
-
 import static org.awaitility.Awaitility.await;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
@@ -22,6 +19,7 @@ import drivebridge.records.alarms.StoredAlarms;
 import drivebridge.records.audit.AuditSettings;
 import drivebridge.records.audit.AuditWriter;
 import drivebridge.records.counters.OperationCounters;
+import drivebridge.records.parameters.ParameterRecord;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
@@ -37,6 +35,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
@@ -144,8 +143,20 @@ final class MiloFrontEnd implements FrontEnd {
                       folder.resolve("certs"),
                       folder.resolve("data"),
                       null);
-              var alarms = new Alarms(site.registry, StoredAlarms.NONE, site.clock()); var plant = new Plant( site.registry, alarms,
-                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()), new ParameterRecord(folder.resolve("data"), site.registry, alarms, (drive, code, values, sentence) -> {}, Executors.newSingleThreadScheduledExecutor(), site.clock()), null);
+              var alarms = new Alarms(site.registry, StoredAlarms.NONE, site.clock());
+              var plant =
+                  new Plant(
+                      site.registry,
+                      alarms,
+                      new OperationCounters(folder.resolve("data"), site.registry, site.clock()),
+                      new ParameterRecord(
+                          folder.resolve("data"),
+                          site.registry,
+                          alarms,
+                          (drive, code, values, sentence) -> {},
+                          Executors.newSingleThreadScheduledExecutor(),
+                          site.clock()),
+                      null);
               var endpoint =
                   new OpcUaEndpoint(
                       settings,
@@ -357,5 +368,3 @@ final class MiloFrontEnd implements FrontEnd {
     }
   }
 }
-
-

@@ -94,7 +94,8 @@ public final class Schedule {
           .forEach(address -> referee.values.holds(address, referee.sim.parameter(address)));
     }
     if (seed % 3 == 1) {
-      site.registry.follow(new ApprovedSets(site, new Random(new SplittableRandom(seed ^ 0x5EED).nextLong())));
+      site.registry.follow(
+          new ApprovedSets(site, new Random(new SplittableRandom(seed ^ 0x5EED).nextLong())));
     }
     bus = new BusRig(site.first.rig, BusRate.K19_2);
     site.catchUp();
@@ -450,4 +451,3 @@ public final class Schedule {
     return choices[random.nextInt(choices.length)];
   }
 }
-

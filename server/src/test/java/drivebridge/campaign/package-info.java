@@ -75,4 +75,3 @@
  * story changes with the schedule.
  */
 package drivebridge.campaign;
-

@@ -507,5 +507,3 @@ class AdmissionTest {
     assertThat(rig.traffic.writes()).containsExactly(STOP);
   }
 }
-
-

@@ -366,5 +366,3 @@ class RecipeTest {
     assertThat(held()).isEqualTo(NEW);
   }
 }
-
-

@@ -1,10 +1,9 @@
 package drivebridge.gateway;
 
-import drivebridge.gateway.model.Rights;
-
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import java.time.Instant;
@@ -72,4 +71,3 @@ final class Sender {
     return results.stream().map(rig::status).toList();
   }
 }
-

@@ -334,5 +334,3 @@ class CompatibilityIT {
                 .collect(joining());
   }
 }
-
-

@@ -135,4 +135,3 @@ final class Served implements AutoCloseable {
     serial.close();
   }
 }
-

@@ -148,4 +148,3 @@ class TimelineIT {
     assertThat(events(config)).contains("The drive Drive1 was removed while the bridge was down.");
   }
 }
-

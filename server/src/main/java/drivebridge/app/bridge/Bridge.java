@@ -1,9 +1,5 @@
 package drivebridge.app.bridge;
 
-import java.util.concurrent.Executors;
-import drivebridge.records.parameters.ParameterRecord;
-import drivebridge.support.time.Threads;
-
 import drivebridge.app.config.Config;
 import drivebridge.app.service.ReloadListener;
 import drivebridge.app.service.ReloadRequest;
@@ -24,6 +20,7 @@ import drivebridge.records.alarms.Alarms;
 import drivebridge.records.audit.AuditWriter;
 import drivebridge.records.counters.OperationCounters;
 import drivebridge.records.history.History;
+import drivebridge.records.parameters.ParameterRecord;
 import drivebridge.records.timeline.Timeline;
 import drivebridge.records.trips.TripRecorder;
 import drivebridge.support.files.DataFolder;
@@ -31,12 +28,14 @@ import drivebridge.support.input.UserText;
 import drivebridge.support.notice.Notice;
 import drivebridge.support.notice.Notices;
 import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public final class Bridge {
   private final RunLog runs;
   private final SetupWatch setup;
   private final ParameterRecord parameters;
- private final Feed feed;
+  private final Feed feed;
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
   private final FieldSide field;
@@ -101,7 +100,8 @@ public final class Bridge {
             ? null
             : new History(config.history(), gateway.drives(), alarms, clock);
     counters = new OperationCounters(config.opcua().data(), gateway.drives(), clock);
-    feed = new Feed(
+    feed =
+        new Feed(
             new FeedSources(gateway.drives(), alarms, counters, history, Version.number()),
             config.opcua().data(),
             clock);
@@ -109,15 +109,24 @@ public final class Bridge {
     audit = new AuditWriter(config.audit(), clock);
     timeline = new Timeline(audit, gateway.drives(), alarms, clock);
     trips = new TripRecorder(config.opcua().data(), gateway.drives(), audit, clock);
-    parameters = new ParameterRecord(config.opcua().data(), gateway.drives(), alarms, timeline::parameterChangedOutside,
-        Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("parameter record", task)), clock);
+    parameters =
+        new ParameterRecord(
+            config.opcua().data(),
+            gateway.drives(),
+            alarms,
+            timeline::parameterChangedOutside,
+            Executors.newSingleThreadScheduledExecutor(
+                task -> Threads.daemon("parameter record", task)),
+            clock);
     runs = new RunLog(config.opcua().data(), audit, clock);
     opcua =
         new OpcUaEndpoint(
             config.opcua(),
             audit,
             new OpcUaEndpoint.Build(Version.number(), Version.builtAt()),
-            new Plant(gateway.drives(), alarms, counters, parameters, history), clock); setup = new SetupWatch(config, opcua, audit, clock);
+            new Plant(gateway.drives(), alarms, counters, parameters, history),
+            clock);
+    setup = new SetupWatch(config, opcua, audit, clock);
     notices =
         new Notices(
             Map.of(
@@ -149,7 +158,8 @@ public final class Bridge {
     }
     lifecycle.onStop(alarmFile::close);
     lifecycle.onStop(audit::close);
-    lifecycle.onStop(trips::close); lifecycle.onStop(parameters::close);
+    lifecycle.onStop(trips::close);
+    lifecycle.onStop(parameters::close);
     lifecycle.add(opcua::start, opcua::close);
     lifecycle.add(runs::started, () -> runs.ended(stopsDelivered));
     lifecycle.add(setup::start, setup::close);
@@ -158,7 +168,8 @@ public final class Bridge {
     if (history != null) {
       lifecycle.onStart(history::start);
     }
-    lifecycle.onStart(parameters::start); lifecycle.add(counters::start, counters::close);
+    lifecycle.onStart(parameters::start);
+    lifecycle.add(counters::start, counters::close);
     lifecycle.add(notices::start, notices::close);
     lifecycle.onStart(beforeLines::run);
     lifecycle.onStart(() -> LOG.info("The OPC UA server is at {}", url()));
@@ -245,5 +256,3 @@ public final class Bridge {
     return stopsDelivered;
   }
 }
-
-

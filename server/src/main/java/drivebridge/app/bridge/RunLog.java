@@ -53,4 +53,3 @@ final class RunLog {
         AuditEntry.observed(clock.now(), AuditKind.BRIDGE, "", action, AuditValues.NONE, text));
   }
 }
-

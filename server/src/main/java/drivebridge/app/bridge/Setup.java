@@ -51,7 +51,7 @@ record Setup(
           "The user " + user.name(),
           new Item(
               "",
-              Map.of("role", Spelling.of(user.role())),
+              Map.of("role", user.rights().toString()),
               Map.of("password", digest(user.passwordHash()))));
     }
     return items;
@@ -119,4 +119,3 @@ record Setup(
     return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 }
-

@@ -157,4 +157,3 @@ final class SetupWatch {
         AuditEntry.observed(clock.now(), kind, item.drive(), action, AuditValues.NONE, text));
   }
 }
-

@@ -12,4 +12,3 @@
 package drivebridge.app.bridge;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -155,4 +155,3 @@ final class HistoryExportCommand implements Callable<Integer> {
         semicolons);
   }
 }
-

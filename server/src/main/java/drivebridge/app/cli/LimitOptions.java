@@ -86,5 +86,3 @@ final class LimitOptions {
     return keys;
   }
 }
-
-

@@ -101,4 +101,3 @@ public final class Main {
     return e instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 }
-

@@ -161,5 +161,3 @@ final class UserCommand {
     spec.commandLine().getOut().println(line);
   }
 }
-
-

@@ -89,5 +89,3 @@ public record Config(
     return ConfigReader.read(TextFile.decode("demo", demo), null);
   }
 }
-
-

@@ -171,5 +171,3 @@ final class ParameterMapReader {
     return BigDecimal.valueOf(scale).stripTrailingZeros();
   }
 }
-
-

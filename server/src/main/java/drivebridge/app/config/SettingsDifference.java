@@ -66,4 +66,3 @@ public final class SettingsDifference {
         : value.contains(" ") ? "'" + value + "'" : value;
   }
 }
-

@@ -21,5 +21,3 @@ public record BackupRules(
   /** No gap is longer. */
   public static final int ANY_GAP = 999;
 }
-
-

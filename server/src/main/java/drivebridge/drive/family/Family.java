@@ -275,5 +275,3 @@ public record Family(
     return name;
   }
 }
-
-

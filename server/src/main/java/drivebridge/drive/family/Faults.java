@@ -50,4 +50,3 @@ public record Faults(
     return numbers.getOrDefault(cause, -1) == Registers.faultNumber(word);
   }
 }
-

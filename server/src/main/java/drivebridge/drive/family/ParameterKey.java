@@ -78,5 +78,3 @@ public record ParameterKey(@Nullable String family, String parameter) {
         .orElseGet(() -> other.addressing().address(parameter));
   }
 }
-
-

@@ -64,5 +64,3 @@ public enum ParameterName {
     return label;
   }
 }
-
-

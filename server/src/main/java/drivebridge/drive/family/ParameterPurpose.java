@@ -86,5 +86,3 @@ public enum ParameterPurpose {
         .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
   }
 }
-
-

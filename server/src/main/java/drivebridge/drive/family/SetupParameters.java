@@ -130,5 +130,3 @@ public record SetupParameters(
     return Stream.of(purposes).anyMatch(purpose -> addresses.getOrDefault(purpose, -1) == address);
   }
 }
-
-

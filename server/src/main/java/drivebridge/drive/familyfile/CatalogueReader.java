@@ -102,23 +102,32 @@ public final class CatalogueReader {
     if (ours.isPresent() && family.setup().stepSwitches().containsKey(address)) {
       refuseSwitchedStep(row, ours.get());
     }
-    rows.add( ours.isPresent()
+    rows.add(
+        ours.isPresent()
             ? CatalogueRow.read(row, ours.get())
             : ParameterTable.newRow(row, addressing, address, "the " + family + "'s catalogue"));
   }
 
-  /** A whole row, as against a correction, is copied from the keypad. If it has the decimals that the drive's switch gives, they would count twice. */
+  /**
+   * A whole row, as against a correction, is copied from the keypad. If it has the decimals that
+   * the drive's switch gives, they would count twice.
+   */
   private void refuseSwitchedStep(CsvRow row, Parameter ours) {
     int added = CatalogueRow.scale(row, ours.scale()).decimals() - ours.scale().decimals();
-    if (added != 0 && !row.text("name").isEmpty() && family.setup().switchAddsDecimals().contains(added)) {
-      throw row.invalid("decimals",
-          "is the step that %s switches to, which the bridge follows by itself".formatted(family.code(requireNonNull(family.setup().stepSwitches().get(ours.address())))),
+    if (added != 0
+        && !row.text("name").isEmpty()
+        && family.setup().switchAddsDecimals().contains(added)) {
+      throw row.invalid(
+          "decimals",
+          "is the step that %s switches to, which the bridge follows by itself"
+              .formatted(
+                  family.code(requireNonNull(family.setup().stepSwitches().get(ours.address())))),
           "Empty the cell. If the drive has these decimals with the switch at 0, empty the name instead");
     }
   }
 
   /**
- * A row that names a choice where ours has an amount is no correction, and takes nothing over.
+   * A row that names a choice where ours has an amount is no correction, and takes nothing over.
    */
   private static boolean isAnotherKind(CsvRow row, Parameter ours) {
     return ours.scale().decimals() > 0
@@ -127,5 +136,3 @@ public final class CatalogueReader {
         && !row.text("choices").isEmpty();
   }
 }
-
-

@@ -59,5 +59,3 @@ record CodeReader(Addressing addressing, Catalogue catalogue, boolean sound) {
     return address.getAsInt();
   }
 }
-
-

@@ -170,5 +170,3 @@ final class FamilyReader {
     }
   }
 }
-
-

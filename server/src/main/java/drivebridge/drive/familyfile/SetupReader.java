@@ -140,5 +140,3 @@ record SetupReader(YamlSection root, CodeReader codes) {
     return Map.entry(codes.listed(value, parts.group(1)), Integer.valueOf(parts.group(2)));
   }
 }
-
-

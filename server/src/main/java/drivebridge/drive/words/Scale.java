@@ -60,5 +60,3 @@ public record Scale(int decimals, boolean signed) {
     return signed ? (short) raw : raw;
   }
 }
-
-

@@ -47,5 +47,3 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
             parameter.amount(wanted));
   }
 }
-
-

@@ -36,5 +36,3 @@ public final class ParameterValues {
         .addedDecimals(words.get(family.setup().stepSwitches().getOrDefault(address, -1)));
   }
 }
-
-

@@ -145,5 +145,3 @@ public record WritePlan(Map<Parameter, Double> wanted, Map<Parameter, Double> he
     return 5 * stage(write, setup) + within;
   }
 }
-
-

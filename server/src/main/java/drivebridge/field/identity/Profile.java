@@ -135,5 +135,3 @@ record Profile(Family family, List<Expectation> expectations, Set<Integer> regis
     return new Expectation(row.address(), Weight.NEEDED, name, least + " to " + most, allowed);
   }
 }
-
-

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Connects to a device server at whichever of its host's addresses answers. Used by one thread. */
 public final class SocketOpener implements Link.Opener {
   /** Looks a host up. */
- public interface Resolver {
+  public interface Resolver {
     InetAddress[] addresses(String host) throws UnknownHostException;
   }
 
@@ -74,4 +74,3 @@ public final class SocketOpener implements Link.Opener {
             : "it cannot be reached. Check its power, its address and the network");
   }
 }
-

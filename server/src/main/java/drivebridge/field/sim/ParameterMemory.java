@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Family;
-import drivebridge.drive.family.Faults;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
@@ -293,5 +292,3 @@ final class ParameterMemory {
     return value == null ? otherwise : parameter.scale().toRaw(value).orElse(otherwise);
   }
 }
-
-

@@ -43,9 +43,8 @@ import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
-import drivebridge.records.audit.AuditSettings;
-import drivebridge.support.input.Spelling;
 import drivebridge.records.audit.AuditWriter;
+import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
 import drivebridge.support.time.Threads;
@@ -347,4 +346,3 @@ public final class OpcUaEndpoint implements AutoCloseable {
         executor.scheduleWithFixedDelay(guarded, intervalMs, intervalMs, TimeUnit.MILLISECONDS);
   }
 }
-

@@ -40,5 +40,3 @@ public record User(String name, Rights rights, String passwordHash) {
     return name;
   }
 }
-
-

@@ -194,5 +194,3 @@ public final class UserFile {
             .formatted(file, why));
   }
 }
-
-

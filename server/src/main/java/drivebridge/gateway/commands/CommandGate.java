@@ -249,5 +249,3 @@ public final class CommandGate {
     return state.settings.name();
   }
 }
-
-

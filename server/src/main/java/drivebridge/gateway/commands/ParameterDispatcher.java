@@ -141,5 +141,3 @@ public final class ParameterDispatcher {
     }
   }
 }
-
-

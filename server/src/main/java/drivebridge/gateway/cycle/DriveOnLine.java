@@ -1,7 +1,5 @@
 package drivebridge.gateway.cycle;
 
-import drivebridge.gateway.parameters.Rereads;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.words.Registers;
@@ -26,6 +24,7 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.parameters.BackgroundReads;
 import drivebridge.gateway.parameters.HarmlessReads;
 import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.parameters.Rereads;
 import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.parameters.WatchedParameters;
 import drivebridge.gateway.plc.PlcConnection;
@@ -94,8 +93,13 @@ public final class DriveOnLine {
     poller = new Poller(state, slowMonitors, millis(line.cycleMs()), clock);
     var precedence = new WritePrecedence();
     var access = new ParameterAccess(state, clock);
-    rereads = new Rereads(state, () -> new CycleBudget(lineNow.get()).registersBesideMotor(settings.family().backup().mostParameters()));
- background = new BackgroundReads(state, access, watchedParameters, slowMonitors, rereads);
+    rereads =
+        new Rereads(
+            state,
+            () ->
+                new CycleBudget(lineNow.get())
+                    .registersBesideMotor(settings.family().backup().mostParameters()));
+    background = new BackgroundReads(state, access, watchedParameters, slowMonitors, rereads);
     gate =
         new CommandGate(state, precedence, access, () -> lineNow.get().timing().timeoutMs(), clock);
     commands = new CommandDispatcher(state, gate, queues.commands(), clock);
@@ -308,5 +312,3 @@ public final class DriveOnLine {
         alarmCauses);
   }
 }
-
-

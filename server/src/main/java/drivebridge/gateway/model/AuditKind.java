@@ -27,4 +27,3 @@ public enum AuditKind {
   /** The bridge's own start or end. */
   BRIDGE
 }
-

@@ -53,5 +53,3 @@ public record Caller(
     return sent.inOrder();
   }
 }
-
-

@@ -12,4 +12,3 @@ import org.jspecify.annotations.Nullable;
  *     and null if it had never been seen
  */
 public record MotorChange(Instant time, boolean running, @Nullable Duration unseenFor) {}
-

@@ -85,5 +85,3 @@ public record Rights(Role role, List<String> drives, List<String> parameters) {
         + (parameters.isEmpty() ? "" : ", only for " + String.join(" and ", parameters));
   }
 }
-
-

@@ -11,5 +11,3 @@ import java.time.Instant;
 public record Sighting(Instant time, int address, int word, boolean written) {
   public static final int MISSING = -1;
 }
-
-

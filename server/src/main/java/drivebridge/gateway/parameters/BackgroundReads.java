@@ -34,7 +34,9 @@ public final class BackgroundReads {
   /** A running drive is said to take no new user unit, and each read of it delays a poll. */
   private static final long USER_UNIT_OF_RUNNING_MOTOR = millis(60_000);
 
-  /** Where something is always due, so many other reads go between two of the approved parameters. */
+  /**
+   * Where something is always due, so many other reads go between two of the approved parameters.
+   */
   private static final int READS_BETWEEN_REREADS = 3;
 
   public final HarmlessReads harmless;
@@ -58,7 +60,10 @@ public final class BackgroundReads {
       DriveState state,
       ParameterAccess parameters,
       WatchedParameters watchedParameters,
-      SlowMonitors slowMonitors, Rereads rereads) { this.state = state; this.rereads = rereads;
+      SlowMonitors slowMonitors,
+      Rereads rereads) {
+    this.state = state;
+    this.rereads = rereads;
     this.parameters = parameters;
     this.watchedParameters = watchedParameters;
     this.slowMonitors = slowMonitors;
@@ -75,7 +80,8 @@ public final class BackgroundReads {
 
   /** Takes any transaction of the drive. */
   public void learn(Transaction done) {
-    slowMonitors.learn(done); rereads.learn(done);
+    slowMonitors.learn(done);
+    rereads.learn(done);
     Evidence.UserUnit unit = state.settings.family().evidence().userUnit();
     if (unit != null && done.request().address() == unit.register()) {
       userUnitAt = done.sentAt();
@@ -91,17 +97,24 @@ public final class BackgroundReads {
       return null;
     }
     if (unfinished != null && unfinished.now() instanceof Step.Send send && safe(send.request())) {
-      return send; }
+      return send;
+    }
     Step.Send reread = rereads.next(now);
-    Step.Send other = reread != null && readsSinceReread >= READS_BETWEEN_REREADS ? null : otherThanReread(now);
-    return other != null || reread == null ? other : new Step.Send(reread.request(), done -> {
-      readsSinceReread = 0;
-      return reread.then().apply(done);
-    });
+    Step.Send other =
+        reread != null && readsSinceReread >= READS_BETWEEN_REREADS ? null : otherThanReread(now);
+    return other != null || reread == null
+        ? other
+        : new Step.Send(
+            reread.request(),
+            done -> {
+              readsSinceReread = 0;
+              return reread.then().apply(done);
+            });
   }
 
   private Step.@Nullable Send otherThanReread(long now) {
-    for (int address : needed) { Step.Send read =
+    for (int address : needed) {
+      Step.Send read =
           triedAt.containsKey(address) ? null : readIfOlder(address, SETUP_REFRESH, now);
       if (read != null) {
         return read;
@@ -144,7 +157,8 @@ public final class BackgroundReads {
 
   /** Takes the result of {@link #next}. A parameter that another one scales takes two turns. */
   public void accept(Step.Send sent, Transaction done) {
-    readsSinceReread = Math.min(readsSinceReread + 1, READS_BETWEEN_REREADS); Step rest = sent.then().apply(done);
+    readsSinceReread = Math.min(readsSinceReread + 1, READS_BETWEEN_REREADS);
+    Step rest = sent.then().apply(done);
     unfinished = rest.now() instanceof Step.Send ? rest : null;
   }
 
@@ -251,5 +265,3 @@ public final class BackgroundReads {
         || (request instanceof Request.Read read && state.surelyHas(read));
   }
 }
-
-

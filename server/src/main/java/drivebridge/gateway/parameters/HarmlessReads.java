@@ -52,4 +52,3 @@ public final class HarmlessReads {
     return null;
   }
 }
-

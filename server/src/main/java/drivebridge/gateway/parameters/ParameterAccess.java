@@ -84,8 +84,14 @@ public final class ParameterAccess {
                                 : Outcome.of(done, 0));
                       });
             });
-    Step search = guard.search(role.includes(Role.OPERATOR), clock.nanos() - REACTION_IS_FRESH, read);
-    return new Step.Decide(() -> state.recorded.vouchFor(state.settings.read(new Registers.Block(address, count.getAsInt()))) ? read : search);
+    Step search =
+        guard.search(role.includes(Role.OPERATOR), clock.nanos() - REACTION_IS_FRESH, read);
+    return new Step.Decide(
+        () ->
+            state.recorded.vouchFor(
+                    state.settings.read(new Registers.Block(address, count.getAsInt())))
+                ? read
+                : search);
   }
 
   /** Keeps a parameter that nothing scales, from a read that has brought it. */
@@ -263,5 +269,3 @@ public final class ParameterAccess {
     return state.settings.family().catalogue().at(address).isPresent();
   }
 }
-
-

@@ -150,5 +150,3 @@ final class RefusalGuard {
         : Outcome.foreseen(Status.OUT_OF_RANGE, ExceptionCode.VALUE);
   }
 }
-
-

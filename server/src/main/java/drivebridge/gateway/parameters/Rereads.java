@@ -1,24 +1,25 @@
 package drivebridge.gateway.parameters;
 
-import java.util.function.Consumer;
-import drivebridge.gateway.state.DriveState;
-import java.util.HashMap;
-import java.util.function.IntSupplier;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.OptionalInt;
+import static drivebridge.support.time.Clock.millis;
+
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
-import drivebridge.gateway.model.RereadPlan;
 import drivebridge.field.modbus.frames.Result;
-import java.util.Set;
+import drivebridge.field.modbus.frames.Transaction;
+import drivebridge.gateway.model.RereadPlan;
 import drivebridge.gateway.model.Sighting;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.queue.Step;
-import drivebridge.field.modbus.frames.Transaction;
-import static drivebridge.support.time.Clock.millis;
+import drivebridge.gateway.state.DriveState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The endless pass over a drive's approved parameters, and what any transaction shows of them. */
 public final class Rereads {
@@ -26,9 +27,9 @@ public final class Rereads {
   private static final long PASS = millis(90_000);
 
   /** A drive with few parameters gets shorter passes, at no greater cost than any other. */
- private static final long LONGEST_PAUSE = millis(3500);
+  private static final long LONGEST_PAUSE = millis(3500);
 
- /** How far the pass catches up after it was held up, so that it never comes in a burst. */
+  /** How far the pass catches up after it was held up, so that it never comes in a burst. */
   private static final long SLACK = millis(5000);
 
   private final DriveState state;
@@ -62,7 +63,8 @@ public final class Rereads {
     if (firmware.isPresent()) {
       return send(state.settings.read(firmware.getAsInt()), nextAddress, plan);
     }
-    for (Set<Integer> part : List.of(plan.watched().tailSet(nextAddress), plan.watched().headSet(nextAddress))) {
+    for (Set<Integer> part :
+        List.of(plan.watched().tailSet(nextAddress), plan.watched().headSet(nextAddress))) {
       for (int address : part) {
         Request.Read read = blockFrom(address, plan);
         if (!state.refusalHarms() || state.recorded.vouchFor(read)) {
@@ -78,7 +80,9 @@ public final class Rereads {
   void learn(Transaction done) {
     RereadPlan plan = state.recorded.plan;
     int address = done.request().address();
-    if (plan.watched().isEmpty() || address >= Registers.CONTROL_WORD || !state.identity.status().fits()) {
+    if (plan.watched().isEmpty()
+        || address >= Registers.CONTROL_WORD
+        || !state.identity.status().fits()) {
       return;
     }
     if (done.request() instanceof Request.Write write) {
@@ -88,11 +92,13 @@ public final class Rereads {
         maybeWritten.put(address, write.values().get(0));
         tell(done, address, write.values().get(0));
       }
-    } else if (done.result() instanceof Result.Values read && read.values().size() <= state.recorded.blockLength()) {
+    } else if (done.result() instanceof Result.Values read
+        && read.values().size() <= state.recorded.blockLength()) {
       for (int i = 0; i < read.values().size(); i++) {
         tell(done, address + i, read.values().get(i));
       }
-    } else if (Status.of(done) == Status.NOT_FOUND && ((Request.Read) done.request()).count() == 1) {
+    } else if (Status.of(done) == Status.NOT_FOUND
+        && ((Request.Read) done.request()).count() == 1) {
       tell(done, address, Sighting.MISSING);
     }
   }
@@ -114,13 +120,15 @@ public final class Rereads {
   }
 
   private Step.Send send(Request.Read read, int following, RereadPlan plan) {
-    return new Step.Send(read, done -> {
+    return new Step.Send(
+        read,
+        done -> {
           int covered = plan.watched().subSet(read.address(), read.address() + read.count()).size();
-          dueAt = Math.max(dueAt, done.sentAt() - SLACK) + Math.min(PASS * covered / plan.watched().size(), LONGEST_PAUSE);
+          dueAt =
+              Math.max(dueAt, done.sentAt() - SLACK)
+                  + Math.min(PASS * covered / plan.watched().size(), LONGEST_PAUSE);
           nextAddress = following;
           return Step.done(0);
         });
   }
 }
-
-

@@ -188,5 +188,3 @@ public final class Operation {
         Outcome.failed(refusal != null ? refusal : mayBeDone ? Status.TIMEOUT : status));
   }
 }
-
-

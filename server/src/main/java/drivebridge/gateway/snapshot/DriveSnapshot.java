@@ -329,5 +329,3 @@ public record DriveSnapshot(
     return entry == null ? null : entry.reading();
   }
 }
-
-

@@ -21,5 +21,3 @@ public final class ParameterScale {
     return entry == null ? 0 : family.setup().addedDecimals(entry.reading().value());
   }
 }
-
-

@@ -228,4 +228,3 @@ public final class ControlRunner {
     told.forEach(waiter -> waiter.accept(outcome));
   }
 }
-

@@ -284,7 +284,9 @@ public final class DriveState {
   /** Whether the drive will not refuse the read: it has answered it, or its whole family does. */
   public boolean surelyHas(Request.Read read) {
     Family family = settings.family();
-    return addresses.answered(read) || recorded.vouchFor(read) || (read.count() == 1 && family.alwaysHas(read.address()))
+    return addresses.answered(read)
+        || recorded.vouchFor(read)
+        || (read.count() == 1 && family.alwaysHas(read.address()))
         || IntStream.range(read.address(), read.address() + read.count())
             .allMatch(
                 register ->
@@ -298,7 +300,8 @@ public final class DriveState {
 
   /** Notes which registers the drive has, and keeps that of its monitors for later runs. */
   public void learnAddresses(Transaction done) {
-    addresses.learn(done); recorded.learn(done);
+    addresses.learn(done);
+    recorded.learn(done);
     if (done.request() instanceof Request.Read read
         && (addresses.answered(read) || addresses.unknown(read))) {
       IntStream.range(read.address(), read.address() + read.count())
@@ -349,7 +352,8 @@ public final class DriveState {
   public void forgetReadings() {
     monitors.forget(register -> true);
     parameters.forget(register -> true);
-    addresses.forgetUnknown(); recorded.forget();
+    addresses.forgetUnknown();
+    recorded.forget();
     identity.driveLost();
 
     rules.accept(Event.Plain.DRIVE_LOST);
@@ -368,5 +372,3 @@ public final class DriveState {
         drive.family().has(ExtraBit.BASE_BLOCK));
   }
 }
-
-

@@ -105,4 +105,3 @@ public final class MotorWatch {
     listeners.forEach(listener -> listener.accept(change));
   }
 }
-

@@ -1,20 +1,22 @@
 package drivebridge.gateway.state;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.OptionalInt;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
-import drivebridge.gateway.model.RereadPlan;
 import drivebridge.field.modbus.frames.Result;
-import java.util.Set;
 import drivebridge.field.modbus.frames.Transaction;
+import drivebridge.gateway.model.RereadPlan;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * Whether the drive that answers now has the parameters of its approved set. It may have been swapped during any loss, for one of other firmware whose
- * refusal would stop its motor (rule 11). So the set counts only once the drive has shown the same firmware, or has answered those very addresses.
+ * Whether the drive that answers now has the parameters of its approved set. It may have been
+ * swapped during any loss, for one of other firmware whose refusal would stop its motor (rule 11).
+ * So the set counts only once the drive has shown the same firmware, or has answered those very
+ * addresses.
  */
 public final class RecordedAddresses {
   /** Set from any thread. */
@@ -27,7 +29,8 @@ public final class RecordedAddresses {
   private boolean belied;
 
   void learn(Transaction done) {
-    if (!(done.request() instanceof Request.Read read) || read.address() >= Registers.CONTROL_WORD) {
+    if (!(done.request() instanceof Request.Read read)
+        || read.address() >= Registers.CONTROL_WORD) {
       return;
     }
     if (done.result() instanceof Result.Values values) {
@@ -35,7 +38,9 @@ public final class RecordedAddresses {
       if (plan.firmware().containsKey(read.address())) {
         shownFirmware.put(read.address(), values.values().get(0));
       }
-    } else if (done.result() instanceof Result.Refused refusal && refusal.meansNotDone() && covers(read)) {
+    } else if (done.result() instanceof Result.Refused refusal
+        && refusal.meansNotDone()
+        && covers(read)) {
       answered.clear();
       belied = true;
     }
@@ -49,7 +54,14 @@ public final class RecordedAddresses {
 
   /** A word of its firmware that the drive has yet to show. Every drive of a family has those. */
   public OptionalInt firmwareToRead() {
-    return plan.firmware().keySet().stream().filter(address -> !belied && plan.addresses().contains(address) && !shownFirmware.containsKey(address)).mapToInt(Integer::intValue).min();
+    return plan.firmware().keySet().stream()
+        .filter(
+            address ->
+                !belied
+                    && plan.addresses().contains(address)
+                    && !shownFirmware.containsKey(address))
+        .mapToInt(Integer::intValue)
+        .min();
   }
 
   /** Other firmware may fill a block with anything, so it is read a word at a time. */
@@ -59,14 +71,19 @@ public final class RecordedAddresses {
 
   /** Whether the drive will not refuse the read. */
   public boolean vouchFor(Request.Read read) {
-    boolean sameFirmware = !belied && !shownFirmware.isEmpty() && shownFirmware.equals(plan.firmware());
-    return covers(read) && read.count() <= blockLength()
+    boolean sameFirmware =
+        !belied && !shownFirmware.isEmpty() && shownFirmware.equals(plan.firmware());
+    return covers(read)
+        && read.count() <= blockLength()
         && (sameFirmware || answered.nextClearBit(read.address()) >= read.address() + read.count());
   }
 
   /** Takes the addresses of a new approval, if the drive is known to have each. */
   public boolean admit(Set<Integer> addresses) {
-    boolean known = addresses.stream().allMatch(address -> answered.get(address) || vouchFor(new Request.Read(1, address, 1)));
+    boolean known =
+        addresses.stream()
+            .allMatch(
+                address -> answered.get(address) || vouchFor(new Request.Read(1, address, 1)));
     if (known) {
       addresses.forEach(answered::set);
       belied = false;
@@ -75,8 +92,8 @@ public final class RecordedAddresses {
   }
 
   private boolean covers(Request.Read read) {
-    return read.count() <= plan.blockLength() && IntStream.range(read.address(), read.address() + read.count()).allMatch(plan.addresses()::contains);
+    return read.count() <= plan.blockLength()
+        && IntStream.range(read.address(), read.address() + read.count())
+            .allMatch(plan.addresses()::contains);
   }
 }
-
-

@@ -1,6 +1,5 @@
 package drivebridge.records.alarms;
 
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.gateway.snapshot.AlarmCauses;
@@ -8,6 +7,7 @@ import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.IdentityStatus;
 import drivebridge.gateway.snapshot.LinkStatus;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,16 +119,26 @@ public enum Alarm {
                 .formatted(past.drive.name(), number, name == null ? "" : " (" + name + ")"),
             "It can still run. Look the warning up in its manual, and remove the cause before it trips.");
       }),
-  PARAMETER_DRIFT("ParameterDrift", 450, Concern.MAINTENANCE, "A parameter differs from the drive's approved set.",
+  PARAMETER_DRIFT(
+      "ParameterDrift",
+      450,
+      Concern.MAINTENANCE,
+      "A parameter differs from the drive's approved set.",
       (past, now, before) -> {
         Map<String, String> drift = past.drift;
         if (drift == null || drift.isEmpty()) {
           return drift == null ? null : AlarmReason.NONE;
         }
         int more = drift.size() - Alarm.MOST_CHANGES;
-        return new AlarmReason(List.copyOf(drift.keySet()),
-            "%s differs from its approved parameters. %s%s.".formatted(past.drive.name(), drift.values().stream().limit(Alarm.MOST_CHANGES).collect(joining("; ")), more > 0 ? "; and " + more + " more" : ""),
-            "Undo it with 'params restore --approved', or keep it with 'params approve'.", null);
+        return new AlarmReason(
+            List.copyOf(drift.keySet()),
+            "%s differs from its approved parameters. %s%s."
+                .formatted(
+                    past.drive.name(),
+                    drift.values().stream().limit(Alarm.MOST_CHANGES).collect(joining("; ")),
+                    more > 0 ? "; and " + more + " more" : ""),
+            "Undo it with 'params restore --approved', or keep it with 'params approve'.",
+            null);
       }),
   EEPROM_WEAR(
       "EepromWear",
@@ -171,7 +181,7 @@ public enum Alarm {
   }
 
   private static final int MOST_CODES = 20;
- private static final int MOST_CHANGES = 5;
+  private static final int MOST_CHANGES = 5;
 
   private final String label;
   private final int severity;
@@ -212,5 +222,3 @@ public enum Alarm {
         : severity >= 500 ? DeviceHealth.OFF_SPEC : DeviceHealth.MAINTENANCE_REQUIRED;
   }
 }
-
-

@@ -1,7 +1,5 @@
 package drivebridge.records.alarms;
 
-import java.util.Objects;
-
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.Family;
@@ -18,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +38,10 @@ final class AlarmDetector {
   private volatile @Nullable DriveSnapshot uneventful;
 
   /** As {@link Alarms#reportDrift} has it; null until that is known. */
- volatile @Nullable Map<String, String> drift;
+  volatile @Nullable Map<String, String> drift;
 
- private volatile @Nullable Map<String, String> judgedDrift;
- private long lossesSeen;
+  private volatile @Nullable Map<String, String> judgedDrift;
+  private long lossesSeen;
   private long pollsWhenAway;
 
   AlarmDetector(DriveSettings drive) {
@@ -53,10 +52,15 @@ final class AlarmDetector {
   /** Until the set-up has been read, the count of polls matters too. */
   boolean mayFindMoreIn(DriveSnapshot now) {
     DriveSnapshot last = uneventful;
-    return last == null || !Objects.equals(drift, judgedDrift) || !now.alarmCauses().watchdogKnown() || now.hasNewsAfter(last);
+    return last == null
+        || !Objects.equals(drift, judgedDrift)
+        || !now.alarmCauses().watchdogKnown()
+        || now.hasNewsAfter(last);
   }
 
-  void judged(DriveSnapshot snapshot, @Nullable Map<String, String> driftBefore, boolean changedAnAlarm) { judgedDrift = driftBefore;
+  void judged(
+      DriveSnapshot snapshot, @Nullable Map<String, String> driftBefore, boolean changedAnAlarm) {
+    judgedDrift = driftBefore;
     uneventful = changedAnAlarm ? null : snapshot;
   }
 
@@ -180,5 +184,3 @@ final class AlarmDetector {
         null);
   }
 }
-
-

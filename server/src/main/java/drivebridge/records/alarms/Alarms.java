@@ -50,7 +50,7 @@ public final class Alarms {
   private final Map<String, Boolean> drives = new ConcurrentSkipListMap<>();
 
   private final Map<ServedDrive, AlarmDetector> detectors = new ConcurrentHashMap<>();
- private final Random random = new Random();
+  private final Random random = new Random();
   private final Clock clock;
 
   /** Those of {@code stored} whose drive is no longer configured are kept, and not shown. */
@@ -69,7 +69,8 @@ public final class Alarms {
 
           @Override
           public void left(ServedDrive drive) {
-            detectors.remove(drive); remove(drive.settings().name());
+            detectors.remove(drive);
+            remove(drive.settings().name());
           }
         });
   }
@@ -86,7 +87,10 @@ public final class Alarms {
     return known != null ? known : Condition.quiet(drive, alarm, 0, clock.now());
   }
 
-  /** Says in sentences how the drive differs from its approved set. A new key raises the alarm anew, with the next snapshot. It never blocks. */
+  /**
+   * Says in sentences how the drive differs from its approved set. A new key raises the alarm anew,
+   * with the next snapshot. It never blocks.
+   */
   public void reportDrift(ServedDrive drive, Map<String, String> drift) {
     AlarmDetector detector = detectors.get(drive);
     if (detector != null) {
@@ -189,7 +193,8 @@ public final class Alarms {
           Condition.quiet(name, alarm, random.nextLong(), clock.now()));
     }
     drives.put(name, simulated);
-    var detector = new AlarmDetector(drive.settings()); detectors.put(drive, detector);
+    var detector = new AlarmDetector(drive.settings());
+    detectors.put(drive, detector);
     drive.listen(
         snapshot -> {
           if (detector.mayFindMoreIn(snapshot)) {
@@ -230,7 +235,8 @@ public final class Alarms {
   }
 
   private synchronized void follow(String drive, AlarmDetector detector, DriveSnapshot snapshot) {
-    Map<String, String> drift = detector.drift; boolean changed = false;
+    Map<String, String> drift = detector.drift;
+    boolean changed = false;
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
       AlarmReason before = condition.active().on() ? condition.finding() : AlarmReason.NONE;
@@ -277,5 +283,3 @@ public final class Alarms {
     return Stream.of(Alarm.values()).map(alarm -> condition(drive, alarm));
   }
 }
-
-

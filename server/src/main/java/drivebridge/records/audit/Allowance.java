@@ -44,4 +44,3 @@ final class Allowance {
         .ifPresent(sum -> out.accept(AuditLine.ofTrail(sum.entry().time(), action, sum.count())));
   }
 }
-

@@ -114,4 +114,3 @@ public record AuditEntry(
     return fields;
   }
 }
-

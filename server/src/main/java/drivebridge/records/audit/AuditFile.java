@@ -148,4 +148,3 @@ final class AuditFile {
     return new TrailFile(settings.data(), age).path();
   }
 }
-

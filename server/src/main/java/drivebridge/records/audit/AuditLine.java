@@ -121,4 +121,3 @@ public record AuditLine(AuditEntry entry, boolean simulated, long count, Instant
     return line + "\n";
   }
 }
-

@@ -201,4 +201,3 @@ public final class AuditWriter implements AutoCloseable {
     return !failing;
   }
 }
-

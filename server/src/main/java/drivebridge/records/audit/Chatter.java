@@ -73,4 +73,3 @@ final class Chatter {
     return new Subject(entry.drive(), entry.kind(), name);
   }
 }
-

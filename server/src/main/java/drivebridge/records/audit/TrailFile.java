@@ -154,4 +154,3 @@ public final class TrailFile {
     return start.substring(0, Math.min(start.length(), TO_THE_SECOND));
   }
 }
-

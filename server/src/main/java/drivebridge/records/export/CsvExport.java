@@ -74,4 +74,3 @@ public final class CsvExport {
     return ISO.format(time.atZone(zone));
   }
 }
-

@@ -1,21 +1,21 @@
 package drivebridge.records.parameters;
 
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.gateway.model.Sighting;
+import drivebridge.records.parameters.ParameterVersion.Approval;
+import drivebridge.records.parameters.ParameterVersion.Change;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import drivebridge.gateway.model.Sighting;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-
-import drivebridge.records.parameters.ParameterVersion.Approval;
-import drivebridge.records.parameters.ParameterVersion.Change;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The versions of one drive's parameters, oldest first, and how they stand now. For one thread. */
 public final class DriveRecord {
@@ -47,7 +47,8 @@ public final class DriveRecord {
   /** Whether it can follow. One that cannot comes from a damaged file. */
   public boolean takes(ParameterVersion version) {
     return version.number() >= nextNumber()
-        && (!(version instanceof Change change) || (approval != null && approval.set().words().containsKey(change.address())));
+        && (!(version instanceof Change change)
+            || (approval != null && approval.set().words().containsKey(change.address())));
   }
 
   public void add(ParameterVersion version) {
@@ -70,9 +71,19 @@ public final class DriveRecord {
     if (changes <= MOST_CHANGES) {
       return false;
     }
-    int cut = versions.stream().filter(Change.class::isInstance).skip(changes - MOST_CHANGES / 2).findFirst().orElseThrow().number();
-    versions.removeIf(version -> version instanceof Change change && change.number() < cut
-        && !change.equals(latest.get(change.address())) && !change.equals(latestWritten.get(change.address())));
+    int cut =
+        versions.stream()
+            .filter(Change.class::isInstance)
+            .skip(changes - MOST_CHANGES / 2)
+            .findFirst()
+            .orElseThrow()
+            .number();
+    versions.removeIf(
+        version ->
+            version instanceof Change change
+                && change.number() < cut
+                && !change.equals(latest.get(change.address()))
+                && !change.equals(latestWritten.get(change.address())));
     changes = (int) versions.stream().filter(Change.class::isInstance).count();
     return true;
   }
@@ -98,7 +109,9 @@ public final class DriveRecord {
 
   /** The last change of each parameter that does not hold what it should. */
   public List<Change> drift() {
-    return latest.values().stream().filter(change -> change.to() != expected(change.address())).toList();
+    return latest.values().stream()
+        .filter(change -> change.to() != expected(change.address()))
+        .toList();
   }
 
   /** As approved, or as last written through the bridge if it is left to recipes. */
@@ -109,14 +122,20 @@ public final class DriveRecord {
 
   /** The set in force, with what recipes have last written. It is what the drive should hold. */
   public Optional<ApprovedSet> wanted() {
-    return approval().map(Approval::set).map(set -> {
-      var words = new TreeMap<>(set.words());
-      words.replaceAll((address, any) -> expected(address));
-      return set.with(words);
-    });
+    return approval()
+        .map(Approval::set)
+        .map(
+            set -> {
+              var words = new TreeMap<>(set.words());
+              words.replaceAll((address, any) -> expected(address));
+              return set.with(words);
+            });
   }
 
-  /** The set as it stood in that version; nothing if there is none, or what led to it is no longer known. */
+  /**
+   * The set as it stood in that version; nothing if there is none, or what led to it is no longer
+   * known.
+   */
   public Optional<ApprovedSet> at(int number) {
     int index = versions.stream().map(ParameterVersion::number).toList().indexOf(number);
     if (index < 0) {
@@ -170,5 +189,3 @@ public final class DriveRecord {
     words.compute(address, (any, old) -> word == Sighting.MISSING ? null : word);
   }
 }
-
-

@@ -1,23 +1,22 @@
 package drivebridge.records.parameters;
 
+import drivebridge.drive.family.Family;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.RereadPlan;
+import drivebridge.gateway.model.Sighting;
+import drivebridge.records.parameters.ParameterVersion.Approval;
+import drivebridge.records.parameters.ParameterVersion.Change;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Comparator;
-import drivebridge.drive.family.Family;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import drivebridge.gateway.model.RereadPlan;
-import drivebridge.gateway.ServedDrive;
-import java.util.Set;
-import drivebridge.gateway.model.Sighting;
-import java.time.ZoneId;
-
-import drivebridge.records.parameters.ParameterVersion.Approval;
-import drivebridge.records.parameters.ParameterVersion.Change;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
 
 /** Compares what one drive in service is seen to hold with its record. For one thread at a time. */
 final class DriveWatch {
@@ -58,7 +57,15 @@ final class DriveWatch {
     if (seen.word() == record.word(address)) {
       return Optional.empty();
     }
-    var change = new Change(record.nextNumber(), seen.time(), before, address, record.word(address), seen.word(), seen.written());
+    var change =
+        new Change(
+            record.nextNumber(),
+            seen.time(),
+            before,
+            address,
+            record.word(address),
+            seen.word(),
+            seen.written());
     record.add(change);
     if (seen.word() == Sighting.MISSING) {
       plan();
@@ -85,7 +92,9 @@ final class DriveWatch {
     List<Change> changes = approved().isPresent() ? record.drift() : List.of();
     if (!changes.isEmpty()) {
       ChangeText text = text();
-      changes.forEach(change -> drift.put(family().code(change.address()) + "=" + change.to(), text.of(change)));
+      changes.forEach(
+          change ->
+              drift.put(family().code(change.address()) + "=" + change.to(), text.of(change)));
     }
     return drift;
   }
@@ -100,13 +109,16 @@ final class DriveWatch {
   }
 
   private void plan() {
-    approved().ifPresent(set -> {
-      Set<Integer> present = Set.copyOf(record.words().keySet());
-      watched = set.watched(family());
-      watched.retainAll(present);
-      drive.rereads().follow(new RereadPlan(present, watched, set.blockLength(), set.firmware(family())));
-    });
+    approved()
+        .ifPresent(
+            set -> {
+              Set<Integer> present = Set.copyOf(record.words().keySet());
+              watched = set.watched(family());
+              watched.retainAll(present);
+              drive
+                  .rereads()
+                  .follow(
+                      new RereadPlan(present, watched, set.blockLength(), set.firmware(family())));
+            });
   }
 }
-
-

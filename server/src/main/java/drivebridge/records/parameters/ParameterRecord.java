@@ -1,40 +1,38 @@
 package drivebridge.records.parameters;
 
-import drivebridge.gateway.model.AuditValues;
-
-import drivebridge.records.alarms.Alarms;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import drivebridge.support.files.AtomicFile;
-import drivebridge.gateway.model.Caller;
-import drivebridge.support.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import drivebridge.gateway.DriveRegistry;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import drivebridge.support.files.Losses;
-import java.util.Map;
-import java.util.Optional;
-import drivebridge.gateway.model.Outcome;
-import java.nio.file.Path;
-import java.util.concurrent.ScheduledExecutorService;
-import drivebridge.gateway.ServedDrive;
-import java.util.Set;
-import drivebridge.gateway.model.Sighting;
-import drivebridge.gateway.model.Status;
-import drivebridge.support.files.StoredJson;
-import drivebridge.support.time.Threads;
-import java.util.concurrent.TimeUnit;
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.AuditValues;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Sighting;
+import drivebridge.gateway.model.Status;
+import drivebridge.records.alarms.Alarms;
 import drivebridge.records.parameters.ParameterVersion.Change;
-import drivebridge.records.parameters.RecordFile.Key;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.Losses;
+import drivebridge.support.files.StoredJson;
+import drivebridge.support.time.Clock;
+import drivebridge.support.time.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 
 /** Keeps the record of each drive's parameters, and raises the alarm for a drift. Thread-safe. */
 public final class ParameterRecord implements DriveRegistry.Follower {
@@ -54,13 +52,13 @@ public final class ParameterRecord implements DriveRegistry.Follower {
   /** A page's versions stand for at most about so many words, so that it fits into a message. */
   private static final int PAGE_WORDS = 10_000;
 
-  private record Checked(Key key, Instant time) {}
+  private record Checked(RecordKey key, Instant time) {}
 
   private record CheckedFile(List<Checked> drives) {}
 
-  private final Map<Key, DriveRecord> records;
+  private final Map<RecordKey, DriveRecord> records;
   private final Map<ServedDrive, DriveWatch> watches = new HashMap<>();
-  private final Map<Key, Instant> checked = new HashMap<>();
+  private final Map<RecordKey, Instant> checked = new HashMap<>();
   private final RecordWriter writer;
   private final StoredJson checkedFile;
   private final Alarms alarms;
@@ -72,7 +70,14 @@ public final class ParameterRecord implements DriveRegistry.Follower {
   private long storeCheckedAt;
 
   /** {@code disk} has one thread. An {@link IOException} has a message for the user. */
-  public ParameterRecord(Path data, DriveRegistry drives, Alarms alarms, Witness witness, ScheduledExecutorService disk, Clock clock) throws IOException {
+  public ParameterRecord(
+      Path data,
+      DriveRegistry drives,
+      Alarms alarms,
+      Witness witness,
+      ScheduledExecutorService disk,
+      Clock clock)
+      throws IOException {
     this.alarms = alarms;
     this.witness = witness;
     this.disk = disk;
@@ -82,12 +87,23 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     records = contents.drives();
     writer = new RecordWriter(file, this, this::everything);
     if (contents.damaged() > 0) {
-      Losses.record(file.path, "%d lines of %s were damaged%s, so those approvals or changes are lost. 'params history' shows what is left.".formatted(contents.damaged(), file.path, keepCopy(file.path)));
+      Losses.record(
+          file.path,
+          "%d lines of %s were damaged%s, so those approvals or changes are lost. 'params history' shows what is left."
+              .formatted(contents.damaged(), file.path, keepCopy(file.path)));
     }
-    checkedFile = new StoredJson(data.resolve("parameters-checked.json"), 1, StoredJson.strictMapper(), "times at which parameters were read");
+    checkedFile =
+        new StoredJson(
+            data.resolve("parameters-checked.json"),
+            1,
+            StoredJson.strictMapper(),
+            "times at which parameters were read");
     // An approval or change that is lost would make those times untrue.
     if (!records.isEmpty() && contents.damaged() == 0) {
-      checkedFile.read(CheckedFile.class).ifPresent(stored -> stored.drives().forEach(each -> checked.put(each.key(), each.time())));
+      checkedFile
+          .read(CheckedFile.class)
+          .ifPresent(
+              stored -> stored.drives().forEach(each -> checked.put(each.key(), each.time())));
     }
     storeCheckedAt = clock.nanos() + STORE_CHECKED;
     drives.follow(this);
@@ -101,16 +117,22 @@ public final class ParameterRecord implements DriveRegistry.Follower {
   }
 
   public void close() {
-    Threads.finish(disk, () -> {
-      storeCheckedAt = 0;
-      tick();
-    });
+    Threads.finish(
+        disk,
+        () -> {
+          storeCheckedAt = 0;
+          tick();
+        });
   }
 
   @Override
   public synchronized void arrived(ServedDrive drive) {
-    var key = new Key(drive.settings());
-    var watch = new DriveWatch(drive, records.getOrDefault(key, new DriveRecord()), checked.getOrDefault(key, Instant.EPOCH));
+    var key = new RecordKey(drive.settings());
+    var watch =
+        new DriveWatch(
+            drive,
+            records.getOrDefault(key, new DriveRecord()),
+            checked.getOrDefault(key, Instant.EPOCH));
     watches.put(drive, watch);
     alarms.reportDrift(drive, watch.drift());
     drive.rereads().listen(seen -> see(drive, seen));
@@ -123,13 +145,21 @@ public final class ParameterRecord implements DriveRegistry.Follower {
 
   /** Approves what the drive was last seen to hold, on the terms of the approval in force. */
   public CompletableFuture<Outcome> approveAsSeen(ServedDrive drive, Caller caller) {
-    return approve(drive, caller, "Parameters.Approve", Set.of(), watch -> watch.approved()
-        .map(old -> old.with(watch.record.words())));
+    return approve(
+        drive,
+        caller,
+        "Parameters.Approve",
+        Set.of(),
+        watch -> watch.approved().map(old -> old.with(watch.record.words())));
   }
 
-  /** Approves words that the caller has just read. The outcome is uncertain if the disk has not taken them. */
+  /**
+   * Approves words that the caller has just read. The outcome is uncertain if the disk has not
+   * taken them.
+   */
   public CompletableFuture<Outcome> approve(ServedDrive drive, Caller caller, ApprovedSet set) {
-    return approve(drive, caller, "Parameters.ApproveWords", set.words().keySet(), any -> Optional.of(set));
+    return approve(
+        drive, caller, "Parameters.ApproveWords", set.words().keySet(), any -> Optional.of(set));
   }
 
   /** The versions from that number on, or the first of them. */
@@ -137,31 +167,52 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     DriveWatch watch = watches.get(drive);
     List<RecordLine> lines = new ArrayList<>();
     int words = 0;
-    for (ParameterVersion version : watch == null ? List.<ParameterVersion>of() : watch.record.versions()) {
+    for (ParameterVersion version :
+        watch == null ? List.<ParameterVersion>of() : watch.record.versions()) {
       if (version.number() >= from && words < PAGE_WORDS) {
-        words += version instanceof ParameterVersion.Approval approval ? approval.set().words().size() : 20;
-        lines.add(line(new Key(drive.settings()), version));
+        words +=
+            version instanceof ParameterVersion.Approval approval
+                ? approval.set().words().size()
+                : 20;
+        lines.add(line(new RecordKey(drive.settings()), version));
       }
     }
     return new Page(lines, Optional.ofNullable(watch).flatMap(DriveWatch::checkedAt));
   }
 
-  private CompletableFuture<Outcome> approve(ServedDrive drive, Caller caller, String action, Set<Integer> addresses, Function<DriveWatch, Optional<ApprovedSet>> wanted) {
-    return drive.rereads().approve(caller, action, addresses, () -> {
-      int number = putInForce(drive, caller.audited().user(), wanted);
-      return number == 0 ? CompletableFuture.completedFuture(Outcome.failed(Status.NOT_FOUND))
-          : CompletableFuture.supplyAsync(() -> new Outcome(writer.flush() ? Status.GOOD : Status.UNCERTAIN, number, 0, null), disk);
-    });
+  private CompletableFuture<Outcome> approve(
+      ServedDrive drive,
+      Caller caller,
+      String action,
+      Set<Integer> addresses,
+      Function<DriveWatch, Optional<ApprovedSet>> wanted) {
+    return drive
+        .rereads()
+        .approve(
+            caller,
+            action,
+            addresses,
+            () -> {
+              int number = putInForce(drive, caller.audited().user(), wanted);
+              return number == 0
+                  ? CompletableFuture.completedFuture(Outcome.failed(Status.NOT_FOUND))
+                  : CompletableFuture.supplyAsync(
+                      () ->
+                          new Outcome(
+                              writer.flush() ? Status.GOOD : Status.UNCERTAIN, number, 0, null),
+                      disk);
+            });
   }
 
   /** Returns its version, or 0 if there is nothing to approve. */
-  private synchronized int putInForce(ServedDrive drive, String user, Function<DriveWatch, Optional<ApprovedSet>> wanted) {
+  private synchronized int putInForce(
+      ServedDrive drive, String user, Function<DriveWatch, Optional<ApprovedSet>> wanted) {
     DriveWatch watch = watches.get(drive);
     ApprovedSet set = watch == null ? null : wanted.apply(watch).orElse(null);
     if (watch == null || set == null) {
       return 0;
     }
-    var key = new Key(drive.settings());
+    var key = new RecordKey(drive.settings());
     records.put(key, watch.record);
     writer.add(line(key, watch.approve(set, user, clock.now())));
     alarms.reportDrift(drive, watch.drift());
@@ -175,14 +226,18 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     if (watch == null || change == null) {
       return;
     }
-    writer.add(line(new Key(drive.settings()), change));
+    writer.add(line(new RecordKey(drive.settings()), change));
     if (watch.record.shorten()) {
       writer.writeAnew();
     }
     alarms.reportDrift(drive, watch.drift());
     if (!change.throughBridge()) {
       ChangeText text = watch.text();
- witness.changed(drive.settings().name(), watch.family().code(change.address()), text.values(change), text.of(change));
+      witness.changed(
+          drive.settings().name(),
+          watch.family().code(change.address()),
+          text.values(change),
+          text.of(change));
     }
     if (!flushDue.getAndSet(true) && !disk.isShutdown()) {
       disk.execute(this::tick);
@@ -200,18 +255,24 @@ public final class ParameterRecord implements DriveRegistry.Follower {
 
   private synchronized List<Checked> checkedTimes() {
     watches.values().forEach(this::noteChecked);
-    return checked.entrySet().stream().map(each -> new Checked(each.getKey(), each.getValue())).toList();
+    return checked.entrySet().stream()
+        .map(each -> new Checked(each.getKey(), each.getValue()))
+        .toList();
   }
 
   private void noteChecked(DriveWatch watch) {
-    watch.checkedAt().ifPresent(time -> checked.put(new Key(watch.drive.settings()), time));
+    watch.checkedAt().ifPresent(time -> checked.put(new RecordKey(watch.drive.settings()), time));
   }
 
   private List<RecordLine> everything() {
-    return records.entrySet().stream().flatMap(each -> each.getValue().versions().stream().map(version -> line(each.getKey(), version))).toList();
+    return records.entrySet().stream()
+        .flatMap(
+            each ->
+                each.getValue().versions().stream().map(version -> line(each.getKey(), version)))
+        .toList();
   }
 
-  private static RecordLine line(Key key, ParameterVersion version) {
+  private static RecordLine line(RecordKey key, ParameterVersion version) {
     return new RecordLine(key.drive(), key.simulated(), version);
   }
 
@@ -225,5 +286,3 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     }
   }
 }
-
-

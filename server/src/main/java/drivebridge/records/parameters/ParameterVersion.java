@@ -10,7 +10,8 @@ public sealed interface ParameterVersion {
   Instant time();
 
   /** All of a drive's words, as a person has approved them. */
-  record Approval(int number, Instant time, String user, ApprovedSet set) implements ParameterVersion {}
+  record Approval(int number, Instant time, String user, ApprovedSet set)
+      implements ParameterVersion {}
 
   /**
    * One word has changed.
@@ -18,7 +19,7 @@ public sealed interface ParameterVersion {
    * @param after when the old word was last seen
    * @param to {@link Sighting#MISSING} if the drive no longer has the parameter
    */
-  record Change(int number, Instant time, Instant after, int address, int from, int to, boolean throughBridge) implements ParameterVersion {}
+  record Change(
+      int number, Instant time, Instant after, int address, int from, int to, boolean throughBridge)
+      implements ParameterVersion {}
 }
-
-

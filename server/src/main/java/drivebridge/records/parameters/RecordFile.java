@@ -1,37 +1,32 @@
 package drivebridge.records.parameters;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
-import drivebridge.gateway.model.DriveSettings;
-import java.nio.file.Files;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.FileOutputStream;
-import java.io.BufferedOutputStream;
-
-/** The file of all drives' records: a line with its format, and then one for each version. For one thread at a time. */
+/**
+ * The file of all drives' records: a line with its format, and then one for each version. For one
+ * thread at a time.
+ */
 public final class RecordFile {
   private static final int FORMAT_VERSION = 1;
   private static final Pattern TITLE = Pattern.compile("\\{\"formatVersion\":(\\d{1,9})}");
 
-  /** A simulated drive's record is kept apart from its real namesake's. */
-  public record Key(String drive, boolean simulated) {
-    public Key(DriveSettings settings) {
-      this(settings.name(), settings.simulated());
-    }
-  }
-
   /** {@code damaged} counts the lines that make no sense. */
-  public record Contents(Map<Key, DriveRecord> drives, int damaged) {}
+  public record Contents(Map<RecordKey, DriveRecord> drives, int damaged) {}
 
   final Path path;
 
@@ -42,9 +37,11 @@ public final class RecordFile {
     path = data.resolve(DataFolder.PARAMETERS);
   }
 
-  /** Changes nothing, so a bridge may be running. An {@link IOException} has a message for the user. */
+  /**
+   * Changes nothing, so a bridge may be running. An {@link IOException} has a message for the user.
+   */
   public Contents read() throws IOException {
-    Map<Key, DriveRecord> drives = new LinkedHashMap<>();
+    Map<RecordKey, DriveRecord> drives = new LinkedHashMap<>();
     if (Files.notExists(path)) {
       return new Contents(drives, 0);
     }
@@ -61,7 +58,9 @@ public final class RecordFile {
       if (!title.matches()) {
         damaged += add(RecordLine.parse(line), drives) ? 0 : 1;
       } else if (Integer.parseInt(title.group(1)) > FORMAT_VERSION) {
-        throw new IOException("%s was written by a newer drivebridge, and is left untouched. Run that version, or move the file away.".formatted(path));
+        throw new IOException(
+            "%s was written by a newer drivebridge, and is left untouched. Run that version, or move the file away."
+                .formatted(path));
       }
     }
     length = damaged == 0 && text.endsWith("\n") ? bytes.length : -1;
@@ -84,11 +83,14 @@ public final class RecordFile {
 
   void replace(List<RecordLine> lines) throws IOException {
     length = -1;
-    var unused = AtomicFile.stream(path, out -> {
-      out.write("{\"formatVersion\":%d}\n".formatted(FORMAT_VERSION).getBytes(UTF_8));
-      write(lines, out);
-      return lines;
-    });
+    var unused =
+        AtomicFile.stream(
+            path,
+            out -> {
+              out.write("{\"formatVersion\":%d}\n".formatted(FORMAT_VERSION).getBytes(UTF_8));
+              write(lines, out);
+              return lines;
+            });
     length = Files.size(path);
   }
 
@@ -100,12 +102,14 @@ public final class RecordFile {
     buffered.flush();
   }
 
-  private static boolean add(Optional<RecordLine> parsed, Map<Key, DriveRecord> drives) {
+  private static boolean add(Optional<RecordLine> parsed, Map<RecordKey, DriveRecord> drives) {
     RecordLine line = parsed.orElse(null);
     if (line == null) {
       return false;
     }
-    DriveRecord record = drives.computeIfAbsent(new Key(line.drive(), line.simulated()), any -> new DriveRecord());
+    DriveRecord record =
+        drives.computeIfAbsent(
+            new RecordKey(line.drive(), line.simulated()), any -> new DriveRecord());
     boolean follows = record.takes(line.version());
     if (follows) {
       record.add(line.version());
@@ -113,5 +117,3 @@ public final class RecordFile {
     return follows;
   }
 }
-
-

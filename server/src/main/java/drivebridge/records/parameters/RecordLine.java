@@ -1,18 +1,25 @@
 package drivebridge.records.parameters;
 
-import tools.jackson.core.JacksonException;
-import java.util.Optional;
-import drivebridge.support.files.StoredJson;
-
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import drivebridge.support.files.StoredJson;
+import java.util.Optional;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A version of a drive's record as one line of JSON, in the file and on its way to a command. The components' names are stored. */
-public record RecordLine(String drive, boolean simulated,
+/**
+ * A version of a drive's record as one line of JSON, in the file and on its way to a command. The
+ * components' names are stored.
+ */
+public record RecordLine(
+    String drive,
+    boolean simulated,
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-    @JsonSubTypes({@JsonSubTypes.Type(value = ParameterVersion.Approval.class, name = "approval"), @JsonSubTypes.Type(value = ParameterVersion.Change.class, name = "change")})
-    ParameterVersion version) {
+        @JsonSubTypes({
+          @JsonSubTypes.Type(value = ParameterVersion.Approval.class, name = "approval"),
+          @JsonSubTypes.Type(value = ParameterVersion.Change.class, name = "change")
+        })
+        ParameterVersion version) {
   private static final JsonMapper JSON = StoredJson.strictMapper();
 
   /** Nothing for a line that is damaged. */
@@ -28,5 +35,3 @@ public record RecordLine(String drive, boolean simulated,
     return JSON.writeValueAsString(this);
   }
 }
-
-

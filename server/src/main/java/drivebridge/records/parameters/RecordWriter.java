@@ -1,12 +1,12 @@
 package drivebridge.records.parameters;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.function.Supplier;
 
 /** Takes versions to the record's file, and keeps them waiting while the disk fails. */
 final class RecordWriter {
@@ -59,7 +59,10 @@ final class RecordWriter {
       failing = false;
     } catch (IOException e) {
       if (!failing) {
-        LOG.error("Cannot write {} ({}), so a restart would forget the latest approvals and changes. Check the disk.", file.path, e.getMessage());
+        LOG.error(
+            "Cannot write {} ({}), so a restart would forget the latest approvals and changes. Check the disk.",
+            file.path,
+            e.getMessage());
       }
       failing = true;
       synchronized (lock) {
@@ -69,5 +72,3 @@ final class RecordWriter {
     return !failing;
   }
 }
-
-

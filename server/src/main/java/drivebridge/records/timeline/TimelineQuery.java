@@ -112,4 +112,3 @@ public record TimelineQuery(
     }
   }
 }
-

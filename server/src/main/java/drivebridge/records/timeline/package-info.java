@@ -7,4 +7,3 @@
 package drivebridge.records.timeline;
 
 import org.jspecify.annotations.NullMarked;
-

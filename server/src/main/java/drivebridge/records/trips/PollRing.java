@@ -100,4 +100,3 @@ final class PollRing {
     return copy;
   }
 }
-

@@ -160,4 +160,3 @@ public final class TripFiles {
     static final JsonMapper STRICT = StoredJson.strictMapper();
   }
 }
-

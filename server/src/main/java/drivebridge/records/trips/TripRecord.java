@@ -74,4 +74,3 @@ public record TripRecord(
         all);
   }
 }
-

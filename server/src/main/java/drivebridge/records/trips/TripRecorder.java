@@ -190,4 +190,3 @@ public final class TripRecorder implements DriveRegistry.Follower {
         .map(AuditLine::entry);
   }
 }
-

@@ -138,4 +138,3 @@ final class TripWatch {
         AuditEntry.observed(time, AuditKind.TRIP, drive.settings().name(), action, values, text));
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.records.trips;
 
 import org.jspecify.annotations.NullMarked;
-

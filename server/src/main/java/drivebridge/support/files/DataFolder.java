@@ -30,7 +30,7 @@ public final class DataFolder implements AutoCloseable {
   public static final String JOURNAL = "journal.json";
   public static final String MQTT = "mqtt.json";
   public static final String PARAMETERS = "parameters.jsonl";
- public static final String SETUP = "setup.json";
+  public static final String SETUP = "setup.json";
   public static final String TRIPS = "trips";
   public static final String USERS = "users.json";
   private static final List<String> STORES =
@@ -163,5 +163,3 @@ public final class DataFolder implements AutoCloseable {
             .formatted(folder));
   }
 }
-
-

@@ -55,4 +55,3 @@ public final class UserText {
         && !UNPRINTABLE.matcher(text).find();
   }
 }
-

@@ -239,5 +239,3 @@ public record YamlValue(String key, FileLine place, Node yaml, List<String> line
     return cut ? line.substring(comment).stripTrailing() : "";
   }
 }
-
-

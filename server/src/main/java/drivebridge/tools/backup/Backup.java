@@ -328,5 +328,3 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     return format;
   }
 }
-
-

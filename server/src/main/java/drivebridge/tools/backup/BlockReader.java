@@ -1,16 +1,15 @@
 package drivebridge.tools.backup;
 
-import java.util.function.IntConsumer;
-import java.util.NavigableSet;
-import drivebridge.drive.writeorder.ParameterValues;
-
 import drivebridge.drive.family.ParameterPurpose;
+import drivebridge.drive.writeorder.ParameterValues;
 import drivebridge.tools.backup.RemoteDrive.Block.Result;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Reads a drive's words in blocks, as far as the drive allows that. It asks for none twice. */
@@ -22,9 +21,12 @@ final class BlockReader {
   private final Map<Integer, Result> without = new TreeMap<>();
   private int most;
   private boolean blocksAreProven;
- private int longest = 1;
+  private int longest = 1;
 
-  BlockReader(RemoteDrive drive, int most) { this.drive = drive; this.most = most; }
+  BlockReader(RemoteDrive drive, int most) {
+    this.drive = drive;
+    this.most = most;
+  }
 
   /** How many words the drive is known to answer truly in one request. */
   int provenLength() {
@@ -37,7 +39,9 @@ final class BlockReader {
     for (int address : wanted) {
       int run = (int) IntStream.iterate(address, wanted::contains, next -> next + 1).count();
       if (!read(address, run) && without.get(address) == Result.UNANSWERED) {
-        throw new IOException("%s could not be read. The drive has not answered.".formatted(ParameterValues.at(address, drive.family()).safeCode()));
+        throw new IOException(
+            "%s could not be read. The drive has not answered."
+                .formatted(ParameterValues.at(address, drive.family()).safeCode()));
       }
       progress.accept(++done);
     }
@@ -73,7 +77,8 @@ final class BlockReader {
     if (block.result() != Result.FOUND || !isTrue(address, block.words())) {
       return false;
     }
-    longest = Math.max(longest, block.words().size()); for (int i = 0; i < block.words().size(); i++) {
+    longest = Math.max(longest, block.words().size());
+    for (int i = 0; i < block.words().size(); i++) {
       words.put(address + i, block.words().get(i));
     }
     return true;
@@ -138,5 +143,3 @@ final class BlockReader {
     return block;
   }
 }
-
-

@@ -112,5 +112,3 @@ public record Conversion(Backup backup, List<Left> left) {
         && to.allows(setting.row(), scale.clamp(setting.value()), added);
   }
 }
-
-

@@ -88,5 +88,3 @@ record Counterparts(Map<Parameter, Double> old, Family from, Family to) {
     return ParameterName.allIn(family).stream().anyMatch(name -> name.purpose() == purpose);
   }
 }
-
-

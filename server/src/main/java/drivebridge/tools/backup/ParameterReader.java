@@ -1,10 +1,9 @@
 package drivebridge.tools.backup;
 
-import drivebridge.records.parameters.ApprovedSet;
-
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.records.parameters.ApprovedSet;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** Reads the parameters that a file lists, without putting a running motor at risk. */
 public final class ParameterReader {
@@ -23,16 +21,20 @@ public final class ParameterReader {
    * done.
    */
   public static Map<Parameter, Double> read(
-      RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException { Family family = drive.family();
+      RemoteDrive drive, List<Parameter> parameters, IntConsumer progress) throws IOException {
+    Family family = drive.family();
     NavigableSet<Integer> wanted = new TreeSet<>();
     for (Parameter parameter : parameters) {
       wanted.add(parameter.address());
       wanted.add(
           family.setup().stepSwitches().getOrDefault(parameter.address(), parameter.address()));
     }
-    var reader = new BlockReader(drive, drive.known().map(ApprovedSet::blockLength).orElse(family.backup().mostParameters()));
- reader.readAll(wanted, done -> progress.accept(Math.min(done, parameters.size())));
-Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
+    var reader =
+        new BlockReader(
+            drive,
+            drive.known().map(ApprovedSet::blockLength).orElse(family.backup().mostParameters()));
+    reader.readAll(wanted, done -> progress.accept(Math.min(done, parameters.size())));
+    Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
     Map<Parameter, Double> values = new LinkedHashMap<>();
     parameters.stream()
         .filter(all::containsKey)
@@ -40,5 +42,3 @@ Map<Parameter, Double> all = ParameterValues.of(reader.words(), family);
     return values;
   }
 }
-
-

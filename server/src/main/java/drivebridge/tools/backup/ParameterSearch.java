@@ -1,8 +1,5 @@
 package drivebridge.tools.backup;
 
-import drivebridge.records.parameters.ApprovedSet;
-import java.util.TreeSet;
-
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.BackupRules;
@@ -11,6 +8,7 @@ import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.records.parameters.ApprovedSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,9 +37,11 @@ public final class ParameterSearch {
    * What was found.
    *
    * @param lacking the catalogue's rows that the drive does not have
- * @param words by address; empty if only the catalogue's rows were asked for
- * @param blockLength how many the drive has answered truly in one request
- */ public record Found(Backup backup, List<Parameter> lacking, Map<Integer, Integer> words, int blockLength) {}
+   * @param words by address; empty if only the catalogue's rows were asked for
+   * @param blockLength how many the drive has answered truly in one request
+   */
+  public record Found(
+      Backup backup, List<Parameter> lacking, Map<Integer, Integer> words, int blockLength) {}
 
   /** After so many finds in a row, the next are asked for as a block. */
   private static final int RUN_FOR_BLOCKS = 3;
@@ -61,11 +62,14 @@ public final class ParameterSearch {
   }
 
   /**
-   * Reads all of a drive. One whose addresses are known from its approved set needs no search, so it may be running.
+   * Reads all of a drive. One whose addresses are known from its approved set needs no search, so
+   * it may be running.
    *
    * @param allowTrip whether to search also a drive that a refused read may trip
    */
-  public static Found whole(RemoteDrive drive, boolean everyAddress, boolean allowTrip, DoubleConsumer progress) throws IOException {
+  public static Found whole(
+      RemoteDrive drive, boolean everyAddress, boolean allowTrip, DoubleConsumer progress)
+      throws IOException {
     ApprovedSet known = everyAddress ? null : drive.known().orElse(null);
     if (known != null) {
       var reader = new BlockReader(drive, known.blockLength());
@@ -75,13 +79,22 @@ public final class ParameterSearch {
       }
       // Other firmware may have other parameters.
       if (reader.words().equals(firmware)) {
-        reader.readAll(new TreeSet<>(known.words().keySet()), done -> progress.accept((double) done / known.words().size()));
+        reader.readAll(
+            new TreeSet<>(known.words().keySet()),
+            done -> progress.accept((double) done / known.words().size()));
         if (reader.without().isEmpty()) {
-          return new Found(new Backup(ParameterValues.of(reader.words(), drive.family())), List.of(), reader.words(), known.blockLength());
+          return new Found(
+              new Backup(ParameterValues.of(reader.words(), drive.family())),
+              List.of(),
+              reader.words(),
+              known.blockLength());
         }
       }
     }
-    Reach reach = !allowTrip && mayTrip(drive) ? Reach.CATALOGUE : everyAddress ? Reach.EVERY_ADDRESS : Reach.USUAL;
+    Reach reach =
+        !allowTrip && mayTrip(drive)
+            ? Reach.CATALOGUE
+            : everyAddress ? Reach.EVERY_ADDRESS : Reach.USUAL;
     return new ParameterSearch(drive, reach).run(progress);
   }
 
@@ -123,7 +136,9 @@ public final class ParameterSearch {
     Map<Parameter, Double> values = drive.read(family.catalogue().all());
     return new Found(
         new Backup(values, gaps),
-        family.catalogue().all().stream().filter(row -> !values.containsKey(row)).toList(), Map.of(), 1);
+        family.catalogue().all().stream().filter(row -> !values.containsKey(row)).toList(),
+        Map.of(),
+        1);
   }
 
   private void searchGroups(DoubleConsumer progress) throws IOException {
@@ -236,8 +251,9 @@ public final class ParameterSearch {
         family.catalogue().all().stream()
             .filter(
                 row ->
-                    reader.without().containsKey(row.address()) && !unread.contains(row.address())) .toList(), words, reader.provenLength());
+                    reader.without().containsKey(row.address()) && !unread.contains(row.address()))
+            .toList(),
+        words,
+        reader.provenLength());
   }
 }
-
-

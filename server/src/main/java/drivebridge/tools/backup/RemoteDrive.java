@@ -1,14 +1,13 @@
 package drivebridge.tools.backup;
 
-import drivebridge.records.parameters.ApprovedSet;
-import java.util.Optional;
-
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
+import drivebridge.records.parameters.ApprovedSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /** A drive behind a running bridge. An {@link IOException} has a message for the user. */
@@ -76,5 +75,3 @@ public interface RemoteDrive {
    */
   List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException;
 }
-
-

@@ -182,5 +182,3 @@ public record RestorePlan(
     }
   }
 }
-
-

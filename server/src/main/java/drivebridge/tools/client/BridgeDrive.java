@@ -1,21 +1,16 @@
 package drivebridge.tools.client;
 
-import drivebridge.records.parameters.ApprovedSet;
-import java.util.Optional;
-import drivebridge.records.parameters.ParameterVersion;
-
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
-import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.front.opcua.encoding.Statuses;
-import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.ParameterVersion;
 import drivebridge.support.input.UserText;
 import drivebridge.tools.backup.RemoteDrive;
 import java.io.IOException;
@@ -25,13 +20,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -40,16 +35,12 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseResultMask;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
-import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
-import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** One drive of a running bridge, through a session of its own. */
 public final class BridgeDrive implements RemoteDrive, AutoCloseable {
@@ -64,11 +55,13 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   private static final long PROGRESS_EVERY_MS = 200;
 
   private final BridgeSession session;
- private final OpcUaClient client;
+  private final OpcUaClient client;
   private final String name;
   private final Family family;
 
-  BridgeDrive(BridgeSession session, String name) throws IOException { this.session = session; client = session.client;
+  BridgeDrive(BridgeSession session, String name) throws IOException {
+    this.session = session;
+    client = session.client;
     this.name = Normalizer.normalize(name, Normalizer.Form.NFC);
     List<DataValue> facts = values(List.of(node("Model"), node("Catalogue"), node("Family")));
     if (!(facts.get(0).value().value() instanceof LocalizedText)) {
@@ -86,7 +79,11 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   /** An {@link IOException} has a message for the user. */
   public static BridgeDrive connect(Login login, String name) throws IOException {
-    BridgeSession session = BridgeSession.open(login); try { return session.drive(name); } catch (IOException e) { session.close();
+    BridgeSession session = BridgeSession.open(login);
+    try {
+      return session.drive(name);
+    } catch (IOException e) {
+      session.close();
       throw e;
     }
   }
@@ -127,10 +124,15 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   @Override
   public Optional<ApprovedSet> known() throws IOException {
-    return record().versions().approval().map(ParameterVersion.Approval::set).filter(set -> set.isOf(family));
+    return record()
+        .versions()
+        .approval()
+        .map(ParameterVersion.Approval::set)
+        .filter(set -> set.isOf(family));
   }
 
-  @Override public boolean atRest() throws IOException {
+  @Override
+  public boolean atRest() throws IOException {
     DataValue state = values(List.of(node("Status.State"))).get(0);
     if (!state.statusCode().isGood()) {
       throw new IOException(explain(state.statusCode()));
@@ -340,9 +342,10 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   @Override
   public void close() {
-    session.close(); }
+    session.close();
+  }
 
-private List<DataValue> values(List<NodeId> nodes) throws IOException {
+  private List<DataValue> values(List<NodeId> nodes) throws IOException {
     try {
       return client.readValues(0, TimestampsToReturn.Neither, nodes);
     } catch (UaException e) {
@@ -391,5 +394,3 @@ private List<DataValue> values(List<NodeId> nodes) throws IOException {
     return new NodeId(session.namespace, name + "." + member);
   }
 }
-
-

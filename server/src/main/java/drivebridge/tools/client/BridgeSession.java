@@ -1,27 +1,28 @@
 package drivebridge.tools.client;
 
-import java.util.ArrayList;
-import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
-import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseResultMask;
-import drivebridge.drive.familyfile.Families;
-import drivebridge.drive.family.Family;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.eclipse.milo.opcua.stack.core.util.Lists;
-import java.util.Map;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import drivebridge.front.opcua.settings.OpcUaSettings;
-import java.util.concurrent.TimeUnit;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
-import org.eclipse.milo.opcua.stack.core.UaException;
-import drivebridge.support.input.UserText;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import drivebridge.drive.family.Family;
+import drivebridge.drive.familyfile.Families;
+import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.support.input.UserText;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseResultMask;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** A session with a running bridge. An {@link IOException} has a message for the user. */
 public final class BridgeSession implements AutoCloseable {
@@ -52,16 +53,26 @@ public final class BridgeSession implements AutoCloseable {
   }
 
   public List<String> names() throws IOException {
-    var browse = new BrowseDescription(new NodeId(namespace, OpcUaSettings.DRIVES_FOLDER), BrowseDirection.Forward, NodeIds.Organizes, false, uint(0), uint(BrowseResultMask.BrowseName.getValue()));
+    var browse =
+        new BrowseDescription(
+            new NodeId(namespace, OpcUaSettings.DRIVES_FOLDER),
+            BrowseDirection.Forward,
+            NodeIds.Organizes,
+            false,
+            uint(0),
+            uint(BrowseResultMask.BrowseName.getValue()));
     List<String> names = new ArrayList<>();
     try {
       BrowseResult part = client.browse(browse);
       while (true) {
-        Lists.ofNullable(part.getReferences()).forEach(drive -> names.add(UserText.printable(drive.getBrowseName().name())));
+        Lists.ofNullable(part.getReferences())
+            .forEach(drive -> names.add(UserText.printable(drive.getBrowseName().name())));
         if (part.getContinuationPoint().isNullOrEmpty()) {
           return names;
         }
-        part = requireNonNull(client.browseNext(false, List.of(part.getContinuationPoint())).getResults())[0];
+        part =
+            requireNonNull(
+                client.browseNext(false, List.of(part.getContinuationPoint())).getResults())[0];
       }
     } catch (UaException e) {
       throw new IOException(BridgeDrive.gone(e), e);
@@ -69,7 +80,8 @@ public final class BridgeSession implements AutoCloseable {
   }
 
   Family family(String definition, String catalogue) {
-    return families.computeIfAbsent(List.of(definition, catalogue), any -> Families.served(definition, catalogue));
+    return families.computeIfAbsent(
+        List.of(definition, catalogue), any -> Families.served(definition, catalogue));
   }
 
   @Override
@@ -78,8 +90,10 @@ public final class BridgeSession implements AutoCloseable {
   }
 
   private static void disconnect(OpcUaClient client) {
-    client.disconnectAsync().completeOnTimeout(client, 2, TimeUnit.SECONDS).exceptionally(gone -> client).join();
+    client
+        .disconnectAsync()
+        .completeOnTimeout(client, 2, TimeUnit.SECONDS)
+        .exceptionally(gone -> client)
+        .join();
   }
 }
-
-

@@ -1,7 +1,6 @@
 package drivebridge.tools.client;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.front.opcua.encoding.Statuses;
@@ -136,7 +135,9 @@ final class Connection {
       throw new IOException("The server at " + login.url() + " has no readable certificate.", e);
     }
     Path known = login.certs().resolve("bridges").resolve(thumbprint + ".der");
-    if (login.trust().stream().map(Certificates::typedThumbprint).anyMatch(thumbprint::equalsIgnoreCase)) {
+    if (login.trust().stream()
+        .map(Certificates::typedThumbprint)
+        .anyMatch(thumbprint::equalsIgnoreCase)) {
       AtomicFile.write(known, endpoint.getServerCertificate().bytesOrEmpty());
     } else if (!Files.exists(known)) {
       throw new IOException(
@@ -197,5 +198,3 @@ final class Connection {
     return "The bridge has refused the connection: " + Statuses.name(failure.getStatusCode()) + ".";
   }
 }
-
-

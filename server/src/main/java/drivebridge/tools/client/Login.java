@@ -1,8 +1,7 @@
 package drivebridge.tools.client;
 
-import java.util.List;
-
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +33,3 @@ public record Login(
     return url;
   }
 }
-
-

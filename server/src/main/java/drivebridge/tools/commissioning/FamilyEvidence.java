@@ -50,5 +50,3 @@ public final class FamilyEvidence {
     return survey;
   }
 }
-
-

@@ -304,5 +304,3 @@ public final class LineDoctor {
     report.accept(new DoctorRemark(level, subject, text));
   }
 }
-
-

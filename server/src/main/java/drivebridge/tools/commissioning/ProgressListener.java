@@ -12,5 +12,3 @@ public interface ProgressListener {
 
   void say(String news);
 }
-
-

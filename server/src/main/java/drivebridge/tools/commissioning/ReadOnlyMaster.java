@@ -80,5 +80,3 @@ public final class ReadOnlyMaster implements AutoCloseable {
     return done;
   }
 }
-
-

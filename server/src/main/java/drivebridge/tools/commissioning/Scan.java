@@ -237,5 +237,3 @@ public final class Scan {
     return IntStream.rangeClosed(first, last).boxed().toList();
   }
 }
-
-

@@ -57,5 +57,3 @@ final class ScanEstimate {
     return Duration.ofNanos(Math.round((double) plannedLeft * spentSoFar / plannedSoFar));
   }
 }
-
-

@@ -16,5 +16,3 @@ public record Cure(ParameterPurpose purpose, Parameter parameter, int from, int 
         + (label == null ? "" : " (" + label + ")");
   }
 }
-
-

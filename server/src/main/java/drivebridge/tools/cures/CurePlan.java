@@ -15,5 +15,3 @@ public record CurePlan(DriveSettings drive, List<Cure> cures, List<String> leftA
     return cures.stream().anyMatch(cure -> cure.purpose() == ParameterPurpose.RUN_SOURCE);
   }
 }
-
-

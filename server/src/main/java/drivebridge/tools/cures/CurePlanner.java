@@ -132,5 +132,3 @@ final class CurePlanner {
     cures.add(new Cure(purpose, family.parameter(purpose), from, to));
   }
 }
-
-

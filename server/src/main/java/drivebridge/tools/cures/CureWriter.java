@@ -78,5 +78,3 @@ record CureWriter(OpenLine line, DriveReader reader) {
     return line.execute(reader.drive().write(register, word)).result();
   }
 }
-
-

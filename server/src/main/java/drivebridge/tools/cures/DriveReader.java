@@ -40,5 +40,3 @@ record DriveReader(DriveSettings drive, ReadOnlyMaster master) {
                 new Obstacle("it gives no value for %s.".formatted(drive.family().code(address))));
   }
 }
-
-

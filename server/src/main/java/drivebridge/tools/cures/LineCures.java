@@ -73,5 +73,3 @@ public final class LineCures implements AutoCloseable {
     return new DriveReader(drive, new ReadOnlyMaster(line));
   }
 }
-
-

@@ -8,5 +8,3 @@ final class Obstacle extends Exception {
     super(reason);
   }
 }
-
-

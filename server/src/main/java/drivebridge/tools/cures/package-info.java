@@ -8,5 +8,3 @@
 package drivebridge.tools.cures;
 
 import org.jspecify.annotations.NullMarked;
-
-

@@ -55,7 +55,8 @@ class CatalogueTest {
     assertThatThrownBy(() -> read("C2000", added)).hasMessageContaining("01-45 switches to");
   }
 
-  @Test void anEmptyCellKeepsOursAndANewRowIsAdded() throws IOException {
+  @Test
+  void anEmptyCellKeepsOursAndANewRowIsAdded() throws IOException {
     Catalogue catalogue = read(CLEAN).catalogue();
     Parameter ours = Families.VFD_E.catalogue().at(0x010A).orElseThrow();
 
@@ -165,4 +166,3 @@ class CatalogueTest {
         .hasMessageContaining("is not that of 06.10, 0x060A");
   }
 }
-

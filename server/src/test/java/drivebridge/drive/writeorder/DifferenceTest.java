@@ -34,5 +34,3 @@ class DifferenceTest {
     assertThat(Difference.isSetting(row, family)).isEqualTo(setting);
   }
 }
-
-

@@ -109,5 +109,3 @@ class AccountsTest {
     assertThat(accounts.logIn("Jörg", "secret", "a")).isPresent();
   }
 }
-
-

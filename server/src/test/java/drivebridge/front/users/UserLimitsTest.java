@@ -52,5 +52,3 @@ class UserLimitsTest {
     assertThatThrownBy(file::read).hasMessageContaining(why);
   }
 }
-
-

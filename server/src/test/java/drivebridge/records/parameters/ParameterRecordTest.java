@@ -1,34 +1,34 @@
 package drivebridge.records.parameters;
 
-import drivebridge.tools.backup.ApprovedDrive;
-import drivebridge.gateway.model.Caller;
-import drivebridge.gateway.snapshot.Counter;
-import java.time.Duration;
-import drivebridge.drive.familyfile.Families;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import drivebridge.field.sim.LineFault;
-import java.util.List;
-import java.util.Map;
-import drivebridge.tools.backup.ParameterSearch;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import drivebridge.gateway.Rig;
-import drivebridge.gateway.model.Role;
-import drivebridge.gateway.ServedDrive;
-import drivebridge.gateway.model.Status;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import drivebridge.testing.Traffic;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
 
+import drivebridge.drive.familyfile.Families;
+import drivebridge.field.sim.LineFault;
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.ServedDrive;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.Counter;
 import drivebridge.records.parameters.ParameterVersion.Change;
-import org.junit.jupiter.params.provider.MethodSource;
+import drivebridge.testing.Traffic;
+import drivebridge.tools.backup.ApprovedDrive;
+import drivebridge.tools.backup.ParameterSearch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Approved sets and drift, on a line in virtual time. */
 class ParameterRecordTest {
@@ -53,7 +53,8 @@ class ParameterRecordTest {
   }
 
   private void write(int address, int word) {
-    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), address, word))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.pkw().writeRegister(rig.caller(), address, word)))
+        .isEqualTo(Status.GOOD);
     rig.run(200);
   }
 
@@ -78,7 +79,11 @@ class ParameterRecordTest {
     Change change = drive.versions().drift().get(0);
     assertThat(changedAt).isBetween(change.after(), change.time());
     assertThat(Duration.between(change.after(), change.time())).isLessThan(Duration.ofMinutes(2));
-    assertThat(drive.witnessed).singleElement().asString().matches("01.09: 10.0 s to 0.5 s, not through the bridge, between \\d\\d:\\d\\d and \\d\\d:\\d\\d");
+    assertThat(drive.witnessed)
+        .singleElement()
+        .asString()
+        .matches(
+            "01.09: 10.0 s to 0.5 s, not through the bridge, between \\d\\d:\\d\\d and \\d\\d:\\d\\d");
     assertThat(drive.drift().inAlarm()).isTrue();
     assertThat(drive.drift().message()).contains("01.09: 10.0 s to 0.5 s, not through the bridge");
     assertThat(rig.sim.running()).isTrue();
@@ -96,12 +101,16 @@ class ParameterRecordTest {
 
     write(RAMP_UP, 70);
     assertThat(drive.drift().inAlarm()).isTrue();
-    assertThat(rig.result(drive.record.approveAsSeen(rig.drive, rig.caller())).value()).isEqualTo(5);
+    assertThat(rig.result(drive.record.approveAsSeen(rig.drive, rig.caller())).value())
+        .isEqualTo(5);
     rig.run(100_000);
 
     assertThat(drive.drift().inAlarm()).isFalse();
     assertThat(drive.witnessed).isEmpty();
-    assertThat(IntStream.rangeClosed(1, 5).map(number -> drive.versions().at(number).orElseThrow().words().get(RAMP_UP))).containsExactly(100, 50, 100, 70, 70);
+    assertThat(
+            IntStream.rangeClosed(1, 5)
+                .map(number -> drive.versions().at(number).orElseThrow().words().get(RAMP_UP)))
+        .containsExactly(100, 50, 100, 70, 70);
   }
 
   @Test
@@ -125,13 +134,16 @@ class ParameterRecordTest {
     rig.result(rig.drive.pkw().writeRegister(rig.caller(), RAMP_DOWN, 33));
     rig.run(100_000);
 
-    assertThat(drive.versions().drift()).singleElement().matches(change -> change.throughBridge() && change.to() == 33);
+    assertThat(drive.versions().drift())
+        .singleElement()
+        .matches(change -> change.throughBridge() && change.to() == 33);
   }
 
   @ParameterizedTest
   @MethodSource
   void useIsNoDriftAndWritesNothing(String family) throws IOException {
-    Rig line = Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family));
+    Rig line =
+        Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: %s}]}]".formatted(family));
     line.sim.addUnlistedParameters();
     var drive = new ApprovedDrive(line, data);
     ApprovedSet set = drive.approve();
@@ -145,7 +157,10 @@ class ParameterRecordTest {
     int last = set.watched(drive.family()).last();
     line.sim.setParameter(last, set.words().get(last) ^ 1);
     line.run(120_000);
-    assertThat(drive.versions().drift()).singleElement().extracting(Change::address).isEqualTo(last);
+    assertThat(drive.versions().drift())
+        .singleElement()
+        .extracting(Change::address)
+        .isEqualTo(last);
   }
 
   static List<String> useIsNoDriftAndWritesNothing() {
@@ -157,7 +172,9 @@ class ParameterRecordTest {
     approvedAndRunning();
     rig.run(100_000);
 
-    assertThat(rig.traffic.matching(message -> message.wordAt(2) < 0x2000)).hasSizeBetween(30, 70).allMatch(read -> read.message().wordAt(4) <= 9);
+    assertThat(rig.traffic.matching(message -> message.wordAt(2) < 0x2000))
+        .hasSizeBetween(30, 70)
+        .allMatch(read -> read.message().wordAt(4) <= 9);
   }
 
   @Test
@@ -186,7 +203,8 @@ class ParameterRecordTest {
     rig.sim.removeParameter(0x0504);
     drive.restart();
     rig.runUntil(() -> rig.now().identity().fits());
-    assertThat(rig.status(rig.drive.control().start(rig.caller(), 30, false))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(rig.drive.control().start(rig.caller(), 30, false)))
+        .isEqualTo(Status.GOOD);
     rig.run(200_000);
     assertThat(rig.sim.running()).isTrue();
     assertThat(refusals()).isZero();
@@ -224,12 +242,17 @@ class ParameterRecordTest {
     ApprovedSet unread = ApprovedSet.of(drive.family(), Map.of(0x0C0B, 1), 1, List.of(), List.of());
     var operator = new Caller(rig.controller, Role.OPERATOR, rig.clock.nanos());
 
-    assertThat(rig.status(drive.record.approve(rig.drive, rig.caller(), unread))).isEqualTo(Status.NOT_FOUND);
-    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.NOT_FOUND);
+    assertThat(rig.status(drive.record.approve(rig.drive, rig.caller(), unread)))
+        .isEqualTo(Status.NOT_FOUND);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller())))
+        .isEqualTo(Status.NOT_FOUND);
     assertThat(file()).doesNotExist();
     drive.approve();
-    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, operator))).isEqualTo(Status.ACCESS_DENIED);
-    assertThat(drive.versions().approval().orElseThrow().set().words()).containsKey(RAMP_UP).doesNotContainKeys(0x0008, 0x0009);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, operator)))
+        .isEqualTo(Status.ACCESS_DENIED);
+    assertThat(drive.versions().approval().orElseThrow().set().words())
+        .containsKey(RAMP_UP)
+        .doesNotContainKeys(0x0008, 0x0009);
   }
 
   @Test
@@ -247,36 +270,51 @@ class ParameterRecordTest {
 
     RecordFile.Contents stored = new RecordFile(data).read();
     assertThat(stored.damaged()).isZero();
-    assertThat(stored.drives().values()).singleElement().matches(record -> record.versions().size() == 3);
+    assertThat(stored.drives().values())
+        .singleElement()
+        .matches(record -> record.versions().size() == 3);
   }
 
   @Test
   void aNewerFormatIsLeftAlone() throws IOException {
     Files.writeString(file(), "{\"formatVersion\":2}\n");
 
-    assertThatThrownBy(() -> new ApprovedDrive(rig, data)).hasMessageContaining("newer drivebridge");
+    assertThatThrownBy(() -> new ApprovedDrive(rig, data))
+        .hasMessageContaining("newer drivebridge");
   }
 
   @Test
   void pastItsLimitARecordKeepsItsApprovalsItsDriftAndItsLaterVersions() {
     var record = new DriveRecord();
-    record.add(new ParameterVersion.Approval(1, Instant.EPOCH, "ann", ApprovedSet.of(Families.VFD_E, Map.of(RAMP_UP, 1, RAMP_DOWN, 1), 1, List.of(RAMP_UP), List.of())));
+    record.add(
+        new ParameterVersion.Approval(
+            1,
+            Instant.EPOCH,
+            "ann",
+            ApprovedSet.of(
+                Families.VFD_E, Map.of(RAMP_UP, 1, RAMP_DOWN, 1), 1, List.of(RAMP_UP), List.of())));
     record.add(new Change(2, Instant.EPOCH, Instant.EPOCH, RAMP_DOWN, 1, 7, false));
     while (!record.shorten()) {
       int number = record.nextNumber();
-      record.add(new Change(number, Instant.EPOCH, Instant.EPOCH, RAMP_UP, number - 1, number, true));
+      record.add(
+          new Change(number, Instant.EPOCH, Instant.EPOCH, RAMP_UP, number - 1, number, true));
     }
 
     assertThat(record.versions()).hasSize(DriveRecord.MOST_CHANGES / 2 + 2);
     assertThat(record.drift()).singleElement().extracting(Change::number).isEqualTo(2);
     assertThat(record.at(1).orElseThrow().words()).isEqualTo(Map.of(RAMP_UP, 1, RAMP_DOWN, 1));
-    assertThat(record.at(15_000).orElseThrow().words()).isEqualTo(Map.of(RAMP_UP, 15_000, RAMP_DOWN, 7));
+    assertThat(record.at(15_000).orElseThrow().words())
+        .isEqualTo(Map.of(RAMP_UP, 15_000, RAMP_DOWN, 7));
     assertThat(record.at(5000)).isEmpty();
   }
 
   @Test
   void onALineOfEightEachDriveIsReadWithinAQuarterOfAnHourAndPolledAsOften() throws IOException {
-    Rig line = Rig.of(IntStream.rangeClosed(1, 8).mapToObj(unit -> "{name: D%d, unit: %1$d}".formatted(unit)).collect(joining(", ", "lines: [{name: L, port: sim, drives: [", "]}]")));
+    Rig line =
+        Rig.of(
+            IntStream.rangeClosed(1, 8)
+                .mapToObj(unit -> "{name: D%d, unit: %1$d}".formatted(unit))
+                .collect(joining(", ", "lines: [{name: L, port: sim, drives: [", "]}]")));
     var first = new ApprovedDrive(line, data);
     line.run(60_000);
     line.traffic.clear();
@@ -291,8 +329,8 @@ class ParameterRecordTest {
 
     line.run(900_000);
 
-    assertThat(line.drives).allMatch(drive -> first.record.read(drive, 1).checkedAt().orElseThrow().isAfter(begun));
+    assertThat(line.drives)
+        .allMatch(drive -> first.record.read(drive, 1).checkedAt().orElseThrow().isAfter(begun));
     assertThat(line.periods(1).getAverage()).isLessThan(period * 1.005);
   }
 }
-

@@ -81,4 +81,3 @@ class TimelineQueryTest {
     assertThat(found.damaged()).isEqualTo(4);
   }
 }
-

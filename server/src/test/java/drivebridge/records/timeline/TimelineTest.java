@@ -166,4 +166,3 @@ class TimelineTest {
                 "01.09: 5.0 s to 0.5 s"));
   }
 }
-

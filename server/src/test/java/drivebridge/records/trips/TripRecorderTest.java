@@ -199,4 +199,3 @@ class TripRecorderTest {
     assertThat(trip.polls().get(0).values()).hasSameSizeAs(trip.columns());
   }
 }
-

@@ -1,27 +1,26 @@
 package drivebridge.tools.backup;
 
-import drivebridge.records.alarms.Alarm;
-import drivebridge.records.alarms.Alarms;
-import drivebridge.records.parameters.ApprovedSet;
-import java.util.ArrayList;
-import drivebridge.records.parameters.ChangeText;
-import drivebridge.records.alarms.Condition;
-import drivebridge.records.parameters.DriveRecord;
-import drivebridge.gateway.DriveRegistry;
-import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.ScheduledFuture;
-import java.util.Optional;
-import drivebridge.records.parameters.ParameterRecord;
-import java.nio.file.Path;
-import drivebridge.records.parameters.RecordLine;
-import drivebridge.gateway.Rig;
-import drivebridge.gateway.model.Status;
-import drivebridge.records.alarms.StoredAlarms;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.gateway.DriveRegistry;
+import drivebridge.gateway.Rig;
+import drivebridge.gateway.model.Status;
+import drivebridge.records.alarms.Alarm;
+import drivebridge.records.alarms.Alarms;
+import drivebridge.records.alarms.Condition;
+import drivebridge.records.alarms.StoredAlarms;
+import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.DriveRecord;
+import drivebridge.records.parameters.ParameterRecord;
+import drivebridge.records.parameters.RecordLine;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 
 /** A line in virtual time with a parameter record, whose disk works on the test's thread. */
 public class ApprovedDrive extends RigDrive {
@@ -47,26 +46,36 @@ public class ApprovedDrive extends RigDrive {
   private void open() throws IOException {
     DriveRegistry registry = Rig.registry(line.drives);
     alarms = new Alarms(registry, StoredAlarms.NONE, line.clock);
-    var disk = new ScheduledThreadPoolExecutor(0) {
-      @Override
-      public void execute(Runnable task) {
-        task.run();
-      }
+    var disk =
+        new ScheduledThreadPoolExecutor(0) {
+          @Override
+          public void execute(Runnable task) {
+            task.run();
+          }
 
-      @Override
-      public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long first, long delay, TimeUnit unit) {
-        return null;
-      }
-    };
-    record = new ParameterRecord(data, registry, alarms,
-        (drive, code, values, sentence) -> witnessed.add(sentence), disk, line.clock);
+          @Override
+          public ScheduledFuture<?> scheduleWithFixedDelay(
+              Runnable task, long first, long delay, TimeUnit unit) {
+            return null;
+          }
+        };
+    record =
+        new ParameterRecord(
+            data,
+            registry,
+            alarms,
+            (drive, code, values, sentence) -> witnessed.add(sentence),
+            disk,
+            line.clock);
   }
 
   /** Reads the first drive whole, and approves it. */
   public ApprovedSet approve(Integer... leftToRecipes) throws IOException {
     ParameterSearch.Found found = ParameterSearch.whole(this, false, true, share -> {});
     assertThat(found.backup().gaps()).isEmpty();
-    ApprovedSet set = ApprovedSet.of(family(), found.words(), found.blockLength(), List.of(leftToRecipes), List.of());
+    ApprovedSet set =
+        ApprovedSet.of(
+            family(), found.words(), found.blockLength(), List.of(leftToRecipes), List.of());
     assertThat(line.status(record.approve(line.drive, line.caller(), set))).isEqualTo(Status.GOOD);
     return set;
   }
@@ -90,4 +99,3 @@ public class ApprovedDrive extends RigDrive {
     return versions().wanted();
   }
 }
-

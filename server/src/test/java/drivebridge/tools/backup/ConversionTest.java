@@ -122,5 +122,3 @@ class ConversionTest {
         .hasMessageContaining("is for another family");
   }
 }
-
-

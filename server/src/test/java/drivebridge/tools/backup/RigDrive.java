@@ -1,8 +1,5 @@
 package drivebridge.tools.backup;
 
-import drivebridge.records.parameters.ApprovedSet;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.drive.family.Family;
@@ -15,11 +12,13 @@ import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
+import drivebridge.records.parameters.ApprovedSet;
 import drivebridge.testing.Traffic;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
 
@@ -56,9 +55,13 @@ public class RigDrive implements RemoteDrive {
     return rig.drive.settings().family();
   }
 
-  @Override public Optional<ApprovedSet> known() { return Optional.empty(); }
+  @Override
+  public Optional<ApprovedSet> known() {
+    return Optional.empty();
+  }
 
- @Override public boolean atRest() {
+  @Override
+  public boolean atRest() {
     return rig.now().status().value().state() == StatusWord.State.STOPPED;
   }
 
@@ -142,5 +145,3 @@ public class RigDrive implements RemoteDrive {
         requireNonNullElse(read.value(), List.of()));
   }
 }
-
-

@@ -269,5 +269,3 @@ class WholeBackupTest {
         .containsExactly(-5.0, 5.0);
   }
 }
-
-

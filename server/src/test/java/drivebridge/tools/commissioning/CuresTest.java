@@ -203,5 +203,3 @@ class CuresTest {
     assertThat(cable.traffic.writes()).containsExactly("2000=0001", "0201=0003", "2000=0001");
   }
 }
-
-

@@ -193,5 +193,3 @@ class ScanTest {
     assertThat(estimates.get(estimates.size() - 1).left()).isZero();
   }
 }
-
-

@@ -113,5 +113,3 @@ final class CureDialogue {
     command.getOut().println(line);
   }
 }
-
-

@@ -1,9 +1,5 @@
 package drivebridge.app.cli.commissioning;
 
-import drivebridge.records.parameters.DriveRecord;
-import java.util.Optional;
-import drivebridge.records.parameters.RecordFile;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -22,6 +18,9 @@ import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.front.profibus.setup.BusSettings;
 import drivebridge.gateway.model.DriveSettings;
+import drivebridge.records.parameters.DriveRecord;
+import drivebridge.records.parameters.RecordFile;
+import drivebridge.records.parameters.RecordKey;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.time.Clock;
@@ -36,6 +35,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -173,7 +173,7 @@ public final class DoctorCommand implements Callable<Integer> {
       }
     }
     unapproved(config).ifPresent(report);
- MqttSettings mqtt = config.mqtt();
+    MqttSettings mqtt = config.mqtt();
     for (Broker broker : mqtt == null ? List.<Broker>of() : mqtt.brokers()) {
       var check =
           requireNonNull(mqtt).hasPrescribedId() && DataFolder.isInUse(config.opcua().data())
@@ -205,15 +205,27 @@ public final class DoctorCommand implements Callable<Integer> {
   private static Optional<DoctorRemark> unapproved(Config config) {
     String text;
     try {
-      Map<RecordFile.Key, DriveRecord> records = new RecordFile(config.opcua().data()).read().drives();
-      List<String> names = config.drives().stream()
-          .filter(drive -> Optional.ofNullable(records.get(new RecordFile.Key(drive))).flatMap(DriveRecord::wanted).filter(set -> set.isOf(drive.family())).isEmpty())
-          .map(DriveSettings::name).toList();
-      text = names.isEmpty() ? null : "there is no approved set of %s. 'params approve' makes one, and has changes noticed.".formatted(String.join(", ", names));
+      Map<RecordKey, DriveRecord> records = new RecordFile(config.opcua().data()).read().drives();
+      List<String> names =
+          config.drives().stream()
+              .filter(
+                  drive ->
+                      Optional.ofNullable(records.get(new RecordKey(drive)))
+                          .flatMap(DriveRecord::wanted)
+                          .filter(set -> set.isOf(drive.family()))
+                          .isEmpty())
+              .map(DriveSettings::name)
+              .toList();
+      text =
+          names.isEmpty()
+              ? null
+              : "there is no approved set of %s. 'params approve' makes one, and has changes noticed."
+                  .formatted(String.join(", ", names));
     } catch (IOException e) {
       text = e.getMessage();
     }
-    return Optional.ofNullable(text).map(note -> new DoctorRemark(DoctorRemark.Level.NOTE, "Parameters", note));
+    return Optional.ofNullable(text)
+        .map(note -> new DoctorRemark(DoctorRemark.Level.NOTE, "Parameters", note));
   }
 
   private void print(DoctorRemark remark) {
@@ -222,5 +234,3 @@ public final class DoctorCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(remark);
   }
 }
-
-

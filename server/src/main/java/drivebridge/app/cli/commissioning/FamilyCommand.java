@@ -89,4 +89,3 @@ public final class FamilyCommand {
             folder.resolve(files.keySet().iterator().next()).toAbsolutePath().normalize());
   }
 }
-

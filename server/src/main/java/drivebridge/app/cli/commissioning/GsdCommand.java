@@ -68,4 +68,3 @@ public final class GsdCommand implements Callable<Integer> {
     return 0;
   }
 }
-

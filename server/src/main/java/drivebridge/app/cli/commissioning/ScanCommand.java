@@ -123,5 +123,3 @@ public final class ScanCommand implements Callable<Integer> {
     return outcome.drives();
   }
 }
-
-

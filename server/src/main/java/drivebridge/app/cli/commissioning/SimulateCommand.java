@@ -239,5 +239,3 @@ public final class SimulateCommand implements Callable<Integer> {
     return new ParameterException(spec.commandLine(), message);
   }
 }
-
-

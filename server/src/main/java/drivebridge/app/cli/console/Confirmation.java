@@ -1,10 +1,6 @@
 package drivebridge.app.cli.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import picocli.CommandLine;
 
 /** Asks before a command writes to a drive. */
@@ -23,9 +19,9 @@ public final class Confirmation {
     if (!answer.toString().strip().matches("(?i)y(es)?")) {
       throw new IOException(
           "Nothing was written."
-              + (next < 0 && answer.isEmpty() ? " Add --yes to go ahead without being asked." : ""));
+              + (next < 0 && answer.isEmpty()
+                  ? " Add --yes to go ahead without being asked."
+                  : ""));
     }
   }
 }
-
-

@@ -93,5 +93,3 @@ public final class ProgressDisplay implements ProgressListener, AutoCloseable {
     err.flush();
   }
 }
-
-

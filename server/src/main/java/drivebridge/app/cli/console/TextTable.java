@@ -1,18 +1,18 @@
 package drivebridge.app.cli.console;
 
-import java.util.ArrayList;
-import drivebridge.support.files.AtomicFile;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import drivebridge.support.input.UserText;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.commons.csv.CSVPrinter;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.input.UserText;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
 
 /** Rows of text under their headings, for a terminal or a spreadsheet. */
 public final class TextTable {
@@ -28,11 +28,26 @@ public final class TextTable {
 
   /** Leaves out the columns that have nothing under their heading. */
   public void print(PrintWriter out) {
-    int[] widths = IntStream.range(0, rows.get(0).size())
-        .map(column -> rows.stream().skip(1).allMatch(row -> row.get(column).isEmpty()) ? 0 : rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow()).toArray();
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(
+                column ->
+                    rows.stream().skip(1).allMatch(row -> row.get(column).isEmpty())
+                        ? 0
+                        : rows.stream()
+                            .mapToInt(row -> row.get(column).length())
+                            .max()
+                            .orElseThrow())
+            .toArray();
     for (List<String> row : rows) {
-      out.println(IntStream.range(0, widths.length).filter(column -> widths[column] > 0)
-          .mapToObj(column -> ("%-" + widths[column] + "s").formatted(UserText.printable(row.get(column)))).collect(joining("  ")).stripTrailing());
+      out.println(
+          IntStream.range(0, widths.length)
+              .filter(column -> widths[column] > 0)
+              .mapToObj(
+                  column ->
+                      ("%-" + widths[column] + "s").formatted(UserText.printable(row.get(column))))
+              .collect(joining("  "))
+              .stripTrailing());
     }
   }
 
@@ -45,5 +60,3 @@ public final class TextTable {
     AtomicFile.write(file, text.toString().getBytes(UTF_8));
   }
 }
-
-

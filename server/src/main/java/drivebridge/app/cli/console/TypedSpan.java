@@ -38,4 +38,3 @@ public record TypedSpan(Instant start, Instant end) {
     }
   }
 }
-

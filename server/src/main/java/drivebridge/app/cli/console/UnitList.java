@@ -30,5 +30,3 @@ public final class UnitList {
     return List.copyOf(all);
   }
 }
-
-

@@ -8,4 +8,3 @@
 package drivebridge.app.cli.console;
 
 import org.jspecify.annotations.NullMarked;
-

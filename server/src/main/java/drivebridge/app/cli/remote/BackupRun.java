@@ -63,5 +63,3 @@ record BackupRun(RemoteDrive drive, CommandLine command) {
     command.getOut().println(line);
   }
 }
-
-

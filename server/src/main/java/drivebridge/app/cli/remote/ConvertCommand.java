@@ -119,5 +119,3 @@ final class ConvertCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(line);
   }
 }
-
-

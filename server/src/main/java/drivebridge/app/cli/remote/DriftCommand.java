@@ -1,32 +1,35 @@
 package drivebridge.app.cli.remote;
 
-import drivebridge.records.parameters.ApprovedSet;
-import drivebridge.tools.client.BridgeSession;
-import java.util.concurrent.Callable;
-import drivebridge.records.parameters.ChangeText;
-import drivebridge.support.time.Clock;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import drivebridge.records.parameters.DriveRecord;
-import java.time.Duration;
-import drivebridge.drive.family.Family;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import drivebridge.tools.client.Login;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import drivebridge.app.cli.console.OutputFile;
-import drivebridge.drive.writeorder.ParameterValues;
-import drivebridge.records.parameters.ParameterVersion;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import drivebridge.tools.client.RemoteRecord;
-import picocli.CommandLine.Spec;
 import drivebridge.app.cli.console.TextTable;
+import drivebridge.drive.family.Family;
+import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.ChangeText;
+import drivebridge.records.parameters.DriveRecord;
+import drivebridge.records.parameters.ParameterVersion;
+import drivebridge.support.time.Clock;
+import drivebridge.tools.client.BridgeSession;
+import drivebridge.tools.client.Login;
+import drivebridge.tools.client.RemoteRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "check", description = "Lists where drives differ from their approved sets. The exit status is 1 if one does, or if that cannot be told.")
+@Command(
+    name = "check",
+    description =
+        "Lists where drives differ from their approved sets. The exit status is 1 if one does, or if that cannot be told.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class DriftCommand implements Callable<Integer> {
   /** Longer than a pass over the fullest line. */
@@ -39,7 +42,9 @@ final class DriftCommand implements Callable<Integer> {
 
   @Mixin private DriveOptions options;
 
-  private final TextTable table = new TextTable("Bridge", "Drive", "State", "Checked", "Parameter", "Approved", "Now", "Changed");
+  private final TextTable table =
+      new TextTable(
+          "Bridge", "Drive", "State", "Checked", "Parameter", "Approved", "Now", "Changed");
   private final ZoneId zone = ZoneId.systemDefault();
 
   @Override
@@ -80,7 +85,15 @@ final class DriftCommand implements Callable<Integer> {
     ApprovedSet set = record.wanted().orElse(null);
     Instant checkedAt = remote.checkedAt().orElse(null);
     if (set == null || checkedAt == null) {
-      table.add(bridge, name, set == null ? "not approved" : "approved as a " + set.family(), "", "", "", "", "");
+      table.add(
+          bridge,
+          name,
+          set == null ? "not approved" : "approved as a " + set.family(),
+          "",
+          "",
+          "",
+          "",
+          "");
       return set == null;
     }
     String checked = ChangeText.dayAndTime(checkedAt, zone);
@@ -88,8 +101,15 @@ final class DriftCommand implements Callable<Integer> {
     var now = new ChangeText(family, record.words(), zone);
     for (ParameterVersion.Change change : record.drift()) {
       int address = change.address();
-      table.add(bridge, name, "DRIFT", checked, ParameterValues.at(address, family).title(), approved.amount(address, record.expected(address)),
-          now.amount(address, change.to()), ChangeText.dayAndTime(change.time(), zone) + ", " + now.origin(change));
+      table.add(
+          bridge,
+          name,
+          "DRIFT",
+          checked,
+          ParameterValues.at(address, family).title(),
+          approved.amount(address, record.expected(address)),
+          now.amount(address, change.to()),
+          ChangeText.dayAndTime(change.time(), zone) + ", " + now.origin(change));
     }
     boolean overdue = checkedAt.plus(OVERDUE).isBefore(Clock.system().now());
     if (record.drift().isEmpty()) {
@@ -98,5 +118,3 @@ final class DriftCommand implements Callable<Integer> {
     return record.drift().isEmpty() && !overdue;
   }
 }
-
-

@@ -86,4 +86,3 @@ public final class DriveCommand {
     spec.commandLine().getOut().println(line);
   }
 }
-

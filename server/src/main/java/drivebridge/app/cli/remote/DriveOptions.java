@@ -1,18 +1,19 @@
 package drivebridge.app.cli.remote;
 
-import java.util.ArrayList;
+import drivebridge.support.input.InputException;
 import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.BridgeSession;
-import picocli.CommandLine.Model.CommandSpec;
 import java.io.IOException;
-import drivebridge.support.input.InputException;
+import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-import picocli.CommandLine.Mixin;
-
-/** Says which drives of which running bridge a command is for, and runs it for each with one login. */
+/**
+ * Says which drives of which running bridge a command is for, and runs it for each with one login.
+ */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class DriveOptions {
   /** A command's work on one drive. It returns the exit status. */
@@ -81,7 +82,11 @@ final class DriveOptions {
   }
 
   void requireOneMeaning(List<String> codes, List<BridgeDrive> drives) {
-    if (drives.stream().anyMatch(drive -> codes.stream().anyMatch(code -> drive.family().addressing().address(code).isPresent()))) {
+    if (drives.stream()
+        .anyMatch(
+            drive ->
+                codes.stream()
+                    .anyMatch(code -> drive.family().addressing().address(code).isPresent()))) {
       requireOneFamily(drives);
     }
   }
@@ -90,9 +95,9 @@ final class DriveOptions {
   void requireOneFamily(List<BridgeDrive> drives) {
     List<String> families = drives.stream().map(drive -> drive.family().name()).distinct().toList();
     if (families.size() > 1) {
-      throw login.usage("These drives are of several families (%s), in which a number means different things. Name drives of one family.".formatted(String.join(", ", families)));
+      throw login.usage(
+          "These drives are of several families (%s), in which a number means different things. Name drives of one family."
+              .formatted(String.join(", ", families)));
     }
   }
 }
-
-

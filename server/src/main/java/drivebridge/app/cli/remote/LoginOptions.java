@@ -1,9 +1,5 @@
 package drivebridge.app.cli.remote;
 
-import java.util.ArrayList;
-import java.util.List;
-import picocli.CommandLine.ParameterException;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -12,9 +8,12 @@ import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.Login;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Says which running bridge a command is for, and how to log in. */
@@ -22,13 +21,14 @@ import picocli.CommandLine.Spec;
 final class LoginOptions {
   private static final String LOCAL = "opc.tcp://127.0.0.1:4840";
 
- @Spec(Spec.Target.MIXEE)
+  @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
   @Option(
       names = "--url",
       paramLabel = "URL",
-      description = "The running bridge. 'params check' takes several. Default: " + LOCAL + ".") private List<String> urls = new ArrayList<>();
+      description = "The running bridge. 'params check' takes several. Default: " + LOCAL + ".")
+  private List<String> urls = new ArrayList<>();
 
   @Option(
       names = "--user",
@@ -74,7 +74,11 @@ final class LoginOptions {
   /** One for each bridge. The password is asked for once. */
   List<Login> logins() throws IOException {
     String password = user == null ? "" : passwords().ofLogin();
-    return (urls.isEmpty() ? List.of(LOCAL) : urls).stream().distinct().map(url -> new Login(url, user, password, security, certs, trust)).toList();
+    return (urls.isEmpty() ? List.of(LOCAL) : urls)
+        .stream()
+            .distinct()
+            .map(url -> new Login(url, user, password, security, certs, trust))
+            .toList();
   }
 
   Login login() throws IOException {
@@ -92,5 +96,3 @@ final class LoginOptions {
     return new ParameterException(spec.commandLine(), message);
   }
 }
-
-

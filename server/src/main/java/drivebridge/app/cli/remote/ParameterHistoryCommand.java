@@ -1,26 +1,29 @@
 package drivebridge.app.cli.remote;
 
-import java.util.ArrayList;
-import drivebridge.tools.backup.Backup;
-import java.util.concurrent.Callable;
-import drivebridge.records.parameters.ChangeText;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import drivebridge.support.input.CsvRow;
-import drivebridge.records.parameters.DriveRecord;
-import drivebridge.drive.family.Family;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import drivebridge.records.parameters.ParameterVersion;
-import picocli.CommandLine.Parameters;
-import drivebridge.gateway.model.Sighting;
-import picocli.CommandLine.Spec;
-import drivebridge.app.cli.console.TextTable;
-import java.time.ZoneId;
 import static java.util.stream.Collectors.joining;
 
-@Command(name = "history", description = "Lists the versions of a drive's parameters, or the past of some of them.")
+import drivebridge.app.cli.console.TextTable;
+import drivebridge.drive.family.Family;
+import drivebridge.gateway.model.Sighting;
+import drivebridge.records.parameters.ChangeText;
+import drivebridge.records.parameters.DriveRecord;
+import drivebridge.records.parameters.ParameterVersion;
+import drivebridge.support.input.CsvRow;
+import drivebridge.tools.backup.Backup;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "history",
+    description = "Lists the versions of a drive's parameters, or the past of some of them.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ParameterHistoryCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -32,35 +35,57 @@ final class ParameterHistoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return options.forEach(drive -> {
-      DriveRecord record = drive.record().versions();
-      if (record.versions().isEmpty()) {
-        throw new IOException("%s has no record yet. 'params approve' begins one.".formatted(drive.name()));
-      }
-      table(record, drive.family()).print(spec.commandLine().getOut());
-      return 0;
-    });
+    return options.forEach(
+        drive -> {
+          DriveRecord record = drive.record().versions();
+          if (record.versions().isEmpty()) {
+            throw new IOException(
+                "%s has no record yet. 'params approve' begins one.".formatted(drive.name()));
+          }
+          table(record, drive.family()).print(spec.commandLine().getOut());
+          return 0;
+        });
   }
 
   private TextTable table(DriveRecord record, Family family) {
-    List<Integer> wanted = codes.stream().map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), family).address()).toList();
+    List<Integer> wanted =
+        codes.stream()
+            .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), family).address())
+            .toList();
     var table = new TextTable("Version", "Time", "What");
     ZoneId zone = ZoneId.systemDefault();
-    record.replay((version, set) -> {
-      var text = new ChangeText(family, set.words(), zone);
-      String what = "";
-      if (version instanceof ParameterVersion.Approval approval) {
-        what = "approved by " + approval.user() + (!set.isOf(family) ? ", as a " + set.family()
-            : wanted.stream().map(address -> "; " + family.code(address) + ": " + text.amount(address, set.words().getOrDefault(address, Sighting.MISSING))).collect(joining()));
-      } else if (version instanceof ParameterVersion.Change change && set.isOf(family) && (wanted.isEmpty() || wanted.contains(change.address()))) {
-        what = text.of(change);
-      }
-      if (!what.isEmpty()) {
-        table.add(String.valueOf(version.number()), ChangeText.dayAndTime(version.time(), zone), what);
-      }
-    });
+    record.replay(
+        (version, set) -> {
+          var text = new ChangeText(family, set.words(), zone);
+          String what = "";
+          if (version instanceof ParameterVersion.Approval approval) {
+            what =
+                "approved by "
+                    + approval.user()
+                    + (!set.isOf(family)
+                        ? ", as a " + set.family()
+                        : wanted.stream()
+                            .map(
+                                address ->
+                                    "; "
+                                        + family.code(address)
+                                        + ": "
+                                        + text.amount(
+                                            address,
+                                            set.words().getOrDefault(address, Sighting.MISSING)))
+                            .collect(joining()));
+          } else if (version instanceof ParameterVersion.Change change
+              && set.isOf(family)
+              && (wanted.isEmpty() || wanted.contains(change.address()))) {
+            what = text.of(change);
+          }
+          if (!what.isEmpty()) {
+            table.add(
+                String.valueOf(version.number()),
+                ChangeText.dayAndTime(version.time(), zone),
+                what);
+          }
+        });
     return table;
   }
 }
-
-

@@ -1,9 +1,5 @@
 package drivebridge.app.cli.remote;
 
-import drivebridge.support.files.AtomicFile;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.OutputFile;
@@ -15,6 +11,7 @@ import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.drive.writeorder.WritePlan;
+import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.CsvRow;
 import drivebridge.tools.backup.Backup;
 import drivebridge.tools.backup.ParameterReader;
@@ -23,9 +20,11 @@ import drivebridge.tools.backup.Restore;
 import drivebridge.tools.backup.RestorePlan;
 import drivebridge.tools.client.BridgeDrive;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +40,12 @@ import picocli.CommandLine.Spec;
     name = "params",
     description =
         "Reads, writes, backs up, approves and restores drives' parameters, through a running bridge.",
-    subcommands = {ApproveCommand.class, DriftCommand.class, ParameterHistoryCommand.class, ConvertCommand.class})
+    subcommands = {
+      ApproveCommand.class,
+      DriftCommand.class,
+      ParameterHistoryCommand.class,
+      ConvertCommand.class
+    })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ParamsCommand {
   private static final String CODE =
@@ -55,30 +59,34 @@ public final class ParamsCommand {
   int get(
       @Parameters(paramLabel = "CODE", arity = "1..*", description = CODE) List<String> codes,
       @Mixin DriveOptions options)
-      throws IOException {return options.forEach(drive -> {
-      for (Parameter parameter :
-          codes.stream()
-              .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), drive.family()))
-              .toList()) {
-        Map<Parameter, Double> held =
-            drive.read(
-                Stream.concat(
-                        WritePlan.stepSwitch(parameter, drive.family()).stream(),
-                        Stream.of(parameter))
-                    .toList());
-        Double value = held.get(parameter);
-        if (value == null) {
-          throw new IOException("%s does not have %s.".formatted(drive.name(), parameter.title()));
-        }
-        say(
-            parameter.title()
-                + ": "
-                + parameter.amount(value)
-                + (new WritePlan(Map.of(), held, drive.family()).isBelied(parameter)
-                    ? " (uncertain: its row in the catalogue calls that impossible)"
-                    : ""));
-      }
-    return 0; });
+      throws IOException {
+    return options.forEach(
+        drive -> {
+          for (Parameter parameter :
+              codes.stream()
+                  .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), drive.family()))
+                  .toList()) {
+            Map<Parameter, Double> held =
+                drive.read(
+                    Stream.concat(
+                            WritePlan.stepSwitch(parameter, drive.family()).stream(),
+                            Stream.of(parameter))
+                        .toList());
+            Double value = held.get(parameter);
+            if (value == null) {
+              throw new IOException(
+                  "%s does not have %s.".formatted(drive.name(), parameter.title()));
+            }
+            say(
+                parameter.title()
+                    + ": "
+                    + parameter.amount(value)
+                    + (new WritePlan(Map.of(), held, drive.family()).isBelied(parameter)
+                        ? " (uncertain: its row in the catalogue calls that impossible)"
+                        : ""));
+          }
+          return 0;
+        });
   }
 
   @Command(description = "Writes one parameter in engineering units, and reads it back.")
@@ -94,36 +102,41 @@ public final class ParamsCommand {
               description = "VALUE is the register's word, whatever the catalogue says.")
           boolean raw,
       @Mixin DriveOptions options)
-      throws IOException {return options.forEach(drives -> options.requireOneMeaning(List.of(code), drives), drive -> {
-      SetupParameters setup = drive.family().setup();
-      CsvRow named = CsvRow.ofCommandLine(code, "");
-      Parameter parameter =
-          raw
-              ? CatalogueRow.raw(
-                  drive.family().addressing(), Backup.anyParameter(named, drive.family()).address())
-              : Backup.parameter(named, drive.family());
-      double value =
-          setup.isPassword(parameter.address())
-              ? password(parameter, given, setup, options.login.passwords())
-              : Backup.value(
-                  CsvRow.ofCommandLine(code, required(given)), parameter, drive.family());
-      if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
-        // These do not read back what was written, or cannot be read at all afterwards.
-        drive.write(parameter, value);
-        say(
-            parameter.title()
-                + ": written"
-                + (setup.cutsLink(parameter.address())
-                    ? ". If that has changed the drive's serial settings, change the configuration to match."
-                    : ""));
-      } else {
-        if (!raw) {
-          RestorePlan.checkStep(drive, parameter, value);
-        }
-        Restore.set(drive, parameter, value);
-        say(parameter.title() + ": " + parameter.amount(value));
-      }
-    return 0; });
+      throws IOException {
+    return options.forEach(
+        drives -> options.requireOneMeaning(List.of(code), drives),
+        drive -> {
+          SetupParameters setup = drive.family().setup();
+          CsvRow named = CsvRow.ofCommandLine(code, "");
+          Parameter parameter =
+              raw
+                  ? CatalogueRow.raw(
+                      drive.family().addressing(),
+                      Backup.anyParameter(named, drive.family()).address())
+                  : Backup.parameter(named, drive.family());
+          double value =
+              setup.isPassword(parameter.address())
+                  ? password(parameter, given, setup, options.login.passwords())
+                  : Backup.value(
+                      CsvRow.ofCommandLine(code, required(given)), parameter, drive.family());
+          if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
+            // These do not read back what was written, or cannot be read at all afterwards.
+            drive.write(parameter, value);
+            say(
+                parameter.title()
+                    + ": written"
+                    + (setup.cutsLink(parameter.address())
+                        ? ". If that has changed the drive's serial settings, change the configuration to match."
+                        : ""));
+          } else {
+            if (!raw) {
+              RestorePlan.checkStep(drive, parameter, value);
+            }
+            Restore.set(drive, parameter, value);
+            say(parameter.title() + ": " + parameter.amount(value));
+          }
+          return 0;
+        });
   }
 
   @Command(
@@ -146,42 +159,58 @@ public final class ParamsCommand {
     } else {
       OutputFile.requireWritable(file);
     }
-    return options.forEach(drive -> {
-      try (var watch = new TripWatch(drive, spec.commandLine())) {
-        return new BackupRun(watch.drive, spec.commandLine()).run(fileOf(drive, file), everyAddress, allowTrip);
-      }
-    });
+    return options.forEach(
+        drive -> {
+          try (var watch = new TripWatch(drive, spec.commandLine())) {
+            return new BackupRun(watch.drive, spec.commandLine())
+                .run(fileOf(drive, file), everyAddress, allowTrip);
+          }
+        });
   }
 
   @Command(
       description = "Lists where the drive differs from a backup. The exit status is 1 if it does.")
-  int diff(@Parameters(paramLabel = "FILE", description = FILE) Path file, @Mixin DriveOptions options)
-      throws IOException {return options.forEach(drive -> { try (var watch = new TripWatch(drive, spec.commandLine())) {
-      Backup backup = Backup.read(fileOf(drive, file), drive.family());
-      backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
-      backup.notes().forEach(this::say);
-      List<Difference> differences =
-          Difference.between(
-              backup.values(), survey(watch.drive, List.copyOf(backup.values().keySet())));
-      differences.forEach(
-          each ->
-              say(each + (each.counts(drive.family()) ? "" : " (not a setting, so not counted)")));
-      long count = differences.stream().filter(each -> each.counts(drive.family())).count();
-      say(
-          "%s of %d parameters %s."
-              .formatted(
-                  count == 0 ? "None" : count,
-                  backup.values().size(),
-                  count > 1 ? "differ" : "differs"));
-      return count == 0 ? 0 : 1;
-    } });
+  int diff(
+      @Parameters(paramLabel = "FILE", description = FILE) Path file, @Mixin DriveOptions options)
+      throws IOException {
+    return options.forEach(
+        drive -> {
+          try (var watch = new TripWatch(drive, spec.commandLine())) {
+            Backup backup = Backup.read(fileOf(drive, file), drive.family());
+            backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
+            backup.notes().forEach(this::say);
+            List<Difference> differences =
+                Difference.between(
+                    backup.values(), survey(watch.drive, List.copyOf(backup.values().keySet())));
+            differences.forEach(
+                each ->
+                    say(
+                        each
+                            + (each.counts(drive.family())
+                                ? ""
+                                : " (not a setting, so not counted)")));
+            long count = differences.stream().filter(each -> each.counts(drive.family())).count();
+            say(
+                "%s of %d parameters %s."
+                    .formatted(
+                        count == 0 ? "None" : count,
+                        backup.values().size(),
+                        count > 1 ? "differ" : "differs"));
+            return count == 0 ? 0 : 1;
+          }
+        });
   }
 
   @Command(description = "Writes the parameters that differ from a backup, to a drive at rest.")
   int restore(
       @Parameters(paramLabel = "FILE", arity = "0..1", description = FILE) @Nullable Path file,
-      @Option(names = "--approved", description = "Takes the approved set in place of a file.") boolean approved,
-      @Option(names = "--to-version", paramLabel = "NUMBER", description = "Takes that version of 'params history'.") @Nullable Integer version,
+      @Option(names = "--approved", description = "Takes the approved set in place of a file.")
+          boolean approved,
+      @Option(
+              names = "--to-version",
+              paramLabel = "NUMBER",
+              description = "Takes that version of 'params history'.")
+          @Nullable Integer version,
       @Option(names = "--yes", description = "Does not ask before writing.") boolean yes,
       @Option(
               names = "--ignore-limits",
@@ -197,42 +226,59 @@ public final class ParamsCommand {
     if (Stream.of(file != null, approved, version != null).filter(given -> given).count() != 1) {
       throw options.login.usage("Give one of FILE, --approved and --to-version.");
     }
-    DriveOptions.Check oneMeaning = drives -> {
-      if (file != null && !Files.isDirectory(file)) {
-        options.requireOneFamily(drives);
-      }
-    };
-    return options.forEach(oneMeaning, drive -> { try (var watch = new TripWatch(drive, spec.commandLine())) {
-      Backup backup = file != null ? Backup.read(fileOf(drive, file), drive.family()) : drive.record().backup(version);
-      Restore.requireAtRest(drive);
-      new RestoreDialogue(watch.drive, spec.commandLine())
-          .run(
-              () ->
-                  RestorePlan.of(
-                      backup,
-                      survey(drive, RestorePlan.toRead(backup, drive.family())),
-                      drive.family(),
-                      ignoreLimits,
-                      sameModel),
-              yes);
-    return 0; } });
+    DriveOptions.Check oneMeaning =
+        drives -> {
+          if (file != null && !Files.isDirectory(file)) {
+            options.requireOneFamily(drives);
+          }
+        };
+    return options.forEach(
+        oneMeaning,
+        drive -> {
+          try (var watch = new TripWatch(drive, spec.commandLine())) {
+            Backup backup =
+                file != null
+                    ? Backup.read(fileOf(drive, file), drive.family())
+                    : drive.record().backup(version);
+            Restore.requireAtRest(drive);
+            new RestoreDialogue(watch.drive, spec.commandLine())
+                .run(
+                    () ->
+                        RestorePlan.of(
+                            backup,
+                            survey(drive, RestorePlan.toRead(backup, drive.family())),
+                            drive.family(),
+                            ignoreLimits,
+                            sameModel),
+                    yes);
+            return 0;
+          }
+        });
   }
 
   @Command(
       name = "give-up",
       description =
           "Leaves what a failed recipe or restore has changed as it is, so that the motor may start.")
-  int giveUp(@Mixin DriveOptions options) throws IOException {return options.forEach(drive -> {
-      drive.giveUpPutBack();
-      say(
-          drive.name()
-              + " keeps its parameters as they are. 'params diff' compares them with a backup.");
-    return 0; });
+  int giveUp(@Mixin DriveOptions options) throws IOException {
+    return options.forEach(
+        drive -> {
+          drive.giveUpPutBack();
+          say(
+              drive.name()
+                  + " keeps its parameters as they are. 'params diff' compares them with a backup.");
+          return 0;
+        });
   }
 
-  /** In a folder, a drive's file has its name, with what no file name may have in per cent signs. */
+  /**
+   * In a folder, a drive's file has its name, with what no file name may have in per cent signs.
+   */
   private static Path fileOf(BridgeDrive drive, Path given) {
-    String name = Pattern.compile("[%/\\\\:*?\"<>|]").matcher(drive.name()).replaceAll(barred -> "%%%02X".formatted((int) barred.group().charAt(0)));
+    String name =
+        Pattern.compile("[%/\\\\:*?\"<>|]")
+            .matcher(drive.name())
+            .replaceAll(barred -> "%%%02X".formatted((int) barred.group().charAt(0)));
     return Files.isDirectory(given) ? given.resolve(name + ".csv") : given;
   }
 
@@ -275,5 +321,3 @@ public final class ParamsCommand {
     spec.commandLine().getOut().println(line);
   }
 }
-
-

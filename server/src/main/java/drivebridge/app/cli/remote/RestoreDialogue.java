@@ -1,21 +1,19 @@
 package drivebridge.app.cli.remote;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import drivebridge.drive.family.Parameter;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.app.cli.console.Confirmation;
 import drivebridge.app.cli.console.ProgressDisplay;
+import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.tools.backup.RemoteDrive;
 import drivebridge.tools.backup.Restore;
 import drivebridge.tools.backup.RestorePlan;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 
 /** Shows a restore's plan, asks, and says what was written. */
@@ -32,9 +30,19 @@ final class RestoreDialogue {
     RestorePlan plan = planner.plan();
     // One that differs has a reason of its own, since somebody may have to set it at the keypad.
     Map<String, List<Parameter>> skipped = new LinkedHashMap<>();
-    plan.skipped().forEach((parameter, reason) -> skipped.computeIfAbsent(reason, any -> new ArrayList<>()).add(parameter));
-    skipped.forEach((reason, parameters) -> say("skip   " + (parameters.size() == 1 ? parameters.get(0).title() + ": " : parameters.size() + " parameters, each because ") + reason));
-plan.writes().stream()
+    plan.skipped()
+        .forEach(
+            (parameter, reason) ->
+                skipped.computeIfAbsent(reason, any -> new ArrayList<>()).add(parameter));
+    skipped.forEach(
+        (reason, parameters) ->
+            say(
+                "skip   "
+                    + (parameters.size() == 1
+                        ? parameters.get(0).title() + ": "
+                        : parameters.size() + " parameters, each because ")
+                    + reason));
+    plan.writes().stream()
         .filter(write -> !write.parameter().isRaw())
         .forEach(write -> say("write  " + write));
     List<Difference> raw =
@@ -103,5 +111,3 @@ plan.writes().stream()
     command.getOut().println(line);
   }
 }
-
-

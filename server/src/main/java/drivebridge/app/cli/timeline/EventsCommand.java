@@ -168,4 +168,3 @@ public final class EventsCommand implements Callable<Integer> {
         + (line.simulated() ? " (simulated)" : "");
   }
 }
-

@@ -70,4 +70,3 @@ final class Output {
     return UserText.asCell(value.toString());
   }
 }
-

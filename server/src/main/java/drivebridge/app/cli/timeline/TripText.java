@@ -113,4 +113,3 @@ final class TripText {
     (body.isEmpty() ? List.of("None is recorded.") : body).forEach(line -> lines.add("  " + line));
   }
 }
-

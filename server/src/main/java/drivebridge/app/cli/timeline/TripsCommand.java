@@ -146,4 +146,3 @@ public final class TripsCommand implements Callable<Integer> {
     TripText.whole(trip, noticedLater).forEach(line -> Output.print(out, line));
   }
 }
-

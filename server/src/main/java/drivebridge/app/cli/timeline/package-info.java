@@ -8,4 +8,3 @@
 package drivebridge.app.cli.timeline;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -18,7 +18,7 @@ public sealed interface Reply {
   }
 
   /** The answer to a read. */
- record Data(int unit, List<Integer> values) implements Reply {
+  record Data(int unit, List<Integer> values) implements Reply {
     @Override
     public boolean fits(Request request) {
       return request instanceof Request.Read read
@@ -50,7 +50,7 @@ public sealed interface Reply {
   }
 
   /** An exception, from the unit or from a gateway before it. */
- record Refusal(int unit, int function, int code) implements Reply {
+  record Refusal(int unit, int function, int code) implements Reply {
     public static final int NO_PATH = 0x0A;
     public static final int NO_RESPONSE = 0x0B;
 
@@ -65,4 +65,3 @@ public sealed interface Reply {
     }
   }
 }
-

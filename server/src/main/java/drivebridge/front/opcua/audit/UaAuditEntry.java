@@ -46,4 +46,3 @@ public record UaAuditEntry(
     return (drive.isEmpty() ? "" : drive + " ") + forFile().words();
   }
 }
-

@@ -180,5 +180,3 @@ public final class Bindings {
         .toList();
   }
 }
-
-

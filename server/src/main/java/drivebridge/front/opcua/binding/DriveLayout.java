@@ -41,7 +41,6 @@ public record DriveLayout(
     CompletableFuture<MethodResult> call(ServedDrive drive, Caller caller, List<Object> arguments);
   }
 
-  
   /** Whom a node shows as allowed to use it. The gateway has the last word. */
   public interface Permit {
     boolean allows(Rights rights, ServedDrive drive);
@@ -55,5 +54,3 @@ public record DriveLayout(
 
   record Invocable(Permit permit, List<Argument> inputs, List<Argument> outputs, Method method) {}
 }
-
-

@@ -69,5 +69,3 @@ public record DriveMember(NodeId id, ServedDrive drive, DriveLayout layout, Stri
         : drive.description();
   }
 }
-
-

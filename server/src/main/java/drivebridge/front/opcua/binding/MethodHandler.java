@@ -101,7 +101,8 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
     if (attribute != AttributeId.UserExecutable) {
       return context.getAttribute(attribute);
     }
-    return getNode().isExecutable() && !sessions.bars(context, rights -> method.permit().allows(rights, drive));
+    return getNode().isExecutable()
+        && !sessions.bars(context, rights -> method.permit().allows(rights, drive));
   }
 
   // Milo takes null for a value of any type.
@@ -130,5 +131,3 @@ public final class MethodHandler extends AbstractMethodInvocationHandler
     return method.method().call(drive, caller, arguments).thenApply(MethodResult::encoded);
   }
 }
-
-

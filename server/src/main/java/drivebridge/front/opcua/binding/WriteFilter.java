@@ -43,5 +43,3 @@ record WriteFilter(Sessions sessions, Predicate<Rights> allowed) implements Attr
     }
   }
 }
-
-

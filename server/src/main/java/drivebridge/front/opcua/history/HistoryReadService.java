@@ -210,5 +210,3 @@ public final class HistoryReadService {
     return node.getContinuationPoint() != null && !node.getContinuationPoint().isNullOrEmpty();
   }
 }
-
-

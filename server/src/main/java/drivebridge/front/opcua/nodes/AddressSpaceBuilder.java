@@ -100,7 +100,8 @@ public record AddressSpaceBuilder(
     ModuleNodes.bind(bindings);
     ProfidriveNodes.bind(bindings);
     LockNodes.bind(bindings);
-    RecipeNodes.bind(bindings); RecordNodes.bind(bindings, plant.parameters());
+    RecipeNodes.bind(bindings);
+    RecordNodes.bind(bindings, plant.parameters());
     new MachineryNodes(model, bindings).create(plant.counters());
     alarms.bind(bindings);
     ParameterNodes.bind(bindings);
@@ -128,5 +129,3 @@ public record AddressSpaceBuilder(
     set.accept("StaticStringNodeIdPattern", "");
   }
 }
-
-

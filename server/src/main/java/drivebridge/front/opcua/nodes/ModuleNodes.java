@@ -168,5 +168,3 @@ record ModuleNodes(Bindings bind) {
     return ((UShort) word).intValue();
   }
 }
-
-

@@ -172,5 +172,3 @@ record ParameterNodes(InformationModel model, Bindings bind, Family family) {
     return text.toString();
   }
 }
-
-

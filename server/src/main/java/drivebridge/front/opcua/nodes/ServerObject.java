@@ -250,5 +250,3 @@ public final class ServerObject {
     }
   }
 }
-
-

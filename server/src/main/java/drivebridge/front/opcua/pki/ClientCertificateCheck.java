@@ -321,4 +321,3 @@ public final class ClientCertificateCheck implements CertificateValidator {
     }
   }
 }
-

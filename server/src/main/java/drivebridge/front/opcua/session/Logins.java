@@ -97,5 +97,3 @@ public final class Logins implements IdentityValidator {
     }
   }
 }
-
-

@@ -1,7 +1,5 @@
 package drivebridge.front.opcua.session;
 
-import drivebridge.gateway.model.Role;
-
 import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.limits.Limits;
 import drivebridge.support.time.Clock;
@@ -67,5 +65,3 @@ final class SessionLimit {
     }
   }
 }
-
-

@@ -72,5 +72,3 @@ public final class SessionRevoker {
     sessions.killSession(session.getSessionId(), true);
   }
 }
-
-

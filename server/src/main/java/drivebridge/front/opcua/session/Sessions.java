@@ -1,7 +1,5 @@
 package drivebridge.front.opcua.session;
 
-import java.util.function.Predicate;
-
 import drivebridge.front.opcua.connection.Connections;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.users.User;
@@ -16,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionListener;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
@@ -66,7 +65,8 @@ public final class Sessions implements SessionListener {
   }
 
   /** Whether the session that asks lacks the rights. The server's own reads have no session. */
-  public boolean bars(AttributeFilterContext asker, Predicate<Rights> allowed) { return asker.getSession().filter(session -> !allowed.test(rights(session))).isPresent();
+  public boolean bars(AttributeFilterContext asker, Predicate<Rights> allowed) {
+    return asker.getSession().filter(session -> !allowed.test(rights(session))).isPresent();
   }
 
   void created(Session session, NodeId token, RequestHeader header) {
@@ -138,5 +138,3 @@ public final class Sessions implements SessionListener {
         });
   }
 }
-
-

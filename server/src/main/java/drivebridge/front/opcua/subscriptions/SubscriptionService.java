@@ -139,5 +139,3 @@ public final class SubscriptionService extends DefaultSubscriptionServiceSet {
         uint(Math.max(1, Math.min(count, (long) (longest / interval)))));
   }
 }
-
-
