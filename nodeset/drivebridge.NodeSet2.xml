@@ -669,7 +669,7 @@
   </UAMethod>
   <UAMethod NodeId="ns=1;s=DriveType.Parameters.Approve" BrowseName="1:Approve" ParentNodeId="ns=1;s=DriveType.Parameters">
     <DisplayName>Approve</DisplayName>
-    <Description>Approves the drift. It needs an earlier approval.</Description>
+    <Description>Approves the drift. It needs an earlier approval of the same firmware.</Description>
     <References>
       <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType.Parameters</Reference>
       <Reference ReferenceType="HasModellingRule">i=78</Reference>

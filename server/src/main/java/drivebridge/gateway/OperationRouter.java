@@ -173,8 +173,7 @@ final class OperationRouter {
         line.decision(
             drive,
             () -> {
-              if (!addresses.isEmpty()
-                  && (!state.link.steady() || !state.identity.status().fits())) {
+              if (!state.link.steady() || !state.identity.status().fits()) {
                 return Status.NO_COMMUNICATION;
               }
               return !state.control().settings().settled()

@@ -1,5 +1,9 @@
 package drivebridge.records.parameters;
 
+import java.util.stream.Collectors;
+import drivebridge.drive.family.Family;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.gateway.model.Sighting;
@@ -94,6 +98,12 @@ public final class DriveRecord {
     return change != null ? change.to() : requireNonNull(set().words().get(address));
   }
 
+  /** The number of the parameter's last change since the approval, or 0. */
+  int changedIn(int address) {
+    Change change = latest.get(address);
+    return change == null ? 0 : change.number();
+  }
+
   /** When the record first had that word. */
   Instant since(int address) {
     Change change = latest.get(address);
@@ -120,16 +130,17 @@ public final class DriveRecord {
     return written != null ? written.to() : requireNonNull(set().words().get(address));
   }
 
-  /** The set in force, with what recipes have last written. It is what the drive should hold. */
-  public Optional<ApprovedSet> wanted() {
-    return approval()
-        .map(Approval::set)
-        .map(
-            set -> {
-              var words = new TreeMap<>(set.words());
-              words.replaceAll((address, any) -> expected(address));
-              return set.with(words);
-            });
+  /**
+   * What the drive should hold: the set in force, with what recipes have last written. A word that was written in other steps than the approved ones would mean another value, so there the approved word stays.
+   */
+  public Optional<ApprovedSet> wanted(Family family) {
+    if (approval == null) {
+      return Optional.empty();
+    }
+    Set<Integer> drifted = drift().stream().map(Change::address).collect(Collectors.toSet());
+    var words = new TreeMap<>(set().words());
+    words.replaceAll((address, approved) -> drifted.contains(family.setup().stepSwitches().get(address)) ? approved : expected(address));
+    return Optional.of(set().with(words));
   }
 
   /**
@@ -149,9 +160,9 @@ public final class DriveRecord {
     while (end < versions.size() && versions.get(end) instanceof Change) {
       end++;
     }
-    // A gap on one side does no harm: the changes on the other side tell the rest.
+    // Where the older changes have made room, the later ones tell the rest. Any other gap is damage.
     boolean gapBefore = number - versions.get(start).number() != index - start;
-    if (gapBefore && (end < versions.size() || nextNumber() - number != end - index)) {
+    if (gapBefore && (changes < MOST_CHANGES / 2 || end < versions.size() || nextNumber() - number != end - index)) {
       return Optional.empty();
     }
     ApprovedSet set = ((Approval) versions.get(start)).set();

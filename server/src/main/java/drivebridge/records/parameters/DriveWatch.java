@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import java.util.HashSet;
+
 import drivebridge.drive.family.Family;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.RereadPlan;
@@ -67,16 +69,25 @@ final class DriveWatch {
             seen.word(),
             seen.written());
     record.add(change);
-    if (seen.word() == Sighting.MISSING) {
-      plan();
-    }
+    if (seen.word() == Sighting.MISSING || approved().orElseThrow().firmware(family()).containsKey(address)) { plan(); }
     return Optional.of(change);
   }
 
-  Approval approve(ApprovedSet set, String user, Instant now) {
+  /** The approved set with the words that were last seen, unless they are another drive's. */
+  Optional<ApprovedSet> asSeen() {
+    return approved().filter(this::hasFirmwareOf).map(set -> set.with(record.words()));
+  }
+
+  private boolean hasFirmwareOf(ApprovedSet set) {
+    return set.firmware(family()).entrySet().stream().allMatch(word -> record.word(word.getKey()) == word.getValue());
+  }
+
+  /** {@code justRead}: whether its words are newer than what the pass has seen. */
+  Approval approve(ApprovedSet set, boolean justRead, String user, Instant now) {
+    watched.forEach(address -> seenAt.put(address, justRead ? now : seenAt(address)));
     var approval = new Approval(record.nextNumber(), now, user, set);
     record.add(approval);
-    seenAt.clear();
+    
     plan();
     return approval;
   }
@@ -112,7 +123,10 @@ final class DriveWatch {
     approved()
         .ifPresent(
             set -> {
-              Set<Integer> present = Set.copyOf(record.words().keySet());
+              Set<Integer> present = new HashSet<>(record.words().keySet());
+              // What another drive lacked is back with the approved firmware.
+              int backIn = hasFirmwareOf(set) ? set.firmware(family()).keySet().stream().mapToInt(record::changedIn).max().orElse(0) : 0;
+              set.words().keySet().stream().filter(address -> record.changedIn(address) < backIn).forEach(present::add);
               watched = set.watched(family());
               watched.retainAll(present);
               drive

@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import org.jspecify.annotations.Nullable;
+
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
@@ -145,12 +147,8 @@ public final class ParameterRecord implements DriveRegistry.Follower {
 
   /** Approves what the drive was last seen to hold, on the terms of the approval in force. */
   public CompletableFuture<Outcome> approveAsSeen(ServedDrive drive, Caller caller) {
-    return approve(
-        drive,
-        caller,
-        "Parameters.Approve",
-        Set.of(),
-        watch -> watch.approved().map(old -> old.with(watch.record.words())));
+    Set<Integer> addresses = asSeen(drive).map(set -> set.words().keySet()).orElse(Set.of());
+    return approve(drive, caller, "Parameters.Approve", addresses, null);
   }
 
   /**
@@ -159,7 +157,7 @@ public final class ParameterRecord implements DriveRegistry.Follower {
    */
   public CompletableFuture<Outcome> approve(ServedDrive drive, Caller caller, ApprovedSet set) {
     return approve(
-        drive, caller, "Parameters.ApproveWords", set.words().keySet(), any -> Optional.of(set));
+        drive, caller, "Parameters.ApproveWords", set.words().keySet(), set);
   }
 
   /** The versions from that number on, or the first of them. */
@@ -180,12 +178,17 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     return new Page(lines, Optional.ofNullable(watch).flatMap(DriveWatch::checkedAt));
   }
 
+  private synchronized Optional<ApprovedSet> asSeen(ServedDrive drive) {
+    return Optional.ofNullable(watches.get(drive)).flatMap(DriveWatch::asSeen);
+  }
+
+  /** {@code read} is null for what the pass has seen. */
   private CompletableFuture<Outcome> approve(
       ServedDrive drive,
       Caller caller,
       String action,
       Set<Integer> addresses,
-      Function<DriveWatch, Optional<ApprovedSet>> wanted) {
+      @Nullable ApprovedSet read) {
     return drive
         .rereads()
         .approve(
@@ -193,7 +196,7 @@ public final class ParameterRecord implements DriveRegistry.Follower {
             action,
             addresses,
             () -> {
-              int number = putInForce(drive, caller.audited().user(), wanted);
+              int number = putInForce(drive, caller.audited().user(), read);
               return number == 0
                   ? CompletableFuture.completedFuture(Outcome.failed(Status.NOT_FOUND))
                   : CompletableFuture.supplyAsync(
@@ -206,15 +209,15 @@ public final class ParameterRecord implements DriveRegistry.Follower {
 
   /** Returns its version, or 0 if there is nothing to approve. */
   private synchronized int putInForce(
-      ServedDrive drive, String user, Function<DriveWatch, Optional<ApprovedSet>> wanted) {
+      ServedDrive drive, String user, @Nullable ApprovedSet read) {
     DriveWatch watch = watches.get(drive);
-    ApprovedSet set = watch == null ? null : wanted.apply(watch).orElse(null);
+    ApprovedSet set = read != null ? read : asSeen(drive).orElse(null);
     if (watch == null || set == null) {
       return 0;
     }
     var key = new RecordKey(drive.settings());
     records.put(key, watch.record);
-    writer.add(line(key, watch.approve(set, user, clock.now())));
+    writer.add(line(key, watch.approve(set, read != null, user, clock.now())));
     alarms.reportDrift(drive, watch.drift());
     start();
     return watch.record.nextNumber() - 1;

@@ -63,7 +63,7 @@ public record RemoteRecord(BridgeDrive drive, DriveRecord versions, Optional<Ins
   /** The settings of that version, or with null those that the drive should hold. */
   public Backup backup(@Nullable Integer version) throws IOException {
     ApprovedSet set =
-        (version == null ? versions.wanted() : versions.at(version))
+        (version == null ? versions.wanted(drive.family()) : versions.at(version))
             .orElseThrow(
                 () ->
                     new IOException(

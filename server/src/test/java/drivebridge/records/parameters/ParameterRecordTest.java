@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import drivebridge.drive.family.ParameterPurpose;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -124,7 +126,7 @@ class ParameterRecordTest {
     rig.run(100_000);
 
     assertThat(drive.drift().inAlarm()).isTrue();
-    assertThat(drive.versions().wanted().orElseThrow().words()).containsEntry(RAMP_UP, 50);
+    assertThat(drive.versions().wanted(drive.family()).orElseThrow().words()).containsEntry(RAMP_UP, 50);
   }
 
   @Test
@@ -209,14 +211,19 @@ class ParameterRecordTest {
     assertThat(rig.sim.running()).isTrue();
     assertThat(refusals()).isZero();
     assertThat(drive.drift().message()).contains("00.07");
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.NOT_FOUND);
 
     rig.status(rig.drive.control().stop(rig.caller()));
     rig.run(200_000);
     long refused = refusals();
     rig.run(200_000);
 
-    assertThat(drive.drift().message()).contains("05.04: 0.00 Hz to missing");
-    assertThat(refusals()).isEqualTo(refused);
+    assertThat(drive.drift().message()).contains("05.04: 0.00 Hz to missing"); assertThat(refusals()).isEqualTo(refused);
+
+    rig.putInPlace(Families.VFD_E).turnTimeoutOn(10);
+    drive.restart();
+    rig.run(200_000);
+    assertThat(drive.drift().inAlarm()).as(drive.drift().message()).isFalse();
   }
 
   @Test
@@ -276,7 +283,42 @@ class ParameterRecordTest {
   }
 
   @Test
-  void aNewerFormatIsLeftAlone() throws IOException {
+  void aRecipesWordInOtherStepsIsNotRestored() throws IOException {
+    ApprovedDrive drive = approved(RAMP_UP);
+    rig.sim.setParameter(0x0113, 1);
+    rig.run(100_000);
+    write(RAMP_UP, 500);
+
+    assertThat(drive.known().orElseThrow().settings(drive.family())).containsEntry(drive.family().parameter(ParameterPurpose.RAMP_UP_1), 10.0);
+  }
+
+  @Test
+  void aLostDriveIsNotApprovedAndAnApprovalReadsNothing() throws IOException {
+    ApprovedDrive drive = approved();
+    rig.cutCable();
+    rig.run(5000);
+    Instant checked = drive.record.read(rig.drive, 1).checkedAt().orElseThrow();
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.NO_COMMUNICATION);
+
+    rig.mend();
+    rig.run(15_000);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(drive.record.read(rig.drive, 1).checkedAt()).contains(checked);
+  }
+
+  @Test
+  void aVersionAfterALostOneIsNotMadeUp() throws IOException {
+    ApprovedDrive drive = approved();
+    write(RAMP_UP, 50);
+    write(RAMP_DOWN, 50);
+    Files.writeString(file(), Files.readString(file()).replace("\"number\":2", "?"));
+    drive.restart();
+
+    assertThat(drive.versions().at(1)).isPresent();
+    assertThat(drive.versions().at(3)).isEmpty();
+  }
+
+  @Test void aNewerFormatIsLeftAlone() throws IOException {
     Files.writeString(file(), "{\"formatVersion\":2}\n");
 
     assertThatThrownBy(() -> new ApprovedDrive(rig, data))

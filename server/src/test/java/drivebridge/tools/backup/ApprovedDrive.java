@@ -96,6 +96,6 @@ public class ApprovedDrive extends RigDrive {
 
   @Override
   public Optional<ApprovedSet> known() {
-    return versions().wanted();
+    return versions().wanted(family());
   }
 }

@@ -211,7 +211,7 @@ public final class DoctorCommand implements Callable<Integer> {
               .filter(
                   drive ->
                       Optional.ofNullable(records.get(new RecordKey(drive)))
-                          .flatMap(DriveRecord::wanted)
+                          .flatMap(record -> record.wanted(drive.family()))
                           .filter(set -> set.isOf(drive.family()))
                           .isEmpty())
               .map(DriveSettings::name)

@@ -1,5 +1,7 @@
 package drivebridge.app.cli.remote;
 
+import drivebridge.records.parameters.ParameterVersion;
+
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.app.cli.console.ProgressDisplay;
@@ -82,7 +84,7 @@ final class ApproveCommand implements Callable<Integer> {
   private void approve(BridgeDrive drive, RemoteDrive read) throws IOException {
     Family family = drive.family();
     RemoteRecord record = drive.record();
-    Optional<ApprovedSet> before = record.versions().wanted().filter(set -> set.isOf(family));
+    Optional<ApprovedSet> before = record.versions().wanted(family).filter(set -> set.isOf(family));
     Collection<Integer> left =
         addresses(leftToRecipes, family, before.map(ApprovedSet::leftToRecipes));
     Collection<Integer> unwatched = addresses(ignored, family, before.map(ApprovedSet::ignored));
@@ -94,6 +96,9 @@ final class ApproveCommand implements Callable<Integer> {
       throw new IOException(
           "Nothing is approved, since the drive could not be read whole. "
               + String.join(" ", found.backup().gaps()));
+    }
+    if (drive.record().versions().versions().stream().anyMatch(version -> version.number() >= record.versions().nextNumber() && version instanceof ParameterVersion.Change change && change.throughBridge())) {
+      throw new IOException("Nothing is approved, since a parameter was written while the drive was being read. Try again.");
     }
     ApprovedSet set = ApprovedSet.of(family, found.words(), found.blockLength(), left, unwatched);
     long version = record.approve(set);

@@ -82,7 +82,7 @@ final class DriftCommand implements Callable<Integer> {
     String name = remote.drive().name();
     Family family = remote.drive().family();
     DriveRecord record = remote.versions();
-    ApprovedSet set = record.wanted().orElse(null);
+    ApprovedSet set = record.wanted(family).orElse(null);
     Instant checkedAt = remote.checkedAt().orElse(null);
     if (set == null || checkedAt == null) {
       table.add(
