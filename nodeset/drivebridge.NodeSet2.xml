@@ -510,6 +510,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAObject NodeId="ns=1;s=DriveType.Replacement" BrowseName="1:Replacement" ParentNodeId="ns=1;s=DriveType">
+    <DisplayName>Replacement</DisplayName>
+    <Description>The steps that put a new drive in this one's place, and the running time of the present one.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=DriveType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
   <UAObject NodeId="ns=1;s=DriveType.Leds" BrowseName="1:Leds" ParentNodeId="ns=1;s=DriveType">
     <DisplayName>Leds</DisplayName>
     <Description>The module's two LEDs.</Description>
@@ -2442,6 +2451,212 @@
   </UAVariable>
 
   <!-- LedsType -->
+  <UAObjectType NodeId="ns=1;s=ReplacementType" BrowseName="1:ReplacementType">
+    <DisplayName>ReplacementType</DisplayName>
+    <Description>The steps that put a new drive in this one's place, and the running time of the present one.</Description>
+    <References>
+      <Reference ReferenceType="HasSubtype" IsForward="false">i=58</Reference>
+    </References>
+  </UAObjectType>
+  <UAMethod NodeId="ns=1;s=ReplacementType.Begin" BrowseName="1:Begin" ParentNodeId="ns=1;s=ReplacementType">
+    <DisplayName>Begin</DisplayName>
+    <Description>Bars every start.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ReplacementType.Begin.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=ReplacementType.Begin" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.Begin</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Report</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What was found or done, or with an Uncertain status why the step was refused.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ReplacementType.Find" BrowseName="1:Find" ParentNodeId="ns=1;s=ReplacementType">
+    <DisplayName>Find</DisplayName>
+    <Description>Looks for the new drive.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ReplacementType.Find.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=ReplacementType.Find" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.Find</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Report</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What was found or done, or with an Uncertain status why the step was refused.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ReplacementType.Connect" BrowseName="1:Connect" ParentNodeId="ns=1;s=ReplacementType">
+    <DisplayName>Connect</DisplayName>
+    <Description>Sets its unit, link and run source.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ReplacementType.Connect.InputArguments" BrowseName="InputArguments" ParentNodeId="ns=1;s=ReplacementType.Connect" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>InputArguments</DisplayName>
+    <Description>What the method takes.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.Connect</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Found</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>The report of Find that the person has agreed to.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ReplacementType.Connect.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=ReplacementType.Connect" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.Connect</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Report</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What was found or done, or with an Uncertain status why the step was refused.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ReplacementType.Finish" BrowseName="1:Finish" ParentNodeId="ns=1;s=ReplacementType">
+    <DisplayName>Finish</DisplayName>
+    <Description>Allows starts after the restore.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ReplacementType.Finish.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=ReplacementType.Finish" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.Finish</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Report</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What was found or done, or with an Uncertain status why the step was refused.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAMethod NodeId="ns=1;s=ReplacementType.GiveUp" BrowseName="1:GiveUp" ParentNodeId="ns=1;s=ReplacementType">
+    <DisplayName>GiveUp</DisplayName>
+    <Description>Allows starts without one.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAMethod>
+  <UAVariable NodeId="ns=1;s=ReplacementType.GiveUp.OutputArguments" BrowseName="OutputArguments" ParentNodeId="ns=1;s=ReplacementType.GiveUp" DataType="Argument" ValueRank="1" ArrayDimensions="1">
+    <DisplayName>OutputArguments</DisplayName>
+    <Description>What the method returns.</Description>
+    <References>
+      <Reference ReferenceType="HasProperty" IsForward="false">ns=1;s=ReplacementType.GiveUp</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=68</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+    <Value>
+      <ua:ListOfExtensionObject>
+        <ua:ExtensionObject>
+          <ua:TypeId><ua:Identifier>i=297</ua:Identifier></ua:TypeId>
+          <ua:Body>
+            <ua:Argument>
+              <ua:Name>Report</ua:Name>
+              <ua:DataType><ua:Identifier>i=12</ua:Identifier></ua:DataType>
+              <ua:ValueRank>-1</ua:ValueRank>
+              <ua:ArrayDimensions/>
+              <ua:Description><ua:Text>What was found or done, or with an Uncertain status why the step was refused.</ua:Text></ua:Description>
+            </ua:Argument>
+          </ua:Body>
+        </ua:ExtensionObject>
+      </ua:ListOfExtensionObject>
+    </Value>
+  </UAVariable>
+  <UAVariable NodeId="ns=1;s=ReplacementType.OperationDuration" BrowseName="1:OperationDuration" ParentNodeId="ns=1;s=ReplacementType" DataType="i=290">
+    <DisplayName>OperationDuration</DisplayName>
+    <Description>The running time since the last replacement.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=ReplacementType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=63</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAVariable>
   <UAObjectType NodeId="ns=1;s=LedsType" BrowseName="1:LedsType">
     <DisplayName>LedsType</DisplayName>
     <Description>The module's two LEDs.</Description>

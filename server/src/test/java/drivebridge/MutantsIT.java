@@ -56,7 +56,8 @@ class MutantsIT {
           a held run starts the motor # RunPermit # this == ARMED && word.starts() # word.starts() # PLC # a start without an edge
           a restart forgets an operator's stop # Transition # .barring(owed.heldRunBarred()) # '' # PLC every-cycle # a start without an edge
           a start passes a recipe # CommandRules # if (!control.settings().settled()) { # if (!control.settings().settled()) { return new Verdict.Send(command); } else if (false) { # RECIPES continue # a start
-          a restart forgets a recipe # Transition # new Settings(false, owed.putBack()) # Settings.SETTLED # RECIPES # half a recipe
+          a restart forgets a recipe # Transition # new Settings(false, owed.putBack(), owed.replacing()) # Settings.SETTLED # RECIPES # half a recipe
+          a restart forgets a replacement # Transition # owed.putBack(), owed.replacing()) # owed.putBack(), false) # REPLACEMENTS # a start on factory parameters
           a reset restarts from the terminals # CommandRules # boolean barred = mayRestart && # boolean barred = false && # TRIPS TERMINALS # a reset lets the terminals
           a reset stops a sound motor # CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # TRIPS # a reset stops a sound motor
           a release is no start # Control # || block.isReleasedBy(command) # '' # BASE_BLOCK # a start passes a stop that is owed
@@ -141,3 +142,4 @@ class MutantsIT {
     }
   }
 }
+

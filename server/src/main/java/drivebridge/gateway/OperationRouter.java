@@ -14,6 +14,7 @@ import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.RemovalObstacle;
+import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.SpDiagnosis;
@@ -156,6 +157,16 @@ final class OperationRouter {
             (part, outcome) -> drive.recipes.giveUpPutBack(caller, givenUp, outcome)));
   }
 
+  /** {@code report} is given what the step has to say, before its outcome. */
+  CompletableFuture<Outcome> replace(
+      Caller caller, ReplacementStep step, String found, Consumer<String> report) {
+    return line.submit(
+        write(
+            caller,
+            has(caller, Role.ENGINEER),
+            line.replacement(drive, caller, step, found, report)));
+  }
+
   /** It writes nothing to the drive, so a read-only one takes it too. */
   CompletableFuture<Outcome> confirm(Caller caller, boolean steps, Consumer<String> overruled) {
     Operation.Work work =
@@ -294,3 +305,4 @@ final class OperationRouter {
     return drive.state.settings.readOnly() ? operation.refuse(Status.NOT_WRITABLE) : operation;
   }
 }
+

@@ -152,6 +152,10 @@ public final class ServedDrive {
     return rereads;
   }
 
+  public DriveReplacement replacement() {
+    return new DriveReplacement(router, onLine.state.auditor);
+  }
+
   public DriveLock lock() {
     return lock;
   }
@@ -171,3 +175,4 @@ public final class ServedDrive {
     line.signal(onLine, signal);
   }
 }
+

@@ -14,3 +14,4 @@
 package drivebridge.gateway;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -2,6 +2,7 @@ package drivebridge.campaign;
 
 import static drivebridge.support.time.Clock.millis;
 
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.modbus.frames.Transport;
 import drivebridge.field.sim.LineFault;
@@ -119,8 +120,13 @@ final class FaultyLine {
     rig.plugged = --unplugged == 0;
   }
 
+  boolean swapping() {
+    return swap != null;
+  }
+
   void swap(Referee referee, boolean remembered) {
-    if (swap != null) {
+    if (swap != null
+        || referees.stream().anyMatch(each -> each.stage != Referee.Stage.IN_SERVICE)) {
       return;
     }
     swap = new Swap(referee, remembered, random);
@@ -173,6 +179,9 @@ final class FaultyLine {
 
   private LineFault beforeRequest(Bytes request) {
     referees.get(request.at(0) - 1).beforeRequest();
+    if (referees.stream().anyMatch(each -> each.stage == Referee.Stage.BLANK)) {
+      referees.forEach(Referee::beforeRequest);
+    }
     // Behind late replies, a sound frame of the wrong length passes for the answer to a marker.
     boolean forges = fault == LineFault.OVERSIZED && now() < busyUntil;
     boolean spared = forges || (writesOnly && !Traffic.isWrite(request));
@@ -183,6 +192,17 @@ final class FaultyLine {
   private void afterRequest(SimulatedLine.Exchange exchange) {
     Bytes request = exchange.message();
     busyUntil = exchange.end();
+    if (exchange.spoken() != null
+        && !exchange.spoken().equals(SerialSetting.of(rig.line.settings().timing()))) {
+      story.add(
+          now(),
+          () ->
+              "  unit %d at %s %s"
+                  .formatted(request.at(0), exchange.spoken(), Traffic.describe(request)));
+      referees.forEach(referee -> referee.afterBorrowedRequest(exchange));
+      previous = exchange;
+      return;
+    }
     if (Traffic.isWrite(request) || TELLS_READS) {
       String drive = referees.get(request.at(0) - 1).settings.name();
       String remark =
@@ -199,3 +219,4 @@ final class FaultyLine {
     previous = exchange;
   }
 }
+

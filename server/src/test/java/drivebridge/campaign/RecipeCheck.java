@@ -50,6 +50,14 @@ final class RecipeCheck {
     }
   }
 
+  /** The old drive's words must not come back by a put-back. */
+  void replaced() {
+    addresses.forEach(address -> sim.setParameter(address, 0));
+    mayHold.clear();
+    mayHold.add(0);
+    open.forEach(other -> mayHold.add(other.action.value()));
+  }
+
   boolean anyOpen() {
     return !open.isEmpty();
   }
@@ -78,3 +86,4 @@ final class RecipeCheck {
     return addresses.stream().map(sim::parameter).toList();
   }
 }
+

@@ -16,6 +16,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Traffic;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -24,6 +25,15 @@ import java.util.function.Supplier;
  * kind of promise.
  */
 final class Referee {
+  /** How far a replacement of its drive has come. */
+  enum Stage {
+    IN_SERVICE,
+    /** The old drive is gone, and the new one is still in its box. */
+    OUT,
+    /** The new drive is on the cable, and lacks its parameters. */
+    BLANK
+  }
+
   private static final int TIME_OUT_SECONDS = 3;
 
   final SimulatedDrive sim;
@@ -42,6 +52,11 @@ final class Referee {
 
   /** Who has started the present run, if only one can have. */
   Object starter;
+
+  Stage stage = Stage.IN_SERVICE;
+
+  /** Whether no drive has answered in this place since the old one died. */
+  private boolean away;
 
   private boolean running;
   private boolean startedByHand;
@@ -159,6 +174,54 @@ final class Referee {
     blocked = false;
   }
 
+  void powerOn() {
+    sim.power(stage != Stage.OUT);
+  }
+
+  void takeOut() {
+    stage = Stage.OUT;
+    away = true;
+  }
+
+  /** It is the same object with the factory's values, and its terminals are open. */
+  void fitNewDrive() {
+    stage = Stage.BLANK;
+    sim.runTerminal(false);
+    Map<Integer, Integer> before = sim.parameters();
+    sim.unbox();
+    // The words that the checks of values and recipes follow.
+    int first = RecipeCheck.firstPreset(settings.family());
+    List.of(first, first + 1).forEach(address -> sim.setParameter(address, before.get(address)));
+    recipes.replaced();
+    inForce.forget();
+  }
+
+  /** A frame in another format than the line's, which only a replacement sends. */
+  void afterBorrowedRequest(Exchange exchange) {
+    boolean known =
+        polled
+            || line.rig.disk.known().stream()
+                .anyMatch(drive -> drive.place().unit() == settings.unit());
+    if (stage == Stage.IN_SERVICE && known) {
+      require(
+          !exchange.heardBy().contains(sim),
+          "write to a stranger",
+          "a neighbour has taken a frame for the new drive");
+      require(
+          running == sim.running(),
+          "stop without a cause",
+          "a frame for the new drive has stopped a neighbour");
+      require(
+          !(settings.family().tripsOnRefusal()
+              && settings
+                  .family()
+                  .setup()
+                  .stopsOnError(sim.parameter(settings.family().setup().onBusError()))),
+          "stop without a cause",
+          "a frame for the new drive may trip a neighbour");
+    }
+  }
+
   void moveRunSource(boolean toBus) {
     SetupParameters setup = settings.family().setup();
     sim.setParameter(
@@ -260,6 +323,7 @@ final class Referee {
     if (exchange.reply().isEmpty()) {
       return;
     }
+    away = false;
     values.onWire(exchange);
     if (blocked && word.stops()) {
       causes.stopWhileBlocked();
@@ -300,6 +364,13 @@ final class Referee {
     if (watch.abandoned(now)) {
       stops.owe();
     }
+    if (stage != Stage.IN_SERVICE) {
+      // It takes no frequency from the bus yet.
+      inForce.forget();
+    }
+    if (away && takesWrites) {
+      stops.inServiceSince(now);
+    }
     starts.stepped(begunAt);
     stops.stepped(begunAt);
   }
@@ -330,6 +401,7 @@ final class Referee {
       return;
     }
     require(!leaving, "lost stop", "the motor has started while its drive is being removed");
+    require(stage == Stage.IN_SERVICE, "unasked start", "the new drive lacks its parameters");
     recipes.requireWhole("at a start");
     boolean endsJog =
         word.action() == ControlWord.Action.RUN
@@ -392,3 +464,4 @@ final class Referee {
     return setup.runFromBus().contains(sim.parameter(setup.address(ParameterPurpose.RUN_SOURCE)));
   }
 }
+

@@ -55,6 +55,12 @@ public final class Schedule {
   /** Likewise apart. Null but for every fifth seed. */
   private final Random feedFaults;
 
+  /** Likewise apart. Null but for every seventh seed. */
+  private final Random replacementTimes;
+
+  /** Null unless this schedule has one. */
+  private Replacements replacement;
+
   private FrontEnd frontEnd;
   private Scada observer;
   private final int familyCount;
@@ -103,6 +109,8 @@ public final class Schedule {
     plc.onBus = random.nextBoolean();
     reloadTimes = seed % 2 == 0 ? new Random(new SplittableRandom(-seed).nextLong()) : null;
     feedFaults = seed % 5 == 0 ? new Random(new SplittableRandom(~seed).nextLong()) : null;
+    replacementTimes =
+        seed % 7 == 6 ? new Random(new SplittableRandom(seed << 32).nextLong()) : null;
     reloads = new Reloads(file, site, reloadTimes, story, this::reloaded);
   }
 
@@ -116,7 +124,9 @@ public final class Schedule {
     var schedule = new Schedule(seed);
     try (FrontEnd frontEnd = frontEnds.apply(schedule.site)) {
       schedule.frontEnd = frontEnd;
-      schedule.play(busyMs);
+      // A replacement takes longer than a story, and needs answers in virtual time.
+      boolean replaces = schedule.replacementTimes != null && frontEnd.isDirect();
+      schedule.play(replaces ? 4 * busyMs : busyMs, replaces);
 
       return schedule.site.referees().stream().mapToInt(referee -> referee.starts.count).sum();
     } catch (AssertionError | RuntimeException e) {
@@ -127,7 +137,7 @@ public final class Schedule {
     }
   }
 
-  private void play(long busyMs) {
+  private void play(long busyMs, boolean replaces) {
     // The others begin while their drives are being checked.
     if (random.nextInt(4) > 0) {
       long checked = now() + millis(2500);
@@ -136,7 +146,8 @@ public final class Schedule {
       site.confirmSteps();
     }
     connect();
-    int meanPause = List.of(60, 150, 400).get(random.nextInt(3));
+    replacement = replaces ? new Replacements(site, replacementTimes, story) : null;
+    int meanPause = (replaces ? 4 : 1) * List.of(60, 150, 400).get(random.nextInt(3));
     for (long at = 0; at < busyMs; at += 1 + (long) (random.nextExponential() * meanPause)) {
       site.after(millis(at) + random.nextInt(1_000_000), this::act);
     }
@@ -169,6 +180,11 @@ public final class Schedule {
                     .orElseThrow());
     runUntil(() -> clients.stream().noneMatch(Scada::heldUp));
     long latest = now() + millis(RECIPES_MS);
+    runUntil(() -> now() >= latest || !replaces || !replacement.underWay());
+    Referee.require(
+        !replaces || !replacement.underWay(),
+        "endless replacement",
+        "it has not ended on a sound line");
     runUntil(() -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe));
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
@@ -324,7 +340,7 @@ public final class Schedule {
                 story.add(line.now(), "  the run source is back");
                 referee.moveRunSource(true);
               });
-      case "power" -> line.outage(referee::powerOff, () -> sim.power(true));
+      case "power" -> line.outage(referee::powerOff, referee::powerOn);
       case "line fault" -> line.lineFault();
       case "unplug" -> line.outage(line::unplug, line::plugIn);
       case "swap" -> {
@@ -406,6 +422,9 @@ public final class Schedule {
     site.followDrives();
     bus.restart();
     plc.bridgeRestarted();
+    if (replacement != null) {
+      replacement.bridgeRestarted();
+    }
     connect();
     down = false;
   }
@@ -451,3 +470,4 @@ public final class Schedule {
     return choices[random.nextInt(choices.length)];
   }
 }
+

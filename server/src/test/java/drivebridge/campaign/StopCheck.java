@@ -112,6 +112,7 @@ final class StopCheck {
   /** Never while the place has no drive that takes writes. */
   void inServiceSince(long time) {
     inServiceSince = time;
+
     unsentSince = Clock.NEVER;
     soundPolls = 0;
   }
@@ -144,3 +145,4 @@ final class StopCheck {
     seenAt = Clock.NEVER;
   }
 }
+

@@ -40,6 +40,8 @@
  *   <li>no parameter is written twice for one request, and nothing to a read-only drive;
  *   <li>a stranger gets nothing but a stop, shows no value and is not stopped by a read, and the
  *       right drive is never doubted;
+ *   <li>no frame for a new drive is taken by a neighbour, stops it or may trip it, and the new
+ *       drive is not started before it has its parameters;
  *   <li>no reload takes a motor from its controller or drops its stop;
  *   <li>a consumer of the feed sees no gap in the sequence, and has the bridge's state, fault code
  *       and output frequency, Good or not, while the link is sound.
@@ -65,6 +67,8 @@
  *   <li>a stop for a drive of another make before it has answered a poll, or one that waits for the
  *       check of a drive that the bridge has not started (no master can know which drive it is. Nor
  *       is a drive swapped without a loss).
+ *   <li>a frame for a new drive meets a neighbour that is not configured, and has never fitted (no
+ *       master can know of it).
  *   <li>several clients have a start open, and only some are lost (the wire does not say whose word
  *       it was. The explorer knows, and checks this).
  *   <li>frames that no master could tell from a true reply, and delays that no server could tell
@@ -75,3 +79,4 @@
  * story changes with the schedule.
  */
 package drivebridge.campaign;
+

@@ -21,7 +21,9 @@ class ExplorerIT {
                 "TRIPS TERMINALS",
                 "BASE_BLOCK",
                 "RECIPES RELOADS",
-                "DOUBTS"))
+                "DOUBTS",
+                "REPLACEMENTS RECIPES"))
         .isZero();
   }
 }
+

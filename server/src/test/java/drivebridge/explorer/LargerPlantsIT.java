@@ -29,7 +29,11 @@ class LargerPlantsIT {
                 "TRIPS BASE_BLOCK",
                 "DOUBTS PLC",
                 "DOUBTS TERMINALS",
-                "DOUBTS RELOADS"))
+                "DOUBTS RELOADS",
+                "REPLACEMENTS PLC every-cycle",
+                "REPLACEMENTS RELOADS",
+                "REPLACEMENTS DOUBTS"))
         .isZero();
   }
 }
+

@@ -30,6 +30,7 @@ record Move(Topic topic, String text, Predicate<World> possible, Consumer<Play> 
     BASE_BLOCK,
     RECIPES,
     RELOADS,
+    REPLACEMENTS,
     /** The time that a check takes, doubts, and other drives in the place of the right one. */
     DOUBTS
   }
@@ -43,6 +44,7 @@ record Move(Topic topic, String text, Predicate<World> possible, Consumer<Play> 
     moves.addAll(atDrive());
     moves.addAll(ofCheck());
     moves.addAll(ofBridge());
+    moves.addAll(ofReplacement());
     return moves;
   }
 
@@ -242,6 +244,32 @@ record Move(Topic topic, String text, Predicate<World> possible, Consumer<Play> 
         new Move(Topic.RELOADS, "the reload is forced", open.negate(), play -> play.reload(true)));
   }
 
+  private static List<Move> ofReplacement() {
+    Predicate<World> begun = now -> now.control().settings().replacing();
+    Predicate<World> idle = now -> !now.control().settings().changing();
+    return List.of(
+        new Move(
+            Topic.REPLACEMENTS,
+            "a replacement begins",
+            idle.and(now -> !now.control().motor().known() || now.control().motor().atRest()),
+            play -> play.tell(Event.Plain.REPLACEMENT_BEGUN)),
+        new Move(
+            Topic.REPLACEMENTS,
+            "a new drive is brought into the place",
+            begun.and(idle).and(now -> now.control().entry().stored()),
+            Play::fitNewDrive),
+        new Move(
+            Topic.REPLACEMENTS,
+            "the new drive is restored",
+            now -> now.blank() && now.peer() == World.Peer.FITS,
+            play -> play.blank = false),
+        new Move(
+            Topic.REPLACEMENTS,
+            "the replacement ends",
+            begun.and(now -> !now.blank() && now.control().settings().whole()),
+            Play::endReplacement));
+  }
+
   private static Move write(
       Topic topic, Who who, String verb, int register, int word, Play.Fate fate) {
     Command command = Command.word(register, word);
@@ -260,3 +288,4 @@ record Move(Topic topic, String text, Predicate<World> possible, Consumer<Play> 
     return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 }
+

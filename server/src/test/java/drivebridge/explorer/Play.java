@@ -68,6 +68,7 @@ final class Play {
   Drive drive;
   People people;
   Peer peer;
+  boolean blank;
   private Owed disk;
   private Promises promises;
 
@@ -78,6 +79,7 @@ final class Play {
     disk = from.disk();
     people = from.people();
     promises = from.promises();
+    blank = from.blank();
   }
 
   static World first(Policy policy) {
@@ -89,7 +91,8 @@ final class Play {
                 Peer.UNCHECKED,
                 Owed.NOTHING,
                 People.NOBODY,
-                Promises.NONE));
+                Promises.NONE,
+                false));
     play.tell(new Event.Recovered(Owed.NOTHING, false));
     return play.end();
   }
@@ -112,7 +115,7 @@ final class Play {
     people = people.withGone(people.gone() & known);
     require(
         !drive.halfRecipe() || !control.settings().words().isEmpty(), "half a recipe is forgotten");
-    return new World(state.settled(null), drive, peer, disk, people, promises);
+    return new World(state.settled(null), drive, peer, disk, people, promises, blank);
   }
 
   /** From here on the line is sound, and nobody asks anything. */
@@ -375,6 +378,18 @@ final class Play {
     tell(new Event.WordSettled(RECIPE.get(0).address()));
   }
 
+  /** As the worst case, it obeys the bus from the start. */
+  void fitNewDrive() {
+    loseDrive();
+    drive = Drive.AT_REST;
+    blank = true;
+  }
+
+  void endReplacement() {
+    tell(Event.Plain.REPLACEMENT_ENDED);
+    promises = promises.withPlc(promises.plcMayStart(), control.policy().repeatsWords());
+  }
+
   void crash() {
     boolean stored = disk.equals(control.entry().owed());
     // A stop never waits for the disk, and nor does the end of a duty or of a grace.
@@ -458,6 +473,7 @@ final class Play {
       require(!releases || faultControl == 0, "a reset releases a base block");
       require(promises.stop() == Debt.NONE || !drive.runs(), "a start passes a stop that is owed");
       require(!drive.halfRecipe(), "a start on half a recipe");
+      require(!blank, "a start on factory parameters");
       require(disk.putBack().isEmpty(), "a start before the disk has forgotten a recipe");
       require(
           who != Who.PLC
@@ -559,3 +575,4 @@ final class Play {
     }
   }
 }
+

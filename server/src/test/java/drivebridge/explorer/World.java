@@ -8,8 +8,17 @@ import drivebridge.gateway.model.Controller;
 /**
  * One state of the exploration: the machine that ships, the drive and the disk as they really are,
  * and what the rules promise by now.
+ *
+ * @param blank whether a new drive is in place, and has not been given its parameters
  */
-record World(State state, Drive drive, Peer peer, Owed disk, People people, Promises promises) {
+record World(
+    State state,
+    Drive drive,
+    Peer peer,
+    Owed disk,
+    People people,
+    Promises promises,
+    boolean blank) {
   Control control() {
     return state.control;
   }
@@ -164,3 +173,4 @@ record World(State state, Drive drive, Peer peer, Owed disk, People people, Prom
     }
   }
 }
+

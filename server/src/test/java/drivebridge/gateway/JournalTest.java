@@ -249,7 +249,7 @@ class JournalTest {
   }
 
   @Test
-  void theFileOfFormat1IsReadWholeAndWrittenAlike(@TempDir Path data) throws IOException {
+  void theFileOfFormat1IsReadWholeAndWrittenInFormat2(@TempDir Path data) throws IOException {
     Path fixture = Path.of("src/test/resources/compatibility/journal-1/journal.json");
     Files.copy(fixture, data.resolve("journal.json"));
     var file = new JournalFile(data, rig.clock);
@@ -258,7 +258,7 @@ class JournalTest {
     Owed owed = page.owed();
 
     assertThat(owed)
-        .isEqualTo(new Owed(Duty.STOP, true, List.of(new Settings.Word(0x0109, 100, 25))));
+        .isEqualTo(new Owed(Duty.STOP, true, List.of(new Settings.Word(0x0109, 100, 25)), false));
     assertThat(page.userParameters())
         .isEqualTo(new JournalContents.ClientSetting(SWAPPED, UserParameters.DEFAULTS, "VFD-E"));
     assertThat(file.journal().open(new Place("tcp://server:502", 2), "", "MS300", () -> {}).owed())
@@ -286,10 +286,18 @@ class JournalTest {
                 List.of(0x2108),
                 KnownDrive.Occupant.ANOTHER_MAKE));
     Files.delete(data.resolve("journal.json"));
-    page.owe(same -> new Owed(Duty.NONE, true, owed.putBack()));
-    page.owe(other -> owed);
+    page.owe(same -> new Owed(Duty.NONE, true, owed.putBack(), false));
+    var replacing = new Owed(owed.duty(), owed.heldRunBarred(), owed.putBack(), true);
+    page.owe(other -> replacing);
     file.close();
-    assertThat(data.resolve("journal.json")).hasSameTextualContentAs(fixture);
+    assertThat(data.resolve("journal.json"))
+        .hasSameTextualContentAs(fixture.getParent().resolveSibling("journal-2/journal.json"));
+    assertThat(
+            new JournalFile(data, rig.clock)
+                .journal()
+                .open(place, "Pump", "VFD-E", () -> {})
+                .owed())
+        .isEqualTo(replacing);
   }
 
   @ParameterizedTest
@@ -320,3 +328,4 @@ class JournalTest {
         .isEqualTo(new JournalContents(List.of(), Map.of(), Map.of(), rig.disk.known()));
   }
 }
+

@@ -85,6 +85,7 @@ public final class Rig {
   public boolean diskFails;
   int diskWrites;
   int opened;
+  private boolean portWasSet;
   private Journal journal;
 
   private LineSettings settings;
@@ -358,6 +359,10 @@ public final class Rig {
   private Link open() throws IOException {
     checkPlugged();
     opened++;
+    // A port that was lost in another format opens as it is configured.
+    if (portWasSet) {
+      wire.use(settings.timing().wire());
+    }
     Link link = new MemoryLink(between.apply(wire), clock);
     return new Link() {
       @Override
@@ -379,6 +384,13 @@ public final class Rig {
       }
 
       @Override
+      public void use(Wire next) throws IOException {
+        checkPlugged();
+        portWasSet = true;
+        link.use(next);
+      }
+
+      @Override
       public String adapter() {
         return adapter;
       }
@@ -396,3 +408,4 @@ public final class Rig {
     }
   }
 }
+

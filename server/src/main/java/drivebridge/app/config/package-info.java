@@ -9,3 +9,4 @@
 package drivebridge.app.config;
 
 import org.jspecify.annotations.NullMarked;
+

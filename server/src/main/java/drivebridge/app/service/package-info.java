@@ -8,3 +8,4 @@
 package drivebridge.app.service;
 
 import org.jspecify.annotations.NullMarked;
+

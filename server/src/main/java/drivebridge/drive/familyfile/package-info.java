@@ -8,3 +8,4 @@
 package drivebridge.drive.familyfile;
 
 import org.jspecify.annotations.NullMarked;
+

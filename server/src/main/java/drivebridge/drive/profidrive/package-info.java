@@ -7,3 +7,4 @@
 package drivebridge.drive.profidrive;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.drive.writeorder;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.field.identity;
 
 import org.jspecify.annotations.NullMarked;
+

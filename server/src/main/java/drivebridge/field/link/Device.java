@@ -21,4 +21,8 @@ public interface Device {
 
   /** Takes bytes that the master starts to send at the given time. */
   List<Burst> receive(Bytes bytes, long now);
+
+  /** Notes the speed and format in which the master sends from now on. */
+  default void use(Wire wire) {}
 }
+

@@ -19,6 +19,11 @@ public interface Link extends AutoCloseable {
   /** The next bytes, or null if there are none by the deadline. */
   @Nullable Chunk read(long deadline) throws IOException;
 
+  /** Sets the open port to another speed and format, once nothing is left to send. */
+  default void use(Wire wire) throws IOException {
+    throw new IOException("its serial side cannot be set from here");
+  }
+
   /** The system's name for the adapter itself, whichever port it has been given; or empty. */
   default String adapter() {
     return "";
@@ -27,3 +32,4 @@ public interface Link extends AutoCloseable {
   @Override
   void close();
 }
+

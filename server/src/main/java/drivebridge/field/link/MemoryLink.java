@@ -27,5 +27,11 @@ public final class MemoryLink implements Link {
   }
 
   @Override
+  public void use(Wire wire) {
+    device.use(wire);
+  }
+
+  @Override
   public void close() {}
 }
+

@@ -76,6 +76,17 @@ public final class ReopeningLink implements Link {
     }
   }
 
+  /** A port that refuses is closed, so that it opens again as it is configured. */
+  @Override
+  public void use(Wire wire) throws IOException {
+    Link open = open();
+    try {
+      open.use(wire);
+    } catch (IOException e) {
+      throw lost(e);
+    }
+  }
+
   @Override
   public String adapter() {
     return link == null ? "" : link.adapter();
@@ -136,3 +147,4 @@ public final class ReopeningLink implements Link {
     wait = Math.min(2 * wait, LONGEST_WAIT);
   }
 }
+

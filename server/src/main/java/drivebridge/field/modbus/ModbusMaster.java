@@ -135,6 +135,12 @@ public final class ModbusMaster implements AutoCloseable {
     return with(attempt.transaction(), request, confirmed(attempt.transaction(), safe));
   }
 
+  /** Sends one request in another speed or format. The port is as before when this returns. */
+  public Transaction borrow(Timing other, Request request) {
+    awaitSilence();
+    return transceiver.borrow(other, request);
+  }
+
   /**
    * How long a gateway goes on waiting for a dead drive, and serves no other; 0 if it does not, or
    * if no request reaches it.
@@ -246,3 +252,4 @@ public final class ModbusMaster implements AutoCloseable {
     return new Transaction(request, result, done.sentAt(), done.endedAt(), done.time());
   }
 }
+

@@ -144,6 +144,44 @@ final class Transceiver {
         !answered && reader.sawPossibleAcknowledgement());
   }
 
+  /**
+   * Sends one request in another speed or format, and sets the port back. To be called straight
+   * after {@link #awaitSilence()}. Whatever comes beside the reply makes it count as damaged, since
+   * a second drive may have answered.
+   */
+  Transaction borrow(Timing other, Request request) {
+    long start = clock.nanos();
+    if (!open) {
+      return ended(request, new Result.NotSent(Unanswered.PORT_LOST), start, start);
+    }
+    var ledger = new UnansweredRequests();
+    var guest =
+        new Transceiver(
+            link,
+            other,
+            ReplyMatcher.of(other.transport(), ledger, clock),
+            new StrayReplies(ledger, link.name(), other.spoken(), late -> {}, clock),
+            clock);
+    guest.open = true;
+    guest.echo = echo;
+    try {
+      link.use(other.wire());
+      Transaction done = guest.send(request, false).transaction();
+      if (!(done.result() instanceof Unanswered)) {
+        guest.listen(guest.silentAt());
+      }
+      if (guest.open) {
+        link.use(timing.wire());
+        lastByteAt = guest.lastByteAt;
+        return guest.heardStrays ? ended(request, Unanswered.DAMAGED, start, clock.nanos()) : done;
+      }
+    } catch (IOException e) {
+      // The link has closed the port, and has said why.
+    }
+    portLost();
+    return ended(request, Unanswered.PORT_LOST, start, clock.nanos());
+  }
+
   // A wrong frame does not end the wait: the right one may follow, and we would talk over it.
   private Result receive(ReplyReader reader, Request request, long requestEnd) throws IOException {
     long answering = timing.answering(request);
@@ -205,3 +243,4 @@ final class Transceiver {
     patienceEnds = Clock.NEVER;
   }
 }
+

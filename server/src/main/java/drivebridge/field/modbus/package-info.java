@@ -11,3 +11,4 @@
 package drivebridge.field.modbus;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -10,6 +10,7 @@ import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.ExceptionCode;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
 import java.util.EnumMap;
@@ -38,6 +39,7 @@ final class ParameterMemory {
           1.7);
   private static final Map<ParameterPurpose, Integer> FIRMWARE =
       Map.of(ParameterPurpose.POWER_FIRMWARE, 102, ParameterPurpose.CONTROL_FIRMWARE, 202);
+  private static final List<SerialSetting> SETTINGS = SerialSetting.all();
   private static final int MODEL_CODE = 4;
   private static final int READ_ONLY = 1;
   private static final int RESET_TO_50_HZ = 9;
@@ -148,6 +150,26 @@ final class ParameterMemory {
         .filter(addresses::containsKey)
         .map(this::get)
         .toList();
+  }
+
+  /** What its words select; nothing if the catalogue does not say. */
+  Optional<SerialSetting> serialSetting() {
+    Parameter format = row(ParameterPurpose.FORMAT);
+    boolean asShipped = get(format.address()) == raw(format, format.factoryValue(), -1);
+    return SETTINGS.stream()
+        .filter(each -> each.baudWord(family).equals(Optional.of(get(ParameterPurpose.BAUD))))
+        .filter(
+            each ->
+                asShipped
+                    ? each.format().equals(SerialSetting.FACTORY.format())
+                    : Objects.equals(
+                        each.formatWords(family).get(format.address()), get(format.address())))
+        .findFirst();
+  }
+
+  void unbox() {
+    password = 0;
+    restoreFactoryValues();
   }
 
   /** Makes the drive lack a parameter, as older firmware does. */
@@ -266,6 +288,12 @@ final class ParameterMemory {
                   raw(parameter, parameter.factoryValue(), raw(parameter, parameter.min(), 0)));
             });
     values.putAll(unlisted);
+    // Where no factory value is known, the drive is taken to speak Modbus.
+    family
+        .setup()
+        .rtu8N2()
+        .forEach(
+            (address, word) -> set(address, raw(row(address), row(address).factoryValue(), word)));
     family
         .evidence()
         .parameters()
@@ -292,3 +320,4 @@ final class ParameterMemory {
     return value == null ? otherwise : parameter.scale().toRaw(value).orElse(otherwise);
   }
 }
+

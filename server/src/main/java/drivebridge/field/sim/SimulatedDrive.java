@@ -14,15 +14,18 @@ import drivebridge.drive.words.ExtraBit;
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.drive.words.StatusWord.State;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
 import drivebridge.support.time.Clock;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A drive that has been set up for the bus: its registers, and a hand on its keypad, terminals and
@@ -36,6 +39,10 @@ public final class SimulatedDrive {
   private final Monitors monitors;
   private final Clock clock;
   private final List<Integer> serialSettings;
+
+  /** What it speaks while it holds the {@link #serialSettings} that it was made with. */
+  private final SerialSetting madeFor;
+
   private final Set<Integer> lacking = new HashSet<>();
   private long updatedAt;
   private long busDeadline = Clock.NEVER;
@@ -46,6 +53,7 @@ public final class SimulatedDrive {
   private int writeRefusal;
   private int fault;
   private int warning;
+  private int foreignFrames;
   private boolean fireMode;
 
   public SimulatedDrive(Family family, int unit, Wire wire, Clock clock) {
@@ -63,6 +71,19 @@ public final class SimulatedDrive {
     parameters.set(ParameterPurpose.RUN_SOURCE, family.setup().runFromBus().get(0));
     parameters.setLink(unit, wire, framing);
     serialSettings = parameters.serialSettings();
+    madeFor = new SerialSetting(wire, framing);
+  }
+
+  /** Makes it a drive out of the box: unit 1, ASCII 7N2, no fault, and every factory value. */
+  public synchronized void unbox() {
+    power(false);
+    parameters.unbox();
+    power(true);
+  }
+
+  /** How many frames have reached it in another speed or format than its own. */
+  public synchronized int foreignFrames() {
+    return foreignFrames;
   }
 
   /** Hands the drive to its own terminals, which run it at a drifting speed and load. */
@@ -209,11 +230,27 @@ public final class SimulatedDrive {
     return parameters.get(ParameterPurpose.UNIT);
   }
 
-  /** Whether the drive hears a request for that unit. Changed serial settings make it deaf. */
-  synchronized boolean hears(int unit) {
-    return powered
-        && (unit == 0 || unit == unit())
-        && serialSettings.equals(parameters.serialSettings());
+  /**
+   * Whether it can read a frame on the wire. One that it cannot read is a bus error, as the VFD-S's
+   * manual lists a wrong framing and a bad character among them.
+   *
+   * @param spoken null for the setting that the drive was made with
+   */
+  synchronized boolean takes(@Nullable SerialSetting spoken) {
+    if (!powered) {
+      return false;
+    }
+    Optional<SerialSetting> own =
+        serialSettings.equals(parameters.serialSettings())
+            ? Optional.of(madeFor)
+            : parameters.serialSetting();
+    if (own.equals(Optional.of(requireNonNullElse(spoken, madeFor)))) {
+      return true;
+    }
+    catchUp();
+    foreignFrames++;
+    busError(Faults.Cause.REFUSAL);
+    return false;
   }
 
   /** From the end of a request to the start of the reply: Delta's 10 ms at the factory 09.07. */
@@ -382,3 +419,4 @@ public final class SimulatedDrive {
     monitors.advance(seconds, load());
   }
 }
+

@@ -2,15 +2,18 @@ package drivebridge.field.sim;
 
 import static drivebridge.support.time.Clock.millis;
 
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Device;
 import drivebridge.field.link.Device.Burst;
+import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The wire between a master and simulated drives: framing, pace, an adapter's echo and faults. */
 public final class SimulatedLine implements Device {
@@ -21,8 +24,17 @@ public final class SimulatedLine implements Device {
    * @param silence how long the line had been quiet before it
    * @param reply the drive's message before any fault; empty if no drive heard the request
    * @param end when the last byte of the exchange has crossed the wire
+   * @param heardBy the drives that have carried it out
+   * @param spoken null until the master has set its port
    */
-  public record Exchange(Bytes message, long start, long silence, Bytes reply, long end) {}
+  public record Exchange(
+      Bytes message,
+      long start,
+      long silence,
+      Bytes reply,
+      long end,
+      List<SimulatedDrive> heardBy,
+      @Nullable SerialSetting spoken) {}
 
   private static final long FRAME_GAP = millis(100);
 
@@ -31,8 +43,16 @@ public final class SimulatedLine implements Device {
 
   private static final int LONGEST_REQUEST = 600;
 
-  private final Framing framing;
-  private final long character;
+  private final Framing usualFraming;
+
+  /** Of the request that is being served. */
+  private Framing framing;
+
+  private long character;
+
+  /** Null until the master sets its port. Until then it speaks what the drives were made for. */
+  private @Nullable Wire wire;
+
   private List<SimulatedDrive> drives;
   private Function<Bytes, LineFault> faults = message -> LineFault.NONE;
   private Consumer<Exchange> observer = exchange -> {};
@@ -46,6 +66,7 @@ public final class SimulatedLine implements Device {
   /** {@code character} is the time charged for each byte; 0 where a real wire sets the pace. */
   public SimulatedLine(List<SimulatedDrive> drives, Framing framing, long character) {
     this.drives = List.copyOf(drives);
+    usualFraming = framing;
     this.framing = framing;
     this.character = character;
   }
@@ -78,6 +99,12 @@ public final class SimulatedLine implements Device {
   }
 
   @Override
+  public synchronized void use(Wire next) {
+    wire = next;
+    character = character == 0 ? 0 : next.nanos(1);
+  }
+
+  @Override
   public synchronized List<Burst> receive(Bytes bytes, long now) {
     if (pending.isEmpty() || now - receivedAt > FRAME_GAP || pending.length() > LONGEST_REQUEST) {
       pending = Bytes.EMPTY;
@@ -90,11 +117,19 @@ public final class SimulatedLine implements Device {
       bursts.add(new Burst(bytes, now, character));
     }
     Framing.Frame frame;
-    while ((frame = framing.find(pending, Functions::length, any -> true)) != null) {
+    while ((frame = nextRequest()) != null) {
       pending = pending.from(frame.end());
       bursts.addAll(serve(frame, Math.max(now, requestStart + frame.end() * character)));
     }
     return bursts;
+  }
+
+  /** A master that sets its port may change its framing too. */
+  private Framing.@Nullable Frame nextRequest() {
+    Framing.Frame ascii =
+        wire == null ? null : Framing.ASCII.find(pending, Functions::length, any -> true);
+    framing = wire == null ? usualFraming : ascii != null ? Framing.ASCII : Framing.RTU;
+    return framing.find(pending, Functions::length, any -> true);
   }
 
   private List<Burst> serve(Framing.Frame request, long requestEnd) {
@@ -104,17 +139,29 @@ public final class SimulatedLine implements Device {
     Bytes reply = Bytes.EMPTY;
     List<Burst> bursts = List.of();
     busyUntil = Math.max(busyUntil, requestEnd);
+    SerialSetting spoken = wire == null ? null : new SerialSetting(wire, framing);
+    List<SimulatedDrive> heardBy = new ArrayList<>();
     for (SimulatedDrive drive : drives) {
-      if (fault != LineFault.LOST_REQUEST && drive.hears(unit)) {
+      if (fault != LineFault.LOST_REQUEST
+          && drive.takes(spoken)
+          && (unit == 0 || unit == drive.unit())) {
+        heardBy.add(drive);
         Bytes answer = drive.answer(request.message().from(1));
         if (unit != 0) {
           reply = Bytes.of(unit).plus(answer);
-          bursts = transmit(request.id(), reply, busyUntil + drive.turnaround(), fault);
+          // Two drives that answer at once garble each other.
+          bursts =
+              transmit(
+                  request.id(),
+                  reply,
+                  busyUntil + drive.turnaround(),
+                  heardBy.size() > 1 ? LineFault.DAMAGED : fault);
         }
       }
     }
     bursts.forEach(burst -> busyUntil = Math.max(busyUntil, burst.end()));
-    observer.accept(new Exchange(request.message(), requestStart, silence, reply, busyUntil));
+    observer.accept(
+        new Exchange(request.message(), requestStart, silence, reply, busyUntil, heardBy, spoken));
     return bursts;
   }
 
@@ -173,3 +220,4 @@ public final class SimulatedLine implements Device {
     return bytes.slice(0, index).plus(Bytes.of(bytes.at(index) ^ 0x01)).plus(bytes.from(index + 1));
   }
 }
+

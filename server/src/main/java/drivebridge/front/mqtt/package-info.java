@@ -7,3 +7,4 @@
 package drivebridge.front.mqtt;
 
 import org.jspecify.annotations.NullMarked;
+

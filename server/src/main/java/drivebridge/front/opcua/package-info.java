@@ -11,3 +11,4 @@
 package drivebridge.front.opcua;
 
 import org.jspecify.annotations.NullMarked;
+

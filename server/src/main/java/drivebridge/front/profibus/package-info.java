@@ -10,3 +10,4 @@
 package drivebridge.front.profibus;
 
 import org.jspecify.annotations.NullMarked;
+

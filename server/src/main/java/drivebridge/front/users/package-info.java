@@ -7,3 +7,4 @@
 package drivebridge.front.users;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -9,3 +9,4 @@
 package drivebridge.front.web;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -37,7 +37,9 @@ final class KeptPutBack {
       pause = 0;
       return false;
     }
+    // The old drive's words must not go to the new one.
     return clock.nanos() >= dueAt
+        && !state.control().settings().replacing()
         && state.link.steady()
         && state.identity.status().fits()
         && state.rules.page().filter(page -> !page.hasForeignWords()).isPresent();
@@ -58,7 +60,7 @@ final class KeptPutBack {
             () -> {
               pause = words.wasDenied() ? Math.min(2 * pause + PAUSE, LONGEST_PAUSE) : PAUSE;
               dueAt = clock.nanos() + pause;
-              if (state.control().settings().settled()) {
+              if (state.control().settings().whole()) {
                 LOG.info(
                     "{} has been put back as it was before its recipe.", state.settings.name());
                 state.auditor.report(
@@ -78,3 +80,4 @@ final class KeptPutBack {
     dueAt = Math.min(dueAt, clock.nanos() + PAUSE);
   }
 }
+

@@ -86,7 +86,8 @@ public final class RecipeDispatcher {
         ended -> {
           if (state.control().authority().barsParameters(caller.controller())) {
             ended.accept(Status.LOCKED);
-          } else if (!state.control().settings().settled()) {
+          } else if (!state.control().settings().whole()
+              || (state.control().settings().replacing() && recipe.kind() != Recipe.Kind.RESTORE)) {
             ended.accept(Status.INVALID_STATE);
           } else {
             state.rules.accept(Event.Plain.CHANGE_BEGUN);
@@ -228,3 +229,4 @@ public final class RecipeDispatcher {
     queue.add(new Job(state, ready, unlessClosed, Job.Kind.PARAMETER, null, outcome));
   }
 }
+

@@ -9,3 +9,4 @@
 package drivebridge.gateway.commands;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -31,6 +31,10 @@ public sealed interface Event {
     /** A recipe or a restore begins. */
     CHANGE_BEGUN,
     CHANGE_ENDED,
+    /** An engineer says that another drive takes this one's place. */
+    REPLACEMENT_BEGUN,
+    /** The new drive has its parameters, or an engineer has given the replacement up. */
+    REPLACEMENT_ENDED,
     /** The bridge is shutting down, and has lost every controller. */
     LAST_TRIES,
     /** The drive goes out of service. */
@@ -106,3 +110,4 @@ public sealed interface Event {
   /** A parameter has been put back, or given a newer value. */
   record WordSettled(int address) implements Event {}
 }
+

@@ -38,8 +38,7 @@ public record JournalEntry(
   }
 
   JournalEntry raised(Duty duty, long nextLapse) {
-    return owing(
-        new Owed(owed.duty().atLeast(duty), owed.heldRunBarred(), owed.putBack()), nextLapse);
+    return owing(owed.with(owed.duty().atLeast(duty)), nextLapse);
   }
 
   JournalEntry lapsed() {
@@ -60,8 +59,7 @@ public record JournalEntry(
         stop.pending()
             ? Clock.NEVER
             : lapsesAt != Clock.NEVER ? lapsesAt : motor.runEnded() ? now + LINGER : now;
-    return lapse <= now
-        ? owing(needed, Clock.NEVER)
-        : owing(new Owed(owed.duty(), needed.heldRunBarred(), needed.putBack()), lapse);
+    return lapse <= now ? owing(needed, Clock.NEVER) : owing(needed.with(owed.duty()), lapse);
   }
 }
+

@@ -48,14 +48,13 @@ record Transition(long now, List<Effect> effects) {
             ? Duty.STOP
             : control.authority().duty(control.policy()),
         control.policy().repeatsWords() && control.lastStops().barHeldRun(),
-        control.settings().words());
+        control.settings().words(),
+        control.settings().replacing());
   }
 
   /** A shutdown or a reload has asked for whatever stop was needed. */
   private static Owed bequest(Control control) {
-    Owed needed = needed(control);
-    return new Owed(
-        control.stop().pending() ? Duty.STOP : Duty.NONE, needed.heldRunBarred(), needed.putBack());
+    return needed(control).with(control.stop().pending() ? Duty.STOP : Duty.NONE);
   }
 
   private Control on(Control control, Event event) {
@@ -102,7 +101,7 @@ record Transition(long now, List<Effect> effects) {
       auditLock("HandOver", over.now(), over.before().name(), over.now().name());
       return control.with(authority.replacing(over.before(), over.now()));
     } else if (event instanceof Event.ToPutBack change) {
-      return control.with(new Settings(control.settings().changing(), change.words()));
+      return control.with(control.settings().with(change.words()));
     } else if (event instanceof Event.WordSettled word) {
       return control.with(control.settings().without(word.address()));
     } else if (event instanceof Event.Hold hold) {
@@ -136,7 +135,11 @@ record Transition(long now, List<Effect> effects) {
       case PLC_LEFT -> control.with(plcLeft(control.authority()));
       case LOCK_BROKEN -> control.with(new Authority.Free(control.authority().starters(), null));
       case CHANGE_BEGUN, CHANGE_ENDED ->
-          control.with(new Settings(event == Event.Plain.CHANGE_BEGUN, control.settings().words()));
+          control.with(control.settings().changing(event == Event.Plain.CHANGE_BEGUN));
+      case REPLACEMENT_BEGUN -> control.with(control.settings().replacing(true));
+      // A run bit that a PLC has held all along must not start the new drive.
+      case REPLACEMENT_ENDED ->
+          control.with(control.settings().replacing(false)).with(control.lastStops().barring(true));
       case LAST_TRIES -> control.with(stops().renewed(stop));
       case LEAVING -> control.with(control.entry().owing(bequest(control), Clock.NEVER));
     };
@@ -148,7 +151,7 @@ record Transition(long now, List<Effect> effects) {
     Control control =
         fresh
             .with(LastStops.NONE.plus(earlier).barring(owed.heldRunBarred()))
-            .with(new Settings(false, owed.putBack()));
+            .with(new Settings(false, owed.putBack(), owed.replacing()));
     if (owed.duty() == Duty.STOP_UNLESS_PLC_RETURNS) {
       log(true, "may be running under a PLC from before the restart, which has a grace to return.");
       return control.with(control.authority().startedBy(Controller.EARLIER_PLC, true));
@@ -285,3 +288,4 @@ record Transition(long now, List<Effect> effects) {
     effects.add(new Effect.Log(warning, text));
   }
 }
+

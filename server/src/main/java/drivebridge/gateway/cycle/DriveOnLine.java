@@ -32,6 +32,7 @@ import drivebridge.gateway.plc.PlcWords;
 import drivebridge.gateway.plc.ProfidriveControl;
 import drivebridge.gateway.queue.LineQueues;
 import drivebridge.gateway.queue.LineTurn;
+import drivebridge.gateway.replacement.ReplacementDispatcher;
 import drivebridge.gateway.snapshot.AlarmCauses;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
@@ -61,6 +62,7 @@ public final class DriveOnLine {
   public final ParameterDispatcher parameters;
   public final RecipeDispatcher recipes;
   public final IdentityDispatcher identity;
+  final ReplacementDispatcher replacement;
   public final WatchedParameters watchedParameters = new WatchedParameters();
   public final Rereads rereads;
   public final PlcConnection plc;
@@ -106,6 +108,7 @@ public final class DriveOnLine {
     recipes = new RecipeDispatcher(state, access, precedence, queues.parameters(), clock);
     parameters =
         new ParameterDispatcher(state, access, precedence, recipes, queues.parameters(), clock);
+    replacement = new ReplacementDispatcher(state, access);
     plcWords = new PlcWords(state, commands, parameters, clock);
     plc =
         new PlcConnection(
@@ -312,3 +315,4 @@ public final class DriveOnLine {
         alarmCauses);
   }
 }
+

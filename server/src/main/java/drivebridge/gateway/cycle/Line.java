@@ -4,21 +4,28 @@ import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.words.Registers;
+import drivebridge.field.identity.Secrets;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.ReopeningLink;
 import drivebridge.field.modbus.ModbusMaster;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.Place;
+import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.queue.LineQueues;
 import drivebridge.gateway.queue.LineTurn;
+import drivebridge.gateway.replacement.Attempt;
+import drivebridge.gateway.replacement.LineAround;
 import drivebridge.gateway.requests.ClientRequest;
 import drivebridge.gateway.requests.LineInbox;
 import drivebridge.gateway.requests.OpenOperations;
@@ -26,6 +33,7 @@ import drivebridge.gateway.requests.Operation;
 import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
+import drivebridge.gateway.traffic.ModbusText;
 import drivebridge.support.time.Clock;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,6 +45,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +152,34 @@ public final class Line {
     return scheduler.allAtRest()
         ? wanted
         : new CycleBudget(settings()).registersBesideMotor(wanted);
+  }
+
+  /** Takes a step in replacing the drive. {@code report} is given its text before the outcome. */
+  public Operation.Work replacement(
+      DriveOnLine drive,
+      Caller caller,
+      ReplacementStep step,
+      String found,
+      Consumer<String> report) {
+    var line =
+        new LineAround(
+            this::settings,
+            () -> new CycleBudget(settings()).period(),
+            () -> new CycleBudget(settings()).polling(),
+            drives::keySet,
+            () -> journal.unitsKnownOn(port),
+            master::suspectsSecondMaster,
+            queues.parameters(),
+            clock);
+    return (part, outcome) ->
+        drive.replacement.take(
+            step,
+            found,
+            new Attempt(caller, drive.state, line, report),
+            ended -> {
+              changed.add(drive);
+              outcome.accept(ended);
+            });
   }
 
   public boolean hangs() {
@@ -344,13 +381,13 @@ public final class Line {
           state.settings.name(),
           place);
     }
-    if (!state.control().settings().settled()) {
+    if (!state.control().settings().whole()) {
       LOG.error(
           "{} still holds a part of a recipe. The put-back is kept for {}.",
           state.settings.name(),
           place);
     }
-    return !drive.owesStop() && state.control().settings().settled();
+    return !drive.owesStop() && state.control().settings().whole();
   }
 
   /** A request may have been on its way while its drive was removed. */
@@ -432,6 +469,21 @@ public final class Line {
   }
 
   private void execute(LineTurn turn) {
+    Timing borrowed = turn.borrowed();
+    if (borrowed != null) {
+      // It says nothing of the drive that is in service, which so learns nothing from it.
+      Transaction done = master.borrow(borrowed, turn.request());
+      Secrets secrets = turn.drive().identity.secrets();
+      turn.drive()
+          .traffic
+          .add(
+              done.time(),
+              "Modbus",
+              false,
+              () -> ModbusText.borrowed(done, SerialSetting.of(borrowed), secrets));
+      turn.then().accept(done);
+      return;
+    }
     Request.Read safe = turn.drive().settings.read(Registers.STATUS_BLOCK);
     Transaction done =
         turn.isStop()
@@ -484,3 +536,4 @@ public final class Line {
     openOperations.answer(clock.nanos());
   }
 }
+

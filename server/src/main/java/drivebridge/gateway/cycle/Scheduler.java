@@ -397,7 +397,8 @@ final class Scheduler {
   }
 
   private static LineTurn after(LineTurn turn, Consumer<Transaction> more) {
-    return new LineTurn(turn.drive(), turn.request(), turn.kind(), turn.then().andThen(more));
+    return new LineTurn(
+        turn.drive(), turn.request(), turn.kind(), turn.borrowed(), turn.then().andThen(more));
   }
 
   /** Without a stream, which would be most of the work of a line that only polls. */
@@ -417,3 +418,4 @@ final class Scheduler {
     return first;
   }
 }
+

@@ -3,10 +3,11 @@
  * time. It wires the other parts together for each drive.
  *
  * <p>May use: drive.{family, words}, field.{identity, link, modbus, modbus.frames},
- * gateway.{commands, control, journal, model, module, parameters, plc, queue, requests, snapshot,
- * state, traffic}, support.time.
+ * gateway.{commands, control, journal, model, module, parameters, plc, queue, replacement,
+ * requests, snapshot, state, traffic}, support.time.
  */
 @NullMarked
 package drivebridge.gateway.cycle;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,14 @@ public final class Journal {
   /** Whether a drive has ever fitted there. */
   public synchronized boolean knows(Place place) {
     return known.containsKey(place);
+  }
+
+  /** The units at which a drive has ever fitted on that port. */
+  public synchronized Set<Integer> unitsKnownOn(String port) {
+    return known.keySet().stream()
+        .filter(place -> place.port().equals(port))
+        .map(Place::unit)
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -305,3 +314,4 @@ public final class Journal {
     }
   }
 }
+

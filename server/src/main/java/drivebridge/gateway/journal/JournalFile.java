@@ -11,10 +11,12 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Keeps the journal in {@code journal.json}, on a thread of its own. */
 public final class JournalFile {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final long RETRY_SECONDS = 2;
 
   private final ScheduledExecutorService writer =
@@ -38,7 +40,7 @@ public final class JournalFile {
             "stops and recipes that are owed, and drives that are known");
     journal =
         new Journal(
-            file.read(JournalContents.class).orElse(JournalContents.EMPTY),
+            file.read(JournalContents.class, JournalFile::upgrade).orElse(JournalContents.EMPTY),
             this::askForFlush,
             clock);
   }
@@ -73,4 +75,14 @@ public final class JournalFile {
     flushAsked.set(false);
     journal.flush(file::write);
   }
+
+  /** Format 1 knows of no replacement. */
+  private static void upgrade(JsonNode format1) {
+    for (JsonNode debt : format1.path("drives")) {
+      if (debt.path("owed") instanceof ObjectNode owed) {
+        owed.put("replacing", false);
+      }
+    }
+  }
 }
+

@@ -8,3 +8,4 @@
 package drivebridge.gateway.journal;
 
 import org.jspecify.annotations.NullMarked;
+

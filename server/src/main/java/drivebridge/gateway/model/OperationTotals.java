@@ -16,4 +16,10 @@ public record OperationTotals(long powerOnMs, long operationMs, long starts) {
     return new OperationTotals(
         powerOnMs + other.powerOnMs, operationMs + other.operationMs, starts + other.starts);
   }
+
+  public OperationTotals minus(OperationTotals other) {
+    return new OperationTotals(
+        powerOnMs - other.powerOnMs, operationMs - other.operationMs, starts - other.starts);
+  }
 }
+

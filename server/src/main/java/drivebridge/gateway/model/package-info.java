@@ -8,3 +8,4 @@
 package drivebridge.gateway.model;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.gateway.module;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -9,3 +9,4 @@
 package drivebridge.gateway.parameters;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.gateway.pkw;
 
 import org.jspecify.annotations.NullMarked;
+

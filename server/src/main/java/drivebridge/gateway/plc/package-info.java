@@ -8,3 +8,4 @@
 package drivebridge.gateway.plc;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -18,6 +18,8 @@ public final class Job {
     CHECK,
     /** One of the many reads of a backup. */
     SEARCH,
+    /** A step of a replacement, which also goes on while the drive is lost. */
+    REPLACEMENT,
     PARAMETER
   }
 
@@ -51,7 +53,7 @@ public final class Job {
   Step step() {
     if (done()) {
       return step;
-    } else if (drive.link.lost()) {
+    } else if (drive.link.lost() && kind != Kind.REPLACEMENT) {
       return Step.fail(Status.NO_COMMUNICATION);
     }
     Identity identity = drive.control().identity();
@@ -79,6 +81,15 @@ public final class Job {
         done -> step = send.then().apply(done));
   }
 
+  LineTurn turn(Step.Borrow borrow) {
+    return new LineTurn(
+        drive,
+        borrow.request(),
+        LineTurn.Kind.OTHER,
+        borrow.timing(),
+        done -> step = borrow.then().apply(done));
+  }
+
   void end(Outcome result) {
     outcome.accept(result);
   }
@@ -92,3 +103,4 @@ public final class Job {
     return step instanceof Step.Done;
   }
 }
+

@@ -45,6 +45,8 @@ public final class JobQueue {
       Step step = job.step();
       if (step instanceof Step.Send send) {
         return job.turn(send);
+      } else if (step instanceof Step.Borrow borrow) {
+        return job.turn(borrow);
       } else if (step == Step.Wait.POLL) {
         awaitingPoll.add(job.drive);
       } else if (step instanceof Step.First first) {
@@ -80,3 +82,4 @@ public final class JobQueue {
     }
   }
 }
+

@@ -1,6 +1,7 @@
 package drivebridge.gateway.queue;
 
 import drivebridge.field.modbus.frames.Request;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
@@ -13,6 +14,9 @@ import java.util.function.Supplier;
 public sealed interface Step {
   /** Sends a request, and goes on from its result. */
   record Send(Request request, Function<Transaction, Step> then) implements Step {}
+
+  /** As {@link Send}, but in that speed and format, and for a drive that is not in service. */
+  record Borrow(Timing timing, Request request, Function<Transaction, Step> then) implements Step {}
 
   /** Decides at the last moment. It may be asked any number of times, so it changes nothing. */
   record Decide(Supplier<Step> decision) implements Step {}
@@ -69,3 +73,4 @@ public sealed interface Step {
     return this instanceof Done done ? new Decide(() -> next.apply(done.outcome())) : this;
   }
 }
+

@@ -8,3 +8,4 @@
 package drivebridge.gateway.queue;
 
 import org.jspecify.annotations.NullMarked;
+

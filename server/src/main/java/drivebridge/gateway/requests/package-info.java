@@ -8,3 +8,4 @@
 package drivebridge.gateway.requests;
 
 import org.jspecify.annotations.NullMarked;
+

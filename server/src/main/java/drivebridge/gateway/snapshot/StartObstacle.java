@@ -7,6 +7,7 @@ import drivebridge.gateway.model.DriveSettings;
 public enum StartObstacle {
   NONE,
   DOUBT,
+  REPLACEMENT,
   DRIVE_TIMEOUT,
   /** It bars only a frequency in hertz or percent. */
   ASSUMED_STEP;
@@ -20,6 +21,8 @@ public enum StartObstacle {
     return switch (this) {
       case NONE -> "";
       case DOUBT -> "The drive is doubted. Correct the configuration, or run 'drive confirm'.";
+      case REPLACEMENT ->
+          "The drive is being replaced. Run 'drive replace' to go on, or with --give-up.";
       case DRIVE_TIMEOUT ->
           "The drive's own time-out is off, so a cut cable would leave the motor running. Set %s, or give the drive 'requireDriveTimeout: false'."
               .formatted(SetupFault.WATCHDOG_OFF.cure(drive.family()));
@@ -29,3 +32,4 @@ public enum StartObstacle {
     };
   }
 }
+

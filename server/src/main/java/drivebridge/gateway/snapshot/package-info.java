@@ -9,3 +9,4 @@
 package drivebridge.gateway.snapshot;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -320,6 +320,8 @@ public final class DriveState {
   public StartObstacle startObstacle() {
     if (identity.status().trust().doubted()) {
       return StartObstacle.DOUBT;
+    } else if (control().settings().replacing()) {
+      return StartObstacle.REPLACEMENT;
     } else if (settings.needsTimeout() && watchdog.known() && !watchdog.armed()) {
       return StartObstacle.DRIVE_TIMEOUT;
     }
@@ -354,6 +356,9 @@ public final class DriveState {
     parameters.forget(register -> true);
     addresses.forgetUnknown();
     recorded.forget();
+    if (control().settings().replacing()) {
+      addresses.forgetAnswered();
+    }
     identity.driveLost();
 
     rules.accept(Event.Plain.DRIVE_LOST);
@@ -372,3 +377,4 @@ public final class DriveState {
         drive.family().has(ExtraBit.BASE_BLOCK));
   }
 }
+

@@ -43,4 +43,10 @@ public final class KnownAddresses {
   public void forgetUnknown() {
     unknown.clear();
   }
+
+  /** A drive that takes this one's place may lack what this one had. */
+  void forgetAnswered() {
+    answered.clear();
+  }
 }
+

@@ -31,6 +31,7 @@ public final class LinkMonitor {
   private LinkStatus status;
   private int failures;
   private long quietUntil;
+  private int silentPolls;
 
   LinkMonitor(DriveSettings drive, Transport transport, Instant now) {
     this.transport = transport;
@@ -55,6 +56,11 @@ public final class LinkMonitor {
     return is(State.ONLINE) && failures == 0;
   }
 
+  /** Whether it is lost, and its last polls have brought not even a damaged reply. */
+  public boolean silent() {
+    return is(State.LOST) && silentPolls >= FAILURES_UNTIL_LOST;
+  }
+
   public long quietUntil() {
     return quietUntil;
   }
@@ -71,11 +77,13 @@ public final class LinkMonitor {
       LOG.info("{} answers as unit {}.", drive.name(), drive.unit());
     }
     failures = 0;
+    silentPolls = 0;
     failure = null;
     enter(State.ONLINE, time);
   }
 
   public void pollFailed(Result cause, Instant time) {
+    silentPolls = cause == Unanswered.TIMEOUT ? silentPolls + 1 : 0;
     FailureAdvice why = FailureAdvice.of(cause, transport);
     // Silence says least, so a cause that shows between the silences is kept.
     boolean telling = cause != Unanswered.TIMEOUT || failure == null;
@@ -113,3 +121,4 @@ public final class LinkMonitor {
     }
   }
 }
+

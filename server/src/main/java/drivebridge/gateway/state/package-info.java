@@ -9,3 +9,4 @@
 package drivebridge.gateway.state;
 
 import org.jspecify.annotations.NullMarked;
+

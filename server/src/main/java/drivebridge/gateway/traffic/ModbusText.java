@@ -7,6 +7,7 @@ import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.identity.Secrets;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Transaction;
@@ -16,6 +17,15 @@ import java.util.stream.IntStream;
 /** Puts a Modbus transaction into words, without any password. */
 public final class ModbusText {
   private ModbusText() {}
+
+  /** For a frame to a drive that is not in its place yet. */
+  public static TrafficLog.Text borrowed(Transaction done, SerialSetting setting, Secrets secrets) {
+    TrafficLog.Text text = of(done, secrets);
+    return new TrafficLog.Text(
+        "unit %d at %s: %s".formatted(done.request().unit(), setting, text.request()),
+        text.result(),
+        text.failed());
+  }
 
   public static TrafficLog.Text of(Transaction done, Secrets secrets) {
     Family family = secrets.family();
@@ -93,3 +103,4 @@ public final class ModbusText {
         .collect(joining("; "));
   }
 }
+

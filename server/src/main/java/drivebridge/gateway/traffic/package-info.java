@@ -8,3 +8,4 @@
 package drivebridge.gateway.traffic;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.gateway.variables;
 
 import org.jspecify.annotations.NullMarked;
+

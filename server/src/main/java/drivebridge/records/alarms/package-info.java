@@ -7,3 +7,4 @@
 package drivebridge.records.alarms;
 
 import org.jspecify.annotations.NullMarked;
+

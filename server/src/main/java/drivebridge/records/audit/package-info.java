@@ -7,3 +7,4 @@
 package drivebridge.records.audit;
 
 import org.jspecify.annotations.NullMarked;
+

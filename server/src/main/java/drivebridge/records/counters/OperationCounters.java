@@ -8,6 +8,7 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.StoredJson;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -52,6 +54,11 @@ public final class OperationCounters implements DriveRegistry.Follower {
 
   private final Map<ServedDrive, DriveMeter> meters = new HashMap<>();
   private final Map<Key, Reading<OperationTotals>> shown = new ConcurrentHashMap<>();
+  private final Map<Key, Reading<OperationTotals>> shownSinceReplacement =
+      new ConcurrentHashMap<>();
+
+  /** The lines add to it, and must not wait for this object's lock. */
+  private final Set<ServedDrive> replaced = ConcurrentHashMap.newKeySet();
 
   /** As on the disk. */
   private List<StoredCounters.Entry> stored;
@@ -61,7 +68,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
   private final StoredJson file;
   private final Clock clock;
   private @Nullable ScheduledExecutorService writer;
-  private long storeAt;
+  private volatile long storeAt;
   private final Ration promptStarts = new Ration(PROMPT_STARTS, PROMPT_AGAIN);
   private boolean failing;
   private boolean lost;
@@ -75,7 +82,10 @@ public final class OperationCounters implements DriveRegistry.Follower {
             StoredCounters.FORMAT_VERSION,
             StoredJson.strictMapper(),
             "running hours");
-    stored = file.read(StoredCounters.class).map(StoredCounters::drives).orElse(List.of());
+    stored =
+        file.read(StoredCounters.class, StoredCounters::upgrade)
+            .map(StoredCounters::drives)
+            .orElse(List.of());
     lost = file.hasLost();
     storedByDrive = byDrive(stored);
     entries.putAll(byDrive(stored));
@@ -87,6 +97,11 @@ public final class OperationCounters implements DriveRegistry.Follower {
    */
   public Reading<OperationTotals> of(ServedDrive drive) {
     return requireNonNull(shown.get(new Key(drive.settings())));
+  }
+
+  /** The part of {@link #of} that the drive which is in place now has done. */
+  public Reading<OperationTotals> sinceReplacement(ServedDrive drive) {
+    return requireNonNull(shownSinceReplacement.get(new Key(drive.settings())));
   }
 
   public void start() {
@@ -111,6 +126,13 @@ public final class OperationCounters implements DriveRegistry.Follower {
     meters.put(drive, meter);
     select(drive.settings());
     drive.listen(snapshot -> meter.accept(snapshot, clock.nanos(), drive.line().cycleMs()));
+    drive.audit(
+        action -> {
+          if (action.action().equals(ReplacementStep.FINISH.path())
+              && action.status() == Status.GOOD) {
+            replaced.add(drive);
+          }
+        });
   }
 
   @Override
@@ -156,6 +178,20 @@ public final class OperationCounters implements DriveRegistry.Follower {
     List<StoredCounters.Entry> own = requireNonNull(entries.get(new Key(drive.settings())));
     StoredCounters.Entry last = own.remove(own.size() - 1);
     own.add(last.with(last.totals().plus(requireNonNull(meters.get(drive)).take())));
+    if (replaced.remove(drive)) {
+      carryOn(own, drive.settings());
+      storeAt = 0;
+    }
+  }
+
+  /** The new serial number may have been configured first, and have begun an entry of its own. */
+  private static void carryOn(List<StoredCounters.Entry> own, DriveSettings drive) {
+    StoredCounters.Entry last = own.remove(own.size() - 1);
+    boolean numbered =
+        !own.isEmpty()
+            && last.totals().operationMs() <= drive.asset().startingValues().operationMs();
+    OperationTotals earlier = numbered ? own.get(own.size() - 1).totals() : OperationTotals.ZERO;
+    own.add(last.with(last.totals().atLeast(earlier)).replaced(numbered));
   }
 
   /** Another serial number is another drive. One that is only added or left out changes nothing. */
@@ -163,41 +199,33 @@ public final class OperationCounters implements DriveRegistry.Follower {
     List<StoredCounters.Entry> own =
         entries.computeIfAbsent(new Key(drive), any -> new ArrayList<>());
     String serialNumber = drive.asset().serialNumber();
-    StoredCounters.Entry found =
-        find(own, serialNumber)
-            .orElse(
-                new StoredCounters.Entry(
-                    drive.name(), drive.simulated(), serialNumber, OperationTotals.ZERO));
+    StoredCounters.Entry found = find(own, serialNumber).orElse(StoredCounters.Entry.blank(drive));
     own.remove(found);
     own.add(
-        new StoredCounters.Entry(
-            drive.name(),
-            drive.simulated(),
-            serialNumber.isEmpty() ? found.serialNumber() : serialNumber,
-            found.totals().atLeast(drive.asset().startingValues())));
+        found.numbered(serialNumber).with(found.totals().atLeast(drive.asset().startingValues())));
     show(drive);
   }
 
   private void show(DriveSettings drive) {
     var key = new Key(drive);
-    OperationTotals totals =
+    StoredCounters.Entry entry =
         find(storedByDrive.getOrDefault(key, List.of()), drive.asset().serialNumber())
-            .map(StoredCounters.Entry::totals)
-            .orElse(OperationTotals.ZERO)
-            .atLeast(drive.asset().startingValues());
+            .orElse(StoredCounters.Entry.blank(drive));
+    OperationTotals totals = entry.totals().atLeast(drive.asset().startingValues());
+    show(shown, key, totals);
+    show(shownSinceReplacement, key, totals.minus(entry.before()));
+  }
+
+  private void show(Map<Key, Reading<OperationTotals>> where, Key key, OperationTotals totals) {
     var next =
         new Reading<>(totals, (failing || lost) ? Status.UNCERTAIN : Status.GOOD, clock.now());
-    shown.merge(key, next, (old, any) -> next.showsSameAs(old) ? old : next);
+    where.merge(key, next, (old, any) -> next.showsSameAs(old) ? old : next);
   }
 
   private static Optional<StoredCounters.Entry> find(
       List<StoredCounters.Entry> own, String serialNumber) {
     return own.stream()
-        .filter(
-            entry ->
-                serialNumber.isEmpty()
-                    || entry.serialNumber().isEmpty()
-                    || entry.serialNumber().equals(serialNumber))
+        .filter(entry -> entry.isFor(serialNumber))
         .reduce((first, second) -> second);
   }
 
@@ -214,3 +242,4 @@ public final class OperationCounters implements DriveRegistry.Follower {
     return all.stream().mapToLong(entry -> entry.totals().starts()).sum();
   }
 }
+

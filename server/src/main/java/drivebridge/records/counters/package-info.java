@@ -7,3 +7,4 @@
 package drivebridge.records.counters;
 
 import org.jspecify.annotations.NullMarked;
+

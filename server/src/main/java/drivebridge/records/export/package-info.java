@@ -8,3 +8,4 @@
 package drivebridge.records.export;
 
 import org.jspecify.annotations.NullMarked;
+

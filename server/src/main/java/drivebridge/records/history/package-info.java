@@ -8,3 +8,4 @@
 package drivebridge.records.history;
 
 import org.jspecify.annotations.NullMarked;
+

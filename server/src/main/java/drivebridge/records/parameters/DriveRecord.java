@@ -1,5 +1,7 @@
 package drivebridge.records.parameters;
 
+import java.util.function.IntPredicate;
+
 import java.util.stream.Collectors;
 import drivebridge.drive.family.Family;
 import java.util.Set;
@@ -139,7 +141,9 @@ public final class DriveRecord {
     }
     Set<Integer> drifted = drift().stream().map(Change::address).collect(Collectors.toSet());
     var words = new TreeMap<>(set().words());
-    words.replaceAll((address, approved) -> drifted.contains(family.setup().stepSwitches().get(address)) ? approved : expected(address));
+    // In a set of another family, any parameter may be a step switch.
+    IntPredicate rescaled = address -> set().isOf(family) ? drifted.contains(family.setup().stepSwitches().get(address)) : !drifted.isEmpty();
+    words.replaceAll((address, approved) -> rescaled.test(address) ? approved : expected(address));
     return Optional.of(set().with(words));
   }
 

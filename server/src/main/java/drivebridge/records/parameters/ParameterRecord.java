@@ -14,6 +14,7 @@ import drivebridge.gateway.model.Sighting;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.parameters.ParameterVersion.Change;
+
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.Losses;
 import drivebridge.support.files.StoredJson;
@@ -289,3 +290,4 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     }
   }
 }
+

@@ -2,6 +2,7 @@ package drivebridge.records.parameters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import java.io.BufferedOutputStream;
@@ -117,3 +118,4 @@ public final class RecordFile {
     return follows;
   }
 }
+

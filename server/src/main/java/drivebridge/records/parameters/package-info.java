@@ -9,3 +9,4 @@
 package drivebridge.records.parameters;
 
 import org.jspecify.annotations.NullMarked;
+

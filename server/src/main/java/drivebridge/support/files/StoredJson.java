@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +97,16 @@ public final class StoredJson {
 
   public <T> Optional<T> read(Class<T> type) throws IOException {
     return read(root -> Optional.of(mapper.treeToValue(root, type)));
+  }
+
+  /** {@code upgrade} adds to a file of an older format what it lacks. */
+  public <T> Optional<T> read(Class<T> type, Consumer<JsonNode> upgrade) throws IOException {
+    return read(root -> {
+          if (root.path(VERSION).asInt(0) < formatVersion) {
+            upgrade.accept(root);
+          }
+          return Optional.of(mapper.treeToValue(root, type));
+        });
   }
 
   /** As {@link #read(Class)}, but it mends nothing, so another process may be writing the file. */
@@ -195,3 +206,4 @@ public final class StoredJson {
     }
   }
 }
+

@@ -215,14 +215,30 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     }
   }
 
+  /** For a call that may take longer than the session's own time-out. */
+  CallMethodResult callWithin(long milliseconds, String object, String method, Object... arguments)
+      throws IOException {
+    try {
+      RequestHeader header =
+          client.newRequestHeader(client.getSession().getAuthenticationToken(), uint(milliseconds));
+      var request =
+          new CallRequest(header, new CallMethodRequest[] {request(object, method, arguments)});
+      return requireNonNull(((CallResponse) client.sendRequest(request)).getResults())[0];
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+  }
+
   private CallMethodResult send(String object, String method, Object... arguments)
       throws UaException {
-    var call =
-        new CallMethodRequest(
-            node(object),
-            node(object + "." + method),
-            Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
-    return requireNonNull(client.call(List.of(call)).getResults())[0];
+    return requireNonNull(client.call(List.of(request(object, method, arguments))).getResults())[0];
+  }
+
+  private CallMethodRequest request(String object, String method, Object... arguments) {
+    return new CallMethodRequest(
+        node(object),
+        node(object + "." + method),
+        Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
   }
 
   /** Of a variable that is always good. */
@@ -394,3 +410,4 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     return new NodeId(session.namespace, name + "." + member);
   }
 }
+

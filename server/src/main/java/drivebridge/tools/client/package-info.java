@@ -8,3 +8,4 @@
 package drivebridge.tools.client;
 
 import org.jspecify.annotations.NullMarked;
+

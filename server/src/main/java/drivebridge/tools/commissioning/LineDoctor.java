@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.StatusWord;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.modbus.FailureAdvice;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;
@@ -304,3 +305,4 @@ public final class LineDoctor {
     report.accept(new DoctorRemark(level, subject, text));
   }
 }
+

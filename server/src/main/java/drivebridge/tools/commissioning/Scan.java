@@ -4,6 +4,7 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.StatusWord;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.modbus.FailureAdvice;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;
@@ -237,3 +238,4 @@ public final class Scan {
     return IntStream.rangeClosed(first, last).boxed().toList();
   }
 }
+

@@ -8,3 +8,4 @@
 package drivebridge.tools.commissioning;
 
 import org.jspecify.annotations.NullMarked;
+

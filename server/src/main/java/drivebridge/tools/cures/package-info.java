@@ -8,3 +8,4 @@
 package drivebridge.tools.cures;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -151,11 +151,11 @@ class SimulatedDriveTest {
 
   @Test
   void aFactoryResetCutsTheLink() {
-    assertThat(drive.hears(1)).isTrue();
+    assertThat(drive.takes(null)).isTrue();
     write(0x0002, 9);
 
     assertThat(drive.parameter(0x0100)).isEqualTo(5000);
-    assertThat(drive.hears(1)).isFalse();
+    assertThat(drive.takes(null)).isFalse();
   }
 
   @Test
@@ -182,3 +182,4 @@ class SimulatedDriveTest {
         .isEqualTo(Hex.bytes("BEEF 0000 0005 01 03 02 1770"));
   }
 }
+

@@ -76,6 +76,7 @@ class GeneratedNodesTest {
         "UserParametersType",
         "PkwType",
         "DiagnosticsType",
+        "ReplacementType",
         "LedsType",
         "ProfibusType"
       })
@@ -153,3 +154,4 @@ class GeneratedNodesTest {
     return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i));
   }
 }
+

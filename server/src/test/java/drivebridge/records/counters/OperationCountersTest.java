@@ -7,6 +7,7 @@ import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,7 +121,7 @@ class OperationCountersTest {
     open();
     assertThat(data.resolve("counters.json.damaged-1")).hasContent(text);
 
-    Files.writeString(data.resolve("counters.json"), "{\"formatVersion\": 2}");
+    Files.writeString(data.resolve("counters.json"), "{\"formatVersion\": 3}");
     assertThatThrownBy(this::open).hasMessageContaining("newer drivebridge");
   }
 
@@ -133,4 +134,50 @@ class OperationCountersTest {
 
     assertThat(after(0)).isEqualTo(new OperationTotals(7_200_000, 3_600_000, 12));
   }
+
+  @Test
+  void formatTwoOpensWhole() throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/compatibility/counters-2/counters.json"),
+        data.resolve("counters.json"));
+    open();
+
+    assertThat(reloadWith("serialNumber: B2"))
+        .isEqualTo(new OperationTotals(7_200_000, 3_600_000, 12));
+    assertThat(counters.sinceReplacement(rig.drive).value())
+        .isEqualTo(new OperationTotals(200_000, 600_000, 2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void afterAReplacementTheyCarryOnBesideTheNewDrivesOwn(boolean numberedFirst) throws IOException {
+    reloadWith("serialNumber: A1, counters: {operationHours: 2 h, starts: 7}");
+    after(11);
+    if (numberedFirst) {
+      reloadWith("serialNumber: B2");
+    }
+    String found = "";
+    for (ReplacementStep step :
+        List.of(
+            ReplacementStep.BEGIN,
+            ReplacementStep.FIND,
+            ReplacementStep.CONNECT,
+            ReplacementStep.FINISH)) {
+      found = rig.result(rig.drive.replacement().take(rig.caller(), step, found)).text();
+    }
+    after(1);
+    reloadWith("serialNumber: B2");
+    rig.result(rig.drive.control().start(rig.caller(), 6, false));
+    after(21);
+    open();
+
+    OperationTotals own = counters.sinceReplacement(rig.drive).value();
+    assertThat(own.starts()).isOne();
+    assertThat(own.operationMs()).isBetween(10_000L, 22_000L);
+    assertThat(after(0))
+        .returns(8L, OperationTotals::starts)
+        .returns(7_200_000 + own.operationMs(), OperationTotals::operationMs);
+    assertThat(reloadWith("serialNumber: C3")).isEqualTo(OperationTotals.ZERO);
+  }
 }
+

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.app.config.LineConfig;
 import drivebridge.app.config.Port;
 import drivebridge.drive.family.Family;
+import drivebridge.field.identity.SerialSetting;
 import drivebridge.field.link.serial.Rs485Mode;
 import drivebridge.field.link.serial.StableNames;
 import drivebridge.field.modbus.frames.Timing;
@@ -15,7 +16,6 @@ import drivebridge.gateway.module.UserParameters;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.yaml.YamlWriter;
 import drivebridge.tools.commissioning.Scan;
-import drivebridge.tools.commissioning.SerialSetting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -148,3 +148,4 @@ final class ScanReport {
         + ": check the nameplate";
   }
 }
+

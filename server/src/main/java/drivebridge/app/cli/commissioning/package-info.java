@@ -1,7 +1,7 @@
 /**
  * The commands for setting a plant up, which need no running bridge.
  *
- * <p>May use: app.{bridge, cli.console, config}, drive.{family, familyfile}, field.{link,
+ * <p>May use: app.{bridge, cli.console, config}, drive.{family, familyfile}, field.{identity, link,
  * link.serial, modbus.frames, sim}, front.{mqtt, mqtt.settings, opcua.settings, profibus,
  * profibus.setup}, gateway.{cycle, model, module}, records.parameters, support.{files, input, time,
  * yaml}, tools.{commissioning, cures}.
@@ -10,3 +10,4 @@
 package drivebridge.app.cli.commissioning;
 
 import org.jspecify.annotations.NullMarked;
+

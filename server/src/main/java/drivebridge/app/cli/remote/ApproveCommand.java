@@ -65,6 +65,13 @@ final class ApproveCommand implements Callable<Integer> {
 
   @Mixin private DriveOptions options;
 
+  ApproveCommand() {}
+
+  /** For another command, which approves as this does without options. */
+  ApproveCommand(CommandSpec spec) {
+    this.spec = spec;
+  }
+
   @Override
   public Integer call() throws IOException {
     List<String> codes =
@@ -74,11 +81,15 @@ final class ApproveCommand implements Callable<Integer> {
     return options.forEach(
         drives -> options.requireOneMeaning(codes, drives),
         drive -> {
-          try (var watch = new TripWatch(drive, spec.commandLine())) {
-            approve(drive, watch.drive);
-            return 0;
-          }
+          approve(drive);
+          return 0;
         });
+  }
+
+  void approve(BridgeDrive drive) throws IOException {
+    try (var watch = new TripWatch(drive, spec.commandLine())) {
+      approve(drive, watch.drive);
+    }
   }
 
   private void approve(BridgeDrive drive, RemoteDrive read) throws IOException {
@@ -142,3 +153,4 @@ final class ApproveCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(line);
   }
 }
+

@@ -5,6 +5,7 @@ import drivebridge.drive.family.RegisterText;
 import drivebridge.tools.backup.Restore;
 import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.DriveIdentity;
+import drivebridge.tools.client.RemoteReplacement;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +19,8 @@ import picocli.CommandLine.Spec;
 /** The commands that concern the drive itself. */
 @Command(
     name = "drive",
-    description = "Shows and confirms which drive a running bridge is talking to.")
+    description = "Shows, confirms and replaces the drive that a running bridge is talking to.",
+    subcommands = ReplaceCommand.class)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class DriveCommand {
   @Spec private CommandSpec spec;
@@ -31,6 +33,7 @@ public final class DriveCommand {
     try (BridgeDrive drive = login.connect(name)) {
       DriveIdentity identity = drive.identity();
       say(identity.verdict());
+      say(new RemoteReplacement(drive).runningHours());
       String obstacle = identity.startObstacle();
       if (!obstacle.isEmpty()) {
         say(obstacle);
@@ -86,3 +89,4 @@ public final class DriveCommand {
     spec.commandLine().getOut().println(line);
   }
 }
+

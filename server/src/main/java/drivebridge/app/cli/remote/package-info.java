@@ -8,3 +8,4 @@
 package drivebridge.app.cli.remote;
 
 import org.jspecify.annotations.NullMarked;
+

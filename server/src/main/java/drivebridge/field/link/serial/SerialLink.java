@@ -85,18 +85,8 @@ public final class SerialLink implements Link {
 
   private static SerialPort openPort(String name, Wire wire, Rs485Mode rs485) throws IOException {
     SerialPort port = find(name);
-    // A pseudo-terminal has no characters on a wire, and refuses to be told of them a second time.
-    SerialFormat format = isPseudoTerminal(name) ? SerialFormat.F8N2 : wire.format();
-    // Everything is set before opening: changing an open port can fail without a word.
-    port.setComPortParameters(
-        wire.baud(),
-        format.dataBits(),
-        format.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-        switch (format.parity()) {
-          case 'E' -> SerialPort.EVEN_PARITY;
-          case 'O' -> SerialPort.ODD_PARITY;
-          default -> SerialPort.NO_PARITY;
-        });
+    // A port that is not open takes any setting, and opening it reports one that it cannot have.
+    set(port, wire);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, 100, 0);
     if (rs485 == Rs485Mode.LEAVE) {
       port.disableRs485ModeControl();
@@ -111,6 +101,22 @@ public final class SerialLink implements Link {
     return port;
   }
 
+  /** Returns whether the port has taken the setting. */
+  private static boolean set(SerialPort port, Wire wire) {
+    // A pseudo-terminal has no characters on a wire, and refuses to be told of them a second time.
+    SerialFormat format =
+        isPseudoTerminal(port.getSystemPortPath()) ? SerialFormat.F8N2 : wire.format();
+    return port.setComPortParameters(
+        wire.baud(),
+        format.dataBits(),
+        format.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        switch (format.parity()) {
+          case 'E' -> SerialPort.EVEN_PARITY;
+          case 'O' -> SerialPort.ODD_PARITY;
+          default -> SerialPort.NO_PARITY;
+        });
+  }
+
   @Override
   public void write(Bytes bytes) throws IOException {
     if (port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {
@@ -121,6 +127,13 @@ public final class SerialLink implements Link {
   @Override
   public @Nullable Chunk read(long deadline) throws IOException {
     return receiver.read(deadline);
+  }
+
+  @Override
+  public void use(Wire wire) throws IOException {
+    if (!set(port, wire)) {
+      throw new IOException("it cannot be set to " + wire);
+    }
   }
 
   @Override
@@ -149,3 +162,4 @@ public final class SerialLink implements Link {
     }
   }
 }
+

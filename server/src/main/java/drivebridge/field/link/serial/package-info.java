@@ -7,3 +7,4 @@
 package drivebridge.field.link.serial;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.front.mqtt.client;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.front.mqtt.format;
 
 import org.jspecify.annotations.NullMarked;
+

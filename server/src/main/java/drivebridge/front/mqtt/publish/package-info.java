@@ -9,3 +9,4 @@
 package drivebridge.front.mqtt.publish;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.audit;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -8,3 +8,4 @@
 package drivebridge.front.opcua.binding;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.front.opcua.connection;
 
 import org.jspecify.annotations.NullMarked;
+

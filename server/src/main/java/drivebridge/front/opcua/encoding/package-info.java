@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.encoding;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.front.opcua.events;
 
 import org.jspecify.annotations.NullMarked;
+

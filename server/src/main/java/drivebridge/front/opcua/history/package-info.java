@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.history;
 
 import org.jspecify.annotations.NullMarked;
+

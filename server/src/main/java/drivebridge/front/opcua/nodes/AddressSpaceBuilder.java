@@ -102,6 +102,7 @@ public record AddressSpaceBuilder(
     LockNodes.bind(bindings);
     RecipeNodes.bind(bindings);
     RecordNodes.bind(bindings, plant.parameters());
+    ReplacementNodes.bind(bindings, plant.counters());
     new MachineryNodes(model, bindings).create(plant.counters());
     alarms.bind(bindings);
     ParameterNodes.bind(bindings);
@@ -129,3 +130,4 @@ public record AddressSpaceBuilder(
     set.accept("StaticStringNodeIdPattern", "");
   }
 }
+

@@ -11,3 +11,4 @@
 package drivebridge.front.opcua.nodes;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.front.opcua.pki;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.services;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.session;
 
 import org.jspecify.annotations.NullMarked;
+

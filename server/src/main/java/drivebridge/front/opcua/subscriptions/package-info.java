@@ -9,3 +9,4 @@
 package drivebridge.front.opcua.subscriptions;
 
 import org.jspecify.annotations.NullMarked;
+

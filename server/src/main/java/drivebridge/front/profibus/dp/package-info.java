@@ -7,3 +7,4 @@
 package drivebridge.front.profibus.dp;
 
 import org.jspecify.annotations.NullMarked;
+

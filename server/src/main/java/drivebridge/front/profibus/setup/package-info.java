@@ -8,3 +8,4 @@
 package drivebridge.front.profibus.setup;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.records.history.queries;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -7,3 +7,4 @@
 package drivebridge.records.history.store;
 
 import org.jspecify.annotations.NullMarked;
+

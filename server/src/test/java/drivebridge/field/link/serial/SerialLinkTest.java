@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Link;
 import drivebridge.field.link.Link.Chunk;
+import drivebridge.field.link.SerialFormat;
+import drivebridge.field.link.Wire;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -58,6 +61,21 @@ class SerialLinkTest {
   }
 
   @Test
+  void anOpenPortTakesAnotherSettingAndItsOwnAgain() throws IOException {
+    try (Pty pty = new Pty(folder.resolve("port"));
+        Link link = open(folder.resolve("port"))) {
+      for (Wire wire :
+          List.of(new Wire(19200, SerialFormat.F7N2), SerialDrive.WIRE, SerialDrive.WIRE)) {
+        link.use(wire);
+        link.write(Bytes.of(1, 2));
+        assertThat(read(pty, 2)).isEqualTo(Bytes.of(1, 2));
+        pty.write(Bytes.of(3));
+        assertThat(read(link, 1)).isEqualTo(Bytes.of(3));
+      }
+    }
+  }
+
+  @Test
   void aMissingPathDoesNotFallBackToADeviceOfTheSameName() {
     assertThatThrownBy(() -> open(folder.resolve("null"))).hasMessageContaining("does not exist");
   }
@@ -70,3 +88,4 @@ class SerialLinkTest {
     assertThat(file).hasContent("notes");
   }
 }
+

@@ -1,6 +1,4 @@
-package drivebridge.tools.commissioning;
-
-import static java.util.stream.Collectors.joining;
+package drivebridge.field.identity;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
@@ -13,22 +11,23 @@ import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A way in which a drive's serial port can be set. */
 public record SerialSetting(Wire wire, Framing framing) {
-  static final SerialSetting MODULE =
+  public static final SerialSetting MODULE =
       new SerialSetting(new Wire(9600, SerialFormat.F8N2), Framing.RTU);
-  static final SerialSetting FACTORY =
+  public static final SerialSetting FACTORY =
       new SerialSetting(new Wire(9600, SerialFormat.F7N2), Framing.ASCII);
 
   private static final List<Integer> RATES = List.of(9600, 19200, 38400, 4800, 115200, 57600);
 
   /** The first of {@link #all()}: the two usual formats at each rate. */
-  static final int USUAL = 2 * RATES.size();
+  public static final int USUAL = 2 * RATES.size();
 
   /** Every one that the families offer, likeliest first: few people change more than the rate. */
-  static List<SerialSetting> all() {
+  public static List<SerialSetting> all() {
     List<SerialSetting> all = new ArrayList<>();
     for (String formats :
         List.of(
@@ -50,7 +49,7 @@ public record SerialSetting(Wire wire, Framing framing) {
   /**
    * Behind a device server the rate is the server's to set, and with Modbus TCP the framing too.
    */
-  static List<SerialSetting> through(Transport transport) {
+  public static List<SerialSetting> through(Transport transport) {
     return switch (transport) {
       case DIRECT -> all();
       case TUNNEL -> List.of(MODULE, FACTORY);
@@ -58,7 +57,7 @@ public record SerialSetting(Wire wire, Framing framing) {
     };
   }
 
-  static SerialSetting of(Timing timing) {
+  public static SerialSetting of(Timing timing) {
     return new SerialSetting(timing.wire(), timing.framing());
   }
 
@@ -67,38 +66,51 @@ public record SerialSetting(Wire wire, Framing framing) {
   }
 
   /** As in a catalogue's choices. */
-  String format() {
+  public String format() {
     return framing + " " + wire.format();
   }
 
   /** Completes "Set …": the keypad's way from here to the other, if the family has one. */
-  Optional<String> keypadWayTo(SerialSetting other, Family family) {
-    List<Optional<String>> steps = new ArrayList<>();
-    if (wire.baud() != other.wire.baud()) {
-      steps.add(
-          choice(
-              family.parameter(ParameterPurpose.BAUD),
-              String.valueOf(other.wire.baud()),
-              family.setup().baudKeypadDecimals()));
-    }
-    if (!format().equals(other.format()) && other.format().equals(MODULE.format())) {
-      family
-          .setup()
-          .rtu8N2()
-          .forEach(
-              (address, value) -> steps.add(Optional.of(family.code(address) + " to " + value)));
-    } else if (!format().equals(other.format())) {
-      steps.add(choice(family.parameter(ParameterPurpose.FORMAT), other.format(), 0));
-    }
-    return steps.contains(Optional.<String>empty())
-        ? Optional.empty()
-        : Optional.of(steps.stream().map(Optional::orElseThrow).collect(joining(" and ")));
+  public Optional<String> keypadWayTo(SerialSetting other, Family family) {
+    return other.keypadWay(
+        wire.baud() != other.wire.baud(), !format().equals(other.format()), family);
   }
 
-  private static Optional<String> choice(Parameter parameter, String label, int keypadDecimals) {
-    return parameter
-        .valueFor(label)
-        .map(value -> parameter.code() + " to " + new Scale(keypadDecimals).format(value));
+  /** As {@link #keypadWayTo}, from any setting to this one. */
+  public Optional<String> keypadWay(Family family) {
+    return keypadWay(true, true, family);
+  }
+
+  /** The word that selects its rate, if the family has one. */
+  public Optional<Integer> baudWord(Family family) {
+    return family.parameter(ParameterPurpose.BAUD).valueFor(String.valueOf(wire.baud()));
+  }
+
+  /** The words that select its format, by their addresses; empty if the family has none. */
+  public Map<Integer, Integer> formatWords(Family family) {
+    Parameter row = family.parameter(ParameterPurpose.FORMAT);
+    return format().equals(MODULE.format())
+        ? family.setup().rtu8N2()
+        : row.valueFor(format()).map(word -> Map.of(row.address(), word)).orElse(Map.of());
+  }
+
+  private Optional<String> keypadWay(boolean withBaud, boolean withFormat, Family family) {
+    if ((withBaud && baudWord(family).isEmpty()) || (withFormat && formatWords(family).isEmpty())) {
+      return Optional.empty();
+    }
+    List<String> steps = new ArrayList<>();
+    if (withBaud) {
+      var keypad = new Scale(family.setup().baudKeypadDecimals());
+      steps.add(
+          family.parameter(ParameterPurpose.BAUD).code()
+              + " to "
+              + keypad.format(baudWord(family).orElseThrow()));
+    }
+    if (withFormat) {
+      formatWords(family)
+          .forEach((address, word) -> steps.add(family.code(address) + " to " + word));
+    }
+    return Optional.of(String.join(" and ", steps));
   }
 
   @Override
@@ -106,3 +118,4 @@ public record SerialSetting(Wire wire, Framing framing) {
     return wire.baud() + " " + format();
   }
 }
+
