@@ -97,14 +97,14 @@ class MutantsIT {
           a lock forgets the starter # gateway/control/Authority # !starters().isEmpty(), starters()) # false, List.of()) # lost stop # 127
           LossDPComTreat 0 stops the motor # gateway/state/DriveState # inForce.lossDpComTreat() == 1 # true # stop without a cause # 62
           a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 44
-          a put-back is not kept # gateway/commands/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 42
+          a put-back is not kept # gateway/recipes/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 42
           a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 187
           a reload repeats a PKW write # gateway/pkw/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 124
           an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 18636
           a late reply is taken # field/modbus/replies/ReplyLengthMatcher # ledger.markerBefore(request, safe) # null # wrong value # 1295
           a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 28
           a held PKW write is repeated # gateway/pkw/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 45
-          an older setpoint is sent # gateway/commands/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138
+          an older setpoint is sent # gateway/parameters/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138
           an older direction is sent # gateway/control/Command # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 2747
           a stop waits for another line # gateway/requests/ClientRequest # parts.forEach(LineInbox::offer); # \
             var turn = java.util.concurrent.CompletableFuture.completedFuture(drivebridge.gateway.model.Outcome.good(0)); \

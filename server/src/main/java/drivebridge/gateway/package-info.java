@@ -7,8 +7,8 @@
  * "Rule n" in a comment is a rule of docs/rules-of-control.md.
  *
  * <p>May use: drive.{family, words, writeorder}, field.{link, modbus.frames}, gateway.{commands,
- * control, cycle, journal, model, module, parameters, pkw, plc, queue, requests, snapshot, state,
- * traffic}, support.time.
+ * control, cycle, journal, model, module, parameters, pkw, plc, queue, recipes, requests, snapshot,
+ * state, traffic}, support.time.
  */
 @NullMarked
 package drivebridge.gateway;

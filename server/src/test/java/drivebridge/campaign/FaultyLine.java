@@ -2,7 +2,7 @@ package drivebridge.campaign;
 
 import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.modbus.frames.Transport;
 import drivebridge.field.sim.LineFault;

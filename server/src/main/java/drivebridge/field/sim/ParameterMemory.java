@@ -10,7 +10,7 @@ import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.ExceptionCode;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
 import java.util.EnumMap;

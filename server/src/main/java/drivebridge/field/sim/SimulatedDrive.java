@@ -14,7 +14,7 @@ import drivebridge.drive.words.ExtraBit;
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.drive.words.StatusWord.State;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;

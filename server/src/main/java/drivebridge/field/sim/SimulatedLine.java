@@ -2,7 +2,7 @@ package drivebridge.field.sim;
 
 import static drivebridge.support.time.Clock.millis;
 
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Device;
 import drivebridge.field.link.Device.Burst;

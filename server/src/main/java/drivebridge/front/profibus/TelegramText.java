@@ -2,7 +2,7 @@ package drivebridge.front.profibus;
 
 import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.field.link.Bytes;
 import drivebridge.front.profibus.dp.DataExchange;
 import drivebridge.front.profibus.dp.DpSlave;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.family.RegisterText.Field;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.UserParameters;

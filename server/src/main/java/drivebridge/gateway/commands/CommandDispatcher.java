@@ -85,3 +85,4 @@ public final class CommandDispatcher {
     queue.add(new Job(state, () -> true, step, Job.Kind.COMMAND, part, ended));
   }
 }
+

@@ -1,5 +1,7 @@
 package drivebridge.gateway.commands;
 
+import drivebridge.gateway.parameters.WritePrecedence;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.family.SetupParameters;
@@ -249,3 +251,4 @@ public final class CommandGate {
     return state.settings.name();
   }
 }
+

@@ -1,5 +1,7 @@
 package drivebridge.gateway.commands;
 
+import drivebridge.gateway.parameters.WritePrecedence;
+
 import drivebridge.drive.words.ControlWord;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
@@ -109,3 +111,4 @@ final class CommandWriter {
         .forEach(register -> precedence.written(register, caller));
   }
 }
+

@@ -1,5 +1,8 @@
 package drivebridge.gateway.commands;
 
+import drivebridge.gateway.recipes.RecipeDispatcher;
+import drivebridge.gateway.parameters.WritePrecedence;
+
 import drivebridge.drive.family.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
@@ -44,13 +47,13 @@ public final class ParameterDispatcher {
 
   public void readRegister(
       Caller caller, int address, RequestPart part, Consumer<Outcome> outcome) {
-    add(parameters.readRegister(address, readersRole(caller, state)), part, outcome);
+    add(parameters.readRegister(address, ParameterAccess.readersRole(caller, state)), part, outcome);
   }
 
   public void readParameter(
       Caller caller, Parameter parameter, RequestPart part, Consumer<Outcome> outcome) {
     add(
-        parameters.readParameter(parameter.address(), readersRole(caller, state), clock.nanos()),
+        parameters.readParameter(parameter.address(), ParameterAccess.readersRole(caller, state), clock.nanos()),
         part,
         outcome);
   }
@@ -64,7 +67,7 @@ public final class ParameterDispatcher {
       Consumer<List<Integer>> found,
       Consumer<Outcome> outcome) {
     add(
-        parameters.readBlock(address, count, readersRole(caller, state), found),
+        parameters.readBlock(address, count, ParameterAccess.readersRole(caller, state), found),
         part,
         Job.Kind.SEARCH,
         state.link::steady,
@@ -117,12 +120,6 @@ public final class ParameterDispatcher {
         });
   }
 
-  /** An operator's read may risk a refusal that stops the motor, unless the drive is read-only. */
-  static Role readersRole(Caller caller, DriveState state) {
-    return state.settings.readOnly()
-        ? Role.OBSERVER
-        : caller.rights().roleOn(state.settings.name());
-  }
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
     add(step, part, Job.Kind.PARAMETER, state.link::steady, outcome);

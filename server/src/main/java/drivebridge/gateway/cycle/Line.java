@@ -4,8 +4,8 @@ import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.Secrets;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.ReopeningLink;
 import drivebridge.field.modbus.ModbusMaster;
 import drivebridge.field.modbus.frames.Request;

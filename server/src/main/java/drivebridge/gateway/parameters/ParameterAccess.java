@@ -1,5 +1,7 @@
 package drivebridge.gateway.parameters;
 
+import drivebridge.gateway.model.Caller;
+
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.family.Family;
@@ -268,4 +270,12 @@ public final class ParameterAccess {
   private boolean inCatalogue(int address) {
     return state.settings.family().catalogue().at(address).isPresent();
   }
+
+  /** An operator's read may risk a refusal that stops the motor, unless the drive is read-only. */
+  public static Role readersRole(Caller caller, DriveState state) {
+    return state.settings.readOnly()
+        ? Role.OBSERVER
+        : caller.rights().roleOn(state.settings.name());
+  }
+
 }

@@ -1,7 +1,7 @@
 /**
  * A PLC's parameter channel: Delta's PKW, PROFIdrive's, and a map of another make's numbers.
  *
- * <p>May use: drive.{family, profidrive, words}, field.identity, gateway.{control, journal, model,
+ * <p>May use: drive.{family, profidrive, words}, field.familycheck, gateway.{control, journal, model,
  * module, plc, snapshot}, support.time.
  */
 @NullMarked

@@ -1,7 +1,7 @@
 package drivebridge.gateway.replacement;
 
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.modbus.frames.Request;
 
 /** Where a drive answers on a cable. */

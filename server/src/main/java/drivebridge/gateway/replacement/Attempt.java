@@ -4,7 +4,7 @@ import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.ParameterPurpose;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Outcome;

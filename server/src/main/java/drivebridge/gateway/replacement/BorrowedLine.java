@@ -3,7 +3,7 @@ package drivebridge.gateway.replacement;
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;

@@ -3,7 +3,7 @@ package drivebridge.gateway.replacement;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.gateway.model.DriveSettings;

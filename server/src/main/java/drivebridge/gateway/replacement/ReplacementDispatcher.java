@@ -1,7 +1,7 @@
 package drivebridge.gateway.replacement;
 
 import drivebridge.drive.family.ParameterPurpose;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Settings;
 import drivebridge.gateway.journal.Journal;

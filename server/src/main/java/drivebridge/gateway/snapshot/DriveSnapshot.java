@@ -10,7 +10,7 @@ import drivebridge.drive.words.ControlWord;
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.Scale;
 import drivebridge.drive.words.StatusWord;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.gateway.model.Controller;

@@ -2,8 +2,8 @@
  * What is known of a drive at one moment, which is all that clients ever see of it. A value gets
  * its quality here.
  *
- * <p>May use: drive.{family, profidrive, words}, field.{identity, modbus.frames}, gateway.{control,
- * model, module}.
+ * <p>May use: drive.{family, profidrive, words}, field.{familycheck, modbus.frames},
+ * gateway.{control, model, module}.
  */
 @NullMarked
 package drivebridge.gateway.snapshot;

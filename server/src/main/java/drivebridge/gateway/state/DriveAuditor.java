@@ -1,7 +1,7 @@
 package drivebridge.gateway.state;
 
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.gateway.model.AuditValues;
 import drivebridge.gateway.model.Caller;

@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.Evidence;
 import drivebridge.drive.words.ExceptionCode;
-import drivebridge.field.identity.Doubt;
-import drivebridge.field.identity.Secrets;
-import drivebridge.field.identity.Survey;
+import drivebridge.field.familycheck.Doubt;
+import drivebridge.field.familycheck.Secrets;
+import drivebridge.field.familycheck.Survey;
 import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;

@@ -5,7 +5,7 @@ import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.profidrive.ParameterMap;
 import drivebridge.drive.profidrive.ParameterNumbers;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.module.Pkw;
 import java.util.OptionalInt;

@@ -1,8 +1,8 @@
 /**
  * The latest frames of each drive, and their words for the status page.
  *
- * <p>May use: drive.{family, profidrive, words}, field.{identity, modbus.frames}, gateway.{model,
- * module}.
+ * <p>May use: drive.{family, profidrive, words}, field.{familycheck, modbus.frames},
+ * gateway.{model, module}.
  */
 @NullMarked
 package drivebridge.gateway.traffic;

@@ -3,7 +3,7 @@ package drivebridge.tools.commissioning;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.StatusWord;
-import drivebridge.field.identity.Survey;
+import drivebridge.field.familycheck.Survey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package drivebridge.tools.commissioning;
 
 import drivebridge.drive.family.Family;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.field.link.Bytes;
 import drivebridge.field.link.Link;
 import drivebridge.field.modbus.frames.Result;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.StatusWord;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.modbus.FailureAdvice;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;

@@ -5,7 +5,7 @@ import drivebridge.drive.family.Monitor;
 import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Secrets;
+import drivebridge.field.familycheck.Secrets;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.traffic.TrafficLog;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.ExceptionCode;
 import drivebridge.drive.words.StatusWord;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.modbus.FailureAdvice;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;

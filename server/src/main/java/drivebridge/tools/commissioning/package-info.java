@@ -1,7 +1,7 @@
 /**
  * Finds drives and says what is wrong with them. It only ever reads.
  *
- * <p>May use: drive.{family, familyfile, words}, field.{identity, link, modbus, modbus.frames},
+ * <p>May use: drive.{family, familyfile, words}, field.{familycheck, link, modbus, modbus.frames},
  * gateway.{cycle, model, traffic}, support.time.
  */
 @NullMarked

@@ -1,7 +1,7 @@
 /**
  * Sets drives up for the bus, for {@code doctor --fix}. No other tool writes to a line itself.
  *
- * <p>May use: drive.{family, words}, field.{identity, modbus.frames}, gateway.{cycle, model},
+ * <p>May use: drive.{family, words}, field.{familycheck, modbus.frames}, gateway.{cycle, model},
  * support.time, tools.commissioning.
  */
 @NullMarked

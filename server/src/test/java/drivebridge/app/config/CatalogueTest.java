@@ -52,7 +52,7 @@ class CatalogueTest {
   void aRampWithTheSwitchedStepIsRefusedSinceThatWouldCountTwice() {
     byte[] added = "code,name,unit,decimals\nP01.12,Ramp up,s,1".getBytes(UTF_8);
 
-    assertThatThrownBy(() -> read("C2000", added)).hasMessageContaining("01-45 switches to");
+    assertThatThrownBy(() -> read("C2000", added)).hasMessageContaining("01.45 switches to");
   }
 
   @Test

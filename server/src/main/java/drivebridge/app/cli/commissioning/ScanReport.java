@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.app.config.LineConfig;
 import drivebridge.app.config.Port;
 import drivebridge.drive.family.Family;
-import drivebridge.field.identity.SerialSetting;
+import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.serial.Rs485Mode;
 import drivebridge.field.link.serial.StableNames;
 import drivebridge.field.modbus.frames.Timing;

@@ -1,4 +1,6 @@
-package drivebridge.gateway.commands;
+package drivebridge.gateway.recipes;
+
+import drivebridge.gateway.parameters.WritePrecedence;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;

@@ -1,4 +1,6 @@
-package drivebridge.gateway.commands;
+package drivebridge.gateway.recipes;
+
+import drivebridge.gateway.parameters.WritePrecedence;
 
 import static java.util.Objects.requireNonNull;
 
@@ -61,13 +63,13 @@ public final class RecipeDispatcher {
   }
 
   /** Whether a write to it must wait for the recipe. A scaling parameter waits for reads too. */
-  boolean holdsUp(int address) {
+  public boolean holdsUp(int address) {
     return activity == Activity.WRITING
         || (activity == Activity.READING && state.setup().stepSwitches().containsValue(address));
   }
 
   /** Notes another write that the drive has taken. No older word may be put back over it. */
-  void overwritten(int address) {
+  public void overwritten(int address) {
     state.rules.accept(new Event.WordSettled(address));
     kept.tryAgainSoon();
   }
@@ -105,7 +107,7 @@ public final class RecipeDispatcher {
       RequestPart part,
       Consumer<List<Double>> found,
       Consumer<Outcome> outcome) {
-    Role role = ParameterDispatcher.readersRole(caller, state);
+    Role role = ParameterAccess.readersRole(caller, state);
     inTurn(
         Activity.READING,
         part,

@@ -5,7 +5,7 @@
  * <p>May use: drive.{family, familyfile, words}, field.{link, modbus.frames}.
  */
 @NullMarked
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 import org.jspecify.annotations.NullMarked;
 

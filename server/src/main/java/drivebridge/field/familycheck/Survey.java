@@ -1,4 +1,4 @@
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,7 +7,7 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Monitor;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Expectation.Weight;
+import drivebridge.field.familycheck.Expectation.Weight;
 import drivebridge.field.modbus.frames.Timing;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package drivebridge.gateway.commands;
+package drivebridge.gateway.parameters;
 
 import drivebridge.gateway.model.Caller;
 import java.util.HashMap;
@@ -9,12 +9,12 @@ public final class WritePrecedence {
   private final Map<Integer, Caller> writers = new HashMap<>();
 
   /** Notes a write that the drive has taken, or may have. */
-  void written(int register, Caller writer) {
+  public void written(int register, Caller writer) {
     writers.merge(register, writer, (old, next) -> old.askedAt() > next.askedAt() ? old : next);
   }
 
   /** A PLC's words are an image, which is always its newest, and so cannot undo each other. */
-  boolean writtenSince(int register, Caller writer) {
+  public boolean writtenSince(int register, Caller writer) {
     Caller last = writers.get(register);
     return last != null
         && last.askedAt() > writer.askedAt()

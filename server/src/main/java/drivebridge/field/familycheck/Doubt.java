@@ -1,4 +1,4 @@
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 /**
  * One thing that speaks against a drive.

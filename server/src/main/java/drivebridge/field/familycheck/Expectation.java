@@ -1,4 +1,4 @@
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 import drivebridge.drive.words.Registers;
 import java.util.OptionalInt;

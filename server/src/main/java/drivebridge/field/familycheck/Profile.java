@@ -1,4 +1,4 @@
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -10,7 +10,7 @@ import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.Quantity;
 import drivebridge.drive.words.Registers;
-import drivebridge.field.identity.Expectation.Weight;
+import drivebridge.field.familycheck.Expectation.Weight;
 import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transport;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package drivebridge.field.identity;
+package drivebridge.field.familycheck;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** A way in which a drive's serial port can be set. */
 public record SerialSetting(Wire wire, Framing framing) {
-  public static final SerialSetting MODULE =
+  static final SerialSetting MODULE =
       new SerialSetting(new Wire(9600, SerialFormat.F8N2), Framing.RTU);
   public static final SerialSetting FACTORY =
       new SerialSetting(new Wire(9600, SerialFormat.F7N2), Framing.ASCII);

@@ -1,4 +1,4 @@
-package drivebridge.gateway.commands;
+package drivebridge.gateway.recipes;
 
 import drivebridge.drive.family.Parameter;
 import drivebridge.gateway.model.Outcome;

@@ -1,4 +1,4 @@
-package drivebridge.gateway.commands;
+package drivebridge.gateway.recipes;
 
 import static drivebridge.support.time.Clock.millis;
 
