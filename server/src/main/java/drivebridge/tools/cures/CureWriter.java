@@ -8,6 +8,7 @@ import drivebridge.drive.words.StatusWord;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.tools.commissioning.OpenLine;
 import java.io.IOException;
+import java.util.function.Predicate;
 
 /** Writes cures to one drive, each right after a poll that found it at rest. */
 record CureWriter(OpenLine line, DriveReader reader) {
@@ -24,10 +25,15 @@ record CureWriter(OpenLine line, DriveReader reader) {
   private void moveRunSource(Cure cure) throws IOException, Obstacle {
     // A drive may have kept a run command that it ignored, and follow it once it obeys the bus.
     reader.statusAtRest();
-    stop();
+    stopUnlessRefused();
     Result result = send(cure);
     // A terminal may have started it since the poll, and now could no longer stop it.
-    stop();
+    if (isRefusal(result)) {
+      stopUnlessRefused();
+    } else if (!stop(Result.Written.class::isInstance)) {
+      throw new Obstacle(
+          "it did not take a stop after the write of its run source, and its terminals may no longer stop it. Check that the motor is at rest.");
+    }
     readBack(cure, result);
   }
 
@@ -61,17 +67,28 @@ record CureWriter(OpenLine line, DriveReader reader) {
     }
   }
 
-  private void stop() throws IOException, Obstacle {
+  /** A drive that refuses commands from the bus has kept none either. */
+  private void stopUnlessRefused() throws IOException, Obstacle {
+    if (!stop(result -> result instanceof Result.Written || isRefusal(result))) {
+      throw new Obstacle("it does not acknowledge a stop. Check that the motor is at rest.");
+    }
+  }
+
+  /** Whether one of the tries had a result that is enough. */
+  private boolean stop(Predicate<Result> enough) throws IOException {
     for (int tries = 0; tries < STOP_TRIES; ) {
       Result result = execute(Registers.CONTROL_WORD, ControlWord.STOP.bits());
-      // A drive that refuses commands from the bus has kept none either.
-      if (result instanceof Result.Written
-          || (result instanceof Result.Refused refused && refused.code() <= ExceptionCode.CANNOT)) {
-        return;
+      if (enough.test(result)) {
+        return true;
       }
       tries += result instanceof Result.Deferred ? 0 : 1;
     }
-    throw new Obstacle("it does not acknowledge a stop. Check that the motor is at rest.");
+    return false;
+  }
+
+  /** By the drive itself. After a gateway's exception, the drive may have acted. */
+  private static boolean isRefusal(Result result) {
+    return result instanceof Result.Refused refused && refused.code() <= ExceptionCode.CANNOT;
   }
 
   private Result execute(int register, int word) throws IOException {

@@ -202,4 +202,25 @@ class CuresTest {
     assertThat(said).last().asString().contains("FAILED", "HAND mode");
     assertThat(cable.traffic.writes()).containsExactly("2000=0001", "0201=0003", "2000=0001");
   }
+
+  @Test
+  void aStopThatIsRefusedAfterTheRunSourceHasMovedFailsTheCures() throws IOException {
+    connect("VFD-E", "");
+    onRequest(
+        "2000=0001",
+        () -> drive.refuseWrites(drive.parameter(0x0201) == 3 ? 4 : 0),
+        LineFault.NONE);
+    fix();
+    assertThat(said).singleElement().asString().contains("FAILED", "did not take a stop");
+    assertThat(cable.traffic.writes())
+        .containsExactly("2000=0001", "0201=0003", "2000=0001", "2000=0001", "2000=0001");
+  }
+
+  @Test
+  void aDriveThatRefusesItsRunSourceMayRefuseTheStopsToo() throws IOException {
+    connect("VFD-E", "");
+    drive.refuseWrites(4);
+    fix();
+    assertThat(said).singleElement().asString().contains("FAILED", "refused the write");
+  }
 }
