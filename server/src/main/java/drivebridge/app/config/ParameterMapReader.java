@@ -133,6 +133,15 @@ final class ParameterMapReader {
   }
 
   private static Parameter parameter(CsvRow row, String code, Family family) {
+    // A name promises its unit. A purpose, which may differ from it only in case, does not.
+    if (ParameterName.find(code)
+        .filter(name -> name.toString().equals(code) && name.in(family).isEmpty())
+        .isPresent()) {
+      throw row.invalid(
+          "code",
+          "is not a name that a " + family.name() + " has",
+          "Write the parameter's code, like " + family.addressing().example());
+    }
     Integer ofPurpose =
         family.setup().addresses().entrySet().stream()
             .filter(entry -> entry.getKey().key().equalsIgnoreCase(code))

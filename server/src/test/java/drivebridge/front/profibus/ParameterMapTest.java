@@ -164,4 +164,18 @@ class ParameterMapTest {
         .containsExactly("D: changed its parameter map. It is taken into service anew.");
     assertThat(before.notes()).isEmpty();
   }
+
+  @ParameterizedTest
+  @CsvSource({"VFD-F", "VFD-L", "VFD-S"})
+  void aNameThatTheFamilyLacksIsRefusedAndThePurposeIsTaken(String family) throws IOException {
+    Path map = map("7,BusTimeout,1");
+    assertThatThrownBy(() -> Configs.read(yaml(family, map)))
+        .hasMessageContaining("is not a name that a " + family + " has");
+    assertThat(Configs.read(yaml("VFD-E", map)).drives().get(0).station().parameterMap().targets())
+        .containsKey(7);
+
+    map("7,busTimeout,1");
+    assertThat(Configs.read(yaml(family, map)).drives().get(0).station().parameterMap().targets())
+        .containsKey(7);
+  }
 }
