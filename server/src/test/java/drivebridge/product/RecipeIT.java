@@ -152,6 +152,34 @@ class RecipeIT {
   }
 
   @Test
+  void aCodeInALimitCountsForOneFamily() throws Exception {
+    UnaryOperator<String> second =
+        text ->
+            text.replace(
+                "lines:",
+                "lines:\n  - {name: Other, port: sim, drives: [{name: Drive2, family: MS300}]}");
+    try (var served = new Served(folder, Served.OPEN, second)) {
+      assertThat(
+              served.command(
+                  "top secret\n", "user", "add", "mes", "--role", "engineer", "--password-stdin"))
+          .startsWith("0 ");
+      assertThat(served.command("", "user", "limit", "mes", "--parameters", "P01.10"))
+          .doesNotStartWith("0 ")
+          .contains("several families", "VFD-E/P01.10", "MS300/P01.10");
+      assertThat(
+              served.command(
+                  "", "user", "limit", "mes", "--drive", "Drive1", "--parameters", "01-10"))
+          .startsWith("0 mes is now engineer, only on Drive1, only for VFD-E/P01.10.");
+      assertThat(served.command("", "user", "limit", "mes", "--drive", "Drive2"))
+          .startsWith("0 mes is now engineer, only on Drive2, only for VFD-E/P01.10.");
+      assertThat(
+              served.command(
+                  "", "user", "limit", "mes", "--clear", "--parameters", "ms300/P01.13"))
+          .startsWith("0 mes is now engineer, only for MS300/P01.13.");
+    }
+  }
+
+  @Test
   void convertWritesANewFileAndNeverTheOldOne() throws Exception {
     String old =
         Files.writeString(
@@ -165,7 +193,7 @@ class RecipeIT {
         .contains("P06.06 Motor thermal model, 0: nothing in the MS300");
     assertThat(converted)
         .content()
-        .contains("family=MS300", "P01.13,Ramp-down time 1,8.00,s,800,2");
+        .contains("family=MS300", "P01.13,Ramp-down time 1,8.00,s,,\n");
     assertThat(Served.run("", "params", "convert", old, "--to", "MS300", old))
         .contains("would replace the old backup");
   }

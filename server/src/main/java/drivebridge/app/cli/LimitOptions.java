@@ -2,12 +2,14 @@ package drivebridge.app.cli;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.ParameterKey;
+import drivebridge.drive.writeorder.ParameterValues;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -69,20 +71,39 @@ final class LimitOptions {
 
   private static List<String> checkedParameters(List<String> given, List<Family> families)
       throws IOException {
-    List<String> keys = given.stream().map(String::strip).distinct().toList();
+    List<String> keys = new ArrayList<>();
     // An empty list would lift the limit.
-    for (String key : keys.isEmpty() ? List.of("") : keys) {
-      if (!UserText.isName(key)
-          || families.stream()
-              .noneMatch(
-                  family ->
-                      ParameterKey.of(key).addressIn(family).stream()
-                          .anyMatch(family.addressing()::holds))) {
-        throw new IOException(
-            "None of this user's drives has a parameter '%s'. Give a name such as RampUpTime, or a code such as P01.09."
-                .formatted(UserText.printable(key)));
-      }
+    for (String key : given.isEmpty() ? List.of("") : given) {
+      keys.add(checkedParameter(key.strip(), families));
     }
-    return keys;
+    return keys.stream().distinct().toList();
+  }
+
+  /** A code is stored with its family, since it means something else in a drive that comes later. */
+  private static String checkedParameter(String text, List<Family> families) throws IOException {
+    ParameterKey key = ParameterKey.of(text);
+    List<String> codes =
+        families.stream()
+            .flatMap(
+                family ->
+                    key.addressIn(family).stream()
+                        .filter(family.addressing()::holds)
+                        .mapToObj(
+                            address ->
+                                family.name() + "/" + ParameterValues.at(address, family).safeCode()))
+            .distinct()
+            .toList();
+    if (!UserText.isName(text) || codes.isEmpty()) {
+      throw new IOException(
+          "None of this user's drives has a parameter '%s'. Give a name such as RampUpTime, or a code such as P01.09."
+              .formatted(UserText.printable(text)));
+    } else if (key.isName()) {
+      return text;
+    } else if (key.family() == null && families.stream().map(Family::name).distinct().count() > 1) {
+      throw new IOException(
+          "This user's drives are of several families, in which '%s' may mean different things. Give a name such as RampUpTime, or %s."
+              .formatted(text, String.join(" or ", codes)));
+    }
+    return codes.get(0);
   }
 }

@@ -39,9 +39,14 @@ import org.apache.commons.csv.CSVPrinter;
  * CSV file. docs/commissioning.md gives the format.
  *
  * @param gaps why it is not whole, in sentences; empty if it is
- * @param notes where a row's value and its word disagree, in sentences
+ * @param notes where a row's value and its word disagree,  in sentences
+ * @param savedOtherwise the file's own value of each row whose word the catalogue reads differently
  */
-public record Backup(Map<Parameter, Double> values, List<String> gaps, List<String> notes) {
+public record Backup(
+    Map<Parameter, Double> values,
+    List<String> gaps,
+    List<String> notes,
+    Map<Parameter, Double> savedOtherwise) {
   private static final int FORMAT = 3;
   private static final String NOT_WHOLE = "NOT WHOLE: ";
   private static final List<String> COLUMNS =
@@ -52,7 +57,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
       Pattern.compile("(?i)drivebridge\\W+backup\\W+format=(\\d{1,9})\\W+family=([\\w-]+)");
 
   Backup(Map<Parameter, Double> values, List<String> gaps) {
-    this(values, gaps, List.of());
+    this(values, gaps, List.of(), Map.of());
   }
 
   public Backup(Map<Parameter, Double> values) {
@@ -91,6 +96,15 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
 
   /** Replaces the file only once all of it is written. */
   public void write(Path file, Family family) throws IOException {
+    write(file, family, true);
+  }
+
+  /** For values that no drive has held, so that the catalogue of the restore works out the words. */
+  public void writeWithoutWords(Path file, Family family) throws IOException {
+    write(file, family, false);
+  }
+
+  private void write(Path file, Family family, boolean withWords) throws IOException {
     var text =
         new StringBuilder("# drivebridge backup format=%d family=%s\n".formatted(FORMAT, family));
     // Without a separator or a quote, so that a spreadsheet leaves each in one cell.
@@ -111,8 +125,8 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
             UserText.asCell(row.name()),
             row.format(entry.getValue()),
             UserText.asCell(row.unit()),
-            scale.clamp(entry.getValue()),
-            scale.decimals());
+            withWords ? scale.clamp(entry.getValue()) : "",
+            withWords ? scale.decimals() : "");
       }
     }
     try {
@@ -160,6 +174,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
     saved.forEach((address, each) -> words.put(address, each.word()));
     Map<Parameter, Double> values = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
+    Map<Parameter, Double> savedOtherwise = new HashMap<>();
     rows.forEach(
         (parameter, row) ->
             findings.attempt(
@@ -172,7 +187,8 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
                   OptionalDouble unedited =
                       word == null
                           ? OptionalDouble.empty()
-                          : word.valueUnlessEdited(row, parameter, today, notes::add);
+                          : word.valueUnlessEdited(
+                              row, parameter, today, notes::add, savedOtherwise::put);
                   if (unedited.isPresent()) {
                     values.put(parameter, unedited.getAsDouble());
                   } else {
@@ -200,7 +216,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
                     UserText.printable(
                         line.replaceFirst(".*" + NOT_WHOLE, "").replaceFirst("[\",;\\s]*$", "")))
             .toList();
-    return new Backup(values, gaps, notes).listedIn(family);
+    return new Backup(values, gaps, notes, savedOtherwise).listedIn(family);
   }
 
   /** A catalogue may have gained a row since a word was saved raw. */
@@ -214,7 +230,7 @@ public record Backup(Map<Parameter, Double> values, List<String> gaps, List<Stri
           Parameter now = ParameterValues.at(row.address(), family);
           listed.put(now, row.isRaw() ? decoded.get(now) : value);
         });
-    return new Backup(listed, gaps, notes);
+    return new Backup(listed, gaps, notes, savedOtherwise);
   }
 
   private static Parameter rawParameter(CsvRow row, Family family) {

@@ -36,10 +36,14 @@ public record Conversion(Backup backup, List<Left> left) {
     }
   }
 
-  /** Within one family, the backup stays as it is. */
+  /** Within one family, the backup loses only the rows that were saved with other decimals. */
   public static Conversion of(Backup old, Family from, Family to) {
     if (from.name().equalsIgnoreCase(to.name()) && from.catalogue().equals(to.catalogue())) {
-      return new Conversion(old, List.of());
+      Map<Parameter, Double> carried = new LinkedHashMap<>(old.values());
+      carried.keySet().removeAll(old.savedOtherwise().keySet());
+      return new Conversion(
+          withValues(old, carried),
+          old.values().keySet().stream().flatMap(row -> misread(old, row).stream()).toList());
     }
     // The step of the new drive's ramp times is changed only if more of them fit then.
     return to.setup().switchAddsDecimals().stream()
@@ -56,8 +60,9 @@ public record Conversion(Backup backup, List<Left> left) {
     Map<Parameter, Double> carried = new TreeMap<>(Comparator.comparingInt(Parameter::address));
     List<Left> left = new ArrayList<>();
     Parameter top = from.parameter(ParameterPurpose.TOP_FREQUENCY);
+    boolean doubtsTop = doubted.contains(top) || old.savedOtherwise().containsKey(top);
     boolean losesTop =
-        Optional.ofNullable(old.values().get(top))
+        doubtsTop || Optional.ofNullable(old.values().get(top))
             .filter(
                 hertz ->
                     counterparts.of(top, hertz).filter(next -> fits(next, to, added)).isEmpty())
@@ -72,7 +77,10 @@ public record Conversion(Backup backup, List<Left> left) {
               }
               Counterparts.Setting next = counterparts.of(row, value).orElse(null);
               String reason = WritePlan.reasonToSkip(row, from);
-              if (reason != null) {
+              Left misread = misread(old, row).orElse(null);
+              if (misread != null) {
+                left.add(misread);
+              } else if (reason != null) {
                 left.add(new Left(row, value, reason));
               } else if (next == null) {
                 left.add(
@@ -80,6 +88,8 @@ public record Conversion(Backup backup, List<Left> left) {
                         row, value, "nothing in the %s is known to mean the same".formatted(to)));
               } else if (doubted.contains(row)) {
                 left.add(new Left(row, value, "its row in the catalogue calls that impossible"));
+              } else if (doubtsTop && row.unit().equals("%")) {
+                left.add(new Left(row, value, "it is a share of a top frequency that is in doubt"));
               } else if (losesTop && next.row().unit().equals("%")) {
                 left.add(new Left(row, value, "it would be a share of another top frequency"));
               } else if (!fits(next, to, added)) {
@@ -101,8 +111,22 @@ public record Conversion(Backup backup, List<Left> left) {
           .values()
           .forEach(address -> carried.put(ParameterValues.at(address, to), value));
     }
-    return new Conversion(
-        new Backup(new LinkedHashMap<>(carried), old.gaps(), old.notes()), List.copyOf(left));
+    return new Conversion(withValues(old, new LinkedHashMap<>(carried)), List.copyOf(left));
+  }
+
+  /** Either catalogue may be the wrong one, so neither value of such a row is carried. */
+  private static Optional<Left> misread(Backup old, Parameter row) {
+    return Optional.ofNullable(old.savedOtherwise().get(row))
+        .map(saved -> new Left(row, saved, "it was saved with another catalogue's decimals or sign"));
+  }
+
+  /** A note begins with its row's code. That of a misread row says that its word counts. */
+  private static Backup withValues(Backup old, Map<Parameter, Double> carried) {
+    List<String> notes = new ArrayList<>(old.notes());
+    for (Parameter row : old.savedOtherwise().keySet()) {
+      notes.removeIf(note -> note.startsWith(row.safeCode() + " "));
+    }
+    return new Backup(carried, old.gaps(), notes, Map.of());
   }
 
   private static boolean fits(Counterparts.Setting setting, Family to, int added) {

@@ -131,17 +131,19 @@ public record RestorePlan(
 
   private static List<String> warnings(WritePlan plan, Map<Parameter, Difference> writes) {
     Family family = plan.family();
+    List<Parameter> scaled = family.catalogue().all().stream().filter(plan::changesStep).toList();
     List<String> unlisted =
-        family.catalogue().all().stream()
-            .filter(row -> plan.changesStep(row) && !plan.wanted().containsKey(row))
+        scaled.stream()
+            .filter(row -> !plan.wanted().containsKey(row))
             .map(Parameter::safeCode)
             .toList();
     List<String> warnings = new ArrayList<>();
-    if (!unlisted.isEmpty()) {
+    // The switch also scales the ramps that the catalogue lacks, so no file is known to list all.
+    if (!scaled.isEmpty()) {
       warnings.add(
-          "The new step of the ramp times also changes these tenfold, and the file does not list them: "
-              + String.join(", ", unlisted)
-              + ".");
+          "The step of the ramp times changes. Any ramp time that is not restored changes with it, tenfold or more: "
+              + (unlisted.isEmpty() ? "" : String.join(", ", unlisted) + ", and ")
+              + "those that the catalogue lacks. Check them before a start.");
     }
     Parameter source = family.parameter(ParameterPurpose.RUN_SOURCE);
     Difference moved = writes.get(source);

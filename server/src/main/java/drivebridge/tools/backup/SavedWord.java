@@ -6,6 +6,7 @@ import drivebridge.drive.words.Scale;
 import drivebridge.support.input.CsvRow;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -37,9 +38,15 @@ record SavedWord(int word, int decimals) {
   /**
    * What the word stands for in today's steps; nothing if the user has changed the row's value,
    * which then counts. Throws if both the value and the steps have changed.
+   *
+   * @param savedOtherwise takes the row's value if the word stands for another one today
    */
   OptionalDouble valueUnlessEdited(
-      CsvRow row, Parameter parameter, Scale today, Consumer<String> note) {
+      CsvRow row,
+      Parameter parameter,
+      Scale today,
+      Consumer<String> note,
+      BiConsumer<Parameter, Double> savedOtherwise) {
     Double value = row.number("value", decimals, row.text("unit"));
     if (value == null) {
       return OptionalDouble.empty();
@@ -60,6 +67,7 @@ record SavedWord(int word, int decimals) {
               .formatted(parameter.safeCode(), was, parameter.amount(value), word));
       return OptionalDouble.empty();
     } else if (value != today.toValue(word) && !parameter.isRaw()) {
+      savedOtherwise.accept(parameter, value);
       note.accept(
           "%s was saved as %s. Its word %d counts, which the catalogue now reads as %s."
               .formatted(

@@ -3,6 +3,7 @@ package drivebridge.tools.backup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import drivebridge.app.config.Configs;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.ParameterName;
 import drivebridge.drive.familyfile.Families;
@@ -83,7 +84,7 @@ class ConversionTest {
       Backup old =
           file(from.name(), "code,value\nRampUpTime,2.5\nrampdowntime,8\nTopFrequency,50\n");
       for (Family to : Families.all()) {
-        Conversion.of(old, from, to).backup().write(folder.resolve("new.csv"), to);
+        Conversion.of(old, from, to).backup().writeWithoutWords(folder.resolve("new.csv"), to);
 
         assertThat(Backup.read(folder.resolve("new.csv"), to).values())
             .as("%s to %s", from, to)
@@ -120,5 +121,65 @@ class ConversionTest {
         .hasMessageContaining("FrequencyCeilingPercent");
     assertThatThrownBy(() -> file("MS300", "code,value\nVFD-E/P01.10,8\n"))
         .hasMessageContaining("is for another family");
+  }
+
+  @Test
+  void aRowThatWasSavedWithOtherDecimalsIsLeftWithItsSavedValue() throws IOException {
+    Backup old =
+        file(
+            "VFD-E",
+            "# drivebridge backup format=3 family=VFD-E\ncode,name,value,unit,word,decimals\nP01.10,,8.0,s,80,1\nP07.00,,2.50,A,250,2\n");
+    for (String to : List.of("MS300", "VFD-E")) {
+      Conversion done = Conversion.of(old, Families.VFD_E, Families.named(to));
+
+      assertThat(done.backup().values().values()).containsExactly(8.0);
+      assertThat(done.backup().notes()).isEmpty();
+      assertThat(done.left()).singleElement().asString().contains("P07.00", " 2.5 A", "decimals");
+    }
+  }
+
+  @Test
+  void theTargetsCorrectedCatalogueTakesTheValue() throws IOException {
+    Path converted = folder.resolve("new.csv");
+    convert("MS300", "VFD-E", "P05.01,2.5").backup().writeWithoutWords(converted, Families.VFD_E);
+    Path catalogue = Files.writeString(folder.resolve("own.csv"), "code,decimals\nP07.00,2\n");
+    Family corrected =
+        Configs.read(
+                "lines: [{name: L, port: sim, drives: [{name: D, catalogue: '%s'}]}]"
+                    .formatted(catalogue))
+            .drives()
+            .get(0)
+            .family();
+
+    assertThat(rows(Backup.read(converted, corrected))).containsExactly("P07.00=2.5");
+  }
+
+  @Test
+  void aTopFrequencyInDoubtConvertsNoLimit() throws IOException {
+    for (String to : List.of("MS300", "VFD-EL")) {
+      assertThat(left(convert("VFD-E", to, "P01.00,6 P01.07,90 P01.08,10")))
+          .containsExactly("P01.00", "P01.07", "P01.08");
+    }
+    assertThat(left(convert("MS300", "VFD-E", "P01.00,600 P01.10,300 P01.11,60")))
+        .containsExactly("P01.00", "P01.10", "P01.11");
+    Backup misread =
+        file(
+            "VFD-E",
+            "# drivebridge backup format=3 family=VFD-E\ncode,name,value,unit,word,decimals\nP01.00,,500.0,Hz,5000,1\nP01.07,,90.0,%,900,1\n");
+    assertThat(left(Conversion.of(misread, Families.VFD_E, Families.named("MS300"))))
+        .containsExactly("P01.00", "P01.07");
+  }
+
+  @Test
+  void aNewStepIsWarnedOfEvenIfTheFileHasEveryRampOfTheCatalogue() throws IOException {
+    Family to = Families.named("VFD-B");
+    Backup file = convert("MS300", "VFD-B", "P01.12,2.55 P01.13,5 P01.14,5 P01.15,5").backup();
+    String held = "code,value\nP01.09,9\nP01.10,9\nP01.11,9\nP01.12,9\nP02.01,3\nP01.23,";
+
+    assertThat(file.values()).hasSize(5);
+    assertThat(RestorePlan.of(file, file("VFD-B", held + 1).values(), to, false, false).warnings())
+        .anyMatch(text -> text.contains("tenfold or more: those that the catalogue lacks"));
+    assertThat(RestorePlan.of(file, file("VFD-B", held + 2).values(), to, false, false).warnings())
+        .noneMatch(text -> text.contains("tenfold"));
   }
 }

@@ -63,7 +63,7 @@ final class ConvertCommand implements Callable<Integer> {
       write(conversion.backup(), newFamily, target);
     }
     backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
-    backup.notes().forEach(this::say);
+    conversion.backup().notes().forEach(this::say);
     report(conversion, newFamily);
     say(
         target == null
@@ -81,7 +81,7 @@ final class ConvertCommand implements Callable<Integer> {
           "Nothing in %s can be carried over to the %s, so nothing was written. Leave out NEW.csv to see why."
               .formatted(old, family));
     }
-    converted.write(file, family);
+    converted.writeWithoutWords(file, family);
   }
 
   private void report(Conversion conversion, Family family) {
