@@ -305,4 +305,3 @@ final class OperationRouter {
     return drive.state.settings.readOnly() ? operation.refuse(Status.NOT_WRITABLE) : operation;
   }
 }
-

@@ -175,4 +175,3 @@ public final class ServedDrive {
     line.signal(onLine, signal);
   }
 }
-

@@ -14,4 +14,3 @@
 package drivebridge.gateway;
 
 import org.jspecify.annotations.NullMarked;
-

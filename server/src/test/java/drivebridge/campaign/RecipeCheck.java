@@ -86,4 +86,3 @@ final class RecipeCheck {
     return addresses.stream().map(sim::parameter).toList();
   }
 }
-

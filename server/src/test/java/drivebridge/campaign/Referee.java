@@ -464,4 +464,3 @@ final class Referee {
     return setup.runFromBus().contains(sim.parameter(setup.address(ParameterPurpose.RUN_SOURCE)));
   }
 }
-

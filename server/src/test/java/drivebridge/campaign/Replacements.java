@@ -189,4 +189,3 @@ final class Replacements {
     return site.clock().nanos();
   }
 }
-

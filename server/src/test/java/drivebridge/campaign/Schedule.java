@@ -470,4 +470,3 @@ public final class Schedule {
     return choices[random.nextInt(choices.length)];
   }
 }
-

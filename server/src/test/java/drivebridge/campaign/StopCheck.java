@@ -145,4 +145,3 @@ final class StopCheck {
     seenAt = Clock.NEVER;
   }
 }
-

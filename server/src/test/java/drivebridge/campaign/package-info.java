@@ -79,4 +79,3 @@
  * story changes with the schedule.
  */
 package drivebridge.campaign;
-

@@ -26,4 +26,3 @@ class ExplorerIT {
         .isZero();
   }
 }
-

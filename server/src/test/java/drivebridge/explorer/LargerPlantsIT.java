@@ -36,4 +36,3 @@ class LargerPlantsIT {
         .isZero();
   }
 }
-

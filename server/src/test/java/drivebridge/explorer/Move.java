@@ -288,4 +288,3 @@ record Move(Topic topic, String text, Predicate<World> possible, Consumer<Play> 
     return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 }
-

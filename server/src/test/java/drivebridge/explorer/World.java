@@ -173,4 +173,3 @@ record World(
     }
   }
 }
-

@@ -12,4 +12,3 @@
  * shortest story.
  */
 package drivebridge.explorer;
-

@@ -328,4 +328,3 @@ class JournalTest {
         .isEqualTo(new JournalContents(List.of(), Map.of(), Map.of(), rig.disk.known()));
   }
 }
-

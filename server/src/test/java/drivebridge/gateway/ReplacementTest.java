@@ -410,4 +410,3 @@ class ReplacementTest {
     assertThat(start()).isEqualTo(Status.GOOD);
   }
 }
-

@@ -87,8 +87,12 @@ class ParameterRecordIT {
         .containsSubsequence(
             "approved by", "01.09: 10.0 s", "\n3 ", "10.0 s to 2.5 s", "\n4 ", "2.5 s to 10.0 s")
         .doesNotContain("01.10");
-    assertThat(params("restore --to-version 1 --all")).startsWith("2 ").contains("its own versions");
-    assertThat(params("restore --to-version 1 --drive B/2")).startsWith("0 ").contains("Wrote 2 parameters to B/2");
+    assertThat(params("restore --to-version 1 --all"))
+        .startsWith("2 ")
+        .contains("its own versions");
+    assertThat(params("restore --to-version 1 --drive B/2"))
+        .startsWith("0 ")
+        .contains("Wrote 2 parameters to B/2");
     assertThat(params("restore --to-version 99 --drive A"))
         .startsWith("1 ")
         .contains("no version 99");

@@ -173,8 +173,7 @@ class RecipeIT {
       assertThat(served.command("", "user", "limit", "mes", "--drive", "Drive2"))
           .startsWith("0 mes is now engineer, only on Drive2, only for VFD-E/P01.10.");
       assertThat(
-              served.command(
-                  "", "user", "limit", "mes", "--clear", "--parameters", "ms300/P01.13"))
+              served.command("", "user", "limit", "mes", "--clear", "--parameters", "ms300/P01.13"))
           .startsWith("0 mes is now engineer, only for MS300/P01.13.");
     }
   }
@@ -191,9 +190,7 @@ class RecipeIT {
     assertThat(Served.run("", "params", "convert", old, "--to", "ms300", converted.toString()))
         .startsWith("0 ")
         .contains("P06.06 Motor thermal model, 0: nothing in the MS300");
-    assertThat(converted)
-        .content()
-        .contains("family=MS300", "P01.13,Ramp-down time 1,8.00,s,,\n");
+    assertThat(converted).content().contains("family=MS300", "P01.13,Ramp-down time 1,8.00,s,,\n");
     assertThat(Served.run("", "params", "convert", old, "--to", "MS300", old))
         .contains("would replace the old backup");
   }

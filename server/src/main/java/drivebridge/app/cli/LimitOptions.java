@@ -79,7 +79,9 @@ final class LimitOptions {
     return keys.stream().distinct().toList();
   }
 
-  /** A code is stored with its family, since it means something else in a drive that comes later. */
+  /**
+   * A code is stored with its family, since it means something else in a drive that comes later.
+   */
   private static String checkedParameter(String text, List<Family> families) throws IOException {
     ParameterKey key = ParameterKey.of(text);
     List<String> codes =
@@ -90,7 +92,9 @@ final class LimitOptions {
                         .filter(family.addressing()::holds)
                         .mapToObj(
                             address ->
-                                family.name() + "/" + ParameterValues.at(address, family).safeCode()))
+                                family.name()
+                                    + "/"
+                                    + ParameterValues.at(address, family).safeCode()))
             .distinct()
             .toList();
     if (!UserText.isName(text) || codes.isEmpty()) {

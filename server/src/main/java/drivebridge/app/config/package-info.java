@@ -9,4 +9,3 @@
 package drivebridge.app.config;
 
 import org.jspecify.annotations.NullMarked;
-

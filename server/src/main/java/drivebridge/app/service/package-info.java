@@ -8,4 +8,3 @@
 package drivebridge.app.service;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.drive.familyfile;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.drive.profidrive;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.drive.writeorder;
 
 import org.jspecify.annotations.NullMarked;
-

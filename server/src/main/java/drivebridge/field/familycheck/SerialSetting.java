@@ -118,4 +118,3 @@ public record SerialSetting(Wire wire, Framing framing) {
     return wire.baud() + " " + format();
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.field.familycheck;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -25,4 +25,3 @@ public interface Device {
   /** Notes the speed and format in which the master sends from now on. */
   default void use(Wire wire) {}
 }
-

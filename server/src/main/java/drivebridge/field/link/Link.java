@@ -32,4 +32,3 @@ public interface Link extends AutoCloseable {
   @Override
   void close();
 }
-

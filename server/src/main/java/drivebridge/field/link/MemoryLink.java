@@ -34,4 +34,3 @@ public final class MemoryLink implements Link {
   @Override
   public void close() {}
 }
-

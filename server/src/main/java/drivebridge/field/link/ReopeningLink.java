@@ -147,4 +147,3 @@ public final class ReopeningLink implements Link {
     wait = Math.min(2 * wait, LONGEST_WAIT);
   }
 }
-

@@ -252,4 +252,3 @@ public final class ModbusMaster implements AutoCloseable {
     return new Transaction(request, result, done.sentAt(), done.endedAt(), done.time());
   }
 }
-

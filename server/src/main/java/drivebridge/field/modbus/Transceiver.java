@@ -243,4 +243,3 @@ final class Transceiver {
     patienceEnds = Clock.NEVER;
   }
 }
-

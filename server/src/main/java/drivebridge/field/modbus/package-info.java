@@ -11,4 +11,3 @@
 package drivebridge.field.modbus;
 
 import org.jspecify.annotations.NullMarked;
-

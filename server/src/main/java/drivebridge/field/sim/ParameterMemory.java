@@ -320,4 +320,3 @@ final class ParameterMemory {
     return value == null ? otherwise : parameter.scale().toRaw(value).orElse(otherwise);
   }
 }
-

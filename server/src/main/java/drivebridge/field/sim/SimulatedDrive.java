@@ -419,4 +419,3 @@ public final class SimulatedDrive {
     monitors.advance(seconds, load());
   }
 }
-

@@ -220,4 +220,3 @@ public final class SimulatedLine implements Device {
     return bytes.slice(0, index).plus(Bytes.of(bytes.at(index) ^ 0x01)).plus(bytes.from(index + 1));
   }
 }
-

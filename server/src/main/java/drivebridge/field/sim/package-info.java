@@ -9,4 +9,3 @@
 package drivebridge.field.sim;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.front.mqtt;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -11,4 +11,3 @@
 package drivebridge.front.opcua;
 
 import org.jspecify.annotations.NullMarked;
-

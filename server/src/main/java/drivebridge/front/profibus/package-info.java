@@ -10,4 +10,3 @@
 package drivebridge.front.profibus;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.front.users;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.web;
 
 import org.jspecify.annotations.NullMarked;
-

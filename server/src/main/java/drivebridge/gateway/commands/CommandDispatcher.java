@@ -85,4 +85,3 @@ public final class CommandDispatcher {
     queue.add(new Job(state, () -> true, step, Job.Kind.COMMAND, part, ended));
   }
 }
-

@@ -1,7 +1,5 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.gateway.parameters.WritePrecedence;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.family.SetupParameters;
@@ -18,6 +16,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.SendTime;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.support.time.Clock;
@@ -251,4 +250,3 @@ public final class CommandGate {
     return state.settings.name();
   }
 }
-

@@ -1,7 +1,5 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.gateway.parameters.WritePrecedence;
-
 import drivebridge.drive.words.ControlWord;
 import drivebridge.drive.words.Registers;
 import drivebridge.field.modbus.frames.Request;
@@ -13,6 +11,7 @@ import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.queue.Step;
 import drivebridge.gateway.state.DriveState;
 import java.util.function.Function;
@@ -111,4 +110,3 @@ final class CommandWriter {
         .forEach(register -> precedence.written(register, caller));
   }
 }
-

@@ -1,18 +1,16 @@
 package drivebridge.gateway.commands;
 
-import drivebridge.gateway.recipes.RecipeDispatcher;
-import drivebridge.gateway.parameters.WritePrecedence;
-
 import drivebridge.drive.family.Parameter;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
-import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.queue.Job;
 import drivebridge.gateway.queue.JobQueue;
 import drivebridge.gateway.queue.RequestPart;
 import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.recipes.RecipeDispatcher;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.support.time.Clock;
 import java.util.List;
@@ -47,13 +45,17 @@ public final class ParameterDispatcher {
 
   public void readRegister(
       Caller caller, int address, RequestPart part, Consumer<Outcome> outcome) {
-    add(parameters.readRegister(address, ParameterAccess.readersRole(caller, state)), part, outcome);
+    add(
+        parameters.readRegister(address, ParameterAccess.readersRole(caller, state)),
+        part,
+        outcome);
   }
 
   public void readParameter(
       Caller caller, Parameter parameter, RequestPart part, Consumer<Outcome> outcome) {
     add(
-        parameters.readParameter(parameter.address(), ParameterAccess.readersRole(caller, state), clock.nanos()),
+        parameters.readParameter(
+            parameter.address(), ParameterAccess.readersRole(caller, state), clock.nanos()),
         part,
         outcome);
   }
@@ -119,7 +121,6 @@ public final class ParameterDispatcher {
           outcome.accept(written);
         });
   }
-
 
   private void add(Step step, @Nullable RequestPart part, Consumer<Outcome> outcome) {
     add(step, part, Job.Kind.PARAMETER, state.link::steady, outcome);

@@ -1,6 +1,5 @@
 /**
- * Carries commands and parameter writes to the line, as far as the rules of control let
- * them go.
+ * Carries commands and parameter writes to the line, as far as the rules of control let them go.
  *
  * <p>May use: drive.{family, words}, field.modbus.frames, gateway.{control, model, parameters,
  * queue, recipes, snapshot, state}, support.time.
@@ -9,4 +8,3 @@
 package drivebridge.gateway.commands;
 
 import org.jspecify.annotations.NullMarked;
-

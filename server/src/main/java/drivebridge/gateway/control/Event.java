@@ -110,4 +110,3 @@ public sealed interface Event {
   /** A parameter has been put back, or given a newer value. */
   record WordSettled(int address) implements Event {}
 }
-

@@ -62,4 +62,3 @@ public record JournalEntry(
     return lapse <= now ? owing(needed, Clock.NEVER) : owing(needed.with(owed.duty()), lapse);
   }
 }
-

@@ -23,4 +23,3 @@ public record Owed(
     return new Owed(next, heldRunBarred, putBack, replacing);
   }
 }
-

@@ -51,4 +51,3 @@ public record Settings(boolean changing, List<Word> words, boolean replacing) {
     return with(words.stream().filter(word -> word.address() != address).toList());
   }
 }
-

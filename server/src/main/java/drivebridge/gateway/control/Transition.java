@@ -288,4 +288,3 @@ record Transition(long now, List<Effect> effects) {
     effects.add(new Effect.Log(warning, text));
   }
 }
-

@@ -12,8 +12,6 @@ import drivebridge.gateway.commands.CommandDispatcher;
 import drivebridge.gateway.commands.CommandGate;
 import drivebridge.gateway.commands.IdentityDispatcher;
 import drivebridge.gateway.commands.ParameterDispatcher;
-import drivebridge.gateway.recipes.RecipeDispatcher;
-import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Need;
 import drivebridge.gateway.control.Settings;
@@ -27,11 +25,13 @@ import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.parameters.Rereads;
 import drivebridge.gateway.parameters.SlowMonitors;
 import drivebridge.gateway.parameters.WatchedParameters;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.plc.PlcConnection;
 import drivebridge.gateway.plc.PlcWords;
 import drivebridge.gateway.plc.ProfidriveControl;
 import drivebridge.gateway.queue.LineQueues;
 import drivebridge.gateway.queue.LineTurn;
+import drivebridge.gateway.recipes.RecipeDispatcher;
 import drivebridge.gateway.replacement.ReplacementDispatcher;
 import drivebridge.gateway.snapshot.AlarmCauses;
 import drivebridge.gateway.snapshot.DriveSnapshot;
@@ -315,4 +315,3 @@ public final class DriveOnLine {
         alarmCauses);
   }
 }
-

@@ -536,4 +536,3 @@ public final class Line {
     openOperations.answer(clock.nanos());
   }
 }
-

@@ -418,4 +418,3 @@ final class Scheduler {
     return first;
   }
 }
-

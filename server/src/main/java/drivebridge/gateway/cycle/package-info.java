@@ -10,4 +10,3 @@
 package drivebridge.gateway.cycle;
 
 import org.jspecify.annotations.NullMarked;
-

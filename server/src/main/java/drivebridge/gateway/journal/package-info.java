@@ -8,4 +8,3 @@
 package drivebridge.gateway.journal;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -22,4 +22,3 @@ public record OperationTotals(long powerOnMs, long operationMs, long starts) {
         powerOnMs - other.powerOnMs, operationMs - other.operationMs, starts - other.starts);
   }
 }
-

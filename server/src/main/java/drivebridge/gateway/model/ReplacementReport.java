@@ -6,4 +6,3 @@ package drivebridge.gateway.model;
  * @param text sentences for the person; empty if the status says all
  */
 public record ReplacementReport(Status status, String text) {}
-

@@ -25,4 +25,3 @@ public enum ReplacementStep {
     return "Replacement." + method;
   }
 }
-

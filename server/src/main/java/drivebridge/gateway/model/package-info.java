@@ -8,4 +8,3 @@
 package drivebridge.gateway.model;
 
 import org.jspecify.annotations.NullMarked;
-

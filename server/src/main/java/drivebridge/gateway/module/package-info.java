@@ -8,4 +8,3 @@
 package drivebridge.gateway.module;
 
 import org.jspecify.annotations.NullMarked;
-

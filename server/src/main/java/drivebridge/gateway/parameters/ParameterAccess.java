@@ -1,7 +1,5 @@
 package drivebridge.gateway.parameters;
 
-import drivebridge.gateway.model.Caller;
-
 import static drivebridge.support.time.Clock.millis;
 
 import drivebridge.drive.family.Family;
@@ -13,6 +11,7 @@ import drivebridge.field.modbus.frames.Request;
 import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Outcome;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Role;
@@ -277,5 +276,4 @@ public final class ParameterAccess {
         ? Role.OBSERVER
         : caller.rights().roleOn(state.settings.name());
   }
-
 }

@@ -9,4 +9,3 @@
 package drivebridge.gateway.parameters;
 
 import org.jspecify.annotations.NullMarked;
-

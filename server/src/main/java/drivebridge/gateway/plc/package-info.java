@@ -8,4 +8,3 @@
 package drivebridge.gateway.plc;
 
 import org.jspecify.annotations.NullMarked;
-

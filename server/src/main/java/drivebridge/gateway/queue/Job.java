@@ -103,4 +103,3 @@ public final class Job {
     return step instanceof Step.Done;
   }
 }
-

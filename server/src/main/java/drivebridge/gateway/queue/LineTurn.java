@@ -53,4 +53,3 @@ public record LineTurn(
         && new ControlWord(write.values().get(0)).stops();
   }
 }
-

@@ -73,4 +73,3 @@ public sealed interface Step {
     return this instanceof Done done ? new Decide(() -> next.apply(done.outcome())) : this;
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.gateway.queue;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -80,4 +80,3 @@ final class KeptPutBack {
     dueAt = Math.min(dueAt, clock.nanos() + PAUSE);
   }
 }
-

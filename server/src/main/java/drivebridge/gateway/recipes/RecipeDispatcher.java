@@ -1,7 +1,5 @@
 package drivebridge.gateway.recipes;
 
-import drivebridge.gateway.parameters.WritePrecedence;
-
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.drive.family.Parameter;
@@ -17,6 +15,7 @@ import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.queue.Job;
 import drivebridge.gateway.queue.JobQueue;
 import drivebridge.gateway.queue.RequestPart;
@@ -231,4 +230,3 @@ public final class RecipeDispatcher {
     queue.add(new Job(state, ready, unlessClosed, Job.Kind.PARAMETER, null, outcome));
   }
 }
-

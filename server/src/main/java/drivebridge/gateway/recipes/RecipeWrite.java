@@ -1,7 +1,5 @@
 package drivebridge.gateway.recipes;
 
-import drivebridge.gateway.parameters.WritePrecedence;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -21,6 +19,7 @@ import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.parameters.WritePrecedence;
 import drivebridge.gateway.state.DriveState;
 import java.util.ArrayList;
 import java.util.HashMap;

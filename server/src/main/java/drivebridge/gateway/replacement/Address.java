@@ -18,4 +18,3 @@ record Address(int unit, SerialSetting setting) {
     return "unit %d at %s".formatted(unit, setting);
   }
 }
-

@@ -85,4 +85,3 @@ public record Attempt(Caller caller, DriveState drive, LineAround line, Consumer
                 }));
   }
 }
-

@@ -48,4 +48,3 @@ public record LineAround(
         .min(Comparator.naturalOrder());
   }
 }
-

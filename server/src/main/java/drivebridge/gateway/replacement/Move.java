@@ -46,4 +46,3 @@ record Move(Address from, int register, int word, Address to) {
     return new Request.Write(from.unit(), register, List.of(word));
   }
 }
-

@@ -84,4 +84,3 @@ record Neighbour(DriveState drive, LineAround line, long begunAt) {
     return Math.round(line.periodMs().getAsDouble()) + FRAMES_MS + line.timing().timeoutMs();
   }
 }
-

@@ -192,4 +192,3 @@ final class NewDrive {
             left.get(left.size() - 1).to());
   }
 }
-

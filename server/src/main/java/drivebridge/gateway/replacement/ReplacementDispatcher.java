@@ -220,4 +220,3 @@ public final class ReplacementDispatcher {
     return state.control().settings();
   }
 }
-

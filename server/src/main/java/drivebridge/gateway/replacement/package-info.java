@@ -9,4 +9,3 @@
 package drivebridge.gateway.replacement;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.gateway.requests;
 
 import org.jspecify.annotations.NullMarked;
-

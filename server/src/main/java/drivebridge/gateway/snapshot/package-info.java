@@ -9,4 +9,3 @@
 package drivebridge.gateway.snapshot;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -377,4 +377,3 @@ public final class DriveState {
         drive.family().has(ExtraBit.BASE_BLOCK));
   }
 }
-

@@ -49,4 +49,3 @@ public final class KnownAddresses {
     answered.clear();
   }
 }
-

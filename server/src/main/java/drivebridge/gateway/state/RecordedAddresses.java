@@ -84,7 +84,8 @@ public final class RecordedAddresses {
         addresses.stream()
             .allMatch(
                 address -> answered.get(address) || vouchFor(new Request.Read(1, address, 1)));
-    if (known && !addresses.isEmpty()) { addresses.forEach(answered::set);
+    if (known && !addresses.isEmpty()) {
+      addresses.forEach(answered::set);
       belied = false;
     }
     return known;

@@ -9,4 +9,3 @@
 package drivebridge.gateway.state;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -103,4 +103,3 @@ public final class ModbusText {
         .collect(joining("; "));
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.gateway.traffic;
 
 import org.jspecify.annotations.NullMarked;
-

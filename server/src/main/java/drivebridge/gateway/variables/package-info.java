@@ -8,4 +8,3 @@
 package drivebridge.gateway.variables;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.records.alarms;
 
 import org.jspecify.annotations.NullMarked;
-

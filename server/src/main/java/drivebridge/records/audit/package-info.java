@@ -7,4 +7,3 @@
 package drivebridge.records.audit;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -242,4 +242,3 @@ public final class OperationCounters implements DriveRegistry.Follower {
     return all.stream().mapToLong(entry -> entry.totals().starts()).sum();
   }
 }
-

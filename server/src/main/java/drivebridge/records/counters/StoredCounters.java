@@ -66,4 +66,3 @@ record StoredCounters(List<Entry> drives) {
     }
   }
 }
-

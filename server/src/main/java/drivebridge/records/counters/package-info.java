@@ -7,4 +7,3 @@
 package drivebridge.records.counters;
 
 import org.jspecify.annotations.NullMarked;
-

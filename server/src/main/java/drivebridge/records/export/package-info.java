@@ -8,4 +8,3 @@
 package drivebridge.records.export;
 
 import org.jspecify.annotations.NullMarked;
-

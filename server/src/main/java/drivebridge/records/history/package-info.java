@@ -8,4 +8,3 @@
 package drivebridge.records.history;
 
 import org.jspecify.annotations.NullMarked;
-

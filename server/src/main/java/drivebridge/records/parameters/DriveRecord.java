@@ -1,13 +1,8 @@
 package drivebridge.records.parameters;
 
-import java.util.function.IntPredicate;
-
-import java.util.stream.Collectors;
-import drivebridge.drive.family.Family;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.drive.family.Family;
 import drivebridge.gateway.model.Sighting;
 import drivebridge.records.parameters.ParameterVersion.Approval;
 import drivebridge.records.parameters.ParameterVersion.Change;
@@ -18,9 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The versions of one drive's parameters, oldest first, and how they stand now. For one thread. */
@@ -133,7 +131,9 @@ public final class DriveRecord {
   }
 
   /**
-   * What the drive should hold: the set in force, with what recipes have last written. A word that was written in other steps than the approved ones would mean another value, so there the approved word stays.
+   * What the drive should hold: the set in force, with what recipes have last written. A word that
+   * was written in other steps than the approved ones would mean another value, so there the
+   * approved word stays.
    */
   public Optional<ApprovedSet> wanted(Family family) {
     if (approval == null) {
@@ -142,7 +142,11 @@ public final class DriveRecord {
     Set<Integer> drifted = drift().stream().map(Change::address).collect(Collectors.toSet());
     var words = new TreeMap<>(set().words());
     // In a set of another family, any parameter may be a step switch.
-    IntPredicate rescaled = address -> set().isOf(family) ? drifted.contains(family.setup().stepSwitches().get(address)) : !drifted.isEmpty();
+    IntPredicate rescaled =
+        address ->
+            set().isOf(family)
+                ? drifted.contains(family.setup().stepSwitches().get(address))
+                : !drifted.isEmpty();
     words.replaceAll((address, approved) -> rescaled.test(address) ? approved : expected(address));
     return Optional.of(set().with(words));
   }
@@ -164,9 +168,13 @@ public final class DriveRecord {
     while (end < versions.size() && versions.get(end) instanceof Change) {
       end++;
     }
-    // Where the older changes have made room, the later ones tell the rest. Any other gap is damage.
+    // Where the older changes have made room, the later ones tell the rest. Any other gap is
+    // damage.
     boolean gapBefore = number - versions.get(start).number() != index - start;
-    if (gapBefore && (changes < MOST_CHANGES / 2 || end < versions.size() || nextNumber() - number != end - index)) {
+    if (gapBefore
+        && (changes < MOST_CHANGES / 2
+            || end < versions.size()
+            || nextNumber() - number != end - index)) {
       return Optional.empty();
     }
     ApprovedSet set = ((Approval) versions.get(start)).set();

@@ -1,7 +1,5 @@
 package drivebridge.records.parameters;
 
-import java.util.HashSet;
-
 import drivebridge.drive.family.Family;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.RereadPlan;
@@ -13,6 +11,7 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +68,10 @@ final class DriveWatch {
             seen.word(),
             seen.written());
     record.add(change);
-    if (seen.word() == Sighting.MISSING || approved().orElseThrow().firmware(family()).containsKey(address)) { plan(); }
+    if (seen.word() == Sighting.MISSING
+        || approved().orElseThrow().firmware(family()).containsKey(address)) {
+      plan();
+    }
     return Optional.of(change);
   }
 
@@ -79,7 +81,8 @@ final class DriveWatch {
   }
 
   private boolean hasFirmwareOf(ApprovedSet set) {
-    return set.firmware(family()).entrySet().stream().allMatch(word -> record.word(word.getKey()) == word.getValue());
+    return set.firmware(family()).entrySet().stream()
+        .allMatch(word -> record.word(word.getKey()) == word.getValue());
   }
 
   /** {@code justRead}: whether its words are newer than what the pass has seen. */
@@ -87,7 +90,7 @@ final class DriveWatch {
     watched.forEach(address -> seenAt.put(address, justRead ? now : seenAt(address)));
     var approval = new Approval(record.nextNumber(), now, user, set);
     record.add(approval);
-    
+
     plan();
     return approval;
   }
@@ -125,8 +128,16 @@ final class DriveWatch {
             set -> {
               Set<Integer> present = new HashSet<>(record.words().keySet());
               // What another drive lacked is back with the approved firmware.
-              int backIn = hasFirmwareOf(set) ? set.firmware(family()).keySet().stream().mapToInt(record::changedIn).max().orElse(0) : 0;
-              set.words().keySet().stream().filter(address -> record.changedIn(address) < backIn).forEach(present::add);
+              int backIn =
+                  hasFirmwareOf(set)
+                      ? set.firmware(family()).keySet().stream()
+                          .mapToInt(record::changedIn)
+                          .max()
+                          .orElse(0)
+                      : 0;
+              set.words().keySet().stream()
+                  .filter(address -> record.changedIn(address) < backIn)
+                  .forEach(present::add);
               watched = set.watched(family());
               watched.retainAll(present);
               drive

@@ -1,7 +1,5 @@
 package drivebridge.records.parameters;
 
-import org.jspecify.annotations.Nullable;
-
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +12,6 @@ import drivebridge.gateway.model.Sighting;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.parameters.ParameterVersion.Change;
-
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.Losses;
 import drivebridge.support.files.StoredJson;
@@ -35,7 +32,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the record of each drive's parameters, and raises the alarm for a drift. Thread-safe. */
 public final class ParameterRecord implements DriveRegistry.Follower {
@@ -157,8 +154,7 @@ public final class ParameterRecord implements DriveRegistry.Follower {
    * taken them.
    */
   public CompletableFuture<Outcome> approve(ServedDrive drive, Caller caller, ApprovedSet set) {
-    return approve(
-        drive, caller, "Parameters.ApproveWords", set.words().keySet(), set);
+    return approve(drive, caller, "Parameters.ApproveWords", set.words().keySet(), set);
   }
 
   /** The versions from that number on, or the first of them. */
@@ -209,8 +205,7 @@ public final class ParameterRecord implements DriveRegistry.Follower {
   }
 
   /** Returns its version, or 0 if there is nothing to approve. */
-  private synchronized int putInForce(
-      ServedDrive drive, String user, @Nullable ApprovedSet read) {
+  private synchronized int putInForce(ServedDrive drive, String user, @Nullable ApprovedSet read) {
     DriveWatch watch = watches.get(drive);
     ApprovedSet set = read != null ? read : asSeen(drive).orElse(null);
     if (watch == null || set == null) {
@@ -290,4 +285,3 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     }
   }
 }
-

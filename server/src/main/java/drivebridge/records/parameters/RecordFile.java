@@ -2,7 +2,6 @@ package drivebridge.records.parameters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import drivebridge.gateway.model.DriveSettings;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import java.io.BufferedOutputStream;
@@ -118,4 +117,3 @@ public final class RecordFile {
     return follows;
   }
 }
-

@@ -9,4 +9,3 @@
 package drivebridge.records.parameters;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -101,7 +101,8 @@ public final class StoredJson {
 
   /** {@code upgrade} adds to a file of an older format what it lacks. */
   public <T> Optional<T> read(Class<T> type, Consumer<JsonNode> upgrade) throws IOException {
-    return read(root -> {
+    return read(
+        root -> {
           if (root.path(VERSION).asInt(0) < formatVersion) {
             upgrade.accept(root);
           }
@@ -206,4 +207,3 @@ public final class StoredJson {
     }
   }
 }
-

@@ -39,7 +39,7 @@ import org.apache.commons.csv.CSVPrinter;
  * CSV file. docs/commissioning.md gives the format.
  *
  * @param gaps why it is not whole, in sentences; empty if it is
- * @param notes where a row's value and its word disagree,  in sentences
+ * @param notes where a row's value and its word disagree, in sentences
  * @param savedOtherwise the file's own value of each row whose word the catalogue reads differently
  */
 public record Backup(
@@ -99,7 +99,9 @@ public record Backup(
     write(file, family, true);
   }
 
-  /** For values that no drive has held, so that the catalogue of the restore works out the words. */
+  /**
+   * For values that no drive has held, so that the catalogue of the restore works out the words.
+   */
   public void writeWithoutWords(Path file, Family family) throws IOException {
     write(file, family, false);
   }

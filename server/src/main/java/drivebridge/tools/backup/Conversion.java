@@ -62,11 +62,12 @@ public record Conversion(Backup backup, List<Left> left) {
     Parameter top = from.parameter(ParameterPurpose.TOP_FREQUENCY);
     boolean doubtsTop = doubted.contains(top) || old.savedOtherwise().containsKey(top);
     boolean losesTop =
-        doubtsTop || Optional.ofNullable(old.values().get(top))
-            .filter(
-                hertz ->
-                    counterparts.of(top, hertz).filter(next -> fits(next, to, added)).isEmpty())
-            .isPresent();
+        doubtsTop
+            || Optional.ofNullable(old.values().get(top))
+                .filter(
+                    hertz ->
+                        counterparts.of(top, hertz).filter(next -> fits(next, to, added)).isEmpty())
+                .isPresent();
     old.values()
         .forEach(
             (row, value) -> {
@@ -117,7 +118,9 @@ public record Conversion(Backup backup, List<Left> left) {
   /** Either catalogue may be the wrong one, so neither value of such a row is carried. */
   private static Optional<Left> misread(Backup old, Parameter row) {
     return Optional.ofNullable(old.savedOtherwise().get(row))
-        .map(saved -> new Left(row, saved, "it was saved with another catalogue's decimals or sign"));
+        .map(
+            saved ->
+                new Left(row, saved, "it was saved with another catalogue's decimals or sign"));
   }
 
   /** A note begins with its row's code. That of a misread row says that its word counts. */

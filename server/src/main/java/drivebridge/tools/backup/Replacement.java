@@ -78,4 +78,3 @@ public record Replacement(RemoteDrive drive, Steps steps, Person person) {
     person.tell(drive.name() + " is replaced, and takes starts again.");
   }
 }
-

@@ -33,4 +33,3 @@ public record SetForNewDrive(Backup backup, List<String> left) {
             .toList());
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.tools.backup;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -410,4 +410,3 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     return new NodeId(session.namespace, name + "." + member);
   }
 }
-

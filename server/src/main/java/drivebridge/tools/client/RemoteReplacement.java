@@ -42,4 +42,3 @@ public record RemoteReplacement(BridgeDrive drive) implements Replacement.Steps 
     return (Double) drive.value(member) / 3_600_000;
   }
 }
-

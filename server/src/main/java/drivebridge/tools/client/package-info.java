@@ -8,4 +8,3 @@
 package drivebridge.tools.client;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -305,4 +305,3 @@ public final class LineDoctor {
     report.accept(new DoctorRemark(level, subject, text));
   }
 }
-

@@ -238,4 +238,3 @@ public final class Scan {
     return IntStream.rangeClosed(first, last).boxed().toList();
   }
 }
-

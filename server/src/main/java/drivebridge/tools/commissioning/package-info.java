@@ -8,4 +8,3 @@
 package drivebridge.tools.commissioning;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.tools.cures;
 
 import org.jspecify.annotations.NullMarked;
-

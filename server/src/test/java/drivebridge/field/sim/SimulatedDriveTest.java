@@ -182,4 +182,3 @@ class SimulatedDriveTest {
         .isEqualTo(Hex.bytes("BEEF 0000 0005 01 03 02 1770"));
   }
 }
-

@@ -154,4 +154,3 @@ class GeneratedNodesTest {
     return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i));
   }
 }
-

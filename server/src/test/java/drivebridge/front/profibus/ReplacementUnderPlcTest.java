@@ -46,4 +46,3 @@ class ReplacementUnderPlcTest {
     return report.join().text();
   }
 }
-

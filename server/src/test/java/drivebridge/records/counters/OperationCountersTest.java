@@ -180,4 +180,3 @@ class OperationCountersTest {
     assertThat(reloadWith("serialNumber: C3")).isEqualTo(OperationTotals.ZERO);
   }
 }
-

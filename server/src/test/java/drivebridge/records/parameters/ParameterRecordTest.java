@@ -1,11 +1,10 @@
 package drivebridge.records.parameters;
 
-import drivebridge.drive.family.ParameterPurpose;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.Rig;
@@ -126,7 +125,8 @@ class ParameterRecordTest {
     rig.run(100_000);
 
     assertThat(drive.drift().inAlarm()).isTrue();
-    assertThat(drive.versions().wanted(drive.family()).orElseThrow().words()).containsEntry(RAMP_UP, 50);
+    assertThat(drive.versions().wanted(drive.family()).orElseThrow().words())
+        .containsEntry(RAMP_UP, 50);
   }
 
   @Test
@@ -211,14 +211,16 @@ class ParameterRecordTest {
     assertThat(rig.sim.running()).isTrue();
     assertThat(refusals()).isZero();
     assertThat(drive.drift().message()).contains("00.07");
-    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.NOT_FOUND);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller())))
+        .isEqualTo(Status.NOT_FOUND);
 
     rig.status(rig.drive.control().stop(rig.caller()));
     rig.run(200_000);
     long refused = refusals();
     rig.run(200_000);
 
-    assertThat(drive.drift().message()).contains("05.04: 0.00 Hz to missing"); assertThat(refusals()).isEqualTo(refused);
+    assertThat(drive.drift().message()).contains("05.04: 0.00 Hz to missing");
+    assertThat(refusals()).isEqualTo(refused);
 
     rig.putInPlace(Families.VFD_E).turnTimeoutOn(10);
     drive.restart();
@@ -289,7 +291,8 @@ class ParameterRecordTest {
     rig.run(100_000);
     write(RAMP_UP, 500);
 
-    assertThat(drive.known().orElseThrow().settings(drive.family())).containsEntry(drive.family().parameter(ParameterPurpose.RAMP_UP_1), 10.0);
+    assertThat(drive.known().orElseThrow().settings(drive.family()))
+        .containsEntry(drive.family().parameter(ParameterPurpose.RAMP_UP_1), 10.0);
   }
 
   @Test
@@ -298,11 +301,13 @@ class ParameterRecordTest {
     rig.cutCable();
     rig.run(5000);
     Instant checked = drive.record.read(rig.drive, 1).checkedAt().orElseThrow();
-    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.NO_COMMUNICATION);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller())))
+        .isEqualTo(Status.NO_COMMUNICATION);
 
     rig.mend();
     rig.run(15_000);
-    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller()))).isEqualTo(Status.GOOD);
+    assertThat(rig.status(drive.record.approveAsSeen(rig.drive, rig.caller())))
+        .isEqualTo(Status.GOOD);
     assertThat(drive.record.read(rig.drive, 1).checkedAt()).contains(checked);
   }
 
@@ -318,7 +323,8 @@ class ParameterRecordTest {
     assertThat(drive.versions().at(3)).isEmpty();
   }
 
-  @Test void aNewerFormatIsLeftAlone() throws IOException {
+  @Test
+  void aNewerFormatIsLeftAlone() throws IOException {
     Files.writeString(file(), "{\"formatVersion\":2}\n");
 
     assertThatThrownBy(() -> new ApprovedDrive(rig, data))

@@ -10,7 +10,6 @@ import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.Condition;
 import drivebridge.records.alarms.StoredAlarms;
 import drivebridge.records.parameters.ApprovedSet;
-import drivebridge.records.parameters.ChangeText;
 import drivebridge.records.parameters.DriveRecord;
 import drivebridge.records.parameters.ParameterRecord;
 import drivebridge.records.parameters.RecordLine;
@@ -100,4 +99,3 @@ public class ApprovedDrive extends RigDrive {
     return versions().wanted(family());
   }
 }
-

@@ -190,4 +190,3 @@ class ReplacedFamiliesTest implements Replacement.Person {
         .run(SetForNewDrive.of(approved, drive.family()), false, true);
   }
 }
-

@@ -148,4 +148,3 @@ final class ScanReport {
         + ": check the nameplate";
   }
 }
-

@@ -10,4 +10,3 @@
 package drivebridge.app.cli.commissioning;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,6 +1,5 @@
 package drivebridge.app.cli.console;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -46,4 +45,3 @@ public final class Confirmation {
     return answer != null && answer.matches("(?i)y(es)?");
   }
 }
-

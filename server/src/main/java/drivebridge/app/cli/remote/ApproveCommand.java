@@ -1,7 +1,5 @@
 package drivebridge.app.cli.remote;
 
-import drivebridge.records.parameters.ParameterVersion;
-
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.app.cli.console.ProgressDisplay;
@@ -9,6 +7,7 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.ParameterVersion;
 import drivebridge.support.input.CsvRow;
 import drivebridge.tools.backup.Backup;
 import drivebridge.tools.backup.ParameterSearch;
@@ -108,8 +107,14 @@ final class ApproveCommand implements Callable<Integer> {
           "Nothing is approved, since the drive could not be read whole. "
               + String.join(" ", found.backup().gaps()));
     }
-    if (drive.record().versions().versions().stream().anyMatch(version -> version.number() >= record.versions().nextNumber() && version instanceof ParameterVersion.Change change && change.throughBridge())) {
-      throw new IOException("Nothing is approved, since a parameter was written while the drive was being read. Try again.");
+    if (drive.record().versions().versions().stream()
+        .anyMatch(
+            version ->
+                version.number() >= record.versions().nextNumber()
+                    && version instanceof ParameterVersion.Change change
+                    && change.throughBridge())) {
+      throw new IOException(
+          "Nothing is approved, since a parameter was written while the drive was being read. Try again.");
     }
     ApprovedSet set = ApprovedSet.of(family, found.words(), found.blockLength(), left, unwatched);
     long version = record.approve(set);
@@ -153,4 +158,3 @@ final class ApproveCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(line);
   }
 }
-

@@ -89,4 +89,3 @@ public final class DriveCommand {
     spec.commandLine().getOut().println(line);
   }
 }
-

@@ -224,8 +224,11 @@ public final class ParamsCommand {
       @Mixin DriveOptions options)
       throws IOException {
     if (Stream.of(file != null, approved, version != null).filter(given -> given).count() != 1) {
-      throw options.login.usage("Give one of FILE, --approved and --to-version."); } else if (version != null && options.several()) {
-      throw options.login.usage("Each drive counts its own versions, so give --to-version one drive."); }
+      throw options.login.usage("Give one of FILE, --approved and --to-version.");
+    } else if (version != null && options.several()) {
+      throw options.login.usage(
+          "Each drive counts its own versions, so give --to-version one drive.");
+    }
     DriveOptions.Check oneMeaning =
         drives -> {
           if (file != null && !Files.isDirectory(file)) {

@@ -118,4 +118,3 @@ final class ReplaceCommand implements Callable<Integer> {
     }
   }
 }
-

@@ -8,4 +8,3 @@
 package drivebridge.app.cli.remote;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.field.link.serial;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.front.mqtt.client;
 
 import org.jspecify.annotations.NullMarked;
-

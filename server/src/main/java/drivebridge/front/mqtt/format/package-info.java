@@ -7,4 +7,3 @@
 package drivebridge.front.mqtt.format;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.mqtt.publish;
 
 import org.jspecify.annotations.NullMarked;
-

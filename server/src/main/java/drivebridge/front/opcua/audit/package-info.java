@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.audit;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.front.opcua.binding;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.front.opcua.connection;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.encoding;
 
 import org.jspecify.annotations.NullMarked;
-

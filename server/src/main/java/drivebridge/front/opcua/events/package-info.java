@@ -7,4 +7,3 @@
 package drivebridge.front.opcua.events;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.history;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -130,4 +130,3 @@ public record AddressSpaceBuilder(
     set.accept("StaticStringNodeIdPattern", "");
   }
 }
-

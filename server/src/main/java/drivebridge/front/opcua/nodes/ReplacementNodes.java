@@ -40,4 +40,3 @@ final class ReplacementNodes {
         : MethodResult.of(report.status(), report.text());
   }
 }
-

@@ -11,4 +11,3 @@
 package drivebridge.front.opcua.nodes;
 
 import org.jspecify.annotations.NullMarked;
-

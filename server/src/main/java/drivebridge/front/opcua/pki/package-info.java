@@ -7,4 +7,3 @@
 package drivebridge.front.opcua.pki;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.services;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.session;
 
 import org.jspecify.annotations.NullMarked;
-

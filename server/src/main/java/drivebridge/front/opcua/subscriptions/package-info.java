@@ -9,4 +9,3 @@
 package drivebridge.front.opcua.subscriptions;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -7,4 +7,3 @@
 package drivebridge.front.profibus.dp;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -8,4 +8,3 @@
 package drivebridge.front.profibus.setup;
 
 import org.jspecify.annotations.NullMarked;
-

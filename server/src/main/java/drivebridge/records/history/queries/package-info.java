@@ -7,4 +7,3 @@
 package drivebridge.records.history.queries;
 
 import org.jspecify.annotations.NullMarked;
-

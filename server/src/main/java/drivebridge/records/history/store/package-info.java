@@ -7,4 +7,3 @@
 package drivebridge.records.history.store;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -88,4 +88,3 @@ class SerialLinkTest {
     assertThat(file).hasContent("notes");
   }
 }
-
