@@ -51,12 +51,7 @@ public final class TextTable {
     }
   }
 
-  public void write(Path file) throws IOException {
-    // Without the mark, Excel reads the file in the computer's old code page.
-    var text = new StringBuilder("\uFEFF");
-    try (var csv = new CSVPrinter(text, CSVFormat.DEFAULT)) {
-      csv.printRecords(rows.stream().map(row -> row.stream().map(UserText::asCell).toList()));
-    }
-    AtomicFile.write(file, text.toString().getBytes(UTF_8));
+  public void write(Path file, Output output) throws IOException {
+    output.writeCsv(file, rows.get(0), rows.stream().skip(1).map(row -> row));
   }
 }

@@ -1,5 +1,6 @@
 package drivebridge.app.cli.remote;
 
+import drivebridge.app.cli.console.Output;
 import drivebridge.app.cli.console.OutputFile;
 import drivebridge.app.cli.console.TextTable;
 import drivebridge.drive.family.Family;
@@ -41,6 +42,7 @@ final class DriftCommand implements Callable<Integer> {
   private @Nullable Path file;
 
   @Mixin private DriveOptions options;
+ @Mixin private Output output;
 
   private final TextTable table =
       new TextTable(
@@ -72,7 +74,7 @@ final class DriftCommand implements Callable<Integer> {
     }
     table.print(spec.commandLine().getOut());
     if (file != null) {
-      table.write(file);
+      table.write(file, output);
     }
     return sound ? 0 : 1;
   }

@@ -1,5 +1,7 @@
 package drivebridge.app.cli.timeline;
 
+import drivebridge.app.cli.console.Output;
+
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.app.cli.console.ConfigOption;

@@ -1,5 +1,7 @@
 package drivebridge.app.cli.timeline;
 
+import drivebridge.app.cli.console.Output;
+
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.words.Registers;

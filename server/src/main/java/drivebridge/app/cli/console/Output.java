@@ -1,4 +1,4 @@
-package drivebridge.app.cli.timeline;
+package drivebridge.app.cli.console;
 
 import drivebridge.app.cli.console.OutputFile;
 import drivebridge.records.export.CsvExport;
@@ -17,29 +17,29 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import picocli.CommandLine.Option;
 
-/** How the timeline's commands write times, lines and files. */
-final class Output {
+/** How commands write times, lines and files. */
+public final class Output {
   private static final DateTimeFormatter LOCAL =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
 
   @Option(names = "--semicolons", description = "For a spreadsheet that has a decimal comma.")
   private boolean semicolons;
 
-  static String local(Instant time) {
+  public static String local(Instant time) {
     return LOCAL.format(time.atZone(ZoneId.systemDefault()));
   }
 
   /** Stored text may come from a client, so it must not steer the terminal. */
-  static void print(PrintWriter out, String line) {
+  public static void print(PrintWriter out, String line) {
     out.print(UserText.oneLine(line.stripTrailing()) + System.lineSeparator());
   }
 
-  static String padded(String text, int width) {
+  public static String padded(String text, int width) {
     return text + " ".repeat(Math.max(0, width - text.length()) + 2);
   }
 
   /** A cell is a time, a number, or text. */
-  void writeCsv(Path file, List<String> headings, Stream<List<?>> rows) throws IOException {
+  public void writeCsv(Path file, List<String> headings, Stream<List<?>> rows) throws IOException {
     OutputFile.requireReplaceable(file, ".csv");
     try {
       var unused =
