@@ -157,13 +157,16 @@ final class OperationRouter {
             (part, outcome) -> drive.recipes.giveUpPutBack(caller, givenUp, outcome)));
   }
 
-  /** {@code report} is given what the step has to say, before its outcome. */
+  /**
+   * {@code report} is given what the step has to say, before its outcome. Its frames pass the
+   * line's other drives, so it takes an engineer without limits.
+   */
   CompletableFuture<Outcome> replace(
       Caller caller, ReplacementStep step, String found, Consumer<String> report) {
     return line.submit(
         write(
             caller,
-            has(caller, Role.ENGINEER),
+            caller.rights().isFullEngineerEverywhere(),
             line.replacement(drive, caller, step, found, report)));
   }
 

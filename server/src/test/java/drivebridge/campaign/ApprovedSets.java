@@ -7,6 +7,7 @@ import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.RereadPlan;
+import drivebridge.gateway.model.Sighting;
 import drivebridge.records.parameters.ApprovedSet;
 import java.util.List;
 import java.util.Random;
@@ -42,7 +43,9 @@ record ApprovedSets(Site site, Random random) implements DriveRegistry.Follower 
               boolean steady =
                   !family.setup().addresses().containsValue(seen.address())
                       && Difference.isSetting(ParameterValues.at(seen.address(), family), family);
-              if (steady && !seen.written() && seen.word() != sim.parameter(seen.address())) {
+              if (steady
+                  && seen.writer() == Sighting.Writer.UNKNOWN
+                  && seen.word() != sim.parameter(seen.address())) {
                 throw new AssertionError(
                     "wrong value in the record: %s of %s".formatted(seen, drive.settings().name()));
               }

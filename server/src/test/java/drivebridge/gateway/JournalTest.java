@@ -291,13 +291,30 @@ class JournalTest {
     page.owe(other -> replacing);
     file.close();
     assertThat(data.resolve("journal.json"))
-        .hasSameTextualContentAs(fixture.getParent().resolveSibling("journal-2/journal.json"));
+        .hasSameTextualContentAs(fixture.getParent().resolveSibling("journal-3/journal.json"));
     assertThat(
             new JournalFile(data, rig.clock)
                 .journal()
                 .open(place, "Pump", "VFD-E", () -> {})
                 .owed())
         .isEqualTo(replacing);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"journal-2, 1", "journal-3, 1", "journal-3, 9"})
+  void aStoredReplacementStillBarsStarts(String format, int unit, @TempDir Path data)
+      throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/compatibility", format, "journal.json"),
+        data.resolve("journal.json"));
+    Journal journal = new JournalFile(data, rig.clock).journal();
+
+    assertThat(
+            journal
+                .open(new Place("/dev/ttyUSB0", unit), "Pump", "VFD-E", () -> {})
+                .owed()
+                .replacing())
+        .isTrue();
   }
 
   @ParameterizedTest
@@ -325,6 +342,6 @@ class JournalTest {
 
   private void assertNothingIsOwed() {
     assertThat(rig.disk)
-        .isEqualTo(new JournalContents(List.of(), Map.of(), Map.of(), rig.disk.known()));
+        .isEqualTo(new JournalContents(List.of(), Map.of(), Map.of(), rig.disk.known(), List.of()));
   }
 }

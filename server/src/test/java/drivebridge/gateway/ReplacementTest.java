@@ -16,6 +16,7 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.ReplacementReport;
 import drivebridge.gateway.model.ReplacementStep;
+import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counter;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The gateway's steps of a replacement. The drive B at unit 2 is replaced, beside A. */
@@ -90,6 +92,11 @@ class ReplacementTest {
     assertThat(rig.traffic.matching(Traffic::isWrite)).isEmpty();
   }
 
+  private Status restore(List<String> codes, List<Double> values) {
+    return rig.result(replaced().recipes().write(rig.caller(), codes, values, Recipe.Kind.RESTORE))
+        .status();
+  }
+
   private void runNeighbour() {
     assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.GOOD);
@@ -150,6 +157,7 @@ class ReplacementTest {
         .isEqualTo(Status.INVALID_STATE);
     assertThat(take(FINISH, "").status()).isEqualTo(Status.INVALID_STATE);
     assertConnects();
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.GOOD);
     assertThat(take(FINISH, "").status()).isEqualTo(Status.GOOD);
     assertThat(fresh.running()).isFalse();
     assertThat(start()).isEqualTo(Status.GOOD);
@@ -357,6 +365,7 @@ class ReplacementTest {
     exchange();
 
     assertConnects();
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.GOOD);
     assertThat(take(FINISH, "").status()).isEqualTo(Status.GOOD);
     rig.run(5000);
 
@@ -408,5 +417,87 @@ class ReplacementTest {
     assertThat(take(BEGIN, "").text()).contains("cannot write its journal");
     assertThat(take(GIVE_UP, "").status()).isEqualTo(Status.GOOD);
     assertThat(start()).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void finishNeedsAGoodRestoreSinceConnect() {
+    exchange();
+    assertConnects();
+    assertThat(restore(List.of("01.09"), List.of(2.0))).isEqualTo(Status.GOOD);
+    assertConnects();
+    assertThat(take(FINISH, "").text()).contains("no restore");
+    fresh.refuseWrites(3);
+    assertThat(restore(List.of("01.09"), List.of(3.0))).isNotEqualTo(Status.GOOD);
+    fresh.refuseWrites(0);
+    assertThat(take(FINISH, "").text()).contains("no restore");
+    assertThat(start()).isEqualTo(Status.INVALID_STATE);
+
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.GOOD);
+    assertThat(take(FINISH, "").status()).isEqualTo(Status.GOOD);
+  }
+
+  @Test
+  void givingUpSendsTheOldDrivesPutBackNowhere() {
+    fresh.setParameter(0x0109, 77);
+    var recipe =
+        replaced()
+            .recipes()
+            .write(rig.caller(), List.of("01.09", "01.10"), List.of(10.0, 2.0), Recipe.Kind.RECIPE);
+    rig.runUntil(() -> fresh.parameter(0x0109) == 100);
+    fresh.power(false);
+    rig.result(recipe);
+    assertThat(replaced().snapshot().alarmCauses().toPutBack()).isNotEmpty();
+    exchange();
+    fresh.setParameter(0x0900, 2);
+    fresh.setParameter(0x0904, 3);
+    rig.run(5000);
+
+    assertThat(take(GIVE_UP, "").status()).isEqualTo(Status.GOOD);
+    rig.run(10_000);
+
+    assertThat(replaced().snapshot().identity().fits()).isTrue();
+    assertThat(fresh.parameter(0x0109)).isEqualTo(100);
+    assertThat(replaced().snapshot().alarmCauses().toPutBack()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theBarFollowsTheDriveToAnotherUnit(boolean restart) {
+    exchange();
+    var moved =
+        Rig.line(LINE.formatted("port: sim", "family: VFD-E").replace("unit: 2", "unit: 5"));
+    if (restart) {
+      var disk = rig.disk;
+      rig = new Rig(moved);
+      rig.disk = disk;
+      rig.restart();
+    } else {
+      rig.change(moved, List.of(replaced()));
+      fresh.setParameter(0x0900, 5);
+      fresh.setParameter(0x0904, 3);
+    }
+    rig.settled();
+
+    assertThat(start()).isEqualTo(Status.INVALID_STATE);
+    assertThat(replaced().snapshot().alarmCauses().startObstacle())
+        .isEqualTo(StartObstacle.REPLACEMENT);
+    assertThat(take(GIVE_UP, "").status()).isEqualTo(Status.GOOD);
+    rig.restart();
+    rig.settled();
+    assertThat(replaced().snapshot().alarmCauses().startObstacle())
+        .isNotEqualTo(StartObstacle.REPLACEMENT);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anEngineerOfThatDriveAloneTakesNoStep(ReplacementStep step) {
+    exchange();
+    var limited =
+        new Caller(
+            rig.controller, new Rights(Role.ENGINEER, List.of("B"), List.of()), rig.clock.nanos());
+
+    assertThat(rig.result(replaced().replacement().take(limited, step, "")).status())
+        .isEqualTo(Status.ACCESS_DENIED);
+    assertThat(neighbour.foreignFrames()).isZero();
   }
 }

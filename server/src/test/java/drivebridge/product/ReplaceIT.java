@@ -2,6 +2,7 @@ package drivebridge.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.testing.ExportedFamily;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -21,10 +22,14 @@ class ReplaceIT {
 
   @Test
   void aPersonTakesEachStepAndNobodyElseDoes() throws Exception {
+    // A search of whole groups would take most of the time, and so would a change of the baud rate.
+    Path family =
+        ExportedFamily.of("VFD-S", folder.resolve("family"), text -> text + "longestGap: 0\n");
     UnaryOperator<String> simulated =
         text ->
             text.substring(0, text.indexOf("lines:"))
-                + "lines: [{name: L, port: sim, baud: 19200, drives: [{name: Pump, unit: 2, family: VFD-EL}]}]\n";
+                + "lines: [{name: L, port: sim, silenceMs: 0, timeoutMs: 50, drives: [{name: Pump, unit: 2, family: '%s'}]}]\n"
+                    .formatted(family);
     try (var served = new Served(folder, Served.OPEN, simulated)) {
       url = served.bridge.url();
       Served.eventually(() -> run("", "drive show Pump").contains("Pump fits"));

@@ -28,6 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,7 @@ class RolesIT {
           "presets", new Rights(Role.ENGINEER, List.of("Drive1"), List.of("P05.00")),
           "ramps", new Rights(Role.ENGINEER, List.of(), List.of("RampUpTime", "MS300/P05.00")));
   private static final Map<String, Client> LIMITED = new HashMap<>();
+  private static Client oneDrive;
   private static Served served;
 
   /**
@@ -126,7 +128,14 @@ class RolesIT {
     }
     String hash = Passwords.hash("top secret");
     new UserFile(folder.resolve("data"))
-        .change(users -> LIMITS.forEach((name, rights) -> users.add(new User(name, rights, hash))));
+        .change(
+            users -> {
+              LIMITS.forEach((name, rights) -> users.add(new User(name, rights, hash)));
+              users.add(
+                  new User(
+                      "onedrive", new Rights(Role.ENGINEER, List.of("Drive1"), List.of()), hash));
+            });
+    oneDrive = new Client(served.bridge.url(), "onedrive", "top secret");
     for (String name : LIMITS.keySet()) {
       LIMITED.put(name, new Client(served.bridge.url(), name, "top secret"));
     }
@@ -140,6 +149,7 @@ class RolesIT {
     for (Client client : LIMITED.values()) {
       client.close();
     }
+    oneDrive.close();
     served.close();
   }
 
@@ -186,6 +196,13 @@ class RolesIT {
   @MethodSource("table")
   void onlyARoleThatSufficesGetsThrough(Way way, Role role, boolean byType) throws Exception {
     check(way, CLIENTS.get(role), role.includes(way.needs()), byType);
+  }
+
+  @Test
+  void anEngineerOfOneDriveMayNotReplaceIt() throws Exception {
+    String path = "Drive1.Replacement.Begin";
+    assertThat(oneDrive.attribute(Client.id(path), AttributeId.UserExecutable)).isEqualTo(false);
+    assertThat(oneDrive.call(path)).startsWith("Bad_UserAccessDenied");
   }
 
   private static void check(Way way, Client client, boolean allowed, boolean byType)

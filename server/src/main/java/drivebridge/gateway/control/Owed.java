@@ -19,6 +19,10 @@ public record Owed(
     return new Owed(Duty.STOP, true, putBack, replacing);
   }
 
+  public Owed withReplacement() {
+    return new Owed(duty, heldRunBarred, putBack, true);
+  }
+
   Owed with(Duty next) {
     return new Owed(next, heldRunBarred, putBack, replacing);
   }

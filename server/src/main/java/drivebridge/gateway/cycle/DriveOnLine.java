@@ -108,7 +108,7 @@ public final class DriveOnLine {
     recipes = new RecipeDispatcher(state, access, precedence, queues.parameters(), clock);
     parameters =
         new ParameterDispatcher(state, access, precedence, recipes, queues.parameters(), clock);
-    replacement = new ReplacementDispatcher(state, access);
+    replacement = new ReplacementDispatcher(state, access, recipes);
     plcWords = new PlcWords(state, commands, parameters, clock);
     plc =
         new PlcConnection(

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -34,6 +35,8 @@ public final class Journal {
   private final Map<String, JournalContents.ClientSetting> userParameters;
   private final Map<Integer, StationMemory> stations;
   private final Map<Place, KnownDrive> known = new LinkedHashMap<>();
+
+  private final Set<String> beingReplaced;
 
   /** These two stay in memory: no restart needs them, and a write may hold a password. */
   private final Map<String, Controller> lockHolders = new HashMap<>();
@@ -60,6 +63,7 @@ public final class Journal {
     stored.drives().forEach(debt -> debts.put(debt.place(), debt));
     userParameters = new TreeMap<>(stored.userParameters());
     stations = new TreeMap<>(stored.stations());
+    beingReplaced = new TreeSet<>(stored.beingReplaced());
     stored.known().forEach(drive -> known.put(drive.place(), drive));
   }
 
@@ -150,6 +154,9 @@ public final class Journal {
   /** A drive that gets one of the other names later is another drive. */
   public synchronized void keepNames(Set<String> names) {
     lockHolders.keySet().retainAll(names);
+    if (beingReplaced.retainAll(names)) {
+      touch();
+    }
     Map.copyOf(userParameters)
         .forEach(
             (name, old) -> {
@@ -186,7 +193,8 @@ public final class Journal {
               List.copyOf(debts.values()),
               new TreeMap<>(userParameters),
               new TreeMap<>(stations),
-              List.copyOf(known.values()));
+              List.copyOf(known.values()),
+              List.copyOf(beingReplaced));
     }
     boolean taken = disk.test(contents);
     List<Runnable> woken;
@@ -236,10 +244,12 @@ public final class Journal {
       this.wake = wake;
     }
 
+    /** What its place is owed. A replacement also follows its name. */
     public Owed owed() {
       synchronized (Journal.this) {
         JournalContents.Debt debt = debts.get(place);
-        return debt == null ? Owed.NOTHING : debt.owed();
+        Owed owed = debt == null ? Owed.NOTHING : debt.owed();
+        return beingReplaced.contains(name) ? owed.withReplacement() : owed;
       }
     }
 
@@ -259,6 +269,11 @@ public final class Journal {
           familyOfWords = next.putBack().isEmpty() ? family : familyOfWords;
           var debt = new JournalContents.Debt(place, familyOfWords, next);
           note(put(debts, place, next.equals(Owed.NOTHING) ? null : debt));
+          if (isCurrent()
+              && (next.replacing() ? beingReplaced.add(name) : beingReplaced.remove(name))) {
+            touch();
+            note(true);
+          }
         }
       }
     }

@@ -11,14 +11,16 @@ import java.util.Map;
  *
  * @param userParameters those that clients have set, by the drive's name that they write to
  * @param stations by their PROFIBUS addresses
+ * @param beingReplaced the names of those drives, whose bar on starts follows them to another place
  */
 public record JournalContents(
     List<Debt> drives,
     Map<String, ClientSetting> userParameters,
     Map<Integer, StationMemory> stations,
-    List<KnownDrive> known) {
+    List<KnownDrive> known,
+    List<String> beingReplaced) {
   public static final JournalContents EMPTY =
-      new JournalContents(List.of(), Map.of(), Map.of(), List.of());
+      new JournalContents(List.of(), Map.of(), Map.of(), List.of(), List.of());
 
   /**
    * User parameters that a client has set.

@@ -14,7 +14,6 @@ import drivebridge.gateway.state.DriveState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -32,11 +31,13 @@ public final class Rereads {
   /** How far the pass catches up after it was held up, so that it never comes in a burst. */
   private static final long SLACK = millis(5000);
 
+  private record Write(int word, boolean inReplacement) {}
+
   private final DriveState state;
   private final IntSupplier longestBlock;
 
   /** Writes whose answers were lost, until a read shows what has become of them. */
-  private final Map<Integer, Integer> maybeWritten = new HashMap<>();
+  private final Map<Integer, Write> maybeWritten = new HashMap<>();
 
   private volatile Consumer<Sighting> listener = any -> {};
   private int nextAddress;
@@ -87,9 +88,9 @@ public final class Rereads {
     }
     if (done.request() instanceof Request.Write write) {
       if (Status.of(done) == Status.TIMEOUT) {
-        maybeWritten.put(address, write.values().get(0));
+        maybeWritten.put(address, new Write(write.values().get(0), replacing()));
       } else if (done.result() instanceof Result.Written) {
-        maybeWritten.put(address, write.values().get(0));
+        maybeWritten.put(address, new Write(write.values().get(0), replacing()));
         tell(done, address, write.values().get(0));
       }
     } else if (done.result() instanceof Result.Values read
@@ -104,10 +105,21 @@ public final class Rereads {
   }
 
   private void tell(Transaction done, int address, int word) {
-    boolean written = Objects.equals(maybeWritten.remove(address), word);
-    if (state.recorded.plan.watched().contains(address)) {
-      listener.accept(new Sighting(done.time(), address, word, written));
+    Write write = maybeWritten.remove(address);
+    Sighting.Writer writer = Sighting.Writer.UNKNOWN;
+    if (write != null && write.word() == word) {
+      writer =
+          write.inReplacement() || replacing()
+              ? Sighting.Writer.BRIDGE_IN_REPLACEMENT
+              : Sighting.Writer.BRIDGE;
     }
+    if (state.recorded.plan.watched().contains(address)) {
+      listener.accept(new Sighting(done.time(), address, word, writer));
+    }
+  }
+
+  private boolean replacing() {
+    return state.control().settings().replacing();
   }
 
   private Request.Read blockFrom(int address, RereadPlan plan) {

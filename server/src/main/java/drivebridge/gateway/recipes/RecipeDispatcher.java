@@ -46,6 +46,7 @@ public final class RecipeDispatcher {
   private final KeptPutBack kept;
   private final Clock clock;
   private Activity activity = Activity.NONE;
+  private int goodRestores;
 
   public RecipeDispatcher(
       DriveState state,
@@ -93,7 +94,19 @@ public final class RecipeDispatcher {
           } else {
             state.rules.accept(Event.Plain.CHANGE_BEGUN);
             new RecipeWrite(
-                    state, words(), recipe, caller, precedence, clock.nanos(), report, ended)
+                    state,
+                    words(),
+                    recipe,
+                    caller,
+                    precedence,
+                    clock.nanos(),
+                    report,
+                    status -> {
+                      if (status == Status.GOOD && recipe.kind() == Recipe.Kind.RESTORE) {
+                        goodRestores++;
+                      }
+                      ended.accept(status);
+                    })
                 .begin();
           }
         });
@@ -155,6 +168,11 @@ public final class RecipeDispatcher {
             state.rules.afterStored(() -> outcome.accept(Outcome.good(0)));
           }
         });
+  }
+
+  /** How many restores have ended Good, empty ones included. */
+  public int goodRestores() {
+    return goodRestores;
   }
 
   /** Begins a kept put-back if one is due. To be called before each turn. */

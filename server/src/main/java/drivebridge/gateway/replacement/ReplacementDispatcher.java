@@ -10,6 +10,7 @@ import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.parameters.ParameterAccess;
 import drivebridge.gateway.queue.Step;
+import drivebridge.gateway.recipes.RecipeDispatcher;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import java.util.List;
@@ -22,14 +23,18 @@ public final class ReplacementDispatcher {
 
   private final DriveState state;
   private final ParameterAccess access;
+  private final RecipeDispatcher recipes;
   private boolean busy;
 
   /** The link's status when the new drive was connected. After a loss it may be another drive. */
   private @Nullable LinkStatus connected;
 
-  public ReplacementDispatcher(DriveState state, ParameterAccess access) {
+  private int restoresBeforeConnect;
+
+  public ReplacementDispatcher(DriveState state, ParameterAccess access, RecipeDispatcher recipes) {
     this.state = state;
     this.access = access;
+    this.recipes = recipes;
   }
 
   /** {@code found} is the report that the person has agreed to, where the step needs one. */
@@ -63,7 +68,12 @@ public final class ReplacementDispatcher {
       case FINISH ->
           attempt.run(
               mayFinish(attempt), end, () -> store(Event.Plain.REPLACEMENT_ENDED, attempt, end));
-      case GIVE_UP -> store(Event.Plain.REPLACEMENT_ENDED, attempt, end);
+      case GIVE_UP ->
+          recipes.afterWriting(
+              () -> {
+                dropPutBack();
+                store(Event.Plain.REPLACEMENT_ENDED, attempt, end);
+              });
     }
   }
 
@@ -84,6 +94,9 @@ public final class ReplacementDispatcher {
           if (!state.link.status().equals(connected) || !state.identity.status().fits()) {
             return attempt.refuse(
                 "The new drive has not been connected, or has been lost since. Try again.");
+          } else if (recipes.goodRestores() == restoresBeforeConnect) {
+            return attempt.refuse(
+                "The new drive has had no restore since it was connected. Restore its parameters first.");
           }
           return settings().whole()
               ? Step.done(0)
@@ -144,11 +157,16 @@ public final class ReplacementDispatcher {
                 inPlace(attempt, () -> takeRunCommand(attempt)),
                 end,
                 () -> {
-                  // They are the old drive's words, or those of a restore that is to be done again.
-                  state.rules.accept(new Event.ToPutBack(List.of()));
+                  dropPutBack();
+                  restoresBeforeConnect = recipes.goodRestores();
                   connected = state.link.status();
                   state.rules.afterStored(() -> end.accept(Outcome.good(0)));
                 }));
+  }
+
+  /** They are the old drive's words, or those of a restore that is done again or given up. */
+  private void dropPutBack() {
+    state.rules.accept(new Event.ToPutBack(List.of()));
   }
 
   /** Goes on once the drive answers in its place, fits, is at rest, and has had any kept stop. */

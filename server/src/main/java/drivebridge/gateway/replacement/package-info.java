@@ -3,7 +3,7 @@
  * neighbours, and gives it the unit and the link. Whatever is in doubt is left to the keypad.
  *
  * <p>May use: drive.{family, words}, field.{familycheck, link, modbus.frames}, gateway.{control,
- * journal, model, parameters, queue, snapshot, state}, support.time.
+ * journal, model, parameters, queue, recipes, snapshot, state}, support.time.
  */
 @NullMarked
 package drivebridge.gateway.replacement;

@@ -60,7 +60,7 @@ public final class DriveRecord {
     if (version instanceof Change change) {
       changes++;
       latest.put(change.address(), change);
-      if (change.throughBridge()) {
+      if (change.throughBridge() && !change.inReplacement()) {
         latestWritten.put(change.address(), change);
       }
     } else {
@@ -124,7 +124,10 @@ public final class DriveRecord {
         .toList();
   }
 
-  /** As approved, or as last written through the bridge if it is left to recipes. */
+  /**
+   * As approved, or as last written through the bridge if it is left to recipes. A write during a
+   * replacement does not count.
+   */
   public int expected(int address) {
     Change written = set().leftToRecipes().contains(address) ? latestWritten.get(address) : null;
     return written != null ? written.to() : requireNonNull(set().words().get(address));

@@ -66,7 +66,8 @@ final class DriveWatch {
             address,
             record.word(address),
             seen.word(),
-            seen.written());
+            seen.writer() != Sighting.Writer.UNKNOWN,
+            seen.writer() == Sighting.Writer.BRIDGE_IN_REPLACEMENT);
     record.add(change);
     if (seen.word() == Sighting.MISSING
         || approved().orElseThrow().firmware(family()).containsKey(address)) {

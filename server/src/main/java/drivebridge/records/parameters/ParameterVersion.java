@@ -1,5 +1,6 @@
 package drivebridge.records.parameters;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 
 /** One step in a drive's record. The components' names are stored. */
@@ -18,8 +19,17 @@ public sealed interface ParameterVersion {
    *
    * @param after when the old word was last seen
    * @param to {@link Sighting#MISSING} if the drive no longer has the parameter
+   * @param inReplacement whether the bridge wrote it while the drive was being replaced. It is
+   *     stored only if true
    */
   record Change(
-      int number, Instant time, Instant after, int address, int from, int to, boolean throughBridge)
+      int number,
+      Instant time,
+      Instant after,
+      int address,
+      int from,
+      int to,
+      boolean throughBridge,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean inReplacement)
       implements ParameterVersion {}
 }

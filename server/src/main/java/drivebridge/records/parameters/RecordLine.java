@@ -5,7 +5,10 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import drivebridge.support.files.StoredJson;
 import java.util.Optional;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A version of a drive's record as one line of JSON, in the file and on its way to a command. The
@@ -25,7 +28,12 @@ public record RecordLine(
   /** Nothing for a line that is damaged. */
   public static Optional<RecordLine> parse(String line) {
     try {
-      return Optional.ofNullable(JSON.readValue(line, RecordLine.class));
+      JsonNode root = JSON.readTree(line);
+      if (!(root.path("version") instanceof ObjectNode version)) {
+        return Optional.empty();
+      }
+      version.putIfAbsent("inReplacement", BooleanNode.FALSE);
+      return Optional.of(JSON.treeToValue(root, RecordLine.class));
     } catch (JacksonException e) {
       return Optional.empty();
     }

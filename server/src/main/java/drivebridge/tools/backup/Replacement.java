@@ -3,9 +3,11 @@ package drivebridge.tools.backup;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
+import drivebridge.drive.writeorder.WritePlan;
 import drivebridge.gateway.model.ReplacementStep;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -42,11 +44,39 @@ public record Replacement(RemoteDrive drive, Steps steps, Person person) {
     List<String> left = set.left();
     Family family = drive.family();
     Map<Parameter, Double> held = new HashMap<>();
-    Restore.Planner planner =
+    // A closed terminal starts the motor, so the run command stays with the bus until the last yes.
+    Map<Parameter, Double> onBus = new LinkedHashMap<>(wanted.values());
+    onBus
+        .entrySet()
+        .removeIf(
+            each ->
+                WritePlan.leavesBus(
+                    each.getKey().address(), each.getValue().intValue(), family.setup()));
+    List<Parameter> runSources =
+        wanted.values().keySet().stream().filter(row -> !onBus.containsKey(row)).toList();
+    Restore.Planner settings =
         () -> {
           held.clear();
           held.putAll(ParameterReader.read(drive, RestorePlan.toRead(wanted, family), done -> {}));
-          return RestorePlan.of(wanted, held, family, ignoreLimits, sameModel);
+          return RestorePlan.of(
+              new Backup(onBus, wanted.gaps(), wanted.notes(), wanted.savedOtherwise()),
+              held,
+              family,
+              ignoreLimits,
+              sameModel);
+        };
+    Restore.Planner handOver =
+        () -> {
+          held.putAll(
+              ParameterReader.read(
+                  drive, runSources.stream().filter(held::containsKey).toList(), done -> {}));
+          RestorePlan whole = RestorePlan.of(wanted, held, family, ignoreLimits, sameModel);
+          return new RestorePlan(
+              whole.writes().stream()
+                  .filter(write -> runSources.contains(write.parameter()))
+                  .toList(),
+              Map.of(),
+              whole.warnings());
         };
     steps.take(ReplacementStep.BEGIN, "");
     try {
@@ -58,15 +88,22 @@ public record Replacement(RemoteDrive drive, Steps steps, Person person) {
           "Compare that with its nameplate. Take it as %s, and move its run command to the bus?"
               .formatted(drive.name()));
       person.tell(steps.take(ReplacementStep.CONNECT, found));
-      person.restore(planner);
+      person.restore(settings);
+      // The bridge finishes only after a restore, and there may have been nothing to write.
+      drive.restore(List.of(), done -> {});
+      List<Difference> toHandOver = handOver.plan().writes();
       List<Difference> differing =
           Difference.between(wanted.values(), held).stream()
+              .filter(each -> !toHandOver.contains(each))
               .filter(each -> each.counts(family))
               .toList();
       if (!left.isEmpty() || !differing.isEmpty()) {
         differing.forEach(each -> person.tell("still differs: " + each));
         person.ask(
             "Not everything is as it was approved. Set at the keypad what the machine needs. Allow starts?");
+      }
+      if (!toHandOver.isEmpty()) {
+        person.restore(handOver);
       }
       steps.take(ReplacementStep.FINISH, "");
     } catch (IOException e) {

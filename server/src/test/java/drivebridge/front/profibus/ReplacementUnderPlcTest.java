@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.LineSettings;
+import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -29,6 +31,10 @@ class ReplacementUnderPlcTest {
     bus.started().hold("0001 1388", 500).hold(RUN, 1000);
     assertThat(rig.sim.running()).isFalse();
 
+    var restored =
+        rig.drive.recipes().write(rig.caller(), List.of(), List.of(), Recipe.Kind.RESTORE);
+    bus.hold(RUN, 500);
+    assertThat(restored).isDone();
     take(bus, ReplacementStep.FINISH, "");
     bus.hold(RUN, 3000);
     assertThat(rig.sim.running()).isFalse();

@@ -7,6 +7,7 @@ import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.OperationTotals;
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.Recipe;
 import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Status;
 import java.io.IOException;
@@ -163,6 +164,10 @@ class OperationCountersTest {
             ReplacementStep.FIND,
             ReplacementStep.CONNECT,
             ReplacementStep.FINISH)) {
+      if (step == ReplacementStep.FINISH) {
+        rig.result(
+            rig.drive.recipes().write(rig.caller(), List.of(), List.of(), Recipe.Kind.RESTORE));
+      }
       found = rig.result(rig.drive.replacement().take(rig.caller(), step, found)).text();
     }
     after(1);

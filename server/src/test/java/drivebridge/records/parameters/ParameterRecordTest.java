@@ -10,6 +10,8 @@ import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Recipe;
+import drivebridge.gateway.model.ReplacementStep;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counter;
@@ -125,6 +127,39 @@ class ParameterRecordTest {
     rig.run(100_000);
 
     assertThat(drive.drift().inAlarm()).isTrue();
+    assertThat(drive.versions().wanted(drive.family()).orElseThrow().words())
+        .containsEntry(RAMP_UP, 50);
+  }
+
+  @Test
+  void aFailedRestoreOfANewDriveLeavesWhatRecipesHaveWrittenWanted() throws IOException {
+    ApprovedDrive drive = approved(RAMP_UP);
+    write(RAMP_UP, 50);
+    assertThat(
+            rig.result(rig.drive.replacement().take(rig.caller(), ReplacementStep.BEGIN, ""))
+                .status())
+        .isEqualTo(Status.GOOD);
+    rig.sim.setParameter(RAMP_UP, 100);
+    rig.wire.inject(
+        request -> {
+          rig.sim.refuseWrites(Traffic.isWrite(request) && request.wordAt(2) == RAMP_DOWN ? 3 : 0);
+          return LineFault.NONE;
+        });
+    rig.run(100_000);
+    int seenFromOutside = drive.witnessed.size();
+
+    rig.result(
+        rig.drive
+            .recipes()
+            .write(
+                rig.caller(), List.of("01.09", "01.10"), List.of(5.0, 2.0), Recipe.Kind.RESTORE));
+
+    assertThat(drive.witnessed).hasSize(seenFromOutside);
+    assertThat(drive.drift().message()).contains("01.09: 5.0 s to 10.0 s, through the bridge");
+    assertThat(drive.versions().wanted(drive.family()).orElseThrow().words())
+        .containsEntry(RAMP_UP, 50);
+    drive.restart();
+    assertThat(drive.versions().drift()).singleElement().matches(Change::inReplacement);
     assertThat(drive.versions().wanted(drive.family()).orElseThrow().words())
         .containsEntry(RAMP_UP, 50);
   }
@@ -341,11 +376,12 @@ class ParameterRecordTest {
             "ann",
             ApprovedSet.of(
                 Families.VFD_E, Map.of(RAMP_UP, 1, RAMP_DOWN, 1), 1, List.of(RAMP_UP), List.of())));
-    record.add(new Change(2, Instant.EPOCH, Instant.EPOCH, RAMP_DOWN, 1, 7, false));
+    record.add(new Change(2, Instant.EPOCH, Instant.EPOCH, RAMP_DOWN, 1, 7, false, false));
     while (!record.shorten()) {
       int number = record.nextNumber();
       record.add(
-          new Change(number, Instant.EPOCH, Instant.EPOCH, RAMP_UP, number - 1, number, true));
+          new Change(
+              number, Instant.EPOCH, Instant.EPOCH, RAMP_UP, number - 1, number, true, false));
     }
 
     assertThat(record.versions()).hasSize(DriveRecord.MOST_CHANGES / 2 + 2);

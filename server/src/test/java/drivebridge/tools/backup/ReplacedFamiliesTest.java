@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -93,6 +94,32 @@ class ReplacedFamiliesTest implements Replacement.Person {
 
     assertThat(drive.rig.sim.parameter(0x0109)).isEqualTo(ramp);
     assertThat(obstacle()).isEqualTo(StartObstacle.NONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void theTerminalsGetTheMotorOnlyAfterTheLastYes(int answered) throws IOException {
+    ApprovedSet fromBus = approveAndExchange("VFD-E");
+    var words = new TreeMap<>(fromBus.words());
+    words.put(0x0201, 1);
+    ApprovedSet approved =
+        ApprovedSet.of(drive.family(), words, fromBus.blockLength(), List.of(), List.of());
+    SimulatedDrive fresh = drive.rig.sim;
+    fresh.unbox();
+    questionsUntilNo = answered;
+
+    assertThatThrownBy(() -> replace(approved)).hasMessageContaining("takes no start until");
+    assertThat(told)
+        .anyMatch(line -> line.startsWith("still differs: "))
+        .noneMatch(line -> line.contains("02.01"));
+    fresh.runTerminal(true);
+    assertThat(obstacle()).isEqualTo(StartObstacle.REPLACEMENT);
+    assertThat(fresh.running()).isFalse();
+
+    questionsUntilNo = Integer.MAX_VALUE;
+    replace(approved);
+    assertThat(fresh.parameter(0x0201)).isOne();
+    assertThat(obstacle()).isNotEqualTo(StartObstacle.REPLACEMENT);
   }
 
   @Test

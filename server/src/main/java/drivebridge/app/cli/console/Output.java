@@ -1,6 +1,5 @@
 package drivebridge.app.cli.console;
 
-import drivebridge.app.cli.console.OutputFile;
 import drivebridge.records.export.CsvExport;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.UserText;

@@ -1,9 +1,7 @@
 package drivebridge.app.cli.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,8 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** Rows of text under their headings, for a terminal or a spreadsheet. */
 public final class TextTable {

@@ -42,7 +42,7 @@ final class DriftCommand implements Callable<Integer> {
   private @Nullable Path file;
 
   @Mixin private DriveOptions options;
- @Mixin private Output output;
+  @Mixin private Output output;
 
   private final TextTable table =
       new TextTable(

@@ -1,10 +1,9 @@
 package drivebridge.app.cli.timeline;
 
-import drivebridge.app.cli.console.Output;
-
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.app.cli.console.ConfigOption;
+import drivebridge.app.cli.console.Output;
 import drivebridge.app.cli.console.TypedSpan;
 import drivebridge.app.config.Config;
 import drivebridge.gateway.model.AuditKind;

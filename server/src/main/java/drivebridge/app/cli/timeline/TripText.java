@@ -1,9 +1,8 @@
 package drivebridge.app.cli.timeline;
 
-import drivebridge.app.cli.console.Output;
-
 import static java.util.stream.Collectors.joining;
 
+import drivebridge.app.cli.console.Output;
 import drivebridge.drive.words.Registers;
 import drivebridge.drive.words.StatusWord;
 import drivebridge.records.trips.TripRecord;

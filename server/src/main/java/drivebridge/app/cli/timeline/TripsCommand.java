@@ -1,8 +1,7 @@
 package drivebridge.app.cli.timeline;
 
-import drivebridge.app.cli.console.Output;
-
 import drivebridge.app.cli.console.ConfigOption;
+import drivebridge.app.cli.console.Output;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.records.audit.AuditEntry;
 import drivebridge.records.audit.AuditLine;

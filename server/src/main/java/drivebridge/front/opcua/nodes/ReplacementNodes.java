@@ -4,7 +4,6 @@ import drivebridge.front.opcua.binding.Bindings;
 import drivebridge.front.opcua.binding.MethodResult;
 import drivebridge.gateway.model.ReplacementReport;
 import drivebridge.gateway.model.ReplacementStep;
-import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.counters.OperationCounters;
 import java.util.List;
@@ -19,7 +18,7 @@ final class ReplacementNodes {
     for (ReplacementStep step : ReplacementStep.values()) {
       bind.command(
           step.path(),
-          Role.ENGINEER,
+          (rights, any) -> rights.isFullEngineerEverywhere(),
           (drive, caller, in) ->
               drive
                   .replacement()
