@@ -291,7 +291,7 @@ class JournalTest {
     page.owe(other -> replacing);
     file.close();
     assertThat(data.resolve("journal.json"))
-        .hasSameTextualContentAs(fixture.getParent().resolveSibling("journal-3/journal.json"));
+        .hasSameTextualContentAs(fixture.getParent().resolveSibling("journal-2/journal.json"));
     assertThat(
             new JournalFile(data, rig.clock)
                 .journal()
@@ -301,11 +301,11 @@ class JournalTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"journal-2, 1", "journal-3, 1", "journal-3, 9"})
-  void aStoredReplacementStillBarsStarts(String format, int unit, @TempDir Path data)
+  @ValueSource(ints = {1, 9})
+  void aStoredReplacementStillBarsStarts(int unit, @TempDir Path data)
       throws IOException {
     Files.copy(
-        Path.of("src/test/resources/compatibility", format, "journal.json"),
+        Path.of("src/test/resources/compatibility/journal-2/journal.json"),
         data.resolve("journal.json"));
     Journal journal = new JournalFile(data, rig.clock).journal();
 

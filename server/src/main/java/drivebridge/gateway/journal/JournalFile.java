@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Keeps the journal in {@code journal.json}, on a thread of its own. */
 public final class JournalFile {
-  private static final int FORMAT_VERSION = 3;
+  private static final int FORMAT_VERSION = 2;
   private static final long RETRY_SECONDS = 2;
 
   private final ScheduledExecutorService writer =
@@ -76,12 +76,12 @@ public final class JournalFile {
     journal.flush(file::write);
   }
 
-  /** Format 1 knows of no replacement, and format 2 only of its place. */
+  /** Format 1 knows of no replacement. */
   private static void upgrade(JsonNode older) {
     ((ObjectNode) older).putArray("beingReplaced");
     for (JsonNode debt : older.path("drives")) {
       if (debt.path("owed") instanceof ObjectNode owed) {
-        owed.put("replacing", owed.path("replacing").asBoolean(false));
+        owed.put("replacing", false);
       }
     }
   }

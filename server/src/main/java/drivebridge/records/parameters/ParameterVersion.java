@@ -19,8 +19,7 @@ public sealed interface ParameterVersion {
    *
    * @param after when the old word was last seen
    * @param to {@link Sighting#MISSING} if the drive no longer has the parameter
-   * @param inReplacement whether the bridge wrote it while the drive was being replaced. It is
-   *     stored only if true
+   * @param inReplacement whether the bridge wrote it while the drive was being replaced
    */
   record Change(
       int number,
@@ -30,6 +29,6 @@ public sealed interface ParameterVersion {
       int from,
       int to,
       boolean throughBridge,
-      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean inReplacement)
+       boolean inReplacement)
       implements ParameterVersion {}
 }

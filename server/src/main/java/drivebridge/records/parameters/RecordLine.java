@@ -28,13 +28,8 @@ public record RecordLine(
   /** Nothing for a line that is damaged. */
   public static Optional<RecordLine> parse(String line) {
     try {
-      JsonNode root = JSON.readTree(line);
-      if (!(root.path("version") instanceof ObjectNode version)) {
-        return Optional.empty();
-      }
-      version.putIfAbsent("inReplacement", BooleanNode.FALSE);
-      return Optional.of(JSON.treeToValue(root, RecordLine.class));
-    } catch (JacksonException e) {
+      return Optional.ofNullable(JSON.readValue(line, RecordLine.class));
+} catch (JacksonException e) {
       return Optional.empty();
     }
   }
