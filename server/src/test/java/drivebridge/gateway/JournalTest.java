@@ -302,8 +302,7 @@ class JournalTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 9})
-  void aStoredReplacementStillBarsStarts(int unit, @TempDir Path data)
-      throws IOException {
+  void aStoredReplacementStillBarsStarts(int unit, @TempDir Path data) throws IOException {
     Files.copy(
         Path.of("src/test/resources/compatibility/journal-2/journal.json"),
         data.resolve("journal.json"));

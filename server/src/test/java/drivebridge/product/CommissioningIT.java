@@ -207,6 +207,7 @@ class CommissioningIT {
         assertThat(remarks.apply("16\n"))
             .satisfiesExactly(
                 line -> assertThat(line).startsWith("PROBLEM  Line1").contains("it is busy"),
+                line -> assertThat(line).startsWith("note").contains("no approved set of Drive1"),
                 line -> assertThat(line).startsWith("ok       PROFIBUS"),
                 line ->
                     assertThat(line)
@@ -215,7 +216,7 @@ class CommissioningIT {
         assertThat(other.read(0)).isNull();
       }
       serial.unplug();
-      assertThat(remarks.apply("1\n")).hasSize(2).first().asString().contains("does not exist");
+      assertThat(remarks.apply("1\n")).hasSize(3).first().asString().contains("does not exist");
       assertThat(Served.run("", "doctor", config.toString()))
           .startsWith("1 ")
           .endsWith("1 problem.\n");
@@ -241,7 +242,7 @@ class CommissioningIT {
       Path file = folder.resolve("backup.csv");
       assertThat(params(served, "", "backup " + file))
           .startsWith("0 ")
-          .contains("Reading", "Saved 286 parameters", "221 are not in the catalogue");
+          .contains("Reading", "Saved 286 parameters", "217 are not in the catalogue");
       assertThat(
               params(
                   served, "", "backup " + Files.createSymbolicLink(folder.resolve("link"), file)))

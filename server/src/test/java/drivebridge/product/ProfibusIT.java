@@ -252,7 +252,7 @@ class ProfibusIT {
               "drivebridge_profibus_slot_time_seconds{drive=\"D\",line=\"L\"} 0.1")
           .doesNotContain("bad_frames_total{drive=\"Other\"");
       assertThat(get(web, "/page/status?drive=D"))
-          .contains("\"Bad frames on the bus\":\"1\"", "of a slot time of 100.0 ms");
+          .contains("\"Bad frames on the bus\":\"1\"", "\"Slot time\":\"100.0 ms\"");
       assertThat(process.errors()).contains("garbage collector can pause");
     }
   }

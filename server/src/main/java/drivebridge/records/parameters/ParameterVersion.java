@@ -1,6 +1,5 @@
 package drivebridge.records.parameters;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 
 /** One step in a drive's record. The components' names are stored. */
@@ -29,6 +28,6 @@ public sealed interface ParameterVersion {
       int from,
       int to,
       boolean throughBridge,
-       boolean inReplacement)
+      boolean inReplacement)
       implements ParameterVersion {}
 }

@@ -5,10 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import drivebridge.support.files.StoredJson;
 import java.util.Optional;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.node.BooleanNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A version of a drive's record as one line of JSON, in the file and on its way to a command. The
@@ -29,7 +26,7 @@ public record RecordLine(
   public static Optional<RecordLine> parse(String line) {
     try {
       return Optional.ofNullable(JSON.readValue(line, RecordLine.class));
-} catch (JacksonException e) {
+    } catch (JacksonException e) {
       return Optional.empty();
     }
   }

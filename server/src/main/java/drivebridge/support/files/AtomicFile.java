@@ -61,12 +61,14 @@ public final class AtomicFile {
     try {
       T result;
       try (var out = new FileOutputStream(draft.toFile())) {
+        // At once, or a kill would leave a draft of root's behind.
+        giveToOwnerOf(Files.exists(file) ? file : folder, draft);
         result = content.writeTo(out);
         if (sync == Sync.WAIT) {
           out.getFD().sync();
         }
       }
-      giveToOwnerOf(Files.exists(file) ? file : folder, draft);
+
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       if (sync == Sync.WAIT) {
         syncFolder(folder);
