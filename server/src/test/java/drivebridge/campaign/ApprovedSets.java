@@ -45,7 +45,9 @@ record ApprovedSets(Site site, Random random) implements DriveRegistry.Follower 
                       && Difference.isSetting(ParameterValues.at(seen.address(), family), family);
               if (steady
                   && seen.writer() == Sighting.Writer.UNKNOWN
-                  && seen.word() != sim.parameter(seen.address())) {
+                  && seen.word() != sim.parameter(seen.address())
+                  // The keypad may have changed a preset while the reply was on its way.
+                  && !site.refereeOf(drive).values.heldJustBefore(seen.address(), seen.word())) {
                 throw new AssertionError(
                     "wrong value in the record: %s of %s".formatted(seen, drive.settings().name()));
               }

@@ -34,6 +34,7 @@ final class ValueCheck {
   /** Each value that each parameter has had. No value is used twice. */
   private final Map<Integer, List<Integer>> held = new HashMap<>();
 
+  private final Map<Integer, Long> changedAt = new HashMap<>();
   private DriveSnapshot lastChecked;
   long writtenAt;
 
@@ -45,6 +46,7 @@ final class ValueCheck {
   }
 
   void holds(int address, int value) {
+    changedAt.put(address, line.now());
     held.computeIfAbsent(address, any -> new ArrayList<>()).add(value);
   }
 
@@ -124,5 +126,16 @@ final class ValueCheck {
                     "wrong value",
                     read.asked().action + " never held " + value));
     return true;
+  }
+
+  /**
+   * Whether it is the value that the parameter's last change has replaced, within the time of one
+   * reply.
+   */
+  boolean heldJustBefore(int address, int value) {
+    List<Integer> values = held.getOrDefault(address, List.of());
+    return values.size() > 1
+        && values.get(values.size() - 2) == value
+        && line.now() - changedAt.get(address) < millis(400);
   }
 }

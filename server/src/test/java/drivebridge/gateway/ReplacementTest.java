@@ -374,6 +374,27 @@ class ReplacementTest {
   }
 
   @Test
+  void aRestoreThatIsCutOffOnTheNewDriveIsPutBackThoughItIsConnectedAgain() {
+    exchange();
+    assertConnects();
+    var cutOff =
+        replaced()
+            .recipes()
+            .write(rig.caller(), List.of("01.09", "01.10"), List.of(7.0, 2.0), Recipe.Kind.RESTORE);
+    rig.runUntil(() -> fresh.parameter(0x0109) == 70);
+    fresh.power(false);
+    rig.result(cutOff);
+    assertThat(take(BEGIN, "").status()).isEqualTo(Status.GOOD);
+    fresh.power(true);
+    rig.run(5000);
+
+    assertConnects();
+
+    assertThat(fresh.parameter(0x0109)).isEqualTo(100);
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.GOOD);
+  }
+
+  @Test
   void aFullLineOfEightLendsItselfAndNoTimeOutRunsOut() {
     rig = new Rig(8, DriveSettings.OnLoss.STOP).settled();
     neighbour = rig.sim;

@@ -37,10 +37,11 @@ final class KeptPutBack {
       pause = 0;
       return false;
     }
-    // The old drive's words must not go to the new one.
+    // A new setting of an input could start a new drive that still obeys its terminals.
     return clock.nanos() >= dueAt
-        && !state.control().settings().replacing()
         && state.link.steady()
+        && (!state.control().settings().replacing()
+            || state.control().motor().status().runFromBus())
         && state.identity.status().fits()
         && state.rules.page().filter(page -> !page.hasForeignWords()).isPresent();
   }

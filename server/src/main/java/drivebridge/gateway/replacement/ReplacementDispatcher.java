@@ -56,9 +56,7 @@ public final class ReplacementDispatcher {
           outcome.accept(ended);
         };
     switch (step) {
-      case BEGIN ->
-          attempt.run(
-              mayBegin(attempt), end, () -> store(Event.Plain.REPLACEMENT_BEGUN, attempt, end));
+      case BEGIN -> attempt.run(mayBegin(attempt), end, () -> begin(attempt, end));
       case FIND ->
           attempt.run(
               find(attempt, (report, moves) -> attempt.done(report)),
@@ -75,6 +73,18 @@ public final class ReplacementDispatcher {
                 store(Event.Plain.REPLACEMENT_ENDED, attempt, end);
               });
     }
+  }
+
+  /**
+   * What is to be put back at the first beginning is the old drive's. At a later one it is the new
+   * drive's, and stays.
+   */
+  private void begin(Attempt attempt, Consumer<Outcome> end) {
+    if (!settings().replacing()) {
+      state.rules.accept(Event.Plain.REPLACEMENT_BEGUN);
+      dropPutBack();
+    }
+    store(Event.Plain.REPLACEMENT_BEGUN, attempt, end);
   }
 
   private Step mayBegin(Attempt attempt) {
@@ -157,14 +167,12 @@ public final class ReplacementDispatcher {
                 inPlace(attempt, () -> takeRunCommand(attempt)),
                 end,
                 () -> {
-                  dropPutBack();
                   restoresBeforeConnect = recipes.goodRestores();
                   connected = state.link.status();
                   state.rules.afterStored(() -> end.accept(Outcome.good(0)));
                 }));
   }
 
-  /** They are the old drive's words, or those of a restore that is done again or given up. */
   private void dropPutBack() {
     state.rules.accept(new Event.ToPutBack(List.of()));
   }
