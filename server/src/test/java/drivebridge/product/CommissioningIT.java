@@ -266,7 +266,10 @@ class CommissioningIT {
           .contains("50.50 Hz on the drive, 60.00 Hz in the file", "2 of ");
       assertThat(params(served, "n\n", "restore " + file))
           .startsWith("1 ")
-          .contains("skip   P09.04", "write  P01.00", "Nothing was written");
+          .contains(
+              "skip   4 parameters, each because it can cut the link",
+              "write  P01.00",
+              "Nothing was written");
       assertThat(params(served, "y\n", "restore " + file))
           .startsWith("0 ")
           .contains("Wrote 2 parameters");
