@@ -90,7 +90,7 @@ class MutantsIT {
       textBlock =
           """
           a held run starts the motor # gateway/control/CommandRules # return lacksEdge ? steer(command) : start(command); # return start(command); # unasked start # 36
-          a steered run keeps its run bits # gateway/control/CommandRules # command.with(word.withoutAction().bits()) # command # unasked start # 15883
+          a steered run keeps its run bits # gateway/control/CommandRules # command.with(word.withoutAction().bits()) # command # unasked start # 19227
           a stop is not kept # gateway/control/StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # lost stop # 3
           a lost controller stops nothing # gateway/control/Transition # return stops ? ownStop(control, "StopOnLoss", lost) : control; # return control; # lost stop # 17
           a successor ignores the journal # gateway/control/Transition # owed.duty() == Duty.STOP) # false) # lost stop # 11
