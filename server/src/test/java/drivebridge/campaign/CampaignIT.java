@@ -1,6 +1,7 @@
 package drivebridge.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -9,6 +10,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
 /** A few hundred schedules. MutantsIT shows that their referee can tell. */
@@ -23,6 +26,13 @@ class CampaignIT {
   @AfterAll
   static void audible() {
     PRODUCT.setLevel(Level.INFO);
+  }
+
+  /** In these, a reload removes a drive between two steps of a replacement. */
+  @ParameterizedTest
+  @ValueSource(longs = {65_134, 72_610})
+  void nothingIsSentForADriveThatHasLeftTheLine(long seed) {
+    assertThatCode(() -> Schedule.run(seed)).doesNotThrowAnyException();
   }
 
   @Test
