@@ -65,6 +65,18 @@ class ReplacementTest {
     rig.traffic.clear();
   }
 
+  /** The old drive takes the first word of a recipe, whose put-back would write 77. */
+  private void dieInARecipe() {
+    fresh.setParameter(0x0109, 77);
+    var recipe =
+        replaced()
+            .recipes()
+            .write(rig.caller(), List.of("01.09", "01.10"), List.of(10.0, 2.0), Recipe.Kind.RECIPE);
+    rig.runUntil(() -> fresh.parameter(0x0109) == 100);
+    fresh.power(false);
+    rig.result(recipe);
+  }
+
   private ServedDrive replaced() {
     return rig.drives.get(1);
   }
@@ -352,14 +364,7 @@ class ReplacementTest {
   @Test
   void theOldDrivesStopIsDoneAndItsPutBackIsNot() {
     rig.run(100);
-    fresh.setParameter(0x0109, 77);
-    var recipe =
-        replaced()
-            .recipes()
-            .write(rig.caller(), List.of("01.09", "01.10"), List.of(10.0, 2.0), Recipe.Kind.RECIPE);
-    rig.runUntil(() -> fresh.parameter(0x0109) == 100);
-    fresh.power(false);
-    rig.result(recipe);
+    dieInARecipe();
     rig.result(replaced().control().stop(rig.caller()));
     assertThat(replaced().snapshot().alarmCauses().toPutBack()).isNotEmpty();
     exchange();
@@ -459,14 +464,7 @@ class ReplacementTest {
 
   @Test
   void givingUpSendsTheOldDrivesPutBackNowhere() {
-    fresh.setParameter(0x0109, 77);
-    var recipe =
-        replaced()
-            .recipes()
-            .write(rig.caller(), List.of("01.09", "01.10"), List.of(10.0, 2.0), Recipe.Kind.RECIPE);
-    rig.runUntil(() -> fresh.parameter(0x0109) == 100);
-    fresh.power(false);
-    rig.result(recipe);
+    dieInARecipe();
     assertThat(replaced().snapshot().alarmCauses().toPutBack()).isNotEmpty();
     exchange();
     fresh.setParameter(0x0900, 2);

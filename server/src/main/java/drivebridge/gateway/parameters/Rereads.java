@@ -87,10 +87,11 @@ public final class Rereads {
       return;
     }
     if (done.request() instanceof Request.Write write) {
-      if (Status.of(done) == Status.TIMEOUT) {
+      boolean acknowledged = done.result() instanceof Result.Written;
+      if (acknowledged || Status.of(done) == Status.TIMEOUT) {
         maybeWritten.put(address, new Write(write.values().get(0), replacing()));
-      } else if (done.result() instanceof Result.Written) {
-        maybeWritten.put(address, new Write(write.values().get(0), replacing()));
+      }
+      if (acknowledged) {
         tell(done, address, write.values().get(0));
       }
     } else if (done.result() instanceof Result.Values read

@@ -44,6 +44,11 @@ public final class DriveRecord {
     return Optional.ofNullable(approval);
   }
 
+  /** The set in force, unless it is of another family, whose numbers mean other things. */
+  public Optional<ApprovedSet> approved(Family family) {
+    return approval().map(Approval::set).filter(set -> set.isOf(family));
+  }
+
   public int nextNumber() {
     return versions.isEmpty() ? 1 : versions.get(versions.size() - 1).number() + 1;
   }

@@ -42,9 +42,8 @@ final class DriveWatch {
     return drive.settings().family();
   }
 
-  /** Another family's numbers mean other things, so its set is not watched. */
   Optional<ApprovedSet> approved() {
-    return record.approval().map(Approval::set).filter(set -> set.isOf(family()));
+    return record.approved(family());
   }
 
   /** Returns the change, if it shows one. */

@@ -10,7 +10,6 @@ import drivebridge.drive.words.StatusWord;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.front.opcua.encoding.Statuses;
 import drivebridge.records.parameters.ApprovedSet;
-import drivebridge.records.parameters.ParameterVersion;
 import drivebridge.support.input.UserText;
 import drivebridge.tools.backup.RemoteDrive;
 import java.io.IOException;
@@ -124,11 +123,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
 
   @Override
   public Optional<ApprovedSet> known() throws IOException {
-    return record()
-        .versions()
-        .approval()
-        .map(ParameterVersion.Approval::set)
-        .filter(set -> set.isOf(family));
+    return record().versions().approved(family);
   }
 
   @Override

@@ -211,8 +211,7 @@ public final class DoctorCommand implements Callable<Integer> {
               .filter(
                   drive ->
                       Optional.ofNullable(records.get(new RecordKey(drive)))
-                          .flatMap(record -> record.wanted(drive.family()))
-                          .filter(set -> set.isOf(drive.family()))
+                          .flatMap(record -> record.approved(drive.family()))
                           .isEmpty())
               .map(DriveSettings::name)
               .toList();
