@@ -19,7 +19,11 @@ public record RecipeResult(Status status, List<Item> items) {
     OLD,
     /** The recipe's value, which is still to be put back. */
     NEW,
-    UNKNOWN
+    UNKNOWN;
+
+    public boolean awaitsPutBack() {
+      return this == NEW || this == UNKNOWN;
+    }
   }
 
   /** {@code failure} is good unless the recipe has failed at this parameter. */
@@ -37,7 +41,6 @@ public record RecipeResult(Status status, List<Item> items) {
 
   /** Whether it has failed, and may have left something changed. */
   public boolean partial() {
-    return items.stream()
-        .anyMatch(item -> item.holds() == Holds.NEW || item.holds() == Holds.UNKNOWN);
+    return items.stream().anyMatch(item -> item.holds().awaitsPutBack());
   }
 }

@@ -39,6 +39,13 @@ public final class DriveRecord {
     return Collections.unmodifiableList(versions);
   }
 
+  /** For another thread, or for later. */
+  public DriveRecord copy() {
+    var copy = new DriveRecord();
+    versions.forEach(copy::add);
+    return copy;
+  }
+
   /** The one in force. */
   public Optional<Approval> approval() {
     return Optional.ofNullable(approval);

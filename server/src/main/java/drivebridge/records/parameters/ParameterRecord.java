@@ -175,6 +175,18 @@ public final class ParameterRecord implements DriveRegistry.Follower {
     return new Page(lines, Optional.ofNullable(watch).flatMap(DriveWatch::checkedAt));
   }
 
+  /** A copy of the drive's record. */
+  public synchronized DriveRecord of(ServedDrive drive) {
+    DriveWatch watch = watches.get(drive);
+    return watch == null ? new DriveRecord() : watch.record.copy();
+  }
+
+  /** The number of its next version, which tells that the record has changed. */
+  public synchronized int nextVersion(ServedDrive drive) {
+    DriveWatch watch = watches.get(drive);
+    return watch == null ? 1 : watch.record.nextNumber();
+  }
+
   private synchronized Optional<ApprovedSet> asSeen(ServedDrive drive) {
     return Optional.ofNullable(watches.get(drive)).flatMap(DriveWatch::asSeen);
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param text without a byte-order mark, and with every line ending in a line feed
  */
 public record TextFile(String name, String text, Encoding encoding) {
-  private static final int LIMIT = 1024 * 1024;
+  public static final int LIMIT = 1024 * 1024;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   private static final char UNDECODABLE = 0xFFFD;
@@ -37,6 +37,12 @@ public record TextFile(String name, String text, Encoding encoding) {
     } catch (IOException e) {
       throw whole.error("it cannot be read (" + e.getMessage() + ")", "Name a text file");
     }
+    return of(file.toString(), bytes);
+  }
+
+  /** Refuses what is too large, or no text. */
+  public static TextFile of(String name, byte[] bytes) {
+    FileLine whole = new FileLine(name, 0);
     // The marks of a ZIP file, as in .xlsx and .ods, and of the older .xls.
     if (start(bytes).matches("504b0304|d0cf11e0")) {
       throw whole.error(
@@ -45,7 +51,7 @@ public record TextFile(String name, String text, Encoding encoding) {
     } else if (bytes.length > LIMIT) {
       throw whole.error("it is larger than 1 MB", "Check that this is the right file");
     }
-    return decode(file.toString(), bytes);
+    return decode(name, bytes);
   }
 
   /** For a text of which every character counts. */

@@ -1,49 +1,57 @@
 package drivebridge.tools.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.words.StatusWord;
-import drivebridge.drive.writeorder.Difference;
 import drivebridge.front.opcua.encoding.Statuses;
+import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.RecipeResult;
+import drivebridge.gateway.model.ReplacementReport;
+import drivebridge.gateway.model.ReplacementStep;
+import drivebridge.gateway.model.Status;
+import drivebridge.gateway.snapshot.IdentityStatus;
+import drivebridge.records.backup.GatewayDrive;
 import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.DriveRecord;
+import drivebridge.records.parameters.RecordLine;
 import drivebridge.support.input.UserText;
-import drivebridge.tools.backup.RemoteDrive;
 import java.io.IOException;
 import java.text.Normalizer;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
+import org.jspecify.annotations.Nullable;
 
 /** One drive of a running bridge, through a session of its own. */
-public final class BridgeDrive implements RemoteDrive, AutoCloseable {
-  private static final int TRIES = 3;
+public final class BridgeDrive extends GatewayDrive implements AutoCloseable {
 
   /**
    * For each parameter of a restore: far more than its writing and its put-back take on a full
@@ -51,12 +59,17 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
    */
   private static final long PATIENCE_MS = 20_000;
 
-  private static final long PROGRESS_EVERY_MS = 200;
+  /** On a full line, the search for a new drive waits for many rounds of polls. */
+  private static final long STEP_PATIENCE_MS = 900_000;
+
+  private static final String OTHER_VERSION =
+      "The bridge is of another version than this command. Use its own.";
 
   private final BridgeSession session;
   private final OpcUaClient client;
   private final String name;
   private final Family family;
+  private final DriveRecord record = new DriveRecord();
 
   BridgeDrive(BridgeSession session, String name) throws IOException {
     this.session = session;
@@ -70,8 +83,7 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     }
     if (!(facts.get(1).value().value() instanceof String table)
         || !(facts.get(2).value().value() instanceof String definition)) {
-      throw new IOException(
-          "The bridge is of another version than this command. Use its own 'params'.");
+      throw new IOException(OTHER_VERSION);
     }
     family = session.family(definition, table);
   }
@@ -97,77 +109,61 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     return family;
   }
 
-  public DriveIdentity identity() {
-    return new DriveIdentity(this);
-  }
-
-  /** Its parameter record, as it stands now. */
-  public RemoteRecord record() throws IOException {
-    return RemoteRecord.of(this);
-  }
-
-  /** Nothing if the drive lacks the register. */
-  public OptionalInt readWord(int register) throws IOException {
-    CallMethodResult result = call("Pkw", "ReadParameter", ushort(register));
-    if (result.getStatusCode().isGood()) {
-      return OptionalInt.of(
-          ((UShort) requireNonNull(requireNonNull(result.getOutputArguments())[0].value()))
-              .intValue());
-    } else if (result.getStatusCode().value() == StatusCodes.Bad_NotFound) {
-      return OptionalInt.empty();
-    }
-    throw new IOException(
-        "%s could not be read. %s"
-            .formatted(family.code(register), explain(result.getStatusCode())));
-  }
-
   @Override
-  public Optional<ApprovedSet> known() throws IOException {
-    return record().versions().approved(family);
+  public DriveRecord record() throws IOException {
+    var unused = checkedAt();
+    return record.copy();
   }
 
-  @Override
-  public boolean atRest() throws IOException {
-    DataValue state = values(List.of(node("Status.State"))).get(0);
-    if (!state.statusCode().isGood()) {
-      throw new IOException(explain(state.statusCode()));
-    }
-    return Objects.equals(state.value().value(), StatusWord.State.STOPPED.ordinal());
-  }
-
-  @Override
-  public Map<Parameter, Double> read(List<Parameter> parameters) throws IOException {
-    Map<Parameter, Double> read = new LinkedHashMap<>();
-    List<DataValue> values = values(parameters.stream().map(this::node).toList());
-    for (int i = 0; i < parameters.size(); i++) {
-      Parameter parameter = parameters.get(i);
-      if (parameter.isRaw()) {
-        readWord(parameter.address()).ifPresent(word -> read.put(parameter, (double) word));
-        continue;
-      }
-      DataValue value = values.get(i);
-      // One damaged frame must not end a backup.
-      for (int tries = 1;
-          tries < TRIES
-              && !hasWord(value)
-              && value.statusCode().value() != StatusCodes.Bad_NotFound;
-          tries++) {
-        value = values(List.of(node(parameter))).get(0);
-      }
-      if (hasWord(value) && value.value().value() instanceof Double number) {
-        read.put(parameter, number);
-      } else if (value.statusCode().value() != StatusCodes.Bad_NotFound) {
+  /**
+   * Since when each approved parameter has been read; nothing if none is watched. It fetches the
+   * versions that are new.
+   */
+  public Optional<Instant> checkedAt() throws IOException {
+    while (true) {
+      CallMethodResult result = call("Parameters", "ReadRecord", uint(record.nextNumber()));
+      if (!result.getStatusCode().isGood()) {
         throw new IOException(
-            "%s could not be read. %s"
-                .formatted(parameter.safeCode(), explain(value.statusCode())));
+            "The bridge gives no parameter record. It may be of an older version. (%s)"
+                .formatted(Statuses.name(result.getStatusCode())));
+      }
+      if (!(output(result, 0) instanceof String[] lines) || lines.length == 0) {
+        return Optional.ofNullable((DateTime) output(result, 1))
+            .filter(DateTime::isNotNull)
+            .map(DateTime::getJavaInstant);
+      }
+      for (String line : lines) {
+        record.add(
+            RecordLine.parse(line)
+                .map(RecordLine::version)
+                .filter(record::takes)
+                .orElseThrow(() -> new IOException(OTHER_VERSION)));
       }
     }
-    return read;
   }
 
-  /** One that is plainly Uncertain is the drive's word all the same, and its row is in doubt. */
-  private static boolean hasWord(DataValue value) {
-    return value.statusCode().isGood() || value.statusCode().equals(StatusCode.UNCERTAIN);
+  /** Empty if there is none. */
+  public String startObstacle() throws IOException {
+    return (String) value("Control.StartObstacle");
+  }
+
+  /** The machine's running hours and the present drive's, as a sentence. */
+  public String runningHours() throws IOException {
+    return String.format(
+        Locale.ROOT,
+        "The machine has run for %.1f h, and this drive for %.1f h.",
+        (Double) value("OperationCounters.OperationDuration") / 3_600_000,
+        (Double) value("Replacement.OperationDuration") / 3_600_000);
+  }
+
+  @Override
+  public IdentityStatus.Shown identity() throws IOException {
+    return IdentityStatus.Shown.values()[(Integer) value("Diagnostics.Identity")];
+  }
+
+  @Override
+  protected String evidence() throws IOException {
+    return (String) value("Diagnostics.Evidence");
   }
 
   @Override
@@ -179,176 +175,115 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
   }
 
   @Override
-  public Block readBlock(int address, int count) throws IOException {
-    CallMethodResult result = call("Pkw", "ReadBlock", ushort(address), ushort(count));
-    if (result.getStatusCode().isGood()
-        && requireNonNull(result.getOutputArguments())[0].value() instanceof UShort[] words) {
-      return new Block(Block.Result.FOUND, Stream.of(words).map(UShort::intValue).toList());
-    }
-    return new Block(
-        switch (Statuses.name(result.getStatusCode())) {
-          case "Bad_NotFound" -> Block.Result.MISSING;
-          case "Bad_OutOfRange" -> Block.Result.REFUSED;
-          case "Bad_InvalidState" -> Block.Result.KEPT_BACK;
-          case "Bad_Timeout", "Bad_DeviceFailure", "Bad_TooManyOperations" ->
-              Block.Result.UNANSWERED;
-          case "Bad_NoCommunication" -> {
-            // A drive that is lost ends it here. Otherwise only a read before this one has failed.
-            var unused = atRest();
-            yield Block.Result.UNANSWERED;
-          }
-          default -> throw new IOException(explain(result.getStatusCode()));
-        },
-        List.of());
-  }
-
-  CallMethodResult call(String object, String method, Object... arguments) throws IOException {
-    try {
-      return send(object, method, arguments);
-    } catch (UaException e) {
-      throw new IOException(gone(e), e);
-    }
-  }
-
-  /** For a call that may take longer than the session's own time-out. */
-  CallMethodResult callWithin(long milliseconds, String object, String method, Object... arguments)
-      throws IOException {
-    try {
-      RequestHeader header =
-          client.newRequestHeader(client.getSession().getAuthenticationToken(), uint(milliseconds));
-      var request =
-          new CallRequest(header, new CallMethodRequest[] {request(object, method, arguments)});
-      return requireNonNull(((CallResponse) client.sendRequest(request)).getResults())[0];
-    } catch (UaException e) {
-      throw new IOException(gone(e), e);
-    }
-  }
-
-  private CallMethodResult send(String object, String method, Object... arguments)
-      throws UaException {
-    return requireNonNull(client.call(List.of(request(object, method, arguments))).getResults())[0];
-  }
-
-  private CallMethodRequest request(String object, String method, Object... arguments) {
-    return new CallMethodRequest(
-        node(object),
-        node(object + "." + method),
-        Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
-  }
-
-  /** Of a variable that is always good. */
-  Object value(String member) throws IOException {
-    Object value = values(List.of(node(member))).get(0).value().value();
-    if (value == null) {
-      throw new IOException("The bridge is of another version than this command. Use its own.");
-    }
-    return value;
+  protected Reading<StatusWord.State> state() throws IOException {
+    return reading(values(List.of(node("Status.State"))).get(0))
+        .map(state -> StatusWord.State.values()[(Integer) state]);
   }
 
   @Override
-  public void write(Parameter parameter, double value) throws IOException {
-    StatusCode result;
+  protected List<Reading<Double>> askValues(List<Parameter> rows) throws IOException {
+    List<Reading<Double>> read = new ArrayList<>();
+    for (DataValue value :
+        rows.isEmpty() ? List.<DataValue>of() : values(rows.stream().map(this::node).toList())) {
+      read.add(reading(value).map(Double.class::cast));
+    }
+    return read;
+  }
+
+  @Override
+  protected Outcome askWord(int register) throws IOException {
+    return outcome(call("Pkw", "ReadParameter", ushort(register)));
+  }
+
+  @Override
+  protected Reading<List<Integer>> askBlock(int address, int count) throws IOException {
+    CallMethodResult result = call("Pkw", "ReadBlock", ushort(address), ushort(count));
+    return new Reading<>(
+        output(result, 0) instanceof UShort[] words
+            ? Stream.of(words).map(UShort::intValue).toList()
+            : null,
+        status(result.getStatusCode()),
+        Instant.EPOCH);
+  }
+
+  @Override
+  protected Status askWrite(Parameter parameter, double value) throws IOException {
     try {
-      result =
+      return status(
           parameter.isRaw()
-              ? send("Pkw", "WriteParameter", ushort(parameter.address()), ushort((int) value))
+              ? call("Pkw", "WriteParameter", ushort(parameter.address()), ushort((int) value))
                   .getStatusCode()
               : client
                   .writeValues(
                       List.of(node(parameter)), List.of(DataValue.valueOnly(Variant.of(value))))
-                  .get(0);
+                  .get(0));
     } catch (UaException e) {
-      throw new IOException(
-          "%s may or may not have been written. %s".formatted(parameter.safeCode(), gone(e)), e);
-    }
-    if (result.value() == StatusCodes.Bad_Timeout) {
-      throw new IOException(
-          "%s may or may not have been written. %s"
-              .formatted(parameter.safeCode(), explain(result)));
-    } else if (!result.isGood()) {
-      throw new IOException(
-          "%s was not written. %s".formatted(parameter.safeCode(), explain(result)));
+      throw new IOException(gone(e), e);
     }
   }
 
   @Override
-  public List<Restored> restore(List<Difference> writes, IntConsumer progress) throws IOException {
-    var call =
-        new CallMethodRequest(
-            node("Parameters"),
-            node("Parameters.Restore"),
-            new Variant[] {
-              Variant.of(
-                  writes.stream()
-                      .map(write -> write.parameter().safeCode())
-                      .toArray(String[]::new)),
-              Variant.of(writes.stream().map(Difference::wanted).toArray(Double[]::new))
-            });
-    long before = parameterWrites();
-    CallMethodResult result;
-    try {
-      RequestHeader header =
-          client.newRequestHeader(
-              client.getSession().getAuthenticationToken(),
-              uint(PATIENCE_MS * (1 + writes.size())));
-      var answer = client.sendRequestAsync(new CallRequest(header, new CallMethodRequest[] {call}));
-      while (answer.copy().completeOnTimeout(null, PROGRESS_EVERY_MS, TimeUnit.MILLISECONDS).join()
-          == null) {
-        progress.accept((int) (parameterWrites() - before));
-      }
-      result = requireNonNull(((CallResponse) answer.join()).getResults())[0];
-    } catch (UaException | CompletionException | IOException e) {
-      throw new IOException(
-          "The bridge no longer answers. It writes all of the restore or puts it back, also after a restart. 'params diff' shows which.",
-          e);
-    }
-    if (result.getStatusCode().isBad()) {
-      throw new IOException(
-          result.getStatusCode().value() == StatusCodes.Bad_InvalidState
-              ? "Nothing was written. %s is running, or an earlier recipe or restore has still to be put back. Its alarms say which."
-                  .formatted(name)
-              : "The restore has failed. " + explain(result.getStatusCode()));
-    }
-    List<Restored> all = new ArrayList<>();
-    for (StatusCode each :
-        (StatusCode[]) requireNonNull(requireNonNull(result.getOutputArguments())[0].value())) {
-      all.add(restored(each));
-    }
-    return all;
+  protected CompletableFuture<RecipeResult> askRestore(List<String> codes, List<Double> values)
+      throws IOException {
+    return send(
+            PATIENCE_MS * (1 + codes.size()),
+            "Parameters",
+            "Restore",
+            codes.toArray(String[]::new),
+            values.toArray(Double[]::new))
+        .thenApply(
+            result ->
+                output(result, 0) instanceof StatusCode[] items && items.length > 0
+                    ? RecipeResult.of(Stream.of(items).map(Statuses::item).toList())
+                    : RecipeResult.withoutItems(
+                        Statuses.of(result.getStatusCode()).orElse(Status.CANCELLED)));
   }
 
-  private Restored restored(StatusCode status) throws IOException {
-    if (status.isGood()) {
-      return new Restored(
-          status.value() == StatusCodes.Good_DataIgnored
-              ? Restored.Holds.ITS_OWN
-              : Restored.Holds.WANTED,
-          "");
-    }
-    return new Restored(
-        status.isUncertain() || status.value() == StatusCodes.Bad_Timeout
-            ? Restored.Holds.CHANGED
-            : Restored.Holds.OLD,
-        status.isUncertain() || status.value() == StatusCodes.Bad_OperationAbandoned
-            ? ""
-            : explain(status));
-  }
-
-  private long parameterWrites() throws IOException {
+  @Override
+  protected long parameterWrites() throws IOException {
     return values(List.of(node("Diagnostics.ParameterWrites"))).get(0).value().value()
             instanceof Number count
         ? count.longValue()
         : 0;
   }
 
-  public void giveUpPutBack() throws IOException {
-    StatusCode result = call("Parameters", "GiveUpPutBack").getStatusCode();
-    if (!result.isGood()) {
-      throw new IOException(
-          result.value() == StatusCodes.Bad_InvalidState
-              ? name + " has nothing to be put back."
-              : explain(result));
-    }
+  @Override
+  protected Outcome askApproval(ApprovedSet set) throws IOException {
+    return outcome(
+        call(
+            "Parameters",
+            "ApproveWords",
+            words(set.words().keySet()),
+            words(set.words().values()),
+            ushort(set.blockLength()),
+            words(set.leftToRecipes()),
+            words(set.ignored())));
+  }
+
+  @Override
+  protected ReplacementReport askStep(ReplacementStep step, String found) throws IOException {
+    Object[] arguments = step == ReplacementStep.CONNECT ? new Object[] {found} : new Object[0];
+    CallMethodResult result = await(send(STEP_PATIENCE_MS, "Replacement", step.method, arguments));
+    return new ReplacementReport(
+        status(result.getStatusCode()), output(result, 0) instanceof String text ? text : "");
+  }
+
+  @Override
+  protected Status askGiveUp() throws IOException {
+    return status(call("Parameters", "GiveUpPutBack").getStatusCode());
+  }
+
+  @Override
+  protected Status askConfirm(boolean steps) throws IOException {
+    return status(call("Diagnostics", "Confirm", steps).getStatusCode());
+  }
+
+  @Override
+  protected String footnote(Status refusal) {
+    return (refusal == Status.ACCESS_DENIED ? ". Log in with --user" : "")
+        + " ("
+        + Statuses.name(Statuses.code(refusal))
+        + ")";
   }
 
   @Override
@@ -368,33 +303,73 @@ public final class BridgeDrive implements RemoteDrive, AutoCloseable {
     return "The bridge no longer answers (" + Statuses.name(failure.getStatusCode()) + ").";
   }
 
-  String explain(StatusCode status) throws IOException {
-    String code = Statuses.name(status);
-    return switch (code) {
-          case "Bad_UserAccessDenied" ->
-              "That needs the engineer's role, with no limit that bars it. Log in with --user";
-          case "Bad_NotWritable", "Bad_NotExecutable" ->
-              "The parameter is read-only, or the drive has 'readOnly: true' in the configuration";
-          case "Bad_Locked" -> "Another client holds the drive's lock";
+  /** Of a variable that is always good. */
+  private Object value(String member) throws IOException {
+    Object value = values(List.of(node(member))).get(0).value().value();
+    if (value == null) {
+      throw new IOException(OTHER_VERSION);
+    }
+    return value;
+  }
 
-          case "Bad_NotFound" -> "The drive does not have it";
-          case "Bad_OutOfRange" -> "The drive refuses the value as out of range";
-          case "Bad_InvalidState" ->
-              "The drive cannot do that now: it is running, or its parameters are locked";
-          case "Bad_NoCommunication", "Bad_Timeout" -> name + " does not answer the bridge";
-          case "Bad_DeviceFailure" -> "The drive does not hold what it was given";
-          case "Bad_ConfigurationError" ->
-              identity()
-                  .doubt()
-                  .orElse(
-                      "It holds a value that its row in the catalogue calls impossible. Correct the row, or write the word with --raw");
-          case "Bad_WaitingForInitialData" -> name + " is still being checked. Try again";
-          case "Bad_Shutdown" -> "The bridge is shutting down";
-          default -> "Try again";
-        }
-        + " ("
-        + code
-        + ").";
+  private CallMethodResult call(String object, String method, Object... arguments)
+      throws IOException {
+    return await(
+        send(client.getConfig().getRequestTimeout().longValue(), object, method, arguments));
+  }
+
+  private CompletableFuture<CallMethodResult> send(
+      long timeoutMs, String object, String method, Object... arguments) throws IOException {
+    var call =
+        new CallMethodRequest(
+            node(object),
+            node(object + "." + method),
+            Stream.of(arguments).map(Variant::of).toArray(Variant[]::new));
+    try {
+      RequestHeader header =
+          client.newRequestHeader(client.getSession().getAuthenticationToken(), uint(timeoutMs));
+      return client
+          .sendRequestAsync(new CallRequest(header, new CallMethodRequest[] {call}))
+          .thenApply(response -> requireNonNull(((CallResponse) response).getResults())[0]);
+    } catch (UaException e) {
+      throw new IOException(gone(e), e);
+    }
+  }
+
+  private static CallMethodResult await(CompletableFuture<CallMethodResult> call)
+      throws IOException {
+    try {
+      return call.join();
+    } catch (CompletionException e) {
+      throw new IOException(gone(UaException.extract(e).orElseGet(() -> new UaException(e))), e);
+    }
+  }
+
+  /** A call that is Bad has none. */
+  private static @Nullable Object output(CallMethodResult result, int index) {
+    Variant[] outputs = requireNonNullElse(result.getOutputArguments(), new Variant[0]);
+    return index < outputs.length ? outputs[index].value() : null;
+  }
+
+  private static Outcome outcome(CallMethodResult result) throws IOException {
+    return new Outcome(
+        status(result.getStatusCode()),
+        output(result, 0) instanceof Number number ? number.intValue() : 0,
+        0,
+        null);
+  }
+
+  private static Reading<Object> reading(DataValue value) throws IOException {
+    return new Reading<>(value.value().value(), status(value.statusCode()), Instant.EPOCH);
+  }
+
+  private static Status status(StatusCode code) throws IOException {
+    return Statuses.of(code)
+        .orElseThrow(() -> new IOException("Try again (" + Statuses.name(code) + ")."));
+  }
+
+  private static UShort[] words(Collection<Integer> numbers) {
+    return numbers.stream().map(Unsigned::ushort).toArray(UShort[]::new);
   }
 
   private NodeId node(Parameter parameter) {

@@ -1,24 +1,8 @@
 package drivebridge.app.cli.remote;
 
-import static java.util.stream.Collectors.joining;
-
-import drivebridge.app.cli.console.ProgressDisplay;
-import drivebridge.drive.family.Family;
-import drivebridge.drive.family.Parameter;
-import drivebridge.drive.writeorder.Difference;
-import drivebridge.records.parameters.ApprovedSet;
-import drivebridge.records.parameters.ParameterVersion;
-import drivebridge.support.input.CsvRow;
-import drivebridge.tools.backup.Backup;
-import drivebridge.tools.backup.ParameterSearch;
-import drivebridge.tools.backup.RemoteDrive;
-import drivebridge.tools.client.BridgeDrive;
-import drivebridge.tools.client.RemoteRecord;
+import drivebridge.records.backup.ApprovalDialogue;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,13 +48,6 @@ final class ApproveCommand implements Callable<Integer> {
 
   @Mixin private DriveOptions options;
 
-  ApproveCommand() {}
-
-  /** For another command, which approves as this does without options. */
-  ApproveCommand(CommandSpec spec) {
-    this.spec = spec;
-  }
-
   @Override
   public Integer call() throws IOException {
     List<String> codes =
@@ -80,81 +57,9 @@ final class ApproveCommand implements Callable<Integer> {
     return options.forEach(
         drives -> options.requireOneMeaning(codes, drives),
         drive -> {
-          approve(drive);
+          new ApprovalDialogue(drive, new Terminal(spec.commandLine()))
+              .run(new ApprovalDialogue.Terms(leftToRecipes, ignored, everyAddress, allowTrip));
           return 0;
         });
-  }
-
-  void approve(BridgeDrive drive) throws IOException {
-    try (var watch = new TripWatch(drive, spec.commandLine())) {
-      approve(drive, watch.drive);
-    }
-  }
-
-  private void approve(BridgeDrive drive, RemoteDrive read) throws IOException {
-    Family family = drive.family();
-    RemoteRecord record = drive.record();
-    Optional<ApprovedSet> before = record.versions().wanted(family).filter(set -> set.isOf(family));
-    Collection<Integer> left =
-        addresses(leftToRecipes, family, before.map(ApprovedSet::leftToRecipes));
-    Collection<Integer> unwatched = addresses(ignored, family, before.map(ApprovedSet::ignored));
-    ParameterSearch.Found found;
-    try (var progress = new ProgressDisplay("Reading", spec.commandLine().getErr())) {
-      found = ParameterSearch.whole(read, everyAddress, allowTrip, progress::share);
-    }
-    if (!found.backup().gaps().isEmpty()) {
-      throw new IOException(
-          "Nothing is approved, since the drive could not be read whole. "
-              + String.join(" ", found.backup().gaps()));
-    }
-    if (drive.record().versions().versions().stream()
-        .anyMatch(
-            version ->
-                version.number() >= record.versions().nextNumber()
-                    && version instanceof ParameterVersion.Change change
-                    && change.throughBridge())) {
-      throw new IOException(
-          "Nothing is approved, since a parameter was written while the drive was being read. Try again.");
-    }
-    ApprovedSet set = ApprovedSet.of(family, found.words(), found.blockLength(), left, unwatched);
-    long version = record.approve(set);
-    Map<Parameter, Double> settings = set.settings(family);
-    for (Difference each :
-        Difference.between(settings, before.map(old -> old.settings(family)).orElse(settings))) {
-      Parameter row = each.parameter();
-      say(
-          "%s: %s, where %s was approved"
-              .formatted(
-                  row.title(),
-                  row.amount(each.wanted()),
-                  each.held() == null ? "nothing" : row.amount(each.held())));
-    }
-    say(
-        "Approved %d parameters of %s as version %d."
-            .formatted(set.words().size(), drive.name(), version));
-    if (!set.leftToRecipes().isEmpty()) {
-      say(
-          "Left to recipes: "
-              + set.leftToRecipes().stream().map(family::code).collect(joining(", "))
-              + ".");
-    }
-    if (!set.ignored().isEmpty()) {
-      say("Ignored: " + set.ignored().stream().map(family::code).collect(joining(", ")) + ".");
-    }
-  }
-
-  private static Collection<Integer> addresses(
-      @Nullable List<String> codes, Family family, Optional<? extends Collection<Integer>> before) {
-    if (codes == null) {
-      return before.isPresent() ? before.get() : List.of();
-    }
-    return codes.stream()
-        .filter(code -> !code.equalsIgnoreCase("none"))
-        .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), family).address())
-        .toList();
-  }
-
-  private void say(String line) {
-    spec.commandLine().getOut().println(line);
   }
 }

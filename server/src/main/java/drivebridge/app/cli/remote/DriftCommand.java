@@ -10,9 +10,9 @@ import drivebridge.records.parameters.ChangeText;
 import drivebridge.records.parameters.DriveRecord;
 import drivebridge.records.parameters.ParameterVersion;
 import drivebridge.support.time.Clock;
+import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.BridgeSession;
 import drivebridge.tools.client.Login;
-import drivebridge.tools.client.RemoteRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,7 +61,7 @@ final class DriftCommand implements Callable<Integer> {
       String bridge = logins.size() > 1 ? login.url() : "";
       try (BridgeSession session = BridgeSession.open(login)) {
         for (String name : options.names(session)) {
-          sound &= add(bridge, session.drive(name).record());
+          sound &= add(bridge, session.drive(name));
         }
       } catch (IOException e) {
         if (logins.size() == 1) {
@@ -80,12 +80,13 @@ final class DriftCommand implements Callable<Integer> {
   }
 
   /** Returns whether nothing calls for attention. */
-  private boolean add(String bridge, RemoteRecord remote) {
-    String name = remote.drive().name();
-    Family family = remote.drive().family();
-    DriveRecord record = remote.versions();
+  private boolean add(String bridge, BridgeDrive drive) throws IOException {
+    String name = drive.name();
+    Family family = drive.family();
+    Instant checkedAt = drive.checkedAt().orElse(null);
+    DriveRecord record = drive.record();
     ApprovedSet set = record.wanted(family).orElse(null);
-    Instant checkedAt = remote.checkedAt().orElse(null);
+
     if (set == null || checkedAt == null) {
       table.add(
           bridge,

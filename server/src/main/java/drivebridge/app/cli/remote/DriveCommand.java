@@ -2,10 +2,9 @@ package drivebridge.app.cli.remote;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.RegisterText;
-import drivebridge.tools.backup.Restore;
+import drivebridge.records.backup.Restore;
+import drivebridge.records.backup.TripWatch;
 import drivebridge.tools.client.BridgeDrive;
-import drivebridge.tools.client.DriveIdentity;
-import drivebridge.tools.client.RemoteReplacement;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,10 +30,10 @@ public final class DriveCommand {
   int show(@Parameters(paramLabel = "NAME") String name, @Mixin LoginOptions login)
       throws IOException {
     try (BridgeDrive drive = login.connect(name)) {
-      DriveIdentity identity = drive.identity();
-      say(identity.verdict());
-      say(new RemoteReplacement(drive).runningHours());
-      String obstacle = identity.startObstacle();
+
+      say(drive.verdict());
+      say(drive.runningHours());
+      String obstacle = drive.startObstacle();
       if (!obstacle.isEmpty()) {
         say(obstacle);
       }
@@ -55,11 +54,11 @@ public final class DriveCommand {
       @Mixin LoginOptions login)
       throws IOException {
     try (BridgeDrive drive = login.connect(name)) {
-      DriveIdentity identity = drive.identity();
-      String before = identity.verdict();
-      identity.confirm(steps);
+
+      String before = drive.verdict();
+      drive.confirm(steps);
       say("Before: " + before);
-      say("Now: " + identity.verdict());
+      say("Now: " + drive.verdict());
     }
   }
 
@@ -70,7 +69,7 @@ public final class DriveCommand {
   void tryMonitors(@Parameters(paramLabel = "NAME") String name, @Mixin LoginOptions login)
       throws IOException {
     try (BridgeDrive drive = login.connect(name);
-        var watch = new TripWatch(drive, spec.commandLine())) {
+        var watch = new TripWatch(drive, new Terminal(spec.commandLine()))) {
       Restore.requireAtRest(watch.drive);
       Family family = drive.family();
       List<Integer> unsure =

@@ -5,11 +5,10 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.app.cli.console.TextTable;
 import drivebridge.drive.family.Family;
 import drivebridge.gateway.model.Sighting;
+import drivebridge.records.backup.Backup;
 import drivebridge.records.parameters.ChangeText;
 import drivebridge.records.parameters.DriveRecord;
 import drivebridge.records.parameters.ParameterVersion;
-import drivebridge.support.input.CsvRow;
-import drivebridge.tools.backup.Backup;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ final class ParameterHistoryCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     return options.forEach(
         drive -> {
-          DriveRecord record = drive.record().versions();
+          DriveRecord record = drive.record();
           if (record.versions().isEmpty()) {
             throw new IOException(
                 "%s has no record yet. 'params approve' begins one.".formatted(drive.name()));
@@ -49,9 +48,7 @@ final class ParameterHistoryCommand implements Callable<Integer> {
 
   private TextTable table(DriveRecord record, Family family) {
     List<Integer> wanted =
-        codes.stream()
-            .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), family).address())
-            .toList();
+        codes.stream().map(code -> Backup.typed(code, family).address()).toList();
     var table = new TextTable("Version", "Time", "What");
     ZoneId zone = ZoneId.systemDefault();
     record.replay(

@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.OutputFile;
 import drivebridge.app.cli.console.PasswordInput;
-import drivebridge.app.cli.console.ProgressDisplay;
 import drivebridge.drive.family.CatalogueRow;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.family.SetupParameters;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.drive.writeorder.WritePlan;
+import drivebridge.records.backup.Backup;
+import drivebridge.records.backup.BackupDialogue;
+import drivebridge.records.backup.ParameterChange;
+import drivebridge.records.backup.ParameterReader;
+import drivebridge.records.backup.RestoreDialogue;
+import drivebridge.records.backup.TripWatch;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.CsvRow;
-import drivebridge.tools.backup.Backup;
-import drivebridge.tools.backup.ParameterReader;
-import drivebridge.tools.backup.RemoteDrive;
-import drivebridge.tools.backup.Restore;
-import drivebridge.tools.backup.RestorePlan;
 import drivebridge.tools.client.BridgeDrive;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,9 +63,7 @@ public final class ParamsCommand {
     return options.forEach(
         drive -> {
           for (Parameter parameter :
-              codes.stream()
-                  .map(code -> Backup.anyParameter(CsvRow.ofCommandLine(code, ""), drive.family()))
-                  .toList()) {
+              codes.stream().map(code -> Backup.typed(code, drive.family())).toList()) {
             Map<Parameter, Double> held =
                 drive.read(
                     Stream.concat(
@@ -107,34 +105,18 @@ public final class ParamsCommand {
         drives -> options.requireOneMeaning(List.of(code), drives),
         drive -> {
           SetupParameters setup = drive.family().setup();
-          CsvRow named = CsvRow.ofCommandLine(code, "");
+
           Parameter parameter =
               raw
                   ? CatalogueRow.raw(
-                      drive.family().addressing(),
-                      Backup.anyParameter(named, drive.family()).address())
-                  : Backup.parameter(named, drive.family());
+                      drive.family().addressing(), Backup.typed(code, drive.family()).address())
+                  : Backup.parameter(CsvRow.ofCommandLine(code, ""), drive.family());
           double value =
               setup.isPassword(parameter.address())
                   ? password(parameter, given, setup, options.login.passwords())
                   : Backup.value(
                       CsvRow.ofCommandLine(code, required(given)), parameter, drive.family());
-          if (setup.triggersAction(parameter.address()) || setup.cutsLink(parameter.address())) {
-            // These do not read back what was written, or cannot be read at all afterwards.
-            drive.write(parameter, value);
-            say(
-                parameter.title()
-                    + ": written"
-                    + (setup.cutsLink(parameter.address())
-                        ? ". If that has changed the drive's serial settings, change the configuration to match."
-                        : ""));
-          } else {
-            if (!raw) {
-              RestorePlan.checkStep(drive, parameter, value);
-            }
-            Restore.set(drive, parameter, value);
-            say(parameter.title() + ": " + parameter.amount(value));
-          }
+          say(new ParameterChange(drive, parameter, value).write());
           return 0;
         });
   }
@@ -160,12 +142,28 @@ public final class ParamsCommand {
       OutputFile.requireWritable(file);
     }
     return options.forEach(
-        drive -> {
-          try (var watch = new TripWatch(drive, spec.commandLine())) {
-            return new BackupRun(watch.drive, spec.commandLine())
-                .run(fileOf(drive, file), everyAddress, allowTrip);
-          }
-        });
+        drive ->
+            new BackupDialogue(drive, terminal())
+                    .run(
+                        backup -> save(backup, drive, fileOf(drive, file)), everyAddress, allowTrip)
+                ? 0
+                : 1);
+  }
+
+  private String save(Backup backup, BridgeDrive drive, Path file) throws IOException {
+    // The one that is there may be whole.
+    Path target =
+        backup.gaps().isEmpty() || Files.notExists(file)
+            ? file
+            : file.resolveSibling(
+                String.valueOf(file.getFileName())
+                    .replaceFirst("(?i)(\\.csv)?$", ".incomplete.csv"));
+    OutputFile.requireWritable(target);
+    backup.write(target, drive.family());
+    if (!target.equals(file)) {
+      terminal().warn(file + " is left as it was.");
+    }
+    return target.toString();
   }
 
   @Command(
@@ -175,13 +173,15 @@ public final class ParamsCommand {
       throws IOException {
     return options.forEach(
         drive -> {
-          try (var watch = new TripWatch(drive, spec.commandLine())) {
+          try (var watch = new TripWatch(drive, terminal())) {
             Backup backup = Backup.read(fileOf(drive, file), drive.family());
             backup.gaps().forEach(gap -> say("The backup is not whole. " + gap));
             backup.notes().forEach(this::say);
             List<Difference> differences =
                 Difference.between(
-                    backup.values(), survey(watch.drive, List.copyOf(backup.values().keySet())));
+                    backup.values(),
+                    ParameterReader.read(
+                        watch.drive, List.copyOf(backup.values().keySet()), terminal()));
             differences.forEach(
                 each ->
                     say(
@@ -238,24 +238,15 @@ public final class ParamsCommand {
     return options.forEach(
         oneMeaning,
         drive -> {
-          try (var watch = new TripWatch(drive, spec.commandLine())) {
-            Backup backup =
-                file != null
-                    ? Backup.read(fileOf(drive, file), drive.family())
-                    : drive.record().backup(version);
-            Restore.requireAtRest(drive);
-            new RestoreDialogue(watch.drive, spec.commandLine())
-                .run(
-                    () ->
-                        RestorePlan.of(
-                            backup,
-                            survey(drive, RestorePlan.toRead(backup, drive.family())),
-                            drive.family(),
-                            ignoreLimits,
-                            sameModel),
-                    yes);
-            return 0;
-          }
+          Backup backup =
+              file != null
+                  ? Backup.read(fileOf(drive, file), drive.family())
+                  : Backup.of(drive, version);
+          var person =
+              new Terminal(
+                  spec.commandLine(), yes ? Terminal.Questions.ANSWERED : Terminal.Questions.ASKED);
+          new RestoreDialogue(drive, person).restore(backup, ignoreLimits, sameModel);
+          return 0;
         });
   }
 
@@ -311,13 +302,8 @@ public final class ParamsCommand {
     return new ParameterException(requireNonNull(spec.subcommands().get("set")), message);
   }
 
-  private Map<Parameter, Double> survey(RemoteDrive drive, List<Parameter> parameters)
-      throws IOException {
-    try (var progress = new ProgressDisplay("Reading", spec.commandLine().getErr())) {
-      progress.progress(0, parameters.size());
-      return ParameterReader.read(
-          drive, parameters, done -> progress.progress(done, parameters.size()));
-    }
+  private Terminal terminal() {
+    return new Terminal(spec.commandLine());
   }
 
   private void say(String line) {

@@ -2,7 +2,7 @@
  * The commands that log in to a running bridge: {@code params} and {@code drive}.
  *
  * <p>May use: app.cli.console, drive.{family, familyfile, writeorder}, gateway.model,
- * records.parameters, support.{files, input, time}, tools.{backup, client}.
+ * records.{backup, parameters}, support.{files, input, time}, tools.client.
  */
 @NullMarked
 package drivebridge.app.cli.remote;

@@ -1,8 +1,11 @@
 package drivebridge.front.opcua.encoding;
 
 import drivebridge.gateway.model.Reading;
+import drivebridge.gateway.model.RecipeResult;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.history.samples.Sample;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -65,6 +68,42 @@ public final class Statuses {
               };
     }
     return new StatusCode(code);
+  }
+
+  public static StatusCode code(RecipeResult.Item item) {
+    boolean failed = item.failure() != Status.GOOD;
+    return switch (item.holds()) {
+      case WANTED -> StatusCode.GOOD;
+      case ITS_OWN -> new StatusCode(StatusCodes.Good_DataIgnored);
+      case OLD -> code(failed ? item.failure() : Status.CANCELLED);
+      case NEW ->
+          new StatusCode(failed ? StatusCodes.Bad_Timeout : StatusCodes.Uncertain_SubstituteValue);
+      case UNKNOWN -> failed ? new StatusCode(StatusCodes.Bad_Timeout) : StatusCode.UNCERTAIN;
+    };
+  }
+
+  /** The other way round, for a client. */
+  public static RecipeResult.Item item(StatusCode code) {
+    if (code.isGood()) {
+      return new RecipeResult.Item(
+          code.value() == StatusCodes.Good_DataIgnored
+              ? RecipeResult.Holds.ITS_OWN
+              : RecipeResult.Holds.WANTED,
+          Status.GOOD);
+    }
+    Status failure = code.isUncertain() ? Status.CANCELLED : of(code).orElse(Status.BUSY);
+    return new RecipeResult.Item(
+        code.isUncertain() || failure == Status.TIMEOUT
+            ? RecipeResult.Holds.UNKNOWN
+            : RecipeResult.Holds.OLD,
+        failure == Status.CANCELLED ? Status.GOOD : failure);
+  }
+
+  /** Nothing for a code that the gateway never gives. */
+  public static Optional<Status> of(StatusCode code) {
+    return code.value() == StatusCodes.Bad_NotExecutable
+        ? Optional.of(Status.NOT_WRITABLE)
+        : Stream.of(Status.values()).filter(status -> code(status).equals(code)).findAny();
   }
 
   /** The reading's value must be one of Milo's types. */

@@ -67,19 +67,6 @@ final class RecipeNodes {
                 : StatusCode.UNCERTAIN;
     return new MethodResult(
         call,
-        List.of(
-            (Object) result.items().stream().map(RecipeNodes::code).toArray(StatusCode[]::new)));
-  }
-
-  private static StatusCode code(RecipeResult.Item item) {
-    boolean failed = item.failure() != Status.GOOD;
-    return switch (item.holds()) {
-      case WANTED -> StatusCode.GOOD;
-      case ITS_OWN -> new StatusCode(StatusCodes.Good_DataIgnored);
-      case OLD -> Statuses.code(failed ? item.failure() : Status.CANCELLED);
-      case NEW ->
-          new StatusCode(failed ? StatusCodes.Bad_Timeout : StatusCodes.Uncertain_SubstituteValue);
-      case UNKNOWN -> failed ? new StatusCode(StatusCodes.Bad_Timeout) : StatusCode.UNCERTAIN;
-    };
+        List.of((Object) result.items().stream().map(Statuses::code).toArray(StatusCode[]::new)));
   }
 }

@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,8 +1,8 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.writeorder.ParameterValues;
-import drivebridge.tools.backup.RemoteDrive.Block.Result;
+import drivebridge.records.backup.RemoteDrive.Block.Result;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

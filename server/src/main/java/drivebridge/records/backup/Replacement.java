@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;

@@ -1,8 +1,9 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
+import drivebridge.gateway.model.RecipeResult;
 import drivebridge.records.parameters.ApprovedSet;
 import java.io.IOException;
 import java.util.List;
@@ -17,17 +18,7 @@ public interface RemoteDrive {
    *
    * @param failure why the restore has failed at it, as a sentence; or empty
    */
-  record Restored(Restored.Holds holds, String failure) {
-    /** What the drive holds now. */
-    public enum Holds {
-      WANTED,
-      /** It is a raw word that the drive takes no write to. */
-      ITS_OWN,
-      OLD,
-      /** The bridge has still to put it back. */
-      CHANGED
-    }
-  }
+  record Restored(RecipeResult.Holds holds, String failure) {}
 
   /** The answer to a read of consecutive parameters. It has words only if it has found them. */
   record Block(Block.Result result, List<Integer> words) {

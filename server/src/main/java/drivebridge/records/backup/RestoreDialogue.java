@@ -1,32 +1,35 @@
-package drivebridge.app.cli.remote;
+package drivebridge.records.backup;
 
 import static java.util.stream.Collectors.joining;
 
-import drivebridge.app.cli.console.Confirmation;
-import drivebridge.app.cli.console.ProgressDisplay;
+import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
-import drivebridge.tools.backup.RemoteDrive;
-import drivebridge.tools.backup.Restore;
-import drivebridge.tools.backup.RestorePlan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine;
 
 /** Shows a restore's plan, asks, and says what was written. */
-final class RestoreDialogue {
-  private final RemoteDrive drive;
-  private final CommandLine command;
-
-  RestoreDialogue(RemoteDrive drive, CommandLine command) {
-    this.drive = drive;
-    this.command = command;
+public record RestoreDialogue(RemoteDrive drive, Dialogue person) {
+  /** As {@link RestorePlan#of} has {@code ignoreLimits} and {@code sameModel}. */
+  public void restore(Backup backup, boolean ignoreLimits, boolean sameModel) throws IOException {
+    Family family = drive.family();
+    try (var watch = new TripWatch(drive, person)) {
+      Restore.requireAtRest(watch.drive);
+      run(
+          () ->
+              RestorePlan.of(
+                  backup,
+                  ParameterReader.read(drive, RestorePlan.toRead(backup, family), person),
+                  family,
+                  ignoreLimits,
+                  sameModel));
+    }
   }
 
-  void run(Restore.Planner planner, boolean yes) throws IOException {
+  void run(Restore.Planner planner) throws IOException {
     RestorePlan plan = planner.plan();
     // One that differs has a reason of its own, since somebody may have to set it at the keypad.
     Map<String, List<Parameter>> skipped = new LinkedHashMap<>();
@@ -36,7 +39,7 @@ final class RestoreDialogue {
                 skipped.computeIfAbsent(reason, any -> new ArrayList<>()).add(parameter));
     skipped.forEach(
         (reason, parameters) ->
-            say(
+            person.tell(
                 "skip   "
                     + (parameters.size() == 1
                         ? parameters.get(0).title() + ": "
@@ -44,70 +47,47 @@ final class RestoreDialogue {
                     + reason));
     plan.writes().stream()
         .filter(write -> !write.parameter().isRaw())
-        .forEach(write -> say("write  " + write));
+        .forEach(write -> person.tell("write  " + write));
     List<Difference> raw =
         plan.writes().stream().filter(write -> write.parameter().isRaw()).toList();
     if (!raw.isEmpty()) {
-      say("These are raw words, whose meaning the catalogue does not know:");
-      raw.forEach(write -> say("write  " + write));
+      person.tell("These are raw words, whose meaning the catalogue does not know:");
+      raw.forEach(write -> person.tell("write  " + write));
     }
-    plan.warnings().forEach(warning -> say("Warning: " + warning));
+    plan.warnings().forEach(warning -> person.tell("Warning: " + warning));
     if (plan.writes().isEmpty()) {
-      say("There is nothing to write.");
+      person.tell("There is nothing to write.");
       return;
     }
-    if (!yes) {
-      Confirmation.require(
-          command, "Write %d to %s?".formatted(plan.writes().size(), drive.name()));
-    }
     int all = plan.writes().size();
-    var interrupted =
-        new Thread(
-            () ->
-                command
-                    .getErr()
-                    .println(
-                        "Interrupted. The bridge goes on, and writes all of it or puts it back. 'params diff' shows which."));
-    Runtime.getRuntime().addShutdownHook(interrupted);
+    if (!person.agrees("Write %d to %s?".formatted(all, drive.name()))) {
+      throw new IOException("Nothing was written.");
+    }
     List<Difference> readOnly;
-    try (var progress = new ProgressDisplay("Writing", command.getErr())) {
-      readOnly = Restore.run(drive, plan, done -> progress.progress(Math.min(done, all), all));
-    } finally {
-      forget(interrupted);
+    try (var progress = person.begin(Dialogue.Task.WRITING)) {
+      readOnly = Restore.run(drive, plan, done -> progress.show(Math.min(done, all), all));
     }
     List<Difference> written =
         plan.writes().stream().filter(write -> !readOnly.contains(write)).toList();
     for (Difference write : written) {
-      say(
+      person.tell(
           "wrote  %s: %s"
               .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
     }
     for (Difference write : Restore.compare(drive, planner, readOnly)) {
-      say(
+      person.tell(
           "wrote  %s: %s, since another parameter had changed it"
               .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
     }
-    say(
+    person.tell(
         "Wrote %d %s to %s, and compared it with the file again."
             .formatted(
                 written.size(), written.size() == 1 ? "parameter" : "parameters", drive.name()));
     if (!readOnly.isEmpty()) {
-      say(
+      person.tell(
           "The drive takes no write to these, so they are probably read-only: "
               + readOnly.stream().map(write -> write.parameter().safeCode()).collect(joining(", "))
               + ".");
     }
-  }
-
-  private static void forget(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException e) {
-      // It is running.
-    }
-  }
-
-  private void say(String line) {
-    command.getOut().println(line);
   }
 }

@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
@@ -40,5 +40,14 @@ public final class ParameterReader {
         .filter(all::containsKey)
         .forEach(parameter -> values.put(parameter, all.get(parameter)));
     return values;
+  }
+
+  /** The same, with its progress shown. */
+  public static Map<Parameter, Double> read(
+      RemoteDrive drive, List<Parameter> parameters, Dialogue person) throws IOException {
+    try (var progress = person.begin(Dialogue.Task.READING)) {
+      progress.show(0, parameters.size());
+      return read(drive, parameters, (int done) -> progress.show(done, parameters.size()));
+    }
   }
 }

@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -10,6 +10,8 @@ import drivebridge.drive.family.ParameterKey;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.words.Scale;
 import drivebridge.drive.writeorder.ParameterValues;
+import drivebridge.records.parameters.ApprovedSet;
+import drivebridge.records.parameters.DriveRecord;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.CsvFile;
 import drivebridge.support.input.CsvRow;
@@ -33,6 +35,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parameter values in engineering units, or as raw words where the catalogue has no row, and their
@@ -96,17 +99,22 @@ public record Backup(
 
   /** Replaces the file only once all of it is written. */
   public void write(Path file, Family family) throws IOException {
-    write(file, family, true);
+    write(file, csv(family));
   }
 
   /**
    * For values that no drive has held, so that the catalogue of the restore works out the words.
    */
   public void writeWithoutWords(Path file, Family family) throws IOException {
-    write(file, family, false);
+    write(file, csv(family, false));
   }
 
-  private void write(Path file, Family family, boolean withWords) throws IOException {
+  /** The text of its file. */
+  public String csv(Family family) throws IOException {
+    return csv(family, true);
+  }
+
+  private String csv(Family family, boolean withWords) throws IOException {
     var text =
         new StringBuilder("# drivebridge backup format=%d family=%s\n".formatted(FORMAT, family));
     // Without a separator or a quote, so that a spreadsheet leaves each in one cell.
@@ -131,8 +139,12 @@ public record Backup(
             withWords ? scale.decimals() : "");
       }
     }
+    return text.toString();
+  }
+
+  private static void write(Path file, String text) throws IOException {
     try {
-      AtomicFile.write(file, text.toString().getBytes(UTF_8));
+      AtomicFile.write(file, text.getBytes(UTF_8));
     } catch (IOException e) {
       throw new IOException(
           "Cannot write %s (%s). Name a file in a folder that this user may write."
@@ -146,8 +158,11 @@ public record Backup(
    * names its faults.
    */
   public static Backup read(Path file, Family family) {
-    TextFile text = TextFile.read(file, "Check the path");
-    int format = checkTitle(file, text.text(), family);
+    return read(TextFile.read(file, "Check the path"), family);
+  }
+
+  public static Backup read(TextFile text, Family family) {
+    int format = checkTitle(text, family);
     var findings = new Findings();
     var codes = new UniqueValues("parameter", "Keep one of the two rows");
     Map<Parameter, CsvRow> rows = new LinkedHashMap<>();
@@ -204,7 +219,7 @@ public record Backup(
                 }));
     findings.requireNoFault();
     if (values.isEmpty()) {
-      throw new FileLine(file.toString(), 0)
+      throw new FileLine(text.name(), 0)
           .error(
               "it lists no parameter",
               "Add rows below the header, such as " + family.addressing().example() + ",10");
@@ -250,6 +265,33 @@ public record Backup(
           "code", "is not a parameter", "Write it like " + family.addressing().example());
     }
     return ParameterValues.at(address, family);
+  }
+
+  /** The same for a code or name that someone has typed. */
+  public static Parameter typed(String code, Family family) {
+    return anyParameter(CsvRow.ofCommandLine(code, ""), family);
+  }
+
+  /** A version of a drive's record, or with null what the drive should hold. */
+  public static Backup of(GatewayDrive drive, @Nullable Integer version) throws IOException {
+    Family family = drive.family();
+    DriveRecord record = drive.record();
+    ApprovedSet set =
+        (version == null ? record.wanted(family) : record.at(version))
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        version == null
+                            ? "%s has no approved set. 'params approve' makes one."
+                                .formatted(drive.name())
+                            : "%s has no version %d. 'params history' lists them."
+                                .formatted(drive.name(), version)));
+    if (!set.isOf(family)) {
+      throw new IOException(
+          "That set is of a %s, and %s is now a %s, whose numbers mean other things. 'drive replace' converts it."
+              .formatted(set.family(), drive.name(), family));
+    }
+    return new Backup(set.settings(family));
   }
 
   /** Format 1 has a negative value as the word without its sign, such as 6548.6 for -5.0. */
@@ -327,10 +369,10 @@ public record Backup(
   }
 
   /** Returns its format; 0 if it has no title. */
-  private static int checkTitle(Path file, String text, Family family) {
+  private static int checkTitle(TextFile file, Family family) {
     int format = 0;
-    Matcher title = TITLE.matcher(text);
-    var place = new FileLine(file.toString(), 0);
+    Matcher title = TITLE.matcher(file.text());
+    var place = new FileLine(file.name(), 0);
     while (title.find()) {
       format = Integer.parseInt(title.group(1));
       if (format > FORMAT) {

@@ -1,9 +1,10 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.writeorder.Difference;
+import drivebridge.gateway.model.RecipeResult;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -52,9 +53,9 @@ public final class Restore {
             "%s = %s was not written. %s"
                 .formatted(row.safeCode(), row.amount(writes.get(i).wanted()), result.failure()));
       }
-      if (result.holds() == RemoteDrive.Restored.Holds.ITS_OWN) {
+      if (result.holds() == RecipeResult.Holds.ITS_OWN) {
         readOnly.add(writes.get(i));
-      } else if (result.holds() == RemoteDrive.Restored.Holds.CHANGED) {
+      } else if (result.holds().awaitsPutBack()) {
         changed.add(row.safeCode());
       }
     }

@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -112,13 +112,7 @@ public class RigDrive implements RemoteDrive {
         .map(
             item ->
                 new Restored(
-                    switch (item.holds()) {
-                      case WANTED -> Restored.Holds.WANTED;
-                      case ITS_OWN -> Restored.Holds.ITS_OWN;
-                      case OLD -> Restored.Holds.OLD;
-                      case NEW, UNKNOWN -> Restored.Holds.CHANGED;
-                    },
-                    item.failure() == Status.GOOD ? "" : item.failure().name()))
+                    item.holds(), item.failure() == Status.GOOD ? "" : item.failure().name()))
         .toList();
   }
 

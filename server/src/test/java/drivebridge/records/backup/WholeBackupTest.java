@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;

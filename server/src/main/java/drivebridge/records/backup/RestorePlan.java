@@ -1,4 +1,4 @@
-package drivebridge.tools.backup;
+package drivebridge.records.backup;
 
 import static java.util.Objects.requireNonNull;
 
@@ -129,7 +129,7 @@ public record RestorePlan(
     }
   }
 
-  private static List<String> warnings(WritePlan plan, Map<Parameter, Difference> writes) {
+  static List<String> warnings(WritePlan plan, Map<Parameter, Difference> writes) {
     Family family = plan.family();
     List<Parameter> scaled = family.catalogue().all().stream().filter(plan::changesStep).toList();
     List<String> unlisted =
