@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { X509Certificate } from "node:crypto";
-import { chownSync, existsSync, lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, existsSync, lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { COMPUTERS, LAUNCHER, bench, configuration } from "./computers.js";
-import { eventually, freePort, here } from "./support.js";
+import { Bench, eventually, freePort, here } from "./support.js";
 
 const ROOT = process.getuid() === 0;
 const MOUNTS = spawnSync("unshare", ["--mount", "true"]).status === 0;
@@ -77,4 +77,19 @@ test("the Debian package's commands are for the service, and say what they have 
   assert.equal(add(), `Changed ${scratch.folder}/Größe/users.json, which belongs to ${service}.\n`);
   assert.match(add("--demo"), /\/data\/users\.json, which belongs to the demo/);
   assert.match(readFileSync(join(scratch.folder, "lib/udev/rules.d/60-drivebridge.rules"), "utf8"), /ATTR\{latency_timer}="1"/);
+});
+
+test("doctor says what to do about a port that it may not open", async (t) => {
+  const own = new Bench();
+  t.after(() => own.close());
+  const [master] = await own.cable();
+  chmodSync(master, 0);
+  writeFileSync(join(own.folder, "plant.yaml"), `lines: [{name: A, port: ${master}, drives: [{name: D}]}]`);
+  // Root is bound by a file's mode only without these two capabilities.
+  const asUser = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+
+  const doctor = own.start(...asUser, here("../bin/drivebridge"), "doctor", "plant.yaml");
+
+  assert.equal((await doctor.ended)[0], 1);
+  assert.match(doctor.lines[0], /^PROBLEM .*permission denied.*dialout/);
 });

@@ -1,4 +1,6 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-export default [js.configs.recommended, { languageOptions: { globals: { ...globals.node, ...globals.browser } } }];
+const pageLibraries = { preact: "readonly", preactHooks: "readonly", uPlot: "readonly" };
+
+export default [js.configs.recommended, { languageOptions: { globals: { ...globals.node, ...globals.browser, ...pageLibraries } } }];

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { codec, consumer, mosquitto } from "./broker.js";
-import { Bench, eventually, freePort, here } from "./support.js";
+import { Bench, eventually, freePort, here, plantOnPage } from "./support.js";
 
 const bench = new Bench();
 const ports = {};
@@ -105,7 +105,7 @@ test("doctor names the cause for each broker, and nothing shows the password", a
     assert.doesNotMatch(doctor.lines + doctor.errors, /hunter|Exception/);
   }
   assert.match(bridge.errors, /The feed's certificate CN=client expires on .*certFile[^]*The MQTT broker's certificate CN=ca expires on/);
-  assert.doesNotMatch(bridge.errors + (await get("page/status")), /hunter|Exception/);
+  assert.doesNotMatch(bridge.errors + JSON.stringify(await plantOnPage(ports.web)), /hunter|Exception/);
 });
 
 test("as JSON, a reader who comes later finds the values, and after a crash only the will", async () => {
@@ -115,7 +115,7 @@ test("as JSON, a reader who comes later finds the values, and after a crash only
   const late = await consumer(ports.plain, "G/N/#");
   try {
     await eventually("the next state", () => late.on("Pump/state").at(0)?.online);
-    assert.match(await get("page/status"), /MQTT: Publishing to/);
+    assert.match((await plantOnPage(ports.web)).feed.text, /MQTT: Publishing to/);
     bridge.process.kill("SIGKILL");
     await eventually("the will", () => late.on("status").at(-1).online === false);
     const later = await consumer(ports.plain, ["G/N/+/state", "G/N/status"]);

@@ -5,7 +5,7 @@ import { cpSync, readFileSync, rmSync, statSync, statfsSync, truncateSync, write
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { connect } from "./client.js";
-import { Bench, NO_MOUNTS, eventually, freePort, here } from "./support.js";
+import { Bench, NO_MOUNTS, eventually, freePort, here, plantOnPage } from "./support.js";
 
 const LAUNCHER = here("../bin/drivebridge");
 const SMALL = ["alarms.json", "counters.json", "journal.json", "mqtt.json"];
@@ -43,7 +43,7 @@ async function start(t, mounts) {
   return { bridge, ua, end, data: `/proc/${bridge.process.pid}/root${inBench("data")}` };
 }
 
-const notices = async () => (await (await fetch(`http://127.0.0.1:${ports[1]}/page/status`)).json()).notices.join("\n");
+const notices = async () => (await plantOnPage(ports[1])).notices.join("\n");
 const run = (ua) => ua.call("D.Control.Start", ["Double", 7], ["Boolean", false]);
 
 /** The stores that still show what the first run has put into them. */

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import WebSocket from "ws";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -20,16 +21,24 @@ export async function eventually(what, condition) {
   assert.fail(`gave up waiting for ${what}`);
 }
 
-/** From below the ports that the system hands out by itself, which another test could be given before this one is used. */
 /** Why a test that needs mounts of its own is skipped, if it is. */
 export const NO_MOUNTS = spawnSync("unshare", ["-rm", "true"]).status !== 0 && "it takes user namespaces";
 
+/** From below the ports that the system hands out by itself, which another test could be given before this one is used. */
 export async function freePort() {
   const port = 22_000 + Math.floor(Math.random() * 10_000);
   const server = createServer().listen(port, "127.0.0.1");
   if (!(await once(server, "listening").catch(() => false))) return freePort();
   await once(server.close(), "close");
   return port;
+}
+
+/** What the page at that port shows of the whole bridge: its notices, its history and its feed. */
+export async function plantOnPage(port) {
+  const socket = new WebSocket(`ws://127.0.0.1:${port}/page/live`);
+  const [first] = await once(socket, "message");
+  socket.terminate();
+  return JSON.parse(first).set.plant;
 }
 
 /** A scratch folder and the processes that run in it. close() ends and removes them. */

@@ -7,7 +7,7 @@ import { connect as dial, createServer } from "node:net";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { consumer, link, mosquitto } from "../broker.js";
-import { Bench, eventually, freePort, here } from "../support.js";
+import { Bench, eventually, freePort, here, plantOnPage } from "../support.js";
 
 const LAUNCHER = here("../bin/drivebridge");
 const VERSION = spawnSync("/usr/sbin/mosquitto", ["-h"], { encoding: "utf8" }).stdout.match(/version (\S+)/)[1];
@@ -24,7 +24,7 @@ web: {port: ${ports.web}}
 ${keys && `mqtt: {group: G, node: N, ${keys}}`}
 lines: [{name: A, port: sim, baud: 38400, drives: [{name: Pump, family: MS300, simulation: terminals, readOnly: true}]}]`,
   );
-const feed = async () => (await (await fetch(`http://127.0.0.1:${ports.web}/page/status`)).json()).feed?.text ?? "";
+const feed = async () => (await plantOnPage(ports.web)).feed?.text ?? "";
 const metric = async (name) => Number((await (await fetch(`http://127.0.0.1:${ports.web}/metrics`)).text()).match(`\ndrivebridge_${name} (.*)`)?.[1]);
 
 async function use(t, port, keys = "") {

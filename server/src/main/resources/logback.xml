@@ -34,6 +34,10 @@
   <!-- It speaks of each connection that is cut; the MQTT feed reports that once. -->
   <logger name="com.hivemq" level="${DRIVEBRIDGE_LOG:-OFF}"/>
 
+  <!-- They log stack traces for a browser that goes away, or that distrusts our certificate. -->
+  <logger name="io.undertow" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+  <logger name="org.xnio" level="${DRIVEBRIDGE_LOG:-OFF}"/>
+
   <root level="${DRIVEBRIDGE_LOG:-WARN}">
     <appender-ref ref="queued"/>
   </root>

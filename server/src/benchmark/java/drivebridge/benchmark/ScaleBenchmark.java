@@ -14,6 +14,7 @@ import drivebridge.front.opcua.pki.OwnCertificate;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
+import drivebridge.testing.PageClient;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
@@ -66,11 +67,12 @@ final class ScaleBenchmark {
   private static Map<String, Double> measure(String launcher, Path folder, int lines)
       throws Exception {
     var traffic = new Traffic();
+    int web = Child.freePort();
     List<Pty> ports = new ArrayList<>();
     var yaml =
         new StringBuilder(
             "opcua: {bind: 127.0.0.1, port: %d, allowInsecure: true, anonymous: engineer}\nweb: {port: %d}\nlines:\n"
-                .formatted(Child.freePort(), Child.freePort()));
+                .formatted(Child.freePort(), web));
     for (int n = 0; n < lines; n++) {
       var line =
           new SimulatedLine(
@@ -98,11 +100,40 @@ final class ScaleBenchmark {
       try (var client = new Client(url)) {
         steady(bridge, client, lines * ON_A_LINE, traffic, figures);
       }
+      viewers(bridge, new PageClient(web), figures);
       figures.put("heap in use, MB", bridge.liveHeap() / 1e6);
       return figures;
     } finally {
       ports.parallelStream().forEach(Pty::close);
     }
+  }
+
+  /** Three browsers have 30 cards of the list in view, one a drive's trends, and one its frames. */
+  private static void viewers(Child bridge, PageClient browser, Map<String, Double> figures)
+      throws Exception {
+    List<Map<String, ?>> wishes =
+        new ArrayList<>(
+            List.of(
+                Map.of("drive", "Drive1", "part", "alarms"),
+                Map.of("drive", "Drive2", "part", "allFrames")));
+    for (int first : List.of(1, 101, 201)) {
+      wishes.add(
+          Map.of(
+              "search",
+              "",
+              "cards",
+              IntStream.range(first, first + 30).mapToObj(n -> "Drive" + n).toList()));
+    }
+    List<PageClient.Viewer> viewers = wishes.stream().map(browser::look).toList();
+    Thread.sleep(SECONDS * 1000);
+    Duration cpu = bridge.cpuOfThreads("page");
+    viewers.forEach(viewer -> viewer.updates.clear());
+    Thread.sleep(SECONDS * 1000);
+    figures.put(
+        "CPU of the page for five viewers, % of a core",
+        bridge.cpuOfThreads("page").minus(cpu).toMillis() / (10.0 * SECONDS));
+    assertThat(viewers).allMatch(viewer -> viewer.updates.size() > SECONDS);
+    viewers.forEach(PageClient.Viewer::close);
   }
 
   /** A client subscribes to each drive's state. */

@@ -11,6 +11,7 @@ import drivebridge.field.sim.SimulatedLine;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
+import drivebridge.testing.PageClient;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.TcpDevice;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -134,11 +136,15 @@ final class Soak {
   }
 
   private Object browse(int port) throws Exception {
+    if (random.nextInt(3) == 0) {
+      return new PageClient(port)
+          .see(Map.of("search", "", "drive", "Drive1", "part", "allFrames"), "groups");
+    }
     long now = System.currentTimeMillis();
     String path =
         List.of(
                 "metrics",
-                "page/status?drive=Drive1&polls",
+                "page/last-trips?drive=Drive1",
                 "page/trend?drive=Drive3&quantity=OutputCurrent&from="
                     + (now - 600_000)
                     + "&to="

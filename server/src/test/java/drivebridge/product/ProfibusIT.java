@@ -17,6 +17,7 @@ import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
+import drivebridge.testing.PageClient;
 import drivebridge.testing.Pty;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.Traffic;
@@ -29,6 +30,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -251,7 +253,8 @@ class ProfibusIT {
               "drivebridge_profibus_bad_frames_total{drive=\"D\",line=\"L\"} 1.0",
               "drivebridge_profibus_slot_time_seconds{drive=\"D\",line=\"L\"} 0.1")
           .doesNotContain("bad_frames_total{drive=\"Other\"");
-      assertThat(get(web, "/page/status?drive=D"))
+      assertThat(
+              new PageClient(web).see(Map.of("drive", "D", "part", "words"), "facts:D").toString())
           .contains("\"Bad frames on the bus\":\"1\"", "\"Slot time\":\"100.0 ms\"");
       assertThat(process.errors()).contains("garbage collector can pause");
     }

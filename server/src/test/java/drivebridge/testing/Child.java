@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -113,6 +115,22 @@ public final class Child implements AutoCloseable {
 
   public Duration cpu() {
     return process.info().totalCpuDuration().orElseThrow();
+  }
+
+  /** Of the threads whose names begin so, and that are still there. */
+  public Duration cpuOfThreads(String prefix) throws IOException {
+    long nanos = 0;
+    for (File task : new File("/proc/" + process.pid() + "/task").listFiles()) {
+      try {
+        if (Files.readString(task.toPath().resolve("comm")).startsWith(prefix)) {
+          nanos +=
+              Long.parseLong(Files.readString(task.toPath().resolve("schedstat")).split(" ")[0]);
+        }
+      } catch (NoSuchFileException e) {
+        // It has just ended.
+      }
+    }
+    return Duration.ofNanos(nanos);
   }
 
   public String errors() throws IOException {

@@ -2,14 +2,14 @@ package drivebridge.app.bridge;
 
 import drivebridge.app.config.Config;
 import drivebridge.app.service.ReloadListener;
-import drivebridge.app.service.ReloadRequest;
 import drivebridge.app.service.ReplacedLibraries;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.mqtt.publish.FeedSources;
 import drivebridge.front.opcua.OpcUaEndpoint;
 import drivebridge.front.opcua.nodes.Plant;
-import drivebridge.front.web.PageSources;
+import drivebridge.front.web.Administration;
 import drivebridge.front.web.WebServer;
+import drivebridge.front.web.live.PageSources;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.journal.JournalFile;
@@ -135,14 +135,23 @@ public final class Bridge {
                 Notice.Kind.HISTORY_SHORTENED, history == null ? List::of : history::notices,
                 Notice.Kind.CERTIFICATE, this::certificateNotices,
                 Notice.Kind.RESTART_DUE, ReplacedLibraries::notices));
+    reloader = new Reloader(config, gateway, field, opcua, feed, setup, clock);
     web =
         config.web() == null
             ? null
             : new WebServer(
                 config.web(),
-                new PageSources(gateway.drives(), alarms, counters, history, feed, notices::all),
+                new PageSources(
+                    gateway.drives(),
+                    alarms,
+                    counters,
+                    parameters,
+                    trips,
+                    history,
+                    feed,
+                    notices::all),
+                new Administration(config.opcua(), opcua.accounts(), audit, opcua::audit, reloader),
                 clock);
-    reloader = new Reloader(config, gateway, field, opcua, feed, setup, clock);
   }
 
   /**
@@ -175,7 +184,7 @@ public final class Bridge {
     lifecycle.onStart(() -> LOG.info("The OPC UA server is at {}", url()));
     lifecycle.onStart(() -> FieldSide.remarkOn(config, any -> true));
     if (web != null) {
-      lifecycle.add(web::start, web::stop);
+      lifecycle.onStop(web::stop);
     }
     // It outlasts the lines, so that it publishes their stops.
     lifecycle.add(() -> feed.use(config.mqtt()), feed::close);
@@ -186,6 +195,10 @@ public final class Bridge {
     // It stops before the lines, or a PLC's stop could be answered when its line no longer takes
     // any.
     lifecycle.add(() -> field.openBus(config), field::stopBus);
+    // The lines do not wait for it.
+    if (web != null) {
+      lifecycle.onStart(web::start);
+    }
     if (config.opcua().file() != null) {
       var listener =
           new ReloadListener(
@@ -208,10 +221,7 @@ public final class Bridge {
    * ended.
    */
   public void reloadOnSignal() {
-    var unused =
-        reloader.reload(
-            new ReloadRequest(String.valueOf(config.opcua().file()), false, false, false),
-            new Controller("unknown", "SIGHUP"));
+    var unused = reloader.reload(new Controller("unknown", "SIGHUP"), false);
   }
 
   /**
@@ -231,7 +241,11 @@ public final class Bridge {
   }
 
   private List<String> certificateNotices() {
-    return Stream.concat(opcua.certificateNotices().stream(), feed.certificateNotices().stream())
+    return Stream.of(
+            opcua.certificateNotices(),
+            feed.certificateNotices(),
+            web == null ? List.<String>of() : web.keepHttps())
+        .flatMap(List::stream)
         .toList();
   }
 

@@ -6,6 +6,7 @@ import drivebridge.app.service.ReloadAnswer;
 import drivebridge.app.service.ReloadRequest;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.opcua.OpcUaEndpoint;
+import drivebridge.front.web.admin.Reloads;
 import drivebridge.gateway.DriveRemoval;
 import drivebridge.gateway.Gateway;
 import drivebridge.gateway.ServedDrive;
@@ -30,7 +31,7 @@ import org.slf4j.LoggerFactory;
  * Reads the configuration again, and puts it in force whole or not at all. One reload runs at a
  * time.
  */
-final class Reloader {
+final class Reloader implements Reloads {
   private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
   private static final String ACTION = "Reload";
   private static final String UNCHANGED = "Nothing has changed.";
@@ -76,6 +77,15 @@ final class Reloader {
           UserText.printable(answer.remarks().get(0)));
     }
     return answer;
+  }
+
+  @Override
+  public synchronized Reloads.Result reload(Controller who, boolean dryRun) {
+    ReloadAnswer answer =
+        reload(
+            new ReloadRequest(String.valueOf(inForce.opcua().file()), dryRun, false, false), who);
+    return new Reloads.Result(
+        answer.status() == ReloadAnswer.DONE, answer.changes(), answer.remarks());
   }
 
   private ReloadAnswer attempt(ReloadRequest request, Controller who) {

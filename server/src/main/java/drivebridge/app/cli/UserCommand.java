@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.cli.console.ConfigOption;
 import drivebridge.app.cli.console.PasswordInput;
-import drivebridge.front.users.Passwords;
 import drivebridge.front.users.User;
+import drivebridge.front.users.UserChanges;
 import drivebridge.front.users.UserFile;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Rights;
@@ -48,19 +48,12 @@ final class UserCommand {
             .orElseThrow(() -> usage("add", "--role takes one of " + Spelling.list(roles) + "."));
     // U+FFFD stands for a letter that the locale could not pass on.
     if (!User.isValidName(name) || name.indexOf(0xFFFD) >= 0) {
-      throw usage(
-          "add",
-          "A name has 1 to 64 printable characters, and is not 'anonymous'. Letters beyond ASCII need a UTF-8 locale.");
+      throw usage("add", UserChanges.NAME_RULE + " Letters beyond ASCII need a UTF-8 locale.");
     }
-    UserFile file = file(config);
-    refuseIfTaken(file.read(), name);
-    Rights rights = limits.applyTo(Rights.of(role), config.config().drives());
-    var user = new User(name, rights, Passwords.hash(password("add", stdin)));
-    file.change(
-        users -> {
-          refuseIfTaken(users, name);
-          users.add(user);
-        });
+    var users = new UserChanges(file(config));
+    users.requireFree(name);
+    Rights rights = limits.typed().applyTo(Rights.of(role), config.config().drives());
+    users.add(name, rights, password("add", stdin));
     changed(config, "Added %s as %s.".formatted(name, rights));
   }
 
@@ -80,7 +73,7 @@ final class UserCommand {
   @Command(description = "Removes a user, and ends their sessions.")
   void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOption config)
       throws IOException {
-    file(config).change(users -> users.remove(find(users, name)));
+    new UserChanges(file(config)).remove(name);
     changed(config, "Removed " + name + ".");
   }
 
@@ -94,18 +87,14 @@ final class UserCommand {
           boolean clear,
       @Mixin ConfigOption config)
       throws IOException {
-    if (!clear && !limits.given()) {
+    if (!clear && !limits.typed().given()) {
       throw usage("limit", "Give --drive, --parameters or --clear.");
     }
     List<DriveSettings> plant = config.config().drives();
-    UserFile file = file(config);
-    file.change(
-        users -> {
-          User user = find(users, name);
-          Rights rights = limits.applyTo(clear ? Rights.of(user.role()) : user.rights(), plant);
-          users.set(users.indexOf(user), new User(user.name(), rights, user.passwordHash()));
-        });
-    changed(config, "%s is now %s.".formatted(name, find(file.read(), name).rights()));
+    var users = new UserChanges(file(config));
+    users.changeRights(
+        name, old -> limits.typed().applyTo(clear ? Rights.of(old.role()) : old, plant));
+    changed(config, "%s is now %s.".formatted(name, users.find(name).rights()));
   }
 
   @Command(description = "Changes a user's password.")
@@ -114,14 +103,8 @@ final class UserCommand {
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,
       @Mixin ConfigOption config)
       throws IOException {
-    UserFile file = file(config);
-    find(file.read(), name);
-    String hash = Passwords.hash(password("passwd", stdin));
-    file.change(
-        users -> {
-          User user = find(users, name);
-          users.set(users.indexOf(user), new User(user.name(), user.rights(), hash));
-        });
+    var users = new UserChanges(file(config));
+    users.changePassword(users.find(name).name(), password("passwd", stdin));
     changed(config, "Changed the password of " + name + ".");
   }
 
@@ -132,21 +115,6 @@ final class UserCommand {
 
   private static UserFile file(ConfigOption config) {
     return new UserFile(config.settings().data());
-  }
-
-  private static User find(List<User> users, String name) throws IOException {
-    return User.find(users, name)
-        .orElseThrow(
-            () -> new IOException("There is no user " + name + ". 'user list' shows the users."));
-  }
-
-  private static void refuseIfTaken(List<User> users, String name) throws IOException {
-    if (User.find(users, name).isPresent()) {
-      throw new IOException(
-          "The user "
-              + name
-              + " exists. Use 'user passwd', or 'user remove' first to change the role.");
-    }
   }
 
   private String password(String command, boolean stdin) throws IOException {

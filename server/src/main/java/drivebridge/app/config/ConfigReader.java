@@ -36,7 +36,7 @@ final class ConfigReader {
             findings);
     var locations = new LocationReader(folder, findings);
     OpcUaSettings opcua = opcua(root, locations, path);
-    WebSettings web = web(root, opcua, findings);
+    WebSettings web = WebReader.read(root, opcua, locations, findings);
     HistorySettings history = history(root, opcua.data());
     AuditSettings audit = audit(root, opcua.data());
     var profibus = new ProfibusReader(root, locations, findings);
@@ -80,25 +80,6 @@ final class ConfigReader {
           "is not a URI", "Write one such as urn:plant1:drivebridge, in ASCII and without spaces");
     }
     return value.text();
-  }
-
-  private static @Nullable WebSettings web(
-      YamlSection root, OpcUaSettings opcua, Findings findings) {
-    YamlSection web = Keys.WEB.in(root);
-    boolean enabled = Keys.WEB_ENABLED.in(web);
-    var settings =
-        new WebSettings(Keys.WEB_BIND.in(web, LocationReader::host), Keys.WEB_PORT.in(web));
-    if (enabled
-        && settings.port() == opcua.port()
-        && LocationReader.overlap(settings.bind(), opcua.bind())) {
-      findings.fault(
-          (web.has("port") ? web.place("port") : root.place("opcua"))
-              .error(
-                  "the port number %d is used twice, by opcua and by web, so there would be no status page"
-                      .formatted(opcua.port()),
-                  "Change web.port"));
-    }
-    return enabled ? settings : null;
   }
 
   private static @Nullable HistorySettings history(YamlSection root, Path data) {

@@ -11,6 +11,7 @@ import drivebridge.field.modbus.frames.Timing;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.front.profibus.setup.SlotTime;
+import drivebridge.front.web.WebSettings;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Role;
@@ -68,6 +69,11 @@ final class Keys {
       "Serves the [status page](status-page.md).");
   static final Key<String> WEB_BIND = WEB.optional("bind", "127.0.0.1", TEXT, "Its address.");
   static final Key<Integer> WEB_PORT = WEB.whole("port", 8480, 1, 65535, "Its port.");
+  static final Key<Integer> HTTPS_PORT = WEB.whole("httpsPort", WebSettings.HTTPS_PORT, 1, 65535,
+      "Its port for HTTPS, which a login from another machine needs. On a loopback address it is open only if this key or `certFile` is given.");
+  static final Key<String> WEB_CERT_FILE = WEB.text("certFile",
+      "The plant's certificate for HTTPS, in PEM. Without it, the bridge makes its own.");
+  static final Key<String> WEB_KEY_FILE = WEB.text("keyFile", "Its private key, in PEM without a pass phrase.");
 
   static final KeyGroup HISTORY = FILE.section("history", "The history of values and alarms.");
   static final Key<Boolean> HISTORY_ENABLED = HISTORY.flag("enabled", true,

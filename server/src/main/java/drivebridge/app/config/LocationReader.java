@@ -8,6 +8,7 @@ import drivebridge.field.modbus.frames.Transport;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.UniqueValues;
+import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads paths, serial ports and host names. Paths are relative to the configuration's folder. */
 final class LocationReader {
@@ -46,6 +48,12 @@ final class LocationReader {
 
   Path path(String relative) {
     return folder.resolve(relative).normalize();
+  }
+
+  /** Null if the key is missing or faulty. */
+  @Nullable Path file(YamlSection section, Key<String> key) {
+    Path file = key.ifGiven(section, Path.of(""), this::path);
+    return section.has(key.name()) && section.sound(key.name()) ? file : null;
   }
 
   Path path(YamlValue value) {

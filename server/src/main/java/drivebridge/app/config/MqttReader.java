@@ -11,7 +11,6 @@ import drivebridge.support.input.UserText;
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.net.URL;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the MQTT feed's section. */
 record MqttReader(YamlSection mqtt, LocationReader locations, Findings findings) {
@@ -47,10 +45,10 @@ record MqttReader(YamlSection mqtt, LocationReader locations, Findings findings)
             Keys.KEEP_ALIVE.in(mqtt),
             new Credentials(
                 Keys.USERNAME.ifGiven(mqtt, "", YamlValue::text),
-                file(Keys.PASSWORD_FILE),
-                file(Keys.CA_FILE),
-                file(Keys.CERT_FILE),
-                file(Keys.KEY_FILE)));
+                locations.file(mqtt, Keys.PASSWORD_FILE),
+                locations.file(mqtt, Keys.CA_FILE),
+                locations.file(mqtt, Keys.CERT_FILE),
+                locations.file(mqtt, Keys.KEY_FILE)));
     if (settings.brokers().isEmpty() && mqtt.sound("broker")) {
       mqtt.fault("broker", "broker is empty", "Write it like mqtt://HOST:1883");
     }
@@ -142,11 +140,6 @@ record MqttReader(YamlSection mqtt, LocationReader locations, Findings findings)
     if (mqtt.has(key) && !mqtt.has(other) && mqtt.sound(other)) {
       mqtt.fault(key, key + " needs " + other, "Add it");
     }
-  }
-
-  private @Nullable Path file(Key<String> key) {
-    Path file = key.ifGiven(mqtt, Path.of(""), locations::path);
-    return mqtt.has(key.name()) && mqtt.sound(key.name()) ? file : null;
   }
 
   private String id(YamlValue value) {

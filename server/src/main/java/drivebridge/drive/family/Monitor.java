@@ -49,7 +49,11 @@ public record Monitor(
 
   /** The value in a {@link #pairedRegister()}; nothing if its decimals make no sense. */
   public Optional<Double> pairedValue(int paired) {
-    return scaleGiven((paired >> 16) << 8).map(given -> given.toValue(paired & 0xFFFF));
+    return pairedScale(paired).map(given -> given.toValue(paired & 0xFFFF));
+  }
+
+  public Optional<Scale> pairedScale(int paired) {
+    return scaleGiven((paired >> 16) << 8);
   }
 
   /** Its steps, given the word at {@link #decimalsFrom}; nothing if that makes no sense. */

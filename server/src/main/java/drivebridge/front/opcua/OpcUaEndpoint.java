@@ -240,6 +240,11 @@ public final class OpcUaEndpoint implements AutoCloseable {
     return accounts.all();
   }
 
+  /** The page shares them, and their throttle. */
+  public Accounts accounts() {
+    return accounts;
+  }
+
   /** The certificates and revocation lists that are in force now. */
   public TrustStore.Contents trust() {
     return clients.inForce();
@@ -257,7 +262,11 @@ public final class OpcUaEndpoint implements AutoCloseable {
   /** Records what was done to the bridge by another way than OPC UA. {@code drive} may be empty. */
   public void audit(String drive, String action, Controller who, Status result, String what) {
     AuditValues values = AuditValues.of(what, "");
-    var done = new DriveAction(clock.now(), AuditKind.SERVER, drive, action, who, result, values);
+    audit(new DriveAction(clock.now(), AuditKind.SERVER, drive, action, who, result, values));
+  }
+
+  /** Puts it into the trail, and tells the subscribers of audit events. */
+  public void audit(DriveAction done) {
     audit.record(UaAuditEntry.of(done));
   }
 

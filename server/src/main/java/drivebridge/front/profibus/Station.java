@@ -21,6 +21,7 @@ import drivebridge.gateway.plc.FirstZeros;
 import drivebridge.gateway.plc.PlcSignal;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.gateway.traffic.TrafficLog;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -97,7 +98,13 @@ final class Station {
             && (slave.exchange() == null) == (reaction.slave().exchange() == null);
     var text =
         new TelegramText(request, reaction, slave, drive.settings(), drive.snapshot().secrets());
-    drive.traffic().add(time, "PROFIBUS", routine, text);
+    drive
+        .traffic()
+        .add(
+            time,
+            "PROFIBUS",
+            routine ? TrafficLog.Kind.ROUTINE : TrafficLog.Kind.COMMAND,
+            text::in);
     // A master tries again several times a second.
     if (reaction.refusal() != null && !reaction.refusal().equals(refusal)) {
       refusal = reaction.refusal();

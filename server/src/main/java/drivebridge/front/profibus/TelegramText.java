@@ -15,9 +15,9 @@ import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.UserParameters;
 import drivebridge.gateway.traffic.PkwText;
 import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.gateway.traffic.Wording;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 
 /**
  * Puts a request to a station and its answer into words, without any password.
@@ -29,10 +29,8 @@ record TelegramText(
     DpSlave.Reaction reaction,
     DpSlave slave,
     DriveSettings drive,
-    Secrets secrets)
-    implements Supplier<TrafficLog.Text> {
-  @Override
-  public TrafficLog.Text get() {
+    Secrets passwords) {
+  TrafficLog.Text in(Wording wording) {
     Bytes answer = reaction.answer();
     TelegramScanner scanner = new TelegramScanner();
     scanner.add(answer, 0);
@@ -43,7 +41,9 @@ record TelegramText(
       return new TrafficLog.Text(from + service(), "refused: " + reaction.refusal(), true);
     } else if (request.dsap() == Telegram.DEFAULT_SAP && !data.isEmpty()) {
       return new TrafficLog.Text(
-          from + service() + ", " + words(request.data(), true), words(data, false), false);
+          from + service() + ", " + words(request.data(), true, wording),
+          words(data, false, wording),
+          false);
     }
     // Rd_Inp and Rd_Outp carry the cyclic words, so their bytes are not shown.
     boolean shown =
@@ -75,7 +75,8 @@ record TelegramText(
     };
   }
 
-  private String words(Bytes data, boolean toDrive) {
+  private String words(Bytes data, boolean toDrive, Wording wording) {
+    Secrets secrets = wording.hiding(passwords);
     DataExchange exchange = slave.exchange();
     Parameterisation lock = slave.parameterisation();
     if (exchange == null || lock == null || data.length() != exchange.module().length()) {
@@ -103,7 +104,7 @@ record TelegramText(
                 : used
                     ? RegisterText.name(drive.family(), register)
                         + " "
-                        + RegisterText.brief(drive.family(), register, value)
+                        + wording.brief(drive.family(), register, value)
                     : "unused " + Registers.hex(value));
       }
     }

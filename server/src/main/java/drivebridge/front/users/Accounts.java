@@ -67,6 +67,11 @@ public final class Accounts {
     return damage == null;
   }
 
+  /** A name that is nobody's may be a password that was typed into the wrong field. */
+  public String auditedName(String typed) {
+    return find(typed).map(User::name).orElse("(unknown user)");
+  }
+
   /** Blocks. */
   public Optional<User> logIn(String name, String password, String address) {
     Optional<User> user = refresh() ? find(name) : Optional.empty();

@@ -1,7 +1,7 @@
 /**
  * User accounts: their file, their password hashes, and logging in.
  *
- * <p>May use: gateway.model, support.{files, input, time}.
+ * <p>May use: drive.{family, writeorder}, gateway.model, support.{files, input, time}.
  */
 @NullMarked
 package drivebridge.front.users;

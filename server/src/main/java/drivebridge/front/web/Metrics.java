@@ -6,6 +6,8 @@ import drivebridge.drive.words.Registers;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.mqtt.FeedStatus;
 import drivebridge.front.mqtt.publish.FeedCounts;
+import drivebridge.front.web.http.Response;
+import drivebridge.front.web.live.PageSources;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Reading;
 import drivebridge.gateway.model.Status;

@@ -1,135 +1,201 @@
 package drivebridge.front.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import drivebridge.front.opcua.settings.Hosts;
+import drivebridge.front.web.http.Gate;
+import drivebridge.front.web.http.Route;
+import drivebridge.front.web.live.PageSources;
+import drivebridge.front.web.live.Painter;
+import drivebridge.front.web.live.Viewers;
+import drivebridge.front.web.login.PageSessions;
+import drivebridge.front.web.work.Jobs;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
+import io.undertow.Undertow;
+import io.undertow.UndertowOptions;
+import io.undertow.connector.ByteBufferPool;
+import io.undertow.server.DefaultByteBufferPool;
+import io.undertow.server.HttpHandler;
+import io.undertow.server.handlers.BlockingWriteTimeoutHandler;
+import io.undertow.server.handlers.encoding.ContentEncodingRepository;
+import io.undertow.server.handlers.encoding.EncodingHandler;
+import io.undertow.server.handlers.encoding.GzipEncodingProvider;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.regex.Pattern;
+import java.util.concurrent.Executors;
+import javax.net.ssl.SSLContext;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.xnio.Options;
+import org.xnio.Xnio;
+import org.xnio.XnioWorker;
 
-/** Serves HTTP on a few threads of its own, which no line ever waits for. */
+/**
+ * Serves HTTP and HTTPS on threads of its own, which no line ever waits for. Beside the bridge's
+ * other libraries, Undertow adds less memory and start-up than Jetty or Javalin;
+ * docs/performance.md has the figures.
+ */
 public final class WebServer {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-
-  private static final Pattern LOOPBACK_HOST =
-      Pattern.compile("(?i)(localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+  private static final int MOST_CONNECTIONS = 1000;
 
   private final WebSettings settings;
-  private final Routes routes;
-  private final RequestThreads threads = new RequestThreads();
-  private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(1, task -> Threads.daemon("web timer", task));
-  private @Nullable HttpServer server;
+  private final List<Route> routes;
+  private final Gate gate;
+  private final Viewers viewers;
+  private final PageCertificate certificate;
+  private @Nullable Listeners listeners;
+  private volatile int httpsPort;
 
-  public WebServer(WebSettings settings, PageSources sources, Clock clock) {
+  public WebServer(WebSettings settings, PageSources sources, Administration admin, Clock clock) {
     this.settings = settings;
-    timer.setRemoveOnCancelPolicy(true);
-    routes = new Routes(sources, clock);
+    var sessions = new PageSessions(admin.accounts(), admin.audit(), clock);
+    var jobs = new Jobs();
+    routes = new Routes(sources).all(admin, sessions, jobs, clock);
+    gate = new Gate(sessions, sources.drives());
+    viewers = new Viewers(new Painter(sources, sessions, jobs, () -> httpsPort, clock), clock);
+    certificate = new PageCertificate(settings, admin.opcua(), clock);
+  }
+
+  List<Route> routes() {
+    return routes;
   }
 
   /** A port that is taken costs the page, and not the drives. */
-  public void start() {
-    // Without these, a browser that stops in the middle would keep its thread for ever.
-    System.setProperty("sun.net.httpserver.maxReqTime", "5");
-
-    System.setProperty("jdk.httpserver.maxConnections", "1000");
-    System.setProperty("sun.net.httpserver.maxReqHeaderSize", "32768");
-    // No request has a body, and one that is announced and never sent must not be waited for.
-    System.setProperty("sun.net.httpserver.drainAmount", "0");
-    System.setProperty("sun.net.httpserver.nodelay", "true");
+  public synchronized void start() {
     try {
-      var address = new InetSocketAddress(InetAddress.getByName(settings.bind()), settings.port());
-      server = HttpServer.create(address, 0);
-      server.setExecutor(threads);
-      server.createContext(
-          "/", exchange -> serve(exchange, address.getAddress().isLoopbackAddress()));
-      server.start();
-      LOG.info(
-          "The status page is at http://{}:{}/",
-          address.getAddress().isAnyLocalAddress() ? "localhost" : Spelling.inUrl(settings.bind()),
-          settings.port());
+      listeners = new Listeners(InetAddress.getByName(settings.bind()));
+      listeners.open(settings.port(), null);
+      var unused = keepHttps();
     } catch (IOException e) {
       LOG.warn(
           "There is no status page, since {}:{} cannot be listened on ({}). Change web.port or web.bind.",
           settings.bind(),
           settings.port(),
           e.getMessage());
+      stop();
     }
-  }
-
-  public void stop() {
-    if (server != null) {
-      server.stop(0);
-    }
-    threads.shutDown();
-    timer.shutdownNow();
   }
 
   /**
-   * After an exception the server cuts the connection. Closing the exchange would call the response
-   * complete.
+   * Opens HTTPS where it is wanted, and puts a new certificate in force. It is to be called every
+   * few seconds, and returns what a person should look at.
    */
-  private void serve(HttpExchange exchange, boolean loopback) throws IOException {
-    // This finds the end of an empty body, so that the connection can be used again.
-    var unused = exchange.getRequestBody().read();
-    threads.requestIsWhole();
-    Response response = answer(exchange, loopback);
-    try (var guard = new StallGuard(timer)) {
-      Headers headers = exchange.getResponseHeaders();
-      headers.set("Content-Type", response.type());
-      headers.set("Cache-Control", "no-store");
-      headers.set("X-Content-Type-Options", "nosniff");
-      headers.set(
-          "Content-Security-Policy",
-          "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'");
-      headers.set("Allow", "GET, HEAD");
-      if (!response.fileName().isEmpty()) {
-        String name =
-            URLEncoder.encode(response.fileName(), UTF_8).replace("+", "%20").replace("*", "%2A");
-        headers.set("Content-Disposition", "attachment; filename*=UTF-8''" + name);
-      }
-      boolean bodiless = exchange.getRequestMethod().equals("HEAD");
-      exchange.sendResponseHeaders(response.status(), bodiless ? -1 : response.length());
-      if (!bodiless) {
-        response.body().writeTo(guard.watch(exchange.getResponseBody()));
-      }
-      exchange.close();
+  public synchronized List<String> keepHttps() {
+    if (listeners == null
+        || (listeners.address.isLoopbackAddress()
+            && settings.httpsPort() == null
+            && settings.certFile() == null)) {
+      return List.of();
+    }
+    int port = requireNonNullElse(settings.httpsPort(), WebSettings.HTTPS_PORT);
+    try {
+      listeners.secure(port, certificate.load());
+      httpsPort = port;
+      return certificate.expiry().stream().toList();
+    } catch (BindException e) {
+      return List.of(
+          "The page has no HTTPS, since port %d cannot be listened on (%s). Change web.httpsPort."
+              .formatted(port, e.getMessage()));
+    } catch (IOException e) {
+      return List.of(
+          (httpsPort == 0 ? "The page has no HTTPS. " : "The page keeps its last certificate. ")
+              + e.getMessage());
     }
   }
 
-  private Response answer(HttpExchange exchange, boolean loopback) {
-    // Another site's page can point its own name at 127.0.0.1, and would then be let in.
-    String host = requireNonNullElse(exchange.getRequestHeaders().getFirst("Host"), "localhost");
-    if (loopback
-        && !LOOPBACK_HOST.matcher(host).matches()
-        && !host.replaceFirst(":\\d+$", "").equalsIgnoreCase(settings.bind())) {
-      return Response.text(
-          403, "This page answers only as localhost. To reach it by another name, set web.bind.");
-    } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-      return Response.text(405, "This page is read-only.");
+  public synchronized void stop() {
+    viewers.close();
+    if (listeners != null) {
+      listeners.close();
+      listeners = null;
     }
-    Map<String, String> query = new HashMap<>();
-    for (String pair :
-        requireNonNullElse(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
-      String[] parts = pair.split("=", 2);
-      query.put(parts[0], parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
+  }
+
+  /** The two ports, which share one thread for their connections. */
+  private final class Listeners {
+    final InetAddress address;
+    private final XnioWorker worker =
+        Xnio.getInstance()
+            .createWorkerBuilder()
+            .setWorkerName("page")
+            .setDaemon(true)
+            .setWorkerIoThreads(1)
+            .setExternalExecutorService(
+                Executors.newSingleThreadExecutor(task -> Threads.daemon("page handshakes", task)))
+            .build();
+
+    // A record of TLS must fit into one.
+    private final ByteBufferPool buffers = new DefaultByteBufferPool(false, 17 * 1024, 32, 0);
+    private final List<Undertow> servers = new ArrayList<>();
+
+    Listeners(InetAddress address) {
+      this.address = address;
     }
-    return routes.answer(exchange.getRequestURI().getPath(), query);
+
+    void open(int port, @Nullable SSLContext tls) throws IOException {
+      HttpHandler guarded =
+          gate.before(
+              gate.router(routes).get("/page/live", viewers.handler()),
+              address.isLoopbackAddress() ? settings.bind() : "");
+      HttpHandler compressed =
+          new EncodingHandler(
+              guarded,
+              new ContentEncodingRepository()
+                  .addEncodingHandler("gzip", new GzipEncodingProvider(1), 1));
+      String host = address.getHostAddress();
+      Undertow server =
+          (tls == null
+                  ? Undertow.builder().addHttpListener(port, host)
+                  : Undertow.builder().addHttpsListener(port, host, tls))
+              .setHandler(
+                  BlockingWriteTimeoutHandler.builder()
+                      .writeTimeout(Duration.ofSeconds(10))
+                      .nextHandler(compressed)
+                      .build())
+              .setWorker(worker)
+              .setByteBufferPool(buffers)
+              .setServerOption(UndertowOptions.MAX_HEADER_SIZE, 32 * 1024)
+              .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, 5_000)
+              .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, 20_000)
+              .setServerOption(UndertowOptions.IDLE_TIMEOUT, 120_000)
+              .setSocketOption(Options.CONNECTION_HIGH_WATER, MOST_CONNECTIONS)
+              .setSocketOption(Options.CONNECTION_LOW_WATER, MOST_CONNECTIONS)
+              .build();
+      try {
+        server.start();
+      } catch (RuntimeException e) {
+        throw new BindException(ExceptionUtils.getRootCause(e).getMessage());
+      }
+      servers.add(server);
+      LOG.info(
+          "The status page is at {}://{}:{}/",
+          tls == null ? "http" : "https",
+          address.isAnyLocalAddress()
+              ? (tls == null ? "localhost" : Hosts.machine())
+              : Spelling.inUrl(settings.bind()),
+          port);
+    }
+
+    void secure(int port, SSLContext tls) throws IOException {
+      if (servers.size() == 1) {
+        open(port, tls);
+      } else {
+        servers.get(1).getListenerInfo().get(0).setSslContext(tls);
+      }
+    }
+
+    void close() {
+      servers.forEach(Undertow::stop);
+      worker.shutdownNow();
+    }
   }
 }

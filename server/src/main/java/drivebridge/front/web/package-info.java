@@ -1,9 +1,10 @@
 /**
- * The status page, the metrics and the health check. All of it is read-only.
+ * The server of the page, the metrics and the health check, and the table of its routes.
  *
- * <p>May use: drive.{family, profidrive, words}, field.familycheck, front.{mqtt, mqtt.publish},
- * gateway, gateway.{model, module, snapshot, traffic, variables}, records.{alarms, counters,
- * export, history, history.queries, history.samples, history.store}, support.{input, notice, time}.
+ * <p>May use: drive.words, front.{mqtt, mqtt.publish, opcua.pki, opcua.settings, users, web.admin,
+ * web.http, web.live, web.login, web.past, web.work}, gateway, gateway.{model, snapshot,
+ * variables}, records.{alarms, audit, counters, history, parameters}, support.{files, input,
+ * notice, time}.
  */
 @NullMarked
 package drivebridge.front.web;

@@ -39,6 +39,7 @@ import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.snapshot.StartObstacle;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.traffic.ModbusText;
+import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.support.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -247,13 +248,21 @@ public final class DriveOnLine {
 
   /** A failure that goes on, as with a lost drive, is routine too. */
   private void log(Transaction done) {
-    boolean measured = done.request().address() >= Registers.FAULT;
-    boolean routine =
-        lost()
-            ? !(done.result() instanceof Result.Values)
-            : measured && done.result() instanceof Result.Values;
+    Result result = done.result();
+    TrafficLog.Kind kind;
+    if (lost()) {
+      kind = result instanceof Result.Values ? TrafficLog.Kind.FAILURE : TrafficLog.Kind.ROUTINE;
+    } else if (done.request() instanceof Request.Write) {
+      kind = TrafficLog.Kind.COMMAND;
+    } else {
+      kind =
+          result instanceof Result.Values || result instanceof Result.Deferred
+              ? TrafficLog.Kind.ROUTINE
+              : TrafficLog.Kind.FAILURE;
+    }
     Secrets secrets = state.identity.secrets();
-    state.traffic.add(done.time(), "Modbus", routine, () -> ModbusText.of(done, secrets));
+    state.traffic.add(
+        done.time(), "Modbus", kind, wording -> ModbusText.of(done, secrets, wording));
   }
 
   /** Whether the controller or the check's verdict has changed since the latest snapshot. */

@@ -34,6 +34,7 @@ import drivebridge.gateway.snapshot.Counter;
 import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveState;
 import drivebridge.gateway.traffic.ModbusText;
+import drivebridge.gateway.traffic.TrafficLog;
 import drivebridge.support.time.Clock;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -484,8 +485,10 @@ public final class Line {
           .add(
               done.time(),
               "Modbus",
-              false,
-              () -> ModbusText.borrowed(done, SerialSetting.of(borrowed), secrets));
+              turn.request() instanceof Request.Write
+                  ? TrafficLog.Kind.COMMAND
+                  : TrafficLog.Kind.FAILURE,
+              wording -> ModbusText.borrowed(done, SerialSetting.of(borrowed), secrets, wording));
       turn.then().accept(done);
       return;
     }

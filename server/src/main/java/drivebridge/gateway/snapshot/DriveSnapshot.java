@@ -23,8 +23,10 @@ import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.module.StationStatus;
 import drivebridge.gateway.module.UserParameters;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -173,6 +175,23 @@ public record DriveSnapshot(
         (monitor.assumed() && !identity().stepsConfirmed())
             || (quantity == Quantity.FREQUENCY_COMMAND && hidesSetpoint());
     return guessed ? reading.unconfirmed() : reading;
+  }
+
+  /**
+   * The steps of the values whose decimals the drive gives, by register, as far as they are known.
+   */
+  public Map<Integer, Scale> scalesGiven() {
+    Map<Integer, Scale> scales = new HashMap<>();
+    for (Monitor each : family.monitors().values()) {
+      Integer paired =
+          each.decimalsFrom() == null
+              ? null
+              : identity().ofFamily(monitor(each.pairedRegister())).value();
+      Optional.ofNullable(paired)
+          .flatMap(each::pairedScale)
+          .ifPresent(scale -> scales.put(each.register(), scale));
+    }
+    return scales;
   }
 
   /** A process word from the drive, counted from 0. */

@@ -19,20 +19,22 @@ public final class ModbusText {
   private ModbusText() {}
 
   /** For a frame to a drive that is not in its place yet. */
-  public static TrafficLog.Text borrowed(Transaction done, SerialSetting setting, Secrets secrets) {
-    TrafficLog.Text text = of(done, secrets);
+  public static TrafficLog.Text borrowed(
+      Transaction done, SerialSetting setting, Secrets secrets, Wording wording) {
+    TrafficLog.Text text = of(done, secrets, wording);
     return new TrafficLog.Text(
         "unit %d at %s: %s".formatted(done.request().unit(), setting, text.request()),
         text.result(),
         text.failed());
   }
 
-  public static TrafficLog.Text of(Transaction done, Secrets secrets) {
+  public static TrafficLog.Text of(Transaction done, Secrets passwords, Wording wording) {
+    Secrets secrets = wording.hiding(passwords);
     Family family = secrets.family();
     Request request = done.request();
     String asked;
     if (request instanceof Request.Write write) {
-      asked = "write " + values(secrets, write.address(), write.values());
+      asked = "write " + values(secrets, wording, write.address(), write.values());
     } else {
       int count = ((Request.Read) request).count();
       int first = request.address();
@@ -51,14 +53,14 @@ public final class ModbusText {
     return new TrafficLog.Text(
         "unit %d: %s".formatted(request.unit(), asked),
         prefix
-            + outcome(result, secrets, request.address())
+            + outcome(result, secrets, wording, request.address())
             + " (%d ms)".formatted((done.endedAt() - done.sentAt()) / 1_000_000),
         !sound);
   }
 
-  private static String outcome(Result result, Secrets secrets, int address) {
+  private static String outcome(Result result, Secrets secrets, Wording wording, int address) {
     if (result instanceof Result.Values read) {
-      return values(secrets, address, read.values());
+      return values(secrets, wording, address, read.values());
     } else if (result instanceof Result.Refused refused) {
       return "exception %02d".formatted(refused.code())
           + switch (refused.code()) {
@@ -90,7 +92,7 @@ public final class ModbusText {
     return result instanceof Result.Barred ? "not sent, since the drive is read-only" : "done";
   }
 
-  private static String values(Secrets secrets, int address, List<Integer> words) {
+  private static String values(Secrets secrets, Wording wording, int address, List<Integer> words) {
     Family family = secrets.family();
     return IntStream.range(0, words.size())
         .mapToObj(
@@ -99,7 +101,7 @@ public final class ModbusText {
                     + " = "
                     + (secrets.include(address + i)
                         ? TrafficLog.MASK
-                        : RegisterText.brief(family, address + i, words.get(i))))
+                        : wording.brief(family, address + i, words.get(i))))
         .collect(joining("; "));
   }
 }

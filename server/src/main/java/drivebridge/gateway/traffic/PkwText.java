@@ -32,7 +32,7 @@ public final class PkwText {
             ? "number " + pkw.pnu()
             : RegisterText.name(family, register.getAsInt());
     String value =
-        (ownNumbers ? secrets : new Secrets(family, false)).include(register.orElse(-1))
+        (ownNumbers ? secrets : secrets.ofAnyFamily()).include(register.orElse(-1))
                 || isMappedToPassword(pkw, drive, secrets)
             ? TrafficLog.MASK
             : String.valueOf(pkw.pwe2());

@@ -212,7 +212,7 @@ public enum Alarm {
     return concern;
   }
 
-  String description() {
+  public String description() {
     return description;
   }
 

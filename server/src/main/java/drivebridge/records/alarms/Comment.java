@@ -2,7 +2,7 @@ package drivebridge.records.alarms;
 
 /** A user's comment on an alarm. Either part may be empty. */
 public record Comment(String text, String locale) {
-  static final int LONGEST = 1000;
+  public static final int LONGEST = 1000;
 
   /** Enough for any language tag in use. */
   private static final int LONGEST_LOCALE = 35;

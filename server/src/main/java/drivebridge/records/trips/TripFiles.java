@@ -3,18 +3,24 @@ package drivebridge.records.trips;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.gateway.model.AuditKind;
+import drivebridge.records.audit.AuditEntry;
+import drivebridge.records.audit.AuditLine;
+import drivebridge.records.timeline.TimelineQuery;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.Losses;
 import drivebridge.support.files.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,6 +36,11 @@ import tools.jackson.databind.json.JsonMapper;
 public final class TripFiles {
   /** Of one drive. */
   static final int MOST = 50;
+
+  /** A change from outside is noticed only when its parameter is next read. */
+  private static final Duration TIME_TO_NOTICE = Duration.ofMinutes(30);
+
+  private static final int MOST_LATE_ENTRIES = 1000;
 
   /** Those that can be read, the oldest first, and a sentence on each of the others. */
   public record Listing(List<TripRecord> trips, List<String> damage) {}
@@ -49,9 +60,11 @@ public final class TripFiles {
     }
   }
 
+  private final Path data;
   private final Path folder;
 
   public TripFiles(Path data) {
+    this.data = data;
     folder = data.resolve(DataFolder.TRIPS);
   }
 
@@ -63,35 +76,57 @@ public final class TripFiles {
    * @param number null for all
    */
   public Listing read(@Nullable String drive, @Nullable Long number) throws IOException {
+    return read(drive, number, Integer.MAX_VALUE);
+  }
+
+  /** The same for the newest few. */
+  public Listing read(@Nullable String drive, @Nullable Long number, int most) throws IOException {
     if (!Files.notExists(folder) && !Files.isReadable(folder)) {
       throw new IOException(
           "Cannot read %s. Run this as a user who may read it, such as with sudo."
               .formatted(folder));
     }
     var listing = new Listing(new ArrayList<>(), new ArrayList<>());
-    for (Name name : names()) {
-      boolean ofDrive =
-          drive == null
-              || name.owner().equals(owner(drive, true))
-              || name.owner().equals(owner(drive, false));
-      if (ofDrive && (number == null || number == name.number())) {
-        try {
-          store(name)
-              .peek(TripRecord.class)
-              .ifPresentOrElse(
-                  trip -> listing.trips().add(number == null ? trip.withPolls(List.of()) : trip),
-                  () ->
-                      listing
-                          .damage()
-                          .add(
-                              path(name)
-                                  + " is damaged, and so is its copy. Restore it, or delete both."));
-        } catch (IOException e) {
-          listing.damage().add(String.valueOf(e.getMessage()));
-        }
+    List<String> owners =
+        drive == null ? List.of() : List.of(owner(drive, true), owner(drive, false));
+    List<Name> wanted =
+        names().stream()
+            .filter(name -> drive == null || owners.contains(name.owner()))
+            .filter(name -> number == null || number == name.number())
+            .toList();
+    for (Name name : wanted.subList(Math.max(0, wanted.size() - most), wanted.size())) {
+      try {
+        store(name)
+            .peek(TripRecord.class)
+            .ifPresentOrElse(
+                trip -> listing.trips().add(number == null ? trip.withPolls(List.of()) : trip),
+                () ->
+                    listing
+                        .damage()
+                        .add(
+                            path(name)
+                                + " is damaged, and so is its copy. Restore it, or delete both."));
+      } catch (IOException e) {
+        listing.damage().add(String.valueOf(e.getMessage()));
       }
     }
     return listing;
+  }
+
+  /** The changes from outside that were found only after the trip, and may have come before it. */
+  public List<TripRecord.Note> noticedLater(TripRecord trip) throws IOException {
+    var afterwards =
+        new TimelineQuery(
+            trip.time(),
+            trip.time().plus(TIME_TO_NOTICE),
+            trip.drive(),
+            Set.of(AuditKind.PARAMETER),
+            MOST_LATE_ENTRIES);
+    return afterwards.in(data).lines().stream()
+        .map(AuditLine::entry)
+        .filter(AuditEntry::isObserved)
+        .map(TripRecord.Note::of)
+        .toList();
   }
 
   long lastNumber() {

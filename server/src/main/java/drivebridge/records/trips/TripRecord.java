@@ -51,6 +51,15 @@ public record TripRecord(
    */
   public record Poll(int beforeMs, int status, int fault, List<String> values) {}
 
+  public String faultInWords() {
+    return "fault %d (%s)%s%s"
+        .formatted(
+            fault,
+            faultText,
+            dated ? "" : ", which came earlier, out of sight",
+            simulated ? " (simulated)" : "");
+  }
+
   TripRecord with(List<Note> sent, List<String> history, List<Note> changed, List<String> lacking) {
     return new TripRecord(
         number, drive, simulated, time, dated, fault, faultText, sent, history, changed, lacking,

@@ -45,6 +45,7 @@ public final class TripRecorder implements DriveRegistry.Follower {
   private final Queue<CompletableFuture<OptionalInt>> reads = new ConcurrentLinkedQueue<>();
   private final Map<String, Integer> lastFaults;
   private final AtomicLong lastNumber;
+  private final AtomicLong writes = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
   private final ExecutorService writer =
       Threads.queue("trip records", BACKLOG, dropped::incrementAndGet);
@@ -88,6 +89,17 @@ public final class TripRecorder implements DriveRegistry.Follower {
     Threads.finish(writer, () -> {});
   }
 
+  /** Grows whenever a record has been written or completed. */
+  public long writes() {
+    return writes.get();
+  }
+
+  private boolean write(TripRecord trip) {
+    boolean written = files.write(trip);
+    writes.incrementAndGet();
+    return written;
+  }
+
   /** 0 if the drive has no record. */
   int lastFaultOf(DriveSettings drive) {
     return lastFaults.getOrDefault(TripFiles.owner(drive.name(), drive.simulated()), 0);
@@ -101,7 +113,7 @@ public final class TripRecorder implements DriveRegistry.Follower {
   /** It does not block. */
   void keep(ServedDrive drive, TripRecord trip, Supplier<List<TripRecord.Poll>> polls) {
     var stored = new AtomicBoolean();
-    writer.execute(() -> stored.set(files.write(trip.withPolls(polls.get()))));
+    writer.execute(() -> stored.set(write(trip.withPolls(polls.get()))));
     Family family = drive.settings().family();
     List<CompletableFuture<String>> history =
         family.faultHistory().stream().map(row -> read(drive, row)).toList();
@@ -157,7 +169,7 @@ public final class TripRecorder implements DriveRegistry.Follower {
     } catch (IOException e) {
       gaps.add("The parameter changes are missing, since the audit trail could not be read.");
     }
-    if (files.write(trip.with(commands, history, changes, gaps)) || storedBefore) {
+    if (write(trip.with(commands, history, changes, gaps)) || storedBefore) {
       files.makeRoom(trip);
     } else {
       files.noteLoss(

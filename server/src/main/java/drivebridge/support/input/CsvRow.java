@@ -24,8 +24,13 @@ public record CsvRow(
 
   /** What is typed after a command is read like a row of a file. */
   public static CsvRow ofCommandLine(String code, String value) {
+    return typed("The command line", code, value);
+  }
+
+  /** The same, where errors name another place. */
+  public static CsvRow typed(String where, String code, String value) {
     List<String> columns = List.of("code", "value");
-    var place = new FileLine("The command line", 0);
+    var place = new FileLine(where, 0);
     List<String> cells = List.of(code.strip(), value.strip());
     return new CsvRow(place, new CsvHeader(columns, columns), cells, ".", Encoding.UNICODE, "");
   }

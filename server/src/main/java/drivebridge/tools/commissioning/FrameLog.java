@@ -9,6 +9,7 @@ import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.traffic.ModbusText;
 import drivebridge.gateway.traffic.TrafficLog;
+import drivebridge.gateway.traffic.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ final class FrameLog {
             .family();
     // The configured family may be wrong.
     var secrets = new Secrets(family, false);
-    TrafficLog.Text text = ModbusText.of(done, secrets);
+    TrafficLog.Text text = ModbusText.of(done, secrets, Wording.PLAIN);
     boolean secret =
         secrets.include(done.request().address()) && !(done.result() instanceof Result.Refused);
     lines.add(

@@ -12,6 +12,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.module.Led;
 import drivebridge.gateway.module.StationStatus;
 import drivebridge.gateway.module.StationStatus.State;
+import drivebridge.gateway.traffic.Wording;
 import drivebridge.testing.DpMaster;
 import drivebridge.testing.Hex;
 import drivebridge.testing.LogCapture;
@@ -42,7 +43,7 @@ class BusTest {
     String monitor =
         Stream.of(true, false)
             .flatMap(routine -> plant.rig.drive.traffic().frames(routine).stream())
-            .map(frame -> frame.text().get().toString())
+            .map(frame -> frame.text().apply(Wording.PLAIN).toString())
             .collect(joining("\n"));
     assertThat(monitor)
         .contains(

@@ -8,6 +8,7 @@ import drivebridge.app.config.ConfigChange;
 import drivebridge.app.config.Configs;
 import drivebridge.drive.family.Family;
 import drivebridge.drive.familyfile.Families;
+import drivebridge.gateway.traffic.Wording;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -106,7 +107,7 @@ class ParameterMapTest {
     bus.ask("2006 0000 0000 10E1");
     assertThat(
             bus.rig.drive.traffic().frames(false).stream()
-                .map(frame -> frame.text().get().toString()))
+                .map(frame -> frame.text().apply(Wording.PLAIN).toString()))
         .anyMatch(text -> text.contains("write number 6 = ****"))
         .noneMatch(text -> text.contains("4321"));
   }

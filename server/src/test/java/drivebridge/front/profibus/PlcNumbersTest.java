@@ -7,6 +7,7 @@ import drivebridge.app.config.Configs;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Trust;
+import drivebridge.gateway.traffic.Wording;
 import drivebridge.testing.DpMaster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +36,7 @@ class PlcNumbersTest {
 
   private List<String> masked() {
     return bus.rig.drive.traffic().frames(false).stream()
-        .map(frame -> frame.text().get().toString())
+        .map(frame -> frame.text().apply(Wording.PLAIN).toString())
         .toList();
   }
 

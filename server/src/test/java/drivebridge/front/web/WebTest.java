@@ -3,25 +3,19 @@ package drivebridge.front.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import drivebridge.front.mqtt.Feed;
-import drivebridge.front.mqtt.publish.FeedSources;
-import drivebridge.gateway.DriveRegistry;
 import drivebridge.gateway.Rig;
-import drivebridge.records.alarms.Alarms;
-import drivebridge.records.alarms.StoredAlarms;
-import drivebridge.records.counters.OperationCounters;
-import drivebridge.support.notice.Notice;
-import drivebridge.testing.Child;
+import drivebridge.gateway.model.Role;
 import drivebridge.testing.Generated;
 import drivebridge.testing.LogCapture;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,23 +30,18 @@ class WebTest {
 
   private final Rig rig =
       Rig.of("lines: [{name: L, port: sim, drives: [{name: '%s'}]}]".formatted(NAME)).running();
-  private WebServer server;
+  private PageRig page;
   private int port;
 
   @BeforeEach
   void start() throws IOException {
-    port = Child.freePort();
-    server =
-        new WebServer(
-            new WebSettings("127.0.0.1", port),
-            sources(Rig.registry(List.of(rig.drive))),
-            rig.clock);
-    server.start();
+    page = new PageRig(rig, data);
+    port = page.anonymous.port();
   }
 
   @AfterEach
   void stop() {
-    server.stop();
+    page.close();
   }
 
   @Test
@@ -62,7 +51,7 @@ class WebTest {
         "metrics",
         Generated.table(
             List.of("Name", "Meaning"),
-            new Metrics(sources(Rig.registry(List.of(rig.drive))))
+            new Metrics(page.sources)
                 .now().stream()
                     .map(
                         metric ->
@@ -75,14 +64,7 @@ class WebTest {
   }
 
   private String ask(String request, String host) throws IOException {
-    try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket
-          .getOutputStream()
-          .write(
-              (request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
-                  .getBytes(UTF_8));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8);
-    }
+    return page.raw(request, host, "");
   }
 
   private String get(String path) throws IOException {
@@ -91,14 +73,19 @@ class WebTest {
 
   @ParameterizedTest
   @CsvSource({
-    "GET /, localhost, 200", "HEAD /page/uplot.js, 127.0.0.1:1, 200",
-        "GET /healthz, [::1]:8480, 200",
-    "GET /, plant.example, 403", "GET /metrics, localhost.example, 403",
-        "GET /page/status, 127.0.0.1.example, 403",
-    "POST /, localhost, 405", "GET /page/../logback.xml, localhost, 404",
-        "GET /page/trend?drive=none, localhost, 404"
+    "GET /, localhost, 200",
+    "HEAD /page/files/uplot.js, 127.0.0.1:1, 200",
+    "GET /healthz, [::1]:8480, 200",
+    "GET /, plant.example, 403",
+    "GET /metrics, localhost.example, 403",
+    "GET /page/live, 127.0.0.1.example, 403",
+    "POST /, localhost, 405",
+    "GET /page/../logback.xml, localhost, 404",
+    "GET /page/files/..%2FMetrics.class, localhost, 404",
+    "GET /page/files/types.d.ts, localhost, 404",
+    "GET /page/trend?drive=none, localhost, 404"
   })
-  void answersOnlyReadsOfItsOwnPathsUnderItsOwnName(String request, String host, int status)
+  void answersOnlyItsOwnPathsUnderItsOwnName(String request, String host, int status)
       throws IOException {
     assertThat(ask(request, host)).startsWith("HTTP/1.1 " + status);
   }
@@ -131,8 +118,8 @@ class WebTest {
     assertThat(get("/metrics"))
         .doesNotContain("hertz{")
         .containsPattern("drivebridge_drive_up\\{.*} 0.0");
-    assertThat(get("/page/status"))
-        .contains("\"stale\":true")
+    assertThat(page.anonymous.see(Map.of("drive", NAME), "head:" + NAME).toString())
+        .contains("its line hangs")
         .doesNotContainPattern("\"number\":\\d");
   }
 
@@ -143,7 +130,10 @@ class WebTest {
     rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0009, 4321));
     rig.result(rig.drive.pkw().readRegister(rig.caller(), 0x07FD));
 
-    assertThat(get("/page/status?drive=" + URLEncoder.encode(NAME, UTF_8)))
+    assertThat(
+            page.logIn(Role.OBSERVER)
+                .see(Map.of("drive", NAME, "part", "notableFrames"), "frames:" + NAME)
+                .toString())
         .contains(
             "write control word = 0x0012 (run, forward); setpoint = 50.00 Hz",
             "P00.09 Password definition = ****",
@@ -153,7 +143,7 @@ class WebTest {
 
   @Test
   void aNoticeIsOnThePageAndInTheMetrics() throws IOException {
-    assertThat(ask("GET /page/status", "localhost")).contains("The disk is full.");
+    assertThat(page.anonymous.see(Map.of(), "plant").toString()).contains("The disk is full.");
     assertThat(ask("GET /metrics", "localhost"))
         .contains(
             "drivebridge_notices{kind=\"disk\"} 1.0",
@@ -182,7 +172,7 @@ class WebTest {
   @Test
   void aBrowserThatStallsHoldsUpNoOther() throws IOException {
     try (var stalled = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      stalled.getOutputStream().write("GET /page/status HTTP/1.1\r\nHo".getBytes(UTF_8));
+      stalled.getOutputStream().write("GET /metrics HTTP/1.1\r\nHo".getBytes(UTF_8));
 
       assertThat(get("/healthz")).startsWith("HTTP/1.1 200");
     }
@@ -191,22 +181,18 @@ class WebTest {
   @Test
   void aPortThatIsTakenCostsOnlyThePage() throws IOException {
     try (var log = new LogCapture()) {
-      new WebServer(new WebSettings("127.0.0.1", port), sources(new DriveRegistry()), rig.clock)
-          .start();
-
+      new PageRig(
+              rig,
+              Files.createDirectory(data.resolve("second")),
+              new WebSettings("127.0.0.1", port, null, null, null))
+          .close();
       assertThat(log.warnings()).singleElement().asString().contains("no status page", "web.port");
     }
   }
 
-  private PageSources sources(DriveRegistry drives) throws IOException {
-    var alarms = new Alarms(drives, StoredAlarms.NONE, rig.clock);
-    var counters = new OperationCounters(data, drives, rig.clock);
-    return new PageSources(
-        drives,
-        alarms,
-        counters,
-        null,
-        new Feed(new FeedSources(drives, alarms, counters, null, "0"), data, rig.clock),
-        () -> List.of(new Notice(Notice.Kind.DISK, "The disk is full.")));
+  @Test
+  void answersAreCompressedAndNoOtherPageMayFrameThem() throws IOException {
+    assertThat(page.raw("GET /page/files/uplot.js", "localhost", "Accept-Encoding: gzip\r\n"))
+        .contains("Content-Encoding: gzip", "X-Frame-Options: DENY", "frame-ancestors 'none'");
   }
 }

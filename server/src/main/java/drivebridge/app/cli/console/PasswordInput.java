@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.front.users.Passwords;
+import drivebridge.front.users.UserChanges;
 import drivebridge.support.input.TextFile;
 import java.io.Console;
 import java.io.IOException;
@@ -39,9 +40,8 @@ public final class PasswordInput {
     String password = read("Password: ", true);
     if (lines != null && !lines.isEmpty()) {
       throw notOneLine();
-    } else if (password.codePointCount(0, password.length()) < Passwords.SHORTEST) {
-      throw new ParameterException(
-          command, "A password needs at least " + Passwords.SHORTEST + " characters.");
+    } else if (!UserChanges.isLongEnough(password)) {
+      throw new ParameterException(command, UserChanges.PASSWORD_RULE);
     }
     return password;
   }

@@ -19,21 +19,16 @@ import java.util.stream.Stream;
 final class TripText {
   private TripText() {}
 
-  static String fault(TripRecord trip) {
-    return "fault %d (%s)%s%s"
-        .formatted(
-            trip.fault(),
-            trip.faultText(),
-            trip.dated() ? "" : ", which came earlier, out of sight",
-            trip.simulated() ? " (simulated)" : "");
-  }
-
   static List<String> list(List<TripRecord> trips) {
     return table(
         trips.stream()
             .<List<?>>map(
                 trip ->
-                    List.of(trip.number(), Output.local(trip.time()), trip.drive(), fault(trip)))
+                    List.of(
+                        trip.number(),
+                        Output.local(trip.time()),
+                        trip.drive(),
+                        trip.faultInWords()))
             .toList());
   }
 
@@ -42,7 +37,8 @@ final class TripText {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Trip %d of %s at %s: %s"
-            .formatted(trip.number(), trip.drive(), Output.local(trip.time()), fault(trip)));
+            .formatted(
+                trip.number(), trip.drive(), Output.local(trip.time()), trip.faultInWords()));
     lines.addAll(trip.gaps());
     section(lines, "The last command:", notes(trip.commands()));
     section(lines, "The drive's fault history, the newest first:", trip.faultHistory());

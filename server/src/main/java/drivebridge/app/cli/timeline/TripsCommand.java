@@ -2,10 +2,6 @@ package drivebridge.app.cli.timeline;
 
 import drivebridge.app.cli.console.ConfigOption;
 import drivebridge.app.cli.console.Output;
-import drivebridge.gateway.model.AuditKind;
-import drivebridge.records.audit.AuditEntry;
-import drivebridge.records.audit.AuditLine;
-import drivebridge.records.timeline.TimelineQuery;
 import drivebridge.records.trips.TripFiles;
 import drivebridge.records.trips.TripRecord;
 import drivebridge.support.input.UserText;
@@ -13,10 +9,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,10 +29,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class TripsCommand implements Callable<Integer> {
-  /** A change from outside is noticed only when its parameter is next read. */
-  private static final Duration TIME_TO_NOTICE = Duration.ofMinutes(30);
-
-  private static final int MOST_LATE_ENTRIES = 1000;
 
   @Spec private CommandSpec spec;
 
@@ -109,7 +99,7 @@ public final class TripsCommand implements Callable<Integer> {
                           trip.time(),
                           trip.drive(),
                           trip.fault(),
-                          TripText.fault(trip))));
+                          trip.faultInWords())));
       out.printf("Wrote the list of trips to %s.%n", file);
     } else if (trips.isEmpty()) {
       out.printf(
@@ -131,19 +121,7 @@ public final class TripsCommand implements Callable<Integer> {
           "Wrote the %d polls of trip %d to %s.%n", trip.polls().size(), trip.number(), file);
       return;
     }
-    var afterwards =
-        new TimelineQuery(
-            trip.time(),
-            trip.time().plus(TIME_TO_NOTICE),
-            trip.drive(),
-            Set.of(AuditKind.PARAMETER),
-            MOST_LATE_ENTRIES);
-    List<TripRecord.Note> noticedLater =
-        afterwards.in(data).lines().stream()
-            .map(AuditLine::entry)
-            .filter(AuditEntry::isObserved)
-            .map(TripRecord.Note::of)
-            .toList();
-    TripText.whole(trip, noticedLater).forEach(line -> Output.print(out, line));
+    TripText.whole(trip, new TripFiles(data).noticedLater(trip))
+        .forEach(line -> Output.print(out, line));
   }
 }

@@ -77,12 +77,10 @@ public final class Logins implements IdentityValidator {
 
   void audit(
       @Nullable UserIdentityToken token, String client, StatusCode result, AuditOrigin origin) {
-    // A name that is nobody's may be a password that was typed into the wrong field.
-    String user = User.ANONYMOUS;
-    if (token instanceof UserNameIdentityToken named) {
-      Optional<User> known = accounts.find(requireNonNullElse(named.getUserName(), ""));
-      user = known.map(User::name).orElse("(unknown user)");
-    }
+    String user =
+        token instanceof UserNameIdentityToken named
+            ? accounts.auditedName(requireNonNullElse(named.getUserName(), ""))
+            : User.ANONYMOUS;
     audit.login(user, client, result, origin);
   }
 

@@ -17,26 +17,31 @@ import org.eclipse.milo.opcua.sdk.server.util.HostnameUtil;
  */
 public record Hosts(List<String> all, boolean loopbackOnly) {
   public static Hosts of(OpcUaSettings settings) throws IOException {
+    return of(settings.bind(), settings.hostnames());
+  }
+
+  /** {@code further} are the names that the user has given. */
+  public static Hosts of(String listenOn, List<String> further) throws IOException {
     InetAddress bind;
     try {
-      bind = InetAddress.getByName(settings.bind());
+      bind = InetAddress.getByName(listenOn);
     } catch (UnknownHostException e) {
       throw new IOException(
           "Cannot listen on %s: no such host. Set opcua.bind to an address of this machine."
-              .formatted(settings.bind()),
+              .formatted(listenOn),
           e);
     }
     Set<String> hosts = new LinkedHashSet<>();
     if (!bind.isAnyLocalAddress()) {
-      hosts.add(settings.bind());
+      hosts.add(listenOn);
     }
-    hosts.addAll(settings.hostnames());
+    hosts.addAll(further);
     if (!bind.isLoopbackAddress()) {
       hosts.add(machine());
     }
     if (bind.isAnyLocalAddress()) {
       // No reverse look-ups: they can take seconds each on a plant network without DNS.
-      hosts.addAll(new TreeSet<>(HostnameUtil.getHostnames(settings.bind(), true, false)));
+      hosts.addAll(new TreeSet<>(HostnameUtil.getHostnames(listenOn, true, false)));
     }
     if (bind.isAnyLocalAddress() || bind.isLoopbackAddress()) {
       hosts.add("localhost");
