@@ -32,17 +32,20 @@ public final class JournalFile {
   /** A damaged file is set aside. An {@link IOException} has a message for the user. */
   public JournalFile(Path data, Clock clock) throws IOException {
     this.data = data;
-    file =
-        new StoredJson(
-            data.resolve(DataFolder.JOURNAL),
-            FORMAT_VERSION,
-            StoredJson.strictMapper(),
-            "stops and recipes that are owed, and drives that are known");
-    journal =
-        new Journal(
-            file.read(JournalContents.class, JournalFile::upgrade).orElse(JournalContents.EMPTY),
-            this::askForFlush,
-            clock);
+    file = storeIn(data);
+    journal = new Journal(read(file), this::askForFlush, clock);
+  }
+
+  static StoredJson storeIn(Path data) {
+    return new StoredJson(
+        data.resolve(DataFolder.JOURNAL),
+        FORMAT_VERSION,
+        StoredJson.strictMapper(),
+        "stops and recipes that are owed, and drives that are known");
+  }
+
+  static JournalContents read(StoredJson file) throws IOException {
+    return file.read(JournalContents.class, JournalFile::upgrade).orElse(JournalContents.EMPTY);
   }
 
   public Journal journal() {
