@@ -44,7 +44,6 @@ import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.records.audit.AuditWriter;
-import drivebridge.support.input.Spelling;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
 import drivebridge.support.time.Threads;
@@ -226,7 +225,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   }
 
   public String url() {
-    return "opc.tcp://" + Spelling.inUrl(hosts.all().get(0)) + ":" + settings.port();
+    return hosts.url(settings.port());
   }
 
   public List<String> certificateNotices() {

@@ -4,8 +4,7 @@
  *
  * <p>May use: front.{opcua.audit, opcua.binding, opcua.connection, opcua.events, opcua.history,
  * opcua.limits, opcua.nodes, opcua.pki, opcua.services, opcua.session, opcua.settings,
- * opcua.subscriptions, users}, gateway, gateway.model, records.{audit, history}, support.{input,
- * time}.
+ * opcua.subscriptions, users}, gateway, gateway.model, records.{audit, history}, support.time.
  */
 @NullMarked
 package drivebridge.front.opcua;

@@ -1,5 +1,6 @@
 package drivebridge.front.opcua.settings;
 
+import drivebridge.support.input.Spelling;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -64,6 +65,11 @@ public record Hosts(List<String> all, boolean loopbackOnly) {
     return name.matches("\\w([\\w.-]*\\w)?") && !name.matches("[\\d.]+|.*\\.\\..*")
         ? name.toLowerCase(Locale.ROOT)
         : "localhost";
+  }
+
+  /** Where clients are told to connect. */
+  public String url(int port) {
+    return "opc.tcp://" + Spelling.inUrl(all.get(0)) + ":" + port;
   }
 
   public static boolean isAddress(String host) {

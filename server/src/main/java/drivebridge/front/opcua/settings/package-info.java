@@ -1,7 +1,7 @@
 /**
  * The section {@code opcua} of the configuration, and the host names that follow from it.
  *
- * <p>May use: gateway.model.
+ * <p>May use: gateway.model, support.input.
  */
 @NullMarked
 package drivebridge.front.opcua.settings;
