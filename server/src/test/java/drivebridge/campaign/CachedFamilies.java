@@ -29,7 +29,9 @@ final class CachedFamilies {
         bare.lines().stream().map(line -> with(line, keys)).toList(),
         bare.settings(),
         bare.notes(),
-        bare.catalogueReport());
+        bare.catalogueReport(),
+        bare.backup(),
+        bare.source());
   }
 
   private static Family family(String keys) {

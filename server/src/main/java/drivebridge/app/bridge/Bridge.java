@@ -3,6 +3,7 @@ package drivebridge.app.bridge;
 import drivebridge.app.config.Config;
 import drivebridge.app.service.ReloadListener;
 import drivebridge.app.service.ReplacedLibraries;
+import drivebridge.app.site.BackupSchedule;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.mqtt.publish.FeedSources;
 import drivebridge.front.opcua.OpcUaEndpoint;
@@ -65,6 +66,7 @@ public final class Bridge {
   private final OpcUaEndpoint opcua;
   private final @Nullable WebServer web;
   private final FieldSide field;
+  private final BackupSchedule backups;
   private final Reloader reloader;
   private final Lifecycle lifecycle = new Lifecycle();
   private volatile boolean stopsDelivered = true;
@@ -127,15 +129,17 @@ public final class Bridge {
             new Plant(gateway.drives(), alarms, counters, parameters, history),
             clock);
     setup = new SetupWatch(config, opcua, audit, clock);
+    backups = new BackupSchedule(Version.number(), clock);
     notices =
         new Notices(
             Map.of(
+                Notice.Kind.BACKUP, backups::notices,
                 Notice.Kind.DISK, data::diskNotices,
                 Notice.Kind.DATA_LOST, data::losses,
                 Notice.Kind.HISTORY_SHORTENED, history == null ? List::of : history::notices,
                 Notice.Kind.CERTIFICATE, this::certificateNotices,
                 Notice.Kind.RESTART_DUE, ReplacedLibraries::notices));
-    reloader = new Reloader(config, gateway, field, opcua, feed, setup, clock);
+    reloader = new Reloader(config, gateway, field, opcua, feed, setup, backups, clock);
     web =
         config.web() == null
             ? null
@@ -200,6 +204,7 @@ public final class Bridge {
       lifecycle.onStart(web::start);
     }
     if (config.opcua().file() != null) {
+      lifecycle.add(() -> backups.use(config), backups::close);
       var listener =
           new ReloadListener(
               config.opcua().data(),

@@ -4,6 +4,7 @@ import drivebridge.app.config.Config;
 import drivebridge.app.config.ConfigChange;
 import drivebridge.app.service.ReloadAnswer;
 import drivebridge.app.service.ReloadRequest;
+import drivebridge.app.site.BackupSchedule;
 import drivebridge.front.mqtt.Feed;
 import drivebridge.front.opcua.OpcUaEndpoint;
 import drivebridge.front.web.admin.Reloads;
@@ -41,6 +42,7 @@ final class Reloader implements Reloads {
   private final OpcUaEndpoint opcua;
   private final Feed feed;
   private final SetupWatch setup;
+  private final BackupSchedule backups;
   private final Clock clock;
   private Config inForce;
 
@@ -51,7 +53,9 @@ final class Reloader implements Reloads {
       OpcUaEndpoint opcua,
       Feed feed,
       SetupWatch setup,
+      BackupSchedule backups,
       Clock clock) {
+    this.backups = backups;
     this.setup = setup;
     this.feed = feed;
     inForce = first;
@@ -224,6 +228,7 @@ final class Reloader implements Reloads {
     feed.use(next.mqtt());
     inForce = next;
     setup.reloaded(next);
+    backups.use(next);
     for (ConfigChange.Item item : change.items()) {
       texts.add(item.text());
       opcua.audit(item.drive(), ACTION, who, Status.GOOD, UserText.printable(item.text()));

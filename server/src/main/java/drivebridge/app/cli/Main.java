@@ -45,6 +45,8 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       UserCommand.class,
       CertCommand.class,
+      SiteCommand.class,
+      TagsCommand.class,
       GsdCommand.class,
       CompletionCommand.class,
       HelpCommand.class

@@ -10,6 +10,7 @@ import drivebridge.records.history.store.HistorySettings;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
+import drivebridge.support.yaml.NamingFile;
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings every setting, defaults included, as maps, lists and single values
  * @param notes what the user should know about settings that are accepted
  * @param catalogueReport what the user's catalogues change, and which of their columns are ignored
+ * @param backup null if the bridge writes no archives by itself
  */
 public record Config(
     OpcUaSettings opcua,
@@ -40,7 +42,9 @@ public record Config(
     List<LineConfig> lines,
     Map<String, Object> settings,
     List<String> notes,
-    List<String> catalogueReport) {
+    List<String> catalogueReport,
+    @Nullable BackupSettings backup,
+    NamingFile source) {
   /** Throws {@link InputException} if the file cannot be used. */
   public static Config read(Path file) {
     TextFile text =

@@ -36,6 +36,7 @@ public final class ConfigChange {
 
   private static final String BUS = "profibus";
   private static final String FEED = "mqtt";
+  private static final String BACKUP = "backup";
 
   private final Config before;
   private final Config after;
@@ -57,6 +58,7 @@ public final class ConfigChange {
   public List<String> restartKeys() {
     return SettingsDifference.between(before.settings(), after.settings()).keySet().stream()
         .filter(key -> !key.startsWith(BUS) && !key.startsWith(FEED))
+        .filter(key -> !key.startsWith(BACKUP))
         .toList();
   }
 
@@ -106,6 +108,9 @@ public final class ConfigChange {
     }
     if (!Objects.equals(before.mqtt(), after.mqtt())) {
       items.add(new Item("", sentence("MQTT", sectionChange(FEED, "broker"))));
+    }
+    if (!Objects.equals(before.backup(), after.backup())) {
+      items.add(new Item("", sentence("Backups", sectionChange(BACKUP, "folder"))));
     }
     for (String name : union(oldLines, newLines)) {
       items.add(new Item("", sentence(name, lineChange(name))));

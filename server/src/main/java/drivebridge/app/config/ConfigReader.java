@@ -11,10 +11,12 @@ import drivebridge.records.audit.AuditSettings;
 import drivebridge.records.history.store.HistorySettings;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
+import drivebridge.support.yaml.NamingFile;
 import drivebridge.support.yaml.YamlReader;
 import drivebridge.support.yaml.YamlSection;
 import drivebridge.support.yaml.YamlValue;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +50,23 @@ final class ConfigReader {
         root.has("mqtt")
             ? new MqttReader(Keys.MQTT.in(root), locations, findings).read(history != null, lines)
             : null;
+    BackupSettings backup = root.has("backup") ? backup(Keys.BACKUP.in(root), locations) : null;
     findings.requireNoFault();
     Map<String, Object> effective = root.effective();
     List<String> report = reader.catalogueReport();
     return new Config(
-        opcua, web, history, audit, mqtt, bus, lines, effective, findings.notes(), report);
+        opcua,
+        web,
+        history,
+        audit,
+        mqtt,
+        bus,
+        lines,
+        effective,
+        findings.notes(),
+        report,
+        backup,
+        new NamingFile(file.text(), locations.named()));
   }
 
   private static OpcUaSettings opcua(
@@ -94,5 +108,13 @@ final class ConfigReader {
   private static AuditSettings audit(YamlSection root, Path data) {
     YamlSection audit = Keys.AUDIT.in(root);
     return new AuditSettings(data, Keys.AUDIT_DAYS.in(audit), Keys.AUDIT_MEGABYTES.in(audit));
+  }
+
+  private static BackupSettings backup(YamlSection backup, LocationReader locations) {
+    return new BackupSettings(
+        Keys.BACKUP_FOLDER.in(backup, Path.of(""), locations::pathOutsideSite),
+        Duration.ofHours(Keys.BACKUP_HOURS.in(backup)),
+        Keys.BACKUP_KEEP.in(backup),
+        Keys.BACKUP_HISTORY.in(backup));
   }
 }

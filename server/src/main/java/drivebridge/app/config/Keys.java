@@ -89,6 +89,14 @@ final class Keys {
   static final Key<Integer> AUDIT_MEGABYTES = AUDIT.whole("maxMegabytes",
       AuditSettings.DEFAULT_MEGABYTES, 10, 1_000_000, "The size at which its oldest go all the same.");
 
+  static final KeyGroup BACKUP = FILE.section("backup",
+      "Archives for a spare PC. The bridge writes none without this section.");
+  static final Key<String> BACKUP_FOLDER = BACKUP.required("folder", TEXT,
+      "Where [scheduled archives](spare-pc.md) go. Without this section there are none.");
+  static final Key<Integer> BACKUP_HOURS = BACKUP.whole("everyHours", 24, 1, 8760, "Their interval.");
+  static final Key<Integer> BACKUP_KEEP = BACKUP.whole("keep", 7, 1, 1000, "How many stay.");
+  static final Key<Boolean> BACKUP_HISTORY = BACKUP.flag("history", true, "Includes the history.");
+
   static final KeyGroup MQTT = FILE.section("mqtt",
       "A feed to an MQTT broker. It is off without this section.");
   static final Key<List<String>> BROKER = MQTT.required("broker", TEXTS,

@@ -9,12 +9,15 @@ import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.UniqueValues;
 import drivebridge.support.yaml.YamlSection;
+import drivebridge.support.yaml.NamedPath;
 import drivebridge.support.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +41,7 @@ final class LocationReader {
           "port", "Put drives that share a cable on one line, and give each line its own port");
   private final UniqueValues windowsPorts =
       new UniqueValues("port", "Give each line its own: \\\\.\\COM10 is COM10");
+  private final List<NamedPath> named = new ArrayList<>();
   private final Path folder;
   private final Findings findings;
 
@@ -56,7 +60,19 @@ final class LocationReader {
     return section.has(key.name()) && section.sound(key.name()) ? file : null;
   }
 
+  /** For a file or a folder of the site's own. {@code site backup} takes each that is read so. */
   Path path(YamlValue value) {
+    Path path = pathOutsideSite(value);
+    named.add(new NamedPath(value, path));
+    return path;
+  }
+
+  List<NamedPath> named() {
+    return List.copyOf(named);
+  }
+
+  /** For what a backup leaves behind, such as a port. */
+  Path pathOutsideSite(YamlValue value) {
     value.checkWhole(findings);
     try {
       Path literal = path(value.anyText());
@@ -105,7 +121,9 @@ final class LocationReader {
       throw value.invalid("looks like a network address", "Start it with tcp:// or rtu+tcp://");
     }
     String port =
-        SerialLink.isWindowsPort(text) ? text.toUpperCase(Locale.ROOT) : path(value).toString();
+        SerialLink.isWindowsPort(text)
+            ? text.toUpperCase(Locale.ROOT)
+            : pathOutsideSite(value).toString();
     ports.claim(text, realName(port), value.place());
     checkSerial(value, port);
     Path stable = StableNames.SYSTEM.insteadOf(port).orElse(null);

@@ -5,6 +5,9 @@ import drivebridge.support.input.Encoding;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.TextFile;
+import drivebridge.support.yaml.NamedPath;
+import drivebridge.support.yaml.NamingFile;
+import drivebridge.support.yaml.YamlReader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +63,17 @@ public final class Families {
             .read(any -> new TextFile("The bridge's catalogue", catalogue, Encoding.UNICODE), null);
     findings.requireNoFault();
     return family;
+  }
+
+  /** The text of a user's family, with the tables that it names. */
+  public static NamingFile source(Path file) {
+    TextFile text = TextFile.read(file, "Check the path");
+    return new NamingFile(
+        text.text(),
+        YamlReader.parse("this family", text, new Findings()).entries().stream()
+            .filter(entry -> FamilyReader.TABLES.contains(entry.key()))
+            .map(entry -> new NamedPath(entry, file.resolveSibling(entry.text())))
+            .toList());
   }
 
   /** The text of each file of one of ours, by name. The family's own file is first. */

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a family's file. What it returns counts only if it has reported no fault. */
 final class FamilyReader {
+  /** The keys that name other files. */
+  static final List<String> TABLES = List.of("parameters", "faults", "warnings");
+
   private static final int FORMAT = 1;
   private static final String KEYS =
       "format name manufacturer parameters faults warnings addressing groups functions mostRegisters mostParameters longestGap bits setpointDecimals monitors otherMonitors otherWrites "

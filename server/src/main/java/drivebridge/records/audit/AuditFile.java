@@ -1,11 +1,11 @@
 package drivebridge.records.audit;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.Losses;
+import drivebridge.support.files.WholeLines;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -60,7 +60,7 @@ final class AuditFile {
     boolean made = Files.notExists(current);
     AtomicFile.prepare(current);
     try (var file = new RandomAccessFile(current.toFile(), "rw")) {
-      long end = endOfLastLine(file);
+      long end = WholeLines.length(file.getChannel());
       if (end < file.length()) {
         lost(
             "%s ended in %d bytes of a line that was cut short or damaged, as by a power cut. They are dropped."
@@ -85,20 +85,6 @@ final class AuditFile {
     if (made) {
       AtomicFile.syncFolder(settings.data());
     }
-  }
-
-  private static long endOfLastLine(RandomAccessFile file) throws IOException {
-    var part = new byte[4096];
-    for (long end = file.length(); end > 0; end -= part.length) {
-      int length = (int) Math.min(end, part.length);
-      file.seek(end - length);
-      file.readFully(part, 0, length);
-      int last = new String(part, 0, length, ISO_8859_1).lastIndexOf('\n');
-      if (last >= 0) {
-        return end - length + last + 1;
-      }
-    }
-    return 0;
   }
 
   private void rotate() throws IOException {

@@ -56,6 +56,11 @@ public final class TrailFile {
         .toList();
   }
 
+  public static boolean isPart(Path data, Path file) {
+    String name = data.relativize(file).toString();
+    return name.equals(DataFolder.AUDIT) || OLDER.matcher(name).matches();
+  }
+
   /** The oldest first. */
   static List<Integer> olderAges(Path data) {
     return Stream.of(requireNonNullElse(data.toFile().list(), new String[0]))

@@ -8,6 +8,7 @@ public record Notice(Kind kind, String text) {
     DATA_LOST,
     HISTORY_SHORTENED,
     CERTIFICATE,
-    RESTART_DUE
+    RESTART_DUE,
+    BACKUP
   }
 }

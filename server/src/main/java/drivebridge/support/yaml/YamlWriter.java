@@ -34,7 +34,7 @@ public final class YamlWriter {
         .collect(joining("", "\n", ""));
   }
 
-  private static String scalar(Object value) {
+  static String scalar(Object value) {
     String text = Spelling.of(value);
     return PLAIN.matcher(text).matches() ? text : "'" + text.replace("'", "''") + "'";
   }

@@ -251,6 +251,7 @@ class ConfigTest {
         read(
             """
             opcua: {applicationUri: "urn:plant:bridge"}
+            backup: {folder: kept}
             profibus: {port: bus, slotTimeBits: 800, parameterMap: map.csv, fullReference: 10000}
             mqtt: {broker: 'mqtts://b', node: N, primaryHost: H, username: u, passwordFile: p, caFile: a, certFile: c, keyFile: k, allowClearPassword: false}
             lines: [{name: L, port: sim, drives: [{name: D, description: a pump, serialNumber: 1, assetId: 2, counters: {}, catalogue: own.csv,

@@ -2,6 +2,7 @@ package drivebridge.records.history.store;
 
 import static java.util.stream.Collectors.joining;
 
+import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +55,19 @@ public record HistoryFile(Path file, StoredNames names) implements HistoryReader
       return new HistoryFile(file, new StoredNames(apart ? Set.of(drive) : Set.of()));
     } catch (StoreFailure e) {
       throw new IOException("%s cannot be read: %s.".formatted(file, e.getMessage()), e);
+    }
+  }
+
+  /**
+   * Copies the whole history as it is at one moment, while its writer goes on. Throws a {@link
+   * StoreFailure} if it cannot be read.
+   */
+  public static void copy(Path data, Path folder) throws IOException {
+    Path copy = HistorySettings.fileIn(folder);
+    // SQLite fills an empty file, and would make a new one that everybody can read.
+    AtomicFile.write(copy, new byte[0]);
+    try (Sql sql = Sql.forReading(HistorySettings.fileIn(data))) {
+      sql.update("VACUUM INTO ?", copy.toAbsolutePath().toString());
     }
   }
 
