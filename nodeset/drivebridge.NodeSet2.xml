@@ -3110,6 +3110,15 @@
       <Reference ReferenceType="HasModellingRule">i=78</Reference>
     </References>
   </UAObject>
+  <UAObject NodeId="ns=1;s=AlarmsType.CertificateExpiry" BrowseName="1:CertificateExpiry" ParentNodeId="ns=1;s=AlarmsType">
+    <DisplayName>CertificateExpiry</DisplayName>
+    <Description>The certificate of the server, a client or a CA is about to end, which will lock clients out.</Description>
+    <References>
+      <Reference ReferenceType="HasComponent" IsForward="false">ns=1;s=AlarmsType</Reference>
+      <Reference ReferenceType="HasTypeDefinition">i=2915</Reference>
+      <Reference ReferenceType="HasModellingRule">i=78</Reference>
+    </References>
+  </UAObject>
   <!-- /generated alarms -->
 
   <!-- DriveFaultAlarmType -->

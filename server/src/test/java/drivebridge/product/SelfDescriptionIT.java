@@ -94,10 +94,27 @@ class SelfDescriptionIT {
     List<String> found = new ArrayList<>();
     walk(NodeIds.ObjectsFolder, new HashSet<>(), found);
 
-    assertThat(found).containsExactlyInAnyOrder("GetMonitoredItems", "ResendData");
+    assertThat(found)
+        .containsExactlyInAnyOrder(
+            "GetMonitoredItems",
+            "ResendData",
+            "CreateSigningRequest",
+            "UpdateCertificate",
+            "ApplyChanges",
+            "GetRejectedList",
+            "Open",
+            "OpenWithMasks",
+            "Read",
+            "Write",
+            "GetPosition",
+            "SetPosition",
+            "Close",
+            "CloseAndUpdate",
+            "AddCertificate",
+            "RemoveCertificate");
     assertThat(
             Stream.of(
-                NodeIds.ServerConfiguration,
+                NodeIds.ServerConfiguration_CertificateGroups_DefaultHttpsGroup,
                 NodeIds.UserManagement,
                 NodeIds.PublishSubscribe,
                 NodeIds.ServerLog))

@@ -14,6 +14,7 @@ import drivebridge.support.files.StoredJson;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,18 +95,17 @@ final class SetupWatch {
   private synchronized void compare(String when) {
     List<User> users = opcua.users();
     TrustStore.Contents trust = opcua.trust();
-    if (sources.equals(List.of(users, trust))) {
+    X509Certificate own = opcua.certificate();
+    if (sources.equals(List.of(users, trust, own))) {
       return;
     }
-    sources = List.of(users, trust);
+    sources = List.of(users, trust, own);
     // A disk that has gone is no decision to remove every certificate.
     boolean unreadable = trust.entries().isEmpty() && !trust.damage().isEmpty();
     var now =
         new Setup(
             Setup.ofUsers(users),
-            unreadable && known != null
-                ? known.certificates()
-                : Setup.ofCertificates(opcua.certificate(), trust),
+            unreadable && known != null ? known.certificates() : Setup.ofCertificates(own, trust),
             configuration);
     if (known != null) {
       record(AuditKind.USER, known.users(), now.users(), when);

@@ -100,7 +100,7 @@ final class CertCommand {
 
   @Command(
       description =
-          "Makes a new key and self-signed certificate for the server, and keeps the old ones.")
+          "Makes a new key and self-signed certificate for the server, and keeps the old ones. Needs no restart.")
   void renew(@Mixin ConfigOption config) throws IOException {
     var own = new OwnCertificate(config.settings());
     Optional<Path> old = own.renew(Clock.system().now());
@@ -111,7 +111,7 @@ final class CertCommand {
             warn(
                 "The old certificate is in "
                     + folder
-                    + ". Restart the server; each client must then trust the new one."));
+                    + ". A running server takes up the new one, and its sessions go on. Each client must trust it before it next connects."));
   }
 
   @Command(description = "Prints a request for a CA to sign the server's key.")

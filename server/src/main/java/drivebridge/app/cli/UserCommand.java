@@ -36,7 +36,7 @@ final class UserCommand {
               names = "--role",
               paramLabel = "ROLE",
               required = true,
-              description = "observer, operator or engineer.")
+              description = "observer, operator, engineer or security-admin.")
           String roleName,
       @Mixin LimitOptions limits,
       @Option(names = "--password-stdin", description = PasswordInput.FROM_STDIN) boolean stdin,

@@ -31,7 +31,7 @@ final class Keys {
       new Key.Choice<>(Percent.FULL_SCALES.stream().sorted().toList());
 
   private static final Key.Choice<Object> ROLE_OR_NONE =
-      new Key.Choice<>(Stream.<Object>concat(Stream.of("none"), Stream.of(Role.values())).toList());
+      new Key.Choice<>(List.of("none", Role.OBSERVER, Role.OPERATOR, Role.ENGINEER));
   private static final Key.Choice<Object> RATE_OR_AUTO =
       new Key.Choice<>(
           Stream.<Object>concat(Stream.of(BusRate.values()), Stream.of("auto")).toList());

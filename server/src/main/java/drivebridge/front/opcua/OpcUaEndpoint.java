@@ -20,7 +20,9 @@ import drivebridge.front.opcua.pki.Certificates;
 import drivebridge.front.opcua.pki.ClientCertificateCheck;
 import drivebridge.front.opcua.pki.MiloCertificates;
 import drivebridge.front.opcua.pki.OwnCertificate;
+import drivebridge.front.opcua.pki.ServerIdentity;
 import drivebridge.front.opcua.pki.TrustStore;
+import drivebridge.front.opcua.push.ServerConfiguration;
 import drivebridge.front.opcua.services.CallService;
 import drivebridge.front.opcua.services.RequestIntake;
 import drivebridge.front.opcua.services.Services;
@@ -43,6 +45,7 @@ import drivebridge.gateway.model.DriveAction;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
+import drivebridge.records.alarms.Alarms;
 import drivebridge.records.audit.AuditWriter;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Heartbeat;
@@ -56,6 +59,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -78,6 +82,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
   /** Without a client, the watch rests for this long, or until one connects. */
   private static final long IDLE_MS = 1000;
 
+  /** How often the alarms learn which certificates end next. */
+  private static final long ENDINGS_MS = 2000;
+
   private static final String PRODUCT_URI = "urn:drivebridge";
 
   private final OpcUaSettings settings;
@@ -86,7 +93,8 @@ public final class OpcUaEndpoint implements AutoCloseable {
   private final Heartbeat sessionsChecked;
   private final Hosts hosts;
   private final OwnCertificate certificate;
-  private final OwnCertificate.Loaded own;
+  private final ServerIdentity identity;
+  private final Alarms alarms;
   private final ClientCertificateCheck clients;
   private final Accounts accounts;
   private final AuditTrail audit;
@@ -123,7 +131,8 @@ public final class OpcUaEndpoint implements AutoCloseable {
     sessionsChecked = new Heartbeat(clock);
     hosts = Hosts.of(settings);
     certificate = new OwnCertificate(settings);
-    own = certificate.loadOrCreate();
+    identity = new ServerIdentity(certificate, this::certificateChanged, clock);
+    alarms = plant.alarms();
     accounts = new Accounts(new UserFile(settings.data()), clock);
     audit = new AuditTrail(auditWriter, clock);
     clients = new ClientCertificateCheck(settings, this::auditRefusal, clock);
@@ -135,7 +144,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     timer.setRemoveOnCancelPolicy(true);
     OpcUaServerConfig config =
         OpcUaServerConfig.builder()
-            .setApplicationUri(certificate.uri())
+            .setApplicationUri(identity.uri())
             .setApplicationName(LocalizedText.english("drivebridge"))
             .setProductUri(PRODUCT_URI)
             .setBuildInfo(
@@ -146,9 +155,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
                     build.version(),
                     String.valueOf(build.time().getEpochSecond()),
                     new DateTime(build.time())))
-            .setEndpoints(Endpoints.of(settings, hosts, own.certificate()))
+            .setEndpoints(Endpoints.of(settings, hosts, this::certificate))
             .setIdentityValidator(logins)
-            .setCertificateManager(MiloCertificates.manager(own, clients))
+            .setCertificateManager(new MiloCertificates(identity, clients))
             .setScheduledExecutor(timer)
             .setLimits(new Limits())
             .setEncodingLimits(Limits.ENCODING)
@@ -157,11 +166,22 @@ public final class OpcUaEndpoint implements AutoCloseable {
     var history = new HistoryReadService(plant.history(), logins, heap, clock);
     var services =
         new Services(
-            settings, sessions, logins, history, subscribers, audit, heap, subscriptions, clock);
+            settings,
+            sessions,
+            logins,
+            identity,
+            history,
+            subscribers,
+            audit,
+            heap,
+            subscriptions,
+            clock);
     server = new OpcUaServer(config, profile -> transport(), services);
     requests = new RequestBudget(heap, server.getExecutorService());
     serverObject = new ServerObject(server, sessions, audit, clock);
     serverObject.describe(history.available());
+    new ServerConfiguration(server, sessions, audit, clock)
+        .bind(identity, clients, new TrustStore(settings.certs()));
 
     server.getSessionManager().addSessionListener(sessions);
     revoker = new SessionRevoker(server.getSessionManager(), accounts, logins, clients, audit);
@@ -219,6 +239,9 @@ public final class OpcUaEndpoint implements AutoCloseable {
     repeat(fileWatch, () -> subscriptions.forgetDeleted(server), SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, subscribers::forgetDeleted, SessionRevoker.CHECK_INTERVAL_MS);
     repeat(fileWatch, revoker::check, SessionRevoker.CHECK_INTERVAL_MS);
+    repeat(fileWatch, this::followCertificate, SessionRevoker.CHECK_INTERVAL_MS);
+    repeat(fileWatch, this::reportEndings, ENDINGS_MS);
+    reportEndings();
     repeat(fileWatch, this::warnOfCertificate, TimeUnit.DAYS.toMillis(1));
     warnOfCertificate();
     warnOfAccess();
@@ -229,9 +252,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   }
 
   public List<String> certificateNotices() {
-    return Stream.concat(
-            certificate.expiries(own, clock.now()).stream(), clients.expiries().stream())
-        .toList();
+    return Stream.concat(identity.notices().stream(), clients.expiries().stream()).toList();
   }
 
   /** Those who may log in now. */
@@ -250,7 +271,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
   }
 
   public X509Certificate certificate() {
-    return own.certificate();
+    return identity.current().certificate();
   }
 
   /** Whether a lost client would still be noticed. */
@@ -303,7 +324,7 @@ public final class OpcUaEndpoint implements AutoCloseable {
     var writes = new WriteService(server, targets, audit, clock);
     var calls = new CallService(server, targets, audit, clock);
     return new RequestIntake(
-        milo, server, requests, settings.allowInsecure(), sessions, writes, calls);
+        milo, server, requests, settings.allowInsecure(), identity, sessions, writes, calls);
   }
 
   private void auditRefusal(X509Certificate refused, StatusCode status) {
@@ -311,11 +332,28 @@ public final class OpcUaEndpoint implements AutoCloseable {
     audit.record(AuditKind.CERTIFICATE, "OpenSecureChannel", "", client, status);
   }
 
+  private void followCertificate() {
+    identity.refresh();
+    identity.keepFor(
+        () ->
+            server.getSessionManager().getAllSessions().stream()
+                .map(session -> session.getEndpoint().getServerCertificate())
+                .collect(Collectors.toSet()));
+  }
+
+  private void certificateChanged() {
+    server.resetEndpointDescriptionCache();
+    warnOfCertificate();
+  }
+
+  private void reportEndings() {
+    alarms.reportCertificates(
+        Stream.concat(identity.endings().stream(), clients.endings().stream()).toList());
+  }
+
   private void warnOfCertificate() {
     try {
-      certificate
-          .warnings(own.certificate(), clock.now())
-          .forEach(warning -> LOG.warn("{}", warning));
+      certificate.warnings(certificate(), clock.now()).forEach(warning -> LOG.warn("{}", warning));
     } catch (IOException e) {
       LOG.warn("Could not check the server's certificate: {}", e.getMessage());
     }

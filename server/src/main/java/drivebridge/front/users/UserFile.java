@@ -171,9 +171,12 @@ public final class UserFile {
   private static byte[] format(List<User> users) {
     // In pure ASCII the file survives any editor.
     JsonMapper mapper = JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    boolean limits = users.stream().anyMatch(user -> user.rights().isLimited());
+    // A version that lacks the role would call the file damaged, where it is only newer.
+    boolean newer =
+        users.stream()
+            .anyMatch(user -> user.rights().isLimited() || user.role() == Role.SECURITY_ADMIN);
     ObjectNode root =
-        mapper.createObjectNode().put("formatVersion", limits ? FORMAT_VERSION : WITHOUT_LIMITS);
+        mapper.createObjectNode().put("formatVersion", newer ? FORMAT_VERSION : WITHOUT_LIMITS);
     ArrayNode list = root.putArray("users");
     for (User user : users) {
       ObjectNode entry =

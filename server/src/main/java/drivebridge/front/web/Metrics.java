@@ -122,6 +122,10 @@ final class Metrics {
         "history_oldest_seconds",
         "The oldest time that the history keeps, since 1970.",
         () -> history.map(History::oldest).map(Instant::getEpochSecond));
+    single(
+        "certificate_expiry_seconds",
+        "When the first certificate of the server, its clients or their CAs ends, since 1970.",
+        () -> sources.alarms().firstCertificateEnd().map(Instant::getEpochSecond));
     add(
         "notices",
         "How many notices there are, by the label 'kind'.",

@@ -166,7 +166,13 @@ public enum Alarm {
       300,
       Concern.MAINTENANCE,
       "The drive's bus time-out is off, or its run command or frequency does not come from the bus.",
-      (past, now, before) -> past.setup(now));
+      (past, now, before) -> past.setup(now)),
+  CERTIFICATE_EXPIRY(
+      "CertificateExpiry",
+      200,
+      Concern.MAINTENANCE,
+      "The certificate of the server, a client or a CA is about to end, which will lock clients out.",
+      (past, now, before) -> past.certificates);
 
   /** What an alarm is about, which is its condition class in OPC UA. */
   public enum Concern {
@@ -217,6 +223,10 @@ public enum Alarm {
   }
 
   DeviceHealth health() {
+    if (this == CERTIFICATE_EXPIRY) {
+      // Nothing is wrong with the drive.
+      return DeviceHealth.NORMAL;
+    }
     return severity >= 750
         ? DeviceHealth.FAILURE
         : severity >= 500 ? DeviceHealth.OFF_SPEC : DeviceHealth.MAINTENANCE_REQUIRED;

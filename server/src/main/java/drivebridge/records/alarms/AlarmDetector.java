@@ -41,6 +41,11 @@ final class AlarmDetector {
   volatile @Nullable Map<String, String> drift;
 
   private volatile @Nullable Map<String, String> judgedDrift;
+
+  /** As {@link Alarms#reportCertificates} has it; null until that is known. */
+  volatile @Nullable AlarmReason certificates;
+
+  private volatile @Nullable AlarmReason judgedCertificates;
   private long lossesSeen;
   private long pollsWhenAway;
 
@@ -54,12 +59,17 @@ final class AlarmDetector {
     DriveSnapshot last = uneventful;
     return last == null
         || !Objects.equals(drift, judgedDrift)
+        || !Objects.equals(certificates, judgedCertificates)
         || !now.alarmCauses().watchdogKnown()
         || now.hasNewsAfter(last);
   }
 
   void judged(
-      DriveSnapshot snapshot, @Nullable Map<String, String> driftBefore, boolean changedAnAlarm) {
+      DriveSnapshot snapshot,
+      @Nullable Map<String, String> driftBefore,
+      @Nullable AlarmReason certificatesBefore,
+      boolean changedAnAlarm) {
+    judgedCertificates = certificatesBefore;
     judgedDrift = driftBefore;
     uneventful = changedAnAlarm ? null : snapshot;
   }

@@ -8,10 +8,13 @@ import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Role;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.gateway.snapshot.LinkStatus;
+import drivebridge.support.notice.Ending;
 import drivebridge.support.time.Clock;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -52,6 +55,7 @@ public final class Alarms {
   private final Map<ServedDrive, AlarmDetector> detectors = new ConcurrentHashMap<>();
   private final Random random = new Random();
   private final Clock clock;
+  private volatile List<Ending> endings = List.of();
 
   /** Those of {@code stored} whose drive is no longer configured are kept, and not shown. */
   public Alarms(DriveRegistry drives, StoredAlarms stored, Clock clock) {
@@ -96,6 +100,21 @@ public final class Alarms {
     if (detector != null) {
       detector.drift = drift;
     }
+  }
+
+  /**
+   * Says which certificates the OPC UA clients depend on, and is to be called every few seconds.
+   * One that ends soon raises the alarm of each drive, with its next snapshot. It never blocks.
+   */
+  public void reportCertificates(List<Ending> all) {
+    endings = all;
+    AlarmReason reason = AlarmReason.ofCertificates(all, clock.now());
+    detectors.values().forEach(detector -> detector.certificates = reason);
+  }
+
+  /** When the first of the reported certificates ends. */
+  public Optional<Instant> firstCertificateEnd() {
+    return endings.stream().map(Ending::time).min(Comparator.naturalOrder());
   }
 
   public boolean isSimulated(String drive) {
@@ -236,6 +255,7 @@ public final class Alarms {
 
   private synchronized void follow(String drive, AlarmDetector detector, DriveSnapshot snapshot) {
     Map<String, String> drift = detector.drift;
+    AlarmReason certificates = detector.certificates;
     boolean changed = false;
     for (Alarm alarm : Alarm.values()) {
       Condition condition = condition(drive, alarm);
@@ -249,7 +269,7 @@ public final class Alarms {
       }
       changed |= next != null;
     }
-    detector.judged(snapshot, drift, changed);
+    detector.judged(snapshot, drift, certificates, changed);
   }
 
   private @Nullable Condition next(

@@ -25,14 +25,18 @@ public final class Expiry {
   public static Optional<String> warning(
       String which, X509Certificate certificate, Instant now, String cure) {
     Instant end = certificate.getNotAfter().toInstant();
-    LocalDate day = LocalDate.ofInstant(end, ZoneOffset.UTC);
+
     long days = Duration.between(now, end).toDays();
-    return !isNear(certificate, now)
-        ? Optional.empty()
-        : Optional.of(
-            isOver(certificate, now)
-                ? "%s expired on %s. %s".formatted(which, day, cure)
-                : "%s expires on %s, in %s. %s"
-                    .formatted(which, day, days < 2 ? "less than 2 days" : days + " days", cure));
+    String left =
+        isOver(certificate, now) ? "" : ", in " + (days < 2 ? "less than 2" : days) + " days";
+    return isNear(certificate, now)
+        ? Optional.of("%s%s. %s".formatted(statement(which, certificate, now), left, cure))
+        : Optional.empty();
+  }
+
+  /** A sentence without its full stop, which changes only when the certificate ends. */
+  public static String statement(String which, X509Certificate certificate, Instant now) {
+    LocalDate day = LocalDate.ofInstant(certificate.getNotAfter().toInstant(), ZoneOffset.UTC);
+    return which + (isOver(certificate, now) ? " expired on " : " expires on ") + day;
   }
 }

@@ -173,6 +173,7 @@ public final class DoctorCommand implements Callable<Integer> {
       }
     }
     unapproved(config).ifPresent(report);
+    CertificateDoctor.examine(config.opcua(), clock.now()).forEach(report);
     MqttSettings mqtt = config.mqtt();
     for (Broker broker : mqtt == null ? List.<Broker>of() : mqtt.brokers()) {
       var check =

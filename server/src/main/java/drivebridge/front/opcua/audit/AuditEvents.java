@@ -25,6 +25,14 @@ public final class AuditEvents {
   /** An event's type, and the SourceName that OPC UA Parts 5 and 9 prescribe for it. */
   private record Kind(NodeId type, String sourceName) {}
 
+  /** The events that Part 12 prescribes for a change, by its method. */
+  private static final Map<String, NodeId> PUSHES =
+      Map.of(
+          "UpdateCertificate", NodeIds.CertificateUpdatedAuditEventType,
+          "CloseAndUpdate", NodeIds.TrustListUpdatedAuditEventType,
+          "AddCertificate", NodeIds.TrustListUpdatedAuditEventType,
+          "RemoveCertificate", NodeIds.TrustListUpdatedAuditEventType);
+
   private final InformationModel model;
   private final EventDelivery events;
 
@@ -51,6 +59,15 @@ public final class AuditEvents {
       Optional.ofNullable(entry.values().after()).ifPresent(after -> fields.put("NewValue", after));
     } else if (node instanceof UaMethodNode) {
       fields.put("MethodId", member);
+    } else if (kind.type().equals(NodeIds.CertificateUpdatedAuditEventType)) {
+      fields.put(
+          "CertificateGroup",
+          NodeIds.ServerConfiguration_CertificateGroups_DefaultApplicationGroup);
+      fields.put("CertificateType", NodeIds.RsaSha256ApplicationCertificateType);
+    } else if (kind.type().equals(NodeIds.TrustListUpdatedAuditEventType)) {
+      fields.put(
+          "TrustListId",
+          NodeIds.ServerConfiguration_CertificateGroups_DefaultApplicationGroup_TrustList);
     }
     events.fire(
         Event.of(
@@ -104,6 +121,12 @@ public final class AuditEvents {
                   ? NodeIds.AuditCertificateUntrustedEventType
                   : NodeIds.AuditCertificateInvalidEventType,
               "Security/Certificate");
+      case TRUST ->
+          new Kind(
+              entry.result().isGood()
+                  ? PUSHES.getOrDefault(last, NodeIds.AuditUpdateMethodEventType)
+                  : NodeIds.AuditUpdateMethodEventType,
+              "Attribute/Call");
       case ALARM ->
           new Kind(
               switch (last) {

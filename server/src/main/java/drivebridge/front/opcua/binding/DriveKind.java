@@ -7,7 +7,7 @@ import drivebridge.gateway.model.DriveSettings;
 /** What decides a drive's nodes. Drives of one kind share them. */
 public record DriveKind(
     Family family, boolean simulated, boolean readOnly, boolean onBus, boolean profidrive) {
-  private static final int NODES_BESIDE_PARAMETERS = 360;
+  private static final int NODES_BESIDE_PARAMETERS = 395;
 
   public static DriveKind of(DriveSettings drive) {
     return new DriveKind(

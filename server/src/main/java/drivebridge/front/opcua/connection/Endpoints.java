@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 
 /** What the server offers to connect to. */
@@ -32,7 +35,7 @@ public final class Endpoints {
   private Endpoints() {}
 
   public static Set<EndpointConfig> of(
-      OpcUaSettings settings, Hosts hosts, X509Certificate certificate) {
+      OpcUaSettings settings, Hosts hosts, Supplier<X509Certificate> certificate) {
     List<SecurityPolicy> policies = new ArrayList<>(ENCRYPTED);
     if (settings.allowInsecure()) {
       policies.add(0, SecurityPolicy.None);
@@ -60,6 +63,19 @@ public final class Endpoints {
       }
     }
     return endpoints;
+  }
+
+  /** The same endpoint under another certificate, given in DER. */
+  public static EndpointDescription with(EndpointDescription endpoint, ByteString certificate) {
+    return new EndpointDescription(
+        endpoint.getEndpointUrl(),
+        endpoint.getServer(),
+        certificate,
+        endpoint.getSecurityMode(),
+        endpoint.getSecurityPolicyUri(),
+        endpoint.getUserIdentityTokens(),
+        endpoint.getTransportProfileUri(),
+        endpoint.getSecurityLevel());
   }
 
   private static List<MessageSecurityMode> modes(SecurityPolicy policy, OpcUaSettings settings) {

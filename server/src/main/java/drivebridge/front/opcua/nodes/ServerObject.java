@@ -66,7 +66,6 @@ public final class ServerObject {
   /** Milo has these nodes, and nothing behind them. */
   private static final List<NodeId> EMPTY =
       List.of(
-          NodeIds.ServerConfiguration,
           NodeIds.PublishSubscribe,
           NodeIds.ServerLog,
           NodeIds.Locations,

@@ -3,6 +3,7 @@ package drivebridge.front.opcua.pki;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Expiry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,20 +11,27 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.cert.CRLException;
 import java.security.cert.CertificateEncodingException;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAPublicKey;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
 
@@ -100,10 +108,53 @@ public final class Certificates {
         && !application;
   }
 
+  static boolean isValidAt(X509Certificate certificate, Instant now) {
+    return !Expiry.isOver(certificate, now)
+        && !now.isBefore(certificate.getNotBefore().toInstant());
+  }
+
   static boolean succeeds(X509Certificate next, X509Certificate old) {
     return next.getNotAfter().toInstant().isAfter(old.getNotAfter().toInstant())
         && next.getSubjectX500Principal().equals(old.getSubjectX500Principal())
         && CertificateUtil.getSanUri(next).equals(CertificateUtil.getSanUri(old));
+  }
+
+  /**
+   * The CA among these whose key has signed it. Of a CA's certificates, the one that lasts longest.
+   */
+  static Optional<X509Certificate> signerOf(
+      X509Certificate certificate, Collection<X509Certificate> among) {
+    return among.stream()
+        .filter(
+            each ->
+                hasIssued(each, certificate) && isAuthority(each) && hasSigned(each, certificate))
+        .max(Comparator.comparing(X509Certificate::getNotAfter));
+  }
+
+  /** The refusal of a certificate that has no {@link #signerOf signer}. */
+  static UaException unsigned(X509Certificate certificate) {
+    return new UaException(
+        StatusCodes.Bad_CertificateChainIncomplete,
+        "The CA that has signed %s is missing, or the signature is wrong."
+            .formatted(subject(certificate)));
+  }
+
+  static boolean hasSigned(X509Certificate signer, X509Certificate other) {
+    try {
+      other.verify(signer.getPublicKey());
+      return true;
+    } catch (GeneralSecurityException e) {
+      return false;
+    }
+  }
+
+  static boolean hasSigned(X509Certificate signer, X509CRL list) {
+    try {
+      list.verify(signer.getPublicKey());
+      return true;
+    } catch (GeneralSecurityException e) {
+      return false;
+    }
   }
 
   /** By the names alone. */
@@ -125,7 +176,7 @@ public final class Certificates {
         : lowest.stream().filter(each -> !isAuthority(each)).toList();
   }
 
-  private static boolean encrypts(X509Certificate certificate) {
+  static boolean encrypts(X509Certificate certificate) {
     boolean[] usage = certificate.getKeyUsage();
     return usage != null && usage[KEY_ENCIPHERMENT];
   }
@@ -142,6 +193,14 @@ public final class Certificates {
     }
   }
 
+  public static byte[] der(X509CRL list) {
+    try {
+      return list.getEncoded();
+    } catch (CRLException e) {
+      throw new IllegalStateException("a list that was decoded can be encoded", e);
+    }
+  }
+
   static byte[] pem(String type, byte[] der) {
     String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
     return "-----BEGIN %s-----\n%s\n-----END %s-----\n"
@@ -154,7 +213,7 @@ public final class Certificates {
     List<X509CRL> lists = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");
-      for (byte[] der : blocks(file, "CERTIFICATE|X509 CRL")) {
+      for (byte[] der : blocks(content(file), file.toString(), "CERTIFICATE|X509 CRL")) {
         try {
           certificates.add(
               (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(der)));
@@ -169,8 +228,7 @@ public final class Certificates {
     }
   }
 
-  /** The file's PEM blocks of those types; the whole file, as DER, if it has none. */
-  static List<byte[]> blocks(Path file, String types) throws IOException {
+  static byte[] content(Path file) throws IOException {
     byte[] bytes;
     try (InputStream input = Files.newInputStream(file)) {
       bytes = input.readNBytes(LIMIT + 1);
@@ -180,11 +238,18 @@ public final class Certificates {
     if (bytes.length > LIMIT) {
       throw new IOException(file + " is larger than 4 MB.");
     }
+    return bytes;
+  }
+
+  /**
+   * The PEM blocks of those types; all of it, as DER, if it has none. Messages name {@code source}.
+   */
+  static List<byte[]> blocks(byte[] bytes, String source, String types) throws IOException {
     // PEM is ASCII, so without its zeros a file that was saved as UTF-16 reads like any other.
     String text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
     List<MatchResult> blocks = BLOCK.matcher(text).results().toList();
     if (blocks.size() != text.split("-----BEGIN ", -1).length - 1) {
-      throw new IOException(file + " is cut short, or is encrypted.");
+      throw new IOException(source + " is cut short, or is encrypted.");
     }
     List<byte[]> wanted =
         blocks.stream()

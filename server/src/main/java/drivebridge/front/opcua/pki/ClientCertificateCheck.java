@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import drivebridge.front.opcua.encoding.Statuses;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Ending;
 import drivebridge.support.notice.Expiry;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
@@ -103,8 +104,23 @@ public final class ClientCertificateCheck implements CertificateValidator {
     return files.contents();
   }
 
-  public synchronized List<String> expiries() {
-    return contents.expiries(seen, clock.now(), settings);
+  /** When the files that are in force were last changed. */
+  public Instant changedAt() {
+    return files.changedAt();
+  }
+
+  /** Changes the files. No client is judged by half of the change. */
+  public void change(TrustList.Change change) throws UaException, IOException {
+    files.change(change);
+    refresh();
+  }
+
+  public synchronized List<Ending> endings() {
+    return contents.endings(seen, clock.now(), settings);
+  }
+
+  public List<String> expiries() {
+    return Ending.warnings(endings(), clock.now());
   }
 
   /** Why a client that is connected would no longer be let in. Damage alone ends no session. */
@@ -180,8 +196,7 @@ public final class ClientCertificateCheck implements CertificateValidator {
   }
 
   private boolean isValidNow(X509Certificate certificate) {
-    return !Expiry.isOver(certificate, clock.now())
-        && !clock.now().isBefore(certificate.getNotBefore().toInstant());
+    return Certificates.isValidAt(certificate, clock.now());
   }
 
   /** If all that is here under the name of its issuer is unfit. */

@@ -3,21 +3,32 @@ package drivebridge.front.opcua.pki;
 import java.security.KeyPair;
 import java.security.Security;
 import java.security.cert.X509Certificate;
+import java.util.Optional;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
-import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
+import org.eclipse.milo.opcua.stack.core.security.CertificateGroup;
 import org.eclipse.milo.opcua.stack.core.security.DefaultApplicationGroup;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateStore;
 import org.eclipse.milo.opcua.stack.core.security.MemoryTrustListManager;
 import org.eclipse.milo.opcua.stack.core.security.RsaSha256CertificateFactory;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 
-/** Hands Milo the server's certificate and our judge of clients' certificates. */
-public final class MiloCertificates extends RsaSha256CertificateFactory {
-  private final OwnCertificate.Loaded own;
+/**
+ * Hands Milo the server's certificates, the earlier ones too, and our judge of clients'
+ * certificates.
+ */
+public final class MiloCertificates extends DefaultCertificateManager {
+  private final ServerIdentity identity;
 
-  private MiloCertificates(OwnCertificate.Loaded own) {
-    this.own = own;
+  public MiloCertificates(ServerIdentity identity, ClientCertificateCheck clients) {
+    // Milo asks the group only for its judge, so its store stays empty.
+    super(
+        new MemoryCertificateQuarantine(),
+        new DefaultApplicationGroup(
+            new MemoryTrustListManager(), new MemoryCertificateStore(), new NoFactory(), clients));
+    this.identity = identity;
+    addProvider();
   }
 
   /** Aes256_Sha256_RsaPss fails without it. */
@@ -27,30 +38,30 @@ public final class MiloCertificates extends RsaSha256CertificateFactory {
     }
   }
 
-  public static CertificateManager manager(
-      OwnCertificate.Loaded own, ClientCertificateCheck clients) {
-    addProvider();
-    try {
-      // Milo asks a factory to fill its empty store; this one hands over what is on disk.
-      return new DefaultCertificateManager(
-          new MemoryCertificateQuarantine(),
-          DefaultApplicationGroup.createAndInitialize(
-              new MemoryTrustListManager(),
-              new MemoryCertificateStore(),
-              new MiloCertificates(own),
-              clients));
-    } catch (Exception e) {
-      throw new IllegalStateException("a store in memory cannot fail", e);
+  @Override
+  public Optional<KeyPair> getKeyPair(ByteString thumbprint) {
+    return identity.find(thumbprint).map(OwnCertificate.Loaded::keys);
+  }
+
+  @Override
+  public Optional<X509Certificate> getCertificate(ByteString thumbprint) {
+    return identity.find(thumbprint).map(OwnCertificate.Loaded::certificate);
+  }
+
+  @Override
+  public Optional<X509Certificate[]> getCertificateChain(ByteString thumbprint) {
+    return identity.find(thumbprint).map(own -> own.chain().toArray(X509Certificate[]::new));
+  }
+
+  @Override
+  public Optional<CertificateGroup> getCertificateGroup(ByteString thumbprint) {
+    return identity.find(thumbprint).flatMap(own -> getDefaultApplicationGroup());
+  }
+
+  private static final class NoFactory extends RsaSha256CertificateFactory {
+    @Override
+    protected X509Certificate[] createRsaSha256CertificateChain(KeyPair keys) {
+      throw new UnsupportedOperationException("OwnCertificate makes the certificates");
     }
-  }
-
-  @Override
-  protected KeyPair createRsaSha256KeyPair() {
-    return own.keys();
-  }
-
-  @Override
-  protected X509Certificate[] createRsaSha256CertificateChain(KeyPair keys) {
-    return own.chain().toArray(X509Certificate[]::new);
   }
 }

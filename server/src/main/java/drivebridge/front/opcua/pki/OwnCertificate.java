@@ -6,7 +6,8 @@ import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.UserText;
-import drivebridge.support.notice.Expiry;
+import drivebridge.support.notice.Ending;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -15,12 +16,15 @@ import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.security.interfaces.RSAPrivateKey;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +32,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.security.auth.x500.X500Principal;
+import org.apache.commons.io.FileUtils;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x500.X500Name;
@@ -37,7 +43,8 @@ import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 
 /**
- * The server's key and certificate, in the folder {@code own}. Only {@link #renew} replaces them.
+ * The server's key and certificate, in the folder {@code own}. What replaces them keeps the old
+ * folder.
  */
 public final class OwnCertificate {
   /** The certificate comes first in the chain, followed by any CAs. */
@@ -48,17 +55,30 @@ public final class OwnCertificate {
   }
 
   private static final int LONGEST_COMMON_NAME = 64;
+  private static final int KEY_BITS = 2048;
+
+  /** Longer than the cabinet, since each client must be told to trust the next one. */
+  private static final Period LIFETIME = Period.ofYears(20);
 
   private final OpcUaSettings settings;
   private final Path own;
   private final Path certificateFile;
   private final Path keyFile;
 
+  /** The key of a signing request, which waits for its certificate. */
+  private final Path nextKeyFile;
+
   public OwnCertificate(OpcUaSettings settings) {
     this.settings = settings;
     own = settings.certs().resolve("own");
     certificateFile = own.resolve("server.pem");
     keyFile = own.resolve("server.key");
+    nextKeyFile = own.resolve("next.key");
+  }
+
+  /** Only its owner can look into the folder. */
+  public boolean isReadable() {
+    return Files.isReadable(own);
   }
 
   public boolean exists() {
@@ -79,7 +99,7 @@ public final class OwnCertificate {
   /** Makes the files on first start. */
   public Loaded loadOrCreate() throws IOException {
     if (!exists()) {
-      Files.move(draft(), own, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(draft(selfSigned()), own, StandardCopyOption.ATOMIC_MOVE);
     }
     Loaded loaded = load();
     String uri = CertificateUtil.getSanUri(loaded.certificate()).orElse(null);
@@ -101,10 +121,8 @@ public final class OwnCertificate {
   public Loaded load() throws IOException {
     try {
       List<X509Certificate> chain = Certificates.read(certificateFile).certificates();
-      RSAPrivateKey key = key();
-      if (chain.isEmpty()
-          || !(chain.get(0).getPublicKey() instanceof RSAKey certified)
-          || !certified.getModulus().equals(key.getModulus())) {
+      RSAPrivateKey key = key(keyFile);
+      if (chain.isEmpty() || !fits(chain.get(0), key)) {
         throw new IOException(
             certificateFile + " does not begin with the certificate for " + keyFile + ".");
       }
@@ -117,42 +135,101 @@ public final class OwnCertificate {
 
   /** Makes a new key and a self-signed certificate. Returns where the old ones have been put. */
   public Optional<Path> renew(Instant now) throws IOException {
-    Path draft = draft();
+    return replace(selfSigned(), now);
+  }
+
+  /** Returns where the old files have been put. */
+  Optional<Path> replace(Loaded next, Instant now) throws IOException {
+    Path draft = draft(next);
     Path old = own.resolveSibling("own-until-" + now.toString().replaceAll("[-:]", ""));
-    Optional<Path> kept = exists() ? Optional.of(Files.move(own, old)) : Optional.empty();
-    Files.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
-    return kept;
+    try {
+      Optional<Path> kept = exists() ? Optional.of(Files.move(own, old)) : Optional.empty();
+      Files.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.syncFolder(settings.certs());
+      return kept;
+    } catch (IOException e) {
+      FileUtils.deleteQuietly(draft.toFile());
+      if (!exists() && Files.exists(old)) {
+        Files.move(old, own);
+      }
+      throw new IOException(
+          "Cannot replace %s. Let this user rename that folder.".formatted(own), e);
+    }
+  }
+
+  /** Differs whenever one of the two files has come, gone or changed. */
+  List<Long> fingerprint() {
+    return Stream.of(certificateFile.toFile(), keyFile.toFile())
+        .flatMap(file -> Stream.of(file.length(), file.lastModified()))
+        .toList();
   }
 
   /** A PEM request for a CA to certify the present key, with today's URI and host names. */
   public String signingRequest() throws IOException {
     Loaded loaded = exists() ? load() : loadOrCreate();
+    byte[] request =
+        signingRequest(loaded.keys(), loaded.certificate().getSubjectX500Principal(), uri());
+    return new String(Certificates.pem("CERTIFICATE REQUEST", request), UTF_8);
+  }
+
+  /** In DER. */
+  byte[] signingRequest(KeyPair keys, X500Principal subject, String uri) throws IOException {
     List<String> hosts = hosts();
     List<String> names = hosts.stream().filter(host -> !Hosts.isAddress(host)).toList();
     List<String> addresses = hosts.stream().filter(Hosts::isAddress).toList();
     try {
-      X500Name subject =
-          X500Name.getInstance(loaded.certificate().getSubjectX500Principal().getEncoded());
-      var request =
-          CertificateUtil.generateCsr(
-              loaded.keys(), subject, uri(), names, addresses, "SHA256withRSA");
-      return new String(Certificates.pem("CERTIFICATE REQUEST", request.getEncoded()), UTF_8);
+      X500Name name = X500Name.getInstance(subject.getEncoded());
+      return CertificateUtil.generateCsr(keys, name, uri, names, addresses, "SHA256withRSA")
+          .getEncoded();
     } catch (Exception e) {
       throw new IOException("Cannot make the request: " + e.getMessage(), e);
     }
   }
 
+  /** Makes a key for a signing request, and stores it, since a CA may take days to answer. */
+  KeyPair makeNextKey(int leastBits, byte[] entropy) throws IOException {
+    var random = new SecureRandom();
+    // Once it has seeded itself, a seed can only add to that.
+    random.nextBytes(new byte[1]);
+    random.setSeed(entropy);
+    try {
+      KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
+      generator.initialize(Math.max(KEY_BITS, leastBits), random);
+      KeyPair keys = generator.generateKeyPair();
+      AtomicFile.write(
+          nextKeyFile, Certificates.pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      return keys;
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IOException(
+          "Cannot write %s. Let this user write there.".formatted(nextKeyFile), e);
+    }
+  }
+
+  Optional<RSAPrivateKey> nextKey() throws IOException {
+    return Files.exists(nextKeyFile) ? Optional.of(key(nextKeyFile)) : Optional.empty();
+  }
+
+  static boolean fits(X509Certificate certificate, RSAPrivateKey key) {
+    return certificate.getPublicKey() instanceof RSAKey certified
+        && certified.getModulus().equals(key.getModulus());
+  }
+
   /** Warns of its end, and of that of the CAs in its file. */
   public List<String> expiries(Loaded loaded, Instant now) {
-    List<String> warnings = new ArrayList<>();
-    for (X509Certificate each : loaded.chain()) {
-      String which =
-          each.equals(loaded.certificate())
-              ? "The server's certificate"
-              : "The certificate of the server's CA " + Certificates.subject(each);
-      Expiry.warning(which, each, now, cure(loaded.certificate())).ifPresent(warnings::add);
-    }
-    return warnings;
+    return Ending.warnings(endings(loaded), now);
+  }
+
+  List<Ending> endings(Loaded loaded) {
+    return loaded.chain().stream()
+        .map(
+            each ->
+                new Ending(
+                    each.equals(loaded.certificate())
+                        ? "The server's certificate"
+                        : "The certificate of the server's CA " + Certificates.subject(each),
+                    each,
+                    cure(loaded.certificate())))
+        .toList();
   }
 
   /** What else will make clients refuse the certificate. */
@@ -186,7 +263,7 @@ public final class OwnCertificate {
   private String cure(X509Certificate certificate) {
     return Certificates.selfSigned(certificate)
         ? "Run: " + settings.command("cert renew")
-        : "Have your CA sign a new one, save that as %s, and restart. For the request, run: %s"
+        : "Have your CA sign a new one, and save that as %s. For the request, run: %s"
             .formatted(certificateFile, settings.command("cert request"));
   }
 
@@ -200,9 +277,14 @@ public final class OwnCertificate {
     }
   }
 
-  private RSAPrivateKey key() throws IOException {
+  private static RSAPrivateKey key(Path file) throws IOException {
+    return key(Certificates.content(file), file.toString());
+  }
+
+  /** {@code source} is what messages call it. */
+  static RSAPrivateKey key(byte[] content, String source) throws IOException {
     try {
-      byte[] der = Certificates.blocks(keyFile, "(RSA )?PRIVATE KEY").get(0);
+      byte[] der = Certificates.blocks(content, source, "(RSA )?PRIVATE KEY").get(0);
       KeyFactory rsa = KeyFactory.getInstance("RSA");
       try {
         return (RSAPrivateKey) rsa.generatePrivate(new PKCS8EncodedKeySpec(der));
@@ -212,7 +294,7 @@ public final class OwnCertificate {
         return (RSAPrivateKey) rsa.generatePrivate(new PKCS8EncodedKeySpec(wrapped.getEncoded()));
       }
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new IOException(keyFile + " is damaged, or is not an unencrypted RSA key.", e);
+      throw new IOException(source + " is damaged, or is not an unencrypted RSA key.", e);
     }
   }
 
@@ -222,35 +304,38 @@ public final class OwnCertificate {
         .toList();
   }
 
-  // The folder then appears whole or not at all, and only its owner can ever look inside.
-  private Path draft() throws IOException {
+  private Loaded selfSigned() throws IOException {
     List<String> hosts = hosts();
-    KeyPair keys;
-    X509Certificate certificate;
     try {
-      keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
+      KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(KEY_BITS);
       String name = "drivebridge@" + Hosts.machine();
       var builder =
           new SelfSignedCertificateBuilder(keys)
               .setCommonName(name.substring(0, Math.min(name.length(), LONGEST_COMMON_NAME)))
               .setOrganization("drivebridge")
+              .setValidityPeriod(LIFETIME)
               .setApplicationUri(uri());
       for (String host : hosts) {
         builder = Hosts.isAddress(host) ? builder.addIpAddress(host) : builder.addDnsName(host);
       }
-      certificate = builder.build();
+      return new Loaded(keys, List.of(builder.build()));
     } catch (Exception e) {
       throw new IOException("Cannot make the server's certificate: " + e.getMessage(), e);
     }
+  }
+
+  // The folder then appears whole or not at all, and only its owner can ever look inside.
+  private Path draft(Loaded made) throws IOException {
+    var chain = new ByteArrayOutputStream();
+    made.chain()
+        .forEach(each -> chain.writeBytes(Certificates.pem("CERTIFICATE", Certificates.der(each))));
     try {
       Path draft = Files.createTempDirectory(AtomicFile.makeFolder(settings.certs()), ".own");
       AtomicFile.giveToOwnerOf(settings.certs(), draft);
       AtomicFile.write(
           draft.resolve(keyFile.getFileName()),
-          Certificates.pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
-      AtomicFile.write(
-          draft.resolve(certificateFile.getFileName()),
-          Certificates.pem("CERTIFICATE", Certificates.der(certificate)));
+          Certificates.pem("PRIVATE KEY", made.keys().getPrivate().getEncoded()));
+      AtomicFile.write(draft.resolve(certificateFile.getFileName()), chain.toByteArray());
       return draft;
     } catch (IOException e) {
       throw new IOException(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.input.UserText;
+import drivebridge.support.notice.Ending;
 import drivebridge.support.notice.Expiry;
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.cert.CRLException;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -20,11 +20,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
 
 /** The certificates of clients and CAs, as files that the server and the commands share. */
@@ -34,12 +36,16 @@ public final class TrustStore {
 
   private static final int MOST_WARNINGS = 20;
 
+  /** The folders that make up a {@link TrustList}. */
+  private static final Set<TrustFolder> LISTED =
+      EnumSet.complementOf(EnumSet.of(TrustFolder.REJECTED, TrustFolder.BLOCKED));
+
   /** A certificate, and the file that it is in. */
   public record Entry(TrustFolder trustFolder, Path file, X509Certificate certificate) {}
 
   /** {@code damage} has a message for each file that could not be read. */
   public record Contents(List<Entry> entries, List<X509CRL> revocationLists, List<String> damage) {
-    List<X509Certificate> on(TrustFolder trustFolder) {
+    public List<X509Certificate> on(TrustFolder trustFolder) {
       return entries.stream()
           .filter(entry -> entry.trustFolder() == trustFolder)
           .map(Entry::certificate)
@@ -56,25 +62,35 @@ public final class TrustStore {
      */
     public List<String> expiries(
         Collection<X509Certificate> seen, Instant now, OpcUaSettings settings) {
-      String trust = settings.command("cert trust FILE");
+      return Ending.warnings(endings(seen, now, settings), now);
+    }
+
+    /** The first few to end, of those that have no successor here. */
+    List<Ending> endings(Collection<X509Certificate> seen, Instant now, OpcUaSettings settings) {
       List<X509Certificate> all = Stream.concat(inForce(), seen.stream()).distinct().toList();
       // A client goes on with its old one until it has brought the new.
       Predicate<X509Certificate> succeeded =
           old ->
               (seen.contains(old) && !Certificates.isAuthority(old) ? seen : all)
                   .stream().anyMatch(next -> Certificates.succeeds(next, old));
-      List<String> warnings = new ArrayList<>();
-      for (X509Certificate each : all) {
-        if (Expiry.isNear(each, now) && !Expiry.isOver(each, now) && !succeeded.test(each)) {
-          String cure =
-              Certificates.isAuthority(each)
-                  ? "Its clients are then refused. Have the CA renewed, and run: "
-                  : "Its sessions then end, which stops its motors. Give the client a new one. Unless a trusted CA signs that, run: ";
-          String which = "The certificate of " + Certificates.subject(each);
-          Expiry.warning(which, each, now, cure + trust).ifPresent(warnings::add);
-        }
-      }
-      return warnings.stream().limit(MOST_WARNINGS).toList();
+      return all.stream()
+          .filter(each -> !Expiry.isOver(each, now))
+          .sorted(Comparator.comparing(X509Certificate::getNotAfter))
+          .filter(succeeded.negate())
+          .limit(MOST_WARNINGS)
+          .map(
+              each ->
+                  new Ending(
+                      "The certificate of " + Certificates.subject(each),
+                      each,
+                      cure(each) + settings.command("cert trust FILE")))
+          .toList();
+    }
+
+    private static String cure(X509Certificate ending) {
+      return Certificates.isAuthority(ending)
+          ? "Its clients are then refused. Have the CA renewed, and run: "
+          : "Its sessions then end, which stops its motors. Give the client a new one. Unless a trusted CA signs that, run: ";
     }
   }
 
@@ -103,9 +119,14 @@ public final class TrustStore {
   }
 
   public Contents read(Set<TrustFolder> shelves) throws IOException {
+    return read(shelves, Set.of());
+  }
+
+  private Contents read(Set<TrustFolder> shelves, Set<Path> except) throws IOException {
     Contents contents = new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (TrustFolder trustFolder : shelves) {
-      for (Path file : files(trustFolder)) {
+      for (Path file :
+          files(trustFolder).stream().filter(each -> !except.contains(each)).toList()) {
         try {
           Certificates.Content content = Certificates.read(file);
           List<X509Certificate> subjects = Certificates.subjectsOf(content.certificates());
@@ -151,8 +172,7 @@ public final class TrustStore {
     }
     try {
       for (X509CRL list : content.revocationLists()) {
-        String name = HexFormat.of().formatHex(DigestUtil.sha1(list.getEncoded())) + ".crl";
-        AtomicFile.write(TrustFolder.TRUSTED_CRL.in(certs).resolve(name), list.getEncoded());
+        put(TrustFolder.TRUSTED_CRL, list);
       }
       List<X509Certificate> moved = Certificates.subjectsOf(content.certificates());
       for (X509Certificate certificate : content.certificates()) {
@@ -169,10 +189,100 @@ public final class TrustStore {
         }
       }
       return moved;
-    } catch (IOException | CRLException e) {
+    } catch (IOException e) {
       throw new IOException(
           "Cannot write to %s. Run this as a user who may write there.".formatted(certs), e);
     }
+  }
+
+  /** When a file on those shelves last came, went or changed. */
+  Instant changedAt(Set<TrustFolder> shelves) throws IOException {
+    long last = 0;
+    for (TrustFolder trustFolder : shelves) {
+      last = Math.max(last, trustFolder.in(certs).toFile().lastModified());
+      for (Path file : files(trustFolder)) {
+        last = Math.max(last, file.toFile().lastModified());
+      }
+    }
+    return Instant.ofEpochMilli(last);
+  }
+
+  /**
+   * Makes the files hold the changed list. What is new is written first, so a crash shuts out
+   * nobody who is on both lists.
+   */
+  synchronized void change(TrustList.Change change) throws UaException, IOException {
+    requireFolders();
+    Contents contents = read(LISTED);
+    if (!contents.damage().isEmpty()) {
+      throw new IOException(contents.damage().get(0));
+    }
+    TrustList before = TrustList.of(contents);
+    TrustList next = change.of(before);
+    next.requireSoundAfter(before);
+
+    Set<Path> outdated = filesWithMoreThan(next, contents);
+    Contents kept = read(LISTED, outdated);
+    try {
+      outdated.removeAll(putMissing(next, kept));
+      for (Path file : outdated) {
+        discard(file);
+      }
+      for (X509Certificate each : next.trusted()) {
+        Files.deleteIfExists(TrustFolder.REJECTED.in(certs).resolve(fileName(each)));
+      }
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot write to %s, so the trust list may hold a part of the change. Make room, or let this user write there."
+              .formatted(certs),
+          e);
+    }
+  }
+
+  /** Those that hold something which is not on the list. */
+  private Set<Path> filesWithMoreThan(TrustList list, Contents contents) throws IOException {
+    Set<Path> found = new HashSet<>();
+    for (Entry entry : contents.entries()) {
+      if (!list.certificates(entry.trustFolder() == TrustFolder.TRUSTED)
+          .contains(entry.certificate())) {
+        found.add(entry.file());
+      }
+    }
+    for (TrustFolder trustFolder : LISTED) {
+      for (Path file : files(trustFolder)) {
+        if (!list.revocationLists().containsAll(Certificates.read(file).revocationLists())) {
+          found.add(file);
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns the files that it has written. Revocations go first, so that a crash lets no revoked
+   * client in.
+   */
+  private Set<Path> putMissing(TrustList next, Contents kept) throws IOException {
+    Set<Path> written = new HashSet<>();
+    for (X509CRL list : next.revocationLists()) {
+      if (!kept.revocationLists().contains(list)) {
+        written.add(
+            put(
+                next.trustedCrls().contains(list)
+                    ? TrustFolder.TRUSTED_CRL
+                    : TrustFolder.ISSUER_CRL,
+                list));
+      }
+    }
+    for (TrustFolder trustFolder : List.of(TrustFolder.ISSUER, TrustFolder.TRUSTED)) {
+      List<X509Certificate> there = kept.on(trustFolder);
+      for (X509Certificate each : next.certificates(trustFolder == TrustFolder.TRUSTED)) {
+        if (!there.contains(each)) {
+          written.add(put(trustFolder, each));
+        }
+      }
+    }
+    return written;
   }
 
   /** Whether the certificate's chain can be completed from what is here. */
@@ -221,6 +331,30 @@ public final class TrustStore {
     return file;
   }
 
+  private Path put(TrustFolder trustFolder, X509CRL list) throws IOException {
+    byte[] der = Certificates.der(list);
+    Path file =
+        trustFolder.in(certs).resolve(HexFormat.of().formatHex(DigestUtil.sha1(der)) + ".crl");
+    AtomicFile.write(file, der);
+    return file;
+  }
+
+  /** Deletes a file that the bridge has named, and hides one of the user's. */
+  private static void discard(Path file) throws IOException {
+    if (file.getFileName().toString().matches("\\p{XDigit}{40}\\.(der|crl)")) {
+      Files.deleteIfExists(file);
+    } else {
+      hide(file);
+    }
+  }
+
+  private static void hide(Path file) throws IOException {
+    Path aside =
+        Files.createTempFile(
+            requireNonNull(file.getParent()), "." + file.getFileName() + ".", ".old");
+    Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+  }
+
   // A file that someone put here may hold other certificates, which stay in force, or even a key.
   private void remove(Entry entry, List<Entry> staying) throws IOException {
     Path file = entry.file();
@@ -232,10 +366,7 @@ public final class TrustStore {
           put(other.trustFolder(), other.certificate());
         }
       }
-      Path aside =
-          Files.createTempFile(
-              requireNonNull(file.getParent()), "." + file.getFileName() + ".", ".old");
-      Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+      hide(file);
     }
   }
 

@@ -3,6 +3,7 @@ package drivebridge.front.opcua.pki;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +42,7 @@ final class TrustWatch {
   private final TrustStore store;
   private List<String> fingerprint;
   private volatile TrustStore.Contents contents;
+  private volatile Instant changedAt;
 
   /** Nobody waits for the disk again until this is done. */
   private volatile Future<?> overdue = CompletableFuture.completedFuture(null);
@@ -50,6 +53,7 @@ final class TrustWatch {
     store.makeFolders();
     fingerprint = store.fingerprint(IN_FORCE);
     contents = store.read(IN_FORCE);
+    changedAt = store.changedAt(IN_FORCE);
     if (!contents.damage().isEmpty()) {
       throw new IOException(contents.damage().get(0));
     }
@@ -57,11 +61,29 @@ final class TrustWatch {
 
   /** While the disk stalls, the contents stay as they were. */
   void refresh() {
-    onDisk(this::read);
+    onDisk(
+        () -> {
+          // A change holds this monitor, and half of one could end a session.
+          synchronized (store) {
+            read();
+          }
+        });
   }
 
   TrustStore.Contents contents() {
     return contents;
+  }
+
+  Instant changedAt() {
+    return changedAt;
+  }
+
+  /** Waits for the disk. */
+  void change(TrustList.Change change) throws UaException, IOException {
+    synchronized (store) {
+      store.change(change);
+      read();
+    }
   }
 
   void keepForReview(X509Certificate refused) {
@@ -99,6 +121,7 @@ final class TrustWatch {
       List<String> now = store.fingerprint(IN_FORCE);
       if (!now.equals(fingerprint)) {
         contents = store.read(IN_FORCE);
+        changedAt = store.changedAt(IN_FORCE);
         fingerprint = now;
       }
     } catch (IOException e) {

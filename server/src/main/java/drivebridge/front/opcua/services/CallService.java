@@ -9,6 +9,7 @@ import drivebridge.front.opcua.binding.MethodHandler;
 import drivebridge.front.opcua.binding.WriteTargets;
 import drivebridge.front.opcua.connection.ClientConnection;
 import drivebridge.front.opcua.encoding.RequestDefaults;
+import drivebridge.front.opcua.push.PushMethod;
 import drivebridge.front.opcua.session.SessionWatch;
 import drivebridge.gateway.model.Caller;
 import drivebridge.support.time.Clock;
@@ -110,8 +111,13 @@ public record CallService(OpcUaServer server, WriteTargets targets, AuditTrail a
             ? owner.findMethodNode(call.getMethodId())
             : null;
     NodeId target = method == null ? call.getMethodId() : method.getNodeId();
+    PushMethod push =
+        method != null && method.getInvocationHandler() instanceof PushMethod handler
+            ? handler
+            : null;
+    // The arguments of a push may be a key, or what goes into one.
     AuditOrigin origin =
-        scope.origin().calling(target, call, MethodHandler.mayTakePassword(method));
+        scope.origin().calling(target, call, push != null || MethodHandler.mayTakePassword(method));
     CallMethodResult refusal;
     if (method != null && !method.isExecutable()) {
       refusal = refusal(StatusCodes.Bad_NotExecutable);
@@ -134,7 +140,10 @@ public record CallService(OpcUaServer server, WriteTargets targets, AuditTrail a
             scope.refusals().audit(target, done.getStatusCode(), origin);
             return done;
           };
-      var result = CompletableFuture.supplyAsync(byMilo, scope.inTurn());
+      var result =
+          CompletableFuture.supplyAsync(
+              push == null ? byMilo : () -> push.call(scope.context(), call, origin),
+              scope.inTurn());
       return targets.refuse(caller, call.getObjectId(), StatusCode.BAD).thenCompose(any -> result);
     }
     scope.refusals().audit(target, refusal.getStatusCode(), origin);

@@ -1,10 +1,15 @@
 package drivebridge.front.opcua.services;
 
 import drivebridge.front.opcua.connection.ClientConnection;
+import drivebridge.front.opcua.connection.Endpoints;
 import drivebridge.front.opcua.connection.RequestBudget;
 import drivebridge.front.opcua.encoding.EncodedSize;
+import drivebridge.front.opcua.pki.Certificates;
+import drivebridge.front.opcua.pki.ServerIdentity;
 import drivebridge.front.opcua.session.SessionWatch;
 import drivebridge.front.opcua.session.Sessions;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -17,6 +22,7 @@ import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
@@ -37,6 +43,7 @@ public record RequestIntake(
     OpcUaServer server,
     RequestBudget budget,
     boolean allowInsecure,
+    ServerIdentity identity,
     Sessions sessions,
     WriteService writes,
     CallService calls)
@@ -96,9 +103,16 @@ public record RequestIntake(
                     new UaException(StatusCodes.Bad_ResponseTooLarge)));
   }
 
+  /** Milo renews a channel only if one of these has its certificate. Clients are not shown them. */
   @Override
   public List<EndpointDescription> getEndpointDescriptions() {
-    return milo.getEndpointDescriptions();
+    List<EndpointDescription> offered = milo.getEndpointDescriptions();
+    List<EndpointDescription> all = new ArrayList<>(offered);
+    for (X509Certificate earlier : identity.earlier()) {
+      ByteString der = ByteString.of(Certificates.der(earlier));
+      offered.forEach(each -> all.add(Endpoints.with(each, der)));
+    }
+    return all;
   }
 
   @Override

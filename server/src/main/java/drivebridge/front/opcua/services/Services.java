@@ -8,6 +8,7 @@ import drivebridge.front.opcua.encoding.RequestDefaults;
 import drivebridge.front.opcua.events.EventSubscribers;
 import drivebridge.front.opcua.history.HistoryReadService;
 import drivebridge.front.opcua.limits.HeapBudget;
+import drivebridge.front.opcua.pki.ServerIdentity;
 import drivebridge.front.opcua.session.Logins;
 import drivebridge.front.opcua.session.SessionService;
 import drivebridge.front.opcua.session.Sessions;
@@ -50,6 +51,7 @@ public record Services(
     OpcUaSettings settings,
     Sessions sessions,
     Logins logins,
+    ServerIdentity identity,
     HistoryReadService history,
     EventSubscribers subscribers,
     AuditTrail audit,
@@ -64,7 +66,7 @@ public record Services(
 
   @Override
   public SessionServiceSet createSessionServiceSet(OpcUaServer server) {
-    return new SessionService(server, settings, sessions, logins, audit, clock);
+    return new SessionService(server, settings, sessions, logins, identity, audit, clock);
   }
 
   @Override

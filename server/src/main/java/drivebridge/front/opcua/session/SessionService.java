@@ -7,6 +7,7 @@ import drivebridge.front.opcua.connection.ClientNames;
 import drivebridge.front.opcua.encoding.RequestDefaults;
 import drivebridge.front.opcua.encoding.Structures;
 import drivebridge.front.opcua.pki.Certificates;
+import drivebridge.front.opcua.pki.ServerIdentity;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.gateway.model.AuditKind;
 import drivebridge.support.time.Clock;
@@ -30,6 +31,7 @@ public final class SessionService extends DefaultSessionServiceSet {
   private final OpcUaSettings settings;
   private final Sessions sessions;
   private final SessionLimit limit;
+  private final SessionCertificate certificate;
   private final Logins logins;
   private final AuditTrail audit;
 
@@ -38,6 +40,7 @@ public final class SessionService extends DefaultSessionServiceSet {
       OpcUaSettings settings,
       Sessions sessions,
       Logins logins,
+      ServerIdentity identity,
       AuditTrail audit,
       Clock clock) {
     super(server);
@@ -47,6 +50,7 @@ public final class SessionService extends DefaultSessionServiceSet {
     this.logins = logins;
     this.audit = audit;
     limit = new SessionLimit(sessions, clock);
+    certificate = new SessionCertificate(identity);
   }
 
   @Override
@@ -59,6 +63,7 @@ public final class SessionService extends DefaultSessionServiceSet {
             : settings.controlTimeoutMs();
     CreateSessionResponse made;
     try {
+      certificate.requireCurrent(context);
       made =
           super.onCreateSession(
               context,
@@ -111,8 +116,10 @@ public final class SessionService extends DefaultSessionServiceSet {
     try {
       ActivateSessionRequest activation =
           watch == null ? asked : RequestDefaults.withPolicy(asked, watch.session());
+      LoginAttempt.Service<ActivateSessionResponse> byMilo =
+          () -> attempt.serve(() -> super.onActivateSession(context, activation));
       ActivateSessionResponse response =
-          attempt.serve(() -> super.onActivateSession(context, activation));
+          watch == null ? byMilo.serve() : certificate.activate(watch.session(), context, byMilo);
       if (watch != null) {
         // It may have come over a new channel, where its session was not known.
         watch.contact();

@@ -46,7 +46,7 @@ public final class Sessions implements SessionListener {
     this.clock = clock;
   }
 
-  static boolean isOpen(Session session) {
+  public static boolean isOpen(Session session) {
     return session.getServer().getSessionManager().getAllSessions().contains(session);
   }
 
