@@ -4,13 +4,17 @@ import opcua from "node-opcua-client";
 const { AttributeIds, OPCUAClient, TimestampsToReturn } = opcua;
 
 /** A node-opcua session that addresses our nodes by their paths. */
-export async function connect(url, folder, { policy, user } = {}) {
+export async function connect(url, folder, { policy, user, ...more } = {}) {
   // node-opcua would otherwise keep its own certificate in the home directory.
   process.env.XDG_CONFIG_HOME = join(folder, "client");
   const client = OPCUAClient.create({
     connectionStrategy: { maxRetry: 0 },
     ...(policy && { securityMode: "SignAndEncrypt", securityPolicy: policy }),
+    ...more,
   });
+  const channel = { renewals: 0, losses: 0 };
+  client.on("security_token_renewed", () => channel.renewals++);
+  client.on("connection_lost", () => channel.losses++);
   let session;
   try {
     await client.connect(url);
@@ -34,6 +38,7 @@ export async function connect(url, folder, { policy, user } = {}) {
 
   return {
     session,
+    channel,
     id,
     close: () => client.disconnect(),
     read: (path) => session.read(value(path)),

@@ -64,3 +64,17 @@ test("takes the lock, and receives audit events with the old and the new value",
     ["ns=0;i=2100", "mes", "true", "10", "2.5"],
   ]);
 });
+
+test("renews its channel and keeps its motor after the bridge has renewed its certificate", async (t) => {
+  const ua = await logIn({ policy, user, tokenRenewalInterval: 200 });
+  t.after(() => ua.close());
+  assert.deepEqual(await ua.call("Pump.Control.Start", ["Double", 10], ["Boolean", false]), ["Good"]);
+
+  await drivebridge(["cert", "renew", "--config", "plant.yaml"]);
+  await eventually("the new certificate", () => bridge.errors.includes("The server's certificate is now"));
+  const { renewals } = ua.channel;
+  await eventually("two renewals", () => ua.channel.renewals >= renewals + 2 || ua.channel.losses);
+
+  assert.equal(ua.channel.losses, 0);
+  assert.equal((await ua.read("Pump.Status.State")).value.value, 3, "Running");
+});
