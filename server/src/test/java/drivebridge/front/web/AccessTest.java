@@ -1,5 +1,8 @@
 package drivebridge.front.web;
 
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.front.web.http.Route;
@@ -29,44 +32,44 @@ class AccessTest {
    */
   private static final String TABLE =
       """
-      GET  /                       -xbwoldE
-      GET  /healthz                -xbwoldE
-      GET  /metrics                -xbwoldE
-      GET  /page/files/{name}      -xbwoldE
-      GET  /page/trend             -xbwoldE
-      GET  /page/export            -xbwoldE
-      GET  /page/last-trips        -xbwoldE
-      POST /page/login             -xbwoldE
-      GET  /page/timeline            bwoldE
-      GET  /page/trips               bwoldE
-      GET  /page/trip                bwoldE
-      GET  /page/parameters          bwoldE
-      GET  /page/parameter-values    bwoldE
-      GET  /page/job/file            bwoldE
-      POST /page/job/answer          bwoldE
-      POST /page/active              bwoldE
-      POST /page/stop                  oldE
-      POST /page/reset                 oldE
-      POST /page/acknowledge           oldE
-      POST /page/comment               oldE
-      POST /page/change                 ldE
-      POST /page/restore                ldE
-      POST /page/confirm                 dE
-      POST /page/keep-recipe             dE
-      POST /page/approve                 dE
-      POST /page/replace                  E
-      POST /page/reload                   E
-      GET  /page/users                    E
-      POST /page/users/add                E
-      POST /page/users/rights             E
-      POST /page/users/password           E
-      POST /page/users/remove             E
-      GET  /page/clients                  E
-      POST /page/clients/trust            E
-      POST /page/clients/reject           E
-      POST /page/backup              bwoldE
-      POST /page/job/close           bwoldE
-      POST /page/logout              bwoldE
+      GET  /                       -xbswoldE
+      GET  /healthz                -xbswoldE
+      GET  /metrics                -xbswoldE
+      GET  /page/files/{name}      -xbswoldE
+      GET  /page/trend             -xbswoldE
+      GET  /page/export            -xbswoldE
+      GET  /page/last-trips        -xbswoldE
+      POST /page/login             -xbswoldE
+      GET  /page/timeline          ..bswoldE
+      GET  /page/trips             ..bswoldE
+      GET  /page/trip              ..bswoldE
+      GET  /page/parameters        ..bswoldE
+      GET  /page/parameter-values  ..bswoldE
+      GET  /page/job/file          ..bswoldE
+      POST /page/job/answer        ..bswoldE
+      POST /page/active            ..bswoldE
+      POST /page/stop              .....oldE
+      POST /page/reset             .....oldE
+      POST /page/acknowledge       .....oldE
+      POST /page/comment           .....oldE
+      POST /page/change            ......ldE
+      POST /page/restore           ......ldE
+      POST /page/confirm           .......dE
+      POST /page/keep-recipe       .......dE
+      POST /page/approve           .......dE
+      POST /page/replace           ........E
+      POST /page/reload            ........E
+      GET  /page/users             ........E
+      POST /page/users/add         ........E
+      POST /page/users/rights      ........E
+      POST /page/users/password    ........E
+      POST /page/users/remove      ........E
+      GET  /page/clients           ...s....E
+      POST /page/clients/trust     ...s....E
+      POST /page/clients/reject    ...s....E
+      POST /page/backup            ..bswoldE
+      POST /page/job/close         ..bswoldE
+      POST /page/logout            ..bswoldE
       """;
 
   private static final List<String[]> ROWS = TABLE.lines().map(line -> line.split(" +")).toList();
@@ -94,6 +97,7 @@ class AccessTest {
     callers.put("b", page.logIn(Role.OBSERVER));
     callers.put(
         "w", page.logIn("elsewhere", new Rights(Role.ENGINEER, List.of("Another"), List.of())));
+    callers.put("s", page.logIn(Role.SECURITY_ADMIN));
     callers.put("o", page.logIn(Role.OPERATOR));
     callers.put(
         "l", page.logIn("limited", new Rights(Role.ENGINEER, List.of(), List.of("RampUpTime"))));
@@ -183,5 +187,16 @@ class AccessTest {
     assertThat(page.anonymous.see(frames, "frames:Drive1").toString())
         .contains("P01.09")
         .doesNotContain("432 raw", "\"job\"", "\"person\"", "\"record:");
+  }
+
+@Test
+  void anEngineerNeitherMakesNorTakesOverASecurityAdmin() throws IOException {
+    page.logIn(Role.SECURITY_ADMIN);
+    PageClient engineer = page.logIn(Role.ENGINEER);
+    List<User> before = new UserFile(page.data).read();
+
+    assertThat(engineer.post("/page/users/add", Map.of("name", "mine", "role", "security-admin", "password", "long enough")).join().statusCode()).isEqualTo(400);
+    assertThat(engineer.post("/page/users/password", Map.of("name", "Security-Admin", "password", "long enough")).join().statusCode()).isEqualTo(409);
+    assertThat(new UserFile(page.data).read()).isEqualTo(before);
   }
 }

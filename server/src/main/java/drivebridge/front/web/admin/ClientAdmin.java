@@ -33,14 +33,14 @@ public record ClientAdmin(TrustStore store) {
   public List<Route> routes() {
     var lane = new Lane("clients", 1, 10);
     return List.of(
-        Route.get("/page/clients", Access.WHOLE_BRIDGE, lane.runs(request -> list())),
+        Route.get("/page/clients", Access.CLIENTS, lane.runs(request -> list())),
         Route.post(
             "/page/clients/trust",
-            Access.WHOLE_BRIDGE,
+            Access.CLIENTS,
             lane.runs(request -> move(request, TrustFolder.TRUSTED, "Trust"))),
         Route.post(
             "/page/clients/reject",
-            Access.WHOLE_BRIDGE,
+            Access.CLIENTS,
             lane.runs(request -> move(request, TrustFolder.BLOCKED, "Reject"))));
   }
 

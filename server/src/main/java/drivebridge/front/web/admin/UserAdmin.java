@@ -1,5 +1,7 @@
 package drivebridge.front.web.admin;
 
+import drivebridge.front.users.User;
+
 import drivebridge.front.users.UserChanges;
 import drivebridge.front.users.UserFile;
 import drivebridge.front.users.UserLimits;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the command 'user' does. Each change is audited with the name of whoever has made it. */
 public record UserAdmin(UserFile file, DriveRegistry drives) {
+  /** An engineer gives and takes no right that they lack themselves. */
+  private static final List<Role> ROLES = Stream.of(Role.values()).filter(Role.ENGINEER::includes).toList();
+
   private record Shown(String name, String role, List<String> drives, List<String> parameters) {}
 
   private record Listing(List<Shown> users, List<String> roles) {}
@@ -99,14 +104,14 @@ public record UserAdmin(UserFile file, DriveRegistry drives) {
                             user.rights().drives(),
                             user.rights().parameters()))
                 .toList(),
-            Stream.of(Role.values()).map(Spelling::of).toList()));
+            ROLES.stream().map(Spelling::of).toList()));
   }
 
   private Rights rights(PageRequest request) throws IOException {
     return new UserLimits(
             unlessEmpty(request.texts("drives")), unlessEmpty(request.texts("parameters")))
         .applyTo(
-            Rights.of(request.choice("role", List.of(Role.values()))),
+            Rights.of(request.choice("role", ROLES)),
             drives.all().stream().map(ServedDrive::settings).toList());
   }
 
@@ -115,6 +120,9 @@ public record UserAdmin(UserFile file, DriveRegistry drives) {
   }
 
   private Response audited(PageRequest request, String action, Change change) throws IOException {
+    if (User.find(file.read(), request.text("name")).filter(user -> !ROLES.contains(user.role())).isPresent()) {
+      throw new IOException("That user is a security-admin, whom only the command 'user' changes.");
+    }
     String done = change.make(new UserChanges(file), request.text("name"));
     request.session().audit(AuditKind.USER, "", action, Status.GOOD, request.text("name"));
     return Response.text(200, done);

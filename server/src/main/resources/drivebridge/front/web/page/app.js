@@ -15,7 +15,7 @@ import { button, el, h, muted, section, useRedraw } from "./ui.js";
 import { Users } from "./users.js";
 
 /** @type {[string, string, Access][]} */
-const VIEWS = [["timeline", "Timeline", "USER"], ["trips", "Trips", "USER"], ["bridge", "Bridge", "WHOLE_BRIDGE"]];
+const VIEWS = [["timeline", "Timeline", "USER"], ["trips", "Trips", "USER"], ["bridge", "Bridge", "CLIENTS"]];
 
 /** Old numbers must never pass for live ones. @param {Standing | undefined} standing of the drive that is open */
 function freshness(standing) {
@@ -41,7 +41,7 @@ function footer() {
     feed?.replayFrom && muted(`Still to replay over MQTT: all since ${stamp(feed.replayFrom)}.`));
 }
 
-const administration = () => [
+const administration = () => !may("WHOLE_BRIDGE") ? h(Clients, null) : [
   el("div.pair", null, h(Clients, null), h(Users, null)),
   section("Configuration",
     el("p", null, "A reload reads the file again, and stops no motor. You see what it would change before you ask for it."),
@@ -57,7 +57,7 @@ function content() {
     case "timeline": return h(Timeline, { query });
     case "trips": return h(Trips, null);
     case "trip": return h(TripRecord, { number: query.number ?? "" });
-    default: return query.view === "bridge" && may("WHOLE_BRIDGE") ? administration() : section("Not for you", muted("There is no such view for your role."));
+    default: return query.view === "bridge" && may("CLIENTS") ? administration() : section("Not for you", muted("There is no such view for your role."));
   }
 }
 

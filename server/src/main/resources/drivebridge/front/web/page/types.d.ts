@@ -3,7 +3,7 @@
 declare const preactHooks: typeof import("preact/hooks");
 
 type Child = import("preact").ComponentChildren;
-type Access = "USER" | "OPERATOR" | "PARAMETERS" | "ENGINEER" | "WHOLE_BRIDGE";
+type Access = "USER" | "OPERATOR" | "PARAMETERS" | "ENGINEER" | "WHOLE_BRIDGE" | "CLIENTS";
 type Query = Record<string, string | number>;
 
 interface Value { key: string; name: string; unit: string; number: number | null; text: string }

@@ -37,7 +37,7 @@ export function Users() {
     return el("li.idle", { key: name, "aria-label": name },
       el("div", null, el("b", null, name),
         el("span.muted", null, ` ${role}`, drives.length > 0 && `, only on ${drives.join(", ")}`, parameters.length > 0 && `, only for ${parameters.join(", ")}`)),
-      el("div.buttons", null,
+      roles.includes(role) && el("div.buttons", null,
         button("Rights", () => ask({
           title: `The rights of ${name}`, text: "Taking a drive or the right to operate away stops the motors that this user has started.",
           fields: rightsFields(roles, user), yes: "Save", run: (form) => change("rights", { name, ...rights(form) }),
