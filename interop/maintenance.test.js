@@ -2,10 +2,14 @@
 import assert from "node:assert/strict";
 import { appendFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, test } from "node:test";
+import { after, before, test } from "node:test";
 import { MARKUP, PASSWORD, SIZES, addUser, launch, open, relay } from "./browser.js";
 import { connect } from "./client.js";
 import { Bench, eventually, freePort, here } from "./support.js";
+
+// node-opcua keeps one certificate for the whole process.
+const clients = new Bench();
+after(() => clients.close());
 
 async function nightShift(t, browser, size) {
   const bench = new Bench();
@@ -28,11 +32,18 @@ lines:
   - {name: Roof, port: sim, silenceMs: 0, timeoutMs: 50, drives: [{name: Fan, unit: 2, family: ${family}, description: "${MARKUP}"}]}
 `);
   const [bridge] = await Promise.all([bench.drivebridge("run", "plant.yaml"), addUser(bench, "erika", "engineer")]);
-  const plc = await connect(bridge.where, bench.folder);
+  const plc = await connect(bridge.where, clients.folder);
   t.after(() => plc.close());
   const good = (path, ...args) => eventually(path, async () => (await plc.call(path, ...args))[0] === "Good");
   const ramp = async () => (await plc.call("Fan.Pkw.ReadParameter", ["UInt16", 0x0109]))[1];
   const { page, complaints, text, shows, press, follow, answer, logIn, shot, act } = await open(browser, size, `https://localhost:${httpsPort}/`);
+  // Each step builds on the last, so after a failure the rest would only wait in vain.
+  let skip = false;
+  const step = (name, body) => t.test(name, { skip }, async () => {
+    skip = "an earlier step has failed";
+    await body();
+    skip = false;
+  });
   const yesTo = async (question) => {
     await shows("#job .question", question);
     await press("Yes", "#job");
@@ -49,7 +60,7 @@ lines:
     await shows("h1", new RegExp(name));
   };
 
-  await t.test("an engineer manages users", async () => {
+  await step("an engineer manages users", async () => {
     await logIn("erika");
     await follow("Bridge");
     for (const [name, role] of [["otto", "observer"], [MARKUP, "observer"]]) {
@@ -70,8 +81,8 @@ lines:
     await audited(/"action":"RemoveUser","user":"erika"/);
   });
 
-  await t.test("an engineer rejects a waiting client, and trusts it after all", async () => {
-    const encrypted = () => connect(bridge.where, bench.folder, { policy: "Basic256Sha256" }).then((client) => client.close().then(() => true), () => false);
+  await step("an engineer rejects a waiting client, and trusts it after all", async () => {
+    const encrypted = () => connect(bridge.where, clients.folder, { policy: "Basic256Sha256" }).then((client) => client.close().then(() => true), () => false);
     assert.equal(await encrypted(), false);
     await shows("#clients", /waiting/);
     const file = `${(await text("#clients code")).replaceAll(" ", "")}.der`;
@@ -86,7 +97,7 @@ lines:
     await eventually("the client's connection", encrypted);
   });
 
-  await t.test("an engineer confirms a doubted drive", async () => {
+  await step("an engineer confirms a doubted drive", async () => {
     await follow("Drives");
     await shows("[aria-label='Needs attention']", /Mixer\s+fault\s+doubted/);
     await shot("overview");
@@ -99,7 +110,7 @@ lines:
     assert.equal((await plc.read("Mixer.Diagnostics.Identity")).value.value, 1);
   });
 
-  await t.test("an engineer sees what a reload would change before asking for it", async () => {
+  await step("an engineer sees what a reload would change before asking for it", async () => {
     writeFileSync(join(bench.folder, "plant.yaml"), stored("plant.yaml").replace(", {name: Mixer, unit: 2, family: VFD-B}", ""));
     await follow("Bridge");
     await press("Preview a reload");
@@ -112,8 +123,22 @@ lines:
     assert.equal((await plc.read("Mixer.Diagnostics.Identity")).statusCode.name, "BadNodeIdUnknown");
   });
 
+  await step("an engineer changes a choice", async () => {
+    await openDrive("Pump");
+    await follow("Parameters");
+    await page.getByRole("searchbox").fill("stop method");
+    await page.locator("[aria-label='P02.02']").scrollIntoViewIfNeeded();
+    await shows("[aria-label='P02.02'] .held", /^0 \w/);
+    await press("Change P02.02");
+    await answer("Write", { "New value": "2" }, "choice");
+    await ended(/P02.02/);
+    await shows("[aria-label='P02.02'] .held", /^2 \w/);
+
+    assert.deepEqual(cable.writes(), ["0202=0002"]);
+  });
+
   let backup;
-  await t.test("an engineer approves, backs up and changes parameters", async () => {
+  await step("an engineer approves, backs up and changes parameters", async () => {
     await openDrive("Fan");
     await follow("Parameters");
     await press("Approve");
@@ -127,7 +152,7 @@ lines:
     assert.match(readFileSync(backup, "utf8"), /^# drivebridge backup.*\n[^]*\nP01.09,.*,10.0,s,100,1\n/);
     await ended(/Saved \d+ parameters of Fan to Fan-[\d-]+\.csv/);
 
-    await page.getByRole("searchbox").fill("accel 01.09");
+    await page.getByRole("searchbox").fill("01-09");
     await page.locator("[aria-label='P01.09']").scrollIntoViewIfNeeded();
     await shows(".parameters", /P01.09[^]*10.0 s[^]*10.0 s/);
     await press("Change P01.09");
@@ -138,12 +163,12 @@ lines:
     await page.getByLabel("Only what differs").check();
     await shows(".parameters li[data-key]", /^P01.09[^P]*2.5 s[^P]*10.0 s to 2.5 s, through the bridge$/);
     await page.getByLabel("Only what differs").uncheck();
-    await page.locator("[aria-label='P02.01']").scrollIntoViewIfNeeded();
-    await shows("[aria-label='P02.01'] .held", /\d \w/);
+    await page.locator("[aria-label='P01.09']").scrollIntoViewIfNeeded();
+    await shows("[aria-label='P01.09'] .held", /2.5 s/);
     await shot("parameters");
   });
 
-  await t.test("an engineer restores a backup after seeing the plan", async () => {
+  await step("an engineer restores a backup after seeing the plan", async () => {
     await press("Restore a backup");
     await page.getByLabel("Backup", { exact: true }).setInputFiles(backup);
     await answer("Show the plan", {}, "upload");
@@ -157,7 +182,7 @@ lines:
     assert.equal(await ramp(), 100);
   });
 
-  await t.test("an engineer replaces a drive step by step", async () => {
+  await step("an engineer replaces a drive step by step", async () => {
     // A factory reset makes it a new drive.
     await plc.call("Fan.Pkw.WriteParameter", ["UInt16", 0x0002], ["UInt16", 9]);
     await shows("#head", /link lost/);
@@ -175,11 +200,11 @@ lines:
     assert.deepEqual(await plc.call("Fan.Pkw.ReadParameter", ["UInt16", 0x0900]), ["Good", 2]);
   });
 
-  await t.test("an operator stops a drive, resets its fault, and acknowledges and comments", async () => {
+  await step("an operator stops a drive, resets its fault, and acknowledges and comments", async () => {
     await press("Log out");
     await logIn("otto");
     await shows("main", /Back up/);
-    assert.doesNotMatch(await text("body"), /Stop|Change|Bridge|Restore/);
+    assert.doesNotMatch(await text("button, header a"), /Stop|Change|Bridge|Restore/);
     await openDrive("Pump");
     await plc.watch("Pump.Status.State");
     await good("Pump.Control.Start", ["Double", 30], ["Boolean", false]);
@@ -211,7 +236,7 @@ lines:
     assert.ok(cable.writes().includes("2002=0002"));
   });
 
-  await t.test("any user reads a trip's record and the timeline", async () => {
+  await step("any user reads a trip's record and the timeline", async () => {
     await follow("Trips");
     await shows("main", /Pump[^]*fault \d+/);
     await shot("trips");
@@ -231,7 +256,7 @@ lines:
     await shows("main", /no such entry/);
   });
 
-  await t.test("the overview counts, searches and puts what needs attention first", async () => {
+  await step("the overview counts, searches and puts what needs attention first", async () => {
     await follow("Drives");
     await shows(".groups", /^Needs attention\s+Fan\s+fault over[^]*Pump house\s+Pump\s+stopped/);
     await shows(".counts", /1\s+needs attention\s+0\s+running\s+2\s+stopped/);
@@ -239,7 +264,7 @@ lines:
     await shows(".groups", /^Pump house\s+Pump[^<]*$/);
   });
 
-  await t.test("a login ends with its user", async () => {
+  await step("a login ends with its user", async () => {
     const users = JSON.parse(stored("data/users.json"));
     writeFileSync(join(bench.folder, "data/users.json"), JSON.stringify({ ...users, users: users.users.slice(0, 1) }));
     await shows("#message", /login has ended/);
@@ -247,9 +272,7 @@ lines:
   });
 }
 
-describe("the page", { concurrency: true }, () => {
-  let browser;
-  before(async () => (browser = await launch()));
-  after(() => browser.close());
-  Object.keys(SIZES).forEach((size) => test(`on a ${size}`, { concurrency: 1 }, (t) => nightShift(t, browser, size)));
-});
+let browser;
+before(async () => (browser = await launch()));
+after(() => browser.close());
+Object.keys(SIZES).forEach((size) => test(`on a ${size}`, (t) => nightShift(t, browser, size)));

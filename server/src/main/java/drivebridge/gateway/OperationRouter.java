@@ -172,8 +172,14 @@ final class OperationRouter {
 
   /** It writes nothing to the drive, so a read-only one takes it too. */
   CompletableFuture<Outcome> confirm(Caller caller, boolean steps, Consumer<String> overruled) {
+    // It ends without a turn on the line, and its answer must not overtake the new verdict.
     Operation.Work work =
-        (part, outcome) -> drive.identity.confirm(steps, part, overruled, outcome);
+        (part, outcome) ->
+            drive.identity.confirm(
+                steps,
+                part,
+                overruled,
+                ended -> line.decision(drive, ended::status).begin(part, outcome));
     return line.submit(
         onWire(
             new Operation(drive.gate, caller, Kind.USER_PARAMETERS, null, work)

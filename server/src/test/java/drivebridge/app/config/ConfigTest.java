@@ -251,6 +251,7 @@ class ConfigTest {
         read(
             """
             opcua: {applicationUri: "urn:plant:bridge"}
+            web: {httpsPort: 8443, certFile: c, keyFile: k}
             backup: {folder: kept}
             profibus: {port: bus, slotTimeBits: 800, parameterMap: map.csv, fullReference: 10000}
             mqtt: {broker: 'mqtts://b', node: N, primaryHost: H, username: u, passwordFile: p, caFile: a, certFile: c, keyFile: k, allowClearPassword: false}

@@ -1,10 +1,9 @@
 package drivebridge.front.web;
 
-import drivebridge.front.users.User;
-import drivebridge.front.users.UserFile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
 import drivebridge.front.web.http.Route;
 import drivebridge.front.web.login.PageSession;
 import drivebridge.gateway.Rig;
@@ -189,14 +188,28 @@ class AccessTest {
         .doesNotContain("432 raw", "\"job\"", "\"person\"", "\"record:");
   }
 
-@Test
+  @Test
   void anEngineerNeitherMakesNorTakesOverASecurityAdmin() throws IOException {
     page.logIn(Role.SECURITY_ADMIN);
     PageClient engineer = page.logIn(Role.ENGINEER);
     List<User> before = new UserFile(page.data).read();
 
-    assertThat(engineer.post("/page/users/add", Map.of("name", "mine", "role", "security-admin", "password", "long enough")).join().statusCode()).isEqualTo(400);
-    assertThat(engineer.post("/page/users/password", Map.of("name", "Security-Admin", "password", "long enough")).join().statusCode()).isEqualTo(409);
+    assertThat(
+            engineer
+                .post(
+                    "/page/users/add",
+                    Map.of("name", "mine", "role", "security-admin", "password", "long enough"))
+                .join()
+                .statusCode())
+        .isEqualTo(400);
+    assertThat(
+            engineer
+                .post(
+                    "/page/users/password",
+                    Map.of("name", "Security-Admin", "password", "long enough"))
+                .join()
+                .statusCode())
+        .isEqualTo(409);
     assertThat(new UserFile(page.data).read()).isEqualTo(before);
   }
 }

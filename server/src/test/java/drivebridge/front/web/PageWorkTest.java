@@ -3,9 +3,11 @@ package drivebridge.front.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.drive.familyfile.Families;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Rights;
 import drivebridge.gateway.model.Role;
+import drivebridge.gateway.model.Trust;
 import drivebridge.testing.PageClient;
 import drivebridge.testing.TestCa;
 import java.io.IOException;
@@ -177,5 +179,20 @@ class PageWorkTest {
           .isEqualTo(404);
       assertThat(folder.resolve("certs/trusted")).doesNotExist();
     }
+  }
+
+  @Test
+  void aConfirmationIsAnsweredOnlyOnceTheDriveShowsIt() {
+    Rig rig = Rig.of("lines: [{name: L, port: sim, drives: [{name: D, family: VFD-B}]}]");
+    rig.putInPlace(Families.VFD_E);
+    rig.runUntil(() -> rig.now().identity().trust().doubted());
+
+    Trust shown =
+        rig.result(
+            rig.drive
+                .control()
+                .confirm(rig.caller(), false)
+                .thenApply(any -> rig.now().identity().trust()));
+    assertThat(shown).isEqualTo(Trust.FITS);
   }
 }

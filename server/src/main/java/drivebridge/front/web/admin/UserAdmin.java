@@ -1,7 +1,6 @@
 package drivebridge.front.web.admin;
 
 import drivebridge.front.users.User;
-
 import drivebridge.front.users.UserChanges;
 import drivebridge.front.users.UserFile;
 import drivebridge.front.users.UserLimits;
@@ -25,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** What the command 'user' does. Each change is audited with the name of whoever has made it. */
 public record UserAdmin(UserFile file, DriveRegistry drives) {
   /** An engineer gives and takes no right that they lack themselves. */
-  private static final List<Role> ROLES = Stream.of(Role.values()).filter(Role.ENGINEER::includes).toList();
+  private static final List<Role> ROLES =
+      Stream.of(Role.values()).filter(Role.ENGINEER::includes).toList();
 
   private record Shown(String name, String role, List<String> drives, List<String> parameters) {}
 
@@ -120,7 +120,9 @@ public record UserAdmin(UserFile file, DriveRegistry drives) {
   }
 
   private Response audited(PageRequest request, String action, Change change) throws IOException {
-    if (User.find(file.read(), request.text("name")).filter(user -> !ROLES.contains(user.role())).isPresent()) {
+    if (User.find(file.read(), request.text("name"))
+        .filter(user -> !ROLES.contains(user.role()))
+        .isPresent()) {
       throw new IOException("That user is a security-admin, whom only the command 'user' changes.");
     }
     String done = change.make(new UserChanges(file), request.text("name"));

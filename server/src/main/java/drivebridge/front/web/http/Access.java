@@ -16,7 +16,7 @@ public enum Access {
   PARAMETERS("the right to write this drive's parameters"),
   ENGINEER("the engineer's role for this drive"),
   WHOLE_BRIDGE("an engineer without limits"),
- CLIENTS("an engineer without limits, or a security-admin");
+  CLIENTS("an engineer without limits, or a security-admin");
 
   final String needs;
 
@@ -35,7 +35,9 @@ public enum Access {
       case OPERATOR -> drive != null && rights.roleOn(drive.name()).includes(Role.OPERATOR);
       case PARAMETERS -> drive != null && rights.mayWriteSomeParameter(drive);
       case ENGINEER -> drive != null && rights.roleOn(drive.name()).includes(Role.ENGINEER);
-      case WHOLE_BRIDGE -> rights.isFullEngineerEverywhere(); case CLIENTS -> rights.isFullEngineerEverywhere() || rights.role().includes(Role.SECURITY_ADMIN);
+      case WHOLE_BRIDGE -> rights.isFullEngineerEverywhere();
+      case CLIENTS ->
+          rights.isFullEngineerEverywhere() || rights.role().includes(Role.SECURITY_ADMIN);
     };
   }
 }

@@ -112,7 +112,7 @@ public final class Events {
         entry.drive(),
         Spelling.of(entry.kind()),
         entry.words() + (line.simulated() ? " (simulated)" : ""),
-        entry.result().startsWith("Bad") || entry.kind() == AuditKind.TRIP,
+        entry.result().startsWith("Bad") || entry.action().endsWith("Tripped"),
         line.count(),
         line.since().toEpochMilli());
   }

@@ -88,6 +88,7 @@ addEventListener("hashchange", ({ oldURL, newURL }) => {
   const [before, after] = [oldURL, newURL].map((address) => new URL(address).hash.match(/^#(?:[^?]+|\?view=\w+)/)?.[0]);
   if (before !== after) scrollTo(0, 0);
   ask(null);
+  say("");
 });
 ["pointerdown", "keydown"].forEach((type) => addEventListener(type, reportUse));
 want({ token: token() });

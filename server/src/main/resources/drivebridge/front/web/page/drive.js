@@ -22,7 +22,7 @@ function commands(drive, { readOnly }) {
   const operates = may("OPERATOR") && !readOnly;
   return el("div.buttons.commands", null,
     operates && button("Stop", () => ask({
-      title: `Stop ${drive}?`, text: "It ramps down as its parameters say. This is no emergency stop, and this page cannot start it again.",
+      title: `Stop ${drive}?`, text: "It ramps down or coasts, as its parameters say. This is no emergency stop, and this page cannot start it again.",
       yes: "Stop it", danger: true, run: () => post("stop", { drive }),
     }), "danger"),
     operates && needs?.tripped && button("Reset fault", () => ask({

@@ -21,6 +21,9 @@ export function JobPanel({ job }) {
   const { title, state, question, step, task, percent, file } = job;
   const panel = useRef(/** @type {HTMLElement | null} */ (null));
   const over = state === "DONE" || state === "FAILED";
+  // Whoever has changed a parameter far down the list wants to go on there.
+  const before = useRef({ address: location.hash, top: scrollY }).current;
+  useLayoutEffect(() => () => requestAnimationFrame(() => location.hash === before.address && scrollTo(0, before.top)), []);
   useLayoutEffect(() => {
     if (!document.querySelector("dialog[open]")) panel.current?.focus({ preventScroll: true });
     panel.current?.scrollIntoView({ block: "nearest" });

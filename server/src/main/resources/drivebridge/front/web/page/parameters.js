@@ -3,7 +3,7 @@ import { link, may, now } from "./live.js";
 import { askToApprove, askToBackUp, askToChange, askToReplace, askToRestore } from "./maintenance.js";
 import { get, useLoad } from "./requests.js";
 import { stamp } from "./time.js";
-import { button, checkbox, el, h, loaded, muted, section, typed, useEffect, useInView, useMemo, useRef, useState } from "./ui.js";
+import { button, checkbox, el, h, loaded, muted, redraw, section, typed, useEffect, useInView, useMemo, useRef, useState } from "./ui.js";
 
 const FRESH_MS = 10_000;
 const SHOWN_MS = 25_000;
@@ -28,6 +28,7 @@ function useValues(drive, addresses, version) {
       .then((values) => {
         due.forEach((address) => reads.set(address, { held: values[address], at: Date.now() }));
         busy.current = false;
+        redraw();
       });
   });
   return (address) => [reads.get(String(address))].find((read) => read && Date.now() - read.at < SHOWN_MS);

@@ -40,7 +40,7 @@ function make(box, props) {
     scales: { x: { range: () => [props.current.from, props.current.to] } },
     axes: [
       { ...axis, size: 42, space: 80, values: (_, ticks, __, ___, step) => labels(ticks, step) },
-      { ...axis, size: (_, texts) => Math.max(46, 16 + 7 * Math.max(...(texts ?? [""]).map((text) => text.length))), values: (_, ticks) => ticks.map(String) },
+      { ...axis, space: 22, size: (_, texts) => Math.max(46, 16 + 7 * Math.max(...(texts ?? [""]).map((text) => text.length))), values: (_, ticks) => ticks.map(String) },
     ],
     series: [{}, { stroke: props.current.colour, width: 1.5, points: { show: false }, paths: uPlot.paths.stepped?.({ align: 1 }) }],
   }, [[], []], box);
