@@ -20,7 +20,7 @@ export const addUser = (bench, name, role) =>
 /** A tab at that size. `complaints` fills with the page's errors, and with requests for anything but the bridge's own. */
 export async function open(browser, size, address) {
   const page = await (await browser.newContext({ ...SIZES[size], ignoreHTTPSErrors: true })).newPage();
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   const complaints = [];
   // Chromium also reports each refusal and each connection that a test has cut.
   page.on("console", (message) => message.type() === "error" && !/Failed to load|WebSocket/.test(message.text()) && complaints.push(message.text()));

@@ -228,6 +228,15 @@ lines:
     await answer("Acknowledge", { Comment: "Belt checked" });
     assert.equal((await plc.read("Pump.Alarms.DriveFault.AckedState.Id")).value.value, true);
     await audited(/"Alarms.DriveFault.Acknowledge","user":"otto".*"Belt checked"/);
+    const alarms = page.getByRole("link", { name: "alarms" });
+    await press("Live");
+    await eventually("the comment in the download", async () => {
+      const [file] = await Promise.all([page.waitForEvent("download"), act(alarms)]);
+      return /,otto,Belt checked/.test(readFileSync(await file.path(), "utf8"));
+    });
+    const withoutLogin = await page.evaluate(async (address) => (await fetch(address)).text(), await alarms.getAttribute("href"));
+    assert.match(withoutLogin, /DriveFault,900,active,yes/);
+    assert.doesNotMatch(withoutLogin, /otto|Belt/);
     await press("Reset fault");
     await answer("Reset it");
     await shows("#head", /stopped/);

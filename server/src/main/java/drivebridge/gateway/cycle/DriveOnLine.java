@@ -250,9 +250,14 @@ public final class DriveOnLine {
   private void log(Transaction done) {
     Result result = done.result();
     TrafficLog.Kind kind;
+    boolean writes = done.request() instanceof Request.Write;
     if (lost()) {
-      kind = result instanceof Result.Values ? TrafficLog.Kind.FAILURE : TrafficLog.Kind.ROUTINE;
-    } else if (done.request() instanceof Request.Write) {
+      boolean news =
+          result instanceof Result.Values
+              || result instanceof Result.Written
+              || (writes && need().urgent());
+      kind = news ? TrafficLog.Kind.FAILURE : TrafficLog.Kind.ROUTINE;
+    } else if (writes) {
       kind = TrafficLog.Kind.COMMAND;
     } else {
       kind =

@@ -27,6 +27,7 @@ public final class HarmlessReads {
    */
   public CompletableFuture<OptionalInt> read(int address) {
     var read = new Wanted(address, new CompletableFuture<>());
+    wanted.removeIf(earlier -> earlier.word().isDone());
     wanted.add(read);
     return read.word();
   }
@@ -47,7 +48,7 @@ public final class HarmlessReads {
             });
       }
       word.complete(OptionalInt.empty());
-      wanted.remove();
+      wanted.remove(first);
     }
     return null;
   }

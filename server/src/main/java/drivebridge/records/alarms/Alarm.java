@@ -218,7 +218,7 @@ public enum Alarm {
     return concern;
   }
 
-  public String description() {
+  String description() {
     return description;
   }
 

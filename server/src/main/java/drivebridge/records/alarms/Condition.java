@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -87,6 +88,28 @@ public record Condition(
       return "%s of %s is not active.".formatted(alarm.label(), drive);
     }
     return active.on() ? finding.what() + " " + finding.advice() : "Over: " + finding.what();
+  }
+
+  /**
+   * For someone without a login: it names no user, and quotes no comment and no parameter's value.
+   */
+  public Condition forAnyone() {
+    AlarmReason told =
+        alarm == Alarm.PARAMETER_DRIFT && finding.any()
+            ? new AlarmReason(List.of(""), alarm.description(), "Log in to see which.", null)
+            : finding;
+    return new Condition(
+        drive,
+        alarm,
+        occurrence,
+        event,
+        time,
+        told,
+        enabled,
+        active,
+        acknowledged,
+        confirmed,
+        Remark.none(time));
   }
 
   public byte[] eventId() {

@@ -30,6 +30,11 @@ public interface Dialogue {
 
   boolean agrees(String question) throws IOException;
 
+  /** False if the answers were given beforehand. */
+  default boolean takesTime() {
+    return true;
+  }
+
   /** For a first step that no habit of saying yes may get past. */
   boolean agreesFor(String drive, String warning) throws IOException;
 

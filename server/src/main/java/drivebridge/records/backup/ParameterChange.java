@@ -29,8 +29,19 @@ public record ParameterChange(RemoteDrive drive, Parameter parameter, double val
             drive.read(
                 isReadBack() ? needed : List.of(family.parameter(ParameterPurpose.RUN_SOURCE))),
             family);
-    return RestorePlan.warnings(
-        plan, Map.of(parameter, new Difference(parameter, plan.held().get(parameter), value)));
+    SetupParameters setup = family.setup();
+    List<String> warnings =
+        RestorePlan.warnings(
+            plan, Map.of(parameter, new Difference(parameter, plan.held().get(parameter), value)));
+    if (parameter.address() == setup.factoryReset()) {
+      warnings.add(
+          "This can lock the drive, or reset it. A reset cuts the link and takes the run command from the bus, so a closed terminal may start the motor.");
+    } else if (setup.cutsLink(parameter.address())) {
+      warnings.add("This can cut the link, and no stop would then reach the drive.");
+    } else if (setup.tunes(parameter.address())) {
+      warnings.add("This can have the drive turn its motor, to tune itself.");
+    }
+    return warnings;
   }
 
   /** Returns a sentence on what was written, which never has a password. */

@@ -63,6 +63,11 @@ public record RestoreDialogue(RemoteDrive drive, Dialogue person) {
     if (!person.agrees("Write %d to %s?".formatted(all, drive.name()))) {
       throw new IOException("Nothing was written.");
     }
+    // Afterwards, whatever differs passes for the effect of these writes, and is written too.
+    if (person.takesTime() && !planner.plan().writes().equals(plan.writes())) {
+      throw new IOException(
+          "Nothing was written, since the drive's parameters have changed while you looked at the plan. Begin again.");
+    }
     List<Difference> readOnly;
     try (var progress = person.begin(Dialogue.Task.WRITING)) {
       readOnly = Restore.run(drive, plan, done -> progress.show(Math.min(done, all), all));

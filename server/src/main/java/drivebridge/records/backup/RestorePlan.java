@@ -147,15 +147,21 @@ public record RestorePlan(
     }
     Parameter source = family.parameter(ParameterPurpose.RUN_SOURCE);
     Difference moved = writes.get(source);
-    if (moved != null && WritePlan.stage(moved, family.setup()) == 0) {
+    boolean toBus = moved != null && WritePlan.stage(moved, family.setup()) == 0;
+    if (toBus) {
       warnings.add("The run command moves to the bus, as the first write.");
-      return warnings;
     }
-    if (moved != null) {
+    // A current family has a second source, for its hand mode.
+    if (writes.values().stream()
+        .anyMatch(
+            write ->
+                WritePlan.leavesBus(
+                    write.parameter().address(), (int) write.wanted(), family.setup()))) {
       warnings.add(
           "The run command gets another source, as the last write. If that source says run, the motor may start.");
     }
-    if (!writes.isEmpty()
+    if (!toBus
+        && !writes.isEmpty()
         && !family
             .setup()
             .runFromBus()

@@ -53,7 +53,8 @@ final class EventTable implements Table {
         : (double) (position.time() - firstTime) / Math.max(1, request.span().end() - firstTime);
   }
 
-  private List<String> texts(@Nullable Condition event) {
+  private List<String> texts(@Nullable Condition whole) {
+    Condition event = whole != null && request.forAnyone() ? whole.forAnyone() : whole;
     Stream<String> texts =
         event == null
             ? Stream.of(request.drive(), "", "", "", "", "This event is damaged.", "", "")

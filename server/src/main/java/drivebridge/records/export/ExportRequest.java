@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param every zero for a row at each change
  * @param events whether it is the alarms, and not the values
  * @param semicolons for a spreadsheet that has a decimal comma
+ * @param forAnyone whether the alarms are as {@link Condition#forAnyone} has them
  */
 public record ExportRequest(
     String drive,
@@ -24,7 +25,21 @@ public record ExportRequest(
     Duration every,
     boolean events,
     ZoneId zone,
-    boolean semicolons) {
+    boolean semicolons,
+    boolean forAnyone) {
+  /** For someone who may see all of it. */
+  public ExportRequest(
+      String drive,
+      @Nullable Family family,
+      Instant from,
+      Instant to,
+      Duration every,
+      boolean events,
+      ZoneId zone,
+      boolean semicolons) {
+    this(drive, family, from, to, every, events, zone, semicolons, false);
+  }
+
   TimeSpan span() {
     return new TimeSpan(Ticks.of(from), Ticks.of(to));
   }

@@ -24,7 +24,6 @@ import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -182,12 +181,11 @@ public final class BridgeDrive extends GatewayDrive implements AutoCloseable {
 
   @Override
   protected List<Reading<Double>> askValues(List<Parameter> rows) throws IOException {
-    List<Reading<Double>> read = new ArrayList<>();
-    for (DataValue value :
-        rows.isEmpty() ? List.<DataValue>of() : values(rows.stream().map(this::node).toList())) {
-      read.add(reading(value).map(Double.class::cast));
-    }
-    return read;
+    return rows.isEmpty()
+        ? List.of()
+        : values(rows.stream().map(this::node).toList()).stream()
+            .map(value -> reading(value).map(Double.class::cast))
+            .toList();
   }
 
   @Override
@@ -235,8 +233,7 @@ public final class BridgeDrive extends GatewayDrive implements AutoCloseable {
             result ->
                 output(result, 0) instanceof StatusCode[] items && items.length > 0
                     ? RecipeResult.of(Stream.of(items).map(Statuses::item).toList())
-                    : RecipeResult.withoutItems(
-                        Statuses.of(result.getStatusCode()).orElse(Status.CANCELLED)));
+                    : RecipeResult.withoutItems(status(result.getStatusCode())));
   }
 
   @Override
@@ -351,7 +348,7 @@ public final class BridgeDrive extends GatewayDrive implements AutoCloseable {
     return index < outputs.length ? outputs[index].value() : null;
   }
 
-  private static Outcome outcome(CallMethodResult result) throws IOException {
+  private static Outcome outcome(CallMethodResult result) {
     return new Outcome(
         status(result.getStatusCode()),
         output(result, 0) instanceof Number number ? number.intValue() : 0,
@@ -359,13 +356,13 @@ public final class BridgeDrive extends GatewayDrive implements AutoCloseable {
         null);
   }
 
-  private static Reading<Object> reading(DataValue value) throws IOException {
+  private static Reading<Object> reading(DataValue value) {
     return new Reading<>(value.value().value(), status(value.statusCode()), Instant.EPOCH);
   }
 
-  private static Status status(StatusCode code) throws IOException {
-    return Statuses.of(code)
-        .orElseThrow(() -> new IOException("Try again (" + Statuses.name(code) + ")."));
+  /** A code that the gateway never gives is a refusal by the server before it, which may pass. */
+  private static Status status(StatusCode code) {
+    return Statuses.of(code).orElse(Status.BUSY);
   }
 
   private static UShort[] words(Collection<Integer> numbers) {

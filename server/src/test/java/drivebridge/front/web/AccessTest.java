@@ -212,4 +212,17 @@ class AccessTest {
         .isEqualTo(409);
     assertThat(new UserFile(page.data).read()).isEqualTo(before);
   }
+
+  @Test
+  void withoutALoginADriftNamesNoParameter() throws IOException {
+    page.sources.alarms().reportDrift(page.rig.drive, Map.of("01.09=5", "01.09: 10.0 s to 0.5 s"));
+    page.rig.run(1000);
+    Map<String, String> alarms = Map.of("drive", "Drive1", "part", "alarms");
+
+    assertThat(page.logIn(Role.OBSERVER).see(alarms, "alarms:Drive1").toString())
+        .contains("10.0 s to 0.5 s", "“Approve”");
+    assertThat(page.anonymous.see(alarms, "alarms:Drive1").toString())
+        .contains("ParameterDrift")
+        .doesNotContain("01.09");
+  }
 }

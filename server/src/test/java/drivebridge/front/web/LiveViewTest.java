@@ -1,17 +1,21 @@
 package drivebridge.front.web;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.drive.family.Quantity;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.snapshot.Counter;
+import drivebridge.gateway.traffic.Wording;
 import drivebridge.testing.PageClient;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -140,6 +144,50 @@ class LiveViewTest {
                   Locale.ROOT,
                   "output current = %.2f A",
                   rig.now().quantity(Quantity.OUTPUT_CURRENT).value()));
+    }
+  }
+
+  @Test
+  void aStopForALostDriveIsAmongTheFailuresAndItsRepeatsAreNot() throws IOException {
+    Rig rig = new Rig().running();
+    rig.cutCable();
+    rig.runUntil(rig::lost);
+    rig.result(rig.drive.control().stop(rig.caller()));
+    rig.run(600_000);
+
+    assertThat(rig.drive.traffic().frames(false))
+        .map(frame -> frame.text().apply(Wording.PLAIN).toString())
+        .anyMatch(text -> text.contains("(stop)"))
+        .anyMatch(text -> text.contains("read 0x2100"));
+  }
+
+  @Test
+  void onACrowdedLineTheVoltagesShowTheirOwnAge() throws IOException {
+    Rig rig =
+        plant(
+                "",
+                IntStream.rangeClosed(1, 16)
+                    .mapToObj(
+                        unit ->
+                            "{name: %s, unit: %d}".formatted(unit == 1 ? "D" : "D" + unit, unit))
+                    .collect(joining(", ")))
+            .settled();
+    rig.runUntil(
+        () ->
+            Duration.between(
+                        rig.now().quantity(Quantity.DC_BUS_VOLTAGE).time(),
+                        rig.now().status().time())
+                    .toSeconds()
+                == 4);
+    try (var page = new PageRig(rig, folder)) {
+      assertThat(
+              head(page)
+                  .at("/head:D/values")
+                  .valueStream()
+                  .filter(value -> value.get("age").asInt() >= 4)
+                  .map(value -> value.get("key").asString()))
+          .contains("DcBusVoltage")
+          .doesNotContain("OutputFrequency");
     }
   }
 }

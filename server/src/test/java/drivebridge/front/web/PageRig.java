@@ -92,8 +92,7 @@ final class PageRig implements AutoCloseable {
             new Feed(new FeedSources(drives, alarms, counters, null, "0"), data, rig.clock),
             () -> List.of(new Notice(Notice.Kind.DISK, "The disk is full.")));
     accounts = new Accounts(new UserFile(data), Clock.system());
-    Reloads reloads =
-        (who, dryRun) -> new Reloads.Result(true, List.of(), List.of("Nothing would change."));
+    Reloads reloads = (who, dryRun) -> new Reloads.Result(true, List.of("Pump: added."), List.of());
     server =
         new WebServer(
             settings,
@@ -122,6 +121,14 @@ final class PageRig implements AutoCloseable {
   HttpResponse<String> answer(CompletableFuture<HttpResponse<String>> request) {
     runUntil(request::isDone);
     return request.join();
+  }
+
+  /** Returns what the user's job has said before it asks. */
+  String awaitQuestion(PageClient user) {
+    try (PageClient.Viewer viewer = user.look(Map.of())) {
+      runUntil(() -> viewer.until(any -> true).at("/job/state").asString().equals("ASKING"));
+      return viewer.until(any -> true).get("jobLines").toString();
+    }
   }
 
   void runUntil(Callable<Boolean> condition) {

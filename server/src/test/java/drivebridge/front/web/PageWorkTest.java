@@ -20,6 +20,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the page does to a drive, and what it must not. */
@@ -88,18 +89,27 @@ class PageWorkTest {
     }
   }
 
-  @Test
-  void aChangeThatMayStartTheMotorWaitsForAYesToThatQuestion() throws IOException {
-    Rig rig = new Rig().settled();
+  @ParameterizedTest
+  @CsvSource({
+    "VFD-E, P02.01, 1, the motor may start",
+    "MS300, P00.31, 1, the motor may start",
+    "VFD-E, P00.02, 9, may start the motor",
+    "VFD-E, P09.00, 5, cut the link"
+  })
+  void aRiskyChangeWaitsForAYesToThatQuestion(
+      String family, String code, String value, String warning) throws IOException {
+    Rig rig =
+        Rig.of(
+                "lines: [{name: L, port: sim, drives: [{name: Drive1, family: %s}]}]"
+                    .formatted(family))
+            .settled();
     try (var page = new PageRig(rig, folder)) {
       PageClient engineer = page.logIn(Role.ENGINEER);
       rig.traffic.clear();
-      engineer.post("/page/change?drive=Drive1", Map.of("code", "P02.01", "value", "1")).join();
-      try (PageClient.Viewer viewer = engineer.look(Map.of())) {
-        page.runUntil(() -> viewer.until(any -> true).at("/job/state").asString().equals("ASKING"));
-        assertThat(viewer.until(any -> true).get("jobLines").toString())
-            .contains("the motor may start");
-      }
+      engineer
+          .post("/page/change?drive=Drive1", Map.of("code", family + "/" + code, "value", value))
+          .join();
+      assertThat(page.awaitQuestion(engineer)).contains(warning);
 
       assertThat(
               engineer
@@ -194,5 +204,52 @@ class PageWorkTest {
                 .confirm(rig.caller(), false)
                 .thenApply(any -> rig.now().identity().trust()));
     assertThat(shown).isEqualTo(Trust.FITS);
+  }
+
+  @Test
+  void aCodeOfAnotherFamilyIsRefused() throws IOException {
+    try (var page = new PageRig(new Rig().settled(), folder)) {
+      assertThat(
+              page.logIn(Role.ENGINEER)
+                  .post("/page/change?drive=Drive1", Map.of("code", "MS300/P01.09", "value", "1"))
+                  .join()
+                  .statusCode())
+          .isEqualTo(409);
+    }
+  }
+
+  @Test
+  void aRestoreWritesNothingThatHasChangedSinceItsPlan() throws IOException {
+    Rig rig = new Rig().settled();
+    try (var page = new PageRig(rig, folder)) {
+      PageClient engineer = page.logIn(Role.ENGINEER);
+      engineer
+          .post(
+              "/page/restore?drive=Drive1",
+              upload("code,value\nP01.09,3\nP01.10,10\n".getBytes(UTF_8)))
+          .join();
+      page.awaitQuestion(engineer);
+      rig.sim.setParameter(0x010A, 50);
+      rig.traffic.clear();
+
+      assertThat(page.finishJob(engineer))
+          .startsWith("FAILED")
+          .contains("while you looked at the plan");
+      assertThat(rig.traffic.writes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aReloadDoesNotOutliveTheRightToIt() throws IOException {
+    try (var page = new PageRig(new Rig(), folder)) {
+      PageClient engineer = page.logIn(Role.ENGINEER);
+      engineer.post("/page/reload", Map.of()).join();
+      page.awaitQuestion(engineer);
+      page.logIn("engineer", Rights.of(Role.OBSERVER));
+
+      assertThat(page.finishJob(engineer))
+          .startsWith("FAILED")
+          .contains("no longer have the right");
+    }
   }
 }

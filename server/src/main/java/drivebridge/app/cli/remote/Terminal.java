@@ -39,6 +39,11 @@ record Terminal(CommandLine command, Terminal.Questions questions) implements Di
   }
 
   @Override
+  public boolean takesTime() {
+    return questions != Questions.ANSWERED;
+  }
+
+  @Override
   public boolean agreesFor(String drive, String warning) throws IOException {
     tell(warning);
     String typed = Confirmation.answer(command, "To go on, type " + drive + ":");

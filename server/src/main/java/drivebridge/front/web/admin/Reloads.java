@@ -2,6 +2,7 @@ package drivebridge.front.web.admin;
 
 import drivebridge.front.web.http.Access;
 import drivebridge.front.web.http.Route;
+import drivebridge.front.web.login.PageSession;
 import drivebridge.front.web.work.Jobs;
 import drivebridge.front.web.work.PageJob;
 import drivebridge.gateway.model.Controller;
@@ -27,18 +28,22 @@ public interface Reloads {
         Route.atOnce(
             request ->
                 jobs.start(
-                    request,
-                    "Reload the configuration",
-                    job -> run(job, request.session().controller()))));
+                    request, "Reload the configuration", job -> run(job, request.session()))));
   }
 
-  private void run(PageJob job, Controller who) throws IOException {
+  private void run(PageJob job, PageSession session) throws IOException {
+    Controller who = session.controller();
     Result plan = reload(who, true);
     show(plan, job);
     if (plan.changes().isEmpty()) {
       return;
     } else if (!job.agrees("Put these changes in force?")) {
       throw new IOException("Nothing was changed.");
+    } else if (session
+        .rights()
+        .filter(rights -> Access.WHOLE_BRIDGE.allows(rights, null))
+        .isEmpty()) {
+      throw new IOException("Nothing was changed, since you no longer have the right to reload.");
     } else if (!reload(who, true).changes().equals(plan.changes())) {
       throw new IOException(
           "The file has been changed again meanwhile, so nothing was reloaded. Look at it again.");

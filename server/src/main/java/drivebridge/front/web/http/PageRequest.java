@@ -42,6 +42,10 @@ public final class PageRequest {
     return peer;
   }
 
+  public boolean hasLogin() {
+    return session != null;
+  }
+
   public PageSession session() {
     if (session == null) {
       throw new PageRefusal(

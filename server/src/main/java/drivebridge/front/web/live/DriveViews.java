@@ -7,6 +7,7 @@ import drivebridge.drive.family.Monitor;
 import drivebridge.drive.family.Quantity;
 import drivebridge.drive.family.RegisterText;
 import drivebridge.drive.words.StatusWord;
+import drivebridge.front.web.work.PageWords;
 import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.OperationTotals;
@@ -39,8 +40,13 @@ import org.jspecify.annotations.Nullable;
  * A drive as the page shows it. Texts are made here, so that the page knows nothing of registers.
  */
 final class DriveViews {
-  /** {@code number} is null unless the value is good. */
-  record Value(String key, String name, String unit, @Nullable Double number, String text) {}
+  /**
+   * @param number null unless the value is good
+   * @param age in seconds, if it lags far behind the drive's status, as voltages do on a crowded
+   *     line; otherwise 0
+   */
+  record Value(
+      String key, String name, String unit, @Nullable Double number, String text, long age) {}
 
   /** What stays as it is until a reload. */
   record Label(
@@ -56,7 +62,6 @@ final class DriveViews {
 
   /**
    * @param overAt null while it is active
-   * @param comment and who has made it; empty without a login
    */
   record ShownAlarm(
       Alarm alarm,
@@ -83,6 +88,8 @@ final class DriveViews {
   static final Set<Quantity> AT_A_GLANCE =
       Set.of(Quantity.OUTPUT_FREQUENCY, Quantity.OUTPUT_CURRENT);
 
+  private static final long LAG_SECONDS = 3;
+
   private DriveViews() {}
 
   static Label label(ServedDrive drive) {
@@ -104,7 +111,7 @@ final class DriveViews {
         now.family().monitors().keySet().stream()
             .filter(wanted)
             .sorted()
-            .map(quantity -> value(now, quantity))
+            .map(quantity -> value(now, quantity, standing))
             .toList(),
         station ? RegisterText.words(now.module().station().led()) : null,
         station ? RegisterText.words(now.spLed()) : null);
@@ -144,7 +151,7 @@ final class DriveViews {
         frame.time().toEpochMilli(), frame.bus(), text.request(), text.result(), text.failed());
   }
 
-  static ShownAlarm alarm(Condition open, boolean loggedIn) {
+  static ShownAlarm alarm(Condition open) {
     boolean active = open.active().on();
     // One that is over is listed only while unacknowledged, which it has been since it was raised.
     Condition.State raised = active ? open.active() : open.acknowledged();
@@ -155,12 +162,10 @@ final class DriveViews {
         open.acknowledged().on(),
         raised.since().toEpochMilli(),
         active ? null : open.active().since().toEpochMilli(),
-        !loggedIn && open.alarm() == Alarm.PARAMETER_DRIFT
-            ? open.alarm().description()
-            : open.message(),
+        PageWords.of(open.message()),
         Base64.getEncoder().encodeToString(open.eventId()),
-        loggedIn ? open.remark().text() : "",
-        loggedIn ? open.remark().user() : "");
+        open.remark().text(),
+        open.remark().user());
   }
 
   /** Null while it is not polled. */
@@ -171,7 +176,7 @@ final class DriveViews {
         : null;
   }
 
-  private static Value value(DriveSnapshot now, Quantity quantity) {
+  private static Value value(DriveSnapshot now, Quantity quantity, Standing standing) {
     Reading<Double> reading = now.quantity(quantity);
     Double number = reading.status() == Status.GOOD ? reading.value() : null;
     String text =
@@ -181,7 +186,17 @@ final class DriveViews {
                     .setScale(
                         now.family().monitor(quantity).scale().decimals(), RoundingMode.HALF_UP)
                 + (number == null ? "?" : "");
-    return new Value(quantity.label(), quantity.words(), quantity.unit(), number, text);
+    long lag =
+        reading.value() == null
+            ? 0
+            : Duration.between(reading.time(), now.status().time()).toSeconds();
+    return new Value(
+        quantity.label(),
+        quantity.words(),
+        quantity.unit(),
+        number,
+        text,
+        lag < LAG_SECONDS ? 0 : lag + standing.age());
   }
 
   static Map<String, String> facts(ServedDrive drive, Reading<OperationTotals> totals) {

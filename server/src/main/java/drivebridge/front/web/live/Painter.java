@@ -160,7 +160,7 @@ public final class Painter {
         screen.put(
             "alarms:" + name,
             sources.alarms().retained(name).stream()
-                .map(open -> DriveViews.alarm(open, loggedIn))
+                .map(open -> DriveViews.alarm(loggedIn ? open : open.forAnyone()))
                 .toList());
         screen.put("cycle:" + name, DriveViews.cycleMs(now));
       }

@@ -81,7 +81,8 @@ public final class Trends {
             Duration.ofMillis(every == 0 ? 0 : Math.max(every, SHORTEST_STEP_MS)),
             request.has("events"),
             ZoneId.getAvailableZoneIds().contains(zone) ? ZoneId.of(zone) : ZoneId.systemDefault(),
-            request.has("semicolons"));
+            request.has("semicolons"),
+            !request.hasLogin());
     var body =
         new Response.Streamed(
             downloads,

@@ -38,10 +38,14 @@ public record Commands(Alarms alarms) {
                     switch (outcome.status()) {
                       case NOT_WRITABLE, OUT_OF_SERVICE, ACCESS_DENIED ->
                           "The stop was not sent, since the bridge may not write to this drive. Stop it at the machine.";
-                      case CONFIGURATION_ERROR, INVALID_STATE ->
-                          "The drive has not obeyed the stop. It may take its run command from its keypad or terminals. Stop it at the machine.";
-                      default ->
+                      case CONFIGURATION_ERROR ->
+                          "The drive is doubted, so its motor may still be running. The stop is kept until the drive fits or is confirmed. Stop it at the machine.";
+                      case INVALID_STATE ->
+                          "The drive has not obeyed the stop, and may take its run command from its keypad or terminals. The stop is kept while the motor runs. Stop it at the machine.";
+                      case NO_COMMUNICATION, TIMEOUT ->
                           "The drive has not confirmed the stop, so its motor may still be running. The bridge keeps trying. Stop it at the machine.";
+                      default ->
+                          "The stop has failed, so the motor may still be running. Stop it at the machine.";
                     }));
   }
 
@@ -60,7 +64,7 @@ public record Commands(Alarms alarms) {
                       case NOT_WRITABLE, OUT_OF_SERVICE, ACCESS_DENIED ->
                           "The bridge may not write to this drive. Reset it at its keypad.";
                       case CONFIGURATION_ERROR, INVALID_STATE ->
-                          "The reset was not sent. The drive is doubted, or a reset might start its motor. Reset it at its keypad.";
+                          "The reset was not sent. The drive has just been reset, is doubted, or takes its run command from its keypad or terminals, so that a reset might start it. Reset it at its keypad.";
                       case TIMEOUT ->
                           "The drive has not answered, so it may or may not have been reset.";
                       default -> "The reset was not sent. Try again once the drive answers.";

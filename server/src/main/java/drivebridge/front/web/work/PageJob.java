@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,10 +24,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class PageJob implements Dialogue {
   private static final Logger LOG = LoggerFactory.getLogger(PageJob.class);
-
-  /** What a command takes as an option, the page has a box for. */
-  private static final Pattern OPTION =
-      Pattern.compile("([Aa])dd --(ignore-limits|same-model|allow-trip)");
 
   /** An {@link IOException} has a message for the user. */
   public interface Work {
@@ -161,16 +156,7 @@ public final class PageJob implements Dialogue {
   }
 
   private synchronized void add(String text, boolean warning) {
-    lines.add(
-        new Line(
-            OPTION
-                .matcher(text)
-                .replaceAll(
-                    option ->
-                        (option.group(1).equals("A") ? "Tick '" : "tick '")
-                            + option.group(2).replace('-', ' ')
-                            + "'"),
-            warning));
+    lines.add(new Line(PageWords.of(text), warning));
   }
 
   @Override

@@ -8,6 +8,7 @@ import { Parameters } from "./parameters.js";
 import { badge, led, marks, state } from "./parts.js";
 import { href } from "./place.js";
 import { post } from "./requests.js";
+import { span } from "./time.js";
 import { Traffic } from "./traffic.js";
 import { Trends } from "./trends.js";
 import { LastTrips } from "./trips.js";
@@ -46,8 +47,8 @@ const heading = (drive, label, { standing, values, net, sp }) =>
         muted(marks(label), `${label.family}, unit ${label.unit} on ${label.line}`),
         state(standing)),
       commands(drive, label)),
-    el("div.values", null, values.map(({ key, name, text, unit }) =>
-      el("div", { "data-value": key }, el("strong", null, text), ` ${unit}`, el("div.muted", null, name)))),
+    el("div.values", null, values.map(({ key, name, text, unit, age }) =>
+      el("div", { "data-value": key }, el("strong", null, text), ` ${unit}`, el("div.muted", null, name, age > 0 && el("span.age", null, `, ${span(age)} ago`))))),
     el("div.title", null, muted(now("controller", drive)), el("div.leds", null, led("NET", net, true), led("SP", sp, true))));
 
 /** @param {{drive: string, head: Card}} props */

@@ -42,5 +42,5 @@ export function JobPanel({ job }) {
     el("div.buttons", { key: state + step },
       state === "ASKING" ? [button("No", () => answer(false)), button("Yes", () => answer(true), "main")]
         : task !== "WRITING" && button(over ? "Close" : "Cancel", () => post("job/close").catch(complain)),
-      file && button("Download", () => download("job/file", file).catch(complain), "main")));
+      file && button("Download", () => download("job/file").catch(complain), "main")));
 }

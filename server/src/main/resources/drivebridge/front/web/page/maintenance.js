@@ -1,5 +1,6 @@
 // The questions that begin an engineer's jobs.
 import { ask, entered, listed, say } from "./dialog.js";
+import { now } from "./live.js";
 import { post } from "./requests.js";
 
 const LARGEST_FILE = 1024 * 1024;
@@ -27,6 +28,8 @@ const base64 = (file) => new Promise((resolve, reject) => {
 export function askToChange(drive, { code, name, unit, range, choices, password, approved }, held) {
   const options = Object.entries(choices).map(([number, text]) => /** @type {[string, string]} */ ([number, `${number}: ${text}`]));
   const value = held && String(held.number);
+  // A reload may give the drive another family while the question is open, in which the code means something else.
+  const family = now("label", drive)?.family;
   ask({
     title: `${code} ${name}`,
     text: `${drive} holds ${held?.text ?? "a value that has not been read"}.${approved ? ` Approved is ${approved.text}.` : ""}`,
@@ -36,7 +39,7 @@ export function askToChange(drive, { code, name, unit, range, choices, password,
       ...(password ? { type: "password" } : options.length > 0 && { options: [["", ""], ...options] }),
     }],
     yes: "Write",
-    run: (form) => post("change", { drive }, { code, value: entered(form, "value") }),
+    run: (form) => post("change", { drive }, { code: `${family}/${code}`, value: entered(form, "value") }),
   });
 }
 

@@ -2,6 +2,7 @@
 import { now, useWish } from "./live.js";
 import { badge, led, marks, state, tone } from "./parts.js";
 import { href } from "./place.js";
+import { span } from "./time.js";
 import { counted, el, h, muted, typed, useInView, useLayoutEffect, useMemo, useRef, useState } from "./ui.js";
 
 /** What the list was like when it was left, so that going back finds the same place. */
@@ -17,7 +18,7 @@ function DriveCard({ name }) {
       card && label && [
         state(card.standing),
         el("div.numbers", null,
-          card.values.map(({ key, text, unit }) => el("span", { "data-value": key }, el("strong", null, text), ` ${unit}`)),
+          card.values.map(({ key, text, unit, age }) => el(age ? "span.age" : "span", { "data-value": key, title: age ? `${span(age)} ago` : null }, el("strong", null, text), ` ${unit}`)),
           el("span.leds", null, led("NET", card.net, false))),
         el("div.muted", null, marks(label), label.description || `${label.family}, unit ${label.unit} on ${label.line}`),
       ]), [label, card]);

@@ -31,15 +31,27 @@ async function send(path, query, body) {
   return response;
 }
 
-/** @type {<P extends keyof Answers>(path: P, query?: Query) => Promise<Answers[P]>} */
-export const get = async (path, query = {}) => (await send(path, query)).json();
+// A browser has six connections, and a stop must find one free. So reads take turns.
+const turns = Array.from({ length: 3 }, () => Promise.resolve());
+
+/** @type {<P extends keyof Answers>(path: P, query?: Query, signal?: AbortSignal) => Promise<Answers[P]>} */
+export function get(path, query = {}, signal) {
+  const answer = Promise.resolve(turns.shift()).then(async () => {
+    signal?.throwIfAborted();
+    return (await send(path, query)).json();
+  });
+  turns.push(answer.catch(() => {}));
+  return answer;
+}
 
 /** Gives the bridge's sentence on what was done. @type {(path: string, query?: Query, body?: object) => Promise<string>} */
 export const post = async (path, query = {}, body = {}) => (await (await send(path, query, body)).text()).trim();
 
-/** A plain link could not carry the token. @type {(path: string, name: string) => Promise<void>} */
-export async function download(path, name) {
-  const address = URL.createObjectURL(await (await send(path, {})).blob());
+/** A plain link could not carry the token. @type {(path: string, query?: Query) => Promise<void>} */
+export async function download(path, query = {}) {
+  const response = await send(path, query);
+  const name = decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? "");
+  const address = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement("a"), { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), PATIENCE_MS);
 }
@@ -47,7 +59,7 @@ export async function download(path, name) {
 /**
  * Loads something, and tries again until the bridge answers. What was loaded for one subject is never given for another.
  * @template T
- * @param {() => Promise<T>} load
+ * @param {(signal: AbortSignal) => Promise<T>} load
  * @param {unknown[]} subject
  * @param {unknown[]} [version] loads it again, and keeps the old meanwhile
  * @returns {{data?: T, error?: string}}
@@ -56,16 +68,17 @@ export function useLoad(load, subject, version = []) {
   const key = JSON.stringify(subject);
   const [result, setResult] = useState(/** @type {{key?: string, data?: T, error?: string}} */ ({}));
   useEffect(() => {
-    let wanted = true;
-    const attempt = () => load().then(
-      (data) => wanted && setResult({ key, data }),
+    const leaving = new AbortController();
+    const { signal } = leaving;
+    const attempt = () => load(signal).then(
+      (data) => signal.aborted || setResult({ key, data }),
       ({ message, cause = 503 }) => {
-        if (!wanted) return;
+        if (signal.aborted) return;
         setResult({ key, error: cause >= 500 ? `${message} Trying again.` : message });
-        if (cause >= 500) setTimeout(() => wanted && attempt(), RETRY_MS);
+        if (cause >= 500) setTimeout(attempt, RETRY_MS);
       });
     attempt();
-    return () => (wanted = false);
+    return () => leaving.abort();
   }, [key, ...version]);
   return result.key === key ? result : {};
 }

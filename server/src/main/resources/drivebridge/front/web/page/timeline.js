@@ -18,7 +18,7 @@ export function Timeline({ query }) {
   /** @type {(text: string, otherwise: number) => number} */
   const moment = (text, otherwise) => Math.max(0, new Date(text).getTime() || otherwise);
   const end = moment(to, link.time + DAY);
-  const result = useLoad(() => get("timeline", { drive, kind, from: moment(from, Math.min(end, link.time) - 7 * DAY), to: end, most }),
+  const result = useLoad((signal) => get("timeline", { drive, kind, from: moment(from, Math.min(end, link.time) - 7 * DAY), to: end, most }, signal),
     [drive, kind, from, to], [most, most === FIRST && Math.floor(link.time / REFRESH_MS)]);
   const kinds = useRef([kind]);
   kinds.current = result.data?.kinds ?? kinds.current;

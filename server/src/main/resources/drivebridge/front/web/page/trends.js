@@ -1,8 +1,9 @@
 // A drive's trends: the history, and after it what has been seen live.
+import { say } from "./dialog.js";
 import { broken, joined } from "./line.js";
 import { link, now } from "./live.js";
 import { Plots } from "./plots.js";
-import { get, url, useLoad } from "./requests.js";
+import { download, get, token, url, useLoad } from "./requests.js";
 import { stamp } from "./time.js";
 import { checkbox, el, h, useLayoutEffect, useRef, useState } from "./ui.js";
 
@@ -25,17 +26,18 @@ function useSeen(drive, head) {
       // Nothing is known of the time in which the page was asleep or the bridge was gone.
       const { times, values } = seen.breaks === link.breaks ? before : broken(before);
       const start = Math.max(0, times.findLastIndex((time) => time < link.time - LIVE));
-      const value = key === CYCLE[0] ? now("cycle", drive) : head.values.find((each) => each.key === key)?.number;
-      seen.lines[key] = { times: [...times.slice(start), link.time], values: [...values.slice(start), value ?? null] };
+      const shown = head.values.find((each) => each.key === key);
+      const value = key === CYCLE[0] ? now("cycle", drive) : shown?.number;
+      seen.lines[key] = shown?.age ? { times, values } : { times: [...times.slice(start), link.time], values: [...values.slice(start), value ?? null] };
     }
     Object.assign(seen, { time: link.time, breaks: link.breaks });
   }
   return seen.lines;
 }
 
-/** @type {(drive: string, from: number, to: number) => Promise<Line[]>} */
-const load = (drive, from, to) => Promise.all(RECORDED.map(async ([quantity]) => {
-  const line = await get("trend", { drive, quantity, from, to });
+/** @type {(drive: string, from: number, to: number, signal: AbortSignal) => Promise<Line[]>} */
+const load = (drive, from, to, signal) => Promise.all(RECORDED.map(async ([quantity]) => {
+  const line = await get("trend", { drive, quantity, from, to }, signal);
   return line.times[line.times.length - 1] < to - HISTORY_LAG_MS ? broken(line) : line;
 }));
 
@@ -45,7 +47,15 @@ function Downloads({ drive, from, to }) {
   const seconds = to - from > 1440 * MINUTE ? 10 : to - from > 60 * MINUTE ? 1 : 0;
   const query = { drive, from: Math.ceil(from / 1000) * 1000, to, zone: Intl.DateTimeFormat().resolvedOptions().timeZone, ...(semicolons && { semicolons: 1 }) };
   /** @type {(text: string, more: Query) => Child} */
-  const offer = (text, more) => el("a", { href: url("export", { ...query, ...more }), download: "" }, text);
+  const offer = (text, more) => el("a", {
+    href: url("export", { ...query, ...more }),
+    download: "",
+    // Only a user's alarms have names and comments.
+    onClick: more.events && token() && ((/** @type {Event} */ event) => {
+      event.preventDefault();
+      download("export", { ...query, ...more }).catch(({ message }) => say(message));
+    }) || null,
+  }, text);
   return el("div.buttons", null,
     el("span", null, "Download this span as CSV: ", offer(seconds ? `values every ${seconds} s` : "values", { every: seconds * 1000 }), ", ", offer("alarms", { events: 1 }), "."),
     checkbox("With semicolons and decimal commas", semicolons, setSemicolons));
@@ -68,7 +78,7 @@ export function Trends({ drive, head, around }) {
   const from = to - length;
   const live = end === null && length === LIVE;
   const round = end !== null || live ? 0 : Math.floor(to / Math.max(10_000, length / 1440));
-  const { data, error } = useLoad(async () => (kept ? load(drive, from, to) : []), [drive, length, end, kept], [round, link.breaks]);
+  const { data, error } = useLoad(async (signal) => (kept ? load(drive, from, to, signal) : []), [drive, length, end, kept], [round, link.breaks]);
   const seen = useSeen(drive, head);
   /** @param {number} direction */
   function move(direction) {

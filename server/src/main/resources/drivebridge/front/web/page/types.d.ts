@@ -6,7 +6,7 @@ type Child = import("preact").ComponentChildren;
 type Access = "USER" | "OPERATOR" | "PARAMETERS" | "ENGINEER" | "WHOLE_BRIDGE" | "CLIENTS";
 type Query = Record<string, string | number>;
 
-interface Value { key: string; name: string; unit: string; number: number | null; text: string }
+interface Value { key: string; name: string; unit: string; number: number | null; text: string; age: number }
 interface Label { description: string; line: string; family: string; unit: number; simulated: boolean; readOnly: boolean }
 interface Standing { state: string; tone: string; age: number; badge: "NONE" | "NOTE" | "UNSEEN" | "FAULT" }
 interface Card { standing: Standing; values: Value[]; net: string | null; sp: string | null }
