@@ -23,6 +23,7 @@
     <build.time>${maven.build.timestamp}</build.time>
     <milo.version>1.1.6</milo.version>
     <plc4x.version>0.13.1</plc4x.version>
+    <commons-daemon.version>1.4.1</commons-daemon.version>
     <tahu.version>1.0.19</tahu.version>
     <slf4j.version>2.0.17</slf4j.version>
     <prometheus.version>1.10.0</prometheus.version>

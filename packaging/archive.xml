@@ -32,6 +32,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>launcher.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>launch.sh</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -42,6 +46,15 @@
     <file>
       <source>../server/target/drivebridge.jar</source>
       <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>../server/target/drivebridge-launcher.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>target/procrun/amd64/prunsrv.exe</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
     </file>
     <file>
       <source>target/texts/META-INF/licenses/apache_v2/license.txt</source>

@@ -23,6 +23,14 @@
       <artifactId>drivebridge</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for prunsrv.exe, which runs the bridge as a Windows service. -->
+    <dependency>
+      <groupId>commons-daemon</groupId>
+      <artifactId>commons-daemon</artifactId>
+      <version>${commons-daemon.version}</version>
+      <type>zip</type>
+      <classifier>bin-windows</classifier>
+    </dependency>
   </dependencies>
 
   <build>
@@ -61,6 +69,18 @@
               <excludes>**/*.class</excludes>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>procrun</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-daemon</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/procrun</outputDirectory>
+              <markersDirectory>${project.build.directory}/procrun</markersDirectory>
             </configuration>
           </execution>
           <!-- Most jars name their licence without carrying its text. -->

@@ -28,6 +28,11 @@
     <module name="PackageName"/>
     <module name="TypeName"/>
     <module name="MethodName"/>
+    <!-- The calls of Windows are found by their names. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="files" value="support.windows"/>
+      <property name="checks" value="MethodName"/>
+    </module>
     <module name="MemberName"/>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>

@@ -243,6 +243,21 @@
           <!-- Otherwise a second build would shade the already shaded jar. -->
           <forceCreation>true</forceCreation>
         </configuration>
+        <executions>
+          <execution>
+            <!-- It runs before a command, and opening the whole jar would take longer than its work. -->
+            <id>launcher</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>launcher</classifier>
+              <includes>
+                <include>drivebridge/app/launch/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -311,6 +326,10 @@
             <executions>
               <execution>
                 <id>default-jar</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>launcher</id>
                 <phase>none</phase>
               </execution>
             </executions>

@@ -1,24 +1,37 @@
 @echo off
-rem Starts drivebridge from its archive. It needs Java 17 or later, in JAVA_HOME or on the PATH.
-setlocal
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+rem Starts drivebridge from its archive, with the runtime beside it, or else with the Java in JAVA_HOME or on the PATH.
+setlocal DisableDelayedExpansion
+set "LAUNCHER=%~f0"
+for %%H in ("%~dp0..") do set "ROOT=%%~fH"
+set "JAVA=java.exe"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%ROOT%\runtime\bin\java.exe" set "JAVA=%ROOT%\runtime\bin\java.exe"
 set "CACHE=%LOCALAPPDATA%\drivebridge"
-for %%J in ("%~dp0..\lib\drivebridge.jar") do set "ARCHIVE=%CACHE%\%%~zJ.jsa"
-set "LIST=%CACHE%\classes.list"
-set "SHARING="
-if not defined LOCALAPPDATA goto collector
-rem Java crashes on an archive that is cut short.
-for %%A in ("%ARCHIVE%") do if exist %%A findstr /x "%%~zA" "%%~dpnA.size" >nul 2>nul || del /f %%A 2>nul
-if "%~1"=="run" if not exist "%CACHE%" mkdir "%CACHE%" 2>nul
-if "%~1"=="run" if exist "%CACHE%" if not exist "%ARCHIVE%.failed" set SHARING="-XX:DumpLoadedClassList=%LIST%" "-Ddrivebridge.classList=%LIST%" "-Ddrivebridge.classArchive=%ARCHIVE%"
-if exist "%ARCHIVE%" set SHARING=-XX:+VerifySharedSpaces "-XX:SharedArchiveFile=%ARCHIVE%" "-Ddrivebridge.classArchive=%ARCHIVE%"
-:collector
-set "COLLECTOR="
-if not "%~1"=="run" goto start
-if not exist "%~2" goto start
-set JAVA_OPTS 2>nul | findstr /r /c:"XX:+Use[A-Za-z1]*GC" >nul && goto start
-findstr /r /c:"^[^#]*profibus" "%~2" >nul && set COLLECTOR="@%~dp0..\lib\profibus.options"
-:start
-"%JAVA%" "@%~dp0..\lib\jvm.options" %COLLECTOR% %SHARING% "-Ddrivebridge.launcher=%~f0" %JAVA_OPTS% -jar "%~dp0..\lib\drivebridge.jar" %*
-exit /b %ERRORLEVEL%
+if not defined LOCALAPPDATA set "CACHE=%TEMP%\drivebridge"
+rem Two prompts that start in one second draw the same random numbers.
+set "CHOSEN=%TEMP%\drivebridge-%RANDOM%-%TIME:~-2%.options"
+
+rem The user's options are for the bridge's Java alone.
+setlocal
+set DRIVEBRIDGE_USER_OPTIONS=%JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
+set "JAVA_TOOL_OPTIONS="
+set "JDK_JAVA_OPTIONS="
+set "_JAVA_OPTIONS="
+"%JAVA%" "@%ROOT%\lib\launcher.options" -cp "%ROOT%\lib\drivebridge-launcher.jar" drivebridge.app.launch.Launcher "%ROOT%\lib" "%ROOT%\lib\drivebridge.jar" "%CACHE%" "%~1" "%~2" >"%CHOSEN%" 2>nul
+if errorlevel 1 goto failed
+endlocal
+
+"%JAVA%" "@%CHOSEN%" "-Ddrivebridge.launcher=%LAUNCHER%" %JAVA_OPTS% -jar "%ROOT%\lib\drivebridge.jar" %*
+set "STATUS=%ERRORLEVEL%"
+del "%CHOSEN%" 2>nul
+exit /b %STATUS%
+
+:failed
+if not exist "%CHOSEN%" goto unwritable
+del "%CHOSEN%"
+>&2 echo drivebridge needs Java 17 or later, and could not start with "%JAVA%". Install it, set JAVA_HOME, or take the archive for Windows, which has its own.
+exit /b 1
+
+:unwritable
+>&2 echo drivebridge cannot write to "%TEMP%". Set TEMP to a folder that this user may write.
+exit /b 1

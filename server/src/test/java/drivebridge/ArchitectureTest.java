@@ -155,7 +155,7 @@ class ArchitectureTest {
     "picocli.., app.cli",
     "com.hivemq.., front.mqtt.client",
     "org.eclipse.tahu.., front.mqtt.format",
-    "com.sun.jna.., support.posix"
+    "com.sun.jna.., support.natives support.posix support.windows"
   })
   void eachLibraryStaysWithItsOwners(String library, String owners) {
     noClasses()

@@ -13,6 +13,7 @@ import drivebridge.records.export.TimeText;
 import drivebridge.records.history.store.HistoryFile;
 import drivebridge.records.history.store.StoreFailure;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.FileInUse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -125,9 +126,7 @@ final class HistoryExportCommand implements Callable<Integer> {
       throw new IOException(
           "The history cannot be read: %s. %s is as it was.".formatted(e.getMessage(), file), e);
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot write %s (%s). Make room, or name another file.".formatted(file, e.getMessage()),
-          e);
+      throw FileInUse.orOther(file, e, "Make room, or name another file.");
     }
   }
 

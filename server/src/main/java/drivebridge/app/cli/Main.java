@@ -14,6 +14,7 @@ import drivebridge.app.cli.remote.ParamsCommand;
 import drivebridge.app.cli.timeline.EventsCommand;
 import drivebridge.app.cli.timeline.TripsCommand;
 import drivebridge.support.input.InputException;
+import drivebridge.support.windows.ConsoleText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -48,6 +49,7 @@ import picocli.CommandLine.ScopeType;
       SiteCommand.class,
       TagsCommand.class,
       GsdCommand.class,
+      ServiceCommand.class,
       CompletionCommand.class,
       HelpCommand.class
     })
@@ -62,6 +64,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    ConsoleText.install();
+    execute(args);
+  }
+
+  /** Ends the process. */
+  static void execute(String... args) {
     // Digits, letter case and dates must not follow the machine's language.
     Locale.setDefault(Locale.ROOT);
     if (args.length > 0 && args[0].equals("run")) {

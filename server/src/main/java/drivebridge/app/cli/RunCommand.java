@@ -10,6 +10,7 @@ import drivebridge.app.service.Systemd;
 import drivebridge.field.link.serial.SerialLibrary;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
+import drivebridge.support.windows.Windows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     description =
-        "Serves the drives over OPC UA and PROFIBUS until Ctrl-C or SIGTERM. SIGHUP reloads the file. With no file, runs a demo with two simulated drives.")
+        "Serves the drives over OPC UA and PROFIBUS until Ctrl-C. On Linux, SIGTERM ends it too, and SIGHUP reloads the file. With no file, runs a demo with two simulated drives.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class RunCommand implements Callable<Integer> {
   private static final Systemd SYSTEMD = new Systemd(System.getenv());
@@ -44,6 +45,7 @@ final class RunCommand implements Callable<Integer> {
     HangUpSignal.handle(onHangUp);
     SerialLibrary.afterLoading(() -> HangUpSignal.handle(onHangUp));
 
+    Windows.askForFineTimer();
     Libraries.await();
     Config config = file == null ? Config.demo() : Config.read(file);
     Bridge.requireHeap(config);

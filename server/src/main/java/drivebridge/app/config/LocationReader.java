@@ -10,6 +10,7 @@ import drivebridge.support.input.Findings;
 import drivebridge.support.input.UniqueValues;
 import drivebridge.support.yaml.NamedPath;
 import drivebridge.support.yaml.YamlSection;
+import drivebridge.support.windows.Windows;
 import drivebridge.support.yaml.YamlValue;
 import java.io.File;
 import java.io.IOException;
@@ -161,7 +162,10 @@ final class LocationReader {
           "looks like a part of a network address", "Write tcp://HOST:502 or rtu+tcp://HOST:PORT");
     } else if (text.matches("(dev/)?tty(USB|ACM|AMA|S)\\d+")) {
       throw value.invalid(
-          "would be looked for beside this file", "Write /dev/" + text.replace("dev/", ""));
+          "would be looked for beside this file",
+          Windows.IS_HOST
+              ? "Write the port's name in the Device Manager, such as COM3"
+              : "Write /dev/" + text.replace("dev/", ""));
     }
   }
 

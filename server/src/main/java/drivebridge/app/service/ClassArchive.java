@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.app.launch.ArchiveCache;
 import drivebridge.support.files.AtomicFile;
 import java.io.File;
 import java.io.IOException;
@@ -38,8 +39,8 @@ public final class ClassArchive {
    * this one.
    */
   public static void makeIfMissing() {
-    String archive = System.getProperty("drivebridge.classArchive");
-    String list = System.getProperty("drivebridge.classList");
+    String archive = System.getProperty(ArchiveCache.ARCHIVE);
+    String list = System.getProperty(ArchiveCache.LIST);
     try {
       if (archive != null && list != null) {
         startMaker(archive, list);
@@ -120,10 +121,9 @@ public final class ClassArchive {
             written.force(true);
           }
           AtomicFile.write(sizeOf(archive), String.valueOf(Files.size(draft)).getBytes(UTF_8));
-          Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
+          AtomicFile.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
         } else {
-          // So that the launchers do not try again at each start.
-          Files.writeString(Path.of(archive + ".failed"), "");
+          Files.writeString(ArchiveCache.failureOf(archive.toFile()).toPath(), "");
         }
       } finally {
         Files.deleteIfExists(list);
@@ -145,9 +145,8 @@ public final class ClassArchive {
       }
     }
 
-    /** By this the launchers tell an archive that has been cut short. */
     private static Path sizeOf(Path archive) {
-      return Path.of(archive.toString().replaceFirst("\\.jsa$", "") + ".size");
+      return ArchiveCache.sizeOf(archive.toFile()).toPath();
     }
   }
 }

@@ -1,7 +1,7 @@
 package drivebridge.app.service;
 
 import drivebridge.support.posix.NativeCalls;
-import java.io.File;
+import drivebridge.support.windows.Windows;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
@@ -22,7 +22,7 @@ public final class HangUpSignal {
    * signal ignored.
    */
   public static synchronized void handle(Runnable task) {
-    if (File.separatorChar == '\\') {
+    if (Windows.IS_HOST) {
       return;
     }
     try {

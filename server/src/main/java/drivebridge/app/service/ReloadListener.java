@@ -5,6 +5,8 @@ import static drivebridge.support.time.Clock.millis;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
+import drivebridge.support.windows.OwnerOnly;
+import drivebridge.support.windows.Windows;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
@@ -54,9 +56,10 @@ public final class ReloadListener {
       Threads.daemon("reload listener", () -> listen(opened)).start();
     } catch (IOException | UnsupportedOperationException e) {
       LOG.warn(
-          "The command 'reload' cannot reach this bridge, since {} cannot be made ({}). Send SIGHUP instead.",
+          "The command 'reload' cannot reach this bridge, since {} cannot be made ({}). {}",
           SocketFile.in(data),
-          e.getMessage());
+          e.getMessage(),
+          Windows.IS_HOST ? "A change needs a restart." : "Send SIGHUP instead.");
     }
   }
 
@@ -91,11 +94,11 @@ public final class ReloadListener {
     }
   }
 
-  /** On Windows the socket inherits the folder's rights. */
+  /** On Windows, a folder's writers are often all users, so only its owner is let in. */
   private void limitToWritersOfFolder() throws IOException {
     Path socket = SocketFile.in(data);
-    var view = Files.getFileAttributeView(socket, PosixFileAttributeView.class);
-    if (view == null) {
+    if (Windows.IS_HOST) {
+      OwnerOnly.restrict(socket, data);
       return;
     }
     PosixFileAttributes folder = Files.readAttributes(data, PosixFileAttributes.class);
@@ -110,7 +113,7 @@ public final class ReloadListener {
       // This user is not in the folder's group, and its own must not stand in for that.
       rights.remove(PosixFilePermission.GROUP_WRITE);
     }
-    view.setPermissions(rights);
+    Files.setPosixFilePermissions(socket, rights);
     AtomicFile.giveToOwnerOf(data, socket);
   }
 

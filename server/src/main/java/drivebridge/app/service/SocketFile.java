@@ -24,6 +24,18 @@ final class SocketFile {
     void at(UnixDomainSocketAddress address) throws IOException;
   }
 
+  /** Windows lets only administrators make the link that would shorten it. */
+  static final class PathTooLong extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private PathTooLong(Path data, IOException cause) {
+      super(
+          "The path of %s is too long for the socket of 'reload'. Set 'data' to one of at most %d bytes."
+              .formatted(data, LONGEST_PATH - NAME.length() - 1),
+          cause);
+    }
+  }
+
   private static final String NAME = "reload.sock";
 
   /** In bytes. Systems allow 104 or 108. */
@@ -49,10 +61,18 @@ final class SocketFile {
     Path folder = Files.createTempDirectory("drivebridge");
     Path link = folder.resolve("data");
     try {
-      use.at(UnixDomainSocketAddress.of(in(Files.createSymbolicLink(link, data))));
+      use.at(UnixDomainSocketAddress.of(in(linked(link, data))));
     } finally {
       Files.deleteIfExists(link);
       Files.delete(folder);
+    }
+  }
+
+  private static Path linked(Path link, Path data) throws PathTooLong {
+    try {
+      return Files.createSymbolicLink(link, data);
+    } catch (IOException e) {
+      throw new PathTooLong(data, e);
     }
   }
 

@@ -102,10 +102,10 @@ final class AuditFile {
         Files.delete(file(age));
         lostUntil = due ? lostUntil : ended;
       } else {
-        Files.move(file(age), file(age + 1));
+        AtomicFile.move(file(age), file(age + 1));
       }
     }
-    Files.move(current, file(1));
+    AtomicFile.move(current, file(1));
     hasWritten = false;
     if (lostUntil != null) {
       lost(

@@ -13,6 +13,7 @@ import drivebridge.drive.writeorder.ParameterValues;
 import drivebridge.records.parameters.ApprovedSet;
 import drivebridge.records.parameters.DriveRecord;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.FileInUse;
 import drivebridge.support.input.CsvFile;
 import drivebridge.support.input.CsvRow;
 import drivebridge.support.input.FileLine;
@@ -146,10 +147,7 @@ public record Backup(
     try {
       AtomicFile.write(file, text.getBytes(UTF_8));
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot write %s (%s). Name a file in a folder that this user may write."
-              .formatted(file, e.getMessage()),
-          e);
+      throw FileInUse.orOther(file, e, "Name a file in a folder that this user may write.");
     }
   }
 

@@ -267,7 +267,7 @@ final class HistoryWriter {
       reportedDamage = null;
       aside = AtomicFile.setAside(settings.file(), "-wal", "-shm");
       if (saved != null) {
-        Files.move(saved, settings.file());
+        AtomicFile.move(saved, settings.file());
         Files.deleteIfExists(saved.getParent());
       }
     } finally {

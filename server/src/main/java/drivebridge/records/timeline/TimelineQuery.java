@@ -4,6 +4,7 @@ import drivebridge.gateway.model.AuditKind;
 import drivebridge.records.audit.AuditEntry;
 import drivebridge.records.audit.AuditLine;
 import drivebridge.records.audit.TrailFile;
+import drivebridge.support.input.Shell;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -65,9 +66,7 @@ public record TimelineQuery(
         // It has just been renamed, or nothing has been recorded yet.
       } catch (IOException e) {
         throw new IOException(
-            "Cannot read %s. Run this as a user who may read it, such as with sudo."
-                .formatted(file.path()),
-            e);
+            "Cannot read %s. %s".formatted(file.path(), Shell.OWN.moreRights()), e);
       }
     }
     List<AuditLine> lines = search.latest.stream().sorted(IN_ORDER).map(Numbered::line).toList();

@@ -10,6 +10,7 @@ import drivebridge.records.timeline.TimelineQuery;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.Losses;
 import drivebridge.support.files.StoredJson;
+import drivebridge.support.input.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,9 +83,7 @@ public final class TripFiles {
   /** The same for the newest few. */
   public Listing read(@Nullable String drive, @Nullable Long number, int most) throws IOException {
     if (!Files.notExists(folder) && !Files.isReadable(folder)) {
-      throw new IOException(
-          "Cannot read %s. Run this as a user who may read it, such as with sudo."
-              .formatted(folder));
+      throw new IOException("Cannot read %s. %s".formatted(folder, Shell.OWN.moreRights()));
     }
     var listing = new Listing(new ArrayList<>(), new ArrayList<>());
     List<String> owners =

@@ -2,7 +2,7 @@
  * The record of each trip: what is gathered for it, and its files.
  *
  * <p>May use: drive.{family, words}, gateway, gateway.{model, snapshot}, records.{audit, timeline},
- * support.{files, time}.
+ * support.{files, input, time}.
  */
 @NullMarked
 package drivebridge.records.trips;

@@ -3,17 +3,21 @@ package drivebridge.support.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.support.windows.OwnerOnly;
+import drivebridge.support.windows.Windows;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.time.Duration;
+import java.util.UUID;
 import org.apache.commons.io.FileUtils;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
@@ -57,26 +61,38 @@ public final class AtomicFile {
 
   private static <T> T replace(Path file, Content<T> content, Sync sync) throws IOException {
     Path folder = makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
-    Path draft = Files.createTempFile(folder, DRAFT, null);
+    Path model = Files.exists(file) ? file : folder;
+    Path draft =
+        Windows.IS_HOST
+            ? OwnerOnly.create(folder.resolve(DRAFT + UUID.randomUUID() + ".tmp"), model)
+            : Files.createTempFile(folder, DRAFT, null);
     try {
       T result;
       try (var out = new FileOutputStream(draft.toFile())) {
         // At once, or a kill would leave a draft of root's behind.
-        giveToOwnerOf(Files.exists(file) ? file : folder, draft);
+        giveToOwnerOf(model, draft);
         result = content.writeTo(out);
         if (sync == Sync.WAIT) {
           out.getFD().sync();
         }
       }
 
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       if (sync == Sync.WAIT) {
         syncFolder(folder);
       }
       return result;
     } finally {
-      Files.deleteIfExists(draft);
+      // One that a scanner holds is a leftover for the next start.
+      FileUtils.deleteQuietly(draft.toFile());
     }
+  }
+
+  /** As {@link Files#move}, but on Windows it waits for a scanner, or throws {@link FileInUse}. */
+  public static Path move(Path from, Path to, CopyOption... options) throws IOException {
+    return Windows.IS_HOST
+        ? FileInUse.outwait(Files.exists(to) ? to : from, () -> Files.move(from, to, options))
+        : Files.move(from, to, options);
   }
 
   /**
@@ -116,11 +132,10 @@ public final class AtomicFile {
     Path aside = Path.of(file + ".damaged-" + number);
     for (String ending : endings) {
       if (Files.exists(Path.of(file + ending))) {
-        Files.move(
-            Path.of(file + ending), Path.of(aside + ending), StandardCopyOption.REPLACE_EXISTING);
+        move(Path.of(file + ending), Path.of(aside + ending), StandardCopyOption.REPLACE_EXISTING);
       }
     }
-    return Files.move(file, aside);
+    return move(file, aside);
   }
 
   /** Makes the folder and any missing parents, each for the owner of the folder that it is in. */

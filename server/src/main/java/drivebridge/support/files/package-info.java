@@ -1,7 +1,7 @@
 /**
  * Writing the files that the bridge keeps.
  *
- * <p>May use: nothing.
+ * <p>May use: support.windows.
  */
 @NullMarked
 package drivebridge.support.files;

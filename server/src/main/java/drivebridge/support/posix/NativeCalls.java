@@ -3,19 +3,15 @@ package drivebridge.support.posix;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.LastErrorException;
-import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
-import drivebridge.support.files.NativeFolder;
+import drivebridge.support.natives.SystemLibrary;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Loads the C library on first use, so that a bridge which needs none of it does not pay for it.
- */
+/** Signals, datagrams and priorities, by way of the C library. */
 public final class NativeCalls {
   private static final short AF_UNIX = 1;
   private static final int SOCK_DGRAM = 2;
@@ -25,22 +21,11 @@ public final class NativeCalls {
   /** The service's LimitNICE allows it. */
   private static final int URGENT = -10;
 
-  private static @Nullable LibC loaded;
-
   private NativeCalls() {}
 
   /** An {@link IOException} has a message that completes "…: ". */
-  static synchronized LibC libC() throws IOException {
-    if (loaded == null) {
-      // Otherwise it would run ldconfig, to find libraries that we do not use.
-      System.setProperty("jna.platform.library.path", "");
-      loaded =
-          NativeFolder.load(
-              "the library for native calls",
-              () -> Native.load(Platform.C_LIBRARY_NAME, LibC.class),
-              "jna.tmpdir");
-    }
-    return loaded;
+  static LibC libC() throws IOException {
+    return SystemLibrary.of(Platform.C_LIBRARY_NAME, LibC.class);
   }
 
   /**
@@ -75,10 +60,12 @@ public final class NativeCalls {
   }
 
   /**
-   * Lets the calling thread go before the others, where the system allows. Only Linux has a
-   * priority for each thread.
+   * Lets the calling thread go before the others, where the system allows. Java's own priorities
+   * count on Windows, but not on Linux.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // an answer is due within milliseconds
   public static void favourThisThread() {
+    Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
     try {
       if (Platform.isLinux()) {
         libC().setpriority(PRIO_PROCESS, 0, URGENT);

@@ -1,7 +1,7 @@
 /**
  * The calls of the C library that Java 17 has no way to make.
  *
- * <p>May use: support.files.
+ * <p>May use: support.natives.
  */
 @NullMarked
 package drivebridge.support.posix;

@@ -23,6 +23,7 @@ import drivebridge.records.parameters.RecordFile;
 import drivebridge.records.parameters.RecordKey;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
+import drivebridge.support.files.FileInUse;
 import drivebridge.support.time.Clock;
 import drivebridge.support.yaml.YamlWriter;
 import drivebridge.tools.commissioning.DoctorRemark;
@@ -152,8 +153,7 @@ public final class DoctorCommand implements Callable<Integer> {
     try {
       AtomicFile.write(file, record.text().getBytes(UTF_8));
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot write %s (%s). Name another file.".formatted(file, e.getMessage()), e);
+      throw FileInUse.orOther(file, e, "Name another file.");
     }
     spec.commandLine().getOut().println("Wrote the report to " + file + ".");
   }

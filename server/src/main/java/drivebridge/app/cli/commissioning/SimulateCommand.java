@@ -41,7 +41,8 @@ import picocli.CommandLine.Spec;
 /** Serves simulated drives to any master. */
 @Command(
     name = "simulate",
-    description = "Serves simulated drives to any Modbus master, until Ctrl-C or SIGTERM.",
+    description =
+        "Serves simulated drives to any Modbus master, until Ctrl-C, or SIGTERM on Linux.",
     sortOptions = false,
     sortSynopsis = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields

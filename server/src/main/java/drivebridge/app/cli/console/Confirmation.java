@@ -2,8 +2,11 @@ package drivebridge.app.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import drivebridge.support.windows.Windows;
 import java.io.ByteArrayOutputStream;
+import java.io.Console;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -38,7 +41,14 @@ public final class Confirmation {
     while ((next = System.in.read()) >= 0 && next != '\n' && line.size() < LONGEST_ANSWER) {
       line.write(next);
     }
-    return next < 0 && line.size() == 0 ? null : line.toString(UTF_8).strip();
+    return next < 0 && line.size() == 0 ? null : line.toString(typed()).strip();
+  }
+
+  /** A console of Windows has a code page of its own. */
+  @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
+  private static Charset typed() {
+    Console console = Windows.IS_HOST ? System.console() : null;
+    return console == null ? UTF_8 : console.charset();
   }
 
   private static boolean isYes(@Nullable String answer) {

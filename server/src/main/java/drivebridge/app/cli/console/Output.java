@@ -2,6 +2,7 @@ package drivebridge.app.cli.console;
 
 import drivebridge.records.export.CsvExport;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.FileInUse;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -54,9 +55,7 @@ public final class Output {
                 return file;
               });
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot write %s (%s). Make room, or name another file.".formatted(file, e.getMessage()),
-          e);
+      throw FileInUse.orOther(file, e, "Make room, or name another file.");
     }
   }
 

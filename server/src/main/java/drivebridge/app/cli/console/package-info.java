@@ -1,8 +1,8 @@
 /**
  * What the commands share: options, prompts, progress bars and output files.
  *
- * <p>May use: app.config, front.{opcua.settings, users}, records.export, support.{files, input},
- * tools.commissioning.
+ * <p>May use: app.config, front.{opcua.settings, users}, records.export, support.{files, input,
+ * windows}, tools.commissioning.
  */
 @NullMarked
 package drivebridge.app.cli.console;

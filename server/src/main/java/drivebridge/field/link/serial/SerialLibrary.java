@@ -1,7 +1,7 @@
 package drivebridge.field.link.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
-import drivebridge.support.files.NativeFolder;
+import drivebridge.support.natives.NativeFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

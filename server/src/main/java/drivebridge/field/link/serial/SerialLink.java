@@ -11,7 +11,7 @@ import drivebridge.field.link.SerialFormat;
 import drivebridge.field.link.Wire;
 import drivebridge.support.posix.InputPoll;
 import drivebridge.support.time.Clock;
-import java.io.File;
+import drivebridge.support.windows.Windows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -25,8 +25,6 @@ import org.slf4j.LoggerFactory;
 public final class SerialLink implements Link {
   private static final Logger LOG = LoggerFactory.getLogger(SerialLink.class);
   private static final Pattern WINDOWS_PORT = Pattern.compile("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
-
-  private static final boolean WINDOWS = File.separatorChar == '\\';
 
   private final SerialPort port;
   private final Input receiver;
@@ -94,7 +92,7 @@ public final class SerialLink implements Link {
       port.setRs485ModeParameters(rs485 == Rs485Mode.ON, true, 0, 0);
     }
     if (!port.openPort(0)) {
-      throw new IOException(OpenFailure.explain(port.getLastErrorCode(), WINDOWS, wire));
+      throw new IOException(OpenFailure.explain(port.getLastErrorCode(), Windows.IS_HOST, wire));
     }
     // What the port buffered before now answers nothing that we asked.
     port.flushIOBuffers();
@@ -151,10 +149,11 @@ public final class SerialLink implements Link {
 
     // For a missing path jSerialComm would try its last part under /dev: perhaps another line.
 
-    if (!WINDOWS && !Files.exists(Path.of(name))) {
+    if (!Windows.IS_HOST && !Files.exists(Path.of(name))) {
       throw new IOException(OpenFailure.MISSING);
     }
     SerialLibrary.load();
+    Windows.askForFineTimer();
     try {
       return SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException e) {

@@ -1,7 +1,7 @@
 /**
  * A serial port of this computer, and why it does not open.
  *
- * <p>May use: field.link, support.{files, posix, time}.
+ * <p>May use: field.link, support.{natives, posix, time, windows}.
  */
 @NullMarked
 package drivebridge.field.link.serial;

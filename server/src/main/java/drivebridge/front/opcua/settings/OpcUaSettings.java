@@ -1,6 +1,7 @@
 package drivebridge.front.opcua.settings;
 
 import drivebridge.gateway.model.Role;
+import drivebridge.support.input.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +39,11 @@ public record OpcUaSettings(
   public String command(String arguments) {
     // The launcher is seldom on the PATH, so it tells us where it is.
     String command =
-        quoted(System.getProperty("drivebridge.launcher", "drivebridge")) + " " + arguments;
+        Shell.OWN.quoted(System.getProperty("drivebridge.launcher", "drivebridge"))
+            + " "
+            + arguments;
     return file == null
         ? command + (System.getProperty(DEFAULT_FILE) == null ? "" : " --demo")
-        : command + " --config " + quoted(file.toString());
-  }
-
-  private static String quoted(String path) {
-    return path.matches("[\\w/\\\\:.-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+        : command + " --config " + Shell.OWN.quoted(file.toString());
   }
 }

@@ -3,6 +3,7 @@ package drivebridge.records.history.store;
 import static java.util.stream.Collectors.joining;
 
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.input.Shell;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ public record HistoryFile(Path file, StoredNames names) implements HistoryReader
               .formatted(file));
     } else if (!Files.isReadable(file)) {
       throw new IOException(
-          "This user may not read %s. Use sudo, or the bridge's own user.".formatted(file));
+          "This user may not read %s. %s".formatted(file, Shell.OWN.moreRights()));
     }
     try (Sql sql = Sql.forReading(file)) {
       int version = Schema.CURRENT.versionOf(sql);

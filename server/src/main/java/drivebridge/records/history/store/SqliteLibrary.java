@@ -1,6 +1,6 @@
 package drivebridge.records.history.store;
 
-import drivebridge.support.files.NativeFolder;
+import drivebridge.support.natives.NativeFolder;
 import java.io.IOException;
 import org.sqlite.SQLiteJDBCLoader;
 

@@ -1,11 +1,17 @@
-package drivebridge.support.files;
+package drivebridge.support.natives;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -14,6 +20,7 @@ import org.apache.commons.io.FileUtils;
  */
 public final class NativeFolder {
   private static final String PREFIX = ".drivebridge-native";
+  private static final Pattern OF_PROCESS = Pattern.compile(Pattern.quote(PREFIX) + "(\\d{1,10})-");
 
   /** Read once, since the serial library is shown another one while it loads. */
   private static final Path HOME = Path.of(System.getProperty("user.home")).toAbsolutePath();
@@ -26,12 +33,11 @@ public final class NativeFolder {
    */
   public static <T> T load(String library, Callable<T> loader, String... properties)
       throws IOException {
-    // Windows refuses to delete a library that is loaded, so a later start does.
-    AtomicFile.deleteLeftovers(HOME, PREFIX);
+    sweep(HOME);
     Map<String, String> usual = new HashMap<>();
     Path folder = null;
     try {
-      folder = Files.createTempDirectory(HOME, PREFIX);
+      folder = Files.createTempDirectory(HOME, PREFIX + ProcessHandle.current().pid() + "-");
       for (String name : properties) {
         usual.put(name, System.setProperty(name, folder.toString()));
       }
@@ -45,6 +51,23 @@ public final class NativeFolder {
       // One that had no value is removed.
       usual.forEach((name, value) -> System.getProperties().compute(name, (key, ours) -> value));
       FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
+    }
+  }
+
+  /**
+   * Windows refuses to delete a library that is loaded, so a later process does. The age is for a
+   * process whose number has been given out again.
+   */
+  static void sweep(Path home) {
+    long old = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
+    File[] folders = home.toFile().listFiles((any, name) -> name.startsWith(PREFIX));
+    for (File folder : requireNonNullElse(folders, new File[0])) {
+      Matcher process = OF_PROCESS.matcher(folder.getName());
+      if (folder.lastModified() < old
+          || (process.lookingAt()
+              && ProcessHandle.of(Long.parseLong(process.group(1))).isEmpty())) {
+        FileUtils.deleteQuietly(folder);
+      }
     }
   }
 }

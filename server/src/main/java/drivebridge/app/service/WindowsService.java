@@ -1,0 +1,220 @@
+package drivebridge.app.service;
+
+import static java.util.Objects.requireNonNull;
+
+import drivebridge.app.launch.Launcher;
+import drivebridge.support.files.AtomicFile;
+import drivebridge.support.windows.Windows;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A service of Windows, in which Commons Daemon's procrun runs the bridge. It stops it with {@code
+ * System.exit}, whose hook sends the stops.
+ *
+ * @param home the unpacked archive
+ */
+public record WindowsService(String name, Path home) {
+  /** What sc.exe and net.exe end with if there is no such service. */
+  private static final int NO_SUCH_SERVICE = 1060;
+
+  private static final String SYSTEM = "*S-1-5-18";
+  private static final String ADMINISTRATORS = "*S-1-5-32-544";
+
+  /** 31 silent drives take about 45 s to give up on. */
+  private static final int STOP_SECONDS = 120;
+
+  /** The paths of a configuration, which are absolute. */
+  public record Site(Path config, Path data, Path certs) {
+    public Path log() {
+      return data.resolve("log").resolve("drivebridge.log");
+    }
+  }
+
+  /** An {@link IOException} of this class has a message for the user. */
+  public static WindowsService named(String name) throws IOException {
+    if (!Windows.IS_HOST) {
+      throw new IOException(
+          "This command is for Windows. On Linux, the Debian package has the service: see docs/install.md.");
+    }
+    Path home =
+        Path.of(System.getProperty("java.class.path"), "..", "..").toAbsolutePath().normalize();
+    var service = new WindowsService(name, home);
+    if (!Files.exists(service.program())) {
+      throw new IOException(
+          "%s is missing. Run this with bin\\drivebridge.bat of an unpacked archive."
+              .formatted(service.program()));
+    } else if (!Windows.isElevated()) {
+      throw new IOException(
+          "Only an administrator can change a service. Use a prompt that is run as administrator.");
+    }
+    return service;
+  }
+
+  public Path program() {
+    return home.resolve("bin").resolve("prunsrv.exe");
+  }
+
+  /** Windows makes it with the service. It has no password, and no more rights than any user. */
+  public String account() {
+    return "NT SERVICE\\" + name;
+  }
+
+  /**
+   * Leaves no service if a step fails.
+   *
+   * @param entry has a main method that takes the log and the configuration
+   */
+  public void install(Site site, Class<?> entry, String userOptions) throws IOException {
+    for (Path folder : List.of(site.data(), site.certs())) {
+      if (site.config().startsWith(folder) || home.startsWith(folder)) {
+        throw new IOException(
+            "%s also holds the configuration or the program, and would be handed to the service whole. Give 'data' and 'certs' folders of their own."
+                .formatted(folder));
+      }
+    }
+    if (exists()) {
+      throw new IOException(
+          "There is a service %s already. Remove it first, which stops its motors, or choose another with --name."
+              .formatted(name));
+    }
+    AtomicFile.makeFolder(site.certs());
+    AtomicFile.makeFolder(requireNonNull(site.log().getParent()));
+    require(registration(site, entry, userOptions));
+    try {
+      for (List<String> step : settings(site)) {
+        require(step);
+      }
+    } catch (IOException e) {
+      var unused = run(List.of(program().toString(), "//DS//" + name));
+      throw e;
+    }
+  }
+
+  /** Stops it first. Its files stay. */
+  public void remove() throws IOException {
+    if (!exists()) {
+      throw new IOException("There is no service %s. Name yours with --name.".formatted(name));
+    }
+    // It fails for one that does not run.
+    var unused = run(List.of(program().toString(), "//SS//" + name));
+    require(List.of(program().toString(), "//DS//" + name));
+  }
+
+  List<String> registration(Site site, Class<?> entry, String userOptions) throws IOException {
+    Path lib = home.resolve("lib");
+    Path logs = requireNonNull(site.log().getParent());
+    Path java = Path.of(System.getProperty("java.home"));
+    List<String> options = new ArrayList<>(Launcher.ofService(lib.toFile(), userOptions));
+    options.add("-Ddrivebridge.launcher=" + home.resolve("bin").resolve("drivebridge.bat"));
+    // The jar's manifest says so only to java.exe.
+    options.add("--enable-native-access=ALL-UNNAMED");
+
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                program().toString(),
+                "//IS//" + name,
+                "--DisplayName=" + name,
+                "--Description=Serves the drives of %s. Stopping it stops their motors."
+                    .formatted(site.config()),
+                "--Startup=auto",
+                "--Jvm=" + java.resolve("bin").resolve("server").resolve("jvm.dll"),
+                "--Classpath=" + lib.resolve("drivebridge.jar"),
+                "--StartMode=jvm",
+                "--StartClass=" + entry.getName(),
+                "--StartPath=" + site.data(),
+                "++StartParams=" + listed(site.log().toString()),
+                "++StartParams=" + listed(site.config().toString()),
+                "--StopMode=jvm",
+                "--StopClass=java.lang.System",
+                "--StopMethod=exit",
+                "--StopTimeout=" + STOP_SECONDS,
+                "--LogPath=" + logs,
+                "--LogPrefix=procrun",
+                "--LogLevel=Warn",
+                // For a Java that does not start. It is begun anew each time.
+                "--StdOutput=" + logs.resolve("java.txt")));
+    for (String option : options) {
+      command.add("++JvmOptions=" + listed(option));
+    }
+    return command;
+  }
+
+  /** The account, the restarts, and the account's rights. */
+  List<List<String>> settings(Site site) {
+    List<List<String>> steps = new ArrayList<>();
+    steps.add(system("sc", "config", name, "obj=", account()));
+    // The last pause repeats, so a faulty configuration does not keep the computer busy.
+    String restarts = "restart/2000/restart/2000/restart/60000";
+    steps.add(system("sc", "failure", name, "reset=", "600", "actions=", restarts));
+    steps.add(system("sc", "failureflag", name, "1"));
+    for (Path folder : List.of(home, requireNonNull(site.config().getParent()))) {
+      steps.add(rights(folder, "/grant", account() + ":(OI)(CI)RX"));
+    }
+    for (Path folder : List.of(site.data(), site.certs())) {
+      for (String admitted : List.of(SYSTEM, ADMINISTRATORS, account())) {
+        steps.add(rights(folder, "/grant", admitted + ":(OI)(CI)F"));
+      }
+      steps.add(rights(folder, "/inheritance:r"));
+      // Private files inherit nothing, and those that commands write later admit the owner.
+      steps.add(rights(folder, "/grant", account() + ":F", "/T", "/L"));
+      steps.add(rights(folder, "/setowner", account(), "/T", "/L"));
+    }
+    return steps;
+  }
+
+  /** In a list, procrun parts the entries at these two signs unless they are in single quotes. */
+  private static String listed(String entry) throws IOException {
+    if (entry.contains("'") || entry.contains("\"")) {
+      throw new IOException(
+          "A service cannot be given %s, since it has a quotation mark or an apostrophe. Move or rename it."
+              .formatted(entry));
+    }
+    return entry.contains(";") || entry.contains("#") ? "'" + entry + "'" : entry;
+  }
+
+  private boolean exists() throws IOException {
+    return run(system("sc", "query", name)).status() != NO_SUCH_SERVICE;
+  }
+
+  private static List<String> rights(Path folder, String... change) {
+    List<String> command = new ArrayList<>(system("icacls", folder.toString()));
+    command.addAll(List.of(change));
+    return command;
+  }
+
+  /** By its path, since Windows would look in the working directory first. */
+  private static List<String> system(String tool, String... arguments) {
+    String root = System.getenv().getOrDefault("SystemRoot", "C:\\Windows");
+    return Stream.concat(Stream.of(root + "\\System32\\" + tool + ".exe"), Stream.of(arguments))
+        .toList();
+  }
+
+  private record Outcome(int status, String output) {}
+
+  private static void require(List<String> command) throws IOException {
+    Outcome outcome = run(command);
+    if (outcome.status() != 0) {
+      throw new IOException(
+          "Windows has refused %s with status %d. %s"
+              .formatted(
+                  String.join(" ", command.subList(0, Math.min(4, command.size()))),
+                  outcome.status(),
+                  outcome.output())
+              .strip());
+    }
+  }
+
+  private static Outcome run(List<String> command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
+    return new Outcome(process.onExit().join().exitValue(), output.strip());
+  }
+}
