@@ -76,7 +76,9 @@ public final class ClientConnection extends ChannelInboundHandlerAdapter {
 
   /** What the client has half sent, and what it has not read. */
   long bufferedBytes() {
-    return sizes.unfinished() + (channel.isActive() ? channel.bytesBeforeWritable() : 0);
+    // Netty answers with the largest number once it has begun to close the channel.
+    long unread = channel.bytesBeforeWritable();
+    return sizes.unfinished() + (unread == Long.MAX_VALUE ? 0 : unread);
   }
 
   boolean isOpen() {
