@@ -1,7 +1,7 @@
 // The release archive, unpacked outside the checkout, and what the Debian package holds
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { connect } from "./client.js";
@@ -35,6 +35,13 @@ lines: [{name: L, port: sim, drives: [{name: D}]}]`, bus ? "utf16le" : "utf8");
   await eventually("the archive", () => archives().length === 1);
   assert.deepEqual(await end(first), { shared: false, forBus: false });
   assert.deepEqual(await end(await start(true)), { shared: true, forBus: true });
+
+  // The launcher keeps Java's answer, but not beyond a change of what it rests on.
+  const version = async (...more) => (await bench.complete("env", [`XDG_CACHE_HOME=${bench.folder}/cache`, ...more, here("../bin/drivebridge"), "--version"])).join();
+  await version();
+  appendFileSync(join(cache, "other.answer"), "\n-XX:+PrintCommandLineFlags");
+  assert.match(await version(), /SharedArchiveFile/);
+  assert.match(await version("JAVA_OPTS=-Xmx99m"), /^drivebridge/);
 
   const [archive] = archives();
   const damaged = readFileSync(archive).fill(0x55, 5_000_000, 6_000_000);

@@ -13,8 +13,8 @@ import WebSocket from "ws";
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Waits until the condition gives something truthy, and returns it. */
-export async function eventually(what, condition) {
-  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(25)) {
+export async function eventually(what, condition, seconds = 60) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
     const result = await condition();
     if (result) return result;
   }

@@ -10,7 +10,7 @@ newline='
 # Each would end the bridge, at least until Java is up. On Linux, Java's own use of the last gets another number.
 if [ "${1:-}" = run ]; then
   trap '' HUP USR1 USR2
-  [ ! -d /proc/sys/kernel ] || export _JAVA_SR_SIGNUM=39
+  [ ! -d /proc/self/task ] || export _JAVA_SR_SIGNUM=39
   memo=$cache/run.answer
   config=${2:-}
 fi

@@ -3,8 +3,9 @@ rem Starts drivebridge from its archive, with the runtime beside it, or else wit
 setlocal DisableDelayedExpansion
 set "LAUNCHER=%~f0"
 for %%H in ("%~dp0..") do set "ROOT=%%~fH"
-set "JAVA=java.exe"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+set "JAVA=%JAVA_HOME%\bin\java.exe"
+set "JAVA=%JAVA:"=%"
+if not defined JAVA_HOME set "JAVA=java.exe"
 if exist "%ROOT%\runtime\bin\java.exe" set "JAVA=%ROOT%\runtime\bin\java.exe"
 set "CACHE=%LOCALAPPDATA%\drivebridge"
 if not defined LOCALAPPDATA set "CACHE=%TEMP%\drivebridge"
@@ -18,7 +19,8 @@ set "JAVA_TOOL_OPTIONS="
 set "JDK_JAVA_OPTIONS="
 set "_JAVA_OPTIONS="
 "%JAVA%" "@%ROOT%\lib\launcher.options" -cp "%ROOT%\lib\drivebridge-launcher.jar" drivebridge.app.launch.Launcher "%ROOT%\lib" "%ROOT%\lib\drivebridge.jar" "%CACHE%" "%~1" "%~2" >"%CHOSEN%" 2>nul
-if errorlevel 1 goto failed
+if not exist "%CHOSEN%" goto unwritable
+if not "%ERRORLEVEL%"=="0" goto failed
 endlocal
 
 "%JAVA%" "@%CHOSEN%" "-Ddrivebridge.launcher=%LAUNCHER%" %JAVA_OPTS% -jar "%ROOT%\lib\drivebridge.jar" %*
@@ -27,7 +29,6 @@ del "%CHOSEN%" 2>nul
 exit /b %STATUS%
 
 :failed
-if not exist "%CHOSEN%" goto unwritable
 del "%CHOSEN%"
 >&2 echo drivebridge needs Java 17 or later, and could not start with "%JAVA%". Install it, set JAVA_HOME, or take the archive for Windows, which has its own.
 exit /b 1

@@ -20,9 +20,6 @@ import java.util.stream.Stream;
  * @param home the unpacked archive
  */
 public record WindowsService(String name, Path home) {
-  /** What sc.exe and net.exe end with if there is no such service. */
-  private static final int NO_SUCH_SERVICE = 1060;
-
   private static final String SYSTEM = "*S-1-5-18";
   private static final String ADMINISTRATORS = "*S-1-5-32-544";
 
@@ -80,18 +77,24 @@ public record WindowsService(String name, Path home) {
     }
     if (exists()) {
       throw new IOException(
-          "There is a service %s already. Remove it first, which stops its motors, or choose another with --name."
+          "There is a service %s already. Remove it first, which stops its motors, or choose another with --name. One that has been removed stays until the Services window is closed."
               .formatted(name));
     }
     AtomicFile.makeFolder(site.certs());
     AtomicFile.makeFolder(requireNonNull(site.log().getParent()));
     require(registration(site, entry, userOptions));
     try {
+      // procrun does not tell.
+      if (!query().output().contains(account())) {
+        throw new IOException(
+            "Windows has not let the service run as %s. Ask who sets this computer's policies to allow that account."
+                .formatted(account()));
+      }
       for (List<String> step : settings(site)) {
         require(step);
       }
     } catch (IOException e) {
-      var unused = run(List.of(program().toString(), "//DS//" + name));
+      var unused = delete();
       throw e;
     }
   }
@@ -101,19 +104,31 @@ public record WindowsService(String name, Path home) {
     if (!exists()) {
       throw new IOException("There is no service %s. Name yours with --name.".formatted(name));
     }
-    // It fails for one that does not run.
-    var unused = run(List.of(program().toString(), "//SS//" + name));
-    require(List.of(program().toString(), "//DS//" + name));
+    // It fails for one that does not run, and otherwise waits for its end.
+    var unused = run(system("net", "stop", name));
+    Outcome deletion = delete();
+    if (deletion.status() != 0) {
+      throw new IOException("Windows has not removed the service. " + deletion.output());
+    }
   }
 
-  List<String> registration(Site site, Class<?> entry, String userOptions) throws IOException {
+  /** With what procrun has noted of it. */
+  private Outcome delete() throws IOException {
+    String notes = "HKLM\\SOFTWARE\\WOW6432Node\\Apache Software Foundation\\Procrun 2.0\\" + name;
+    Outcome deletion = run(system("sc", "delete", name));
+    if (deletion.status() == 0) {
+      var unused = run(system("reg", "delete", notes, "/f"));
+    }
+    return deletion;
+  }
+
+  private List<String> registration(Site site, Class<?> entry, String userOptions)
+      throws IOException {
     Path lib = home.resolve("lib");
     Path logs = requireNonNull(site.log().getParent());
     Path java = Path.of(System.getProperty("java.home"));
     List<String> options = new ArrayList<>(Launcher.ofService(lib.toFile(), userOptions));
     options.add("-Ddrivebridge.launcher=" + home.resolve("bin").resolve("drivebridge.bat"));
-    // The jar's manifest says so only to java.exe.
-    options.add("--enable-native-access=ALL-UNNAMED");
 
     List<String> command =
         new ArrayList<>(
@@ -124,13 +139,16 @@ public record WindowsService(String name, Path home) {
                 "--Description=Serves the drives of %s. Stopping it stops their motors."
                     .formatted(site.config()),
                 "--Startup=auto",
+                "--ServiceUser=" + account(),
                 "--Jvm=" + java.resolve("bin").resolve("server").resolve("jvm.dll"),
                 "--Classpath=" + lib.resolve("drivebridge.jar"),
                 "--StartMode=jvm",
                 "--StartClass=" + entry.getName(),
                 "--StartPath=" + site.data(),
-                "++StartParams=" + listed(site.log().toString()),
-                "++StartParams=" + listed(site.config().toString()),
+                "--StartParams="
+                    + listed(site.log().toString())
+                    + ";"
+                    + listed(site.config().toString()),
                 "--StopMode=jvm",
                 "--StopClass=java.lang.System",
                 "--StopMethod=exit",
@@ -139,24 +157,27 @@ public record WindowsService(String name, Path home) {
                 "--LogPrefix=procrun",
                 "--LogLevel=Warn",
                 // For a Java that does not start. It is begun anew each time.
-                "--StdOutput=" + logs.resolve("java.txt")));
+                "--StdOutput=" + logs.resolve("java.txt"),
+                // The jar's manifest says so only to java.exe.
+                "--JvmOptions=--enable-native-access=ALL-UNNAMED"));
     for (String option : options) {
       command.add("++JvmOptions=" + listed(option));
     }
     return command;
   }
 
-  /** The account, the restarts, and the account's rights. */
-  List<List<String>> settings(Site site) {
+  /** The restarts, and the account's rights. */
+  private List<List<String>> settings(Site site) {
     List<List<String>> steps = new ArrayList<>();
-    steps.add(system("sc", "config", name, "obj=", account()));
+
     // The last pause repeats, so a faulty configuration does not keep the computer busy.
     String restarts = "restart/2000/restart/2000/restart/60000";
     steps.add(system("sc", "failure", name, "reset=", "600", "actions=", restarts));
-    steps.add(system("sc", "failureflag", name, "1"));
-    for (Path folder : List.of(home, requireNonNull(site.config().getParent()))) {
-      steps.add(rights(folder, "/grant", account() + ":(OI)(CI)RX"));
-    }
+
+    steps.add(rights(home, "/grant", account() + ":(OI)(CI)RX"));
+    // Not the folders in it, since it may be a whole disk or a user's home.
+    Path beside = requireNonNull(site.config().getParent());
+    steps.add(rights(beside, "/grant", account() + ":(OI)(NP)RX"));
     for (Path folder : List.of(site.data(), site.certs())) {
       for (String admitted : List.of(SYSTEM, ADMINISTRATORS, account())) {
         steps.add(rights(folder, "/grant", admitted + ":(OI)(CI)F"));
@@ -180,7 +201,13 @@ public record WindowsService(String name, Path home) {
   }
 
   private boolean exists() throws IOException {
-    return run(system("sc", "query", name)).status() != NO_SUCH_SERVICE;
+    return query().status() == 0;
+  }
+
+  /** Prints the service's account, in words that follow no language. */
+  private Outcome query() throws IOException {
+    String key = "HKLM\\SYSTEM\\CurrentControlSet\\Services\\" + name;
+    return run(system("reg", "query", key, "/v", "ObjectName"));
   }
 
   private static List<String> rights(Path folder, String... change) {

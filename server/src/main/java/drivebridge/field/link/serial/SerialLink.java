@@ -52,12 +52,12 @@ public final class SerialLink implements Link {
   public static Link open(String name, Wire wire, Rs485Mode rs485, Clock clock) throws IOException {
     SerialPort port = openPort(name, wire, rs485);
     InputPoll poll = InputPoll.of(port.getSystemPortPath());
-    Input.Source blocking = buffer -> port.readBytes(buffer, buffer.length);
+
     return new SerialLink(
         port,
         poll != null
-            ? new DirectInput(blocking, poll, clock)
-            : new ReaderThread(port.getSystemPortName(), blocking, clock));
+            ? new DirectInput(buffer -> port.readBytes(buffer, buffer.length), poll, clock)
+            : new ReaderThread(port.getSystemPortName(), buffer -> readSome(port, buffer), clock));
   }
 
   /**
@@ -74,6 +74,12 @@ public final class SerialLink implements Link {
           name);
     }
     return new SerialLink(port, new DirectInput(buffer -> readWaiting(port, buffer), poll, clock));
+  }
+
+  /** Waits for one byte only, since not every driver ends a longer read when the first has come. */
+  private static int readSome(SerialPort port, byte[] buffer) {
+    int waiting = readWaiting(port, buffer);
+    return waiting == 0 ? port.readBytes(buffer, 1) : waiting;
   }
 
   private static int readWaiting(SerialPort port, byte[] buffer) {
