@@ -2,16 +2,21 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { after } from "node:test";
 import { consumer, mosquitto } from "../../broker.js";
 import { connect } from "../../client.js";
 import { Bench, eventually, freePort, here } from "../../support.js";
 
 /** In seconds. Under QEMU, a start takes minutes. */
-export const PATIENCE = 900;
+export const PATIENCE = 600;
 
 const RUNNING = 3;
 const STATUS_WORD = 0x2101;
 const login = { policy: "Basic256Sha256", user: { userName: "mes", password: "pässword with spaces" } };
+
+// node-opcua keeps its certificate in the first folder that it is given.
+const clients = new Bench();
+after(() => clients.close());
 
 /** What the build has made. */
 export function built(folder, ending) {
@@ -73,7 +78,7 @@ lines: [{name: L, port: ${platform.port(near)}, timeoutMs: 1000, drives: [{name:
   try {
     const [, where] = await soon("the start", () => bridge.log().match(/^ready (\S+)/m));
     // An emulated Java that is still cold may miss a client's time-out, so each step is tried until it succeeds.
-    const attempt = () => connect(where, bench.folder, login).catch(() => null);
+    const attempt = () => connect(where, clients.folder, login).catch(() => null);
     const [, trust] = await soon("the refusal", async () => {
       assert.equal((ua = await attempt()), null);
       return bridge.log().match(/ (cert trust [0-9a-f]{40})/i);
