@@ -4,7 +4,7 @@
  * <p>May use: app.{bridge, cli.commissioning, cli.console, cli.remote, cli.timeline, config,
  * service, site}, drive.family, field.link.serial, front.{opcua.pki, opcua.settings,
  * profibus.setup, users}, gateway.{cycle, model}, records.{export, history.store}, support.{files,
- * input, time}, tools.tags.
+ * input, time, windows}, tools.tags.
  */
 @NullMarked
 package drivebridge.app.cli;

@@ -106,7 +106,7 @@ public final class SiteBackup {
       Path whole = draft.path().resolve("archive");
       List<String> result =
           AtomicFile.stream(whole, out -> fill(new ArchiveWriter(out), draft.path()));
-      Files.move(whole, archive, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.move(whole, archive, StandardCopyOption.ATOMIC_MOVE);
       AtomicFile.syncFolder(folder);
       return result;
     }

@@ -107,7 +107,7 @@ public final class SiteRestore {
   private static void move(List<String> names, Path from, Path to) throws IOException {
     for (String name : names) {
       if (exists(from.resolve(name))) {
-        Files.move(from.resolve(name), to.resolve(name));
+        AtomicFile.move(from.resolve(name), to.resolve(name));
       }
     }
     AtomicFile.syncFolder(to);

@@ -99,7 +99,7 @@ public final class OwnCertificate {
   /** Makes the files on first start. */
   public Loaded loadOrCreate() throws IOException {
     if (!exists()) {
-      Files.move(draft(selfSigned()), own, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.move(draft(selfSigned()), own, StandardCopyOption.ATOMIC_MOVE);
     }
     Loaded loaded = load();
     String uri = CertificateUtil.getSanUri(loaded.certificate()).orElse(null);
@@ -143,14 +143,14 @@ public final class OwnCertificate {
     Path draft = draft(next);
     Path old = own.resolveSibling("own-until-" + now.toString().replaceAll("[-:]", ""));
     try {
-      Optional<Path> kept = exists() ? Optional.of(Files.move(own, old)) : Optional.empty();
-      Files.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
+      Optional<Path> kept = exists() ? Optional.of(AtomicFile.move(own, old)) : Optional.empty();
+      AtomicFile.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
       AtomicFile.syncFolder(settings.certs());
       return kept;
     } catch (IOException e) {
       FileUtils.deleteQuietly(draft.toFile());
       if (!exists() && Files.exists(old)) {
-        Files.move(old, own);
+        AtomicFile.move(old, own);
       }
       throw new IOException(
           "Cannot replace %s. Let this user rename that folder.".formatted(own), e);

@@ -352,7 +352,7 @@ public final class TrustStore {
     Path aside =
         Files.createTempFile(
             requireNonNull(file.getParent()), "." + file.getFileName() + ".", ".old");
-    Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+    AtomicFile.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
   }
 
   // A file that someone put here may hold other certificates, which stay in force, or even a key.
