@@ -284,7 +284,7 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- It also has a logback.xml, which would replace ours. -->
+                  <!-- Only its payload's classes are used. -->
                   <artifact>org.eclipse.tahu:tahu-core</artifact>
                   <includes>
                     <include>org/eclipse/tahu/protobuf/**</include>

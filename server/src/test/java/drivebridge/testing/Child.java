@@ -49,7 +49,7 @@ public final class Child implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Path.of("../packaging/jvm.options").toAbsolutePath(),
                 "-Xmx" + heap,
-                "-Dlogback.configurationFile=logback.xml",
+                "-D" + QuietLogs.AS_THE_PRODUCT + "=true",
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));

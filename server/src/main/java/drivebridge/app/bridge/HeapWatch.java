@@ -36,9 +36,8 @@ public final class HeapWatch {
           .max(Comparator.comparingLong(each -> each.getUsage().getMax()))
           .orElseThrow();
 
-  /** Freed at the end, to leave room for the shutdown. */
-  private final AtomicReference<byte @Nullable []> reserve =
-      new AtomicReference<>(new byte[RESERVE_BYTES]);
+  /** Taken once the heap is half full, and freed at the end, to leave room for the shutdown. */
+  private final AtomicReference<byte @Nullable []> reserve = new AtomicReference<>();
 
   private volatile boolean threadDied;
 
@@ -81,6 +80,9 @@ public final class HeapWatch {
   private void watch() {
     while (!threadDied) {
       clock.sleepUntil(clock.nanos() + INTERVAL);
+      if (reserve.get() == null && pool.getUsage().getUsed() > pool.getUsage().getMax() / 2) {
+        reserve.set(new byte[RESERVE_BYTES]);
+      }
       if (full() && stillFull()) {
         LOG.warn(
             "The heap of {} MB stays full, so the heaviest subscriptions are deleted.",

@@ -1,14 +1,14 @@
 package drivebridge.app.bridge;
 
-import drivebridge.front.opcua.pki.MiloCertificates;
+import drivebridge.drive.familyfile.Families;
 import drivebridge.support.files.StoredJson;
 import drivebridge.support.time.Threads;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Sets up the two libraries that are slowest to start, on another core, while the command line is
- * being read.
+ * Sets up Jackson and the families, which are slow to start, on another core, while the command
+ * line is being read.
  */
 public final class Libraries {
   private static final Thread LOADER = Threads.daemon("libraries", Libraries::load);
@@ -28,7 +28,7 @@ public final class Libraries {
   }
 
   private static void load() {
-    MiloCertificates.addProvider();
+    var unusedFamilies = Families.all();
     var unused = StoredJson.strictMapper().writeValueAsBytes(Map.of("", List.of(0)));
   }
 }

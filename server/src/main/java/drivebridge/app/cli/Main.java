@@ -17,6 +17,7 @@ import drivebridge.support.input.InputException;
 import drivebridge.support.windows.ConsoleText;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,30 +31,31 @@ import picocli.CommandLine.ScopeType;
     description = "Connects Delta VFD drives on Modbus to OPC UA clients and a PROFIBUS PLC.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.VersionText.class,
-    subcommands = {
-      RunCommand.class,
-      ReloadCommand.class,
-      CheckCommand.class,
-      ScanCommand.class,
-      DoctorCommand.class,
-      DriveCommand.class,
-      ParamsCommand.class,
-      EventsCommand.class,
-      TripsCommand.class,
-      HistoryExportCommand.Parent.class,
-      FamilyCommand.class,
-      SimulateCommand.class,
-      UserCommand.class,
-      CertCommand.class,
-      SiteCommand.class,
-      TagsCommand.class,
-      GsdCommand.class,
-      ServiceCommand.class,
-      CompletionCommand.class,
-      HelpCommand.class
-    })
+    versionProvider = Main.VersionText.class)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ReloadCommand.class,
+          CheckCommand.class,
+          ScanCommand.class,
+          DoctorCommand.class,
+          DriveCommand.class,
+          ParamsCommand.class,
+          EventsCommand.class,
+          TripsCommand.class,
+          HistoryExportCommand.Parent.class,
+          FamilyCommand.class,
+          SimulateCommand.class,
+          UserCommand.class,
+          CertCommand.class,
+          SiteCommand.class,
+          TagsCommand.class,
+          GsdCommand.class,
+          ServiceCommand.class,
+          CompletionCommand.class,
+          HelpCommand.class);
+
   static final class VersionText implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {
@@ -77,7 +79,7 @@ public final class Main {
     }
     // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
     int status =
-        commandLine()
+        commandLine(args.length == 0 ? "" : args[0])
             .setOut(new PrintWriter(System.out, true, UTF_8))
             .setErr(new PrintWriter(System.err, true, UTF_8))
             .execute(args);
@@ -86,8 +88,20 @@ public final class Main {
   }
 
   public static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+    return commandLine("help");
+  }
+
+  /** Setting all commands up would take longer than most of them run, so only the named one is. */
+  private static CommandLine commandLine(String name) {
+    var root = new CommandLine(new Main());
+    COMMANDS.stream()
+        .filter(each -> each != HelpCommand.class && each != CompletionCommand.class)
+        .filter(each -> each.getAnnotation(Command.class).name().equals(name))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElse(COMMANDS)
+        .forEach(root::addSubcommand);
+    return root.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, args) -> wrongUsage(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command));

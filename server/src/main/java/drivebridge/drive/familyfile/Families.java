@@ -1,7 +1,6 @@
 package drivebridge.drive.familyfile;
 
 import drivebridge.drive.family.Family;
-import drivebridge.support.input.Encoding;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.Spelling;
 import drivebridge.support.input.TextFile;
@@ -49,20 +48,6 @@ public final class Families {
     return whole(
         TextFile.read(file, "Check the path. 'family export' writes one to start from"),
         FamilyFiles.beside(file));
-  }
-
-  /**
-   * A family as a running bridge serves it: the text of its file, and its catalogue. Its faults
-   * have no names.
-   */
-  public static Family served(String definition, String catalogue) {
-    var findings = new Findings();
-    Family family =
-        new FamilyReader(
-                new TextFile("The bridge's family", definition, Encoding.UNICODE), findings)
-            .read(any -> new TextFile("The bridge's catalogue", catalogue, Encoding.UNICODE), null);
-    findings.requireNoFault();
-    return family;
   }
 
   /** The text of a user's family, with the tables that it names. */

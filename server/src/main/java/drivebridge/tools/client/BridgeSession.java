@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.drive.family.Family;
-import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.familyfile.ServedFamily;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
@@ -81,7 +81,7 @@ public final class BridgeSession implements AutoCloseable {
 
   Family family(String definition, String catalogue) {
     return families.computeIfAbsent(
-        List.of(definition, catalogue), any -> Families.served(definition, catalogue));
+        List.of(definition, catalogue), any -> ServedFamily.of(definition, catalogue));
   }
 
   @Override

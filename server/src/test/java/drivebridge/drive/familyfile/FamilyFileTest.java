@@ -39,7 +39,7 @@ class FamilyFileTest {
             Families.read(
                 ExportedFamily.of(name, folder, text -> "\uFEFF" + text.replace("\n", "\r\n"))))
         .isEqualTo(ours);
-    assertThat(Families.served(ours.source().text(), ours.catalogue().toCsv()))
+    assertThat(ServedFamily.of(ours.source().text(), ours.catalogue().toCsv()))
         .usingRecursiveComparison()
         .ignoringFields("faults.faults", "faults.warnings", "catalogue.csv")
         .isEqualTo(ours);

@@ -80,7 +80,7 @@ class WebTest {
     "GET /metrics, localhost.example, 403",
     "GET /page/live, 127.0.0.1.example, 403",
     "POST /, localhost, 405",
-    "GET /page/../logback.xml, localhost, 404",
+    "GET /page/../version.txt, localhost, 404",
     "GET /page/files/..%2FMetrics.class, localhost, 404",
     "GET /page/files/types.d.ts, localhost, 404",
     "GET /page/trend?drive=none, localhost, 404"

@@ -8,6 +8,7 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.familyfile.ServedFamily;
 import drivebridge.drive.writeorder.Difference;
 import drivebridge.field.sim.LineFault;
 import drivebridge.gateway.Rig;
@@ -253,7 +254,7 @@ class RestoreTest {
   @Test
   void aNameIsNoFormula() throws IOException {
     Parameter named =
-        Families.served(
+        ServedFamily.of(
                 Families.VFD_E.source().text(),
                 Families.VFD_E.catalogue().toCsv().replace("Model code", "=1+1"))
             .catalogue()

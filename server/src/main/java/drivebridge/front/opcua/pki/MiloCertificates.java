@@ -1,10 +1,10 @@
 package drivebridge.front.opcua.pki;
 
 import java.security.KeyPair;
+import java.security.Provider;
 import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.Optional;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.security.CertificateGroup;
 import org.eclipse.milo.opcua.stack.core.security.DefaultApplicationGroup;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
@@ -32,10 +32,8 @@ public final class MiloCertificates extends DefaultCertificateManager {
   }
 
   /** Aes256_Sha256_RsaPss fails without it. */
-  public static synchronized void addProvider() {
-    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
-      Security.addProvider(new BouncyCastleProvider());
-    }
+  private static void addProvider() {
+    Security.addProvider(new PssAndOaep());
   }
 
   @Override
@@ -56,6 +54,21 @@ public final class MiloCertificates extends DefaultCertificateManager {
   @Override
   public Optional<CertificateGroup> getCertificateGroup(ByteString thumbprint) {
     return identity.find(thumbprint).flatMap(own -> getDefaultApplicationGroup());
+  }
+
+  /**
+   * The two algorithms that Milo asks for by Bouncy Castle's names. Its whole provider would load
+   * 700 classes at each start.
+   */
+  private static final class PssAndOaep extends Provider {
+    private static final long serialVersionUID = 1;
+    private static final String RSA = "org.bouncycastle.jcajce.provider.asymmetric.rsa.";
+
+    PssAndOaep() {
+      super("drivebridge", "1", "RSA-PSS and RSA-OAEP from Bouncy Castle");
+      put("Signature.SHA256withRSA/PSS", RSA + "PSSSignatureSpi$SHA256withRSA");
+      put("Cipher.RSA", RSA + "CipherSpi$NoPadding");
+    }
   }
 
   private static final class NoFactory extends RsaSha256CertificateFactory {

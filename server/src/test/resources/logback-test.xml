@@ -1,5 +1,0 @@
-<configuration>
-  <!-- Tests that care about the log capture it. -->
-  <logger name="drivebridge" level="INFO"/>
-  <root level="OFF"/>
-</configuration>
