@@ -133,11 +133,9 @@ public final class ProfidriveControl {
   void advance() {
     Double read = drive.knowsHertz() ? drive.topFrequency() : null;
     top = read == null ? top : read;
-    OptionalInt word = drive.monitors.value(Registers.FAULT);
-    boolean fault =
-        word.isPresent()
-            ? Registers.faultNumber(word.getAsInt()) != 0
-            : state == ProfileState.FAULT;
+    // Rule 14: another drive may answer in this one's place, and what it shows ends no run.
+    boolean believed = state != ProfileState.OPERATION || drive.control().identity().fitted();
+    boolean fault = believed && showsFault();
     boolean inCommand =
         plc != null && plc.loss().isEmpty() && control != null && control.controls();
     if (drive.control().authority().inherited() && motor().running()) {
@@ -145,8 +143,9 @@ public final class ProfidriveControl {
     }
     boolean stopped =
         inCommand
-            ? words.runEnded() || drive.control().lastStops().overtakeByOthers(caller())
-            : motor().notRunning();
+            ? (believed && words.runEnded())
+                || drive.control().lastStops().overtakeByOthers(caller())
+            : believed && motor().notRunning();
     // A run that cannot be sent now must not start the motor later (rule 4).
     boolean unable =
         ((top == null || drive.startObstacle() != StartObstacle.NONE)
@@ -173,8 +172,8 @@ public final class ProfidriveControl {
     if (now == null) {
       // The bus has no quality, so a drive that says nothing must not look ready, or at rest.
       boolean lost = drive.link.is(LinkStatus.State.LOST) || trust.doubted();
-      ProfileState shown = lost ? ProfileState.FAULT : ProfileState.SWITCH_ON_INHIBITED;
-      var silent = new Sw(shown, inForce, false, false, false, false);
+      ProfileState unready = lost ? ProfileState.FAULT : ProfileState.SWITCH_ON_INHIBITED;
+      var silent = new Sw(unready, inForce, false, false, false, false);
       return new ProfidriveStatus(silent, word, reference, wanted(), null, selection);
     }
     Monitor output = drive.settings.family().monitor(Quantity.OUTPUT_FREQUENCY);
@@ -186,15 +185,33 @@ public final class ProfidriveControl {
         top == null || trust != Trust.FITS
             ? null
             : Percent.of(backwards ? -hertz : hertz, top, full);
+    ProfileState shown = shownState();
     var status =
         new Sw(
-            state,
+            shown,
             inForce,
             Registers.warningNumber(drive.monitors.value(Registers.FAULT).orElseThrow()) != 0,
-            state == ProfileState.OPERATION && speed != null && speed.near(wanted()),
+            shown == ProfileState.OPERATION && speed != null && speed.near(wanted()),
             now.runFromBus() && now.frequencyFromBus() && !drive.settings.readOnly(),
             now.state() == StatusWord.State.RUNNING || now.state() == StatusWord.State.STOPPING);
     return new ProfidriveStatus(status, word, reference, wanted(), speed, selection);
+  }
+
+  /** A run that is kept for the drive that is meant must not hide what answers in its place. */
+  private ProfileState shownState() {
+    if (state != ProfileState.OPERATION || drive.control().identity().fitted()) {
+      return state;
+    } else if (showsFault()) {
+      return ProfileState.FAULT;
+    }
+    return motor().notRunning() ? ProfileState.SWITCH_ON_INHIBITED : state;
+  }
+
+  private boolean showsFault() {
+    OptionalInt word = drive.monitors.value(Registers.FAULT);
+    return word.isPresent()
+        ? Registers.faultNumber(word.getAsInt()) != 0
+        : state == ProfileState.FAULT;
   }
 
   /** Without its PLC, only a motor that is meant to run on stays in operation. */

@@ -2,8 +2,10 @@ package drivebridge.front.profibus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drivebridge.drive.familyfile.Families;
 import drivebridge.field.link.SerialFormat;
 import drivebridge.field.link.serial.Rs485Mode;
+import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.front.profibus.setup.BusSettings;
 import drivebridge.front.profibus.setup.Gsd;
@@ -223,6 +225,40 @@ class ProfidriveTest {
     assertThat(hold("047E 1388", 1000)).isEqualTo("0038 0000");
     hold("047F 1388", 200);
     rig.mend();
+    assertNeedsOff1First();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0238 0000", "false, 0270 0000"})
+  void aStrangersFaultOrRestEndsNoRunOfTheDriveThatIsMeant(boolean tripped, String shown) {
+    start("VFD-E", "lossSpComTreat: 1", "F1");
+    run();
+    rig.cutCable();
+    hold("047F 1388", 1000);
+    SimulatedDrive stranger = rig.putInPlace(Families.named("MS300"));
+    if (tripped) {
+      stranger.trip(1);
+    }
+    rig.mend();
+    assertThat(hold("047F 1388", 3000)).isEqualTo(shown);
+
+    rig.cutCable();
+    hold("047F 1388", 1000);
+    rig.wire.connect(rig.sim);
+    rig.mend();
+
+    assertThat(hold("047F 1388", 3000)).isEqualTo("1337 1388");
+    assertThat(rig.traffic.writes()).containsExactly("2001=0BB8");
+  }
+
+  @Test
+  void aDriveThatIsBackAtRestEndsTheRunOnceItFits() {
+    start("VFD-E", "lossSpComTreat: 1", "F1");
+    run();
+    rig.sim.power(false);
+    hold("047F 1388", 1000);
+    rig.sim.power(true);
+
     assertNeedsOff1First();
   }
 
