@@ -470,11 +470,6 @@ public final class Line {
   }
 
   private void execute(LineTurn turn) {
-    if (!drives.containsKey(turn.drive())) {
-      // A replacement may queue its next step after a reload has taken the drive away.
-      queues.cancelAll(turn.drive(), Status.SHUTTING_DOWN);
-      return;
-    }
     Timing borrowed = turn.borrowed();
     if (borrowed != null) {
       // It says nothing of the drive that is in service, which so learns nothing from it.

@@ -53,6 +53,9 @@ public final class Job {
   Step step() {
     if (done()) {
       return step;
+    } else if (drive.rules.hasLeftService()) {
+      // Work of several jobs, such as a replacement, may queue its next one after that.
+      return Step.fail(Status.SHUTTING_DOWN);
     } else if (drive.link.lost() && kind != Kind.REPLACEMENT) {
       return Step.fail(Status.NO_COMMUNICATION);
     }

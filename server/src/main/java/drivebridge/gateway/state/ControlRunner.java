@@ -53,6 +53,7 @@ public final class ControlRunner {
   private volatile Journal.@Nullable Page page;
 
   private long inServiceSince;
+  private boolean leftService;
   private AlarmCauses.@Nullable Loss lastLoss;
 
   ControlRunner(String name, Policy policy, DriveAuditor auditor, Clock clock) {
@@ -108,8 +109,14 @@ public final class ControlRunner {
 
   /** Leaves the journal exactly what is still owed. */
   public void leaveService() {
+    leftService = true;
     accept(Event.Plain.LEAVING);
     tellAwaitingDisk();
+  }
+
+  /** Whether a reload or the shutdown has taken the drive off its line. */
+  public boolean hasLeftService() {
+    return leftService;
   }
 
   /** Looks at the controllers, the disk and the clock. To be called before each turn. */
