@@ -463,6 +463,59 @@ class ReplacementTest {
   }
 
   @Test
+  void aRestoreThatARestartWouldPutBackIsNotGoodAndFinishesNothing() {
+    exchange();
+    assertConnects();
+    int old = fresh.parameter(0x0109);
+    var restore =
+        replaced()
+            .recipes()
+            .write(rig.caller(), List.of("01.09"), List.of(2.0), Recipe.Kind.RESTORE);
+    rig.runUntil(() -> fresh.parameter(0x0109) != old);
+    rig.diskFails = true;
+
+    assertThat(rig.result(restore).status()).isEqualTo(Status.TIMEOUT);
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.TIMEOUT);
+    assertThat(take(FINISH, "").status()).isEqualTo(Status.INVALID_STATE);
+
+    rig.diskFails = false;
+    rig.run(2500);
+    assertThat(restore(List.of(), List.of())).isEqualTo(Status.GOOD);
+    assertThat(take(FINISH, "").status()).isEqualTo(Status.GOOD);
+    rig.restart();
+    rig.settled();
+    assertThat(fresh.parameter(0x0109)).isEqualTo(20);
+  }
+
+  @Test
+  void aRestoreIsGoodOnADiskThatHasNeverTakenItsPutBack() {
+    rig.diskFails = true;
+
+    assertThat(restore(List.of("01.09"), List.of(2.0))).isEqualTo(Status.GOOD);
+    rig.restart();
+    rig.settled();
+    assertThat(fresh.parameter(0x0109)).isEqualTo(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 40, 80, 120, 160, 200, 300, 400, 600, 900})
+  void aStepWhoseDriveIsRemovedIsAnsweredAndSendsNoMore(int afterMs) {
+    exchange();
+    String found = take(FIND, "").text();
+    var step = replaced().replacement().take(rig.caller(), CONNECT, found);
+    rig.run(afterMs);
+    rig.change(
+        Rig.line("lines: [{name: L, port: sim, drives: [{name: A, unit: 1, family: VFD-E}]}]"),
+        List.of(replaced()));
+    rig.traffic.clear();
+
+    assertThat(rig.result(step).status()).isEqualTo(Status.SHUTTING_DOWN);
+    rig.run(1000);
+    assertThat(rig.traffic.writes()).isEmpty();
+    assertThat(rig.lost()).isFalse();
+  }
+
+  @Test
   void givingUpSendsTheOldDrivesPutBackNowhere() {
     dieInARecipe();
     assertThat(replaced().snapshot().alarmCauses().toPutBack()).isNotEmpty();

@@ -50,6 +50,9 @@ public final class Journal {
   private final Runnable askForFlush;
   private final Clock clock;
 
+  /** The places that the disk gives a put-back, or will once the write under way has ended. */
+  private Set<Place> putBacksOnDisk;
+
   private long changes;
   private volatile long changesOnDisk;
 
@@ -65,6 +68,7 @@ public final class Journal {
     stations = new TreeMap<>(stored.stations());
     beingReplaced = new TreeSet<>(stored.beingReplaced());
     stored.known().forEach(drive -> known.put(drive.place(), drive));
+    putBacksOnDisk = putBacksIn(stored);
   }
 
   /**
@@ -182,6 +186,7 @@ public final class Journal {
   public void flush(Predicate<JournalContents> disk) {
     JournalContents contents;
     long upTo;
+    Set<Place> putBacksBefore;
     long begunAt = clock.nanos();
     synchronized (this) {
       if (changesOnDisk == changes) {
@@ -195,16 +200,27 @@ public final class Journal {
               new TreeMap<>(stations),
               List.copyOf(known.values()),
               List.copyOf(beingReplaced));
+      putBacksBefore = putBacksOnDisk;
+      putBacksOnDisk = putBacksIn(contents);
+      putBacksOnDisk.addAll(putBacksBefore);
     }
     boolean taken = disk.test(contents);
     List<Runnable> woken;
     synchronized (this) {
       changesOnDisk = taken ? upTo : changesOnDisk;
+      putBacksOnDisk = taken ? putBacksIn(contents) : putBacksBefore;
       failedFrom = !taken ? begunAt : upTo == changes ? Clock.NEVER : clock.nanos() + STALL;
       woken = List.copyOf(waiting);
       waiting.clear();
     }
     woken.forEach(Runnable::run);
+  }
+
+  private static Set<Place> putBacksIn(JournalContents contents) {
+    return contents.drives().stream()
+        .filter(debt -> !debt.owed().putBack().isEmpty())
+        .map(JournalContents.Debt::place)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** Returns whether that is a change. Null takes the key out. */
@@ -314,6 +330,13 @@ public final class Journal {
     /** Whether a crash would lose what is on the page now, or comes onto it next. */
     public boolean failing() {
       return clock.nanos() >= failedFrom;
+    }
+
+    /** Whether a restart would find words to put back, whatever the page says by now. */
+    public boolean putBackOnDisk() {
+      synchronized (Journal.this) {
+        return putBacksOnDisk.contains(place);
+      }
     }
 
     /** A line that has hung may come back after its drive has been replaced. */

@@ -84,7 +84,7 @@ public final class RecipeDispatcher {
     inTurn(
         Activity.WRITING,
         part,
-        outcome,
+        stored -> outcome.accept(stored.isGood() ? ifLasting(recipe, report) : stored),
         ended -> {
           if (state.control().authority().barsParameters(caller.controller())) {
             ended.accept(Status.LOCKED);
@@ -94,19 +94,7 @@ public final class RecipeDispatcher {
           } else {
             state.rules.accept(Event.Plain.CHANGE_BEGUN);
             new RecipeWrite(
-                    state,
-                    words(),
-                    recipe,
-                    caller,
-                    precedence,
-                    clock.nanos(),
-                    report,
-                    status -> {
-                      if (status == Status.GOOD && recipe.kind() == Recipe.Kind.RESTORE) {
-                        goodRestores++;
-                      }
-                      ended.accept(status);
-                    })
+                    state, words(), recipe, caller, precedence, clock.nanos(), report, ended)
                 .begin();
           }
         });
@@ -194,6 +182,16 @@ public final class RecipeDispatcher {
 
   public void close() {
     activity = Activity.CLOSED;
+  }
+
+  /** A disk that has failed since it took the old words would have a restart put them back. */
+  private Outcome ifLasting(Recipe recipe, Consumer<RecipeResult> report) {
+    if (state.rules.page().filter(page -> page.failing() && page.putBackOnDisk()).isPresent()) {
+      report.accept(RecipeResult.withoutItems(Status.TIMEOUT));
+      return Outcome.failed(Status.TIMEOUT);
+    }
+    goodRestores += recipe.kind() == Recipe.Kind.RESTORE ? 1 : 0;
+    return Outcome.good(0);
   }
 
   private boolean mayBegin() {

@@ -189,6 +189,9 @@ public abstract class GatewayDrive implements RemoteDrive {
       throw new IOException(
           "Nothing was written. %s is running, or an earlier recipe or restore has still to be put back. Its alarms say which."
               .formatted(name()));
+    } else if (result.items().isEmpty() && result.status() == Status.TIMEOUT) {
+      throw new IOException(
+          "The restore may yet be put back, since the bridge cannot write its journal, or the line hangs. Mend what its alarms name, and run the same command again.");
     } else if (result.items().isEmpty()) {
       require(result.status(), "The restore has failed. ");
     }
