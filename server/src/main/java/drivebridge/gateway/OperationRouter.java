@@ -128,6 +128,12 @@ final class OperationRouter {
         : CompletableFuture.completedFuture(Outcome.failed(Status.OUT_OF_RANGE));
   }
 
+  /** Whether the drive has refused the address as unknown since it was last lost. */
+  boolean lacks(int address) {
+    return drive.state.settings.family().addressing().holds(address)
+        && drive.state.addresses.unknown(drive.state.settings.read(address));
+  }
+
   /** {@code refusal} is good unless the recipe is wrong whatever the drive holds. */
   CompletableFuture<Outcome> writeRecipe(
       Caller caller, Recipe recipe, Status refusal, Consumer<RecipeResult> report) {

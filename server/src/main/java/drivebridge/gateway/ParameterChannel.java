@@ -18,6 +18,7 @@ import drivebridge.gateway.module.Pkw;
 import drivebridge.gateway.module.SpDiagnosis;
 import drivebridge.gateway.pkw.PkwTarget;
 import drivebridge.gateway.snapshot.DriveSnapshot;
+import drivebridge.gateway.snapshot.LinkStatus;
 import drivebridge.gateway.state.DriveAuditor;
 import drivebridge.support.time.Clock;
 import java.util.List;
@@ -62,6 +63,14 @@ public final class ParameterChannel implements PkwTarget {
    */
   public CompletableFuture<Reading<List<Integer>>> readBlock(
       Caller caller, int address, int count) {
+    DriveSnapshot known = snapshot.get();
+    if (count == 1
+        && router.lacks(address)
+        && known.link().state() == LinkStatus.State.ONLINE
+        && known.identity().fits()) {
+      // Most reads of a second search end here, and each would wait for the poll under way.
+      return CompletableFuture.completedFuture(Reading.bad(Status.NOT_FOUND, clock.now()));
+    }
     var words = new AtomicReference<List<Integer>>(List.of());
     return router
         .readBlock(caller, address, count, words::set)

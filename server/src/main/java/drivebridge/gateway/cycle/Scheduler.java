@@ -54,6 +54,9 @@ final class Scheduler {
   /** While every motor is at rest, so many reads of a backup go between two polls. */
   private static final int SEARCHES_IN_A_ROW = 4;
 
+  /** Where a late poll can do no harm, a backup's reads go on until a status is this old. */
+  private static final long STATUS_AGE_IN_SEARCH = millis(300);
+
   /** Bounds how late a lost controller is noticed on a line with a long cycle. */
   private static final long LONGEST_IDLE = millis(50);
 
@@ -74,6 +77,10 @@ final class Scheduler {
   private int commandsInARow;
   private int parametersInARow;
   private int searchesSincePoll;
+
+  /** Until then the line stays free for a backup's next read, which a poll would hold up. */
+  private long searchAwaitedUntil;
+
   private int checksInRound;
   private int pollsInRound;
   private boolean afterBackground;
@@ -114,9 +121,17 @@ final class Scheduler {
     if (stop != null) {
       return stop;
     }
-    if (parameter != null && goesAhead(parameter, command != null)) {
+    if (parameter != null && goesAhead(parameter, command != null, now)) {
       return parameterTurn(parameter);
     }
+    if (now < searchAwaitedUntil
+        && command == null
+        && parameter == null
+        && pollsMayWait(now)
+        && allAtRest()) {
+      return null;
+    }
+    searchAwaitedUntil = 0;
     // After one other request, a due poll goes next. Only a background read leaves a command its
     // place, or it would double a command's longest wait.
     boolean pollFirst = pollsInARow == 0 && !(afterBackground && command != null);
@@ -160,12 +175,11 @@ final class Scheduler {
    * more than a round of polls, so a check adds few reads to each, and only one beside a motor in
    * service.
    */
-  private boolean goesAhead(LineTurn read, boolean commandWaits) {
+  private boolean goesAhead(LineTurn read, boolean commandWaits, long now) {
     if (read.kind() != LineTurn.Kind.CHECK) {
       return read.searches()
           && !commandWaits
-          && searchesSincePoll > 0
-          && searchesSincePoll < SEARCHES_IN_A_ROW
+          && ((searchesSincePoll > 0 && searchesSincePoll < SEARCHES_IN_A_ROW) || pollsMayWait(now))
           && allAtRest();
     } else if (pollInDoubt || drives.stream().anyMatch(Scheduler::stopNeedsLine)) {
       return false;
@@ -178,6 +192,22 @@ final class Scheduler {
                         drive ->
                             drive.state.stopped() || !drive.state.control().identity().fits()));
     return checksInRound < (hurries ? SEARCHES_IN_A_ROW : 1);
+  }
+
+  /**
+   * Only drives that ignore bus errors can do with fewer polls: another's time-out could expire, or
+   * a refusal could meet a motor that its terminals have started. The turn after a poll is left to
+   * the usual order, which gives background work its share.
+   */
+  private boolean pollsMayWait(long now) {
+    return pollsInARow == 0
+        && !pollInDoubt
+        && drives.stream()
+            .allMatch(
+                drive ->
+                    !drive.state.watchdog.mayStopOnError()
+                        && !drive.commands.awaitsPoll()
+                        && drive.polledSince(now - STATUS_AGE_IN_SEARCH));
   }
 
   private static boolean stopNeedsLine(DriveOnLine drive) {
@@ -197,6 +227,9 @@ final class Scheduler {
 
   /** When to look again, given that there is nothing to do now. */
   long wakeAt(long now) {
+    if (now < searchAwaitedUntil) {
+      return searchAwaitedUntil;
+    }
     DriveOnLine next = first(any -> true, this::pollAt);
     return Math.min(now + LONGEST_IDLE, next == null ? Clock.NEVER : pollAt(next));
   }
@@ -368,6 +401,7 @@ final class Scheduler {
         done -> {
           parametersInARow = Math.min(parametersInARow + 1, 2);
           searchesSincePoll += parameter.searches() ? 1 : 0;
+          searchAwaitedUntil = parameter.searches() ? done.endedAt() + LONGEST_IDLE : 0;
           checksInRound += parameter.kind() == LineTurn.Kind.CHECK ? 1 : 0;
         });
   }

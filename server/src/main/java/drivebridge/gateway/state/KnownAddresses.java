@@ -6,6 +6,7 @@ import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.model.Status;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class KnownAddresses {
   private final Set<Read> answered = new HashSet<>();
-  private final Set<Read> unknown = new HashSet<>();
+  private final Set<Read> unknown = ConcurrentHashMap.newKeySet();
 
   void learn(Transaction done) {
     if (done.request() instanceof Read read) {
@@ -35,6 +36,7 @@ public final class KnownAddresses {
     return answered.contains(read);
   }
 
+  /** On any thread. */
   public boolean unknown(Read read) {
     return unknown.contains(read);
   }

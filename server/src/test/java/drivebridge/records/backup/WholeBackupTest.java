@@ -8,10 +8,14 @@ import drivebridge.drive.family.Family;
 import drivebridge.drive.family.Parameter;
 import drivebridge.drive.family.ParameterPurpose;
 import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.words.Registers;
 import drivebridge.drive.writeorder.ParameterValues;
 import drivebridge.field.sim.LineFault;
 import drivebridge.field.sim.SimulatedDrive;
+import drivebridge.field.sim.SimulatedLine;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.model.Status;
+import drivebridge.testing.Traffic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -152,6 +157,66 @@ class WholeBackupTest {
     assertThat(rig.traffic.matching(message -> message.at(1) == 3 && message.wordAt(2) < 0x2000))
         .anyMatch(read -> read.message().wordAt(4) > 1 || line.contains("ascii"))
         .allMatch(read -> read.end() - read.start() + millis(10) <= millis(60));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 3", "1, 3", "3, 1"})
+  void pollsGiveWayToASearchOnlyWhereEveryDriveIgnoresBusErrors(int own, int neighbours)
+      throws IOException {
+    Rig rig =
+        Rig.of(
+            "lines: [{name: L, port: sim, drives: [{name: D, family: VFD-M}, {name: N, unit: 2}]}]");
+    rig.sim.setParameter(rig.drive.settings().family().setup().onBusError(), own);
+    rig.sims.get(1).setParameter(0x0902, neighbours);
+    var drive = new RigDrive(rig);
+
+    assertThat(search(drive).words()).isEqualTo(rig.sim.parameters());
+
+    int run = 0;
+    int longest = 0;
+    for (SimulatedLine.Exchange each : rig.traffic.all()) {
+      run = each.message().wordAt(2) < Registers.CONTROL_WORD ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    assertThat(longest > 4).isEqualTo(own == 3 && neighbours == 3);
+    assertThat(rig.periods(2).getMax()).isLessThan(500);
+  }
+
+  @Test
+  void aLineAtRestWaitsBrieflyForASlowClientsNextReadButNotWithAStop() throws IOException {
+    RigDrive drive = drive("VFD-B");
+    Rig rig = drive.rig;
+    drive.readBlock(0x0160, 1);
+    rig.traffic.clear();
+    rig.clock.after(millis(40), () -> rig.drive.pkw().readBlock(rig.caller(), 0x0161, 1));
+    rig.runUntil(() -> !rig.traffic.all().isEmpty());
+    assertThat(rig.traffic.all().get(0).message().wordAt(2)).isEqualTo(0x0161);
+
+    long askedAt = rig.clock.nanos();
+    rig.traffic.clear();
+    rig.result(rig.drive.control().stop(rig.caller()));
+    assertThat(rig.traffic.all().get(0).message()).matches(Traffic::isWrite);
+    assertThat(rig.traffic.all().get(0).start() - askedAt).isLessThan(millis(15));
+  }
+
+  @Test
+  void aSecondSearchFindsTheSameInLittleMoreThanItsReadsTakeUntilTheDriveIsLost()
+      throws IOException {
+    RigDrive drive = drive("VFD-B");
+    Map<Integer, Integer> first = search(drive).words();
+    long start = drive.rig.clock.nanos();
+
+    assertThat(search(drive).words()).isEqualTo(first);
+    assertThat(drive.rig.clock.nanos() - start).isLessThan(millis(5000));
+
+    drive.rig.cutCable();
+    drive.rig.runUntil(drive.rig::lost);
+    assertThat(
+            drive
+                .rig
+                .result(drive.rig.drive.pkw().readBlock(drive.rig.caller(), 0x0160, 1))
+                .status())
+        .isEqualTo(Status.NO_COMMUNICATION);
   }
 
   @ParameterizedTest
