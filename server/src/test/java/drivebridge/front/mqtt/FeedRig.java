@@ -47,6 +47,7 @@ public final class FeedRig implements AutoCloseable {
   final List<Message> delivered = new ArrayList<>();
   final List<Broker> tried = new ArrayList<>();
   final FeedCounts counts = new FeedCounts();
+  int fileWrites;
   DriveRegistry registry;
   History history;
   FeedSession session;
@@ -103,7 +104,13 @@ public final class FeedRig implements AutoCloseable {
         new FeedParts(
             sources,
             new FeedInbox(sources, () -> {}),
-            new FeedLedger(data, disk, rig.clock),
+            new FeedLedger(
+                data,
+                write -> {
+                  fileWrites++;
+                  disk.execute(write);
+                },
+                rig.clock),
             counts,
             Runnable::run,
             () -> {},

@@ -351,6 +351,70 @@ class FeedTest {
   }
 
   @Test
+  void aLongReplayHasEachSampleOnceAndInOrderAcrossItsPages() throws IOException {
+    start("replay: true");
+    feed.network(FeedRig.Network.DOWN);
+    feed.run(900_000).take();
+    feed.network(FeedRig.Network.SOUND);
+
+    List<Long> times =
+        metrics(feed.run(30_000).take(), "D", "Status/OutputFrequency").stream()
+            .filter(Payload.Metric::getIsHistorical)
+            .map(Payload.Metric::getTimestamp)
+            .toList();
+    assertThat(feed.session.status().replayFrom()).isNull();
+    var span =
+        new TimeSpan(
+            times.get(0) * Ticks.MILLISECOND,
+            (times.get(times.size() - 1) + 1) * Ticks.MILLISECOND);
+    List<ChangePage.Change> recorded =
+        feed.history
+            .read(view -> ChangePage.read(view, "D", view.paths("D"), span, 1_000_000))
+            .changes();
+    assertThat(recorded).hasSizeGreaterThan(20_000);
+    assertThat(times)
+        .isEqualTo(
+            recorded.stream()
+                .filter(change -> change.path().equals("Status.OutputFrequency"))
+                .map(change -> change.sample().time() / Ticks.MILLISECOND)
+                .toList());
+  }
+
+  @Test
+  void thePlaceIsStoredOnceAMinuteWhileDrivesChangeAndNotAtAllAtRest() throws IOException {
+    start("replay: true, keepAliveSeconds: 1");
+    feed.run(30_000).fileWrites = 0;
+    assertThat(feed.run(125_000).fileWrites).isEqualTo(2);
+
+    feed.rig.sims.forEach(sim -> sim.power(false));
+    feed.run(130_000).fileWrites = 0;
+    assertThat(feed.run(300_000).fileWrites).isZero();
+
+    feed.network(FeedRig.Network.FROZEN);
+    feed.rig.sims.get(1).power(true);
+    feed.run(5000).rig.sims.get(1).trip(1);
+    feed.run(1000).crash();
+    feed.take();
+    feed.network(FeedRig.Network.SOUND);
+    assertThat(metrics(feed.run(20_000).take(), "E", "Alarms/DriveFault/Active"))
+        .anyMatch(event -> event.getBooleanValue() && event.getIsHistorical());
+  }
+
+  @Test
+  void failingConnectionsRarelyWriteTheFileAndACrashRepeatsNoneOfTheirNumbers() throws IOException {
+    start("");
+    feed.network(FeedRig.Network.DOWN);
+    feed.fileWrites = 0;
+    feed.run(400_000);
+    assertThat(feed.tried).hasSizeGreaterThan(50);
+    assertThat(feed.fileWrites).isLessThan(5);
+    long last = bdSeq(feed.connection.greeting.will());
+
+    feed.crash();
+    assertThat(bdSeq(feed.run(100).connection.greeting.will())).isGreaterThan(last);
+  }
+
+  @Test
   void jsonShowsNothingOfALostDriveOrAStoppedBridgeAndClearsWhatIsGone() throws IOException {
     Files.copy(
         Path.of("src/test/resources/compatibility/mqtt-1/mqtt.json"), data.resolve("mqtt.json"));

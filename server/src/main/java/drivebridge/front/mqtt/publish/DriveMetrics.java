@@ -52,6 +52,7 @@ final class DriveMetrics {
   private final FeedSources sources;
   private @Nullable Reading<OperationTotals> toldTotals;
   private @Nullable DriveSettings toldSettings;
+  private boolean recordedChange;
 
   DriveMetrics(ServedDrive drive, FeedSources sources) {
     this.drive = drive;
@@ -72,6 +73,7 @@ final class DriveMetrics {
       Reading<? extends Number> reading = each.variable.read().apply(snapshot);
       if (!reading.showsSameAs(each.told)) {
         each.told = reading;
+        recordedChange = true;
         Object value =
             reading.map(number -> each.variable.value(number.doubleValue(), family)).value();
         Instant at = reading.time().isAfter(before) ? reading.time() : snapshot.time();
@@ -99,6 +101,13 @@ final class DriveMetrics {
           property("Simulated", settings.simulated(), time));
     }
     return metrics;
+  }
+
+  /** Whether the news since the last call has had anything that the history records. */
+  boolean takeRecordedChange() {
+    boolean any = recordedChange;
+    recordedChange = false;
+    return any;
   }
 
   List<Metric> alarmsNow() {

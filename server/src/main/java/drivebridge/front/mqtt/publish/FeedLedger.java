@@ -33,7 +33,14 @@ import org.jspecify.annotations.Nullable;
 public final class FeedLedger {
   private static final int FORMAT_VERSION = 1;
   private static final int MOST_NAMES = 2000;
-  private static final int MARKS_PER_STORE = 5;
+
+  /** An old place on the disk loses nothing. It only has more sent twice after a crash. */
+  private static final int MARKS_PER_STORE = 60;
+
+  private static final int MARKS_PER_STORE_IN_REPLAY = 5;
+
+  /** While connections fail, one write of the file sets aside the numbers for so many more. */
+  private static final int SPARE_BD_SEQS = 31;
 
   /** Its will comes after one and a half of its own keep-alive periods, which are often 30 s. */
   private static final int HOST_SECONDS = 60;
@@ -62,7 +69,13 @@ public final class FeedLedger {
   private int marksInDoubt;
   private long intervalTicks;
   private long markAt;
-  private long marked;
+  private long marksSinceStore;
+  private long historyGrewAt;
+  private boolean bdSeqUnborn;
+  private int spareBdSeqs;
+
+  /** What the file holds, or is about to. Null after a write that has failed. */
+  private volatile @Nullable Stored stored;
 
   /** An {@link IOException} has a message for the user. */
   public FeedLedger(Path data, Executor disk, Clock clock) throws IOException {
@@ -74,11 +87,12 @@ public final class FeedLedger {
             FORMAT_VERSION,
             StoredJson.strictMapper(),
             "places of the MQTT feed");
-    Stored stored = file.read(Stored.class).orElse(new Stored(0, Backlog.NONE, List.of()));
-    nextBdSeq = Math.floorMod(stored.nextBdSeq(), 256);
-    delivered = stored.backlog();
+    Stored found = file.read(Stored.class).orElse(new Stored(0, Backlog.NONE, List.of()));
+    stored = found;
+    nextBdSeq = Math.floorMod(found.nextBdSeq(), 256);
+    delivered = found.backlog();
     sent = delivered;
-    names = new LinkedHashSet<>(stored.drives());
+    names = new LinkedHashSet<>(found.drives());
   }
 
   /** Replay reaches back no further than to when it was turned on. */
@@ -100,6 +114,8 @@ public final class FeedLedger {
   public int takeBdSeq() {
     int taken = nextBdSeq;
     nextBdSeq = (taken + 1) % 256;
+    spareBdSeqs = spareBdSeqs > 0 ? spareBdSeqs - 1 : bdSeqUnborn ? SPARE_BD_SEQS : 0;
+    bdSeqUnborn = true;
     store();
     return taken;
   }
@@ -123,6 +139,11 @@ public final class FeedLedger {
     return sent.owed();
   }
 
+  /** What will be owed once that page has been replayed. */
+  Map<String, TimeSpan> owedAfter(String drive, TimeSpan page) {
+    return sent.withReplayed(drive, page).owed();
+  }
+
   /** Null if none of the drives is owed anything. */
   public @Nullable Instant oldestOwed(List<ServedDrive> drives) {
     return drives.stream()
@@ -135,6 +156,15 @@ public final class FeedLedger {
   /** Live data goes on after an interruption. */
   void gapEnded(List<String> drives) {
     sent = sent.sentUntil() == 0 ? sent : sent.withGap(drives, now() + Ticks.SECOND);
+    bdSeqUnborn = false;
+    spareBdSeqs = 0;
+    historyGrew();
+    store();
+  }
+
+  /** Something has happened that a replay would send. */
+  void historyGrew() {
+    historyGrewAt = now();
   }
 
   void replayed(String drive, TimeSpan page) {
@@ -157,10 +187,20 @@ public final class FeedLedger {
     marks.add(sent);
     if (marks.size() > marksInDoubt) {
       delivered = marks.remove();
-      if (++marked % MARKS_PER_STORE == 0) {
+      if (++marksSinceStore >= marksUntilStore()) {
         store();
       }
     }
+  }
+
+  /** While nothing is recorded, the stored place is as good as any later one. */
+  private long marksUntilStore() {
+    Stored last = stored;
+    boolean clockSetBack = last != null && delivered.sentUntil() < last.backlog().sentUntil();
+    if (last == null || clockSetBack || !delivered.owed().equals(last.backlog().owed())) {
+      return MARKS_PER_STORE_IN_REPLAY;
+    }
+    return historyGrewAt >= last.backlog().sentUntil() ? MARKS_PER_STORE : Long.MAX_VALUE;
   }
 
   public void connectionEnded() {
@@ -175,8 +215,20 @@ public final class FeedLedger {
 
   /** A disk that hangs holds up nothing, and only the newest contents wait for it. */
   private void store() {
-    if (unwritten.getAndSet(new Stored(nextBdSeq, delivered, List.copyOf(names))) == null) {
-      disk.execute(() -> file.write(requireNonNull(unwritten.getAndSet(null))));
+    var next = new Stored((nextBdSeq + spareBdSeqs) % 256, delivered, List.copyOf(names));
+    if (next.equals(stored)) {
+      return;
+    }
+    stored = next;
+    marksSinceStore = 0;
+    if (unwritten.getAndSet(next) == null) {
+      disk.execute(this::write);
+    }
+  }
+
+  private void write() {
+    if (!file.write(requireNonNull(unwritten.getAndSet(null)))) {
+      stored = null;
     }
   }
 }

@@ -41,10 +41,7 @@ public final class Publisher {
     this.outbox = outbox;
     clock = parts.clock();
     HistoryReader history = parts.sources().history();
-    replay =
-        history == null
-            ? null
-            : new Replay(history, parts.ledger(), dialect, outbox, replaySize, parts.disk(), clock);
+    replay = history == null ? null : new Replay(history, parts, dialect, outbox, replaySize);
     parts.inbox().reset(true);
     followed = parts.inbox().drives();
     followed.forEach(this::add);
@@ -109,11 +106,15 @@ public final class Publisher {
       PublishedDrive drive = drives.get(polled.drive().settings().name());
       if (drive != null && drive.drive.equals(polled.drive())) {
         send(drive, drive.accept(polled.snapshot()));
+        if (drive.metrics.takeRecordedChange()) {
+          parts.ledger().historyGrew();
+        }
       }
     } else if (event instanceof FeedInbox.Alarmed alarmed) {
       PublishedDrive drive = drives.get(alarmed.condition().drive());
       if (drive != null) {
         send(drive, drive.accept(alarmed.condition()));
+        parts.ledger().historyGrew();
       }
     }
     return event != null;

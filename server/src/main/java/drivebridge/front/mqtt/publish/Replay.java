@@ -16,7 +16,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +24,15 @@ import org.jspecify.annotations.Nullable;
  * read the one before, so that live data never queues behind much of it.
  */
 final class Replay {
-  private static final int PAGE = 2000;
+  /** Each page opens all of a drive's series anew, which costs as much as thousands of samples. */
+  private static final int PAGE = 10_000;
 
-  private static final long PAUSE = millis(20);
+  /**
+   * A broker drops what a slow consumer leaves waiting, so messages are at least this far apart.
+   */
+  private static final long PAUSE = millis(3);
+
+  private static final long UNTIL_DUE = millis(500);
   private static final long RETRY_PAUSE = millis(2000);
 
   /** The newest changes may not have reached the history yet. */
@@ -36,60 +41,74 @@ final class Replay {
   private record Page(PublishedDrive drive, TimeSpan span, Deque<Metric> left) {}
 
   private final HistoryReader history;
+  private final FeedParts parts;
   private final FeedLedger ledger;
   private final Dialect dialect;
   private final Outbox outbox;
   private final ReplaySize size;
-  private final Executor disk;
   private final Clock clock;
   private @Nullable CompletableFuture<Page> page;
+
+  /** The page after that one, which is read while that one is sent. */
+  private @Nullable CompletableFuture<Page> ahead;
+
   private @Nullable CompletableFuture<?> confirmed = CompletableFuture.completedFuture(null);
   private long nextAt;
 
-  Replay(
-      HistoryReader history,
-      FeedLedger ledger,
-      Dialect dialect,
-      Outbox outbox,
-      ReplaySize size,
-      Executor disk,
-      Clock clock) {
+  Replay(HistoryReader history, FeedParts parts, Dialect dialect, Outbox outbox, ReplaySize size) {
     this.history = history;
-    this.ledger = ledger;
+    this.parts = parts;
     this.dialect = dialect;
     this.outbox = outbox;
     this.size = size;
-    this.disk = disk;
-    this.clock = clock;
+    ledger = parts.ledger();
+    clock = parts.clock();
   }
 
-  /** To be called while the outbox is idle. Returns when to call it again. */
+  /** To be called while the outbox is idle. Returns when to call it again, unless it is woken. */
   long step(Map<String, PublishedDrive> drives) {
-    if (ledger.owed().isEmpty() || clock.nanos() < nextAt) {
-      return ledger.owed().isEmpty() ? Clock.NEVER : nextAt;
+    if (ledger.owed().isEmpty()) {
+      return Clock.NEVER;
     }
-    confirmed =
-        confirmed == null
-            ? outbox.roundTrip(dialect.unusedFilter()).thenRun(size::confirmed)
-            : confirmed;
-    nextAt = clock.nanos() + PAUSE;
+    // The broker answers during the pause.
+    if (confirmed == null) {
+      confirmed = waking(outbox.roundTrip(dialect.unusedFilter()).thenRun(size::confirmed));
+    }
+    if (clock.nanos() < nextAt) {
+      return nextAt;
+    } else if (page == null) {
+      page = readOldest(ledger.owed(), drives);
+    }
     if (page == null) {
-      page = readOldest(drives);
+      nextAt = clock.nanos() + UNTIL_DUE;
     } else if (page.isCompletedExceptionally()) {
       // The history logs its own failures.
       page = null;
-      nextAt += RETRY_PAUSE;
+      nextAt = clock.nanos() + RETRY_PAUSE;
     } else if (page.isDone() && confirmed.isDone() && !confirmed.isCompletedExceptionally()) {
+      nextAt = clock.nanos() + PAUSE;
       send(page.join(), drives);
+    } else {
+      return Clock.NEVER;
     }
     return nextAt;
+  }
+
+  private <T> CompletableFuture<T> waking(CompletableFuture<T> work) {
+    var unused = work.whenComplete((any, error) -> parts.wake().run());
+    return work;
   }
 
   private void send(Page read, Map<String, PublishedDrive> drives) {
     String name = read.drive().drive.settings().name();
     if (!read.drive().equals(drives.get(name)) || !dialect.takesHistory(read.drive().name)) {
       page = null;
+      ahead = null;
       return;
+    }
+    boolean historyIsPaused = read.span().end() == read.span().start();
+    if (ahead == null && !historyIsPaused) {
+      ahead = readOldest(ledger.owedAfter(name, read.span()), drives);
     }
     List<Metric> part = size.take(read.left());
     if (!part.isEmpty()) {
@@ -98,39 +117,41 @@ final class Replay {
     }
     if (read.left().isEmpty()) {
       ledger.replayed(name, read.span());
-      page = null;
-      // The history is paused.
-      nextAt += read.span().end() == read.span().start() ? RETRY_PAUSE : 0;
+      page = ahead;
+      ahead = null;
+      nextAt += historyIsPaused ? RETRY_PAUSE : 0;
     }
   }
 
-  private @Nullable CompletableFuture<Page> readOldest(Map<String, PublishedDrive> drives) {
+  private @Nullable CompletableFuture<Page> readOldest(
+      Map<String, TimeSpan> spans, Map<String, PublishedDrive> drives) {
     long settled = Ticks.of(clock.now()) - SETTLING;
     Predicate<TimeSpan> isDue = owed -> Math.min(owed.end(), owed.start() + SETTLING) <= settled;
     var oldest =
-        ledger.owed().entrySet().stream()
+        spans.entrySet().stream()
             .filter(owed -> drives.containsKey(owed.getKey()) && isDue.test(owed.getValue()))
             .filter(owed -> dialect.takesHistory(requireNonNull(drives.get(owed.getKey())).name))
             .min(Comparator.comparingLong(owed -> owed.getValue().start()))
             .orElse(null);
     if (oldest == null) {
-      nextAt += millis(500);
+
       return null;
     }
     PublishedDrive drive = requireNonNull(drives.get(oldest.getKey()));
     var span = new TimeSpan(oldest.getValue().start(), Math.min(oldest.getValue().end(), settled));
-    return CompletableFuture.supplyAsync(
-        () -> {
-          ChangePage read =
-              history.read(
-                  view ->
-                      ChangePage.read(
-                          view, oldest.getKey(), drive.metrics.recordedPaths(), span, PAGE));
-          return new Page(
-              drive,
-              new TimeSpan(span.start(), read.next()),
-              new ArrayDeque<>(drive.metrics.of(read)));
-        },
-        disk);
+    return waking(
+        CompletableFuture.supplyAsync(
+            () -> {
+              ChangePage read =
+                  history.read(
+                      view ->
+                          ChangePage.read(
+                              view, oldest.getKey(), drive.metrics.recordedPaths(), span, PAGE));
+              return new Page(
+                  drive,
+                  new TimeSpan(span.start(), read.next()),
+                  new ArrayDeque<>(drive.metrics.of(read)));
+            },
+            parts.disk()));
   }
 }
