@@ -61,6 +61,11 @@ public final class Benchmark {
     if (wanted.test("commissioning")) {
       CommissioningBenchmark.run(args[0], folder.resolve("commissioning"));
     }
+    if (wanted.test("search")) {
+      for (String each : launchers(args[0])) {
+        CommissioningBenchmark.searches(each, Files.createTempDirectory(folder, "search"));
+      }
+    }
     for (int drives : List.of(1, 8)) {
       if (wanted.test("record") || wanted.test("record" + drives)) {
         RecordBenchmark.run(args[0], folder.resolve("record" + drives), drives);
@@ -74,6 +79,11 @@ public final class Benchmark {
     }
     if (wanted.test("fleet")) {
       FleetBenchmark.run(args[0], Files.createDirectories(folder.resolve("fleet")));
+    }
+    if (wanted.test("replay")) {
+      for (String each : launchers(args[0])) {
+        ReplayBenchmark.run(each, Files.createTempDirectory(folder, "replay"));
+      }
     }
     if (List.of(args).contains("soak")) {
       Soak.run(args[0], folder.resolve("soak"));
@@ -94,12 +104,15 @@ public final class Benchmark {
   }
 
   /** -Dbenchmark.other=LAUNCHER names another release, which then takes turns with this one. */
+  private static List<String> launchers(String launcher) {
+    return Stream.concat(
+            Stream.of(launcher), Stream.ofNullable(System.getProperty("benchmark.other")))
+        .toList();
+  }
+
   private static void footprint(String launcher, Path folder) throws Exception {
-    List<String> launchers =
-        Stream.concat(Stream.of(launcher), Stream.ofNullable(System.getProperty("benchmark.other")))
-            .toList();
     for (int round = 0; round < Rounds.COUNT; round++) {
-      for (String each : launchers) {
+      for (String each : launchers(launcher)) {
         Figures.note("%s", each);
         withPlc(each, Files.createTempDirectory(folder, "footprint"), BusBenchmark::footprint);
       }

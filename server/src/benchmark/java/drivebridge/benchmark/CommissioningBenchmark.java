@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import drivebridge.drive.familyfile.Families;
+import drivebridge.drive.words.Registers;
 import drivebridge.field.link.SerialFormat;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
+import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.field.sim.SimulatedLine;
 import drivebridge.support.time.Clock;
@@ -19,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** The commands of the first hour, from their start to their end, on a paced 9600 baud line. */
@@ -72,6 +75,63 @@ final class CommissioningBenchmark {
           "poll period during it",
           IntStream.range(1, polls.size())
               .mapToLong(i -> polls.get(i).start() - polls.get(i - 1).start()));
+    }
+  }
+
+  /** Two backups of drives whose catalogues are not whole, timed on the wire. */
+  static void searches(String launcher, Path folder) throws Exception {
+    Figures.note("%s", launcher);
+    for (String family : System.getProperty("benchmark.families", "MS300,VFD-B").split(",", -1)) {
+      Path own = Files.createDirectories(folder.resolve(family));
+      var drive = new SimulatedDrive(Families.named(family), 1, SerialDrive.WIRE, CLOCK);
+      drive.addUnlistedParameters();
+      var line = new SimulatedLine(List.of(drive), Framing.RTU, SerialDrive.WIRE.nanos(1));
+      var traffic = new Traffic();
+      line.observe(traffic);
+      try (var port = new Pty(own.resolve("port")).serve(line);
+          var plant =
+              new SimulatedPlant(
+                  launcher,
+                  own,
+                  "  - {name: Line, port: port, drives: [{name: Drive1, family: %s}]}"
+                      .formatted(family))) {
+        for (String round : List.of("first", "second")) {
+          traffic.clear();
+          var command =
+              List.of(
+                  launcher,
+                  "params",
+                  "backup",
+                  round + ".csv",
+                  "--drive",
+                  "Drive1",
+                  "--url",
+                  plant.bridge.ready());
+          long start = CLOCK.nanos();
+          try (var backup = new Child(own, command)) {
+            backup.handle().onExit().get(5, TimeUnit.MINUTES);
+            assertThat(backup.exitStatus()).as(backup.errors()).isZero();
+          }
+          List<SimulatedLine.Exchange> reads =
+              traffic.matching(request -> request.wordAt(2) < Registers.CONTROL_WORD);
+          Figures.note(
+              "%s backup of a %s: %.1f s; its %d reads alone take the wire %.1f s; %d other frames; %d parameters",
+              round,
+              family,
+              (CLOCK.nanos() - start) / 1e9,
+              reads.size(),
+              reads.stream()
+                      .mapToLong(
+                          read ->
+                              read.end() - read.start() + Clock.millis(Timing.DEFAULT_SILENCE_MS))
+                      .sum()
+                  / 1e9,
+              traffic.all().size() - reads.size(),
+              Files.readAllLines(own.resolve(round + ".csv")).stream()
+                  .filter(row -> row.startsWith("P"))
+                  .count());
+        }
+      }
     }
   }
 

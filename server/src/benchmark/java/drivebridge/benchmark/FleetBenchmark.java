@@ -70,29 +70,31 @@ final class FleetBenchmark {
     }
   }
 
-  private void start(String launcher, Path folder) throws IOException {
-    int web = Child.freePort();
-    var settings =
-        new StringBuilder(
-            "opcua: {bind: 127.0.0.1, port: %d}\nweb: {port: %d}\nlines:\n"
-                .formatted(Child.freePort(), web));
-    for (int line = 0; line < LINES; line++) {
-      settings.append(
-          "  - name: Line%d\n    port: sim\n    baud: 38400\n    cycleMs: 300\n    drives:\n"
-              .formatted(line));
-      for (int unit = 1; unit <= DRIVES_ON_A_LINE; unit++) {
-        settings.append(
+  /** The lines of one bridge. */
+  static String cabinet(int count, int drivesOnEach, int cycleMs) {
+    var lines = new StringBuilder("lines:\n");
+    for (int line = 0; line < count; line++) {
+      lines.append(
+          "  - name: Line%d\n    port: sim\n    baud: 38400\n    cycleMs: %d\n    drives:\n"
+              .formatted(line, cycleMs));
+      for (int unit = 1; unit <= drivesOnEach; unit++) {
+        lines.append(
             "      - {name: Drive%d%d, unit: %d, simulation: terminals}\n"
                 .formatted(line, unit, unit));
       }
     }
+    return lines.toString();
+  }
+
+  private void start(String launcher, Path folder) throws IOException {
+    int web = Child.freePort();
+    String settings =
+        "opcua: {bind: 127.0.0.1, port: %d}\nweb: {port: %d}\n".formatted(Child.freePort(), web)
+            + cabinet(LINES, DRIVES_ON_A_LINE, 300);
     Path config = Files.writeString(folder.resolve("plant.yaml"), settings);
     var cabinet =
         new Cabinet(
-            config,
-            settings.toString(),
-            web,
-            new Child(folder, List.of(launcher, "run", config.toString())));
+            config, settings, web, new Child(folder, List.of(launcher, "run", config.toString())));
     cabinets.add(cabinet);
     cabinet.bridge().ready();
   }

@@ -1,5 +1,6 @@
 package drivebridge.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import drivebridge.front.mqtt.client.BrokerConnection;
@@ -11,6 +12,7 @@ import drivebridge.front.mqtt.settings.MqttSettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,10 @@ final class FleetConsumer implements AutoCloseable {
   private long gaps;
   private long births;
   private long birthBytes;
+  private final List<Replayed> replayed = new ArrayList<>();
+
+  /** A message of the replay, with the samples of all up to it. */
+  record Replayed(long nanos, long samples) {}
 
   /**
    * {@code delays} are in ns, from each output frequency's reply. {@code bytes} are of whole MQTT
@@ -66,6 +72,20 @@ final class FleetConsumer implements AutoCloseable {
     return birthBytes / births;
   }
 
+  synchronized List<Replayed> replayed() {
+    return List.copyOf(replayed);
+  }
+
+  synchronized void forgetReplay() {
+    replayed.clear();
+  }
+
+  /** Says, as that primary host, that it is online. */
+  void comeOnline(String host) {
+    String state = "{\"online\": true, \"timestamp\": %d}".formatted(Instant.now().toEpochMilli());
+    connection.publish(new Message("spBv1.0/STATE/" + host, state.getBytes(UTF_8), true, true));
+  }
+
   /** Since the last call. */
   synchronized Period take() {
     var period = new Period(messages, bytes, delays.build().boxed().toList());
@@ -78,6 +98,9 @@ final class FleetConsumer implements AutoCloseable {
   private synchronized void accept(Message message) {
     Instant now = Instant.now();
     String[] topic = message.topic().split("/", -1);
+    if (topic[1].equals("STATE")) {
+      return;
+    }
     int size = 5 + message.topic().length() + message.payload().remaining();
     Payload payload;
     try {
@@ -96,6 +119,9 @@ final class FleetConsumer implements AutoCloseable {
     if (topic[2].equals("DBIRTH")) {
       births++;
       birthBytes += size;
+    } else if (payload.getMetricsCount() > 0 && payload.getMetrics(0).getIsHistorical()) {
+      long before = replayed.isEmpty() ? 0 : replayed.get(replayed.size() - 1).samples();
+      replayed.add(new Replayed(System.nanoTime(), before + payload.getMetricsCount()));
     } else if (topic[2].equals("DDATA")) {
       messages++;
       bytes += size;
