@@ -16,6 +16,7 @@ import drivebridge.support.time.Clock;
 import drivebridge.support.time.Ration;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OperationCounters implements DriveRegistry.Follower {
   private static final long STORE_INTERVAL = millis(10_000);
+
+  /** While no motor runs. The {@link PowerOnNote} bridges the time between. */
+  private static final long STORE_INTERVAL_AT_REST = millis(300_000);
 
   /** So many starts are stored at once. A drive that chatters then gets one for each minute. */
   private static final int PROMPT_STARTS = 10;
@@ -66,9 +70,12 @@ public final class OperationCounters implements DriveRegistry.Follower {
   private Map<Key, List<StoredCounters.Entry>> storedByDrive;
 
   private final StoredJson file;
+  private final Path path;
+  private final PowerOnNote note;
   private final Clock clock;
   private @Nullable ScheduledExecutorService writer;
   private volatile long storeAt;
+  private volatile long storeAtRestAt;
   private final Ration promptStarts = new Ration(PROMPT_STARTS, PROMPT_AGAIN);
   private boolean failing;
   private boolean lost;
@@ -76,19 +83,18 @@ public final class OperationCounters implements DriveRegistry.Follower {
   /** Writes nothing yet. An {@link IOException} has a message for the user. */
   public OperationCounters(Path data, DriveRegistry drives, Clock clock) throws IOException {
     this.clock = clock;
+    path = data.resolve(DataFolder.COUNTERS);
+    note = new PowerOnNote(Path.of(path + ".powered"));
     file =
         new StoredJson(
-            data.resolve(DataFolder.COUNTERS),
-            StoredCounters.FORMAT_VERSION,
-            StoredJson.strictMapper(),
-            "running hours");
+            path, StoredCounters.FORMAT_VERSION, StoredJson.strictMapper(), "running hours");
     stored =
         file.read(StoredCounters.class, StoredCounters::upgrade)
             .map(StoredCounters::drives)
             .orElse(List.of());
     lost = file.hasLost();
     storedByDrive = byDrive(stored);
-    entries.putAll(byDrive(stored));
+    entries.putAll(byDrive(note.addTo(stored)));
     drives.follow(this);
   }
 
@@ -115,6 +121,7 @@ public final class OperationCounters implements DriveRegistry.Follower {
           writer,
           () -> {
             storeAt = 0;
+            storeAtRestAt = 0;
             storeIfDue();
           });
     }
@@ -152,9 +159,11 @@ public final class OperationCounters implements DriveRegistry.Follower {
   /** On one thread. A start is stored at once. */
   void storeIfDue() {
     List<StoredCounters.Entry> next;
+    List<StoredCounters.Entry> before;
     synchronized (this) {
       meters.keySet().forEach(this::collect);
       next = entries.values().stream().flatMap(List::stream).toList();
+      before = stored;
       boolean prompt = starts(next) != starts(stored) && promptStarts.allows(clock.nanos());
       if (next.equals(stored) || (clock.nanos() < storeAt && !prompt)) {
         return;
@@ -163,6 +172,15 @@ public final class OperationCounters implements DriveRegistry.Follower {
       }
     }
     storeAt = clock.nanos() + STORE_INTERVAL;
+    if (clock.nanos() < storeAtRestAt
+        && !failing
+        && !lost
+        && Files.isRegularFile(path)
+        && PowerOnNote.suffices(before, next)
+        && note.write(before, next)) {
+      return;
+    }
+    storeAtRestAt = clock.nanos() + STORE_INTERVAL_AT_REST;
     boolean written = file.write(new StoredCounters(next));
     boolean stillLost = file.hasLost();
     synchronized (this) {

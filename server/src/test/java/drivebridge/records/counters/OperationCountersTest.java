@@ -91,6 +91,36 @@ class OperationCountersTest {
   }
 
   @Test
+  void atRestTheFileIsLeftAloneAndAKillStillLosesOnlyTenSeconds() throws IOException {
+    long began = rig.clock.nanos();
+    OperationTotals shown = after(1);
+    byte[] stored = Files.readAllBytes(data.resolve("counters.json"));
+    assertThat(after(200)).isEqualTo(shown);
+    assertThat(data.resolve("counters.json")).hasBinaryContent(stored);
+
+    rig.restart();
+    open();
+
+    long restarted = after(1).powerOnMs();
+    long passed = (rig.clock.nanos() - began) / 1_000_000;
+    assertThat(restarted).isBetween(passed - 11_000, passed);
+    assertThat(after(310).powerOnMs()).isGreaterThanOrEqualTo(restarted + 300_000);
+  }
+
+  @Test
+  void aNoteOfThePoweredTimeCountsOnlyBesideItsOwnCounters() throws IOException {
+    Path fixtures = Path.of("src/test/resources/compatibility");
+    Path note = data.resolve("counters.json.powered");
+    Files.copy(fixtures.resolve("counters-2/counters.json"), data.resolve("counters.json"));
+    Files.copy(fixtures.resolve("powered-1/counters.json.powered"), note);
+
+    for (int start = 0; start < 2; start++) {
+      open();
+      assertThat(after(1).powerOnMs() - 1000L * start).isBetween(7_320_000L, 7_321_000L);
+    }
+  }
+
+  @Test
   void aStartingValueOnlyRaisesThemAndAnotherSerialNumberBeginsAfresh() {
     assertThat(reloadWith("serialNumber: A1, counters: {operationHours: 2 h, starts: 7}"))
         .isEqualTo(new OperationTotals(0, 7_200_000, 7));
