@@ -129,7 +129,7 @@ test("after kill -9 the database is whole, holds what was committed, and shows t
 test("a disk that takes no more pauses the history once, and not the drive", async () => {
   const from = new Date();
   const limit = (bytes) => execFileSync("prlimit", [`--pid=${bridge.process.pid}`, `--fsize=${bytes}:unlimited`]);
-  limit(4096);
+  limit(1);
   await eventually("the pause", () => bridge.errors.includes("History is paused"));
 
   assert.equal(await ua.write("Drive1.ProcessData.HSW", "UInt16", 4321), "Good");

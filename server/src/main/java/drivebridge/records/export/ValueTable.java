@@ -40,6 +40,11 @@ final class ValueTable implements Table {
   private final List<Variable> columns;
   private final RowQuery rows;
 
+  /** The row before, whose texts serve again for all that has not changed. */
+  private List<Sample> lastValues = List.of();
+
+  private List<String> lastTexts = List.of();
+
   /** {@code recorded} are the paths that the history has of the drive. */
   ValueTable(ExportRequest request, List<String> recorded) {
     this.request = request;
@@ -101,8 +106,14 @@ final class ValueTable implements Table {
             + (passed.isEmpty() || passed.equals(now) ? "" : " / since the row before " + passed));
     for (int i = 0; i < columns.size(); i++) {
       Sample sample = row.values().get(i);
-      texts.add(sample.quality().hasValue() ? text(columns.get(i), sample.value()) : "");
+      if (!lastValues.isEmpty() && sample.equals(lastValues.get(i))) {
+        texts.add(lastTexts.get(i + 1));
+      } else {
+        texts.add(sample.quality().hasValue() ? text(columns.get(i), sample.value()) : "");
+      }
     }
+    lastValues = row.values();
+    lastTexts = texts;
     return new Cells(row.time(), texts);
   }
 

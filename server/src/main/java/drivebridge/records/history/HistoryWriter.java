@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.Lock;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,8 +31,10 @@ import org.slf4j.LoggerFactory;
 final class HistoryWriter {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryWriter.class);
 
-  /** A read looks through all that is not sealed, and sealing rewrites a block for each series. */
-  private static final long SEAL_INTERVAL = millis(20_000);
+  /** Sealing writes a page or two for each series that has changed. */
+  private static final long SEAL_INTERVAL = millis(300_000);
+
+  private static final long PRUNE_INTERVAL = millis(20_000);
 
   private static final long RETRY_PAUSE = millis(2000);
 
@@ -57,6 +60,11 @@ final class HistoryWriter {
   private boolean everOpen;
   private boolean pruning = true;
   private long sealAt;
+  private long pruneAt;
+
+  /** The time of the last batch that a store has taken. */
+  private long recordedUntil;
+
   private long retryAt;
   private final Ration eventCommits = new Ration(PROMPT_EVENT_COMMITS, EVENT_PAUSE);
   private boolean paused;
@@ -91,15 +99,15 @@ final class HistoryWriter {
 
   /** Returns whether all that was recorded before the call is in the file. */
   boolean commit() {
-    return commit(true);
+    return commit(true, Store::record);
   }
 
   /** Events cost pages of their own, so those of a drive that chatters share a commit. */
   void commitInTurn() {
-    commit(eventCommits.allows(clock.nanos()));
+    commit(eventCommits.allows(clock.nanos()), Store::record);
   }
 
-  private boolean commit(boolean withEvents) {
+  private boolean commit(boolean withEvents, BiConsumer<Store, Store.Batch> write) {
     return attempt(
         open -> {
           if (retryAt != 0) {
@@ -107,7 +115,8 @@ final class HistoryWriter {
             open.prune(retentionNow(open));
           }
           Store.Batch batch = recorder.waiting(clock, withEvents);
-          open.append(batch);
+          write.accept(open, batch);
+          recordedUntil = batch.until();
           if (!batch.events().isEmpty()) {
             eventCommits.take(clock.nanos());
           }
@@ -132,13 +141,17 @@ final class HistoryWriter {
   void tidy() {
     attempt(
         open -> {
-          if (clock.nanos() >= sealAt) {
+          if (clock.nanos() >= sealAt || open.needsSealing()) {
             open.seal();
             open.setBelievedTime(retention.advance(open.believedTime()));
-            open.makeBallast();
             sealAt = clock.nanos() + SEAL_INTERVAL;
-            pruning = true;
+            pruneAt = 0;
             justSalvaged = false;
+          }
+          if (clock.nanos() >= pruneAt) {
+            open.makeBallast();
+            pruneAt = clock.nanos() + PRUNE_INTERVAL;
+            pruning = true;
           }
           for (long end = clock.nanos() + PRUNING_TIME; pruning && clock.nanos() < end; ) {
             pruning = open.prune(retentionNow(open));
@@ -168,7 +181,7 @@ final class HistoryWriter {
 
   void close() {
     retryAt = 0;
-    commit();
+    commit(true, Store::finish);
     closeStore();
   }
 
@@ -223,6 +236,12 @@ final class HistoryWriter {
             e);
       }
       store = new Store(settings, Schema.CURRENT);
+      if (everOpen && recordedUntil != 0 && store.recordedUntil() != recordedUntil) {
+        // The tail has gone while the store was closed, and the changes in it.
+        store.markEndAsLost();
+        recordedUntil = store.recordedUntil();
+        recorder.startOver();
+      }
     }
     if (!everOpen) {
       recorder.comesAfter(store.markEndOfLastRun());
@@ -265,7 +284,7 @@ final class HistoryWriter {
     withoutReaders.lock();
     try {
       reportedDamage = null;
-      aside = AtomicFile.setAside(settings.file(), "-wal", "-shm");
+      aside = AtomicFile.setAside(settings.file(), "-wal", "-shm", HistorySettings.TAIL_ENDING);
       if (saved != null) {
         AtomicFile.move(saved, settings.file());
         Files.deleteIfExists(saved.getParent());
@@ -274,6 +293,7 @@ final class HistoryWriter {
       withoutReaders.unlock();
     }
     justSalvaged = saved != null;
+    sealAt = 0;
     if (everOpen) {
       // The values in force may be among what is lost.
       recorder.startOver();

@@ -144,6 +144,41 @@ class RecordingIT {
   }
 
   @Test
+  void aKillAtRestEndsTheValuesAtTheLastTurnAlthoughTheDatabaseIsNotWritten() throws IOException {
+    run(5000);
+    Path writeAheadLog = Path.of(settings.file() + "-wal");
+    byte[] before = Files.readAllBytes(writeAheadLog);
+    run(60_000);
+    assertThat(writeAheadLog).hasBinaryContent(before);
+    long lastTurn = Ticks.of(rig.clock.now());
+    HistoryWriter killed = historyWriter;
+
+    rig.clock.advance(60_000);
+    rig.restart();
+    begin();
+    run(1000);
+
+    assertThat(story("Status.RunFromBus")).isEqualTo("WAITING 1 NOT_RUNNING WAITING 1");
+    assertThat(samples("Status.RunFromBus").get(2).time()).isEqualTo(lastTurn);
+    killed.close();
+  }
+
+  @Test
+  void aTailThatGoesDuringAPauseShowsAsLost() throws IOException {
+    run(5000);
+    rig.result(rig.drive.control().setpoint(rig.caller(), 12));
+    run(1000);
+    try (var other = new Sql(settings.file(), false)) {
+      other.script("BEGIN IMMEDIATE");
+      run(500);
+      Files.delete(Path.of(settings.file() + HistorySettings.TAIL_ENDING));
+    }
+    run(5000);
+
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 NOT_RECORDED 1200");
+  }
+
+  @Test
   void aClockThatStepsBackLosesNoSampleAndLeavesNoOldValueInForce() {
     run(10_000);
     rig.result(rig.drive.control().setpoint(rig.caller(), 11));

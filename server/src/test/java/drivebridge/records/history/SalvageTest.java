@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
-import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.store.HistorySettings;
 import drivebridge.records.history.store.Salvage;
 import drivebridge.records.history.store.StoreFailure;
@@ -15,28 +14,55 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each page of a file is damaged in turn. */
 class SalvageTest {
   private static final int PAGE = 4096;
   private static final int SAMPLES = 60_000;
 
+  /** How the samples are stored, by the seconds between them. */
+  enum Layout {
+    PLAIN_BLOCKS(15, 1000, 1),
+    /** A page of the table of blocks stands for a few hours. */
+    SHEETS(1, 20_000, 2);
+
+    final int seconds;
+    final int mostLostWithAPage;
+    final int tables;
+
+    Layout(int seconds, int mostLostWithAPage, int tables) {
+      this.tables = tables;
+      this.seconds = seconds;
+      this.mostLostWithAPage = mostLostWithAPage;
+    }
+
+    long time(long sample) {
+      return FilledStore.at((double) sample * seconds);
+    }
+  }
+
   @TempDir Path folder;
 
-  private byte[] sound() throws IOException {
+  /** Sealed bit by bit as the bridge does, so that the later samples lie later in the file. */
+  private byte[] sound(Layout layout) throws IOException {
     try (var filled = new FilledStore(folder)) {
-      filled
-          .add(
-              IntStream.range(0, SAMPLES)
-                  .mapToObj(i -> new Sample(FilledStore.at(i), Quality.GOOD, i % 977))
-                  .toList(),
-              SAMPLES)
-          .store
-          .seal();
+      for (int from = 0; from < SAMPLES; from += 1000) {
+        filled.add(
+            IntStream.range(from, from + 1000)
+                .mapToObj(i -> new Sample(layout.time(i), Quality.GOOD, value(i)))
+                .toList(),
+            layout.time(from + 1000));
+        filled.store.seal();
+      }
     }
     return Files.readAllBytes(folder.resolve("history.db"));
+  }
+
+  private static long value(long sample) {
+    return sample * sample * 7919 % 65_521;
   }
 
   private List<Sample> read(Path data) {
@@ -45,14 +71,14 @@ class SalvageTest {
   }
 
   /** Returns how many samples are left. No value may seem to hold across what is lost. */
-  private static long assertRightOrLost(List<Sample> samples) {
+  private static long assertRightOrLost(Layout layout, List<Sample> samples) {
     for (int i = 0; i < samples.size(); i++) {
       Sample sample = samples.get(i);
-      long second = (sample.time() - FilledStore.at(0)) / Ticks.SECOND;
+      long number = sample.time() / layout.time(1);
       if (sample.good()) {
-        assertThat(sample.value()).isEqualTo(second % 977);
-        assertThat(i + 1 < samples.size() ? samples.get(i + 1).time() : FilledStore.at(SAMPLES))
-            .isEqualTo(FilledStore.at(second + 1));
+        assertThat(sample.value()).isEqualTo(value(number));
+        assertThat(i + 1 < samples.size() ? samples.get(i + 1).time() : layout.time(SAMPLES))
+            .isEqualTo(layout.time(number + 1));
       } else {
         assertThat(sample.quality()).isEqualTo(Quality.NOT_RECORDED);
       }
@@ -60,9 +86,10 @@ class SalvageTest {
     return samples.stream().filter(Sample::good).count();
   }
 
-  @Test
-  void aPageCostsItsOwnStretchInAReadAndInTheCopy() throws IOException {
-    byte[] sound = sound();
+  @ParameterizedTest
+  @EnumSource
+  void aPageCostsItsOwnStretchInAReadAndInTheCopy(Layout layout) throws IOException {
+    byte[] sound = sound(layout);
     var settings = new HistorySettings(folder, 30, 2048);
     List<Long> saved = new ArrayList<>();
     int readAround = 0;
@@ -71,27 +98,28 @@ class SalvageTest {
       Arrays.fill(damaged, page * PAGE, (page + 1) * PAGE, (byte) 0);
       Files.write(settings.file(), damaged);
       try {
-        readAround += assertRightOrLost(read(folder)) < SAMPLES ? 1 : 0;
+        readAround += assertRightOrLost(layout, read(folder)) < SAMPLES ? 1 : 0;
       } catch (StoreFailure e) {
         assertThat(e.kind()).as("an index, or a small table").isEqualTo(StoreFailure.Kind.DAMAGE);
       }
-      saved.add(assertRightOrLost(read(Salvage.of(settings).orElseThrow().getParent())));
+      saved.add(assertRightOrLost(layout, read(Salvage.of(settings).orElseThrow().getParent())));
     }
 
     assertThat(readAround).isGreaterThan(saved.size() / 3);
     assertThat(saved)
-        .filteredOn(count -> count < SAMPLES - 1000)
-        .as("only the root of the blocks costs more")
-        .hasSize(1);
+        .filteredOn(count -> count < SAMPLES - layout.mostLostWithAPage)
+        .as("only the root of a table of samples costs more")
+        .hasSize(layout.tables);
   }
 
-  @Test
-  void aFileThatIsCutShortKeepsWhatIsLeftOfIt() throws IOException {
-    byte[] sound = sound();
+  @ParameterizedTest
+  @EnumSource
+  void aFileThatIsCutShortKeepsWhatIsLeftOfIt(Layout layout) throws IOException {
+    byte[] sound = sound(layout);
     var settings = new HistorySettings(folder, 30, 2048);
     Files.write(settings.file(), Arrays.copyOf(sound, sound.length - 10 * PAGE - 5));
 
-    assertThat(assertRightOrLost(read(Salvage.of(settings).orElseThrow().getParent())))
+    assertThat(assertRightOrLost(layout, read(Salvage.of(settings).orElseThrow().getParent())))
         .isGreaterThan(SAMPLES / 2);
   }
 }

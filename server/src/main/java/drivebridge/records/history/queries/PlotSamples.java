@@ -1,6 +1,7 @@
 package drivebridge.records.history.queries;
 
 import drivebridge.records.history.samples.Sample;
+import drivebridge.records.history.samples.Summary;
 import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.records.history.store.Blocks;
 import drivebridge.records.history.store.SeriesReader;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A span's samples, thinned for a plot so that no peak and no bad stretch goes missing. */
 public final class PlotSamples {
   private final List<Sample> kept = new ArrayList<>();
-  private long bucket = Long.MIN_VALUE;
+
   private @Nullable Sample lowest;
   private @Nullable Sample highest;
   private @Nullable Sample bad;
@@ -32,8 +33,11 @@ public final class PlotSamples {
       overview.kept.add(new Sample(span.start(), before.quality(), before.value()));
     }
     long width = Math.max(1, (span.end() - span.start()) / buckets);
-    reader.forEach(span, sample -> overview.add(sample, (sample.time() - span.start()) / width));
-    overview.flush();
+    for (long start = span.start(); start < span.end(); start += width) {
+      var bucket = new TimeSpan(start, Math.min(span.end(), start + width));
+      reader.forEach(bucket, overview::add, overview::add);
+      overview.flush();
+    }
     if (!overview.kept.isEmpty()) {
       Sample end = overview.kept.get(overview.kept.size() - 1);
       overview.kept.add(new Sample(Math.min(span.end(), reader.end()), end.quality(), end.value()));
@@ -41,11 +45,13 @@ public final class PlotSamples {
     return overview.kept;
   }
 
-  private void add(Sample sample, long itsBucket) {
-    if (itsBucket != bucket) {
-      flush();
-      bucket = itsBucket;
-    }
+  /** The sample that follows the run is in the same bucket, and becomes the last. */
+  private void add(Summary run) {
+    add(run.lowest().sample());
+    add(run.highest().sample());
+  }
+
+  private void add(Sample sample) {
     last = sample;
     if (!sample.good()) {
       bad = sample;

@@ -3,6 +3,7 @@ package drivebridge.records.history.queries;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.Sample.Mark;
+import drivebridge.records.history.samples.Summary;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.records.history.store.SeriesReader;
@@ -69,6 +70,11 @@ final class ProcessingInterval {
           totals.good += sample.good() ? 1 : 0;
           totals.bad += aggregateSettings.usable(sample) ? 0 : 1;
           totals.sum += sample.good() ? sample.value() : 0;
+        },
+        run -> {
+          totals.all += run.count();
+          totals.good += run.count();
+          totals.sum += run.sum();
         });
     return totals;
   }
@@ -99,6 +105,14 @@ final class ProcessingInterval {
         best = repeated ? best : sample;
       }
     }
+
+    void offer(Summary run, int sign) {
+      Summary.Peak peak = sign < 0 ? run.lowest() : run.highest();
+      offer(peak.sample(), sign);
+      if (peak.repeated()) {
+        offer(peak.sample(), sign);
+      }
+    }
   }
 
   private Sample extreme(int sign) {
@@ -110,7 +124,8 @@ final class ProcessingInterval {
           if (sample.good()) {
             found.offer(sample, sign);
           }
-        });
+        },
+        run -> found.offer(run, sign));
     Sample best = found.best;
     if (best == null) {
       return noData();
@@ -126,6 +141,14 @@ final class ProcessingInterval {
     double area;
     double width;
     boolean doubtful;
+
+    /** Goes up to the run's first sample as usual, and from there to its end at once. */
+    void leap(Summary run, Consumer<Sample> extend, double itsArea) {
+      extend.accept(run.first());
+      area += itsArea;
+      width += (double) run.length();
+      last = null;
+    }
   }
 
   /** Part 13 draws straight lines for TimeAverage, even where the variable is stepped. */
@@ -145,7 +168,7 @@ final class ProcessingInterval {
         };
     // Of several samples at the very start, the line begins with the last.
     extend.accept(bounds.sloped(early));
-    reader.forEach(inside(), extend);
+    reader.forEach(inside(), extend, run -> sum.leap(run, extend, run.slopedArea()));
     Sample atEnd = reader.from(late, true).next();
     extend.accept(
         atEnd != null && atEnd.time() == late && aggregateSettings.usable(atEnd)
@@ -159,7 +182,9 @@ final class ProcessingInterval {
   /** Each value counts for as long as it held, and bad stretches do not count. */
   private Sample steppedAverage() {
     var sum = new Area();
-    double usable = forEachHeld((held, width) -> sum.area += width * held.value());
+    double usable =
+        forEachHeld(
+            (held, width) -> sum.area += width * held.value(), run -> sum.area += run.heldArea());
     return usable == 0 ? noData() : calculated(byTime(usable), sum.area / usable);
   }
 
@@ -167,14 +192,18 @@ final class ProcessingInterval {
   private Sample duration(boolean zero) {
     var sum = new Area();
     double usable =
-        forEachHeld((held, width) -> sum.width += (held.value() == 0) == zero ? width : 0);
+        forEachHeld(
+            (held, width) -> sum.width += (held.value() == 0) == zero ? width : 0,
+            run ->
+                sum.width += (double) (zero ? run.timeAtZero() : run.length() - run.timeAtZero()));
     return usable == 0 ? noData() : calculated(byTime(usable), sum.width * 1000 / Ticks.SECOND);
   }
 
   /** As {@link #extreme}, with the value that was in force when the interval began. */
   private Sample heldExtreme(int sign) {
     var found = new Extreme();
-    double usable = forEachHeld((held, width) -> found.offer(held, sign));
+    double usable =
+        forEachHeld((held, width) -> found.offer(held, sign), run -> found.offer(run, sign));
     Sample best = found.best;
     if (best == null || usable == 0) {
       return noData();
@@ -186,10 +215,10 @@ final class ProcessingInterval {
   }
 
   /**
-   * Hands over each usable value that was in force, and for how long. Returns the sum of those
-   * times.
+   * Hands over each usable value that was in force, and for how long, or a whole run of them.
+   * Returns the sum of those times.
    */
-  private double forEachHeld(ObjDoubleConsumer<Sample> action) {
+  private double forEachHeld(ObjDoubleConsumer<Sample> action, Consumer<Summary> runs) {
     var sum = new Area();
     Consumer<Sample> extend =
         sample -> {
@@ -202,7 +231,13 @@ final class ProcessingInterval {
           sum.last = sample;
         };
     sum.last = reader.from(early, false).next();
-    reader.forEach(inside(), extend);
+    reader.forEach(
+        inside(),
+        extend,
+        run -> {
+          sum.leap(run, extend, 0);
+          runs.accept(run);
+        });
     extend.accept(Sample.bad(Math.min(late, reader.end()), Quality.NO_DATA));
     return sum.width;
   }

@@ -101,6 +101,9 @@ public final class RowQuery {
         Sample head = heads[i];
         if (head != null && head.time() < position) {
           take(i, head);
+          if (step > 0) {
+            cursors.get(i).skipGood(Math.min(nextRowAt, last));
+          }
           heads[i] = cursors.get(i).next();
         }
       }

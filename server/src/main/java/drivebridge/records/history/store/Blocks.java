@@ -8,28 +8,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The sealed samples of one series. Its blocks are sorted and never overlap, and samples with the
  * same time stay in one block, in the order in which they were recorded.
  */
 public record Blocks(Sql sql, long series) {
-  /** {@code until} is the next block's first time, or {@link #OPEN_END}. */
-  record Block(long first, long until, List<Sample> samples) {
-    Sample last() {
-      return samples.get(samples.size() - 1);
-    }
-  }
-
   static final long OPEN_END = Long.MAX_VALUE;
   public static final Comparator<Sample> BY_TIME = Comparator.comparingLong(Sample::time);
-
-  private static final Logger LOG = LoggerFactory.getLogger(Blocks.class);
-  private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
 
   /** Several fit a page, so that little of it is wasted. */
   private static final int MOST_SAMPLES = 150;
@@ -40,7 +27,8 @@ public record Blocks(Sql sql, long series) {
   /** The last block that starts at or before the time. */
   @Nullable Block at(long time) {
     try {
-      return read(time);
+      List<Block> found = read("first <= ? ORDER BY first DESC LIMIT 1", time);
+      return found.isEmpty() ? null : found.get(0);
     } catch (StoreFailure e) {
       sql.passOver(e);
       // The index still says which stretch the damaged page has held.
@@ -50,7 +38,7 @@ public record Blocks(Sql sql, long series) {
                   series,
                   time)
               .orElseThrow(() -> e);
-      return new Block(first, firstAfter(first), List.of(Sample.bad(first, Quality.NOT_RECORDED)));
+      return Block.lost(first, firstAfter(first));
     }
   }
 
@@ -67,12 +55,23 @@ public record Blocks(Sql sql, long series) {
         .orElse(OPEN_END);
   }
 
-  private @Nullable Block read(long time) {
-    String query =
-        "SELECT first, ifnull(until, ?), samples FROM block WHERE series = ? AND first <= ? ORDER BY first DESC LIMIT 1";
-    Sql.Row<Block> block =
-        row -> new Block(row.getLong(1), row.getLong(2), decode(row.getLong(1), row.getBytes(3)));
-    return sql.list(query, block, OPEN_END, series, time).stream().findFirst().orElse(null);
+  /** Some that follow each other from that time on. None if one's page is damaged. */
+  List<Block> from(long first, int most) {
+    try {
+      return read("first >= ? ORDER BY first LIMIT " + most, first);
+    } catch (StoreFailure e) {
+      sql.passOver(e);
+      return List.of();
+    }
+  }
+
+  private List<Block> read(String condition, long time) {
+    return sql.list(
+        "SELECT first, ifnull(until, ?), samples FROM block WHERE series = ? AND " + condition,
+        row -> Block.of(row.getLong(1), row.getLong(2), row.getBytes(3), sql.sheets()),
+        OPEN_END,
+        series,
+        time);
   }
 
   /** The time of the oldest sample, or {@link #OPEN_END}. */
@@ -98,19 +97,37 @@ public record Blocks(Sql sql, long series) {
     }
   }
 
-  /** Once sealed, a flipped bit costs its block, and not the whole file. */
-  private static List<Sample> decode(long first, byte[] samples) {
-    try {
-      return BlockCodec.decode(samples);
-    } catch (StoreFailure e) {
-      if (!DAMAGE_REPORTED.getAndSet(true)) {
-        LOG.error("A block of the history is damaged, and reads as Bad_DataLost. Check the disk.");
-      }
-      return List.of(Sample.bad(first, Quality.NOT_RECORDED));
+  /**
+   * Puts a bad sample at the time, unless the series has not begun by then or is known to have
+   * stopped.
+   */
+  void markEnd(long time, Quality quality) {
+    Block block = at(time);
+    if (block != null
+        && block.samples().get(indexOf(block.samples(), time, false)).quality()
+            != Quality.NOT_RUNNING) {
+      add(List.of(Sample.bad(time, quality)));
     }
   }
 
-  private void write(List<Sample> samples, long until) {
+  /** Where a walk from the time begins; outside the list if it has nothing that way. */
+  static int indexOf(List<Sample> samples, long time, boolean forward) {
+    int low = 0;
+    int high = samples.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      long there = samples.get(middle).time();
+      if (forward ? there < time : there <= time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return forward ? low : low - 1;
+  }
+
+  /** As plain blocks, of which the first replaces one that begins at the same time. */
+  void write(List<Sample> samples, long until) {
     int from = 0;
     for (int to = 1; to < samples.size(); to++) {
       long time = samples.get(to).time();
@@ -124,9 +141,11 @@ public record Blocks(Sql sql, long series) {
   }
 
   private void put(List<Sample> samples, long until) {
-    byte[] packed = BlockCodec.encode(samples);
+    put(samples.get(0).time(), until, BlockCodec.encode(samples));
+  }
+
+  void put(long first, long until, byte[] stored) {
     Long end = until == OPEN_END ? null : until;
-    sql.update(
-        "REPLACE INTO block VALUES (?, ?, ?, ?)", series, samples.get(0).time(), end, packed);
+    sql.update("REPLACE INTO block VALUES (?, ?, ?, ?)", series, first, end, stored);
   }
 }

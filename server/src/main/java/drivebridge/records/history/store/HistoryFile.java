@@ -67,9 +67,11 @@ public record HistoryFile(Path file, StoredNames names) implements HistoryReader
     Path copy = HistorySettings.fileIn(folder);
     // SQLite fills an empty file, and would make a new one that everybody can read.
     AtomicFile.write(copy, new byte[0]);
+    byte[] newest = Tail.bytesBeside(HistorySettings.fileIn(data));
     try (Sql sql = Sql.forReading(HistorySettings.fileIn(data))) {
       sql.update("VACUUM INTO ?", copy.toAbsolutePath().toString());
     }
+    Tail.moveInto(copy, newest);
   }
 
   @Override

@@ -27,6 +27,7 @@ public final class HistoryView {
 
   private final Sql sql;
   private final StoredNames names;
+  private final Tail tail;
   private final long recordedUntil;
 
   private final boolean upToDate;
@@ -41,8 +42,10 @@ public final class HistoryView {
     this.names = names;
     this.sql = sql;
     upToDate = wholeUntil.isPresent();
+    byte[] newest = Tail.bytesBeside(sql.file());
     sql.script("BEGIN");
-    recordedUntil = Math.max(Store.recordedUntil(sql), wholeUntil.orElse(Long.MIN_VALUE));
+    tail = new Tail(newest, sql);
+    recordedUntil = Math.max(tail.until(), wholeUntil.orElse(Long.MIN_VALUE));
   }
 
   /** False while recording is paused and some of the span may still be waiting in memory. */
@@ -64,7 +67,8 @@ public final class HistoryView {
   }
 
   public SeriesReader reader(Series series) {
-    return new SeriesReader(sql, names.of(series).id(sql).orElse(-1L), recordedUntil);
+    long id = names.of(series).id(sql).orElse(-1L);
+    return new SeriesReader(sql, id, tail.samples().getOrDefault(id, List.of()), recordedUntil);
   }
 
   /** Up to {@code limit} events of a span that come after the given one; null is any drive. */

@@ -2,6 +2,7 @@ package drivebridge.records.history.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import drivebridge.records.history.samples.Quality;
 import drivebridge.support.files.AtomicFile;
 import java.io.File;
 import java.io.IOException;
@@ -52,6 +53,7 @@ public record Salvage(Sql from, Sql to) {
         try (var to = new Sql(draft.file(), false)) {
           new Salvage(from, to).copy();
         }
+        Tail.moveInto(draft.file(), Tail.bytesBeside(settings.file()));
         return Optional.of(draft.file());
       }
     } catch (StoreFailure e) {
@@ -74,11 +76,15 @@ public record Salvage(Sql from, Sql to) {
     rows("SELECT id, drive, path FROM series ORDER BY drive, path")
         .forEach(row -> insert("series", "drive, path", row));
     copy("block", "series, first, until, samples", any -> true);
-    copy("fresh", "series, samples", Salvage::decodes);
+    copy("sheet", "until, columns", any -> true);
+    long lastLost = copy("fresh", "series, samples", Salvage::decodes);
     copy("event", "time, drive, condition", any -> true);
     copy("unsorted", "drive", any -> true);
     rows("SELECT rowid, until FROM recorded")
         .forEach(row -> to.update("UPDATE recorded SET until = ifnull(?, 0)", row.values().get(0)));
+    rows("SELECT rowid, ifnull(sealed, 0), ifnull(token, 0) FROM recorded")
+        .forEach(
+            row -> to.update("UPDATE recorded SET sealed = ?, token = ?", row.values().toArray()));
     rows("SELECT rowid, believed FROM retention")
         .forEach(
             row -> to.update("UPDATE retention SET believed = ifnull(?, 0)", row.values().get(0)));
@@ -88,24 +94,44 @@ public record Salvage(Sql from, Sql to) {
                     "SELECT series, until FROM block own WHERE until > first AND NOT EXISTS (SELECT 1 FROM block WHERE series = own.series AND first = own.until)",
                     row -> Map.entry(row.getLong(1), row.getLong(2)))
                 .forEach(hole -> new Blocks(to, hole.getKey()).markLostFrom(hole.getValue())));
+    if (lastLost > 0) {
+      to.transaction(() -> markFreshAsLost(lastLost));
+    }
   }
 
-  private void copy(String table, String columns, Predicate<Row> sound) {
+  /**
+   * A lost row may have had a change of any series, so no value from before it is known to hold.
+   */
+  private void markFreshAsLost(long lastLost) {
+    to.update("DELETE FROM fresh WHERE rowid <= ?", lastLost);
+    long sealed = to.number("SELECT sealed FROM recorded").orElseThrow();
+    var unused = Store.markEnd(to, sealed, Quality.NOT_RECORDED);
+  }
+
+  /** Returns the id up to which rows are lost, or 0. */
+  private long copy(String table, String columns, Predicate<Row> sound) {
     String query =
         "SELECT rowid, %s FROM %s WHERE rowid > ? ORDER BY rowid LIMIT ?".formatted(columns, table);
     long after = 0;
+    long lastLost = 0;
     for (int atOnce = ROWS_AT_ONCE; after < Long.MAX_VALUE; ) {
       Optional<List<Row>> read = attempt(query, after, atOnce);
       if (read.isEmpty()) {
-        after = atOnce > 1 ? after : beyondDamage(query, after);
+        if (atOnce == 1) {
+          after = beyondDamage(query, after);
+          lastLost = after;
+        }
         atOnce = Math.max(1, atOnce / 4);
         continue;
       }
       List<Row> rows = read.get();
       to.transaction(() -> rows.stream().filter(sound).forEach(row -> insert(table, columns, row)));
+      lastLost =
+          rows.stream().filter(sound.negate()).mapToLong(Row::id).reduce(lastLost, Math::max);
       after = rows.isEmpty() ? Long.MAX_VALUE : Math.max(after + 1, rows.get(rows.size() - 1).id());
       atOnce = Math.min(ROWS_AT_ONCE, 2 * atOnce);
     }
+    return lastLost;
   }
 
   /**

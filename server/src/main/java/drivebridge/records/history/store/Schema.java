@@ -5,10 +5,12 @@ import java.util.List;
 /**
  * The tables, as the steps that lead from each version to the next. Released steps never change.
  * Times are {@code Ticks}, a drive has its {@linkplain StoredNames stored name}, and samples are
- * packed by {@link BlockCodec}. Commits append to {@code fresh}, which is sealed into the sorted
- * rows of {@code block}. An {@code event} holds its condition as JSON. {@code recorded} has the
- * time of the last commit, {@code retention} the time by which age is judged, and {@code unsorted}
- * the drives of format 1 that are still to be told from simulated ones.
+ * packed by {@link BlockCodec}. The newest are in the {@link Tail}. Commits move them to {@code
+ * fresh}, which is sealed into the sorted rows of {@code block}. Since format 3, a block may have a
+ * {@link Share} of a {@link Sheet} instead of samples. An {@code event} holds its condition as
+ * JSON. {@code recorded} has the times of the last commit and the last sealing, {@code retention}
+ * the time by which age is judged, and {@code unsorted} the drives of format 1 that are still to be
+ * told from simulated ones.
  */
 public record Schema(List<String> steps) {
   public static final Schema CURRENT =
@@ -32,6 +34,13 @@ public record Schema(List<String> steps) {
       INSERT INTO retention SELECT until FROM recorded;
       CREATE TABLE unsorted (drive TEXT PRIMARY KEY);
       INSERT INTO unsorted SELECT DISTINCT drive FROM series;
+      """,
+              """
+      CREATE TABLE sheet (id INTEGER PRIMARY KEY, until INTEGER NOT NULL, columns BLOB NOT NULL);
+      CREATE INDEX sheet_until ON sheet (until);
+      ALTER TABLE recorded ADD COLUMN sealed INTEGER NOT NULL DEFAULT 0;
+      ALTER TABLE recorded ADD COLUMN token INTEGER NOT NULL DEFAULT 0;
+      UPDATE recorded SET token = random() >> 32;
       """));
 
   /** The version of a file that this schema can lead up to date. Changes nothing. */

@@ -28,6 +28,8 @@ public final class Sql implements AutoCloseable {
   private static final int LOCK_PATIENCE_MS = 250;
 
   private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private final Sheets sheets = new Sheets(this);
+  private final Path file;
   private final Connection connection;
   private final boolean readOnly;
   private @Nullable StoreFailure passedOver;
@@ -37,6 +39,7 @@ public final class Sql implements AutoCloseable {
   }
 
   private Sql(Path file, boolean readOnly, String options) {
+    this.file = file;
     this.readOnly = readOnly;
     SqliteLibrary.load();
     var config = new SQLiteConfig();
@@ -62,6 +65,14 @@ public final class Sql implements AutoCloseable {
         Files.isWritable(file)
             && DataFolder.takesWrites(requireNonNull(file.toAbsolutePath().getParent()));
     return new Sql(file, true, atRest && !takesLog ? "?immutable=1" : "");
+  }
+
+  Path file() {
+    return file;
+  }
+
+  Sheets sheets() {
+    return sheets;
   }
 
   /** Throws it, unless it is damage and this connection only reads, and so can go on around it. */

@@ -10,16 +10,16 @@ import drivebridge.support.files.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The database as its one writer sees it. A commit only appends to the table {@code fresh}, so it
- * writes a few pages however many variables change; {@link #seal} sorts those rows into blocks.
+ * The database as its one writer sees it. Samples gather in the {@link Tail}. A commit appends them
+ * to the table {@code fresh}, and {@link #seal} sorts those rows into blocks.
  */
 public final class Store implements AutoCloseable {
   /** What has been recorded up to a time, and is to be committed as one. */
@@ -37,6 +37,12 @@ public final class Store implements AutoCloseable {
   /** More than is recorded between two turns of pruning. */
   private static final int SPARE_PAGES = 128;
 
+  /** A read goes through all that is not sealed, and sealing holds up the next record. */
+  private static final int MOST_UNSEALED = 400_000;
+
+  /** Each view reads the whole tail. */
+  private static final int LONGEST_TAIL = 128_000;
+
   private final Map<Series, Long> ids = new HashMap<>();
   private final Sql sql;
   private final HistorySettings settings;
@@ -47,6 +53,10 @@ public final class Store implements AutoCloseable {
 
   private final int ballastBytes;
   private boolean shortened;
+  private long unsealed;
+
+  /** Null until the first commit has taken over the tail that was on the disk. */
+  private @Nullable TailWriter tail;
 
   public Store(HistorySettings settings, Schema schema) {
     this.settings = settings;
@@ -62,10 +72,11 @@ public final class Store implements AutoCloseable {
     check(settings.file(), schema);
     sql = new Sql(settings.file(), false);
     try {
+      // Commits wait for the disk, since the tail that they take over is overwritten next.
       sql.script(
           """
           PRAGMA page_size = %d; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL;
-          PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = %d; PRAGMA journal_size_limit = %d;
+          PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = %d; PRAGMA journal_size_limit = %d;
           """
               .formatted(PAGE, log / PAGE, log));
       schema.migrate(sql);
@@ -94,30 +105,46 @@ public final class Store implements AutoCloseable {
   public Map<Series, Long> markEndOfLastRun() {
     seal();
     sortOutSimulated();
+    return markEnd(Quality.NOT_RUNNING);
+  }
+
+  /** For a file that lacks the last of what it was given. */
+  public void markEndAsLost() {
+    seal();
+    var unused = markEnd(Quality.NOT_RECORDED);
+  }
+
+  private Map<Series, Long> markEnd(Quality quality) {
+    long end = recordedUntil();
     Map<Series, Long> latest = new HashMap<>();
-    sql.transaction(
-        () -> {
-          long end = recordedUntil(sql);
-          for (Series series :
-              sql.list(
-                  "SELECT drive, path FROM series",
-                  row -> new Series(row.getString(1), row.getString(2)))) {
-            var blocks = new Blocks(sql, series.id(sql).orElseThrow());
-            // The second is for samples that were stamped before a clock stepped back.
-            markEnd(blocks, end);
-            Blocks.Block last = blocks.at(Blocks.OPEN_END);
-            if (last != null) {
-              markEnd(blocks, last.last().time());
-              latest.put(series, Math.max(end, last.last().time()));
-            }
-          }
-        });
+    sql.transaction(() -> latest.putAll(markEnd(sql, end, quality)));
     return latest;
   }
 
-  static long recordedUntil(Sql sql) {
-    return sql.number("SELECT until FROM recorded")
-        .orElseThrow(() -> StoreFailure.damage("a table is empty"));
+  /** Of all that is sealed. Returns the latest time in each series. */
+  static Map<Series, Long> markEnd(Sql sql, long end, Quality quality) {
+    Map<Series, Long> latest = new HashMap<>();
+    for (Series series :
+        sql.list(
+            "SELECT drive, path FROM series",
+            row -> new Series(row.getString(1), row.getString(2)))) {
+      var blocks = new Blocks(sql, series.id(sql).orElseThrow());
+      blocks.markEnd(end, quality);
+      Block last = blocks.at(Blocks.OPEN_END);
+      if (last != null) {
+        // Some samples may have been stamped before a clock stepped back.
+        if (last.last().time() > end) {
+          blocks.markEnd(last.last().time(), quality);
+        }
+        latest.put(series, Math.max(end, last.last().time()));
+      }
+    }
+    return latest;
+  }
+
+  /** The time of the last batch that the file and its tail have. */
+  public long recordedUntil() {
+    return readTail().until();
   }
 
   /** The last time of the {@code RetentionClock}. */
@@ -130,13 +157,25 @@ public final class Store implements AutoCloseable {
     sql.update("UPDATE retention SET believed = ?", time);
   }
 
+  /** Keeps the batch safe from a kill, in the tail if that will do. */
+  public void record(Batch batch) {
+    TailWriter open = tail;
+    if (open == null
+        || open.size() > Math.min(LONGEST_TAIL, settings.maxBytes() / 256)
+        || !batch.events().isEmpty()
+        || !ids.keySet().containsAll(batch.samples().keySet())) {
+      append(batch);
+    } else {
+      // The tail is part of the database, so whoever has locked that holds it still too.
+      sql.transaction(() -> open.add(batch.until(), byId(batch)));
+    }
+  }
+
+  /** Commits the batch, after what is in the tail. */
   public void append(Batch batch) {
-    sql.transaction(
+    commit(
         () -> {
-          for (var series : batch.samples().entrySet()) {
-            byte[] samples = BlockCodec.encode(series.getValue());
-            sql.update("INSERT INTO fresh VALUES (?, ?)", id(series.getKey()), samples);
-          }
+          byId(batch).forEach((series, samples) -> addFresh(sql, series, samples));
           for (Event event : batch.events()) {
             sql.update(
                 "INSERT INTO event (time, drive, condition) VALUES (?, ?, ?)",
@@ -148,20 +187,49 @@ public final class Store implements AutoCloseable {
         });
   }
 
+  /** Commits the batch, and leaves the database whole without a tail. */
+  public void finish(Batch batch) {
+    append(batch);
+    // One that stays has a token that no longer counts.
+    var unused = Tail.beside(settings.file()).toFile().delete();
+  }
+
+  static void addFresh(Sql sql, long series, List<Sample> samples) {
+    sql.update("INSERT INTO fresh VALUES (?, ?)", series, BlockCodec.encode(samples));
+  }
+
+  /** Whether so many samples have come that they should not wait for the usual time. */
+  public boolean needsSealing() {
+    return unsealed > Math.min(MOST_UNSEALED, settings.maxBytes() / 128);
+  }
+
   public void seal() {
+    commit(
+        () -> {
+          new Sealing(sql).run();
+          sql.update("UPDATE recorded SET sealed = until");
+        });
+    unsealed = 0;
+  }
+
+  /** Each commit of samples takes the tail over first, so that they stay in their order. */
+  private void commit(Runnable work) {
     sql.transaction(
         () -> {
-          Map<Long, List<byte[]>> rows = new TreeMap<>();
-          String query = "SELECT series, samples FROM fresh ORDER BY rowid";
-          for (var fresh : sql.list(query, row -> Map.entry(row.getLong(1), row.getBytes(2)))) {
-            rows.computeIfAbsent(fresh.getKey(), any -> new ArrayList<>()).add(fresh.getValue());
-          }
-          rows.forEach(
-              (series, packed) ->
-                  new Blocks(sql, series)
-                      .add(packed.stream().map(BlockCodec::decode).flatMap(List::stream).toList()));
-          sql.update("DELETE FROM fresh");
+          tail = new TailWriter(settings.file(), readTail().moveInto(sql));
+          work.run();
         });
+  }
+
+  private Tail readTail() {
+    return new Tail(tail == null ? Tail.bytesBeside(settings.file()) : tail.bytes(), sql);
+  }
+
+  private Map<Long, List<Sample>> byId(Batch batch) {
+    Map<Long, List<Sample>> byId = new LinkedHashMap<>();
+    batch.samples().forEach((series, samples) -> byId.put(id(series), samples));
+    unsealed += byId.values().stream().mapToInt(List::size).sum();
+    return byId;
   }
 
   /**
@@ -192,6 +260,7 @@ public final class Store implements AutoCloseable {
       sql.transaction(
           () -> {
             sql.update("DELETE FROM block WHERE until <= ?", horizon);
+            sql.update("DELETE FROM sheet WHERE until <= ?", horizon);
             sql.update("DELETE FROM event WHERE time <= ?", horizon);
           });
       return full || oldest.size() == rows;
@@ -271,19 +340,6 @@ public final class Store implements AutoCloseable {
           }
           sql.update("DELETE FROM unsorted");
         });
-  }
-
-  private static void markEnd(Blocks blocks, long time) {
-    Blocks.Block block = blocks.at(time);
-    if (block != null
-        && block.samples().stream()
-                .filter(sample -> sample.time() <= time)
-                .reduce((a, b) -> b)
-                .orElseThrow()
-                .quality()
-            != Quality.NOT_RUNNING) {
-      blocks.add(List.of(Sample.bad(time, Quality.NOT_RUNNING)));
-    }
   }
 
   private long id(Series series) {

@@ -27,17 +27,20 @@ public final class StoreFailure extends RuntimeException {
     return new StoreFailure(Kind.DAMAGE, why, null);
   }
 
+  static StoreFailure diskTrouble(Exception cause) {
+    return new StoreFailure(
+        Kind.PASSING,
+        "the disk is full or failing. Make room, or lower history.maxMegabytes",
+        cause);
+  }
+
   static StoreFailure of(SQLException e) {
     SQLiteErrorCode code = SQLiteErrorCode.getErrorCode(e.getErrorCode() & 0xFF);
     return switch (code) {
       case SQLITE_CORRUPT, SQLITE_NOTADB -> new StoreFailure(Kind.DAMAGE, code.message, e);
       case SQLITE_BUSY, SQLITE_LOCKED ->
           new StoreFailure(Kind.PASSING, "it is locked. Close the program that has it open", e);
-      case SQLITE_FULL, SQLITE_IOERR ->
-          new StoreFailure(
-              Kind.PASSING,
-              "the disk is full or failing. Make room, or lower history.maxMegabytes",
-              e);
+      case SQLITE_FULL, SQLITE_IOERR -> diskTrouble(e);
       case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
           new StoreFailure(
               Kind.PASSING,

@@ -8,6 +8,9 @@ import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.StoredAlarms;
 import drivebridge.records.history.FilledStore;
 import drivebridge.records.history.History;
+import drivebridge.records.history.queries.Aggregate;
+import drivebridge.records.history.queries.AggregateSettings;
+import drivebridge.records.history.queries.ProcessedQuery;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.TimeSpan;
@@ -16,14 +19,18 @@ import drivebridge.testing.VirtualClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Versions and retention. */
 class StoreTest {
@@ -65,7 +72,7 @@ class StoreTest {
                     new Alarms(new DriveRegistry(), StoredAlarms.NONE, clock),
                     clock))
         .isInstanceOf(IOException.class)
-        .hasMessageContaining("format 3, from a newer drivebridge");
+        .hasMessageContaining("format 4, from a newer drivebridge");
     assertThatThrownBy(() -> new Store(settings, Schema.CURRENT)).isInstanceOf(StoreFailure.class);
     assertThat(settings.file()).hasBinaryContent(before);
   }
@@ -104,6 +111,44 @@ class StoreTest {
           .filteredOn(event -> event.condition() != null && event.condition().drive().equals(drive))
           .hasSize(events);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void formatThreeOpensWholeWithTheTailThatAKillHasLeft(boolean restarted) throws IOException {
+    for (String name : List.of("history.db", "history.db-tail")) {
+      Files.copy(Path.of("src/test/resources/compatibility/history-3", name), folder.resolve(name));
+    }
+    var settings = new HistorySettings(folder, 30, 2048);
+    List<Sample> expected = new ArrayList<>();
+    for (int i = 0; i < 620; i++) {
+      Quality quality =
+          i == 400 ? Quality.NO_COMMUNICATION : i == 401 ? Quality.UNCERTAIN : Quality.GOOD;
+      expected.add(new Sample(FilledStore.at(i) + i * i % 1009, quality, i * i % 97 / 100.0));
+    }
+    if (restarted) {
+      try (var store = new Store(settings, Schema.CURRENT)) {
+        store.markEndOfLastRun();
+      }
+      expected.add(Sample.bad(FilledStore.at(620), Quality.NOT_RUNNING));
+    }
+
+    assertThat(FilledStore.read(settings, FilledStore.SERIES, FilledStore.everything(), 999))
+        .isEqualTo(expected);
+    // The first block's summary serves these.
+    var span = new TimeSpan(-1, FilledStore.at(350));
+    assertThat(
+            Stream.of(
+                    Aggregate.AVERAGE,
+                    Aggregate.TIME_AVERAGE_2,
+                    Aggregate.MAXIMUM,
+                    Aggregate.DURATION_IN_STATE_ZERO)
+                .map(each -> new ProcessedQuery(span, 0, each, AggregateSettings.DEFAULTS))
+                .map(
+                    query ->
+                        FilledStore.read(settings, FilledStore.SERIES, query, 1).get(0).value()))
+        .usingElementComparator(new DoubleComparator(1e-9))
+        .containsExactly(0.4820285714, 0.4820290723, 0.96, 4000.0159);
   }
 
   @Test
@@ -146,11 +191,14 @@ class StoreTest {
   @Test
   void sizeRemovesTheOldestAndGivesTheSpaceBackWhenTheLimitIsLowered() throws IOException {
     int count = 600_000;
+    // Values that no format could pack into less than a few bytes.
+    var random = new Random(1);
     try (var filled = new FilledStore(folder)) {
       filled
           .add(
               IntStream.range(0, count)
-                  .mapToObj(i -> new Sample(FilledStore.at(i * 0.07), Quality.GOOD, i % 977))
+                  .mapToObj(
+                      i -> new Sample(FilledStore.at(i * 0.07), Quality.GOOD, random.nextInt()))
                   .toList(),
               0)
           .store
