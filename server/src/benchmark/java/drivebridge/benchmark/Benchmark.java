@@ -46,11 +46,14 @@ public final class Benchmark {
     if (wanted.test("history")) {
       HistoryBenchmark.run(args[0], folder);
     }
+    if (wanted.test("history") || wanted.test("month")) {
+      MonthBenchmark.run(launchers(args[0]), folder.resolve("month"));
+    }
     if (wanted.test("timeline")) {
       TimelineBenchmark.run(args[0], folder.resolve("timeline"));
     }
     if (wanted.test("disk")) {
-      DiskBenchmark.run(args[0], folder.resolve("disk"));
+      DiskBenchmark.run(launchers(args[0]), folder.resolve("disk"));
     }
     if (wanted.test("plant")) {
       PlantBenchmark.run(args[0], folder);

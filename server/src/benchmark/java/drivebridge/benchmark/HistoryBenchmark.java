@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import drivebridge.records.history.BusyDrive;
+import drivebridge.records.history.store.HistoryFiller;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.Client;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -80,8 +80,11 @@ final class HistoryBenchmark {
 
   private static void reading(String launcher, Path folder, int millions) throws Exception {
     Instant end = Instant.now();
-    Duration span = BusyDrive.write(folder.resolve("data"), millions * 1_000_000L, end);
-    double megabytes = Files.size(folder.resolve("data/history.db")) / 1e6;
+    // Seven variables change in each poll of 70 ms, and three in each second.
+    Duration span = Duration.ofMillis(Math.round(millions * 1e6 / (7 + 3 / 14.0)) * 70);
+    var drive = new BusyDrive(BusyDrive.Kind.NOISE, span, end, 1);
+    double megabytes = HistoryFiller.CURRENT.fill(folder.resolve("data"), drive);
+    double inFormat2 = HistoryFiller.FORMAT_2.fill(folder.resolve("format2"), drive);
     try (var plant = new SimulatedPlant(launcher, folder, 1)) {
       var random = new Random(1);
       LongStream.Builder times = LongStream.builder();
@@ -97,8 +100,12 @@ final class HistoryBenchmark {
       double before = plant.peakMemory();
       long all = read(plant.client, "Drive1" + FREQUENCY, end.minus(span), end, value -> {});
       Figures.note(
-          "%.1f MB a day; peak memory %.0f MB after those reads, %.0f MB after one of all %d samples",
-          megabytes * 86_400 / span.toSeconds(), before, plant.peakMemory(), all);
+          "%.1f MB a day, and %.1f in format 2; peak memory %.0f MB after those reads, %.0f MB after one of all %d samples",
+          megabytes * 86_400 / span.toSeconds(),
+          inFormat2 * 86_400 / span.toSeconds(),
+          before,
+          plant.peakMemory(),
+          all);
     }
   }
 

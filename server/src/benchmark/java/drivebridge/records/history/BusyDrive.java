@@ -1,79 +1,123 @@
 package drivebridge.records.history;
 
+import drivebridge.drive.familyfile.Families;
+import drivebridge.gateway.variables.Variable;
+import drivebridge.gateway.variables.Variables;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.Ticks;
-import drivebridge.records.history.store.HistorySettings;
-import drivebridge.records.history.store.Schema;
+import drivebridge.records.history.store.HistoryFiller;
 import drivebridge.records.history.store.Series;
 import drivebridge.records.history.store.Store;
 import drivebridge.records.history.store.StoredNames;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
-/** Writes the history of a drive whose every frequency and current changes in every cycle. */
-public final class BusyDrive {
-  private static final String STORED_AS = new StoredNames(Set.of("Drive1")).of("Drive1");
+/** The history of a drive that is polled each 70 ms, and loses its link about once a day. */
+public record BusyDrive(Kind kind, Duration span, Instant end, long seed)
+    implements HistoryFiller.Source {
+  /** In both, two voltages and the temperature are read once a second. */
+  public enum Kind {
+    /** The frequency wanders in each poll, and the current's last digit flickers. */
+    PUMP,
+    /**
+     * Seven variables jump at random in each poll, and none has anything in common with another.
+     */
+    NOISE
+  }
 
-  private static final long CYCLE = Ticks.SECOND * 70 / 1000;
+  private static final String STORED_AS = StoredNames.of("Drive1", true);
+  private static final List<String> PATHS =
+      Variables.recorded(Families.VFD_E).stream().map(Variable::path).toList();
+  private static final long CYCLE = 70 * Ticks.MILLISECOND;
+  private static final long CYCLES_A_DAY = 86_400 * Ticks.SECOND / CYCLE;
+  private static final long CYCLES_A_SEAL = 300 * Ticks.SECOND / CYCLE;
 
-  private BusyDrive() {}
+  @Override
+  public void play(Consumer<Store.Batch> each) {
+    var random = new SplittableRandom(seed);
+    var polls = new Polls();
+    long cycles = span.toMillis() / 70;
+    long frequency = 3000;
+    for (long cycle = 1; cycle <= cycles; cycle++) {
+      polls.time = Ticks.of(end) - (cycles - cycle) * CYCLE + random.nextLong(CYCLE / 10);
+      if (cycle > 1 && random.nextLong(CYCLES_A_DAY) == 0) {
+        polls.loseLink();
+      } else if (kind == Kind.PUMP) {
+        frequency += (random.nextInt(6000) < frequency ? -1 : 1) * (1 + random.nextInt(8));
+        long current = frequency / 50 + random.nextInt(2);
 
-  /** Writes about so many samples up to the given time, as the bridge would. Returns their span. */
-  public static Duration write(Path data, long samples, Instant end) throws IOException {
-    Map<String, Double> steps =
-        Map.of(
-            "ProcessData.HSW",
-            1.0,
-            "ProcessData.HIW",
-            1.0,
-            "ProcessData.PZD3In",
-            1.0,
-            "ProcessData.PZD4In",
-            1.0,
-            "Status.FrequencyCommand",
-            0.01,
-            "Status.OutputFrequency",
-            0.01,
-            "Status.OutputCurrent",
-            0.1);
-    // These change once a second.
-    List<String> slow =
-        List.of("Status.DcBusVoltage", "Status.OutputVoltage", "Status.Temperature");
-    long cycles = Math.round(samples / (steps.size() + slow.size() / 14.0));
-    var random = new Random(1);
-    Map<Series, List<Sample>> batch = new HashMap<>();
-    try (var store =
-        new Store(new HistorySettings(Files.createDirectories(data), 30, 2048), Schema.CURRENT)) {
-      for (long cycle = 1; cycle <= cycles; cycle++) {
-        long time = Ticks.of(end) - (cycles - cycle) * CYCLE + random.nextLong(CYCLE / 10);
-        for (String path :
-            cycle % 14 == 0
-                ? Stream.concat(steps.keySet().stream(), slow.stream()).toList()
-                : steps.keySet()) {
-          double value =
-              (3000 + random.nextInt(100) * 2 + cycle % 2) * steps.getOrDefault(path, 0.1);
-          batch
-              .computeIfAbsent(new Series(STORED_AS, path), any -> new ArrayList<>())
-              .add(new Sample(time, Quality.GOOD, value));
+        polls.read("ProcessData.PZD3In", frequency, 1);
+        polls.read("Status.OutputFrequency", frequency, 0.01);
+        polls.read("ProcessData.PZD4In", current, 1);
+        polls.read("Status.OutputCurrent", current, 0.1);
+      } else {
+        for (String word : List.of("HSW", "HIW", "PZD3In", "PZD4In")) {
+          polls.read("ProcessData." + word, noise(random, cycle), 1);
         }
-        if (cycle % 286 == 0 || cycle == cycles) {
-          store.append(new Store.Batch(batch, List.of(), time));
-          store.seal();
-          batch.clear();
-        }
+        polls.read("Status.FrequencyCommand", noise(random, cycle), 0.01);
+        polls.read("Status.OutputFrequency", noise(random, cycle), 0.01);
+        polls.read("Status.OutputCurrent", noise(random, cycle), 0.1);
+      }
+      if (cycle % 14 == 1) {
+        polls.time += CYCLE / 3 + random.nextLong(CYCLE / 10);
+        polls.read("Status.DcBusVoltage", 5600 + random.nextInt(30), 0.1);
+        polls.read("Status.OutputVoltage", frequency * 2 / 3 + random.nextInt(5), 0.1);
+        polls.read("Status.Temperature", 400 + random.nextInt(3), 0.1);
+      }
+      if (cycle % CYCLES_A_SEAL == 2) {
+        polls.readTheRest();
+      }
+      if (cycle % CYCLES_A_SEAL == 0 || cycle == cycles) {
+        each.accept(polls.take());
       }
     }
-    return Duration.ofMillis(70 * cycles);
+  }
+
+  /** Never the same twice in a row. */
+  private static long noise(SplittableRandom random, long cycle) {
+    return 3000 + random.nextInt(100) * 2L + cycle % 2;
+  }
+
+  /** Keeps the changes. */
+  private static final class Polls {
+    private final Map<String, Long> words = new HashMap<>();
+    private final Map<String, List<Sample>> changes = new LinkedHashMap<>();
+    long time;
+
+    void read(String path, long word, double step) {
+      Long before = words.put(path, word);
+      if (before == null || before != word) {
+        add(path, new Sample(time, Quality.GOOD, word * step));
+      }
+    }
+
+    /** Those that stand still. */
+    void readTheRest() {
+      PATHS.stream().filter(path -> !words.containsKey(path)).forEach(path -> read(path, 0, 1));
+    }
+
+    void loseLink() {
+      words.keySet().forEach(path -> add(path, Sample.bad(time, Quality.NO_COMMUNICATION)));
+      words.clear();
+    }
+
+    Store.Batch take() {
+      Map<Series, List<Sample>> batch = new LinkedHashMap<>();
+      changes.forEach((path, samples) -> batch.put(new Series(STORED_AS, path), samples));
+      changes.clear();
+      return new Store.Batch(batch, List.of(), time);
+    }
+
+    private void add(String path, Sample sample) {
+      changes.computeIfAbsent(path, any -> new ArrayList<>()).add(sample);
+    }
   }
 }
