@@ -219,8 +219,12 @@ public final class OperationCounters implements DriveRegistry.Follower {
     String serialNumber = drive.asset().serialNumber();
     StoredCounters.Entry found = find(own, serialNumber).orElse(StoredCounters.Entry.blank(drive));
     own.remove(found);
-    own.add(
-        found.numbered(serialNumber).with(found.totals().atLeast(drive.asset().startingValues())));
+    OperationTotals raised = found.totals().atLeast(drive.asset().startingValues());
+    own.add(found.numbered(serialNumber).with(raised));
+    if (!raised.equals(found.totals())) {
+      // It shows at once, so the note is not enough for it.
+      storeAtRestAt = 0;
+    }
     show(drive);
   }
 

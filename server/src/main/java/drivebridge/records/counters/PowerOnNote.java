@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 
 /**
- * The powered time that drives at rest have gained since counters.json was written. It is
+ * The powered time of drives at rest, where it has grown since counters.json was written. It is
  * overwritten in place and does not wait for the disk, so it outlasts a kill and costs few writes.
  * The file has each entry's milliseconds, and then a CRC-32 of the stored entries' and of these,
  * all as 8 bytes in big-endian order. So it counts only beside the counters that it continues.

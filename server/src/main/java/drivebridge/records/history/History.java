@@ -18,7 +18,7 @@ import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -123,20 +123,21 @@ public final class History implements HistoryReader {
 
   /** For many reads that share one commit. */
   public HistoryReader upToNow() {
-    OptionalLong wholeUntil = awaitCommit();
+    Optional<HistoryView.Newest> newest = awaitCommit();
     return new HistoryReader() {
       @Override
       public <T, E extends Exception> T read(Work<T, E> query) throws E {
-        return readUpTo(wholeUntil, query);
+        return readUpTo(newest, query);
       }
     };
   }
 
-  private <T, E extends Exception> T readUpTo(OptionalLong wholeUntil, Work<T, E> query) throws E {
+  private <T, E extends Exception> T readUpTo(Optional<HistoryView.Newest> newest, Work<T, E> query)
+      throws E {
     readers.acquireUninterruptibly();
     file.readLock().lock();
     try (var sql = Sql.forReading(settings.file())) {
-      T result = query.read(new HistoryView(sql, settings.names(), wholeUntil));
+      T result = query.read(new HistoryView(sql, settings.names(), newest));
       sql.passedOver()
           .filter(any -> Salvage.hasRoom(settings))
           .ifPresent(historyWriter::reportDamage);
@@ -159,14 +160,14 @@ public final class History implements HistoryReader {
   }
 
   /** A historian that reads up to now, and next time from there on, must not miss what waited. */
-  private OptionalLong awaitCommit() {
+  private Optional<HistoryView.Newest> awaitCommit() {
     try {
       return writer.submit(historyWriter::catchUp).get(2, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
-      return OptionalLong.empty();
+      return Optional.empty();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return OptionalLong.empty();
+      return Optional.empty();
     }
   }
 }

@@ -1,9 +1,11 @@
 package drivebridge.records.history;
 
 import static drivebridge.support.time.Clock.millis;
+import static java.util.Objects.requireNonNull;
 
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.store.HistorySettings;
+import drivebridge.records.history.store.HistoryView;
 import drivebridge.records.history.store.Salvage;
 import drivebridge.records.history.store.Schema;
 import drivebridge.records.history.store.Store;
@@ -16,7 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -90,11 +92,11 @@ final class HistoryWriter {
   }
 
   /** The time up to which the file holds all, if that is now. It writes only if something waits. */
-  OptionalLong catchUp() {
+  Optional<HistoryView.Newest> catchUp() {
     long now = Ticks.of(clock.now());
     return (store != null && !paused && reportedDamage == null && recorder.isEmpty()) || commit()
-        ? OptionalLong.of(now)
-        : OptionalLong.empty();
+        ? Optional.of(new HistoryView.Newest(now, requireNonNull(store).tailBytes()))
+        : Optional.empty();
   }
 
   /** Returns whether all that was recorded before the call is in the file. */

@@ -118,6 +118,25 @@ class OperationCountersTest {
       open();
       assertThat(after(1).powerOnMs() - 1000L * start).isBetween(7_320_000L, 7_321_000L);
     }
+
+    Files.delete(data.resolve("counters.json"));
+    Files.writeString(
+        data.resolve("counters.json"),
+        Files.readString(fixtures.resolve("counters-2/counters.json"))
+            .replaceFirst("(\"powerOnMs\" ?: ?)\\d+", "$15000"));
+    open();
+    assertThat(after(1).powerOnMs()).isBetween(5000L, 7000L);
+  }
+
+  @Test
+  void aStartingValueAtRestHoldsOnceItIsTakenOutAgain() {
+    after(11);
+    reloadWith("counters: {powerOnHours: 21000}");
+    OperationTotals shown = after(11);
+
+    assertThat(reloadWith("").powerOnMs())
+        .isEqualTo(shown.powerOnMs())
+        .isGreaterThan(75_000_000_000L);
   }
 
   @Test

@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.AfterEach;
@@ -65,7 +65,8 @@ class RecordingIT {
     byte[] before = Files.readAllBytes(writeAheadLog);
     rig.run(100);
 
-    assertThat(historyWriter.catchUp()).hasValue(Ticks.of(rig.clock.now()));
+    assertThat(historyWriter.catchUp().map(HistoryView.Newest::until))
+        .hasValue(Ticks.of(rig.clock.now()));
     assertThat(writeAheadLog).hasBinaryContent(before);
 
     rig.result(rig.drive.control().setpoint(rig.caller(), 12));
@@ -211,7 +212,7 @@ class RecordingIT {
       assertThat(historyWriter.commit()).isFalse();
       assertThat(historyWriter.pausedBecause()).contains("it is locked");
       try (var reader = new Sql(settings.file(), true)) {
-        var view = new HistoryView(reader, StoredNames.ALL_REAL, OptionalLong.empty());
+        var view = new HistoryView(reader, StoredNames.ALL_REAL, Optional.empty());
         long now = Ticks.of(rig.clock.now());
         assertThat(view.holdsAllOf(new TimeSpan(0, now))).isFalse();
         assertThat(view.holdsAllOf(new TimeSpan(0, now - 6 * Ticks.SECOND))).isTrue();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,11 +98,22 @@ public record Blocks(Sql sql, long series) {
     }
   }
 
+  /** Ends the series with a bad sample. Returns its latest time, if it has any. */
+  Optional<Long> markEnd(long end, Quality quality) {
+    markAt(end, quality);
+    Block last = at(OPEN_END);
+    // Some samples may have been stamped before a clock stepped back.
+    if (last != null && last.last().time() > end) {
+      markAt(last.last().time(), quality);
+    }
+    return Optional.ofNullable(last).map(block -> Math.max(end, block.last().time()));
+  }
+
   /**
    * Puts a bad sample at the time, unless the series has not begun by then or is known to have
    * stopped.
    */
-  void markEnd(long time, Quality quality) {
+  private void markAt(long time, Quality quality) {
     Block block = at(time);
     if (block != null
         && block.samples().get(indexOf(block.samples(), time, false)).quality()

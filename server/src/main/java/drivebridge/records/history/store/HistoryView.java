@@ -4,7 +4,7 @@ import drivebridge.records.alarms.Condition;
 import drivebridge.records.alarms.ConditionJson;
 import drivebridge.records.history.samples.TimeSpan;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,6 +22,13 @@ public final class HistoryView {
    */
   public record Event(long time, long number, @Nullable Condition condition) {}
 
+  /**
+   * The writer's word that all is recorded up to a time. It comes with the writer's own {@link
+   * Tail}, since the one on the disk may have been deleted or damaged.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // it is never compared
+  public record Newest(long until, byte[] tail) {}
+
   private static final Logger LOG = LoggerFactory.getLogger(HistoryView.class);
   private static final AtomicBoolean DAMAGE_REPORTED = new AtomicBoolean();
 
@@ -34,18 +41,18 @@ public final class HistoryView {
 
   /** Of all that the file has. */
   public HistoryView(Sql sql, StoredNames names) {
-    this(sql, names, OptionalLong.of(Long.MIN_VALUE));
+    this(sql, names, Optional.of(new Newest(Long.MIN_VALUE, Tail.bytesBeside(sql.file()))));
   }
 
-  /** {@code wholeUntil} is empty while something waits that the file lacks. */
-  public HistoryView(Sql sql, StoredNames names, OptionalLong wholeUntil) {
+  /** {@code newest} is empty while something waits that the file lacks. */
+  public HistoryView(Sql sql, StoredNames names, Optional<Newest> newest) {
     this.names = names;
     this.sql = sql;
-    upToDate = wholeUntil.isPresent();
-    byte[] newest = Tail.bytesBeside(sql.file());
+    upToDate = newest.isPresent();
+    byte[] bytes = newest.map(Newest::tail).orElseGet(() -> Tail.bytesBeside(sql.file()));
     sql.script("BEGIN");
-    tail = new Tail(newest, sql);
-    recordedUntil = Math.max(tail.until(), wholeUntil.orElse(Long.MIN_VALUE));
+    tail = new Tail(bytes, sql);
+    recordedUntil = Math.max(tail.until(), newest.map(Newest::until).orElse(Long.MIN_VALUE));
   }
 
   /** False while recording is paused and some of the span may still be waiting in memory. */

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ public record Salvage(Sql from, Sql to) {
         try (var to = new Sql(draft.file(), false)) {
           new Salvage(from, to).copy();
         }
-        Tail.moveInto(draft.file(), Tail.bytesBeside(settings.file()));
+        Tail.moveInto(draft.file(), readableTail(settings.file()));
         return Optional.of(draft.file());
       }
     } catch (StoreFailure e) {
@@ -61,6 +60,15 @@ public record Salvage(Sql from, Sql to) {
     }
     discard(draft);
     return Optional.empty();
+  }
+
+  private static byte[] readableTail(Path database) {
+    try {
+      return Tail.bytesBeside(database);
+    } catch (StoreFailure e) {
+      // The writer finds that the file ends too early, and marks the rest as lost.
+      return new byte[0];
+    }
   }
 
   private static void discard(HistorySettings draft) throws IOException {
@@ -71,20 +79,26 @@ public record Salvage(Sql from, Sql to) {
   }
 
   private void copy() {
-    copy("series", "drive, path", any -> true);
+    copy("series", "drive, path");
     // The index has the same, on other pages.
     rows("SELECT id, drive, path FROM series ORDER BY drive, path")
         .forEach(row -> insert("series", "drive, path", row));
-    copy("block", "series, first, until, samples", any -> true);
-    copy("sheet", "until, columns", any -> true);
-    long lastLost = copy("fresh", "series, samples", Salvage::decodes);
-    copy("event", "time, drive, condition", any -> true);
-    copy("unsorted", "drive", any -> true);
+    copy("block", "series, first, until, samples");
+    copy("sheet", "until, columns");
+    long lastLost = copy("fresh", "series, samples");
+    copy("event", "time, drive, condition");
+    copy("unsorted", "drive");
     rows("SELECT rowid, until FROM recorded")
         .forEach(row -> to.update("UPDATE recorded SET until = ifnull(?, 0)", row.values().get(0)));
     rows("SELECT rowid, ifnull(sealed, 0), ifnull(token, 0) FROM recorded")
         .forEach(
             row -> to.update("UPDATE recorded SET sealed = ?, token = ?", row.values().toArray()));
+    // Formats 1 and 2 have no time of sealing, and its page may be lost.
+    for (String time : List.of("until", "sealed")) {
+      to.update(
+          "UPDATE recorded SET %1$s = (SELECT ifnull(max(first), 0) FROM block) WHERE %1$s = 0"
+              .formatted(time));
+    }
     rows("SELECT rowid, believed FROM retention")
         .forEach(
             row -> to.update("UPDATE retention SET believed = ifnull(?, 0)", row.values().get(0)));
@@ -94,22 +108,31 @@ public record Salvage(Sql from, Sql to) {
                     "SELECT series, until FROM block own WHERE until > first AND NOT EXISTS (SELECT 1 FROM block WHERE series = own.series AND first = own.until)",
                     row -> Map.entry(row.getLong(1), row.getLong(2)))
                 .forEach(hole -> new Blocks(to, hole.getKey()).markLostFrom(hole.getValue())));
-    if (lastLost > 0) {
-      to.transaction(() -> markFreshAsLost(lastLost));
-    }
+    to.transaction(() -> markFreshAsLost(lastLost));
   }
 
   /**
-   * A lost row may have had a change of any series, so no value from before it is known to hold.
+   * No value from before a lost row is known to hold. One that could not be read may have had a
+   * change of any series, while one that only does not decode still names its own.
    */
-  private void markFreshAsLost(long lastLost) {
-    to.update("DELETE FROM fresh WHERE rowid <= ?", lastLost);
+  private void markFreshAsLost(long lastUnread) {
     long sealed = to.number("SELECT sealed FROM recorded").orElseThrow();
-    var unused = Store.markEnd(to, sealed, Quality.NOT_RECORDED);
+    if (lastUnread > 0) {
+      to.update("DELETE FROM fresh WHERE rowid <= ?", lastUnread);
+      var unused = Store.markEnd(to, sealed, Quality.NOT_RECORDED);
+    }
+    for (Row row : to.list("SELECT rowid, series, samples FROM fresh", Salvage::row)) {
+      if (!decodes(row) && row.values().get(0) instanceof Number series) {
+        to.update(
+            "DELETE FROM fresh WHERE series = ? AND rowid <= ?", series.longValue(), row.id());
+        var unused = new Blocks(to, series.longValue()).markEnd(sealed, Quality.NOT_RECORDED);
+      }
+    }
+    to.update("DELETE FROM fresh WHERE typeof(series) != 'integer'");
   }
 
   /** Returns the id up to which rows are lost, or 0. */
-  private long copy(String table, String columns, Predicate<Row> sound) {
+  private long copy(String table, String columns) {
     String query =
         "SELECT rowid, %s FROM %s WHERE rowid > ? ORDER BY rowid LIMIT ?".formatted(columns, table);
     long after = 0;
@@ -125,9 +148,7 @@ public record Salvage(Sql from, Sql to) {
         continue;
       }
       List<Row> rows = read.get();
-      to.transaction(() -> rows.stream().filter(sound).forEach(row -> insert(table, columns, row)));
-      lastLost =
-          rows.stream().filter(sound.negate()).mapToLong(Row::id).reduce(lastLost, Math::max);
+      to.transaction(() -> rows.forEach(row -> insert(table, columns, row)));
       after = rows.isEmpty() ? Long.MAX_VALUE : Math.max(after + 1, rows.get(rows.size() - 1).id());
       atOnce = Math.min(ROWS_AT_ONCE, 2 * atOnce);
     }

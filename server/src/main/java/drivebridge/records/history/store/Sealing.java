@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Sealing(Sql sql) {
   /** What one sheet spans at most. A query unpacks a whole one at each end of an interval. */
-  private static final long LONGEST_SHEET = 330 * Ticks.SECOND;
+  static final long LONGEST_SHEET = 330 * Ticks.SECOND;
 
   /** Fewer take less room in a plain block. */
   private static final int FEWEST_SHARED = 24;

@@ -128,16 +128,9 @@ public final class Store implements AutoCloseable {
         sql.list(
             "SELECT drive, path FROM series",
             row -> new Series(row.getString(1), row.getString(2)))) {
-      var blocks = new Blocks(sql, series.id(sql).orElseThrow());
-      blocks.markEnd(end, quality);
-      Block last = blocks.at(Blocks.OPEN_END);
-      if (last != null) {
-        // Some samples may have been stamped before a clock stepped back.
-        if (last.last().time() > end) {
-          blocks.markEnd(last.last().time(), quality);
-        }
-        latest.put(series, Math.max(end, last.last().time()));
-      }
+      new Blocks(sql, series.id(sql).orElseThrow())
+          .markEnd(end, quality)
+          .ifPresent(time -> latest.put(series, time));
     }
     return latest;
   }
@@ -222,7 +215,12 @@ public final class Store implements AutoCloseable {
   }
 
   private Tail readTail() {
-    return new Tail(tail == null ? Tail.bytesBeside(settings.file()) : tail.bytes(), sql);
+    return new Tail(tailBytes(), sql);
+  }
+
+  /** Once this store has written any, they come from memory. */
+  public byte[] tailBytes() {
+    return tail == null ? Tail.bytesBeside(settings.file()) : tail.bytes();
   }
 
   private Map<Long, List<Sample>> byId(Batch batch) {
@@ -255,7 +253,14 @@ public final class Store implements AutoCloseable {
             before,
             rows);
     if (!oldest.isEmpty()) {
-      long horizon = oldest.get(oldest.size() - 1);
+      // A row of a sheet stands for minutes, so those rows may be hours of the history.
+      long horizon =
+          Math.min(
+              oldest.get(oldest.size() - 1),
+              sql.number(
+                      "SELECT until + ? FROM sheet ORDER BY until LIMIT 1", Sealing.LONGEST_SHEET)
+                  .filter(any -> full)
+                  .orElse(Long.MAX_VALUE));
       shortened = horizon >= due;
       sql.transaction(
           () -> {

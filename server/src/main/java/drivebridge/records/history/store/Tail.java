@@ -3,6 +3,7 @@ package drivebridge.records.history.store;
 import drivebridge.records.history.samples.Sample;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -65,11 +66,13 @@ final class Tail {
       return Files.readAllBytes(beside(database));
     } catch (NoSuchFileException e) {
       return new byte[0];
-    } catch (IOException e) {
+    } catch (AccessDeniedException e) {
       throw new StoreFailure(
           StoreFailure.Kind.PASSING,
           beside(database) + " cannot be read. Let this user read it",
           e);
+    } catch (IOException e) {
+      throw new StoreFailure(StoreFailure.Kind.DAMAGE, beside(database) + " cannot be read", e);
     }
   }
 

@@ -1,12 +1,17 @@
 package drivebridge.records.history.store;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import drivebridge.records.history.samples.Sample;
 import drivebridge.support.files.AtomicFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.Map;
 
@@ -15,10 +20,12 @@ import java.util.Map;
  */
 final class TailWriter {
   private final ByteArrayOutputStream written = new ByteArrayOutputStream();
+  private final Path database;
   private final Path file;
   private final int token;
 
   TailWriter(Path database, int token) {
+    this.database = database;
     file = Tail.beside(database);
     this.token = token;
   }
@@ -38,7 +45,7 @@ final class TailWriter {
     byte[] record = Tail.record(token, until, samples);
     try {
       if (Files.notExists(file)) {
-        AtomicFile.prepare(file);
+        create();
       }
       try (var out = new RandomAccessFile(file.toFile(), "rw")) {
         if (out.length() < written.size()) {
@@ -49,8 +56,26 @@ final class TailWriter {
         out.write(record);
       }
     } catch (IOException e) {
-      throw StoreFailure.diskTrouble(e);
+      throw Files.exists(file) && !Files.isWritable(file)
+          ? new StoreFailure(
+              StoreFailure.Kind.PASSING, file + " cannot be written. Let this user write it", e)
+          : StoreFailure.diskTrouble(e);
     }
     written.writeBytes(record);
+  }
+
+  /** Whoever may read the database may read its tail, and nobody else. */
+  private void create() throws IOException {
+    AtomicFile.prepare(file);
+    var rights = Files.getFileAttributeView(file, PosixFileAttributeView.class, NOFOLLOW_LINKS);
+    if (rights != null) {
+      var model = Files.readAttributes(database, PosixFileAttributes.class);
+      try {
+        rights.setPermissions(model.permissions());
+        rights.setGroup(model.group());
+      } catch (FileSystemException e) {
+        // Some file systems have no rights, and only root can give a file to any group.
+      }
+    }
   }
 }

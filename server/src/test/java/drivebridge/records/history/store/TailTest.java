@@ -9,14 +9,18 @@ import drivebridge.records.history.samples.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What has been recorded since the last commit. Times are in seconds. */
@@ -113,6 +117,66 @@ class TailTest {
 
     assertThat(story(Salvage.of(filled.settings).orElseThrow().getParent()))
         .isEqualTo("1=10 1=NOT_RECORDED 5=50");
+  }
+
+  @Test
+  void aDamagedRowCostsNoOtherSeriesItsSamples() throws IOException {
+    var other = Map.of(new Series("Drive2", "Other"), List.of(new Sample(at(5), Quality.GOOD, 1)));
+    filled.store.append(new Store.Batch(other, List.of(), at(5)));
+    try (var sql = new Sql(filled.settings.file(), false)) {
+      sql.update("UPDATE fresh SET samples = zeroblob(9) WHERE series = 2");
+    }
+
+    assertThat(story(Salvage.of(filled.settings).orElseThrow().getParent()))
+        .isEqualTo("1=10 2=20 3=30");
+  }
+
+  @Test
+  void aSalvageThatDoesNotKnowTheLastSealingKeepsAQuietValue() throws IOException {
+    var other =
+        Map.of(new Series("Drive2", "Other"), List.of(new Sample(at(900), Quality.GOOD, 1)));
+    filled.store.append(new Store.Batch(other, List.of(), at(900)));
+    filled.store.seal();
+    filled.add("950=50", 950);
+    try (var sql = new Sql(filled.settings.file(), false)) {
+      sql.script("UPDATE fresh SET samples = zeroblob(9); UPDATE recorded SET sealed = 0");
+    }
+
+    assertThat(story(Salvage.of(filled.settings).orElseThrow().getParent()))
+        .isEqualTo("1=10 2=20 3=30 900=NOT_RECORDED");
+  }
+
+  @Test
+  void oneThatCannotBeReadCostsOnlyItself() throws IOException {
+    Files.delete(tail);
+    Files.createDirectory(tail);
+
+    assertThat(story(Salvage.of(filled.settings).orElseThrow().getParent())).isEqualTo("1=10");
+  }
+
+  @Test
+  void theBridgesOwnReadersDoNotTrustTheFile() throws IOException {
+    Files.delete(tail);
+
+    try (var sql = new Sql(filled.settings.file(), true)) {
+      var newest = new HistoryView.Newest(at(9), filled.store.tailBytes());
+      var view = new HistoryView(sql, StoredNames.ALL_REAL, Optional.of(newest));
+      assertThat(
+              FilledStore.show(FilledStore.everything().next(view.reader(FilledStore.SERIES), 9)))
+          .isEqualTo("1=10 2=20 3=30");
+    }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void itHasTheRightsOfTheDatabase() throws IOException {
+    var rights = PosixFilePermissions.fromString("rw----r--");
+    Files.setPosixFilePermissions(filled.settings.file(), rights);
+    Files.delete(tail);
+
+    rest(5);
+
+    assertThat(Files.getPosixFilePermissions(tail)).isEqualTo(rights);
   }
 
   private void change(int second, int value) {
