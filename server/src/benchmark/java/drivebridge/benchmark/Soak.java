@@ -8,6 +8,11 @@ import drivebridge.field.modbus.frames.Framing;
 import drivebridge.field.sim.LineFault;
 import drivebridge.field.sim.SimulatedDrive;
 import drivebridge.field.sim.SimulatedLine;
+import drivebridge.front.users.Passwords;
+import drivebridge.front.users.User;
+import drivebridge.front.users.UserFile;
+import drivebridge.gateway.model.Rights;
+import drivebridge.gateway.model.Role;
 import drivebridge.testing.Child;
 import drivebridge.testing.Client;
 import drivebridge.testing.EventWatch;
@@ -15,9 +20,6 @@ import drivebridge.testing.PageClient;
 import drivebridge.testing.SerialDrive;
 import drivebridge.testing.TcpDevice;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,17 +40,19 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails
 
 /**
  * The packaged bridge for half an hour, with clients and drives that come and go, and lines and a
- * broker that fail.
+ * broker that fail. Recipes are written, the parameter record watches, the feed replays, and an
+ * engineer uses the page.
  */
 final class Soak {
   private static final int MINUTES = Integer.getInteger("benchmark.minutes", 30);
   private static final String GUEST =
       "  - {name: G, port: sim, drives: [{name: Guest, family: MS300}]}\n";
 
+  private static final String PASSWORD = "only for the soak";
+
   private final Random random = new Random(1);
   private final AtomicLong sessions = new AtomicLong();
-  private final HttpClient browser =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final AtomicLong recipes = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
 
   private Soak() {}
@@ -60,7 +64,11 @@ final class Soak {
   private void soak(String launcher, Path folder) throws Exception {
     var remote = SerialDrive.setUp(Families.VFD_E, 1, SerialDrive.WIRE);
     int web = Child.freePort();
-    ScheduledExecutorService work = Executors.newScheduledThreadPool(5);
+    ScheduledExecutorService work = Executors.newScheduledThreadPool(6);
+    new UserFile(folder.resolve("data"))
+        .change(
+            users ->
+                users.add(new User("night", Rights.of(Role.ENGINEER), Passwords.hash(PASSWORD))));
     try (var serial = new SerialDrive(folder);
         var server =
             new TcpDevice(() -> faulty(new SimulatedLine(List.of(remote), Framing.RTU, 0)));
@@ -73,14 +81,20 @@ final class Soak {
               - {name: A, port: port, drives: [{name: Drive1}]}
               - {name: B, port: 'rtu+tcp://127.0.0.1:%d', drives: [{name: Drive2}, {name: Dead, unit: 2}]}
               - {name: C, port: sim, drives: [{name: Drive3, simulation: terminals}]}
+              - {name: D, port: sim, drives: [{name: Drive4}]}
             web: {port: %d}
-            mqtt: {broker: '%s', node: Soak}
+            mqtt: {broker: '%s', node: Soak, replay: true}
             """
                     .formatted(server.port(), web, broker.address))) {
       faulty(serial.line).observe(exchange -> {});
       String url = plant.bridge.ready();
+      for (String drive : List.of("Drive3", "Drive4")) {
+        command(folder, launcher, "params", "approve", "--drive", drive, "--url", url);
+      }
+      PageClient engineer = new PageClient(web).logIn("night", PASSWORD);
       repeat(work, 1000, () -> visit(url));
-      repeat(work, 500, () -> browse(web));
+      repeat(work, 2000, () -> recipe(plant.client));
+      repeat(work, 500, () -> browse(engineer));
       repeat(work, 7000, () -> outage(serial, server, remote));
       repeat(work, 10_000, () -> reload(launcher, folder));
       repeat(work, 45_000, () -> brokerOutage(broker));
@@ -89,18 +103,23 @@ final class Soak {
         try (Stream<Path> handles =
             Files.list(Path.of("/proc/" + plant.bridge.handle().pid(), "fd"))) {
           Figures.note(
-              "minute %2d: live heap %.1f MB, %d threads, %d file handles, %d sessions so far, %d visits or reloads failed",
+              "minute %2d: live heap %.1f MB, %d threads, %d file handles, %d sessions and %d whole recipes so far, %d visits or reloads failed",
               minute,
               plant.bridge.liveHeap() / 1e6,
               plant.bridge.proc("status", "Threads"),
               handles.count(),
               sessions.get(),
+              recipes.get(),
               failures.get());
         }
       }
       work.shutdown();
       assertThat(work.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
       assertThat(plant.bridge.errors()).doesNotContain("Internal error", "Exception");
+      assertThat(recipes).hasPositiveValue();
+      assertThat(plant.client.value("Drive4.Alarms.ParameterDrift.ActiveState.Id")).isEqualTo(true);
+      assertThat(engineer.get("/metrics").join().body())
+          .containsPattern("mqtt_connections_total [1-9]");
     }
   }
 
@@ -135,24 +154,35 @@ final class Soak {
     return client;
   }
 
-  private Object browse(int port) throws Exception {
+  /** On a faulty line, or to the drive whose ramps then differ from the approved ones. */
+  private Object recipe(Client mes) {
+    String status =
+        mes.call(
+            List.of("Drive1", "Drive2", "Drive4").get(random.nextInt(3))
+                + ".Parameters.WriteRecipe",
+            new String[] {"RampUpTime", "RampDownTime"},
+            new Double[] {1.0 + random.nextInt(5), 1.0 + random.nextInt(5)});
+    return recipes.addAndGet(status.startsWith("Good") ? 1 : 0);
+  }
+
+  private Object browse(PageClient page) throws IOException {
     if (random.nextInt(3) == 0) {
-      return new PageClient(port)
-          .see(Map.of("search", "", "drive", "Drive1", "part", "allFrames"), "groups");
+      return page.see(Map.of("search", "", "drive", "Drive1", "part", "allFrames"), "groups");
     }
     long now = System.currentTimeMillis();
-    String path =
+    List<String> paths =
         List.of(
-                "metrics",
-                "page/last-trips?drive=Drive1",
-                "page/trend?drive=Drive3&quantity=OutputCurrent&from="
-                    + (now - 600_000)
-                    + "&to="
-                    + now)
-            .get(random.nextInt(3));
-    return browser.send(
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/" + path)).build(),
-        HttpResponse.BodyHandlers.discarding());
+            "/metrics",
+            "/page/last-trips?drive=Drive1",
+            "/page/timeline",
+            "/page/parameters?drive=Drive4",
+            "/page/trend?drive=Drive3&quantity=OutputCurrent&from=%d&to=%d"
+                .formatted(now - 600_000, now));
+    HttpResponse<String> answer = page.get(paths.get(random.nextInt(paths.size()))).join();
+    if (answer.statusCode() != 200) {
+      throw new IOException(answer.uri() + ": " + answer.body());
+    }
+    return answer;
   }
 
   private Object outage(SerialDrive serial, TcpDevice server, SimulatedDrive remote)
@@ -173,6 +203,7 @@ final class Soak {
             task.call();
           } catch (Exception e) {
             failures.incrementAndGet();
+            Figures.note("%s", e);
           }
         },
         pauseMs,
@@ -188,12 +219,16 @@ final class Soak {
         before.contains(GUEST)
             ? before.replace(GUEST, "")
             : before.replace("lines:\n", "lines:\n" + GUEST));
-    try (var reload = new Child(folder, List.of(launcher, "reload", config.toString()))) {
-      if (reload.exitStatus() != 0) {
-        throw new IOException(reload.errors());
+    command(folder, launcher, "reload", config.toString());
+    return config;
+  }
+
+  private static void command(Path folder, String... words) throws IOException {
+    try (var command = new Child(folder, List.of(words))) {
+      if (command.exitStatus() != 0) {
+        throw new IOException(command.errors());
       }
     }
-    return config;
   }
 
   private Object brokerOutage(Mosquitto broker) throws Exception {

@@ -114,14 +114,15 @@ class CompatibilityIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format-1", "format-2"})
+  @ValueSource(strings = {"format-1", "format-2", "format-3"})
   void theConfigurationMeansWhatItDid(String format) throws IOException {
     Path fixtures = FIXTURES.resolveSibling(format).toAbsolutePath();
+    Config config =
+        format.equals("format-3")
+            ? Config.read(fixtures.resolve("plant.yaml"))
+            : upgradedConfig(format);
     String effective =
-        upgradedConfig(format)
-            .effective()
-            .replace(fixtures + "/", "")
-            .replace(fixtures.getParent() + "/", "../");
+        config.effective().replace(fixtures + "/", "").replace(fixtures.getParent() + "/", "../");
 
     assertThat(effective.lines())
         .containsSubsequence(Files.readAllLines(fixtures.resolve("effective.yaml")));

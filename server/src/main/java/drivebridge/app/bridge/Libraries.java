@@ -28,7 +28,7 @@ public final class Libraries {
   }
 
   private static void load() {
-    var unusedFamilies = Families.all();
-    var unused = StoredJson.strictMapper().writeValueAsBytes(Map.of("", List.of(0)));
+    int families = Families.all().size();
+    var unused = StoredJson.strictMapper().writeValueAsBytes(Map.of("", List.of(families)));
   }
 }

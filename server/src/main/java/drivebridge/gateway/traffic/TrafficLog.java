@@ -31,6 +31,7 @@ public final class TrafficLog {
     FAILURE
   }
 
+  /** Its text is made only when someone looks at it. */
   public record Frame(long number, Instant time, String bus, Function<Wording, Text> text) {}
 
   private static final int KEPT = 50;

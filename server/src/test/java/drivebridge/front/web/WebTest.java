@@ -8,6 +8,7 @@ import drivebridge.gateway.model.Role;
 import drivebridge.testing.Generated;
 import drivebridge.testing.LogCapture;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -56,11 +57,24 @@ class WebTest {
                     .map(
                         metric ->
                             List.of(
-                                "`"
-                                    + metric.getMetadata().getName().replace("drivebridge_", "")
-                                    + (metric instanceof CounterSnapshot ? "_total`" : "`"),
+                                "`" + name(metric).replace("drivebridge_", "") + "`",
                                 metric.getMetadata().getHelp().replaceFirst("\\. .*", ".")))
                     .toList()));
+  }
+
+  @Test
+  void eachRouteAndMetricKeepsItsName() throws IOException {
+    Path fixtures = Path.of("src/test/resources/compatibility/format-3");
+
+    assertThat(new Metrics(page.sources).now().stream().map(WebTest::name))
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(fixtures.resolve("metrics.txt")));
+    assertThat(Files.readAllLines(fixtures.resolve("routes.txt")))
+        .isNotEmpty()
+        .allSatisfy(route -> assertThat(get(route)).startsWith("HTTP/1.1 200"));
+  }
+
+  private static String name(MetricSnapshot metric) {
+    return metric.getMetadata().getName() + (metric instanceof CounterSnapshot ? "_total" : "");
   }
 
   private String ask(String request, String host) throws IOException {

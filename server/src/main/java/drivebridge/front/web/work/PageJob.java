@@ -38,6 +38,7 @@ public final class PageJob implements Dialogue {
     FAILED
   }
 
+  /** What the dialogue has said. */
   public record Line(String text, boolean warning) {}
 
   /**
