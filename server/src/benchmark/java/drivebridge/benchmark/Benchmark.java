@@ -40,6 +40,11 @@ public final class Benchmark {
     if (wanted.test("footprint")) {
       footprint(args[0], folder);
     }
+    if (wanted.test("interfaces")) {
+      for (int drives : List.of(8, 80)) {
+        InterfacesBenchmark.run(launchers(args[0]), folder.resolve("interfaces"), drives);
+      }
+    }
     if (wanted.test("scale")) {
       ScaleBenchmark.run(args[0], folder.resolve("scale"));
     }
