@@ -135,11 +135,15 @@ public final class ClientCertificateCheck implements CertificateValidator {
       throws UaException {
     refresh();
     Refusal refusal = admit(chain, applicationUri);
-    if (refusal != null) {
-      X509Certificate client = chain.get(0);
+    X509Certificate client = chain.get(0);
+    if (refusal == null) {
+      // To reject what seems to be waiting would stop this client's motors.
+      files.endReview(client);
+    } else {
       TrustStore.Contents known = files.contents();
       if (!known.on(TrustFolder.TRUSTED).contains(client)
-          && !known.on(TrustFolder.BLOCKED).contains(client)) {
+          && !known.on(TrustFolder.BLOCKED).contains(client)
+          && !mayHaveSessions(chain)) {
         files.keepForReview(client);
       }
       report(client, refusal);
@@ -149,6 +153,11 @@ public final class ClientCertificateCheck implements CertificateValidator {
               || refusal.status() == StatusCodes.Bad_CertificateRevoked;
       throw new UaException(secret ? StatusCodes.Bad_SecurityChecksFailed : refusal.status());
     }
+  }
+
+  /** One handshake may fail, for a wrong URI or a damaged file, while others' sessions go on. */
+  private synchronized boolean mayHaveSessions(List<X509Certificate> chain) {
+    return seen.contains(chain.get(0)) && objection(chain).isEmpty();
   }
 
   private synchronized @Nullable Refusal admit(

@@ -229,7 +229,7 @@ public final class TrustStore {
         discard(file);
       }
       for (X509Certificate each : next.trusted()) {
-        Files.deleteIfExists(TrustFolder.REJECTED.in(certs).resolve(fileName(each)));
+        endReview(each);
       }
     } catch (IOException e) {
       throw new IOException(
@@ -303,6 +303,10 @@ public final class TrustStore {
     for (Path file : older.subList(0, Math.max(0, older.size() + 1 - MOST_REJECTED))) {
       Files.deleteIfExists(file);
     }
+  }
+
+  synchronized void endReview(X509Certificate certificate) throws IOException {
+    Files.deleteIfExists(TrustFolder.REJECTED.in(certs).resolve(fileName(certificate)));
   }
 
   private static Certificates.Content find(String what, List<Entry> known) throws IOException {

@@ -97,6 +97,17 @@ final class TrustWatch {
         });
   }
 
+  void endReview(X509Certificate admitted) {
+    onDisk(
+        () -> {
+          try {
+            store.endReview(admitted);
+          } catch (IOException e) {
+            LOG.debug("Could not take an admitted certificate off the refused ones.", e);
+          }
+        });
+  }
+
   private void onDisk(Runnable work) {
     if (!overdue.isDone()) {
       return;

@@ -149,6 +149,23 @@ class TrustTest {
   }
 
   @Test
+  void aClientThatIsAdmittedIsNoLongerWaiting() throws Exception {
+    X509Certificate client = ca.issue(keys.getPublic(), URI, 100);
+    Path waiting = folder.resolve("rejected/" + Certificates.thumbprint(client) + ".der");
+    assertThat(getsIn(client)).isFalse();
+    await().until(() -> Files.exists(waiting));
+
+    trust(ca.certificate);
+    await().until(() -> getsIn(client) && Files.notExists(waiting));
+
+    assertThat(
+            catchThrowable(
+                () -> check.validateCertificateChain(List.of(client), "urn:other", null)))
+        .isNotNull();
+    assertThat(waiting).as("while its first session goes on").doesNotExist();
+  }
+
+  @Test
   void aStoreThatHasGoneEndsNoSession() throws Exception {
     X509Certificate client = TestCa.selfSigned(keys, URI, 100);
     trust(client);
