@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.cert.X509v2CRLBuilder;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
@@ -86,6 +88,17 @@ public final class TestCa {
   public X509Certificate issue(PublicKey key, String uri, int days) throws Exception {
     return sign(
         application(builder(NAME, new X500Name("CN=issued " + SERIAL.get()), key, days), uri),
+        keys);
+  }
+
+  /** One that a server may not use. */
+  public X509Certificate issueForClientsOnly(PublicKey key, String uri) throws Exception {
+    return sign(
+        application(builder(NAME, new X500Name("CN=issued " + SERIAL.get()), key, 100), uri)
+            .addExtension(
+                Extension.extendedKeyUsage,
+                false,
+                new ExtendedKeyUsage(KeyPurposeId.id_kp_clientAuth)),
         keys);
   }
 

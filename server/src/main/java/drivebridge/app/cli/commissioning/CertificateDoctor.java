@@ -36,6 +36,7 @@ final class CertificateDoctor {
       List<DoctorRemark> problems =
           Stream.of(
                   own.expiries(loaded, now),
+                  own.warnings(loaded.certificate(), now),
                   trust.expiries(List.of(), now, settings),
                   trust.damage())
               .flatMap(List::stream)

@@ -1,6 +1,7 @@
 package drivebridge.front.opcua.pki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
@@ -38,6 +39,7 @@ import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
@@ -56,12 +58,17 @@ public final class OwnCertificate {
 
   private static final int LONGEST_COMMON_NAME = 64;
   private static final int KEY_BITS = 2048;
+  private static final String REPLACED = "own-until-";
 
   /** Longer than the cabinet, since each client must be told to trust the next one. */
   private static final Period LIFETIME = Period.ofYears(20);
 
   private final OpcUaSettings settings;
   private final Path own;
+
+  /** A whole successor, from before {@code own} is renamed until it has taken that name. */
+  private final Path successor;
+
   private final Path certificateFile;
   private final Path keyFile;
 
@@ -71,6 +78,7 @@ public final class OwnCertificate {
   public OwnCertificate(OpcUaSettings settings) {
     this.settings = settings;
     own = settings.certs().resolve("own");
+    successor = own.resolveSibling("own-next");
     certificateFile = own.resolve("server.pem");
     keyFile = own.resolve("server.key");
     nextKeyFile = own.resolve("next.key");
@@ -98,7 +106,9 @@ public final class OwnCertificate {
 
   /** Makes the files on first start. */
   public Loaded loadOrCreate() throws IOException {
+    finishReplacement();
     if (!exists()) {
+      requireFirstStart();
       AtomicFile.move(draft(selfSigned()), own, StandardCopyOption.ATOMIC_MOVE);
     }
     Loaded loaded = load();
@@ -135,16 +145,21 @@ public final class OwnCertificate {
 
   /** Makes a new key and a self-signed certificate. Returns where the old ones have been put. */
   public Optional<Path> renew(Instant now) throws IOException {
+    finishReplacement();
     return replace(selfSigned(), now);
   }
 
   /** Returns where the old files have been put. */
   Optional<Path> replace(Loaded next, Instant now) throws IOException {
     Path draft = draft(next);
-    Path old = own.resolveSibling("own-until-" + now.toString().replaceAll("[-:]", ""));
+    Path old = own.resolveSibling(REPLACED + now.toString().replaceAll("[-:]", ""));
     try {
+      keepNextKeyIn(draft);
+      FileUtils.deleteQuietly(successor.toFile());
+      AtomicFile.move(draft, successor, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.syncFolder(settings.certs());
       Optional<Path> kept = exists() ? Optional.of(AtomicFile.move(own, old)) : Optional.empty();
-      AtomicFile.move(draft, own, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.move(successor, own, StandardCopyOption.ATOMIC_MOVE);
       AtomicFile.syncFolder(settings.certs());
       return kept;
     } catch (IOException e) {
@@ -152,8 +167,34 @@ public final class OwnCertificate {
       if (!exists() && Files.exists(old)) {
         AtomicFile.move(old, own);
       }
+      FileUtils.deleteQuietly(successor.toFile());
       throw new IOException(
           "Cannot replace %s. Let this user rename that folder.".formatted(own), e);
+    }
+  }
+
+  /** A crash may have come between the two renames. */
+  private void finishReplacement() throws IOException {
+    if (!exists() && Files.exists(successor)) {
+      AtomicFile.move(successor, own, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** A new identity would lock every client out. */
+  private void requireFirstStart() throws IOException {
+    if (Stream.of(requireNonNullElse(settings.certs().toFile().list(), new String[0]))
+        .anyMatch(name -> name.startsWith(REPLACED))) {
+      throw new IOException(
+          "%s is missing, though the server has had a certificate. Restore it, or run: %s"
+              .formatted(own, settings.command("cert renew")));
+    }
+  }
+
+  /** A CA may still answer the request, unless this is its answer. */
+  private void keepNextKeyIn(Path draft) throws IOException {
+    if (Files.exists(nextKeyFile)
+        && Files.mismatch(nextKeyFile, draft.resolve(keyFile.getFileName())) >= 0) {
+      AtomicFile.write(draft.resolve(nextKeyFile.getFileName()), Files.readAllBytes(nextKeyFile));
     }
   }
 
@@ -235,6 +276,11 @@ public final class OwnCertificate {
   /** What else will make clients refuse the certificate. */
   public List<String> warnings(X509Certificate certificate, Instant now) throws IOException {
     List<String> problems = new ArrayList<>();
+    try {
+      ServerCertificateCheck.requireFit(certificate, uri());
+    } catch (UaException e) {
+      problems.add("is unfit. " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
     if (now.isBefore(certificate.getNotBefore().toInstant())) {
       problems.add("is not valid yet, so the clock was ahead when it was made, or is behind now");
     }

@@ -36,7 +36,7 @@ record ServerCertificateCheck(String uri, TrustStore.Contents trust, Instant now
    * trust list.
    */
   List<X509Certificate> chainOf(List<X509Certificate> offered) throws UaException {
-    requireFit(offered.get(0));
+    requireFit(offered.get(0), uri);
     List<X509Certificate> authorities =
         Stream.concat(offered.stream().skip(1), trust.inForce()).toList();
     List<X509Certificate> chain = new ArrayList<>();
@@ -50,7 +50,16 @@ record ServerCertificateCheck(String uri, TrustStore.Contents trust, Instant now
     return List.copyOf(chain);
   }
 
-  private void requireFit(X509Certificate certificate) throws UaException {
+  /** For one that is copied in, whose CAs only the clients may have. */
+  static void requireUsable(X509Certificate certificate, String uri, Instant now)
+      throws UaException {
+    requireFit(certificate, uri);
+    var nothing = new TrustStore.Contents(List.of(), List.of(), List.of());
+    new ServerCertificateCheck(uri, nothing, now).requireInGoodStanding(certificate, true);
+  }
+
+  /** What holds on any day, and whoever has signed it. */
+  static void requireFit(X509Certificate certificate, String uri) throws UaException {
     if (!CertificateUtil.getSanUri(certificate).equals(Optional.of(uri))) {
       throw new UaException(
           StatusCodes.Bad_CertificateUriInvalid,

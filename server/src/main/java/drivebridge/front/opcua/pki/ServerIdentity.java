@@ -21,7 +21,6 @@ import javax.security.auth.x500.X500Principal;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
-import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -106,12 +105,12 @@ public final class ServerIdentity {
     try {
       OwnCertificate.Loaded found = files.load();
       if (!found.chain().equals(current().chain())) {
-        requireUsable(found.certificate());
+        ServerCertificateCheck.requireUsable(found.certificate(), uri, clock.now());
         putInForce(found);
       }
       fingerprint = now;
       obstacle = null;
-    } catch (IOException e) {
+    } catch (IOException | UaException e) {
       obstacle =
           "The server goes on with the certificate that it had, but only until it is restarted. "
               + e.getMessage();
@@ -196,15 +195,6 @@ public final class ServerIdentity {
       return OwnCertificate.key(key, "The key");
     } catch (IOException e) {
       throw new UaException(StatusCodes.Bad_NotSupported, e.getMessage());
-    }
-  }
-
-  private void requireUsable(X509Certificate found) throws IOException {
-    if (!CertificateUtil.getSanUri(found).equals(Optional.of(uri))) {
-      throw new IOException(
-          "The new certificate is not for its application URI, %s.".formatted(uri));
-    } else if (!Certificates.isValidAt(found, clock.now())) {
-      throw new IOException("The new certificate has expired or is not valid yet.");
     }
   }
 

@@ -1,6 +1,7 @@
 package drivebridge.front.opcua.pki;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.testing.TestCa;
@@ -52,7 +53,10 @@ class ServerIdentityTest {
   }
 
   private X509Certificate save(String uri, int days) throws Exception {
-    X509Certificate made = TestCa.selfSigned(identity.current().keys(), uri, days);
+    return save(TestCa.selfSigned(identity.current().keys(), uri, days));
+  }
+
+  private X509Certificate save(X509Certificate made) throws Exception {
     Path file =
         Files.writeString(
             folder.resolve("own/server.pem"), TestCa.pem("CERTIFICATE", made.getEncoded()));
@@ -97,17 +101,51 @@ class ServerIdentityTest {
   }
 
   @Test
-  void theKeyOfASigningRequestOutlastsARestart() throws Exception {
+  void theKeyOfASigningRequestOutlastsARenewalAndARestart() throws Exception {
     var request =
         new JcaPKCS10CertificationRequest(
             identity.signingRequestForNewKey(new X500Principal("CN=next"), new byte[32]));
     var ca = new TestCa();
     List<X509Certificate> chain =
         List.of(ca.issue(request.getPublicKey(), URI, 100), ca.certificate);
+    files.renew(clock.now().minusSeconds(1));
     start();
 
     identity.install(chain, null, new TrustStore.Contents(List.of(), List.of(), List.of()));
 
     assertThat(files.load().chain()).isEqualTo(chain);
+    assertThat(files.nextKey()).as("once it is in use").isEmpty();
+  }
+
+  @Test
+  void oneThatMayNotServeIsNotTakenUpButStillStarts() throws Exception {
+    OwnCertificate.Loaded first = identity.current();
+
+    X509Certificate unfit = save(new TestCa().issueForClientsOnly(first.keys().getPublic(), URI));
+    assertThat(identity.current()).isSameAs(first);
+    assertThat(identity.notices()).singleElement().asString().contains("serverAuth");
+
+    start();
+    assertThat(identity.current().certificate()).isEqualTo(unfit);
+    assertThat(files.warnings(unfit, clock.now())).anyMatch(text -> text.contains("serverAuth"));
+  }
+
+  @Test
+  void aReplacementThatACrashHasCutShortIsFinished() throws Exception {
+    files.renew(clock.now());
+    X509Certificate renewed = files.load().certificate();
+    Files.move(folder.resolve("own"), folder.resolve("own-next"));
+
+    start();
+    assertThat(identity.current().certificate()).isEqualTo(renewed);
+  }
+
+  @Test
+  void aServerThatHasHadAnIdentityMakesNoOtherUnasked() throws Exception {
+    Files.move(folder.resolve("own"), folder.resolve("own-until-20270101T000000Z"));
+
+    assertThatThrownBy(this::start).hasMessageContainingAll("own is missing", "cert renew");
+    files.renew(clock.now());
+    start();
   }
 }
