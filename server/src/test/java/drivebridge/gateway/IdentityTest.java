@@ -284,7 +284,8 @@ class IdentityTest {
             List.of(),
             List.of(),
             KnownDrive.Occupant.DELTA);
-    rig.disk = new JournalContents(List.of(), Map.of(), Map.of(), List.of(known), List.of());
+    rig.disk =
+        new JournalContents(List.of(), Map.of(), Map.of(), List.of(known), List.of(), List.of());
     rig.restart();
     rig.run(3000);
 

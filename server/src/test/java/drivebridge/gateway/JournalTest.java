@@ -271,7 +271,8 @@ class JournalTest {
                     new StationMemory.Write(
                         place, new Pkw(0x2109, 0, 0, 55), new Pkw(0x1109, 0, 0, 55))),
                 true,
-                List.of(1, 3, 7, 2)));
+                List.of(1, 3, 7, 2),
+                StationMemory.Age.CURRENT));
 
     assertThat(file.journal().expected(place, "Pump", "VFD-E"))
         .isEqualTo(
@@ -341,6 +342,8 @@ class JournalTest {
 
   private void assertNothingIsOwed() {
     assertThat(rig.disk)
-        .isEqualTo(new JournalContents(List.of(), Map.of(), Map.of(), rig.disk.known(), List.of()));
+        .isEqualTo(
+            new JournalContents(
+                List.of(), Map.of(), Map.of(), rig.disk.known(), List.of(), List.of()));
   }
 }

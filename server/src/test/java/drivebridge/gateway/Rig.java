@@ -26,6 +26,7 @@ import drivebridge.field.sim.SimulatedLine.Exchange;
 import drivebridge.gateway.cycle.Line;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.JournalContents;
+import drivebridge.gateway.journal.SpareJournal;
 import drivebridge.gateway.model.Caller;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
@@ -213,6 +214,11 @@ public final class Rig {
   public void replaceBridge() {
     disk = JournalContents.EMPTY;
     restart();
+  }
+
+  /** What an archive of this line makes of a journal. */
+  public JournalContents onASpare(JournalContents archived) {
+    return SpareJournal.of(archived, settings.drives());
   }
 
   /** Puts a new process on the same drives, which finds what the disk holds. */

@@ -9,6 +9,7 @@ import drivebridge.gateway.journal.JournalContents;
 import drivebridge.gateway.journal.SpareJournal;
 import drivebridge.gateway.journal.StationMemory;
 import drivebridge.gateway.model.Status;
+import drivebridge.gateway.module.UserParameters;
 import drivebridge.support.files.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ class SpareJournalTest {
     rig.running().settled();
     JournalContents then = owing(new Owed(duty, false, List.of(), false));
 
-    restartFrom(SpareJournal.of(then));
+    restartFrom(rig.onASpare(then));
     assertThat(rig.traffic.writes()).isEmpty();
     assertThat(rig.sim.running()).isTrue();
 
@@ -55,7 +56,7 @@ class SpareJournalTest {
     JournalContents then =
         owing(new Owed(Duty.NONE, false, List.of(new Settings.Word(RAMP_UP, 25, written)), false));
 
-    restartFrom(SpareJournal.of(then));
+    restartFrom(rig.onASpare(then));
     assertThat(rig.traffic.writes()).isEmpty();
     assertThat(rig.status(rig.drive.control().start(rig.caller(), 50, false)))
         .isEqualTo(Status.GOOD);
@@ -69,7 +70,7 @@ class SpareJournalTest {
     rig.settled();
 
     assertThat(rig.disk.drives()).isEmpty();
-    assertThat(SpareJournal.of(rig.disk).drives())
+    assertThat(rig.onASpare(rig.disk).drives())
         .map(JournalContents.Debt::owed)
         .containsExactly(new Owed(Duty.NONE, true, List.of(), false));
   }
@@ -79,13 +80,14 @@ class SpareJournalTest {
     Files.copy(STORED, folder.resolve("journal.json"));
     JournalContents before = read(folder);
 
-    assertThat(SpareJournal.rewriteIn(folder))
+    assertThat(SpareJournal.rewriteIn(folder, List.of()))
         .map(remark -> remark.substring(0, remark.indexOf(" at the backup")))
         .containsExactly(
             "Pump may have been running",
             "Pump had an unfinished recipe",
             "Pump was being replaced",
-            "The drive at unit 2 on tcp://server:502 may have been running");
+            "The drive at unit 2 on tcp://server:502 may have been running",
+            "Pump had a client's user parameters");
 
     JournalContents after = read(folder);
     assertThat(after.drives())
@@ -96,11 +98,40 @@ class SpareJournalTest {
     StationMemory station = before.stations().get(8);
     assertThat(after.stations())
         .containsExactly(
-            Map.entry(8, new StationMemory(station.writes(), false, station.selection())));
+            Map.entry(
+                8,
+                new StationMemory(
+                    station.writes(), false, station.selection(), StationMemory.Age.FROM_ARCHIVE)));
     assertThat(after)
         .usingRecursiveComparison()
-        .ignoringFields("drives", "stations")
+        .ignoringFields("drives", "stations", "userParameters", "heldRunBarred")
         .isEqualTo(before);
+  }
+
+  @Test
+  void aMappingThatAClientHadSetThenIsInDoubt() {
+    rig.settled().map(List.of(0x2001, 0x2000, 0, 0), UserParameters.DEFAULTS.dataOutput(), 1, 2, 2);
+    rig.run(100);
+
+    restartFrom(rig.onASpare(rig.disk));
+    for (int word = 0; word < 2; word++) {
+      assertThat(rig.status(rig.drive.processData().writeWord(rig.caller(), word, 0x0012)))
+          .isEqualTo(Status.INVALID_STATE);
+    }
+    assertThat(rig.traffic.writes()).isEmpty();
+  }
+
+  @Test
+  void whatAClientHadSetForALossFollowsTheFileAndItsChoiceOfWordsToReadStays() {
+    UserParameters file = UserParameters.DEFAULTS;
+    var set = new UserParameters(file.dataInput(), file.dataOutput(), 1, 2, 3, 0, 0);
+    rig.settled().result(rig.drive.processData().setUserParameters(rig.caller(), set));
+    rig.run(100);
+
+    restartFrom(rig.onASpare(rig.disk));
+    assertThat(rig.now().module().userParameters())
+        .returns(1, UserParameters::lossDpComTreat)
+        .returns(3, UserParameters::doutLen);
   }
 
   private static JournalContents read(Path folder) throws IOException {
@@ -110,6 +141,7 @@ class SpareJournalTest {
 
   private JournalContents owing(Owed owed) {
     var debt = new JournalContents.Debt(rig.drive.place(), "VFD-E", owed);
-    return new JournalContents(List.of(debt), Map.of(), Map.of(), rig.disk.known(), List.of());
+    return new JournalContents(
+        List.of(debt), Map.of(), Map.of(), rig.disk.known(), List.of(), List.of());
   }
 }

@@ -180,7 +180,7 @@ public final class SiteBackup {
       }
     }
     // Now and not at the restore, so that an archive which is unpacked by hand is as safe.
-    remarks.addAll(SpareJournal.rewriteIn(scratch));
+    remarks.addAll(SpareJournal.rewriteIn(scratch, config.drives()));
     addFromScratch(zip, scratch, DataFolder.JOURNAL);
   }
 

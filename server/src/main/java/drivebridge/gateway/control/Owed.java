@@ -19,6 +19,10 @@ public record Owed(
     return new Owed(Duty.STOP, true, putBack, replacing);
   }
 
+  public Owed withHeldRunBarred() {
+    return new Owed(duty, true, putBack, replacing);
+  }
+
   public Owed withReplacement() {
     return new Owed(duty, heldRunBarred, putBack, true);
   }

@@ -3,7 +3,6 @@ package drivebridge.gateway.journal;
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
-import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.model.Controller;
 import drivebridge.support.time.Clock;
@@ -37,6 +36,7 @@ public final class Journal {
   private final Map<Place, KnownDrive> known = new LinkedHashMap<>();
 
   private final Set<String> beingReplaced;
+  private final Set<String> heldRunBarred;
 
   /** These two stay in memory: no restart needs them, and a write may hold a password. */
   private final Map<String, Controller> lockHolders = new HashMap<>();
@@ -67,6 +67,7 @@ public final class Journal {
     userParameters = new TreeMap<>(stored.userParameters());
     stations = new TreeMap<>(stored.stations());
     beingReplaced = new TreeSet<>(stored.beingReplaced());
+    heldRunBarred = new TreeSet<>(stored.heldRunBarred());
     stored.known().forEach(drive -> known.put(drive.place(), drive));
     putBacksOnDisk = putBacksIn(stored);
   }
@@ -158,17 +159,16 @@ public final class Journal {
   /** A drive that gets one of the other names later is another drive. */
   public synchronized void keepNames(Set<String> names) {
     lockHolders.keySet().retainAll(names);
-    if (beingReplaced.retainAll(names)) {
-      touch();
+    for (Set<String> barred : List.of(beingReplaced, heldRunBarred)) {
+      if (barred.retainAll(names)) {
+        touch();
+      }
     }
     Map.copyOf(userParameters)
         .forEach(
             (name, old) -> {
               if (!names.contains(name)) {
-                put(
-                    userParameters,
-                    name,
-                    new JournalContents.ClientSetting(old.set(), old.configured(), ""));
+                put(userParameters, name, old.outdated());
               }
             });
   }
@@ -176,7 +176,7 @@ public final class Journal {
   /** The places that are owed a stop or a put-back, other than these. */
   public synchronized List<Place> owedElsewhereThan(Set<Place> served) {
     return debts.values().stream()
-        .filter(debt -> debt.owed().duty() != Duty.NONE || !debt.owed().putBack().isEmpty())
+        .filter(JournalContents.Debt::sends)
         .map(JournalContents.Debt::place)
         .filter(place -> !served.contains(place))
         .toList();
@@ -199,7 +199,8 @@ public final class Journal {
               new TreeMap<>(userParameters),
               new TreeMap<>(stations),
               List.copyOf(known.values()),
-              List.copyOf(beingReplaced));
+              List.copyOf(beingReplaced),
+              List.copyOf(heldRunBarred));
       putBacksBefore = putBacksOnDisk;
       putBacksOnDisk = putBacksIn(contents);
       putBacksOnDisk.addAll(putBacksBefore);
@@ -260,11 +261,12 @@ public final class Journal {
       this.wake = wake;
     }
 
-    /** What its place is owed. A replacement also follows its name. */
+    /** What its place is owed. The bars on starts also follow its name. */
     public Owed owed() {
       synchronized (Journal.this) {
         JournalContents.Debt debt = debts.get(place);
         Owed owed = debt == null ? Owed.NOTHING : debt.owed();
+        owed = heldRunBarred.contains(name) ? owed.withHeldRunBarred() : owed;
         return beingReplaced.contains(name) ? owed.withReplacement() : owed;
       }
     }
@@ -285,11 +287,8 @@ public final class Journal {
           familyOfWords = next.putBack().isEmpty() ? family : familyOfWords;
           var debt = new JournalContents.Debt(place, familyOfWords, next);
           note(put(debts, place, next.equals(Owed.NOTHING) ? null : debt));
-          if (isCurrent()
-              && (next.replacing() ? beingReplaced.add(name) : beingReplaced.remove(name))) {
-            touch();
-            note(true);
-          }
+          list(beingReplaced, next.replacing());
+          list(heldRunBarred, next.heldRunBarred());
         }
       }
     }
@@ -342,6 +341,13 @@ public final class Journal {
     /** A line that has hung may come back after its drive has been replaced. */
     private boolean isCurrent() {
       return equals(pages.get(name));
+    }
+
+    private void list(Set<String> names, boolean listed) {
+      if (isCurrent() && (listed ? names.add(name) : names.remove(name))) {
+        touch();
+        note(true);
+      }
     }
 
     private void note(boolean changed) {

@@ -6,11 +6,13 @@ import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -36,7 +38,7 @@ public final class JournalFile {
     journal = new Journal(read(file), this::askForFlush, clock);
   }
 
-  static StoredJson storeIn(Path data) {
+  private static StoredJson storeIn(Path data) {
     return new StoredJson(
         data.resolve(DataFolder.JOURNAL),
         FORMAT_VERSION,
@@ -44,8 +46,24 @@ public final class JournalFile {
         "stops and recipes that are owed, and drives that are known");
   }
 
-  static JournalContents read(StoredJson file) throws IOException {
+  private static JournalContents read(StoredJson file) throws IOException {
     return file.read(JournalContents.class, JournalFile::upgrade).orElse(JournalContents.EMPTY);
+  }
+
+  /** Changes no file. Gives nothing if the journal is missing or damaged. */
+  static Optional<JournalContents> peekIn(Path data) throws IOException {
+    return storeIn(data).peek(JournalContents.class, JournalFile::upgrade);
+  }
+
+  /** Changes the journal in a folder that no bridge uses. Returns it as it was. */
+  static JournalContents rewriteIn(Path data, UnaryOperator<JournalContents> change)
+      throws IOException {
+    StoredJson file = storeIn(data);
+    JournalContents stored = read(file);
+    if (!file.write(change.apply(stored))) {
+      throw new IOException("cannot write in " + data);
+    }
+    return stored;
   }
 
   public Journal journal() {
@@ -79,9 +97,15 @@ public final class JournalFile {
     journal.flush(file::write);
   }
 
-  /** Format 1 knows of no replacement. */
+  /** Format 1 knows of no replacement, no bar by name and no archive. */
   private static void upgrade(JsonNode older) {
     ((ObjectNode) older).putArray("beingReplaced");
+    ((ObjectNode) older).putArray("heldRunBarred");
+    for (JsonNode station : older.path("stations")) {
+      if (station instanceof ObjectNode memory) {
+        memory.put("age", StationMemory.Age.CURRENT.name());
+      }
+    }
     for (JsonNode debt : older.path("drives")) {
       if (debt.path("owed") instanceof ObjectNode owed) {
         owed.put("replacing", false);

@@ -2,7 +2,8 @@ package drivebridge.gateway.journal;
 
 import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Owed;
-import drivebridge.support.files.StoredJson;
+import drivebridge.gateway.model.DriveSettings;
+import drivebridge.gateway.module.UserParameters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Makes a journal fit for a spare computer, which may start from it weeks later. By then another
@@ -23,19 +25,15 @@ public final class SpareJournal {
    * Changes the journal in a folder that no bridge uses. An {@link IOException} has a message for
    * the user.
    *
-   * @return what a person should know of the drives that were owed something
+   * @param drives those of the configuration, of which the journal may know nothing yet
+   * @return what a person should know of what is dropped
    */
-  public static List<String> rewriteIn(Path folder) throws IOException {
-    StoredJson file = JournalFile.storeIn(folder);
-    JournalContents stored = JournalFile.read(file);
-    if (!file.write(of(stored))) {
-      throw new IOException("cannot write in " + folder);
-    }
-    return remarks(stored);
+  public static List<String> rewriteIn(Path folder, List<DriveSettings> drives) throws IOException {
+    return remarks(JournalFile.rewriteIn(folder, stored -> of(stored, drives)));
   }
 
   /** Someone may have stopped any motor since, so a run that a PLC holds needs a new edge. */
-  public static JournalContents of(JournalContents stored) {
+  public static JournalContents of(JournalContents stored, List<DriveSettings> drives) {
     Map<Place, JournalContents.Debt> debts = new LinkedHashMap<>();
     stored
         .known()
@@ -46,19 +44,46 @@ public final class SpareJournal {
             debt ->
                 debts.put(
                     debt.place(), bars(debt.place(), debt.family(), debt.owed().replacing())));
-    // A write that a PLC still holds stays done, or doing it again could undo a later recipe.
-    Map<Integer, StationMemory> stations = new TreeMap<>();
-    stored
-        .stations()
-        .forEach(
-            (address, old) ->
-                stations.put(address, new StationMemory(old.writes(), false, old.selection())));
+    Map<String, JournalContents.ClientSetting> settings = new TreeMap<>(stored.userParameters());
+    settings.replaceAll((name, setting) -> archived(setting));
+    Map<Integer, StationMemory> stations = new TreeMap<>(stored.stations());
+    drives.stream()
+        .flatMap(drive -> Stream.ofNullable(drive.station()))
+        .forEach(station -> stations.putIfAbsent(station.address(), StationMemory.BLANK));
+    stations.replaceAll(
+        (address, old) ->
+            new StationMemory(
+                old.writes(), false, old.selection(), StationMemory.Age.FROM_ARCHIVE));
     return new JournalContents(
         List.copyOf(debts.values()),
-        stored.userParameters(),
+        settings,
         stations,
         stored.known(),
-        stored.beingReplaced());
+        stored.beingReplaced(),
+        drives.stream().map(DriveSettings::name).toList());
+  }
+
+  /** A client may have set others since. What only chooses the words to read stays. */
+  private static JournalContents.ClientSetting archived(JournalContents.ClientSetting setting) {
+    UserParameters set = setting.set();
+    UserParameters file = setting.configured();
+    return remapsWords(setting)
+        ? setting.outdated()
+        : new JournalContents.ClientSetting(
+            new UserParameters(
+                set.dataInput(),
+                set.dataOutput(),
+                set.dState(),
+                set.dinLen(),
+                set.doutLen(),
+                file.lossDpComTreat(),
+                file.lossSpComTreat()),
+            file,
+            setting.family());
+  }
+
+  private static boolean remapsWords(JournalContents.ClientSetting setting) {
+    return !setting.set().targets().equals(setting.configured().targets());
   }
 
   private static JournalContents.Debt bars(Place place, String family, boolean replacing) {
@@ -68,12 +93,7 @@ public final class SpareJournal {
   private static List<String> remarks(JournalContents stored) {
     List<String> remarks = new ArrayList<>();
     for (JournalContents.Debt debt : stored.drives()) {
-      String drive =
-          stored.known().stream()
-              .filter(known -> known.place().equals(debt.place()))
-              .map(KnownDrive::name)
-              .findAny()
-              .orElse("The drive at " + debt.place());
+      String drive = stored.nameAt(debt.place());
       if (debt.owed().duty() != Duty.NONE) {
         remarks.add(
             drive
@@ -90,6 +110,16 @@ public final class SpareJournal {
                 + " was being replaced at the backup, so its starts are barred. If that is done, run 'drive replace' with --give-up.");
       }
     }
+    stored
+        .userParameters()
+        .forEach(
+            (name, setting) ->
+                remarks.add(
+                    name
+                        + " had a client's user parameters at the backup. "
+                        + (remapsWords(setting)
+                            ? "Its process words are refused until UserParameters.Raw is written again."
+                            : "What it does when a link is lost now follows the configuration.")));
     return remarks;
   }
 }

@@ -28,15 +28,25 @@ public record StationNotes(Journal journal, int address, Place place) {
     journal.forgetWrites(address, write -> !write.request().equals(request));
   }
 
+  /** The PLC has let go of whatever write it held under another computer. */
+  public void caughtUp() {
+    journal.changeStation(
+        address,
+        old ->
+            new StationMemory(old.writes(), old.ran(), old.selection(), StationMemory.Age.CURRENT));
+  }
+
   public void withdrawn() {
     journal.forgetWrites(address, write -> write.place().equals(place));
   }
 
   public void ran(boolean run) {
-    journal.changeStation(address, old -> new StationMemory(old.writes(), run, old.selection()));
+    journal.changeStation(
+        address, old -> new StationMemory(old.writes(), run, old.selection(), old.age()));
   }
 
   public void selected(List<Integer> numbers) {
-    journal.changeStation(address, old -> new StationMemory(old.writes(), old.ran(), numbers));
+    journal.changeStation(
+        address, old -> new StationMemory(old.writes(), old.ran(), numbers, old.age()));
   }
 }

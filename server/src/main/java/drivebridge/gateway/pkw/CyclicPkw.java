@@ -81,6 +81,9 @@ public final class CyclicPkw {
     if (fresh || first) {
       dialect.saw(plc, wanted, first);
       notes.holds(wanted);
+      if (!first || wanted.id() != Pkw.WRITE) {
+        notes.caughtUp();
+      }
     }
     if (fresh) {
       request = wanted;
@@ -91,7 +94,7 @@ public final class CyclicPkw {
       notes.withdrawn();
     }
     // The first request may be held from before the bridge started, and have been done long ago.
-    if (first && !asked && dialect.unsafeToRepeat(request)) {
+    if (first && !asked && (dialect.unsafeToRepeat(request) || mayUndoALaterWrite())) {
       asked = true;
       open = CompletableFuture.completedFuture(request.refuse(Pkw.CANNOT_CHANGE));
     }
@@ -116,6 +119,13 @@ public final class CyclicPkw {
     }
     collect();
     keepWrite();
+  }
+
+  /** A spare's journal lacks the latest writes. Commands are never in it, and stops must pass. */
+  private boolean mayUndoALaterWrite() {
+    return request.id() == Pkw.WRITE
+        && !dialect.isCommand(request)
+        && notes.now().age() == StationMemory.Age.FROM_ARCHIVE;
   }
 
   private void keepWrite() {

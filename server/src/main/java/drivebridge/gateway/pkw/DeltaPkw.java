@@ -47,6 +47,11 @@ public final class DeltaPkw implements PkwDialect {
   }
 
   @Override
+  public boolean isCommand(Pkw request) {
+    return Registers.isCommand(request.register().orElse(0));
+  }
+
+  @Override
   public boolean unsafeToRepeat(Pkw request) {
     return request.id() == Pkw.WRITE
         && request.register().stream().anyMatch(snapshot.get().family().setup()::unsafeToRepeat);
@@ -57,7 +62,7 @@ public final class DeltaPkw implements PkwDialect {
   public boolean mayBeStored(Pkw request) {
     int register = request.register().orElse(0);
     return !unsafeToRepeat(request)
-        && !Registers.isCommand(register)
+        && !isCommand(request)
         && !snapshot.get().secrets().include(register);
   }
 

@@ -37,6 +37,11 @@ public record MappedPkw(
   }
 
   @Override
+  public boolean isCommand(Pkw request) {
+    return profile.isCommand(request);
+  }
+
+  @Override
   public boolean unsafeToRepeat(Pkw request) {
     return request.id() == Pkw.WRITE
         && map.targets().get(number.apply(request).orElse(-1))

@@ -17,6 +17,11 @@ public interface PkwDialect {
     return false;
   }
 
+  /** Whether the request is for a command's register, and not a parameter's. */
+  default boolean isCommand(Pkw request) {
+    return false;
+  }
+
   /** Whether the request writes a parameter that acts each time that it is written. */
   boolean unsafeToRepeat(Pkw request);
 

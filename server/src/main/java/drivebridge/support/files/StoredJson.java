@@ -101,18 +101,16 @@ public final class StoredJson {
 
   /** {@code upgrade} adds to a file of an older format what it lacks. */
   public <T> Optional<T> read(Class<T> type, Consumer<JsonNode> upgrade) throws IOException {
-    return read(
-        root -> {
-          if (root.path(VERSION).asInt(0) < formatVersion) {
-            upgrade.accept(root);
-          }
-          return Optional.of(mapper.treeToValue(root, type));
-        });
+    return read(upgrading(type, upgrade));
   }
 
   /** As {@link #read(Class)}, but it mends nothing, so another process may be writing the file. */
   public <T> Optional<T> peek(Class<T> type) throws IOException {
-    Function<JsonNode, Optional<T>> decode = root -> Optional.of(mapper.treeToValue(root, type));
+    return peek(type, older -> {});
+  }
+
+  public <T> Optional<T> peek(Class<T> type, Consumer<JsonNode> upgrade) throws IOException {
+    Function<JsonNode, Optional<T>> decode = upgrading(type, upgrade);
     Optional<T> own = decoded(file, bytes(file), decode);
     return own.isPresent() ? own : decoded(copyOf(file), bytes(copyOf(file)), decode);
   }
@@ -147,6 +145,15 @@ public final class StoredJson {
 
   static Path copyOf(Path file) {
     return Path.of(file + ".copy");
+  }
+
+  private <T> Function<JsonNode, Optional<T>> upgrading(Class<T> type, Consumer<JsonNode> upgrade) {
+    return root -> {
+      if (root.path(VERSION).asInt(0) < formatVersion) {
+        upgrade.accept(root);
+      }
+      return Optional.of(mapper.treeToValue(root, type));
+    };
   }
 
   /** A power cut may have left an old one, and version 0.2.0 has made none. */

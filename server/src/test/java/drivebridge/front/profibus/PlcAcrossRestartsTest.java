@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drivebridge.front.profibus.setup.BusRate;
 import drivebridge.gateway.Rig;
 import drivebridge.gateway.journal.JournalContents;
+import drivebridge.gateway.journal.StationMemory;
 import drivebridge.gateway.model.LineSettings.WriteMode;
+import drivebridge.support.files.StoredJson;
 import drivebridge.testing.DpMaster;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What a PLC runs, has set or has had done, when the bridge restarts or reloads under it. */
 class PlcAcrossRestartsTest {
@@ -257,6 +260,54 @@ class PlcAcrossRestartsTest {
     renew(true);
 
     assertThat(bus.started().hold(RUN, 1000).rig.sim.running()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theBarOnAHeldRunOutlastsACorrectionOfThePort(boolean onASpare) {
+    bus = new BusRig(WriteMode.EVERY_CYCLE, BusRate.K19_2, 8).running();
+    rig = bus.rig;
+    JournalContents archived = rig.onASpare(rig.disk);
+    rig.drive.control().stop(rig.caller());
+    bus.hold(RUN, 1000);
+    JsonMapper json = StoredJson.strictMapper();
+    rig.disk =
+        json.readValue(
+            json.writeValueAsString(onASpare ? archived : rig.disk).replace("the port", "another"),
+            JournalContents.class);
+    renew(true);
+
+    assertThat(bus.started().hold(RUN, 3000).rig.sim.running()).isFalse();
+    assertThat(bus.hold("0001 1388", 300).hold(RUN, 500).rig.sim.running()).isTrue();
+  }
+
+  @Test
+  void aSpareRefusesAWriteThatIsHeldFromAfterItsArchive() {
+    String write = "2109 0000 0000 0037 0000 0000";
+    JournalContents archived = rig.onASpare(rig.disk);
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+    bus.hold(write, 1200).rig.sim.setParameter(0x0109, 77);
+    rig.disk = archived;
+
+    for (int start = 0; start < 2; start++) {
+      renew(true);
+      bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+      assertThat(bus.hold(write, 500).inputs).contains("7109 0000 0000 0001");
+      assertThat(rig.sim.parameter(0x0109)).isEqualTo(77);
+    }
+    bus.hold(NO_PKW + "0000 0000", 100).hold(write, 500);
+    assertThat(rig.sim.parameter(0x0109)).as("asked anew").isEqualTo(0x37);
+    assertThat(rig.drive.stationNotes().now().age()).isEqualTo(StationMemory.Age.CURRENT);
+  }
+
+  @Test
+  void aSpareSendsAStopThatIsHeld() {
+    bus.running();
+    rig.disk = rig.onASpare(rig.disk);
+    renew(true);
+    bus.plc.startUp("F3 F1", DpMaster.DEFAULTS, 10);
+
+    assertThat(bus.hold("20C0 2000 0000 0001 0000 0000", 500).rig.sim.running()).isFalse();
   }
 
   @Test
