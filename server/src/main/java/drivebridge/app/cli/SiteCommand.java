@@ -10,6 +10,7 @@ import drivebridge.app.site.SiteBackup;
 import drivebridge.app.site.SiteRestore;
 import drivebridge.app.site.SpareChecklist;
 import drivebridge.records.export.CsvExport;
+import drivebridge.support.input.Shell;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,8 +47,8 @@ final class SiteCommand {
     }
     OutputFile.requireReplaceable(file, ".zip");
     var extent = noHistory ? SiteBackup.Extent.WITHOUT_HISTORY : SiteBackup.Extent.WHOLE;
-    SiteBackup.write(config, file, extent, Version.number(), Instant.now())
-        .forEach(gap -> spec.commandLine().getErr().println(UserText.oneLine(gap)));
+    SiteBackup.write(config, file, extent, Version.number(), Instant.now()).forEach(this::warn);
+    SiteBackup.exposure(file).ifPresent(this::warn);
     say(
         "Wrote the site of %s to %s (%s). It holds keys and passwords, so keep it safe, and off this computer."
             .formatted(
@@ -76,7 +77,7 @@ final class SiteCommand {
     site.remarks().forEach(remark -> say("- " + remark));
     // What does not suit this system is reported as for any file, and can be mended in place.
     Config config = Config.read(site.configuration());
-    SpareChecklist.of(config, site.machine()).forEach(point -> say("- " + point));
+    SpareChecklist.of(config, site.machine(), Shell.OWN).forEach(point -> say("- " + point));
     Path service = ConfigOption.packaged();
     if (service != null) {
       SiteRestore.usePathsInFull(config);
@@ -91,5 +92,9 @@ final class SiteCommand {
 
   private void say(String line) {
     spec.commandLine().getOut().println(UserText.oneLine(line));
+  }
+
+  private void warn(String line) {
+    spec.commandLine().getErr().println(UserText.oneLine(line));
   }
 }

@@ -8,6 +8,7 @@ import drivebridge.app.config.BackupSettings;
 import drivebridge.app.config.Config;
 import drivebridge.front.opcua.pki.OwnCertificate;
 import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.support.files.DataFolder;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -25,6 +28,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -107,12 +111,13 @@ public final class BackupSchedule {
       return;
     }
     Path archive = settings.folder().resolve(prefix + TIME.format(now));
-    var extent =
-        settings.withHistory() ? SiteBackup.Extent.WHOLE : SiteBackup.Extent.WITHOUT_HISTORY;
-    List<String> gaps = SiteBackup.write(config, archive, extent, version, now);
+    List<String> written = write(config, archive, settings, now);
+    List<String> gaps =
+        written.isEmpty() ? lostSince(archives.values(), archive, config, settings) : written;
     notices =
-        gaps.stream()
-            .map(gap -> gap + " Until that is mended, no old archive is deleted.")
+        Stream.concat(
+                gaps.stream().map(gap -> gap + " Until that is mended, no old archive is deleted."),
+                SiteBackup.exposure(archive).stream())
             .toList();
     LOG.info("The site is backed up in {}.", archive);
     // Only for a whole one, or a disk that has gone would cost the archives of what it held.
@@ -125,6 +130,39 @@ public final class BackupSchedule {
                     .formatted(oldest));
       }
     }
+  }
+
+  /** Returns the gaps. A history that is damaged or too large must not cost the rest. */
+  private List<String> write(Config config, Path archive, BackupSettings settings, Instant now)
+      throws IOException {
+    List<String> gaps = new ArrayList<>();
+    if (settings.withHistory()) {
+      try {
+        return SiteBackup.write(config, archive, SiteBackup.Extent.WHOLE, version, now);
+      } catch (IOException e) {
+        gaps.add(
+            "The archive has no history, since it could not be copied (%s)."
+                .formatted(requireNonNullElse(e.getCause(), e).getMessage()));
+      }
+    }
+    gaps.addAll(SiteBackup.write(config, archive, SiteBackup.Extent.WITHOUT_HISTORY, version, now));
+    return gaps;
+  }
+
+  /** A site need not have users or a history, so only an earlier archive shows that it had. */
+  private static List<String> lostSince(
+      Collection<Path> earlier, Path archive, Config config, BackupSettings settings) {
+    return (settings.withHistory() && config.history() != null
+            ? Stream.of(DataFolder.USERS, DataFolder.HISTORY)
+            : Stream.of(DataFolder.USERS))
+        .map(store -> Manifest.DATA + "/" + store)
+        .filter(name -> !SiteArchive.has(archive, name))
+        .filter(name -> earlier.stream().anyMatch(old -> SiteArchive.has(old, name)))
+        .map(
+            name ->
+                "The archive lacks %s, which earlier ones have. Put that back, or move them away."
+                    .formatted(name))
+        .toList();
   }
 
   /** Bridges may share a folder, and must not count or delete each other's archives. */

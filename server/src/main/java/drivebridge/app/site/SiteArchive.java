@@ -2,6 +2,7 @@ package drivebridge.app.site;
 
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.StoredJson;
+import drivebridge.support.input.Shell;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,8 +59,7 @@ final class SiteArchive implements AutoCloseable {
   static SiteArchive open(Path file, String version) throws IOException {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new IOException(
-          "Cannot read %s. Check the path, and run this as its owner or with sudo."
-              .formatted(file));
+          "Cannot read %s. Check the path. %s".formatted(file, Shell.OWN.moreRights()));
     }
     ZipFile zip = null;
     try {
@@ -75,6 +75,16 @@ final class SiteArchive implements AutoCloseable {
           "Nothing was restored, since %s is damaged, or is not from 'site backup' (%s). Use another archive."
               .formatted(file, UserText.printable(e.getMessage())),
           e);
+    }
+  }
+
+  /** Whether an archive lists that file, without reading it. One that is damaged has none. */
+  static boolean has(Path archive, String name) {
+    try (var zip = new ZipFile(archive.toFile())) {
+      ZipEntry entry = zip.getEntry(Manifest.FILES + name);
+      return entry != null && entry.getSize() > 0;
+    } catch (IOException e) {
+      return false;
     }
   }
 

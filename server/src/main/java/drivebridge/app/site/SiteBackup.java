@@ -7,6 +7,7 @@ import drivebridge.drive.familyfile.Families;
 import drivebridge.front.opcua.pki.OwnCertificate;
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
+import drivebridge.front.users.UserFile;
 import drivebridge.gateway.journal.SpareJournal;
 import drivebridge.records.audit.TrailFile;
 import drivebridge.records.history.store.HistoryFile;
@@ -14,6 +15,7 @@ import drivebridge.records.history.store.StoreFailure;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.DraftFolder;
+import drivebridge.support.input.Shell;
 import drivebridge.support.yaml.NamedPath;
 import drivebridge.support.yaml.NamingFile;
 import java.io.IOException;
@@ -22,6 +24,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -71,8 +76,8 @@ public final class SiteBackup {
   }
 
   /**
-   * The archive appears whole or not at all, and only its owner can read it. An {@link IOException}
-   * has a message for the user.
+   * The archive appears whole or not at all, and belongs to this user alone, whoever has its
+   * folder. An {@link IOException} has a message for the user.
    *
    * @param config one that was read from a file
    * @return a sentence on each thing that should be in the archive, and is not
@@ -83,8 +88,8 @@ public final class SiteBackup {
       return new SiteBackup(config, extent, version, time).write(archive.toAbsolutePath());
     } catch (AccessDeniedException e) {
       throw new IOException(
-          "Cannot write %s, since this user is denied %s. Use sudo or the bridge's own user, or grant the right."
-              .formatted(archive, e.getFile()),
+          "Cannot write %s, since this user is denied %s. %s"
+              .formatted(archive, e.getFile(), Shell.OWN.moreRights()),
           e);
     } catch (StoreFailure e) {
       throw new IOException(
@@ -97,6 +102,21 @@ public final class SiteBackup {
               .formatted(archive, e.getMessage()),
           e);
     }
+  }
+
+  /** A warning if the archive's file system has ignored its rights, as FAT and some shares do. */
+  public static Optional<String> exposure(Path archive) throws IOException {
+    var posix = Files.getFileAttributeView(archive, PosixFileAttributeView.class);
+    boolean guarded =
+        posix == null
+            ? Files.getFileStore(archive).supportsFileAttributeView(AclFileAttributeView.class)
+            : PosixFilePermissions.toString(posix.readAttributes().permissions())
+                .endsWith("------");
+    return guarded
+        ? Optional.empty()
+        : Optional.of(
+            "Others can read the keys and passwords in %s, since its file system ignores a file's rights. Lock that disk away, or use another."
+                .formatted(archive));
   }
 
   private List<String> write(Path archive) throws IOException {
@@ -136,13 +156,7 @@ public final class SiteBackup {
       remarks.add("The archive has no history, so a new one begins.");
     }
     OpenFile.useTogether(certs::files, file -> add(zip, certs.nameOf(file.path()), file));
-    if (!new OwnCertificate(config.opcua()).exists()) {
-      gaps.add("The archive has no identity, since there was none in %s.".formatted(certs.path()));
-    }
-    if (!Files.isDirectory(data.path())) {
-      gaps.add(
-          "The archive has no users and no records, since there was no %s.".formatted(data.path()));
-    }
+    noteGapsInAccess();
     names.put(certs.path(), certs.name());
     names.put(data.path(), data.name());
     addNaming(zip, name, config.source());
@@ -158,6 +172,32 @@ public final class SiteBackup {
                 remarks,
                 files));
     return gaps;
+  }
+
+  /** A copy of what no bridge can start from is no backup. */
+  private void noteGapsInAccess() {
+    var own = new OwnCertificate(config.opcua());
+    try {
+      if (own.exists()) {
+        var unused = own.load();
+      } else {
+        gaps.add(
+            "The archive has no identity, since there was none in %s.".formatted(certs.path()));
+      }
+    } catch (IOException e) {
+      gaps.add("The archive has no identity that works. " + e.getMessage());
+    }
+    try {
+      if (Files.isDirectory(data.path())) {
+        var unused = new UserFile(data.path()).read();
+      } else {
+        gaps.add(
+            "The archive has no users and no records, since there was no %s."
+                .formatted(data.path()));
+      }
+    } catch (IOException e) {
+      gaps.add("The archive has no users that can log in. " + e.getMessage());
+    }
   }
 
   /** Each is replaced whole or only extended, so any moment will do. */

@@ -2,19 +2,21 @@ package drivebridge.app.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.app.config.Config;
+import drivebridge.gateway.journal.ReplacedJournal;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import drivebridge.support.files.DraftFolder;
+import drivebridge.support.input.InputException;
+import drivebridge.support.input.Shell;
 import drivebridge.support.input.UserText;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,27 +47,33 @@ public final class SiteRestore {
                   manifest.files().stream().map(item -> item.name().split("/", 2)[0]))
               .distinct()
               .toList();
-      List<String> inTheWay = names.stream().filter(name -> exists(folder.resolve(name))).toList();
-      requireFree(folder, inTheWay, existing);
+      var swap = new SiteSwap(folder, names, manifest.configuration(), AtomicFile::move);
+      List<String> inTheWay = swap.inTheWay();
+      List<Path> replaced =
+          inTheWay.isEmpty() ? List.of() : dataFolders(folder, manifest.configuration());
+      for (Path data : replaced) {
+        requireUnused(data);
+      }
+      if (!inTheWay.isEmpty() && existing == Existing.REFUSED) {
+        throw new IOException(
+            "Nothing was restored, since %s already has %s. Name another folder, or add --replace, which moves them aside."
+                .formatted(folder, String.join(", ", inTheWay)));
+      }
       List<String> remarks = new ArrayList<>(manifest.remarks());
       try (var draft = new DraftFolder(folder)) {
+        AtomicFile.giveToOwnerOf(folder, draft.path());
         long size = manifest.files().stream().mapToLong(Manifest.Item::size).sum();
         if (Files.getFileStore(folder).getUsableSpace() < size) {
           throw new IOException("it needs %d MB free".formatted(size / 1_000_000 + 1));
         }
         archive.unpack(draft.path());
-        if (!inTheWay.isEmpty()) {
-          Path aside = Files.createTempDirectory(folder, "before-restore-");
-          AtomicFile.giveToOwnerOf(folder, aside);
-          move(inTheWay, folder, aside);
-          remarks.add("What was in the way is now in %s.".formatted(aside));
+        for (Path data : replaced) {
+          remarks.addAll(ReplacedJournal.carry(data, draft.path().resolve(Manifest.DATA)));
         }
-        // The configuration is last, so that no bridge can start on half a site.
-        String last = manifest.configuration();
-        move(
-            names.stream().sorted(Comparator.comparing(last::equals)).toList(),
-            draft.path(),
-            folder);
+        swap.bringIn(draft.path())
+            .ifPresent(aside -> remarks.add("What was in the way is now in %s.".formatted(aside)));
+      } catch (SiteSwap.HalfDone e) {
+        throw e;
       } catch (IOException e) {
         throw new IOException(
             "Cannot restore into %s (%s). Name a folder with room, which this user may write."
@@ -86,34 +94,43 @@ public final class SiteRestore {
     AtomicFile.write(requireNonNull(config.opcua().file()), text.getBytes(UTF_8));
   }
 
-  private static void requireFree(Path folder, List<String> inTheWay, Existing existing)
-      throws IOException {
-    Path data = folder.resolve(Manifest.DATA);
+  /** The folder's own, and any that a configuration in it has elsewhere. */
+  private static List<Path> dataFolders(Path folder, String configuration) {
+    return Stream.concat(
+            Stream.of(folder.resolve(Manifest.DATA)),
+            Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
+                .filter(name -> name.equals(configuration) || name.matches("(?i).*\\.ya?ml"))
+                .sorted()
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
+                .flatMap(file -> dataOf(file).stream()))
+        .map(Path::normalize)
+        .distinct()
+        .toList();
+  }
+
+  /** A bridge goes on with its last good configuration, so one with faults counts too. */
+  private static Optional<Path> dataOf(Path file) {
+    try {
+      return Optional.of(Config.read(file).opcua().data());
+    } catch (InputException faulty) {
+      try {
+        return Optional.of(Config.dataOfFaulty(file));
+      } catch (InputException unreadable) {
+        return Optional.empty();
+      }
+    }
+  }
+
+  private static void requireUnused(Path data) throws IOException {
     if (DataFolder.isInUse(data)) {
       throw new IOException(
           "Nothing was restored, since a bridge is running with %s. Stop it, or name another folder."
               .formatted(data));
     } else if (DataFolder.hidesItsUse(data)) {
       throw new IOException(
-          "Nothing was restored, since this user may not look into %s. Use sudo, or name another folder."
-              .formatted(data));
-    } else if (!inTheWay.isEmpty() && existing == Existing.REFUSED) {
-      throw new IOException(
-          "Nothing was restored, since %s already has %s. Name another folder, or add --replace, which moves them aside."
-              .formatted(folder, String.join(", ", inTheWay)));
+          "Nothing was restored, since this user may not look into %s. %s"
+              .formatted(data, Shell.OWN.moreRights()));
     }
-  }
-
-  private static void move(List<String> names, Path from, Path to) throws IOException {
-    for (String name : names) {
-      if (exists(from.resolve(name))) {
-        AtomicFile.move(from.resolve(name), to.resolve(name));
-      }
-    }
-    AtomicFile.syncFolder(to);
-  }
-
-  private static boolean exists(Path file) {
-    return Files.exists(file, LinkOption.NOFOLLOW_LINKS);
   }
 }

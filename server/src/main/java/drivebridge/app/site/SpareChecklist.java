@@ -4,6 +4,7 @@ import drivebridge.app.config.Config;
 import drivebridge.app.config.Port;
 import drivebridge.field.link.serial.SerialLink;
 import drivebridge.front.opcua.settings.Hosts;
+import drivebridge.support.input.Shell;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,7 +17,7 @@ public final class SpareChecklist {
   private SpareChecklist() {}
 
   /** {@code machine} is the name of the computer that wrote the archive. Opens no port. */
-  public static List<String> of(Config config, String machine) {
+  public static List<String> of(Config config, String machine, Shell shell) {
     List<String> points = new ArrayList<>();
     points.add("The old bridge must be off. Two on one line would garble each other's frames.");
     points.add(
@@ -35,7 +36,7 @@ public final class SpareChecklist {
     }
     if (config.lines().stream().anyMatch(line -> line.port() instanceof Port.Serial)) {
       points.add(
-          "A drive behind another adapter is doubted until an engineer runs 'drive confirm'.");
+          "Under the same 'port', a drive behind another adapter is doubted until an engineer runs 'drive confirm'. Under another 'port' the bridge notices no swap, so trace that cable.");
     }
     points.addAll(address("opcua.bind", config.opcua().bind()));
     if (config.web() != null) {
@@ -46,6 +47,10 @@ public final class SpareChecklist {
     }
     points.add(
         "Users and trust are as they were then. Remove again whoever has been removed since.");
+    if (shell == Shell.CMD) {
+      points.add(
+          "For a service, run 'service install' with the restored configuration, even if it is installed. That gives the service its rights to these files.");
+    }
     points.addAll(config.notes());
     return points;
   }

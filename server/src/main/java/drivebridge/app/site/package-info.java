@@ -3,8 +3,8 @@
  * schedule, and restoring it.
  *
  * <p>May use: app.config, drive.familyfile, field.link.serial, front.{opcua.pki, opcua.settings,
- * profibus.setup, web}, gateway.{journal, model}, records.{audit, history.store}, support.{files,
- * input, time, yaml}.
+ * profibus.setup, users, web}, gateway.{journal, model}, records.{audit, history.store},
+ * support.{files, input, time, yaml}.
  */
 @NullMarked
 package drivebridge.app.site;

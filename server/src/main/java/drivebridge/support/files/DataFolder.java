@@ -77,6 +77,8 @@ public final class DataFolder implements AutoCloseable {
   public static boolean isInUse(Path folder) {
     try (var channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.READ)) {
       return channel.tryLock(0, Long.MAX_VALUE, true) == null;
+    } catch (OverlappingFileLockException e) {
+      return true;
     } catch (IOException e) {
       return false;
     }

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.FileUtils;
 
-/** A private folder for work that is moved into its parent once it is whole. Closing deletes it. */
+/**
+ * A folder of this user's alone, for work that is moved into its parent once it is whole. Closing
+ * deletes it.
+ */
 public final class DraftFolder implements AutoCloseable {
   public static final String PREFIX = ".drivebridge-draft";
 
@@ -15,7 +18,6 @@ public final class DraftFolder implements AutoCloseable {
   public DraftFolder(Path parent) throws IOException {
     AtomicFile.deleteLeftovers(parent, PREFIX);
     path = Files.createTempDirectory(AtomicFile.makeFolder(parent), PREFIX);
-    AtomicFile.giveToOwnerOf(parent, path);
   }
 
   public Path path() {

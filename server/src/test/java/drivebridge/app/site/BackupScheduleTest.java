@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drivebridge.app.config.Config;
 import drivebridge.app.config.ConfigChange;
+import drivebridge.front.opcua.pki.OwnCertificate;
+import drivebridge.testing.TestCa;
 import drivebridge.testing.VirtualClock;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +15,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BackupScheduleTest {
   private static final long HOUR = 3_600_000;
@@ -27,7 +32,7 @@ class BackupScheduleTest {
 
   @BeforeEach
   void makeASite() throws IOException {
-    Files.createDirectories(folder.resolve("certs/own"));
+    new OwnCertificate(config("").opcua()).loadOrCreate();
     Files.createDirectories(folder.resolve("data"));
   }
 
@@ -64,7 +69,8 @@ class BackupScheduleTest {
         SiteArchive.open(folder.resolve("data/kept").resolve(archives().get(2)), "1.0.0")) {
       assertThat(newest.manifest().files())
           .map(Manifest.Item::name)
-          .containsExactly("data/journal.json", "plant.yaml");
+          .containsExactly(
+              "data/journal.json", "certs/own/server.key", "certs/own/server.pem", "plant.yaml");
     }
   }
 
@@ -91,7 +97,7 @@ class BackupScheduleTest {
       clock.advance(2 * HOUR);
     }
     List<String> before = archives();
-    Path history = Files.writeString(folder.resolve("data/history.db"), "no database".repeat(1000));
+    Path newer = Files.writeString(folder.resolve("data/journal.json"), "{\"formatVersion\": 99}");
 
     schedule.check(config);
     assertThat(schedule.notices())
@@ -100,19 +106,40 @@ class BackupScheduleTest {
         .startsWith("The scheduled backup has failed.");
     assertThat(archives()).isEqualTo(before);
 
-    Files.delete(history);
+    Files.delete(newer);
     clock.advance(HOUR / 4);
     schedule.check(config);
     assertThat(schedule.notices()).isEmpty();
     assertThat(archives()).hasSize(3).doesNotContain(before.get(0));
   }
 
-  @Test
-  void archivesOfASiteThatHasLostItsKeyPushNoWholeOneOut() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "certs/own, , no identity",
+    "certs/own/server.key, , no identity that works",
+    "certs/own/server.pem, another, no identity that works",
+    "data/users.json, , lacks data/users.json",
+    "data/users.json, damaged, no users",
+    "data/history.db, , lacks data/history.db",
+    "data/history.db, damaged, has no history"
+  })
+  void archivesOfASiteThatHasLostSomethingPushNoWholeOneOut(String file, String state, String gap)
+      throws Exception {
+    Path fixtures = Path.of("src/test/resources/compatibility");
+    Files.copy(fixtures.resolve("users-2/users.json"), folder.resolve("data/users.json"));
+    Files.copy(fixtures.resolve("history-3/history.db"), folder.resolve("data/history.db"));
     Config config = every2Hours("a");
     schedule.check(config);
+    assertThat(schedule.notices()).isEmpty();
     List<String> whole = archives();
-    Files.delete(folder.resolve("certs/own"));
+    FileUtils.forceDelete(folder.resolve(file).toFile());
+    if (state != null) {
+      Files.writeString(
+          folder.resolve(file),
+          state.equals("another")
+              ? TestCa.pem("CERTIFICATE", new TestCa().certificate.getEncoded())
+              : state.repeat(1000));
+    }
 
     for (int i = 0; i < 4; i++) {
       clock.advance(2 * HOUR);
@@ -120,7 +147,7 @@ class BackupScheduleTest {
     }
 
     assertThat(archives()).hasSize(5).containsAll(whole);
-    assertThat(schedule.notices()).singleElement().asString().contains("no identity");
+    assertThat(schedule.notices()).singleElement().asString().contains(gap);
   }
 
   @Test

@@ -4,15 +4,27 @@ import static drivebridge.support.time.Clock.millis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThat;
 import static org.awaitility.Awaitility.await;
 
 import drivebridge.app.config.Config;
+import drivebridge.gateway.control.Duty;
+import drivebridge.gateway.control.Owed;
+import drivebridge.gateway.control.Settings;
+import drivebridge.gateway.journal.Journal;
+import drivebridge.gateway.journal.JournalFile;
+import drivebridge.gateway.journal.KnownDrive;
+import drivebridge.gateway.journal.Place;
 import drivebridge.records.audit.TrailFile;
+import drivebridge.support.files.DataFolder;
+import drivebridge.support.input.Shell;
+import drivebridge.testing.VirtualClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +83,11 @@ class SiteTest {
   private SiteRestore.Restored restore(Path archive) throws IOException {
     return SiteRestore.restore(
         archive, folder.resolve("new"), SiteRestore.Existing.REFUSED, VERSION);
+  }
+
+  private SiteRestore.Restored replace(Path archive) throws IOException {
+    return SiteRestore.restore(
+        archive, folder.resolve("new"), SiteRestore.Existing.MOVED_ASIDE, VERSION);
   }
 
   private Map<String, String> contents(String name) throws IOException {
@@ -412,13 +429,72 @@ class SiteTest {
         .hasMessageContainingAll("already has data, certs", "--replace");
     assertThat(contents("")).isEqualTo(before);
 
-    SiteRestore.restore(archive, folder.resolve("new"), SiteRestore.Existing.MOVED_ASIDE, VERSION);
+    replace(archive);
     assertThat(folder.resolve("new/data/users.json")).hasContent("the users");
     assertThat(folder.resolve("elsewhere/users.json")).hasContent("other users");
     assertThat(folder.resolve("new/certs")).doesNotExist();
     assertThat(contents("new").keySet())
         .contains("notes.txt")
         .anyMatch(name -> name.matches("before-restore-\\d+/certs/own/server.key"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"data", "../elsewhere"})
+  void whatTheReplacedSiteOwesNowIsStillOwed(String data) throws IOException {
+    Path archive = backUp(LINES);
+    write("new/plant.yaml", "data: " + data + "\n" + LINES);
+    write(
+        "new/" + data + "/journal.json",
+        Files.readString(FIXTURES.resolve("journal-1/journal.json")));
+
+    List<String> remarks = replace(archive).remarks();
+
+    Journal journal = new JournalFile(folder.resolve("new/data"), new VirtualClock()).journal();
+    var place = new Place("/dev/ttyUSB0", 1);
+    assertThat(journal.open(place, "Pump", "VFD-E", () -> {}).owed())
+        .isEqualTo(new Owed(Duty.STOP, true, List.of(new Settings.Word(0x0109, 100, 25)), false));
+    assertThat(journal.expected(place, "Pump", "VFD-E").last())
+        .isEqualTo(KnownDrive.Occupant.ANOTHER_MAKE);
+    assertThat(remarks).anyMatch(remark -> remark.startsWith("Pump is still owed"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plant.yaml, ''", "other.yml, ''", "plant.yaml, 'no such key: 1'"})
+  void aBridgeThatRunsWithItsDataElsewhereIsSeen(String name, String fault) throws IOException {
+    Path archive = backUp(LINES);
+    write("new/certs/own/server.key", "in use");
+    write("new/" + name, "data: ../elsewhere\n" + LINES + fault);
+
+    try (var unused = new DataFolder(folder.resolve("elsewhere"))) {
+      assertThatThrownBy(() -> replace(archive)).hasMessageContaining("a bridge is running");
+    }
+    assertThat(folder.resolve("new/certs/own/server.key")).hasContent("in use");
+  }
+
+  @Test
+  void theArchiveIsNotGivenToWhoeverHasItsFolder() throws IOException {
+    UserPrincipal caller = Files.getOwner(folder);
+    assumeThat(caller.getName()).isEqualTo("root");
+    Files.setOwner(
+        folder,
+        folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("4711"));
+
+    assertThat(Files.getOwner(backUp(LINES))).isEqualTo(caller);
+  }
+
+  @Test
+  void anArchiveThatOthersCanReadIsNamed() throws IOException {
+    Path archive = backUp(LINES);
+    assertThat(SiteBackup.exposure(archive)).isEmpty();
+
+    Files.setPosixFilePermissions(archive, PosixFilePermissions.fromString("rwxr-xr-x"));
+    assertThat(SiteBackup.exposure(archive).orElseThrow()).contains("Others can read", "site.zip");
+  }
+
+  @Test
+  void theHintOnRightsIsThatOfThisSystem() {
+    assertThatThrownBy(() -> restore(folder.resolve("none.zip")))
+        .hasMessageEndingWith(Shell.OWN.moreRights());
   }
 
   @Test
@@ -429,13 +505,16 @@ class SiteTest {
                 "plant.yaml",
                 "opcua: {bind: 192.0.2.7}\nlines: [{name: L, port: gone, drives: [{name: D}]}]"));
 
-    assertThat(String.join("\n", SpareChecklist.of(config, "cabinet-7")))
+    assertThat(String.join("\n", SpareChecklist.of(config, "cabinet-7", Shell.POSIX)))
         .contains(
             "as cabinet-7",
             "so give it that name and address",
             folder.resolve("gone") + ", which this computer lacks",
             "opcua.bind is 192.0.2.7",
-            "drive confirm")
-        .doesNotContain("web.bind");
+            "drive confirm",
+            "Under another 'port' the bridge notices no swap")
+        .doesNotContain("web.bind", "service install");
+    assertThat(SpareChecklist.of(config, "cabinet-7", Shell.CMD))
+        .anyMatch(point -> point.contains("service install"));
   }
 }
