@@ -2,7 +2,10 @@
 # The end of both launchers, which becomes the JVM. They set $java, $jar, $launcher, $chooser for the jar that
 # chooses Java's options, $packaged for a file with more of them or nothing, and $lib for this file's folder.
 cache=${CACHE_DIRECTORY:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/drivebridge}
-memo=$cache/other.answer
+case ${1:-} in
+  '' | *[!a-z]*) memo=$cache/other.answer ;;
+  *) memo=$cache/$1.answer ;;
+esac
 config=
 newline='
 '
@@ -11,7 +14,6 @@ newline='
 if [ "${1:-}" = run ]; then
   trap '' HUP USR1 USR2
   [ ! -d /proc/self/task ] || export _JAVA_SR_SIGNUM=39
-  memo=$cache/run.answer
   config=${2:-}
 fi
 

@@ -72,7 +72,12 @@ final class InterfacesBenchmark {
             new SimulatedPlant(
                 launcher, own, lines(drives, plants.isEmpty() ? web : Child.freePort())));
       }
-      Thread.sleep(15_000);
+      // It makes the class archive, while the bridges settle.
+      time(
+          launchers.get(0),
+          COMMANDS.get(2).replace("URL", plants.get(0).bridge.ready()),
+          folders.get(0));
+      Thread.sleep(20_000);
       for (String command : COMMANDS) {
         var rounds = launchers.stream().map(any -> new Rounds()).toList();
         for (int round = 0; round < Rounds.COUNT; round++) {

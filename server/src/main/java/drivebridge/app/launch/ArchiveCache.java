@@ -14,7 +14,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The folder of a user's class archives, with one for each pair of a jar and a Java. */
+/**
+ * The folder of a user's class archives, with one of each kind for each pair of a jar and a Java.
+ */
 public final class ArchiveCache {
   /** The properties that tell the bridge where its archive belongs, and what to make it from. */
   public static final String ARCHIVE = "drivebridge.classArchive";
@@ -26,6 +28,20 @@ public final class ArchiveCache {
 
   private static final String LIST_PREFIX = "drivebridge-classes.";
   private static final long LONGEST_START_MILLIS = 600_000;
+
+  /** The bridge and its client load different halves of the jar. */
+  enum Use {
+    MAKES_BRIDGES,
+    MAKES_CLIENTS,
+    BORROWS_BRIDGES;
+
+    static Use of(String command) {
+      if (command.equals("run")) {
+        return MAKES_BRIDGES;
+      }
+      return command.equals("params") || command.equals("drive") ? MAKES_CLIENTS : BORROWS_BRIDGES;
+    }
+  }
 
   private ArchiveCache() {}
 
@@ -40,17 +56,18 @@ public final class ArchiveCache {
     return new File(archive.getPath().concat(".failed"));
   }
 
-  /** Those that use the archive, or with which a bridge that {@code serves} makes it. */
-  static List<String> options(File folder, File jar, boolean serves) {
+  /** Those that use the archive, or with which the command makes it. */
+  static List<String> options(File folder, File jar, Use use) {
+    boolean makes = use != Use.BORROWS_BRIDGES;
     try {
-      if (!isFit(folder, serves)) {
+      if (!isFit(folder, makes)) {
         return List.of();
       }
-      File archive = new File(folder, name(jar));
+      File archive = new File(folder, name(jar, use));
       String named = property(ARCHIVE, archive);
       if (isWhole(archive)) {
         return List.of(VERIFY, "-XX:SharedArchiveFile=".concat(archive.getPath()), named);
-      } else if (!serves || !folder.canWrite() || failureOf(archive).exists()) {
+      } else if (!makes || !folder.canWrite() || failureOf(archive).exists()) {
         return List.of();
       }
       Files.deleteIfExists(archive.toPath());
@@ -95,8 +112,8 @@ public final class ArchiveCache {
   }
 
   /** It changes with the jar and with Java, also if either is replaced by a file of its date. */
-  private static String name(File jar) throws IOException {
-    long hash = 0;
+  private static String name(File jar, Use use) throws IOException {
+    long hash = use == Use.MAKES_CLIENTS ? 1 : 0;
     for (Path file :
         List.of(jar.toPath(), Path.of(System.getProperty("java.home"), "lib", "modules"))) {
       hash = 1_000_003 * hash + file.toString().hashCode();

@@ -47,10 +47,10 @@ public final class Launcher {
 
   static List<String> options(
       File lib, File jar, File cache, String command, String config, JavaOptions users) {
-    boolean serves = command.equals("run");
-    List<String> options = basics(lib, users, serves && hasBus(new File(config)));
+    List<String> options = basics(lib, users, command.equals("run") && hasBus(new File(config)));
     if (!users.clashWithArchive()) {
-      options.addAll(ArchiveCache.options(cache.getAbsoluteFile(), jar, serves));
+      options.addAll(
+          ArchiveCache.options(cache.getAbsoluteFile(), jar, ArchiveCache.Use.of(command)));
     }
     return options;
   }

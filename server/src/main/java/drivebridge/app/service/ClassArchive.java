@@ -29,14 +29,14 @@ import org.slf4j.LoggerFactory;
 public final class ClassArchive {
   private static final Logger LOG = LoggerFactory.getLogger(ClassArchive.class);
 
-  /** For several installations of one user. Each takes about 60 MB. */
-  private static final int KEPT = 3;
+  /** A bridge's and a client's, for two installations of one user. Each takes up to 75 MB. */
+  private static final int KEPT = 4;
 
   private ClassArchive() {}
 
   /**
-   * To be called once the bridge is ready. The work is done by another process, which may outlast
-   * this one.
+   * To be called once the bridge is ready, or a client has found its drive. The work is done by
+   * another process, which may outlast this one.
    */
   public static void makeIfMissing() {
     String archive = System.getProperty(ArchiveCache.ARCHIVE);
@@ -60,7 +60,10 @@ public final class ClassArchive {
   }
 
   private static void startMaker(String archive, String list) throws IOException {
-    Process maker = java(List.of("-Xmx32m", ClassArchive.Maker.class.getName(), archive, list));
+    Process maker =
+        java(
+            Path.of(archive),
+            List.of("-Xmx32m", ClassArchive.Maker.class.getName(), archive, list));
     Path score = Path.of("/proc/" + maker.pid() + "/oom_score_adj");
     // If memory runs out, Linux must end it and not the bridge.
     if (Files.exists(score)) {
@@ -68,17 +71,18 @@ public final class ClassArchive {
     }
   }
 
-  private static Process java(List<String> arguments) throws IOException {
+  /** In the archive's folder, since the user's may be gone before it has ended. */
+  private static Process java(Path archive, List<String> arguments) throws IOException {
     List<String> command = new ArrayList<>();
     if (Files.isExecutable(Path.of("/usr/bin/nice"))) {
       command.addAll(List.of("/usr/bin/nice", "-n", "19"));
     }
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+PerfDisableSharedMem"));
+    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(arguments);
     return new ProcessBuilder(command)
+        .directory(archive.toFile().getParentFile())
         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
         .redirectError(ProcessBuilder.Redirect.DISCARD)
         .start();
@@ -115,7 +119,7 @@ public final class ClassArchive {
       try {
         String from = "-XX:SharedClassListFile=" + list;
         String to = "-XX:SharedArchiveFile=" + draft;
-        if (java(List.of("-Xmx256m", "-Xshare:dump", from, to)).waitFor() == 0) {
+        if (java(archive, List.of("-Xmx256m", "-Xshare:dump", from, to)).waitFor() == 0) {
           var unused = draft.toFile().setWritable(true);
           try (var written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);

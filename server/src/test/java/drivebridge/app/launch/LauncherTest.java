@@ -66,6 +66,16 @@ class LauncherTest {
     assertThat(options("check", "")).hasSize(1);
   }
 
+  @Test
+  void aClientMakesAnArchiveOfItsOwn() throws IOException {
+    Path bridges = makeArchive();
+
+    List<String> client = options("params", "");
+
+    Files.delete(named(client, ArchiveCache.LIST));
+    assertThat(named(client, ArchiveCache.ARCHIVE)).hasParentRaw(cache).isNotEqualTo(bridges);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

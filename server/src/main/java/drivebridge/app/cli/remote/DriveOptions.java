@@ -1,5 +1,6 @@
 package drivebridge.app.cli.remote;
 
+import drivebridge.app.service.ClassArchive;
 import drivebridge.support.input.InputException;
 import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.BridgeSession;
@@ -64,6 +65,7 @@ final class DriveOptions {
         drives.add(session.drive(name));
       }
       check.of(drives);
+      ClassArchive.makeIfMissing();
       if (!several()) {
         return work.on(drives.get(0));
       }

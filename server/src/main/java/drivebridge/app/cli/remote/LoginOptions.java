@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import drivebridge.app.cli.console.PasswordInput;
+import drivebridge.app.service.ClassArchive;
 import drivebridge.tools.client.BridgeDrive;
 import drivebridge.tools.client.Login;
 import java.io.IOException;
@@ -89,7 +90,9 @@ final class LoginOptions {
   }
 
   BridgeDrive connect(String drive) throws IOException {
-    return BridgeDrive.connect(login(), drive);
+    BridgeDrive connected = BridgeDrive.connect(login(), drive);
+    ClassArchive.makeIfMissing();
+    return connected;
   }
 
   ParameterException usage(String message) {

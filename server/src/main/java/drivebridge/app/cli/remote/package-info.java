@@ -1,7 +1,7 @@
 /**
  * The commands that log in to a running bridge: {@code params} and {@code drive}.
  *
- * <p>May use: app.cli.console, drive.{family, familyfile, writeorder}, gateway.model,
+ * <p>May use: app.{cli.console, service}, drive.{family, familyfile, writeorder}, gateway.model,
  * records.{backup, parameters}, support.{files, input, time}, tools.client.
  */
 @NullMarked
