@@ -35,10 +35,14 @@ final class AuditFile {
 
   private boolean hasWritten;
 
+  /** The size at which the file is next set aside. */
+  private long rotateAt;
+
   AuditFile(AuditSettings settings, Clock clock) {
     this.settings = settings;
     this.clock = clock;
     current = file(0);
+    rotateAt = largest();
   }
 
   Path path() {
@@ -50,10 +54,20 @@ final class AuditFile {
     if (hasWritten && Files.notExists(current)) {
       hasWritten = false;
       lost(current + " has gone while the bridge was running, with its entries.");
-    } else if (current.toFile().length() >= Math.min(LARGEST_FILE, settings.maxBytes() / 10)) {
+    } else if (current.toFile().length() >= rotateAt) {
       rotate();
     }
-    write(lines);
+    try {
+      write(lines);
+    } catch (IOException e) {
+      // The file grows no more, and rotating may free the room that it lacks.
+      rotateAt = largest();
+      throw e;
+    }
+  }
+
+  private long largest() {
+    return Math.min(LARGEST_FILE, settings.maxBytes() / 10);
   }
 
   private void write(List<AuditLine> lines) throws IOException {
@@ -87,30 +101,51 @@ final class AuditFile {
     }
   }
 
-  private void rotate() throws IOException {
+  private void rotate() {
     seal();
-    List<Integer> oldestFirst = TrailFile.olderAges(settings.data());
+    try {
+      prune();
+      // Only up to the first gap, so that failed attempts do not age the old files.
+      int free = 1;
+      while (Files.exists(file(free))) {
+        free++;
+      }
+      for (int age = free; age > 0; age--) {
+        AtomicFile.move(file(age - 1), file(age));
+      }
+      hasWritten = false;
+      rotateAt = largest();
+    } catch (IOException e) {
+      // A viewer holds one of them, so this one grows for a while.
+      rotateAt = current.toFile().length() + largest() / 10;
+    }
+  }
+
+  private void prune() throws IOException {
+    List<Path> oldestFirst = TrailFile.olderAges(settings.data()).stream().map(this::file).toList();
     long bytes =
         2 * current.toFile().length()
-            + oldestFirst.stream().mapToLong(age -> file(age).toFile().length()).sum();
+            + oldestFirst.stream().mapToLong(file -> file.toFile().length()).sum();
+    // Not its number, since a failed attempt leaves a gap.
+    int place = oldestFirst.size();
     Instant lostUntil = null;
-    for (int age : oldestFirst) {
-      Instant ended = Files.getLastModifiedTime(file(age)).toInstant();
-      boolean due = ended.plus(settings.retention()).isBefore(clock.now());
-      if (bytes > settings.maxBytes() || (due && age >= FILES_ALWAYS_KEPT)) {
-        bytes -= Files.size(file(age));
-        Files.delete(file(age));
-        lostUntil = due ? lostUntil : ended;
-      } else {
-        AtomicFile.move(file(age), file(age + 1));
+    try {
+      for (Path file : oldestFirst) {
+        Instant ended = Files.getLastModifiedTime(file).toInstant();
+        boolean due = ended.plus(settings.retention()).isBefore(clock.now());
+        if (bytes > settings.maxBytes() || (due && place >= FILES_ALWAYS_KEPT)) {
+          bytes -= Files.size(file);
+          Files.delete(file);
+          lostUntil = due ? lostUntil : ended;
+        }
+        place--;
       }
-    }
-    AtomicFile.move(current, file(1));
-    hasWritten = false;
-    if (lostUntil != null) {
-      lost(
-          "The audit trail has reached audit.maxMegabytes, so its entries up to %s are removed before their time. Raise that key."
-              .formatted(lostUntil.truncatedTo(ChronoUnit.SECONDS)));
+    } finally {
+      if (lostUntil != null) {
+        lost(
+            "The audit trail has reached audit.maxMegabytes, so its entries up to %s are removed before their time. Raise that key."
+                .formatted(lostUntil.truncatedTo(ChronoUnit.SECONDS)));
+      }
     }
   }
 

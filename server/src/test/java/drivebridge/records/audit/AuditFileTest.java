@@ -85,6 +85,28 @@ class AuditFileTest {
   }
 
   @Test
+  void aRotationThatFailsKeepsNoEntryWaitingAndAgesNoFile() throws IOException {
+    // It is due, and cannot be deleted, as a file that Windows has open.
+    Path held = Files.createDirectories(folder.resolve("audit.10.jsonl/held"));
+    Files.setLastModifiedTime(held.getParent(), FileTime.from(Instant.EPOCH));
+    // An earlier attempt has left the first place free.
+    for (int age = 2; age < 10; age++) {
+      Files.writeString(folder.resolve("audit." + age + ".jsonl"), "age " + age);
+    }
+    var file = new AuditFile(new AuditSettings(folder, 365, 20), clock);
+
+    fill(file, 5);
+    assertThat(story()).filteredOn(line -> line.startsWith("A=")).hasSize(5);
+
+    Files.delete(held);
+    fill(file, 1);
+    assertThat(story()).hasSize(1);
+    assertThat(folder.resolve("audit.1.jsonl").toFile().length()).isGreaterThan(5_000_000);
+    assertThat(folder.resolve("audit.2.jsonl")).hasContent("age 2");
+    assertThat(folder.resolve("audit.9.jsonl")).hasContent("age 9");
+  }
+
+  @Test
   void streamsAreCountedAndNoStartOrStopIsOutOfPlace() throws IOException {
     try (var writer = writer()) {
       for (int round = 0; round < 2; round++) {
