@@ -39,6 +39,7 @@ public final class HeapWatch {
   /** Taken once the heap is half full, and freed at the end, to leave room for the shutdown. */
   private final AtomicReference<byte @Nullable []> reserve = new AtomicReference<>();
 
+  private int reserveBytes = RESERVE_BYTES;
   private volatile boolean threadDied;
 
   /** {@code shed} says whether it has found something to free. {@code end} does not return. */
@@ -63,7 +64,6 @@ public final class HeapWatch {
       watch();
     } catch (OutOfMemoryError e) {
       // The heap is too full to be watched.
-
     }
     reserve.set(null);
     try {
@@ -81,7 +81,7 @@ public final class HeapWatch {
     while (!threadDied) {
       clock.sleepUntil(clock.nanos() + INTERVAL);
       if (reserve.get() == null && pool.getUsage().getUsed() > pool.getUsage().getMax() / 2) {
-        reserve.set(new byte[RESERVE_BYTES]);
+        takeReserve();
       }
       if (full() && stillFull()) {
         LOG.warn(
@@ -93,6 +93,15 @@ public final class HeapWatch {
           }
         } while (stillFull());
       }
+    }
+  }
+
+  private void takeReserve() {
+    try {
+      reserve.set(new byte[reserveBytes]);
+    } catch (OutOfMemoryError e) {
+      // Shedding may still help. Each attempt costs a full collection, so the next asks for less.
+      reserveBytes /= 2;
     }
   }
 
