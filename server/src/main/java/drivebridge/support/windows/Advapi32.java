@@ -28,6 +28,22 @@ interface Advapi32 extends StdCallLibrary {
   boolean GetSecurityDescriptorOwner(
       Pointer descriptor, PointerByReference owner, IntByReference defaulted);
 
+  @Nullable Pointer OpenSCManagerW(
+      @Nullable WString machine, @Nullable WString database, int access);
+
+  @Nullable Pointer OpenServiceW(Pointer manager, WString name, int access);
+
+  boolean QueryServiceStatus(Pointer service, int[] status);
+
+  boolean CloseServiceHandle(Pointer handle);
+
+  boolean ConvertSecurityDescriptorToStringSecurityDescriptorW(
+      Pointer descriptor,
+      int revision,
+      int parts,
+      PointerByReference text,
+      @Nullable IntByReference length);
+
   boolean ConvertSidToStringSidW(Pointer sid, PointerByReference text);
 
   boolean ConvertStringSecurityDescriptorToSecurityDescriptorW(

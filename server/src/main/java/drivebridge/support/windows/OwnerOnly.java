@@ -3,12 +3,9 @@ package drivebridge.support.windows;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
-import com.sun.jna.WString;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,10 +24,6 @@ public final class OwnerOnly {
   private static final int TOKEN_QUERY = 8;
   private static final int TOKEN_USER = 1;
   private static final int OWNER = 0x1;
-  private static final int PROTECTED_RIGHTS = 0x80000004;
-  private static final int SDDL_REVISION = 1;
-  private static final int ACCESS_DENIED = 5;
-  private static final int DISK_FULL = 112;
 
   /** In bytes. An account's identifier takes at most 68. */
   private static final int ROOM = 256;
@@ -38,48 +31,39 @@ public final class OwnerOnly {
   private final Kernel32 kernel = Kernel32.load();
   private final Advapi32 security = Advapi32.load();
   private final Path file;
+  private final FileRights rights;
 
   private OwnerOnly(Path file) throws IOException {
     this.file = file;
+    rights = new FileRights(file);
   }
 
   /** Makes an empty file that has them from its first moment, so nobody else can hold it open. */
   public static Path create(Path file, Path model) throws IOException {
-    var rights = new OwnerOnly(file);
-    rights.with(model, rights::createWith);
+    var only = new OwnerOnly(file);
+    only.rights.withDescriptor(only.admitting(model), only::createWith);
     return file;
   }
 
   /** Gives them to a file that something else has made. */
-  public static void restrict(Path file, Path model) throws IOException {
-    var rights = new OwnerOnly(file);
-    rights.with(
-        model,
-        descriptor ->
-            rights.require(
-                rights.security.SetFileSecurityW(name(file), PROTECTED_RIGHTS, descriptor)));
+  public static void restrict(Path file, Path... models) throws IOException {
+    var only = new OwnerOnly(file);
+    only.rights.write(only.admitting(models));
   }
 
-  private interface Use {
-    void of(Pointer descriptor) throws IOException;
+  /** Whether the file takes rights from its folder. */
+  public static boolean inherits(Path file) throws IOException {
+    return !new FileRights(file).read().startsWith("D:P");
   }
 
-  private void with(Path model, Use use) throws IOException {
+  private String admitting(Path... models) throws IOException {
     Set<String> accounts = new LinkedHashSet<>(List.of("SY", "BA", thisUser()));
-    accounts.addAll(ownerOf(model));
-    String text =
-        accounts.stream()
-            .map(account -> "(A;;FA;;;" + account + ")")
-            .collect(Collectors.joining("", "D:P", ""));
-    var descriptor = new PointerByReference();
-    require(
-        security.ConvertStringSecurityDescriptorToSecurityDescriptorW(
-            new WString(text), SDDL_REVISION, descriptor, null));
-    try {
-      use.of(descriptor.getValue());
-    } finally {
-      kernel.LocalFree(descriptor.getValue());
+    for (Path model : models) {
+      accounts.addAll(ownerOf(model));
     }
+    return accounts.stream()
+        .map(account -> "(A;;FA;;;" + account + ")")
+        .collect(Collectors.joining("", "D:P", ""));
   }
 
   private void createWith(Pointer descriptor) throws IOException {
@@ -90,17 +74,17 @@ public final class OwnerOnly {
       attributes.setPointer(Native.POINTER_SIZE, descriptor);
       Pointer handle =
           kernel.CreateFileW(
-              name(file), GENERIC_WRITE, 0, attributes, CREATE_NEW, PLAIN_FILE, null);
-      require((int) Pointer.nativeValue(handle) != -1);
+              FileRights.name(file), GENERIC_WRITE, 0, attributes, CREATE_NEW, PLAIN_FILE, null);
+      rights.require((int) Pointer.nativeValue(handle) != -1);
       kernel.CloseHandle(handle);
     }
   }
 
   private String thisUser() throws IOException {
     var token = new PointerByReference();
-    require(security.OpenProcessToken(kernel.GetCurrentProcess(), TOKEN_QUERY, token));
+    rights.require(security.OpenProcessToken(kernel.GetCurrentProcess(), TOKEN_QUERY, token));
     try (var user = new Memory(ROOM)) {
-      require(
+      rights.require(
           security.GetTokenInformation(
               token.getValue(), TOKEN_USER, user, ROOM, new IntByReference()));
       return text(user.getPointer(0));
@@ -113,7 +97,8 @@ public final class OwnerOnly {
   private List<String> ownerOf(Path model) throws IOException {
     try (var descriptor = new Memory(ROOM)) {
       var owner = new PointerByReference();
-      return security.GetFileSecurityW(name(model), OWNER, descriptor, ROOM, new IntByReference())
+      return security.GetFileSecurityW(
+                  FileRights.name(model), OWNER, descriptor, ROOM, new IntByReference())
               && security.GetSecurityDescriptorOwner(descriptor, owner, new IntByReference())
               && owner.getValue() != null
           ? List.of(text(owner.getValue()))
@@ -123,28 +108,7 @@ public final class OwnerOnly {
 
   private String text(Pointer account) throws IOException {
     var text = new PointerByReference();
-    require(security.ConvertSidToStringSidW(account, text));
-    try {
-      return text.getValue().getWideString(0);
-    } finally {
-      kernel.LocalFree(text.getValue());
-    }
-  }
-
-  /** In the form that may be longer than 260 characters. */
-  private static WString name(Path file) {
-    String path = file.toAbsolutePath().normalize().toString();
-    return new WString("\\\\?\\" + (path.startsWith("\\\\") ? "UNC" + path.substring(1) : path));
-  }
-
-  private void require(boolean succeeded) throws FileSystemException {
-    if (!succeeded) {
-      int error = Native.getLastError();
-      throw switch (error) {
-        case ACCESS_DENIED -> new AccessDeniedException(file.toString());
-        case DISK_FULL -> new FileSystemException(file.toString(), null, "The disk is full");
-        default -> new FileSystemException(file.toString(), null, "Windows error " + error);
-      };
-    }
+    rights.require(security.ConvertSidToStringSidW(account, text));
+    return rights.take(text);
   }
 }
