@@ -1,5 +1,6 @@
 package drivebridge.app.config;
 
+import drivebridge.drive.familyfile.Families;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.front.profibus.setup.BusSettings;
@@ -10,6 +11,7 @@ import drivebridge.records.history.store.HistorySettings;
 import drivebridge.support.input.FileLine;
 import drivebridge.support.input.Findings;
 import drivebridge.support.input.TextFile;
+import drivebridge.support.yaml.NamedPath;
 import drivebridge.support.yaml.NamingFile;
 import drivebridge.support.yaml.YamlValue;
 import drivebridge.support.yaml.YamlWriter;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +50,18 @@ public record Config(
     NamingFile source) {
   /** Throws {@link InputException} if the file cannot be used. */
   public static Config read(Path file) {
+    return read(file, LocationReader.Home.THIS_USERS);
+  }
+
+  /** Also refuses a path that would lead elsewhere under a service's account. */
+  public static Config readForService(Path file) {
+    return read(file, LocationReader.Home.UNKNOWN);
+  }
+
+  private static Config read(Path file, LocationReader.Home home) {
     TextFile text =
         TextFile.read(file, "Check the path, or start from a copy of config/plant.yaml");
-    return ConfigReader.read(text, file.toAbsolutePath());
+    return ConfigReader.read(text, file.toAbsolutePath(), home);
   }
 
   /**
@@ -65,6 +77,20 @@ public record Config(
     return ConfigReader.read(text, file.toAbsolutePath()).opcua().data();
   }
 
+  /** What it names of the site's own, and the tables that its families name. */
+  public List<Path> namedFiles() {
+    return source.paths().stream()
+        .flatMap(
+            named ->
+                named.value().key().equals("family")
+                    ? Stream.concat(
+                        Stream.of(named), Families.source(named.path()).paths().stream())
+                    : Stream.of(named))
+        .map(NamedPath::path)
+        .distinct()
+        .toList();
+  }
+
   /** The settings as YAML. */
   public String effective() {
     return YamlWriter.write(settings);
@@ -77,7 +103,8 @@ public record Config(
   /** Ports as they are typed on the command line. Several count as lines 1, 2 and so on. */
   public static List<Port> ports(List<String> texts) {
     var findings = new Findings();
-    var reader = new LocationReader(Path.of("").toAbsolutePath(), findings);
+    var reader =
+        new LocationReader(Path.of("").toAbsolutePath(), LocationReader.Home.THIS_USERS, findings);
     List<Port> ports = new ArrayList<>();
     for (String text : texts) {
       var place = new FileLine("The command line", texts.size() == 1 ? 0 : ports.size() + 1);

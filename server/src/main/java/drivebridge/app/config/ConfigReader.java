@@ -28,6 +28,10 @@ final class ConfigReader {
 
   /** {@code path} is absolute, or null for the demo, whose folder is the working directory. */
   static Config read(TextFile file, @Nullable Path path) {
+    return read(file, path, LocationReader.Home.THIS_USERS);
+  }
+
+  static Config read(TextFile file, @Nullable Path path, LocationReader.Home home) {
     Path folder = path == null ? Path.of("").toAbsolutePath() : requireNonNull(path.getParent());
     var findings = new Findings();
     var root =
@@ -36,7 +40,7 @@ final class ConfigReader {
             Keys.FILE.names(),
             "Add it; config/plant.yaml shows how",
             findings);
-    var locations = new LocationReader(folder, findings);
+    var locations = new LocationReader(folder, home, findings);
     OpcUaSettings opcua = opcua(root, locations, path);
     WebSettings web = WebReader.read(root, opcua, locations, findings);
     HistorySettings history = history(root, opcua.data());

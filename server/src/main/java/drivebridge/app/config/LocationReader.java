@@ -37,6 +37,13 @@ final class LocationReader {
           "(?i)(?<tunnel>rtu\\+)?tcp://(?<host>\\[[^]]+]|[^:/]+)(:(?<port>\\d{1,5}))?/?");
   private static final int MODBUS_PORT = 502;
 
+  /** What a ~ at the start of a path stands for. */
+  enum Home {
+    THIS_USERS,
+    /** The file is for a service, whose account has another home folder than this user. */
+    UNKNOWN
+  }
+
   private final UniqueValues ports =
       new UniqueValues(
           "port", "Put drives that share a cable on one line, and give each line its own port");
@@ -44,9 +51,11 @@ final class LocationReader {
       new UniqueValues("port", "Give each line its own: \\\\.\\COM10 is COM10");
   private final List<NamedPath> named = new ArrayList<>();
   private final Path folder;
+  private final Home home;
   private final Findings findings;
 
-  LocationReader(Path folder, Findings findings) {
+  LocationReader(Path folder, Home home, Findings findings) {
+    this.home = home;
     this.findings = findings;
     this.folder = folder;
   }
@@ -95,17 +104,26 @@ final class LocationReader {
             "%s is taken letter for letter, as %s. Write it with / and without variables."
                 .formatted(value.key(), literal));
       }
-      return inHome
-          ? Path.of(
-                  requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
-                  text.substring(1).replace('\\', '/'))
-              .normalize()
-          : literal;
+      return inHome ? belowHome(value) : literal;
     } catch (InvalidPathException e) {
       // One with an escape is refused for that.
       var unused = value.text();
       throw value.invalid("is not a path on this system", "Use plain letters, or a UTF-8 locale");
     }
+  }
+
+  private Path belowHome(YamlValue value) {
+    Path path =
+        Path.of(
+                requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+                value.text().substring(1).replace('\\', '/'))
+            .normalize();
+    if (home == Home.UNKNOWN) {
+      throw value.error(
+          "%s has a ~, which is another folder for the service than for you".formatted(value.key()),
+          "Write %s instead".formatted(path));
+    }
+    return path;
   }
 
   Port port(YamlValue value) {
