@@ -77,14 +77,21 @@ public final class Main {
     if (args.length > 0 && args[0].equals("run")) {
       Libraries.startLoading();
     }
-    // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
-    int status =
-        commandLine(args.length == 0 ? "" : args[0])
-            .setOut(new PrintWriter(System.out, true, UTF_8))
-            .setErr(new PrintWriter(System.err, true, UTF_8))
-            .execute(args);
-    Logs.flush();
-    System.exit(status);
+    int status = ExitCode.SOFTWARE;
+    try {
+      // What is printed may be saved as a file, so a service's ASCII locale must not mangle names.
+      status =
+          commandLine(args.length == 0 ? "" : args[0])
+              .setOut(new PrintWriter(System.out, true, UTF_8))
+              .setErr(new PrintWriter(System.err, true, UTF_8))
+              .execute(args);
+      Logs.flush();
+    } catch (Error e) {
+      e.printStackTrace(System.err);
+    } finally {
+      // Or a half-started bridge's threads would keep the process, and nothing would restart it.
+      System.exit(status);
+    }
   }
 
   public static CommandLine commandLine() {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.app.config.Config;
 import drivebridge.app.service.RotatingLog;
+import drivebridge.app.service.ServiceSite;
 import drivebridge.app.service.WindowsService;
-import drivebridge.front.opcua.settings.OpcUaSettings;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -37,14 +37,24 @@ final class ServiceCommand {
   void install(@Parameters(paramLabel = "CONFIG", description = "The YAML file.") Path file)
       throws IOException {
     WindowsService service = service();
-    OpcUaSettings settings = Config.read(file).opcua();
+    Config config = Config.readForService(file);
     var site =
-        new WindowsService.Site(whole(file), whole(settings.data()), whole(settings.certs()));
+        new ServiceSite(
+            whole(file),
+            whole(config.opcua().data()),
+            whole(config.opcua().certs()),
+            config.namedFiles().stream().map(ServiceCommand::whole).toList(),
+            config.backup() == null ? null : whole(config.backup().folder()));
     service.install(site, Entry.class, System.getenv().getOrDefault("JAVA_OPTS", ""));
 
     PrintWriter out = spec.commandLine().getOut();
     out.printf("Installed the service %s, which runs as %s.%n", name, service.account());
     out.printf("Its log is %s.%n", site.log());
+    if (!site.hasOwnFolder()) {
+      out.printf(
+          "%s also holds other files, so it keeps its rights. Whoever may write there could replace the configuration.%n",
+          site.folder());
+    }
     out.printf("To start it now, run: net start %s%n", name);
     out.printf(
         "To let other computers in, run: netsh advfirewall firewall add rule name=%s dir=in action=allow program=\"%s\" remoteip=localsubnet%n",
@@ -85,13 +95,7 @@ final class ServiceCommand {
           new PrintStream(new RotatingLog(Path.of(args[0]), LARGEST_LOG, LOGS_KEPT), true, UTF_8);
       System.setOut(log);
       System.setErr(log);
-      try {
-        Main.execute("run", args[1]);
-      } catch (Error e) {
-        // procrun would go on showing the service as running, and Windows would not restart it.
-        e.printStackTrace(log);
-        System.exit(1);
-      }
+      Main.execute("run", args[1]);
     }
   }
 }

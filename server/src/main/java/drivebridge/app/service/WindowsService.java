@@ -1,12 +1,14 @@
 package drivebridge.app.service;
 
+import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
 
 import drivebridge.app.launch.Launcher;
+import drivebridge.app.service.WindowsHost.Outcome;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.time.Clock;
 import drivebridge.support.windows.Windows;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,21 +18,25 @@ import java.util.stream.Stream;
 /**
  * A service of Windows, in which Commons Daemon's procrun runs the bridge. It stops it with {@code
  * System.exit}, whose hook sends the stops.
- *
- * @param home the unpacked archive
  */
-public record WindowsService(String name, Path home) {
+public final class WindowsService {
+  /** 31 silent drives take about 45 s to give up on. Windows allows less when it shuts down. */
+  public static final int STOP_SECONDS = 120;
+
   private static final String SYSTEM = "*S-1-5-18";
   private static final String ADMINISTRATORS = "*S-1-5-32-544";
 
-  /** 31 silent drives take about 45 s to give up on. */
-  private static final int STOP_SECONDS = 120;
+  private final String name;
+  private final Path home;
+  private final WindowsHost host;
+  private final Clock clock;
 
-  /** The paths of a configuration, which are absolute. */
-  public record Site(Path config, Path data, Path certs) {
-    public Path log() {
-      return data.resolve("log").resolve("drivebridge.log");
-    }
+  /** {@code home} is the unpacked archive. */
+  WindowsService(String name, Path home, WindowsHost host, Clock clock) {
+    this.name = name;
+    this.home = home;
+    this.host = host;
+    this.clock = clock;
   }
 
   /** An {@link IOException} of this class has a message for the user. */
@@ -41,7 +47,7 @@ public record WindowsService(String name, Path home) {
     }
     Path home =
         Path.of(System.getProperty("java.class.path"), "..", "..").toAbsolutePath().normalize();
-    var service = new WindowsService(name, home);
+    var service = new WindowsService(name, home, new WindowsHost(), Clock.system());
     if (!Files.exists(service.program())) {
       throw new IOException(
           "%s is missing. Run this with bin\\drivebridge.bat of an unpacked archive."
@@ -67,14 +73,8 @@ public record WindowsService(String name, Path home) {
    *
    * @param entry has a main method that takes the log and the configuration
    */
-  public void install(Site site, Class<?> entry, String userOptions) throws IOException {
-    for (Path folder : List.of(site.data(), site.certs())) {
-      if (site.config().startsWith(folder) || home.startsWith(folder)) {
-        throw new IOException(
-            "%s also holds the configuration or the program, and would be handed to the service whole. Give 'data' and 'certs' folders of their own."
-                .formatted(folder));
-      }
-    }
+  public void install(ServiceSite site, Class<?> entry, String userOptions) throws IOException {
+    site.requireFoldersOfTheirOwn(home);
     if (exists()) {
       throw new IOException(
           "There is a service %s already. Remove it first, which stops its motors, or choose another with --name. One that has been removed stays until the Services window is closed."
@@ -82,6 +82,10 @@ public record WindowsService(String name, Path home) {
     }
     AtomicFile.makeFolder(site.certs());
     AtomicFile.makeFolder(requireNonNull(site.log().getParent()));
+    Path backups = site.backupsBesideConfig().orElse(null);
+    if (backups != null) {
+      AtomicFile.makeFolder(backups);
+    }
     require(registration(site, entry, userOptions));
     try {
       // procrun does not tell.
@@ -90,6 +94,7 @@ public record WindowsService(String name, Path home) {
             "Windows has not let the service run as %s. Ask who sets this computer's policies to allow that account."
                 .formatted(account()));
       }
+      protectInputs(site);
       for (List<String> step : settings(site)) {
         require(step);
       }
@@ -99,30 +104,44 @@ public record WindowsService(String name, Path home) {
     }
   }
 
-  /** Stops it first. Its files stay. */
+  /** Waits until it has stopped. Its files stay. */
   public void remove() throws IOException {
     if (!exists()) {
       throw new IOException("There is no service %s. Name yours with --name.".formatted(name));
     }
-    // It fails for one that does not run, and otherwise waits for its end.
-    var unused = run(system("net", "stop", name));
+    stop();
     Outcome deletion = delete();
     if (deletion.status() != 0) {
       throw new IOException("Windows has not removed the service. " + deletion.output());
     }
   }
 
+  private void stop() throws IOException {
+    // A little longer than procrun waits for the bridge.
+    long deadline = clock.nanos() + millis(1000L * (STOP_SECONDS + 10));
+    while (!host.isStopped(name)) {
+      if (clock.nanos() > deadline) {
+        throw new IOException(
+            "The service %s has not stopped, so it is not removed, and its motors may still run. Look at its log, and try again."
+                .formatted(name));
+      }
+      // It gives up on a long stop, and fails for a service that is just starting or stopping.
+      var unused = host.run(system("net", "stop", name));
+      clock.sleepUntil(clock.nanos() + millis(500));
+    }
+  }
+
   /** With what procrun has noted of it. */
   private Outcome delete() throws IOException {
     String notes = "HKLM\\SOFTWARE\\WOW6432Node\\Apache Software Foundation\\Procrun 2.0\\" + name;
-    Outcome deletion = run(system("sc", "delete", name));
+    Outcome deletion = host.run(system("sc", "delete", name));
     if (deletion.status() == 0) {
-      var unused = run(system("reg", "delete", notes, "/f"));
+      var unused = host.run(system("reg", "delete", notes, "/f"));
     }
     return deletion;
   }
 
-  private List<String> registration(Site site, Class<?> entry, String userOptions)
+  private List<String> registration(ServiceSite site, Class<?> entry, String userOptions)
       throws IOException {
     Path lib = home.resolve("lib");
     Path logs = requireNonNull(site.log().getParent());
@@ -166,8 +185,22 @@ public record WindowsService(String name, Path home) {
     return command;
   }
 
+  /** Whoever could change them would command the service, and so the motors. */
+  private void protectInputs(ServiceSite site) throws IOException {
+    List<Path> paths = new ArrayList<>(site.inputs());
+    if (site.hasOwnFolder()) {
+      // Or a file could be replaced, and one that an editor saves anew would be open again.
+      paths.add(site.folder());
+    }
+    for (Path path : paths) {
+      // An owner can take any right back.
+      require(rights(path, "/setowner", ADMINISTRATORS));
+      host.protectFromWriting(path);
+    }
+  }
+
   /** The restarts, and the account's rights. */
-  private List<List<String>> settings(Site site) {
+  private List<List<String>> settings(ServiceSite site) throws IOException {
     List<List<String>> steps = new ArrayList<>();
 
     // The last pause repeats, so a faulty configuration does not keep the computer busy.
@@ -176,9 +209,14 @@ public record WindowsService(String name, Path home) {
 
     steps.add(rights(home, "/grant", account() + ":(OI)(CI)RX"));
     // Not the folders in it, since it may be a whole disk or a user's home.
-    Path beside = requireNonNull(site.config().getParent());
-    steps.add(rights(beside, "/grant", account() + ":(OI)(NP)RX"));
-    for (Path folder : List.of(site.data(), site.certs())) {
+    steps.add(rights(site.folder(), "/grant", account() + ":(OI)(NP)RX"));
+    // These inherit nothing, and may lie anywhere.
+    site.inputs().forEach(file -> steps.add(rights(file, "/grant", account() + ":R")));
+    if (site.hasOwnFolder()) {
+      site.backupsBesideConfig()
+          .ifPresent(folder -> steps.add(rights(folder, "/grant", account() + ":(OI)(CI)M")));
+    }
+    for (Path folder : site.handedOver()) {
       for (String admitted : List.of(SYSTEM, ADMINISTRATORS, account())) {
         steps.add(rights(folder, "/grant", admitted + ":(OI)(CI)F"));
       }
@@ -207,11 +245,11 @@ public record WindowsService(String name, Path home) {
   /** Prints the service's account, in words that follow no language. */
   private Outcome query() throws IOException {
     String key = "HKLM\\SYSTEM\\CurrentControlSet\\Services\\" + name;
-    return run(system("reg", "query", key, "/v", "ObjectName"));
+    return host.run(system("reg", "query", key, "/v", "ObjectName"));
   }
 
-  private static List<String> rights(Path folder, String... change) {
-    List<String> command = new ArrayList<>(system("icacls", folder.toString()));
+  private static List<String> rights(Path path, String... change) {
+    List<String> command = new ArrayList<>(system("icacls", path.toString()));
     command.addAll(List.of(change));
     return command;
   }
@@ -223,10 +261,8 @@ public record WindowsService(String name, Path home) {
         .toList();
   }
 
-  private record Outcome(int status, String output) {}
-
-  private static void require(List<String> command) throws IOException {
-    Outcome outcome = run(command);
+  private void require(List<String> command) throws IOException {
+    Outcome outcome = host.run(command);
     if (outcome.status() != 0) {
       throw new IOException(
           "Windows has refused %s with status %d. %s"
@@ -236,12 +272,5 @@ public record WindowsService(String name, Path home) {
                   outcome.output())
               .strip());
     }
-  }
-
-  private static Outcome run(List<String> command) throws IOException {
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    process.getOutputStream().close();
-    String output = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
-    return new Outcome(process.onExit().join().exitValue(), output.strip());
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,9 @@ public final class DataFolder implements AutoCloseable {
   public static final String USERS = "users.json";
   private static final List<String> STORES =
       List.of(ALARMS, AUDIT, COUNTERS, HISTORY, JOURNAL, MQTT, PARAMETERS, SETUP, TRIPS, USERS);
+  private static final Pattern OTHER_ENTRIES =
+      Pattern.compile(
+          "(\\.users\\.)?lock|running|reload\\.sock|stores\\.txt|audit\\.\\d+\\.jsonl|history\\.salvage|parameters-checked\\.json.*");
   private static final long FULL = 64_000;
 
   private final Path path;
@@ -71,6 +75,12 @@ public final class DataFolder implements AutoCloseable {
         Losses.record(store, store + " was missing or empty at a start, so what it held is lost.");
       }
     }
+  }
+
+  /** Whether a bridge makes a file or a folder of this name in its data folder. */
+  public static boolean isOwnEntry(String name) {
+    return OTHER_ENTRIES.matcher(name).matches()
+        || STORES.stream().anyMatch(store -> name.matches(Pattern.quote(store) + "([.-].*)?"));
   }
 
   /** For another process than the bridge's own, whose lock this would free. */
