@@ -6,18 +6,23 @@ import drivebridge.app.bridge.Libraries;
 import drivebridge.app.config.Config;
 import drivebridge.app.service.ClassArchive;
 import drivebridge.app.service.HangUpSignal;
+import drivebridge.app.service.OldSecrets;
 import drivebridge.app.service.Systemd;
+import drivebridge.app.service.Watchdog;
 import drivebridge.field.link.serial.SerialLibrary;
 import drivebridge.support.time.Clock;
 import drivebridge.support.time.Threads;
 import drivebridge.support.windows.Windows;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -50,39 +55,32 @@ final class RunCommand implements Callable<Integer> {
     Config config = file == null ? Config.demo() : Config.read(file);
     Bridge.requireHeap(config);
     Bridge bridge = Bridge.of(config, Clock.system());
+    OldSecrets.restrict(config.opcua().data(), config.opcua().certs());
+    var ending = new Ending(bridge, SYSTEMD);
+    try {
+      serve(bridge, ending, started);
+    } finally {
+      // Only a throwable leads here.
+      ending.noteFailure();
+    }
+    return ExitCode.SOFTWARE;
+  }
+
+  /** Only a signal, a full heap or a lasting fault ends it, and with it the process. */
+  private void serve(Bridge bridge, Ending ending, CompletableFuture<Bridge> started)
+      throws IOException, InterruptedException {
     bridge.start(
         () -> {
-          shutDownOnSignal(bridge);
-          new HeapWatch(bridge::shedSubscriptions, () -> end(bridge, false), Clock.system())
-              .start();
+          ending.onSignal();
+          new HeapWatch(bridge::shedSubscriptions, ending::fail, Clock.system()).start();
         });
     started.complete(bridge);
     SYSTEMD.ready("Serving at " + bridge.url());
-    SYSTEMD.feedWatchdog(bridge::fault, Clock.system());
+    // The threads that a shutdown ends are no fault.
+    Supplier<Optional<String>> fault = () -> ending.hasBegun() ? Optional.empty() : bridge.fault();
+    new Watchdog(fault, SYSTEMD, ending::fail, Clock.system()).start();
     spec.commandLine().getOut().println("ready " + bridge.url());
     ClassArchive.makeIfMissing();
-    // From here on only a signal or a full heap ends the process.
     Thread.currentThread().join();
-    return 0;
-  }
-
-  /** The first to call it ends the process. */
-  private static synchronized void end(Bridge bridge, boolean asked) {
-    boolean clean = false;
-    try {
-      // Beside the stops, which nothing may hold up.
-      Threads.daemon("notify", SYSTEMD::stopping).start();
-      clean = bridge.shutDown();
-      Logs.flush();
-    } finally {
-      // Otherwise the status would be the signal's, whether or not the motors were stopped.
-      Runtime.getRuntime().halt((clean && asked) ? 0 : 1);
-    }
-  }
-
-  private static void shutDownOnSignal(Bridge bridge) {
-    Runnable shutDown = () -> end(bridge, true);
-    SerialLibrary.beforePortsClose(shutDown);
-    Runtime.getRuntime().addShutdownHook(new Thread(shutDown, "shutdown"));
   }
 }

@@ -3,12 +3,9 @@ package drivebridge.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drivebridge.support.posix.NativeCalls;
-import drivebridge.support.time.Clock;
-import drivebridge.support.time.Threads;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.OptionalLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,9 +15,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Systemd {
   private static final Logger LOG = LoggerFactory.getLogger(Systemd.class);
-
-  /** In each of the watchdog's periods, so that one that is late does no harm. */
-  private static final int FEEDS = 4;
 
   private final Map<String, String> environment;
   private volatile boolean failed;
@@ -37,35 +31,19 @@ public final class Systemd {
     send("STOPPING=1\nSTATUS=Stopping the motors");
   }
 
-  /** Feeds the watchdog, if the unit has one, for as long as {@code fault} is empty. */
-  public void feedWatchdog(Supplier<Optional<String>> fault, Clock clock) {
+  /** In nanoseconds. Empty unless the unit has a watchdog for this process. */
+  OptionalLong watchdogPeriod() {
     String micros = environment.getOrDefault("WATCHDOG_USEC", "");
     String own = String.valueOf(ProcessHandle.current().pid());
-    if (micros.matches("[1-9]\\d{0,14}")
-        && environment.getOrDefault("WATCHDOG_PID", own).equals(own)) {
-      Threads.daemon(
-              "systemd watchdog", () -> feed(Long.parseLong(micros) * 1000 / FEEDS, fault, clock))
-          .start();
-    }
+    return micros.matches("[1-9]\\d{0,14}")
+            && environment.getOrDefault("WATCHDOG_PID", own).equals(own)
+        ? OptionalLong.of(Long.parseLong(micros) * 1000)
+        : OptionalLong.empty();
   }
 
-  private void feed(long interval, Supplier<Optional<String>> fault, Clock clock) {
-    boolean reported = false;
-    while (true) {
-      try {
-        Optional<String> found = fault.get();
-        if (found.isEmpty()) {
-          send("WATCHDOG=1");
-        } else if (!reported) {
-          LOG.error(
-              "The bridge is not sound: {}. If that lasts, systemd restarts it. Please report it.",
-              found.get());
-        }
-        reported = found.isPresent();
-      } catch (OutOfMemoryError e) {
-        // Whoever watches the heap makes room, or ends the bridge.
-      }
-      clock.sleepUntil(clock.nanos() + interval);
+  void feedWatchdog() {
+    if (watchdogPeriod().isPresent()) {
+      send("WATCHDOG=1");
     }
   }
 
