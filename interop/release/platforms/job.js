@@ -1,7 +1,10 @@
 // What each platform must do: serve a drive on a serial port to an encrypted login and over TLS, and stop it at its end
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { request } from "node:https";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { after } from "node:test";
 import { consumer, mosquitto } from "../../broker.js";
 import { connect } from "../../client.js";
@@ -42,6 +45,20 @@ async function broker(bench, site) {
   return { tls, seen: await consumer(plain, "spBv1.0/G/#") };
 }
 
+/** Opens the page and logs in, trusting only the certificate that the bridge has made. */
+async function pageOverHttps(site, port) {
+  const origin = `https://127.0.0.1:${port}`;
+  async function ask(path, body) {
+    const headers = body ? { origin, "content-type": "application/json" } : {};
+    const [response] = await once(request(origin + path, { method: body ? "POST" : "GET", headers, agent: false, ca: readFileSync(join(site, "Schlüssel/page.pem")) }).end(body), "response");
+    const answer = await text(response);
+    assert.equal(response.statusCode, 200, answer);
+    return answer;
+  }
+  assert.match(await ask("/"), /<html/i);
+  assert.ok(await ask("/page/login", JSON.stringify({ name: login.user.userName, password: login.user.password })));
+}
+
 /**
  * The platform has:
  * - site: the folder of the configuration, in which its commands run
@@ -60,12 +77,13 @@ export async function mainJob(t, platform) {
   const [near, far] = await bench.cable();
   // Without a time-out of its own, only the bridge can have stopped the drive.
   await bench.serve("java", "-XX:TieredStopAtLevel=1", "-jar", here("../server/target/drivebridge.jar"), "simulate", "--port", far, "--timeout", "0");
-  const ports = { opcua: await freePort(), web: await freePort() };
+  const ports = { opcua: await freePort(), web: await freePort(), https: await freePort() };
   ({ tls: ports.tls, seen } = await broker(bench, platform.site));
   writeFileSync(
     join(platform.site, "drivebridge.yaml"),
-    `opcua: {bind: 127.0.0.1, port: ${ports.opcua}, controlTimeoutMs: 600000}
-web: {port: ${ports.web}}
+    `certs: Schlüssel
+opcua: {bind: 127.0.0.1, port: ${ports.opcua}, controlTimeoutMs: 600000}
+web: {port: ${ports.web}, httpsPort: ${ports.https}}
 mqtt: {broker: "mqtts://127.0.0.1:${ports.tls}", group: G, node: N, caFile: ca.pem, certFile: client.pem, keyFile: client.key}
 lines: [{name: L, port: ${platform.port(near)}, timeoutMs: 1000, drives: [{name: Rührer, requireDriveTimeout: false}]}]
 `,
@@ -78,12 +96,14 @@ lines: [{name: L, port: ${platform.port(near)}, timeoutMs: 1000, drives: [{name:
   try {
     const [, where] = await soon("the start", () => bridge.log().match(/^ready (\S+)/m));
     // An emulated Java that is still cold may miss a client's time-out, so each step is tried until it succeeds.
-    const attempt = () => connect(where, clients.folder, login).catch(() => null);
+    const attempt = (policy = login.policy) => connect(where, clients.folder, { ...login, policy }).catch(() => null);
     const [, trust] = await soon("the refusal", async () => {
       assert.equal((ua = await attempt()), null);
       return bridge.log().match(/ (cert trust [0-9a-f]{40})/i);
     });
     await command(trust);
+    await (await soon("a login with RSA-PSS", () => attempt("Aes256_Sha256_RsaPss"))).close();
+    await pageOverHttps(platform.site, ports.https);
     await soon("the login", async () => (ua = await attempt()));
 
     const value = async (path) => (await ua.read(`Rührer.${path}`)).value.value;

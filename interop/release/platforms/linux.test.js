@@ -7,7 +7,7 @@ import { eventually, here } from "../../support.js";
 import { PATIENCE, benchOf, built, mainJob } from "./job.js";
 
 async function unpack(bench, archive) {
-  const home = join(bench.folder, "drive bridge");
+  const home = join(bench.folder, "drive brücke");
   await bench.complete("tar", ["-xzf", archive, `--one-top-level=${home}`, "--strip-components=1"]);
   return home;
 }
@@ -32,7 +32,7 @@ function platform(bench, launcher, look, { site = bench.folder, run = ["run", "d
   };
 }
 
-const launcherIn = (bench, home, ...variables) => ["env", `XDG_CACHE_HOME=${bench.folder}/cache`, ...variables, join(home, "bin/drivebridge")];
+const launcherIn = (bench, home, ...variables) => ["env", "LANG=C.UTF-8", `XDG_CACHE_HOME=${bench.folder}/cache`, ...variables, join(home, "bin/drivebridge")];
 
 const classArchiveIn = (cache) => eventually("the class archive", () => readdirSync(cache).some((name) => name.endsWith(".jsa")), PATIENCE);
 

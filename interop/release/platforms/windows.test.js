@@ -1,6 +1,6 @@
 // The archive for Windows under Wine: in a console, as a service, and where Windows differs from Linux
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -32,6 +32,10 @@ const platform = (site, start) => ({
   command: (args, input) => succeeded(attempt(site, args.join(" "), { input })),
 });
 
+// Wine shows a right of everyone as one of "others".
+const [READ, WRITE] = [0o004, 0o002];
+const everyoneMay = (right, ...path) => (statSync(join(...path)).mode & right) !== 0;
+
 async function simulatedSite(name) {
   const site = wine.folder(name);
   writeFileSync(join(site, "plant.yaml"), `opcua: {bind: 127.0.0.1, port: ${await freePort()}}\nweb: {enabled: false}\nlines: [{name: L, port: sim, drives: [{name: D}]}]`);
@@ -39,7 +43,7 @@ async function simulatedSite(name) {
 }
 
 test("in a console it does the main job, shows umlauts, and sends the stop on Ctrl-C", async (t) => {
-  const site = wine.folder("my plant");
+  const site = wine.folder("my Mühle");
   let console;
   t.after(() => console?.close());
 
@@ -57,10 +61,8 @@ test("in a console it does the main job, shows umlauts, and sends the stop on Ct
   }));
 
   assert.match(console.text(), /Rührer answers/);
-  assert.match(console.text(), /run: "C:\\Program Files\\drive bridge\\bin\\drivebridge.bat" cert trust \w+ --config "C:\\my plant\\drivebridge.yaml"/);
-  // Wine shows a right of everyone as one of "others".
-  const isPublic = (file) => (statSync(join(site, file)).mode & 0o004) !== 0;
-  assert.deepEqual(["certs/own/server.key", "data/users.json", "data/audit.jsonl"].map(isPublic), [false, false, true]);
+  assert.match(console.text(), /run: "C:\\Program Files\\drive bridge\\bin\\drivebridge.bat" cert trust \w+ --config "C:\\my Mühle\\drivebridge.yaml"/);
+  assert.deepEqual(["Schlüssel/own/server.key", "data/users.json", "data/audit.jsonl"].map((file) => everyoneMay(READ, site, file)), [false, false, true]);
 });
 
 // It needs the class archive that the test before has made.
@@ -89,7 +91,7 @@ test("the launcher decides as on Linux", async () => {
 });
 
 test("as a service it does the main job, and sends the stop when it is stopped", async (t) => {
-  const site = wine.folder("plant #2");
+  const site = wine.folder("Mühle #2");
   const log = join(site, "data/log/drivebridge.log");
 
   await mainJob(t, platform(site, async () => {
@@ -109,6 +111,15 @@ test("as a service it does the main job, and sends the stop when it is stopped",
   assert.match((await attempt(site, "service install drivebridge.yaml")).output, /There is a service drivebridge already/);
   await succeeded(attempt(site, "service remove"));
   assert.match((await attempt(site, "service remove")).output, /There is no service drivebridge/);
+
+  // All that a bridge has left in its folders is known as its own. Its secrets are as version 0.2.0 left them.
+  const secrets = ["Schlüssel/own/server.key", "data/users.json"];
+  secrets.forEach((file) => chmodSync(join(site, file), 0o644));
+  await succeeded(attempt(site, "service install drivebridge.yaml --name again"));
+  await succeeded(wine.run(site, ["net start again"]));
+  await eventually("the second start", () => readFileSync(log, "utf8").match(/^ready /gm).length === 2, PATIENCE);
+  await succeeded(attempt(site, "service remove --name again"));
+  assert.deepEqual(secrets.filter((file) => everyoneMay(READ, site, file)), []);
 });
 
 test("a service that fails ends its process, and one that is removed ends in order", async () => {
@@ -118,7 +129,13 @@ test("a service that fails ends its process, and one that is removed ends in ord
   const sound = readFileSync(join(site, "plant.yaml"), "utf8");
   writeFileSync(join(site, "flat.yaml"), `data: .\n${sound}`);
   assert.match((await attempt(site, "service install flat.yaml")).output, /folders of their own/);
+  writeFileSync(join(site, "flat.yaml"), `data: ~/data\n${sound}`);
+  assert.match((await attempt(site, "service install flat.yaml")).output, /data has a ~/);
+  rmSync(join(site, "flat.yaml"));
+  chmodSync(site, 0o777);
+  chmodSync(join(site, "plant.yaml"), 0o666);
   await succeeded(attempt(site, "service install plant.yaml --name second"));
+  assert.deepEqual([".", "plant.yaml"].map((path) => [READ, WRITE].map((right) => everyoneMay(right, site, path))), [[true, false], [true, false]]);
 
   writeFileSync(join(site, "plant.yaml"), `${sound}\nnonsense: 1`);
   await wine.run(site, ["net start second"]);
@@ -129,8 +146,8 @@ test("a service that fails ends its process, and one that is removed ends in ord
   await succeeded(wine.run(site, ["net start second"]));
   await logged(/^ready /m);
   await succeeded(attempt(site, "service remove --name second"));
-  await ended();
   assert.match(readFileSync(join(site, "data/audit.jsonl"), "utf8"), /has ended in order/);
+  await ended();
 });
 
 test("commands name the true cause, and sweep up the libraries of those before", async () => {
