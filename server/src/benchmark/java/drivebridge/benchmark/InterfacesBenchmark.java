@@ -170,7 +170,7 @@ final class InterfacesBenchmark {
             "/",
             "/healthz",
             "/metrics",
-            "/page/timeline",
+            "/page/timeline?most=200&" + span,
             "/page/trips",
             "/page/parameters?drive=Drive1",
             "/page/trend?quantity=OutputCurrent&" + span,

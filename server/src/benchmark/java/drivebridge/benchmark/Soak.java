@@ -174,7 +174,7 @@ final class Soak {
         List.of(
             "/metrics",
             "/page/last-trips?drive=Drive1",
-            "/page/timeline",
+            "/page/timeline?most=200&from=0&to=" + now,
             "/page/parameters?drive=Drive4",
             "/page/trend?drive=Drive3&quantity=OutputCurrent&from=%d&to=%d"
                 .formatted(now - 600_000, now));
