@@ -48,7 +48,7 @@ final class LineBenchmark {
   private static final Clock CLOCK = Clock.system();
   private static final String FREQUENCY = "Drive1.Status.OutputFrequency";
   private static final int STEADY_MS = 20_000;
-  private static final int WRITES = 80;
+  private static final int WRITES = 140;
 
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final Map<Long, Long> seenAt = new ConcurrentHashMap<>();
@@ -160,9 +160,11 @@ final class LineBenchmark {
     long cycle = millis(scenario.cycleMs());
     long at = CLOCK.nanos();
     for (int i = 0; i < WRITES; i++) {
+      // An even pause would keep step with the longer poll that comes each second.
+      long restUntil = CLOCK.nanos() + millis(150 + random.nextInt(200));
       do {
         at += cycle;
-      } while (at < CLOCK.nanos() + millis(100));
+      } while (at < restUntil);
       CLOCK.sleepUntil(at + cycle * i / WRITES);
       traffic.clear();
       long start = CLOCK.nanos();

@@ -136,9 +136,11 @@ class SelfDescriptionIT {
       assertThat(Client.name(operator.ua.writeValues(flag, on).get(0)))
           .isEqualTo("Bad_UserAccessDenied");
       assertThat(value(count)).isNull();
+      assertThat(sessionObjects()).isZero();
 
       assertThat(Client.name(client.ua.writeValues(flag, on).get(0))).isEqualTo("Good");
       assertThat(value(count)).isEqualTo(uint(2));
+      assertThat(sessionObjects()).isEqualTo(2);
       assertThat(
               operator.attribute(
                   NodeIds
@@ -147,6 +149,17 @@ class SelfDescriptionIT {
           .isNull();
     }
     eventually(() -> served.audit().toString().matches(".*server.*Diagnostics.*on.*"));
+    eventually(() -> sessionObjects() == 1);
+  }
+
+  private static long sessionObjects() throws UaException {
+    return client
+        .ua
+        .getAddressSpace()
+        .browse(NodeIds.Server_ServerDiagnostics_SessionsDiagnosticsSummary)
+        .stream()
+        .filter(child -> child.getNodeClass() == NodeClass.Object)
+        .count();
   }
 
   @Test

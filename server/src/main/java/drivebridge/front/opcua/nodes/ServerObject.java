@@ -125,7 +125,7 @@ public final class ServerObject {
     set(NodeIds.Server_ServerCapabilities_MaxMonitoredItemsQueueSize, uint(Limits.LONGEST_QUEUE));
     node(NodeIds.Server_ServerDiagnostics_EnabledFlag)
         .getFilterChain()
-        .addFirst(new DiagnosticsSwitch());
+        .addFirst(new DiagnosticsSwitch(SessionDiagnostics.of(server.getSessionManager())));
   }
 
   public void showItemLimit(long mostItems) {
@@ -210,6 +210,12 @@ public final class ServerObject {
 
   /** Lets an engineer turn the diagnostics on and off. Milo wants a role that nobody has here. */
   private final class DiagnosticsSwitch implements AttributeFilter {
+    private final SessionDiagnostics ofSessions;
+
+    DiagnosticsSwitch(SessionDiagnostics ofSessions) {
+      this.ofSessions = ofSessions;
+    }
+
     @Override
     public Object getAttribute(AttributeFilterContext context, AttributeId attribute) {
       if (attribute != AttributeId.UserAccessLevel) {
@@ -232,6 +238,7 @@ public final class ServerObject {
         throw new UaException(StatusCodes.Bad_TypeMismatch);
       }
       context.writeAttribute(attribute, written);
+      ofSessions.turn(on);
       Session session = context.getSession().orElse(null);
       if (session != null) {
         audit.record(
