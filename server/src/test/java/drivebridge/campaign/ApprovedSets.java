@@ -21,7 +21,8 @@ record ApprovedSets(Site site, Random random) implements DriveRegistry.Follower 
   @Override
   public void arrived(ServedDrive drive) {
     Family family = drive.settings().family();
-    SimulatedDrive sim = site.refereeOf(drive).sim;
+    Referee referee = site.refereeOf(drive);
+    SimulatedDrive sim = referee.sim;
     // Short blocks come more often.
     int blockLength =
         Math.min(List.of(1, 2, 20).get(random.nextInt(3)), family.backup().mostParameters());
@@ -47,7 +48,7 @@ record ApprovedSets(Site site, Random random) implements DriveRegistry.Follower 
                   && seen.writer() == Sighting.Writer.UNKNOWN
                   && seen.word() != sim.parameter(seen.address())
                   // The keypad may have changed a preset while the reply was on its way.
-                  && !site.refereeOf(drive).values.heldJustBefore(seen.address(), seen.word())) {
+                  && !referee.values.heldJustBefore(seen.address(), seen.word(), seen.time())) {
                 throw new AssertionError(
                     "wrong value in the record: %s of %s".formatted(seen, drive.settings().name()));
               }

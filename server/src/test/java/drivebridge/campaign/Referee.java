@@ -377,13 +377,18 @@ final class Referee {
 
   /** A put-back has to wait for its drive, and then for its turns on a line that may be full. */
   boolean awaitsRecipe() {
-    return recipes.anyOpen() || (takesWrites && !recipes.whole());
+    return recipes.anyOpen() || (canBePutBack() && !recipes.whole());
   }
 
   void ended() {
-    if (takesWrites) {
+    if (canBePutBack()) {
       recipes.requireWhole("in the end");
     }
+  }
+
+  /** A lock may have kept the engineer from replacing a drive that has died. */
+  private boolean canBePutBack() {
+    return takesWrites && stage != Stage.OUT;
   }
 
   /** A drive may refuse a long one. */

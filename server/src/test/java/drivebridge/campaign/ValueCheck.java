@@ -8,6 +8,7 @@ import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.DriveSnapshot;
 import drivebridge.testing.Traffic;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,7 +35,9 @@ final class ValueCheck {
   /** Each value that each parameter has had. No value is used twice. */
   private final Map<Integer, List<Integer>> held = new HashMap<>();
 
-  private final Map<Integer, Long> changedAt = new HashMap<>();
+  /** When each of those values came. */
+  private final Map<Integer, List<Long>> changedAt = new HashMap<>();
+
   private DriveSnapshot lastChecked;
   long writtenAt;
 
@@ -46,7 +49,7 @@ final class ValueCheck {
   }
 
   void holds(int address, int value) {
-    changedAt.put(address, line.now());
+    changedAt.computeIfAbsent(address, any -> new ArrayList<>()).add(line.now());
     held.computeIfAbsent(address, any -> new ArrayList<>()).add(value);
   }
 
@@ -128,14 +131,14 @@ final class ValueCheck {
     return true;
   }
 
-  /**
-   * Whether it is the value that the parameter's last change has replaced, within the time of one
-   * reply.
-   */
-  boolean heldJustBefore(int address, int value) {
-    List<Integer> values = held.getOrDefault(address, List.of());
-    return values.size() > 1
-        && values.get(values.size() - 2) == value
-        && line.now() - changedAt.get(address) < millis(400);
+  /** Whether it is an earlier value, which the parameter still had as that reply was begun. */
+  boolean heldJustBefore(int address, int value, Instant reply) {
+    long at = line.now() - Duration.between(reply, line.rig.clock.now()).toNanos();
+    int place = held.getOrDefault(address, List.of()).lastIndexOf(value);
+    List<Long> times = changedAt.get(address);
+    return place >= 0
+        && place + 1 < times.size()
+        && times.get(place) <= at
+        && at - times.get(place + 1) < millis(400);
   }
 }

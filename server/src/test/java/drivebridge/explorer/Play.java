@@ -17,6 +17,7 @@ import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Duty;
 import drivebridge.gateway.control.Effect;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Identity;
 import drivebridge.gateway.control.Motor;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.control.Policy;
@@ -93,7 +94,7 @@ final class Play {
                 People.NOBODY,
                 Promises.NONE,
                 false));
-    play.tell(new Event.Recovered(Owed.NOTHING, false));
+    play.tell(new Event.Recovered(Owed.NOTHING, Identity.Past.NOTHING));
     return play.end();
   }
 
@@ -456,7 +457,7 @@ final class Play {
     enter(state.restarted());
     peer = Peer.UNCHECKED;
     drive = drive.with(drive.run(), false);
-    tell(new Event.Recovered(owed, true));
+    tell(new Event.Recovered(owed, Identity.Past.RUN));
   }
 
   private void write(Who who, Command command, Fate fate) {

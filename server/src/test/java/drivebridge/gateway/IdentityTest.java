@@ -179,6 +179,24 @@ class IdentityTest {
   }
 
   @Test
+  void aRestartAfterAnotherMakeStillKeepsAStopForTheRightDrive() {
+    rig.running();
+    swapFor("VFD-E", LookAlike::turn);
+    rig.status(rig.drive.control().stop(rig.caller()));
+    rig.restart();
+    swapFor("MS300", drive -> {});
+    assertThat(trust()).isEqualTo(Trust.DOUBTED);
+
+    rig.cutCable();
+    rig.runUntil(rig::lost);
+    rig.wire.connect(rig.sim);
+    rig.mend();
+    rig.run(5000);
+
+    assertThat(rig.traffic.writes()).containsExactly(STOP);
+  }
+
+  @Test
   void aStopThatAnotherOfDeltasDrivesHasTakenIsNotCalledDone() {
     rig.running();
     swapFor("MS300", drive -> {});

@@ -39,7 +39,7 @@ public record Control(
     return new Control(
         policy,
         Service.OPEN,
-        Identity.unchecked(false),
+        Identity.unchecked(Identity.Past.NOTHING),
         Motor.UNSEEN,
         BaseBlock.of(policy),
         new Stop.None(),

@@ -48,12 +48,8 @@ public sealed interface Event {
     UNKNOWN
   }
 
-  /**
-   * The drive comes into service, and is handed what its predecessor owed.
-   *
-   * @param known whether a drive has ever fitted at this place
-   */
-  record Recovered(Owed owed, boolean known) implements Event {}
+  /** The drive comes into service, and is handed what its predecessor owed and knew. */
+  record Recovered(Owed owed, Identity.Past past) implements Event {}
 
   /** The check of the drive has come to a verdict. */
   record Checked(Trust trust) implements Event {}

@@ -11,17 +11,18 @@ import drivebridge.gateway.model.Trust;
  */
 public record Identity(Trust trust, Past past, boolean fitted) {
   /** What is known of the place. */
-  enum Past {
+  public enum Past {
     /** No drive has ever fitted here. */
     NOTHING,
+    /** One has, but another make has answered since, which may still be there. */
+    DISPLACED,
     NO_RUN,
     /** A run command of the bridge's may be in force. */
     RUN
   }
 
-  /** {@code known}: whether a drive has ever fitted at this place. */
-  static Identity unchecked(boolean known) {
-    return new Identity(Trust.UNCHECKED, known ? Past.RUN : Past.NOTHING, false);
+  static Identity unchecked(Past past) {
+    return new Identity(Trust.UNCHECKED, past, false);
   }
 
   public boolean fits() {

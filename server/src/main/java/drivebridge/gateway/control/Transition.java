@@ -112,7 +112,7 @@ record Transition(long now, List<Effect> effects) {
       return control.with(control.identity().with(checked.trust()));
     }
     var recovered = (Event.Recovered) event;
-    return recovered(control.with(Identity.unchecked(recovered.known())), recovered.owed());
+    return recovered(control.with(Identity.unchecked(recovered.past())), recovered.owed());
   }
 
   private Control on(Control control, Event.Plain event) {

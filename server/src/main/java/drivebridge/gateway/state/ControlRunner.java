@@ -7,6 +7,7 @@ import drivebridge.drive.words.ControlWord;
 import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Effect;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Identity;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.control.Policy;
 import drivebridge.gateway.journal.Journal;
@@ -97,10 +98,10 @@ public final class ControlRunner {
     }
   }
 
-  void enterService(Journal.@Nullable Page own, boolean known) {
+  void enterService(Journal.@Nullable Page own, Identity.Past past) {
     page = own;
     inServiceSince = clock.nanos();
-    accept(new Event.Recovered(own == null ? Owed.NOTHING : own.owed(), known));
+    accept(new Event.Recovered(own == null ? Owed.NOTHING : own.owed(), past));
     if (own != null) {
       own.owe(found -> control.entry().owed());
       Optional.ofNullable(own.lockHolder()).map(Event.LockTaken::new).ifPresent(this::accept);

@@ -104,7 +104,7 @@ public final class DriveState {
             ? journal.open(place, settings.name(), settings.family().name(), wake)
             : null;
     identity.enterService(journal, place);
-    rules.enterService(page, identity.placeIsKnown());
+    rules.enterService(page, identity.past());
     JournalContents.ClientSetting found = page == null ? null : page.userParameters();
     if (found == null) {
       return;

@@ -14,6 +14,7 @@ import drivebridge.field.modbus.frames.Result;
 import drivebridge.field.modbus.frames.Timing;
 import drivebridge.field.modbus.frames.Transaction;
 import drivebridge.gateway.control.Event;
+import drivebridge.gateway.control.Identity;
 import drivebridge.gateway.journal.Journal;
 import drivebridge.gateway.journal.KnownDrive;
 import drivebridge.gateway.journal.Place;
@@ -99,13 +100,14 @@ public final class IdentityCheck {
             journal.expected(place, state.settings.name(), state.settings.family().name()));
   }
 
-  /**
-   * Whether a drive has fitted here, and none of another make has answered since. Only then may a
-   * stop go blind.
-   */
-  boolean placeIsKnown() {
-    return requireNonNull(memory).journal().knows(known().place())
-        && known().last() == KnownDrive.Occupant.DELTA;
+  /** A stop may go blind only where a drive has fitted, and no other make has answered since. */
+  Identity.Past past() {
+    if (!requireNonNull(memory).journal().knows(known().place())) {
+      return Identity.Past.NOTHING;
+    }
+    return known().last() == KnownDrive.Occupant.DELTA
+        ? Identity.Past.RUN
+        : Identity.Past.DISPLACED;
   }
 
   /** The register to read now, if any. */
