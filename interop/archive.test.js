@@ -8,7 +8,7 @@ import { connect } from "./client.js";
 import { Bench, NO_MOUNTS, eventually, freePort, here } from "./support.js";
 
 const target = here("../packaging/target");
-const built = (ending) => join(target, readdirSync(target).find((name) => name.endsWith(ending)));
+const built = (ending) => join(target, readdirSync(target).sort().findLast((name) => name.endsWith(ending)));
 
 // It comes first, since the next test's bridge makes a class archive too, which would delay this one.
 test("the launcher makes a class archive and uses it, starts without a sound one, and gives a bus its collector", async (t) => {

@@ -36,6 +36,9 @@ public final class Schedule {
   /** For the recipes that have piled up, on a line that a PLC fills. */
   private static final long RECIPES_MS = 120_000;
 
+  /** On a full line each frame of a search waits seconds for its turn, and there are dozens. */
+  private static final long REPLACEMENT_MS = 300_000;
+
   private static final int UNKNOWN_ADDRESS = 0x0E00;
 
   private final Random random;
@@ -179,12 +182,13 @@ public final class Schedule {
                     .max()
                     .orElseThrow());
     runUntil(() -> clients.stream().noneMatch(Scada::heldUp));
-    long latest = now() + millis(RECIPES_MS);
-    runUntil(() -> now() >= latest || !replaces || !replacement.underWay());
+    long replacedBy = now() + millis(REPLACEMENT_MS);
+    runUntil(() -> now() >= replacedBy || !replaces || !replacement.underWay());
     Referee.require(
         !replaces || !replacement.underWay(),
         "endless replacement",
         "it has not ended on a sound line");
+    long latest = now() + millis(RECIPES_MS);
     runUntil(() -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe));
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
