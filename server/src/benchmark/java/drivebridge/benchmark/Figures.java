@@ -1,5 +1,8 @@
 package drivebridge.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.LongStream;
@@ -39,5 +42,11 @@ final class Figures {
         percentile(sorted, 50),
         percentile(sorted, 99),
         sorted[count - 1]);
+  }
+
+  /** In seconds. */
+  static double cpuOfEndedChildren() throws IOException {
+    String[] fields = Files.readString(Path.of("/proc/self/stat")).split(" ", -1);
+    return (Long.parseLong(fields[15]) + Long.parseLong(fields[16])) / 100.0;
   }
 }

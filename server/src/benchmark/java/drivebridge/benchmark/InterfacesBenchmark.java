@@ -121,18 +121,14 @@ final class InterfacesBenchmark {
       throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher));
     command.addAll(List.of(words.split(" ")));
-    double cpu = cpuOfEndedChildren();
+    double cpu = Figures.cpuOfEndedChildren();
     long start = System.nanoTime();
     try (var child = new Child(folder, command)) {
       return child.exitStatus() != 0
           ? Map.of()
-          : Map.of("time", (System.nanoTime() - start) / 1e9, "CPU", cpuOfEndedChildren() - cpu);
+          : Map.of(
+              "time", (System.nanoTime() - start) / 1e9, "CPU", Figures.cpuOfEndedChildren() - cpu);
     }
-  }
-
-  private static double cpuOfEndedChildren() throws IOException {
-    String[] fields = Files.readString(Path.of("/proc/self/stat")).split(" ", -1);
-    return (Long.parseLong(fields[15]) + Long.parseLong(fields[16])) / 100.0;
   }
 
   private static void services(Client client, int drives) throws Exception {

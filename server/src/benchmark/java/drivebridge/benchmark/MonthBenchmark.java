@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -142,18 +141,12 @@ record MonthBenchmark(String launcher, Path folder, BusyDrive drive) {
             .formatted(start, end);
     List<String> command = new ArrayList<>(List.of(launcher));
     command.addAll(List.of(arguments.split(" ")));
-    double before = cpuOfEndedChildren();
+    double before = Figures.cpuOfEndedChildren();
     try (var export = new Child(folder, command)) {
       export.handle().onExit().join();
       assertThat(export.exitStatus()).as(export.errors()).isZero();
     }
-    Figures.note("export --every 60s: %.1f s of CPU", cpuOfEndedChildren() - before);
+    Figures.note("export --every 60s: %.1f s of CPU", Figures.cpuOfEndedChildren() - before);
     return folder.resolve("month.csv");
-  }
-
-  /** In seconds. */
-  private static double cpuOfEndedChildren() throws IOException {
-    String[] fields = Files.readString(Path.of("/proc/self/stat")).split(" ", -1);
-    return (Long.parseLong(fields[15]) + Long.parseLong(fields[16])) / 100.0;
   }
 }

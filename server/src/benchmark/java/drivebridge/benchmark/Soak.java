@@ -88,9 +88,7 @@ final class Soak {
                     .formatted(server.port(), web, broker.address))) {
       faulty(serial.line).observe(exchange -> {});
       String url = plant.bridge.ready();
-      for (String drive : List.of("Drive3", "Drive4")) {
-        command(folder, launcher, "params", "approve", "--drive", drive, "--url", url);
-      }
+      command(folder, launcher, "params", "approve", "--drive", "Drive4", "--url", url);
       PageClient engineer = new PageClient(web).logIn("night", PASSWORD);
       repeat(work, 1000, () -> visit(url));
       repeat(work, 2000, () -> recipe(plant.client));
