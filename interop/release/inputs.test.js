@@ -65,6 +65,7 @@ before(async () => {
   bridge = await bench.serve("env", "JAVA_OPTS=-Xmx96m", here("../bin/drivebridge"), "run", "plant.yaml");
   ua = await connect(bridge.where, bench.folder);
   await eventually("the start", async () => (await ua.call("Motor.Control.Start", ["Double", 1], ["Boolean", false]))[0] === "Good");
+  await eventually("the run", async () => (await ua.read("Motor.Status.State")).value.value === RUNNING);
 });
 
 afterEach(async () => {

@@ -154,13 +154,13 @@ final class Soak {
 
   /** On a faulty line, or to the drive whose ramps then differ from the approved ones. */
   private Object recipe(Client mes) {
-    String status =
-        mes.call(
-            List.of("Drive1", "Drive2", "Drive4").get(random.nextInt(3))
-                + ".Parameters.WriteRecipe",
+    String drive = List.of("Drive1", "Drive2", "Drive4").get(random.nextInt(3));
+    var call =
+        Client.method(
+            drive + ".Parameters.WriteRecipe",
             new String[] {"RampUpTime", "RampDownTime"},
             new Double[] {1.0 + random.nextInt(5), 1.0 + random.nextInt(5)});
-    return recipes.addAndGet(status.startsWith("Good") ? 1 : 0);
+    return recipes.addAndGet(mes.callAll(List.of(call)).join().contains("Good") ? 1 : 0);
   }
 
   private Object browse(PageClient page) throws IOException {

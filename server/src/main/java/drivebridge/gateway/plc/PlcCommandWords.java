@@ -182,6 +182,7 @@ final class PlcCommandWords {
       repeat(caller);
     } else if (owedDirection != ControlWord.Direction.NONE
         && state.control().motor().running()
+        && state.control().identity().fits()
         && !results.refused(Registers.CONTROL_WORD)) {
       // Without the run bits, this cannot start anything.
       int word = image.controlWord().withoutToggles().withoutAction().bits();
@@ -298,7 +299,10 @@ final class PlcCommandWords {
     if (outcome.isGood() && new ControlWord(outcome.value()).direction() == owedDirection) {
       owedDirection = ControlWord.Direction.NONE;
     }
-    results.note(Registers.CONTROL_WORD, outcome);
+    // A doubt has a diagnosis of its own, and must not keep a direction from the right drive.
+    if (outcome.isGood() || state.control().identity().fits()) {
+      results.note(Registers.CONTROL_WORD, outcome);
+    }
   }
 
   private void setpointSent(Command command, Outcome outcome) {

@@ -107,6 +107,20 @@ MS300 | , parameterMap: MAP    | 110A 0000 0000 0032 | 010D=01F4
   }
 
   @Test
+  void aDirectionThatADoubtHasKeptBackIsSentOnceTheDriveFits() {
+    bus = new BusRig().running();
+    bus.rig.sim.setParameter(0x000D, 1500);
+    bus.hold("0012 1388", 62_000).hold("0022 1388", 1000);
+    assertThat(bus.rig.traffic.writes()).doesNotContain("2000=0020");
+
+    bus.rig.sim.setParameter(0x000D, 0);
+    bus.hold("0022 1388", 62_000);
+
+    assertThat(bus.rig.traffic.writes()).containsOnlyOnce("2000=0020");
+    assertThat(bus.plc.diagnosis()).doesNotContain("0A 02");
+  }
+
+  @Test
   void aPasswordAtAnotherFamilysAddressIsNotKeptOnTheDisk() {
     bus = new BusRig(Rig.of(yaml("VFD-E", "")), BusRate.K19_2);
     bus.rig.sim.setParameter(0x000D, 1500);
