@@ -91,18 +91,18 @@ class MutantsIT {
           """
           a held run starts the motor # gateway/control/CommandRules # return lacksEdge ? steer(command) : start(command); # return start(command); # unasked start # 36
           a steered run keeps its run bits # gateway/control/CommandRules # command.with(word.withoutAction().bits()) # command # unasked start # 19227
-          a stop is not kept # gateway/control/StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # lost stop # 3
-          a lost controller stops nothing # gateway/control/Transition # return stops ? ownStop(control, "StopOnLoss", lost) : control; # return control; # lost stop # 17
-          a successor ignores the journal # gateway/control/Transition # owed.duty() == Duty.STOP) # false) # lost stop # 11
-          a lock forgets the starter # gateway/control/Authority # !starters().isEmpty(), starters()) # false, List.of()) # lost stop # 127
-          LossDPComTreat 0 stops the motor # gateway/state/DriveState # inForce.lossDpComTreat() == 1 # true # stop without a cause # 62
-          a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 44
+          a stop is not kept # gateway/control/StopRules # Stop kept = keep( # Stop kept = new Stop.None(); keep( # lost stop # 16
+          a lost controller stops nothing # gateway/control/Transition # return stops ? ownStop(control, "StopOnLoss", lost) : control; # return control; # lost stop # 18
+          a successor ignores the journal # gateway/control/Transition # owed.duty() == Duty.STOP) # false) # lost stop # 349
+          a lock forgets the starter # gateway/control/Authority # !starters().isEmpty(), starters()) # false, List.of()) # lost stop # 1250
+          LossDPComTreat 0 stops the motor # gateway/state/DriveState # inForce.lossDpComTreat() == 1 # true # stop without a cause # 133
+          a start passes a recipe # gateway/control/Settings # return !changing && words.isEmpty(); # return true; # half a recipe # 76
           a put-back is not kept # gateway/recipes/KeptPutBack # return clock.nanos() >= dueAt # return false && clock.nanos() >= dueAt # half a recipe # 42
-          a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 187
-          a reload repeats a PKW write # gateway/pkw/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 124
+          a start follows a mistyped recipe # gateway/requests/SenderSequence # || followsFailure(operation) # '' # unasked start # 369
+          a reload repeats a PKW write # gateway/pkw/CyclicPkw # StationMemory.Write before = # notes.withdrawn(); var before = # double write # 654
           an ignored direction stays # gateway/plc/Resends # MOST = 3 # MOST = 0 # not in force # 18636
           a late reply is taken # field/modbus/replies/ReplyLengthMatcher # ledger.markerBefore(request, safe) # null # wrong value # 1295
-          a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 28
+          a silent drive is never lost # gateway/state/LinkMonitor # FAILURES_UNTIL_LOST = 3 # FAILURES_UNTIL_LOST = 3000 # wrong value # 34
           a held PKW write is repeated # gateway/pkw/CyclicPkw # request.id() == Pkw.READ && # '' # double write # 45
           an older setpoint is sent # gateway/parameters/WritePrecedence # last.askedAt() > writer.askedAt() # false # not in force # 138
           an older direction is sent # gateway/control/Command # word.starts() || word.direction() != ControlWord.Direction.NONE # false # not in force # 2747
@@ -111,14 +111,14 @@ class MutantsIT {
             for (var part : parts.entrySet()) { \
               turn = turn.thenCompose(any -> { part.getKey().offer(part.getValue()); return part.getValue().get(0).answer; }); \
             } # late stop # 99
-          a reset stops a sound motor # gateway/control/CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # stop without a cause # 9
-          a refusal stops the motor # gateway/state/DriveState # return watchdog.mayStopOnError() && !stopped(); # return false; # stop without a cause # 7
+          a reset stops a sound motor # gateway/control/CommandRules # if (!motor.justPolled(now)) # if (motor.running()) { return Verdict.After.STOP; } else if (!motor.justPolled(now)) # stop without a cause # 19
+          a refusal stops the motor # gateway/state/DriveState # return watchdog.mayStopOnError() && !stopped(); # return false; # stop without a cause # 29
           an ignored stop is Good # gateway/state/ControlRunner # shown.isGood() ? done : shown # done # lost stop # 7
           a reload takes a running motor # gateway/model/RemovalObstacle # compareTo(MAY_RESTART) > 0 # false # stop without a cause # 36
-          a start passes a removal # gateway/control/CommandRules # control.service() == Control.Service.HELD || # '' # lost stop # 64
+          a start passes a removal # gateway/control/CommandRules # control.service() == Control.Service.HELD || # '' # lost stop # 126
           a feed forgets a loss # front/mqtt/publish/PublishedDrive # online() == wasOnline # true # wrong value in the feed # 5
           a feed keeps a number back # front/mqtt/publish/PublishedDrive # !dialect.repeatsStates() ? List.of() : publish(changes); # false ? List.of() : List.of(); # wrong value in the feed # 55
-          a held start is fresh # gateway/requests/SenderClock # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 132
+          a held start is fresh # gateway/requests/SenderClock # at = now - Math.max(0, delay - resolution()); # '' # unasked start # 517
           """)
   void theRefereeObjects(
       String name,
