@@ -65,7 +65,10 @@ public record AuditEntry(
             : (values.before() == null ? "" : " from " + values.before() + " to")
                 + " "
                 + (values.after() + " " + values.unit()).strip();
-    String sender = user.isEmpty() && client.isEmpty() ? "" : " by " + user + " (" + client + ")";
+    String sender =
+        !user.isEmpty()
+            ? " by " + user + " (" + client + ")"
+            : client.isEmpty() ? "" : " by " + client;
     return action + change + sender + ": " + result;
   }
 

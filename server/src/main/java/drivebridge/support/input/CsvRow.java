@@ -91,7 +91,10 @@ public record CsvRow(
       return false;
     }
     String digits = next.group(1);
-    boolean thousands = digits.length() == 3 && cell(index).matches("[+-]?[1-9]\\d{0,2}");
+    boolean thousands =
+        !column.equals("decimals")
+            && digits.length() == 3
+            && cell(index).matches("[+-]?[1-9]\\d{0,2}");
     // After another number, it may be that one's comma which has shifted the cells.
     boolean fraction =
         decimals > 0

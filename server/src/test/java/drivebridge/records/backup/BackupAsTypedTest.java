@@ -68,6 +68,7 @@ class BackupAsTypedTest {
       code,value,comment/P01.09,12,5 s                 # ambiguous
       code,value,comment/P01.09,1,200                  # ambiguous
       code,value,comment/P01.09,1,200.5                # ambiguous
+      decimals,word,value,code/1,125,12.5,P01.09       # 12.5
       code,value,comment/P01.09,12.0,5                 # 12
       code,value,comment/P01.09,12, 5                  # 12
       code,value,comment/P01.09,12,2nd motor           # 12
