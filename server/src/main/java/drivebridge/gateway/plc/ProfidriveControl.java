@@ -214,11 +214,14 @@ public final class ProfidriveControl {
         : state == ProfileState.FAULT;
   }
 
-  /** Without its PLC, only a motor that is meant to run on stays in operation. */
+  /**
+   * Without its PLC, only a motor that is meant to run on stays in operation. Whether it still
+   * runs, only the drive that fits can show.
+   */
   private void letGo() {
     if (state != ProfileState.FAULT
         && !(state == ProfileState.OPERATION
-            && motor().running()
+            && (motor().running() || !drive.control().identity().fitted())
             && (drive.userParameters().lossDpComTreat() == 0
                 || drive.control().authority().inherited()))) {
       state = ProfileState.SWITCH_ON_INHIBITED;

@@ -251,6 +251,29 @@ class ProfidriveTest {
     assertThat(rig.traffic.writes()).containsExactly("2001=0BB8");
   }
 
+  @ParameterizedTest
+  @CsvSource({"false, 1337 1D4C", "true, 0270 0000"})
+  void onlyTheRightDriveShowsWhetherARunHasOutlastedASuspendedExchange(
+      boolean stopped, String shown) {
+    start("VFD-E", "lossSpComTreat: 0, lossDpComTreat: 0", "F1");
+    run();
+    for (SimulatedDrive next : List.of(rig.putInPlace(Families.named("MS300")), rig.sim)) {
+      rig.cutCable();
+      bus.hold("047F 1388", 1000);
+      if (stopped) {
+        rig.sim.pressStop();
+      }
+      rig.wire.connect(next);
+      rig.mend();
+      bus.idle(400);
+      startUp("F1");
+      bus.hold("047F 1388", 3000);
+    }
+
+    assertThat(hold("047F 1D4C", 4000)).isEqualTo(shown);
+    assertThat(rig.sim.running()).isEqualTo(!stopped);
+  }
+
   @Test
   void aDriveThatIsBackAtRestEndsTheRunOnceItFits() {
     start("VFD-E", "lossSpComTreat: 1", "F1");
