@@ -93,6 +93,8 @@ final class Soak {
       repeat(work, 1000, () -> visit(url));
       repeat(work, 2000, () -> recipe(plant.client));
       repeat(work, 500, () -> browse(engineer));
+      // Looking alone does not keep a login.
+      repeat(work, 60_000, () -> engineer.post("/page/active", Map.of()).join());
       repeat(work, 7000, () -> outage(serial, server, remote));
       repeat(work, 10_000, () -> reload(launcher, folder));
       repeat(work, 45_000, () -> brokerOutage(broker));
