@@ -1,5 +1,7 @@
 package drivebridge.drive.words;
 
+import java.util.List;
+
 /** The word read from 0x2101. It has no fault bit. */
 public record StatusWord(int bits) {
   /** Bits 0-1, in the order of their values. */
@@ -34,6 +36,7 @@ public record StatusWord(int bits) {
 
   public static final int PARAMETERS_LOCKED = 1 << 11;
 
+  private static final List<State> STATES = List.of(State.values());
   private static final int JOGGING = 1 << 2;
   private static final int FREQUENCY_FROM_BUS = 1 << 8;
   private static final int FREQUENCY_FROM_TERMINAL = 1 << 9;
@@ -50,7 +53,7 @@ public record StatusWord(int bits) {
   }
 
   public State state() {
-    return State.values()[bits & 3];
+    return STATES.get(bits & 3);
   }
 
   public Direction direction() {

@@ -13,6 +13,7 @@ import drivebridge.drive.words.ExceptionCode;
 import drivebridge.field.familycheck.SerialSetting;
 import drivebridge.field.link.Wire;
 import drivebridge.field.modbus.frames.Framing;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * family's catalogue has no row for a purpose, the VFD-E's row serves, out of a master's reach.
  */
 final class ParameterMemory {
+  private static final List<ParameterPurpose> SERIAL =
+      List.of(ParameterPurpose.BAUD, ParameterPurpose.FORMAT, ParameterPurpose.PARITY);
+
   private static final Map<ParameterPurpose, Double> RATINGS =
       Map.of(
           ParameterPurpose.RATED_CURRENT,
@@ -146,10 +150,14 @@ final class ParameterMemory {
 
   /** What decides whether the drive understands the line. */
   List<Integer> serialSettings() {
-    return Stream.of(ParameterPurpose.BAUD, ParameterPurpose.FORMAT, ParameterPurpose.PARITY)
-        .filter(addresses::containsKey)
-        .map(this::get)
-        .toList();
+    // Without a stream, since each drive of a line asks at every frame.
+    List<Integer> words = new ArrayList<>();
+    for (ParameterPurpose each : SERIAL) {
+      if (addresses.containsKey(each)) {
+        words.add(get(each));
+      }
+    }
+    return words;
   }
 
   /** What its words select; nothing if the catalogue does not say. */

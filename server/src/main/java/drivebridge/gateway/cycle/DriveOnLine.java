@@ -129,7 +129,7 @@ public final class DriveOnLine {
   }
 
   Need need() {
-    return state.control().need();
+    return state.rules.need();
   }
 
   boolean owesStop() {
@@ -289,7 +289,7 @@ public final class DriveOnLine {
   }
 
   private String controller() {
-    return state.rules.controllerName() + plcWords.heldBackReason();
+    return state.rules.controllerName().concat(plcWords.heldBackReason());
   }
 
   private DriveSnapshot snapshot(long sequence) {

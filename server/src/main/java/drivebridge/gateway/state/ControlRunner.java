@@ -8,6 +8,7 @@ import drivebridge.gateway.control.Control;
 import drivebridge.gateway.control.Effect;
 import drivebridge.gateway.control.Event;
 import drivebridge.gateway.control.Identity;
+import drivebridge.gateway.control.Need;
 import drivebridge.gateway.control.Owed;
 import drivebridge.gateway.control.Policy;
 import drivebridge.gateway.journal.Journal;
@@ -50,6 +51,9 @@ public final class ControlRunner {
 
   private Control control;
 
+  /** Of that state. The scheduler asks each drive for it several times in a turn. */
+  private Need need;
+
   /** Null until the drive is in service, and for one that nothing is ever written to. */
   private volatile Journal.@Nullable Page page;
 
@@ -62,11 +66,16 @@ public final class ControlRunner {
     this.auditor = auditor;
     this.clock = clock;
     control = Control.of(policy);
+    need = control.need();
     motorWatch = new MotorWatch(clock);
   }
 
   Control now() {
     return control;
+  }
+
+  public Need need() {
+    return need;
   }
 
   public void accept(Event event) {
@@ -78,6 +87,7 @@ public final class ControlRunner {
     motorWatch.accept(control, event, at);
     Control.Next next = control.next(event, at);
     control = next.control();
+    need = control.need();
     if (page != null && !Objects.equals(holder, control.authority().lockHolder())) {
       page.lockHolder(control.authority().lockHolder());
     }
@@ -158,7 +168,9 @@ public final class ControlRunner {
   /** Empty if nobody controls the drive. */
   public String controllerName() {
     List<Controller> named = control.inControl();
-    if (named.size() != 1) {
+    if (named.isEmpty()) {
+      return "";
+    } else if (named.size() > 1) {
       return named.stream().map(Controller::name).distinct().collect(joining(" and "));
     }
     return named.get(0).name() + named.get(0).loss().map(why -> ", lost: " + why).orElse("");

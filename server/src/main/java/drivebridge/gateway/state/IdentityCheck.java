@@ -115,10 +115,13 @@ public final class IdentityCheck {
     if (!state.link.is(LinkStatus.State.ONLINE)) {
       return OptionalInt.empty();
     }
-    return !stale.isEmpty()
-        ? OptionalInt.of(stale.iterator().next())
-        : wanted.computeIfAbsent(
-            state.stopped() && state.control().motor().status().runFromBus(), survey::next);
+    if (!stale.isEmpty()) {
+      return OptionalInt.of(stale.iterator().next());
+    }
+    boolean atRest = state.stopped() && state.control().motor().status().runFromBus();
+    // The quick compiler would make an object of the method at each call.
+    OptionalInt known = wanted.get(atRest);
+    return known != null ? known : wanted.computeIfAbsent(atRest, survey::next);
   }
 
   /** Takes the result of a read that {@link #next} has asked for. */
