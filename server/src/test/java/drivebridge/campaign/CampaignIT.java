@@ -36,6 +36,11 @@ class CampaignIT {
   }
 
   @Test
+  void aSecondStopDoesNotWaitForADeadNeighboursTries() {
+    assertThatCode(() -> Schedule.run(145_529)).doesNotThrowAnyException();
+  }
+
+  @Test
   @Timeout(360) // It computes all the time, on a machine that it shares.
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);

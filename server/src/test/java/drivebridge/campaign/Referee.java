@@ -208,7 +208,8 @@ final class Referee {
           "write to a stranger",
           "a neighbour has taken a frame for the new drive");
       require(
-          running == sim.running(),
+          // The terminals may have started it since its last poll.
+          running == sim.running() || (startedByHand && !shownRunning),
           "stop without a cause",
           "a frame for the new drive has stopped a neighbour");
       require(
@@ -219,6 +220,7 @@ final class Referee {
                   .stopsOnError(sim.parameter(settings.family().setup().onBusError()))),
           "stop without a cause",
           "a frame for the new drive may trip a neighbour");
+      follow();
     }
   }
 

@@ -116,8 +116,7 @@ final class Scheduler {
     // A client that repeats its stop without a pause must not blind the whole line.
     Predicate<DriveOnLine> mayStop =
         drive -> now >= neighboursUntil || answers(drive) || (polled == null && command == null);
-    LineTurn stop =
-        urgentStop(mayStop.and(drive -> polled == null || !justStopped.contains(drive)));
+    LineTurn stop = urgentStop(mayStop.and(drive -> polled == null || !yieldsToPoll(drive)));
     if (stop != null) {
       return stop;
     }
@@ -168,6 +167,14 @@ final class Scheduler {
       return null;
     }
     return poll(polled);
+  }
+
+  /** A lost drive's repeats must not hold up the poll that another's second stop waits for. */
+  private boolean yieldsToPoll(DriveOnLine stopped) {
+    return justStopped.contains(stopped)
+        || (stopped.lost()
+            && stopped.need().tries() > 0
+            && justStopped.stream().anyMatch(other -> other.need().urgent() && !other.lost()));
   }
 
   /**

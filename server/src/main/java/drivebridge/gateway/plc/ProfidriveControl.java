@@ -146,11 +146,12 @@ public final class ProfidriveControl {
             ? (believed && words.runEnded())
                 || drive.control().lastStops().overtakeByOthers(caller())
             : believed && motor().notRunning();
+    boolean ranBeforeThisPlc = state == ProfileState.OPERATION && passed.isEmpty();
     // A run that cannot be sent now must not start the motor later (rule 4).
     boolean unable =
         ((top == null || drive.startObstacle() != StartObstacle.NONE)
                 && state != ProfileState.OPERATION)
-            || (!drive.link.is(LinkStatus.State.ONLINE) && !passedRun());
+            || (!drive.link.is(LinkStatus.State.ONLINE) && !passedRun() && !ranBeforeThisPlc);
     if (stopped || unable) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }

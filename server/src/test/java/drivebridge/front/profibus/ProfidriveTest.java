@@ -275,6 +275,19 @@ class ProfidriveTest {
   }
 
   @Test
+  void aPlcThatReturnsBeforeItsDriveStillSteersTheRun() {
+    start("VFD-E", "lossSpComTreat: 1, lossDpComTreat: 0", "F1");
+    run();
+    rig.cutCable();
+    bus.idle(1500);
+    startUp("F1");
+    hold("047F 1388", 500);
+    rig.mend();
+
+    assertThat(hold("047F 1D4C", 5000)).isEqualTo("1337 1D4C");
+  }
+
+  @Test
   void aDriveThatIsBackAtRestEndsTheRunOnceItFits() {
     start("VFD-E", "lossSpComTreat: 1", "F1");
     run();
