@@ -249,6 +249,14 @@ class JournalTest {
   }
 
   @Test
+  void aLockDoesNotFollowItsNameToAnotherMotor(@TempDir Path data) throws IOException {
+    Journal journal = new JournalFile(data, rig.clock).journal();
+    journal.open(new Place("port", 1), "Pump", "VFD-E", () -> {}).lockHolder(rig.controller);
+
+    assertThat(journal.open(new Place("port", 2), "Pump", "VFD-E", () -> {}).lockHolder()).isNull();
+  }
+
+  @Test
   void theFileOfFormat1IsReadWholeAndWrittenInFormat2(@TempDir Path data) throws IOException {
     Path fixture = Path.of("src/test/resources/compatibility/journal-1/journal.json");
     Files.copy(fixture, data.resolve("journal.json"));

@@ -39,7 +39,7 @@ public final class Journal {
   private final Set<String> heldRunBarred;
 
   /** These two stay in memory: no restart needs them, and a write may hold a password. */
-  private final Map<String, Controller> lockHolders = new HashMap<>();
+  private final Map<String, Map.Entry<Place, Controller>> lockHolders = new HashMap<>();
 
   private final Map<Integer, List<StationMemory.Write>> latestWrites = new HashMap<>();
 
@@ -306,17 +306,22 @@ public final class Journal {
       }
     }
 
-    /** Who held the lock of the last drive of this name. */
+    /**
+     * Who held the lock of the last drive of this name, if that was here. Elsewhere the holder's
+     * loss could stop a motor that it had never locked.
+     */
     public @Nullable Controller lockHolder() {
       synchronized (Journal.this) {
-        return lockHolders.get(name);
+        var held = lockHolders.get(name);
+        return held != null && held.getKey().equals(place) ? held.getValue() : null;
       }
     }
 
     public void lockHolder(@Nullable Controller holder) {
       synchronized (Journal.this) {
         if (isCurrent()) {
-          lockHolders.compute(name, (any, before) -> holder);
+          lockHolders.compute(
+              name, (any, before) -> holder == null ? null : Map.entry(place, holder));
         }
       }
     }
