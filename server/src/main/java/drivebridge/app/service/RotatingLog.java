@@ -50,14 +50,7 @@ public final class RotatingLog extends OutputStream {
 
   private void rotate() {
     try {
-      // Only up to the first gap, so that failed attempts do not push the old files out.
-      int free = 1;
-      while (free < kept && Files.exists(aged(free))) {
-        free++;
-      }
-      for (int age = free; age > 0; age--) {
-        AtomicFile.move(aged(age - 1), aged(age), StandardCopyOption.REPLACE_EXISTING);
-      }
+      AtomicFile.age(this::aged, kept, StandardCopyOption.REPLACE_EXISTING);
       rotateAt = largest;
     } catch (IOException e) {
       // A viewer holds one of them, so this one grows for a while.

@@ -105,14 +105,7 @@ final class AuditFile {
     seal();
     try {
       prune();
-      // Only up to the first gap, so that failed attempts do not age the old files.
-      int free = 1;
-      while (Files.exists(file(free))) {
-        free++;
-      }
-      for (int age = free; age > 0; age--) {
-        AtomicFile.move(file(age - 1), file(age));
-      }
+      AtomicFile.age(this::file, Integer.MAX_VALUE);
       hasWritten = false;
       rotateAt = largest();
     } catch (IOException e) {

@@ -18,6 +18,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.time.Duration;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import org.apache.commons.io.FileUtils;
 
 /** Replaces a file so that a reader, or a crash, finds either the old content or the new. */
@@ -136,6 +137,21 @@ public final class AtomicFile {
       }
     }
     return move(file, aside);
+  }
+
+  /**
+   * Gives the file of age 0, and those after it, the next age, up to {@code oldest}. It ends at the
+   * first gap, so that failed attempts do not push the old files out.
+   */
+  public static void age(IntFunction<Path> byAge, int oldest, CopyOption... options)
+      throws IOException {
+    int free = 1;
+    while (free < oldest && Files.exists(byAge.apply(free))) {
+      free++;
+    }
+    for (int age = free; age > 0; age--) {
+      move(byAge.apply(age - 1), byAge.apply(age), options);
+    }
   }
 
   /** Makes the folder and any missing parents, each for the owner of the folder that it is in. */
