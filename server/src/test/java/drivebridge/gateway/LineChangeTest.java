@@ -169,6 +169,21 @@ class LineChangeTest {
     assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(writes);
   }
 
+  @Test
+  void aRunWhoseControllerIsLostAfterItsDriveBarsARemoval() {
+    var own = new Rig(Rig.line(LINE.formatted("").replace("A}", "A, onClientLoss: continue}")));
+    own.running().sim.setParameter(0x0201, 1);
+    own.run(500);
+    own.cutCable();
+    own.run(2000);
+    own.controller.lose("it has gone with the drive");
+    own.run(500);
+    var removal = new DriveRemoval(own.drives, any -> false, Controller.BRIDGE, own.clock);
+
+    own.result(removal.prepare(false));
+    assertThat(removal.obstacles().values()).containsExactly(RemovalObstacle.MAY_BE_RUNNING);
+  }
+
   @ParameterizedTest
   @CsvSource({"true, 1, WOULD_TIME_OUT", "true, 0, ", "false, 1, "})
   void aMotorThatItsOwnTimeOutWouldStopBarsARemoval(

@@ -94,7 +94,9 @@ public record Control(
           ? RemovalObstacle.MAY_RESTART
           : RemovalObstacle.KEPT_STOP;
     } else if (!motor.known()) {
-      return watched || motor.wasLeftRunning()
+      // A controller may have been lost only because the drive was.
+      boolean ranUnderOne = identity.past() == Identity.Past.RUN && motor.status().running();
+      return watched || ranUnderOne || motor.wasLeftRunning()
           ? RemovalObstacle.MAY_BE_RUNNING
           : RemovalObstacle.NONE;
     } else if (!motor.notRunning()) {
