@@ -82,13 +82,18 @@ public record Config(
     return source.paths().stream()
         .flatMap(
             named ->
-                named.value().key().equals("family")
+                namesMore(named)
                     ? Stream.concat(
                         Stream.of(named), Families.source(named.path()).paths().stream())
                     : Stream.of(named))
         .map(NamedPath::path)
         .distinct()
         .toList();
+  }
+
+  /** A family's file names its tables, which {@link Families#source} finds. */
+  public static boolean namesMore(NamedPath named) {
+    return named.value().key().equals("family");
   }
 
   /** The settings as YAML. */

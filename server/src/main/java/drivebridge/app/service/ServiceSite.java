@@ -2,6 +2,7 @@ package drivebridge.app.service;
 
 import static java.util.Objects.requireNonNull;
 
+import drivebridge.support.files.CertsFolder;
 import drivebridge.support.files.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,10 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ServiceSite(
     Path config, Path data, Path certs, List<Path> named, @Nullable Path backups) {
-  /** Those of the certificates' folder, drafts, the service's log and Java's report of a crash. */
-  private static final Pattern OWN =
-      Pattern.compile(
-          "own(-until-.*)?|trusted|issuer|rejected|blocked|page\\.pem|\\.(own|draft|drivebridge).*|log|hs_err_pid\\d+\\.\\w+");
+  /** Drafts, the service's log and Java's report of a crash. */
+  private static final Pattern BESIDE_STORES =
+      Pattern.compile("\\.(draft|drivebridge).*|log|hs_err_pid\\d+\\.\\w+");
 
   public Path log() {
     return data.resolve("log").resolve("drivebridge.log");
@@ -68,7 +68,13 @@ public record ServiceSite(
       } else if (config.startsWith(folder) || program.startsWith(folder)) {
         throw shared(folder, "also holds the configuration or the program");
       }
-      Optional<Path> stranger = stranger(folder, OWN.asMatchPredicate().or(DataFolder::isOwnEntry));
+      Optional<Path> stranger =
+          stranger(
+              folder,
+              BESIDE_STORES
+                  .asMatchPredicate()
+                  .or(DataFolder::isOwnEntry)
+                  .or(CertsFolder::isOwnEntry));
       if (stranger.isPresent()) {
         throw shared(folder, "also holds " + stranger.get().getFileName());
       }

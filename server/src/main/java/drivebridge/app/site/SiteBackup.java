@@ -250,8 +250,7 @@ public final class SiteBackup {
   private void addNaming(ArchiveWriter zip, String name, NamingFile source) throws IOException {
     for (NamedPath named : source.paths()) {
       Path path = named.path();
-      // A family's file names its tables.
-      if (named.value().key().equals("family") && families.add(path)) {
+      if (Config.namesMore(named) && families.add(path)) {
         String family = zip.claim(placeOf(path));
         names.put(path, family);
         addNaming(zip, family, Families.source(path));

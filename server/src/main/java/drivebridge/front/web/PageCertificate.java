@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.CertsFolder;
 import drivebridge.support.input.InputException;
 import drivebridge.support.input.PemFile;
 import drivebridge.support.notice.Expiry;
@@ -71,7 +72,7 @@ final class PageCertificate {
     this.opcua = opcua;
     this.clock = clock;
     // In one file, its key and certificate are always replaced together.
-    Path own = opcua.certs().resolve("page.pem");
+    Path own = opcua.certs().resolve(CertsFolder.PAGE);
     certFile = requireNonNullElse(settings.certFile(), own);
     keyFile = requireNonNullElse(settings.keyFile(), own);
   }

@@ -133,8 +133,7 @@ public final class ProfidriveControl {
   void advance() {
     Double read = drive.knowsHertz() ? drive.topFrequency() : null;
     top = read == null ? top : read;
-    // Rule 14: another drive may answer in this one's place, and what it shows ends no run.
-    boolean believed = state != ProfileState.OPERATION || drive.control().identity().fitted();
+    boolean believed = !runIsKept();
     boolean fault = believed && showsFault();
     boolean inCommand =
         plc != null && plc.loss().isEmpty() && control != null && control.controls();
@@ -198,9 +197,14 @@ public final class ProfidriveControl {
     return new ProfidriveStatus(status, word, reference, wanted(), speed, selection);
   }
 
-  /** A run that is kept for the drive that is meant must not hide what answers in its place. */
+  /** Rule 14: another drive may answer in this one's place, and what it shows ends no run. */
+  private boolean runIsKept() {
+    return state == ProfileState.OPERATION && !drive.control().identity().fitted();
+  }
+
+  /** A kept run must not hide what answers in its drive's place. */
   private ProfileState shownState() {
-    if (state != ProfileState.OPERATION || drive.control().identity().fitted()) {
+    if (!runIsKept()) {
       return state;
     } else if (showsFault()) {
       return ProfileState.FAULT;
@@ -215,16 +219,12 @@ public final class ProfidriveControl {
         : state == ProfileState.FAULT;
   }
 
-  /**
-   * Without its PLC, only a motor that is meant to run on stays in operation. Whether it still
-   * runs, only the drive that fits can show.
-   */
+  /** Without its PLC, only a motor that is meant to run on stays in operation. */
   private void letGo() {
-    if (state != ProfileState.FAULT
-        && !(state == ProfileState.OPERATION
-            && (motor().running() || !drive.control().identity().fitted())
-            && (drive.userParameters().lossDpComTreat() == 0
-                || drive.control().authority().inherited()))) {
+    boolean runs = runIsKept() || (state == ProfileState.OPERATION && motor().running());
+    boolean meantTo =
+        drive.userParameters().lossDpComTreat() == 0 || drive.control().authority().inherited();
+    if (state != ProfileState.FAULT && !(runs && meantTo)) {
       state = ProfileState.SWITCH_ON_INHIBITED;
     }
   }

@@ -8,6 +8,7 @@ import drivebridge.front.opcua.pki.Certificates;
 import drivebridge.front.opcua.pki.OwnCertificate;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.CertsFolder;
 import drivebridge.support.notice.Expiry;
 import drivebridge.support.time.Clock;
 import java.io.IOException;
@@ -154,13 +155,13 @@ final class Connection {
               loaded.certificate(),
               Clock.system().now(),
               "Remove %s to get a new one, and have the bridge trust that."
-                  .formatted(login.certs().resolve("own")))
+                  .formatted(login.certs().resolve(CertsFolder.OWN)))
           .ifPresent(warning -> LoggerFactory.getLogger(Connection.class).warn("{}", warning));
       return loaded;
     } catch (IOException e) {
       throw new IOException(
           "This command's own certificate in %s cannot be used. Remove that folder to get a new one, or name another with --certs."
-              .formatted(login.certs().resolve("own")),
+              .formatted(login.certs().resolve(CertsFolder.OWN)),
           e);
     }
   }

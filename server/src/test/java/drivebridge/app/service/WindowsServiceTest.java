@@ -86,6 +86,7 @@ class WindowsServiceTest {
   @Test
   void theAccountReadsEachInputWhichOnlyAdministratorsWrite() throws IOException {
     make("plant/certs/web.pem", "plant/certs/own/server.key", "plant/data/audit.3.jsonl");
+    make("plant/certs/own-next/server.pem", "plant/certs/page.pem", "plant/certs/blocked/a.der");
     make("plant/data/history.db-wal", "plant/data/journal.json.copy", "plant/data/.users.lock");
 
     install("plant/data");

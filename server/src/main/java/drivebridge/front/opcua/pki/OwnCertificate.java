@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import drivebridge.front.opcua.settings.Hosts;
 import drivebridge.front.opcua.settings.OpcUaSettings;
 import drivebridge.support.files.AtomicFile;
+import drivebridge.support.files.CertsFolder;
 import drivebridge.support.input.UserText;
 import drivebridge.support.notice.Ending;
 import java.io.ByteArrayOutputStream;
@@ -58,7 +59,6 @@ public final class OwnCertificate {
 
   private static final int LONGEST_COMMON_NAME = 64;
   private static final int KEY_BITS = 2048;
-  private static final String REPLACED = "own-until-";
 
   /** Longer than the cabinet, since each client must be told to trust the next one. */
   private static final Period LIFETIME = Period.ofYears(20);
@@ -77,8 +77,8 @@ public final class OwnCertificate {
 
   public OwnCertificate(OpcUaSettings settings) {
     this.settings = settings;
-    own = settings.certs().resolve("own");
-    successor = own.resolveSibling("own-next");
+    own = settings.certs().resolve(CertsFolder.OWN);
+    successor = own.resolveSibling(CertsFolder.SUCCESSOR);
     certificateFile = own.resolve("server.pem");
     keyFile = own.resolve("server.key");
     nextKeyFile = own.resolve("next.key");
@@ -152,7 +152,8 @@ public final class OwnCertificate {
   /** Returns where the old files have been put. */
   Optional<Path> replace(Loaded next, Instant now) throws IOException {
     Path draft = draft(next);
-    Path old = own.resolveSibling(REPLACED + now.toString().replaceAll("[-:]", ""));
+    Path old =
+        own.resolveSibling(CertsFolder.REPLACED_PREFIX + now.toString().replaceAll("[-:]", ""));
     try {
       keepNextKeyIn(draft);
       FileUtils.deleteQuietly(successor.toFile());
@@ -183,7 +184,7 @@ public final class OwnCertificate {
   /** A new identity would lock every client out. */
   private void requireFirstStart() throws IOException {
     if (Stream.of(requireNonNullElse(settings.certs().toFile().list(), new String[0]))
-        .anyMatch(name -> name.startsWith(REPLACED))) {
+        .anyMatch(name -> name.startsWith(CertsFolder.REPLACED_PREFIX))) {
       throw new IOException(
           "%s is missing, though the server has had a certificate. Restore it, or run: %s"
               .formatted(own, settings.command("cert renew")));
@@ -376,7 +377,9 @@ public final class OwnCertificate {
     made.chain()
         .forEach(each -> chain.writeBytes(Certificates.pem("CERTIFICATE", Certificates.der(each))));
     try {
-      Path draft = Files.createTempDirectory(AtomicFile.makeFolder(settings.certs()), ".own");
+      Path draft =
+          Files.createTempDirectory(
+              AtomicFile.makeFolder(settings.certs()), CertsFolder.DRAFT_PREFIX);
       AtomicFile.giveToOwnerOf(settings.certs(), draft);
       AtomicFile.write(
           draft.resolve(keyFile.getFileName()),

@@ -1,18 +1,19 @@
 package drivebridge.front.opcua.pki;
 
+import drivebridge.support.files.CertsFolder;
 import java.nio.file.Path;
 
 /** The folders of the trust store. */
 public enum TrustFolder {
-  TRUSTED("trusted/certs"),
+  TRUSTED(CertsFolder.TRUSTED + "/certs"),
   /** CAs that complete a chain without being trusted themselves. */
-  ISSUER("issuer/certs"),
+  ISSUER(CertsFolder.ISSUER + "/certs"),
   /** Refused by the server, and waiting for review. */
-  REJECTED("rejected"),
+  REJECTED(CertsFolder.REJECTED),
   /** Refused by a person, whatever CA vouches for them. */
-  BLOCKED("blocked"),
-  TRUSTED_CRL("trusted/crl"),
-  ISSUER_CRL("issuer/crl");
+  BLOCKED(CertsFolder.BLOCKED),
+  TRUSTED_CRL(CertsFolder.TRUSTED + "/crl"),
+  ISSUER_CRL(CertsFolder.ISSUER + "/crl");
 
   private final String folder;
 
