@@ -8,15 +8,19 @@ import static org.assertj.core.api.Assertions.within;
 import drivebridge.drive.family.Quantity;
 import drivebridge.drive.familyfile.Families;
 import drivebridge.field.sim.SimulatedLine.Exchange;
+import drivebridge.gateway.model.Caller;
+import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;
+import drivebridge.gateway.model.Role;
 import drivebridge.gateway.model.Status;
 import drivebridge.gateway.snapshot.Counter;
 import drivebridge.testing.LogCapture;
 import drivebridge.testing.Traffic;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +142,20 @@ class CycleTest {
     assertThat(write).isCompletedWithValueMatching(Outcome::isGood);
     assertThat(rig.now().quantity(Quantity.OUTPUT_VOLTAGE).value()).isEqualTo(183.3);
     assertThat(rig.periods(1).getMax()).isLessThan(140);
+  }
+
+  @Test
+  void aParameterIsReadAfterAtMostFourOfAStreamOfSetpoints() {
+    rig.running();
+    var setpoints =
+        IntStream.range(0, 20)
+            .mapToObj(i -> rig.drive.control().setpoint(rig.caller(), 20 + i))
+            .toList();
+
+    var mes = new Caller(new Controller("mes", "test"), Role.ENGINEER, rig.clock.nanos());
+    rig.result(rig.drive.pkw().readRegister(mes, 0x0100));
+
+    assertThat(setpoints).filteredOn(CompletableFuture::isDone).hasSize(4);
   }
 
   @Test

@@ -44,7 +44,7 @@ final class Scheduler {
   private static final int GATEWAY_PAUSE = 4;
 
   /** After so many commands, lesser work gets one turn. */
-  private static final int COMMANDS_IN_A_ROW = 8;
+  private static final int COMMANDS_IN_A_ROW = 4;
 
   /**
    * After so many stops without an answer, the drives that do answer get as long for themselves.
