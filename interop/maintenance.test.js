@@ -172,7 +172,7 @@ lines:
     await press("Restore a backup");
     await page.getByLabel("Backup", { exact: true }).setInputFiles(backup);
     await answer("Show the plan", {}, "upload");
-    await shows("#job", /write\s+P01.09.*2.5 s on the drive, 10.0 s in the file[^]*Write 1 to Fan\?/);
+    await shows("#job", /write\s+P01.09.*2.5 s on the drive, 10.0 s saved[^]*Write 1 to Fan\?/);
     await shot("plan");
     assert.equal(await ramp(), 25);
     await page.reload();

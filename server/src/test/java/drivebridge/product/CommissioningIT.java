@@ -263,7 +263,7 @@ class CommissioningIT {
 
       assertThat(params(served, "", "diff " + file))
           .startsWith("1 ")
-          .contains("50.50 Hz on the drive, 60.00 Hz in the file", "2 of ");
+          .contains("50.50 Hz on the drive, 60.00 Hz saved", "2 of ");
       assertThat(params(served, "n\n", "restore " + file))
           .startsWith("1 ")
           .contains(

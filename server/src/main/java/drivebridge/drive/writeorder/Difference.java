@@ -40,7 +40,7 @@ public record Difference(Parameter parameter, @Nullable Double held, double want
 
   @Override
   public String toString() {
-    return "%s: %s on the drive, %s in the file"
+    return "%s: %s on the drive, %s saved"
         .formatted(
             parameter.title(),
             held == null ? "missing" : parameter.amount(held),

@@ -85,7 +85,7 @@ public record RestoreDialogue(RemoteDrive drive, Dialogue person) {
               .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
     }
     person.tell(
-        "Wrote %d %s to %s, and compared it with the file again."
+        "Wrote %d %s to %s, and compared it again."
             .formatted(
                 written.size(), written.size() == 1 ? "parameter" : "parameters", drive.name()));
     if (!readOnly.isEmpty()) {

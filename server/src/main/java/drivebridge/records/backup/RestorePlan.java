@@ -73,7 +73,7 @@ public record RestorePlan(
             reason
                 + (difference == null || difference.held() == null
                     ? ""
-                    : "; it is %s, and %s in the file"
+                    : "; it is %s, and %s is saved"
                         .formatted(
                             parameter.amount(difference.held()),
                             parameter.amount(difference.wanted()))));
@@ -92,7 +92,7 @@ public record RestorePlan(
       }
       if (!ignoreLimits && !plan.withinLimits(write)) {
         throw new IOException(
-            "%s is %s in the file, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
+            "%s is saved as %s, which is outside the catalogue's limits. Correct it, or add --ignore-limits if this drive allows it."
                 .formatted(write.parameter().title(), write.parameter().amount(write.wanted())));
       }
     }

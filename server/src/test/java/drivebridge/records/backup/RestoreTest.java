@@ -117,7 +117,7 @@ class RestoreTest {
         .returns("P09.03", write -> write.parameter().safeCode());
     assertThat(plan.skipped())
         .hasSize(10)
-        .containsValue("it can cut the link; it is 1, and 5 in the file");
+        .containsValue("it can cut the link; it is 1, and 5 is saved");
   }
 
   @Test
