@@ -8,6 +8,7 @@ import drivebridge.records.history.store.HistorySettings;
 import drivebridge.records.history.store.HistoryView;
 import drivebridge.records.history.store.Salvage;
 import drivebridge.records.history.store.Schema;
+import drivebridge.records.history.store.Series;
 import drivebridge.records.history.store.Store;
 import drivebridge.records.history.store.StoreFailure;
 import drivebridge.support.files.AtomicFile;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.BiConsumer;
@@ -246,7 +248,8 @@ final class HistoryWriter {
       }
     }
     if (!everOpen) {
-      recorder.comesAfter(store.markEndOfLastRun());
+      Map<Series, Long> latest = store.markEndOfLastRun();
+      recorder.comesAfter(latest, store.heldAt(Ticks.of(clock.now()), latest));
       everOpen = true;
     }
     return store;

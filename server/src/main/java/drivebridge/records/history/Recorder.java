@@ -45,6 +45,9 @@ final class Recorder {
   /** The latest time in each series that is not being recorded now. */
   private final Map<Series, Long> resting = new HashMap<>();
 
+  /** What an earlier run has recorded for this time, if the clock is behind. */
+  private final Map<Series, Store.Held> overlaid = new HashMap<>();
+
   private final StoredNames names;
   private boolean dropped;
 
@@ -106,8 +109,9 @@ final class Recorder {
     return gap;
   }
 
-  /** Takes the latest times that an earlier run has stored. */
-  synchronized void comesAfter(Map<Series, Long> latest) {
+  /** Takes the latest times that an earlier run has stored, and what it has for the present. */
+  synchronized void comesAfter(Map<Series, Long> latest, Map<Series, Store.Held> present) {
+    overlaid.putAll(present);
     latest.forEach((series, time) -> resting.merge(series, time, Math::max));
     channels.forEach(
         (series, channel) ->
@@ -168,13 +172,22 @@ final class Recorder {
                 && previous.link().state() == LinkStatus.State.ONLINE
                 && now - before > allowedPause();
         previous = snapshot;
+        // The present values may all be stamped in what is now the future.
+        boolean setBack = now < before - Ticks.SECOND;
+        if (setBack) {
+          own.forEach(channel -> channel.last = null);
+        }
         if (full || missed || blind) {
           dropped = true;
           own.forEach(channel -> channel.interrupt(before));
         }
         if (!full) {
           own.forEach(
-              channel -> channel.offer(channel.variable.read().apply(snapshot), before, now));
+              channel ->
+                  channel.offer(
+                      channel.variable.read().apply(snapshot),
+                      setBack ? Long.MAX_VALUE : before,
+                      now));
         }
       }
     }
@@ -207,8 +220,14 @@ final class Recorder {
     }
 
     void interrupt(long time) {
-      if (last == null || last.quality() != Quality.NOT_RECORDED) {
-        add(Sample.bad(time + 1, Quality.NOT_RECORDED));
+      if (last != null && last.quality() == Quality.NOT_RECORDED) {
+        return;
+      }
+      add(Sample.bad(time + 1, Quality.NOT_RECORDED));
+      // The time that a corrected clock leaps over is the earlier run's again.
+      Store.Held earlier = overlaid.get(series);
+      if (earlier != null && earlier.span().contains(time + 2)) {
+        samples.add(new Entry(series, new Sample(time + 2, earlier.quality(), earlier.value())));
       }
     }
 

@@ -8,10 +8,12 @@ import drivebridge.gateway.Rig;
 import drivebridge.gateway.model.Reading;
 import drivebridge.records.alarms.Alarms;
 import drivebridge.records.alarms.StoredAlarms;
+import drivebridge.records.history.queries.RowQuery;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
+import drivebridge.records.history.store.HistoryFile;
 import drivebridge.records.history.store.HistorySettings;
 import drivebridge.records.history.store.HistoryView;
 import drivebridge.records.history.store.Series;
@@ -188,7 +190,57 @@ class RecordingIT {
     rig.result(rig.drive.control().setpoint(rig.caller(), 22));
     run(25_000);
 
-    assertThat(story("ProcessData.HSW")).isEqualTo("0 2200 1100 2200");
+    assertThat(story("ProcessData.HSW")).isEqualTo("0 1100 2200 1100 2200");
+  }
+
+  @Test
+  void aQuietVariableIsGoodAgainOnceAClockThatWasAheadIsCorrected() {
+    leapAheadAndBack();
+
+    assertThat(rows("Status.RunFromBus", -1, 0)).containsExactly(Quality.GOOD);
+  }
+
+  @Test
+  void samplesOfAClockThatWasAheadKeepNoValueInForceAfterAShutdown() {
+    leapAheadAndBack();
+    historyWriter.close();
+
+    assertThat(rows("Status.RunFromBus", -1, 10))
+        .startsWith(Quality.GOOD)
+        .endsWith(Quality.NOT_RUNNING);
+    assertThat(rows("Status.RunFromBus", 600, 610)).containsOnly(Quality.NOT_RUNNING);
+    begin();
+  }
+
+  @Test
+  void aStartWithAClockThatIsBehindLeavesTheEarlierRunItsValues() {
+    run(60_000);
+    historyWriter.close();
+    rig.clock.stepCalendar(Duration.ofSeconds(-50));
+    rig.restart();
+    begin();
+    run(3000);
+    rig.clock.stepCalendar(Duration.ofSeconds(100));
+    run(1000);
+
+    assertThat(rows("Status.RunFromBus", -90, -70)).containsOnly(Quality.GOOD);
+    assertThat(rows("Status.RunFromBus", -30, -10)).containsOnly(Quality.NOT_RUNNING);
+  }
+
+  private void leapAheadAndBack() {
+    rig.clock.stepCalendar(Duration.ofDays(1));
+    run(5000);
+    rig.clock.stepCalendar(Duration.ofDays(-1));
+    run(10_000);
+  }
+
+  /** An export's row for each second, counted from now. */
+  private List<Quality> rows(String path, int from, int to) {
+    long now = Ticks.of(rig.clock.now());
+    var span = new TimeSpan(now + from * Ticks.SECOND, now + to * Ticks.SECOND);
+    var query = new RowQuery(List.of(new Series("Drive1", path)), span, Ticks.SECOND);
+    return new HistoryFile(settings.file(), settings.names())
+        .read(query::next).stream().map(row -> row.values().get(0).quality()).toList();
   }
 
   @Test

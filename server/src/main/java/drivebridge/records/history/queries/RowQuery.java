@@ -51,6 +51,9 @@ public final class RowQuery {
 
   private long nextRowAt;
 
+  /** Where recording has ended, if samples of a clock that was ahead lie beyond that. */
+  private long endedAt = Long.MAX_VALUE;
+
   /** The span runs forward. A {@code step} of 0 gives every change. */
   public RowQuery(List<Series> series, TimeSpan span, long step) {
     this.series = series;
@@ -77,13 +80,19 @@ public final class RowQuery {
     if (!begun) {
       begin(view, readers, page);
     }
+    for (int i = 0; i < inForce.length && !done; i++) {
+      // What followed this value has been pruned since the last page.
+      if (readers.get(i).start() > position && inForce[i].quality().hasValue()) {
+        take(i, Sample.bad(position, Quality.NOT_RECORDED));
+      }
+    }
     List<SeriesReader.Cursor> cursors =
         readers.stream().map(reader -> reader.from(position, true)).toList();
     @Nullable Sample[] heads = new Sample[cursors.size()];
     Arrays.setAll(heads, i -> cursors.get(i).next());
     long width = step == 0 ? Ticks.MILLISECOND : 1;
     for (int taken = 0; !done; taken++) {
-      long time = earliest(heads);
+      long time = Math.min(earliest(heads), endedAt);
       for (;
           step > 0 && nextRowAt < time && nextRowAt <= last && page.size() < ROWS_A_PAGE;
           nextRowAt += step) {
@@ -102,11 +111,12 @@ public final class RowQuery {
         if (head != null && head.time() < position) {
           take(i, head);
           if (step > 0) {
-            cursors.get(i).skipGood(Math.min(nextRowAt, last));
+            cursors.get(i).skipGood(Math.min(nextRowAt, Math.min(last, endedAt)));
           }
           heads[i] = cursors.get(i).next();
         }
       }
+      markEndBefore(position);
       if (step == 0) {
         page.add(row(time));
       }
@@ -130,10 +140,24 @@ public final class RowQuery {
     Sample none = Sample.bad(start, Quality.NO_DATA);
     Arrays.setAll(
         inForce, i -> requireNonNullElse(readers.get(i).from(start - 1, false).next(), none));
+    endedAt = last - view.recordedUntil() > COMMIT_LAG ? view.recordedUntil() : endedAt;
+    markEndBefore(start);
     if (step > 0) {
       nextRowAt = start + Math.floorMod(span.start() - start, step);
     } else if (first < start) {
       page.add(row(start));
+    }
+  }
+
+  /** The next start will store such a mark. */
+  private void markEndBefore(long time) {
+    if (endedAt < time) {
+      for (int i = 0; i < inForce.length; i++) {
+        if (inForce[i].time() <= endedAt) {
+          take(i, Sample.bad(endedAt, Quality.NOT_RUNNING));
+        }
+      }
+      endedAt = Long.MAX_VALUE;
     }
   }
 

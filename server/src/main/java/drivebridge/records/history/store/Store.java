@@ -5,6 +5,7 @@ import drivebridge.records.alarms.ConditionJson;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
 import drivebridge.records.history.samples.Ticks;
+import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.support.files.AtomicFile;
 import drivebridge.support.files.DataFolder;
 import java.io.IOException;
@@ -27,6 +28,9 @@ public final class Store implements AutoCloseable {
 
   /** Here and in a batch, a drive has its {@linkplain StoredNames stored name}. */
   public record Event(String drive, Condition condition) {}
+
+  /** A sample's value, and the time for which it is in force. */
+  public record Held(Quality quality, double value, TimeSpan span) {}
 
   private static final int PAGE = 4096;
   private static final long LONGEST_LOG = 4_000_000;
@@ -106,6 +110,23 @@ public final class Store implements AutoCloseable {
     seal();
     sortOutSimulated();
     return markEnd(Quality.NOT_RUNNING);
+  }
+
+  /** Of the sealed series whose {@code latest} times are later, and that had begun by then. */
+  public Map<Series, Held> heldAt(long time, Map<Series, Long> latest) {
+    Map<Series, Held> held = new HashMap<>();
+    for (Series series : latest.keySet()) {
+      if (latest.getOrDefault(series, time) > time) {
+        var reader = new SeriesReader(sql, series.id(sql).orElseThrow(), List.of(), time);
+        Sample before = reader.from(time, false).next();
+        Sample after = reader.from(time + 1, true).next();
+        if (before != null && after != null) {
+          var span = new TimeSpan(before.time(), after.time());
+          held.put(series, new Held(before.quality(), before.value(), span));
+        }
+      }
+    }
+    return held;
   }
 
   /** For a file that lacks the last of what it was given. */

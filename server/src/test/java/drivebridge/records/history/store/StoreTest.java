@@ -11,8 +11,10 @@ import drivebridge.records.history.History;
 import drivebridge.records.history.queries.Aggregate;
 import drivebridge.records.history.queries.AggregateSettings;
 import drivebridge.records.history.queries.ProcessedQuery;
+import drivebridge.records.history.queries.RowQuery;
 import drivebridge.records.history.samples.Quality;
 import drivebridge.records.history.samples.Sample;
+import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
 import drivebridge.support.time.Clock;
 import drivebridge.testing.VirtualClock;
@@ -21,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -37,6 +40,37 @@ class StoreTest {
   private static final int DAY = 86_400;
 
   @TempDir Path folder;
+
+  @Test
+  void anExportShowsNoOldValueForWhatIsPrunedBetweenItsPages() {
+    var settings = new HistorySettings(folder, 30, 2048);
+    var file = new HistoryFile(settings.file(), settings.names());
+    try (var store = new Store(settings, Schema.CURRENT)) {
+      List<Sample> ramp =
+          IntStream.range(0, 3600)
+              .mapToObj(second -> new Sample(second * Ticks.SECOND, Quality.GOOD, second))
+              .toList();
+      for (int end = 300; end <= ramp.size(); end += 300) {
+        store.append(
+            new Store.Batch(
+                Map.of(FilledStore.SERIES, ramp.subList(end - 300, end)),
+                List.of(),
+                end * Ticks.SECOND));
+        store.seal();
+      }
+      var query =
+          new RowQuery(
+              List.of(FilledStore.SERIES), new TimeSpan(0, 3600 * Ticks.SECOND), Ticks.SECOND / 10);
+      file.read(query::next);
+      store.prune((30L * DAY + 301) * Ticks.SECOND);
+
+      assertThat(file.read(query::next))
+          .anyMatch(row -> row.values().get(0).quality() == Quality.NOT_RECORDED)
+          .filteredOn(row -> row.values().get(0).good())
+          .isNotEmpty()
+          .allMatch(row -> (long) row.values().get(0).value() == row.time() / Ticks.SECOND);
+    }
+  }
 
   @Test
   void anOlderFileIsMigratedWholeOrNotAtAll() {
