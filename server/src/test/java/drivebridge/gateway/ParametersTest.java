@@ -107,6 +107,17 @@ class ParametersTest {
   }
 
   @Test
+  void whatALockedDriveHasRefusedIsAskedForAgainAfterItsPassword() {
+    rig.sim.removeParameter(0x0500);
+    assertThat(rig.status(rig.drive.pkw().readRegister(rig.caller(), 0x0500)))
+        .isEqualTo(Status.NOT_FOUND);
+    rig.sim.setParameter(0x0500, 7);
+    rig.result(rig.drive.pkw().writeRegister(rig.caller(), 0x0008, 0));
+
+    assertThat(rig.result(rig.drive.pkw().readRegister(rig.caller(), 0x0500)).value()).isEqualTo(7);
+  }
+
+  @Test
   void aValueThatIsYoungEnoughIsNotReadAgainAndAPeekFetchesLater() {
     Parameter preset = Rig.parameter(0x0500);
     long start = rig.clock.nanos();

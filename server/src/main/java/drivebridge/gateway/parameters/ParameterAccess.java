@@ -228,6 +228,8 @@ public final class ParameterAccess {
       state.link.reset(done);
     } else if (state.setup().triggersAction(address)) {
       state.parameters.forget(state.setup()::isPassword);
+      // A locked drive may have hidden parameters.
+      state.addresses.forgetUnknown();
     } else if (status == Status.GOOD) {
       state.acknowledge(write, done);
       remember(address, value, done, scaleIsFresh);
