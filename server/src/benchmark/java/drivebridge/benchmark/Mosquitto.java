@@ -20,7 +20,8 @@ final class Mosquitto implements AutoCloseable {
     address = new Broker(false, "127.0.0.1", Child.freePort());
     Files.writeString(
         folder.resolve("mosquitto.conf"),
-        "listener %d 127.0.0.1\nallow_anonymous true\n".formatted(address.port()));
+        "listener %d 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\n"
+            .formatted(address.port()));
     start();
   }
 

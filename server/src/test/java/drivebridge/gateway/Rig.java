@@ -188,6 +188,11 @@ public final class Rig {
     registry.complete(all);
   }
 
+  /** The first half of such a change. */
+  public static void remove(DriveRegistry registry, ServedDrive drive) {
+    registry.remove(drive);
+  }
+
   /** Changes the line as a reload does. Its simulated drives stay. */
   public void change(LineSettings next, List<ServedDrive> leaving) {
     settings = next;

@@ -10,6 +10,7 @@ import drivebridge.front.mqtt.publish.FeedLedger;
 import drivebridge.front.mqtt.settings.Broker;
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.gateway.Rig;
+import drivebridge.gateway.ServedDrive;
 import drivebridge.records.history.queries.ChangePage;
 import drivebridge.records.history.samples.Ticks;
 import drivebridge.records.history.samples.TimeSpan;
@@ -328,6 +329,55 @@ class FeedTest {
     var span = new TimeSpan(from, Ticks.of(feed.run(10_000).rig.clock.now()));
     List<Message> all = feed.run(10_000).take();
 
+    assertEverySampleArrived(span, all);
+    assertThat(metrics(all, "E", "Alarms/DriveFault/Active"))
+        .anyMatch(event -> event.getBooleanValue() && event.getIsHistorical());
+  }
+
+  @Test
+  void whatTheBrokerDropsOfAReplayComesAgainAfterTheHostsRebirth() throws IOException {
+    TimeSpan span = outage();
+    feed.rig.runUntil(() -> feed.step() && feed.take().stream().anyMatch(FeedTest::isHistorical));
+    assertThat(feed.run(6000).take()).anyMatch(FeedTest::isHistorical);
+    feed.receive("spBv1.0/G/NCMD/N", command("Node Control/Rebirth"));
+
+    assertEverySampleArrived(span, feed.run(30_000).take());
+  }
+
+  @Test
+  void aDriveThatAReloadRenewsAsTheFeedReconnectsKeepsItsBacklog() throws IOException {
+    TimeSpan span = outage();
+    List<ServedDrive> all = feed.registry.all();
+    Rig.remove(feed.registry, all.get(0));
+    feed.rig.runUntil(feed::step);
+    Rig.change(feed.registry, all);
+
+    assertEverySampleArrived(span, feed.run(30_000).take());
+  }
+
+  @Test
+  void anOutageIsNotBlamedOnTheLastMessageOfAnEarlierReplay() throws IOException {
+    outage();
+
+    assertThat(feed.run(30_000).take())
+        .filteredOn(FeedTest::isHistorical)
+        .anyMatch(message -> payload(message).getMetricsCount() > 200);
+  }
+
+  private TimeSpan outage() throws IOException {
+    start("replay: true");
+    feed.run(60_000).network(FeedRig.Network.DOWN);
+    long from = Ticks.of(feed.rig.clock.now());
+    feed.run(60_000).take();
+    feed.network(FeedRig.Network.SOUND);
+    return new TimeSpan(from, Ticks.of(feed.rig.clock.now()));
+  }
+
+  private static boolean isHistorical(Message message) {
+    return payload(message).getMetricsList().stream().anyMatch(Payload.Metric::getIsHistorical);
+  }
+
+  private void assertEverySampleArrived(TimeSpan span, List<Message> all) {
     assertThat(feed.session.status().replayFrom()).isNull();
     List<ChangePage.Change> recorded =
         feed.history
@@ -346,8 +396,6 @@ class FeedTest {
                 !arrived.contains(
                     change.path().replace('.', '/') + change.sample().time() / Ticks.MILLISECOND))
         .isEmpty();
-    assertThat(metrics(all, "E", "Alarms/DriveFault/Active"))
-        .anyMatch(event -> event.getBooleanValue() && event.getIsHistorical());
   }
 
   @Test

@@ -31,6 +31,10 @@ public final class FeedInbox implements DriveRegistry.Follower {
   private final AtomicBoolean dropped = new AtomicBoolean();
   private final Runnable wake;
   private volatile List<ServedDrive> drives = List.of();
+
+  /** With those that a reload has taken out, and may be about to bring back. */
+  private volatile List<String> names = List.of();
+
   private volatile boolean open;
 
   public FeedInbox(FeedSources sources, Runnable wake) {
@@ -46,17 +50,23 @@ public final class FeedInbox implements DriveRegistry.Follower {
 
   @Override
   public void left(ServedDrive drive) {
-    settled(drives.stream().filter(other -> !other.equals(drive)).toList());
+    drives = drives.stream().filter(other -> !other.equals(drive)).toList();
+    wake.run();
   }
 
   @Override
   public void settled(List<ServedDrive> all) {
+    names = all.stream().map(drive -> drive.settings().name()).toList();
     drives = all;
     wake.run();
   }
 
   public List<ServedDrive> drives() {
     return drives;
+  }
+
+  List<String> names() {
+    return names;
   }
 
   /** Empties it. While it is not open, it takes nothing. */

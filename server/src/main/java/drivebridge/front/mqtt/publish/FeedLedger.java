@@ -2,6 +2,7 @@ package drivebridge.front.mqtt.publish;
 
 import static drivebridge.support.time.Clock.millis;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import drivebridge.front.mqtt.settings.MqttSettings;
 import drivebridge.gateway.ServedDrive;
@@ -45,6 +46,9 @@ public final class FeedLedger {
   /** Its will comes after one and a half of its own keep-alive periods, which are often 30 s. */
   private static final int HOST_SECONDS = 60;
 
+  /** A host takes some seconds to give a missing message up, and to ask for a rebirth. */
+  private static final int MARKS_BEFORE_REBIRTH = 10;
+
   /** For a snapshot to reach the feed. */
   private static final long MARGIN = 2 * Ticks.SECOND;
 
@@ -73,6 +77,7 @@ public final class FeedLedger {
   private long historyGrewAt;
   private boolean bdSeqUnborn;
   private int spareBdSeqs;
+  private int rebirthsInReplay;
 
   /** What the file holds, or is about to. Null after a write that has failed. */
   private volatile @Nullable Stored stored;
@@ -162,6 +167,20 @@ public final class FeedLedger {
     store();
   }
 
+  /** The host may have missed the last messages, although the connection has held. */
+  void rebirthAsked() {
+    for (int left = MARKS_BEFORE_REBIRTH; left > 0; left--) {
+      marks.pollLast();
+    }
+    sent = requireNonNullElse(marks.peekLast(), delivered);
+    rebirthsInReplay += sent.owed().isEmpty() ? 0 : 1;
+  }
+
+  /** Since nothing was last owed. */
+  int rebirthsInReplay() {
+    return rebirthsInReplay;
+  }
+
   /** Something has happened that a replay would send. */
   void historyGrew() {
     historyGrewAt = now();
@@ -187,6 +206,9 @@ public final class FeedLedger {
     marks.add(sent);
     if (marks.size() > marksInDoubt) {
       delivered = marks.remove();
+      if (delivered.owed().isEmpty() && marks.stream().allMatch(mark -> mark.owed().isEmpty())) {
+        rebirthsInReplay = 0;
+      }
       if (++marksSinceStore >= marksUntilStore()) {
         store();
       }

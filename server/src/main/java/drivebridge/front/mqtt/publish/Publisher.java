@@ -46,7 +46,7 @@ public final class Publisher {
     followed = parts.inbox().drives();
     followed.forEach(this::add);
     births();
-    parts.ledger().gapEnded(List.copyOf(drives.keySet()));
+    parts.ledger().gapEnded(parts.inbox().names());
   }
 
   private void births() {
@@ -65,7 +65,7 @@ public final class Publisher {
     if (parts.inbox().hasDropped()) {
       parts.inbox().reset(true);
       drives.values().forEach(drive -> send(drive, drive.catchUp()));
-      parts.ledger().gapEnded(List.copyOf(drives.keySet()));
+      parts.ledger().gapEnded(parts.inbox().names());
     }
     while (!outbox.full() && takeEvent()) {
       // Each is published as it is taken.
@@ -88,6 +88,7 @@ public final class Publisher {
     followDrives();
     drives.values().forEach(drive -> send(drive, drive.catchUp()));
     outbox.keepOnly(dialect::isDeath);
+    parts.ledger().rebirthAsked();
   }
 
   /** The last values go first. */

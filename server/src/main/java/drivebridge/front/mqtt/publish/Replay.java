@@ -32,6 +32,9 @@ final class Replay {
    */
   private static final long PAUSE = millis(3);
 
+  /** Each rebirth that cuts a replay short may be such a consumer's, and doubles the pause. */
+  private static final int MOST_DOUBLINGS = 5;
+
   private static final long UNTIL_DUE = millis(500);
   private static final long RETRY_PAUSE = millis(2000);
 
@@ -67,14 +70,13 @@ final class Replay {
 
   /** To be called while the outbox is idle. Returns when to call it again, unless it is woken. */
   long step(Map<String, PublishedDrive> drives) {
-    if (ledger.owed().isEmpty()) {
-      return Clock.NEVER;
-    }
     // The broker answers during the pause.
     if (confirmed == null) {
       confirmed = waking(outbox.roundTrip(dialect.unusedFilter()).thenRun(size::confirmed));
     }
-    if (clock.nanos() < nextAt) {
+    if (ledger.owed().isEmpty()) {
+      return Clock.NEVER;
+    } else if (clock.nanos() < nextAt) {
       return nextAt;
     } else if (page == null) {
       page = readOldest(ledger.owed(), drives);
@@ -86,7 +88,7 @@ final class Replay {
       page = null;
       nextAt = clock.nanos() + RETRY_PAUSE;
     } else if (page.isDone() && confirmed.isDone() && !confirmed.isCompletedExceptionally()) {
-      nextAt = clock.nanos() + PAUSE;
+      nextAt = clock.nanos() + (PAUSE << Math.min(ledger.rebirthsInReplay(), MOST_DOUBLINGS));
       send(page.join(), drives);
     } else {
       return Clock.NEVER;
