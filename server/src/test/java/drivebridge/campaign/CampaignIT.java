@@ -41,6 +41,11 @@ class CampaignIT {
   }
 
   @Test
+  void aLostRepeatOfAPlcsFrequencyIsNoHalfReversal() {
+    assertThatCode(() -> Schedule.run(349_656)).doesNotThrowAnyException();
+  }
+
+  @Test
   @Timeout(360) // It computes all the time, on a machine that it shares.
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);

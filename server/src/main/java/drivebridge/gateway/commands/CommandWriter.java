@@ -46,8 +46,10 @@ final class CommandWriter {
     // Without function 0x10 the setpoint goes first, and the run is judged again after it.
     ControlWord.Direction direction = command.controlWord().direction();
     Motor motor = state.control().motor();
+    // A PLC's repeat carries a frequency that the motor has already.
     boolean reverses =
         motor.running()
+            && asked.basis() != Command.Basis.REPEATED
             && direction != ControlWord.Direction.NONE
             && (direction == ControlWord.Direction.REVERSE) != motor.status().reverseCommanded();
     Function<Command, Step> run =
