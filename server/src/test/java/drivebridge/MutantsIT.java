@@ -63,7 +63,7 @@ class MutantsIT {
           a release is no start # Control # || block.isReleasedBy(command) # '' # BASE_BLOCK # a start passes a stop that is owed
           a start passes a doubt # CommandRules # else if (!identity.fits() && # else if (false && # DOUBTS # a command passes a doubt
           a stop goes to any drive # Identity # case FOREIGN -> false # case FOREIGN -> true # DOUBTS # a stop goes to another make
-          a doubt bars every stop # Identity # case DOUBTED -> past == Past.RUN # case DOUBTED -> past == null # DOUBTS # lost stop
+          a doubt bars every stop # Identity # case DOUBTED -> past.mayRun() # case DOUBTED -> past == null # DOUBTS # lost stop
           another drive's poll proves a stop # StopRules # if (!identity.fitted() && motor.notRunning()) # if (false) # DOUBTS # a stop is called done
           a reload takes a running motor # Control # else if (!motor.notRunning()) # else if (false) # TERMINALS RELOADS # a reload takes a motor
           """)

@@ -457,7 +457,7 @@ final class Play {
     enter(state.restarted());
     peer = Peer.UNCHECKED;
     drive = drive.with(drive.run(), false);
-    tell(new Event.Recovered(owed, Identity.Past.RUN));
+    tell(new Event.Recovered(owed, Identity.Past.FORGOTTEN));
   }
 
   private void write(Who who, Command command, Fate fate) {

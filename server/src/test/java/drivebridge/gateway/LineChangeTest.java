@@ -1,4 +1,5 @@
 package drivebridge.gateway;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -169,14 +170,20 @@ class LineChangeTest {
     assertThat(String.join(" ", rig.traffic.writes())).isEqualTo(writes);
   }
 
-  @Test
-  void aRunWhoseControllerIsLostAfterItsDriveBarsARemoval() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunWhoseControllerIsLostAfterItsDriveBarsARemoval(boolean strangerAnswers) {
     var own = new Rig(Rig.line(LINE.formatted("").replace("A}", "A, onClientLoss: continue}")));
     own.running().sim.setParameter(0x0201, 1);
     own.run(500);
     own.cutCable();
     own.run(2000);
     own.controller.lose("it has gone with the drive");
+    if (strangerAnswers) {
+      own.sim.setParameter(0x0100, 1);
+      own.mend();
+      own.runUntil(() -> own.now().identity().trust().doubted());
+    }
     own.run(500);
     var removal = new DriveRemoval(own.drives, any -> false, Controller.BRIDGE, own.clock);
 

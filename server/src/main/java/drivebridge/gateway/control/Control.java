@@ -79,10 +79,11 @@ public record Control(
     // started.
     boolean unexplained =
         identity.trust() == Trust.UNCHECKED && motor.known() && !motor.status().runFromBus();
-    if (!identity.fitted()
-        && identity.past() == Identity.Past.RUN
-        && (watched || unexplained)
-        && !stop.pending()) {
+    // A run that was seen counts without a controller, who may have been lost with the drive.
+    boolean ran =
+        identity.past() == Identity.Past.RUN
+            || (identity.past().mayRun() && (watched || unexplained));
+    if (!identity.fitted() && ran && !stop.pending()) {
       return RemovalObstacle.MAY_BE_RUNNING;
     } else if (identity.trust().doubted()
         && motor.known()
@@ -94,9 +95,7 @@ public record Control(
           ? RemovalObstacle.MAY_RESTART
           : RemovalObstacle.KEPT_STOP;
     } else if (!motor.known()) {
-      // A controller may have been lost only because the drive was.
-      boolean ranUnderOne = identity.past() == Identity.Past.RUN && motor.status().running();
-      return watched || ranUnderOne || motor.wasLeftRunning()
+      return watched || motor.wasLeftRunning()
           ? RemovalObstacle.MAY_BE_RUNNING
           : RemovalObstacle.NONE;
     } else if (!motor.notRunning()) {

@@ -16,9 +16,15 @@ public record Identity(Trust trust, Past past, boolean fitted) {
     NOTHING,
     /** One has, but another make has answered since, which may still be there. */
     DISPLACED,
+    /** One has, before the last restart or reload, and it may have been left running. */
+    FORGOTTEN,
     NO_RUN,
-    /** A run command of the bridge's may be in force. */
-    RUN
+    /** When it last fitted, it had a run command of the bridge's, or a controller. */
+    RUN;
+
+    boolean mayRun() {
+      return this == FORGOTTEN || this == RUN;
+    }
   }
 
   static Identity unchecked(Past past) {
@@ -38,10 +44,10 @@ public record Identity(Trust trust, Past past, boolean fitted) {
     return switch (trust) {
       case FITS -> true;
       case UNCHECKED ->
-          past == Past.RUN
+          past.mayRun()
               ? motor.lost() || fromBus
               : past == Past.NO_RUN && fromBus && motor.status().running();
-      case DOUBTED -> past == Past.RUN && (motor.lost() || fromBus);
+      case DOUBTED -> past.mayRun() && (motor.lost() || fromBus);
       case FOREIGN -> false;
     };
   }
@@ -59,7 +65,7 @@ public record Identity(Trust trust, Past past, boolean fitted) {
     boolean run =
         motor.wasLeftRunning()
             || !authority.watched().isEmpty()
-            || (past == Past.RUN && stop.pending());
+            || (past.mayRun() && stop.pending());
     return fits() ? new Identity(trust, run ? Past.RUN : Past.NO_RUN, fitted) : this;
   }
 }

@@ -106,7 +106,7 @@ public final class IdentityCheck {
       return Identity.Past.NOTHING;
     }
     return known().last() == KnownDrive.Occupant.DELTA
-        ? Identity.Past.RUN
+        ? Identity.Past.FORGOTTEN
         : Identity.Past.DISPLACED;
   }
 
