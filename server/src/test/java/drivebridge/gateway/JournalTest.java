@@ -1,4 +1,5 @@
 package drivebridge.gateway;
+import drivebridge.gateway.model.DriveSettings;
 
 import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -117,6 +118,38 @@ class JournalTest {
     rig.clock.advance(50);
     rig.restart();
     rig.run(500);
+    assertThat(rig.sim.running()).isFalse();
+  }
+
+  @Test
+  void aStopThatIsDoneIsNotOwedWhenTheLineHangsOverTheRestOfItsRequest() {
+    Rig own = new Rig(1, DriveSettings.OnLoss.CONTINUE).settled();
+    List<Sender.Ask> request = new ArrayList<>(List.of(own.drive.control()::stop));
+    for (int value = 1; value <= 20; value++) {
+      int word = value;
+      request.add(caller -> own.drive.pkw().writeRegister(caller, 0x0500, word));
+    }
+    var results = new Sender(own).send(request);
+    assertThat(own.status(results.get(0))).isEqualTo(Status.GOOD);
+    own.result(own.drive.control().start(own.caller(), 50, false));
+    assertThat(results.get(20)).isNotDone();
+
+    own.clock.advance(6000);
+    own.checkForHang();
+    own.clock.advance(50);
+    own.restart();
+    own.run(2000);
+    assertThat(own.sim.running()).isTrue();
+  }
+
+  @Test
+  void aHandOffThatAShutdownOvertakesIsRefusedAndItsMotorStopped() {
+    rig.settled().result(rig.drive.lock().take(rig.caller(), ""));
+    rig.running();
+    var handOff = rig.drive.lock().exit(rig.caller());
+
+    assertThat(rig.shutDown()).isTrue();
+    assertThat(handOff.join().status()).isEqualTo(Status.SHUTTING_DOWN);
     assertThat(rig.sim.running()).isFalse();
   }
 

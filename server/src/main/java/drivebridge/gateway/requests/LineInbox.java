@@ -90,9 +90,16 @@ public final class LineInbox {
     keptStops.clear();
   }
 
-  /** Takes no more tasks; those already taken can still be fetched. */
+  /**
+   * On the line's thread. The tasks that are left can still be fetched, but only stops begin: a
+   * hand-off whose answer may never arrive must not leave a motor running.
+   */
   public synchronized void close() {
     state = State.CLOSED;
+    open.stream()
+        .flatMap(List::stream)
+        .filter(operation -> !operation.isStop() && !operation.begun())
+        .forEach(operation -> operation.refuse(Status.SHUTTING_DOWN));
   }
 
   /** Returns null, or why the line will not answer. */

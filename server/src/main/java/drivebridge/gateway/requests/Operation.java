@@ -67,7 +67,7 @@ public final class Operation {
   private final @Nullable Command command;
   private final Work work;
 
-  /** Set before the line has it. */
+  /** Set before the line has it, or on the line's thread. */
   private @Nullable Status refusal;
 
   private volatile boolean begun;
@@ -180,7 +180,7 @@ public final class Operation {
 
   /** On any thread, for a line that will not answer. A stop is still kept. */
   void answerWithoutLine(Status status) {
-    if (isStop() && status == Status.NO_COMMUNICATION) {
+    if (isStop() && status == Status.NO_COMMUNICATION && !answer.isDone()) {
       gate.oweStop();
     }
     boolean mayBeDone = begun && kind != Kind.STOP;
