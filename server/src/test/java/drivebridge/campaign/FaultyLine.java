@@ -71,6 +71,7 @@ final class FaultyLine {
 
   void step() {
     long before = now();
+    referees.forEach(Referee::beforeStep);
     rig.line.step();
     idleSteps = now() == before ? idleSteps + 1 : 0;
     Referee.require(idleSteps < 1000, "busy loop", "the line steps without ever waiting");
@@ -152,6 +153,10 @@ final class FaultyLine {
     outage(() -> faultPercent = random.nextBoolean() ? 100 : 30, () -> faultPercent = 0);
     story.add(
         now(), "  %s, %d %% of %s".formatted(fault, faultPercent, writesOnly ? "writes" : "all"));
+  }
+
+  boolean hangs() {
+    return now() < rig.hangsUntil;
   }
 
   void hang() {

@@ -256,7 +256,7 @@ final class Referee {
         !calledDone || !takesWrites || !stops.owedBefore(Clock.NEVER),
         "lost stop",
         "the bridge shut down without it, and called that a success");
-    if (calledDone && takesWrites) {
+    if (calledDone && canBePutBack()) {
       recipes.requireWhole("after a shutdown that was called a success");
     }
     long now = line.now();
@@ -359,6 +359,13 @@ final class Referee {
     }
   }
 
+  /** The stop before a reset is kept, though a lost port may have let nothing of it out. */
+  void beforeStep() {
+    if (blocked && !line.rig.plugged) {
+      causes.stopWhileBlocked();
+    }
+  }
+
   /** {@code begunAt} is when the line's step began. */
   void stepped(long begunAt) {
     long now = line.now();
@@ -418,6 +425,10 @@ final class Referee {
     starter = askers.size() == 1 ? askers.get(0) : null;
     watch.started(askers);
     causes.started(askers);
+    if (line.hangs()) {
+      // Rule 3. The bridge cannot know whether the port has held the start or only its reply.
+      causes.add();
+    }
   }
 
   /** What happens at the drive between these two, no master can know. */

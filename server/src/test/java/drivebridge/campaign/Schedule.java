@@ -189,10 +189,17 @@ public final class Schedule {
         "endless replacement",
         "it has not ended on a sound line");
     long latest = now() + millis(RECIPES_MS);
-    runUntil(() -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe));
+    BooleanSupplier recipesEnded =
+        () -> now() >= latest || site.referees().stream().noneMatch(Referee::awaitsRecipe);
+    runUntil(recipesEnded);
     frontEnd.awaitAnswers();
     long end = now() + millis(300);
-    runUntil(() -> now() >= end && feed.map(FeedCheck::publishing).orElse(true));
+    // A recipe that is whole, and was never confirmed, may begin to be put back meanwhile.
+    runUntil(
+        () ->
+            now() >= end
+                && feed.map(FeedCheck::publishing).orElse(true)
+                && recipesEnded.getAsBoolean());
     site.referees().forEach(Referee::ended);
   }
 

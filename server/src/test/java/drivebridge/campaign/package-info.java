@@ -69,6 +69,9 @@
  *       is a drive swapped without a loss).
  *   <li>a frame for a new drive meets a neighbour that is not configured, and has never fitted (no
  *       master can know of it).
+ *   <li>the stop for a start whose reply a hanging port has held (no master can know that the start
+ *       was not held instead).
+ *   <li>half a recipe in a drive that has died (nothing can be written to it).
  *   <li>several clients have a start open, and only some are lost (the wire does not say whose word
  *       it was. The explorer knows, and checks this).
  *   <li>frames that no master could tell from a true reply, and delays that no server could tell
