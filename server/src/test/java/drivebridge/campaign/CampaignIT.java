@@ -46,6 +46,11 @@ class CampaignIT {
   }
 
   @Test
+  void noReloadTakesARunFromAPlcThatIsJustBackFromASuspendedExchange() {
+    assertThatCode(() -> Schedule.run(562_114)).doesNotThrowAnyException();
+  }
+
+  @Test
   @Timeout(360) // It computes all the time, on a machine that it shares.
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);

@@ -1,5 +1,4 @@
 package drivebridge.gateway;
-import drivebridge.gateway.model.DriveSettings;
 
 import static drivebridge.support.time.Clock.millis;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +16,7 @@ import drivebridge.gateway.journal.Place;
 import drivebridge.gateway.journal.StationMemory;
 import drivebridge.gateway.journal.StationNotes;
 import drivebridge.gateway.model.Controller;
+import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.DriveSettings.OnLoss;
 import drivebridge.gateway.model.LineSettings;
 import drivebridge.gateway.model.Outcome;

@@ -99,7 +99,7 @@ public record Control(
           ? RemovalObstacle.MAY_BE_RUNNING
           : RemovalObstacle.NONE;
     } else if (!motor.notRunning()) {
-      return motor.status().runFromBus() || watched
+      return motor.status().runFromBus() || watched || identity.past() == Identity.Past.RUN
           ? RemovalObstacle.RUNNING
           : RemovalObstacle.NONE;
     }

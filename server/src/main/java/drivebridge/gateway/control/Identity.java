@@ -65,7 +65,9 @@ public record Identity(Trust trust, Past past, boolean fitted) {
     boolean run =
         motor.wasLeftRunning()
             || !authority.watched().isEmpty()
-            || (past.mayRun() && stop.pending());
+            || (past.mayRun() && stop.pending())
+            // A PLC that is back from a suspended exchange may not have commanded it again yet.
+            || (past == Past.RUN && authority instanceof Authority.Owned && !motor.runEnded());
     return fits() ? new Identity(trust, run ? Past.RUN : Past.NO_RUN, fitted) : this;
   }
 }
