@@ -55,6 +55,10 @@ final class Referee {
 
   Stage stage = Stage.IN_SERVICE;
 
+  /** Then the search is for this very place, also if it is repeated after the restore. */
+  private boolean hasDied;
+
+
   /** Whether no drive has answered in this place since the old one died. */
   private boolean away;
 
@@ -180,6 +184,7 @@ final class Referee {
 
   void takeOut() {
     stage = Stage.OUT;
+    hasDied = true;
     away = true;
   }
 
@@ -202,7 +207,7 @@ final class Referee {
         polled
             || line.rig.disk.known().stream()
                 .anyMatch(drive -> drive.place().unit() == settings.unit());
-    if (stage == Stage.IN_SERVICE && known) {
+    if (!hasDied && known) {
       require(
           !exchange.heardBy().contains(sim),
           "write to a stranger",
