@@ -58,7 +58,6 @@ final class Referee {
   /** Then the search is for this very place, also if it is repeated after the restore. */
   private boolean hasDied;
 
-
   /** Whether no drive has answered in this place since the old one died. */
   private boolean away;
 
