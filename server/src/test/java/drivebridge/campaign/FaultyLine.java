@@ -121,6 +121,13 @@ final class FaultyLine {
     rig.plugged = --unplugged == 0;
   }
 
+  /** A restart while the disk fails forgets that a stranger has answered. */
+  void journalLost() {
+    if (swap != null) {
+      swap.journalLost();
+    }
+  }
+
   boolean swapping() {
     return swap != null;
   }

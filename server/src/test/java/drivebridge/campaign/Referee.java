@@ -270,6 +270,7 @@ final class Referee {
     if (!line.storedSince(Long.MIN_VALUE)) {
       watch.runEnded();
       recipes.journalLost();
+      line.journalLost();
     }
     if (!line.storedSince(values.writtenAt + millis(1300))) {
       values.forgetWrites();

@@ -100,6 +100,10 @@ final class Swap {
         stranger.running() == runs, "stop without a cause", "a read has stopped a stranger");
   }
 
+  void journalLost() {
+    shown = false;
+  }
+
   void check(DriveSnapshot now) {
     shown = now.link().state() == LinkStatus.State.ONLINE;
     Referee.require(
