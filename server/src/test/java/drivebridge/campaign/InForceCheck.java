@@ -19,6 +19,9 @@ final class InForceCheck {
   /** Runs that reached the drive while it had a fault or another run source. */
   private final Set<Asked> ignored = new HashSet<>();
 
+  /** Those that were open when all was forgotten. They may still act, or be overwritten. */
+  private final Set<Asked> undated = new HashSet<>();
+
   private List<Integer> lastPoll;
 
   InForceCheck(Family family) {
@@ -37,7 +40,8 @@ final class InForceCheck {
 
   /** For a PLC's words, and a restart. */
   void forget() {
-    commands.clear();
+    commands.removeIf(asked -> !asked.open());
+    undated.addAll(commands);
   }
 
   void polled(List<Integer> words) {
@@ -69,7 +73,11 @@ final class InForceCheck {
   private void judge(
       String what, Predicate<Action> sets, Predicate<Asked> counts, Predicate<Action> inForce) {
     List<Asked> all = commands.stream().filter(asked -> sets.test(asked.action)).toList();
-    List<Asked> accepted = all.stream().filter(Asked::good).filter(counts).toList();
+    List<Asked> accepted =
+        all.stream()
+            .filter(asked -> asked.good() && !undated.contains(asked))
+            .filter(counts)
+            .toList();
     Referee.require(
         accepted.isEmpty()
             || all.stream()
