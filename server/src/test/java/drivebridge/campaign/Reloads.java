@@ -9,6 +9,7 @@ import drivebridge.gateway.ServedDrive;
 import drivebridge.gateway.model.Controller;
 import drivebridge.gateway.model.DriveSettings;
 import drivebridge.gateway.model.RemovalObstacle;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Reloads at random: drives are replaced, removed, added and made read-only, their names and units
@@ -29,6 +29,10 @@ final class Reloads {
   private final PlantFile file;
   private final Consumer<List<Referee>> replaced;
   private final Controller admin = new Controller("admin", "reload");
+
+  /** A doubt may end just after its line's last look, so those at the reload's start count too. */
+  private final Set<Referee> doubted = new HashSet<>();
+
   private Config inForce;
   private Set<PlantFile.Edit> edits = Set.of();
 
@@ -80,6 +84,8 @@ final class Reloads {
       concerned.forEach(referee -> referee.causes.add());
       concerned.forEach(referee -> referee.causes.reloadStops = true);
     }
+    doubted.clear();
+    noteDoubts();
     // Not in the callback itself, where a referee's objection would go unheard.
     own.prepare(mayStop)
         .thenRun(
@@ -120,11 +126,7 @@ final class Reloads {
     }
     // The reload may be the correction that a doubted drive needs, so its stop passes on with the
     // journal.
-    Set<Referee> doubted =
-        own.drives().stream()
-            .filter(drive -> drive.snapshot().identity().trust().doubted())
-            .map(site::refereeOf)
-            .collect(Collectors.toSet());
+    noteDoubts();
     concerned.forEach(referee -> referee.mayLeave(force || doubted.contains(referee)));
     // The time that the address space takes, in which no motor may start.
     site.after(
@@ -134,6 +136,13 @@ final class Reloads {
             commit.run();
           }
         });
+  }
+
+  private void noteDoubts() {
+    removal.drives().stream()
+        .filter(drive -> drive.snapshot().identity().trust().doubted())
+        .map(site::refereeOf)
+        .forEach(doubted::add);
   }
 
   private void commit(Set<PlantFile.Edit> wanted, Config next, List<Referee> concerned) {
