@@ -254,10 +254,10 @@ final class OperationRouter {
         .thenApply(any -> found.get());
   }
 
-  /** Ends once no recipe is being written. */
+  /** Ends once no recipe is being written, or waits for its answer. */
   CompletableFuture<Outcome> awaitRecipe(Caller caller) {
     Operation.Work work =
-        (part, outcome) -> drive.recipes.afterWriting(() -> outcome.accept(Outcome.good(0)));
+        (part, outcome) -> drive.recipes.afterAnswer(() -> outcome.accept(Outcome.good(0)));
     return line.submit(new Operation(drive.gate, caller, Kind.REMOVAL, null, work));
   }
 

@@ -51,6 +51,11 @@ class CampaignIT {
   }
 
   @Test
+  void aReloadMakesNoRestoreGoodThatAStalledDiskWouldPutBack() {
+    assertThatCode(() -> Schedule.run(954_666)).doesNotThrowAnyException();
+  }
+
+  @Test
   @Timeout(360) // It computes all the time, on a machine that it shares.
   void everyPromiseHoldsInFourHundredSchedules() {
     assertThat(LongStream.rangeClosed(1, 400)).allSatisfy(Schedule::run);

@@ -180,6 +180,18 @@ public final class RecipeDispatcher {
     }
   }
 
+  /** Also waits for the disk, which decides whether the last recipe may be called Good. */
+  public void afterAnswer(Runnable task) {
+    afterWriting(
+        () -> {
+          if (state.rules.page().filter(page -> page.putBackOnDisk()).isPresent()) {
+            state.rules.afterStored(task);
+          } else {
+            task.run();
+          }
+        });
+  }
+
   public void close() {
     activity = Activity.CLOSED;
   }
